@@ -1,0 +1,88 @@
+listAuditLog:
+  post:
+    operationId: listAuditLog
+    tags: [audit]
+    summary: Read the audit log 审计记录
+    description: >-
+      For managers. Every change to a machine, its records, applications and invitations. It says
+      that a passcode changed, never to what.
+    x-scope: read
+    x-failures: [machine_not_found, not_manager]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: 'common.yaml#/schemas/MachinesPageRequest' }
+          example: { MacList: [{ Mac: All }] }
+    responses:
+      '200':
+        description: A page of entries.
+        content: { application/json: { schema: { $ref: '#/schemas/AuditLogResponse' } } }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+schemas:
+  AuditAction:
+    type: string
+    description: What changed. Later versions add actions.
+    enum:
+      [
+        machine.added,
+        machine.changed,
+        machine.deleted,
+        machine.transferred,
+        permission.granted,
+        permission.changed,
+        application.created,
+        application.decided,
+        invitation.created,
+        invitation.revoked,
+        invitation.accepted,
+      ]
+  AuditState:
+    description: The fields of whatever changed; the others are absent.
+    type: object
+    properties:
+      Mac: { type: string }
+      MachineName: { type: string }
+      MachineType: { type: integer, format: int32 }
+      MachineMoney: { $ref: 'values.yaml#/Yuan' }
+      TimeZone: { type: string }
+      HourlyRate: { $ref: 'values.yaml#/Yuan' }
+      MaxUseMinutes: { type: integer, format: int32 }
+      AdminPassChanged: { type: boolean }
+      UserPassChanged: { type: boolean }
+      OwnerId: { $ref: 'values.yaml#/Id', nullable: true }
+      PermissionId: { $ref: 'values.yaml#/Id' }
+      ShenQingId: { $ref: 'values.yaml#/Id' }
+      InvitationId: { $ref: 'values.yaml#/Id' }
+      Status:
+        {
+          type: integer,
+          format: int32,
+          description: 'Of an application: 0 pending, 1 approved, -1 rejected.',
+        }
+      Permission: { $ref: 'values.yaml#/Level' }
+      Money: { $ref: 'values.yaml#/Yuan' }
+      StartsAt: { $ref: 'values.yaml#/OpenInstant' }
+      EndsAt: { $ref: 'values.yaml#/OpenInstant' }
+      Schedule: { $ref: 'values.yaml#/Schedule', nullable: true }
+      MaxUses: { $ref: 'values.yaml#/MaxUses', nullable: true }
+  AuditEntry:
+    type: object
+    required: [id, at, action, Actor, User, Machine, before, after]
+    properties:
+      id: { $ref: 'values.yaml#/Id' }
+      at: { $ref: 'values.yaml#/Instant' }
+      action: { $ref: '#/schemas/AuditAction' }
+      Actor: { $ref: 'common.yaml#/schemas/User', nullable: true, description: '`null` for the operator.' }
+      User: { $ref: 'common.yaml#/schemas/User', nullable: true, description: Whose access it concerns. }
+      Machine: { $ref: 'common.yaml#/schemas/Machine' }
+      before: { $ref: '#/schemas/AuditState', nullable: true }
+      after: { $ref: '#/schemas/AuditState', nullable: true }
+  AuditLogResponse:
+    allOf:
+      - $ref: 'common.yaml#/schemas/Page'
+      - type: object
+        required: [AuditLog]
+        properties:
+          AuditLog: { type: array, items: { $ref: '#/schemas/AuditEntry' } }

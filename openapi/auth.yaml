@@ -1,0 +1,110 @@
+register:
+  post:
+    operationId: register
+    tags: [auth]
+    summary: Register 注册
+    description: >-
+      Creates an account for a phone or an e-mail address. `Code` is checked only where the server
+      sets `REGISTER_CODE=required`.
+    security: []
+    x-message: registered
+    x-failures: [phone_taken, email_taken, invalid_code]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/RegisterRequest' }
+          example: { UserName: 房东, Phone: '13800138000', Password: correct horse, RegisterType: 0 }
+    responses:
+      '200':
+        description: The new account. Log in to get a token.
+        content: { application/json: { schema: { $ref: '#/schemas/UserResponse' } } }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+login:
+  post:
+    operationId: login
+    tags: [auth]
+    summary: Log in 登录
+    description: >-
+      Starts the account's one session and ends the previous one at once. Ten wrong passwords in 15
+      minutes block the account from that address for the rest of the period.
+    security: []
+    x-message: loggedIn
+    x-failures: [account_not_found, wrong_password]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/LoginRequest' }
+          example:
+            {
+              Phone: '13800138000',
+              Password: correct horse,
+              RegisterType: 0,
+              PushToken: 0123456789abcdef0123456789abcdef,
+            }
+    responses:
+      '200':
+        description: The account, with its `token`.
+        content: { application/json: { schema: { $ref: '#/schemas/UserResponse' } } }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+logout:
+  post:
+    operationId: logout
+    tags: [auth]
+    summary: Log out 注销
+    description: >-
+      Ends the session and drops the push token. API keys go on working.
+    x-scope: session
+    x-changes: true
+    x-message: loggedOut
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: 'common.yaml#/schemas/CallerRequest' }
+          example: {}
+    responses:
+      '200': { $ref: 'common.yaml#/responses/Done' }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+schemas:
+  Login:
+    allOf:
+      - $ref: 'common.yaml#/schemas/PhoneOrEmail'
+      - type: object
+        required: [Password]
+        properties:
+          Password: { $ref: 'values.yaml#/Password' }
+          RegisterType:
+            {
+              type: integer,
+              format: int32,
+              description: '0 (the default) reads `Phone`, 1 reads `Email`.',
+              minimum: 0,
+              maximum: 1,
+            }
+  RegisterRequest:
+    allOf:
+      - $ref: '#/schemas/Login'
+      - type: object
+        required: [UserName]
+        properties:
+          UserName: { type: string, minLength: 1, maxLength: 80 }
+          Code: { $ref: 'values.yaml#/Code' }
+  LoginRequest:
+    allOf:
+      - $ref: '#/schemas/Login'
+      - type: object
+        properties:
+          PushToken:
+            { type: string, description: The phone's GeTui client id., maxLength: 200, x-spelling: trimmed }
+  UserResponse:
+    allOf:
+      - $ref: 'common.yaml#/schemas/Success'
+      - type: object
+        required: [User]
+        properties:
+          User: { $ref: 'common.yaml#/schemas/User' }

@@ -1,0 +1,195 @@
+responses:
+  Done:
+    description: Done.
+    content: { application/json: { schema: { $ref: '#/schemas/Success' } } }
+
+schemas:
+  Success:
+    type: object
+    required: [Status, StatusCode, Msg]
+    properties:
+      Status: { type: string, description: Always `Success`., example: Success }
+      StatusCode: { type: integer, description: Always 0., example: 0 }
+      Msg: { type: string, example: 操作成功! }
+  Page:
+    allOf:
+      - $ref: '#/schemas/Success'
+      - type: object
+        required: [NextCursor]
+        properties:
+          NextCursor:
+            type: string
+            nullable: true
+            description: Send it as `Cursor` for older entries; `null` on the last page.
+            example: null
+  CallerRequest:
+    type: object
+    properties:
+      Token:
+        {
+          type: string,
+          description: 'The token or API key, unless it is in `Authorization`.',
+          x-caller: true,
+        }
+      UserId:
+        type: integer
+        format: int32
+        description: If `UserId` or `Phone` is sent, one of them must be the caller's.
+        x-caller: true
+      Phone: { type: string, description: See `UserId`., x-caller: true }
+  PageRequest:
+    allOf:
+      - $ref: '#/schemas/CallerRequest'
+      - type: object
+        properties:
+          Limit:
+            type: integer
+            format: int32
+            description: A page holds the newest entries, in ascending id order.
+            minimum: 1
+            maximum: 1000
+            default: 1000
+          Cursor: { type: string, description: The `NextCursor` of the page before., x-spelling: cursor }
+  MachinesRequest:
+    allOf:
+      - $ref: '#/schemas/CallerRequest'
+      - type: object
+        required: [MacList]
+        properties:
+          MacList: { $ref: 'values.yaml#/MacList' }
+  MachinesPageRequest:
+    allOf:
+      - $ref: '#/schemas/PageRequest'
+      - $ref: '#/schemas/MachinesRequest'
+  MachineRef:
+    type: object
+    required: [Mac]
+    properties:
+      Mac: { $ref: 'values.yaml#/Mac' }
+  UserRef:
+    type: object
+    description: '`Phone` wins over `UserId`.'
+    properties:
+      Phone: { $ref: 'values.yaml#/Phone' }
+      UserId: { $ref: 'values.yaml#/Id' }
+  PhoneOrEmail:
+    type: object
+    properties:
+      Phone: { $ref: 'values.yaml#/Phone' }
+      Email: { $ref: 'values.yaml#/Email' }
+  AccessTerms:
+    type: object
+    description: A window includes its start and not its end. An absent bound is open.
+    properties:
+      StartTime: { $ref: 'values.yaml#/Time' }
+      EndTime: { $ref: 'values.yaml#/Time' }
+      Money: { $ref: 'values.yaml#/Money' }
+      Schedule: { $ref: 'values.yaml#/Schedule' }
+      MaxUses: { $ref: 'values.yaml#/MaxUses' }
+  ScheduleRange:
+    type: object
+    description: A `To` at or before `From` ends the next day.
+    required: [Days, From, To]
+    properties:
+      Days:
+        type: array
+        description: The days on which the range starts. Monday is 1.
+        minItems: 1
+        maxItems: 7
+        items: { type: integer, format: int32, minimum: 1, maximum: 7 }
+        example: [1, 2, 3, 4, 5]
+      From: { type: string, description: '`HH:MM`, padded or not.', x-spelling: clock, example: '09:00' }
+      To:
+        {
+          type: string,
+          description: '`HH:MM`, padded or not; `24:00` is `00:00`.',
+          x-spelling: endClock,
+          example: '18:00',
+        }
+  ShownTerms:
+    type: object
+    required: [StartsAt, EndsAt, Schedule, MaxUses]
+    properties:
+      StartsAt: { $ref: 'values.yaml#/OpenInstant', description: The true instant of the start. }
+      EndsAt: { $ref: 'values.yaml#/OpenInstant', description: The true instant of the end. }
+      Schedule: { $ref: 'values.yaml#/Schedule', nullable: true }
+      MaxUses: { $ref: 'values.yaml#/MaxUses', nullable: true }
+  AskedTerms:
+    type: object
+    required: [money, startTime, endTime, StartsAt, EndsAt, schedule, maxUses]
+    properties:
+      money: { $ref: 'values.yaml#/Yuan' }
+      startTime: { $ref: 'values.yaml#/OpenWallClock' }
+      endTime: { $ref: 'values.yaml#/OpenWallClock' }
+      StartsAt: { $ref: 'values.yaml#/OpenInstant', description: The true instant of the start. }
+      EndsAt: { $ref: 'values.yaml#/OpenInstant', description: The true instant of the end. }
+      schedule: { $ref: 'values.yaml#/Schedule', nullable: true }
+      maxUses: { $ref: 'values.yaml#/MaxUses', nullable: true }
+  User:
+    type: object
+    description: Text that is absent, or that the caller may not see, is `""`.
+    required:
+      [
+        id,
+        userName,
+        phone,
+        email,
+        registerType,
+        userMoney,
+        create_time,
+        pushToken,
+        token,
+        passWord,
+        verifyCode,
+        verified,
+      ]
+    properties:
+      id: { $ref: 'values.yaml#/Id' }
+      userName: { type: string, example: 房东 }
+      phone: { type: string, example: '13800138000' }
+      email: { type: string, example: '' }
+      registerType: { type: integer, format: int32, description: '0 phone, 1 e-mail.', example: 0 }
+      userMoney: { type: number, format: double, description: Always 0., example: 0 }
+      create_time: { $ref: 'values.yaml#/GmtInstant' }
+      pushToken: { type: string, description: Shown only in its owner's session., example: '' }
+      token:
+        {
+          type: string,
+          nullable: true,
+          description: 128 hex digits in the answer to `login`; else `null`.,
+          example: null,
+        }
+      passWord: { type: string, description: Always `""`., example: '' }
+      verifyCode: { type: string, description: Always `""`., example: '' }
+      verified: { type: boolean, description: The user has proved their phone or e-mail with a code. }
+  Machine:
+    type: object
+    required:
+      [
+        id,
+        macAddress,
+        machineName,
+        machineType,
+        machineMoney,
+        adminPass,
+        userPass,
+        timeZone,
+        hourlyRate,
+        maxUseMinutes,
+        passcodeChangeDue,
+      ]
+    properties:
+      id: { $ref: 'values.yaml#/Id' }
+      macAddress: { type: string, description: As it was spelled when added., example: '98:7B:F3:5A:62:06' }
+      machineName: { type: string, example: 前门 }
+      machineType: { type: integer, format: int32, example: 0 }
+      machineMoney: { $ref: 'values.yaml#/Yuan' }
+      adminPass: { type: string, description: For managers; else `""`., example: '480213' }
+      userPass: { type: string, description: For those with access now; else `""`., example: '771904' }
+      timeZone: { type: string, example: Asia/Shanghai }
+      hourlyRate: { $ref: 'values.yaml#/Yuan', description: Yuan an hour; 0 is free. }
+      maxUseMinutes: { type: integer, format: int32, example: 720 }
+      passcodeChangeDue:
+        type: boolean
+        description: Someone whose access has ended may know a passcode. True only to managers.
+        example: false

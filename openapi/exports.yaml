@@ -1,0 +1,32 @@
+exportMachineLog:
+  post:
+    operationId: exportMachineLog
+    tags: [exports]
+    summary: Export the log as CSV 导出使用记录
+    description: >-
+      For managers. Streams any number of entries in ascending id order, with times on each
+      machine's wall clock. The file is UTF-8 with a mark. Text that a spreadsheet would run gets a
+      leading `'`, and text that it would read as a number gets a trailing tab.
+    x-scope: read
+    x-failures: [machine_not_found, not_manager]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/ExportRequest' }
+          example: { MacList: [{ Mac: All }] }
+    responses:
+      '200':
+        description: The CSV file.
+        content: { text/csv: { schema: { type: string } } }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+schemas:
+  ExportRequest:
+    description: The period includes `From` and not `To`.
+    allOf:
+      - $ref: 'common.yaml#/schemas/MachinesRequest'
+      - type: object
+        properties:
+          From: { $ref: 'values.yaml#/Time' }
+          To: { $ref: 'values.yaml#/Time' }

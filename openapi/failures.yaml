@@ -1,0 +1,62 @@
+responses:
+  Refused:
+    description: Refused. Nothing changed.
+    content: { application/json: { schema: { $ref: '#/schemas/Failure' } } }
+
+schemas:
+  Failure:
+    type: object
+    required: [Status, StatusCode, Msg, ErrorCode]
+    properties:
+      Status: { type: string, description: Always `Failed`., example: Failed }
+      StatusCode: { type: integer, description: '-1, or -2 for an account that exists.', example: -1 }
+      Msg:
+        { type: string, description: For people. The wording may differ by route., example: 输入的token错误! }
+      ErrorCode: { $ref: '#/schemas/ErrorCode' }
+      Field: { type: string, description: 'The path of the field at fault, such as `ApplyDetail.StartTime`.' }
+  ErrorCode:
+    type: string
+    description: The stable cause of a failure. Later versions add codes.
+    example: invalid_token
+    # The published `enum` is this table's keys. A status other than 400 is given.
+    x-codes:
+      invalid_request: { meaning: The HTTP request is malformed or came too slowly. }
+      invalid_body: { meaning: 'The body is not a JSON object, is nested too deeply or is badly encoded.' }
+      missing_field: { meaning: A required field is absent. `Field` names it. }
+      invalid_field: { meaning: A value is impossible. `Field` names it. }
+      invalid_token: { meaning: "The token or key is missing, dead or another user's. Log in again." }
+      insufficient_scope: { meaning: This API key may not call this route. }
+      idempotency_key_reused: { meaning: The `Idempotency-Key` was used for another request. }
+      phone_taken: { meaning: The phone has an account. }
+      email_taken: { meaning: The e-mail address has an account. }
+      account_not_found: { meaning: No account has this phone or e-mail address. }
+      wrong_password: { meaning: The password is wrong. }
+      invalid_code: { meaning: 'The code is wrong, expired, used or out of tries.' }
+      codes_not_configured: { meaning: The server has no way to send this code. }
+      owns_machines: { meaning: The account still owns a machine. }
+      user_not_found: { meaning: No such user. }
+      machine_exists: { meaning: Someone has added this MAC. }
+      machine_not_found: { meaning: No such machine. }
+      not_manager: { meaning: The caller does not manage the machine. }
+      not_owner: { meaning: The caller does not own the machine. }
+      no_record: { meaning: The user has no such permission record for the machine. }
+      own_access: { meaning: Nobody changes their own access. }
+      target_too_strong: { meaning: 'The target is the owner, or is not weaker than the caller.' }
+      level_too_strong: { meaning: The caller may not give this level. }
+      beyond_own_access: { meaning: The change adds access after the caller's own ends. }
+      too_many_records: { meaning: The user has too many scheduled records for the machine. }
+      invalid_action: { meaning: '`Action` is neither `Use` nor `Stop`.' }
+      application_not_found: { meaning: No such application on a machine that the caller manages. }
+      already_decided: { meaning: The application was decided the other way. }
+      too_many_applications: { meaning: The caller has 20 pending applications for the machine. }
+      invitation_not_found: { meaning: No such invitation. }
+      invitation_dead: { meaning: 'The invitation is expired, revoked, used up or not valid for this user.' }
+      api_key_not_found: { meaning: The caller has no such API key. }
+      webhook_not_found: { meaning: The caller has no such webhook. }
+      too_many_webhooks: { meaning: The caller has 10 webhooks. }
+      route_not_found: { status: 404, meaning: No such route. }
+      body_too_large: { status: 413, meaning: The body is over 256 KiB. }
+      rate_limited:
+        { status: 429, meaning: Too many calls or wrong passwords. Wait for `Retry-After` seconds. }
+      internal_error: { status: 500, meaning: A fault in the server. }
+      unavailable: { status: 503, meaning: The database is away or the server is busy. Try again. }

@@ -1,0 +1,166 @@
+createInvitation:
+  post:
+    operationId: createInvitation
+    tags: [invitations]
+    summary: Create an invitation 创建邀请
+    description: >-
+      For managers. The answer holds the `code` this once; put it in a link or a QR code.
+    x-scope: write
+    x-changes: true
+    x-failures: [machine_not_found, not_manager, level_too_strong, beyond_own_access]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/CreateInvitationRequest' }
+          example: { Invitation: { Mac: '98:7B:F3:5A:62:06', Permission: 4, MaxUses: 1 } }
+    responses:
+      '200':
+        description: The invitation, with its code.
+        content: { application/json: { schema: { $ref: '#/schemas/CreateInvitationResponse' } } }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+listInvitations:
+  post:
+    operationId: listInvitations
+    tags: [invitations]
+    summary: List invitations 邀请列表
+    description: >-
+      For managers. Codes are not shown.
+    x-scope: read
+    x-failures: [machine_not_found, not_manager]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: 'common.yaml#/schemas/MachinesPageRequest' }
+          example: { MacList: [{ Mac: All }] }
+    responses:
+      '200':
+        description: A page of invitations.
+        content: { application/json: { schema: { $ref: '#/schemas/InvitationsResponse' } } }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+revokeInvitation:
+  post:
+    operationId: revokeInvitation
+    tags: [invitations]
+    summary: Revoke an invitation 撤销邀请
+    description: >-
+      For managers. Records that it has already made stay.
+    x-scope: write
+    x-changes: true
+    x-failures: [invitation_not_found]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/RevokeInvitationRequest' }
+          example: { InvitationId: 1 }
+    responses:
+      '200': { $ref: 'common.yaml#/responses/Done' }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+acceptInvitation:
+  post:
+    operationId: acceptInvitation
+    tags: [invitations]
+    summary: Accept an invitation 接受邀请
+    description: >-
+      A grant by the invitation's creator, judged now. Accepting again changes nothing. An
+      invitation older than the caller's last revocation on the machine is refused.
+    x-scope: write
+    x-changes: true
+    x-failures: [invitation_not_found, invitation_dead]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/AcceptInvitationRequest' }
+          example: { Code: paste-the-code-from-createInvitation }
+    responses:
+      '200':
+        description: A list of the one new record.
+        content: { application/json: { schema: { $ref: 'permissions.yaml#/schemas/MyPermissionsResponse' } } }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+schemas:
+  NewInvitation:
+    allOf:
+      - $ref: 'common.yaml#/schemas/MachineRef'
+      - $ref: 'common.yaml#/schemas/AccessTerms'
+      - type: object
+        required: [Permission]
+        properties:
+          Permission: { $ref: 'values.yaml#/Level', maximum: 4 }
+          ExpiresAt:
+            {
+              $ref: 'values.yaml#/Time',
+              description: "ISO 8601, or the machine's wall clock. By default in 7 days.",
+              example: '2030-08-03T16:00:00+08:00',
+            }
+          MaxAccepts:
+            {
+              type: integer,
+              format: int32,
+              description: How many users may accept it.,
+              minimum: 1,
+              default: 1,
+            }
+  CreateInvitationRequest:
+    allOf:
+      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - type: object
+        required: [Invitation]
+        properties:
+          Invitation: { $ref: '#/schemas/NewInvitation' }
+  RevokeInvitationRequest:
+    allOf:
+      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - type: object
+        required: [InvitationId]
+        properties:
+          InvitationId: { $ref: 'values.yaml#/Id' }
+  AcceptInvitationRequest:
+    allOf:
+      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - type: object
+        required: [Code]
+        properties:
+          Code: { type: string, maxLength: 100, x-spelling: trimmed }
+  Invitation:
+    allOf:
+      - $ref: 'common.yaml#/schemas/AskedTerms'
+      - type: object
+        required: [id, mac, permission, creatorId, createdAt, expiresAt, revokedAt, maxAccepts, accepts]
+        properties:
+          id: { $ref: 'values.yaml#/Id' }
+          mac: { type: string, example: '98:7B:F3:5A:62:06' }
+          permission: { $ref: 'values.yaml#/Level' }
+          creatorId: { $ref: 'values.yaml#/Id' }
+          createdAt: { $ref: 'values.yaml#/Instant' }
+          expiresAt: { $ref: 'values.yaml#/Instant' }
+          revokedAt: { $ref: 'values.yaml#/OpenInstant' }
+          maxAccepts: { type: integer, format: int32, example: 1 }
+          accepts: { type: integer, format: int32, description: How many users have accepted it. }
+  CreatedInvitation:
+    allOf:
+      - $ref: '#/schemas/Invitation'
+      - type: object
+        required: [code]
+        properties:
+          code: { type: string }
+  CreateInvitationResponse:
+    allOf:
+      - $ref: 'common.yaml#/schemas/Success'
+      - type: object
+        required: [Invitation]
+        properties:
+          Invitation: { $ref: '#/schemas/CreatedInvitation' }
+  InvitationsResponse:
+    allOf:
+      - $ref: 'common.yaml#/schemas/Page'
+      - type: object
+        required: [Invitations]
+        properties:
+          Invitations: { type: array, items: { $ref: '#/schemas/Invitation' } }

@@ -1,0 +1,77 @@
+listMachineLog:
+  post:
+    operationId: listMachineLog
+    tags: [logs]
+    summary: Read a machine's log 设备使用记录
+    description: >-
+      For managers.
+    x-scope: read
+    x-failures: [machine_not_found, not_manager]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: 'common.yaml#/schemas/MachinesPageRequest' }
+          example: { MacList: [{ Mac: All }] }
+    responses:
+      '200':
+        description: A page of entries.
+        content: { application/json: { schema: { $ref: '#/schemas/MachineLogResponse' } } }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+listUserLog:
+  post:
+    operationId: listUserLog
+    tags: [logs]
+    summary: Read a user's log 用户使用记录
+    description: >-
+      The caller's own entries, and other users' entries on machines that the caller manages.
+    x-scope: read
+    x-failures: [user_not_found]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/UserLogRequest' }
+          example: { UserList: [{ UserId: All }] }
+    responses:
+      '200':
+        description: A page of entries.
+        content: { application/json: { schema: { $ref: '#/schemas/UserLogResponse' } } }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+schemas:
+  UserLogRequest:
+    allOf:
+      - $ref: 'common.yaml#/schemas/PageRequest'
+      - type: object
+        required: [UserList]
+        properties:
+          UserList: { type: array, items: { $ref: 'permissions.yaml#/schemas/UserFilter' } }
+  LogEntry:
+    type: object
+    required: [id, action, actiomTime, receivedAt, authorized, clockSuspect, Machine, User]
+    properties:
+      id: { $ref: 'values.yaml#/Id' }
+      action: { type: string, description: '`"0"` is a start, `"1"` a stop.', example: '0' }
+      actiomTime: { $ref: 'values.yaml#/GmtInstant', description: 'When it happened, UTC.' }
+      receivedAt: { $ref: 'values.yaml#/Instant' }
+      authorized: { type: boolean, description: The user had access at that time. }
+      clockSuspect:
+        { type: boolean, description: The phone's time was replaced by the time of arrival., example: false }
+      Machine: { $ref: 'common.yaml#/schemas/Machine' }
+      User: { $ref: 'common.yaml#/schemas/User' }
+  MachineLogResponse:
+    allOf:
+      - $ref: 'common.yaml#/schemas/Page'
+      - type: object
+        required: [MachineLog]
+        properties:
+          MachineLog: { type: array, items: { $ref: '#/schemas/LogEntry' } }
+  UserLogResponse:
+    allOf:
+      - $ref: 'common.yaml#/schemas/Page'
+      - type: object
+        required: [UserLog]
+        properties:
+          UserLog: { type: array, items: { $ref: '#/schemas/LogEntry' } }

@@ -1,0 +1,230 @@
+grantPermission:
+  post:
+    operationId: grantPermission
+    tags: [permissions]
+    summary: Grant access 授予权限
+    description: >-
+      For managers. Adds a record and tells the user. The record in force at an instant is the
+      newest that covers it. Without an `Idempotency-Key`, a grant that repeats the newest record
+      adds nothing; with a new key it always adds one.
+    x-scope: write
+    x-changes: true
+    x-failures:
+      [
+        machine_not_found,
+        not_manager,
+        user_not_found,
+        own_access,
+        target_too_strong,
+        level_too_strong,
+        beyond_own_access,
+        too_many_records,
+      ]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/GrantRequest' }
+          example:
+            {
+              UserList:
+                {
+                  Phone: '13900139000',
+                  Mac: '98:7B:F3:5A:62:06',
+                  Permission: 4,
+                  StartTime: '2030-8-3 16:00',
+                  EndTime: '2030-8-3 18:00',
+                },
+            }
+    responses:
+      '200': { $ref: 'common.yaml#/responses/Done' }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+updatePermission:
+  post:
+    operationId: updatePermission
+    tags: [permissions]
+    summary: Change or revoke access 修改权限
+    description: >-
+      For managers. Edits the user's newest record and keeps the fields that are absent. If it
+      weakens the level, or sets 5 or 6, no older record stays stronger, so a revocation is
+      complete. With `PermissionId` it edits that record alone.
+    x-scope: write
+    x-changes: true
+    x-failures:
+      [
+        machine_not_found,
+        not_manager,
+        user_not_found,
+        no_record,
+        own_access,
+        target_too_strong,
+        level_too_strong,
+        beyond_own_access,
+        too_many_records,
+      ]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/UpdatePermissionRequest' }
+          example: { UserPermissionList: { Phone: '13900139000', Mac: '98:7B:F3:5A:62:06', Permission: 5 } }
+    responses:
+      '200': { $ref: 'common.yaml#/responses/Done' }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+listMyPermissions:
+  post:
+    operationId: listMyPermissions
+    tags: [permissions]
+    summary: List my access 我的权限
+    description: >-
+      The caller's records, past and future ones included, with the passcodes that they may have
+      now.
+    x-scope: read
+    x-failures: [machine_not_found, no_record]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: 'common.yaml#/schemas/MachinesRequest' }
+          example: { MacList: [{ Mac: All }] }
+    responses:
+      '200':
+        description: The records.
+        content: { application/json: { schema: { $ref: '#/schemas/MyPermissionsResponse' } } }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+listMachinePermissions:
+  post:
+    operationId: listMachinePermissions
+    tags: [permissions]
+    summary: List who has access 设备的权限列表
+    description: >-
+      For managers. Everyone's records, or one user's.
+    x-scope: read
+    x-failures: [machine_not_found, not_manager]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/MachinePermissionsRequest' }
+          example: { MacList: [{ Mac: All }], PhoneList: { Phone: All } }
+    responses:
+      '200':
+        description: The records.
+        content: { application/json: { schema: { $ref: '#/schemas/MachinePermissionsResponse' } } }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+schemas:
+  Grant:
+    allOf:
+      - $ref: 'common.yaml#/schemas/UserRef'
+      - $ref: 'common.yaml#/schemas/MachineRef'
+      - $ref: 'common.yaml#/schemas/AccessTerms'
+      - type: object
+        required: [Permission]
+        properties:
+          Permission: { $ref: 'values.yaml#/Level' }
+  ClearableField:
+    type: string
+    description: A bound or term that can be removed from a record.
+    enum: [StartTime, EndTime, Schedule, MaxUses]
+  PermissionEdit:
+    allOf:
+      - $ref: 'common.yaml#/schemas/UserRef'
+      - $ref: 'common.yaml#/schemas/MachineRef'
+      - $ref: 'common.yaml#/schemas/AccessTerms'
+      - type: object
+        properties:
+          Permission: { $ref: 'values.yaml#/Level' }
+          PermissionId: { $ref: 'values.yaml#/Id', description: Edit this record alone. }
+          Clear:
+            {
+              type: array,
+              items: { $ref: '#/schemas/ClearableField' },
+              description: The only way to open a bound or remove a term.,
+            }
+  UserFilter:
+    type: object
+    properties:
+      Phone: { $ref: 'values.yaml#/Phone', description: A phone or `All`. It wins over `UserId`. }
+      UserId:
+        {
+          type: string,
+          description: 'An id, as text or a number, or `All`.',
+          x-spelling: idOrAll,
+          example: All,
+        }
+  GrantRequest:
+    allOf:
+      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - type: object
+        required: [UserList]
+        properties:
+          UserList: { $ref: '#/schemas/Grant' }
+  UpdatePermissionRequest:
+    allOf:
+      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - type: object
+        required: [UserPermissionList]
+        properties:
+          UserPermissionList: { $ref: '#/schemas/PermissionEdit' }
+  MachinePermissionsRequest:
+    description: '`UserList` is another name for `PhoneList`. Without either, all users are listed.'
+    allOf:
+      - $ref: 'common.yaml#/schemas/MachinesRequest'
+      - type: object
+        properties:
+          PhoneList: { $ref: '#/schemas/UserFilter' }
+          UserList: { $ref: '#/schemas/UserFilter' }
+  PermissionRecord:
+    allOf:
+      - $ref: 'common.yaml#/schemas/ShownTerms'
+      - type: object
+        required: [PermissionId, Machine, Permission, Money, StartTime, EndTime, Active, UsesLeft, Balance]
+        properties:
+          PermissionId: { $ref: 'values.yaml#/Id' }
+          Machine: { $ref: 'common.yaml#/schemas/Machine' }
+          Permission: { $ref: 'values.yaml#/Level' }
+          Money: { $ref: 'values.yaml#/Yuan' }
+          StartTime:
+            {
+              $ref: 'values.yaml#/OpenWallClock',
+              description: "The machine's wall clock, labelled GMT although it is not.",
+              example: 'Sat, 03 Aug 2030 16:00:00 GMT',
+            }
+          EndTime:
+            {
+              $ref: 'values.yaml#/OpenWallClock',
+              description: As `StartTime`.,
+              example: 'Sat, 03 Aug 2030 18:00:00 GMT',
+            }
+          Active: { type: boolean, description: In force and giving access now. }
+          UsesLeft: { type: integer, format: int32, nullable: true, description: '`null` without `MaxUses`.' }
+          Balance:
+            {
+              $ref: 'values.yaml#/Yuan',
+              description: The `Money` of all the user's records for the machine less the cost of their ended uses. It may be negative.,
+            }
+  UserPermissionRecord:
+    allOf:
+      - $ref: '#/schemas/PermissionRecord'
+      - type: object
+        required: [User]
+        properties:
+          User: { $ref: 'common.yaml#/schemas/User' }
+  MyPermissionsResponse:
+    allOf:
+      - $ref: 'common.yaml#/schemas/Success'
+      - type: object
+        required: [PermissionDetail]
+        properties:
+          PermissionDetail: { type: array, items: { $ref: '#/schemas/PermissionRecord' } }
+  MachinePermissionsResponse:
+    allOf:
+      - $ref: 'common.yaml#/schemas/Success'
+      - type: object
+        required: [PermissionDetail]
+        properties:
+          PermissionDetail: { type: array, items: { $ref: '#/schemas/UserPermissionRecord' } }

@@ -1,0 +1,124 @@
+listMessages:
+  post:
+    operationId: listMessages
+    tags: [push]
+    summary: List my pushes 我的消息
+    description: >-
+      The caller's pushes of the last 30 days, whether or not a phone got them.
+    x-scope: read
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: 'common.yaml#/schemas/PageRequest' }
+          example: {}
+    responses:
+      '200':
+        description: A page of messages.
+        content: { application/json: { schema: { $ref: '#/schemas/MessagesResponse' } } }
+      '400': { $ref: 'failures.yaml#/responses/Refused' }
+
+schemas:
+  Message:
+    type: object
+    required: [id, createdAt, payload]
+    properties:
+      id: { $ref: 'values.yaml#/Id' }
+      createdAt: { $ref: 'values.yaml#/Instant' }
+      payload:
+        {
+          type: object,
+          additionalProperties: true,
+          description: One of the `…Push` schemas; `Action` says which.,
+        }
+  MessagesResponse:
+    allOf:
+      - $ref: 'common.yaml#/schemas/Page'
+      - type: object
+        required: [Messages]
+        properties:
+          Messages: { type: array, items: { $ref: '#/schemas/Message' } }
+  PushBase:
+    type: object
+    required: [MessageId]
+    properties:
+      MessageId: { type: string, description: The same on every retry. }
+      Truncated:
+        {
+          type: boolean,
+          description: "`Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.",
+        }
+  PushedTerms:
+    allOf:
+      - $ref: 'common.yaml#/schemas/ShownTerms'
+      - type: object
+        required: [Mac, Permission, Money, StartTime, EndTime]
+        properties:
+          Mac: { type: string }
+          Permission: { $ref: 'values.yaml#/Level' }
+          Money: { $ref: 'values.yaml#/Yuan' }
+          StartTime:
+            {
+              $ref: 'values.yaml#/OpenWallClock',
+              description: "The machine's wall clock, as the request spelled it if that was `2016-8-3 16:00`; else padded.",
+            }
+          EndTime: { $ref: 'values.yaml#/OpenWallClock', description: As `StartTime`. }
+  PushedApplication:
+    allOf:
+      - $ref: '#/schemas/PushedTerms'
+      - type: object
+        required: [Reason]
+        properties:
+          Reason: { type: string }
+  ReLoginPush:
+    description: To the previous phone, after a login with another push token or none.
+    allOf:
+      - $ref: '#/schemas/PushBase'
+      - type: object
+        required: [Action, Phone, Msg]
+        properties:
+          Action: { type: string, enum: [re-loggin] }
+          Phone: { type: string }
+          Msg: { type: string, example: user change phone to re-loggin }
+  ApplicationPush:
+    description: To the machine's managers, when someone applies.
+    allOf:
+      - $ref: '#/schemas/PushBase'
+      - type: object
+        required: [Action, UserId, UserName, Phone, ShenQingId, ApplyDetail]
+        properties:
+          Action: { type: string, enum: [applyPermission] }
+          UserId: { $ref: 'values.yaml#/Id' }
+          UserName: { type: string }
+          Phone: { type: string }
+          ShenQingId: { $ref: 'values.yaml#/Id' }
+          ApplyDetail: { $ref: '#/schemas/PushedApplication' }
+  PermissionPush:
+    description: To the user whose record was added or changed.
+    allOf:
+      - $ref: '#/schemas/PushBase'
+      - $ref: '#/schemas/PushedTerms'
+      - type: object
+        required: [Action]
+        properties:
+          Action: { type: string, enum: [addUserPermission, updateUserPermission] }
+  DecisionPush:
+    description: To the applicant. The machine's passcodes are blank.
+    allOf:
+      - $ref: '#/schemas/PushBase'
+      - type: object
+        required: [Action, ShenQingId, Status, Machine]
+        properties:
+          Action: { type: string, enum: [updateShenQingStatus] }
+          ShenQingId: { $ref: 'values.yaml#/Id' }
+          Status: { type: integer, format: int32, description: '1 approved, -1 rejected.' }
+          Machine: { $ref: 'common.yaml#/schemas/Machine' }
+  PasscodePush:
+    description: '`passcodeChangeDue` goes to managers, and `passcodeChanged` to those who may still have the passcode.'
+    allOf:
+      - $ref: '#/schemas/PushBase'
+      - type: object
+        required: [Action, Mac]
+        properties:
+          Action: { type: string, enum: [passcodeChangeDue, passcodeChanged] }
+          Mac: { type: string }

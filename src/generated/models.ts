@@ -1,0 +1,669 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+export interface User {
+  id: number;
+  userName: string;
+  phone: string;
+  email: string;
+  registerType: number;
+  userMoney: number;
+  create_time: string;
+  pushToken: string;
+  token: string | null;
+  passWord: string;
+  verifyCode: string;
+  verified: boolean;
+}
+
+export interface UserResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  User: User;
+}
+
+export type ErrorCode =
+  | 'invalid_request'
+  | 'invalid_body'
+  | 'missing_field'
+  | 'invalid_field'
+  | 'invalid_token'
+  | 'insufficient_scope'
+  | 'idempotency_key_reused'
+  | 'phone_taken'
+  | 'email_taken'
+  | 'account_not_found'
+  | 'wrong_password'
+  | 'invalid_code'
+  | 'codes_not_configured'
+  | 'owns_machines'
+  | 'user_not_found'
+  | 'machine_exists'
+  | 'machine_not_found'
+  | 'not_manager'
+  | 'not_owner'
+  | 'no_record'
+  | 'own_access'
+  | 'target_too_strong'
+  | 'level_too_strong'
+  | 'beyond_own_access'
+  | 'too_many_records'
+  | 'invalid_action'
+  | 'application_not_found'
+  | 'already_decided'
+  | 'too_many_applications'
+  | 'invitation_not_found'
+  | 'invitation_dead'
+  | 'api_key_not_found'
+  | 'webhook_not_found'
+  | 'too_many_webhooks'
+  | 'route_not_found'
+  | 'body_too_large'
+  | 'rate_limited'
+  | 'internal_error'
+  | 'unavailable';
+
+export interface Failure {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  ErrorCode: ErrorCode;
+  Field?: string;
+}
+
+export interface Success {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+}
+
+export interface Machine {
+  id: number;
+  macAddress: string;
+  machineName: string;
+  machineType: number;
+  machineMoney: number;
+  adminPass: string;
+  userPass: string;
+  timeZone: string;
+  hourlyRate: number;
+  maxUseMinutes: number;
+  passcodeChangeDue: boolean;
+}
+
+export interface MachineResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Machine: Machine;
+}
+
+export interface MachineInfoResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  MachineInfo: Machine;
+}
+
+export interface ScheduleRange {
+  Days: number[];
+  From: string;
+  To: string;
+}
+
+export interface Application {
+  money: number;
+  startTime: string | null;
+  endTime: string | null;
+  StartsAt: string | null;
+  EndsAt: string | null;
+  schedule: ScheduleRange[] | null;
+  maxUses: number | null;
+  id: number;
+  userId: number;
+  machineId: number;
+  needPermission: number;
+  reason: string;
+  time: string;
+  statusCode: number;
+  topUp: boolean;
+}
+
+export interface ApplyResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  ApplyDetail: Application;
+}
+
+export interface MyApplication {
+  money: number;
+  startTime: string | null;
+  endTime: string | null;
+  StartsAt: string | null;
+  EndsAt: string | null;
+  schedule: ScheduleRange[] | null;
+  maxUses: number | null;
+  id: number;
+  userId: number;
+  machineId: number;
+  needPermission: number;
+  reason: string;
+  time: string;
+  statusCode: number;
+  topUp: boolean;
+  mac: string;
+  machineName: string;
+}
+
+export interface MyApplicationsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Applyings: MyApplication[];
+}
+
+export interface PendingApplication {
+  money: number;
+  startTime: string | null;
+  endTime: string | null;
+  StartsAt: string | null;
+  EndsAt: string | null;
+  schedule: ScheduleRange[] | null;
+  maxUses: number | null;
+  id: number;
+  userId: number;
+  machineId: number;
+  needPermission: number;
+  reason: string;
+  time: string;
+  statusCode: number;
+  topUp: boolean;
+  Machine: Machine;
+  User: User;
+}
+
+export interface PendingApplicationsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Request: PendingApplication[];
+}
+
+export interface PermissionRecord {
+  StartsAt: string | null;
+  EndsAt: string | null;
+  Schedule: ScheduleRange[] | null;
+  MaxUses: number | null;
+  PermissionId: number;
+  Machine: Machine;
+  Permission: number;
+  Money: number;
+  StartTime: string | null;
+  EndTime: string | null;
+  Active: boolean;
+  UsesLeft: number | null;
+  Balance: number;
+}
+
+export interface MyPermissionsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  PermissionDetail: PermissionRecord[];
+}
+
+export interface UserPermissionRecord {
+  StartsAt: string | null;
+  EndsAt: string | null;
+  Schedule: ScheduleRange[] | null;
+  MaxUses: number | null;
+  PermissionId: number;
+  Machine: Machine;
+  Permission: number;
+  Money: number;
+  StartTime: string | null;
+  EndTime: string | null;
+  Active: boolean;
+  UsesLeft: number | null;
+  Balance: number;
+  User: User;
+}
+
+export interface MachinePermissionsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  PermissionDetail: UserPermissionRecord[];
+}
+
+export type ReportStatus = 'recorded' | 'duplicate' | 'refused';
+
+export interface ReportResult {
+  Status: ReportStatus;
+  ErrorCode?: ErrorCode;
+  Msg?: string;
+}
+
+export interface ReportOperationsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Results: ReportResult[];
+}
+
+export interface LogEntry {
+  id: number;
+  action: string;
+  actiomTime: string;
+  receivedAt: string;
+  authorized: boolean;
+  clockSuspect: boolean;
+  Machine: Machine;
+  User: User;
+}
+
+export interface MachineLogResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  MachineLog: LogEntry[];
+}
+
+export interface UserLogResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  UserLog: LogEntry[];
+}
+
+export interface UserInfoResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  UserInfo: User;
+}
+
+export interface CreatedInvitation {
+  money: number;
+  startTime: string | null;
+  endTime: string | null;
+  StartsAt: string | null;
+  EndsAt: string | null;
+  schedule: ScheduleRange[] | null;
+  maxUses: number | null;
+  id: number;
+  mac: string;
+  permission: number;
+  creatorId: number;
+  createdAt: string;
+  expiresAt: string;
+  revokedAt: string | null;
+  maxAccepts: number;
+  accepts: number;
+  code: string;
+}
+
+export interface CreateInvitationResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Invitation: CreatedInvitation;
+}
+
+export interface Invitation {
+  money: number;
+  startTime: string | null;
+  endTime: string | null;
+  StartsAt: string | null;
+  EndsAt: string | null;
+  schedule: ScheduleRange[] | null;
+  maxUses: number | null;
+  id: number;
+  mac: string;
+  permission: number;
+  creatorId: number;
+  createdAt: string;
+  expiresAt: string;
+  revokedAt: string | null;
+  maxAccepts: number;
+  accepts: number;
+}
+
+export interface InvitationsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Invitations: Invitation[];
+}
+
+export type AuditAction =
+  | 'machine.added'
+  | 'machine.changed'
+  | 'machine.deleted'
+  | 'machine.transferred'
+  | 'permission.granted'
+  | 'permission.changed'
+  | 'application.created'
+  | 'application.decided'
+  | 'invitation.created'
+  | 'invitation.revoked'
+  | 'invitation.accepted';
+
+export interface AuditState {
+  Mac?: string;
+  MachineName?: string;
+  MachineType?: number;
+  MachineMoney?: number;
+  TimeZone?: string;
+  HourlyRate?: number;
+  MaxUseMinutes?: number;
+  AdminPassChanged?: boolean;
+  UserPassChanged?: boolean;
+  OwnerId?: number | null;
+  PermissionId?: number;
+  ShenQingId?: number;
+  InvitationId?: number;
+  Status?: number;
+  Permission?: number;
+  Money?: number;
+  StartsAt?: string | null;
+  EndsAt?: string | null;
+  Schedule?: ScheduleRange[] | null;
+  MaxUses?: number | null;
+}
+
+export interface AuditEntry {
+  id: number;
+  at: string;
+  action: AuditAction;
+  Actor: User | null;
+  User: User | null;
+  Machine: Machine;
+  before: AuditState | null;
+  after: AuditState | null;
+}
+
+export interface AuditLogResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  AuditLog: AuditEntry[];
+}
+
+export interface Use {
+  id: number;
+  Machine: Machine;
+  User: User;
+  startedAt: string;
+  endedAt: string | null;
+  endedBy: string | null;
+  hourlyRate: number;
+  cost: number;
+  corrected: boolean;
+}
+
+export interface UsageResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Usage: Use[];
+}
+
+export type ApiKeyScope = 'read' | 'write';
+
+export interface CreatedApiKey {
+  id: number;
+  name: string;
+  scope: ApiKeyScope;
+  createdAt: string;
+  expiresAt: string | null;
+  lastUsedAt: string | null;
+  key: string;
+}
+
+export interface CreateApiKeyResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  ApiKey: CreatedApiKey;
+}
+
+export interface ApiKey {
+  id: number;
+  name: string;
+  scope: ApiKeyScope;
+  createdAt: string;
+  expiresAt: string | null;
+  lastUsedAt: string | null;
+}
+
+export interface ApiKeysResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  ApiKeys: ApiKey[];
+}
+
+export interface Message {
+  id: number;
+  createdAt: string;
+  payload: Record<string, unknown>;
+}
+
+export interface MessagesResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Messages: Message[];
+}
+
+export type WebhookEventType =
+  | 'application.created'
+  | 'application.decided'
+  | 'permission.granted'
+  | 'permission.changed'
+  | 'machine.used'
+  | 'machine.stopped'
+  | 'machine.changed'
+  | 'machine.deleted';
+
+export interface CreatedWebhook {
+  id: number;
+  url: string;
+  events: WebhookEventType[];
+  enabled: boolean;
+  secret: string;
+}
+
+export interface AddWebhookResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Webhook: CreatedWebhook;
+}
+
+export interface Webhook {
+  id: number;
+  url: string;
+  events: WebhookEventType[];
+  enabled: boolean;
+}
+
+export interface WebhooksResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Webhooks: Webhook[];
+}
+
+export type DeliveryState = 'pending' | 'delivered' | 'failed';
+
+export interface WebhookDelivery {
+  id: number;
+  messageId: string;
+  event: WebhookEventType;
+  state: DeliveryState;
+  attempts: number;
+  lastStatus: number | null;
+  lastError: string | null;
+  createdAt: string;
+}
+
+export interface WebhookDeliveriesResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Deliveries: WebhookDelivery[];
+}
+
+export interface ReLoginPush {
+  MessageId: string;
+  Truncated?: boolean;
+  Action: 're-loggin';
+  Phone: string;
+  Msg: string;
+}
+
+export interface PushedApplication {
+  StartsAt: string | null;
+  EndsAt: string | null;
+  Schedule: ScheduleRange[] | null;
+  MaxUses: number | null;
+  Mac: string;
+  Permission: number;
+  Money: number;
+  StartTime: string | null;
+  EndTime: string | null;
+  Reason: string;
+}
+
+export interface ApplicationPush {
+  MessageId: string;
+  Truncated?: boolean;
+  Action: 'applyPermission';
+  UserId: number;
+  UserName: string;
+  Phone: string;
+  ShenQingId: number;
+  ApplyDetail: PushedApplication;
+}
+
+export interface PermissionPush {
+  MessageId: string;
+  Truncated?: boolean;
+  StartsAt: string | null;
+  EndsAt: string | null;
+  Schedule: ScheduleRange[] | null;
+  MaxUses: number | null;
+  Mac: string;
+  Permission: number;
+  Money: number;
+  StartTime: string | null;
+  EndTime: string | null;
+  Action: 'addUserPermission' | 'updateUserPermission';
+}
+
+export interface DecisionPush {
+  MessageId: string;
+  Truncated?: boolean;
+  Action: 'updateShenQingStatus';
+  ShenQingId: number;
+  Status: number;
+  Machine: Machine;
+}
+
+export interface PasscodePush {
+  MessageId: string;
+  Truncated?: boolean;
+  Action: 'passcodeChangeDue' | 'passcodeChanged';
+  Mac: string;
+}
+
+export interface WebhookEventData {
+  Mac: string;
+  MachineName?: string;
+  MachineType?: number;
+  MachineMoney?: number;
+  TimeZone?: string;
+  HourlyRate?: number;
+  MaxUseMinutes?: number;
+  AdminPassChanged?: boolean;
+  UserPassChanged?: boolean;
+  OwnerId?: number | null;
+  PermissionId?: number;
+  ShenQingId?: number;
+  InvitationId?: number;
+  Status?: number;
+  Permission?: number;
+  Money?: number;
+  StartsAt?: string | null;
+  EndsAt?: string | null;
+  Schedule?: ScheduleRange[] | null;
+  MaxUses?: number | null;
+  UserId?: number;
+  ActorId?: number;
+  LogEntryId?: number;
+  OccurredAt?: string;
+  Authorized?: boolean;
+}
+
+export interface WebhookEvent {
+  type: WebhookEventType;
+  timestamp: string;
+  data: WebhookEventData;
+}
+
+/** What a handler returns: a response without its envelope. */
+export type Answer<Response> = Omit<Response, keyof Success>;
+
+export const ERROR_STATUS: Record<ErrorCode, number> = {
+  invalid_request: 400,
+  invalid_body: 400,
+  missing_field: 400,
+  invalid_field: 400,
+  invalid_token: 400,
+  insufficient_scope: 400,
+  idempotency_key_reused: 400,
+  phone_taken: 400,
+  email_taken: 400,
+  account_not_found: 400,
+  wrong_password: 400,
+  invalid_code: 400,
+  codes_not_configured: 400,
+  owns_machines: 400,
+  user_not_found: 400,
+  machine_exists: 400,
+  machine_not_found: 400,
+  not_manager: 400,
+  not_owner: 400,
+  no_record: 400,
+  own_access: 400,
+  target_too_strong: 400,
+  level_too_strong: 400,
+  beyond_own_access: 400,
+  too_many_records: 400,
+  invalid_action: 400,
+  application_not_found: 400,
+  already_decided: 400,
+  too_many_applications: 400,
+  invitation_not_found: 400,
+  invitation_dead: 400,
+  api_key_not_found: 400,
+  webhook_not_found: 400,
+  too_many_webhooks: 400,
+  route_not_found: 404,
+  body_too_large: 413,
+  rate_limited: 429,
+  internal_error: 500,
+  unavailable: 503,
+};

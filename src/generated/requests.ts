@@ -1,0 +1,809 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import * as check from 'class-validator';
+import { LIMIT, LIMIT_EACH, MaxCharacters } from '../http/request/limits.js';
+import { listOf, objectOf, Read } from '../http/request/read-request.js';
+import { choiceOf, type Spelled, spellings } from '../http/request/spellings.js';
+
+export class RegisterRequest {
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  Phone?: Spelled<'phone'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Email?: Spelled<'trimmed'>;
+
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  Password!: Spelled<'text'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(0, LIMIT)
+  @check.Max(1, LIMIT)
+  RegisterType?: Spelled<'integer'>;
+
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(80, LIMIT)
+  UserName!: Spelled<'text'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(100, LIMIT)
+  Code?: Spelled<'trimmed'>;
+}
+
+export class LoginRequest {
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  Phone?: Spelled<'phone'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Email?: Spelled<'trimmed'>;
+
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  Password!: Spelled<'text'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(0, LIMIT)
+  @check.Max(1, LIMIT)
+  RegisterType?: Spelled<'integer'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(200, LIMIT)
+  PushToken?: Spelled<'trimmed'>;
+}
+
+export class CallerRequest {}
+
+export class NewMachine {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Spelled<'mac'>;
+
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(100, LIMIT)
+  MachineName!: Spelled<'text'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  MachineType?: Spelled<'integer'>;
+
+  @Read(spellings.money)
+  @check.IsOptional()
+  MachineMoney?: Spelled<'money'>;
+
+  @Read(spellings.text)
+  @check.IsOptional()
+  @MaxCharacters(100, LIMIT)
+  AdminPass?: Spelled<'text'>;
+
+  @Read(spellings.text)
+  @check.IsOptional()
+  @MaxCharacters(100, LIMIT)
+  UserPass?: Spelled<'text'>;
+
+  @Read(spellings.timeZone)
+  @check.IsOptional()
+  TimeZone?: Spelled<'timeZone'>;
+
+  @Read(spellings.money)
+  @check.IsOptional()
+  HourlyRate?: Spelled<'money'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(525600, LIMIT)
+  MaxUseMinutes?: Spelled<'integer'>;
+}
+
+export class AddMachineRequest {
+  @Read(objectOf(NewMachine))
+  @check.IsDefined()
+  @check.ValidateNested()
+  Machines!: NewMachine;
+}
+
+export class MachineRef {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Spelled<'mac'>;
+}
+
+export class GetMachineRequest {
+  @Read(objectOf(MachineRef))
+  @check.IsDefined()
+  @check.ValidateNested()
+  MacList!: MachineRef;
+}
+
+export class MachineFields {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Spelled<'mac'>;
+
+  @Read(spellings.text)
+  @check.IsOptional()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(100, LIMIT)
+  MachineName?: Spelled<'text'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  MachineType?: Spelled<'integer'>;
+
+  @Read(spellings.money)
+  @check.IsOptional()
+  MachineMoney?: Spelled<'money'>;
+
+  @Read(spellings.text)
+  @check.IsOptional()
+  @MaxCharacters(100, LIMIT)
+  AdminPass?: Spelled<'text'>;
+
+  @Read(spellings.text)
+  @check.IsOptional()
+  @MaxCharacters(100, LIMIT)
+  UserPass?: Spelled<'text'>;
+
+  @Read(spellings.timeZone)
+  @check.IsOptional()
+  TimeZone?: Spelled<'timeZone'>;
+
+  @Read(spellings.money)
+  @check.IsOptional()
+  HourlyRate?: Spelled<'money'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(525600, LIMIT)
+  MaxUseMinutes?: Spelled<'integer'>;
+}
+
+export class UpdateMachineRequest {
+  @Read(objectOf(MachineFields))
+  @check.IsDefined()
+  @check.ValidateNested()
+  MachineInfo!: MachineFields;
+}
+
+export class DeleteMachinesRequest {
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  Machines!: MachineRef[];
+}
+
+export class ScheduleRange {
+  @Read(listOf(spellings.integer))
+  @check.IsDefined()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(7, LIMIT)
+  @check.Min(1, LIMIT_EACH)
+  @check.Max(7, LIMIT_EACH)
+  Days!: Spelled<'integer'>[];
+
+  @Read(spellings.clock)
+  @check.IsDefined()
+  From!: Spelled<'clock'>;
+
+  @Read(spellings.endClock)
+  @check.IsDefined()
+  To!: Spelled<'endClock'>;
+}
+
+export class NewApplication {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Spelled<'mac'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  StartTime?: Spelled<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  EndTime?: Spelled<'time'>;
+
+  @Read(spellings.money)
+  @check.IsOptional()
+  Money?: Spelled<'money'>;
+
+  @Read(listOf(objectOf(ScheduleRange)))
+  @check.IsOptional()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(28, LIMIT)
+  @check.ValidateNested()
+  Schedule?: ScheduleRange[];
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  MaxUses?: Spelled<'integer'>;
+
+  @Read(spellings.integer)
+  @check.IsDefined()
+  @check.Min(1, LIMIT)
+  @check.Max(4, LIMIT)
+  Permission!: Spelled<'integer'>;
+
+  @Read(spellings.text)
+  @check.IsOptional()
+  @MaxCharacters(200, LIMIT)
+  Reason?: Spelled<'text'>;
+}
+
+export class ApplyRequest {
+  @Read(objectOf(NewApplication))
+  @check.IsDefined()
+  @check.ValidateNested()
+  ApplyDetail!: NewApplication;
+}
+
+export class PageRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Spelled<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Spelled<'cursor'>;
+}
+
+export class DecideRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  ShenQingId!: Spelled<'integer'>;
+
+  @Read(spellings.decision)
+  @check.IsDefined()
+  @check.Min(-1, LIMIT)
+  @check.Max(1, LIMIT)
+  Status!: Spelled<'decision'>;
+}
+
+export class Grant {
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  Phone?: Spelled<'phone'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  UserId?: Spelled<'integer'>;
+
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Spelled<'mac'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  StartTime?: Spelled<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  EndTime?: Spelled<'time'>;
+
+  @Read(spellings.money)
+  @check.IsOptional()
+  Money?: Spelled<'money'>;
+
+  @Read(listOf(objectOf(ScheduleRange)))
+  @check.IsOptional()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(28, LIMIT)
+  @check.ValidateNested()
+  Schedule?: ScheduleRange[];
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  MaxUses?: Spelled<'integer'>;
+
+  @Read(spellings.integer)
+  @check.IsDefined()
+  @check.Min(0, LIMIT)
+  @check.Max(6, LIMIT)
+  Permission!: Spelled<'integer'>;
+}
+
+export class GrantRequest {
+  @Read(objectOf(Grant))
+  @check.IsDefined()
+  @check.ValidateNested()
+  UserList!: Grant;
+}
+
+export class PermissionEdit {
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  Phone?: Spelled<'phone'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  UserId?: Spelled<'integer'>;
+
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Spelled<'mac'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  StartTime?: Spelled<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  EndTime?: Spelled<'time'>;
+
+  @Read(spellings.money)
+  @check.IsOptional()
+  Money?: Spelled<'money'>;
+
+  @Read(listOf(objectOf(ScheduleRange)))
+  @check.IsOptional()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(28, LIMIT)
+  @check.ValidateNested()
+  Schedule?: ScheduleRange[];
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  MaxUses?: Spelled<'integer'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(0, LIMIT)
+  @check.Max(6, LIMIT)
+  Permission?: Spelled<'integer'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  PermissionId?: Spelled<'integer'>;
+
+  @Read(listOf(choiceOf(['StartTime', 'EndTime', 'Schedule', 'MaxUses'])))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.IsIn(['StartTime', 'EndTime', 'Schedule', 'MaxUses'], LIMIT_EACH)
+  Clear?: ('StartTime' | 'EndTime' | 'Schedule' | 'MaxUses')[];
+}
+
+export class UpdatePermissionRequest {
+  @Read(objectOf(PermissionEdit))
+  @check.IsDefined()
+  @check.ValidateNested()
+  UserPermissionList!: PermissionEdit;
+}
+
+export class MachinesRequest {
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+}
+
+export class UserFilter {
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  Phone?: Spelled<'phone'>;
+
+  @Read(spellings.idOrAll)
+  @check.IsOptional()
+  UserId?: Spelled<'idOrAll'>;
+}
+
+export class MachinePermissionsRequest {
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(objectOf(UserFilter))
+  @check.IsOptional()
+  @check.ValidateNested()
+  PhoneList?: UserFilter;
+
+  @Read(objectOf(UserFilter))
+  @check.IsOptional()
+  @check.ValidateNested()
+  UserList?: UserFilter;
+}
+
+export class ReportOperationRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Spelled<'mac'>;
+
+  @Read(spellings.text)
+  @check.IsOptional()
+  @MaxCharacters(64, LIMIT)
+  EventId?: Spelled<'text'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  OccurredAt?: Spelled<'time'>;
+
+  @Read(spellings.action)
+  @check.IsDefined()
+  @check.IsIn(['Use', 'Stop'], LIMIT)
+  Action!: Spelled<'action'>;
+}
+
+export class ReportRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Spelled<'mac'>;
+
+  @Read(spellings.text)
+  @check.IsOptional()
+  @MaxCharacters(64, LIMIT)
+  EventId?: Spelled<'text'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  OccurredAt?: Spelled<'time'>;
+}
+
+export class OperationReport {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Spelled<'mac'>;
+
+  @Read(spellings.text)
+  @check.IsOptional()
+  @MaxCharacters(64, LIMIT)
+  EventId?: Spelled<'text'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  OccurredAt?: Spelled<'time'>;
+
+  @Read(spellings.action)
+  @check.IsDefined()
+  @check.IsIn(['Use', 'Stop'], LIMIT)
+  Action!: Spelled<'action'>;
+}
+
+export class ReportOperationsRequest {
+  @Read(listOf((item) => item))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  Operations!: unknown[];
+}
+
+export class MachinesPageRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Spelled<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Spelled<'cursor'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+}
+
+export class UserLogRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Spelled<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Spelled<'cursor'>;
+
+  @Read(listOf(objectOf(UserFilter)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  UserList!: UserFilter[];
+}
+
+export class UserRef {
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  Phone?: Spelled<'phone'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  UserId?: Spelled<'integer'>;
+}
+
+export class GetUserRequest {
+  @Read(objectOf(UserRef))
+  @check.IsDefined()
+  @check.ValidateNested()
+  UserList!: UserRef;
+}
+
+export class NewInvitation {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Spelled<'mac'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  StartTime?: Spelled<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  EndTime?: Spelled<'time'>;
+
+  @Read(spellings.money)
+  @check.IsOptional()
+  Money?: Spelled<'money'>;
+
+  @Read(listOf(objectOf(ScheduleRange)))
+  @check.IsOptional()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(28, LIMIT)
+  @check.ValidateNested()
+  Schedule?: ScheduleRange[];
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  MaxUses?: Spelled<'integer'>;
+
+  @Read(spellings.integer)
+  @check.IsDefined()
+  @check.Min(0, LIMIT)
+  @check.Max(4, LIMIT)
+  Permission!: Spelled<'integer'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  ExpiresAt?: Spelled<'time'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  MaxAccepts: Spelled<'integer'> = 1;
+}
+
+export class CreateInvitationRequest {
+  @Read(objectOf(NewInvitation))
+  @check.IsDefined()
+  @check.ValidateNested()
+  Invitation!: NewInvitation;
+}
+
+export class RevokeInvitationRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  InvitationId!: Spelled<'integer'>;
+}
+
+export class AcceptInvitationRequest {
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(100, LIMIT)
+  Code!: Spelled<'trimmed'>;
+}
+
+export class TransferRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Spelled<'mac'>;
+
+  @Read(objectOf(UserRef))
+  @check.IsDefined()
+  @check.ValidateNested()
+  UserList!: UserRef;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  KeepUsers: Spelled<'boolean'> = true;
+}
+
+export class ExportRequest {
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  From?: Spelled<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  To?: Spelled<'time'>;
+}
+
+export class SendCodeRequest {
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  Phone?: Spelled<'phone'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Email?: Spelled<'trimmed'>;
+
+  @Read(choiceOf(['register', 'reset']))
+  @check.IsDefined()
+  @check.IsIn(['register', 'reset'], LIMIT)
+  Purpose!: 'register' | 'reset';
+}
+
+export class ResetPasswordRequest {
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  Phone?: Spelled<'phone'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Email?: Spelled<'trimmed'>;
+
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(100, LIMIT)
+  Code!: Spelled<'trimmed'>;
+
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  NewPassword!: Spelled<'text'>;
+}
+
+export class ChangePasswordRequest {
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  Password!: Spelled<'text'>;
+
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  NewPassword!: Spelled<'text'>;
+}
+
+export class PasswordRequest {
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  Password!: Spelled<'text'>;
+}
+
+export class CreateApiKeyRequest {
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  Password!: Spelled<'text'>;
+
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(100, LIMIT)
+  Name!: Spelled<'text'>;
+
+  @Read(choiceOf(['read', 'write']))
+  @check.IsDefined()
+  @check.IsIn(['read', 'write'], LIMIT)
+  Scope!: 'read' | 'write';
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  ExpiresAt?: Spelled<'time'>;
+}
+
+export class RevokeApiKeyRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  ApiKeyId!: Spelled<'integer'>;
+}
+
+export class AddWebhookRequest {
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(2000, LIMIT)
+  Url!: Spelled<'trimmed'>;
+
+  @Read(
+    listOf(
+      choiceOf([
+        'application.created',
+        'application.decided',
+        'permission.granted',
+        'permission.changed',
+        'machine.used',
+        'machine.stopped',
+        'machine.changed',
+        'machine.deleted',
+      ]),
+    ),
+  )
+  @check.IsOptional()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.IsIn(
+    [
+      'application.created',
+      'application.decided',
+      'permission.granted',
+      'permission.changed',
+      'machine.used',
+      'machine.stopped',
+      'machine.changed',
+      'machine.deleted',
+    ],
+    LIMIT_EACH,
+  )
+  Events?: (
+    | 'application.created'
+    | 'application.decided'
+    | 'permission.granted'
+    | 'permission.changed'
+    | 'machine.used'
+    | 'machine.stopped'
+    | 'machine.changed'
+    | 'machine.deleted'
+  )[];
+}
+
+export class DeleteWebhookRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  WebhookId!: Spelled<'integer'>;
+}
+
+export class WebhookDeliveriesRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Spelled<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Spelled<'cursor'>;
+
+  @Read(spellings.integer)
+  @check.IsDefined()
+  WebhookId!: Spelled<'integer'>;
+}

@@ -1,0 +1,61 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import type { ChangeCall, OpenCall } from '../../http/call.js';
+import { type Exchange, Serves } from '../../http/exchange.js';
+import { RequestPipe } from '../../http/request/request.pipe.js';
+import { type Reply, Responder } from '../../http/responder.js';
+import * as requests from '../requests.js';
+
+export interface AccountsHandler {
+  /** Reset a password 重置密码 */
+  resetPassword(request: requests.ResetPasswordRequest, call: OpenCall): Promise<void>;
+  /** Change the password 修改密码 */
+  changePassword(request: requests.ChangePasswordRequest, call: ChangeCall): Promise<void>;
+  /** Delete the account 注销账号 */
+  deleteAccount(request: requests.PasswordRequest, call: ChangeCall): Promise<void>;
+}
+
+const HANDLER = Symbol('AccountsHandler');
+
+@Controller()
+class AccountsController {
+  constructor(
+    @Inject(HANDLER) private readonly handler: AccountsHandler,
+    private readonly responder: Responder,
+  ) {}
+
+  @Post('/api/resetPassword')
+  @Serves({ id: 'resetPassword', scope: 'open', message: 'done' })
+  resetPassword(
+    @Body(new RequestPipe(requests.ResetPasswordRequest)) request: requests.ResetPasswordRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.open(exchange, (call) => this.handler.resetPassword(request, call));
+  }
+
+  @Post('/user/changePassword')
+  @Serves({ id: 'changePassword', scope: 'session', message: 'done' })
+  changePassword(
+    @Body(new RequestPipe(requests.ChangePasswordRequest)) request: requests.ChangePasswordRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.changePassword(request, call));
+  }
+
+  @Post('/user/deleteAccount')
+  @Serves({ id: 'deleteAccount', scope: 'session', message: 'done' })
+  deleteAccount(
+    @Body(new RequestPipe(requests.PasswordRequest)) request: requests.PasswordRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.deleteAccount(request, call));
+  }
+}
+
+export function accountsRoutes(handler: Type<AccountsHandler>, ...providers: Type[]): ModuleMetadata {
+  return {
+    controllers: [AccountsController],
+    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
+  };
+}

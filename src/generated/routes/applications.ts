@@ -1,0 +1,82 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import type { Call, ChangeCall } from '../../http/call.js';
+import { type Exchange, Serves } from '../../http/exchange.js';
+import { RequestPipe } from '../../http/request/request.pipe.js';
+import { type Reply, Responder } from '../../http/responder.js';
+import type * as models from '../models.js';
+import * as requests from '../requests.js';
+
+export interface ApplicationsHandler {
+  /** Apply for access 申请权限 */
+  applyForPermission(
+    request: requests.ApplyRequest,
+    call: ChangeCall,
+  ): Promise<models.Answer<models.ApplyResponse>>;
+  /** List my applications 我的申请 */
+  listMyApplications(
+    request: requests.PageRequest,
+    call: Call,
+  ): Promise<models.Answer<models.MyApplicationsResponse>>;
+  /** List applications to decide 待审批的申请 */
+  listPendingApplications(
+    request: requests.PageRequest,
+    call: Call,
+  ): Promise<models.Answer<models.PendingApplicationsResponse>>;
+  /** Approve or reject 审批申请 */
+  decideApplication(request: requests.DecideRequest, call: ChangeCall): Promise<void>;
+}
+
+const HANDLER = Symbol('ApplicationsHandler');
+
+@Controller()
+class ApplicationsController {
+  constructor(
+    @Inject(HANDLER) private readonly handler: ApplicationsHandler,
+    private readonly responder: Responder,
+  ) {}
+
+  @Post('/user/applyPermission')
+  @Serves({ id: 'applyForPermission', scope: 'write', message: 'applied' })
+  applyForPermission(
+    @Body(new RequestPipe(requests.ApplyRequest)) request: requests.ApplyRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.applyForPermission(request, call));
+  }
+
+  @Post('/user/queryApplyings')
+  @Serves({ id: 'listMyApplications', scope: 'read', message: 'done' })
+  listMyApplications(
+    @Body(new RequestPipe(requests.PageRequest)) request: requests.PageRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.read(exchange, (call) => this.handler.listMyApplications(request, call));
+  }
+
+  @Post('/admin/getNewRequest')
+  @Serves({ id: 'listPendingApplications', scope: 'read', message: 'done' })
+  listPendingApplications(
+    @Body(new RequestPipe(requests.PageRequest)) request: requests.PageRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.read(exchange, (call) => this.handler.listPendingApplications(request, call));
+  }
+
+  @Post('/admin/updateShenQingStatus')
+  @Serves({ id: 'decideApplication', scope: 'write', message: 'done' })
+  decideApplication(
+    @Body(new RequestPipe(requests.DecideRequest)) request: requests.DecideRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.decideApplication(request, call));
+  }
+}
+
+export function applicationsRoutes(handler: Type<ApplicationsHandler>, ...providers: Type[]): ModuleMetadata {
+  return {
+    controllers: [ApplicationsController],
+    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
+  };
+}

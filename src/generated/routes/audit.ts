@@ -1,0 +1,43 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import type { Call } from '../../http/call.js';
+import { type Exchange, Serves } from '../../http/exchange.js';
+import { RequestPipe } from '../../http/request/request.pipe.js';
+import { type Reply, Responder } from '../../http/responder.js';
+import type * as models from '../models.js';
+import * as requests from '../requests.js';
+
+export interface AuditHandler {
+  /** Read the audit log 审计记录 */
+  listAuditLog(
+    request: requests.MachinesPageRequest,
+    call: Call,
+  ): Promise<models.Answer<models.AuditLogResponse>>;
+}
+
+const HANDLER = Symbol('AuditHandler');
+
+@Controller()
+class AuditController {
+  constructor(
+    @Inject(HANDLER) private readonly handler: AuditHandler,
+    private readonly responder: Responder,
+  ) {}
+
+  @Post('/admin/getAuditLog')
+  @Serves({ id: 'listAuditLog', scope: 'read', message: 'done' })
+  listAuditLog(
+    @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.read(exchange, (call) => this.handler.listAuditLog(request, call));
+  }
+}
+
+export function auditRoutes(handler: Type<AuditHandler>, ...providers: Type[]): ModuleMetadata {
+  return {
+    controllers: [AuditController],
+    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
+  };
+}

@@ -1,0 +1,62 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import type { ChangeCall, OpenCall } from '../../http/call.js';
+import { type Exchange, Serves } from '../../http/exchange.js';
+import { RequestPipe } from '../../http/request/request.pipe.js';
+import { type Reply, Responder } from '../../http/responder.js';
+import type * as models from '../models.js';
+import * as requests from '../requests.js';
+
+export interface AuthHandler {
+  /** Register 注册 */
+  register(request: requests.RegisterRequest, call: OpenCall): Promise<models.Answer<models.UserResponse>>;
+  /** Log in 登录 */
+  login(request: requests.LoginRequest, call: OpenCall): Promise<models.Answer<models.UserResponse>>;
+  /** Log out 注销 */
+  logout(request: requests.CallerRequest, call: ChangeCall): Promise<void>;
+}
+
+const HANDLER = Symbol('AuthHandler');
+
+@Controller()
+class AuthController {
+  constructor(
+    @Inject(HANDLER) private readonly handler: AuthHandler,
+    private readonly responder: Responder,
+  ) {}
+
+  @Post('/api/register')
+  @Serves({ id: 'register', scope: 'open', message: 'registered' })
+  register(
+    @Body(new RequestPipe(requests.RegisterRequest)) request: requests.RegisterRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.open(exchange, (call) => this.handler.register(request, call));
+  }
+
+  @Post('/api/login')
+  @Serves({ id: 'login', scope: 'open', message: 'loggedIn' })
+  login(
+    @Body(new RequestPipe(requests.LoginRequest)) request: requests.LoginRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.open(exchange, (call) => this.handler.login(request, call));
+  }
+
+  @Post('/api/logout')
+  @Serves({ id: 'logout', scope: 'session', message: 'loggedOut' })
+  logout(
+    @Body(new RequestPipe(requests.CallerRequest)) request: requests.CallerRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.logout(request, call));
+  }
+}
+
+export function authRoutes(handler: Type<AuthHandler>, ...providers: Type[]): ModuleMetadata {
+  return {
+    controllers: [AuthController],
+    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
+  };
+}

@@ -1,0 +1,48 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import {
+  Body,
+  Controller,
+  Inject,
+  type ModuleMetadata,
+  Post,
+  Req,
+  type StreamableFile,
+  type Type,
+} from '@nestjs/common';
+import type { Call } from '../../http/call.js';
+import { type Exchange, Serves } from '../../http/exchange.js';
+import { RequestPipe } from '../../http/request/request.pipe.js';
+import { type Reply, Responder } from '../../http/responder.js';
+import * as requests from '../requests.js';
+
+export interface ExportsHandler {
+  /** Export the log as CSV 导出使用记录 */
+  exportMachineLog(request: requests.ExportRequest, call: Call): Promise<StreamableFile>;
+}
+
+const HANDLER = Symbol('ExportsHandler');
+
+@Controller()
+class ExportsController {
+  constructor(
+    @Inject(HANDLER) private readonly handler: ExportsHandler,
+    private readonly responder: Responder,
+  ) {}
+
+  @Post('/admin/exportMachineLog')
+  @Serves({ id: 'exportMachineLog', scope: 'read', message: 'done' })
+  exportMachineLog(
+    @Body(new RequestPipe(requests.ExportRequest)) request: requests.ExportRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.read(exchange, (call) => this.handler.exportMachineLog(request, call));
+  }
+}
+
+export function exportsRoutes(handler: Type<ExportsHandler>, ...providers: Type[]): ModuleMetadata {
+  return {
+    controllers: [ExportsController],
+    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
+  };
+}

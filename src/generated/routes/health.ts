@@ -1,0 +1,41 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import { Controller, Get, Inject, type ModuleMetadata, Req, type Type } from '@nestjs/common';
+import { type Exchange, Serves } from '../../http/exchange.js';
+import { type Reply, Responder } from '../../http/responder.js';
+
+export interface HealthHandler {
+  /** Is the process alive 存活检查 */
+  checkLive(): Promise<void>;
+  /** Can it serve 就绪检查 */
+  checkReady(): Promise<void>;
+}
+
+const HANDLER = Symbol('HealthHandler');
+
+@Controller()
+class HealthController {
+  constructor(
+    @Inject(HANDLER) private readonly handler: HealthHandler,
+    private readonly responder: Responder,
+  ) {}
+
+  @Get('/health/live')
+  @Serves({ id: 'checkLive', scope: 'open', message: 'done' })
+  checkLive(@Req() exchange: Exchange): Promise<Reply> {
+    return this.responder.open(exchange, () => this.handler.checkLive());
+  }
+
+  @Get('/health/ready')
+  @Serves({ id: 'checkReady', scope: 'open', message: 'done' })
+  checkReady(@Req() exchange: Exchange): Promise<Reply> {
+    return this.responder.open(exchange, () => this.handler.checkReady());
+  }
+}
+
+export function healthRoutes(handler: Type<HealthHandler>, ...providers: Type[]): ModuleMetadata {
+  return {
+    controllers: [HealthController],
+    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
+  };
+}

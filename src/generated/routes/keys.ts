@@ -1,0 +1,65 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import type { Call, ChangeCall } from '../../http/call.js';
+import { type Exchange, Serves } from '../../http/exchange.js';
+import { RequestPipe } from '../../http/request/request.pipe.js';
+import { type Reply, Responder } from '../../http/responder.js';
+import type * as models from '../models.js';
+import * as requests from '../requests.js';
+
+export interface KeysHandler {
+  /** Create an API key 创建API密钥 */
+  createApiKey(
+    request: requests.CreateApiKeyRequest,
+    call: ChangeCall,
+  ): Promise<models.Answer<models.CreateApiKeyResponse>>;
+  /** List API keys API密钥列表 */
+  listApiKeys(request: requests.CallerRequest, call: Call): Promise<models.Answer<models.ApiKeysResponse>>;
+  /** Revoke an API key 撤销API密钥 */
+  revokeApiKey(request: requests.RevokeApiKeyRequest, call: ChangeCall): Promise<void>;
+}
+
+const HANDLER = Symbol('KeysHandler');
+
+@Controller()
+class KeysController {
+  constructor(
+    @Inject(HANDLER) private readonly handler: KeysHandler,
+    private readonly responder: Responder,
+  ) {}
+
+  @Post('/user/createApiKey')
+  @Serves({ id: 'createApiKey', scope: 'session', message: 'done' })
+  createApiKey(
+    @Body(new RequestPipe(requests.CreateApiKeyRequest)) request: requests.CreateApiKeyRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.createApiKey(request, call));
+  }
+
+  @Post('/user/getApiKeys')
+  @Serves({ id: 'listApiKeys', scope: 'session', message: 'done' })
+  listApiKeys(
+    @Body(new RequestPipe(requests.CallerRequest)) request: requests.CallerRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.read(exchange, (call) => this.handler.listApiKeys(request, call));
+  }
+
+  @Post('/user/revokeApiKey')
+  @Serves({ id: 'revokeApiKey', scope: 'session', message: 'done' })
+  revokeApiKey(
+    @Body(new RequestPipe(requests.RevokeApiKeyRequest)) request: requests.RevokeApiKeyRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.revokeApiKey(request, call));
+  }
+}
+
+export function keysRoutes(handler: Type<KeysHandler>, ...providers: Type[]): ModuleMetadata {
+  return {
+    controllers: [KeysController],
+    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
+  };
+}

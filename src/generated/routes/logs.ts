@@ -1,0 +1,54 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import type { Call } from '../../http/call.js';
+import { type Exchange, Serves } from '../../http/exchange.js';
+import { RequestPipe } from '../../http/request/request.pipe.js';
+import { type Reply, Responder } from '../../http/responder.js';
+import type * as models from '../models.js';
+import * as requests from '../requests.js';
+
+export interface LogsHandler {
+  /** Read a machine's log 设备使用记录 */
+  listMachineLog(
+    request: requests.MachinesPageRequest,
+    call: Call,
+  ): Promise<models.Answer<models.MachineLogResponse>>;
+  /** Read a user's log 用户使用记录 */
+  listUserLog(request: requests.UserLogRequest, call: Call): Promise<models.Answer<models.UserLogResponse>>;
+}
+
+const HANDLER = Symbol('LogsHandler');
+
+@Controller()
+class LogsController {
+  constructor(
+    @Inject(HANDLER) private readonly handler: LogsHandler,
+    private readonly responder: Responder,
+  ) {}
+
+  @Post('/admin/getMachineLog')
+  @Serves({ id: 'listMachineLog', scope: 'read', message: 'done' })
+  listMachineLog(
+    @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.read(exchange, (call) => this.handler.listMachineLog(request, call));
+  }
+
+  @Post('/admin/getUserLog')
+  @Serves({ id: 'listUserLog', scope: 'read', message: 'done' })
+  listUserLog(
+    @Body(new RequestPipe(requests.UserLogRequest)) request: requests.UserLogRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.read(exchange, (call) => this.handler.listUserLog(request, call));
+  }
+}
+
+export function logsRoutes(handler: Type<LogsHandler>, ...providers: Type[]): ModuleMetadata {
+  return {
+    controllers: [LogsController],
+    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
+  };
+}

@@ -1,0 +1,82 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import type { Call, ChangeCall } from '../../http/call.js';
+import { type Exchange, Serves } from '../../http/exchange.js';
+import { RequestPipe } from '../../http/request/request.pipe.js';
+import { type Reply, Responder } from '../../http/responder.js';
+import type * as models from '../models.js';
+import * as requests from '../requests.js';
+
+export interface MachinesHandler {
+  /** Add a machine 添加设备 */
+  addMachine(
+    request: requests.AddMachineRequest,
+    call: ChangeCall,
+  ): Promise<models.Answer<models.MachineResponse>>;
+  /** Look up a machine 查询设备 */
+  getMachine(
+    request: requests.GetMachineRequest,
+    call: Call,
+  ): Promise<models.Answer<models.MachineInfoResponse>>;
+  /** Change a machine 修改设备 */
+  updateMachine(
+    request: requests.UpdateMachineRequest,
+    call: ChangeCall,
+  ): Promise<models.Answer<models.MachineResponse>>;
+  /** Delete machines 删除设备 */
+  deleteMachines(request: requests.DeleteMachinesRequest, call: ChangeCall): Promise<void>;
+}
+
+const HANDLER = Symbol('MachinesHandler');
+
+@Controller()
+class MachinesController {
+  constructor(
+    @Inject(HANDLER) private readonly handler: MachinesHandler,
+    private readonly responder: Responder,
+  ) {}
+
+  @Post('/admin/addMachines')
+  @Serves({ id: 'addMachine', scope: 'write', message: 'done' })
+  addMachine(
+    @Body(new RequestPipe(requests.AddMachineRequest)) request: requests.AddMachineRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.addMachine(request, call));
+  }
+
+  @Post('/admin/getMachineDetailInfo')
+  @Serves({ id: 'getMachine', scope: 'read', message: 'done' })
+  getMachine(
+    @Body(new RequestPipe(requests.GetMachineRequest)) request: requests.GetMachineRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.read(exchange, (call) => this.handler.getMachine(request, call));
+  }
+
+  @Post('/admin/updateMachineInfo')
+  @Serves({ id: 'updateMachine', scope: 'write', message: 'done' })
+  updateMachine(
+    @Body(new RequestPipe(requests.UpdateMachineRequest)) request: requests.UpdateMachineRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.updateMachine(request, call));
+  }
+
+  @Post('/api/delMachines')
+  @Serves({ id: 'deleteMachines', scope: 'write', message: 'done' })
+  deleteMachines(
+    @Body(new RequestPipe(requests.DeleteMachinesRequest)) request: requests.DeleteMachinesRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.deleteMachines(request, call));
+  }
+}
+
+export function machinesRoutes(handler: Type<MachinesHandler>, ...providers: Type[]): ModuleMetadata {
+  return {
+    controllers: [MachinesController],
+    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
+  };
+}

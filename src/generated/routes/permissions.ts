@@ -1,0 +1,79 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import type { Call, ChangeCall } from '../../http/call.js';
+import { type Exchange, Serves } from '../../http/exchange.js';
+import { RequestPipe } from '../../http/request/request.pipe.js';
+import { type Reply, Responder } from '../../http/responder.js';
+import type * as models from '../models.js';
+import * as requests from '../requests.js';
+
+export interface PermissionsHandler {
+  /** Grant access 授予权限 */
+  grantPermission(request: requests.GrantRequest, call: ChangeCall): Promise<void>;
+  /** Change or revoke access 修改权限 */
+  updatePermission(request: requests.UpdatePermissionRequest, call: ChangeCall): Promise<void>;
+  /** List my access 我的权限 */
+  listMyPermissions(
+    request: requests.MachinesRequest,
+    call: Call,
+  ): Promise<models.Answer<models.MyPermissionsResponse>>;
+  /** List who has access 设备的权限列表 */
+  listMachinePermissions(
+    request: requests.MachinePermissionsRequest,
+    call: Call,
+  ): Promise<models.Answer<models.MachinePermissionsResponse>>;
+}
+
+const HANDLER = Symbol('PermissionsHandler');
+
+@Controller()
+class PermissionsController {
+  constructor(
+    @Inject(HANDLER) private readonly handler: PermissionsHandler,
+    private readonly responder: Responder,
+  ) {}
+
+  @Post('/admin/addUserPermission')
+  @Serves({ id: 'grantPermission', scope: 'write', message: 'done' })
+  grantPermission(
+    @Body(new RequestPipe(requests.GrantRequest)) request: requests.GrantRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.grantPermission(request, call));
+  }
+
+  @Post('/admin/updateUserPermission')
+  @Serves({ id: 'updatePermission', scope: 'write', message: 'done' })
+  updatePermission(
+    @Body(new RequestPipe(requests.UpdatePermissionRequest)) request: requests.UpdatePermissionRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.updatePermission(request, call));
+  }
+
+  @Post('/user/getMyPermissionDetail')
+  @Serves({ id: 'listMyPermissions', scope: 'read', message: 'done' })
+  listMyPermissions(
+    @Body(new RequestPipe(requests.MachinesRequest)) request: requests.MachinesRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.read(exchange, (call) => this.handler.listMyPermissions(request, call));
+  }
+
+  @Post('/admin/getMachinePermissionDetail')
+  @Serves({ id: 'listMachinePermissions', scope: 'read', message: 'done' })
+  listMachinePermissions(
+    @Body(new RequestPipe(requests.MachinePermissionsRequest)) request: requests.MachinePermissionsRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.read(exchange, (call) => this.handler.listMachinePermissions(request, call));
+  }
+}
+
+export function permissionsRoutes(handler: Type<PermissionsHandler>, ...providers: Type[]): ModuleMetadata {
+  return {
+    controllers: [PermissionsController],
+    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
+  };
+}

@@ -1,0 +1,76 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import type { ChangeCall } from '../../http/call.js';
+import { type Exchange, Serves } from '../../http/exchange.js';
+import { RequestPipe } from '../../http/request/request.pipe.js';
+import { type Reply, Responder } from '../../http/responder.js';
+import type * as models from '../models.js';
+import * as requests from '../requests.js';
+
+export interface ReportsHandler {
+  /** Report a use or a stop 上报使用或停止 */
+  reportOperation(request: requests.ReportOperationRequest, call: ChangeCall): Promise<void>;
+  /** Report a use 上报使用 */
+  reportUse(request: requests.ReportRequest, call: ChangeCall): Promise<void>;
+  /** Report a stop 上报停止 */
+  reportStop(request: requests.ReportRequest, call: ChangeCall): Promise<void>;
+  /** Report a batch 批量上报 */
+  reportOperations(
+    request: requests.ReportOperationsRequest,
+    call: ChangeCall,
+  ): Promise<models.Answer<models.ReportOperationsResponse>>;
+}
+
+const HANDLER = Symbol('ReportsHandler');
+
+@Controller()
+class ReportsController {
+  constructor(
+    @Inject(HANDLER) private readonly handler: ReportsHandler,
+    private readonly responder: Responder,
+  ) {}
+
+  @Post('/user/infoOperateMachine')
+  @Serves({ id: 'reportOperation', scope: 'write', message: 'done' })
+  reportOperation(
+    @Body(new RequestPipe(requests.ReportOperationRequest)) request: requests.ReportOperationRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.reportOperation(request, call));
+  }
+
+  @Post('/user/infoUseMachine')
+  @Serves({ id: 'reportUse', scope: 'write', message: 'done' })
+  reportUse(
+    @Body(new RequestPipe(requests.ReportRequest)) request: requests.ReportRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.reportUse(request, call));
+  }
+
+  @Post('/user/infoStopUseMachine')
+  @Serves({ id: 'reportStop', scope: 'write', message: 'done' })
+  reportStop(
+    @Body(new RequestPipe(requests.ReportRequest)) request: requests.ReportRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.reportStop(request, call));
+  }
+
+  @Post('/user/reportOperations')
+  @Serves({ id: 'reportOperations', scope: 'write', message: 'done' })
+  reportOperations(
+    @Body(new RequestPipe(requests.ReportOperationsRequest)) request: requests.ReportOperationsRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.reportOperations(request, call));
+  }
+}
+
+export function reportsRoutes(handler: Type<ReportsHandler>, ...providers: Type[]): ModuleMetadata {
+  return {
+    controllers: [ReportsController],
+    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
+  };
+}

@@ -1,0 +1,39 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import type { ChangeCall } from '../../http/call.js';
+import { type Exchange, Serves } from '../../http/exchange.js';
+import { RequestPipe } from '../../http/request/request.pipe.js';
+import { type Reply, Responder } from '../../http/responder.js';
+import * as requests from '../requests.js';
+
+export interface TransfersHandler {
+  /** Transfer a machine 转让设备 */
+  transferMachine(request: requests.TransferRequest, call: ChangeCall): Promise<void>;
+}
+
+const HANDLER = Symbol('TransfersHandler');
+
+@Controller()
+class TransfersController {
+  constructor(
+    @Inject(HANDLER) private readonly handler: TransfersHandler,
+    private readonly responder: Responder,
+  ) {}
+
+  @Post('/admin/transferMachine')
+  @Serves({ id: 'transferMachine', scope: 'write', message: 'done' })
+  transferMachine(
+    @Body(new RequestPipe(requests.TransferRequest)) request: requests.TransferRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.change(exchange, request, (call) => this.handler.transferMachine(request, call));
+  }
+}
+
+export function transfersRoutes(handler: Type<TransfersHandler>, ...providers: Type[]): ModuleMetadata {
+  return {
+    controllers: [TransfersController],
+    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
+  };
+}

@@ -1,0 +1,57 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import type { Call } from '../../http/call.js';
+import { type Exchange, Serves } from '../../http/exchange.js';
+import { RequestPipe } from '../../http/request/request.pipe.js';
+import { type Reply, Responder } from '../../http/responder.js';
+import type * as models from '../models.js';
+import * as requests from '../requests.js';
+
+export interface UsageHandler {
+  /** List my uses 我的用量 */
+  listMyUsage(
+    request: requests.MachinesPageRequest,
+    call: Call,
+  ): Promise<models.Answer<models.UsageResponse>>;
+  /** List a machine's uses 设备用量 */
+  listMachineUsage(
+    request: requests.MachinesPageRequest,
+    call: Call,
+  ): Promise<models.Answer<models.UsageResponse>>;
+}
+
+const HANDLER = Symbol('UsageHandler');
+
+@Controller()
+class UsageController {
+  constructor(
+    @Inject(HANDLER) private readonly handler: UsageHandler,
+    private readonly responder: Responder,
+  ) {}
+
+  @Post('/user/getMyUsage')
+  @Serves({ id: 'listMyUsage', scope: 'read', message: 'done' })
+  listMyUsage(
+    @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.read(exchange, (call) => this.handler.listMyUsage(request, call));
+  }
+
+  @Post('/admin/getMachineUsage')
+  @Serves({ id: 'listMachineUsage', scope: 'read', message: 'done' })
+  listMachineUsage(
+    @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
+    @Req() exchange: Exchange,
+  ): Promise<Reply> {
+    return this.responder.read(exchange, (call) => this.handler.listMachineUsage(request, call));
+  }
+}
+
+export function usageRoutes(handler: Type<UsageHandler>, ...providers: Type[]): ModuleMetadata {
+  return {
+    controllers: [UsageController],
+    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
+  };
+}

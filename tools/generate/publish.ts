@@ -1,0 +1,114 @@
+import {
+  type Body,
+  type Contract,
+  isOpen,
+  jsonSchemaOf,
+  nameOf,
+  type Operation,
+  reachableFrom,
+  routesOf,
+  type Schema,
+  schemaNamed,
+} from './contract.js';
+
+const SCOPE_NOTES = {
+  read: 'Needs a session or any API key.',
+  write: 'Needs a session or a `write` key.',
+  session: 'Needs a session; no API key will do.',
+};
+const FAILURE = { 'application/json': { schema: { $ref: '#/components/schemas/Failure' } } };
+
+/**
+ * Turns the hand-written contract into the one that is served and generated from: every schema is
+ * flat, since Swift and Kotlin generators handle `allOf` badly, and every operation spells out its
+ * headers and failures.
+ */
+export function publish(source: Contract, unroutedSchemas: string[]): Contract {
+  const contract = structuredClone(source);
+  const { components } = contract;
+  for (const [name, schema] of Object.entries(source.components.schemas)) {
+    components.schemas[name] = flatten(source, schema);
+  }
+  const codes = schemaNamed(contract, 'ErrorCode');
+  codes.enum = Object.keys(codes['x-codes'] ?? {});
+  delete components.responses.Refused;
+  for (const methods of Object.values(contract.paths)) {
+    for (const operation of Object.values(methods)) spellOut(contract, operation);
+  }
+  const bodies = routesOf(contract).flatMap((route) => [
+    route.requestBody,
+    ...Object.values(route.responses),
+  ]);
+  const used = reachableFrom(contract, [
+    ...bodies.map((body) => jsonSchemaOf(contract, body)),
+    ...unroutedSchemas,
+  ]);
+  components.schemas = Object.fromEntries(used.sort().map((name) => [name, schemaNamed(contract, name)]));
+  return contract;
+}
+
+function flatten(source: Contract, schema: Schema): Schema {
+  const { $ref, allOf, ...own } = schema;
+  if ($ref) {
+    const target = schemaNamed(source, nameOf($ref));
+    const keepsItsName = target.properties ?? target.allOf ?? target.enum ?? target['x-codes'];
+    if (!keepsItsName) return flatten(source, { ...target, ...own });
+    // OpenAPI 3.0 ignores whatever stands beside a $ref.
+    return Object.keys(own).length > 0 ? { ...own, type: 'object', allOf: [{ $ref }] } : { $ref };
+  }
+  if (allOf) {
+    const parts = allOf.map((part) =>
+      flatten(source, part.$ref ? schemaNamed(source, nameOf(part.$ref)) : part),
+    );
+    const required = [...new Set(parts.flatMap((part) => part.required ?? []))];
+    const description = own.description ?? parts.find((part) => part.description)?.description;
+    const properties = Object.fromEntries(parts.flatMap((part) => Object.entries(part.properties ?? {})));
+    return { type: 'object', description, ...(required.length > 0 && { required }), properties };
+  }
+  if (own.items) return { ...own, items: flatten(source, own.items) };
+  if (!own.properties) return own;
+  const properties = Object.entries(own.properties).map(
+    ([name, value]) => [name, flatten(source, value)] as const,
+  );
+  return { ...own, properties: Object.fromEntries(properties) };
+}
+
+function spellOut(contract: Contract, operation: Operation): void {
+  const scope = operation['x-scope'];
+  if (isOpen(operation) === (scope !== undefined)) {
+    throw new Error(`${operation.operationId} needs either x-scope or an empty security list`);
+  }
+  if (operation['x-changes'] ? !scope || scope === 'read' : scope === 'write') {
+    throw new Error(`${operation.operationId}: x-changes does not fit its x-scope`);
+  }
+  if (scope) operation.description += `\n\n${SCOPE_NOTES[scope]}`;
+  const headers = ['AcceptLanguage', ...(operation['x-changes'] ? ['IdempotencyKey'] : [])];
+  operation.parameters = headers.map((name) => ({ $ref: `#/components/parameters/${name}` }));
+
+  const failures = [
+    ...(operation['x-failures'] ?? []),
+    ...(scope ? ['invalid_token'] : []),
+    ...(scope && scope !== 'read' ? ['insufficient_scope'] : []),
+    ...(operation['x-changes'] ? ['idempotency_key_reused'] : []),
+    ...(operation.requestBody
+      ? ['missing_field', 'invalid_field', 'invalid_body', 'body_too_large', 'rate_limited']
+      : []),
+    ...['invalid_request', 'internal_error', 'unavailable'],
+  ];
+  operation['x-failures'] = failures;
+  const codes = schemaNamed(contract, 'ErrorCode')['x-codes'] ?? {};
+  const lines = new Map<number, string[]>();
+  for (const code of failures) {
+    const entry = codes[code];
+    if (!entry) throw new Error(`${operation.operationId} names an unknown failure, ${code}`);
+    const status = entry.status ?? 400;
+    lines.set(status, [...(lines.get(status) ?? []), `- \`${code}\`: ${entry.meaning}`]);
+  }
+  for (const [status, list] of lines) {
+    const response: Body = { description: list.join('\n'), content: FAILURE };
+    if (status === 429 || status === 503) {
+      response.headers = { 'Retry-After': { description: 'Seconds to wait.', schema: { type: 'integer' } } };
+    }
+    operation.responses[status] = response;
+  }
+}

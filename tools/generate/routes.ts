@@ -1,0 +1,68 @@
+import { type Contract, isOpen, jsonSchemaOf, type Route } from './contract.js';
+
+const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+/** How the responder runs a route, and what its handler is given. */
+function modeOf(route: Route): { method: string; call: string } {
+  if (isOpen(route)) return { method: 'open', call: 'OpenCall' };
+  if (route['x-changes']) return { method: 'change', call: 'ChangeCall' };
+  return { method: 'read', call: 'Call' };
+}
+
+function signature(contract: Contract, route: Route): string {
+  const request = jsonSchemaOf(contract, route.requestBody);
+  const response = jsonSchemaOf(contract, route.responses['200']);
+  const answer =
+    response === 'Success' ? 'void' : response ? `models.Answer<models.${response}>` : 'StreamableFile';
+  const parameters = request ? `request: requests.${request}, call: ${modeOf(route).call}` : '';
+  return `/** ${route.summary} */\n${route.operationId}(${parameters}): Promise<${answer}>;`;
+}
+
+function controllerMethod(contract: Contract, route: Route): string {
+  const { operationId: id } = route;
+  const request = jsonSchemaOf(contract, route.requestBody);
+  const operation = { id, scope: route['x-scope'] ?? 'open', message: route['x-message'] ?? 'done' };
+  const body = request ? `@Body(new RequestPipe(requests.${request})) request: requests.${request}, ` : '';
+  const run = request
+    ? `${modeOf(route).method}(exchange, ${route['x-changes'] ? 'request, ' : ''}(call) => this.handler.${id}(request, call))`
+    : `open(exchange, () => this.handler.${id}())`;
+  return `@${capitalized(route.method)}('${route.path}')
+    @Serves(${JSON.stringify(operation)})
+    ${id}(${body}@Req() exchange: Exchange): Promise<Reply> {
+      return this.responder.${run};
+    }`;
+}
+
+/** One tag's handler interface, its controller, and the module metadata that joins them. */
+export function routesFile(contract: Contract, tag: string, routes: Route[]): string {
+  const name = capitalized(tag);
+  const code = `export interface ${name}Handler {
+      ${routes.map((route) => signature(contract, route)).join('\n')}
+    }
+
+    const HANDLER = Symbol('${name}Handler');
+
+    @Controller()
+    class ${name}Controller {
+      constructor(@Inject(HANDLER) private readonly handler: ${name}Handler, private readonly responder: Responder) {}
+
+      ${routes.map((route) => controllerMethod(contract, route)).join('\n\n')}
+    }
+
+    export function ${tag}Routes(handler: Type<${name}Handler>, ...providers: Type[]): ModuleMetadata {
+      return { controllers: [${name}Controller], providers: [{ provide: HANDLER, useClass: handler }, ...providers] };
+    }`;
+  const used = (...names: string[]): string =>
+    names.filter((entry) => new RegExp(`\\b${entry.replace('type ', '')}\\b`).test(code)).join(', ');
+  const calls = used('Call', 'ChangeCall', 'OpenCall');
+  const imports = [
+    `import { ${used('Body', 'Controller', 'Get', 'Inject', 'type ModuleMetadata', 'Post', 'Req', 'type StreamableFile', 'type Type')} } from '@nestjs/common';`,
+    calls && `import type { ${calls} } from '../../http/call.js';`,
+    `import { type Exchange, Serves } from '../../http/exchange.js';`,
+    used('RequestPipe') && `import { RequestPipe } from '../../http/request/request.pipe.js';`,
+    `import { type Reply, Responder } from '../../http/responder.js';`,
+    used('models') && `import type * as models from '../models.js';`,
+    used('requests') && `import * as requests from '../requests.js';`,
+  ];
+  return `${imports.filter(Boolean).join('\n')}\n\n${code}`;
+}
