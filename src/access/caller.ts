@@ -1,0 +1,34 @@
+import { ApiKey } from '../database/entities/api-key.js';
+import type { Transaction } from '../database/session.js';
+import { refuse } from '../errors/refuse.js';
+
+/** `session` is a login's token; the others are API keys. */
+export type Scope = 'read' | 'write' | 'session';
+
+export interface Caller {
+  id: number;
+  phone: string | null;
+  /** Null under an API key. */
+  pushToken: string | null;
+  scope: Scope;
+  /** Of the token or key. */
+  digest: string;
+}
+
+const REACH: Record<Scope, number> = { read: 0, write: 1, session: 2 };
+
+export const reaches = (caller: Caller, needed: Scope): boolean => REACH[caller.scope] >= REACH[needed];
+
+/**
+ * Starts every change. One user's changes take turns, and none gets through after the reset,
+ * login or revocation that ended its token.
+ */
+export async function lockCaller(tx: Transaction, { id, scope, digest }: Caller): Promise<void> {
+  const credential = await tx.row<{ tokenDigest: string | null }>(
+    `SELECT tokenDigest FROM credentials WHERE userId = ? ${tx.dialect.forUpdate}`,
+    id,
+  );
+  const isAlive =
+    scope === 'session' ? credential?.tokenDigest === digest : await tx.orm.existsBy(ApiKey, { digest });
+  if (!isAlive) throw refuse.badToken();
+}

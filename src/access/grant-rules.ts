@@ -1,0 +1,63 @@
+import { refuse } from '../errors/refuse.js';
+import { decodeSchedule } from '../values/schedule.js';
+import type { Instant } from '../values/time-zone.js';
+import { hasEnded, isManager, isOwner, levelAt, recordInForce } from './in-force.js';
+import { MANUFACTURER, NOBODY, type Standing, type Terms, withRecord } from './standing.js';
+import { addsAccess, firstWeakerThan } from './timeline.js';
+
+/** Unended records times their weekly ranges, which is what the work of a timeline grows with. */
+const MAX_TIMELINE_WEIGHT = 20_000;
+
+export function assertManager(actor: Standing, now: Instant, mac = actor.machine.mac): void {
+  if (!isManager(actor, now)) throw refuse.notManager(mac);
+}
+
+export function assertOwner(actor: Standing, mac: string): void {
+  if (!isOwner(actor)) throw refuse.notOwner(mac);
+}
+
+/** May `actor` touch this user's records at all? */
+export function assertMayManage(actor: Standing, target: Standing, now: Instant): void {
+  assertManager(actor, now);
+  if (target.userId === actor.userId) throw refuse.ownAccess();
+  if (isOwner(target)) throw refuse.targetTooStrong();
+  if (isOwner(actor)) return;
+  const own = levelAt(actor, now);
+  if (target.records.some((record) => record.level <= own && !hasEnded(record, now)))
+    throw refuse.targetTooStrong();
+}
+
+/** May `actor` turn `before` into `after`, by writing a record of `level`? */
+export function assertMayChange(
+  actor: Standing,
+  before: Standing,
+  after: Standing,
+  level: number,
+  now: Instant,
+): void {
+  assertMayManage(actor, before, now);
+  const own = levelAt(actor, now);
+  if (level <= (isOwner(actor) ? MANUFACTURER : own)) throw refuse.levelTooStrong(level);
+  const weight = timelineWeight(after, now);
+  // An open record adds no bound to the timeline, so nobody is ever too complicated to revoke.
+  if (weight > MAX_TIMELINE_WEIGHT && weight > timelineWeight(before, now)) throw refuse.tooManyRecords();
+  if (isOwner(actor)) return;
+  const ownEnd = Math.min(recordInForce(actor, now)?.endsAt ?? Infinity, firstWeakerThan(actor, own, now));
+  if (ownEnd !== Infinity && addsAccess(before, after, ownEnd)) throw refuse.beyondOwnAccess();
+}
+
+export function assertMayGrant(actor: Standing, target: Standing, terms: Terms, now: Instant): void {
+  assertMayChange(actor, target, withRecord(target, terms), terms.level, now);
+}
+
+/** An invitation must be a grant that its creator could make to someone new. */
+export function assertMayInvite(actor: Standing, terms: Terms, now: Instant): void {
+  assertMayGrant(actor, { userId: NOBODY, machine: actor.machine, records: [] }, terms, now);
+}
+
+function timelineWeight({ records }: Standing, now: Instant): number {
+  const unended = records.filter((record) => !hasEnded(record, now));
+  const ranges = unended.flatMap(({ schedule }) => (schedule === null ? [] : decodeSchedule(schedule)));
+  const bounded = unended.filter(({ startsAt, endsAt }) => startsAt !== null || endsAt !== null);
+  return (bounded.length + 1) * ranges.reduce((sum, { Days }) => sum + Days.length, 0);
+}

@@ -1,0 +1,90 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../database/database.js';
+import type { Session, Transaction } from '../database/session.js';
+import type { Refusal } from '../errors/refusal.js';
+import { refuse } from '../errors/refuse.js';
+import type { Mac } from '../values/mac.js';
+import { isAll } from '../values/text.js';
+import type { Instant } from '../values/time-zone.js';
+import type { Caller } from './caller.js';
+import { assertManager } from './grant-rules.js';
+import { isManager, isOwner } from './in-force.js';
+import type { Standing } from './standing.js';
+import { Standings } from './standings.js';
+
+type MacList = { Mac: Mac }[];
+
+interface Selection {
+  allows(standing: Standing): boolean;
+  missing(mac: string): Refusal;
+  denied(mac: string): Refusal;
+}
+
+/** Turns the machines that a request names into the caller's standings, or refuses. */
+@Injectable()
+export class MachineLists {
+  constructor(
+    private readonly database: Database,
+    private readonly standings: Standings,
+  ) {}
+
+  managed(caller: Caller, list: MacList, now: Instant, missing = refuse.noMacAddress): Promise<Standing[]> {
+    return this.select(this.database, caller, list, {
+      allows: (standing) => isManager(standing, now),
+      missing,
+      denied: refuse.notManager,
+    });
+  }
+
+  withRecord(caller: Caller, list: MacList): Promise<Standing[]> {
+    return this.select(this.database, caller, list, {
+      allows: ({ records }) => records.length > 0,
+      missing: refuse.noMachineToSee,
+      denied: refuse.noRecordToSee,
+    });
+  }
+
+  async lockOwned(tx: Transaction, caller: Caller, list: MacList): Promise<Standing[]> {
+    const owned = await this.select(tx, caller, list, {
+      allows: isOwner,
+      missing: refuse.noMachine,
+      denied: refuse.notOwner,
+    });
+    const locked = await this.standings.lock(tx, caller.id, machineIds(owned));
+    const lost = locked.find((standing) => !isOwner(standing));
+    if (lost) throw refuse.notOwner(lost.machine.mac);
+    return locked;
+  }
+
+  async lockOne(tx: Transaction, caller: Caller, mac: Mac): Promise<Standing> {
+    const [standing] = await this.standings.lockMacs(tx, caller.id, [mac]);
+    if (!standing) throw refuse.noMacAddress(mac.text);
+    return standing;
+  }
+
+  async lockManaged(tx: Transaction, caller: Caller, mac: Mac): Promise<Standing> {
+    const standing = await this.lockOne(tx, caller, mac);
+    assertManager(standing, Date.now(), mac.text);
+    return standing;
+  }
+
+  /** `All` stands for whatever the selection allows; naming anything else is refused. */
+  private async select(
+    db: Session,
+    caller: Caller,
+    list: MacList,
+    selection: Selection,
+  ): Promise<Standing[]> {
+    const named = list.map(({ Mac }) => Mac).filter(({ key }) => !isAll(key));
+    const found = named.length > 0 ? await this.standings.atMacs(db, caller.id, named) : [];
+    for (const { key, text } of named) {
+      const standing = found.find(({ machine }) => machine.macKey === key);
+      if (!standing) throw selection.missing(text);
+      if (!selection.allows(standing)) throw selection.denied(text);
+    }
+    if (named.length === list.length) return found;
+    return (await this.standings.ofUser(db, caller.id)).filter((standing) => selection.allows(standing));
+  }
+}
+
+export const machineIds = (standings: Standing[]): number[] => standings.map(({ machine }) => machine.id);

@@ -1,0 +1,75 @@
+import { Injectable } from '@nestjs/common';
+import { Settings } from '../config/settings.js';
+import type { Machine, PermissionRecord } from '../generated/models.js';
+import { SecretBox } from '../secrets/secret-box.js';
+import { gmtLabelledBound } from '../values/format-time.js';
+import { toYuan } from '../values/money.js';
+import type { Instant } from '../values/time-zone.js';
+import { Lookup } from '../values/lookup.js';
+import type { Caller } from './caller.js';
+import { balance, hasAccess, isManager, mayHaveUserPass, recordInForce, usesLeft } from './in-force.js';
+import type { LiveMachine, Standing } from './standing.js';
+import { shownTerms } from './terms.js';
+
+/** What anyone may know of a machine. Pushes carry this. */
+export const publicMachine = (machine: LiveMachine): Machine => ({
+  id: machine.id,
+  macAddress: machine.mac,
+  machineName: machine.name,
+  machineType: machine.type,
+  machineMoney: toYuan(machine.moneyCents),
+  adminPass: '',
+  userPass: '',
+  timeZone: machine.timeZone,
+  hourlyRate: toYuan(machine.hourlyRateCents),
+  maxUseMinutes: machine.maxUseMinutes,
+  passcodeChangeDue: false,
+});
+
+/** The only place that puts a passcode in an answer. */
+@Injectable()
+export class MachineViews {
+  constructor(
+    private readonly settings: Settings,
+    private readonly secrets: SecretBox,
+  ) {}
+
+  /** `standing` is the caller's own. */
+  of(caller: Caller, standing: Standing, now: Instant): Machine {
+    const { machine } = standing;
+    const view = publicMachine(machine);
+    const manages = isManager(standing, now);
+    view.passcodeChangeDue = manages && machine.passcodeDueAt !== null && machine.passcodeDueAt <= now;
+    if (caller.scope === 'read') return view;
+    if (manages) view.adminPass = this.secrets.open(machine.adminPass);
+    if (mayHaveUserPass(standing, now, this.settings.passcodeLeadMs))
+      view.userPass = this.secrets.open(machine.userPass);
+    return view;
+  }
+
+  /** By machine id, each rendered once and only if it is asked for. */
+  lookup(caller: Caller, standings: Standing[], now: Instant): Lookup<Machine> {
+    const byId = new Map(standings.map((standing) => [standing.machine.id, standing]));
+    return new Lookup((id) => {
+      const standing = byId.get(id);
+      return standing && this.of(caller, standing, now);
+    });
+  }
+}
+
+/** One user's records for one machine. */
+export function recordViews(standing: Standing, Machine: Machine, now: Instant): PermissionRecord[] {
+  const active = hasAccess(standing, now) ? recordInForce(standing, now) : undefined;
+  const Balance = toYuan(balance(standing, now));
+  const { timeZone } = standing.machine;
+  return standing.records.map((record) => ({
+    PermissionId: record.id,
+    Machine,
+    StartTime: gmtLabelledBound(record.startsAt, timeZone),
+    EndTime: gmtLabelledBound(record.endsAt, timeZone),
+    Active: record === active,
+    UsesLeft: record.maxUses === null ? null : usesLeft(record),
+    Balance,
+    ...shownTerms(record),
+  }));
+}

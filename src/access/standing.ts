@@ -1,0 +1,75 @@
+import type { Machine } from '../database/entities/machine.js';
+import type { PermissionRecord } from '../database/entities/permission-record.js';
+import type { Cents } from '../values/money.js';
+import type { Instant } from '../values/time-zone.js';
+
+export const MANUFACTURER = 0;
+export const OWNER_LEVEL = 1;
+export const WEAKEST_MANAGER = 2;
+export const WEAKEST_WITH_ACCESS = 4;
+export const NO_ACCESS = 5;
+
+/** A user id that has no record anywhere. */
+export const NOBODY = -1;
+
+/** What a record, an application and an invitation each say about access. */
+export type Terms = Pick<
+  PermissionRecord,
+  'level' | 'startsAt' | 'endsAt' | 'moneyCents' | 'schedule' | 'maxUses'
+>;
+
+export type HeldRecord = Terms & Pick<PermissionRecord, 'id' | 'usesTaken'>;
+
+/** A machine that is not deleted, with its zone decided. */
+export type LiveMachine = Omit<Machine, 'timeZone' | 'deletedAt' | 'passcodeAlertAt'> & { timeZone: string };
+
+/** What a running use will cost if it reaches its limit at `at`. */
+export interface Charge {
+  useId: number;
+  at: Instant;
+  cents: Cents;
+}
+
+export interface Spending {
+  /** All uses, `running` included. */
+  chargedCents: Cents;
+  running: Charge[];
+}
+
+/** All that decides one user's access to one machine. */
+export interface Standing {
+  userId: number;
+  machine: LiveMachine;
+  /** Oldest first. */
+  records: HeldRecord[];
+  /** Absent until their first report under a rate. */
+  spending?: Spending;
+}
+
+export const termsOf = ({ level, startsAt, endsAt, moneyCents, schedule, maxUses }: Terms): Terms => ({
+  level,
+  startsAt,
+  endsAt,
+  moneyCents,
+  schedule,
+  maxUses,
+});
+
+export const openTerms = (level: number): Terms => ({
+  level,
+  startsAt: null,
+  endsAt: null,
+  moneyCents: 0,
+  schedule: null,
+  maxUses: null,
+});
+
+export const withRecord = (standing: Standing, terms: Terms, id = Infinity): Standing => ({
+  ...standing,
+  records: [...standing.records, { ...termsOf(terms), id, usesTaken: 0 }],
+});
+
+export const withEdits = (standing: Standing, edited: HeldRecord[]): Standing => ({
+  ...standing,
+  records: standing.records.map((record) => edited.find(({ id }) => id === record.id) ?? record),
+});

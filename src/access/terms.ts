@@ -1,0 +1,82 @@
+// Terms as a request gives them, and as answers show them.
+import { refuse } from '../errors/refuse.js';
+import type { Application, PermissionRecord, PushedApplication } from '../generated/models.js';
+import { isoBound, wallClockBound } from '../values/format-time.js';
+import { type Cents, toYuan } from '../values/money.js';
+import { instantOf, type SentTime } from '../values/parse-time.js';
+import { decodeSchedule, encodeSchedule, type WeeklyRange } from '../values/schedule.js';
+import { type LiveMachine, NO_ACCESS, type Terms, WEAKEST_MANAGER } from './standing.js';
+
+export interface SentTerms {
+  StartTime?: SentTime;
+  EndTime?: SentTime;
+  Money?: Cents;
+  Schedule?: WeeklyRange[];
+  MaxUses?: number;
+}
+
+export const isBackward = ({ startsAt, endsAt }: Terms): boolean =>
+  startsAt !== null && endsAt !== null && endsAt <= startsAt;
+
+/** Lays what was sent over `base`. `path` is where it stands in the request. */
+export function readTerms(sent: SentTerms, base: Terms, zone: string, path: string): Terms {
+  const terms: Terms = {
+    level: base.level,
+    startsAt: sent.StartTime ? instantOf(sent.StartTime, zone) : base.startsAt,
+    endsAt: sent.EndTime ? instantOf(sent.EndTime, zone) : base.endsAt,
+    moneyCents: sent.Money ?? base.moneyCents,
+    schedule: sent.Schedule ? encodeSchedule(sent.Schedule) : base.schedule,
+    maxUses: sent.MaxUses ?? base.maxUses,
+  };
+  // What the record already holds never stands in the way of a revocation.
+  if ((sent.StartTime ?? sent.EndTime) && isBackward(terms))
+    throw refuse.invalid(`${path}.StartTime`, 'notBefore', 'EndTime');
+  for (const [field, value] of [
+    ['Schedule', terms.schedule],
+    ['MaxUses', terms.maxUses],
+  ] as const) {
+    const isMisplaced =
+      terms.level <= WEAKEST_MANAGER ? value !== null : terms.level >= NO_ACCESS && sent[field] !== undefined;
+    if (isMisplaced) throw refuse.invalid(`${path}.${field}`, 'termNeedsUserLevel');
+  }
+  return terms;
+}
+
+export const shownTerms = (
+  terms: Terms,
+): Pick<PermissionRecord, 'Permission' | 'Money' | 'StartsAt' | 'EndsAt' | 'Schedule' | 'MaxUses'> => ({
+  Permission: terms.level,
+  Money: toYuan(terms.moneyCents),
+  StartsAt: isoBound(terms.startsAt),
+  EndsAt: isoBound(terms.endsAt),
+  Schedule: terms.schedule === null ? null : decodeSchedule(terms.schedule),
+  MaxUses: terms.maxUses,
+});
+
+export const pushedTerms = (
+  terms: Terms,
+  machine: LiveMachine,
+  sent: SentTerms,
+): Omit<PushedApplication, 'Reason'> => ({
+  Mac: machine.mac,
+  ...shownTerms(terms),
+  StartTime: sent.StartTime?.appSpelling ?? wallClockBound(terms.startsAt, machine.timeZone),
+  EndTime: sent.EndTime?.appSpelling ?? wallClockBound(terms.endsAt, machine.timeZone),
+});
+
+/** For applications and invitations, whose fields are in lower case. */
+export function askedTerms(
+  terms: Terms,
+  zone: string,
+): Pick<Application, 'money' | 'startTime' | 'endTime' | 'StartsAt' | 'EndsAt' | 'schedule' | 'maxUses'> {
+  const { Money, StartsAt, EndsAt, Schedule, MaxUses } = shownTerms(terms);
+  return {
+    money: Money,
+    startTime: wallClockBound(terms.startsAt, zone),
+    endTime: wallClockBound(terms.endsAt, zone),
+    StartsAt,
+    EndsAt,
+    schedule: Schedule,
+    maxUses: MaxUses,
+  };
+}

@@ -1,0 +1,113 @@
+import { readFileSync } from 'node:fs';
+import ipaddr from 'ipaddr.js';
+import { z } from 'zod';
+import { UsageError } from '../errors/operator-error.js';
+import { parseTimeZone } from '../values/time-zone.js';
+
+/** Reads settings by name. An error names the setting and never its value, which may be a secret. */
+export class Environment {
+  constructor(private readonly variables: NodeJS.ProcessEnv) {}
+
+  optional<T>(name: string, kind: Kind<T>): T | undefined {
+    const text = this.variables[name]?.trim();
+    if (!text) return undefined;
+    const result = kind.schema.safeParse(text);
+    if (!result.success) throw new UsageError(`${name} must be ${kind.expected}.`);
+    return result.data;
+  }
+
+  required<T>(name: string, kind: Kind<T>, because: string): T {
+    const value = this.optional(name, kind);
+    if (value === undefined) throw new UsageError(`${name} must be set, because ${because}.`);
+    return value;
+  }
+}
+
+interface Kind<T> {
+  expected: string;
+  schema: z.ZodType<T>;
+}
+
+/** A kind whose `parse` throws on bad text. */
+const parsed = <T>(expected: string, parse: (text: string) => T): Kind<T> => ({
+  expected,
+  schema: z.string().transform((text, context) => {
+    try {
+      return parse(text);
+    } catch {
+      context.addIssue(expected);
+      return z.NEVER;
+    }
+  }),
+});
+
+const split = (list: string): string[] =>
+  list
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean);
+
+export const text: Kind<string> = { expected: 'text', schema: z.string() };
+
+export const flag: Kind<boolean> = { expected: 'true or false', schema: z.stringbool() };
+
+export const timeZone = parsed('an IANA time zone such as Asia/Shanghai', parseTimeZone);
+
+export const fileContent = parsed('the path of a readable file', (path) => readFileSync(path));
+
+export const hexKey: Kind<Buffer> = {
+  expected: '64 hex digits (make one with: openssl rand -hex 32)',
+  schema: z
+    .hex()
+    .length(64)
+    .transform((digits) => Buffer.from(digits, 'hex')),
+};
+
+export const integer = (min: number, max: number): Kind<number> => ({
+  expected: `a whole number from ${min} to ${max}`,
+  schema: z.string().regex(/^\d+$/).transform(Number).pipe(z.number().min(min).max(max)),
+});
+
+export const oneOf = <const T extends string>(...choices: T[]): Kind<T> => ({
+  expected: `one of: ${choices.join(', ')}`,
+  schema: z.string().toLowerCase().pipe(z.enum(choices)),
+});
+
+export const url = (...schemes: string[]): Kind<string> => ({
+  expected: `a URL that starts with ${schemes.map((scheme) => `${scheme}://`).join(' or ')}`,
+  schema: z.url({ protocol: new RegExp(`^(${schemes.join('|')})$`), hostname: /./ }),
+});
+
+export const mysqlUrl: Kind<string> = {
+  expected: 'a URL such as mysql://user:password@host:3306/database',
+  schema: url('mysql', 'mariadb').schema.refine(
+    (value) => URL.canParse(value) && new URL(value).pathname.length > 1,
+  ),
+};
+
+export const origins: Kind<string[]> = {
+  expected: '* or a comma-separated list of origins such as https://app.example.com',
+  schema: z
+    .string()
+    .transform((list) => split(list).map((origin) => origin.replace(/\/$/, '')))
+    .pipe(z.array(z.string().regex(/^(\*|[a-z][a-z\d+.-]*:\/\/[^/\s]+)$/))),
+};
+
+const isProxy = (entry: string): boolean =>
+  ['loopback', 'linklocal', 'uniquelocal'].includes(entry) ||
+  ipaddr.isValid(entry) ||
+  ipaddr.isValidCIDR(entry);
+
+/** A count of hops, or addresses. `true` is one hop: trusting them all lets a client forge its own. */
+export const proxies: Kind<number | string[]> = {
+  expected: 'true, false, a number of proxies, or a comma-separated list of their addresses or networks',
+  schema: z.union([
+    integer(0, 10).schema,
+    flag.schema.transform(Number),
+    z
+      .string()
+      .regex(/\D/)
+      .transform(split)
+      .pipe(z.array(z.string().refine(isProxy))),
+  ]),
+};

@@ -1,0 +1,76 @@
+import { resolve } from 'node:path';
+import { createSecureContext } from 'node:tls';
+import { UsageError } from '../errors/operator-error.js';
+import { MINUTE } from '../values/duration.js';
+import * as kind from './environment.js';
+import { readGetui, readMail, readSms } from './vendors.js';
+import type { AliyunSettings, GetuiSettings, MailSettings } from './vendors.js';
+
+const MANY = 1_000_000_000;
+
+/** Every setting, parsed once at the start. docs/settings.md describes them. */
+export class Settings {
+  readonly host: string;
+  readonly port: number;
+  readonly metricsPort: number | undefined;
+  readonly tls: { cert: Buffer; key: Buffer } | undefined;
+  readonly trustedProxies: number | string[];
+  readonly corsOrigins: string[];
+  readonly logLevel: string;
+  readonly dataDir: string;
+  readonly databaseUrl: string | undefined;
+  readonly redisUrl: string | undefined;
+  readonly secretKey: Buffer | undefined;
+  readonly timeZone: string;
+  readonly passwordMinLength: number;
+  readonly passcodeLeadMs: number;
+  readonly openCallsPerMinute: number;
+  readonly registerNeedsCode: boolean;
+  readonly codesPerDay: number;
+  readonly webhookAllowPrivate: boolean;
+  readonly push: GetuiSettings | 'log';
+  readonly sms: AliyunSettings | 'log' | undefined;
+  readonly mail: MailSettings | undefined;
+
+  constructor(variables: NodeJS.ProcessEnv) {
+    const env = new kind.Environment(variables);
+    this.host = env.optional('HOST', kind.text) ?? '127.0.0.1';
+    this.port = env.optional('PORT', kind.integer(0, 65535)) ?? 8080;
+    this.metricsPort = env.optional('METRICS_PORT', kind.integer(1, 65535));
+    this.tls = readTls(env);
+    this.trustedProxies = env.optional('TRUST_PROXY', kind.proxies) ?? 0;
+    this.corsOrigins = env.optional('CORS_ORIGINS', kind.origins) ?? [];
+    this.logLevel =
+      env.optional('LOG_LEVEL', kind.oneOf('debug', 'info', 'warn', 'error', 'silent')) ?? 'info';
+    this.dataDir = resolve(env.optional('DATA_DIR', kind.text) ?? 'data');
+    this.databaseUrl = env.optional('DATABASE_URL', kind.mysqlUrl);
+    this.redisUrl = env.optional('REDIS_URL', kind.url('redis', 'rediss'));
+    this.secretKey = this.databaseUrl
+      ? env.required('SECRET_KEY', kind.hexKey, 'DATABASE_URL is')
+      : env.optional('SECRET_KEY', kind.hexKey);
+    this.timeZone = env.optional('TIME_ZONE', kind.timeZone) ?? 'Asia/Shanghai';
+    this.passwordMinLength = env.optional('PASSWORD_MIN_LENGTH', kind.integer(1, 256)) ?? 1;
+    this.passcodeLeadMs = (env.optional('PASSCODE_LEAD_MINUTES', kind.integer(0, 525_600)) ?? 0) * MINUTE;
+    this.openCallsPerMinute = env.optional('OPEN_CALLS_PER_MINUTE', kind.integer(1, MANY)) ?? 600;
+    this.registerNeedsCode = env.optional('REGISTER_CODE', kind.oneOf('off', 'required')) === 'required';
+    this.codesPerDay = env.optional('CODES_PER_DAY', kind.integer(0, MANY)) ?? 1000;
+    this.webhookAllowPrivate = env.optional('WEBHOOK_ALLOW_PRIVATE', kind.flag) ?? false;
+    this.push = readGetui(env);
+    this.sms = readSms(env);
+    this.mail = readMail(env);
+  }
+}
+
+function readTls(env: kind.Environment): Settings['tls'] {
+  if (!env.optional('TLS_CERT_FILE', kind.text) && !env.optional('TLS_KEY_FILE', kind.text)) return undefined;
+  const tls = {
+    cert: env.required('TLS_CERT_FILE', kind.fileContent, 'TLS_KEY_FILE is'),
+    key: env.required('TLS_KEY_FILE', kind.fileContent, 'TLS_CERT_FILE is'),
+  };
+  try {
+    createSecureContext(tls);
+  } catch {
+    throw new UsageError('TLS_CERT_FILE and TLS_KEY_FILE must be a PEM certificate and its unencrypted key.');
+  }
+  return tls;
+}

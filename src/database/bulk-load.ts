@@ -1,0 +1,81 @@
+import { OperatorError } from '../errors/operator-error.js';
+import type { Database } from './database.js';
+import { codeOf } from './engine.js';
+import { ServerFact } from './entities/server-fact.js';
+import { KEY_FINGERPRINT, readFact, UNFINISHED_LOAD } from './facts.js';
+import { migrate, MIGRATION_NAMES } from './migrate.js';
+import type { Store } from './open.js';
+import type { Session, Transaction } from './session.js';
+import { MIGRATIONS_TABLE, tableNames, tablesParentsFirst } from './tables.js';
+
+export interface Load {
+  command: 'import' | 'restore';
+  /** How many migrations the rows were written for. The later ones run after the load. */
+  migrationCount?: number;
+  fill(tx: Transaction): Promise<void>;
+}
+
+async function assertEmpty(db: Session): Promise<void> {
+  for (const table of await tableNames(db)) {
+    if (table === MIGRATIONS_TABLE || table === 'server_facts') continue;
+    if (await db.row(`SELECT 1 FROM \`${table}\` LIMIT 1`)) {
+      throw new OperatorError(
+        `The target database is not empty: table ${table} has data. Point DATA_DIR or DATABASE_URL at an empty one.`,
+      );
+    }
+  }
+}
+
+/** Takes an empty database back to no schema, if it is past the one that the rows need. */
+async function dropNewerSchema(database: Database, migrationCount: number): Promise<void> {
+  if (!(await tableNames(database)).includes(MIGRATIONS_TABLE)) return;
+  if ((await database.rows(`SELECT name FROM ${MIGRATIONS_TABLE}`)).length <= migrationCount) return;
+  const own = [
+    MIGRATIONS_TABLE,
+    ...database.engine.dataSource.entityMetadatas.map(({ tableName }) => tableName),
+  ];
+  const tables = (await tablesParentsFirst(database))
+    .map(({ name }) => name)
+    .filter((name) => own.includes(name));
+  const childrenFirst = [...tables.filter((name) => name !== MIGRATIONS_TABLE).reverse(), MIGRATIONS_TABLE];
+  await database.engine.withSchemaLock(async (runner) => {
+    for (const table of childrenFirst) await runner.query(`DROP TABLE \`${table}\``);
+  });
+}
+
+async function markUnfinished(database: Database, command: string): Promise<void> {
+  for (;;) {
+    try {
+      await database.write(async (tx) => {
+        await tx.orm.delete(ServerFact, { name: UNFINISHED_LOAD });
+        await assertEmpty(tx);
+        await tx.insert(ServerFact, { name: UNFINISHED_LOAD, value: command });
+      });
+      return;
+    } catch (error) {
+      // MySQL is still rolling an interrupted load back.
+      if (codeOf(error) !== 'ER_LOCK_WAIT_TIMEOUT') throw error;
+    }
+  }
+}
+
+/**
+ * Fills an empty database in one transaction. An interruption leaves it empty and marked, so the
+ * server refuses to start on it and the load can run again.
+ */
+export async function bulkLoad({ database, secrets }: Store, load: Load): Promise<void> {
+  const { migrationCount = MIGRATION_NAMES.length } = load;
+  await assertEmpty(database);
+  await dropNewerSchema(database, migrationCount);
+  await migrate(database, migrationCount);
+  await markUnfinished(database, load.command);
+  await database.write(async (tx) => {
+    await tx.run('DELETE FROM server_facts');
+    if (tx.dialect.keepZeroIds) await tx.run(tx.dialect.keepZeroIds(true));
+    await load.fill(tx);
+    if (tx.dialect.keepZeroIds) await tx.run(tx.dialect.keepZeroIds(false));
+    if ((await readFact(tx, KEY_FINGERPRINT)) === undefined)
+      await tx.insert(ServerFact, { name: KEY_FINGERPRINT, value: secrets.fingerprint });
+  });
+  await migrate(database);
+}

@@ -1,0 +1,51 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Engine, Written } from './engine.js';
+import { bind, type Parameter, Session, Transaction } from './session.js';
+
+const MAX_RUNS = 10;
+
+/** Reads committed rows, and hands out transactions. */
+export class Database extends Session {
+  constructor(readonly engine: Engine) {
+    super(engine.reader, engine.dialect);
+  }
+
+  /**
+   * Runs `work` in one transaction, and again after a deadlock. So `work` must do nothing but use
+   * `tx`: it puts side effects in `tx.afterCommit`, and never calls this Database.
+   */
+  async write<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    const { result, afterCommit } = await this.rerunning(() =>
+      this.engine.transaction(async (link) => {
+        const tx = new Transaction(link, this.dialect);
+        return { result: await work(tx), afterCommit: tx.afterCommit };
+      }),
+    );
+    for (const effect of afterCommit) effect();
+    return result;
+  }
+
+  /** A change that is one statement, without the round trips of a transaction. */
+  writeOne(sql: string, ...parameters: Parameter[]): Promise<Written> {
+    return this.rerunning(() => this.engine.execute(...bind(sql, parameters)));
+  }
+
+  isDuplicate(error: unknown): boolean {
+    return this.engine.faultOf(error) === 'duplicate';
+  }
+
+  isUnavailable(error: unknown): boolean {
+    return ['unavailable', 'conflict'].includes(this.engine.faultOf(error));
+  }
+
+  private async rerunning<T>(attempt: () => Promise<T>): Promise<T> {
+    for (let run = 1; ; run++) {
+      try {
+        return await attempt();
+      } catch (error) {
+        if (run === MAX_RUNS || this.engine.faultOf(error) !== 'conflict') throw error;
+        await sleep(Math.random() * 10 * run);
+      }
+    }
+  }
+}

@@ -1,0 +1,34 @@
+import { Column, Entity, ForeignKey, Index, PrimaryGeneratedColumn } from 'typeorm';
+import type { Instant } from '../../values/time-zone.js';
+import { Machine } from './machine.js';
+
+/** Names people by id only, so deleting an account leaves nothing here to erase. */
+@Entity('audit_entries')
+@Index('audit_entries_machine', ['machineId', 'id'])
+export class AuditEntry {
+  @PrimaryGeneratedColumn()
+  id!: number;
+
+  @Column('int')
+  @ForeignKey(() => Machine)
+  machineId!: number;
+
+  /** Null is the operator. */
+  @Column('int', { nullable: true })
+  actorId!: number | null;
+
+  @Column('int', { nullable: true })
+  userId!: number | null;
+
+  @Column('varchar', { length: 40 })
+  action!: string;
+
+  @Column('bigint')
+  createdAt!: Instant;
+
+  @Column('text', { nullable: true })
+  stateBefore!: string | null;
+
+  @Column('text', { nullable: true })
+  stateAfter!: string | null;
+}

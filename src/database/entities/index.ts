@@ -1,0 +1,43 @@
+import { ApiKey } from './api-key.js';
+import { Application } from './application.js';
+import { AuditEntry } from './audit-entry.js';
+import { Contact } from './contact.js';
+import { Credential } from './credential.js';
+import { CreditAccount } from './credit-account.js';
+import { InvitationAcceptance } from './invitation-acceptance.js';
+import { Invitation } from './invitation.js';
+import { LogEntry } from './log-entry.js';
+import { Machine } from './machine.js';
+import { MeteredUse } from './metered-use.js';
+import { OutboxMessage } from './outbox-message.js';
+import { PasscodeHolder } from './passcode-holder.js';
+import { PermissionRecord } from './permission-record.js';
+import { Revocation } from './revocation.js';
+import { ServerFact } from './server-fact.js';
+import { StoredAnswer } from './stored-answer.js';
+import { User } from './user.js';
+import { VerificationCode } from './verification-code.js';
+import { Webhook } from './webhook.js';
+
+export const ENTITIES = [
+  ApiKey,
+  Application,
+  AuditEntry,
+  Contact,
+  Credential,
+  CreditAccount,
+  InvitationAcceptance,
+  Invitation,
+  LogEntry,
+  Machine,
+  MeteredUse,
+  OutboxMessage,
+  PasscodeHolder,
+  PermissionRecord,
+  Revocation,
+  ServerFact,
+  StoredAnswer,
+  User,
+  VerificationCode,
+  Webhook,
+];

@@ -1,0 +1,17 @@
+import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
+import { Invitation } from './invitation.js';
+import { User } from './user.js';
+
+@Entity('invitation_acceptances')
+export class InvitationAcceptance {
+  @PrimaryColumn('int')
+  @ForeignKey(() => Invitation)
+  invitationId!: number;
+
+  @PrimaryColumn('int')
+  @ForeignKey(() => User)
+  userId!: number;
+
+  @Column('int')
+  recordId!: number;
+}

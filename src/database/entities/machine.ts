@@ -1,0 +1,62 @@
+import { Column, Entity, ForeignKey, Index, PrimaryGeneratedColumn } from 'typeorm';
+import type { Cents } from '../../values/money.js';
+import type { Instant } from '../../values/time-zone.js';
+import { User } from './user.js';
+
+@Entity('machines')
+@Index('machines_mac', ['macKey'], { unique: true })
+@Index('machines_passcode_alert', ['passcodeAlertAt'])
+export class Machine {
+  @PrimaryGeneratedColumn()
+  id!: number;
+
+  /** As it was spelled when added. */
+  @Column('varchar', { length: 255 })
+  mac!: string;
+
+  /** Null once deleted, so the MAC can be added again. */
+  @Column('varchar', { length: 255, nullable: true })
+  macKey!: string | null;
+
+  @Column('varchar', { length: 255 })
+  name!: string;
+
+  @Column('int')
+  type!: number;
+
+  @Column('bigint')
+  moneyCents!: Cents;
+
+  /** Sealed, like `userPass`. */
+  @Column('varchar', { length: 600 })
+  adminPass!: string;
+
+  @Column('varchar', { length: 600 })
+  userPass!: string;
+
+  /** Null only for an imported machine that had no record. */
+  @Column('int', { nullable: true })
+  @ForeignKey(() => User)
+  ownerId!: number | null;
+
+  /** Null follows the TIME_ZONE setting. */
+  @Column('varchar', { length: 64, nullable: true })
+  timeZone!: string | null;
+
+  @Column('bigint', { nullable: true })
+  deletedAt!: Instant | null;
+
+  /** From when someone knows a passcode that they may not have. */
+  @Column('bigint', { nullable: true })
+  passcodeDueAt!: Instant | null;
+
+  /** When to tell the managers so; null once they are told. */
+  @Column('bigint', { nullable: true })
+  passcodeAlertAt!: Instant | null;
+
+  @Column('bigint', { default: 0 })
+  hourlyRateCents!: Cents;
+
+  @Column('int', { default: 720 })
+  maxUseMinutes!: number;
+}

@@ -1,0 +1,26 @@
+import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import type { Instant } from '../../values/time-zone.js';
+import { Machine } from './machine.js';
+
+/** Someone who could have, or will be able to have, a passcode since it last changed. */
+@Entity('passcode_holders')
+@Index('passcode_holders_due', ['machineId', 'passcode', 'dueAt'])
+export class PasscodeHolder {
+  @PrimaryColumn('int')
+  @ForeignKey(() => Machine)
+  machineId!: number;
+
+  @PrimaryColumn('int')
+  userId!: number;
+
+  @PrimaryColumn('varchar', { length: 16 })
+  passcode!: 'adminPass' | 'userPass';
+
+  /** When they first may have it. */
+  @Column('bigint')
+  opensAt!: Instant;
+
+  /** From when they never may again; null if that never comes. */
+  @Column('bigint', { nullable: true })
+  dueAt!: Instant | null;
+}

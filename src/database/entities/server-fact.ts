@@ -1,0 +1,11 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+/** What the database knows about itself, such as which key its secrets need. */
+@Entity('server_facts')
+export class ServerFact {
+  @PrimaryColumn('varchar', { length: 40 })
+  name!: string;
+
+  @Column('varchar', { length: 255 })
+  value!: string;
+}

@@ -1,0 +1,26 @@
+import { Protocol1797811200001 } from './01-protocol.js';
+import { ApiKeys1797811200002 } from './02-api-keys.js';
+import { Idempotency1797811200003 } from './03-idempotency.js';
+import { Webhooks1797811200004 } from './04-webhooks.js';
+import { Accounts1797811200005 } from './05-accounts.js';
+import { Terms1797811200006 } from './06-terms.js';
+import { Invitations1797811200007 } from './07-invitations.js';
+import { Audit1797811200008 } from './08-audit.js';
+import { Passcodes1797811200009 } from './09-passcodes.js';
+import { OfflineReports1797811200010 } from './10-offline-reports.js';
+import { Credit1797811200011 } from './11-credit.js';
+
+/** TypeORM orders these by the number that ends each name. */
+export const MIGRATIONS = [
+  Protocol1797811200001,
+  ApiKeys1797811200002,
+  Idempotency1797811200003,
+  Webhooks1797811200004,
+  Accounts1797811200005,
+  Terms1797811200006,
+  Invitations1797811200007,
+  Audit1797811200008,
+  Passcodes1797811200009,
+  OfflineReports1797811200010,
+  Credit1797811200011,
+];

@@ -1,0 +1,188 @@
+import mysql, { type Connection, type Pool, type PoolConnection, type ResultSetHeader } from 'mysql2';
+import { DataSource, type EntityManager, type QueryRunner } from 'typeorm';
+import { OperatorError } from '../errors/operator-error.js';
+import {
+  codeOf,
+  type Dialect,
+  type Engine,
+  type Fault,
+  type Link,
+  type Snapshot,
+  type Value,
+  type Written,
+} from './engine.js';
+import { MysqlWatchdog } from './mysql-watchdog.js';
+import { ORM_OPTIONS } from './orm-options.js';
+
+const POOL_SIZE = 20;
+const SCHEMA_LOCK = "CONCAT('latchkey:', LEFT(DATABASE(), 55))";
+const SCHEMA_LOCK_SECONDS = 3600;
+const SQL_MODE = 'STRICT_ALL_TABLES,ONLY_FULL_GROUP_BY';
+const SESSION_SETUP = [
+  // Fixed here, since escaping and truncation would otherwise depend on the server's own mode.
+  `SET SESSION sql_mode = '${SQL_MODE}', innodb_lock_wait_timeout = 10, autocommit = 1`,
+  // What is read after taking a lock must include everything committed before it.
+  'SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED',
+];
+const UNAVAILABLE =
+  /^(E(CONN|TIMEDOUT|PIPE|HOST|NET|NOTFOUND|NOENT|AI_)|PROTOCOL_|ER_(SERVER_SHUTDOWN|CON_COUNT|CONNECTION_KILLED|QUERY_INTERRUPTED|LOCK_WAIT_TIMEOUT|OPTION_PREVENTS|TOO_MANY_USER_CONN))/;
+
+class MysqlLink implements Link {
+  constructor(
+    private readonly connection: Connection | Pool,
+    readonly orm: EntityManager,
+  ) {}
+
+  query(sql: string, values: Value[], reusable: boolean): Promise<unknown[]> {
+    return this.send(sql, values, reusable) as Promise<unknown[]>;
+  }
+
+  async execute(sql: string, values: Value[] = [], reusable = false): Promise<Written> {
+    const { affectedRows, insertId } = (await this.send(sql, values, reusable)) as ResultSetHeader;
+    return { affected: affectedRows, insertId };
+  }
+
+  private send(sql: string, values: Value[], reusable: boolean): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      const settle = (error: Error | null, result: unknown): void => {
+        if (error) reject(error);
+        else resolve(result);
+      };
+      if (reusable) this.connection.execute(sql, values, settle);
+      else this.connection.query(sql, values, settle);
+    });
+  }
+}
+
+export class MysqlEngine implements Engine {
+  readonly dialect: Dialect = {
+    forUpdate: 'FOR UPDATE',
+    forShare: 'LOCK IN SHARE MODE',
+    useIndex: (name) => `FORCE INDEX (${name})`,
+    keepZeroIds: (isOn) => `SET SESSION sql_mode = '${SQL_MODE}${isOn ? ',NO_AUTO_VALUE_ON_ZERO' : ''}'`,
+    listTables:
+      "SELECT table_name AS name FROM information_schema.tables WHERE table_schema = DATABASE() AND table_type = 'BASE TABLE'",
+  };
+
+  private constructor(
+    readonly dataSource: DataSource,
+    readonly reader: MysqlLink,
+    private readonly watchdog: MysqlWatchdog,
+  ) {}
+
+  static async open(uri: string): Promise<MysqlEngine> {
+    const watchdog = new MysqlWatchdog({ uri });
+    const pool = mysql.createPool({
+      uri,
+      stream: watchdog.openSocket,
+      charset: 'UTF8MB4_BIN',
+      connectionLimit: POOL_SIZE,
+      maxPreparedStatements: 200,
+      trace: false,
+    });
+    pool.on('connection', (connection) => {
+      connection.on('error', () => undefined);
+      for (const sql of SESSION_SETUP) {
+        connection.query(sql, (error) => {
+          if (error) connection.destroy();
+        });
+      }
+    });
+    // TypeORM is handed this pool, so that its statements and the plain ones share connections.
+    const dataSource = new DataSource({ ...ORM_OPTIONS, type: 'mysql', driver: { createPool: () => pool } });
+    await dataSource.initialize();
+    void watchdog.watch();
+    return new MysqlEngine(dataSource, new MysqlLink(pool, dataSource.manager), watchdog);
+  }
+
+  execute(sql: string, values: Value[], reusable: boolean): Promise<Written> {
+    return this.reader.execute(sql, values, reusable);
+  }
+
+  transaction<T>(work: (link: Link) => Promise<T>): Promise<T> {
+    return this.withConnection(async (link, connection) => {
+      try {
+        await link.execute('BEGIN');
+        const result = await work(link);
+        await link.execute('COMMIT');
+        return result;
+      } catch (error) {
+        // A connection that may still be inside a transaction must not serve anyone else.
+        await link.execute('ROLLBACK').catch(() => {
+          connection.destroy();
+        });
+        throw error;
+      }
+    });
+  }
+
+  withSchemaLock<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {
+    return this.withSpareConnection(async (link, _, runner) => {
+      const [lock] = await link.query(
+        `SELECT GET_LOCK(${SCHEMA_LOCK}, ${SCHEMA_LOCK_SECONDS}) AS taken`,
+        [],
+        false,
+      );
+      if ((lock as { taken: number }).taken !== 1)
+        throw new OperatorError('Another process is still migrating the database.');
+      return work(runner);
+    });
+  }
+
+  snapshot<T>(work: (snapshot: Snapshot) => Promise<T>): Promise<T> {
+    return this.withSpareConnection(async (link, connection) => {
+      await link.execute('SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ');
+      await link.execute('START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY');
+      return work({
+        query: (sql, values) => link.query(sql, values, false),
+        stream: (sql) => streamRows<Value[]>(connection, { sql, rowsAsArray: true }),
+      });
+    });
+  }
+
+  faultOf(error: unknown): Fault {
+    const code = codeOf(error);
+    if (code === 'ER_DUP_ENTRY') return 'duplicate';
+    if (code === 'ER_LOCK_DEADLOCK') return 'conflict';
+    const isFatal = error instanceof Error && 'fatal' in error && error.fatal === true;
+    return isFatal || UNAVAILABLE.test(code) ? 'unavailable' : 'other';
+  }
+
+  async close(): Promise<void> {
+    this.watchdog.stop();
+    await this.dataSource.destroy();
+  }
+
+  private async withConnection<T>(work: ConnectionWork<T>): Promise<T> {
+    const runner = this.dataSource.createQueryRunner();
+    try {
+      const connection = (await runner.connect()) as PoolConnection;
+      return await work(new MysqlLink(connection, runner.manager), connection, runner);
+    } finally {
+      await runner.release();
+    }
+  }
+
+  /** Closes the connection afterwards, and with it any lock or session setting. */
+  private withSpareConnection<T>(work: ConnectionWork<T>): Promise<T> {
+    return this.withConnection((link, connection, runner) =>
+      work(link, connection, runner).finally(() => {
+        connection.destroy();
+      }),
+    );
+  }
+}
+
+type ConnectionWork<T> = (link: MysqlLink, connection: PoolConnection, runner: QueryRunner) => Promise<T>;
+
+/** mysql2 tells only the connection when it is lost, which would leave the reader waiting for ever. */
+async function* streamRows<Row>(connection: Connection, query: mysql.QueryOptions): AsyncIterable<Row> {
+  const rows = connection.query(query).stream();
+  const fail = (error: Error): void => void rows.destroy(error);
+  connection.once('error', fail);
+  try {
+    yield* rows as AsyncIterable<Row>;
+  } finally {
+    connection.off('error', fail);
+  }
+}

@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Settings } from '../config/settings.js';
+import { OperatorError } from '../errors/operator-error.js';
+import type { SecretBox } from '../secrets/secret-box.js';
+import { loadSecretBox } from '../secrets/secret-key.js';
+import { Database } from './database.js';
+import { codeOf, type Engine } from './engine.js';
+import { assertLoadFinished, bindKey } from './facts.js';
+import { migrate } from './migrate.js';
+
+export interface Store {
+  database: Database;
+  secrets: SecretBox;
+}
+
+const sqliteFile = (settings: Settings): string => join(settings.dataDir, 'latchkey.sqlite');
+
+const isNew = (settings: Settings): boolean => !settings.databaseUrl && !existsSync(sqliteFile(settings));
+
+/** For commands that make no sense on a new database: a mistyped DATA_DIR must not create one. */
+export function assertDatabaseExists(settings: Settings): void {
+  if (isNew(settings))
+    throw new OperatorError(`There is no database at ${sqliteFile(settings)}. Set DATA_DIR or DATABASE_URL.`);
+}
+
+async function openEngine(settings: Settings): Promise<Engine> {
+  try {
+    return settings.databaseUrl
+      ? await (await import('./mysql-engine.js')).MysqlEngine.open(settings.databaseUrl)
+      : await (await import('./sqlite-engine.js')).SqliteEngine.open(sqliteFile(settings));
+  } catch (error) {
+    const cause = (error instanceof Error && error.message) || codeOf(error);
+    throw new OperatorError(
+      `Cannot open the database in ${settings.databaseUrl ? 'DATABASE_URL' : 'DATA_DIR'}: ${cause}`,
+    );
+  }
+}
+
+/** Connects, and leaves the schema as it is. */
+export async function connect(settings: Settings): Promise<Store> {
+  const secrets = loadSecretBox(settings, isNew(settings));
+  return { database: new Database(await openEngine(settings)), secrets };
+}
+
+/** Connects, migrates, and checks that the data may be served. */
+export async function openStore(settings: Settings): Promise<Store & { applied: string[] }> {
+  const store = await connect(settings);
+  const applied = await migrate(store.database);
+  await assertLoadFinished(store.database);
+  await bindKey(store.database, store.secrets);
+  return { ...store, applied };
+}

@@ -1,0 +1,98 @@
+import type { EntityManager, EntityTarget, ObjectLiteral, QueryDeepPartialEntity } from 'typeorm';
+import { queryCount } from '../telemetry/metrics.js';
+import type { Dialect, Link, Value, Written } from './engine.js';
+
+/** A list fills one `?`, as in `id IN (?)`. */
+export type Parameter = Value | readonly number[] | readonly string[];
+
+const MAX_VALUES_IN_STATEMENT = 10_000;
+
+/** Expands lists. A statement with a longer list is not prepared, since each length is another statement. */
+export function bind(sql: string, parameters: Parameter[]): Parameters<Link['query']> {
+  queryCount.inc();
+  const isLongList = (parameter: Parameter): boolean => Array.isArray(parameter) && parameter.length !== 1;
+  if (!parameters.some(isLongList)) return [sql, parameters.flat(), true];
+  const values: Value[] = [];
+  let next = 0;
+  const placeholder = (value: Value): string => {
+    // Ids are written out, because a manager may have more machines than an engine takes values.
+    if (Number.isSafeInteger(value)) return String(value);
+    values.push(value);
+    return '?';
+  };
+  const expanded = sql.replace(
+    /\?/g,
+    () => [parameters[next++] ?? null].flat().map(placeholder).join(',') || 'NULL',
+  );
+  return [expanded, values, false];
+}
+
+/** Reads. Use `orm` for ordinary lookups, and `rows` where speed or a join calls for plain SQL. */
+export class Session {
+  constructor(
+    protected readonly link: Link,
+    readonly dialect: Dialect,
+  ) {}
+
+  get orm(): Pick<EntityManager, 'countBy' | 'existsBy' | 'find' | 'findBy' | 'findOne' | 'findOneBy'> {
+    return this.link.orm;
+  }
+
+  /** Booleans come back as 0 and 1. */
+  rows<Row>(sql: string, ...parameters: Parameter[]): Promise<Row[]> {
+    return this.link.query(...bind(sql, parameters)) as Promise<Row[]>;
+  }
+
+  async row<Row>(sql: string, ...parameters: Parameter[]): Promise<Row | undefined> {
+    return (await this.rows<Row>(sql, ...parameters))[0];
+  }
+}
+
+/** Exists only inside `Database.write`. */
+export class Transaction extends Session {
+  readonly afterCommit: (() => void)[] = [];
+
+  override get orm(): Session['orm'] & Pick<EntityManager, 'delete' | 'update'> {
+    return this.link.orm;
+  }
+
+  run(sql: string, ...parameters: Parameter[]): Promise<Written> {
+    return this.link.execute(...bind(sql, parameters));
+  }
+
+  /** Returns the new row's id, if its table generates one. */
+  async insert<Entity extends ObjectLiteral>(
+    entity: EntityTarget<Entity>,
+    values: QueryDeepPartialEntity<Entity>,
+  ): Promise<number> {
+    const builder = this.link.orm
+      .createQueryBuilder()
+      .insert()
+      .into(entity)
+      .values(values)
+      .updateEntity(false);
+    const [sql, parameters] = builder.getQueryAndParameters() as [string, (Value | boolean)[]];
+    queryCount.inc();
+    const bound = parameters.map((value) => (typeof value === 'boolean' ? Number(value) : value));
+    return (await this.link.execute(sql, bound, false)).insertId;
+  }
+
+  /** For bulk loads, with names that the caller vouches for. */
+  async insertRows(table: string, columns: string[], rows: Value[][]): Promise<void> {
+    const tuple = `(${columns.map(() => '?').join(',')})`;
+    const perStatement = Math.floor(MAX_VALUES_IN_STATEMENT / columns.length);
+    for (let start = 0; start < rows.length; start += perStatement) {
+      const part = rows.slice(start, start + perStatement);
+      const sql = `INSERT INTO \`${table}\` (\`${columns.join('`,`')}\`) VALUES ${part.map(() => tuple).join(',')}`;
+      await this.link.execute(sql, part.flat(), true);
+    }
+  }
+
+  /** Marks this point, and returns a function that undoes everything after it. */
+  async savepoint(): Promise<() => Promise<void>> {
+    await this.link.execute('SAVEPOINT mark', [], false);
+    return async () => {
+      await this.link.execute('ROLLBACK TO SAVEPOINT mark', [], false);
+    };
+  }
+}

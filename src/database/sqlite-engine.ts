@@ -1,0 +1,154 @@
+import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import Sqlite from 'better-sqlite3';
+import pLimit from 'p-limit';
+import { DataSource, type QueryRunner } from 'typeorm';
+import { MINUTE, SECOND } from '../values/duration.js';
+import {
+  codeOf,
+  type Dialect,
+  type Engine,
+  type Fault,
+  type Link,
+  type Snapshot,
+  type Value,
+  type Written,
+} from './engine.js';
+import { ORM_OPTIONS } from './orm-options.js';
+
+const MAX_PREPARED = 500;
+const WRITE_PATIENCE = 4 * SECOND;
+
+class SqliteLink implements Link {
+  private readonly prepared = new Map<string, Sqlite.Statement<Value[]>>();
+
+  private constructor(
+    readonly dataSource: DataSource,
+    readonly connection: Sqlite.Database,
+    readonly orm = dataSource.manager,
+  ) {}
+
+  static async open(database: string, readonly: boolean): Promise<SqliteLink> {
+    const dataSource = await new DataSource({
+      ...ORM_OPTIONS,
+      type: 'better-sqlite3',
+      driver: Sqlite,
+      database,
+      readonly,
+    }).initialize();
+    return new SqliteLink(dataSource, (await dataSource.createQueryRunner().connect()) as Sqlite.Database);
+  }
+
+  // eslint-disable-next-line @typescript-eslint/require-await -- a failure must reject, not throw
+  async query(sql: string, values: Value[], reusable: boolean): Promise<unknown[]> {
+    return this.statement(sql, reusable).all(...values);
+  }
+
+  // eslint-disable-next-line @typescript-eslint/require-await -- a failure must reject, not throw
+  async execute(sql: string, values: Value[], reusable: boolean): Promise<Written> {
+    const { changes, lastInsertRowid } = this.statement(sql, reusable).run(...values);
+    return { affected: changes, insertId: Number(lastInsertRowid) };
+  }
+
+  private statement(sql: string, reusable: boolean): Sqlite.Statement<Value[]> {
+    let statement = this.prepared.get(sql);
+    if (!statement) {
+      statement = this.connection.prepare<Value[]>(sql);
+      if (this.prepared.size >= MAX_PREPARED) this.prepared.clear();
+      if (reusable) this.prepared.set(sql, statement);
+    }
+    return statement;
+  }
+}
+
+/**
+ * A SQLite connection has one transaction, whoever uses it. So writers take turns on one
+ * connection, and readers use a second, read-only one that never sees uncommitted rows.
+ */
+export class SqliteEngine implements Engine {
+  readonly dialect: Dialect = {
+    forUpdate: '',
+    forShare: '',
+    useIndex: (name) => `INDEXED BY ${name}`,
+    listTables: "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%'",
+  };
+  private readonly inTurn = pLimit(1);
+
+  private constructor(
+    private readonly writer: SqliteLink,
+    readonly reader: SqliteLink,
+    readonly dataSource = writer.dataSource,
+  ) {}
+
+  static async open(file: string): Promise<SqliteEngine> {
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    closeSync(openSync(file, 'a', 0o600));
+    const writer = await SqliteLink.open(file, false);
+    // SQLite would wait for another process with the event loop blocked, so `whenFree` waits instead.
+    writer.connection.pragma('busy_timeout = 0');
+    await whenFree(Date.now() + MINUTE, () => writer.connection.pragma('journal_mode = WAL'));
+    writer.connection.pragma('synchronous = FULL');
+    writer.connection.pragma('secure_delete = ON');
+    return new SqliteEngine(writer, await SqliteLink.open(file, true));
+  }
+
+  execute(sql: string, values: Value[], reusable: boolean): Promise<Written> {
+    return this.transaction((link) => link.execute(sql, values, reusable));
+  }
+
+  transaction<T>(work: (link: Link) => Promise<T>, patience = WRITE_PATIENCE): Promise<T> {
+    const { connection } = this.writer;
+    const deadline = Date.now() + patience;
+    return this.inTurn(async () => {
+      await whenFree(deadline, () => connection.exec('BEGIN IMMEDIATE'));
+      try {
+        const result = await work(this.writer);
+        connection.exec('COMMIT');
+        return result;
+      } finally {
+        if (connection.inTransaction) connection.exec('ROLLBACK');
+      }
+    });
+  }
+
+  withSchemaLock<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {
+    return this.transaction(() => work(this.dataSource.createQueryRunner()), 10 * MINUTE);
+  }
+
+  async snapshot<T>(work: (snapshot: Snapshot) => Promise<T>): Promise<T> {
+    const link = await SqliteLink.open(this.writer.connection.name, true);
+    try {
+      link.connection.exec('BEGIN');
+      return await work({
+        query: (sql, values) => link.query(sql, values, false),
+        stream: (sql) => link.connection.prepare<[], Value[]>(sql).raw().iterate(),
+      });
+    } finally {
+      await link.dataSource.destroy();
+    }
+  }
+
+  faultOf(error: unknown): Fault {
+    const code = codeOf(error);
+    if (code === 'SQLITE_CONSTRAINT_UNIQUE' || code === 'SQLITE_CONSTRAINT_PRIMARYKEY') return 'duplicate';
+    return /^SQLITE_(BUSY|FULL|IOERR)/.test(code) ? 'unavailable' : 'other';
+  }
+
+  async close(): Promise<void> {
+    await this.reader.dataSource.destroy();
+    await this.inTurn(() => this.dataSource.destroy());
+  }
+}
+
+async function whenFree(deadline: number, attempt: () => unknown): Promise<void> {
+  for (;;) {
+    try {
+      attempt();
+      return;
+    } catch (error) {
+      if (!codeOf(error).startsWith('SQLITE_BUSY') || Date.now() > deadline) throw error;
+      await sleep(2);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import type { Problem } from '../values/invalid-value.js';
+import type { Wording } from './wording.js';
+
+/** Each follows the field's name. `#` stands for the limit. */
+const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
+  notText: ['必须是文本', 'must be text'],
+  notUnicode: ['含有无效的Unicode字符', 'holds half of a Unicode surrogate pair'],
+  notInteger: ['必须是32位整数', 'must be a 32-bit integer'],
+  notBoolean: ['必须是true或false', 'must be true or false'],
+  notObject: ['必须是一个对象', 'must be one object'],
+  notMoney: ['必须是0到999999999.99之间的金额', 'must be an amount from 0 to 999999999.99'],
+  notPhone: ['必须是3到20位数字', 'must have 3 to 20 digits'],
+  notEmail: ['不是有效的邮箱地址', 'is not an e-mail address'],
+  notTime: ['必须是形如2016-8-3 16:00的时间', 'must be a time such as 2016-8-3 16:00'],
+  ambiguousDate: ['的月和日有歧义,请按年-月-日书写', 'is ambiguous: write year, month, day'],
+  impossibleTime: ['是不存在的日期或时间', 'is an impossible date or time'],
+  notClock: ['必须是形如09:00的时刻', 'must be a time of day such as 09:00'],
+  notTimeZone: ['必须是IANA时区,如Asia/Shanghai', 'must be an IANA time zone such as Asia/Shanghai'],
+  notCursor: ['必须是上一页的NextCursor', 'must be the NextCursor of an earlier page'],
+  notOneOf: ['必须是以下之一:#', 'must be one of: #'],
+  tooSmall: ['不能小于#', 'must be at least #'],
+  tooLarge: ['不能大于#', 'must be at most #'],
+  tooShort: ['至少需要#个字符', 'must have a length of at least #'],
+  tooLong: ['不能超过#个字符', 'must have at most # characters'],
+  tooFew: ['至少需要#项', 'must list at least #'],
+  tooMany: ['不能超过#项', 'must list at most #'],
+  reservedWord: ['不能是All', 'cannot be All'],
+  notBefore: ['必须早于#', 'must be before #'],
+  notFuture: ['必须是将来的时间', 'must be in the future'],
+  termNeedsUserLevel: ['只适用于权限3和4', 'is for levels 3 and 4 only'],
+  setAndCleared: ['不能同时出现在Clear中', 'cannot also be in Clear'],
+  notPublicUrl: [
+    '必须是不含用户名和密码的公网HTTPS地址',
+    'must be a public HTTPS address with no user name or password',
+  ],
+};
+
+export function wordProblem(field: string, problem: Problem, limit: string | number): Wording {
+  const [zh, en] = PROBLEMS[problem];
+  return {
+    zh: `操作失败,${field}${zh.replace('#', String(limit))}!`,
+    en: `${field} ${en.replace('#', String(limit))}.`,
+  };
+}

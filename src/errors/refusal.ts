@@ -1,0 +1,32 @@
+import { ERROR_STATUS, type ErrorCode, type Failure } from '../generated/models.js';
+import type { Language, Wording } from './wording.js';
+
+export interface RefusalDetails {
+  field?: string;
+  retryAfterSeconds?: number;
+}
+
+/** A request that is turned down for a reason its caller can be told. */
+export class Refusal extends Error {
+  constructor(
+    readonly code: ErrorCode,
+    readonly wording: Wording,
+    readonly details: RefusalDetails = {},
+  ) {
+    super(wording.en);
+  }
+
+  get status(): number {
+    return ERROR_STATUS[this.code];
+  }
+
+  envelope(language: Language): Failure {
+    return {
+      Status: 'Failed',
+      StatusCode: this.code === 'phone_taken' || this.code === 'email_taken' ? -2 : -1,
+      Msg: this.wording[language],
+      ErrorCode: this.code,
+      Field: this.details.field,
+    };
+  }
+}

@@ -1,0 +1,206 @@
+import type { ErrorCode } from '../generated/models.js';
+import { SECOND } from '../values/duration.js';
+import type { Problem } from '../values/invalid-value.js';
+import { wordProblem } from './problems.js';
+import { Refusal, type RefusalDetails } from './refusal.js';
+
+const exact = (code: ErrorCode, zh: string, en: string, details?: RefusalDetails): Refusal =>
+  new Refusal(code, { zh, en }, details);
+
+const failed = (code: ErrorCode, zh: string, en: string, details?: RefusalDetails): Refusal =>
+  exact(code, `操作失败,${zh}!`, en, details);
+
+const wait = (ms: number): RefusalDetails => ({ retryAfterSeconds: Math.max(1, Math.ceil(ms / SECOND)) });
+
+const noMachine = (zh: string, mac: string): Refusal =>
+  exact('machine_not_found', zh, `Machine ${mac} does not exist.`);
+
+const cannotSee = (code: ErrorCode, mac: string): Refusal =>
+  failed(code, `无法查看机器${mac}`, `You have no record for machine ${mac}.`);
+
+/** The 2016 apps match these texts, misspellings included. Never change the Chinese side. */
+const protocol = {
+  badToken: () => exact('invalid_token', '输入的token错误!', 'The token is wrong or has ended.'),
+  phoneNeeded: () =>
+    exact('missing_field', '手机注册,Phone不能为空!', 'Phone is required.', { field: 'Phone' }),
+  emailNeeded: () =>
+    exact('missing_field', '邮箱注册,Email不能为空!', 'Email is required.', { field: 'Email' }),
+  taken: (kind: 'phone' | 'email', value: string) => {
+    const text = `The ${kind} "${value}" has been registered!`;
+    return exact(`${kind}_taken`, text, text);
+  },
+  noAccount: () =>
+    exact('account_not_found', '输入的Phone或Email不存在!', 'No account has this Phone or Email.'),
+  wrongPassword: () => exact('wrong_password', '密码错误', 'The password is wrong.'),
+  machineExists: () => failed('machine_exists', '改机器已被添加', 'This machine has already been added.'),
+  noMacAddress: (mac: string) => noMachine(`MacAddress ${mac} does't exist`, mac),
+  noMachine: (mac: string) => noMachine(`操作失败,机器${mac}不存在!`, mac),
+  noMachineToLookUp: (mac: string) => noMachine(`操作失败,机器mac=${mac}不存在!`, mac),
+  noMachineToSee: (mac: string) => cannotSee('machine_not_found', mac),
+  noRecordToSee: (mac: string) => cannotSee('no_record', mac),
+  notManager: (mac: string) =>
+    failed('not_manager', `您不是机器${mac}的管理员`, `You do not manage machine ${mac}.`),
+  noTarget: (by: 'phone' | 'id', value: string | number) =>
+    exact('user_not_found', `User ${by}=${value} does't exist`, `User ${by}=${value} does not exist.`),
+  noUser: (id: string | number) =>
+    failed('user_not_found', `用户id=${id}不存在`, `User ${id} does not exist.`),
+  noRecord: (userId: number, mac: string) =>
+    exact(
+      'no_record',
+      `User ${userId} don't use machine ${mac}`,
+      `User ${userId} has no record for machine ${mac}.`,
+    ),
+  badAction: (action: string) =>
+    exact('invalid_action', `无效的action "${action}"`, `Invalid Action "${action}".`, { field: 'Action' }),
+  noApplication: (id: number) =>
+    failed(
+      'application_not_found',
+      `申请ShenQingId=${id}不存在`,
+      `Application ShenQingId=${id} does not exist.`,
+    ),
+};
+
+const requests = {
+  malformedRequest: () => failed('invalid_request', 'HTTP请求格式错误', 'The HTTP request is malformed.'),
+  slowRequest: () => failed('invalid_request', '请求发送过慢', 'The request came too slowly.'),
+  notJsonObject: () => failed('invalid_body', '请求体必须是JSON对象', 'The body must be a JSON object.'),
+  tooDeep: (levels: number) =>
+    failed(
+      'invalid_body',
+      `请求体嵌套不能超过${levels}层`,
+      `The body is nested more than ${levels} levels deep.`,
+    ),
+  badEncoding: () =>
+    failed(
+      'invalid_body',
+      '请求体编码错误,请使用UTF-8或在Content-Type中注明charset',
+      'The body is badly encoded: send UTF-8, or name its charset in Content-Type.',
+    ),
+  bodyTooLarge: () => failed('body_too_large', '请求体不能超过256KiB', 'The body is over 256 KiB.'),
+  noRoute: () => failed('route_not_found', '接口不存在', 'No such route.'),
+  missing: (field: string) => failed('missing_field', `${field}不能为空`, `${field} is required.`, { field }),
+  missingEither: (field: string, other: string) =>
+    failed('missing_field', `${field}和${other}不能都为空`, `${field} or ${other} is required.`, { field }),
+  invalid: (field: string, problem: Problem, limit: string | number = '') =>
+    new Refusal('invalid_field', wordProblem(field, problem, limit), { field }),
+  keyReused: () =>
+    failed(
+      'idempotency_key_reused',
+      'Idempotency-Key已用于其他请求',
+      'This Idempotency-Key was used for another request.',
+    ),
+  tooManyCalls: (ms: number) =>
+    failed('rate_limited', '请求过于频繁,请稍后再试', 'Too many calls. Try again later.', wait(ms)),
+  busy: () => failed('unavailable', '服务器繁忙,请稍后再试', 'The server is busy. Try again.', wait(SECOND)),
+  databaseAway: () =>
+    failed(
+      'unavailable',
+      '数据库暂时不可用,请稍后再试',
+      'The database is unavailable. Try again.',
+      wait(SECOND),
+    ),
+  internal: () => failed('internal_error', '服务器内部错误', 'The server failed. Its log has the cause.'),
+};
+
+const accounts = {
+  tooManyPasswords: (ms: number) =>
+    failed(
+      'rate_limited',
+      '密码错误次数过多,请稍后再试',
+      'Too many wrong passwords. Try again later.',
+      wait(ms),
+    ),
+  tooManyCodes: (ms: number) =>
+    failed(
+      'rate_limited',
+      '验证码发送过于频繁,请稍后再试',
+      'Too many codes were sent. Try again later.',
+      wait(ms),
+    ),
+  badCode: () =>
+    failed('invalid_code', '验证码Code错误或已失效', 'The Code is wrong or no longer valid.', {
+      field: 'Code',
+    }),
+  codesNotConfigured: (setting: string) =>
+    failed(
+      'codes_not_configured',
+      `服务器未设置${setting},无法发送验证码`,
+      `The server cannot send this code: ${setting} is not set.`,
+    ),
+  ownsMachines: () =>
+    failed(
+      'owns_machines',
+      '请先转让或删除您拥有的机器',
+      'Transfer or delete the machines that you own first.',
+    ),
+  keyNotAllowed: () =>
+    failed('insufficient_scope', '此API密钥无权调用该接口', 'This API key may not call this route.'),
+  noApiKey: (id: number) =>
+    failed('api_key_not_found', `ApiKeyId=${id}不存在`, `ApiKeyId=${id} does not exist.`),
+  noWebhook: (id: number) =>
+    failed('webhook_not_found', `WebhookId=${id}不存在`, `WebhookId=${id} does not exist.`),
+  tooManyWebhooks: (limit: number) =>
+    failed('too_many_webhooks', `最多只能有${limit}个回调`, `A user may have at most ${limit} webhooks.`),
+};
+
+const sharing = {
+  notOwner: (mac: string) =>
+    failed('not_owner', `您不是机器${mac}的所有者`, `You do not own machine ${mac}.`),
+  ownAccess: () => failed('own_access', '不能修改自己的权限', 'You cannot change your own access.'),
+  targetTooStrong: () =>
+    failed(
+      'target_too_strong',
+      '不能修改所有者或权限不低于您的用户',
+      'You cannot change the owner, or a user who is not weaker than you.',
+    ),
+  levelTooStrong: (level: number) =>
+    failed('level_too_strong', `您不能授予Permission ${level}`, `You cannot give Permission ${level}.`),
+  beyondOwnAccess: () =>
+    failed(
+      'beyond_own_access',
+      'EndTime不能晚于您自己权限的结束时间',
+      'You cannot add access after your own ends: set an earlier EndTime.',
+    ),
+  tooManyRecords: () =>
+    failed(
+      'too_many_records',
+      '该用户带Schedule的有效权限记录过多',
+      'This user has too many unended records for their Schedule: end some first.',
+    ),
+  noSuchRecord: (id: number) =>
+    failed(
+      'no_record',
+      `该用户在此机器上没有PermissionId=${id}`,
+      `PermissionId=${id} is not this user's record for this machine.`,
+    ),
+  alreadyDecided: (id: number) =>
+    failed(
+      'already_decided',
+      `申请ShenQingId=${id}已被处理`,
+      `Application ShenQingId=${id} was decided the other way.`,
+    ),
+  tooManyApplications: (limit: number) =>
+    failed(
+      'too_many_applications',
+      `对同一机器最多只能有${limit}个待审批的申请`,
+      `You may have at most ${limit} pending applications for one machine.`,
+    ),
+  noInvitation: () => failed('invitation_not_found', '邀请不存在', 'No such invitation.'),
+  invitationEnded: () =>
+    failed('invitation_dead', '邀请已过期、已撤销或已用完', 'The invitation is expired, revoked or used up.'),
+  invitationNotForCaller: () =>
+    failed(
+      'invitation_dead',
+      '邀请人现在不能把此权限授予您',
+      "The invitation's creator may not give you this access now.",
+    ),
+  invitationBeforeRevocation: () =>
+    failed(
+      'invitation_dead',
+      '邀请早于您的权限被撤销的时间',
+      'The invitation is older than the revocation of your access.',
+    ),
+};
+
+/** Every refusal, in Chinese and English. */
+export const refuse = { ...protocol, ...requests, ...accounts, ...sharing };

@@ -1,0 +1,104 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
+import type { ConnectionError, FastifyInstance, FastifyReply } from 'fastify';
+import type { Settings } from '../config/settings.js';
+import { refuse } from '../errors/refuse.js';
+import { log } from '../telemetry/log.js';
+import { requestCount, requestDuration } from '../telemetry/metrics.js';
+import { SECOND } from '../values/duration.js';
+import type { Exchange } from './exchange.js';
+import { sendRefusal } from './failure.filter.js';
+import { MAX_BODY_BYTES, parseBody } from './request/body.js';
+
+/** For a whole request to arrive, so that a trickled one cannot hold its socket. */
+export const REQUEST_PATIENCE = 8 * SECOND;
+const SENT_CONTENT_TYPE = 'x-sent-content-type';
+
+function requestIdOf({ headers }: IncomingMessage): string {
+  const given = headers['x-request-id'];
+  return typeof given === 'string' && /^[\w-]{8,64}$/.test(given) ? given : randomUUID();
+}
+
+/** Node refuses these before Fastify sees a request. */
+function refuseBrokenHttp(error: ConnectionError, socket: Socket): void {
+  const refusal =
+    error.code === 'ERR_HTTP_REQUEST_TIMEOUT' ? refuse.slowRequest() : refuse.malformedRequest();
+  const body = JSON.stringify(refusal.envelope('zh'));
+  const head = `HTTP/1.1 400 Bad Request\r\nContent-Type: application/json; charset=utf-8\r\nConnection: close`;
+  if (socket.writable) socket.write(`${head}\r\nContent-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+  socket.destroy();
+}
+
+/** Fastify would refuse a missing or malformed Content-Type, so it is shown one that it knows. */
+function readEveryBodyAsJson(fastify: FastifyInstance): void {
+  fastify.addHook('onRequest', ({ headers, id }, reply, done) => {
+    headers[SENT_CONTENT_TYPE] = headers['content-type'];
+    headers['content-type'] = 'application/json';
+    reply.header('x-request-id', id);
+    done();
+  });
+  fastify.removeAllContentTypeParsers();
+  fastify.addContentTypeParser<Buffer>('application/json', { parseAs: 'buffer' }, (request, bytes, done) => {
+    let body;
+    try {
+      body = request.is404 ? {} : parseBody(bytes, request.headers[SENT_CONTENT_TYPE]?.toString() ?? '');
+    } catch (error) {
+      done(error as Error);
+      return;
+    }
+    done(null, body);
+  });
+}
+
+/** Names the route and never the URL or the body, which may hold a token. */
+function recordAnswer(exchange: Exchange, reply: FastifyReply, done: () => void): void {
+  const route = exchange.routeOptions.url ?? 'unknown';
+  const outcome = exchange.errorCode ?? 'success';
+  const ms = reply.elapsedTime;
+  requestCount.inc({ route, outcome });
+  requestDuration.observe({ route }, ms / SECOND);
+  const line = {
+    requestId: exchange.id,
+    route,
+    status: reply.statusCode,
+    outcome,
+    userId: exchange.caller?.id,
+    ms: Math.round(ms),
+  };
+  log[exchange.method === 'POST' ? 'info' : 'debug'](line, 'answered');
+  done();
+}
+
+export function createAdapter({ tls, trustedProxies }: Settings): FastifyAdapter {
+  const server = {
+    requestTimeout: REQUEST_PATIENCE,
+    connectionsCheckingInterval: SECOND,
+    requireHostHeader: false,
+  };
+  const adapter = new FastifyAdapter({
+    ...(tls ? { https: { ...tls, ...server, handshakeTimeout: REQUEST_PATIENCE } } : { http: server }),
+    bodyLimit: MAX_BODY_BYTES,
+    requestTimeout: REQUEST_PATIENCE,
+    trustProxy: Array.isArray(trustedProxies)
+      ? trustedProxies
+      : trustedProxies > 0 && ((_, hop) => hop < trustedProxies),
+    genReqId: requestIdOf,
+    return503OnClosing: false,
+    skipMiddie: true,
+    routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true },
+    clientErrorHandler: refuseBrokenHttp,
+    frameworkErrors: (_: Error, request: Exchange, reply: FastifyReply) => {
+      sendRefusal(request, reply, refuse.malformedRequest());
+    },
+  });
+  const fastify = adapter.getInstance<FastifyInstance>();
+  readEveryBodyAsJson(fastify);
+  fastify.addHook('onResponse', recordAnswer);
+  // Node would answer an unknown Expect header itself, without the envelope.
+  fastify.server.on('checkExpectation', (request: IncomingMessage, response: ServerResponse) =>
+    fastify.server.emit('request', request, response),
+  );
+  return adapter;
+}

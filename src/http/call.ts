@@ -1,0 +1,23 @@
+import type { Caller } from '../access/caller.js';
+import type { Transaction } from '../database/session.js';
+import type { Language } from '../errors/wording.js';
+
+/** What a handler is told beside the body. */
+export interface OpenCall {
+  /** The client's address, as limits count it. */
+  readonly address: string;
+  readonly language: Language;
+}
+
+export interface Call extends OpenCall {
+  readonly caller: Caller;
+}
+
+export interface ChangeCall extends Call {
+  readonly hasIdempotencyKey: boolean;
+  /**
+   * The route's one transaction. `work` must return the handler's whole answer, because that is
+   * what a retry with the same Idempotency-Key gets.
+   */
+  commit<T>(work: (tx: Transaction) => Promise<T>): Promise<T>;
+}

@@ -1,0 +1,40 @@
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { Database } from '../database/database.js';
+import { Refusal } from '../errors/refusal.js';
+import { refuse } from '../errors/refuse.js';
+import { languageOf } from '../errors/wording.js';
+import { log } from '../telemetry/log.js';
+import type { Exchange } from './exchange.js';
+
+export function sendRefusal(exchange: Exchange, reply: FastifyReply, refusal: Refusal): void {
+  const { retryAfterSeconds } = refusal.details;
+  exchange.errorCode = refusal.code;
+  if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
+  // An export that fails before its first row has already set its own headers.
+  reply.removeHeader('content-disposition').type('application/json; charset=utf-8');
+  void reply.code(refusal.status).send(refusal.envelope(languageOf(exchange.headers['accept-language'])));
+}
+
+/** Gives every failure the envelope. */
+@Catch()
+export class FailureFilter implements ExceptionFilter {
+  constructor(private readonly database: Database) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    const http = host.switchToHttp();
+    const exchange = http.getRequest<Exchange>();
+    sendRefusal(exchange, http.getResponse<FastifyReply>(), this.refusalFor(error, exchange));
+  }
+
+  private refusalFor(err: unknown, { id: requestId }: Exchange): Refusal {
+    if (err instanceof Refusal) return err;
+    const status = err instanceof HttpException ? err.getStatus() : 500;
+    if (status === 404) return refuse.noRoute();
+    if (status === 413) return refuse.bodyTooLarge();
+    if (status < 500) return refuse.malformedRequest();
+    const isAway = this.database.isUnavailable(err);
+    log.error({ requestId, err }, isAway ? 'the database is unavailable' : 'a request failed');
+    return isAway ? refuse.databaseAway() : refuse.internal();
+  }
+}

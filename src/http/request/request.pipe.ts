@@ -1,0 +1,10 @@
+import type { PipeTransform } from '@nestjs/common';
+import { readRequest, type RequestClass } from './read-request.js';
+
+export class RequestPipe<T extends object> implements PipeTransform<unknown, T> {
+  constructor(private readonly type: RequestClass<T>) {}
+
+  transform(body: unknown): T {
+    return readRequest(this.type, body ?? {});
+  }
+}

@@ -1,0 +1,63 @@
+import { type IncomingHttpHeaders, request as httpRequest, type RequestOptions } from 'node:http';
+import { request as httpsRequest } from 'node:https';
+
+const MAX_ANSWER_BYTES = 64 * 1024;
+
+export interface PostAnswer {
+  status: number;
+  headers: IncomingHttpHeaders;
+  /** Cut off after 64 KiB. */
+  body: string;
+}
+
+type PostOptions = Pick<RequestOptions, 'agent' | 'headers' | 'lookup'> & { timeoutMs: number };
+
+/** One POST that follows no redirect. Not `fetch`, which cannot be told which address to connect to. */
+export function post(url: URL, body: string, { timeoutMs, ...options }: PostOptions): Promise<PostAnswer> {
+  return new Promise((resolve, reject) => {
+    const request = (url.protocol === 'https:' ? httpsRequest : httpRequest)(
+      url,
+      { ...options, method: 'POST' },
+      (response) => {
+        const chunks: Buffer[] = [];
+        let size = 0;
+        const finish = (): void => {
+          resolve({
+            status: response.statusCode ?? 0,
+            headers: response.headers,
+            body: Buffer.concat(chunks).toString(),
+          });
+        };
+        response
+          .on('end', finish)
+          .on('error', reject)
+          .on('data', (chunk: Buffer) => {
+            chunks.push(chunk);
+            size += chunk.length;
+            if (size <= MAX_ANSWER_BYTES) return;
+            finish();
+            request.destroy();
+          });
+      },
+    );
+    const timer = setTimeout(
+      () => request.destroy(Object.assign(new Error('No answer in time'), { code: 'ETIMEDOUT' })),
+      timeoutMs,
+    );
+    request
+      .on('close', () => {
+        clearTimeout(timer);
+      })
+      .on('error', reject)
+      .end(body);
+  });
+}
+
+/** The fields of a JSON object, or none if the text is anything else. */
+export function jsonFields<Fields>(text: string): Partial<Fields> {
+  try {
+    return { ...(JSON.parse(text) as Partial<Fields>) };
+  } catch {
+    return {};
+  }
+}

@@ -1,0 +1,30 @@
+import { createRequire } from 'node:module';
+import { destination, type DestinationStream, pino, stdTimeFunctions } from 'pino';
+import type PinoPretty from 'pino-pretty';
+
+function output(): DestinationStream {
+  if (!process.stdout.isTTY) return destination({ sync: false });
+  const pretty = createRequire(import.meta.url)('pino-pretty') as typeof PinoPretty;
+  return pretty({ singleLine: true, ignore: 'pid,hostname' });
+}
+
+/** Only these fields: a database error also carries its statement's values, secrets among them. */
+function describeError(error: unknown): object {
+  if (!(error instanceof Error)) return { message: String(error) };
+  return {
+    type: error.name,
+    code: 'code' in error ? error.code : undefined,
+    message: error.message,
+    stack: error.stack,
+  };
+}
+
+/** JSON lines, or readable text on a terminal. */
+export const log = pino(
+  {
+    timestamp: stdTimeFunctions.isoTime,
+    formatters: { level: (level) => ({ level }) },
+    serializers: { err: describeError },
+  },
+  output(),
+);

@@ -1,0 +1,25 @@
+import { Counter, Histogram } from 'prom-client';
+
+export const requestCount = new Counter({
+  name: 'latchkey_http_requests_total',
+  help: 'Requests, by route and outcome (success or an ErrorCode).',
+  labelNames: ['route', 'outcome'],
+});
+
+export const requestDuration = new Histogram({
+  name: 'latchkey_http_request_duration_seconds',
+  help: 'Time from the start of a request to its answer.',
+  labelNames: ['route'],
+  buckets: [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5],
+});
+
+export const deliveryCount = new Counter({
+  name: 'latchkey_deliveries_total',
+  help: 'Delivery attempts, by channel and outcome.',
+  labelNames: ['channel', 'outcome'],
+});
+
+export const queryCount = new Counter({
+  name: 'latchkey_database_queries_total',
+  help: 'Statements sent to the database.',
+});

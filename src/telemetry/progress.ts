@@ -1,0 +1,25 @@
+import { SECOND } from '../values/duration.js';
+
+const EVERY = 2 * SECOND;
+
+/** Counts the rows of a long command, and says on stderr every few seconds how far it is. */
+export class Progress {
+  private readonly counts = new Map<string, number>();
+  private saidAt = Date.now();
+
+  add(what: string, rows: number): void {
+    const count = this.countOf(what) + rows;
+    this.counts.set(what, count);
+    if (Date.now() - this.saidAt < EVERY) return;
+    this.saidAt = Date.now();
+    process.stderr.write(`${what}: ${count} rows so far\n`);
+  }
+
+  countOf(what: string): number {
+    return this.counts.get(what) ?? 0;
+  }
+
+  get total(): number {
+    return [...this.counts.values()].reduce((sum, count) => sum + count, 0);
+  }
+}

@@ -1,0 +1,38 @@
+/** Why a value was refused. src/errors/problems.ts words each in both languages. */
+export type Problem =
+  | 'notText'
+  | 'notUnicode'
+  | 'notInteger'
+  | 'notBoolean'
+  | 'notObject'
+  | 'notMoney'
+  | 'notPhone'
+  | 'notEmail'
+  | 'notTime'
+  | 'ambiguousDate'
+  | 'impossibleTime'
+  | 'notClock'
+  | 'notTimeZone'
+  | 'notCursor'
+  | 'notOneOf'
+  | 'tooSmall'
+  | 'tooLarge'
+  | 'tooShort'
+  | 'tooLong'
+  | 'tooFew'
+  | 'tooMany'
+  | 'reservedWord'
+  | 'notBefore'
+  | 'notFuture'
+  | 'termNeedsUserLevel'
+  | 'setAndCleared'
+  | 'notPublicUrl';
+
+export class InvalidValue extends Error {
+  constructor(
+    readonly problem: Problem,
+    readonly limit: string | number = '',
+  ) {
+    super(problem);
+  }
+}

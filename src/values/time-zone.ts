@@ -1,0 +1,55 @@
+import { Temporal } from 'temporal-polyfill';
+import { DAY } from './duration.js';
+import { InvalidValue } from './invalid-value.js';
+
+/** Milliseconds since 1970, UTC. */
+export type Instant = number;
+/** What a zone's clocks read, counted as if that zone were UTC. */
+export type WallClock = number;
+
+const MAX_REMEMBERED_DAYS = 50_000;
+
+/** For each zone and day, the offset if it is the same from the day before to the day after. */
+const steadyOffsets = new Map<string, Map<number, number | null>>();
+let rememberedDays = 0;
+
+const offsetAt = (zone: string, instant: Instant): number =>
+  Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(zone).offsetNanoseconds / 1e6;
+
+// Asking the zone database takes tens of microseconds, too long for every row of an answer.
+function steadyOffset(zone: string, near: number): number | null {
+  const day = Math.floor(near / DAY);
+  const known = steadyOffsets.get(zone)?.get(day);
+  if (known !== undefined) return known;
+  if (++rememberedDays > MAX_REMEMBERED_DAYS) {
+    steadyOffsets.clear();
+    rememberedDays = 0;
+  }
+  const before = offsetAt(zone, (day - 1) * DAY);
+  const offset = before === offsetAt(zone, (day + 2) * DAY) ? before : null;
+  steadyOffsets.set(zone, (steadyOffsets.get(zone) ?? new Map<number, number | null>()).set(day, offset));
+  return offset;
+}
+
+export const toWallClock = (instant: Instant, zone: string): WallClock =>
+  instant + (steadyOffset(zone, instant) ?? offsetAt(zone, instant));
+
+/** A time that daylight saving skips moves forward by the gap; one that it repeats means the first. */
+export function toInstant(wallClock: WallClock, zone: string): Instant {
+  const offset = steadyOffset(zone, wallClock);
+  if (offset !== null) return wallClock - offset;
+  const reading = Temporal.Instant.fromEpochMilliseconds(wallClock)
+    .toZonedDateTimeISO('UTC')
+    .toPlainDateTime();
+  return reading.toZonedDateTime(zone, { disambiguation: 'compatible' }).epochMilliseconds;
+}
+
+export function parseTimeZone(name: string): string {
+  // Temporal would also take an offset or a whole date.
+  if (!/^[a-z][\w+\-/]{0,63}$/i.test(name)) throw new InvalidValue('notTimeZone');
+  try {
+    return Temporal.Instant.fromEpochMilliseconds(0).toZonedDateTimeISO(name).timeZoneId;
+  } catch {
+    throw new InvalidValue('notTimeZone');
+  }
+}
