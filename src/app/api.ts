@@ -1,0 +1,49 @@
+import { NestFactory } from '@nestjs/core';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { CallerGuard } from '../auth/caller.guard.js';
+import type { Settings } from '../config/settings.js';
+import type { Store } from '../database/open.js';
+import { createAdapter } from '../http/adapter.js';
+import { FailureFilter } from '../http/failure.filter.js';
+import { serveDocs } from '../http/swagger-ui.js';
+import { log } from '../telemetry/log.js';
+import { AppModule, NEST_OPTIONS } from './app.module.js';
+import { cannotListen } from './cannot-listen.js';
+
+export async function createApi(settings: Settings, store: Store): Promise<NestFastifyApplication> {
+  const app = await NestFactory.create<NestFastifyApplication>(
+    AppModule.of(settings, store),
+    createAdapter(settings),
+    { ...NEST_OPTIONS, bodyParser: false },
+  );
+  app.useGlobalGuards(app.get(CallerGuard));
+  app.useGlobalFilters(new FailureFilter(store.database));
+  if (settings.corsOrigins.length > 0) {
+    app.enableCors({
+      origin: settings.corsOrigins.includes('*') ? '*' : settings.corsOrigins,
+      exposedHeaders: ['Retry-After', 'X-Request-Id', 'Content-Disposition'],
+      strictPreflight: false,
+      maxAge: 600,
+    });
+  }
+  serveDocs(app);
+  return app;
+}
+
+/** Returns a function that stops listening, and waits for the requests in flight. */
+export async function listen(
+  app: NestFastifyApplication,
+  { host, port }: Settings,
+): Promise<() => Promise<void>> {
+  await app.listen(port, host).catch(cannotListen('HOST and PORT'));
+  const url = await app.getUrl();
+  log.info({ url }, `Latchkey is ready. Swagger UI: ${url}/docs`);
+  return async () => {
+    // A kept-alive connection that was busy when the server closed would otherwise stay open.
+    const closer = setInterval(() => {
+      app.getHttpServer().closeIdleConnections();
+    }, 50);
+    await app.close();
+    clearInterval(closer);
+  };
+}

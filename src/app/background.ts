@@ -1,0 +1,51 @@
+import type { INestApplicationContext } from '@nestjs/common';
+import { EmailCourier } from '../codes/email.courier.js';
+import { SmsCourier } from '../codes/sms.courier.js';
+import { Database } from '../database/database.js';
+import { prune } from '../database/prune.js';
+import type { Courier } from '../outbox/courier.js';
+import { Outbox, RETENTION } from '../outbox/outbox.js';
+import { Recurring } from '../outbox/recurring.js';
+import { Relay } from '../outbox/relay.js';
+import { PasscodeWatch } from '../passcodes/passcode-watch.js';
+import { PushCourier } from '../push/push.courier.js';
+import { Redis } from '../redis/redis.js';
+import { DAY, MINUTE, SECOND } from '../values/duration.js';
+import { WebhookCourier } from '../webhooks/webhook.courier.js';
+
+async function pruneAll(database: Database): Promise<void> {
+  const now = Date.now();
+  await prune(database, 'outbox', "createdAt < ? AND state <> 'pending'", now - RETENTION);
+  await prune(database, 'stored_answers', 'expiresAt < ?', now);
+  await prune(database, 'verification_codes', 'createdAt < ?', now - DAY);
+  await prune(database, 'api_keys', 'expiresAt < ?', now - RETENTION);
+}
+
+async function relaysOf(app: INestApplicationContext, isWorker: boolean): Promise<Relay[]> {
+  const redis = app.get(Redis);
+  if (!redis.client && !isWorker) return [];
+  const bullmq = redis.client && (await import('../outbox/job-queue.js'));
+  return [PushCourier, WebhookCourier, SmsCourier, EmailCourier].map((type) => {
+    const courier = app.get<Courier>(type);
+    const queue = bullmq && new bullmq.JobQueue(redis, redis.client, courier);
+    const relay = new Relay(app.get(Database), courier, queue, isWorker);
+    app.get(Outbox).written.on(courier.channel, relay.wake);
+    return relay;
+  });
+}
+
+/** Starts all work that no request waits for. Returns a function that finishes what is in flight. */
+export async function startBackground(
+  app: INestApplicationContext,
+  isWorker: boolean,
+): Promise<() => Promise<void>> {
+  const chores = [
+    new Recurring('watching passcodes', SECOND, () => app.get(PasscodeWatch).sweep()),
+    new Recurring('pruning', 10 * MINUTE, () => pruneAll(app.get(Database))),
+  ];
+  const tasks = [...(await relaysOf(app, isWorker)), ...(isWorker ? chores : [])];
+  for (const task of tasks) task.start();
+  return async () => {
+    await Promise.all(tasks.map((task) => task.stop()));
+  };
+}

@@ -1,0 +1,26 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { MachineLists } from '../access/machine-lists.js';
+import { MachineViews } from '../access/machine-views.js';
+import { Standings } from '../access/standings.js';
+import { UserViews } from '../access/user-views.js';
+import { Settings } from '../config/settings.js';
+import { Database } from '../database/database.js';
+import type { Store } from '../database/open.js';
+import { Responder } from '../http/responder.js';
+import { Outbox } from '../outbox/outbox.js';
+import { Redis } from '../redis/redis.js';
+import { SecretBox } from '../secrets/secret-box.js';
+
+/** What every feature may inject. */
+@Module({})
+export class CoreModule {
+  static of(settings: Settings, { database, secrets }: Store): DynamicModule {
+    const providers = [
+      { provide: Settings, useValue: settings },
+      { provide: Database, useValue: database },
+      { provide: SecretBox, useValue: secrets },
+      ...[Redis, Outbox, Standings, MachineLists, MachineViews, UserViews, Responder],
+    ];
+    return { module: CoreModule, global: true, providers, exports: providers };
+  }
+}

@@ -1,0 +1,55 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { INestApplicationContext } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import type { Settings } from '../config/settings.js';
+import { openStore, type Store } from '../database/open.js';
+import { OperatorError } from '../errors/operator-error.js';
+import { Redis } from '../redis/redis.js';
+import { log } from '../telemetry/log.js';
+import { SECOND } from '../values/duration.js';
+import { createApi, listen } from './api.js';
+import { AppModule, NEST_OPTIONS } from './app.module.js';
+import { startBackground } from './background.js';
+import { serveMetrics } from './metrics-server.js';
+
+/** Longer than any one delivery may take. */
+const SHUTDOWN_PATIENCE = 25 * SECOND;
+
+/** The features without HTTP, for the worker and the operator's repairs. */
+export const createContext = (settings: Settings, store: Store): Promise<INestApplicationContext> =>
+  NestFactory.createApplicationContext(AppModule.of(settings, store), NEST_OPTIONS);
+
+// Stays installed: npm passes on a signal that the whole process group has had already.
+const stopSignal = (): Promise<void> =>
+  new Promise((resolve) => {
+    process.on('SIGTERM', resolve).on('SIGINT', resolve);
+  });
+
+/** Serves until a signal comes, then finishes what is in flight. */
+export async function run(settings: Settings, roles: { api: boolean; worker: boolean }): Promise<void> {
+  log.level = settings.logLevel;
+  const store = await openStore(settings);
+  if (store.applied.length > 0) log.info({ migrations: store.applied.length }, 'migrated the database');
+  const api = roles.api ? await createApi(settings, store) : undefined;
+  const app = api ?? (await createContext(settings, store));
+  const redis = app.get(Redis);
+  await redis.firstAttempt();
+  if (settings.metricsPort) await serveMetrics(store.database, settings.host, settings.metricsPort);
+  const stopping = stopSignal();
+  const stopApi = api && (await listen(api, settings));
+  const stopBackground = await startBackground(app, roles.worker);
+  if (!api) log.info('The worker is ready.');
+
+  await stopping;
+  log.info('stopping');
+  const stop = async (): Promise<boolean> => {
+    await stopApi?.();
+    await stopBackground();
+    redis.close();
+    // The database may be gone by now, and nothing is left to write.
+    await store.database.engine.close().catch(() => undefined);
+    return true;
+  };
+  if (!(await Promise.race([stop(), sleep(SHUTDOWN_PATIENCE, false)])))
+    throw new OperatorError('Stopped with work still in flight.');
+}

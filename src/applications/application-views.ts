@@ -1,0 +1,23 @@
+import { askedTerms, shownTerms } from '../access/terms.js';
+import type { Application } from '../database/entities/application.js';
+import type * as models from '../generated/models.js';
+import { gmtTime } from '../values/format-time.js';
+
+export const applicationView = (application: Application, zone: string): models.Application => ({
+  id: application.id,
+  userId: application.userId,
+  machineId: application.machineId,
+  needPermission: application.level,
+  reason: application.reason,
+  time: gmtTime(application.createdAt),
+  statusCode: application.status,
+  topUp: application.topUpRecordId !== null,
+  ...askedTerms(application, zone),
+});
+
+/** Without the reason, which is the applicant's own text and may name them. */
+export const applicationState = (application: Application): models.AuditState => ({
+  ShenQingId: application.id,
+  Status: application.status,
+  ...shownTerms(application),
+});

@@ -1,0 +1,123 @@
+import { Injectable } from '@nestjs/common';
+import { isManager } from '../access/in-force.js';
+import { machineIds, MachineLists } from '../access/machine-lists.js';
+import { MachineViews } from '../access/machine-views.js';
+import { sceneOf } from '../access/scene.js';
+import { Standings } from '../access/standings.js';
+import { UserViews } from '../access/user-views.js';
+import { Database } from '../database/database.js';
+import { Application, APPROVED, PENDING } from '../database/entities/application.js';
+import { newestPage } from '../database/paging.js';
+import { refuse } from '../errors/refuse.js';
+import type {
+  Answer,
+  ApplyResponse,
+  MyApplicationsResponse,
+  PendingApplicationsResponse,
+} from '../generated/models.js';
+import type { ApplyRequest, DecideRequest, PageRequest } from '../generated/requests.js';
+import type { ApplicationsHandler } from '../generated/routes/applications.js';
+import type { Call, ChangeCall } from '../http/call.js';
+import { Lookup } from '../values/lookup.js';
+import { applicationView } from './application-views.js';
+import { Decisions } from './decisions.js';
+import { Submissions } from './submissions.js';
+
+const OF_LIVE_MACHINE =
+  'EXISTS (SELECT 1 FROM machines m WHERE m.id = applications.machineId AND m.deletedAt IS NULL)';
+
+@Injectable()
+export class ApplicationsService implements ApplicationsHandler {
+  constructor(
+    private readonly database: Database,
+    private readonly standings: Standings,
+    private readonly lists: MachineLists,
+    private readonly machineViews: MachineViews,
+    private readonly userViews: UserViews,
+    private readonly submissions: Submissions,
+    private readonly decisions: Decisions,
+  ) {}
+
+  applyForPermission({ ApplyDetail: sent }: ApplyRequest, call: ChangeCall): Promise<Answer<ApplyResponse>> {
+    return call.commit(async (tx) => {
+      const applicant = await this.lists.lockOne(tx, call.caller, sent.Mac);
+      const application = await this.submissions.submit(sceneOf(tx, applicant), applicant, sent);
+      return { ApplyDetail: applicationView(application, applicant.machine.timeZone) };
+    });
+  }
+
+  async listMyApplications(request: PageRequest, { caller }: Call): Promise<Answer<MyApplicationsResponse>> {
+    const source = {
+      index: 'applications_user',
+      where: `userId = ? AND ${OF_LIVE_MACHINE}`,
+      parameters: [caller.id],
+    };
+    const { rows, NextCursor } = await newestPage<Application>(
+      this.database,
+      'applications',
+      '*',
+      [source],
+      request,
+    );
+    const standings = await this.standings.atMachines(this.database, caller.id, [
+      ...new Set(rows.map(({ machineId }) => machineId)),
+    ]);
+    const machines = Lookup.of(standings.map(({ machine }) => machine));
+    const stillThere = new Set(machineIds(standings));
+    const Applyings = rows
+      .filter(({ machineId }) => stillThere.has(machineId))
+      .map((application) => {
+        const { mac, name, timeZone } = machines.get(application.machineId);
+        return { ...applicationView(application, timeZone), mac, machineName: name };
+      });
+    return { Applyings, NextCursor };
+  }
+
+  async listPendingApplications(
+    request: PageRequest,
+    { caller }: Call,
+  ): Promise<Answer<PendingApplicationsResponse>> {
+    const now = Date.now();
+    const managed = await this.standings.managedBy(this.database, caller.id, now);
+    const source = {
+      index: 'applications_machine',
+      where: `machineId IN (?) AND status = ${PENDING}`,
+      parameters: [machineIds(managed)],
+    };
+    const { rows, NextCursor } = await newestPage<Application>(
+      this.database,
+      'applications',
+      '*',
+      [source],
+      request,
+    );
+    const users = await this.userViews.lookupAuthors(caller, rows);
+    const machines = this.machineViews.lookup(caller, managed, now);
+    const Request = rows.map((application) => {
+      const Machine = machines.get(application.machineId);
+      return {
+        ...applicationView(application, Machine.timeZone),
+        Machine,
+        User: users.get(application.userId),
+      };
+    });
+    return { Request, NextCursor };
+  }
+
+  decideApplication({ ShenQingId: id, Status }: DecideRequest, call: ChangeCall): Promise<void> {
+    return call.commit(async (tx) => {
+      const found = await tx.orm.findOneBy(Application, { id });
+      const [manager] = found ? await this.standings.lock(tx, call.caller.id, [found.machineId]) : [];
+      // Read again under the lock, since someone else may have decided it meanwhile.
+      const application = await tx.orm.findOneBy(Application, { id });
+      // Others are not told that it exists.
+      if (!application || !manager || !isManager(manager, Date.now())) throw refuse.noApplication(id);
+      if (application.status === Status) return;
+      if (application.status !== PENDING) throw refuse.alreadyDecided(id);
+      const scene = sceneOf(tx, manager);
+      await (Status === APPROVED
+        ? this.decisions.approve(scene, manager, application)
+        : this.decisions.reject(scene, application));
+    });
+  }
+}

@@ -1,0 +1,73 @@
+import { Injectable } from '@nestjs/common';
+import { assertMayChange, assertMayGrant } from '../access/grant-rules.js';
+import { publicMachine } from '../access/machine-views.js';
+import type { Scene } from '../access/scene.js';
+import { type Standing, withEdits } from '../access/standing.js';
+import { Standings } from '../access/standings.js';
+import { isBackward } from '../access/terms.js';
+import { Journal } from '../audit/journal.js';
+import { Application, APPROVED, REJECTED } from '../database/entities/application.js';
+import { refuse } from '../errors/refuse.js';
+import { Outbox } from '../outbox/outbox.js';
+import { RecordWriter } from '../permissions/record-writer.js';
+import { MAX_CENTS } from '../values/money.js';
+import { applicationState } from './application-views.js';
+import { recordToTopUp } from './top-up.js';
+
+/** Decides pending applications. */
+@Injectable()
+export class Decisions {
+  constructor(
+    private readonly standings: Standings,
+    private readonly records: RecordWriter,
+    private readonly journal: Journal,
+    private readonly outbox: Outbox,
+  ) {}
+
+  async approve(scene: Scene, manager: Standing, application: Application): Promise<void> {
+    // Only an imported one can be.
+    if (isBackward(application)) throw refuse.invalid('StartTime', 'notBefore', 'EndTime');
+    const target = await this.standings.of(scene.tx, scene.machine, application.userId);
+    // What was asked as a top-up stays one: after a revocation it must not turn into an open grant.
+    const toppedUp =
+      target.records.find(({ id }) => id === application.topUpRecordId) ?? recordToTopUp(target, application);
+    if (toppedUp) {
+      const edited = [{ ...toppedUp, moneyCents: toppedUp.moneyCents + application.moneyCents }];
+      assertMayChange(manager, target, withEdits(target, edited), toppedUp.level, scene.now);
+      if (edited.some(({ moneyCents }) => moneyCents > MAX_CENTS)) throw refuse.invalid('Money', 'notMoney');
+      await this.close(scene, application, { status: APPROVED, topUpRecordId: toppedUp.id });
+      await this.records.edit(scene, [{ target, edited }], application.id);
+    } else {
+      assertMayGrant(manager, target, application, scene.now);
+      await this.close(scene, application, { status: APPROVED });
+      await this.records.add(scene, target, application, application.id);
+    }
+  }
+
+  reject(scene: Scene, application: Application): Promise<void> {
+    return this.close(scene, application, { status: REJECTED });
+  }
+
+  private async close(
+    scene: Scene,
+    application: Application,
+    change: { status: number; topUpRecordId?: number },
+  ): Promise<void> {
+    const { tx, machine } = scene;
+    const { id, userId } = application;
+    await tx.orm.update(Application, { id }, change);
+    const before = applicationState(application);
+    await this.journal.record(scene, 'application.decided', {
+      userId,
+      before,
+      after: { ...before, Status: change.status },
+    });
+    const push = {
+      Action: 'updateShenQingStatus',
+      ShenQingId: id,
+      Status: change.status,
+      Machine: publicMachine(machine),
+    } as const;
+    await this.outbox.push(tx, [userId], push, { machineId: machine.id });
+  }
+}

@@ -1,0 +1,60 @@
+import { Injectable } from '@nestjs/common';
+import { shareContact } from '../access/people.js';
+import type { Scene } from '../access/scene.js';
+import { openTerms, type Standing } from '../access/standing.js';
+import { Standings } from '../access/standings.js';
+import { pushedTerms, readTerms } from '../access/terms.js';
+import { Journal } from '../audit/journal.js';
+import { Application, PENDING } from '../database/entities/application.js';
+import { User } from '../database/entities/user.js';
+import { refuse } from '../errors/refuse.js';
+import type { NewApplication } from '../generated/requests.js';
+import { Outbox, type Push } from '../outbox/outbox.js';
+import { applicationState } from './application-views.js';
+import { recordToTopUp } from './top-up.js';
+
+const MAX_PENDING = 20;
+
+/** Takes new applications. */
+@Injectable()
+export class Submissions {
+  constructor(
+    private readonly standings: Standings,
+    private readonly journal: Journal,
+    private readonly outbox: Outbox,
+  ) {}
+
+  async submit(scene: Scene, applicant: Standing, sent: NewApplication): Promise<Application> {
+    const { tx, machine, now } = scene;
+    const { userId } = applicant;
+    const terms = readTerms(sent, openTerms(sent.Permission), machine.timeZone, 'ApplyDetail');
+    const pending = { userId, machineId: machine.id, status: PENDING };
+    if ((await tx.orm.countBy(Application, pending)) >= MAX_PENDING)
+      throw refuse.tooManyApplications(MAX_PENDING);
+    const row = {
+      ...pending,
+      ...terms,
+      reason: sent.Reason ?? '',
+      createdAt: now,
+      topUpRecordId: recordToTopUp(applicant, terms)?.id ?? null,
+    };
+    const application = { ...row, id: await tx.insert(Application, row) };
+    await shareContact(tx, userId, machine.id);
+    await this.journal.record(scene, 'application.created', { userId, after: applicationState(application) });
+
+    const user = await tx.orm.findOneBy(User, { id: userId });
+    const push: Push = {
+      Action: 'applyPermission',
+      UserId: userId,
+      UserName: user?.name ?? '',
+      Phone: user?.phone ?? '',
+      ShenQingId: application.id,
+      ApplyDetail: { ...pushedTerms(terms, machine, sent), Reason: application.reason },
+    };
+    await this.outbox.push(tx, await this.standings.managerIds(tx, machine, now), push, {
+      machineId: machine.id,
+      aboutUserId: userId,
+    });
+    return application;
+  }
+}

@@ -1,0 +1,48 @@
+import { Injectable } from '@nestjs/common';
+import type { Scene } from '../access/scene.js';
+import { AuditEntry } from '../database/entities/audit-entry.js';
+import type { AuditAction, AuditState, WebhookEventType } from '../generated/models.js';
+import { WebhookEvents } from '../webhooks/webhook-events.js';
+
+const EVENT_OF: Record<AuditAction, WebhookEventType | null> = {
+  'machine.added': null,
+  'machine.changed': 'machine.changed',
+  'machine.deleted': 'machine.deleted',
+  'machine.transferred': 'machine.changed',
+  'permission.granted': 'permission.granted',
+  'permission.changed': 'permission.changed',
+  'application.created': 'application.created',
+  'application.decided': 'application.decided',
+  'invitation.created': null,
+  'invitation.revoked': null,
+  'invitation.accepted': null,
+};
+
+interface Change {
+  /** Whose access it concerns. */
+  userId?: number;
+  before?: AuditState;
+  after?: AuditState;
+}
+
+/** Tells the audit log and the webhooks of a change, in its own transaction. */
+@Injectable()
+export class Journal {
+  constructor(private readonly events: WebhookEvents) {}
+
+  async record(scene: Scene, action: AuditAction, { userId, before, after }: Change): Promise<void> {
+    const { tx, machine, actorId, now } = scene;
+    await tx.insert(AuditEntry, {
+      machineId: machine.id,
+      actorId,
+      userId: userId ?? null,
+      action,
+      createdAt: now,
+      stateBefore: before ? JSON.stringify(before) : null,
+      stateAfter: after ? JSON.stringify(after) : null,
+    });
+    const type = EVENT_OF[action];
+    if (type)
+      await this.events.emit(scene, type, { ...after, UserId: userId, ActorId: actorId ?? undefined });
+  }
+}

@@ -1,0 +1,141 @@
+import { Injectable } from '@nestjs/common';
+import {
+  assertWellFormed,
+  emailIdentity,
+  findAccount,
+  type Identity,
+  identityColumns,
+  identityOf,
+  phoneIdentity,
+} from '../access/identity.js';
+import { userView } from '../access/user-views.js';
+import { Codes } from '../codes/codes.js';
+import { Settings } from '../config/settings.js';
+import { Database } from '../database/database.js';
+import { Credential } from '../database/entities/credential.js';
+import { User } from '../database/entities/user.js';
+import type { Transaction } from '../database/session.js';
+import { refuse } from '../errors/refuse.js';
+import type { Answer, UserResponse } from '../generated/models.js';
+import type { CallerRequest, LoginRequest, RegisterRequest } from '../generated/requests.js';
+import type { AuthHandler } from '../generated/routes/auth.js';
+import type { ChangeCall, OpenCall } from '../http/call.js';
+import { Outbox } from '../outbox/outbox.js';
+import { digest, randomHex } from '../secrets/tokens.js';
+import { isOldHash } from './password-hash.js';
+import { Passwords } from './passwords.js';
+
+const BY_PHONE = 0;
+const BY_EMAIL = 1;
+
+function newIdentity({ RegisterType, Phone, Email }: RegisterRequest): Identity {
+  if (RegisterType === BY_EMAIL) {
+    if (Email === undefined) throw refuse.emailNeeded();
+    return emailIdentity(Email);
+  }
+  if (Phone === undefined) throw refuse.phoneNeeded();
+  return phoneIdentity(Phone);
+}
+
+function loginIdentity({ RegisterType, Phone, Email }: LoginRequest): Identity {
+  if (RegisterType === undefined) return identityOf({ Phone, Email });
+  const sent = RegisterType === BY_EMAIL ? Email : Phone;
+  if (sent === undefined) throw refuse.noAccount();
+  return RegisterType === BY_EMAIL ? emailIdentity(sent) : phoneIdentity(sent);
+}
+
+@Injectable()
+export class AuthService implements AuthHandler {
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+    private readonly passwords: Passwords,
+    private readonly codes: Codes,
+    private readonly outbox: Outbox,
+  ) {}
+
+  async register(request: RegisterRequest): Promise<Answer<UserResponse>> {
+    const identity = newIdentity(request);
+    assertWellFormed(identity);
+    this.passwords.assertLongEnough(request.Password, 'Password');
+    const spendCode = this.settings.registerNeedsCode
+      ? await this.codes.check(identity, 'register', request.Code)
+      : undefined;
+    const passwordHash = await this.passwords.hash(request.Password);
+    const createdAt = Date.now();
+    const profile = {
+      name: request.UserName,
+      phone: null,
+      email: null,
+      ...identityColumns(identity),
+      registerType: request.RegisterType ?? BY_PHONE,
+      createdAt,
+      verifiedAt: spendCode ? createdAt : null,
+    };
+    try {
+      return await this.database.write(async (tx) => {
+        await spendCode?.(tx);
+        const id = await tx.insert(User, profile);
+        await tx.insert(Credential, { userId: id, passwordHash, passwordVersion: 0 });
+        return { User: userView({ ...profile, id }, true) };
+      });
+    } catch (error) {
+      throw this.database.isDuplicate(error) ? refuse.taken(identity.kind, identity.text) : error;
+    }
+  }
+
+  async login(request: LoginRequest, call: OpenCall): Promise<Answer<UserResponse>> {
+    const user = await findAccount(this.database, loginIdentity(request));
+    if (!user) throw refuse.noAccount();
+    const { passwordHash, passwordVersion } = await this.passwords.verify(
+      user.id,
+      request.Password,
+      call.address,
+    );
+    const token = randomHex(64);
+    const session = {
+      passwordHash: isOldHash(passwordHash) ? await this.passwords.hash(request.Password) : passwordHash,
+      passwordVersion,
+      tokenDigest: digest(token),
+      pushToken: request.PushToken ?? null,
+    };
+    for (;;) {
+      try {
+        await this.database.write((tx) => this.startSession(tx, user, session));
+        return { User: { ...userView(user, true), token, pushToken: session.pushToken ?? '' } };
+      } catch (error) {
+        // Another account took the same push token at this moment. The later login gets it.
+        if (!this.database.isDuplicate(error)) throw error;
+      }
+    }
+  }
+
+  logout(_: CallerRequest, call: ChangeCall): Promise<void> {
+    return call.commit(async (tx) => {
+      await tx.orm.update(Credential, { userId: call.caller.id }, { tokenDigest: null, pushToken: null });
+    });
+  }
+
+  private async startSession(
+    tx: Transaction,
+    user: User,
+    session: Omit<Credential, 'userId'>,
+  ): Promise<void> {
+    const previous = await tx.row<Credential>(
+      `SELECT passwordVersion, pushToken FROM credentials WHERE userId = ? ${tx.dialect.forUpdate}`,
+      user.id,
+    );
+    // The password was reset while it was being checked.
+    if (previous?.passwordVersion !== session.passwordVersion) throw refuse.wrongPassword();
+    if (session.pushToken !== null)
+      await tx.orm.update(Credential, { pushToken: session.pushToken }, { pushToken: null });
+    await tx.orm.update(Credential, { userId: user.id }, session);
+    if (previous.pushToken === null || previous.pushToken === session.pushToken) return;
+    const push = {
+      Action: 're-loggin',
+      Phone: user.phone ?? '',
+      Msg: 'user change phone to re-loggin',
+    } as const;
+    await this.outbox.push(tx, [user.id], push, { pushToken: previous.pushToken });
+  }
+}

@@ -1,0 +1,45 @@
+import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
+import { Reflector } from '@nestjs/core';
+import { reaches } from '../access/caller.js';
+import { Settings } from '../config/settings.js';
+import { refuse } from '../errors/refuse.js';
+import { addressOf, type Exchange, OPERATION, type Operation } from '../http/exchange.js';
+import { RateCounter } from '../redis/rate-counter.js';
+import { Redis } from '../redis/redis.js';
+import { MINUTE } from '../values/duration.js';
+import { Callers } from './callers.js';
+import { tokenAuthenticator } from './token.strategy.js';
+
+/** Guards every route. One that the contract does not describe needs a session. */
+@Injectable()
+export class CallerGuard implements CanActivate {
+  private readonly authenticate: ReturnType<typeof tokenAuthenticator>;
+  private readonly openCalls: RateCounter;
+
+  constructor(
+    private readonly reflector: Reflector,
+    callers: Callers,
+    settings: Settings,
+    redis: Redis,
+  ) {
+    this.authenticate = tokenAuthenticator(callers);
+    this.openCalls = new RateCounter(redis, 'open', settings.openCallsPerMinute, MINUTE);
+  }
+
+  async canActivate(context: ExecutionContext): Promise<boolean> {
+    const exchange = context.getArgByIndex<Exchange>(0);
+    exchange.operation = this.reflector.get<Operation | undefined>(OPERATION, context.getHandler());
+    const scope = exchange.operation?.scope ?? 'session';
+    if (scope === 'open') {
+      // The health probes are the only GETs, and a flood must not fail them.
+      const wait = exchange.method === 'POST' ? await this.openCalls.take(addressOf(exchange)) : undefined;
+      if (wait !== undefined) throw refuse.tooManyCalls(wait);
+      return true;
+    }
+    const caller = await this.authenticate(exchange);
+    if (!caller) throw refuse.badToken();
+    exchange.caller = caller;
+    if (!reaches(caller, scope)) throw refuse.keyNotAllowed();
+    return true;
+  }
+}

@@ -1,0 +1,50 @@
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '../access/caller.js';
+import { Database } from '../database/database.js';
+import type { ApiKey } from '../database/entities/api-key.js';
+import { API_KEY_PREFIX, digest } from '../secrets/tokens.js';
+import { MINUTE } from '../values/duration.js';
+
+type KeyRow = Pick<ApiKey, 'id' | 'userId' | 'scope' | 'lastUsedAt'> & Pick<Caller, 'phone'>;
+
+/** Finds whom a token or key belongs to. It asks the database every time: a dead one must not work once more. */
+@Injectable()
+export class Callers {
+  constructor(private readonly database: Database) {}
+
+  find(secret: string): Promise<Caller | undefined> {
+    return secret.startsWith(API_KEY_PREFIX)
+      ? this.findByKey(digest(secret))
+      : this.findBySession(digest(secret));
+  }
+
+  private async findBySession(tokenDigest: string): Promise<Caller | undefined> {
+    const user = await this.database.row<Pick<Caller, 'id' | 'phone' | 'pushToken'>>(
+      'SELECT u.id, u.phone, c.pushToken FROM credentials c JOIN users u ON u.id = c.userId WHERE c.tokenDigest = ?',
+      tokenDigest,
+    );
+    return (
+      user && {
+        id: user.id,
+        phone: user.phone,
+        pushToken: user.pushToken,
+        scope: 'session',
+        digest: tokenDigest,
+      }
+    );
+  }
+
+  private async findByKey(keyDigest: string): Promise<Caller | undefined> {
+    const now = Date.now();
+    const key = await this.database.row<KeyRow>(
+      `SELECT k.id, k.userId, k.scope, k.lastUsedAt, u.phone FROM api_keys k JOIN users u ON u.id = k.userId
+       WHERE k.digest = ? AND (k.expiresAt IS NULL OR k.expiresAt > ?)`,
+      keyDigest,
+      now,
+    );
+    if (!key) return undefined;
+    if ((key.lastUsedAt ?? 0) < now - MINUTE)
+      await this.database.writeOne('UPDATE api_keys SET lastUsedAt = ? WHERE id = ?', now, key.id);
+    return { id: key.userId, phone: key.phone, pushToken: null, scope: key.scope, digest: keyDigest };
+  }
+}

@@ -1,0 +1,75 @@
+import type { Command } from 'commander';
+import { mysqlUrl } from '../config/environment.js';
+import { Settings } from '../config/settings.js';
+import { UsageError } from '../errors/operator-error.js';
+import { loadSecretBox } from '../secrets/secret-key.js';
+import { Progress } from '../telemetry/progress.js';
+import { print } from './terminal.js';
+
+async function migrate(): Promise<void> {
+  const { openStore } = await import('../database/open.js');
+  const { applied } = await openStore(new Settings(process.env));
+  print(applied.map((name) => `Applied ${name}`).join('\n') || 'The database is up to date.');
+}
+
+async function importData({ from, dryRun }: { from: string; dryRun?: true }): Promise<void> {
+  const settings = new Settings(process.env);
+  if (!mysqlUrl.schema.safeParse(from).success) throw new UsageError(`--from must be ${mysqlUrl.expected}.`);
+  const [{ connect }, { importOldServer }] = await Promise.all([
+    import('../database/open.js'),
+    import('../import/import.js'),
+  ]);
+  await importOldServer({
+    from,
+    zone: settings.timeZone,
+    openTarget: dryRun ? undefined : () => connect(settings),
+    print,
+  });
+}
+
+async function backup(file: string): Promise<void> {
+  const settings = new Settings(process.env);
+  const [{ assertDatabaseExists, connect }, { backUp }] = await Promise.all([
+    import('../database/open.js'),
+    import('../backup/backup.js'),
+  ]);
+  assertDatabaseExists(settings);
+  const progress = new Progress();
+  await backUp(await connect(settings), file, progress);
+  print(`Wrote ${progress.total} rows to ${file}. Restoring it needs the same SECRET_KEY.`);
+}
+
+async function restoreData(file: string): Promise<void> {
+  const settings = new Settings(process.env);
+  const [{ connect }, { restore, verifyBackup }] = await Promise.all([
+    import('../database/open.js'),
+    import('../backup/restore.js'),
+  ]);
+  const migrationCount = await verifyBackup(file, loadSecretBox(settings, false), new Progress());
+  const progress = new Progress();
+  await restore(await connect(settings), file, migrationCount, progress);
+  print(`Restored ${progress.total} rows from ${file}.`);
+}
+
+export function addDataCommands(program: Command): void {
+  program
+    .command('migrate')
+    .description('bring the database up to date, as every start also does')
+    .action(migrate);
+  program
+    .command('import')
+    .description("copy the old server's data into an empty database")
+    .requiredOption('--from <url>', 'the old database, as mysql://user:password@host/name; it is only read')
+    .option('--dry-run', 'print the report and write nothing')
+    .action(importData);
+  program
+    .command('backup')
+    .argument('<file>')
+    .description('write one consistent snapshot; safe while serving')
+    .action(backup);
+  program
+    .command('restore')
+    .argument('<file>')
+    .description('load a backup into an empty database of either engine')
+    .action(restoreData);
+}

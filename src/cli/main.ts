@@ -1,0 +1,59 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { Settings } from '../config/settings.js';
+import { OperatorError, UsageError } from '../errors/operator-error.js';
+import { Refusal } from '../errors/refusal.js';
+import { addDataCommands } from './data-commands.js';
+import { addRepairCommands } from './repair-commands.js';
+
+const FAILED = 1;
+const MISUSED = 2;
+
+async function serve(roles: { api: boolean; worker: boolean }): Promise<void> {
+  const settings = new Settings(process.env);
+  await (await import('../app/run.js')).run(settings, roles);
+}
+
+function createProgram(): Command {
+  const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
+    version: string;
+  };
+  const program = new Command('latchkey')
+    .description('A server for sharing Bluetooth locks and machines. Settings come from the environment.')
+    .version(version)
+    .addHelpText('after', '\nExit codes: 0 done, 1 failed, 2 a wrong argument or setting.')
+    .exitOverride();
+  program
+    .command('serve')
+    .description('serve the API and deliver messages')
+    .option('--no-worker', 'leave delivery to `latchkey worker`')
+    .action(({ worker }: { worker: boolean }) => serve({ api: true, worker }));
+  program
+    .command('worker')
+    .description('deliver messages, watch passcodes and prune, without the API')
+    .action(() => serve({ api: false, worker: true }));
+  addDataCommands(program);
+  addRepairCommands(program);
+  return program;
+}
+
+function exitCodeFor(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : MISUSED;
+  const isMisuse = error instanceof UsageError || error instanceof Refusal;
+  // An error with a code comes from the system or the database, and its message says it all.
+  const isExplained =
+    isMisuse || error instanceof OperatorError || (error instanceof Error && 'code' in error);
+  const text = error instanceof Error ? (isExplained ? error.message : error.stack) : String(error);
+  process.stderr.write(`latchkey: ${text ?? ''}\n`);
+  return isMisuse ? MISUSED : FAILED;
+}
+
+// As with `latchkey messages list | head`.
+process.stdout.on('error', () => undefined);
+const exitCode = await createProgram()
+  .parseAsync()
+  .then(() => 0, exitCodeFor);
+// Open connections would keep the process alive. Everything is committed by now.
+process.stdout.write('', () => process.exit(exitCode));

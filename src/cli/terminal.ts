@@ -1,0 +1,28 @@
+import { createInterface } from 'node:readline';
+import { Writable } from 'node:stream';
+import { InvalidArgumentError } from 'commander';
+
+export function print(line: string): void {
+  process.stdout.write(`${line}\n`);
+}
+
+export function parseId(text: string): number {
+  if (!/^\d{1,10}$/.test(text)) throw new InvalidArgumentError('It must be an id, which is a whole number.');
+  return Number(text);
+}
+
+/** From standard input and without echo: an argument would show in `ps` and in the shell's history. */
+export async function readSecret(prompt: string): Promise<string> {
+  const { isTTY } = process.stdin;
+  if (isTTY) process.stderr.write(prompt);
+  const nowhere = new Writable({
+    write: (_chunk, _encoding, done) => {
+      done();
+    },
+  });
+  for await (const line of createInterface({ input: process.stdin, output: nowhere, terminal: isTTY })) {
+    if (isTTY) process.stderr.write('\n');
+    return line;
+  }
+  return '';
+}

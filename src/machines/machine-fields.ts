@@ -1,0 +1,35 @@
+import type { LiveMachine } from '../access/standing.js';
+import type { Machine } from '../database/entities/machine.js';
+import type { AuditState } from '../generated/models.js';
+import type { MachineFields } from '../generated/requests.js';
+import { toYuan } from '../values/money.js';
+
+export const NEW_MACHINE = { type: 0, moneyCents: 0, hourlyRateCents: 0, maxUseMinutes: 720 };
+
+export type PlainColumns = Partial<
+  Pick<Machine, 'name' | 'type' | 'moneyCents' | 'hourlyRateCents' | 'maxUseMinutes'> & { timeZone: string }
+>;
+
+/** The columns that were sent, passcodes aside. */
+export function plainColumns(sent: MachineFields): PlainColumns {
+  const columns: PlainColumns = {
+    name: sent.MachineName,
+    type: sent.MachineType,
+    moneyCents: sent.MachineMoney,
+    timeZone: sent.TimeZone,
+    hourlyRateCents: sent.HourlyRate,
+    maxUseMinutes: sent.MaxUseMinutes,
+  };
+  return Object.fromEntries(Object.entries<unknown>(columns).filter(([, value]) => value !== undefined));
+}
+
+/** For the audit log and webhooks, so without passcodes. */
+export const machineState = (machine: LiveMachine): AuditState => ({
+  Mac: machine.mac,
+  MachineName: machine.name,
+  MachineType: machine.type,
+  MachineMoney: toYuan(machine.moneyCents),
+  TimeZone: machine.timeZone,
+  HourlyRate: toYuan(machine.hourlyRateCents),
+  MaxUseMinutes: machine.maxUseMinutes,
+});

@@ -1,0 +1,87 @@
+import { Injectable } from '@nestjs/common';
+import type { Passcode } from '../access/in-force.js';
+import { shareContact } from '../access/people.js';
+import { type Scene, sceneOf } from '../access/scene.js';
+import { openTerms, OWNER_LEVEL, type Standing } from '../access/standing.js';
+import { Standings } from '../access/standings.js';
+import { Journal } from '../audit/journal.js';
+import { Machine } from '../database/entities/machine.js';
+import type { Transaction } from '../database/session.js';
+import type { MachineFields, NewMachine } from '../generated/requests.js';
+import { PASSCODES, PasscodeWatch } from '../passcodes/passcode-watch.js';
+import { RecordWriter } from '../permissions/record-writer.js';
+import { SecretBox } from '../secrets/secret-box.js';
+import { machineState, NEW_MACHINE, plainColumns } from './machine-fields.js';
+
+/** Changes machines. It does not ask whether the change is allowed. */
+@Injectable()
+export class MachineWriter {
+  constructor(
+    private readonly secrets: SecretBox,
+    private readonly standings: Standings,
+    private readonly records: RecordWriter,
+    private readonly journal: Journal,
+    private readonly passcodes: PasscodeWatch,
+  ) {}
+
+  /** Returns the owner's standing. The unique index refuses a MAC that exists. */
+  async add(tx: Transaction, ownerId: number, sent: NewMachine): Promise<Standing> {
+    const id = await tx.insert(Machine, {
+      ...NEW_MACHINE,
+      ...plainColumns(sent),
+      mac: sent.Mac.text,
+      macKey: sent.Mac.key,
+      adminPass: this.secrets.seal(sent.AdminPass ?? ''),
+      userPass: this.secrets.seal(sent.UserPass ?? ''),
+      ownerId,
+    });
+    const [owner] = await this.standings.atMachines(tx, ownerId, [id]);
+    if (!owner) throw new Error(`Machine ${id} was not stored`);
+    const scene = sceneOf(tx, owner);
+    await shareContact(tx, ownerId, id);
+    await this.journal.record(scene, 'machine.added', {
+      userId: ownerId,
+      after: machineState(owner.machine),
+    });
+    return (await this.records.add(scene, owner, openTerms(OWNER_LEVEL))).standing;
+  }
+
+  /** Also brings `scene.machine` up to date. */
+  async update(scene: Scene, sent: MachineFields): Promise<void> {
+    const { tx, machine } = scene;
+    const before = machineState(machine);
+    const sentPasscodes = { adminPass: sent.AdminPass, userPass: sent.UserPass };
+    const columns: Partial<Machine> = plainColumns(sent);
+    const changed: Passcode[] = [];
+    for (const passcode of PASSCODES) {
+      const value = sentPasscodes[passcode];
+      if (value === undefined || value === this.secrets.open(machine[passcode])) continue;
+      columns[passcode] = this.secrets.seal(value);
+      changed.push(passcode);
+    }
+    if (Object.keys(columns).length === 0) return;
+    await tx.orm.update(Machine, { id: machine.id }, columns);
+    const after = machineState(Object.assign(machine, columns));
+    if (changed.length === 0 && JSON.stringify(before) === JSON.stringify(after)) return;
+
+    const which = {
+      AdminPassChanged: changed.includes('adminPass'),
+      UserPassChanged: changed.includes('userPass'),
+    };
+    await this.journal.record(scene, 'machine.changed', { before, after: { ...after, ...which } });
+    if (changed.length > 0) await this.passcodes.settle(scene, changed);
+    else if (before.TimeZone !== after.TimeZone || before.HourlyRate !== after.HourlyRate)
+      await this.passcodes.review(scene);
+  }
+
+  /** Its history stays. Its passcodes do not, since the device may be in use under a new owner. */
+  async delete(scene: Scene): Promise<void> {
+    const { tx, machine, now } = scene;
+    await this.journal.record(scene, 'machine.deleted', { before: machineState(machine) });
+    await tx.orm.update(
+      Machine,
+      { id: machine.id },
+      { deletedAt: now, macKey: null, adminPass: '', userPass: '', passcodeAlertAt: null },
+    );
+  }
+}

@@ -1,0 +1,67 @@
+import { Injectable } from '@nestjs/common';
+import { MachineLists } from '../access/machine-lists.js';
+import { MachineViews } from '../access/machine-views.js';
+import { sceneOf } from '../access/scene.js';
+import { Standings } from '../access/standings.js';
+import { Database } from '../database/database.js';
+import { refuse } from '../errors/refuse.js';
+import type { Answer, MachineInfoResponse, MachineResponse } from '../generated/models.js';
+import type {
+  AddMachineRequest,
+  DeleteMachinesRequest,
+  GetMachineRequest,
+  UpdateMachineRequest,
+} from '../generated/requests.js';
+import type { MachinesHandler } from '../generated/routes/machines.js';
+import type { Call, ChangeCall } from '../http/call.js';
+import { isAll } from '../values/text.js';
+import { MachineWriter } from './machine-writer.js';
+
+@Injectable()
+export class MachinesService implements MachinesHandler {
+  constructor(
+    private readonly database: Database,
+    private readonly standings: Standings,
+    private readonly lists: MachineLists,
+    private readonly views: MachineViews,
+    private readonly writer: MachineWriter,
+  ) {}
+
+  addMachine({ Machines: sent }: AddMachineRequest, call: ChangeCall): Promise<Answer<MachineResponse>> {
+    return call.commit(async (tx) => {
+      if (isAll(sent.Mac.key)) throw refuse.invalid('Machines.Mac', 'reservedWord');
+      const owner = await this.writer.add(tx, call.caller.id, sent).catch((error: unknown) => {
+        throw this.database.isDuplicate(error) ? refuse.machineExists() : error;
+      });
+      return { Machine: this.views.of(call.caller, owner, Date.now()) };
+    });
+  }
+
+  async getMachine(
+    { MacList: { Mac } }: GetMachineRequest,
+    { caller }: Call,
+  ): Promise<Answer<MachineInfoResponse>> {
+    const [standing] = await this.standings.atMacs(this.database, caller.id, [Mac]);
+    if (!standing) throw refuse.noMachineToLookUp(Mac.text);
+    return { MachineInfo: this.views.of(caller, standing, Date.now()) };
+  }
+
+  updateMachine(
+    { MachineInfo: sent }: UpdateMachineRequest,
+    call: ChangeCall,
+  ): Promise<Answer<MachineResponse>> {
+    return call.commit(async (tx) => {
+      const manager = await this.lists.lockManaged(tx, call.caller, sent.Mac);
+      const scene = sceneOf(tx, manager);
+      await this.writer.update(scene, sent);
+      return { Machine: this.views.of(call.caller, manager, scene.now) };
+    });
+  }
+
+  deleteMachines({ Machines }: DeleteMachinesRequest, call: ChangeCall): Promise<void> {
+    return call.commit(async (tx) => {
+      for (const owner of await this.lists.lockOwned(tx, call.caller, Machines))
+        await this.writer.delete(sceneOf(tx, owner));
+    });
+  }
+}

@@ -1,0 +1,124 @@
+import { Injectable } from '@nestjs/common';
+import { In } from 'typeorm';
+import type { Passcode } from '../access/in-force.js';
+import { operatorScene, type Scene } from '../access/scene.js';
+import { NOBODY, type Standing } from '../access/standing.js';
+import { Standings } from '../access/standings.js';
+import { Settings } from '../config/settings.js';
+import { Database } from '../database/database.js';
+import { Machine } from '../database/entities/machine.js';
+import { PasscodeHolder } from '../database/entities/passcode-holder.js';
+import { Outbox } from '../outbox/outbox.js';
+import { holdingOf } from './holding.js';
+
+export const PASSCODES: Passcode[] = ['adminPass', 'userPass'];
+
+const SWEEP_BATCH = 50;
+
+/**
+ * The device is offline, so a passcode outlives the access it came with. This keeps, for each
+ * machine, the instant from which that is so: an answer only compares it with the clock.
+ */
+@Injectable()
+export class PasscodeWatch {
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+    private readonly standings: Standings,
+    private readonly outbox: Outbox,
+  ) {}
+
+  /** Call after anything that changes when these users have access, or without them for everyone. */
+  async review(scene: Scene, changed?: Standing[]): Promise<void> {
+    const { tx, machine, now } = scene;
+    const stored = await tx.row<Pick<Machine, 'passcodeDueAt' | 'passcodeAlertAt'>>(
+      'SELECT passcodeDueAt, passcodeAlertAt FROM machines WHERE id = ?',
+      machine.id,
+    );
+    const alertAt = stored?.passcodeAlertAt ?? null;
+    // An import leaves an alert in the past, with holders who have yet to be reviewed.
+    const isAlertWaiting = alertAt !== null && alertAt <= now;
+    await this.updateHolders(
+      scene,
+      changed && !isAlertWaiting ? changed : await this.standings.ofHolders(tx, [machine]),
+    );
+
+    const dueAt = await this.earliestDue(scene);
+    const isDue = dueAt !== null && dueAt <= now;
+    const wasTold = alertAt === null && (stored?.passcodeDueAt ?? null) !== null;
+    const next = { passcodeDueAt: dueAt, passcodeAlertAt: isDue ? null : dueAt };
+    if (next.passcodeDueAt !== stored?.passcodeDueAt || next.passcodeAlertAt !== alertAt)
+      await tx.orm.update(Machine, { id: machine.id }, next);
+    machine.passcodeDueAt = dueAt;
+    if (isDue && !wasTold)
+      await this.tell(scene, await this.standings.managerIds(tx, machine, now), 'passcodeChangeDue');
+  }
+
+  /** Those who knew the old passcodes no longer matter, and those who may have the new ones are told. */
+  async settle(scene: Scene, changed: Passcode[]): Promise<void> {
+    const where = { machineId: scene.machine.id, passcode: In(changed) };
+    await scene.tx.orm.delete(PasscodeHolder, where);
+    await this.review(scene);
+    const holders = await scene.tx.orm.findBy(PasscodeHolder, where);
+    await this.tell(scene, [...new Set(holders.map(({ userId }) => userId))], 'passcodeChanged');
+  }
+
+  /** Tells the managers where access has simply run out. Returns true if more machines may be waiting. */
+  async sweep(): Promise<boolean> {
+    const due = await this.database.rows<{ id: number }>(
+      `SELECT id FROM machines WHERE passcodeAlertAt <= ? LIMIT ${SWEEP_BATCH}`,
+      Date.now(),
+    );
+    for (const { id } of due) {
+      await this.database.write(async (tx) => {
+        const [locked] = await this.standings.lock(tx, NOBODY, [id]);
+        if (locked) await this.review(operatorScene(tx, locked));
+      });
+      await new Promise(setImmediate);
+    }
+    return due.length === SWEEP_BATCH;
+  }
+
+  private async updateHolders({ tx, machine, now }: Scene, standings: Standing[]): Promise<void> {
+    const rows = await tx.rows<PasscodeHolder>(
+      'SELECT userId, passcode, opensAt, dueAt FROM passcode_holders WHERE machineId = ? AND userId IN (?)',
+      machine.id,
+      standings.map(({ userId }) => userId),
+    );
+    const priors = new Map(rows.map((row) => [`${row.userId} ${row.passcode}`, row]));
+    for (const standing of standings) {
+      for (const passcode of PASSCODES) {
+        const key = { machineId: machine.id, userId: standing.userId, passcode };
+        const prior = priors.get(`${standing.userId} ${passcode}`);
+        const holding = holdingOf(
+          { ...standing, machine },
+          passcode,
+          prior,
+          now,
+          this.settings.passcodeLeadMs,
+        );
+        if (prior?.opensAt === holding?.opensAt && prior?.dueAt === holding?.dueAt) continue;
+        if (prior) await tx.orm.delete(PasscodeHolder, key);
+        if (holding) await tx.insert(PasscodeHolder, { ...key, ...holding });
+      }
+    }
+  }
+
+  /** A passcode that is not set cannot leak. */
+  private async earliestDue({ tx, machine }: Scene): Promise<number | null> {
+    const earliest = await tx.row<{ dueAt: number | null }>(
+      'SELECT MIN(dueAt) AS dueAt FROM passcode_holders WHERE machineId = ? AND passcode IN (?)',
+      machine.id,
+      PASSCODES.filter((passcode) => machine[passcode] !== ''),
+    );
+    return earliest?.dueAt ?? null;
+  }
+
+  private tell(
+    { tx, machine }: Scene,
+    userIds: number[],
+    Action: 'passcodeChangeDue' | 'passcodeChanged',
+  ): Promise<void> {
+    return this.outbox.push(tx, userIds, { Action, Mac: machine.mac }, { machineId: machine.id });
+  }
+}

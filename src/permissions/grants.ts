@@ -1,0 +1,73 @@
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '../access/caller.js';
+import { assertMayChange, assertMayGrant, assertMayManage } from '../access/grant-rules.js';
+import { MachineLists } from '../access/machine-lists.js';
+import { lockTarget, shareContact } from '../access/people.js';
+import { type Scene, sceneOf } from '../access/scene.js';
+import { openTerms, type Standing, type Terms, withEdits } from '../access/standing.js';
+import { Standings } from '../access/standings.js';
+import { readTerms } from '../access/terms.js';
+import { Application } from '../database/entities/application.js';
+import { PermissionRecord } from '../database/entities/permission-record.js';
+import type { Transaction } from '../database/session.js';
+import type { Grant, PermissionEdit } from '../generated/requests.js';
+import { EDIT_PATH, planEdit } from './plan-edit.js';
+import { RecordWriter, sameTerms } from './record-writer.js';
+
+/** A manager adding or editing someone's record. */
+@Injectable()
+export class Grants {
+  constructor(
+    private readonly lists: MachineLists,
+    private readonly standings: Standings,
+    private readonly records: RecordWriter,
+  ) {}
+
+  /** `isSurelyNew` is true under an Idempotency-Key, which tells a retry from a second grant by itself. */
+  async grant(tx: Transaction, caller: Caller, sent: Grant, isSurelyNew: boolean): Promise<void> {
+    const { scene, actor, target } = await this.open(tx, caller, sent, 'UserList');
+    const terms = readTerms(sent, openTerms(sent.Permission), scene.machine.timeZone, 'UserList');
+    const newest = target.records.at(-1);
+    const followsApproval =
+      !isSurelyNew && newest !== undefined && (await this.followsApproval(tx, newest.id, terms));
+    if (followsApproval) {
+      // Approval sends no such push, and the old apps act on it.
+      await this.records.announce(scene, target.userId, 'addUserPermission', newest, sent);
+      return;
+    }
+    assertMayGrant(actor, target, terms, scene.now);
+    if (!isSurelyNew && newest && sameTerms(newest, terms)) return;
+    await this.records.add(scene, target, terms);
+    await this.records.announce(scene, target.userId, 'addUserPermission', terms, sent);
+  }
+
+  async edit(tx: Transaction, caller: Caller, sent: PermissionEdit): Promise<void> {
+    const { scene, actor, target } = await this.open(tx, caller, sent, EDIT_PATH);
+    const { record, weakened } = planEdit(target, sent);
+    const edited = [...weakened, record];
+    assertMayChange(actor, target, withEdits(target, edited), record.level, scene.now);
+    await this.records.edit(scene, [{ target, edited }]);
+    await this.records.announce(scene, target.userId, 'updateUserPermission', record, sent);
+  }
+
+  private async open(
+    tx: Transaction,
+    caller: Caller,
+    sent: Grant | PermissionEdit,
+    path: string,
+  ): Promise<{ scene: Scene; actor: Standing; target: Standing }> {
+    const actor = await this.lists.lockManaged(tx, caller, sent.Mac);
+    const scene = sceneOf(tx, actor);
+    const target = await this.standings.of(tx, actor.machine, await lockTarget(tx, sent, path));
+    assertMayManage(actor, target, scene.now);
+    if (sent.Phone !== undefined) await shareContact(tx, target.userId, actor.machine.id);
+    return { scene, actor, target };
+  }
+
+  /** Old apps repeat an approved application as a grant. For a top-up that would add its money twice, and open the window. */
+  private async followsApproval(tx: Transaction, recordId: number, terms: Terms): Promise<boolean> {
+    const applicationId = (await tx.orm.findOneBy(PermissionRecord, { id: recordId }))?.applicationId;
+    const application = applicationId ? await tx.orm.findOneBy(Application, { id: applicationId }) : null;
+    return application !== null && sameTerms(application, terms);
+  }
+}

@@ -1,0 +1,88 @@
+import { Injectable } from '@nestjs/common';
+import { MachineLists } from '../access/machine-lists.js';
+import { MachineViews, recordViews } from '../access/machine-views.js';
+import { findUserIds, namesEveryone } from '../access/people.js';
+import { Standings } from '../access/standings.js';
+import { UserViews } from '../access/user-views.js';
+import { Database } from '../database/database.js';
+import { refuse } from '../errors/refuse.js';
+import type {
+  Answer,
+  MachinePermissionsResponse,
+  MyPermissionsResponse,
+  PermissionRecord,
+} from '../generated/models.js';
+import type {
+  GrantRequest,
+  MachinePermissionsRequest,
+  MachinesRequest,
+  UpdatePermissionRequest,
+} from '../generated/requests.js';
+import type { PermissionsHandler } from '../generated/routes/permissions.js';
+import type { Call, ChangeCall } from '../http/call.js';
+import { Grants } from './grants.js';
+
+const byId = (a: PermissionRecord, b: PermissionRecord): number => a.PermissionId - b.PermissionId;
+
+@Injectable()
+export class PermissionsService implements PermissionsHandler {
+  constructor(
+    private readonly database: Database,
+    private readonly grants: Grants,
+    private readonly lists: MachineLists,
+    private readonly standings: Standings,
+    private readonly machineViews: MachineViews,
+    private readonly userViews: UserViews,
+  ) {}
+
+  grantPermission(request: GrantRequest, call: ChangeCall): Promise<void> {
+    return call.commit((tx) => this.grants.grant(tx, call.caller, request.UserList, call.hasIdempotencyKey));
+  }
+
+  updatePermission(request: UpdatePermissionRequest, call: ChangeCall): Promise<void> {
+    return call.commit((tx) => this.grants.edit(tx, call.caller, request.UserPermissionList));
+  }
+
+  async listMyPermissions(
+    { MacList }: MachinesRequest,
+    { caller }: Call,
+  ): Promise<Answer<MyPermissionsResponse>> {
+    const standings = await this.lists.withRecord(caller, MacList);
+    const now = Date.now();
+    const records = standings.flatMap((standing) =>
+      recordViews(standing, this.machineViews.of(caller, standing, now), now),
+    );
+    return { PermissionDetail: records.sort(byId) };
+  }
+
+  async listMachinePermissions(
+    request: MachinePermissionsRequest,
+    { caller }: Call,
+  ): Promise<Answer<MachinePermissionsResponse>> {
+    const now = Date.now();
+    const managed = await this.lists.managed(caller, request.MacList, now, refuse.noMachine);
+    const filter = request.PhoneList ?? request.UserList ?? {};
+    const isFiltered = (filter.Phone ?? filter.UserId) !== undefined && !namesEveryone(filter);
+    const [userId] = isFiltered ? await findUserIds(this.database, [filter]) : [];
+    if (isFiltered && userId === undefined) return { PermissionDetail: [] };
+
+    const holders = await this.standings.ofHolders(
+      this.database,
+      managed.map(({ machine }) => machine),
+      userId,
+    );
+    const users = await this.userViews.lookup(
+      caller,
+      holders.map((holder) => holder.userId),
+      now,
+    );
+    const machines = this.machineViews.lookup(caller, managed, now);
+    const searchedPhone = isFiltered ? filter.Phone : undefined;
+    const records = holders.flatMap((holder) => {
+      const user = users.get(holder.userId);
+      const User = searchedPhone === undefined ? user : { ...user, phone: searchedPhone };
+      return recordViews(holder, machines.get(holder.machine.id), now).map((record) => ({ ...record, User }));
+    });
+    return { PermissionDetail: records.sort(byId) };
+  }
+}

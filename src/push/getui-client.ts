@@ -1,0 +1,86 @@
+import { hash } from 'node:crypto';
+import type { GetuiSettings } from '../config/vendors.js';
+import { jsonFields, post } from '../outbox/post.js';
+import { log } from '../telemetry/log.js';
+import { MINUTE, SECOND } from '../values/duration.js';
+import { BAD_TOKEN, type GetuiAnswer, judge, type Verdict } from './getui-answers.js';
+
+const PATIENCE = 10 * SECOND;
+/** GeTui allows 100 authentications a minute, so a failed one stands for this long. */
+const FAILED_AUTH_STANDS = 0.9 * SECOND;
+
+interface Authentication {
+  answer: Promise<GetuiAnswer>;
+  renewAt: number;
+}
+
+/** GeTui REST v2. */
+export class GetuiClient {
+  /** Shared by all pushes, so that they authenticate once. */
+  private authentication: Authentication | undefined;
+  private pause: { until: number; verdict: Verdict } | undefined;
+
+  constructor(private readonly settings: GetuiSettings) {}
+
+  async push(message: object): Promise<Verdict> {
+    if (this.pause && this.pause.until > Date.now())
+      return { ...this.pause.verdict, afterMs: this.pause.until - Date.now() };
+    const verdict = await this.send(message, true);
+    if (verdict.afterMs) this.pause = { until: Date.now() + verdict.afterMs, verdict };
+    if (verdict.needsOperator)
+      log.error({ error: verdict.error }, 'GeTui refuses pushes: check the GETUI_ settings and the plan');
+    return verdict;
+  }
+
+  private async send(message: object, mayReauthenticate: boolean): Promise<Verdict> {
+    const authentication = this.authenticate();
+    const granted = await authentication.answer;
+    const token = granted.data?.token;
+    if (typeof token !== 'string') {
+      // Whatever is wrong, it is not this push.
+      const { status, error, afterMs } = judge(granted);
+      return {
+        state: 'retry',
+        status,
+        error: `auth: ${error ?? 'no token'}`,
+        afterMs,
+        needsOperator: granted.status < 500 && granted.code !== 2,
+      };
+    }
+    const answer = await this.call('push/single/cid', message, { token });
+    if (answer.code !== BAD_TOKEN || !mayReauthenticate) return judge(answer);
+    authentication.renewAt = 0;
+    return this.send(message, false);
+  }
+
+  private authenticate(): Authentication {
+    if (this.authentication && this.authentication.renewAt > Date.now()) return this.authentication;
+    const { appKey: appkey, masterSecret } = this.settings;
+    const timestamp = String(Date.now());
+    const answer = this.call('auth', {
+      appkey,
+      timestamp,
+      sign: hash('sha256', appkey + timestamp + masterSecret),
+    });
+    const authentication = { answer, renewAt: Infinity };
+    const standUntil = (granted?: GetuiAnswer): void => {
+      authentication.renewAt = Math.max(
+        Number(granted?.data?.expire_time) - MINUTE || 0,
+        Date.now() + FAILED_AUTH_STANDS,
+      );
+    };
+    answer.then(standUntil, () => {
+      standUntil();
+    });
+    return (this.authentication = authentication);
+  }
+
+  private async call(path: string, body: object, headers: Record<string, string> = {}): Promise<GetuiAnswer> {
+    const url = new URL(`${this.settings.baseUrl}/v2/${encodeURIComponent(this.settings.appId)}/${path}`);
+    const answer = await post(url, JSON.stringify(body), {
+      headers: { ...headers, 'content-type': 'application/json;charset=utf-8' },
+      timeoutMs: PATIENCE,
+    });
+    return { ...jsonFields<GetuiAnswer>(answer.body), status: answer.status };
+  }
+}

@@ -1,0 +1,49 @@
+import { Injectable } from '@nestjs/common';
+import { Settings } from '../config/settings.js';
+import { Database } from '../database/database.js';
+import { Credential } from '../database/entities/credential.js';
+import type { OutboxMessage } from '../database/entities/outbox-message.js';
+import type { Courier, Outcome } from '../outbox/courier.js';
+import { log } from '../telemetry/log.js';
+import { GetuiClient } from './getui-client.js';
+import { getuiMessage } from './getui-message.js';
+
+@Injectable()
+export class PushCourier implements Courier {
+  readonly channel = 'push';
+  readonly concurrency = 8;
+  readonly batchSize = 25;
+  private readonly getui: GetuiClient | undefined;
+
+  constructor(
+    { push }: Settings,
+    private readonly database: Database,
+  ) {
+    this.getui = push === 'log' ? undefined : new GetuiClient(push);
+  }
+
+  async deliver(message: OutboxMessage): Promise<Outcome> {
+    if (!this.getui) {
+      log.info({ userId: message.userId, payload: JSON.parse(message.payload) as unknown }, 'push');
+      return { state: 'delivered' };
+    }
+    const clientId = await this.clientIdFor(message);
+    if (clientId === null) return { state: 'skipped' };
+    const verdict = await this.getui.push(getuiMessage(message.messageId, clientId, message.payload));
+    if (verdict.isDeadClient)
+      await this.database.writeOne('UPDATE credentials SET pushToken = NULL WHERE pushToken = ?', clientId);
+    return verdict;
+  }
+
+  /** Looked up now and not when the push was written, so a lost phone gets nothing more. */
+  private async clientIdFor({ userId, pushToken }: OutboxMessage): Promise<string | null> {
+    // A late `re-loggin` would throw out whoever has logged in on that phone since.
+    if (pushToken !== null)
+      return (await this.database.orm.existsBy(Credential, { pushToken })) ? null : pushToken;
+    const credential = await this.database.row<Credential>(
+      'SELECT pushToken FROM credentials WHERE userId = ?',
+      userId,
+    );
+    return credential?.pushToken ?? null;
+  }
+}

@@ -1,0 +1,39 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../database/database.js';
+import type { OutboxMessage } from '../database/entities/outbox-message.js';
+import { newestPage } from '../database/paging.js';
+import type { Answer, Message, MessagesResponse } from '../generated/models.js';
+import type { PageRequest } from '../generated/requests.js';
+import type { PushHandler } from '../generated/routes/push.js';
+import type { Call } from '../http/call.js';
+import { RETENTION } from '../outbox/outbox.js';
+import { isoTime } from '../values/format-time.js';
+
+const OF_LIVE_MACHINE =
+  'NOT EXISTS (SELECT 1 FROM machines m WHERE m.id = outbox.machineId AND m.deletedAt IS NOT NULL)';
+
+@Injectable()
+export class PushService implements PushHandler {
+  constructor(private readonly database: Database) {}
+
+  async listMessages(request: PageRequest, { caller }: Call): Promise<Answer<MessagesResponse>> {
+    const source = {
+      index: 'outbox_user',
+      where: `userId = ? AND createdAt > ? AND ${OF_LIVE_MACHINE}`,
+      parameters: [caller.id, Date.now() - RETENTION],
+    };
+    const { rows, NextCursor } = await newestPage<OutboxMessage>(
+      this.database,
+      'outbox',
+      'id, createdAt, payload',
+      [source],
+      request,
+    );
+    const Messages = rows.map(({ id, createdAt, payload }) => ({
+      id,
+      createdAt: isoTime(createdAt),
+      payload: JSON.parse(payload) as Message['payload'],
+    }));
+    return { Messages, NextCursor };
+  }
+}

@@ -1,0 +1,50 @@
+import type { LookupAddress } from 'node:dns';
+import { lookup } from 'node:dns/promises';
+import type { LookupFunction } from 'node:net';
+import { Webhook as Signer } from 'standardwebhooks';
+import { post, type PostAnswer } from '../outbox/post.js';
+import { SECOND } from '../values/duration.js';
+import { areAllPublic, hostOf, isAcceptableUrl } from './public-address.js';
+
+const PATIENCE = 15 * SECOND;
+
+export interface Delivery {
+  url: string;
+  secret: string;
+  id: string;
+  body: string;
+}
+
+/** Hands the connection the very addresses that were checked, so a second DNS answer cannot differ. */
+const pinnedTo =
+  (addresses: LookupAddress[]): LookupFunction =>
+  (_host, { all }, done) => {
+    process.nextTick(() => {
+      if (all) done(null, addresses);
+      else done(null, addresses[0]?.address ?? '', addresses[0]?.family);
+    });
+  };
+
+const resolveHost = (host: string): Promise<LookupAddress[]> => lookup(host, { all: true });
+
+/** One signed attempt. It throws if the address is not allowed or gives no answer. */
+export async function sendWebhook(
+  { url, secret, id, body }: Delivery,
+  allowPrivate: boolean,
+  resolve = resolveHost,
+): Promise<PostAnswer> {
+  const target = new URL(url);
+  const addresses = isAcceptableUrl(url, allowPrivate) ? await resolve(hostOf(target)) : [];
+  if (allowPrivate ? addresses.length === 0 : !areAllPublic(addresses))
+    throw new Error('not a public HTTPS address');
+  const now = new Date();
+  const headers = {
+    'content-type': 'application/json',
+    'user-agent': 'Latchkey',
+    'webhook-id': id,
+    'webhook-timestamp': Math.floor(now.getTime() / SECOND),
+    'webhook-signature': new Signer(secret).sign(id, now, body),
+  };
+  // No pooled socket: it could lead to an address from an earlier lookup.
+  return post(target, body, { headers, agent: false, lookup: pinnedTo(addresses), timeoutMs: PATIENCE });
+}

@@ -1,0 +1,60 @@
+import { Injectable } from '@nestjs/common';
+import type { Scene } from '../access/scene.js';
+import { WEAKEST_MANAGER } from '../access/standing.js';
+import { Standings } from '../access/standings.js';
+import type { Webhook } from '../database/entities/webhook.js';
+import type { WebhookEvent, WebhookEventData, WebhookEventType } from '../generated/models.js';
+import { LIFETIMES, Outbox } from '../outbox/outbox.js';
+import { isoTime } from '../values/format-time.js';
+import { laneOf } from './retry-plan.js';
+
+export const EVENT_TYPES: readonly WebhookEventType[] = [
+  'application.created',
+  'application.decided',
+  'permission.granted',
+  'permission.changed',
+  'machine.used',
+  'machine.stopped',
+  'machine.changed',
+  'machine.deleted',
+];
+
+/** The webhooks that may have to hear of a machine, whose id fills the `?`. Most machines have none. */
+export const POSSIBLE_LISTENERS = `FROM permission_records r JOIN webhooks w ON w.userId = r.userId
+  WHERE r.machineId = ? AND r.level <= ${WEAKEST_MANAGER} AND w.enabled = 1`;
+
+export const eventsOf = ({ events }: Pick<Webhook, 'events'>): WebhookEventType[] =>
+  EVENT_TYPES.filter((type) => events?.split(',').includes(type) ?? true);
+
+@Injectable()
+export class WebhookEvents {
+  constructor(
+    private readonly standings: Standings,
+    private readonly outbox: Outbox,
+  ) {}
+
+  /** Tells those who manage the machine as the change leaves it. */
+  async emit(
+    { tx, machine, now }: Scene,
+    type: WebhookEventType,
+    data: Omit<WebhookEventData, 'Mac'>,
+  ): Promise<void> {
+    const possible = await tx.rows<Webhook>(
+      `SELECT DISTINCT w.id, w.userId, w.events ${POSSIBLE_LISTENERS}`,
+      machine.id,
+    );
+    const interested = possible.filter((webhook) => eventsOf(webhook).includes(type));
+    if (interested.length === 0) return;
+    const managers = await this.standings.managerIds(tx, machine, now);
+    const event: WebhookEvent = { type, timestamp: isoTime(now), data: { ...data, Mac: machine.mac } };
+    const message = {
+      channel: 'webhook',
+      machineId: machine.id,
+      payload: JSON.stringify(event),
+      expiresAt: now + LIFETIMES.webhook,
+    } as const;
+    for (const { id } of interested.filter(({ userId }) => managers.includes(userId))) {
+      await this.outbox.add(tx, { ...message, webhookId: id, lane: laneOf(id, 0) });
+    }
+  }
+}
