@@ -3,9 +3,10 @@ import { Settings } from '../config/settings.js';
 import type { Machine, PermissionRecord } from '../generated/models.js';
 import { SecretBox } from '../secrets/secret-box.js';
 import { gmtLabelledBound } from '../values/format-time.js';
-import { toYuan } from '../values/money.js';
-import type { Instant } from '../values/time-zone.js';
 import { Lookup } from '../values/lookup.js';
+import { toYuan } from '../values/money.js';
+import { remembering } from '../values/remembering.js';
+import type { Instant } from '../values/time-zone.js';
 import type { Caller } from './caller.js';
 import { balance, hasAccess, isManager, mayHaveUserPass, recordInForce, usesLeft } from './in-force.js';
 import type { LiveMachine, Standing } from './standing.js';
@@ -29,6 +30,9 @@ export const publicMachine = (machine: LiveMachine): Machine => ({
 /** The only place that puts a passcode in an answer. */
 @Injectable()
 export class MachineViews {
+  /** Keyed by the sealed text, which is read from the database for every answer. */
+  private readonly open = remembering(20_000, (sealed: string) => this.secrets.open(sealed));
+
   constructor(
     private readonly settings: Settings,
     private readonly secrets: SecretBox,
@@ -41,9 +45,9 @@ export class MachineViews {
     const manages = isManager(standing, now);
     view.passcodeChangeDue = manages && machine.passcodeDueAt !== null && machine.passcodeDueAt <= now;
     if (caller.scope === 'read') return view;
-    if (manages) view.adminPass = this.secrets.open(machine.adminPass);
+    if (manages) view.adminPass = this.open(machine.adminPass);
     if (mayHaveUserPass(standing, now, this.settings.passcodeLeadMs))
-      view.userPass = this.secrets.open(machine.userPass);
+      view.userPass = this.open(machine.userPass);
     return view;
   }
 
@@ -62,14 +66,15 @@ export function recordViews(standing: Standing, Machine: Machine, now: Instant):
   const active = hasAccess(standing, now) ? recordInForce(standing, now) : undefined;
   const Balance = toYuan(balance(standing, now));
   const { timeZone } = standing.machine;
-  return standing.records.map((record) => ({
-    PermissionId: record.id,
-    Machine,
-    StartTime: gmtLabelledBound(record.startsAt, timeZone),
-    EndTime: gmtLabelledBound(record.endsAt, timeZone),
-    Active: record === active,
-    UsesLeft: record.maxUses === null ? null : usesLeft(record),
-    Balance,
-    ...shownTerms(record),
-  }));
+  return standing.records.map((record) =>
+    Object.assign(shownTerms(record), {
+      PermissionId: record.id,
+      Machine,
+      StartTime: gmtLabelledBound(record.startsAt, timeZone),
+      EndTime: gmtLabelledBound(record.endsAt, timeZone),
+      Active: record === active,
+      UsesLeft: record.maxUses === null ? null : usesLeft(record),
+      Balance,
+    }),
+  );
 }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
+import { batched } from '../database/batched.js';
 import { Database } from '../database/database.js';
 import type { ApiKey } from '../database/entities/api-key.js';
 import { API_KEY_PREFIX, digest } from '../secrets/tokens.js';
@@ -10,28 +11,22 @@ type KeyRow = Pick<ApiKey, 'id' | 'userId' | 'scope' | 'lastUsedAt'> & Pick<Call
 /** Finds whom a token or key belongs to. It asks the database every time: a dead one must not work once more. */
 @Injectable()
 export class Callers {
+  private readonly findBySession = batched(
+    (digests: string[]) =>
+      this.database.rows<Caller>(
+        `SELECT u.id, u.phone, c.pushToken, 'session' AS scope, c.tokenDigest AS digest
+         FROM credentials c JOIN users u ON u.id = c.userId WHERE c.tokenDigest IN (?)`,
+        digests,
+      ),
+    (caller) => caller.digest,
+  );
+
   constructor(private readonly database: Database) {}
 
   find(secret: string): Promise<Caller | undefined> {
     return secret.startsWith(API_KEY_PREFIX)
       ? this.findByKey(digest(secret))
       : this.findBySession(digest(secret));
-  }
-
-  private async findBySession(tokenDigest: string): Promise<Caller | undefined> {
-    const user = await this.database.row<Pick<Caller, 'id' | 'phone' | 'pushToken'>>(
-      'SELECT u.id, u.phone, c.pushToken FROM credentials c JOIN users u ON u.id = c.userId WHERE c.tokenDigest = ?',
-      tokenDigest,
-    );
-    return (
-      user && {
-        id: user.id,
-        phone: user.phone,
-        pushToken: user.pushToken,
-        scope: 'session',
-        digest: tokenDigest,
-      }
-    );
   }
 
   private async findByKey(keyDigest: string): Promise<Caller | undefined> {

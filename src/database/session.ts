@@ -7,11 +7,14 @@ export type Parameter = Value | readonly number[] | readonly string[];
 
 const MAX_VALUES_IN_STATEMENT = 10_000;
 
+const isList = (parameter: Parameter): parameter is Exclude<Parameter, Value> => Array.isArray(parameter);
+const isLongList = (parameter: Parameter): boolean => isList(parameter) && parameter.length !== 1;
+const onlyValue = (parameter: Parameter): Value => (isList(parameter) ? (parameter[0] ?? null) : parameter);
+
 /** Expands lists. A statement with a longer list is not prepared, since each length is another statement. */
 export function bind(sql: string, parameters: Parameter[]): Parameters<Link['query']> {
   queryCount.inc();
-  const isLongList = (parameter: Parameter): boolean => Array.isArray(parameter) && parameter.length !== 1;
-  if (!parameters.some(isLongList)) return [sql, parameters.flat(), true];
+  if (!parameters.some(isLongList)) return [sql, parameters.map(onlyValue), true];
   const values: Value[] = [];
   let next = 0;
   const placeholder = (value: Value): string => {

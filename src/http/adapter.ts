@@ -53,12 +53,14 @@ function readEveryBodyAsJson(fastify: FastifyInstance): void {
 }
 
 /** Names the route and never the URL or the body, which may hold a token. */
-function recordAnswer(exchange: Exchange, reply: FastifyReply, done: () => void): void {
+function recordAnswer(exchange: Exchange, reply: FastifyReply, isMeasured: boolean): void {
   const route = exchange.routeOptions.url ?? 'unknown';
   const outcome = exchange.errorCode ?? 'success';
   const ms = reply.elapsedTime;
-  requestCount.inc({ route, outcome });
-  requestDuration.observe({ route }, ms / SECOND);
+  if (isMeasured) {
+    requestCount.inc({ route, outcome });
+    requestDuration.observe({ route }, ms / SECOND);
+  }
   const line = {
     requestId: exchange.id,
     route,
@@ -68,10 +70,9 @@ function recordAnswer(exchange: Exchange, reply: FastifyReply, done: () => void)
     ms: Math.round(ms),
   };
   log[exchange.method === 'POST' ? 'info' : 'debug'](line, 'answered');
-  done();
 }
 
-export function createAdapter({ tls, trustedProxies }: Settings): FastifyAdapter {
+export function createAdapter({ tls, trustedProxies, metricsPort }: Settings): FastifyAdapter {
   const server = {
     requestTimeout: REQUEST_PATIENCE,
     connectionsCheckingInterval: SECOND,
@@ -95,7 +96,10 @@ export function createAdapter({ tls, trustedProxies }: Settings): FastifyAdapter
   });
   const fastify = adapter.getInstance<FastifyInstance>();
   readEveryBodyAsJson(fastify);
-  fastify.addHook('onResponse', recordAnswer);
+  fastify.addHook('onResponse', (request, reply, done) => {
+    recordAnswer(request, reply, metricsPort !== undefined);
+    done();
+  });
   // Node would answer an unknown Expect header itself, without the envelope.
   fastify.server.on('checkExpectation', (request: IncomingMessage, response: ServerResponse) =>
     fastify.server.emit('request', request, response),

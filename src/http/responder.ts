@@ -1,4 +1,4 @@
-import { Injectable, StreamableFile } from '@nestjs/common';
+import { Injectable, type StreamableFile } from '@nestjs/common';
 import { type Caller, lockCaller } from '../access/caller.js';
 import { Database } from '../database/database.js';
 import type { Transaction } from '../database/session.js';
@@ -7,11 +7,10 @@ import { type Language, languageOf } from '../errors/wording.js';
 import type { Success } from '../generated/models.js';
 import { isFinal, KeyedRequest, unwrap } from '../idempotency/keyed-request.js';
 import { SecretBox } from '../secrets/secret-box.js';
-import type { Call, ChangeCall, OpenCall } from './call.js';
+import type { Call, ChangeCall } from './call.js';
 import { addressOf, type Exchange } from './exchange.js';
+import { JsonWriter, type Serializer } from './json-writer.js';
 import { SUCCESS_MESSAGES } from './success.js';
-
-export type Reply = Success | StreamableFile;
 
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a handler may have nothing to add
 type Answer = object | void;
@@ -66,30 +65,35 @@ export class Responder {
     private readonly secrets: SecretBox,
   ) {}
 
-  open(exchange: Exchange, handle: (call: OpenCall) => Promise<Answer>): Promise<Reply> {
-    return this.read(exchange, handle);
+  async answer<T extends Success>(
+    exchange: Exchange,
+    write: Serializer<T>,
+    handle: (call: Call) => Promise<Answer>,
+  ): Promise<Buffer> {
+    return envelop(exchange, write, await handle(new ExchangeCall(exchange)));
   }
 
-  async read(exchange: Exchange, handle: (call: Call) => Promise<Answer>): Promise<Reply> {
-    return envelop(exchange, await handle(new ExchangeCall(exchange)));
+  stream(exchange: Exchange, handle: (call: Call) => Promise<StreamableFile>): Promise<StreamableFile> {
+    return handle(new ExchangeCall(exchange));
   }
 
-  async change(
+  async change<T extends Success>(
     exchange: Exchange,
     request: object,
+    write: Serializer<T>,
     handle: (call: ChangeCall) => Promise<Answer>,
-  ): Promise<Reply> {
+  ): Promise<Buffer> {
     const keyed = this.keyedRequest(exchange, request);
     const call = new CommittingCall(exchange, this.database, keyed);
-    if (!keyed) return envelop(exchange, await handle(call));
+    if (!keyed) return envelop(exchange, write, await handle(call));
     const earlier = await keyed.recall<Answer>(this.database);
-    if (earlier) return envelop(exchange, unwrap(earlier));
+    if (earlier) return envelop(exchange, write, unwrap(earlier));
     const answer = await handle(call).catch((error: unknown) => {
       if (!isFinal(error)) throw error;
       // Refused before its transaction, perhaps because a twin has just changed the password.
       return call.commit<Answer>(() => Promise.reject(error));
     });
-    return envelop(exchange, answer);
+    return envelop(exchange, write, answer);
   }
 
   private keyedRequest({ headers, caller, operation }: Exchange, request: object): KeyedRequest | undefined {
@@ -101,8 +105,12 @@ export class Responder {
   }
 }
 
-function envelop({ operation, headers }: Exchange, answer: Answer): Reply {
-  if (answer instanceof StreamableFile) return answer;
+function envelop<T extends Success>(
+  { operation, headers }: Exchange,
+  write: Serializer<T>,
+  answer: Answer,
+): Buffer {
   const Msg = SUCCESS_MESSAGES[operation?.message ?? 'done'][languageOf(headers['accept-language'])];
-  return { Status: 'Success', StatusCode: 0, Msg, ...answer };
+  // The handler's interface holds the answer to the rest of T.
+  return JsonWriter.encode({ Status: 'Success', StatusCode: 0, Msg, ...answer } as T, write);
 }

@@ -3,7 +3,9 @@ import { destination, type DestinationStream, pino, stdTimeFunctions } from 'pin
 import type PinoPretty from 'pino-pretty';
 
 function output(): DestinationStream {
-  if (!process.stdout.isTTY) return destination({ sync: false });
+  // A write for each line would cost as much as a query. What is buffered is also written on exit.
+  if (!process.stdout.isTTY)
+    return destination({ sync: false, minLength: 60_000, maxWrite: 120_000, periodicFlush: 50 });
   const pretty = createRequire(import.meta.url)('pino-pretty') as typeof PinoPretty;
   return pretty({ singleLine: true, ignore: 'pid,hostname' });
 }

@@ -1,35 +1,27 @@
 import { Temporal } from 'temporal-polyfill';
 import { DAY } from './duration.js';
 import { InvalidValue } from './invalid-value.js';
+import { remembering } from './remembering.js';
 
 /** Milliseconds since 1970, UTC. */
 export type Instant = number;
 /** What a zone's clocks read, counted as if that zone were UTC. */
 export type WallClock = number;
 
-const MAX_REMEMBERED_DAYS = 50_000;
-
-/** For each zone and day, the offset if it is the same from the day before to the day after. */
-const steadyOffsets = new Map<string, Map<number, number | null>>();
-let rememberedDays = 0;
-
 const offsetAt = (zone: string, instant: Instant): number =>
   Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(zone).offsetNanoseconds / 1e6;
 
 // Asking the zone database takes tens of microseconds, too long for every row of an answer.
-function steadyOffset(zone: string, near: number): number | null {
-  const day = Math.floor(near / DAY);
-  const known = steadyOffsets.get(zone)?.get(day);
-  if (known !== undefined) return known;
-  if (++rememberedDays > MAX_REMEMBERED_DAYS) {
-    steadyOffsets.clear();
-    rememberedDays = 0;
-  }
-  const before = offsetAt(zone, (day - 1) * DAY);
-  const offset = before === offsetAt(zone, (day + 2) * DAY) ? before : null;
-  steadyOffsets.set(zone, (steadyOffsets.get(zone) ?? new Map<number, number | null>()).set(day, offset));
-  return offset;
-}
+const steadyOffsets = remembering(50, (zone: string) =>
+  remembering(5000, (day: number) => {
+    const before = offsetAt(zone, (day - 1) * DAY);
+    return before === offsetAt(zone, (day + 2) * DAY) ? before : null;
+  }),
+);
+
+/** The zone's offset, if it is the same from the day before to the day after. */
+const steadyOffset = (zone: string, near: number): number | null =>
+  steadyOffsets(zone)(Math.floor(near / DAY));
 
 export const toWallClock = (instant: Instant, zone: string): WallClock =>
   instant + (steadyOffset(zone, instant) ?? offsetAt(zone, instant));

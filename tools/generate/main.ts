@@ -7,6 +7,7 @@ import { publish } from './publish.js';
 import { requestsFile } from './requests.js';
 import { routesFile } from './routes.js';
 import { generateSdk } from './sdk.js';
+import { serializersFile } from './serializers.js';
 
 const OUT = 'src/generated';
 const PUBLISHED = `${OUT}/openapi.json`;
@@ -48,6 +49,13 @@ mkdirSync(`${OUT}/routes`, { recursive: true });
 writeFileSync(PUBLISHED, `${JSON.stringify(contract, null, 2)}\n`);
 await write('models.ts', modelsFile(contract, [...responses, ...unrouted]));
 await write('requests.ts', requestsFile(contract, requests));
+await write(
+  'serializers.ts',
+  serializersFile(
+    contract,
+    routes.map((route) => jsonSchemaOf(contract, route.responses['200'])),
+  ),
+);
 await write('tags.ts', `export type Tag = ${tags.map((tag) => `'${tag}'`).join(' | ')};`);
 for (const tag of tags) {
   await write(

@@ -2,19 +2,15 @@ import { type Contract, isOpen, jsonSchemaOf, type Route } from './contract.js';
 
 const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
-/** How the responder runs a route, and what its handler is given. */
-function modeOf(route: Route): { method: string; call: string } {
-  if (isOpen(route)) return { method: 'open', call: 'OpenCall' };
-  if (route['x-changes']) return { method: 'change', call: 'ChangeCall' };
-  return { method: 'read', call: 'Call' };
-}
+const callOf = (route: Route): string =>
+  isOpen(route) ? 'OpenCall' : route['x-changes'] ? 'ChangeCall' : 'Call';
 
 function signature(contract: Contract, route: Route): string {
   const request = jsonSchemaOf(contract, route.requestBody);
   const response = jsonSchemaOf(contract, route.responses['200']);
   const answer =
     response === 'Success' ? 'void' : response ? `models.Answer<models.${response}>` : 'StreamableFile';
-  const parameters = request ? `request: requests.${request}, call: ${modeOf(route).call}` : '';
+  const parameters = request ? `request: requests.${request}, call: ${callOf(route)}` : '';
   return `/** ${route.summary} */\n${route.operationId}(${parameters}): Promise<${answer}>;`;
 }
 
@@ -23,12 +19,14 @@ function controllerMethod(contract: Contract, route: Route): string {
   const request = jsonSchemaOf(contract, route.requestBody);
   const operation = { id, scope: route['x-scope'] ?? 'open', message: route['x-message'] ?? 'done' };
   const body = request ? `@Body(new RequestPipe(requests.${request})) request: requests.${request}, ` : '';
-  const run = request
-    ? `${modeOf(route).method}(exchange, ${route['x-changes'] ? 'request, ' : ''}(call) => this.handler.${id}(request, call))`
-    : `open(exchange, () => this.handler.${id}())`;
+  const handle = request ? `(call) => this.handler.${id}(request, call)` : `() => this.handler.${id}()`;
+  const response = jsonSchemaOf(contract, route.responses['200']);
+  const run = response
+    ? `${route['x-changes'] ? 'change(exchange, request' : 'answer(exchange'}, serializers.write${response}, ${handle})`
+    : `stream(exchange, ${handle})`;
   return `@${capitalized(route.method)}('${route.path}')
-    @Serves(${JSON.stringify(operation)})
-    ${id}(${body}@Req() exchange: Exchange): Promise<Reply> {
+    @Serves(${JSON.stringify(operation)})${response ? `\n@Header('content-type', 'application/json; charset=utf-8')` : ''}
+    ${id}(${body}@Req() exchange: Exchange): Promise<${response ? 'Buffer' : 'StreamableFile'}> {
       return this.responder.${run};
     }`;
 }
@@ -56,13 +54,14 @@ export function routesFile(contract: Contract, tag: string, routes: Route[]): st
     names.filter((entry) => new RegExp(`\\b${entry.replace('type ', '')}\\b`).test(code)).join(', ');
   const calls = used('Call', 'ChangeCall', 'OpenCall');
   const imports = [
-    `import { ${used('Body', 'Controller', 'Get', 'Inject', 'type ModuleMetadata', 'Post', 'Req', 'type StreamableFile', 'type Type')} } from '@nestjs/common';`,
+    `import { ${used('Body', 'Controller', 'Get', 'Header', 'Inject', 'type ModuleMetadata', 'Post', 'Req', 'type StreamableFile', 'type Type')} } from '@nestjs/common';`,
     calls && `import type { ${calls} } from '../../http/call.js';`,
     `import { type Exchange, Serves } from '../../http/exchange.js';`,
     used('RequestPipe') && `import { RequestPipe } from '../../http/request/request.pipe.js';`,
-    `import { type Reply, Responder } from '../../http/responder.js';`,
+    `import { Responder } from '../../http/responder.js';`,
     used('models') && `import type * as models from '../models.js';`,
     used('requests') && `import * as requests from '../requests.js';`,
+    used('serializers') && `import * as serializers from '../serializers.js';`,
   ];
   return `${imports.filter(Boolean).join('\n')}\n\n${code}`;
 }

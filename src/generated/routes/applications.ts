@@ -1,12 +1,13 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
 import type { Call, ChangeCall } from '../../http/call.js';
 import { type Exchange, Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
-import { type Reply, Responder } from '../../http/responder.js';
+import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
 import * as requests from '../requests.js';
+import * as serializers from '../serializers.js';
 
 export interface ApplicationsHandler {
   /** Apply for access 申请权限 */
@@ -39,38 +40,50 @@ class ApplicationsController {
 
   @Post('/user/applyPermission')
   @Serves({ id: 'applyForPermission', scope: 'write', message: 'applied' })
+  @Header('content-type', 'application/json; charset=utf-8')
   applyForPermission(
     @Body(new RequestPipe(requests.ApplyRequest)) request: requests.ApplyRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.change(exchange, request, (call) => this.handler.applyForPermission(request, call));
+  ): Promise<Buffer> {
+    return this.responder.change(exchange, request, serializers.writeApplyResponse, (call) =>
+      this.handler.applyForPermission(request, call),
+    );
   }
 
   @Post('/user/queryApplyings')
   @Serves({ id: 'listMyApplications', scope: 'read', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   listMyApplications(
     @Body(new RequestPipe(requests.PageRequest)) request: requests.PageRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.read(exchange, (call) => this.handler.listMyApplications(request, call));
+  ): Promise<Buffer> {
+    return this.responder.answer(exchange, serializers.writeMyApplicationsResponse, (call) =>
+      this.handler.listMyApplications(request, call),
+    );
   }
 
   @Post('/admin/getNewRequest')
   @Serves({ id: 'listPendingApplications', scope: 'read', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   listPendingApplications(
     @Body(new RequestPipe(requests.PageRequest)) request: requests.PageRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.read(exchange, (call) => this.handler.listPendingApplications(request, call));
+  ): Promise<Buffer> {
+    return this.responder.answer(exchange, serializers.writePendingApplicationsResponse, (call) =>
+      this.handler.listPendingApplications(request, call),
+    );
   }
 
   @Post('/admin/updateShenQingStatus')
   @Serves({ id: 'decideApplication', scope: 'write', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   decideApplication(
     @Body(new RequestPipe(requests.DecideRequest)) request: requests.DecideRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.change(exchange, request, (call) => this.handler.decideApplication(request, call));
+  ): Promise<Buffer> {
+    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+      this.handler.decideApplication(request, call),
+    );
   }
 }
 

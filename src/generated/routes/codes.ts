@@ -1,11 +1,12 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
 import type { OpenCall } from '../../http/call.js';
 import { type Exchange, Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
-import { type Reply, Responder } from '../../http/responder.js';
+import { Responder } from '../../http/responder.js';
 import * as requests from '../requests.js';
+import * as serializers from '../serializers.js';
 
 export interface CodesHandler {
   /** Send a code 发送验证码 */
@@ -23,11 +24,14 @@ class CodesController {
 
   @Post('/api/sendCode')
   @Serves({ id: 'sendCode', scope: 'open', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   sendCode(
     @Body(new RequestPipe(requests.SendCodeRequest)) request: requests.SendCodeRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.open(exchange, (call) => this.handler.sendCode(request, call));
+  ): Promise<Buffer> {
+    return this.responder.answer(exchange, serializers.writeSuccess, (call) =>
+      this.handler.sendCode(request, call),
+    );
   }
 }
 

@@ -13,7 +13,7 @@ import {
 import type { Call } from '../../http/call.js';
 import { type Exchange, Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
-import { type Reply, Responder } from '../../http/responder.js';
+import { Responder } from '../../http/responder.js';
 import * as requests from '../requests.js';
 
 export interface ExportsHandler {
@@ -35,8 +35,8 @@ class ExportsController {
   exportMachineLog(
     @Body(new RequestPipe(requests.ExportRequest)) request: requests.ExportRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.read(exchange, (call) => this.handler.exportMachineLog(request, call));
+  ): Promise<StreamableFile> {
+    return this.responder.stream(exchange, (call) => this.handler.exportMachineLog(request, call));
   }
 }
 

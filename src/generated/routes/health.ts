@@ -1,8 +1,9 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Controller, Get, Inject, type ModuleMetadata, Req, type Type } from '@nestjs/common';
+import { Controller, Get, Header, Inject, type ModuleMetadata, Req, type Type } from '@nestjs/common';
 import { type Exchange, Serves } from '../../http/exchange.js';
-import { type Reply, Responder } from '../../http/responder.js';
+import { Responder } from '../../http/responder.js';
+import * as serializers from '../serializers.js';
 
 export interface HealthHandler {
   /** Is the process alive 存活检查 */
@@ -22,14 +23,16 @@ class HealthController {
 
   @Get('/health/live')
   @Serves({ id: 'checkLive', scope: 'open', message: 'done' })
-  checkLive(@Req() exchange: Exchange): Promise<Reply> {
-    return this.responder.open(exchange, () => this.handler.checkLive());
+  @Header('content-type', 'application/json; charset=utf-8')
+  checkLive(@Req() exchange: Exchange): Promise<Buffer> {
+    return this.responder.answer(exchange, serializers.writeSuccess, () => this.handler.checkLive());
   }
 
   @Get('/health/ready')
   @Serves({ id: 'checkReady', scope: 'open', message: 'done' })
-  checkReady(@Req() exchange: Exchange): Promise<Reply> {
-    return this.responder.open(exchange, () => this.handler.checkReady());
+  @Header('content-type', 'application/json; charset=utf-8')
+  checkReady(@Req() exchange: Exchange): Promise<Buffer> {
+    return this.responder.answer(exchange, serializers.writeSuccess, () => this.handler.checkReady());
   }
 }
 

@@ -1,12 +1,13 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
 import type { Call, ChangeCall } from '../../http/call.js';
 import { type Exchange, Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
-import { type Reply, Responder } from '../../http/responder.js';
+import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
 import * as requests from '../requests.js';
+import * as serializers from '../serializers.js';
 
 export interface KeysHandler {
   /** Create an API key 创建API密钥 */
@@ -31,29 +32,38 @@ class KeysController {
 
   @Post('/user/createApiKey')
   @Serves({ id: 'createApiKey', scope: 'session', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   createApiKey(
     @Body(new RequestPipe(requests.CreateApiKeyRequest)) request: requests.CreateApiKeyRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.change(exchange, request, (call) => this.handler.createApiKey(request, call));
+  ): Promise<Buffer> {
+    return this.responder.change(exchange, request, serializers.writeCreateApiKeyResponse, (call) =>
+      this.handler.createApiKey(request, call),
+    );
   }
 
   @Post('/user/getApiKeys')
   @Serves({ id: 'listApiKeys', scope: 'session', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   listApiKeys(
     @Body(new RequestPipe(requests.CallerRequest)) request: requests.CallerRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.read(exchange, (call) => this.handler.listApiKeys(request, call));
+  ): Promise<Buffer> {
+    return this.responder.answer(exchange, serializers.writeApiKeysResponse, (call) =>
+      this.handler.listApiKeys(request, call),
+    );
   }
 
   @Post('/user/revokeApiKey')
   @Serves({ id: 'revokeApiKey', scope: 'session', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   revokeApiKey(
     @Body(new RequestPipe(requests.RevokeApiKeyRequest)) request: requests.RevokeApiKeyRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.change(exchange, request, (call) => this.handler.revokeApiKey(request, call));
+  ): Promise<Buffer> {
+    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+      this.handler.revokeApiKey(request, call),
+    );
   }
 }
 

@@ -1,12 +1,13 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
 import type { Call } from '../../http/call.js';
 import { type Exchange, Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
-import { type Reply, Responder } from '../../http/responder.js';
+import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
 import * as requests from '../requests.js';
+import * as serializers from '../serializers.js';
 
 export interface LogsHandler {
   /** Read a machine's log 设备使用记录 */
@@ -29,20 +30,26 @@ class LogsController {
 
   @Post('/admin/getMachineLog')
   @Serves({ id: 'listMachineLog', scope: 'read', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   listMachineLog(
     @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.read(exchange, (call) => this.handler.listMachineLog(request, call));
+  ): Promise<Buffer> {
+    return this.responder.answer(exchange, serializers.writeMachineLogResponse, (call) =>
+      this.handler.listMachineLog(request, call),
+    );
   }
 
   @Post('/admin/getUserLog')
   @Serves({ id: 'listUserLog', scope: 'read', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   listUserLog(
     @Body(new RequestPipe(requests.UserLogRequest)) request: requests.UserLogRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.read(exchange, (call) => this.handler.listUserLog(request, call));
+  ): Promise<Buffer> {
+    return this.responder.answer(exchange, serializers.writeUserLogResponse, (call) =>
+      this.handler.listUserLog(request, call),
+    );
   }
 }
 

@@ -1,12 +1,13 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
 import type { Call, ChangeCall } from '../../http/call.js';
 import { type Exchange, Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
-import { type Reply, Responder } from '../../http/responder.js';
+import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
 import * as requests from '../requests.js';
+import * as serializers from '../serializers.js';
 
 export interface MachinesHandler {
   /** Add a machine 添加设备 */
@@ -39,38 +40,50 @@ class MachinesController {
 
   @Post('/admin/addMachines')
   @Serves({ id: 'addMachine', scope: 'write', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   addMachine(
     @Body(new RequestPipe(requests.AddMachineRequest)) request: requests.AddMachineRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.change(exchange, request, (call) => this.handler.addMachine(request, call));
+  ): Promise<Buffer> {
+    return this.responder.change(exchange, request, serializers.writeMachineResponse, (call) =>
+      this.handler.addMachine(request, call),
+    );
   }
 
   @Post('/admin/getMachineDetailInfo')
   @Serves({ id: 'getMachine', scope: 'read', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   getMachine(
     @Body(new RequestPipe(requests.GetMachineRequest)) request: requests.GetMachineRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.read(exchange, (call) => this.handler.getMachine(request, call));
+  ): Promise<Buffer> {
+    return this.responder.answer(exchange, serializers.writeMachineInfoResponse, (call) =>
+      this.handler.getMachine(request, call),
+    );
   }
 
   @Post('/admin/updateMachineInfo')
   @Serves({ id: 'updateMachine', scope: 'write', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   updateMachine(
     @Body(new RequestPipe(requests.UpdateMachineRequest)) request: requests.UpdateMachineRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.change(exchange, request, (call) => this.handler.updateMachine(request, call));
+  ): Promise<Buffer> {
+    return this.responder.change(exchange, request, serializers.writeMachineResponse, (call) =>
+      this.handler.updateMachine(request, call),
+    );
   }
 
   @Post('/api/delMachines')
   @Serves({ id: 'deleteMachines', scope: 'write', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   deleteMachines(
     @Body(new RequestPipe(requests.DeleteMachinesRequest)) request: requests.DeleteMachinesRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.change(exchange, request, (call) => this.handler.deleteMachines(request, call));
+  ): Promise<Buffer> {
+    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+      this.handler.deleteMachines(request, call),
+    );
   }
 }
 

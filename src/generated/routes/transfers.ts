@@ -1,11 +1,12 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
 import type { ChangeCall } from '../../http/call.js';
 import { type Exchange, Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
-import { type Reply, Responder } from '../../http/responder.js';
+import { Responder } from '../../http/responder.js';
 import * as requests from '../requests.js';
+import * as serializers from '../serializers.js';
 
 export interface TransfersHandler {
   /** Transfer a machine 转让设备 */
@@ -23,11 +24,14 @@ class TransfersController {
 
   @Post('/admin/transferMachine')
   @Serves({ id: 'transferMachine', scope: 'write', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   transferMachine(
     @Body(new RequestPipe(requests.TransferRequest)) request: requests.TransferRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.change(exchange, request, (call) => this.handler.transferMachine(request, call));
+  ): Promise<Buffer> {
+    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+      this.handler.transferMachine(request, call),
+    );
   }
 }
 

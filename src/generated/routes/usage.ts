@@ -1,12 +1,13 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
 import type { Call } from '../../http/call.js';
 import { type Exchange, Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
-import { type Reply, Responder } from '../../http/responder.js';
+import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
 import * as requests from '../requests.js';
+import * as serializers from '../serializers.js';
 
 export interface UsageHandler {
   /** List my uses 我的用量 */
@@ -32,20 +33,26 @@ class UsageController {
 
   @Post('/user/getMyUsage')
   @Serves({ id: 'listMyUsage', scope: 'read', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   listMyUsage(
     @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.read(exchange, (call) => this.handler.listMyUsage(request, call));
+  ): Promise<Buffer> {
+    return this.responder.answer(exchange, serializers.writeUsageResponse, (call) =>
+      this.handler.listMyUsage(request, call),
+    );
   }
 
   @Post('/admin/getMachineUsage')
   @Serves({ id: 'listMachineUsage', scope: 'read', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   listMachineUsage(
     @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.read(exchange, (call) => this.handler.listMachineUsage(request, call));
+  ): Promise<Buffer> {
+    return this.responder.answer(exchange, serializers.writeUsageResponse, (call) =>
+      this.handler.listMachineUsage(request, call),
+    );
   }
 }
 

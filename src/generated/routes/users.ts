@@ -1,12 +1,13 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
 import type { Call } from '../../http/call.js';
 import { type Exchange, Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
-import { type Reply, Responder } from '../../http/responder.js';
+import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
 import * as requests from '../requests.js';
+import * as serializers from '../serializers.js';
 
 export interface UsersHandler {
   /** Look up a user 查询用户 */
@@ -24,11 +25,14 @@ class UsersController {
 
   @Post('/admin/getUserDetailInfo')
   @Serves({ id: 'getUser', scope: 'read', message: 'done' })
+  @Header('content-type', 'application/json; charset=utf-8')
   getUser(
     @Body(new RequestPipe(requests.GetUserRequest)) request: requests.GetUserRequest,
     @Req() exchange: Exchange,
-  ): Promise<Reply> {
-    return this.responder.read(exchange, (call) => this.handler.getUser(request, call));
+  ): Promise<Buffer> {
+    return this.responder.answer(exchange, serializers.writeUserInfoResponse, (call) =>
+      this.handler.getUser(request, call),
+    );
   }
 }
 

@@ -1,0 +1,479 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import type { JsonWriter } from '../http/json-writer.js';
+import type * as models from './models.js';
+
+export const writeUser = (value: models.User, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"userName":${json.text(value.userName)}` +
+  `,"phone":${json.text(value.phone)}` +
+  `,"email":${json.text(value.email)}` +
+  `,"registerType":${value.registerType}` +
+  `,"userMoney":${value.userMoney}` +
+  `,"create_time":${json.text(value.create_time)}` +
+  `,"pushToken":${json.text(value.pushToken)}` +
+  `,"token":${value.token === null ? 'null' : json.text(value.token)}` +
+  `,"passWord":${json.text(value.passWord)}` +
+  `,"verifyCode":${json.text(value.verifyCode)}` +
+  `,"verified":${value.verified}` +
+  '}';
+
+export const writeUserResponse = (value: models.UserResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"User":${json.shared(value.User, writeUser)}` +
+  '}';
+
+export const writeSuccess = (value: models.Success, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  '}';
+
+export const writeMachine = (value: models.Machine, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"macAddress":${json.text(value.macAddress)}` +
+  `,"machineName":${json.text(value.machineName)}` +
+  `,"machineType":${value.machineType}` +
+  `,"machineMoney":${value.machineMoney}` +
+  `,"adminPass":${json.text(value.adminPass)}` +
+  `,"userPass":${json.text(value.userPass)}` +
+  `,"timeZone":${json.text(value.timeZone)}` +
+  `,"hourlyRate":${value.hourlyRate}` +
+  `,"maxUseMinutes":${value.maxUseMinutes}` +
+  `,"passcodeChangeDue":${value.passcodeChangeDue}` +
+  '}';
+
+export const writeMachineResponse = (value: models.MachineResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
+  '}';
+
+export const writeMachineInfoResponse = (value: models.MachineInfoResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"MachineInfo":${json.shared(value.MachineInfo, writeMachine)}` +
+  '}';
+
+export const writeScheduleRange = (value: models.ScheduleRange, json: JsonWriter): string =>
+  `{"Days":${json.any(value.Days)}` +
+  `,"From":${json.text(value.From)}` +
+  `,"To":${json.text(value.To)}` +
+  '}';
+
+export const writeApplication = (value: models.Application, json: JsonWriter): string =>
+  `{"money":${value.money}` +
+  `,"startTime":${value.startTime === null ? 'null' : json.text(value.startTime)}` +
+  `,"endTime":${value.endTime === null ? 'null' : json.text(value.endTime)}` +
+  `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
+  `,"schedule":${value.schedule === null ? 'null' : json.list(value.schedule, writeScheduleRange)}` +
+  `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
+  `,"id":${value.id}` +
+  `,"userId":${value.userId}` +
+  `,"machineId":${value.machineId}` +
+  `,"needPermission":${value.needPermission}` +
+  `,"reason":${json.text(value.reason)}` +
+  `,"time":${json.text(value.time)}` +
+  `,"statusCode":${value.statusCode}` +
+  `,"topUp":${value.topUp}` +
+  '}';
+
+export const writeApplyResponse = (value: models.ApplyResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"ApplyDetail":${json.shared(value.ApplyDetail, writeApplication)}` +
+  '}';
+
+export const writeMyApplication = (value: models.MyApplication, json: JsonWriter): string =>
+  `{"money":${value.money}` +
+  `,"startTime":${value.startTime === null ? 'null' : json.text(value.startTime)}` +
+  `,"endTime":${value.endTime === null ? 'null' : json.text(value.endTime)}` +
+  `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
+  `,"schedule":${value.schedule === null ? 'null' : json.list(value.schedule, writeScheduleRange)}` +
+  `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
+  `,"id":${value.id}` +
+  `,"userId":${value.userId}` +
+  `,"machineId":${value.machineId}` +
+  `,"needPermission":${value.needPermission}` +
+  `,"reason":${json.text(value.reason)}` +
+  `,"time":${json.text(value.time)}` +
+  `,"statusCode":${value.statusCode}` +
+  `,"topUp":${value.topUp}` +
+  `,"mac":${json.text(value.mac)}` +
+  `,"machineName":${json.text(value.machineName)}` +
+  '}';
+
+export const writeMyApplicationsResponse = (value: models.MyApplicationsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Applyings":${json.list(value.Applyings, writeMyApplication)}` +
+  '}';
+
+export const writePendingApplication = (value: models.PendingApplication, json: JsonWriter): string =>
+  `{"money":${value.money}` +
+  `,"startTime":${value.startTime === null ? 'null' : json.text(value.startTime)}` +
+  `,"endTime":${value.endTime === null ? 'null' : json.text(value.endTime)}` +
+  `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
+  `,"schedule":${value.schedule === null ? 'null' : json.list(value.schedule, writeScheduleRange)}` +
+  `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
+  `,"id":${value.id}` +
+  `,"userId":${value.userId}` +
+  `,"machineId":${value.machineId}` +
+  `,"needPermission":${value.needPermission}` +
+  `,"reason":${json.text(value.reason)}` +
+  `,"time":${json.text(value.time)}` +
+  `,"statusCode":${value.statusCode}` +
+  `,"topUp":${value.topUp}` +
+  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
+  `,"User":${json.shared(value.User, writeUser)}` +
+  '}';
+
+export const writePendingApplicationsResponse = (
+  value: models.PendingApplicationsResponse,
+  json: JsonWriter,
+): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Request":${json.list(value.Request, writePendingApplication)}` +
+  '}';
+
+export const writePermissionRecord = (value: models.PermissionRecord, json: JsonWriter): string =>
+  `{"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
+  `,"Schedule":${value.Schedule === null ? 'null' : json.list(value.Schedule, writeScheduleRange)}` +
+  `,"MaxUses":${value.MaxUses === null ? 'null' : value.MaxUses}` +
+  `,"PermissionId":${value.PermissionId}` +
+  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
+  `,"Permission":${value.Permission}` +
+  `,"Money":${value.Money}` +
+  `,"StartTime":${value.StartTime === null ? 'null' : json.text(value.StartTime)}` +
+  `,"EndTime":${value.EndTime === null ? 'null' : json.text(value.EndTime)}` +
+  `,"Active":${value.Active}` +
+  `,"UsesLeft":${value.UsesLeft === null ? 'null' : value.UsesLeft}` +
+  `,"Balance":${value.Balance}` +
+  '}';
+
+export const writeMyPermissionsResponse = (value: models.MyPermissionsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"PermissionDetail":${json.list(value.PermissionDetail, writePermissionRecord)}` +
+  '}';
+
+export const writeUserPermissionRecord = (value: models.UserPermissionRecord, json: JsonWriter): string =>
+  `{"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
+  `,"Schedule":${value.Schedule === null ? 'null' : json.list(value.Schedule, writeScheduleRange)}` +
+  `,"MaxUses":${value.MaxUses === null ? 'null' : value.MaxUses}` +
+  `,"PermissionId":${value.PermissionId}` +
+  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
+  `,"Permission":${value.Permission}` +
+  `,"Money":${value.Money}` +
+  `,"StartTime":${value.StartTime === null ? 'null' : json.text(value.StartTime)}` +
+  `,"EndTime":${value.EndTime === null ? 'null' : json.text(value.EndTime)}` +
+  `,"Active":${value.Active}` +
+  `,"UsesLeft":${value.UsesLeft === null ? 'null' : value.UsesLeft}` +
+  `,"Balance":${value.Balance}` +
+  `,"User":${json.shared(value.User, writeUser)}` +
+  '}';
+
+export const writeMachinePermissionsResponse = (
+  value: models.MachinePermissionsResponse,
+  json: JsonWriter,
+): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"PermissionDetail":${json.list(value.PermissionDetail, writeUserPermissionRecord)}` +
+  '}';
+
+export const writeReportResult = (value: models.ReportResult, json: JsonWriter): string =>
+  '{' +
+  (
+    `,"Status":${json.text(value.Status)}` +
+    (value.ErrorCode === undefined ? '' : `,"ErrorCode":${json.text(value.ErrorCode)}`) +
+    (value.Msg === undefined ? '' : `,"Msg":${json.text(value.Msg)}`)
+  ).slice(1) +
+  '}';
+
+export const writeReportOperationsResponse = (
+  value: models.ReportOperationsResponse,
+  json: JsonWriter,
+): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Results":${json.list(value.Results, writeReportResult)}` +
+  '}';
+
+export const writeLogEntry = (value: models.LogEntry, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"action":${json.text(value.action)}` +
+  `,"actiomTime":${json.text(value.actiomTime)}` +
+  `,"receivedAt":${json.text(value.receivedAt)}` +
+  `,"authorized":${value.authorized}` +
+  `,"clockSuspect":${value.clockSuspect}` +
+  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
+  `,"User":${json.shared(value.User, writeUser)}` +
+  '}';
+
+export const writeMachineLogResponse = (value: models.MachineLogResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"MachineLog":${json.list(value.MachineLog, writeLogEntry)}` +
+  '}';
+
+export const writeUserLogResponse = (value: models.UserLogResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"UserLog":${json.list(value.UserLog, writeLogEntry)}` +
+  '}';
+
+export const writeUserInfoResponse = (value: models.UserInfoResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"UserInfo":${json.shared(value.UserInfo, writeUser)}` +
+  '}';
+
+export const writeCreatedInvitation = (value: models.CreatedInvitation, json: JsonWriter): string =>
+  `{"money":${value.money}` +
+  `,"startTime":${value.startTime === null ? 'null' : json.text(value.startTime)}` +
+  `,"endTime":${value.endTime === null ? 'null' : json.text(value.endTime)}` +
+  `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
+  `,"schedule":${value.schedule === null ? 'null' : json.list(value.schedule, writeScheduleRange)}` +
+  `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
+  `,"id":${value.id}` +
+  `,"mac":${json.text(value.mac)}` +
+  `,"permission":${value.permission}` +
+  `,"creatorId":${value.creatorId}` +
+  `,"createdAt":${json.text(value.createdAt)}` +
+  `,"expiresAt":${json.text(value.expiresAt)}` +
+  `,"revokedAt":${value.revokedAt === null ? 'null' : json.text(value.revokedAt)}` +
+  `,"maxAccepts":${value.maxAccepts}` +
+  `,"accepts":${value.accepts}` +
+  `,"code":${json.text(value.code)}` +
+  '}';
+
+export const writeCreateInvitationResponse = (
+  value: models.CreateInvitationResponse,
+  json: JsonWriter,
+): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Invitation":${json.shared(value.Invitation, writeCreatedInvitation)}` +
+  '}';
+
+export const writeInvitation = (value: models.Invitation, json: JsonWriter): string =>
+  `{"money":${value.money}` +
+  `,"startTime":${value.startTime === null ? 'null' : json.text(value.startTime)}` +
+  `,"endTime":${value.endTime === null ? 'null' : json.text(value.endTime)}` +
+  `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
+  `,"schedule":${value.schedule === null ? 'null' : json.list(value.schedule, writeScheduleRange)}` +
+  `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
+  `,"id":${value.id}` +
+  `,"mac":${json.text(value.mac)}` +
+  `,"permission":${value.permission}` +
+  `,"creatorId":${value.creatorId}` +
+  `,"createdAt":${json.text(value.createdAt)}` +
+  `,"expiresAt":${json.text(value.expiresAt)}` +
+  `,"revokedAt":${value.revokedAt === null ? 'null' : json.text(value.revokedAt)}` +
+  `,"maxAccepts":${value.maxAccepts}` +
+  `,"accepts":${value.accepts}` +
+  '}';
+
+export const writeInvitationsResponse = (value: models.InvitationsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Invitations":${json.list(value.Invitations, writeInvitation)}` +
+  '}';
+
+export const writeAuditState = (value: models.AuditState, json: JsonWriter): string =>
+  '{' +
+  (
+    (value.Mac === undefined ? '' : `,"Mac":${json.text(value.Mac)}`) +
+    (value.MachineName === undefined ? '' : `,"MachineName":${json.text(value.MachineName)}`) +
+    (value.MachineType === undefined ? '' : `,"MachineType":${value.MachineType}`) +
+    (value.MachineMoney === undefined ? '' : `,"MachineMoney":${value.MachineMoney}`) +
+    (value.TimeZone === undefined ? '' : `,"TimeZone":${json.text(value.TimeZone)}`) +
+    (value.HourlyRate === undefined ? '' : `,"HourlyRate":${value.HourlyRate}`) +
+    (value.MaxUseMinutes === undefined ? '' : `,"MaxUseMinutes":${value.MaxUseMinutes}`) +
+    (value.AdminPassChanged === undefined ? '' : `,"AdminPassChanged":${value.AdminPassChanged}`) +
+    (value.UserPassChanged === undefined ? '' : `,"UserPassChanged":${value.UserPassChanged}`) +
+    (value.OwnerId === undefined ? '' : `,"OwnerId":${value.OwnerId === null ? 'null' : value.OwnerId}`) +
+    (value.PermissionId === undefined ? '' : `,"PermissionId":${value.PermissionId}`) +
+    (value.ShenQingId === undefined ? '' : `,"ShenQingId":${value.ShenQingId}`) +
+    (value.InvitationId === undefined ? '' : `,"InvitationId":${value.InvitationId}`) +
+    (value.Status === undefined ? '' : `,"Status":${value.Status}`) +
+    (value.Permission === undefined ? '' : `,"Permission":${value.Permission}`) +
+    (value.Money === undefined ? '' : `,"Money":${value.Money}`) +
+    (value.StartsAt === undefined
+      ? ''
+      : `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}`) +
+    (value.EndsAt === undefined
+      ? ''
+      : `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}`) +
+    (value.Schedule === undefined
+      ? ''
+      : `,"Schedule":${value.Schedule === null ? 'null' : json.list(value.Schedule, writeScheduleRange)}`) +
+    (value.MaxUses === undefined ? '' : `,"MaxUses":${value.MaxUses === null ? 'null' : value.MaxUses}`)
+  ).slice(1) +
+  '}';
+
+export const writeAuditEntry = (value: models.AuditEntry, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"at":${json.text(value.at)}` +
+  `,"action":${json.text(value.action)}` +
+  `,"Actor":${value.Actor === null ? 'null' : json.shared(value.Actor, writeUser)}` +
+  `,"User":${value.User === null ? 'null' : json.shared(value.User, writeUser)}` +
+  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
+  `,"before":${value.before === null ? 'null' : json.shared(value.before, writeAuditState)}` +
+  `,"after":${value.after === null ? 'null' : json.shared(value.after, writeAuditState)}` +
+  '}';
+
+export const writeAuditLogResponse = (value: models.AuditLogResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"AuditLog":${json.list(value.AuditLog, writeAuditEntry)}` +
+  '}';
+
+export const writeUse = (value: models.Use, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
+  `,"User":${json.shared(value.User, writeUser)}` +
+  `,"startedAt":${json.text(value.startedAt)}` +
+  `,"endedAt":${value.endedAt === null ? 'null' : json.text(value.endedAt)}` +
+  `,"endedBy":${value.endedBy === null ? 'null' : json.text(value.endedBy)}` +
+  `,"hourlyRate":${value.hourlyRate}` +
+  `,"cost":${value.cost}` +
+  `,"corrected":${value.corrected}` +
+  '}';
+
+export const writeUsageResponse = (value: models.UsageResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Usage":${json.list(value.Usage, writeUse)}` +
+  '}';
+
+export const writeCreatedApiKey = (value: models.CreatedApiKey, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"name":${json.text(value.name)}` +
+  `,"scope":${json.text(value.scope)}` +
+  `,"createdAt":${json.text(value.createdAt)}` +
+  `,"expiresAt":${value.expiresAt === null ? 'null' : json.text(value.expiresAt)}` +
+  `,"lastUsedAt":${value.lastUsedAt === null ? 'null' : json.text(value.lastUsedAt)}` +
+  `,"key":${json.text(value.key)}` +
+  '}';
+
+export const writeCreateApiKeyResponse = (value: models.CreateApiKeyResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"ApiKey":${json.shared(value.ApiKey, writeCreatedApiKey)}` +
+  '}';
+
+export const writeApiKey = (value: models.ApiKey, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"name":${json.text(value.name)}` +
+  `,"scope":${json.text(value.scope)}` +
+  `,"createdAt":${json.text(value.createdAt)}` +
+  `,"expiresAt":${value.expiresAt === null ? 'null' : json.text(value.expiresAt)}` +
+  `,"lastUsedAt":${value.lastUsedAt === null ? 'null' : json.text(value.lastUsedAt)}` +
+  '}';
+
+export const writeApiKeysResponse = (value: models.ApiKeysResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"ApiKeys":${json.list(value.ApiKeys, writeApiKey)}` +
+  '}';
+
+export const writeMessage = (value: models.Message, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"createdAt":${json.text(value.createdAt)}` +
+  `,"payload":${json.any(value.payload)}` +
+  '}';
+
+export const writeMessagesResponse = (value: models.MessagesResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Messages":${json.list(value.Messages, writeMessage)}` +
+  '}';
+
+export const writeCreatedWebhook = (value: models.CreatedWebhook, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"url":${json.text(value.url)}` +
+  `,"events":${json.any(value.events)}` +
+  `,"enabled":${value.enabled}` +
+  `,"secret":${json.text(value.secret)}` +
+  '}';
+
+export const writeAddWebhookResponse = (value: models.AddWebhookResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Webhook":${json.shared(value.Webhook, writeCreatedWebhook)}` +
+  '}';
+
+export const writeWebhook = (value: models.Webhook, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"url":${json.text(value.url)}` +
+  `,"events":${json.any(value.events)}` +
+  `,"enabled":${value.enabled}` +
+  '}';
+
+export const writeWebhooksResponse = (value: models.WebhooksResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Webhooks":${json.list(value.Webhooks, writeWebhook)}` +
+  '}';
+
+export const writeWebhookDelivery = (value: models.WebhookDelivery, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"messageId":${json.text(value.messageId)}` +
+  `,"event":${json.text(value.event)}` +
+  `,"state":${json.text(value.state)}` +
+  `,"attempts":${value.attempts}` +
+  `,"lastStatus":${value.lastStatus === null ? 'null' : value.lastStatus}` +
+  `,"lastError":${value.lastError === null ? 'null' : json.text(value.lastError)}` +
+  `,"createdAt":${json.text(value.createdAt)}` +
+  '}';
+
+export const writeWebhookDeliveriesResponse = (
+  value: models.WebhookDeliveriesResponse,
+  json: JsonWriter,
+): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Deliveries":${json.list(value.Deliveries, writeWebhookDelivery)}` +
+  '}';
