@@ -1,0 +1,254 @@
+import { once } from 'node:events';
+import { SMTPServer } from 'smtp-server';
+import { signAliyunCall } from '../../src/codes/aliyun-signature';
+import { atEnd } from '../support/cleanup';
+import { newId, newPhone, PASSWORD, tally } from '../support/client';
+import { startServer } from '../support/server';
+import { startReceiver } from '../support/stand-ins';
+import { dump } from '../support/storage';
+import { codeSentTo } from '../support/tour';
+import { atOnce, eventually, HOUR, MINUTE } from '../support/wait';
+
+const ACCEPT = () => [200, { Code: 'OK' }];
+const mails = [];
+let server, aliyun;
+
+beforeAll(async () => {
+  const smtp = new SMTPServer({
+    disabledCommands: ['AUTH', 'STARTTLS'],
+    disableReverseLookup: true,
+    onData: async (stream, { envelope }, done) => {
+      mails.push({
+        to: envelope.rcptTo.map(({ address }) => address),
+        text: Buffer.concat(await stream.toArray()).toString(),
+      });
+      done();
+    },
+  });
+  await once(smtp.listen(0, '127.0.0.1'), 'listening');
+  atEnd(() => smtp.close());
+  aliyun = await startReceiver(ACCEPT);
+  server = await startServer({
+    SMS_PROVIDER: 'aliyun',
+    ALIYUN_SMS_URL: aliyun.url,
+    ALIYUN_ACCESS_KEY_ID: 'key-id',
+    ALIYUN_ACCESS_KEY_SECRET: 'key-secret',
+    ALIYUN_SMS_SIGN_NAME: '门锁 (测试)*',
+    ALIYUN_SMS_TEMPLATE_CODE: 'SMS_1',
+    SMTP_URL: `smtp://127.0.0.1:${smtp.server.address().port}`,
+    MAIL_FROM: 'Latchkey <locks@example.com>',
+  });
+});
+afterEach(() => void (aliyun.answer = ACCEPT));
+
+const queryOf = ({ url }) => Object.fromEntries(new URL(url, 'http://a').searchParams);
+const textsTo = (phone) => aliyun.requests.filter((request) => queryOf(request).PhoneNumbers === phone);
+const age = (ms) => server.sql('UPDATE verification_codes SET createdAt = createdAt - ?', ms);
+const reset = ({ phone }, Code) =>
+  server.outcome('resetPassword', { Phone: phone, Code, NewPassword: 'new' });
+const login = ({ phone }, Password) => server.outcome('login', { Phone: phone, Password });
+const wrong = (code) => String((Number(code) + 1) % 1e6).padStart(6, '0');
+
+async function getCode({ phone }, Purpose = 'reset') {
+  const before = textsTo(phone).length;
+  await server.call('sendCode', { Phone: phone, Purpose });
+  return JSON.parse(queryOf(await eventually(() => textsTo(phone)[before], 'a text')).TemplateParam).code;
+}
+
+describe('codes', () => {
+  test('a text is a signed SendSms call', async () => {
+    const user = await server.user();
+    expect(await getCode(user)).toMatch(/^\d{6}$/);
+    const [request] = textsTo(user.phone);
+    const { headers } = request;
+    expect(queryOf(request)).toMatchObject({ SignName: '门锁 (测试)*', TemplateCode: 'SMS_1' });
+    const call = {
+      host: headers.host,
+      action: 'SendSms',
+      version: '2017-05-25',
+      query: queryOf(request),
+      date: new Date(headers['x-acs-date']),
+      nonce: headers['x-acs-signature-nonce'],
+    };
+    expect(headers).toMatchObject(signAliyunCall(call, 'key-id', 'key-secret').headers);
+  });
+
+  test('an e-mailed code resets the password, and is then in no table', async () => {
+    const Email = `${newId()}@example.com`;
+    await server.user({ RegisterType: 1, Email });
+    await server.call(
+      'sendCode',
+      { Email: Email.toUpperCase(), Purpose: 'reset' },
+      { 'accept-language': 'en' },
+    );
+    const mail = await eventually(() => mails.find(({ to }) => to[0] === Email), 'the mail');
+    expect(mail.text).toContain('From: Latchkey <locks@example.com>');
+    await server.call('resetPassword', {
+      Email,
+      Code: /code is (\d{6})/.exec(mail.text)[1],
+      NewPassword: 'new',
+    });
+    expect((await server.call('login', { Email, Password: 'new' })).User.verified).toBe(true);
+    await server.drained();
+    expect(await server.sql("SELECT payload FROM outbox WHERE channel = 'email'")).toEqual([{ payload: '' }]);
+    expect(
+      await server.try('sendCode', { Email: `${Email}\r\nBcc: b@example.com`, Purpose: 'register' }),
+    ).toMatchObject({ Field: 'Email' });
+  });
+
+  test('the answers and the limits are the same without an account, and no text is sent', async () => {
+    const [user, nobody] = [await server.user(), newPhone()];
+    const sendTo = (Phone) =>
+      server.try('sendCode', { Phone, Purpose: 'reset' }).then(({ http, text }) => [http, text]);
+    const statuses = [];
+    for (const wait of [
+      0,
+      0,
+      MINUTE,
+      MINUTE,
+      MINUTE,
+      MINUTE,
+      MINUTE,
+      HOUR,
+      MINUTE,
+      MINUTE,
+      MINUTE,
+      MINUTE,
+      HOUR,
+      22 * HOUR,
+    ]) {
+      await age(wait);
+      const answer = await sendTo(user.phone);
+      expect(await sendTo(nobody)).toEqual(answer);
+      statuses.push(answer[0]);
+    }
+    expect(statuses).toEqual([200, 429, 200, 200, 200, 200, 429, 200, 200, 200, 200, 200, 429, 200]);
+    await server.drained();
+    expect([textsTo(user.phone).length, textsTo(nobody).length]).toEqual([11, 0]);
+  });
+
+  test('simultaneous guesses do not get past five tries', async () => {
+    const [user, other] = await atOnce(2, () => server.user());
+    const code = await getCode(user);
+    expect(tally(await atOnce(20, () => reset(user, wrong(code))))).toEqual({ invalid_code: 20 });
+    expect(await server.sql('SELECT tries FROM verification_codes ORDER BY id DESC LIMIT 1')).toEqual([
+      { tries: 5 },
+    ]);
+    expect(await reset(user, code)).toBe('invalid_code');
+    const second = await getCode(other);
+    await atOnce(4, () => reset(other, wrong(second)));
+    expect(await reset(other, second)).toBe('ok');
+  });
+
+  test('a code resets once, for its purpose only, and for five minutes', async () => {
+    const user = await server.user();
+    expect(await reset(user, await getCode(user, 'register'))).toBe('invalid_code');
+    await age(MINUTE);
+    const stale = await getCode(user);
+    await age(5 * MINUTE);
+    expect(await reset(user, stale)).toBe('invalid_code');
+    const code = await getCode(user);
+    expect(tally(await atOnce(5, () => reset(user, code)))).toEqual({ ok: 1, invalid_code: 4 });
+  });
+
+  test('a passing failure is retried, a lasting one is not, and an expired code is never sent', async () => {
+    const [passing, lasting, late] = [newPhone(), newPhone(), newPhone()];
+    aliyun.answer = (request) => {
+      const phone = queryOf(request).PhoneNumbers;
+      if (phone === lasting) return [200, { Code: 'isv.BUSINESS_LIMIT_CONTROL' }];
+      return textsTo(phone).length === 1 ? [200, { Code: 'isp.SYSTEM_ERROR' }] : ACCEPT();
+    };
+    for (const Phone of [passing, lasting]) await server.call('sendCode', { Phone, Purpose: 'register' });
+    await server.drained();
+    await server.stop();
+    const apiOnly = await server.sibling(['serve', '--no-worker'], { REDIS_URL: '' });
+    await apiOnly.call('sendCode', { Phone: late, Purpose: 'register' });
+    await server.sql("UPDATE outbox SET expiresAt = expiresAt - ? WHERE state = 'pending'", 5 * MINUTE);
+    await Promise.all([apiOnly.stop(), server.start()]);
+    await server.drained();
+    expect([passing, lasting, late].map((phone) => textsTo(phone).length)).toEqual([2, 1, 0]);
+  });
+
+  test('REGISTER_CODE, CODES_PER_DAY and a missing provider', async () => {
+    const strict = await startServer({ REGISTER_CODE: 'required', SMS_PROVIDER: 'log', CODES_PER_DAY: '3' });
+    const account = { UserName: 'a', Password: '1', Phone: newPhone() };
+    expect((await strict.try('sendCode', { Email: 'a@example.com', Purpose: 'register' })).Msg).toContain(
+      'SMTP_URL',
+    );
+    await strict.call('sendCode', { Phone: account.Phone, Purpose: 'register' });
+    const Code = await codeSentTo(strict, account.Phone);
+    expect([
+      await strict.outcome('register', account),
+      await strict.outcome('register', { ...account, Code: wrong(Code) }),
+    ]).toEqual(['missing_field', 'invalid_code']);
+    expect((await strict.call('register', { ...account, Code })).User.verified).toBe(true);
+    expect(
+      tally(await atOnce(6, () => strict.outcome('sendCode', { Phone: newPhone(), Purpose: 'register' }))),
+    ).toEqual({ ok: 2, rate_limited: 4 });
+  });
+});
+
+test('a reset ends the session, the push token, the keys and the webhooks, and lifts the login block', async () => {
+  const user = await server.user();
+  const key = await user.key('write');
+  await user.call('addWebhook', { Url: 'https://example.com/' });
+  await atOnce(10, () => login(user, 'wrong'));
+  expect(await login(user, PASSWORD)).toBe('rate_limited');
+  expect(await reset(user, await getCode(user))).toBe('ok');
+  expect([await user.outcome('listMessages'), await key.outcome('listMessages')]).toEqual([
+    'invalid_token',
+    'invalid_token',
+  ]);
+  expect(await server.sql('SELECT pushToken FROM credentials WHERE userId = ?', user.id)).toEqual([
+    { pushToken: null },
+  ]);
+  expect(await server.sql('SELECT id FROM webhooks WHERE userId = ?', user.id)).toEqual([]);
+  expect([await login(user, PASSWORD), await login(user, 'new')]).toEqual(['wrong_password', 'ok']);
+});
+
+test('changing the password needs the old one, and the session goes on', async () => {
+  const user = await server.user();
+  expect(await user.outcome('changePassword', { Password: 'wrong', NewPassword: 'new' })).toBe(
+    'wrong_password',
+  );
+  await user.call('changePassword', { Password: PASSWORD, NewPassword: 'new' });
+  expect([await user.outcome('listMessages'), await login(user, PASSWORD), await login(user, 'new')]).toEqual(
+    ['ok', 'wrong_password', 'ok'],
+  );
+});
+
+test.each(['phone', 'e-mail'])('after deleteAccount, the name and %s are in no table', async (kind) => {
+  const { owner, Mac } = await server.scene();
+  const [UserName, Phone, Email] = [`名字${newId()}`, newPhone(), `${newId()}@example.com`];
+  const identity = kind === 'phone' ? { Phone } : { Email, RegisterType: 1 };
+  const user = await server.user({ UserName, ...identity });
+  const own = await user.addMachine();
+  await owner.decide(await user.apply(Mac, { Reason: `I am ${UserName}, ${Phone}, ${Email}` }), 1);
+  const pending = await user.apply(Mac);
+  await user.report(Mac);
+  await server.call('sendCode', { ...identity, Purpose: 'reset' });
+  const session = user.with({
+    token: (await server.call('login', { ...identity, Password: PASSWORD })).User.token,
+  });
+  const key = await session.key('write');
+
+  expect(await session.outcome('deleteAccount', { Password: PASSWORD })).toBe('owns_machines');
+  await session.call('deleteMachines', { Machines: [{ Mac: own }] });
+  expect(await session.outcome('deleteAccount', { Password: 'wrong' })).toBe('wrong_password');
+  await session.call('deleteAccount', { Password: PASSWORD });
+
+  expect(JSON.stringify(await dump(server.env))).not.toMatch(new RegExp(`${UserName}|${Phone}|${Email}`));
+  expect([await session.outcome('listMessages'), await key.outcome('listMessages')]).toEqual([
+    'invalid_token',
+    'invalid_token',
+  ]);
+  expect(await owner.log(Mac)).toMatchObject([{ User: { id: user.id, userName: '', phone: '', email: '' } }]);
+  expect(
+    (await owner.call('listMachinePermissions', { MacList: [{ Mac }] })).PermissionDetail[1],
+  ).toMatchObject({ Permission: 5, Machine: { passcodeChangeDue: true } });
+  expect([await owner.decide(pending, 1), await owner.tryGrant({}, Mac, 3, { UserId: user.id })]).toEqual([
+    'already_decided',
+    'user_not_found',
+  ]);
+  expect(await (await server.user(identity)).records()).toEqual([]);
+});

@@ -1,0 +1,76 @@
+import { PASSWORD } from '../support/client';
+import { operation } from '../support/contract';
+import { latchkey } from '../support/process';
+import { startServer } from '../support/server';
+import { tour, TOUR_SETTINGS } from '../support/tour';
+
+let server;
+beforeAll(async () => {
+  server = await startServer(TOUR_SETTINGS);
+});
+
+const actions = async () =>
+  (await server.sql('SELECT action FROM audit_entries ORDER BY id')).map(({ action }) => action);
+
+test("every operation that changes a machine's access leaves an entry, and none when it is refused", async () => {
+  const stranger = await server.user();
+  const left = {};
+  const step = async (client, id, body) => {
+    const { length } = await actions();
+    const concernsMachine = operation(id)['x-failures'].some((code) =>
+      /^(not_manager|not_owner|application_not_found)$/.test(code),
+    );
+    if (concernsMachine && operation(id)['x-changes'])
+      expect([id, (await stranger.try(id, body)).http]).toEqual([id, 400]);
+    expect(await actions()).toHaveLength(length);
+    const answer = await client.call(id, body);
+    const added = (await actions()).slice(length);
+    if (added.length > 0) left[id] = added;
+    return answer;
+  };
+  await tour(server, step, 'http://127.0.0.1:1/');
+  expect(left).toEqual({
+    addMachine: ['machine.added', 'permission.granted'],
+    updateMachine: ['machine.changed'],
+    applyForPermission: ['application.created'],
+    decideApplication: ['application.decided', 'permission.granted'],
+    createInvitation: ['invitation.created'],
+    acceptInvitation: ['invitation.accepted', 'permission.granted'],
+    revokeInvitation: ['invitation.revoked'],
+    grantPermission: ['permission.granted'],
+    updatePermission: Array(3).fill('permission.changed'),
+    transferMachine: ['permission.granted', 'machine.transferred', 'permission.changed'],
+    deleteMachines: ['machine.deleted'],
+  });
+});
+
+test('an entry says who changed what for whom, and that a passcode changed but not to what', async () => {
+  const { owner, guest, Mac } = await server.scene();
+  await guest.accept(await owner.invite(Mac, { Permission: 3 }));
+  await owner.update(guest, Mac, 4);
+  await owner.change(Mac, { UserPass: 'new-secret', MachineName: '后门' });
+  await guest.call('deleteAccount', { Password: PASSWORD });
+  const entries = (await owner.audit(Mac)).slice(-4);
+  expect(entries).toMatchObject([
+    { action: 'permission.granted', Actor: { id: owner.id }, User: { id: guest.id }, before: null },
+    { action: 'permission.changed', before: { Permission: 3 }, after: { Permission: 4 } },
+    {
+      action: 'machine.changed',
+      User: null,
+      before: { MachineName: '前门' },
+      after: { MachineName: '后门', UserPassChanged: true },
+    },
+    { action: 'permission.changed', Actor: { id: guest.id, userName: '' }, after: { Permission: 5 } },
+  ]);
+  expect(JSON.stringify(entries.map(({ before, after }) => [before, after]))).not.toContain('-secret');
+});
+
+test("the operator's changes have no actor", async () => {
+  const { owner, guest, Mac } = await server.scene();
+  await latchkey(['machine', 'grant-manufacturer', Mac, guest.id], server.env);
+  expect((await owner.audit(Mac)).at(-1)).toMatchObject({
+    Actor: null,
+    User: { id: guest.id },
+    after: { Permission: 0 },
+  });
+});

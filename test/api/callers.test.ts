@@ -1,0 +1,140 @@
+// Each kind of caller against each route that concerns a machine.
+import { operations } from '../support/contract';
+import { startServer } from '../support/server';
+import { fromNow, HOUR } from '../support/wait';
+
+const CALLERS = ['owner', 'administrator', 'user', 'expired', 'future', 'revoked', 'stranger', 'no token'];
+const MANAGERS = ['owner', 'administrator'];
+const WITH_RECORD = [...MANAGERS, 'user', 'expired', 'future', 'revoked'];
+const ANY_USER = [...WITH_RECORD, 'stranger'];
+
+let server, people, third;
+beforeAll(async () => {
+  server = await startServer();
+  people = { 'no token': server };
+  for (const name of ANY_USER) people[name] = await server.user();
+  third = await server.user();
+});
+
+/** The expired, future and revoked callers all hold level 2, so only the rule keeps them out. */
+async function newMachine() {
+  const { owner } = people;
+  const Mac = await owner.addMachine();
+  await owner.grant(people.administrator, Mac, 2);
+  await owner.grant(people.user, Mac, 3);
+  await owner.grant(people.expired, Mac, 2, { EndTime: fromNow(-HOUR) });
+  await owner.grant(people.future, Mac, 2, { StartTime: fromNow(HOUR) });
+  await owner.grant(people.revoked, Mac, 2);
+  await owner.update(people.revoked, Mac, 5);
+  await owner.grant(third, Mac, 4);
+  return Mac;
+}
+
+const listing = (Mac) => ({ MacList: [{ Mac }] });
+const ROUTES = [
+  ['getMachine', ANY_USER, null, (Mac) => ({ MacList: { Mac } })],
+  ['applyForPermission', ANY_USER, null, (Mac) => ({ ApplyDetail: { Mac, Permission: 1 } })],
+  ['listMyPermissions', WITH_RECORD, 'no_record', listing],
+  ['listMyUsage', WITH_RECORD, 'no_record', listing],
+  ['reportOperation', WITH_RECORD, 'no_record', (Mac) => ({ Mac, Action: 'Use' })],
+  ['reportUse', WITH_RECORD, 'no_record', (Mac) => ({ Mac })],
+  ['reportStop', WITH_RECORD, 'no_record', (Mac) => ({ Mac })],
+  [
+    'grantPermission',
+    MANAGERS,
+    'not_manager',
+    (Mac) => ({ UserList: { Mac, Phone: third.phone, Permission: 3 } }),
+  ],
+  [
+    'updatePermission',
+    MANAGERS,
+    'not_manager',
+    (Mac) => ({ UserPermissionList: { Mac, Phone: third.phone, Permission: 5 } }),
+  ],
+  [
+    'decideApplication',
+    MANAGERS,
+    'application_not_found',
+    async (Mac) => ({ ShenQingId: await third.apply(Mac), Status: 1 }),
+  ],
+  ['updateMachine', MANAGERS, 'not_manager', (Mac) => ({ MachineInfo: { Mac, UserPass: 'other' } })],
+  ['createInvitation', MANAGERS, 'not_manager', (Mac) => ({ Invitation: { Mac, Permission: 4 } })],
+  [
+    'revokeInvitation',
+    MANAGERS,
+    'invitation_not_found',
+    async (Mac) => ({ InvitationId: (await people.owner.invite(Mac)).id }),
+  ],
+  ...[
+    'listMachineLog',
+    'listMachinePermissions',
+    'listInvitations',
+    'listAuditLog',
+    'listMachineUsage',
+    'exportMachineLog',
+  ].map((id) => [id, MANAGERS, 'not_manager', listing]),
+  ['transferMachine', ['owner'], 'not_owner', (Mac) => ({ Mac, UserList: { Phone: third.phone } })],
+  ['deleteMachines', ['owner'], 'not_owner', (Mac) => ({ Machines: [{ Mac }] })],
+];
+
+test.each(ROUTES)('%s is for %j', async (id, allowed, refusal, bodyFor) => {
+  const Mac = await newMachine();
+  const outcomes = {};
+  // The owner goes last, since they may give the machine away.
+  for (const name of CALLERS.toReversed())
+    outcomes[name] = await people[name].outcome(id, await bodyFor(Mac));
+  const expected = (name) =>
+    name === 'no token' ? 'invalid_token' : allowed.includes(name) ? 'ok' : refusal;
+  expect(outcomes).toEqual(Object.fromEntries(CALLERS.map((name) => [name, expected(name)])));
+});
+
+test('every route that is not open refuses a call without a token', async () => {
+  const closed = operations.filter(({ security }) => !security);
+  expect(closed).toHaveLength(operations.length - 6);
+  for (const { id } of closed) expect([id, await server.outcome(id)]).toEqual([id, 'invalid_token']);
+});
+
+test('passcodes, Active and authorized all follow the record in force', async () => {
+  const Mac = await newMachine();
+  const seen = {};
+  for (const name of WITH_RECORD) {
+    await people[name].report(Mac);
+    const [{ Active, Machine }] = await people[name].records(Mac);
+    expect([Machine.adminPass, Machine.userPass].filter(Boolean)).toEqual(await people[name].passcodes(Mac));
+    seen[name] = [
+      Machine.adminPass,
+      Machine.userPass,
+      Active,
+      (await people.owner.log(Mac)).at(-1).authorized,
+    ];
+  }
+  const [manager, nobody] = [
+    ['admin-secret', 'user-secret', true, true],
+    ['', '', false, false],
+  ];
+  expect(seen).toEqual({
+    owner: manager,
+    administrator: manager,
+    user: ['', 'user-secret', true, true],
+    expired: nobody,
+    future: nobody,
+    revoked: nobody,
+  });
+  expect(await people.stranger.passcodes(Mac)).toEqual([]);
+});
+
+test('All gives those who manage nothing empty lists', async () => {
+  await third.apply(await newMachine());
+  const lists = {
+    listMachineLog: 'MachineLog',
+    listMachinePermissions: 'PermissionDetail',
+    listPendingApplications: 'Request',
+    listAuditLog: 'AuditLog',
+    listInvitations: 'Invitations',
+    listMachineUsage: 'Usage',
+  };
+  for (const name of ['user', 'expired', 'future', 'revoked', 'stranger']) {
+    for (const [id, field] of Object.entries(lists))
+      expect([name, id, (await people[name].call(id, listing('All')))[field]]).toEqual([name, id, []]);
+  }
+});

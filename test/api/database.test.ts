@@ -1,0 +1,133 @@
+import { Settings } from '../../src/config/settings';
+import { ServerFact } from '../../src/database/entities/server-fact';
+import { migrate, MIGRATION_NAMES } from '../../src/database/migrate';
+import { connect, openStore } from '../../src/database/open';
+import { atEnd } from '../support/cleanup';
+import { Person } from '../support/client';
+import { latchkey } from '../support/process';
+import { serve } from '../support/server';
+import { newStorage, sql } from '../support/storage';
+import { atOnce, eventually, sleep } from '../support/wait';
+import { digest } from '../../src/secrets/tokens';
+
+async function open(opener = openStore) {
+  const storage = await newStorage();
+  const store = await opener(new Settings(storage));
+  atEnd(() => store.database.engine.close());
+  return { ...store, storage };
+}
+
+test('the entities and the migrations describe the same schema', async () => {
+  const { database } = await open();
+  const { upQueries } = await database.engine.dataSource.driver.createSchemaBuilder().log();
+  expect(upQueries.map(({ query }) => query)).toEqual([]);
+});
+
+test("nothing reads or writes inside someone else's transaction", async () => {
+  const { database } = await open();
+  const names = async () =>
+    (await database.rows("SELECT name FROM server_facts WHERE value = 'test' ORDER BY name")).map(
+      ({ name }) => name,
+    );
+  let others, seenMeanwhile;
+  const doomed = database.write(async (tx) => {
+    await tx.insert(ServerFact, { name: 'doomed', value: 'test' });
+    seenMeanwhile = [await names(), await database.orm.findBy(ServerFact, { name: 'doomed' })];
+    others = Promise.all([
+      database.write((other) => other.insert(ServerFact, { name: 'kept 1', value: 'test' })),
+      database.writeOne("INSERT INTO server_facts VALUES ('kept 2', 'test')"),
+    ]);
+    tx.afterCommit.push(() => seenMeanwhile.push('an effect ran'));
+    await sleep(100);
+    throw new Error('rolled back');
+  });
+  await expect(doomed).rejects.toThrow('rolled back');
+  await others;
+  expect([seenMeanwhile, await names()]).toEqual([
+    [[], []],
+    ['kept 1', 'kept 2'],
+  ]);
+});
+
+test('transactions that lock in opposite orders both succeed, once each', async () => {
+  const { database } = await open();
+  await database.writeOne("INSERT INTO server_facts VALUES ('a', '0'), ('b', '0')");
+  const bump = (...names) =>
+    database.write(async (tx) => {
+      for (const name of names) {
+        await tx.run('UPDATE server_facts SET value = value + 1 WHERE name = ?', name);
+        await sleep(100);
+      }
+    });
+  await Promise.all([bump('a', 'b'), bump('b', 'a')]);
+  expect(await database.rows('SELECT value FROM server_facts WHERE name IN (?)', ['a', 'b'])).toEqual([
+    { value: '2' },
+    { value: '2' },
+  ]);
+});
+
+test('a migration that was cut off before it was recorded runs again', async () => {
+  const { database } = await open();
+  await database.writeOne('DELETE FROM migrations');
+  expect(await migrate(database)).toEqual(MIGRATION_NAMES);
+});
+
+test('rows of the first schema pass through every later migration and are served', async () => {
+  const { database, secrets, storage } = await open(connect);
+  await migrate(database, 1);
+  const rows = [
+    "users VALUES (1, '房东', '110', NULL, NULL, 0, 0), (2, '租客', '120', NULL, NULL, 0, 0)",
+    `credentials VALUES (1, '', 0, '${digest('token')}', NULL)`,
+    `machines VALUES (1, 'door', 'door', '前门', 0, 1990, '', '${secrets.seal('001234')}', 1, NULL, NULL)`,
+    'permission_records VALUES (1, 1, 1, 1, NULL, NULL, 0, NULL), (2, 2, 1, 3, 0, 1000, 1250, NULL)',
+    'log_entries VALUES (1, 2, 1, 0, 500, 1)',
+  ];
+  for (const values of rows) await database.writeOne(`INSERT INTO ${values}`);
+  for (let count = 2; count <= MIGRATION_NAMES.length; count++)
+    expect(await migrate(database, count)).toHaveLength(1);
+
+  const owner = new Person((await serve(storage)).url, 'token');
+  expect(await owner.log()).toMatchObject([
+    {
+      receivedAt: '1970-01-01T00:00:00.500Z',
+      clockSuspect: false,
+      Machine: { userPass: '001234', machineMoney: 19.9, hourlyRate: 0, maxUseMinutes: 720 },
+    },
+  ]);
+  await eventually(
+    async () => (await owner.machine('door')).passcodeChangeDue,
+    "the tenant's ended window to be noticed",
+  );
+});
+
+test('processes that start together on an empty database migrate it once and share their sessions', async () => {
+  const storage = await newStorage();
+  // Without DATABASE_URL they must also agree on the key that they make.
+  if (!storage.DATABASE_URL) delete storage.SECRET_KEY;
+  const servers = await atOnce(3, () => serve(storage));
+  expect(await sql(storage, 'SELECT name FROM migrations')).toHaveLength(MIGRATION_NAMES.length);
+  const user = await servers[0].user();
+  const Mac = await user.addMachine();
+  const everywhere = (ask) => Promise.all(servers.map(({ url }) => ask(user.with({ url }))));
+  expect(await everywhere((each) => each.passcodes(Mac))).toEqual(
+    Array(3).fill(['admin-secret', 'user-secret']),
+  );
+  await servers[1].call('login', { Phone: user.phone, Password: 'correct horse' });
+  expect(await everywhere((each) => each.outcome('listMessages'))).toEqual(Array(3).fill('invalid_token'));
+});
+
+test('the wrong key, and a database from a newer version, stop the start', async () => {
+  const { storage } = await open();
+  expect(await latchkey(['serve'], { ...storage, SECRET_KEY: '0'.repeat(64) })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('SECRET_KEY'),
+  });
+  await sql(
+    storage,
+    "INSERT INTO migrations (timestamp, name) VALUES (9999999999999, 'Future9999999999999')",
+  );
+  expect(await latchkey(['serve'], storage)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('newer Latchkey'),
+  });
+});

@@ -1,0 +1,109 @@
+import { once } from 'node:events';
+import { connect } from 'node:net';
+import { newId, newMac, PASSWORD } from '../support/client';
+import { operation } from '../support/contract';
+import { startServer } from '../support/server';
+import { dump } from '../support/storage';
+import { tour, TOUR_SETTINGS } from '../support/tour';
+import { atOnce, eventually } from '../support/wait';
+
+let server;
+beforeAll(async () => {
+  server = await startServer(TOUR_SETTINGS);
+});
+
+const newKey = () => ({ 'idempotency-key': newId() });
+
+test('every change, repeated under its key, gets the first answer and changes nothing', async () => {
+  const step = async (client, id, body) => {
+    const key = newKey();
+    const first = await client.call(id, body, key);
+    if (operation(id)['x-changes']) {
+      await server.drained();
+      const before = await dump(server.env);
+      const again = await client.try(id, body, key);
+      // These two have ended the token that the retry comes with.
+      if (/^(logout|deleteAccount)$/.test(id)) expect(again.ErrorCode).toBe('invalid_token');
+      else expect([id, again.text]).toEqual([id, first.text]);
+      expect(await dump(server.env)).toEqual(before);
+    }
+    return first;
+  };
+  await tour(server, step, 'http://127.0.0.1:1/');
+});
+
+test('twenty identical requests at once, over two processes, make one change', async () => {
+  const { guest, Mac } = await server.scene();
+  const other = await server.sibling();
+  const [clients, key] = [[guest, guest.with({ url: other.url })], newKey()];
+  const answers = await atOnce(20, (index) =>
+    clients[index % 2].call('applyForPermission', { ApplyDetail: { Mac, Permission: 3 } }, key),
+  );
+  expect(new Set(answers.map(({ text }) => text)).size).toBe(1);
+  expect((await guest.call('listMyApplications')).Applyings).toHaveLength(1);
+  await other.stop();
+});
+
+test('a crash between the change and its answer still makes one', async () => {
+  const { guest, Mac } = await server.scene();
+  const [key, body] = [newKey(), JSON.stringify({ Token: guest.token, ApplyDetail: { Mac, Permission: 3 } })];
+  // The socket is never read, so the client does not learn what became of its request.
+  const socket = connect(Number(server.env.PORT), '127.0.0.1')
+    .on('error', () => undefined)
+    .pause();
+  await once(socket, 'connect');
+  socket.write(
+    `POST /user/applyPermission HTTP/1.1\r\nHost: a\r\nIdempotency-Key: ${key['idempotency-key']}\r\nContent-Length: ${body.length}\r\n\r\n${body}`,
+  );
+  const { id } = await eventually(
+    async () => (await server.sql('SELECT id FROM applications WHERE userId = ?', guest.id))[0],
+    'the change',
+  );
+  await server.stop('SIGKILL');
+  socket.destroy();
+  await server.start();
+  expect((await server.call('applyForPermission', body, key)).ApplyDetail.id).toBe(id);
+  expect((await guest.call('listMyApplications')).Applyings).toHaveLength(1);
+});
+
+test('a late retry of a grant, even from a newer session, cannot undo a revocation', async () => {
+  const { owner, guest, Mac } = await server.scene();
+  const key = newKey();
+  await owner.grant(guest, Mac, 3, {}, key);
+  await owner.update(guest, Mac, 5);
+  const later = owner.with({
+    token: (await server.call('login', { Phone: owner.phone, Password: PASSWORD })).User.token,
+  });
+  await later.grant(guest, Mac, 3, {}, key);
+  expect(await guest.records()).toMatchObject([{ Permission: 5 }]);
+  expect(await later.tryGrant(guest, Mac, 4, {}, key)).toBe('idempotency_key_reused');
+});
+
+test('with a new key a grant always adds a record, and a key is one user’s for 24 hours', async () => {
+  const { owner, guest, Mac } = await server.scene();
+  const key = newKey();
+  await owner.grant(guest, Mac, 3, {}, key);
+  await owner.grant(guest, Mac, 3, {}, newKey());
+  expect(await guest.outcome('reportUse', { Mac }, key)).toBe('ok');
+  await server.sql('UPDATE stored_answers SET expiresAt = expiresAt - 86400000 WHERE userId = ?', owner.id);
+  await owner.grant(guest, Mac, 3, {}, key);
+  expect(await guest.records()).toHaveLength(3);
+});
+
+test('a refusal is the first answer too', async () => {
+  const { owner, guest } = await server.scene();
+  const [Mac, key] = [newMac(), newKey()];
+  expect(await owner.tryGrant(guest, Mac, 3, {}, key)).toBe('machine_not_found');
+  await owner.addMachine({ Mac });
+  expect(await owner.tryGrant(guest, Mac, 3, {}, key)).toBe('machine_not_found');
+  expect(await guest.outcome('addMachine', { Machines: { Mac, MachineName: 'm' } }, newKey())).toBe(
+    'machine_exists',
+  );
+});
+
+test('twins of a password change all succeed, although the first makes their Password wrong', async () => {
+  const [user, key] = [await server.user(), newKey()];
+  expect(
+    await atOnce(6, () => user.outcome('changePassword', { Password: PASSWORD, NewPassword: 'new' }, key)),
+  ).toEqual(Array(6).fill('ok'));
+});

@@ -1,0 +1,75 @@
+import { PASSWORD } from '../support/client';
+import { exampleOf, operations } from '../support/contract';
+import { startServer } from '../support/server';
+import { dump } from '../support/storage';
+import { fromNow, sleepUntil } from '../support/wait';
+
+const SESSION_ONLY = [
+  'changePassword',
+  'createApiKey',
+  'deleteAccount',
+  'listApiKeys',
+  'logout',
+  'revokeApiKey',
+];
+const closed = operations.filter(({ security }) => !security).map(({ id }) => id);
+
+let server;
+beforeAll(async () => {
+  server = await startServer();
+});
+
+test('a read key, against every operation, changes nothing and is shown no passcode', async () => {
+  const { owner, guest, Mac } = await server.scene({ Mac: '98:7B:F3:5A:62:06', HourlyRate: 1 });
+  await guest.apply(Mac);
+  await owner.report(Mac);
+  const key = await owner.key('read');
+  expect(await key.machine(Mac)).toMatchObject({ macAddress: Mac });
+  await server.drained();
+  const snapshot = async () => ({ ...(await dump(server.env)), api_keys: undefined });
+  const before = await snapshot();
+  const allowed = [];
+  for (const id of closed) {
+    const answer = await key.try(id, exampleOf(id));
+    if (answer.ErrorCode !== 'insufficient_scope') allowed.push(id);
+    expect(answer.text).not.toMatch(new RegExp(`-secret|${owner.cid}`));
+  }
+  expect(allowed).toEqual(closed.filter((id) => /^(list|get|export)/.test(id) && id !== 'listApiKeys'));
+  expect(await snapshot()).toEqual(before);
+});
+
+test('a write key does all but manage keys, the password and the account', async () => {
+  const { owner, Mac } = await server.scene();
+  const key = await owner.key('write');
+  const refused = [];
+  for (const id of closed) if ((await key.outcome(id)) === 'insufficient_scope') refused.push(id);
+  expect(refused.sort()).toEqual(SESSION_ONLY);
+  expect((await key.change(Mac, { MachineName: '后门' })).Machine).toMatchObject({
+    machineName: '后门',
+    adminPass: 'admin-secret',
+  });
+});
+
+test('a key outlives logins and logouts, and ends when it is revoked or expires', async () => {
+  const { owner, guest } = await server.scene();
+  const body = { Password: PASSWORD, Name: 'cron', Scope: 'read' };
+  expect(await owner.outcome('createApiKey', { ...body, Password: 'wrong' })).toBe('wrong_password');
+  expect(await owner.outcome('createApiKey', { ...body, ExpiresAt: fromNow(-1) })).toBe('invalid_field');
+  const { key: Token, ...shown } = (await owner.call('createApiKey', body)).ApiKey;
+  expect((await owner.call('listApiKeys')).ApiKeys).toEqual([{ ...shown, lastUsedAt: null }]);
+  await owner.call('logout');
+  const session = owner.with({
+    token: (await server.call('login', { Phone: owner.phone, Password: PASSWORD })).User.token,
+  });
+  const use = () => server.outcome('listMessages', { Token, UserId: owner.id });
+  expect(await use()).toBe('ok');
+  expect((await session.call('listApiKeys')).ApiKeys).toMatchObject([{ lastUsedAt: expect.any(String) }]);
+  expect(await guest.outcome('revokeApiKey', { ApiKeyId: shown.id })).toBe('api_key_not_found');
+  await session.call('revokeApiKey', { ApiKeyId: shown.id });
+  expect(await use()).toBe('invalid_token');
+
+  const { key, expiresAt } = (await session.call('createApiKey', { ...body, ExpiresAt: fromNow(1500) }))
+    .ApiKey;
+  await sleepUntil(expiresAt);
+  expect(await server.outcome('listMessages', { Token: key })).toBe('invalid_token');
+});

@@ -1,0 +1,107 @@
+import { newMac } from '../support/client';
+import { startServer } from '../support/server';
+import { atOnce, DAY, fromNow, HOUR, MINUTE, sleep } from '../support/wait';
+
+let server;
+beforeAll(async () => {
+  server = await startServer();
+});
+
+test('an EventId makes one entry for its user, for good', async () => {
+  const { owner, guest, Mac } = await server.scene();
+  await owner.grant(guest, Mac, 3);
+  await atOnce(8, () => guest.report(Mac, 'Use', { EventId: 'a' }));
+  await guest.call('reportStop', { Mac, EventId: 'a' });
+  for (const [user, EventId] of [
+    [guest, 'A'],
+    [guest, 'a '],
+    [owner, 'a'],
+  ])
+    await user.report(Mac, 'Use', { EventId });
+  expect((await owner.log(Mac)).map(({ action, User }) => [action, User.id])).toEqual(
+    [guest, guest, guest, owner].map(({ id }) => ['0', id]),
+  );
+});
+
+test('a report is judged for its own time, by the records as they stand on arrival', async () => {
+  const { owner, guest, Mac } = await server.scene();
+  await owner.grant(guest, Mac, 3, { StartTime: fromNow(-3 * HOUR), EndTime: fromNow(-HOUR) });
+  const OccurredAt = fromNow(-2 * HOUR);
+  await guest.report(Mac, 'Use', { OccurredAt });
+  await guest.report(Mac, 'Use');
+  await owner.update(guest, Mac, 5);
+  await guest.report(Mac, 'Use', { OccurredAt });
+  const log = await owner.log(Mac);
+  expect(log.map(({ authorized }) => authorized)).toEqual([true, false, false]);
+  expect(log[0]).toMatchObject({ actiomTime: new Date(OccurredAt).toUTCString(), clockSuspect: false });
+  expect(Date.parse(log[0].receivedAt) - Date.parse(OccurredAt)).toBeGreaterThanOrEqual(2 * HOUR);
+});
+
+test('a time over 5 minutes ahead or 30 days behind is replaced by the time of arrival', async () => {
+  const { owner, Mac } = await server.scene();
+  for (const ms of [4 * MINUTE, 7 * MINUTE, -30 * DAY + HOUR, -30 * DAY - MINUTE])
+    await owner.report(Mac, 'Use', { OccurredAt: fromNow(ms) });
+  const log = await owner.log(Mac);
+  expect(log.map(({ clockSuspect }) => clockSuspect)).toEqual([false, true, false, true]);
+  expect(log.map(({ actiomTime, receivedAt }) => actiomTime === new Date(receivedAt).toUTCString())).toEqual([
+    false,
+    true,
+    false,
+    true,
+  ]);
+});
+
+test('one bad item of a batch spoils no other', async () => {
+  const { owner, guest, Mac } = await server.scene();
+  const Operations = [
+    { Mac, Action: 'use', EventId: 1 },
+    { Mac, Action: 'Use', EventId: '1' },
+    { Mac, Action: 'jump' },
+    { Mac: newMac(), Action: 'Use', EventId: '2' },
+    { Mac: await guest.addMachine(), Action: 'Use' },
+    { Mac, Action: 'Use', OccurredAt: 'yesterday' },
+    null,
+    { Action: 'Use' },
+    { Mac, Action: 'Stop', EventId: '2' },
+  ];
+  const { Results } = await owner.call('reportOperations', { Operations });
+  expect(Results.map(({ Status, ErrorCode }) => ErrorCode ?? Status)).toEqual([
+    'recorded',
+    'duplicate',
+    'invalid_action',
+    'machine_not_found',
+    'no_record',
+    'invalid_field',
+    'invalid_field',
+    'missing_field',
+    'recorded',
+  ]);
+  expect(Results[5]).toMatchObject({
+    Status: 'refused',
+    Msg: expect.stringContaining('Operations[5].OccurredAt'),
+  });
+  expect(await owner.log(Mac)).toHaveLength(2);
+});
+
+test('a kill -9 in the middle of a batch, and the same batch again, give each entry once', async () => {
+  const { owner, guest, Mac } = await server.scene({ HourlyRate: 6 });
+  await owner.grant(guest, Mac, 3, { Money: 100 });
+  const start = Date.now() - DAY;
+  const Operations = Array.from({ length: 500 }, (_, i) => ({
+    Mac,
+    Action: i % 2 ? 'Stop' : 'Use',
+    EventId: `e${i}`,
+    OccurredAt: new Date(start + i * MINUTE).toISOString(),
+  }));
+  let cutOff = 0;
+  for (const ms of [20, 80, 200]) {
+    const sent = guest.call('reportOperations', { Operations }).catch(() => cutOff++);
+    await sleep(ms);
+    await Promise.all([server.stop('SIGKILL'), sent]);
+    await server.start();
+  }
+  expect(cutOff).toBeGreaterThan(0);
+  await guest.call('reportOperations', { Operations });
+  // 250 uses of a minute, at 6.00 an hour.
+  expect([(await owner.log(Mac)).length, await guest.balance(Mac)]).toEqual([500, 75]);
+});

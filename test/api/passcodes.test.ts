@@ -1,0 +1,113 @@
+import { startServer } from '../support/server';
+import { startGetui } from '../support/stand-ins';
+import { DAY, fromNow, HOUR, MINUTE, sleep, sleepUntil } from '../support/wait';
+
+let server, getui;
+beforeAll(async () => {
+  getui = await startGetui();
+  server = await startServer({ ...getui.env, PASSCODE_LEAD_MINUTES: '30' });
+});
+
+const isDue = async (user, Mac) => (await user.machine(Mac)).passcodeChangeDue;
+const alerts = async (user) => (await user.messages('passcodeChangeDue')).length;
+
+test('it turns due, with one push, when a window simply runs out and nobody makes a request', async () => {
+  const { owner, guest, Mac } = await server.scene();
+  const second = await server.sibling(['worker']);
+  await owner.grant(guest, Mac, 3, { EndTime: fromNow(2500) });
+  expect(await isDue(owner, Mac)).toBe(false);
+  expect(await getui.next(owner.cid, 'passcodeChangeDue')).toMatchObject({ Mac });
+  // Long enough for both workers to look again.
+  await sleep(2500);
+  expect(getui.sentTo(owner.cid, 'passcodeChangeDue')).toHaveLength(1);
+  expect([await isDue(owner, Mac), await isDue(guest, Mac), await alerts(guest)]).toEqual([true, false, 0]);
+  await second.stop();
+});
+
+test.each([
+  ['revoked', 3, {}, ({ owner, guest, Mac }) => owner.update(guest, Mac, 5), true],
+  ['demoted from managing', 2, {}, ({ owner, guest, Mac }) => owner.update(guest, Mac, 3), true],
+  ['used up', 4, { MaxUses: 1 }, ({ guest, Mac }) => guest.report(Mac), true],
+  [
+    'left without credit by a new rate',
+    3,
+    {},
+    ({ owner, Mac }) => owner.change(Mac, { HourlyRate: 1 }),
+    true,
+  ],
+  [
+    'cancelled within the lead time',
+    3,
+    { StartTime: fromNow(20 * MINUTE) },
+    ({ owner, guest, Mac }) => owner.update(guest, Mac, 5),
+    true,
+  ],
+  [
+    'cancelled before they could have it',
+    3,
+    { StartTime: fromNow(DAY) },
+    ({ owner, guest, Mac }) => owner.update(guest, Mac, 5),
+    false,
+  ],
+  ['given a window in the past', 3, { EndTime: fromNow(-HOUR) }, () => undefined, false],
+  ['demoted from user to guest', 3, {}, ({ owner, guest, Mac }) => owner.update(guest, Mac, 4), false],
+  [
+    'suspended for an hour',
+    3,
+    {},
+    ({ owner, guest, Mac }) => owner.grant(guest, Mac, 5, { EndTime: fromNow(HOUR) }),
+    false,
+  ],
+  [
+    'put on a schedule',
+    3,
+    {},
+    ({ owner, guest, Mac }) =>
+      owner.update(guest, Mac, 3, { Schedule: [{ Days: [1], From: '03:00', To: '03:01' }] }),
+    false,
+  ],
+])('someone %s', async (_, level, terms, act, expected) => {
+  const scene = await server.scene();
+  const { owner, guest, Mac } = scene;
+  await owner.grant(guest, Mac, level, terms);
+  await act(scene);
+  expect([await isDue(owner, Mac), await alerts(owner)]).toEqual([expected, Number(expected)]);
+});
+
+test('each passcode is settled by its own change, and those who may still have it are told', async () => {
+  const { owner, guest: former, Mac } = await server.scene();
+  const [tenant, other] = [await server.user(), await server.user()];
+  await owner.grant(former, Mac, 2);
+  for (const user of [tenant, other]) await owner.grant(user, Mac, 3);
+  for (const user of [former, other]) await owner.update(user, Mac, 5);
+  const dueAfter = async (fields) => (await owner.change(Mac, fields)).Machine.passcodeChangeDue;
+  expect(await dueAfter({ AdminPass: 'admin-secret', UserPass: 'user-secret' })).toBe(true);
+  expect(await dueAfter({ UserPass: 'second' })).toBe(true);
+  expect(await dueAfter({ AdminPass: 'second' })).toBe(false);
+  const told = async (user) => (await user.messages('passcodeChanged')).length;
+  expect([await told(owner), await told(tenant), await told(former), await alerts(owner)]).toEqual([
+    2, 1, 0, 1,
+  ]);
+
+  await owner.update(tenant, Mac, 5);
+  expect([await isDue(owner, Mac), await alerts(owner)]).toEqual([true, 2]);
+  await owner.update(tenant, Mac, 3);
+  expect(await isDue(owner, Mac)).toBe(false);
+});
+
+test('a passcode that is changed during a window is due again when the window ends, even without a worker', async () => {
+  const alone = await startServer({}, ['serve', '--no-worker']);
+  const { owner, guest, Mac } = await alone.scene();
+  const EndTime = fromNow(2500);
+  await owner.grant(guest, Mac, 3, { EndTime });
+  await owner.change(Mac, { UserPass: 'second' });
+  await sleepUntil(EndTime);
+  expect(await isDue(owner, Mac)).toBe(true);
+});
+
+test('a machine without passcodes has none to change', async () => {
+  const { owner, guest, Mac } = await server.scene({ AdminPass: undefined, UserPass: undefined });
+  await owner.grant(guest, Mac, 2);
+  await owner.update(guest, Mac, 5);
+  expect(await isDue(owner, Mac)).toBe(false);
+});

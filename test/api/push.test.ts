@@ -1,0 +1,186 @@
+import { newId, PASSWORD } from '../support/client';
+import { latchkey } from '../support/process';
+import { startServer } from '../support/server';
+import { never, startGetui } from '../support/stand-ins';
+import { atOnce, eventually, HOUR, sleep } from '../support/wait';
+
+let server, getui;
+beforeAll(async () => {
+  getui = await startGetui();
+  server = await startServer(getui.env);
+});
+afterEach(() => Object.assign(getui, { fault: undefined, authFault: undefined }));
+
+const rowsOf = (user, on = server) => on.sql('SELECT * FROM outbox WHERE userId = ? ORDER BY id', user.id);
+const moneyPushedTo = (cid) => getui.sentTo(cid, 'addUserPermission').map(({ Money }) => Money);
+const firstRetryOf = (user, on = server) =>
+  eventually(
+    async () => (await rowsOf(user, on)).find(({ attempts, lease }) => attempts > 0 && !lease),
+    'an attempt',
+  );
+
+test('a push is a transmission kept for 12 hours, with an alert for iPhones, under one authentication', async () => {
+  const { owner, guest, Mac } = await server.scene();
+  await atOnce(5, (Money) => owner.grant(guest, Mac, 3, { Money }));
+  await server.drained();
+  const [{ message, payload }] = getui.triesFor(guest.cid);
+  expect(message).toMatchObject({
+    request_id: payload.MessageId,
+    settings: { ttl: 12 * HOUR },
+    push_channel: {
+      ios: { type: 'notify', aps: { alert: { title: '设备通知', body: '您有新的设备权限' } } },
+    },
+  });
+  expect(getui.auths).toBe(1);
+});
+
+test.each([
+  ['down', [500, {}]],
+  ['starting up', [200, { code: 2 }]],
+  ['busy', [403, { code: 30019 }]],
+  ['the wrong host', [200, { code: 301 }]],
+  ['blocking the app', [401, { code: 10002 }]],
+  ['outside the plan', [403, { code: 30005 }]],
+  ['at the wrong path', [404, { code: 404 }]],
+])('while GeTui is %s, pushes wait, keep their request id and stay in order', async (_, answer) => {
+  const { owner, guest, Mac } = await server.scene();
+  getui.fault = ({ cid }) => cid === guest.cid && answer;
+  for (const Money of [1, 2, 3]) await owner.grant(guest, Mac, 3, { Money });
+  await firstRetryOf(guest);
+  expect(getui.triesFor(guest.cid).filter(({ payload }) => payload.Money !== 1)).toEqual([]);
+  getui.fault = undefined;
+  await server.drained();
+  expect(moneyPushedTo(guest.cid)).toEqual([1, 2, 3]);
+  expect(new Set(getui.triesFor(guest.cid).map(({ message }) => message.request_id)).size).toBe(3);
+});
+
+test('a GeTui that hangs holds up no request and no other user, and is tried again', async () => {
+  const { owner, guest, Mac } = await server.scene();
+  const other = await server.user();
+  getui.fault = ({ cid }) => cid === guest.cid && never();
+  await owner.grant(guest, Mac, 3);
+  await eventually(() => getui.triesFor(guest.cid).length === 1, 'the first attempt');
+  await owner.grant(other, Mac, 3);
+  await getui.next(other.cid, 'addUserPermission');
+  expect(await rowsOf(guest)).toMatchObject([{ attempts: 0, state: 'pending' }]);
+  getui.fault = undefined;
+  await getui.next(guest.cid, 'addUserPermission');
+  // The attempt outlasted a lease, so a third would mean that the lease was not renewed.
+  expect(getui.triesFor(guest.cid)).toHaveLength(2);
+});
+
+test('an expired token is replaced at once, and a refused authentication loses nothing', async () => {
+  const { owner, guest, Mac } = await server.scene();
+  getui.token = newId();
+  await owner.grant(guest, Mac, 3, { Money: 1 });
+  await server.drained();
+  expect(await rowsOf(guest)).toMatchObject([{ state: 'delivered', attempts: 1 }]);
+
+  Object.assign(getui, { token: newId(), authFault: () => [400, { code: 20001, msg: 'sign is invalid' }] });
+  await owner.grant(guest, Mac, 3, { Money: 2 });
+  await eventually(async () => (await rowsOf(guest))[1].attempts > 0, 'an attempt');
+  getui.authFault = undefined;
+  await server.drained();
+  expect(moneyPushedTo(guest.cid)).toEqual([1, 2]);
+});
+
+test.each([
+  ['an unknown phone is forgotten', [400, { code: 20001, msg: 'target user is invalid' }], 'skipped'],
+  ['a bad parameter keeps the phone', [400, { code: 20001, msg: 'ttl is invalid' }], 'delivered'],
+  ['a request that is not understood keeps the phone', [200, { code: 1, msg: 'failed' }], 'delivered'],
+  [
+    'an inactive phone counts as not reached',
+    [200, { code: 0, data: { task: { cid: 'successed_ignore' } } }],
+    'delivered',
+  ],
+])('%s, and that push is not tried again', async (_, answer, nextState) => {
+  const { owner, guest, Mac } = await server.scene();
+  getui.fault = ({ payload }) => payload.Money === 1 && answer;
+  for (const Money of [1, 2]) await owner.grant(guest, Mac, 3, { Money });
+  await server.drained();
+  expect(await rowsOf(guest)).toMatchObject([{ state: 'failed', attempts: 1 }, { state: nextState }]);
+});
+
+test('a rate limit makes every push wait a minute', async () => {
+  const limited = await startServer(getui.env);
+  const { owner, guest, Mac } = await limited.scene();
+  getui.fault = () => [401, { code: 10005, msg: 'too often' }];
+  await owner.grant(guest, Mac, 3);
+  const { dueAt, createdAt } = await firstRetryOf(guest, limited);
+  expect(dueAt - createdAt).toBeGreaterThanOrEqual(60_000);
+  await guest.apply(Mac);
+  await firstRetryOf(owner, limited);
+  expect(getui.triesFor(owner.cid)).toEqual([]);
+  await limited.stop();
+});
+
+test('a waiting push goes to the phone that the user has when it leaves', async () => {
+  const { owner, guest, Mac } = await server.scene();
+  getui.fault = () => [500, {}];
+  await owner.grant(guest, Mac, 3);
+  await firstRetryOf(guest);
+  const PushToken = newId();
+  await server.call('login', { Phone: guest.phone, Password: PASSWORD, PushToken });
+  getui.fault = undefined;
+  await server.drained();
+  expect([guest.cid, PushToken].map((cid) => getui.sentTo(cid).map(({ Action }) => Action))).toEqual([
+    ['re-loggin'],
+    ['addUserPermission'],
+  ]);
+});
+
+test('a late re-loggin does not throw out a phone that is logged in again', async () => {
+  const user = await server.user();
+  getui.fault = () => [500, {}];
+  for (const PushToken of [newId(), user.cid])
+    await server.call('login', { Phone: user.phone, Password: PASSWORD, PushToken });
+  getui.fault = undefined;
+  await server.drained();
+  expect(getui.sentTo(user.cid)).toEqual([]);
+});
+
+test('after 12 hours a push is given up, and the operator can list and retry it', async () => {
+  const { owner, guest, Mac } = await server.scene();
+  getui.fault = () => [500, {}];
+  await owner.grant(guest, Mac, 3);
+  const { id, createdAt, expiresAt } = await firstRetryOf(guest);
+  expect(Math.round((expiresAt - createdAt) / HOUR)).toBe(12);
+  await server.sql('UPDATE outbox SET expiresAt = 0 WHERE id = ?', id);
+  await server.drained();
+  getui.fault = undefined;
+  await sleep(300);
+  expect(getui.sentTo(guest.cid)).toEqual([]);
+  expect((await latchkey(['messages', 'list'], server.env)).stdout).toMatch(
+    new RegExp(`^${id}\tpush\tfailed\t${guest.id}\t.*HTTP 500$`, 'm'),
+  );
+  expect(await latchkey(['messages', 'retry', id], server.env)).toMatchObject({ code: 0 });
+  await getui.next(guest.cid, 'addUserPermission');
+  await server.drained();
+  expect(await latchkey(['messages', 'retry', id], server.env)).toMatchObject({ code: 1 });
+});
+
+test('the longest application still fits a transmission, and is whole in the message list', async () => {
+  const { owner, Mac } = await server.scene({ Mac: `${newId()}${'🚪'.repeat(68)}` });
+  const guest = await server.user({ UserName: '😀'.repeat(80) });
+  const [Reason, Schedule] = [
+    '🔑'.repeat(200),
+    Array(28).fill({ Days: [1, 2, 3, 4, 5, 6, 7], From: '09:00', To: '18:00' }),
+  ];
+  await guest.apply(Mac, { Reason, Schedule });
+  expect(await getui.next(owner.cid, 'applyPermission')).toMatchObject({
+    Truncated: true,
+    ApplyDetail: { Mac, Schedule },
+  });
+  expect(
+    Buffer.byteLength(getui.triesFor(owner.cid)[0].message.push_message.transmission),
+  ).toBeLessThanOrEqual(3072);
+  expect(await owner.messages('applyPermission')).toMatchObject([{ ApplyDetail: { Reason } }]);
+});
+
+test('without a provider, each push is printed', async () => {
+  const plain = await startServer();
+  const { owner, guest, Mac } = await plain.scene();
+  await owner.grant(guest, Mac, 3);
+  const line = await eventually(() => plain.logLines.find(({ msg }) => msg === 'push'), 'the line');
+  expect(line).toMatchObject({ userId: guest.id, payload: { Action: 'addUserPermission', Mac } });
+});

@@ -1,0 +1,88 @@
+import { freePort } from '../../tools/local/daemons';
+import { operations } from '../support/contract';
+import { startServer } from '../support/server';
+import { DAY, MINUTE } from '../support/wait';
+
+const LISTS = operations.map(({ id }) => id).filter((id) => /^(list|export)/.test(id));
+
+let server;
+beforeAll(async () => {
+  // Without a worker or Redis, the requests' statements are the only ones.
+  server = await startServer({ METRICS_PORT: String(await freePort()), REDIS_URL: '' }, [
+    'serve',
+    '--no-worker',
+  ]);
+});
+
+async function queriesOf(call) {
+  const total = async () =>
+    Number(
+      /^latchkey_database_queries_total (\d+)/m.exec(
+        await (await fetch(`http://127.0.0.1:${server.env.METRICS_PORT}/`)).text(),
+      )[1],
+    );
+  const before = await total();
+  const answer = await call();
+  // Reading the metrics takes one.
+  return { queries: (await total()) - before - 1, answer };
+}
+
+test('the number of queries of each list route does not grow with its rows', async () => {
+  const owner = await server.user();
+  const WebhookId = (await owner.call('addWebhook', { Url: 'https://example.com/' })).Webhook.id;
+  const grow = async (count) => {
+    for (let i = 0; i < count; i++) {
+      const [guest, Mac] = [await server.user(), await owner.addMachine({ HourlyRate: 1 })];
+      await guest.accept(await owner.invite(Mac, { Money: 1 }));
+      for (const user of [guest, owner]) await Promise.all([user.apply(Mac), user.report(Mac)]);
+      await owner.key('read');
+      await owner.call('addWebhook', { Url: 'https://example.com/' });
+    }
+  };
+  const measure = async (id) => {
+    const { queries, answer } = await queriesOf(() =>
+      owner.call(id, {
+        MacList: [{ Mac: 'All' }],
+        UserList: id === 'listUserLog' ? [{ UserId: 'All' }] : null,
+        WebhookId,
+      }),
+    );
+    return { queries, rows: (Object.values(answer).find(Array.isArray) ?? answer.text.split('\n')).length };
+  };
+  await grow(2);
+  const few = {};
+  for (const id of LISTS) few[id] = await measure(id);
+  await grow(7);
+  for (const id of LISTS) {
+    const many = await measure(id);
+    expect([id, many.queries, many.rows > few[id].rows]).toEqual([id, few[id].queries, true]);
+  }
+});
+
+test('a report on a machine without a rate takes three statements', async () => {
+  const { owner, Mac } = await server.scene();
+  expect((await queriesOf(() => owner.report(Mac, 'Use', { EventId: 'a' }))).queries).toBe(3);
+});
+
+test("neither a report, even a late one, nor a balance takes more as the user's history grows", async () => {
+  const { owner, guest, Mac } = await server.scene({ HourlyRate: 1 });
+  await owner.grant(guest, Mac, 3, { Money: 1000 });
+  const start = Date.now() - DAY;
+  const at = (minute, Action) => ({
+    Mac,
+    Action,
+    OccurredAt: new Date(start + minute * MINUTE).toISOString(),
+  });
+  const grow = (from, count) =>
+    guest.call('reportOperations', {
+      Operations: Array.from({ length: count }, (_, i) => at(from + i, i % 2 ? 'Stop' : 'Use')),
+    });
+  const measure = async (minute) => [
+    (await queriesOf(() => guest.call('reportOperation', at(minute, 'Stop')))).queries,
+    (await queriesOf(() => guest.balance(Mac))).queries,
+  ];
+  await grow(0, 10);
+  const short = await measure(2.5);
+  await grow(10, 500);
+  expect(await measure(4.5)).toEqual(short);
+});

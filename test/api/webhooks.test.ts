@@ -1,0 +1,156 @@
+import { Webhook as Verifier } from 'standardwebhooks';
+import { tally } from '../support/client';
+import { assertSchema } from '../support/contract';
+import { startServer } from '../support/server';
+import { never, startGetui, startReceiver } from '../support/stand-ins';
+import { atOnce, eventually, fromNow, HOUR } from '../support/wait';
+
+let server, getui;
+beforeAll(async () => {
+  getui = await startGetui();
+  server = await startServer({ ...getui.env, WEBHOOK_ALLOW_PRIVATE: 'true' });
+});
+
+async function listen(user, answer, Events) {
+  const receiver = await startReceiver(answer);
+  const { id, secret } = (await user.call('addWebhook', { Url: `${receiver.url}/hook?a=1`, Events })).Webhook;
+  return Object.assign(receiver, {
+    id,
+    events: () => receiver.requests.map(({ body, headers }) => new Verifier(secret).verify(body, headers)),
+    deliveries: async () => (await user.call('listWebhookDeliveries', { WebhookId: id })).Deliveries,
+    attempted: () =>
+      eventually(
+        async () => (await receiver.deliveries()).find(({ attempts }) => attempts > 0),
+        'an attempt',
+      ),
+    remove: () => user.call('deleteWebhook', { WebhookId: id }),
+  });
+}
+
+test('every type of event arrives signed, with its Mac and without a passcode', async () => {
+  const { owner, guest, Mac } = await server.scene();
+  const [all, some] = [await listen(owner), await listen(owner, undefined, ['machine.used'])];
+  await owner.decide(await guest.apply(Mac), 1);
+  await guest.report(Mac, 'Use');
+  await guest.report(Mac, 'Stop');
+  await owner.update(guest, Mac, 5);
+  await owner.change(Mac, { UserPass: 'new-secret' });
+  await owner.call('deleteMachines', { Machines: [{ Mac }] });
+  await server.drained();
+  expect(all.events()).toMatchObject([
+    { type: 'application.created', data: { UserId: guest.id, Status: 0 } },
+    { type: 'application.decided', data: { Status: 1, ActorId: owner.id } },
+    { type: 'permission.granted', data: { Permission: 3 } },
+    { type: 'machine.used', data: { UserId: guest.id, Authorized: true } },
+    { type: 'machine.stopped' },
+    { type: 'permission.changed', data: { Permission: 5 } },
+    { type: 'machine.changed', data: { UserPassChanged: true, AdminPassChanged: false } },
+    { type: 'machine.deleted' },
+  ]);
+  for (const event of all.events()) assertSchema('WebhookEvent', event);
+  expect(all.events().map(({ data }) => data.Mac)).toEqual(Array(8).fill(Mac));
+  expect(JSON.stringify(all.events())).not.toContain('-secret');
+  expect(await some.deliveries()).toMatchObject([
+    { event: 'machine.used', state: 'delivered', attempts: 1, lastStatus: 200 },
+  ]);
+});
+
+test('a user hears only of machines that they manage when the event happens', async () => {
+  const { owner, guest, Mac } = await server.scene();
+  const hook = await listen(guest, undefined, ['machine.changed']);
+  for (const [level, window, MachineName] of [
+    [3, {}, 'user'],
+    [2, { StartTime: fromNow(HOUR) }, 'not yet'],
+    [2, {}, 'manager'],
+    [5, {}, 'revoked'],
+  ]) {
+    await owner.grant(guest, Mac, level, window);
+    await owner.change(Mac, { MachineName });
+  }
+  await server.drained();
+  expect(hook.events().map(({ data }) => data.MachineName)).toEqual(['manager']);
+  for (const id of ['deleteWebhook', 'listWebhookDeliveries'])
+    expect(await owner.outcome(id, { WebhookId: hook.id })).toBe('webhook_not_found');
+});
+
+test('a failure is retried within 10 s under the same id, and holds up no later event', async () => {
+  const { owner, Mac } = await server.scene();
+  const hook = await listen(owner, () => [hook.requests.length === 1 ? 500 : 204]);
+  await owner.report(Mac, 'Use');
+  await hook.attempted();
+  const [{ dueAt }] = await server.sql('SELECT dueAt FROM outbox WHERE webhookId = ?', hook.id);
+  expect(dueAt - Date.now()).toBeLessThan(10_000);
+  await owner.report(Mac, 'Stop');
+  await server.drained();
+  expect(hook.events().map(({ type }) => type)).toEqual(['machine.used', 'machine.stopped', 'machine.used']);
+  expect(hook.requests[2].headers['webhook-id']).toBe(hook.requests[0].headers['webhook-id']);
+  expect(await hook.deliveries()).toMatchObject([{ attempts: 2, lastStatus: 204 }, { attempts: 1 }]);
+});
+
+test('a redirect is not followed', async () => {
+  const { owner, Mac } = await server.scene();
+  const elsewhere = await startReceiver();
+  const hook = await listen(owner, () => [307, {}, { location: elsewhere.url }]);
+  await owner.report(Mac);
+  expect(await hook.attempted()).toMatchObject({ state: 'pending', lastStatus: 307 });
+  expect(elsewhere.requests).toEqual([]);
+  await hook.remove();
+});
+
+test.each([
+  ['a 410', 410, 0],
+  ['failing to the last attempt', 500, 9],
+])('%s disables the webhook', async (_, status, attemptsBefore) => {
+  const { owner, Mac } = await server.scene();
+  const hook = await listen(owner, () => [status]);
+  await owner.report(Mac);
+  await hook.attempted();
+  await server.sql(
+    "UPDATE outbox SET attempts = ?, dueAt = 0 WHERE webhookId = ? AND state = 'pending'",
+    attemptsBefore,
+    hook.id,
+  );
+  await server.drained();
+  await owner.report(Mac);
+  expect((await owner.call('listWebhooks')).Webhooks).toMatchObject([{ enabled: false }]);
+  expect(await hook.deliveries()).toMatchObject([{ state: 'failed', lastStatus: status }]);
+});
+
+test('a hanging receiver delays no push and no other endpoint', async () => {
+  const { owner, guest, Mac } = await server.scene();
+  const [hanging, healthy] = [await listen(owner, never), await listen(owner)];
+  await atOnce(30, (Money) => owner.grant(guest, Mac, 3, { Money }));
+  await eventually(
+    () => getui.sentTo(guest.cid).length === 30 && healthy.requests.length === 30,
+    'the others',
+  );
+  // Its first request has not even timed out.
+  expect([hanging.requests.length, (await hanging.deliveries())[0].attempts]).toEqual([1, 0]);
+  await hanging.remove();
+});
+
+test('a user has at most ten', async () => {
+  const user = await server.user();
+  expect(tally(await atOnce(13, () => user.outcome('addWebhook', { Url: 'http://127.0.0.1:1/' })))).toEqual({
+    ok: 10,
+    too_many_webhooks: 3,
+  });
+});
+
+test('by default a loopback receiver is refused when added, and again at delivery', async () => {
+  const lax = await startServer({ WEBHOOK_ALLOW_PRIVATE: 'true' });
+  const { owner, Mac } = await lax.scene();
+  const hook = await listen(owner);
+  await lax.stop();
+  lax.env.WEBHOOK_ALLOW_PRIVATE = '';
+  await lax.start();
+  for (const Url of [hook.url, `https://127.0.0.1:${hook.port}/`, `https://localhost:${hook.port}/`]) {
+    expect(await owner.try('addWebhook', { Url })).toMatchObject({
+      ErrorCode: 'invalid_field',
+      Field: 'Url',
+    });
+  }
+  await owner.report(Mac);
+  expect(await hook.attempted()).toMatchObject({ lastStatus: null, lastError: 'not a public HTTPS address' });
+  expect(hook.requests).toEqual([]);
+});

@@ -1,0 +1,177 @@
+import { randomBytes, randomInt } from 'node:crypto';
+import { assertAnswer, operation } from './contract';
+
+export const PASSWORD = 'correct horse';
+export const newPhone = () => `139${String(randomInt(1e8)).padStart(8, '0')}`;
+export const newId = () => randomBytes(16).toString('hex');
+export const newMac = () => `A0:${randomBytes(5).toString('hex').toUpperCase().match(/../g).join(':')}`;
+
+/** Calls operations by id, and holds every answer to the contract. */
+export class Client {
+  constructor(url, token = undefined) {
+    this.url = url;
+    this.token = token;
+  }
+
+  /** `body` may be text or bytes, to send it as it is. Returns the answer with its HTTP status as `http`. */
+  async try(id, body = {}, headers = {}) {
+    const described = operation(id);
+    const isRaw = typeof body === 'string' || Buffer.isBuffer(body);
+    const response = await fetch(this.url + described.path, {
+      method: described.method,
+      headers: {
+        'content-type': 'application/json',
+        ...(this.token && { authorization: `Bearer ${this.token}` }),
+        ...headers,
+      },
+      body: described.method === 'GET' ? undefined : isRaw ? body : JSON.stringify(body),
+    });
+    const text = Buffer.from(await response.arrayBuffer()).toString();
+    const isCsv = response.headers.get('content-type').startsWith('text/csv');
+    const answer = isCsv ? {} : JSON.parse(text);
+    if (!isCsv) assertAnswer(described, response.status, answer);
+    return Object.defineProperties(answer, {
+      http: { value: response.status },
+      text: { value: text },
+      headers: { value: response.headers },
+    });
+  }
+
+  async call(id, body, headers) {
+    const answer = await this.try(id, body, headers);
+    if (answer.http !== 200) throw new Error(`${id} was refused: ${answer.text}`);
+    return answer;
+  }
+
+  /** `ok`, or the ErrorCode. */
+  async outcome(id, body, headers) {
+    return outcomeOf(await this.try(id, body, headers));
+  }
+
+  async user(fields = {}) {
+    const account = { Phone: newPhone(), Password: PASSWORD, ...fields };
+    await this.call('register', { UserName: '测试', ...account });
+    const cid = newId();
+    const { User } = await this.call('login', { ...account, PushToken: cid });
+    return Object.assign(new Person(this.url, User.token), { id: User.id, phone: User.phone, cid });
+  }
+
+  /** An owner, their machine, and a user with no tie to it. */
+  async scene(machine = {}) {
+    const [owner, guest] = await Promise.all([this.user(), this.user()]);
+    return { owner, guest, Mac: await owner.addMachine(machine) };
+  }
+}
+
+export const outcomeOf = (answer) => answer.ErrorCode ?? 'ok';
+
+/** How often each outcome occurs. */
+export const tally = (outcomes) =>
+  outcomes.reduce((counts, outcome) => ({ ...counts, [outcome]: (counts[outcome] ?? 0) + 1 }), {});
+
+const must = async (outcome) => expect(await outcome).toBe('ok');
+
+export class Person extends Client {
+  /** The same user through another server or with another token. */
+  with(change) {
+    return Object.assign(new Person(), this, change);
+  }
+
+  async addMachine(fields = {}) {
+    const Machines = {
+      Mac: newMac(),
+      MachineName: '前门',
+      AdminPass: 'admin-secret',
+      UserPass: 'user-secret',
+      ...fields,
+    };
+    return (await this.call('addMachine', { Machines })).Machine.macAddress;
+  }
+
+  tryGrant(to, Mac, Permission, more = {}, headers = {}) {
+    return this.outcome(
+      'grantPermission',
+      { UserList: { Phone: to.phone, Mac, Permission, ...more } },
+      headers,
+    );
+  }
+
+  tryUpdate(to, Mac, Permission, more = {}) {
+    return this.outcome('updatePermission', {
+      UserPermissionList: { Phone: to.phone, Mac, Permission, ...more },
+    });
+  }
+
+  grant(...args) {
+    return must(this.tryGrant(...args));
+  }
+
+  update(...args) {
+    return must(this.tryUpdate(...args));
+  }
+
+  async apply(Mac, more = {}) {
+    return (await this.call('applyForPermission', { ApplyDetail: { Mac, Permission: 3, ...more } }))
+      .ApplyDetail.id;
+  }
+
+  decide(ShenQingId, Status) {
+    return this.outcome('decideApplication', { ShenQingId, Status });
+  }
+
+  async invite(Mac, more = {}) {
+    return (await this.call('createInvitation', { Invitation: { Mac, Permission: 4, ...more } })).Invitation;
+  }
+
+  accept({ code }) {
+    return this.outcome('acceptInvitation', { Code: code });
+  }
+
+  report(Mac, Action = 'Use', more = {}) {
+    return this.call('reportOperation', { Mac, Action, ...more });
+  }
+
+  change(Mac, fields) {
+    return this.call('updateMachine', { MachineInfo: { Mac, ...fields } });
+  }
+
+  async machine(Mac) {
+    return (await this.call('getMachine', { MacList: { Mac } })).MachineInfo;
+  }
+
+  passcodes(Mac) {
+    return this.machine(Mac).then(({ adminPass, userPass }) => [adminPass, userPass].filter(Boolean));
+  }
+
+  async records(Mac = 'All') {
+    return (await this.call('listMyPermissions', { MacList: [{ Mac }] })).PermissionDetail;
+  }
+
+  async log(Mac = 'All') {
+    return (await this.call('listMachineLog', { MacList: [{ Mac }] })).MachineLog;
+  }
+
+  async audit(Mac = 'All') {
+    return (await this.call('listAuditLog', { MacList: [{ Mac }] })).AuditLog;
+  }
+
+  async usage(Mac = 'All') {
+    return (await this.call('listMyUsage', { MacList: [{ Mac }] })).Usage;
+  }
+
+  async balance(Mac) {
+    return (await this.records(Mac))[0].Balance;
+  }
+
+  async messages(Action) {
+    return (await this.call('listMessages')).Messages.map(({ payload }) => payload).filter(
+      (push) => push.Action === Action,
+    );
+  }
+
+  async key(Scope) {
+    return this.with({
+      token: (await this.call('createApiKey', { Password: PASSWORD, Name: 'script', Scope })).ApiKey.key,
+    });
+  }
+}

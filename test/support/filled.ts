@@ -1,0 +1,65 @@
+import { Person } from './client';
+import { startReceiver } from './stand-ins';
+import { DAY, fromNow, MINUTE } from './wait';
+
+/** Puts rows in every table, of kinds whose answers do not change with the clock. Returns a session's token and two keys. */
+export async function fillDatabase(server) {
+  const { owner, guest, Mac } = await server.scene({
+    MachineName: '前门 🚪\u2028"',
+    HourlyRate: 6,
+    MachineMoney: 19.9,
+    TimeZone: 'Europe/Berlin',
+  });
+  const mailUser = await server.user({ RegisterType: 1, Email: 'Someone@Example.com' });
+  await owner.call('addWebhook', { Url: (await startReceiver()).url });
+  await owner.grant(
+    guest,
+    Mac,
+    3,
+    { Money: 10, StartTime: '2016-8-3 16:00', EndTime: '9999-12-31 0:00' },
+    { 'idempotency-key': 'first' },
+  );
+  for (const [Action, minutes] of [
+    ['Use', 0],
+    ['Stop', 30],
+  ])
+    await guest.report(Mac, Action, { EventId: Action, OccurredAt: fromNow(minutes * MINUTE - DAY) });
+  await guest.apply(Mac, {
+    Reason: '借用',
+    MaxUses: 2,
+    Schedule: [{ Days: [1, 2], From: '22:00', To: '06:00' }],
+  });
+  await mailUser.accept(await owner.invite(Mac, { Money: 1 }));
+  await owner.update({}, Mac, 5, { UserId: mailUser.id });
+  await owner.call('deleteMachines', { Machines: [{ Mac: await owner.addMachine() }] });
+  await server.call('sendCode', { Phone: guest.phone, Purpose: 'reset' });
+  const tokens = [owner.token, (await guest.key('write')).token, (await owner.key('read')).token];
+  await server.drained();
+  return tokens;
+}
+
+const READS = [
+  'listMyPermissions',
+  'listMachinePermissions',
+  'listMyApplications',
+  'listPendingApplications',
+  'listMachineLog',
+  'listUserLog',
+  'listMyUsage',
+  'listMachineUsage',
+  'listInvitations',
+  'listAuditLog',
+  'listWebhooks',
+];
+
+export async function answersOf(server, tokens) {
+  const answers = {};
+  for (const [index, token] of tokens.entries()) {
+    for (const id of READS)
+      answers[`${index} ${id}`] = await new Person(server.url, token).call(id, {
+        MacList: [{ Mac: 'All' }],
+        UserList: { UserId: 'All' },
+      });
+  }
+  return answers;
+}

@@ -1,0 +1,46 @@
+import { spawn } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { atEnd } from './cleanup';
+
+export const ROOT = resolve(__dirname, '../..');
+
+/** A child with only the given settings, so that the developer's own do not leak in. */
+export function launch(command, args, env = {}, options = {}) {
+  const child = spawn(command, args, { env: { PATH: process.env.PATH, ...env }, ...options });
+  const running = {
+    child,
+    stdout: '',
+    stderr: '',
+    /** Linux only. */
+    peakMegabytes: () =>
+      Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1] ?? 0) / 1024,
+    exited: new Promise((done) => child.on('close', (code, signal) => done(code ?? signal))),
+    stop: (signal = 'SIGTERM') => (child.kill(signal), running.exited),
+  };
+  for (const stream of ['stdout', 'stderr'])
+    child[stream].setEncoding('utf8').on('data', (text) => (running[stream] += text));
+  atEnd(() => running.stop('SIGKILL'));
+  return running;
+}
+
+export const launchLatchkey = (args, env) =>
+  launch(process.execPath, [`${ROOT}/dist/cli/main.js`, ...args], env);
+
+export async function finish(running, input = '') {
+  running.child.stdin.end(input);
+  const code = await running.exited;
+  return { code, stdout: running.stdout, stderr: running.stderr };
+}
+
+/** Runs a command of the command line to its end. */
+export const latchkey = (args, env, input) => finish(launchLatchkey(args.map(String), env), input);
+
+/** Runs a shell script with the developer's environment, and fails unless it succeeds. */
+export async function shell(script, cwd, env = {}) {
+  const { code, stdout, stderr } = await finish(
+    launch('bash', ['-euo', 'pipefail', '-c', script], { ...process.env, ...env }, { cwd }),
+  );
+  if (code !== 0) throw new Error(`${script} ended with ${code}:\n${stdout}${stderr}`);
+  return stdout;
+}

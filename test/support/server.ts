@@ -1,0 +1,58 @@
+import { Client } from './client';
+import { launchLatchkey } from './process';
+import { newStorage, sql } from './storage';
+import { eventually } from './wait';
+
+/** The built server as a process of its own, and a client for it. */
+export class Server extends Client {
+  constructor(env, args) {
+    super('');
+    this.env = { PORT: '0', OPEN_CALLS_PER_MINUTE: '100000', ...env };
+    this.args = args;
+  }
+
+  /** After a stop it comes back on the same port. */
+  async start() {
+    this.process = launchLatchkey(this.args, this.env);
+    const ready = await eventually(() => {
+      if (this.process.child.exitCode !== null)
+        throw new Error(`The server did not start: ${this.process.stderr}`);
+      return this.logLines.find(({ msg }) => msg.includes('is ready'));
+    }, 'the server to start');
+    if (ready.url) [this.url, this.env.PORT] = [ready.url, new URL(ready.url).port];
+    return this;
+  }
+
+  stop(signal) {
+    return this.process.stop(signal);
+  }
+
+  get logLines() {
+    return this.process.stdout
+      .split('\n')
+      .slice(0, -1)
+      .map((line) => JSON.parse(line));
+  }
+
+  sql(statement, ...values) {
+    return sql(this.env, statement, ...values);
+  }
+
+  /** Another process on the same data. */
+  sibling(args = ['serve'], env = {}) {
+    return new Server({ ...this.env, PORT: '0', METRICS_PORT: '', ...env }, args).start();
+  }
+
+  /** Waits until nothing more is to be sent, so that a test can tell what was not. */
+  drained() {
+    return eventually(
+      async () => (await this.sql("SELECT id FROM outbox WHERE state = 'pending'")).length === 0,
+      'the outbox to drain',
+    );
+  }
+}
+
+export const serve = (storage, args = ['serve']) => new Server(storage, args).start();
+
+export const startServer = async (settings = {}, args = ['serve']) =>
+  serve({ ...(await newStorage()), ...settings }, args);

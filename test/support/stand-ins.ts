@@ -1,0 +1,86 @@
+// Outside parties, on loopback.
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { atEnd } from './cleanup';
+import { newId } from './client';
+import { assertPush } from './contract';
+import { eventually } from './wait';
+
+/** Records each request. `answer` returns `[status, body, headers]`, and may take its time or never return. */
+export async function startReceiver(answer = () => [200]) {
+  const receiver = { requests: [], answer };
+  const server = createServer(async (request, response) => {
+    const chunks = await request.toArray().catch(() => undefined);
+    if (!chunks) return;
+    const seen = { url: request.url, headers: request.headers, body: Buffer.concat(chunks).toString() };
+    receiver.requests.push(seen);
+    const [status, body = {}, headers = {}] = await receiver.answer(seen);
+    response.writeHead(status, headers).end(JSON.stringify(body));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  atEnd(() => server.close().closeAllConnections());
+  return Object.assign(receiver, {
+    url: `http://127.0.0.1:${server.address().port}`,
+    port: server.address().port,
+  });
+}
+
+export const never = () => new Promise(() => undefined);
+
+/** GeTui. Set `fault` to a function of the message that returns an answer, or nothing to let it through. */
+export async function startGetui() {
+  const getui = {
+    token: newId(),
+    auths: 0,
+    attempts: [],
+    pushes: [],
+    fault: undefined,
+    authFault: undefined,
+  };
+  const { url } = await startReceiver(async ({ url: path, headers, body }) => {
+    const message = JSON.parse(body);
+    if (path === '/v2/app-id/auth') {
+      getui.auths++;
+      const sign = createHash('sha256').update(`app-key${message.timestamp}master-secret`).digest('hex');
+      if (message.appkey !== 'app-key' || message.sign !== sign)
+        return [400, { code: 20001, msg: 'sign is invalid' }];
+      return (
+        getui.authFault?.() ?? [
+          200,
+          { code: 0, data: { token: getui.token, expire_time: String(Date.now() + 864e5) } },
+        ]
+      );
+    }
+    if (path !== '/v2/app-id/push/single/cid') return [404, { code: 404 }];
+    if (headers.token !== getui.token) return [401, { code: 10001, msg: 'token expired' }];
+    const push = {
+      cid: message.audience.cid[0],
+      payload: JSON.parse(message.push_message.transmission),
+      message,
+    };
+    getui.attempts.push(push);
+    const fault = await getui.fault?.(push);
+    if (fault) return fault;
+    if (!getui.pushes.some((earlier) => earlier.message.request_id === message.request_id))
+      getui.pushes.push(push);
+    return [200, { code: 0, data: { task: { [push.cid]: 'successed_online' } } }];
+  });
+  const sentTo = (cid, action) => {
+    const payloads = getui.pushes.filter((push) => push.cid === cid).map(({ payload }) => payload);
+    payloads.forEach(assertPush);
+    return payloads.filter(({ Action }) => action === undefined || Action === action);
+  };
+  return Object.assign(getui, {
+    env: {
+      PUSH_PROVIDER: 'getui',
+      GETUI_BASE_URL: url,
+      GETUI_APP_ID: 'app-id',
+      GETUI_APP_KEY: 'app-key',
+      GETUI_MASTER_SECRET: 'master-secret',
+    },
+    sentTo,
+    next: (cid, action) => eventually(() => sentTo(cid, action).at(-1), `a ${action} push`),
+    triesFor: (cid) => getui.attempts.filter((push) => push.cid === cid),
+  });
+}

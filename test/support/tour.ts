@@ -1,0 +1,75 @@
+import { newId, newMac, newPhone, PASSWORD } from './client';
+import { exampleOf } from './contract';
+import { eventually } from './wait';
+
+export const TOUR_SETTINGS = { SMS_PROVIDER: 'log', WEBHOOK_ALLOW_PRIVATE: 'true' };
+
+export const codeSentTo = (server, phone, nth = 0) =>
+  eventually(
+    () => server.logLines.filter(({ msg, to }) => msg === 'text message' && to === phone)[nth]?.code,
+    'a code',
+  );
+
+/**
+ * Calls every POST operation once, with the contract's example, in an order that works. Only the
+ * ids, phones and codes are replaced. `step(client, id, body)` makes the call and returns its answer.
+ */
+export async function tour(server, step, webhookUrl) {
+  const [landlord, tenant, Mac] = [newPhone(), newPhone(), newMac()];
+  const example = (id) =>
+    JSON.parse(
+      JSON.stringify(exampleOf(id))
+        .replaceAll('13800138000', landlord)
+        .replaceAll('13900139000', tenant)
+        .replaceAll('98:7B:F3:5A:62:06', Mac),
+    );
+  const run = (client, id, more = {}) => step(client, id, { ...example(id), ...more });
+
+  const guest = await server.user({ Phone: tenant });
+  await run(server, 'register');
+  await run(server, 'sendCode');
+  await run(server, 'resetPassword', { Code: await codeSentTo(server, landlord) });
+  const { User } = await run(server, 'login', { PushToken: newId() });
+  const owner = guest.with({ token: User.token, id: User.id, phone: landlord });
+
+  await run(owner, 'changePassword');
+  const { ApiKey } = await run(owner, 'createApiKey');
+  await run(owner, 'listApiKeys');
+  await run(owner, 'revokeApiKey', { ApiKeyId: ApiKey.id });
+  const WebhookId = (await run(owner, 'addWebhook', { Url: webhookUrl })).Webhook.id;
+  await run(owner, 'listWebhooks');
+  await run(owner, 'listWebhookDeliveries', { WebhookId });
+  await run(owner, 'deleteWebhook', { WebhookId });
+  for (const id of ['addMachine', 'getMachine', 'updateMachine', 'getUser']) await run(owner, id);
+  const ShenQingId = (await run(guest, 'applyForPermission')).ApplyDetail.id;
+  await run(guest, 'listMyApplications');
+  await run(owner, 'listPendingApplications');
+  await run(owner, 'decideApplication', { ShenQingId });
+  for (const id of [
+    'reportOperation',
+    'reportStop',
+    'reportUse',
+    'reportOperations',
+    'listMyPermissions',
+    'listMyUsage',
+    'listMessages',
+  ])
+    await run(guest, id);
+  const { Invitation } = await run(owner, 'createInvitation');
+  await run(guest, 'acceptInvitation', { Code: Invitation.code });
+  await run(owner, 'revokeInvitation', { InvitationId: Invitation.id });
+  for (const id of [
+    'grantPermission',
+    'updatePermission',
+    'listMachinePermissions',
+    'listInvitations',
+    'listMachineLog',
+    'listUserLog',
+  ])
+    await run(owner, id);
+  for (const id of ['listMachineUsage', 'listAuditLog', 'exportMachineLog', 'transferMachine'])
+    await run(owner, id);
+  await run(guest, 'deleteMachines');
+  await run(guest, 'logout');
+  await run(owner, 'deleteAccount', { Password: PASSWORD });
+}
