@@ -39,5 +39,7 @@ export default {
     project('sqlite', 'api'),
     project('mysql', 'api', withServers),
     project('system', 'system', withServers),
+    project('package', 'package'),
+    { ...common, displayName: 'snapshot', testMatch: ['<rootDir>/test/compatibility/snapshot.record.ts'] },
   ],
 };

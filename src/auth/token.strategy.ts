@@ -6,7 +6,7 @@ import { isJsonObject, type JsonObject } from '../http/request/body.js';
 import { spellings } from '../http/request/spellings.js';
 import type { Callers } from './callers.js';
 
-type Done = (error: unknown, caller?: Caller | false) => void;
+type Done = (error: Error | null, caller?: Caller | false) => void;
 type Middleware = (request: FastifyRequest, response: undefined, next: Done) => void;
 
 const isSent = (value: unknown): boolean => value !== undefined && value !== null && value !== '';
@@ -47,7 +47,7 @@ export function tokenAuthenticator(callers: Callers): (request: FastifyRequest) 
   return (request) =>
     new Promise((resolve, reject) => {
       const done: Done = (error, caller = false) => {
-        if (error) reject(error as Error);
+        if (error) reject(error);
         else resolve(caller);
       };
       (authenticator.authenticate('token', { session: false }, done) as Middleware)(request, undefined, done);

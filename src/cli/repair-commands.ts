@@ -65,8 +65,8 @@ export function addRepairCommands(program: Command): void {
   messages
     .command('retry')
     .description('send pushes and webhooks again now')
-    .argument('[ids...]', 'as `messages list` prints them', (text: string, ids: number[] = []) => [
-      ...ids,
+    .argument('[ids...]', 'as `messages list` prints them', (text: string, ids?: number[]) => [
+      ...(ids ?? []),
       parseId(text),
     ])
     .option('--all', 'every undelivered one')

@@ -1,4 +1,10 @@
-import mysql, { type Connection, type Pool, type PoolConnection, type ResultSetHeader } from 'mysql2';
+import mysql, {
+  type Connection,
+  type Pool,
+  type PoolConnection,
+  type ResultSetHeader,
+  type RowDataPacket,
+} from 'mysql2';
 import { DataSource, type EntityManager, type QueryRunner } from 'typeorm';
 import { OperatorError } from '../errors/operator-error.js';
 import {
@@ -88,8 +94,11 @@ export class MysqlEngine implements Engine {
         });
       }
     });
+    const [[server]] = await pool.promise().query<RowDataPacket[]>('SELECT VERSION() AS version');
+    // The two describe their schemas differently.
+    const type = /mariadb/i.test(String(server?.version)) ? 'mariadb' : 'mysql';
     // TypeORM is handed this pool, so that its statements and the plain ones share connections.
-    const dataSource = new DataSource({ ...ORM_OPTIONS, type: 'mysql', driver: { createPool: () => pool } });
+    const dataSource = new DataSource({ ...ORM_OPTIONS, type, driver: { createPool: () => pool } });
     await dataSource.initialize();
     void watchdog.watch();
     return new MysqlEngine(dataSource, new MysqlLink(pool, dataSource.manager), watchdog);

@@ -5,6 +5,11 @@ import type { Dialect, Link, Value, Written } from './engine.js';
 /** A list fills one `?`, as in `id IN (?)`. */
 export type Parameter = Value | readonly number[] | readonly string[];
 
+/** An entity as plain SQL returns it. */
+export type Plain<Entity> = {
+  [Column in keyof Entity]: Entity[Column] extends boolean ? 0 | 1 : Entity[Column];
+};
+
 const MAX_VALUES_IN_STATEMENT = 10_000;
 
 const isList = (parameter: Parameter): parameter is Exclude<Parameter, Value> => Array.isArray(parameter);
@@ -41,7 +46,6 @@ export class Session {
     return this.link.orm;
   }
 
-  /** Booleans come back as 0 and 1. */
   rows<Row>(sql: string, ...parameters: Parameter[]): Promise<Row[]> {
     return this.link.query(...bind(sql, parameters)) as Promise<Row[]>;
   }

@@ -7,6 +7,7 @@ import type { LiveMachine } from '../access/standing.js';
 import { UserViews } from '../access/user-views.js';
 import { Database } from '../database/database.js';
 import { type LogEntry, USE } from '../database/entities/log-entry.js';
+import type { Plain } from '../database/session.js';
 import { refuse } from '../errors/refuse.js';
 import type { User } from '../generated/models.js';
 import type { ExportRequest } from '../generated/requests.js';
@@ -39,7 +40,11 @@ const CSV = { record_delimiter: 'windows', quoted_match: /[\t\r\n;]/ } as const;
 
 type Subject = LiveMachine & { period: Span };
 
-const cellsOf = (entry: LogEntry, { mac, name, timeZone }: LiveMachine, user: User): (string | number)[] => [
+const cellsOf = (
+  entry: Plain<LogEntry>,
+  { mac, name, timeZone }: LiveMachine,
+  user: User,
+): (string | number)[] => [
   entry.id,
   wallClockSeconds(entry.occurredAt, timeZone),
   timeZone,

@@ -9,6 +9,7 @@ import { UserViews } from '../access/user-views.js';
 import { Database } from '../database/database.js';
 import type { LogEntry } from '../database/entities/log-entry.js';
 import { newestPage, type Page, type PageRequest, type Source } from '../database/paging.js';
+import type { Plain } from '../database/session.js';
 import { refuse } from '../errors/refuse.js';
 import type * as models from '../generated/models.js';
 import type { MachinesPageRequest, UserFilter, UserLogRequest } from '../generated/requests.js';
@@ -96,7 +97,7 @@ export class LogsService implements LogsHandler {
     sources: Source[],
     request: PageRequest,
   ): Promise<Page<models.LogEntry>> {
-    const { rows, NextCursor } = await newestPage<LogEntry>(
+    const { rows, NextCursor } = await newestPage<Plain<LogEntry>>(
       this.database,
       'log_entries',
       COLUMNS,
@@ -110,8 +111,8 @@ export class LogsService implements LogsHandler {
       action: String(entry.action),
       actiomTime: gmtTime(entry.occurredAt),
       receivedAt: isoTime(entry.receivedAt ?? entry.occurredAt),
-      authorized: Boolean(entry.authorized),
-      clockSuspect: Boolean(entry.clockSuspect),
+      authorized: entry.authorized === 1,
+      clockSuspect: entry.clockSuspect === 1,
       Machine: machines.get(entry.machineId),
       User: users.get(entry.userId),
     }));

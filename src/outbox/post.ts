@@ -1,19 +1,24 @@
 import { type IncomingHttpHeaders, request as httpRequest, type RequestOptions } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 
-const MAX_ANSWER_BYTES = 64 * 1024;
-
 export interface PostAnswer {
   status: number;
   headers: IncomingHttpHeaders;
-  /** Cut off after 64 KiB. */
   body: string;
 }
 
-type PostOptions = Pick<RequestOptions, 'agent' | 'headers' | 'lookup'> & { timeoutMs: number };
+type PostOptions = Pick<RequestOptions, 'agent' | 'headers' | 'lookup'> & {
+  timeoutMs: number;
+  /** The answer is cut off after this. */
+  maxBytes?: number;
+};
 
 /** One POST that follows no redirect. Not `fetch`, which cannot be told which address to connect to. */
-export function post(url: URL, body: string, { timeoutMs, ...options }: PostOptions): Promise<PostAnswer> {
+export function post(
+  url: URL,
+  body: string,
+  { timeoutMs, maxBytes = 64 * 1024, ...options }: PostOptions,
+): Promise<PostAnswer> {
   return new Promise((resolve, reject) => {
     const request = (url.protocol === 'https:' ? httpsRequest : httpRequest)(
       url,
@@ -34,7 +39,7 @@ export function post(url: URL, body: string, { timeoutMs, ...options }: PostOpti
           .on('data', (chunk: Buffer) => {
             chunks.push(chunk);
             size += chunk.length;
-            if (size <= MAX_ANSWER_BYTES) return;
+            if (size <= maxBytes) return;
             finish();
             request.destroy();
           });

@@ -5,15 +5,15 @@ import type { Scene } from '../access/scene.js';
 import type { Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { type LogEntry, STOP, USE } from '../database/entities/log-entry.js';
-import type { Transaction } from '../database/session.js';
+import type { Plain, Transaction } from '../database/session.js';
 import { Refusal } from '../errors/refusal.js';
+import { refuse } from '../errors/refuse.js';
 import type { OperationReport } from '../generated/requests.js';
 import { PasscodeWatch } from '../passcodes/passcode-watch.js';
 import { isMetered, meter, standingAt } from '../usage/meter.js';
 import { isoTime } from '../values/format-time.js';
 import { WebhookEvents } from '../webhooks/webhook-events.js';
 import { ENTRY_PLACES, entryFor, eventDigestOf, INSERT_ENTRY, type NewEntry, valuesOf } from './entry.js';
-import { refuse } from '../errors/refuse.js';
 
 export type Result = 'recorded' | 'duplicate' | Refusal;
 
@@ -98,7 +98,7 @@ export class Recorder {
     tx: Transaction,
     { userId, machineId, occurredAt }: NewEntry,
   ): Promise<boolean> {
-    const last = await tx.row<{ action: number; authorized: number }>(
+    const last = await tx.row<Plain<LogEntry>>(
       `SELECT action, authorized FROM log_entries ${tx.dialect.useIndex('log_entries_time')}
        WHERE userId = ? AND machineId = ? AND occurredAt <= ? ORDER BY occurredAt DESC, action DESC, id DESC LIMIT 1`,
       userId,

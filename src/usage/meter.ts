@@ -13,7 +13,7 @@ const accountOf = ({ userId, machine }: Standing): Account => ({ userId, machine
 const total = (uses: PairedUse[]): number => uses.reduce((sum, { costCents }) => sum + costCents, 0);
 
 const isSame = (a: PairedUse, b: PairedUse): boolean =>
-  a.id === b.id && a.endsAt === b.endsAt && Number(a.stopped) === Number(b.stopped);
+  a.id === b.id && a.endsAt === b.endsAt && a.stopped === b.stopped;
 
 /** Once a user has reported under a rate, all their reports are paired: a use may outlast the rate. */
 export const isMetered = ({ machine, spending }: Standing): boolean =>

@@ -1,7 +1,7 @@
 // Works out what one new report changes, reading only the part of the history that it can reach.
 import { type LogEntry, STOP } from '../database/entities/log-entry.js';
 import type { MeteredUse } from '../database/entities/metered-use.js';
-import type { Session } from '../database/session.js';
+import type { Plain, Session } from '../database/session.js';
 import { DAY } from '../values/duration.js';
 import type { Instant } from '../values/time-zone.js';
 import { type PairedUse, pairReadings } from './pairing.js';
@@ -27,11 +27,18 @@ const LOOK_BACK = 31 * DAY;
 const entries = (db: Session): string => `log_entries ${db.dialect.useIndex('log_entries_time')}`;
 const uses = (db: Session): string => `metered_uses ${db.dialect.useIndex('metered_uses_time')}`;
 
+export const useOf = (row: Plain<MeteredUse>): MeteredUse => ({
+  ...row,
+  stopped: row.stopped === 1,
+  rated: row.rated === 1,
+  corrected: row.corrected === 1,
+});
+
 export function lastUseStartedBy(
   db: Session,
   { userId, machineId }: Account,
   at: Instant,
-): Promise<MeteredUse | undefined> {
+): Promise<Plain<MeteredUse> | undefined> {
   return db.row(
     `SELECT * FROM ${uses(db)} WHERE ${OF_ACCOUNT} AND startedAt <= ? ORDER BY startedAt DESC LIMIT 1`,
     userId,
@@ -68,7 +75,7 @@ export async function rePair(db: Session, account: Account, at: Instant): Promis
       machineId,
       from,
     );
-    const stored = await db.rows<MeteredUse>(
+    const stored = await db.rows<Plain<MeteredUse>>(
       `SELECT * FROM ${uses(db)} WHERE ${OF_ACCOUNT} AND startedAt >= ? AND startedAt <= ?`,
       userId,
       machineId,
@@ -90,7 +97,7 @@ export async function rePair(db: Session, account: Account, at: Instant): Promis
     if (rejoin || read.length < size) {
       const isBefore = ({ startedAt }: { startedAt: Instant }): boolean =>
         !rejoin || startedAt < rejoin.startedAt;
-      return { stored: stored.filter(isBefore), paired: paired.filter(isBefore) };
+      return { stored: stored.filter(isBefore).map(useOf), paired: paired.filter(isBefore) };
     }
   }
 }

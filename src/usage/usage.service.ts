@@ -7,6 +7,7 @@ import { UserViews } from '../access/user-views.js';
 import { Database } from '../database/database.js';
 import type { MeteredUse } from '../database/entities/metered-use.js';
 import { newestPage, type PageRequest, type Source } from '../database/paging.js';
+import type { Plain } from '../database/session.js';
 import type { Answer, UsageResponse } from '../generated/models.js';
 import type { MachinesPageRequest } from '../generated/requests.js';
 import type { UsageHandler } from '../generated/routes/usage.js';
@@ -14,6 +15,7 @@ import type { Call } from '../http/call.js';
 import { isoTime } from '../values/format-time.js';
 import { toYuan } from '../values/money.js';
 import { isRunning } from './pairing.js';
+import { useOf } from './re-pairing.js';
 
 @Injectable()
 export class UsageService implements UsageHandler {
@@ -52,7 +54,7 @@ export class UsageService implements UsageHandler {
     source: Source,
     request: PageRequest,
   ): Promise<Answer<UsageResponse>> {
-    const { rows, NextCursor } = await newestPage<MeteredUse>(
+    const { rows, NextCursor } = await newestPage<Plain<MeteredUse>>(
       this.database,
       'metered_uses',
       '*',
@@ -62,7 +64,7 @@ export class UsageService implements UsageHandler {
     const now = Date.now();
     const users = await this.userViews.lookupAuthors(caller, rows);
     const machines = this.machineViews.lookup(caller, standings, now);
-    const Usage = rows.map((use) => ({
+    const Usage = rows.map(useOf).map((use) => ({
       id: use.id,
       Machine: machines.get(use.machineId),
       User: users.get(use.userId),
@@ -75,7 +77,7 @@ export class UsageService implements UsageHandler {
             cost: toYuan(use.costCents),
           }),
       hourlyRate: toYuan(use.rateCents),
-      corrected: Boolean(use.corrected),
+      corrected: use.corrected,
     }));
     return { Usage, NextCursor };
   }

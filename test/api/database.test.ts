@@ -1,14 +1,15 @@
 import { Settings } from '../../src/config/settings';
 import { ServerFact } from '../../src/database/entities/server-fact';
+import { bindKey } from '../../src/database/facts';
 import { migrate, MIGRATION_NAMES } from '../../src/database/migrate';
 import { connect, openStore } from '../../src/database/open';
+import { digest } from '../../src/secrets/tokens';
 import { atEnd } from '../support/cleanup';
 import { Person } from '../support/client';
 import { latchkey } from '../support/process';
 import { serve } from '../support/server';
 import { newStorage, sql } from '../support/storage';
 import { atOnce, eventually, sleep } from '../support/wait';
-import { digest } from '../../src/secrets/tokens';
 
 async function open(opener = openStore) {
   const storage = await newStorage();
@@ -72,7 +73,7 @@ test('a migration that was cut off before it was recorded runs again', async () 
   expect(await migrate(database)).toEqual(MIGRATION_NAMES);
 });
 
-test('rows of the first schema pass through every later migration and are served', async () => {
+test('rows of the first schema pass through every later migration and are served, in place and from a backup', async () => {
   const { database, secrets, storage } = await open(connect);
   await migrate(database, 1);
   const rows = [
@@ -83,6 +84,9 @@ test('rows of the first schema pass through every later migration and are served
     'log_entries VALUES (1, 2, 1, 0, 500, 1)',
   ];
   for (const values of rows) await database.writeOne(`INSERT INTO ${values}`);
+  await bindKey(database, secrets);
+  const backup = `${storage.DATA_DIR}/first-schema.gz`;
+  expect(await latchkey(['backup', backup], storage)).toMatchObject({ code: 0 });
   for (let count = 2; count <= MIGRATION_NAMES.length; count++)
     expect(await migrate(database, count)).toHaveLength(1);
 
@@ -98,6 +102,15 @@ test('rows of the first schema pass through every later migration and are served
     async () => (await owner.machine('door')).passcodeChangeDue,
     "the tenant's ended window to be noticed",
   );
+
+  const newer = (await open()).storage;
+  expect(await latchkey(['restore', backup], newer)).toMatchObject({ code: 0 });
+  const restored = owner.with({ url: (await serve(newer)).url });
+  await eventually(
+    async () => (await restored.machine('door')).passcodeChangeDue,
+    'the same after a restore',
+  );
+  expect(await restored.log()).toEqual(await owner.log());
 });
 
 test('processes that start together on an empty database migrate it once and share their sessions', async () => {

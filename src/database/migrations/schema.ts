@@ -42,7 +42,7 @@ export abstract class ForwardMigration implements MigrationInterface {
 }
 
 function forEngine(runner: QueryRunner, name: string, column: Column): TableColumnOptions {
-  if (runner.dataSource.options.type !== 'mysql') return { name, ...column };
+  if (runner.dataSource.options.type === 'better-sqlite3') return { name, ...column };
   const type = { integer: 'int', boolean: 'tinyint' }[column.type] ?? column.type;
   const isText = type === 'text' || type === 'varchar';
   return { name, ...column, type, ...(isText && { charset: 'utf8mb4', collation: COLLATION }) };

@@ -1,0 +1,183 @@
+import fc from 'fast-check';
+import { levelAt, recordInForce } from '../../src/access/in-force';
+import { addsAccess, firstWeakerThan, spanWithLevel } from '../../src/access/timeline';
+import { encodeSchedule } from '../../src/values/schedule';
+
+const MINUTE = 60_000;
+const DAY_MINUTES = 1440;
+const NEW_YORK = 'America/New_York';
+
+const standingOf = (records, timeZone = NEW_YORK, ownerId = 1) => ({
+  userId: 2,
+  machine: { ownerId, timeZone, hourlyRateCents: 0 },
+  records: records.map(({ ranges, ...record }, id) => ({
+    id,
+    level: 3,
+    startsAt: null,
+    endsAt: null,
+    moneyCents: 0,
+    maxUses: null,
+    usesTaken: 0,
+    schedule: ranges ? encodeSchedule(ranges) : null,
+    ...record,
+  })),
+});
+
+describe('a range across a change of clocks', () => {
+  const minutesCovered = (From, To, day) => {
+    const standing = standingOf([{ ranges: [{ Days: [6, 7], From, To }] }]);
+    const minutes = Array.from({ length: 900 }, (_, i) => Date.parse(`${day}T00:00Z`) + i * MINUTE).filter(
+      (at) => recordInForce(standing, at),
+    );
+    return [new Date(minutes[0]).toISOString().slice(11, 16), minutes.length];
+  };
+
+  test.each([
+    ['a night is an hour shorter in spring', '22:00', '06:00', '2030-03-10', ['03:00', 7 * 60]],
+    ['a night is an hour longer in autumn', '22:00', '06:00', '2030-11-03', ['02:00', 9 * 60]],
+    ['a skipped start moves forward by the gap', '02:15', '04:00', '2030-03-10', ['07:15', 45]],
+    ['a repeated range means the first', '01:15', '01:45', '2030-11-03', ['05:15', 30]],
+  ])('%s', (_, From, To, day, expected) => {
+    expect(minutesCovered(From, To, day)).toEqual(expected);
+  });
+});
+
+test('nothing overlays the owner', () => {
+  expect(levelAt(standingOf([{ level: 1 }, { level: 5 }, { level: 0 }], NEW_YORK, 2), 0)).toBe(1);
+});
+
+/** What the zone's clocks read in each minute of a stretch, counted in minutes. Only Intl is asked. */
+function worldOf(timeZone, firstDay, days) {
+  const format = new Intl.DateTimeFormat('sv', { timeZone, dateStyle: 'short', timeStyle: 'short' });
+  const start = Date.parse(firstDay);
+  const readings = Array.from(
+    { length: days * DAY_MINUTES },
+    (_, i) => Date.parse(`${format.format(start + i * MINUTE).replace(' ', 'T')}Z`) / MINUTE,
+  );
+  // The first minute at which the clock shows each reading. A skipped one is reached by the old clock's count.
+  const minuteOf = new Map();
+  readings.forEach((reading, i) => {
+    for (let skipped = readings[i - 1] + 1; skipped < reading; skipped++)
+      minuteOf.set(skipped, i + skipped - readings[i - 1] - 1);
+    if (!minuteOf.has(reading)) minuteOf.set(reading, i);
+  });
+  return {
+    timeZone,
+    readings,
+    minuteOf,
+    at: (minute) => start + minute * MINUTE,
+    toString: () => `${timeZone} from ${firstDay}`,
+  };
+}
+
+/** The plain model: paints each record's minutes over those of the older ones. */
+function paint({ readings, minuteOf }, records) {
+  const inForce = Array(readings.length).fill(undefined);
+  const clock = (text) => Number(text.slice(0, 2)) * 60 + Number(text.slice(3));
+  for (const record of records) {
+    const scheduled = Array(readings.length).fill(!record.ranges);
+    for (const { Days, From, To } of record.ranges ?? []) {
+      for (let day = Math.ceil(readings[0] / DAY_MINUTES); day < readings.at(-1) / DAY_MINUTES; day++) {
+        // 1 January 1970 was a Thursday.
+        if (!Days.includes(((day + 3) % 7) + 1)) continue;
+        const end = (To <= From ? day + 1 : day) * DAY_MINUTES + clock(To);
+        scheduled.fill(
+          true,
+          minuteOf.get(day * DAY_MINUTES + clock(From)) ?? Infinity,
+          minuteOf.get(end) ?? Infinity,
+        );
+      }
+    }
+    for (let minute = record.from ?? 0; minute < (record.to ?? readings.length); minute++)
+      if (scheduled[minute]) inForce[minute] = record;
+  }
+  return inForce;
+}
+
+const FIRST = 3 * DAY_MINUTES;
+const LAST_BOUND = 44 * DAY_MINUTES;
+const WORLDS = [
+  worldOf(NEW_YORK, '2030-03-03', 60),
+  worldOf('Europe/Berlin', '2030-09-16', 60),
+  worldOf('Australia/Lord_Howe', '2030-09-30', 60),
+];
+
+const clock = fc
+  .tuple(fc.oneof(fc.nat(3), fc.nat(23)), fc.constantFrom(0, 15, 30, 59))
+  .map((parts) => parts.map((part) => String(part).padStart(2, '0')).join(':'));
+const range = fc.record({
+  Days: fc.uniqueArray(fc.integer({ min: 1, max: 7 }), { minLength: 1 }),
+  From: clock,
+  To: clock,
+});
+const bound = fc.option(fc.integer({ min: 0, max: LAST_BOUND }), { nil: undefined, freq: 3 });
+const record = fc.record({
+  level: fc.integer({ min: 1, max: 6 }),
+  from: bound,
+  to: bound,
+  ranges: fc.option(fc.array(range, { minLength: 1, maxLength: 3 }), { nil: undefined, freq: 3 }),
+  isUsedUp: fc.nat(5).map((n) => n === 5),
+});
+const records = fc.array(record, { maxLength: 4 });
+
+const standingIn = (world, list) =>
+  standingOf(
+    list.map(({ level, from, to, ranges, isUsedUp }) => ({
+      level,
+      ranges,
+      startsAt: from === undefined ? null : world.at(from),
+      endsAt: to === undefined ? null : world.at(to),
+      ...(isUsedUp && { maxUses: 1, usesTaken: 1 }),
+    })),
+    world.timeZone,
+  );
+const levelsIn = (world, list) =>
+  paint(world, list).map((each) => (each && !each.isUsedUp ? Math.min(each.level, 5) : 5));
+
+test('the record in force is that of a plain minute-by-minute model', () => {
+  fc.assert(
+    fc.property(fc.constantFrom(...WORLDS), records, (world, list) => {
+      const [standing, painted, levels] = [
+        standingIn(world, list),
+        paint(world, list),
+        levelsIn(world, list),
+      ];
+      const isNearClockChange = (minute) =>
+        world.readings[minute + 1500] - world.readings[minute - 1500] !== 3000;
+      const wrong = [];
+      for (let minute = FIRST; minute < LAST_BOUND; minute++) {
+        const isEdge = painted[minute] !== painted[minute - 1] || painted[minute] !== painted[minute + 1];
+        if (!isEdge && minute % (isNearClockChange(minute) ? 15 : 97) !== 0) continue;
+        const found = list[recordInForce(standing, world.at(minute))?.id];
+        if (found !== painted[minute] || levelAt(standing, world.at(minute + 1) - 1) !== levels[minute])
+          wrong.push(minute);
+      }
+      expect(wrong).toEqual([]);
+    }),
+    { seed: 2016, numRuns: 150 },
+  );
+});
+
+test("the timeline's answers about the future are those of the same model", () => {
+  fc.assert(
+    fc.property(fc.constantFrom(...WORLDS), records, record, (world, list, added) => {
+      const [before, after] = [levelsIn(world, list), levelsIn(world, [...list, added])];
+      const [standing, now] = [standingIn(world, list), world.at(FIRST)];
+      const [first, last] = [
+        before.findIndex((level, i) => i >= FIRST && level <= 4),
+        before.findLastIndex((level) => level <= 4),
+      ];
+      expect(spanWithLevel(standing, 4, now)).toEqual(
+        first < 0
+          ? undefined
+          : { start: world.at(first), end: last > LAST_BOUND ? Infinity : world.at(last + 1) },
+      );
+      const weaker = before.findIndex((level, i) => i >= FIRST && level > 2);
+      expect(firstWeakerThan(standing, 2, now)).toBe(weaker < 0 ? Infinity : world.at(weaker));
+      expect(addsAccess(standing, standingIn(world, [...list, added]), now)).toBe(
+        after.some((level, i) => i >= FIRST && level < before[i]),
+      );
+    }),
+    { seed: 2016, numRuns: 200 },
+  );
+});

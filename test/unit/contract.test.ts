@@ -1,0 +1,47 @@
+import { readFileSync } from 'node:fs';
+import { contract, operations } from '../support/contract';
+
+test('only these routes are open', () => {
+  expect(
+    operations
+      .filter(({ security }) => security)
+      .map(({ path }) => path)
+      .sort(),
+  ).toEqual([
+    '/api/login',
+    '/api/register',
+    '/api/resetPassword',
+    '/api/sendCode',
+    '/health/live',
+    '/health/ready',
+  ]);
+});
+
+test('every operation has a Chinese summary, an English description and an example', () => {
+  for (const { id, summary, description, requestBody, method } of operations) {
+    expect([id, /\p{Script=Han}/u.test(summary), /\p{Script=Han}/u.test(description)]).toEqual([
+      id,
+      true,
+      false,
+    ]);
+    if (method === 'POST') expect(requestBody.content['application/json'].example).toBeDefined();
+  }
+});
+
+test('it suits Swift and Kotlin generators: no unions, and every object has a name', () => {
+  expect(JSON.stringify(contract)).not.toMatch(/"(oneOf|anyOf)"/);
+  for (const [name, { properties = {}, allOf }] of Object.entries(contract.components.schemas)) {
+    expect([name, allOf, JSON.stringify(properties).includes('"properties"')]).toEqual([
+      name,
+      undefined,
+      false,
+    ]);
+  }
+});
+
+test("the app developers' guide lists every error code", () => {
+  const guide = readFileSync('docs/app-guide.md', 'utf8');
+  expect(contract.components.schemas.ErrorCode.enum.filter((code) => !guide.includes(`\`${code}\``))).toEqual(
+    [],
+  );
+});

@@ -1,0 +1,154 @@
+// npm run bench [sqlite] [mysql]. docs/performance.md explains the method.
+import { rmSync } from 'node:fs';
+import { createConnection } from 'mysql2/promise';
+import { Settings } from '../../src/config/settings.js';
+import { openStore, type Store } from '../../src/database/open.js';
+import { randomHex } from '../../src/secrets/tokens.js';
+import { SECOND } from '../../src/values/duration.js';
+import { newFolder, startMariadb, startRedis } from '../local/daemons.js';
+import { drainRate, pushDelay, startGetui } from './pushes.js';
+import { MANAGER_BODY, MANAGER_READS, playRound, type Step } from './round.js';
+import { LONG_LOG, macOf, MANAGER, seed, tenantOf, tokenOf } from './seed.js';
+import { median, OPERATION_IDS, Target } from './target.js';
+
+const SIZES = [10_000, 100_000];
+const WARM_UP_ROUNDS = 5;
+const ROUNDS = 41;
+const LOAD = { connections: 32, ms: 15 * SECOND };
+
+interface Subject {
+  target: Target;
+  store: Store;
+  lastPageCursor: string;
+  times: Map<string, number[]>;
+}
+
+type CleanUp = (() => Promise<void> | void)[];
+
+const missed: string[] = [];
+function judge(what: string, figure: string, isMet: boolean): void {
+  console.log(`${figure}  ${what}${isMet ? '' : '  MISSED'}`);
+  if (!isMet) missed.push(what);
+}
+
+async function prepare(env: Record<string, string>, size: number, cleanUp: CleanUp): Promise<Subject> {
+  const store = await openStore(new Settings(env));
+  cleanUp.push(() => store.database.engine.close());
+  await seed(store, size);
+  const sql = 'SELECT id FROM log_entries WHERE machineId = ? ORDER BY id LIMIT 1 OFFSET 1000';
+  const lastPageCursor = String((await store.database.row<{ id: number }>(sql, LONG_LOG))?.id ?? 2 ** 31);
+  const target = new Target(env);
+  cleanUp.push(() => target.stop());
+  await target.start();
+  return { target, store, lastPageCursor, times: new Map() };
+}
+
+/** The sizes take turns, so that a noisy minute weighs on both. */
+async function compareLatencies(engine: string, small: Subject, large: Subject): Promise<void> {
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+    for (const { target, times, lastPageCursor } of [small, large]) {
+      const step: Step = async (label, Token, body = {}) => {
+        const answer = await target.call(label.replace(/,.*/, ''), { ...body, Token });
+        if (round >= 0) times.set(label, [...(times.get(label) ?? []), answer.ms]);
+        return (
+          answer.body.length < 5000 && answer.body.startsWith('{') ? JSON.parse(answer.body) : undefined
+        ) as never;
+      };
+      await playRound(step, target, round + WARM_UP_ROUNDS, lastPageCursor);
+    }
+  }
+  const left = OPERATION_IDS.filter(
+    (id) => ![...small.times.keys()].some((label) => label.replace(/,.*/, '') === id),
+  );
+  if (left.length > 0) throw new Error(`Add to tools/bench/round.ts: ${left.join(', ')}`);
+  console.log('\n   1× ms  10× ms   ratio');
+  for (const [label, times] of small.times) {
+    const [before, after] = [median(times), median(large.times.get(label) ?? [])];
+    judge(
+      `${engine} ${label}`,
+      [before, after, after / before].map((figure) => figure.toFixed(2).padStart(8)).join(''),
+      after <= 1.5 * before,
+    );
+  }
+}
+
+/** A quarter of the connections read the largest answers there are; the others report uses all over the data. */
+async function load(target: Target, size: number): Promise<void> {
+  const end = Date.now() + LOAD.ms;
+  const connection = async (index: number): Promise<void> => {
+    for (let n = index; Date.now() < end; n += LOAD.connections + 1) {
+      const machineId = 8000 + (n % (size - 8000));
+      if (index % 4 === 0)
+        await target.call(MANAGER_READS[(n >> 1) % MANAGER_READS.length] ?? '', {
+          ...MANAGER_BODY,
+          Token: tokenOf(MANAGER),
+        });
+      else await target.call('reportUse', { Token: tokenOf(tenantOf(machineId)), Mac: macOf(machineId) });
+    }
+  };
+  await Promise.all(Array.from({ length: LOAD.connections }, (_, index) => connection(index)));
+}
+
+async function serversFor(
+  engine: string,
+  cleanUp: CleanUp,
+): Promise<(size: number) => Record<string, string>> {
+  if (engine === 'sqlite') {
+    const folder = newFolder();
+    cleanUp.push(() => {
+      rmSync(folder, { recursive: true });
+    });
+    return (size) => ({ DATA_DIR: `${folder}/${size}` });
+  }
+  const [mariadb, redis] = await Promise.all([startMariadb(), startRedis()]);
+  cleanUp.push(
+    () => mariadb.remove(),
+    () => redis.remove(),
+  );
+  const connection = await createConnection(mariadb.url);
+  for (const size of SIZES) await connection.query(`CREATE DATABASE bench${size}`);
+  await connection.end();
+  return (size) => ({ DATABASE_URL: `${mariadb.url}/bench${size}`, REDIS_URL: redis.url });
+}
+
+async function benchmark(engine: string, cleanUp: CleanUp): Promise<void> {
+  const storageFor = await serversFor(engine, cleanUp);
+  const shared = {
+    ...(await startGetui()),
+    SECRET_KEY: randomHex(32),
+    SMS_PROVIDER: 'log',
+    OPEN_CALLS_PER_MINUTE: '100000',
+    WEBHOOK_ALLOW_PRIVATE: 'true',
+  };
+  const [smallSize = 0, largeSize = 0] = SIZES;
+  console.log(`\nSeeding ${engine}…`);
+  const small = await prepare({ ...shared, ...storageFor(smallSize) }, smallSize, cleanUp);
+  const large = await prepare({ ...shared, ...storageFor(largeSize) }, largeSize, cleanUp);
+  await compareLatencies(engine, small, large);
+  await small.target.stop();
+
+  const delay = await pushDelay(large.target);
+  judge(`${engine} median from answer to push`, `\n${delay.toFixed(1)} ms`, delay < 100);
+  await load(large.target, largeSize);
+  judge(
+    `${engine} resident at most, under load`,
+    `${large.target.peakMegabytes.toFixed(0)} MB`,
+    large.target.peakMegabytes < 300,
+  );
+  const rate = await drainRate(large.target, large.store);
+  judge(`${engine} backlog of 10,000 pushes`, `${rate.toFixed(0)} a second`, rate >= 500);
+}
+
+const asked = process.argv.slice(2);
+if (asked.some((engine) => engine !== 'sqlite' && engine !== 'mysql'))
+  throw new Error('Name sqlite, mysql, or neither for both');
+for (const engine of asked.length > 0 ? asked : ['sqlite', 'mysql']) {
+  const cleanUp: CleanUp = [];
+  try {
+    await benchmark(engine, cleanUp);
+  } finally {
+    for (const task of cleanUp.reverse()) await task();
+  }
+}
+console.log(missed.length > 0 ? `\nMissed: ${missed.join('; ')}` : '\nEvery target is met.');
+process.exitCode = missed.length > 0 ? 1 : 0;

@@ -1,0 +1,119 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { DAY } from '../../src/values/duration.js';
+import { LONG_LOG, macOf, MANAGER, PASSWORD, phoneOf, RATED, tenantOf, tokenOf } from './seed.js';
+import type { Target } from './target.js';
+
+/** Calls an operation and notes its time. A label is an operation's id, with a remark after a comma. */
+export type Step = <Answer>(label: string, token: string, body?: object) => Promise<Answer>;
+
+type Made<Name extends string> = Record<Name, { id: number; token: string; code: string }>;
+
+const All = [{ Mac: 'All' }];
+export const MANAGER_READS = [
+  'listMyPermissions',
+  'listMachinePermissions',
+  'listPendingApplications',
+  'listMachineLog',
+  'listUserLog',
+  'listAuditLog',
+  'listInvitations',
+  'listMachineUsage',
+  'exportMachineLog',
+];
+export const MANAGER_BODY = { MacList: All, UserList: { UserId: 'All' } };
+
+async function readLargeLists(step: Step, lastPageCursor: string): Promise<void> {
+  for (const id of MANAGER_READS) await step(`${id}, All of 500 machines`, tokenOf(MANAGER), MANAGER_BODY);
+  const MacList = [{ Mac: macOf(LONG_LOG) }];
+  await step('listMachineLog, first page of a long log', tokenOf(LONG_LOG), { MacList });
+  await step('listMachineLog, last page of a long log', tokenOf(LONG_LOG), {
+    MacList,
+    Cursor: lastPageCursor,
+  });
+  await step('listUserLog, a long log', tokenOf(LONG_LOG), { UserList: [{ UserId: tenantOf(LONG_LOG) }] });
+}
+
+async function useRatedMachine(step: Step, round: number): Promise<void> {
+  const [token, Mac] = [tokenOf(tenantOf(RATED)), macOf(RATED)];
+  await step('reportUse, rated, long history', token, { Mac });
+  await step('reportStop, rated, long history', token, { Mac });
+  await step('reportStop, rated, 20 days late', token, {
+    Mac,
+    OccurredAt: new Date(Date.now() - 20 * DAY + round * 4000).toISOString(),
+  });
+  await step('listMyPermissions, a balance', token, { MacList: [{ Mac }] });
+  await step('listMyUsage', token, { MacList: All, Limit: 100 });
+}
+
+async function liveAccountsLife(step: Step, target: Target, round: number): Promise<void> {
+  const account = { Phone: String(18_000_000_000 + round), Password: PASSWORD };
+  await step('register', '', { ...account, UserName: '新用户' });
+  await step('sendCode', '', { ...account, Purpose: 'reset' });
+  for (let tries = 0; tries < 1000 && !target.codes.has(account.Phone); tries++) await sleep(10);
+  await step('resetPassword', '', {
+    ...account,
+    Code: target.codes.get(account.Phone),
+    NewPassword: PASSWORD,
+  });
+  await step('logout', (await step<Made<'User'>>('login', '', account)).User.token);
+  const { token } = (await step<Made<'User'>>('login', '', account)).User;
+  await step('changePassword', token, { Password: PASSWORD, NewPassword: PASSWORD });
+  const { ApiKey } = await step<Made<'ApiKey'>>('createApiKey', token, {
+    Password: PASSWORD,
+    Name: 'key',
+    Scope: 'read',
+  });
+  await step('listApiKeys', token);
+  await step('revokeApiKey', token, { ApiKeyId: ApiKey.id });
+  // This user has no machine, so nothing is ever sent.
+  const WebhookId = (await step<Made<'Webhook'>>('addWebhook', token, { Url: 'http://127.0.0.1:1/' })).Webhook
+    .id;
+  for (const id of ['listWebhooks', 'listWebhookDeliveries', 'deleteWebhook'])
+    await step(id, token, { WebhookId });
+  await step('deleteAccount', token, { Password: PASSWORD });
+}
+
+async function shareMachine(step: Step, round: number): Promise<void> {
+  const machineId = 3000 + round;
+  const [owner, guest, Mac, Phone] = [
+    tokenOf(machineId),
+    tokenOf(7000 + round),
+    macOf(machineId),
+    phoneOf(7000 + round),
+  ];
+  await step('addMachine', owner, { Machines: { Mac: `new-${round}`, MachineName: '后门', UserPass: '1' } });
+  await step('getMachine', guest, { MacList: { Mac } });
+  await step('getUser', owner, { UserList: { Phone } });
+  const { ApplyDetail } = await step<Made<'ApplyDetail'>>('applyForPermission', guest, {
+    ApplyDetail: { Mac, Permission: 3 },
+  });
+  await step('decideApplication', owner, { ShenQingId: ApplyDetail.id, Status: 1 });
+  const { Invitation } = await step<Made<'Invitation'>>('createInvitation', owner, {
+    Invitation: { Mac, Permission: 4 },
+  });
+  await step('acceptInvitation', guest, { Code: Invitation.code });
+  await step('revokeInvitation', owner, { InvitationId: Invitation.id });
+  await step('grantPermission', owner, { UserList: { Mac, Phone, Permission: 3 } });
+  await step('reportOperation', guest, { Mac, Action: 'Use' });
+  await step('reportOperations', guest, {
+    Operations: Array.from({ length: 20 }, (_, EventId) => ({ Mac, Action: 'Stop', EventId })),
+  });
+  for (const id of ['listMyApplications', 'listMessages']) await step(id, guest);
+  await step('updatePermission', owner, { UserPermissionList: { Mac, Phone, Permission: 5 } });
+  await step('updateMachine', owner, { MachineInfo: { Mac, UserPass: '2' } });
+  await step('transferMachine', owner, { Mac, UserList: { Phone } });
+  await step('deleteMachines', guest, { Machines: [{ Mac }] });
+}
+
+/** Calls every operation at least once. */
+export async function playRound(
+  step: Step,
+  target: Target,
+  round: number,
+  lastPageCursor: string,
+): Promise<void> {
+  await readLargeLists(step, lastPageCursor);
+  await useRatedMachine(step, round);
+  await shareMachine(step, round);
+  await liveAccountsLife(step, target, round);
+}
