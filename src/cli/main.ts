@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { Settings } from '../config/settings.js';
 import { OperatorError, UsageError } from '../errors/operator-error.js';
@@ -50,6 +51,8 @@ function exitCodeFor(error: unknown): number {
   return isMisuse ? MISUSED : FAILED;
 }
 
+// On a large host V8 lets garbage grow to four times the live heap, which doubles the resident size.
+setFlagsFromString('--heap-growing-percent=20');
 // As with `latchkey messages list | head`.
 process.stdout.on('error', () => undefined);
 const exitCode = await createProgram()

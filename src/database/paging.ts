@@ -14,20 +14,56 @@ export interface Page<Row> {
 /** Rows that an index ending in `id` finds. */
 export interface Source {
   index: string;
+  /** A list is written `column IN (?)`, and several in the order of the index. */
   where: string;
   parameters: Parameter[];
 }
 
-const FIRST_WINDOW_IN_PAGES = 8;
+/** The most ids that one statement reads, in pages. */
+const SAMPLE_IN_PAGES = 8;
 const WINDOW_GROWTH = 16;
 const PAST_EVERY_ID = 2 ** 31;
 
-const matchesNothing = ({ parameters }: Source): boolean =>
-  parameters.some((value) => Array.isArray(value) && value.length === 0);
-const spansSeveralKeys = ({ parameters }: Source): boolean =>
-  parameters.some((value) => Array.isArray(value) && value.length > 1);
+const hasList = ({ parameters }: Source, isOfLength: (length: number) => boolean): boolean =>
+  parameters.some((value) => Array.isArray(value) && isOfLength(value.length));
 
-/** The newest rows of all `sources` before the cursor. Its cost does not grow with older rows. */
+const inRange = (db: Session, table: string, { index, where }: Source): string =>
+  `FROM ${table} ${db.dialect.useIndex(index)} WHERE ${where} AND id >= ? AND id < ?`;
+
+/**
+ * No index gives the rows of several keys in id order, and sorting them all would cost more as they
+ * grow. So this looks at a window of the latest ids, and further back only if they are too few.
+ */
+async function newestIds(
+  db: Session,
+  table: string,
+  source: Source,
+  count: number,
+  cursor: number,
+): Promise<number[]> {
+  const sampleSize = Math.max(count, 100) * SAMPLE_IN_PAGES;
+  const indexOrder = [...source.where.matchAll(/(\w+) IN \(\?\)/g)]
+    .map(([, column = '']) => `${column} DESC`)
+    .join(', ');
+  const sql = `SELECT id ${inRange(db, table, source)} ORDER BY ${indexOrder}, id DESC LIMIT ${sampleSize}`;
+  const newestWithin = async (from: number, before: number): Promise<number[]> => {
+    const ids = (await db.rows<{ id: number }>(sql, ...source.parameters, from, before))
+      .map(({ id }) => id)
+      .sort((a, b) => b - a);
+    // The window holds more than was read, but nothing older than this sample's own page can matter.
+    return ids.length === sampleSize ? newestWithin(ids[count] ?? from, before) : ids;
+  };
+  const newest = await db.row<{ id: number | null }>(`SELECT MAX(id) AS id FROM ${table}`);
+  const ids: number[] = [];
+  let before = Math.min(cursor, (newest?.id ?? 0) + 1);
+  for (let size = sampleSize; before > 0 && ids.length < count; size *= WINDOW_GROWTH) {
+    ids.push(...(await newestWithin(before - size, before)));
+    before -= size;
+  }
+  return ids.slice(0, count);
+}
+
+/** The newest rows of all `sources` before the cursor. */
 export async function newestPage<Row extends { id: number }>(
   db: Session,
   table: string,
@@ -35,38 +71,22 @@ export async function newestPage<Row extends { id: number }>(
   sources: Source[],
   { Limit, Cursor = PAST_EVERY_ID }: PageRequest,
 ): Promise<Page<Row>> {
-  const select = (source: Source, what: string, from: number, before: number): Promise<Row[]> =>
-    db.rows<Row>(
-      `SELECT ${what} FROM ${table} ${db.dialect.useIndex(source.index)}
-       WHERE ${source.where} AND id >= ? AND id < ? ORDER BY id DESC LIMIT ${Limit + 1}`,
-      ...source.parameters,
-      from,
-      before,
-    );
-
-  // Rows under several keys have to be sorted. So look only at the latest ids, and further back only if they are too few.
-  async function selectInWindows(source: Source): Promise<Row[]> {
-    const newest = await db.row<{ id: number | null }>(`SELECT MAX(id) AS id FROM ${table}`);
-    const ids: number[] = [];
-    let before = Math.min(Cursor, (newest?.id ?? 0) + 1);
-    for (
-      let size = Math.max(Limit, 100) * FIRST_WINDOW_IN_PAGES;
-      before > 0 && ids.length <= Limit;
-      size *= WINDOW_GROWTH
-    ) {
-      ids.push(...(await select(source, 'id', before - size, before)).map((row) => row.id));
-      before -= size;
-    }
-    return ids.length === 0
-      ? []
-      : db.rows<Row>(`SELECT ${columns} FROM ${table} WHERE id IN (?)`, ids.slice(0, Limit + 1));
-  }
-
+  // One more than a page tells whether there is another.
+  const count = Limit + 1;
   const found: Row[] = [];
-  for (const source of sources.filter((each) => !matchesNothing(each))) {
-    found.push(
-      ...(await (spansSeveralKeys(source) ? selectInWindows(source) : select(source, columns, 0, Cursor))),
-    );
+  for (const source of sources) {
+    if (hasList(source, (length) => length === 0)) continue;
+    if (hasList(source, (length) => length > 1)) {
+      found.push(
+        ...(await db.rows<Row>(
+          `SELECT ${columns} FROM ${table} WHERE id IN (?)`,
+          await newestIds(db, table, source, count, Cursor),
+        )),
+      );
+    } else {
+      const sql = `SELECT ${columns} ${inRange(db, table, source)} ORDER BY id DESC LIMIT ${count}`;
+      found.push(...(await db.rows<Row>(sql, ...source.parameters, 0, Cursor)));
+    }
   }
   const rows = found.sort((a, b) => a.id - b.id).slice(-Limit);
   return { rows, NextCursor: found.length > Limit ? String(rows[0]?.id) : null };

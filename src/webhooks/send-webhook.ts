@@ -1,6 +1,6 @@
 import type { LookupAddress } from 'node:dns';
-import { lookup } from 'node:dns/promises';
-import type { LookupFunction } from 'node:net';
+import { lookup, Resolver } from 'node:dns/promises';
+import { isIP, type LookupFunction } from 'node:net';
 import { Webhook as Signer } from 'standardwebhooks';
 import { post, type PostAnswer } from '../outbox/post.js';
 import { SECOND } from '../values/duration.js';
@@ -25,7 +25,16 @@ const pinnedTo =
     });
   };
 
-const resolveHost = (host: string): Promise<LookupAddress[]> => lookup(host, { all: true });
+/** The system's lookup runs two at a time, so one stranger's slow DNS would hold up everyone's, GeTui's included. */
+async function resolveHost(host: string, allowPrivate: boolean): Promise<LookupAddress[]> {
+  // Only it knows the hosts file, which a private name may be in.
+  if (allowPrivate || isIP(host)) return lookup(host, { all: true });
+  const resolver = new Resolver({ timeout: 3 * SECOND, tries: 2 });
+  const answers = await Promise.allSettled([resolver.resolve4(host), resolver.resolve6(host)]);
+  const found = answers.flatMap((answer) => (answer.status === 'fulfilled' ? answer.value : []));
+  if (found.length === 0) throw new Error('the name does not resolve');
+  return found.map((address) => ({ address, family: isIP(address) }));
+}
 
 /** One signed attempt. It throws if the address is not allowed or gives no answer. */
 export async function sendWebhook(
@@ -34,7 +43,7 @@ export async function sendWebhook(
   resolve = resolveHost,
 ): Promise<PostAnswer> {
   const target = new URL(url);
-  const addresses = isAcceptableUrl(url, allowPrivate) ? await resolve(hostOf(target)) : [];
+  const addresses = isAcceptableUrl(url, allowPrivate) ? await resolve(hostOf(target), allowPrivate) : [];
   if (allowPrivate ? addresses.length === 0 : !areAllPublic(addresses))
     throw new Error('not a public HTTPS address');
   const now = new Date();

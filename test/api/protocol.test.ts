@@ -223,3 +223,17 @@ test('pages lead from the newest entries to the oldest, over several machines an
     );
   }
 });
+
+test('a page is the newest entries also where one machine has a long, old run of them', async () => {
+  const { owner, Mac } = await server.scene();
+  const [busy, quiet] = [await owner.addMachine(), await owner.addMachine()];
+  const burst = (mac) =>
+    owner.call('reportOperations', { Operations: Array(500).fill({ Mac: mac, Action: 'Use' }) });
+  for (const mac of [quiet, busy, busy, Mac, Mac]) await burst(mac);
+  const ids = (await server.sql('SELECT id FROM log_entries WHERE userId = ? ORDER BY id', owner.id)).map(
+    ({ id }) => id,
+  );
+  await server.sql('UPDATE log_entries SET id = id + 50000 WHERE id = ?', ids.pop());
+  const { MachineLog } = await owner.call('listMachineLog', { MacList: [{ Mac: 'All' }], Limit: 50 });
+  expect(MachineLog.slice(0, -1).map(({ id }) => id)).toEqual(ids.slice(-49));
+});
