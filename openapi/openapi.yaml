@@ -6,7 +6,8 @@ info:
     Share Bluetooth locks and machines. 蓝牙锁与设备共享服务。
 
     **Try it here.** Run `register`, then `login`. Copy `User.token` into **Authorize**, then run
-    `addMachine`. The examples work as they stand.
+    `addMachine`. The examples work as they stand. Those that share a machine name a second account,
+    `13900139000`: register it too, and log in as it to apply.
 
     - Every API route is `POST` with a JSON object. Unknown fields are ignored, and `null` in an
       optional field means absent.

@@ -132,13 +132,13 @@ schemas:
     description: What became of one item.
     enum: [recorded, duplicate, refused]
   ReportResult:
-    description: '`ErrorCode` and `Msg` come with `refused`.'
+    description: '`ErrorCode` comes with `refused`, and `Field` where one field is at fault.'
     type: object
     required: [Status]
     properties:
       Status: { $ref: '#/schemas/ReportStatus' }
       ErrorCode: { $ref: 'failures.yaml#/schemas/ErrorCode' }
-      Msg: { type: string }
+      Field: { type: string, example: 'Operations[2].OccurredAt' }
   ReportOperationsResponse:
     allOf:
       - $ref: 'common.yaml#/schemas/Success'

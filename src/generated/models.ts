@@ -244,7 +244,7 @@ export type ReportStatus = 'recorded' | 'duplicate' | 'refused';
 export interface ReportResult {
   Status: ReportStatus;
   ErrorCode?: ErrorCode;
-  Msg?: string;
+  Field?: string;
 }
 
 export interface ReportOperationsResponse {

@@ -204,7 +204,7 @@ export const writeReportResult = (value: models.ReportResult, json: JsonWriter):
   (
     `,"Status":${json.text(value.Status)}` +
     (value.ErrorCode === undefined ? '' : `,"ErrorCode":${json.text(value.ErrorCode)}`) +
-    (value.Msg === undefined ? '' : `,"Msg":${json.text(value.Msg)}`)
+    (value.Field === undefined ? '' : `,"Field":${json.text(value.Field)}`)
   ).slice(1) +
   '}';
 

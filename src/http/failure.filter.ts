@@ -11,6 +11,8 @@ export function sendRefusal(exchange: Exchange, reply: FastifyReply, refusal: Re
   const { retryAfterSeconds } = refusal.details;
   exchange.errorCode = refusal.code;
   if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
+  // Closing on a client that is still sending would cost it this answer. The request timeout bounds the rest.
+  if (refusal.code === 'body_too_large') reply.removeHeader('connection');
   // An export that fails before its first row has already set its own headers.
   reply.removeHeader('content-disposition').type('application/json; charset=utf-8');
   void reply.code(refusal.status).send(refusal.envelope(languageOf(exchange.headers['accept-language'])));

@@ -11,6 +11,7 @@ import type { Call, ChangeCall } from './call.js';
 import { addressOf, type Exchange } from './exchange.js';
 import { JsonWriter, type Serializer } from './json-writer.js';
 import { SUCCESS_MESSAGES } from './success.js';
+import { Turns } from './turns.js';
 
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a handler may have nothing to add
 type Answer = object | void;
@@ -38,7 +39,7 @@ class ExchangeCall implements Call {
 class CommittingCall extends ExchangeCall implements ChangeCall {
   constructor(
     exchange: Exchange,
-    private readonly database: Database,
+    private readonly write: Database['write'],
     private readonly keyed: KeyedRequest | undefined,
   ) {
     super(exchange);
@@ -49,7 +50,7 @@ class CommittingCall extends ExchangeCall implements ChangeCall {
   }
 
   async commit<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
-    const outcome = await this.database.write(async (tx) => {
+    const outcome = await this.write(async (tx) => {
       await lockCaller(tx, this.caller);
       return this.keyed ? this.keyed.once(tx, work) : { answer: await work(tx) };
     });
@@ -60,6 +61,9 @@ class CommittingCall extends ExchangeCall implements ChangeCall {
 /** Runs a handler for a generated controller, and puts its answer in the envelope. */
 @Injectable()
 export class Responder {
+  /** A user's changes wait here for each other. Waiting for their row lock, they would each hold a connection. */
+  private readonly turns = new Turns<number | undefined>();
+
   constructor(
     private readonly database: Database,
     private readonly secrets: SecretBox,
@@ -84,7 +88,11 @@ export class Responder {
     handle: (call: ChangeCall) => Promise<Answer>,
   ): Promise<Buffer> {
     const keyed = this.keyedRequest(exchange, request);
-    const call = new CommittingCall(exchange, this.database, keyed);
+    const call = new CommittingCall(
+      exchange,
+      (work) => this.turns.take(exchange.caller?.id, () => this.database.write(work)),
+      keyed,
+    );
     if (!keyed) return envelop(exchange, write, await handle(call));
     const earlier = await keyed.recall<Answer>(this.database);
     if (earlier) return envelop(exchange, write, unwrap(earlier));

@@ -50,7 +50,7 @@ export class ReportsService implements ReportsHandler {
       const results = await this.recorder.record(tx, call.caller.id, items);
       const Results = results.map((result): ReportResult =>
         result instanceof Refusal
-          ? { Status: 'refused', ErrorCode: result.code, Msg: result.wording[call.language] }
+          ? { Status: 'refused', ErrorCode: result.code, Field: result.details.field }
           : { Status: result },
       );
       return { Results };

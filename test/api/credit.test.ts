@@ -84,7 +84,7 @@ describe('the known ways to fail', () => {
 
 test('a running use is charged when it reaches its limit, with no request, and the owner is told that credit is gone', async () => {
   const { owner, guest, Mac, balance } = await rented({ HourlyRate: 12 });
-  const limit = fromNow(2500);
+  const limit = fromNow(4000);
   await guest.report(Mac, 'Use', { OccurredAt: new Date(Date.parse(limit) - HOUR).toISOString() });
   expect([await balance(), await guest.usage(), await guest.passcodes(Mac)]).toMatchObject([
     10,

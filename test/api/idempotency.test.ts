@@ -107,3 +107,10 @@ test('twins of a password change all succeed, although the first makes their Pas
     await atOnce(6, () => user.outcome('changePassword', { Password: PASSWORD, NewPassword: 'new' }, key)),
   ).toEqual(Array(6).fill('ok'));
 });
+
+test('the longest answer of any change can be stored', async () => {
+  const [user, key] = [await server.user(), newKey()];
+  const body = { Operations: Array(500).fill({ Mac: 'door', Action: 'Use', OccurredAt: 'never' }) };
+  const first = await user.call('reportOperations', body, key);
+  expect((await user.call('reportOperations', body, key)).text).toBe(first.text);
+});

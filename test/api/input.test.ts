@@ -36,6 +36,12 @@ test('a phone and a MAC are one value in any spelling', async () => {
   expect((await guest.machine('fe80::60FA:51FF')).macAddress).toBe('FE80::60fa:51ff');
 });
 
+test('one item stands for a list, and a list of one for its object', async () => {
+  expect(await owner.outcome('listMachineLog', { MacList: { Mac } })).toBe('ok');
+  expect(await owner.outcome('getMachine', { MacList: [{ Mac }] })).toBe('ok');
+  expect(await owner.outcome('getMachine', { MacList: [{ Mac }, { Mac }] })).toBe('invalid_field');
+});
+
 test('a JSON number means its digits, however many', async () => {
   await server.call(
     'register',
@@ -134,7 +140,11 @@ test('the limits hold exactly', async () => {
   const macs = (count) => ({ MacList: Array(count).fill({ Mac }) });
   const outcomes = async (id, ...bodies) => Promise.all(bodies.map((body) => owner.outcome(id, body)));
   expect(await outcomes('listMessages', nested(16), nested(17))).toEqual(['ok', 'invalid_body']);
-  expect(await outcomes('listMessages', padded(262144), padded(262145))).toEqual(['ok', 'body_too_large']);
+  expect(await outcomes('listMessages', padded(262144), padded(262145), padded(30e6))).toEqual([
+    'ok',
+    'body_too_large',
+    'body_too_large',
+  ]);
   expect(await outcomes('listMessages', { Limit: 1000 }, { Limit: 1001 }, { Cursor: 'x' })).toEqual([
     'ok',
     'invalid_field',
@@ -188,7 +198,7 @@ test('a value of the wrong kind, in any field of any operation, is refused by na
         path,
         expect.stringMatching(/^(invalid|missing)_field$/),
       ]);
-      expect(refusal.Msg).toContain(path.split(/[.[]/)[0]);
+      expect(refusal.Msg ?? refusal.Field).toContain(path.split(/[.[]/)[0]);
     }
     expect(await dump(server.env)).toEqual(before);
     return client.call(id, body);

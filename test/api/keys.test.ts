@@ -68,7 +68,7 @@ test('a key outlives logins and logouts, and ends when it is revoked or expires'
   await session.call('revokeApiKey', { ApiKeyId: shown.id });
   expect(await use()).toBe('invalid_token');
 
-  const { key, expiresAt } = (await session.call('createApiKey', { ...body, ExpiresAt: fromNow(1500) }))
+  const { key, expiresAt } = (await session.call('createApiKey', { ...body, ExpiresAt: fromNow(3000) }))
     .ApiKey;
   await sleepUntil(expiresAt);
   expect(await server.outcome('listMessages', { Token: key })).toBe('invalid_token');

@@ -1,6 +1,6 @@
 import { newMac } from '../support/client';
 import { startServer } from '../support/server';
-import { atOnce, DAY, fromNow, HOUR, MINUTE, sleep } from '../support/wait';
+import { atOnce, DAY, eventually, fromNow, HOUR, MINUTE, sleep } from '../support/wait';
 
 let server;
 beforeAll(async () => {
@@ -78,7 +78,7 @@ test('one bad item of a batch spoils no other', async () => {
   ]);
   expect(Results[5]).toMatchObject({
     Status: 'refused',
-    Msg: expect.stringContaining('Operations[5].OccurredAt'),
+    Field: 'Operations[5].OccurredAt',
   });
   expect(await owner.log(Mac)).toHaveLength(2);
 });
@@ -104,4 +104,16 @@ test('a kill -9 in the middle of a batch, and the same batch again, give each en
   await guest.call('reportOperations', { Operations });
   // 250 uses of a minute, at 6.00 an hour.
   expect([(await owner.log(Mac)).length, await guest.balance(Mac)]).toEqual([500, 75]);
+});
+
+test("one user's pile of batches does not hold up anyone else", async () => {
+  const { owner, guest, Mac } = await server.scene();
+  const Operations = Array(300).fill({ Mac, Action: 'Use' });
+  let done = 0;
+  const pile = atOnce(40, () => owner.call('reportOperations', { Operations }).then(() => done++));
+  await eventually(() => done > 0, 'the first batch');
+  await guest.call('listMessages');
+  // With more batches than connections, it would otherwise be served only after half of them.
+  expect(done).toBeLessThan(20);
+  await pile;
 });

@@ -14,7 +14,7 @@ const alerts = async (user) => (await user.messages('passcodeChangeDue')).length
 test('it turns due, with one push, when a window simply runs out and nobody makes a request', async () => {
   const { owner, guest, Mac } = await server.scene();
   const second = await server.sibling(['worker']);
-  await owner.grant(guest, Mac, 3, { EndTime: fromNow(2500) });
+  await owner.grant(guest, Mac, 3, { EndTime: fromNow(4000) });
   expect(await isDue(owner, Mac)).toBe(false);
   expect(await getui.next(owner.cid, 'passcodeChangeDue')).toMatchObject({ Mac });
   // Long enough for both workers to look again.
@@ -98,7 +98,7 @@ test('each passcode is settled by its own change, and those who may still have i
 test('a passcode that is changed during a window is due again when the window ends, even without a worker', async () => {
   const alone = await startServer({}, ['serve', '--no-worker']);
   const { owner, guest, Mac } = await alone.scene();
-  const EndTime = fromNow(2500);
+  const EndTime = fromNow(4000);
   await owner.grant(guest, Mac, 3, { EndTime });
   await owner.change(Mac, { UserPass: 'second' });
   await sleepUntil(EndTime);

@@ -148,7 +148,7 @@ describe('invitations', () => {
     const [revoked, orphaned, expiring] = [
       await owner.invite(Mac),
       await manager.invite(Mac),
-      await owner.invite(Mac, { ExpiresAt: fromNow(1500) }),
+      await owner.invite(Mac, { ExpiresAt: fromNow(3000) }),
     ];
     expect([await manager.accept(orphaned), await owner.accept(orphaned)]).toEqual([
       'invitation_dead',

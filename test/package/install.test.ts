@@ -61,3 +61,19 @@ test("the Dockerfile's steps, run without Docker, give a server that passes its 
   await running.stop();
   await expect(shell(check, image, env)).rejects.toThrow('ended with 1');
 });
+
+test('a fresh clone installs and passes the protocol and backup tests on Node 24', async () => {
+  const [runtime, clone] = [scratch(), scratch()];
+  await shell('echo {} > package.json && npm install node@24', runtime);
+  // Native modules are compiled against the headers that come with that binary.
+  const home = (
+    await shell('dirname $(dirname $(find $PWD -type d -path "*/include/node" | head -1))', runtime)
+  ).trim();
+  const env = { ...QUICK_BUILD, PATH: `${home}/bin:${process.env.PATH}`, npm_config_nodedir: home };
+  const output = await shell(
+    `git clone -q ${ROOT} . && node -v && npm ci && npm test -- --testPathPatterns 'protocol|backup|values' 2>&1`,
+    clone,
+    env,
+  );
+  expect(output).toMatch(/^v24\.[^]*Test Suites: 3 passed/);
+});

@@ -28,7 +28,8 @@ export const launchLatchkey = (args, env) =>
   launch(process.execPath, [`${ROOT}/dist/cli/main.js`, ...args], env);
 
 export async function finish(running, input = '') {
-  running.child.stdin.end(input);
+  // A quick command may be gone before its input is closed.
+  running.child.stdin.on('error', () => undefined).end(input);
   const code = await running.exited;
   return { code, stdout: running.stdout, stderr: running.stderr };
 }

@@ -16,7 +16,7 @@ const SCOPE_NOTES = {
   write: 'Needs a session or a `write` key.',
   session: 'Needs a session; no API key will do.',
 };
-const FAILURE = { 'application/json': { schema: { $ref: '#/components/schemas/Failure' } } };
+const FAILURE = { $ref: '#/components/schemas/Failure' };
 
 /**
  * Turns the hand-written contract into the one that is served and generated from: every schema is
@@ -97,15 +97,26 @@ function spellOut(contract: Contract, operation: Operation): void {
   ];
   operation['x-failures'] = failures;
   const codes = schemaNamed(contract, 'ErrorCode')['x-codes'] ?? {};
-  const lines = new Map<number, string[]>();
-  for (const code of failures) {
+  const described = failures.map((code) => {
     const entry = codes[code];
     if (!entry) throw new Error(`${operation.operationId} names an unknown failure, ${code}`);
-    const status = entry.status ?? 400;
-    lines.set(status, [...(lines.get(status) ?? []), `- \`${code}\`: ${entry.meaning}`]);
-  }
-  for (const [status, list] of lines) {
-    const response: Body = { description: list.join('\n'), content: FAILURE };
+    return { status: 400, ...entry, code };
+  });
+  for (const { status, code, meaning } of described.toReversed()) {
+    const lines = described
+      .filter((each) => each.status === status)
+      .map((each) => `- \`${each.code}\`: ${each.meaning}`);
+    // The first failure of each status is written last, and so is its example.
+    const example = {
+      Status: 'Failed',
+      StatusCode: code.endsWith('_taken') ? -2 : -1,
+      Msg: meaning,
+      ErrorCode: code,
+    };
+    const response: Body = {
+      description: lines.join('\n'),
+      content: { 'application/json': { schema: FAILURE, example } },
+    };
     if (status === 429 || status === 503) {
       response.headers = { 'Retry-After': { description: 'Seconds to wait.', schema: { type: 'integer' } } };
     }

@@ -1690,12 +1690,12 @@ export type ReportRequest = {
 };
 
 /**
- * `ErrorCode` and `Msg` come with `refused`.
+ * `ErrorCode` comes with `refused`, and `Field` where one field is at fault.
  */
 export type ReportResult = {
     Status: ReportStatus;
     ErrorCode?: ErrorCode;
-    Msg?: string;
+    Field?: string;
 };
 
 /**

@@ -28,9 +28,11 @@ function readAt(reader: Reader, sent: unknown, path: string): unknown {
   }
 }
 
+/** A list of one may stand for its object, since fields such as `MacList` hold either, by route. */
 export const objectOf =
   (type: RequestClass): Reader =>
-  (sent, path) => {
+  (sentOrList, path) => {
+    const sent: unknown = Array.isArray(sentOrList) && sentOrList.length === 1 ? sentOrList[0] : sentOrList;
     if (!isJsonObject(sent)) throw new InvalidValue('notObject');
     const request = new type() as Record<string, unknown>;
     for (const [field, reader] of READERS.get(type) ?? []) {
