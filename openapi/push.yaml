@@ -25,12 +25,7 @@ schemas:
     properties:
       id: { $ref: 'values.yaml#/Id' }
       createdAt: { $ref: 'values.yaml#/Instant' }
-      payload:
-        {
-          type: object,
-          additionalProperties: true,
-          description: One of the `…Push` schemas; `Action` says which.,
-        }
+      payload: { $ref: '#/schemas/PushPayload' }
   MessagesResponse:
     allOf:
       - $ref: 'common.yaml#/schemas/Page'
@@ -122,3 +117,28 @@ schemas:
         properties:
           Action: { type: string, enum: [passcodeChangeDue, passcodeChanged] }
           Mac: { type: string }
+  PushPayload:
+    description: Any of the `…Push` schemas, as one type. `Action` says which, and so which fields it has.
+    allOf:
+      - $ref: '#/schemas/PushBase'
+      - type: object
+        required: [Action]
+        properties:
+          Action: { type: string, example: addUserPermission }
+          Mac: { type: string }
+          Permission: { $ref: 'values.yaml#/Level' }
+          Money: { $ref: 'values.yaml#/Yuan' }
+          StartTime: { $ref: 'values.yaml#/OpenWallClock' }
+          EndTime: { $ref: 'values.yaml#/OpenWallClock' }
+          StartsAt: { $ref: 'values.yaml#/OpenInstant' }
+          EndsAt: { $ref: 'values.yaml#/OpenInstant' }
+          Schedule: { $ref: 'values.yaml#/Schedule', nullable: true }
+          MaxUses: { $ref: 'values.yaml#/MaxUses', nullable: true }
+          UserId: { $ref: 'values.yaml#/Id' }
+          UserName: { type: string }
+          Phone: { type: string }
+          ShenQingId: { $ref: 'values.yaml#/Id' }
+          ApplyDetail: { $ref: '#/schemas/PushedApplication' }
+          Status: { type: integer, format: int32 }
+          Machine: { $ref: 'common.yaml#/schemas/Machine' }
+          Msg: { type: string }

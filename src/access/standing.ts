@@ -1,5 +1,6 @@
 import type { Machine } from '../database/entities/machine.js';
 import type { PermissionRecord } from '../database/entities/permission-record.js';
+import type { StoredTerms } from '../database/entities/stored-terms.js';
 import type { Cents } from '../values/money.js';
 import type { Instant } from '../values/time-zone.js';
 
@@ -13,10 +14,7 @@ export const NO_ACCESS = 5;
 export const NOBODY = -1;
 
 /** What a record, an application and an invitation each say about access. */
-export type Terms = Pick<
-  PermissionRecord,
-  'level' | 'startsAt' | 'endsAt' | 'moneyCents' | 'schedule' | 'maxUses'
->;
+export type Terms = StoredTerms;
 
 export type HeldRecord = Terms & Pick<PermissionRecord, 'id' | 'usesTaken'>;
 

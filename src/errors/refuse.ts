@@ -63,6 +63,12 @@ const protocol = {
 const requests = {
   malformedRequest: () => failed('invalid_request', 'HTTP请求格式错误', 'The HTTP request is malformed.'),
   slowRequest: () => failed('invalid_request', '请求发送过慢', 'The request came too slowly.'),
+  notJson: () =>
+    failed(
+      'invalid_body',
+      '请求体不是有效的JSON,请检查引号、逗号和注释',
+      'The body is not valid JSON: check its quotes, commas and comments.',
+    ),
   notJsonObject: () => failed('invalid_body', '请求体必须是JSON对象', 'The body must be a JSON object.'),
   tooDeep: (levels: number) =>
     failed(

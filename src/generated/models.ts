@@ -22,46 +22,48 @@ export interface UserResponse {
   User: User;
 }
 
-export type ErrorCode =
-  | 'invalid_request'
-  | 'invalid_body'
-  | 'missing_field'
-  | 'invalid_field'
-  | 'invalid_token'
-  | 'insufficient_scope'
-  | 'idempotency_key_reused'
-  | 'phone_taken'
-  | 'email_taken'
-  | 'account_not_found'
-  | 'wrong_password'
-  | 'invalid_code'
-  | 'codes_not_configured'
-  | 'owns_machines'
-  | 'user_not_found'
-  | 'machine_exists'
-  | 'machine_not_found'
-  | 'not_manager'
-  | 'not_owner'
-  | 'no_record'
-  | 'own_access'
-  | 'target_too_strong'
-  | 'level_too_strong'
-  | 'beyond_own_access'
-  | 'too_many_records'
-  | 'invalid_action'
-  | 'application_not_found'
-  | 'already_decided'
-  | 'too_many_applications'
-  | 'invitation_not_found'
-  | 'invitation_dead'
-  | 'api_key_not_found'
-  | 'webhook_not_found'
-  | 'too_many_webhooks'
-  | 'route_not_found'
-  | 'body_too_large'
-  | 'rate_limited'
-  | 'internal_error'
-  | 'unavailable';
+export const ErrorCode = [
+  'invalid_request',
+  'invalid_body',
+  'missing_field',
+  'invalid_field',
+  'invalid_token',
+  'insufficient_scope',
+  'idempotency_key_reused',
+  'phone_taken',
+  'email_taken',
+  'account_not_found',
+  'wrong_password',
+  'invalid_code',
+  'codes_not_configured',
+  'owns_machines',
+  'user_not_found',
+  'machine_exists',
+  'machine_not_found',
+  'not_manager',
+  'not_owner',
+  'no_record',
+  'own_access',
+  'target_too_strong',
+  'level_too_strong',
+  'beyond_own_access',
+  'too_many_records',
+  'invalid_action',
+  'application_not_found',
+  'already_decided',
+  'too_many_applications',
+  'invitation_not_found',
+  'invitation_dead',
+  'api_key_not_found',
+  'webhook_not_found',
+  'too_many_webhooks',
+  'route_not_found',
+  'body_too_large',
+  'rate_limited',
+  'internal_error',
+  'unavailable',
+] as const;
+export type ErrorCode = (typeof ErrorCode)[number];
 
 export interface Failure {
   Status: string;
@@ -239,7 +241,8 @@ export interface MachinePermissionsResponse {
   PermissionDetail: UserPermissionRecord[];
 }
 
-export type ReportStatus = 'recorded' | 'duplicate' | 'refused';
+export const ReportStatus = ['recorded', 'duplicate', 'refused'] as const;
+export type ReportStatus = (typeof ReportStatus)[number];
 
 export interface ReportResult {
   Status: ReportStatus;
@@ -342,18 +345,20 @@ export interface InvitationsResponse {
   Invitations: Invitation[];
 }
 
-export type AuditAction =
-  | 'machine.added'
-  | 'machine.changed'
-  | 'machine.deleted'
-  | 'machine.transferred'
-  | 'permission.granted'
-  | 'permission.changed'
-  | 'application.created'
-  | 'application.decided'
-  | 'invitation.created'
-  | 'invitation.revoked'
-  | 'invitation.accepted';
+export const AuditAction = [
+  'machine.added',
+  'machine.changed',
+  'machine.deleted',
+  'machine.transferred',
+  'permission.granted',
+  'permission.changed',
+  'application.created',
+  'application.decided',
+  'invitation.created',
+  'invitation.revoked',
+  'invitation.accepted',
+] as const;
+export type AuditAction = (typeof AuditAction)[number];
 
 export interface AuditState {
   Mac?: string;
@@ -417,7 +422,8 @@ export interface UsageResponse {
   Usage: Use[];
 }
 
-export type ApiKeyScope = 'read' | 'write';
+export const ApiKeyScope = ['read', 'write'] as const;
+export type ApiKeyScope = (typeof ApiKeyScope)[number];
 
 export interface CreatedApiKey {
   id: number;
@@ -452,10 +458,46 @@ export interface ApiKeysResponse {
   ApiKeys: ApiKey[];
 }
 
+export interface PushedApplication {
+  StartsAt: string | null;
+  EndsAt: string | null;
+  Schedule: ScheduleRange[] | null;
+  MaxUses: number | null;
+  Mac: string;
+  Permission: number;
+  Money: number;
+  StartTime: string | null;
+  EndTime: string | null;
+  Reason: string;
+}
+
+export interface PushPayload {
+  MessageId: string;
+  Truncated?: boolean;
+  Action: string;
+  Mac?: string;
+  Permission?: number;
+  Money?: number;
+  StartTime?: string | null;
+  EndTime?: string | null;
+  StartsAt?: string | null;
+  EndsAt?: string | null;
+  Schedule?: ScheduleRange[] | null;
+  MaxUses?: number | null;
+  UserId?: number;
+  UserName?: string;
+  Phone?: string;
+  ShenQingId?: number;
+  ApplyDetail?: PushedApplication;
+  Status?: number;
+  Machine?: Machine;
+  Msg?: string;
+}
+
 export interface Message {
   id: number;
   createdAt: string;
-  payload: Record<string, unknown>;
+  payload: PushPayload;
 }
 
 export interface MessagesResponse {
@@ -466,15 +508,17 @@ export interface MessagesResponse {
   Messages: Message[];
 }
 
-export type WebhookEventType =
-  | 'application.created'
-  | 'application.decided'
-  | 'permission.granted'
-  | 'permission.changed'
-  | 'machine.used'
-  | 'machine.stopped'
-  | 'machine.changed'
-  | 'machine.deleted';
+export const WebhookEventType = [
+  'application.created',
+  'application.decided',
+  'permission.granted',
+  'permission.changed',
+  'machine.used',
+  'machine.stopped',
+  'machine.changed',
+  'machine.deleted',
+] as const;
+export type WebhookEventType = (typeof WebhookEventType)[number];
 
 export interface CreatedWebhook {
   id: number;
@@ -505,7 +549,8 @@ export interface WebhooksResponse {
   Webhooks: Webhook[];
 }
 
-export type DeliveryState = 'pending' | 'delivered' | 'failed';
+export const DeliveryState = ['pending', 'delivered', 'failed'] as const;
+export type DeliveryState = (typeof DeliveryState)[number];
 
 export interface WebhookDelivery {
   id: number;
@@ -532,19 +577,6 @@ export interface ReLoginPush {
   Action: 're-loggin';
   Phone: string;
   Msg: string;
-}
-
-export interface PushedApplication {
-  StartsAt: string | null;
-  EndsAt: string | null;
-  Schedule: ScheduleRange[] | null;
-  MaxUses: number | null;
-  Mac: string;
-  Permission: number;
-  Money: number;
-  StartTime: string | null;
-  EndTime: string | null;
-  Reason: string;
 }
 
 export interface ApplicationPush {

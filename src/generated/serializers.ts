@@ -413,10 +413,61 @@ export const writeApiKeysResponse = (value: models.ApiKeysResponse, json: JsonWr
   `,"ApiKeys":${json.list(value.ApiKeys, writeApiKey)}` +
   '}';
 
+export const writePushedApplication = (value: models.PushedApplication, json: JsonWriter): string =>
+  `{"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
+  `,"Schedule":${value.Schedule === null ? 'null' : json.list(value.Schedule, writeScheduleRange)}` +
+  `,"MaxUses":${value.MaxUses === null ? 'null' : value.MaxUses}` +
+  `,"Mac":${json.text(value.Mac)}` +
+  `,"Permission":${value.Permission}` +
+  `,"Money":${value.Money}` +
+  `,"StartTime":${value.StartTime === null ? 'null' : json.text(value.StartTime)}` +
+  `,"EndTime":${value.EndTime === null ? 'null' : json.text(value.EndTime)}` +
+  `,"Reason":${json.text(value.Reason)}` +
+  '}';
+
+export const writePushPayload = (value: models.PushPayload, json: JsonWriter): string =>
+  '{' +
+  (
+    `,"MessageId":${json.text(value.MessageId)}` +
+    (value.Truncated === undefined ? '' : `,"Truncated":${value.Truncated}`) +
+    `,"Action":${json.text(value.Action)}` +
+    (value.Mac === undefined ? '' : `,"Mac":${json.text(value.Mac)}`) +
+    (value.Permission === undefined ? '' : `,"Permission":${value.Permission}`) +
+    (value.Money === undefined ? '' : `,"Money":${value.Money}`) +
+    (value.StartTime === undefined
+      ? ''
+      : `,"StartTime":${value.StartTime === null ? 'null' : json.text(value.StartTime)}`) +
+    (value.EndTime === undefined
+      ? ''
+      : `,"EndTime":${value.EndTime === null ? 'null' : json.text(value.EndTime)}`) +
+    (value.StartsAt === undefined
+      ? ''
+      : `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}`) +
+    (value.EndsAt === undefined
+      ? ''
+      : `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}`) +
+    (value.Schedule === undefined
+      ? ''
+      : `,"Schedule":${value.Schedule === null ? 'null' : json.list(value.Schedule, writeScheduleRange)}`) +
+    (value.MaxUses === undefined ? '' : `,"MaxUses":${value.MaxUses === null ? 'null' : value.MaxUses}`) +
+    (value.UserId === undefined ? '' : `,"UserId":${value.UserId}`) +
+    (value.UserName === undefined ? '' : `,"UserName":${json.text(value.UserName)}`) +
+    (value.Phone === undefined ? '' : `,"Phone":${json.text(value.Phone)}`) +
+    (value.ShenQingId === undefined ? '' : `,"ShenQingId":${value.ShenQingId}`) +
+    (value.ApplyDetail === undefined
+      ? ''
+      : `,"ApplyDetail":${json.shared(value.ApplyDetail, writePushedApplication)}`) +
+    (value.Status === undefined ? '' : `,"Status":${value.Status}`) +
+    (value.Machine === undefined ? '' : `,"Machine":${json.shared(value.Machine, writeMachine)}`) +
+    (value.Msg === undefined ? '' : `,"Msg":${json.text(value.Msg)}`)
+  ).slice(1) +
+  '}';
+
 export const writeMessage = (value: models.Message, json: JsonWriter): string =>
   `{"id":${value.id}` +
   `,"createdAt":${json.text(value.createdAt)}` +
-  `,"payload":${json.any(value.payload)}` +
+  `,"payload":${json.shared(value.payload, writePushPayload)}` +
   '}';
 
 export const writeMessagesResponse = (value: models.MessagesResponse, json: JsonWriter): string =>

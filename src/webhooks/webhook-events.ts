@@ -3,28 +3,17 @@ import type { Scene } from '../access/scene.js';
 import { WEAKEST_MANAGER } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import type { Webhook } from '../database/entities/webhook.js';
-import type { WebhookEvent, WebhookEventData, WebhookEventType } from '../generated/models.js';
+import { type WebhookEvent, type WebhookEventData, WebhookEventType } from '../generated/models.js';
 import { LIFETIMES, Outbox } from '../outbox/outbox.js';
 import { isoTime } from '../values/format-time.js';
 import { laneOf } from './retry-plan.js';
-
-export const EVENT_TYPES: readonly WebhookEventType[] = [
-  'application.created',
-  'application.decided',
-  'permission.granted',
-  'permission.changed',
-  'machine.used',
-  'machine.stopped',
-  'machine.changed',
-  'machine.deleted',
-];
 
 /** The webhooks that may have to hear of a machine, whose id fills the `?`. Most machines have none. */
 export const POSSIBLE_LISTENERS = `FROM permission_records r JOIN webhooks w ON w.userId = r.userId
   WHERE r.machineId = ? AND r.level <= ${WEAKEST_MANAGER} AND w.enabled = 1`;
 
 export const eventsOf = ({ events }: Pick<Webhook, 'events'>): WebhookEventType[] =>
-  EVENT_TYPES.filter((type) => events?.split(',').includes(type) ?? true);
+  WebhookEventType.filter((type) => events?.split(',').includes(type) ?? true);
 
 @Injectable()
 export class WebhookEvents {

@@ -39,6 +39,14 @@ test('it suits Swift and Kotlin generators: no unions, and every object has a na
   }
 });
 
+test('PushPayload has every field of every push', () => {
+  const { schemas } = contract.components;
+  const fields = Object.keys(schemas)
+    .filter((name) => name.endsWith('Push'))
+    .flatMap((name) => Object.keys(schemas[name].properties));
+  expect(Object.keys(schemas.PushPayload.properties).sort()).toEqual([...new Set(fields)].sort());
+});
+
 test("the app developers' guide lists every error code", () => {
   const guide = readFileSync('docs/app-guide.md', 'utf8');
   expect(contract.components.schemas.ErrorCode.enum.filter((code) => !guide.includes(`\`${code}\``))).toEqual(

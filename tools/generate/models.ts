@@ -21,7 +21,9 @@ function typeOf(schema: Schema): string {
 }
 
 function declare(name: string, schema: Schema): string {
-  if (!schema.properties) return `export type ${name} = ${typeOf(schema)};`;
+  if (!schema.properties) {
+    return `export const ${name} = ${JSON.stringify(schema.enum)} as const;\nexport type ${name} = (typeof ${name})[number];`;
+  }
   const fields = Object.entries(schema.properties).map(
     ([field, value]) => `${field}${schema.required?.includes(field) ? '' : '?'}: ${typeOf(value)};`,
   );

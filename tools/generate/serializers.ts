@@ -12,8 +12,7 @@ function jsonOf(contract: Contract, schema: Schema, value: string): string {
   const name = referenceOf(schema);
   const { type, properties } = name ? schemaNamed(contract, name) : schema;
   if (properties) return `json.shared(${value}, write${name ?? ''})`;
-  if (type === 'string') return `json.text(${value})`;
-  return type === 'object' ? `json.any(${value})` : value;
+  return type === 'string' ? `json.text(${value})` : value;
 }
 
 function declare(contract: Contract, name: string): string {

@@ -1013,12 +1013,7 @@ export type MachinesRequest = {
 export type Message = {
     id: number;
     createdAt: string;
-    /**
-     * One of the `…Push` schemas; `Action` says which.
-     */
-    payload: {
-        [key: string]: unknown;
-    };
+    payload: PushPayload;
 };
 
 export type MessagesResponse = {
@@ -1525,6 +1520,56 @@ export type PermissionRecord = {
      * The `Money` of all the user's records for the machine less the cost of their ended uses. It may be negative.
      */
     Balance: number;
+};
+
+/**
+ * Any of the `…Push` schemas, as one type. `Action` says which, and so which fields it has.
+ */
+export type PushPayload = {
+    /**
+     * The same on every retry.
+     */
+    MessageId: string;
+    /**
+     * `Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.
+     */
+    Truncated?: boolean;
+    Action: string;
+    Mac?: string;
+    /**
+     * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
+     */
+    Permission?: number;
+    /**
+     * Yuan, exact to the cent.
+     */
+    Money?: number;
+    /**
+     * The wall clock where the machine stands; `null` is open.
+     */
+    StartTime?: string | null;
+    /**
+     * The wall clock where the machine stands; `null` is open.
+     */
+    EndTime?: string | null;
+    StartsAt?: string | null;
+    EndsAt?: string | null;
+    /**
+     * Weekly ranges on the machine's clock. For levels 3 and 4 only.
+     */
+    Schedule?: Array<ScheduleRange> | null;
+    /**
+     * Each authorized `Use` takes one. For levels 3 and 4 only.
+     */
+    MaxUses?: number | null;
+    UserId?: number;
+    UserName?: string;
+    Phone?: string;
+    ShenQingId?: number;
+    ApplyDetail?: PushedApplication;
+    Status?: number;
+    Machine?: Machine;
+    Msg?: string;
 };
 
 export type PushedApplication = {

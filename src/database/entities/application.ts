@@ -1,7 +1,7 @@
 import { Column, Entity, ForeignKey, Index, PrimaryGeneratedColumn } from 'typeorm';
-import type { Cents } from '../../values/money.js';
 import type { Instant } from '../../values/time-zone.js';
 import { Machine } from './machine.js';
+import { StoredTerms } from './stored-terms.js';
 import { User } from './user.js';
 
 export const PENDING = 0;
@@ -11,7 +11,7 @@ export const REJECTED = -1;
 @Entity('applications')
 @Index('applications_user', ['userId', 'id'])
 @Index('applications_machine', ['machineId', 'status', 'id'])
-export class Application {
+export class Application extends StoredTerms {
   @PrimaryGeneratedColumn()
   id!: number;
 
@@ -22,25 +22,6 @@ export class Application {
   @Column('int')
   @ForeignKey(() => Machine)
   machineId!: number;
-
-  @Column('int')
-  level!: number;
-
-  @Column('bigint', { nullable: true })
-  startsAt!: Instant | null;
-
-  @Column('bigint', { nullable: true })
-  endsAt!: Instant | null;
-
-  @Column('bigint')
-  moneyCents!: Cents;
-
-  /** From `encodeSchedule`. */
-  @Column('text', { nullable: true })
-  schedule!: string | null;
-
-  @Column('int', { nullable: true })
-  maxUses!: number | null;
 
   @Column('varchar', { length: 255 })
   reason!: string;

@@ -1,14 +1,13 @@
 import { Column, Entity, ForeignKey, Index, PrimaryGeneratedColumn } from 'typeorm';
-import type { Cents } from '../../values/money.js';
-import type { Instant } from '../../values/time-zone.js';
 import { Machine } from './machine.js';
+import { StoredTerms } from './stored-terms.js';
 import { User } from './user.js';
 
 /** Never deleted. */
 @Entity('permission_records')
 @Index('permission_records_user', ['userId', 'machineId'])
 @Index('permission_records_machine', ['machineId', 'level'])
-export class PermissionRecord {
+export class PermissionRecord extends StoredTerms {
   @PrimaryGeneratedColumn()
   id!: number;
 
@@ -19,25 +18,6 @@ export class PermissionRecord {
   @Column('int')
   @ForeignKey(() => Machine)
   machineId!: number;
-
-  @Column('int')
-  level!: number;
-
-  @Column('bigint', { nullable: true })
-  startsAt!: Instant | null;
-
-  @Column('bigint', { nullable: true })
-  endsAt!: Instant | null;
-
-  @Column('bigint')
-  moneyCents!: Cents;
-
-  /** From `encodeSchedule`. */
-  @Column('text', { nullable: true })
-  schedule!: string | null;
-
-  @Column('int', { nullable: true })
-  maxUses!: number | null;
 
   @Column('int', { default: 0 })
   usesTaken!: number;

@@ -61,6 +61,8 @@ export async function createTable(runner: QueryRunner, name: string, shape: Tabl
       columnNames: [column],
       referencedTableName,
       referencedColumnNames: ['id'],
+      onDelete: 'NO ACTION',
+      onUpdate: 'NO ACTION',
     })),
   });
   await runner.createTable(table, true);

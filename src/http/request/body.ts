@@ -60,7 +60,7 @@ export function parseBody(bytes: Buffer, contentType: string): JsonObject {
   try {
     body = JSON.parse(json);
   } catch {
-    throw refuse.notJsonObject();
+    throw refuse.notJson();
   }
   if (!isJsonObject(body)) throw refuse.notJsonObject();
   return body;
