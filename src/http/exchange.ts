@@ -3,7 +3,9 @@ import type { FastifyRequest } from 'fastify';
 import ipaddr from 'ipaddr.js';
 import type { Caller, Scope } from '../access/caller.js';
 import type { ErrorCode } from '../generated/models.js';
-import type { SuccessMessage } from './success.js';
+
+/** An operation's `x-message`. */
+export type SuccessMessage = 'done' | 'registered' | 'loggedIn' | 'loggedOut' | 'applied';
 
 export interface Operation {
   id: string;

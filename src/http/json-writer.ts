@@ -9,10 +9,6 @@ const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
 export class JsonWriter {
   private readonly written = new Map<object, string>();
 
-  static encode<T>(value: T, write: Serializer<T>): Buffer {
-    return Buffer.from(write(value, new JsonWriter()), 'latin1');
-  }
-
   text(value: string): string {
     return NEEDS_NO_ESCAPE.test(value) ? `"${value}"` : this.any(value);
   }

@@ -1,4 +1,5 @@
 import { Injectable, type StreamableFile } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { type Caller, lockCaller } from '../access/caller.js';
 import { Database } from '../database/database.js';
 import type { Transaction } from '../database/session.js';
@@ -9,12 +10,9 @@ import { isFinal, KeyedRequest, unwrap } from '../idempotency/keyed-request.js';
 import { SecretBox } from '../secrets/secret-box.js';
 import type { Call, ChangeCall } from './call.js';
 import { addressOf, type Exchange } from './exchange.js';
-import { JsonWriter, type Serializer } from './json-writer.js';
-import { SUCCESS_MESSAGES } from './success.js';
+import type { Serializer } from './json-writer.js';
+import { type Answer, sendSuccess } from './success.js';
 import { Turns } from './turns.js';
-
-// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a handler may have nothing to add
-type Answer = object | void;
 
 const MAX_KEY_LENGTH = 255;
 
@@ -70,11 +68,11 @@ export class Responder {
   ) {}
 
   async answer<T extends Success>(
-    exchange: Exchange,
+    reply: FastifyReply,
     write: Serializer<T>,
     handle: (call: Call) => Promise<Answer>,
-  ): Promise<Buffer> {
-    return envelop(exchange, write, await handle(new ExchangeCall(exchange)));
+  ): Promise<void> {
+    sendSuccess(reply, write, await handle(new ExchangeCall(reply.request)));
   }
 
   stream(exchange: Exchange, handle: (call: Call) => Promise<StreamableFile>): Promise<StreamableFile> {
@@ -82,26 +80,33 @@ export class Responder {
   }
 
   async change<T extends Success>(
-    exchange: Exchange,
+    reply: FastifyReply,
     request: object,
     write: Serializer<T>,
     handle: (call: ChangeCall) => Promise<Answer>,
-  ): Promise<Buffer> {
+  ): Promise<void> {
+    sendSuccess(reply, write, await this.changeOnce(reply.request, request, handle));
+  }
+
+  private async changeOnce(
+    exchange: Exchange,
+    request: object,
+    handle: (call: ChangeCall) => Promise<Answer>,
+  ): Promise<Answer> {
     const keyed = this.keyedRequest(exchange, request);
     const call = new CommittingCall(
       exchange,
       (work) => this.turns.take(exchange.caller?.id, () => this.database.write(work)),
       keyed,
     );
-    if (!keyed) return envelop(exchange, write, await handle(call));
+    if (!keyed) return handle(call);
     const earlier = await keyed.recall<Answer>(this.database);
-    if (earlier) return envelop(exchange, write, unwrap(earlier));
-    const answer = await handle(call).catch((error: unknown) => {
+    if (earlier) return unwrap(earlier);
+    return handle(call).catch((error: unknown) => {
       if (!isFinal(error)) throw error;
       // Refused before its transaction, perhaps because a twin has just changed the password.
       return call.commit<Answer>(() => Promise.reject(error));
     });
-    return envelop(exchange, write, answer);
   }
 
   private keyedRequest({ headers, caller, operation }: Exchange, request: object): KeyedRequest | undefined {
@@ -111,14 +116,4 @@ export class Responder {
     if (key.length > MAX_KEY_LENGTH) throw refuse.invalid('Idempotency-Key', 'tooLong', MAX_KEY_LENGTH);
     return new KeyedRequest(this.secrets, caller.id, key, operation.id, request);
   }
-}
-
-function envelop<T extends Success>(
-  { operation, headers }: Exchange,
-  write: Serializer<T>,
-  answer: Answer,
-): Buffer {
-  const Msg = SUCCESS_MESSAGES[operation?.message ?? 'done'][languageOf(headers['accept-language'])];
-  // The handler's interface holds the answer to the rest of T.
-  return JsonWriter.encode({ Status: 'Success', StatusCode: 0, Msg, ...answer } as T, write);
 }

@@ -22,11 +22,11 @@ function controllerMethod(contract: Contract, route: Route): string {
   const handle = request ? `(call) => this.handler.${id}(request, call)` : `() => this.handler.${id}()`;
   const response = jsonSchemaOf(contract, route.responses['200']);
   const run = response
-    ? `${route['x-changes'] ? 'change(exchange, request' : 'answer(exchange'}, serializers.write${response}, ${handle})`
-    : `stream(exchange, ${handle})`;
+    ? `${route['x-changes'] ? 'change(reply, request' : 'answer(reply'}, serializers.write${response}, ${handle})`
+    : `stream(reply.request, ${handle})`;
   return `@${capitalized(route.method)}('${route.path}')
-    @Serves(${JSON.stringify(operation)})${response ? `\n@Header('content-type', 'application/json; charset=utf-8')` : ''}
-    ${id}(${body}@Req() exchange: Exchange): Promise<${response ? 'Buffer' : 'StreamableFile'}> {
+    @Serves(${JSON.stringify(operation)})
+    ${id}(${body}@Res(${response ? '' : '{ passthrough: true }'}) reply: FastifyReply): Promise<${response ? 'void' : 'StreamableFile'}> {
       return this.responder.${run};
     }`;
 }
@@ -54,9 +54,10 @@ export function routesFile(contract: Contract, tag: string, routes: Route[]): st
     names.filter((entry) => new RegExp(`\\b${entry.replace('type ', '')}\\b`).test(code)).join(', ');
   const calls = used('Call', 'ChangeCall', 'OpenCall');
   const imports = [
-    `import { ${used('Body', 'Controller', 'Get', 'Header', 'Inject', 'type ModuleMetadata', 'Post', 'Req', 'type StreamableFile', 'type Type')} } from '@nestjs/common';`,
+    `import { ${used('Body', 'Controller', 'Get', 'Inject', 'type ModuleMetadata', 'Post', 'Res', 'type StreamableFile', 'type Type')} } from '@nestjs/common';`,
+    `import type { FastifyReply } from 'fastify';`,
     calls && `import type { ${calls} } from '../../http/call.js';`,
-    `import { type Exchange, Serves } from '../../http/exchange.js';`,
+    `import { Serves } from '../../http/exchange.js';`,
     used('RequestPipe') && `import { RequestPipe } from '../../http/request/request.pipe.js';`,
     `import { Responder } from '../../http/responder.js';`,
     used('models') && `import type * as models from '../models.js';`,

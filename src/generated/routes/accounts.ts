@@ -1,8 +1,9 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import type { ChangeCall, OpenCall } from '../../http/call.js';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
 import * as requests from '../requests.js';
@@ -28,36 +29,33 @@ class AccountsController {
 
   @Post('/api/resetPassword')
   @Serves({ id: 'resetPassword', scope: 'open', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   resetPassword(
     @Body(new RequestPipe(requests.ResetPasswordRequest)) request: requests.ResetPasswordRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeSuccess, (call) =>
       this.handler.resetPassword(request, call),
     );
   }
 
   @Post('/user/changePassword')
   @Serves({ id: 'changePassword', scope: 'session', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   changePassword(
     @Body(new RequestPipe(requests.ChangePasswordRequest)) request: requests.ChangePasswordRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
       this.handler.changePassword(request, call),
     );
   }
 
   @Post('/user/deleteAccount')
   @Serves({ id: 'deleteAccount', scope: 'session', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   deleteAccount(
     @Body(new RequestPipe(requests.PasswordRequest)) request: requests.PasswordRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
       this.handler.deleteAccount(request, call),
     );
   }

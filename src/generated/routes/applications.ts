@@ -1,8 +1,9 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import type { Call, ChangeCall } from '../../http/call.js';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
@@ -40,48 +41,44 @@ class ApplicationsController {
 
   @Post('/user/applyPermission')
   @Serves({ id: 'applyForPermission', scope: 'write', message: 'applied' })
-  @Header('content-type', 'application/json; charset=utf-8')
   applyForPermission(
     @Body(new RequestPipe(requests.ApplyRequest)) request: requests.ApplyRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeApplyResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeApplyResponse, (call) =>
       this.handler.applyForPermission(request, call),
     );
   }
 
   @Post('/user/queryApplyings')
   @Serves({ id: 'listMyApplications', scope: 'read', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   listMyApplications(
     @Body(new RequestPipe(requests.PageRequest)) request: requests.PageRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeMyApplicationsResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeMyApplicationsResponse, (call) =>
       this.handler.listMyApplications(request, call),
     );
   }
 
   @Post('/admin/getNewRequest')
   @Serves({ id: 'listPendingApplications', scope: 'read', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   listPendingApplications(
     @Body(new RequestPipe(requests.PageRequest)) request: requests.PageRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writePendingApplicationsResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writePendingApplicationsResponse, (call) =>
       this.handler.listPendingApplications(request, call),
     );
   }
 
   @Post('/admin/updateShenQingStatus')
   @Serves({ id: 'decideApplication', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   decideApplication(
     @Body(new RequestPipe(requests.DecideRequest)) request: requests.DecideRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
       this.handler.decideApplication(request, call),
     );
   }

@@ -1,8 +1,9 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import type { ChangeCall, OpenCall } from '../../http/call.js';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
@@ -29,36 +30,33 @@ class AuthController {
 
   @Post('/api/register')
   @Serves({ id: 'register', scope: 'open', message: 'registered' })
-  @Header('content-type', 'application/json; charset=utf-8')
   register(
     @Body(new RequestPipe(requests.RegisterRequest)) request: requests.RegisterRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeUserResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeUserResponse, (call) =>
       this.handler.register(request, call),
     );
   }
 
   @Post('/api/login')
   @Serves({ id: 'login', scope: 'open', message: 'loggedIn' })
-  @Header('content-type', 'application/json; charset=utf-8')
   login(
     @Body(new RequestPipe(requests.LoginRequest)) request: requests.LoginRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeUserResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeUserResponse, (call) =>
       this.handler.login(request, call),
     );
   }
 
   @Post('/api/logout')
   @Serves({ id: 'logout', scope: 'session', message: 'loggedOut' })
-  @Header('content-type', 'application/json; charset=utf-8')
   logout(
     @Body(new RequestPipe(requests.CallerRequest)) request: requests.CallerRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
       this.handler.logout(request, call),
     );
   }

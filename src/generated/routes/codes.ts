@@ -1,8 +1,9 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import type { OpenCall } from '../../http/call.js';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
 import * as requests from '../requests.js';
@@ -24,12 +25,11 @@ class CodesController {
 
   @Post('/api/sendCode')
   @Serves({ id: 'sendCode', scope: 'open', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   sendCode(
     @Body(new RequestPipe(requests.SendCodeRequest)) request: requests.SendCodeRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeSuccess, (call) =>
       this.handler.sendCode(request, call),
     );
   }

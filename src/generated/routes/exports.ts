@@ -6,12 +6,13 @@ import {
   Inject,
   type ModuleMetadata,
   Post,
-  Req,
+  Res,
   type StreamableFile,
   type Type,
 } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import type { Call } from '../../http/call.js';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
 import * as requests from '../requests.js';
@@ -34,9 +35,9 @@ class ExportsController {
   @Serves({ id: 'exportMachineLog', scope: 'read', message: 'done' })
   exportMachineLog(
     @Body(new RequestPipe(requests.ExportRequest)) request: requests.ExportRequest,
-    @Req() exchange: Exchange,
+    @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<StreamableFile> {
-    return this.responder.stream(exchange, (call) => this.handler.exportMachineLog(request, call));
+    return this.responder.stream(reply.request, (call) => this.handler.exportMachineLog(request, call));
   }
 }
 

@@ -1,7 +1,8 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Controller, Get, Header, Inject, type ModuleMetadata, Req, type Type } from '@nestjs/common';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Controller, Get, Inject, type ModuleMetadata, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { Serves } from '../../http/exchange.js';
 import { Responder } from '../../http/responder.js';
 import * as serializers from '../serializers.js';
 
@@ -23,16 +24,14 @@ class HealthController {
 
   @Get('/health/live')
   @Serves({ id: 'checkLive', scope: 'open', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
-  checkLive(@Req() exchange: Exchange): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeSuccess, () => this.handler.checkLive());
+  checkLive(@Res() reply: FastifyReply): Promise<void> {
+    return this.responder.answer(reply, serializers.writeSuccess, () => this.handler.checkLive());
   }
 
   @Get('/health/ready')
   @Serves({ id: 'checkReady', scope: 'open', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
-  checkReady(@Req() exchange: Exchange): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeSuccess, () => this.handler.checkReady());
+  checkReady(@Res() reply: FastifyReply): Promise<void> {
+    return this.responder.answer(reply, serializers.writeSuccess, () => this.handler.checkReady());
   }
 }
 

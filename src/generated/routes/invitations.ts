@@ -1,8 +1,9 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import type { Call, ChangeCall } from '../../http/call.js';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
@@ -40,48 +41,44 @@ class InvitationsController {
 
   @Post('/admin/createInvitation')
   @Serves({ id: 'createInvitation', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   createInvitation(
     @Body(new RequestPipe(requests.CreateInvitationRequest)) request: requests.CreateInvitationRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeCreateInvitationResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeCreateInvitationResponse, (call) =>
       this.handler.createInvitation(request, call),
     );
   }
 
   @Post('/admin/getInvitations')
   @Serves({ id: 'listInvitations', scope: 'read', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   listInvitations(
     @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeInvitationsResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeInvitationsResponse, (call) =>
       this.handler.listInvitations(request, call),
     );
   }
 
   @Post('/admin/revokeInvitation')
   @Serves({ id: 'revokeInvitation', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   revokeInvitation(
     @Body(new RequestPipe(requests.RevokeInvitationRequest)) request: requests.RevokeInvitationRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
       this.handler.revokeInvitation(request, call),
     );
   }
 
   @Post('/user/acceptInvitation')
   @Serves({ id: 'acceptInvitation', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   acceptInvitation(
     @Body(new RequestPipe(requests.AcceptInvitationRequest)) request: requests.AcceptInvitationRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeMyPermissionsResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeMyPermissionsResponse, (call) =>
       this.handler.acceptInvitation(request, call),
     );
   }

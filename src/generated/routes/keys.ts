@@ -1,8 +1,9 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import type { Call, ChangeCall } from '../../http/call.js';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
@@ -32,36 +33,33 @@ class KeysController {
 
   @Post('/user/createApiKey')
   @Serves({ id: 'createApiKey', scope: 'session', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   createApiKey(
     @Body(new RequestPipe(requests.CreateApiKeyRequest)) request: requests.CreateApiKeyRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeCreateApiKeyResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeCreateApiKeyResponse, (call) =>
       this.handler.createApiKey(request, call),
     );
   }
 
   @Post('/user/getApiKeys')
   @Serves({ id: 'listApiKeys', scope: 'session', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   listApiKeys(
     @Body(new RequestPipe(requests.CallerRequest)) request: requests.CallerRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeApiKeysResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeApiKeysResponse, (call) =>
       this.handler.listApiKeys(request, call),
     );
   }
 
   @Post('/user/revokeApiKey')
   @Serves({ id: 'revokeApiKey', scope: 'session', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   revokeApiKey(
     @Body(new RequestPipe(requests.RevokeApiKeyRequest)) request: requests.RevokeApiKeyRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
       this.handler.revokeApiKey(request, call),
     );
   }

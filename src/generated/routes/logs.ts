@@ -1,8 +1,9 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import type { Call } from '../../http/call.js';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
@@ -30,24 +31,22 @@ class LogsController {
 
   @Post('/admin/getMachineLog')
   @Serves({ id: 'listMachineLog', scope: 'read', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   listMachineLog(
     @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeMachineLogResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeMachineLogResponse, (call) =>
       this.handler.listMachineLog(request, call),
     );
   }
 
   @Post('/admin/getUserLog')
   @Serves({ id: 'listUserLog', scope: 'read', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   listUserLog(
     @Body(new RequestPipe(requests.UserLogRequest)) request: requests.UserLogRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeUserLogResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeUserLogResponse, (call) =>
       this.handler.listUserLog(request, call),
     );
   }

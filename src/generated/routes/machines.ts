@@ -1,8 +1,9 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import type { Call, ChangeCall } from '../../http/call.js';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
@@ -40,48 +41,44 @@ class MachinesController {
 
   @Post('/admin/addMachines')
   @Serves({ id: 'addMachine', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   addMachine(
     @Body(new RequestPipe(requests.AddMachineRequest)) request: requests.AddMachineRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeMachineResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeMachineResponse, (call) =>
       this.handler.addMachine(request, call),
     );
   }
 
   @Post('/admin/getMachineDetailInfo')
   @Serves({ id: 'getMachine', scope: 'read', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   getMachine(
     @Body(new RequestPipe(requests.GetMachineRequest)) request: requests.GetMachineRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeMachineInfoResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeMachineInfoResponse, (call) =>
       this.handler.getMachine(request, call),
     );
   }
 
   @Post('/admin/updateMachineInfo')
   @Serves({ id: 'updateMachine', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   updateMachine(
     @Body(new RequestPipe(requests.UpdateMachineRequest)) request: requests.UpdateMachineRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeMachineResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeMachineResponse, (call) =>
       this.handler.updateMachine(request, call),
     );
   }
 
   @Post('/api/delMachines')
   @Serves({ id: 'deleteMachines', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   deleteMachines(
     @Body(new RequestPipe(requests.DeleteMachinesRequest)) request: requests.DeleteMachinesRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
       this.handler.deleteMachines(request, call),
     );
   }

@@ -1,8 +1,9 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import type { Call, ChangeCall } from '../../http/call.js';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
@@ -37,48 +38,44 @@ class PermissionsController {
 
   @Post('/admin/addUserPermission')
   @Serves({ id: 'grantPermission', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   grantPermission(
     @Body(new RequestPipe(requests.GrantRequest)) request: requests.GrantRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
       this.handler.grantPermission(request, call),
     );
   }
 
   @Post('/admin/updateUserPermission')
   @Serves({ id: 'updatePermission', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   updatePermission(
     @Body(new RequestPipe(requests.UpdatePermissionRequest)) request: requests.UpdatePermissionRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
       this.handler.updatePermission(request, call),
     );
   }
 
   @Post('/user/getMyPermissionDetail')
   @Serves({ id: 'listMyPermissions', scope: 'read', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   listMyPermissions(
     @Body(new RequestPipe(requests.MachinesRequest)) request: requests.MachinesRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeMyPermissionsResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeMyPermissionsResponse, (call) =>
       this.handler.listMyPermissions(request, call),
     );
   }
 
   @Post('/admin/getMachinePermissionDetail')
   @Serves({ id: 'listMachinePermissions', scope: 'read', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   listMachinePermissions(
     @Body(new RequestPipe(requests.MachinePermissionsRequest)) request: requests.MachinePermissionsRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeMachinePermissionsResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeMachinePermissionsResponse, (call) =>
       this.handler.listMachinePermissions(request, call),
     );
   }

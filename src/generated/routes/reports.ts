@@ -1,8 +1,9 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import type { ChangeCall } from '../../http/call.js';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
@@ -34,48 +35,44 @@ class ReportsController {
 
   @Post('/user/infoOperateMachine')
   @Serves({ id: 'reportOperation', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   reportOperation(
     @Body(new RequestPipe(requests.ReportOperationRequest)) request: requests.ReportOperationRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
       this.handler.reportOperation(request, call),
     );
   }
 
   @Post('/user/infoUseMachine')
   @Serves({ id: 'reportUse', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   reportUse(
     @Body(new RequestPipe(requests.ReportRequest)) request: requests.ReportRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
       this.handler.reportUse(request, call),
     );
   }
 
   @Post('/user/infoStopUseMachine')
   @Serves({ id: 'reportStop', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   reportStop(
     @Body(new RequestPipe(requests.ReportRequest)) request: requests.ReportRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
       this.handler.reportStop(request, call),
     );
   }
 
   @Post('/user/reportOperations')
   @Serves({ id: 'reportOperations', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   reportOperations(
     @Body(new RequestPipe(requests.ReportOperationsRequest)) request: requests.ReportOperationsRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeReportOperationsResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeReportOperationsResponse, (call) =>
       this.handler.reportOperations(request, call),
     );
   }

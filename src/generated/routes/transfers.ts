@@ -1,8 +1,9 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import type { ChangeCall } from '../../http/call.js';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
 import * as requests from '../requests.js';
@@ -24,12 +25,11 @@ class TransfersController {
 
   @Post('/admin/transferMachine')
   @Serves({ id: 'transferMachine', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   transferMachine(
     @Body(new RequestPipe(requests.TransferRequest)) request: requests.TransferRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
       this.handler.transferMachine(request, call),
     );
   }

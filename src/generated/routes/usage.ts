@@ -1,8 +1,9 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import type { Call } from '../../http/call.js';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
@@ -33,24 +34,22 @@ class UsageController {
 
   @Post('/user/getMyUsage')
   @Serves({ id: 'listMyUsage', scope: 'read', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   listMyUsage(
     @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeUsageResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeUsageResponse, (call) =>
       this.handler.listMyUsage(request, call),
     );
   }
 
   @Post('/admin/getMachineUsage')
   @Serves({ id: 'listMachineUsage', scope: 'read', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   listMachineUsage(
     @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeUsageResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeUsageResponse, (call) =>
       this.handler.listMachineUsage(request, call),
     );
   }

@@ -1,8 +1,9 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import type { Call } from '../../http/call.js';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
@@ -25,12 +26,11 @@ class UsersController {
 
   @Post('/admin/getUserDetailInfo')
   @Serves({ id: 'getUser', scope: 'read', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   getUser(
     @Body(new RequestPipe(requests.GetUserRequest)) request: requests.GetUserRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeUserInfoResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeUserInfoResponse, (call) =>
       this.handler.getUser(request, call),
     );
   }

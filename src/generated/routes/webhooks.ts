@@ -1,8 +1,9 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Header, Inject, type ModuleMetadata, Post, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import type { Call, ChangeCall } from '../../http/call.js';
-import { type Exchange, Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/exchange.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
 import type * as models from '../models.js';
@@ -37,48 +38,44 @@ class WebhooksController {
 
   @Post('/admin/addWebhook')
   @Serves({ id: 'addWebhook', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   addWebhook(
     @Body(new RequestPipe(requests.AddWebhookRequest)) request: requests.AddWebhookRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeAddWebhookResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeAddWebhookResponse, (call) =>
       this.handler.addWebhook(request, call),
     );
   }
 
   @Post('/admin/getWebhooks')
   @Serves({ id: 'listWebhooks', scope: 'read', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   listWebhooks(
     @Body(new RequestPipe(requests.CallerRequest)) request: requests.CallerRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeWebhooksResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeWebhooksResponse, (call) =>
       this.handler.listWebhooks(request, call),
     );
   }
 
   @Post('/admin/delWebhook')
   @Serves({ id: 'deleteWebhook', scope: 'write', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   deleteWebhook(
     @Body(new RequestPipe(requests.DeleteWebhookRequest)) request: requests.DeleteWebhookRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.change(exchange, request, serializers.writeSuccess, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
       this.handler.deleteWebhook(request, call),
     );
   }
 
   @Post('/admin/getWebhookDeliveries')
   @Serves({ id: 'listWebhookDeliveries', scope: 'read', message: 'done' })
-  @Header('content-type', 'application/json; charset=utf-8')
   listWebhookDeliveries(
     @Body(new RequestPipe(requests.WebhookDeliveriesRequest)) request: requests.WebhookDeliveriesRequest,
-    @Req() exchange: Exchange,
-  ): Promise<Buffer> {
-    return this.responder.answer(exchange, serializers.writeWebhookDeliveriesResponse, (call) =>
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeWebhookDeliveriesResponse, (call) =>
       this.handler.listWebhookDeliveries(request, call),
     );
   }
