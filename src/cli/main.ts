@@ -52,7 +52,7 @@ function exitCodeFor(error: unknown): number {
 }
 
 // On a large host V8 lets garbage grow to four times the live heap, which doubles the resident size.
-setFlagsFromString('--heap-growing-percent=50');
+setFlagsFromString('--heap-growing-percent=25');
 // As with `latchkey messages list | head`.
 process.stdout.on('error', () => undefined);
 const exitCode = await createProgram()

@@ -18,7 +18,7 @@ export const phoneOf = (userId: number): string => String(13_000_000_000 + userI
 export const tokenOf = (userId: number): string => `token-${userId}`;
 export const macOf = (machineId: number): string => `door-${machineId}`;
 const ownerOf = (machineId: number): number => (machineId <= MANAGED_MACHINES ? MANAGER : machineId);
-export const tenantOf = (machineId: number): number => ((machineId + 1000) % 9000) + 2;
+export const tenantOf = (machineId: number): number => (machineId <= 1000 ? machineId + 1000 : machineId - 1);
 
 type Row = Record<string, Value>;
 
