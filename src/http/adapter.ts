@@ -13,7 +13,7 @@ import { sendRefusal } from './failure.filter.js';
 import { MAX_BODY_BYTES, parseBody } from './request/body.js';
 
 /** For a whole request to arrive, so that a trickled one cannot hold its socket. */
-export const REQUEST_PATIENCE = 8 * SECOND;
+const REQUEST_PATIENCE = 8 * SECOND;
 const SENT_CONTENT_TYPE = 'x-sent-content-type';
 
 function requestIdOf({ headers }: IncomingMessage): string {

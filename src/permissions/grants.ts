@@ -4,7 +4,7 @@ import { assertMayChange, assertMayGrant, assertMayManage } from '../access/gran
 import { MachineLists } from '../access/machine-lists.js';
 import { lockTarget, shareContact } from '../access/people.js';
 import { type Scene, sceneOf } from '../access/scene.js';
-import { openTerms, type Standing, type Terms, withEdits } from '../access/standing.js';
+import { NO_ACCESS, openTerms, type Standing, type Terms, withEdits } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { readTerms } from '../access/terms.js';
 import { Application } from '../database/entities/application.js';
@@ -36,7 +36,11 @@ export class Grants {
       return;
     }
     assertMayGrant(actor, target, terms, scene.now);
-    if (!isSurelyNew && newest && sameTerms(newest, terms)) return;
+    if (!isSurelyNew && newest && sameTerms(newest, terms)) {
+      // It adds no record, but revoking again also ends the invitations made since.
+      if (terms.level >= NO_ACCESS) await this.records.noteRevocation(scene, target.userId);
+      return;
+    }
     await this.records.add(scene, target, terms);
     await this.records.announce(scene, target.userId, 'addUserPermission', terms, sent);
   }

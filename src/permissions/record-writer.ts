@@ -130,7 +130,7 @@ export class RecordWriter {
   }
 
   /** Keeps the user from coming back through an invitation that exists by now. */
-  private async noteRevocation({ tx, machine }: Scene, userId: number): Promise<void> {
+  async noteRevocation({ tx, machine }: Scene, userId: number): Promise<void> {
     const newest = await tx.row<{ id: number | null }>(
       'SELECT MAX(id) AS id FROM invitations WHERE machineId = ?',
       machine.id,

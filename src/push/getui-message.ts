@@ -17,7 +17,7 @@ const ALERTS: Record<Push['Action'], string> = {
 const fits = (text: string): boolean => Buffer.byteLength(text) <= MAX_TRANSMISSION_BYTES;
 
 /** Only an application's push can be too long. It loses the end of its reason, and then its schedule. */
-export function transmissionOf(payload: string): string {
+function transmissionOf(payload: string): string {
   if (fits(payload)) return payload;
   const push: ApplicationPush = { ...(JSON.parse(payload) as ApplicationPush), Truncated: true };
   const reason = Array.from(push.ApplyDetail.Reason);

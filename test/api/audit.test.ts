@@ -28,7 +28,7 @@ test("every operation that changes a machine's access leaves an entry, and none 
     if (added.length > 0) left[id] = added;
     return answer;
   };
-  await tour(server, step, 'http://127.0.0.1:1/');
+  await tour(server, step);
   expect(left).toEqual({
     addMachine: ['machine.added', 'permission.granted'],
     updateMachine: ['machine.changed'],

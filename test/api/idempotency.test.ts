@@ -29,7 +29,7 @@ test('every change, repeated under its key, gets the first answer and changes no
     }
     return first;
   };
-  await tour(server, step, 'http://127.0.0.1:1/');
+  await tour(server, step);
 });
 
 test('twenty identical requests at once, over two processes, make one change', async () => {

@@ -203,7 +203,7 @@ test('a value of the wrong kind, in any field of any operation, is refused by na
     expect(await dump(server.env)).toEqual(before);
     return client.call(id, body);
   };
-  await tour(server, step, 'http://127.0.0.1:1/');
+  await tour(server, step);
 });
 
 test('no odd value in any field gets a 500 or an answer outside the contract', async () => {
@@ -225,11 +225,7 @@ test('no odd value in any field gets a 500 or an answer outside the contract', a
     {},
   ];
   const bodies = [];
-  await tour(
-    server,
-    (client, id, body) => (bodies.push([id, body]), client.call(id, body)),
-    'http://127.0.0.1:1/',
-  );
+  await tour(server, (client, id, body) => (bodies.push([id, body]), client.call(id, body)));
   const [user, other] = await Promise.all([server.user(), server.user()]);
   const mac = await user.addMachine({ HourlyRate: 1 });
   await user.grant(other, mac, 3);
@@ -243,7 +239,6 @@ test('no odd value in any field gets a 500 or an answer outside the contract', a
         .replace(/A0:[0-9A-F:]{14}/g, mac)
         .replace(/139\d{8}/g, id === 'login' ? '119' : other.phone),
     );
-    if (body.Url) body.Events = ['machine.deleted'];
     for (const value of ODD) {
       const all = [...mutations(operation(id).requestBody.content['application/json'].schema, body, value)];
       // The client throws on a 500 and on anything that the contract does not describe.

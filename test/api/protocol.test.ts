@@ -20,7 +20,7 @@ test("every operation succeeds with the contract's example, and in English on re
     called.add(id);
     return answer;
   };
-  await tour(server, step, 'http://127.0.0.1:1/');
+  await tour(server, step);
   expect([...called].sort()).toEqual(
     operations
       .filter(({ method }) => method === 'POST')

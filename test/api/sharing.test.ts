@@ -165,6 +165,14 @@ describe('invitations', () => {
     ]);
   });
 
+  test.each(['grant', 'update'])('revoking again by %s also ends an invitation made since', async (route) => {
+    const { owner, guest, Mac } = await server.scene();
+    await owner.grant(guest, Mac, 5);
+    const invitation = await owner.invite(Mac);
+    await owner[route](guest, Mac, 5);
+    expect(await guest.accept(invitation)).toBe('invitation_dead');
+  });
+
   test.each([
     ['an edit to level 5', ({ owner, guest, Mac }) => owner.update(guest, Mac, 5)],
     ['a grant of level 5', ({ owner, guest, Mac }) => owner.grant(guest, Mac, 5)],

@@ -130,8 +130,8 @@ test('a hanging receiver delays no push and no other endpoint', async () => {
 });
 
 test('a user has at most ten', async () => {
-  const user = await server.user();
-  expect(tally(await atOnce(13, () => user.outcome('addWebhook', { Url: 'http://127.0.0.1:1/' })))).toEqual({
+  const [user, { url: Url }] = [await server.user(), await startReceiver()];
+  expect(tally(await atOnce(13, () => user.outcome('addWebhook', { Url })))).toEqual({
     ok: 10,
     too_many_webhooks: 3,
   });

@@ -1,5 +1,6 @@
 import { newId, newMac, newPhone, PASSWORD } from './client';
 import { exampleOf } from './contract';
+import { startReceiver } from './stand-ins';
 import { eventually } from './wait';
 
 export const TOUR_SETTINGS = { SMS_PROVIDER: 'log', WEBHOOK_ALLOW_PRIVATE: 'true' };
@@ -12,9 +13,9 @@ export const codeSentTo = (server, phone, nth = 0) =>
 
 /**
  * Calls every POST operation once, with the contract's example, in an order that works. Only the
- * ids, phones and codes are replaced. `step(client, id, body)` makes the call and returns its answer.
+ * ids, phones, codes and URL are replaced. `step(client, id, body)` makes the call and returns its answer.
  */
-export async function tour(server, step, webhookUrl) {
+export async function tour(server, step) {
   const [landlord, tenant, Mac] = [newPhone(), newPhone(), newMac()];
   const example = (id) =>
     JSON.parse(
@@ -36,7 +37,7 @@ export async function tour(server, step, webhookUrl) {
   const { ApiKey } = await run(owner, 'createApiKey');
   await run(owner, 'listApiKeys');
   await run(owner, 'revokeApiKey', { ApiKeyId: ApiKey.id });
-  const WebhookId = (await run(owner, 'addWebhook', { Url: webhookUrl })).Webhook.id;
+  const WebhookId = (await run(owner, 'addWebhook', { Url: (await startReceiver()).url })).Webhook.id;
   await run(owner, 'listWebhooks');
   await run(owner, 'listWebhookDeliveries', { WebhookId });
   await run(owner, 'deleteWebhook', { WebhookId });

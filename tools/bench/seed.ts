@@ -8,7 +8,7 @@ import { DAY, HOUR } from '../../src/values/duration.js';
 export const PASSWORD = 'correct horse';
 /** Owns the first 500 machines. Every other machine is owned by the user with its id. */
 export const MANAGER = 1;
-export const MANAGED_MACHINES = 500;
+const MANAGED_MACHINES = 500;
 /** Holds a tenth of all log entries. */
 export const LONG_LOG = 501;
 /** Has a rate, and a tenant whose history grows with the data. */
