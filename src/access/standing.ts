@@ -14,7 +14,7 @@ export const NO_ACCESS = 5;
 export const NOBODY = -1;
 
 /** What a record, an application and an invitation each say about access. */
-export type Terms = StoredTerms;
+export type Terms = Pick<StoredTerms, keyof StoredTerms>;
 
 export type HeldRecord = Terms & Pick<PermissionRecord, 'id' | 'usesTaken'>;
 
