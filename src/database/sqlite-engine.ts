@@ -1,7 +1,7 @@
 import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
+import type Sqlite from 'better-sqlite3';
 import pLimit from 'p-limit';
 import { DataSource, type QueryRunner } from 'typeorm';
 import { MINUTE, SECOND } from '../values/duration.js';
@@ -16,6 +16,7 @@ import {
   type Written,
 } from './engine.js';
 import { ORM_OPTIONS } from './orm-options.js';
+import { SqliteDriver } from './sqlite-driver.js';
 
 const MAX_PREPARED = 500;
 const WRITE_PATIENCE = 4 * SECOND;
@@ -33,7 +34,7 @@ class SqliteLink implements Link {
     const dataSource = await new DataSource({
       ...ORM_OPTIONS,
       type: 'better-sqlite3',
-      driver: Sqlite,
+      driver: SqliteDriver,
       database,
       readonly,
     }).initialize();

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { createConnection } from 'mysql2/promise';
+import { SqliteDriver } from '../../src/database/sqlite-driver';
 import { scratch } from './cleanup';
 
 export const ENGINE = globalThis.TEST_ENGINE ?? 'sqlite';
@@ -33,7 +33,7 @@ export async function newStorage(engine = ENGINE) {
 /** Reaches past the server, to look at rows or to make them older. */
 export async function sql(storage, statement, ...values) {
   if (storage.DATABASE_URL) return onMysql(storage.DATABASE_URL, statement, values);
-  const database = new Sqlite(join(storage.DATA_DIR, 'latchkey.sqlite'), { timeout: 30_000 });
+  const database = new SqliteDriver(join(storage.DATA_DIR, 'latchkey.sqlite'), { timeout: 30_000 });
   try {
     const prepared = database.prepare(statement);
     return prepared.reader ? prepared.all(...values) : prepared.run(...values);
