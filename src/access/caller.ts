@@ -1,6 +1,6 @@
-import { ApiKey } from '../database/entities/api-key.js';
-import type { Transaction } from '../database/session.js';
-import { refuse } from '../errors/refuse.js';
+import { ApiKey } from '../platform/database/entities/api-key.js';
+import type { Transaction } from '../platform/database/session.js';
+import { refuse } from '../platform/errors/refuse.js';
 
 /** `session` is a login's token; the others are API keys. */
 export type Scope = 'read' | 'write' | 'session';

@@ -1,6 +1,6 @@
-import { refuse } from '../errors/refuse.js';
-import { decodeSchedule } from '../values/schedule.js';
-import type { Instant } from '../values/time-zone.js';
+import { refuse } from '../platform/errors/refuse.js';
+import { decodeSchedule } from '../platform/values/schedule.js';
+import type { Instant } from '../platform/values/time-zone.js';
 import { hasEnded, isManager, isOwner, levelAt, recordInForce } from './in-force.js';
 import { MANUFACTURER, NOBODY, type Standing, type Terms, withRecord } from './standing.js';
 import { addsAccess, firstWeakerThan } from './timeline.js';

@@ -1,8 +1,8 @@
-import { User } from '../database/entities/user.js';
-import type { Session } from '../database/session.js';
-import { refuse } from '../errors/refuse.js';
-import { emailKey, isEmail } from '../values/email.js';
-import { isPhone } from '../values/phone.js';
+import { User } from '../platform/database/entities/user.js';
+import type { Session } from '../platform/database/session.js';
+import { refuse } from '../platform/errors/refuse.js';
+import { emailKey, isEmail } from '../platform/values/email.js';
+import { isPhone } from '../platform/values/phone.js';
 
 /** The phone or e-mail address that names an account. */
 export interface Identity {

@@ -1,7 +1,7 @@
 // The one rule of access. Everything else asks these functions.
-import type { Cents } from '../values/money.js';
-import { decodeSchedule, scheduledSpans } from '../values/schedule.js';
-import type { Instant } from '../values/time-zone.js';
+import type { Cents } from '../platform/values/money.js';
+import { decodeSchedule, scheduledSpans } from '../platform/values/schedule.js';
+import type { Instant } from '../platform/values/time-zone.js';
 import {
   type HeldRecord,
   NO_ACCESS,

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../database/database.js';
-import type { Session, Transaction } from '../database/session.js';
-import type { Refusal } from '../errors/refusal.js';
-import { refuse } from '../errors/refuse.js';
-import type { Mac } from '../values/mac.js';
-import { isAll } from '../values/text.js';
-import type { Instant } from '../values/time-zone.js';
+import { Database } from '../platform/database/database.js';
+import type { Session, Transaction } from '../platform/database/session.js';
+import type { Refusal } from '../platform/errors/refusal.js';
+import { refuse } from '../platform/errors/refuse.js';
+import type { Mac } from '../platform/values/mac.js';
+import { isAll } from '../platform/values/text.js';
+import type { Instant } from '../platform/values/time-zone.js';
 import type { Caller } from './caller.js';
 import { assertManager } from './grant-rules.js';
 import { isManager, isOwner } from './in-force.js';

@@ -1,7 +1,7 @@
-import { Contact } from '../database/entities/contact.js';
-import type { Session, Transaction } from '../database/session.js';
-import { refuse } from '../errors/refuse.js';
-import { isAll } from '../values/text.js';
+import { Contact } from '../platform/database/entities/contact.js';
+import type { Session, Transaction } from '../platform/database/session.js';
+import { refuse } from '../platform/errors/refuse.js';
+import { isAll } from '../platform/values/text.js';
 
 export interface UserRef {
   Phone?: string;

@@ -1,5 +1,5 @@
-import type { Transaction } from '../database/session.js';
-import type { Instant } from '../values/time-zone.js';
+import type { Transaction } from '../platform/database/session.js';
+import type { Instant } from '../platform/values/time-zone.js';
 import type { LiveMachine, Standing } from './standing.js';
 
 /** One change to one locked machine. */

@@ -1,8 +1,8 @@
-import type { Machine } from '../database/entities/machine.js';
-import type { PermissionRecord } from '../database/entities/permission-record.js';
-import type { StoredTerms } from '../database/entities/stored-terms.js';
-import type { Cents } from '../values/money.js';
-import type { Instant } from '../values/time-zone.js';
+import type { Machine } from '../platform/database/entities/machine.js';
+import type { PermissionRecord } from '../platform/database/entities/permission-record.js';
+import type { StoredTerms } from '../platform/database/entities/stored-terms.js';
+import type { Cents } from '../platform/values/money.js';
+import type { Instant } from '../platform/values/time-zone.js';
 
 export const MANUFACTURER = 0;
 export const OWNER_LEVEL = 1;

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Settings } from '../config/settings.js';
-import type { CreditAccount } from '../database/entities/credit-account.js';
-import type { Machine } from '../database/entities/machine.js';
-import type { Parameter, Session, Transaction } from '../database/session.js';
-import type { Mac } from '../values/mac.js';
-import type { Instant } from '../values/time-zone.js';
+import { Settings } from '../platform/config/settings.js';
+import type { CreditAccount } from '../platform/database/entities/credit-account.js';
+import type { Machine } from '../platform/database/entities/machine.js';
+import type { Parameter, Session, Transaction } from '../platform/database/session.js';
+import type { Mac } from '../platform/values/mac.js';
+import type { Instant } from '../platform/values/time-zone.js';
 import { isManager } from './in-force.js';
 import {
   type Charge,

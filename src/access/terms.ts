@@ -1,10 +1,10 @@
 // Terms as a request gives them, and as answers show them.
-import { refuse } from '../errors/refuse.js';
+import { refuse } from '../platform/errors/refuse.js';
 import type { Application, PermissionRecord, PushedApplication } from '../generated/models.js';
-import { isoBound, wallClockBound } from '../values/format-time.js';
-import { type Cents, toYuan } from '../values/money.js';
-import { instantOf, type SentTime } from '../values/parse-time.js';
-import { decodeSchedule, encodeSchedule, type WeeklyRange } from '../values/schedule.js';
+import { isoBound, wallClockBound } from '../platform/values/format-time.js';
+import { type Cents, toYuan } from '../platform/values/money.js';
+import { instantOf, type SentTime } from '../platform/values/parse-time.js';
+import { decodeSchedule, encodeSchedule, type WeeklyRange } from '../platform/values/schedule.js';
 import { type LiveMachine, NO_ACCESS, type Terms, WEAKEST_MANAGER } from './standing.js';
 
 export interface SentTerms {

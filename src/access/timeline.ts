@@ -1,7 +1,7 @@
 // Questions about all of the future, answered by visiting each moment at which access can change.
-import { DAY } from '../values/duration.js';
-import { decodeSchedule, scheduledSpans, type Span } from '../values/schedule.js';
-import type { Instant } from '../values/time-zone.js';
+import { DAY } from '../platform/values/duration.js';
+import { decodeSchedule, scheduledSpans, type Span } from '../platform/values/schedule.js';
+import type { Instant } from '../platform/values/time-zone.js';
 import { effectiveLevel, grantedLevel, inForceAmong, usesLeft, windowCovers } from './in-force.js';
 import { type HeldRecord, NO_ACCESS, type Standing } from './standing.js';
 

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../database/database.js';
-import type { User as UserRow } from '../database/entities/user.js';
+import { Database } from '../platform/database/database.js';
+import type { User as UserRow } from '../platform/database/entities/user.js';
 import type { User } from '../generated/models.js';
-import { gmtTime } from '../values/format-time.js';
-import { Lookup } from '../values/lookup.js';
-import type { Instant } from '../values/time-zone.js';
+import { gmtTime } from '../platform/values/format-time.js';
+import { Lookup } from '../platform/values/lookup.js';
+import type { Instant } from '../platform/values/time-zone.js';
 import type { Caller } from './caller.js';
 import { machineIds } from './machine-lists.js';
 import { contactsOf } from './people.js';

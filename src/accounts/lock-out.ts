@@ -1,7 +1,7 @@
-import { ApiKey } from '../database/entities/api-key.js';
-import { Credential } from '../database/entities/credential.js';
-import { Webhook } from '../database/entities/webhook.js';
-import type { Transaction } from '../database/session.js';
+import { ApiKey } from '../platform/database/entities/api-key.js';
+import { Credential } from '../platform/database/entities/credential.js';
+import { Webhook } from '../platform/database/entities/webhook.js';
+import type { Transaction } from '../platform/database/session.js';
 import { dropWebhooks } from '../webhooks/drop-webhooks.js';
 
 export async function setPassword(tx: Transaction, userId: number, passwordHash: string): Promise<void> {

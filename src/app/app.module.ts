@@ -17,10 +17,10 @@ import { TransfersModule } from '../transfers/transfers.module.js';
 import { UsageModule } from '../usage/usage.module.js';
 import { UsersModule } from '../users/users.module.js';
 import { WebhooksModule } from '../webhooks/webhooks.module.js';
-import type { Settings } from '../config/settings.js';
-import type { Store } from '../database/open.js';
+import type { Settings } from '../platform/config/settings.js';
+import type { Store } from '../platform/database/open.js';
 import type { Tag } from '../generated/tags.js';
-import { log } from '../telemetry/log.js';
+import { log } from '../platform/telemetry/log.js';
 import { CoreModule } from './core.module.js';
 
 /** A tag of the contract that has no module here fails to compile. */

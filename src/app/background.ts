@@ -1,16 +1,16 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { EmailCourier } from '../codes/email.courier.js';
 import { SmsCourier } from '../codes/sms.courier.js';
-import { Database } from '../database/database.js';
-import { prune } from '../database/prune.js';
-import type { Courier } from '../outbox/courier.js';
-import { Outbox, RETENTION } from '../outbox/outbox.js';
-import { Recurring } from '../outbox/recurring.js';
-import { Relay } from '../outbox/relay.js';
+import { Database } from '../platform/database/database.js';
+import { prune } from '../platform/database/prune.js';
+import type { Courier } from '../platform/outbox/courier.js';
+import { Outbox, RETENTION } from '../platform/outbox/outbox.js';
+import { Recurring } from '../platform/outbox/recurring.js';
+import { Relay } from '../platform/outbox/relay.js';
 import { PasscodeWatch } from '../passcodes/passcode-watch.js';
 import { PushCourier } from '../push/push.courier.js';
-import { Redis } from '../redis/redis.js';
-import { DAY, MINUTE, SECOND } from '../values/duration.js';
+import { Redis } from '../platform/redis/redis.js';
+import { DAY, MINUTE, SECOND } from '../platform/values/duration.js';
 import { WebhookCourier } from '../webhooks/webhook.courier.js';
 
 async function pruneAll(database: Database): Promise<void> {
@@ -24,7 +24,7 @@ async function pruneAll(database: Database): Promise<void> {
 async function relaysOf(app: INestApplicationContext, isWorker: boolean): Promise<Relay[]> {
   const redis = app.get(Redis);
   if (!redis.client && !isWorker) return [];
-  const bullmq = redis.client && (await import('../outbox/job-queue.js'));
+  const bullmq = redis.client && (await import('../platform/outbox/job-queue.js'));
   return [PushCourier, WebhookCourier, SmsCourier, EmailCourier].map((type) => {
     const courier = app.get<Courier>(type);
     const queue = bullmq && new bullmq.JobQueue(redis, redis.client, courier);

@@ -1,5 +1,5 @@
-import { codeOf } from '../database/engine.js';
-import { OperatorError } from '../errors/operator-error.js';
+import { codeOf } from '../platform/database/engine.js';
+import { OperatorError } from '../platform/errors/operator-error.js';
 
 export const cannotListen =
   (settingNames: string) =>

@@ -3,13 +3,13 @@ import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
 import { Standings } from '../access/standings.js';
 import { UserViews } from '../access/user-views.js';
-import { Settings } from '../config/settings.js';
-import { Database } from '../database/database.js';
-import type { Store } from '../database/open.js';
+import { Settings } from '../platform/config/settings.js';
+import { Database } from '../platform/database/database.js';
+import type { Store } from '../platform/database/open.js';
 import { Responder } from '../http/responder.js';
-import { Outbox } from '../outbox/outbox.js';
-import { Redis } from '../redis/redis.js';
-import { SecretBox } from '../secrets/secret-box.js';
+import { Outbox } from '../platform/outbox/outbox.js';
+import { Redis } from '../platform/redis/redis.js';
+import { SecretBox } from '../platform/secrets/secret-box.js';
 
 /** What every feature may inject. */
 @Module({})

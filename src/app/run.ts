@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import type { Settings } from '../config/settings.js';
-import { openStore, type Store } from '../database/open.js';
-import { OperatorError } from '../errors/operator-error.js';
-import { Redis } from '../redis/redis.js';
-import { log } from '../telemetry/log.js';
-import { SECOND } from '../values/duration.js';
+import type { Settings } from '../platform/config/settings.js';
+import { openStore, type Store } from '../platform/database/open.js';
+import { OperatorError } from '../platform/errors/operator-error.js';
+import { Redis } from '../platform/redis/redis.js';
+import { log } from '../platform/telemetry/log.js';
+import { SECOND } from '../platform/values/duration.js';
 import { createApi, listen } from './api.js';
 import { AppModule, NEST_OPTIONS } from './app.module.js';
 import { startBackground } from './background.js';

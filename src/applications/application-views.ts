@@ -1,7 +1,7 @@
 import { askedTerms, shownTerms } from '../access/terms.js';
-import type { Application } from '../database/entities/application.js';
+import type { Application } from '../platform/database/entities/application.js';
 import type * as models from '../generated/models.js';
-import { gmtTime } from '../values/format-time.js';
+import { gmtTime } from '../platform/values/format-time.js';
 
 export const applicationView = (application: Application, zone: string): models.Application => ({
   id: application.id,

@@ -5,10 +5,10 @@ import { MachineViews } from '../access/machine-views.js';
 import { sceneOf } from '../access/scene.js';
 import { Standings } from '../access/standings.js';
 import { UserViews } from '../access/user-views.js';
-import { Database } from '../database/database.js';
-import { Application, APPROVED, PENDING } from '../database/entities/application.js';
-import { newestPage } from '../database/paging.js';
-import { refuse } from '../errors/refuse.js';
+import { Database } from '../platform/database/database.js';
+import { Application, APPROVED, PENDING } from '../platform/database/entities/application.js';
+import { newestPage } from '../platform/database/paging.js';
+import { refuse } from '../platform/errors/refuse.js';
 import type {
   Answer,
   ApplyResponse,
@@ -18,7 +18,7 @@ import type {
 import type { ApplyRequest, DecideRequest, PageRequest } from '../generated/requests.js';
 import type { ApplicationsHandler } from '../generated/routes/applications.js';
 import type { Call, ChangeCall } from '../http/call.js';
-import { Lookup } from '../values/lookup.js';
+import { Lookup } from '../platform/values/lookup.js';
 import { applicationView } from './application-views.js';
 import { Decisions } from './decisions.js';
 import { Submissions } from './submissions.js';

@@ -6,11 +6,11 @@ import { type Standing, withEdits } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { isBackward } from '../access/terms.js';
 import { Journal } from '../audit/journal.js';
-import { Application, APPROVED, REJECTED } from '../database/entities/application.js';
-import { refuse } from '../errors/refuse.js';
-import { Outbox } from '../outbox/outbox.js';
+import { Application, APPROVED, REJECTED } from '../platform/database/entities/application.js';
+import { refuse } from '../platform/errors/refuse.js';
+import { Outbox } from '../platform/outbox/outbox.js';
 import { RecordWriter } from '../permissions/record-writer.js';
-import { MAX_CENTS } from '../values/money.js';
+import { MAX_CENTS } from '../platform/values/money.js';
 import { applicationState } from './application-views.js';
 import { recordToTopUp } from './top-up.js';
 

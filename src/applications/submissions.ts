@@ -5,11 +5,11 @@ import { openTerms, type Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { pushedTerms, readTerms } from '../access/terms.js';
 import { Journal } from '../audit/journal.js';
-import { Application, PENDING } from '../database/entities/application.js';
-import { User } from '../database/entities/user.js';
-import { refuse } from '../errors/refuse.js';
+import { Application, PENDING } from '../platform/database/entities/application.js';
+import { User } from '../platform/database/entities/user.js';
+import { refuse } from '../platform/errors/refuse.js';
 import type { NewApplication } from '../generated/requests.js';
-import { Outbox, type Push } from '../outbox/outbox.js';
+import { Outbox, type Push } from '../platform/outbox/outbox.js';
 import { applicationState } from './application-views.js';
 import { recordToTopUp } from './top-up.js';
 

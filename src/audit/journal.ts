@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Scene } from '../access/scene.js';
-import { AuditEntry } from '../database/entities/audit-entry.js';
+import { AuditEntry } from '../platform/database/entities/audit-entry.js';
 import type { AuditAction, AuditState, WebhookEventType } from '../generated/models.js';
 import { WebhookEvents } from '../webhooks/webhook-events.js';
 

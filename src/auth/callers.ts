@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
-import { batched } from '../database/batched.js';
-import { Database } from '../database/database.js';
-import type { ApiKey } from '../database/entities/api-key.js';
-import { API_KEY_PREFIX, digest } from '../secrets/tokens.js';
-import { MINUTE } from '../values/duration.js';
+import { batched } from '../platform/database/batched.js';
+import { Database } from '../platform/database/database.js';
+import type { ApiKey } from '../platform/database/entities/api-key.js';
+import { API_KEY_PREFIX, digest } from '../platform/secrets/tokens.js';
+import { MINUTE } from '../platform/values/duration.js';
 
 type KeyRow = Pick<ApiKey, 'id' | 'userId' | 'scope' | 'lastUsedAt'> & Pick<Caller, 'phone'>;
 

@@ -1,14 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
-import { Settings } from '../config/settings.js';
-import { Database } from '../database/database.js';
-import { Credential } from '../database/entities/credential.js';
-import { refuse } from '../errors/refuse.js';
-import { RateCounter } from '../redis/rate-counter.js';
-import { Redis } from '../redis/redis.js';
-import { MINUTE } from '../values/duration.js';
-import { isLongerThan } from '../values/text.js';
-import { hashPassword, matchesHash } from './password-hash.js';
+import { Settings } from '../platform/config/settings.js';
+import { Database } from '../platform/database/database.js';
+import { Credential } from '../platform/database/entities/credential.js';
+import { refuse } from '../platform/errors/refuse.js';
+import { RateCounter } from '../platform/redis/rate-counter.js';
+import { Redis } from '../platform/redis/redis.js';
+import { MINUTE } from '../platform/values/duration.js';
+import { isLongerThan } from '../platform/values/text.js';
+import { hashPassword, matchesHash } from '../platform/secrets/password-hash.js';
 
 // Half of Node's thread pool, so that files and DNS still get their turn.
 const HASHES_AT_ONCE = 2;

@@ -4,10 +4,10 @@ import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { codeOf, type Value } from '../database/engine.js';
-import { assertSameKey } from '../database/facts.js';
-import { OperatorError } from '../errors/operator-error.js';
-import type { SecretBox } from '../secrets/secret-box.js';
+import { codeOf, type Value } from '../platform/database/engine.js';
+import { assertSameKey } from '../platform/database/facts.js';
+import { OperatorError } from '../platform/errors/operator-error.js';
+import type { SecretBox } from '../platform/secrets/secret-box.js';
 
 const FORMAT = 'latchkey-backup';
 const VERSION = 1;

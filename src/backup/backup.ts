@@ -3,12 +3,12 @@ import { open, rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { Table } from 'typeorm';
-import type { Snapshot } from '../database/engine.js';
-import { assertLoadFinished, assertSameKey, KEY_FINGERPRINT, readFact } from '../database/facts.js';
-import type { Store } from '../database/open.js';
-import { MIGRATIONS_TABLE, tablesParentsFirst } from '../database/tables.js';
-import { OperatorError } from '../errors/operator-error.js';
-import type { Progress } from '../telemetry/progress.js';
+import type { Snapshot } from '../platform/database/engine.js';
+import { assertLoadFinished, assertSameKey, KEY_FINGERPRINT, readFact } from '../platform/database/facts.js';
+import type { Store } from '../platform/database/open.js';
+import { MIGRATIONS_TABLE, tablesParentsFirst } from '../platform/database/tables.js';
+import { OperatorError } from '../platform/errors/operator-error.js';
+import type { Progress } from '../platform/telemetry/progress.js';
 import { encodeBackup, type Line } from './backup-file.js';
 
 const GZIP_MAGIC = 0x1f8b;

@@ -1,11 +1,11 @@
-import { bulkLoad } from '../database/bulk-load.js';
-import type { Value } from '../database/engine.js';
-import { MIGRATION_NAMES } from '../database/migrate.js';
-import type { Store } from '../database/open.js';
-import type { Transaction } from '../database/session.js';
-import { OperatorError } from '../errors/operator-error.js';
-import type { SecretBox } from '../secrets/secret-box.js';
-import type { Progress } from '../telemetry/progress.js';
+import { bulkLoad } from '../platform/database/bulk-load.js';
+import type { Value } from '../platform/database/engine.js';
+import { MIGRATION_NAMES } from '../platform/database/migrate.js';
+import type { Store } from '../platform/database/open.js';
+import type { Transaction } from '../platform/database/session.js';
+import { OperatorError } from '../platform/errors/operator-error.js';
+import type { SecretBox } from '../platform/secrets/secret-box.js';
+import type { Progress } from '../platform/telemetry/progress.js';
 import { decodeBackup, type Line, type TableStart } from './backup-file.js';
 
 const BATCH = 500;

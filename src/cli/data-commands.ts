@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { mysqlUrl } from '../config/environment.js';
-import { Settings } from '../config/settings.js';
-import { UsageError } from '../errors/operator-error.js';
-import { loadSecretBox } from '../secrets/secret-key.js';
-import { Progress } from '../telemetry/progress.js';
+import { mysqlUrl } from '../platform/config/environment.js';
+import { Settings } from '../platform/config/settings.js';
+import { UsageError } from '../platform/errors/operator-error.js';
+import { loadSecretBox } from '../platform/secrets/secret-key.js';
+import { Progress } from '../platform/telemetry/progress.js';
 import { print } from './terminal.js';
 
 async function migrate(): Promise<void> {
-  const { openStore } = await import('../database/open.js');
+  const { openStore } = await import('../platform/database/open.js');
   const { applied } = await openStore(new Settings(process.env));
   print(applied.map((name) => `Applied ${name}`).join('\n') || 'The database is up to date.');
 }
@@ -16,7 +16,7 @@ async function importData({ from, dryRun }: { from: string; dryRun?: true }): Pr
   const settings = new Settings(process.env);
   if (!mysqlUrl.schema.safeParse(from).success) throw new UsageError(`--from must be ${mysqlUrl.expected}.`);
   const [{ connect }, { importOldServer }] = await Promise.all([
-    import('../database/open.js'),
+    import('../platform/database/open.js'),
     import('../import/import.js'),
   ]);
   await importOldServer({
@@ -30,7 +30,7 @@ async function importData({ from, dryRun }: { from: string; dryRun?: true }): Pr
 async function backup(file: string): Promise<void> {
   const settings = new Settings(process.env);
   const [{ assertDatabaseExists, connect }, { backUp }] = await Promise.all([
-    import('../database/open.js'),
+    import('../platform/database/open.js'),
     import('../backup/backup.js'),
   ]);
   assertDatabaseExists(settings);
@@ -42,7 +42,7 @@ async function backup(file: string): Promise<void> {
 async function restoreData(file: string): Promise<void> {
   const settings = new Settings(process.env);
   const [{ connect }, { restore, verifyBackup }] = await Promise.all([
-    import('../database/open.js'),
+    import('../platform/database/open.js'),
     import('../backup/restore.js'),
   ]);
   const migrationCount = await verifyBackup(file, loadSecretBox(settings, false), new Progress());

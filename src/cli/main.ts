@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
-import { Settings } from '../config/settings.js';
-import { OperatorError, UsageError } from '../errors/operator-error.js';
-import { Refusal } from '../errors/refusal.js';
+import { Settings } from '../platform/config/settings.js';
+import { OperatorError, UsageError } from '../platform/errors/operator-error.js';
+import { Refusal } from '../platform/errors/refusal.js';
 import { addDataCommands } from './data-commands.js';
 import { addRepairCommands } from './repair-commands.js';
 

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { type Mac, parseMac } from '../values/mac.js';
+import { type Mac, parseMac } from '../platform/values/mac.js';
 import type * as RepairActions from './repair-actions.js';
 import { parseId } from './terminal.js';
 

@@ -1,6 +1,6 @@
-import type { OutboxMessage } from '../database/entities/outbox-message.js';
-import type { Language } from '../errors/wording.js';
-import type { SecretBox } from '../secrets/secret-box.js';
+import type { OutboxMessage } from '../platform/database/entities/outbox-message.js';
+import type { Language } from '../platform/errors/wording.js';
+import type { SecretBox } from '../platform/secrets/secret-box.js';
 
 /** The payload of a text or an e-mail. It is sealed in the outbox, and erased once it has left. */
 export interface CodeMessage {

@@ -1,14 +1,14 @@
 import { randomInt } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Identity } from '../access/identity.js';
-import { Settings } from '../config/settings.js';
-import { Database } from '../database/database.js';
-import { VerificationCode } from '../database/entities/verification-code.js';
-import { lockServer } from '../database/facts.js';
-import type { Transaction } from '../database/session.js';
-import { refuse } from '../errors/refuse.js';
-import { SecretBox } from '../secrets/secret-box.js';
-import { DAY, HOUR, MINUTE } from '../values/duration.js';
+import { Settings } from '../platform/config/settings.js';
+import { Database } from '../platform/database/database.js';
+import { VerificationCode } from '../platform/database/entities/verification-code.js';
+import { lockServer } from '../platform/database/facts.js';
+import type { Transaction } from '../platform/database/session.js';
+import { refuse } from '../platform/errors/refuse.js';
+import { SecretBox } from '../platform/secrets/secret-box.js';
+import { DAY, HOUR, MINUTE } from '../platform/values/duration.js';
 
 export type Purpose = 'register' | 'reset';
 

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Settings } from '../config/settings.js';
-import { codeOf } from '../database/engine.js';
-import type { OutboxMessage } from '../database/entities/outbox-message.js';
-import type { Courier, Outcome } from '../outbox/courier.js';
-import { SecretBox } from '../secrets/secret-box.js';
-import { MINUTE, SECOND } from '../values/duration.js';
+import { Settings } from '../platform/config/settings.js';
+import { codeOf } from '../platform/database/engine.js';
+import type { OutboxMessage } from '../platform/database/entities/outbox-message.js';
+import type { Courier, Outcome } from '../platform/outbox/courier.js';
+import { SecretBox } from '../platform/secrets/secret-box.js';
+import { MINUTE, SECOND } from '../platform/values/duration.js';
 import { openCodeMessage } from './code-message.js';
 import { CODE_LIFETIME } from './codes.js';
 

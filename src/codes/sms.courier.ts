@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Settings } from '../config/settings.js';
-import type { AliyunSettings } from '../config/vendors.js';
-import { codeOf } from '../database/engine.js';
-import type { OutboxMessage } from '../database/entities/outbox-message.js';
-import type { Courier, Outcome } from '../outbox/courier.js';
-import { jsonFields, post } from '../outbox/post.js';
-import { SecretBox } from '../secrets/secret-box.js';
-import { log } from '../telemetry/log.js';
-import { SECOND } from '../values/duration.js';
+import { Settings } from '../platform/config/settings.js';
+import type { AliyunSettings } from '../platform/config/vendors.js';
+import { codeOf } from '../platform/database/engine.js';
+import type { OutboxMessage } from '../platform/database/entities/outbox-message.js';
+import type { Courier, Outcome } from '../platform/outbox/courier.js';
+import { jsonFields, post } from '../platform/outbox/post.js';
+import { SecretBox } from '../platform/secrets/secret-box.js';
+import { log } from '../platform/telemetry/log.js';
+import { SECOND } from '../platform/values/duration.js';
 import { signAliyunCall } from './aliyun-signature.js';
 import { type CodeMessage, openCodeMessage } from './code-message.js';
 

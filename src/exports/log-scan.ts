@@ -1,5 +1,5 @@
-import type { LogEntry } from '../database/entities/log-entry.js';
-import type { Plain, Session } from '../database/session.js';
+import type { LogEntry } from '../platform/database/entities/log-entry.js';
+import type { Plain, Session } from '../platform/database/session.js';
 
 const BATCH = 2000;
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../database/database.js';
+import { Database } from '../platform/database/database.js';
 import type { HealthHandler } from '../generated/routes/health.js';
 
 @Injectable()

@@ -1,6 +1,6 @@
 import type { Caller } from '../access/caller.js';
-import type { Transaction } from '../database/session.js';
-import type { Language } from '../errors/wording.js';
+import type { Transaction } from '../platform/database/session.js';
+import type { Language } from '../platform/errors/wording.js';
 
 /** What a handler is told beside the body. */
 export interface OpenCall {

@@ -1,10 +1,10 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { Database } from '../database/database.js';
-import { Refusal } from '../errors/refusal.js';
-import { refuse } from '../errors/refuse.js';
-import { languageOf } from '../errors/wording.js';
-import { log } from '../telemetry/log.js';
+import { Database } from '../platform/database/database.js';
+import { Refusal } from '../platform/errors/refusal.js';
+import { refuse } from '../platform/errors/refuse.js';
+import { languageOf } from '../platform/errors/wording.js';
+import { log } from '../platform/telemetry/log.js';
 import type { Exchange } from './exchange.js';
 
 export function sendRefusal(exchange: Exchange, reply: FastifyReply, refusal: Refusal): void {

@@ -1,13 +1,13 @@
 import { Injectable, type StreamableFile } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { type Caller, lockCaller } from '../access/caller.js';
-import { Database } from '../database/database.js';
-import type { Transaction } from '../database/session.js';
-import { refuse } from '../errors/refuse.js';
-import { type Language, languageOf } from '../errors/wording.js';
+import { Database } from '../platform/database/database.js';
+import type { Transaction } from '../platform/database/session.js';
+import { refuse } from '../platform/errors/refuse.js';
+import { type Language, languageOf } from '../platform/errors/wording.js';
 import type { Success } from '../generated/models.js';
 import { isFinal, KeyedRequest, unwrap } from '../idempotency/keyed-request.js';
-import { SecretBox } from '../secrets/secret-box.js';
+import { SecretBox } from '../platform/secrets/secret-box.js';
 import type { Call, ChangeCall } from './call.js';
 import { addressOf, type Exchange } from './exchange.js';
 import type { Serializer } from './json-writer.js';

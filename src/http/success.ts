@@ -1,6 +1,6 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { FastifyReply } from 'fastify';
-import { languageOf, type Wording } from '../errors/wording.js';
+import { languageOf, type Wording } from '../platform/errors/wording.js';
 import type { Success } from '../generated/models.js';
 import type { Exchange, SuccessMessage } from './exchange.js';
 import { JsonWriter, type Serializer } from './json-writer.js';

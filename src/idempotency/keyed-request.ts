@@ -1,11 +1,11 @@
 import { LessThanOrEqual, MoreThan } from 'typeorm';
-import { StoredAnswer } from '../database/entities/stored-answer.js';
-import type { Session, Transaction } from '../database/session.js';
-import { Refusal } from '../errors/refusal.js';
-import { refuse } from '../errors/refuse.js';
-import type { SecretBox } from '../secrets/secret-box.js';
-import { digest } from '../secrets/tokens.js';
-import { DAY } from '../values/duration.js';
+import { StoredAnswer } from '../platform/database/entities/stored-answer.js';
+import type { Session, Transaction } from '../platform/database/session.js';
+import { Refusal } from '../platform/errors/refusal.js';
+import { refuse } from '../platform/errors/refuse.js';
+import type { SecretBox } from '../platform/secrets/secret-box.js';
+import { digest } from '../platform/secrets/tokens.js';
+import { DAY } from '../platform/values/duration.js';
 
 const LIFETIME = DAY;
 

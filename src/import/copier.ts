@@ -1,6 +1,6 @@
-import type { Value } from '../database/engine.js';
-import type { Transaction } from '../database/session.js';
-import type { Progress } from '../telemetry/progress.js';
+import type { Value } from '../platform/database/engine.js';
+import type { Transaction } from '../platform/database/session.js';
+import type { Progress } from '../platform/telemetry/progress.js';
 import type { OldDatabase } from './old-database.js';
 import type { Note } from './old-values.js';
 

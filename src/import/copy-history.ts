@@ -8,8 +8,8 @@ import {
   WEAKEST_WITH_ACCESS,
 } from '../access/standing.js';
 import { isBackward } from '../access/terms.js';
-import { APPROVED, PENDING, REJECTED } from '../database/entities/application.js';
-import { STOP, USE } from '../database/entities/log-entry.js';
+import { APPROVED, PENDING, REJECTED } from '../platform/database/entities/application.js';
+import { STOP, USE } from '../platform/database/entities/log-entry.js';
 import type { Copier } from './copier.js';
 import { ofEarliestRecord } from './copy-machines.js';
 import { type Note, oldLevel, oldMoney, oldText, oldTime, quoted } from './old-values.js';

@@ -1,6 +1,6 @@
-import type { SecretBox } from '../secrets/secret-box.js';
-import { macKey } from '../values/mac.js';
-import { isAll } from '../values/text.js';
+import type { SecretBox } from '../platform/secrets/secret-box.js';
+import { macKey } from '../platform/values/mac.js';
+import { isAll } from '../platform/values/text.js';
 import type { Copier } from './copier.js';
 import { oldMoney, oldText, quoted } from './old-values.js';
 

@@ -1,6 +1,6 @@
-import { isOldHash } from '../auth/password-hash.js';
-import { emailKey, isEmail } from '../values/email.js';
-import { isPhone, phoneKey } from '../values/phone.js';
+import { isOldHash } from '../platform/secrets/password-hash.js';
+import { emailKey, isEmail } from '../platform/values/email.js';
+import { isPhone, phoneKey } from '../platform/values/phone.js';
 import type { Copier } from './copier.js';
 import { type Note, oldText, oldTime, quoted } from './old-values.js';
 

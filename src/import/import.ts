@@ -1,9 +1,9 @@
 import { WEAKEST_MANAGER } from '../access/standing.js';
-import { bulkLoad } from '../database/bulk-load.js';
-import type { Store } from '../database/open.js';
-import type { Transaction } from '../database/session.js';
-import { SecretBox } from '../secrets/secret-box.js';
-import { Progress } from '../telemetry/progress.js';
+import { bulkLoad } from '../platform/database/bulk-load.js';
+import type { Store } from '../platform/database/open.js';
+import type { Transaction } from '../platform/database/session.js';
+import { SecretBox } from '../platform/secrets/secret-box.js';
+import { Progress } from '../platform/telemetry/progress.js';
 import { Copier } from './copier.js';
 import { copyApplications, copyLog, copyRecords } from './copy-history.js';
 import { copyMachines } from './copy-machines.js';

@@ -1,5 +1,5 @@
 import { type Connection, createConnection } from 'mysql2/promise';
-import { OperatorError } from '../errors/operator-error.js';
+import { OperatorError } from '../platform/errors/operator-error.js';
 
 const BATCH = 2000;
 

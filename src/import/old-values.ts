@@ -1,10 +1,10 @@
 // Reads the old server's values. Nothing here refuses: what is odd is kept as well as it can be, and noted.
 import { NO_ACCESS } from '../access/standing.js';
-import { InvalidValue } from '../values/invalid-value.js';
-import { type Cents, MAX_CENTS, roundToCents } from '../values/money.js';
-import { instantOf, parseTime } from '../values/parse-time.js';
-import { isLongerThan } from '../values/text.js';
-import type { Instant } from '../values/time-zone.js';
+import { InvalidValue } from '../platform/values/invalid-value.js';
+import { type Cents, MAX_CENTS, roundToCents } from '../platform/values/money.js';
+import { instantOf, parseTime } from '../platform/values/parse-time.js';
+import { isLongerThan } from '../platform/values/text.js';
+import type { Instant } from '../platform/values/time-zone.js';
 
 /** Says something about the row at hand, in the report. */
 export type Note = (finding: string) => void;

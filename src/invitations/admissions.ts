@@ -5,12 +5,12 @@ import { type Scene, sceneOf } from '../access/scene.js';
 import type { Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { Journal } from '../audit/journal.js';
-import { InvitationAcceptance } from '../database/entities/invitation-acceptance.js';
-import { Invitation } from '../database/entities/invitation.js';
-import { Revocation } from '../database/entities/revocation.js';
-import type { Transaction } from '../database/session.js';
-import { Refusal } from '../errors/refusal.js';
-import { refuse } from '../errors/refuse.js';
+import { InvitationAcceptance } from '../platform/database/entities/invitation-acceptance.js';
+import { Invitation } from '../platform/database/entities/invitation.js';
+import { Revocation } from '../platform/database/entities/revocation.js';
+import type { Transaction } from '../platform/database/session.js';
+import { Refusal } from '../platform/errors/refusal.js';
+import { refuse } from '../platform/errors/refuse.js';
 import { RecordWriter } from '../permissions/record-writer.js';
 import { invitationState } from './invitation-views.js';
 

@@ -11,11 +11,11 @@ import { openTerms, type Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { readTerms } from '../access/terms.js';
 import { Journal } from '../audit/journal.js';
-import { Database } from '../database/database.js';
-import { Invitation } from '../database/entities/invitation.js';
-import { newestPage } from '../database/paging.js';
-import type { Transaction } from '../database/session.js';
-import { refuse } from '../errors/refuse.js';
+import { Database } from '../platform/database/database.js';
+import { Invitation } from '../platform/database/entities/invitation.js';
+import { newestPage } from '../platform/database/paging.js';
+import type { Transaction } from '../platform/database/session.js';
+import { refuse } from '../platform/errors/refuse.js';
 import type {
   Answer,
   CreateInvitationResponse,
@@ -30,10 +30,10 @@ import type {
 } from '../generated/requests.js';
 import type { InvitationsHandler } from '../generated/routes/invitations.js';
 import type { Call, ChangeCall } from '../http/call.js';
-import { digest } from '../secrets/tokens.js';
-import { DAY } from '../values/duration.js';
-import { Lookup } from '../values/lookup.js';
-import { instantOf } from '../values/parse-time.js';
+import { digest } from '../platform/secrets/tokens.js';
+import { DAY } from '../platform/values/duration.js';
+import { Lookup } from '../platform/values/lookup.js';
+import { instantOf } from '../platform/values/parse-time.js';
 import { Admissions } from './admissions.js';
 import { invitationState, invitationView } from './invitation-views.js';
 

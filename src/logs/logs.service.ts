@@ -6,16 +6,16 @@ import { contactsOf, findUserIds, namesEveryone } from '../access/people.js';
 import type { Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { UserViews } from '../access/user-views.js';
-import { Database } from '../database/database.js';
-import type { LogEntry } from '../database/entities/log-entry.js';
-import { newestPage, type Page, type PageRequest, type Source } from '../database/paging.js';
-import type { Plain } from '../database/session.js';
-import { refuse } from '../errors/refuse.js';
+import { Database } from '../platform/database/database.js';
+import type { LogEntry } from '../platform/database/entities/log-entry.js';
+import { newestPage, type Page, type PageRequest, type Source } from '../platform/database/paging.js';
+import type { Plain } from '../platform/database/session.js';
+import { refuse } from '../platform/errors/refuse.js';
 import type * as models from '../generated/models.js';
 import type { MachinesPageRequest, UserFilter, UserLogRequest } from '../generated/requests.js';
 import type { LogsHandler } from '../generated/routes/logs.js';
 import type { Call } from '../http/call.js';
-import { gmtTime, isoTime } from '../values/format-time.js';
+import { gmtTime, isoTime } from '../platform/values/format-time.js';
 
 const COLUMNS = 'id, userId, machineId, action, occurredAt, receivedAt, authorized, clockSuspect';
 

@@ -5,12 +5,12 @@ import { type Scene, sceneOf } from '../access/scene.js';
 import { openTerms, OWNER_LEVEL, type Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { Journal } from '../audit/journal.js';
-import { Machine } from '../database/entities/machine.js';
-import type { Transaction } from '../database/session.js';
+import { Machine } from '../platform/database/entities/machine.js';
+import type { Transaction } from '../platform/database/session.js';
 import type { MachineFields, NewMachine } from '../generated/requests.js';
 import { PASSCODES, PasscodeWatch } from '../passcodes/passcode-watch.js';
 import { RecordWriter } from '../permissions/record-writer.js';
-import { SecretBox } from '../secrets/secret-box.js';
+import { SecretBox } from '../platform/secrets/secret-box.js';
 import { machineState, NEW_MACHINE, plainColumns } from './machine-fields.js';
 
 /** Changes machines. It does not ask whether the change is allowed. */

@@ -3,8 +3,8 @@ import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
 import { sceneOf } from '../access/scene.js';
 import { Standings } from '../access/standings.js';
-import { Database } from '../database/database.js';
-import { refuse } from '../errors/refuse.js';
+import { Database } from '../platform/database/database.js';
+import { refuse } from '../platform/errors/refuse.js';
 import type { Answer, MachineInfoResponse, MachineResponse } from '../generated/models.js';
 import type {
   AddMachineRequest,
@@ -14,7 +14,7 @@ import type {
 } from '../generated/requests.js';
 import type { MachinesHandler } from '../generated/routes/machines.js';
 import type { Call, ChangeCall } from '../http/call.js';
-import { isAll } from '../values/text.js';
+import { isAll } from '../platform/values/text.js';
 import { MachineWriter } from './machine-writer.js';
 
 @Injectable()

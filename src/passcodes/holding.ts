@@ -1,8 +1,8 @@
 import { type Passcode, PASSCODE_LEVELS } from '../access/in-force.js';
 import type { Standing } from '../access/standing.js';
 import { spanWithLevel } from '../access/timeline.js';
-import type { PasscodeHolder } from '../database/entities/passcode-holder.js';
-import type { Instant } from '../values/time-zone.js';
+import type { PasscodeHolder } from '../platform/database/entities/passcode-holder.js';
+import type { Instant } from '../platform/values/time-zone.js';
 
 export type Holding = Pick<PasscodeHolder, 'opensAt' | 'dueAt'>;
 

@@ -4,11 +4,11 @@ import type { Passcode } from '../access/in-force.js';
 import { operatorScene, type Scene } from '../access/scene.js';
 import { NOBODY, type Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
-import { Settings } from '../config/settings.js';
-import { Database } from '../database/database.js';
-import { Machine } from '../database/entities/machine.js';
-import { PasscodeHolder } from '../database/entities/passcode-holder.js';
-import { Outbox } from '../outbox/outbox.js';
+import { Settings } from '../platform/config/settings.js';
+import { Database } from '../platform/database/database.js';
+import { Machine } from '../platform/database/entities/machine.js';
+import { PasscodeHolder } from '../platform/database/entities/passcode-holder.js';
+import { Outbox } from '../platform/outbox/outbox.js';
 import { holdingOf } from './holding.js';
 
 export const PASSCODES: Passcode[] = ['adminPass', 'userPass'];

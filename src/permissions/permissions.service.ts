@@ -4,8 +4,8 @@ import { MachineViews, recordViews } from '../access/machine-views.js';
 import { findUserIds, namesEveryone } from '../access/people.js';
 import { Standings } from '../access/standings.js';
 import { UserViews } from '../access/user-views.js';
-import { Database } from '../database/database.js';
-import { refuse } from '../errors/refuse.js';
+import { Database } from '../platform/database/database.js';
+import { refuse } from '../platform/errors/refuse.js';
 import type {
   Answer,
   MachinePermissionsResponse,

@@ -1,6 +1,6 @@
 import { type HeldRecord, NO_ACCESS, type Standing } from '../access/standing.js';
 import { readTerms } from '../access/terms.js';
-import { refuse } from '../errors/refuse.js';
+import { refuse } from '../platform/errors/refuse.js';
 import type { PermissionEdit } from '../generated/requests.js';
 
 export const EDIT_PATH = 'UserPermissionList';

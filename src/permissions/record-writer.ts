@@ -12,10 +12,10 @@ import {
 import { pushedTerms, type SentTerms, shownTerms } from '../access/terms.js';
 import { addsAccess } from '../access/timeline.js';
 import { Journal } from '../audit/journal.js';
-import { PermissionRecord } from '../database/entities/permission-record.js';
-import { Revocation } from '../database/entities/revocation.js';
+import { PermissionRecord } from '../platform/database/entities/permission-record.js';
+import { Revocation } from '../platform/database/entities/revocation.js';
 import type { AuditState, PermissionPush } from '../generated/models.js';
-import { Outbox } from '../outbox/outbox.js';
+import { Outbox } from '../platform/outbox/outbox.js';
 import { PasscodeWatch } from '../passcodes/passcode-watch.js';
 
 export interface Edit {

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Settings } from '../config/settings.js';
-import { Database } from '../database/database.js';
-import { Credential } from '../database/entities/credential.js';
-import type { OutboxMessage } from '../database/entities/outbox-message.js';
-import type { Courier, Outcome } from '../outbox/courier.js';
-import { log } from '../telemetry/log.js';
+import { Settings } from '../platform/config/settings.js';
+import { Database } from '../platform/database/database.js';
+import { Credential } from '../platform/database/entities/credential.js';
+import type { OutboxMessage } from '../platform/database/entities/outbox-message.js';
+import type { Courier, Outcome } from '../platform/outbox/courier.js';
+import { log } from '../platform/telemetry/log.js';
 import { GetuiClient } from './getui-client.js';
 import { getuiMessage } from './getui-message.js';
 

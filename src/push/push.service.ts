@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../database/database.js';
-import type { OutboxMessage } from '../database/entities/outbox-message.js';
-import { newestPage } from '../database/paging.js';
+import { Database } from '../platform/database/database.js';
+import type { OutboxMessage } from '../platform/database/entities/outbox-message.js';
+import { newestPage } from '../platform/database/paging.js';
 import type { Answer, Message, MessagesResponse } from '../generated/models.js';
 import type { PageRequest } from '../generated/requests.js';
 import type { PushHandler } from '../generated/routes/push.js';
 import type { Call } from '../http/call.js';
-import { RETENTION } from '../outbox/outbox.js';
-import { isoTime } from '../values/format-time.js';
+import { RETENTION } from '../platform/outbox/outbox.js';
+import { isoTime } from '../platform/values/format-time.js';
 
 const OF_LIVE_MACHINE =
   'NOT EXISTS (SELECT 1 FROM machines m WHERE m.id = outbox.machineId AND m.deletedAt IS NOT NULL)';

@@ -5,13 +5,13 @@ import { operatorScene, type Scene } from '../access/scene.js';
 import { MANUFACTURER, NOBODY, openTerms, type Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { Journal } from '../audit/journal.js';
-import { Database } from '../database/database.js';
-import { Machine } from '../database/entities/machine.js';
-import { OperatorError } from '../errors/operator-error.js';
+import { Database } from '../platform/database/database.js';
+import { Machine } from '../platform/database/entities/machine.js';
+import { OperatorError } from '../platform/errors/operator-error.js';
 import { RecordWriter, sameTerms } from '../permissions/record-writer.js';
 import { Handover } from '../transfers/handover.js';
-import type { Mac } from '../values/mac.js';
-import { isAll } from '../values/text.js';
+import type { Mac } from '../platform/values/mac.js';
+import { isAll } from '../platform/values/text.js';
 import { assertUser } from './user-repairs.js';
 
 function changeAccess(

@@ -1,6 +1,6 @@
-import type { Database } from '../database/database.js';
-import type { OutboxMessage } from '../database/entities/outbox-message.js';
-import { LIFETIMES } from '../outbox/outbox.js';
+import type { Database } from '../platform/database/database.js';
+import type { OutboxMessage } from '../platform/database/entities/outbox-message.js';
+import { LIFETIMES } from '../platform/outbox/outbox.js';
 
 const BATCH = 1000;
 

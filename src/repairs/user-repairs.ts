@@ -1,10 +1,10 @@
 import { assertWellFormed, findAccount, type Identity, identityColumns } from '../access/identity.js';
 import { findUserId } from '../access/people.js';
 import { lockOut, setPassword } from '../accounts/lock-out.js';
-import type { Database } from '../database/database.js';
-import { User } from '../database/entities/user.js';
-import type { Transaction } from '../database/session.js';
-import { OperatorError } from '../errors/operator-error.js';
+import type { Database } from '../platform/database/database.js';
+import { User } from '../platform/database/entities/user.js';
+import type { Transaction } from '../platform/database/session.js';
+import { OperatorError } from '../platform/errors/operator-error.js';
 
 export async function assertUser(tx: Transaction, userId: number): Promise<void> {
   if ((await findUserId(tx, { UserId: userId }, tx.dialect.forShare)) === undefined)

@@ -1,12 +1,12 @@
 import { hasAccess, isManager } from '../access/in-force.js';
 import type { Standing } from '../access/standing.js';
-import { type LogEntry, STOP, USE } from '../database/entities/log-entry.js';
-import type { Value } from '../database/engine.js';
+import { type LogEntry, STOP, USE } from '../platform/database/entities/log-entry.js';
+import type { Value } from '../platform/database/engine.js';
 import type { OperationReport } from '../generated/requests.js';
-import { digest } from '../secrets/tokens.js';
-import { DAY, MINUTE } from '../values/duration.js';
-import { instantOf } from '../values/parse-time.js';
-import type { Instant } from '../values/time-zone.js';
+import { digest } from '../platform/secrets/tokens.js';
+import { DAY, MINUTE } from '../platform/values/duration.js';
+import { instantOf } from '../platform/values/parse-time.js';
+import type { Instant } from '../platform/values/time-zone.js';
 
 const MAX_AHEAD = 5 * MINUTE;
 const MAX_BEHIND = 30 * DAY;

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { recordInForce } from '../access/in-force.js';
 import { Standings } from '../access/standings.js';
-import { Database } from '../database/database.js';
+import { Database } from '../platform/database/database.js';
 import type { OperationReport } from '../generated/requests.js';
 import { isMetered } from '../usage/meter.js';
 import { POSSIBLE_LISTENERS } from '../webhooks/webhook-events.js';

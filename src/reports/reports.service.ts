@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Refusal } from '../errors/refusal.js';
+import { Refusal } from '../platform/errors/refusal.js';
 import type { Answer, ReportOperationsResponse, ReportResult } from '../generated/models.js';
 import { OperationReport, type ReportOperationsRequest, type ReportRequest } from '../generated/requests.js';
 import type { ReportsHandler } from '../generated/routes/reports.js';

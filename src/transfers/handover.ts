@@ -3,7 +3,7 @@ import type { Scene } from '../access/scene.js';
 import { openTerms, OWNER_LEVEL } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { Journal } from '../audit/journal.js';
-import { Machine } from '../database/entities/machine.js';
+import { Machine } from '../platform/database/entities/machine.js';
 import { RecordWriter } from '../permissions/record-writer.js';
 
 /** Gives a machine to another user, for its owner or for the operator. */

@@ -3,7 +3,7 @@ import { assertOwner } from '../access/grant-rules.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { lockTarget, shareContact } from '../access/people.js';
 import { sceneOf } from '../access/scene.js';
-import { refuse } from '../errors/refuse.js';
+import { refuse } from '../platform/errors/refuse.js';
 import type { TransferRequest } from '../generated/requests.js';
 import type { TransfersHandler } from '../generated/routes/transfers.js';
 import type { ChangeCall } from '../http/call.js';

@@ -1,10 +1,10 @@
 import { balance } from '../access/in-force.js';
 import type { Scene } from '../access/scene.js';
 import type { Spending, Standing } from '../access/standing.js';
-import { CreditAccount } from '../database/entities/credit-account.js';
-import { MeteredUse } from '../database/entities/metered-use.js';
-import type { Session } from '../database/session.js';
-import type { Instant } from '../values/time-zone.js';
+import { CreditAccount } from '../platform/database/entities/credit-account.js';
+import { MeteredUse } from '../platform/database/entities/metered-use.js';
+import type { Session } from '../platform/database/session.js';
+import type { Instant } from '../platform/values/time-zone.js';
 import { isRunning, type PairedUse } from './pairing.js';
 import { type Account, lastUseStartedBy, rePair } from './re-pairing.js';
 

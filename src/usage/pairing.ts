@@ -1,7 +1,7 @@
 // Pairs one user's reports for one machine into uses, and prices them. No I/O and no clock.
-import { HOUR, MINUTE } from '../values/duration.js';
-import type { Cents } from '../values/money.js';
-import type { Instant } from '../values/time-zone.js';
+import { HOUR, MINUTE } from '../platform/values/duration.js';
+import type { Cents } from '../platform/values/money.js';
+import type { Instant } from '../platform/values/time-zone.js';
 
 export interface Reading {
   id: number;

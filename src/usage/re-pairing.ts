@@ -1,9 +1,9 @@
 // Works out what one new report changes, reading only the part of the history that it can reach.
-import { type LogEntry, STOP } from '../database/entities/log-entry.js';
-import type { MeteredUse } from '../database/entities/metered-use.js';
-import type { Plain, Session } from '../database/session.js';
-import { DAY } from '../values/duration.js';
-import type { Instant } from '../values/time-zone.js';
+import { type LogEntry, STOP } from '../platform/database/entities/log-entry.js';
+import type { MeteredUse } from '../platform/database/entities/metered-use.js';
+import type { Plain, Session } from '../platform/database/session.js';
+import { DAY } from '../platform/values/duration.js';
+import type { Instant } from '../platform/values/time-zone.js';
 import { type PairedUse, pairReadings } from './pairing.js';
 
 export interface Account {

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { findUserId } from '../access/people.js';
 import { UserViews } from '../access/user-views.js';
-import { Database } from '../database/database.js';
-import { refuse } from '../errors/refuse.js';
+import { Database } from '../platform/database/database.js';
+import { refuse } from '../platform/errors/refuse.js';
 import type { Answer, UserInfoResponse } from '../generated/models.js';
 import type { GetUserRequest } from '../generated/requests.js';
 import type { UsersHandler } from '../generated/routes/users.js';

@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE, SECOND } from '../values/duration.js';
+import { DAY, HOUR, MINUTE, SECOND } from '../platform/values/duration.js';
 
 const GAPS = [5 * SECOND, 5 * MINUTE, 30 * MINUTE, 2 * HOUR, 5 * HOUR, 10 * HOUR, 14 * HOUR, 20 * HOUR, DAY];
 const JITTER = 0.2;

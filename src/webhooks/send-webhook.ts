@@ -2,8 +2,8 @@ import type { LookupAddress } from 'node:dns';
 import { lookup, Resolver } from 'node:dns/promises';
 import { isIP, type LookupFunction } from 'node:net';
 import { Webhook as Signer } from 'standardwebhooks';
-import { post, type PostAnswer } from '../outbox/post.js';
-import { SECOND } from '../values/duration.js';
+import { post, type PostAnswer } from '../platform/outbox/post.js';
+import { SECOND } from '../platform/values/duration.js';
 import { areAllPublic, hostOf, isAcceptableUrl } from './public-address.js';
 
 const PATIENCE = 15 * SECOND;

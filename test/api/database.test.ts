@@ -1,9 +1,9 @@
-import { Settings } from '../../src/config/settings';
-import { ServerFact } from '../../src/database/entities/server-fact';
-import { bindKey } from '../../src/database/facts';
-import { migrate, MIGRATION_NAMES } from '../../src/database/migrate';
-import { connect, openStore } from '../../src/database/open';
-import { digest } from '../../src/secrets/tokens';
+import { Settings } from '../../src/platform/config/settings';
+import { ServerFact } from '../../src/platform/database/entities/server-fact';
+import { bindKey } from '../../src/platform/database/facts';
+import { migrate, MIGRATION_NAMES } from '../../src/platform/database/migrate';
+import { connect, openStore } from '../../src/platform/database/open';
+import { digest } from '../../src/platform/secrets/tokens';
 import { atEnd } from '../support/cleanup';
 import { Person } from '../support/client';
 import { latchkey } from '../support/process';

@@ -17,18 +17,18 @@ const read = (folder, file) => readFileSync(`${folder}/${file}`, 'utf8').replace
 
 export const migrationDigests = () =>
   Object.fromEntries(
-    readdirSync('src/database/migrations')
+    readdirSync('src/platform/database/migrations')
       .filter((file) => file !== 'index.ts')
       .map((file) => [
         file,
-        createHash('sha256').update(read('src/database/migrations', file)).digest('hex'),
+        createHash('sha256').update(read('src/platform/database/migrations', file)).digest('hex'),
       ]),
   );
 
 export const settingNames = () => [
   ...new Set(
-    readdirSync('src/config').flatMap((file) =>
-      [...read('src/config', file).matchAll(/(?:optional|required|needed)\(\s*'([A-Z_]+)'/g)].map(
+    readdirSync('src/platform/config').flatMap((file) =>
+      [...read('src/platform/config', file).matchAll(/(?:optional|required|needed)\(\s*'([A-Z_]+)'/g)].map(
         ([, name]) => name,
       ),
     ),

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { createConnection } from 'mysql2/promise';
-import { SqliteDriver } from '../../src/database/sqlite-driver';
+import { SqliteDriver } from '../../src/platform/database/sqlite-driver';
 import { scratch } from './cleanup';
 
 export const ENGINE = globalThis.TEST_ENGINE ?? 'sqlite';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { levelAt, recordInForce } from '../../src/access/in-force';
 import { addsAccess, firstWeakerThan, spanWithLevel } from '../../src/access/timeline';
-import { encodeSchedule } from '../../src/values/schedule';
+import { encodeSchedule } from '../../src/platform/values/schedule';
 
 const MINUTE = 60_000;
 const DAY_MINUTES = 1440;

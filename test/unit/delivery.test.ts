@@ -1,5 +1,5 @@
 import { signAliyunCall } from '../../src/codes/aliyun-signature';
-import { backOff } from '../../src/outbox/courier';
+import { backOff } from '../../src/platform/outbox/courier';
 import { judge } from '../../src/push/getui-answers';
 import { areAllPublic, isAcceptableUrl, isPublicAddress } from '../../src/webhooks/public-address';
 import { nextGap } from '../../src/webhooks/retry-plan';

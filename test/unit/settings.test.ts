@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { Settings } from '../../src/config/settings';
+import { Settings } from '../../src/platform/config/settings';
 import { settingNames } from '../compatibility/releases';
 
 const KEY = 'ab'.repeat(32);

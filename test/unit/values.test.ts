@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { spellings } from '../../src/http/request/spellings';
-import { gmtLabelledBound, gmtTime, isoTime, wallClockSeconds } from '../../src/values/format-time';
-import { instantOf, parseTime } from '../../src/values/parse-time';
+import { gmtLabelledBound, gmtTime, isoTime, wallClockSeconds } from '../../src/platform/values/format-time';
+import { instantOf, parseTime } from '../../src/platform/values/parse-time';
 
 fc.configureGlobal({ seed: 2016, numRuns: 500 });
 

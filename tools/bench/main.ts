@@ -1,10 +1,10 @@
 // npm run bench [sqlite] [mysql]. docs/performance.md explains the method.
 import { rmSync } from 'node:fs';
 import { createConnection } from 'mysql2/promise';
-import { Settings } from '../../src/config/settings.js';
-import { openStore, type Store } from '../../src/database/open.js';
-import { randomHex } from '../../src/secrets/tokens.js';
-import { SECOND } from '../../src/values/duration.js';
+import { Settings } from '../../src/platform/config/settings.js';
+import { openStore, type Store } from '../../src/platform/database/open.js';
+import { randomHex } from '../../src/platform/secrets/tokens.js';
+import { SECOND } from '../../src/platform/values/duration.js';
 import { newFolder, startMariadb, startRedis } from '../local/daemons.js';
 import { drainRate, pushDelay, startGetui } from './pushes.js';
 import { MANAGER_BODY, MANAGER_READS, playRound, type Step } from './round.js';

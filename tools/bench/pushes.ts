@@ -3,8 +3,8 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Store } from '../../src/database/open.js';
-import { DAY, MINUTE, SECOND } from '../../src/values/duration.js';
+import type { Store } from '../../src/platform/database/open.js';
+import { DAY, MINUTE, SECOND } from '../../src/platform/values/duration.js';
 import { fill, macOf, phoneOf, pushRow, tokenOf } from './seed.js';
 import { median, type Target } from './target.js';
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DAY } from '../../src/values/duration.js';
+import { DAY } from '../../src/platform/values/duration.js';
 import { LONG_LOG, macOf, MANAGER, PASSWORD, phoneOf, RATED, tenantOf, tokenOf } from './seed.js';
 import type { Target } from './target.js';
 

@@ -1,9 +1,9 @@
-import { hashPassword } from '../../src/auth/password-hash.js';
-import type { Value } from '../../src/database/engine.js';
-import type { Store } from '../../src/database/open.js';
-import type { Transaction } from '../../src/database/session.js';
-import { digest } from '../../src/secrets/tokens.js';
-import { DAY, HOUR } from '../../src/values/duration.js';
+import { hashPassword } from '../../src/platform/secrets/password-hash.js';
+import type { Value } from '../../src/platform/database/engine.js';
+import type { Store } from '../../src/platform/database/open.js';
+import type { Transaction } from '../../src/platform/database/session.js';
+import { digest } from '../../src/platform/secrets/tokens.js';
+import { DAY, HOUR } from '../../src/platform/values/duration.js';
 
 export const PASSWORD = 'correct horse';
 /** Owns the first 500 machines. Every other machine is owned by the user with its id. */

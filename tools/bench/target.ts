@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import contract from '../../src/generated/openapi.json' with { type: 'json' };
-import { post } from '../../src/outbox/post.js';
+import { post } from '../../src/platform/outbox/post.js';
 import { type Contract, routesOf } from '../generate/contract.js';
 
 const PATHS = new Map(

@@ -1,4 +1,4 @@
-import { refuse } from '../../errors/refuse.js';
+import { refuse } from '../../platform/errors/refuse.js';
 
 export const MAX_BODY_BYTES = 256 * 1024;
 const MAX_DEPTH = 16;

@@ -1,8 +1,8 @@
 import { ValidateBy, type ValidationError, type ValidationOptions } from 'class-validator';
-import type { Refusal } from '../../errors/refusal.js';
-import { refuse } from '../../errors/refuse.js';
-import type { Problem } from '../../values/invalid-value.js';
-import { isLongerThan } from '../../values/text.js';
+import type { Refusal } from '../../platform/errors/refusal.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import type { Problem } from '../../platform/values/invalid-value.js';
+import { isLongerThan } from '../../platform/values/text.js';
 
 /** Makes a failed check's message just its limit, which is then worded in the caller's language. */
 export const LIMIT: ValidationOptions = { message: '$constraint1' };

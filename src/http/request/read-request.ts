@@ -1,6 +1,6 @@
 import { validateSync } from 'class-validator';
-import { refuse } from '../../errors/refuse.js';
-import { InvalidValue } from '../../values/invalid-value.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import { InvalidValue } from '../../platform/values/invalid-value.js';
 import { isJsonObject } from './body.js';
 import { pathTo, refusalFor } from './limits.js';
 

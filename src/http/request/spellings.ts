@@ -1,14 +1,14 @@
 // Each reader takes every tolerated form of one kind of value and returns its one meaning.
 // It returns undefined for a blank that means "absent", and throws for the impossible.
-import { refuse } from '../../errors/refuse.js';
-import { InvalidValue, type Problem } from '../../values/invalid-value.js';
-import { type Mac, parseMac } from '../../values/mac.js';
-import { parseMoney } from '../../values/money.js';
-import { parseTime } from '../../values/parse-time.js';
-import { phoneKey } from '../../values/phone.js';
-import { parseClock } from '../../values/schedule.js';
-import { halfWidth, isAll } from '../../values/text.js';
-import { parseTimeZone } from '../../values/time-zone.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import { InvalidValue, type Problem } from '../../platform/values/invalid-value.js';
+import { type Mac, parseMac } from '../../platform/values/mac.js';
+import { parseMoney } from '../../platform/values/money.js';
+import { parseTime } from '../../platform/values/parse-time.js';
+import { phoneKey } from '../../platform/values/phone.js';
+import { parseClock } from '../../platform/values/schedule.js';
+import { halfWidth, isAll } from '../../platform/values/text.js';
+import { parseTimeZone } from '../../platform/values/time-zone.js';
 
 const INT32 = 2 ** 31;
 

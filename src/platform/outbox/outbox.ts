@@ -8,7 +8,7 @@ import type {
   PasscodePush,
   PermissionPush,
   ReLoginPush,
-} from '../generated/models.js';
+} from '../../generated/models.js';
 import { randomHex } from '../secrets/tokens.js';
 import { DAY, HOUR } from '../values/duration.js';
 

@@ -1,4 +1,4 @@
-import type { ErrorCode } from '../generated/models.js';
+import type { ErrorCode } from '../../generated/models.js';
 import { SECOND } from '../values/duration.js';
 import type { Problem } from '../values/invalid-value.js';
 import { wordProblem } from './problems.js';

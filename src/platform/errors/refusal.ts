@@ -1,4 +1,4 @@
-import { ERROR_STATUS, type ErrorCode, type Failure } from '../generated/models.js';
+import { ERROR_STATUS, type ErrorCode, type Failure } from '../../generated/models.js';
 import type { Language, Wording } from './wording.js';
 
 export interface RefusalDetails {

@@ -1,4 +1,4 @@
-/** Why a value was refused. src/errors/problems.ts words each in both languages. */
+/** Why a value was refused. errors/problems.ts words each in both languages. */
 export type Problem =
   | 'notText'
   | 'notUnicode'
