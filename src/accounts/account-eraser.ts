@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { isOwner } from '../access/in-force.js';
-import { sceneOf } from '../access/scene.js';
+import { sceneOf } from '../access/changes/context.js';
 import { Standings } from '../access/standings.js';
 import { Decisions } from '../applications/decisions.js';
 import { Application, PENDING } from '../platform/database/entities/application.js';
@@ -12,7 +12,7 @@ import { User } from '../platform/database/entities/user.js';
 import type { Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
 import type { ApplicationPush } from '../generated/models.js';
-import { RecordWriter } from '../permissions/record-writer.js';
+import { RecordWriter } from '../access/changes/record-writer.js';
 import { lockOut } from './lock-out.js';
 
 /** Leaves only the id, for the log entries that refer to it. */

@@ -7,7 +7,7 @@ import type { Courier } from '../platform/outbox/courier.js';
 import { Outbox, RETENTION } from '../platform/outbox/outbox.js';
 import { Recurring } from '../platform/outbox/recurring.js';
 import { Relay } from '../platform/outbox/relay.js';
-import { PasscodeWatch } from '../passcodes/passcode-watch.js';
+import { PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { PushCourier } from '../push/push.courier.js';
 import { Redis } from '../platform/redis/redis.js';
 import { DAY, MINUTE, SECOND } from '../platform/values/duration.js';

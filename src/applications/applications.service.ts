@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { isManager } from '../access/in-force.js';
 import { machineIds, MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
-import { sceneOf } from '../access/scene.js';
+import { sceneOf } from '../access/changes/context.js';
 import { Standings } from '../access/standings.js';
 import { UserViews } from '../access/user-views.js';
 import { Database } from '../platform/database/database.js';

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { shareContact } from '../access/people.js';
-import type { Scene } from '../access/scene.js';
+import type { Scene } from '../access/changes/context.js';
 import { openTerms, type Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { pushedTerms, readTerms } from '../access/terms.js';
-import { Journal } from '../audit/journal.js';
+import { Journal } from '../access/changes/journal.js';
 import { Application, PENDING } from '../platform/database/entities/application.js';
 import { User } from '../platform/database/entities/user.js';
 import { refuse } from '../platform/errors/refuse.js';

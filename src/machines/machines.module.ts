@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { AuditModule } from '../audit/audit.module.js';
 import { machinesRoutes } from '../generated/routes/machines.js';
-import { PasscodesModule } from '../passcodes/passcodes.module.js';
+import { PasscodesModule } from '../access/changes/passcodes.module.js';
 import { PermissionsModule } from '../permissions/permissions.module.js';
 import { MachineWriter } from './machine-writer.js';
 import { MachinesService } from './machines.service.js';

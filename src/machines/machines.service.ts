@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
-import { sceneOf } from '../access/scene.js';
+import { sceneOf } from '../access/changes/context.js';
 import { Standings } from '../access/standings.js';
 import { Database } from '../platform/database/database.js';
 import { refuse } from '../platform/errors/refuse.js';

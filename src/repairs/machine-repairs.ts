@@ -1,14 +1,14 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { isOwner } from '../access/in-force.js';
 import { shareContact } from '../access/people.js';
-import { operatorScene, type Scene } from '../access/scene.js';
+import { operatorScene, type Scene } from '../access/changes/context.js';
 import { MANUFACTURER, NOBODY, openTerms, type Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
-import { Journal } from '../audit/journal.js';
+import { Journal } from '../access/changes/journal.js';
 import { Database } from '../platform/database/database.js';
 import { Machine } from '../platform/database/entities/machine.js';
 import { OperatorError } from '../platform/errors/operator-error.js';
-import { RecordWriter, sameTerms } from '../permissions/record-writer.js';
+import { RecordWriter, sameTerms } from '../access/changes/record-writer.js';
 import { Handover } from '../transfers/handover.js';
 import type { Mac } from '../platform/values/mac.js';
 import { isAll } from '../platform/values/text.js';

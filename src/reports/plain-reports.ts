@@ -4,7 +4,7 @@ import { Standings } from '../access/standings.js';
 import { Database } from '../platform/database/database.js';
 import type { OperationReport } from '../generated/requests.js';
 import { isMetered } from '../usage/meter.js';
-import { POSSIBLE_LISTENERS } from '../webhooks/webhook-events.js';
+import { POSSIBLE_LISTENERS } from '../access/changes/webhook-events.js';
 import { ENTRY_PLACES, entryFor, INSERT_ENTRY, valuesOf } from './entry.js';
 
 /** Most reports change nothing but the log. Those need one INSERT, and no transaction around it. */

@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { reportsRoutes } from '../generated/routes/reports.js';
-import { PasscodesModule } from '../passcodes/passcodes.module.js';
+import { PasscodesModule } from '../access/changes/passcodes.module.js';
 import { WebhooksModule } from '../webhooks/webhooks.module.js';
 import { PlainReports } from './plain-reports.js';
 import { Recorder } from './recorder.js';

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { assertOwner } from '../access/grant-rules.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { lockTarget, shareContact } from '../access/people.js';
-import { sceneOf } from '../access/scene.js';
+import { sceneOf } from '../access/changes/context.js';
 import { refuse } from '../platform/errors/refuse.js';
 import type { TransferRequest } from '../generated/requests.js';
 import type { TransfersHandler } from '../generated/routes/transfers.js';

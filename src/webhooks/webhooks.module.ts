@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { webhooksRoutes } from '../generated/routes/webhooks.js';
-import { WebhookEvents } from './webhook-events.js';
+import { WebhookEvents } from '../access/changes/webhook-events.js';
 import { WebhookCourier } from './webhook.courier.js';
 import { WebhooksService } from './webhooks.service.js';
 

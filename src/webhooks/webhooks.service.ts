@@ -21,7 +21,7 @@ import { SecretBox } from '../platform/secrets/secret-box.js';
 import { isoTime } from '../platform/values/format-time.js';
 import { dropWebhooks } from './drop-webhooks.js';
 import { isAcceptableUrl } from './public-address.js';
-import { eventsOf } from './webhook-events.js';
+import { eventsOf } from '../access/changes/webhook-events.js';
 
 const MAX_WEBHOOKS = 10;
 

@@ -1,6 +1,6 @@
-import type { Transaction } from '../platform/database/session.js';
-import type { Instant } from '../platform/values/time-zone.js';
-import type { LiveMachine, Standing } from './standing.js';
+import type { Transaction } from '../../platform/database/session.js';
+import type { Instant } from '../../platform/values/time-zone.js';
+import type { LiveMachine, Standing } from '../standing.js';
 
 /** One change to one locked machine. */
 export interface Scene {

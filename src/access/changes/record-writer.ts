@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Scene } from '../access/scene.js';
+import type { Scene } from './context.js';
 import {
   type HeldRecord,
   NO_ACCESS,
@@ -8,15 +8,15 @@ import {
   termsOf,
   withEdits,
   withRecord,
-} from '../access/standing.js';
-import { pushedTerms, type SentTerms, shownTerms } from '../access/terms.js';
-import { addsAccess } from '../access/timeline.js';
-import { Journal } from '../audit/journal.js';
-import { PermissionRecord } from '../platform/database/entities/permission-record.js';
-import { Revocation } from '../platform/database/entities/revocation.js';
-import type { AuditState, PermissionPush } from '../generated/models.js';
-import { Outbox } from '../platform/outbox/outbox.js';
-import { PasscodeWatch } from '../passcodes/passcode-watch.js';
+} from '../standing.js';
+import { pushedTerms, type SentTerms, shownTerms } from '../terms.js';
+import { addsAccess } from '../timeline.js';
+import { Journal } from './journal.js';
+import { PermissionRecord } from '../../platform/database/entities/permission-record.js';
+import { Revocation } from '../../platform/database/entities/revocation.js';
+import type { AuditState, PermissionPush } from '../../generated/models.js';
+import { Outbox } from '../../platform/outbox/outbox.js';
+import { PasscodeWatch } from './passcode-watch.js';
 
 export interface Edit {
   target: Standing;

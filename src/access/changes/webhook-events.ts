@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import type { Scene } from '../access/scene.js';
-import { WEAKEST_MANAGER } from '../access/standing.js';
-import { Standings } from '../access/standings.js';
-import type { Webhook } from '../platform/database/entities/webhook.js';
-import { type WebhookEvent, type WebhookEventData, WebhookEventType } from '../generated/models.js';
-import { LIFETIMES, Outbox } from '../platform/outbox/outbox.js';
-import { isoTime } from '../platform/values/format-time.js';
-import { laneOf } from './retry-plan.js';
+import type { Scene } from './context.js';
+import { WEAKEST_MANAGER } from '../standing.js';
+import { Standings } from '../standings.js';
+import type { Webhook } from '../../platform/database/entities/webhook.js';
+import { type WebhookEvent, type WebhookEventData, WebhookEventType } from '../../generated/models.js';
+import { LIFETIMES, Outbox } from '../../platform/outbox/outbox.js';
+import { isoTime } from '../../platform/values/format-time.js';
+import { laneOf } from '../../webhooks/retry-plan.js';
 
 /** The webhooks that may have to hear of a machine, whose id fills the `?`. Most machines have none. */
 export const POSSIBLE_LISTENERS = `FROM permission_records r JOIN webhooks w ON w.userId = r.userId
