@@ -1,6 +1,6 @@
 import type { INestApplicationContext } from '@nestjs/common';
-import { EmailCourier } from '../codes/email.courier.js';
-import { SmsCourier } from '../codes/sms.courier.js';
+import { EmailCourier } from '../auth/codes/email.courier.js';
+import { SmsCourier } from '../auth/codes/sms.courier.js';
 import { Database } from '../platform/database/database.js';
 import { prune } from '../platform/database/prune.js';
 import type { Courier } from '../platform/outbox/courier.js';
@@ -11,7 +11,7 @@ import { PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { PushCourier } from '../push/push.courier.js';
 import { Redis } from '../platform/redis/redis.js';
 import { DAY, MINUTE, SECOND } from '../platform/values/duration.js';
-import { WebhookCourier } from '../webhooks/webhook.courier.js';
+import { WebhookCourier } from '../push/webhooks/webhook.courier.js';
 
 async function pruneAll(database: Database): Promise<void> {
   const now = Date.now();

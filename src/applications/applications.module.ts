@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { AuditModule } from '../audit/audit.module.js';
+import { AuditModule } from '../logs/audit/audit.module.js';
 import { applicationsRoutes } from '../generated/routes/applications.js';
 import { PermissionsModule } from '../permissions/permissions.module.js';
 import { ApplicationsService } from './applications.service.js';

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { CodesModule } from '../codes/codes.module.js';
+import { CodesModule } from './codes/codes.module.js';
 import { authRoutes } from '../generated/routes/auth.js';
 import { AuthService } from './auth.service.js';
 import { CallerGuard } from './caller.guard.js';

@@ -9,7 +9,7 @@ import {
   phoneIdentity,
 } from '../access/identity.js';
 import { userView } from '../access/user-views.js';
-import { Codes } from '../codes/codes.js';
+import { Codes } from './codes/codes.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { Credential } from '../platform/database/entities/credential.js';

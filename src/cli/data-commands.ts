@@ -17,7 +17,7 @@ async function importData({ from, dryRun }: { from: string; dryRun?: true }): Pr
   if (!mysqlUrl.schema.safeParse(from).success) throw new UsageError(`--from must be ${mysqlUrl.expected}.`);
   const [{ connect }, { importOldServer }] = await Promise.all([
     import('../platform/database/open.js'),
-    import('../import/import.js'),
+    import('./import/import.js'),
   ]);
   await importOldServer({
     from,
@@ -31,7 +31,7 @@ async function backup(file: string): Promise<void> {
   const settings = new Settings(process.env);
   const [{ assertDatabaseExists, connect }, { backUp }] = await Promise.all([
     import('../platform/database/open.js'),
-    import('../backup/backup.js'),
+    import('./backup/backup.js'),
   ]);
   assertDatabaseExists(settings);
   const progress = new Progress();
@@ -43,7 +43,7 @@ async function restoreData(file: string): Promise<void> {
   const settings = new Settings(process.env);
   const [{ connect }, { restore, verifyBackup }] = await Promise.all([
     import('../platform/database/open.js'),
-    import('../backup/restore.js'),
+    import('./backup/restore.js'),
   ]);
   const migrationCount = await verifyBackup(file, loadSecretBox(settings, false), new Progress());
   const progress = new Progress();

@@ -6,7 +6,7 @@ import type { Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { type Language, languageOf } from '../platform/errors/wording.js';
 import type { Success } from '../generated/models.js';
-import { isFinal, KeyedRequest, unwrap } from '../idempotency/keyed-request.js';
+import { isFinal, KeyedRequest, unwrap } from './idempotency.js';
 import { SecretBox } from '../platform/secrets/secret-box.js';
 import type { Call, ChangeCall } from './call.js';
 import { addressOf, type Exchange } from './exchange.js';

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { AuditModule } from '../audit/audit.module.js';
+import { AuditModule } from '../logs/audit/audit.module.js';
 import { machinesRoutes } from '../generated/routes/machines.js';
 import { PasscodesModule } from '../access/changes/passcodes.module.js';
 import { PermissionsModule } from '../permissions/permissions.module.js';

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { AuditModule } from '../audit/audit.module.js';
+import { AuditModule } from '../logs/audit/audit.module.js';
 import { permissionsRoutes } from '../generated/routes/permissions.js';
 import { PasscodesModule } from '../access/changes/passcodes.module.js';
 import { Grants } from './grants.js';

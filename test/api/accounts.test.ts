@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { SMTPServer } from 'smtp-server';
-import { signAliyunCall } from '../../src/codes/aliyun-signature';
+import { signAliyunCall } from '../../src/auth/codes/aliyun-signature';
 import { atEnd } from '../support/cleanup';
 import { newId, newPhone, PASSWORD, tally } from '../support/client';
 import { startServer } from '../support/server';

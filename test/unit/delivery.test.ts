@@ -1,9 +1,9 @@
-import { signAliyunCall } from '../../src/codes/aliyun-signature';
+import { signAliyunCall } from '../../src/auth/codes/aliyun-signature';
 import { backOff } from '../../src/platform/outbox/courier';
 import { judge } from '../../src/push/getui-answers';
-import { areAllPublic, isAcceptableUrl, isPublicAddress } from '../../src/webhooks/public-address';
-import { nextGap } from '../../src/webhooks/retry-plan';
-import { sendWebhook } from '../../src/webhooks/send-webhook';
+import { areAllPublic, isAcceptableUrl, isPublicAddress } from '../../src/push/webhooks/public-address';
+import { nextGap } from '../../src/push/webhooks/retry-plan';
+import { sendWebhook } from '../../src/push/webhooks/send-webhook';
 import { startReceiver } from '../support/stand-ins';
 
 test("the signature is that of Aliyun's published vector", () => {

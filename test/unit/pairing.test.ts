@@ -1,4 +1,4 @@
-import { pairReadings, price } from '../../src/usage/pairing';
+import { pairReadings, price } from '../../src/logs/usage/pairing';
 
 const MINUTE = 60_000;
 

@@ -6,7 +6,7 @@ import type { Webhook } from '../../platform/database/entities/webhook.js';
 import { type WebhookEvent, type WebhookEventData, WebhookEventType } from '../../generated/models.js';
 import { LIFETIMES, Outbox } from '../../platform/outbox/outbox.js';
 import { isoTime } from '../../platform/values/format-time.js';
-import { laneOf } from '../../webhooks/retry-plan.js';
+import { laneOf } from '../../push/webhooks/retry-plan.js';
 
 /** The webhooks that may have to hear of a machine, whose id fills the `?`. Most machines have none. */
 export const POSSIBLE_LISTENERS = `FROM permission_records r JOIN webhooks w ON w.userId = r.userId

@@ -1,0 +1,16 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../../platform/database/database.js';
+import type { HealthHandler } from '../../generated/routes/health.js';
+
+@Injectable()
+export class HealthService implements HealthHandler {
+  constructor(private readonly database: Database) {}
+
+  checkLive(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  async checkReady(): Promise<void> {
+    await this.database.rows('SELECT name FROM server_facts LIMIT 1');
+  }
+}

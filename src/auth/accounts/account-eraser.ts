@@ -1,0 +1,83 @@
+import { Injectable } from '@nestjs/common';
+import { isOwner } from '../../access/in-force.js';
+import { sceneOf } from '../../access/changes/context.js';
+import { Standings } from '../../access/standings.js';
+import { Decisions } from '../../applications/decisions.js';
+import { Application, PENDING } from '../../platform/database/entities/application.js';
+import { Contact } from '../../platform/database/entities/contact.js';
+import { Credential } from '../../platform/database/entities/credential.js';
+import { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
+import { StoredAnswer } from '../../platform/database/entities/stored-answer.js';
+import { User } from '../../platform/database/entities/user.js';
+import type { Transaction } from '../../platform/database/session.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import type { ApplicationPush } from '../../generated/models.js';
+import { RecordWriter } from '../../access/changes/record-writer.js';
+import { lockOut } from './lock-out.js';
+
+/** Leaves only the id, for the log entries that refer to it. */
+@Injectable()
+export class AccountEraser {
+  constructor(
+    private readonly standings: Standings,
+    private readonly records: RecordWriter,
+    private readonly decisions: Decisions,
+  ) {}
+
+  async erase(tx: Transaction, userId: number): Promise<void> {
+    // First, so that a grant or transfer to this user is either seen below or refused.
+    await tx.orm.update(
+      User,
+      { id: userId },
+      { name: '', phone: null, email: null, emailKey: null, verifiedAt: null, deletedAt: Date.now() },
+    );
+    await lockOut(tx, userId);
+    await this.endAccess(tx, userId);
+    await tx.orm.update(Application, { userId }, { reason: '' });
+    await this.eraseMessages(tx, userId);
+    for (const entity of [Contact, StoredAnswer, Credential]) await tx.orm.delete(entity, { userId });
+  }
+
+  private async endAccess(tx: Transaction, userId: number): Promise<void> {
+    const involved = await tx.rows<{ machineId: number }>(
+      'SELECT machineId FROM permission_records WHERE userId = ? UNION SELECT machineId FROM applications WHERE userId = ?',
+      userId,
+      userId,
+    );
+    const standings = await this.standings.lock(
+      tx,
+      userId,
+      involved.map(({ machineId }) => machineId),
+    );
+    if (standings.some(isOwner)) throw refuse.ownsMachines();
+    for (const standing of standings) {
+      const scene = sceneOf(tx, standing);
+      await this.records.revoke(scene, [standing]);
+      for (const application of await tx.orm.findBy(Application, {
+        userId,
+        machineId: standing.machine.id,
+        status: PENDING,
+      })) {
+        await this.decisions.reject(scene, application);
+      }
+    }
+  }
+
+  private async eraseMessages(tx: Transaction, userId: number): Promise<void> {
+    await tx.orm.delete(OutboxMessage, { userId });
+    for (const { id, channel, payload } of await tx.orm.findBy(OutboxMessage, { aboutUserId: userId })) {
+      if (channel === 'push') {
+        const push = JSON.parse(payload) as ApplicationPush;
+        const erased: ApplicationPush = {
+          ...push,
+          UserName: '',
+          Phone: '',
+          ApplyDetail: { ...push.ApplyDetail, Reason: '' },
+        };
+        await tx.orm.update(OutboxMessage, { id }, { payload: JSON.stringify(erased) });
+      } else {
+        await tx.orm.delete(OutboxMessage, { id });
+      }
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { Injectable } from '@nestjs/common';
+import { findAccount, identityOf } from '../../access/identity.js';
+import { Passwords } from '../passwords.js';
+import { Codes } from '../codes/codes.js';
+import { Database } from '../../platform/database/database.js';
+import { User } from '../../platform/database/entities/user.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import type {
+  ChangePasswordRequest,
+  PasswordRequest,
+  ResetPasswordRequest,
+} from '../../generated/requests.js';
+import type { AccountsHandler } from '../../generated/routes/accounts.js';
+import type { ChangeCall } from '../../http/call.js';
+import { AccountEraser } from './account-eraser.js';
+import { lockOut, setPassword } from './lock-out.js';
+
+@Injectable()
+export class AccountsService implements AccountsHandler {
+  constructor(
+    private readonly database: Database,
+    private readonly passwords: Passwords,
+    private readonly codes: Codes,
+    private readonly eraser: AccountEraser,
+  ) {}
+
+  async resetPassword(request: ResetPasswordRequest): Promise<void> {
+    const identity = identityOf(request);
+    this.passwords.assertLongEnough(request.NewPassword, 'NewPassword');
+    const spendCode = await this.codes.check(identity, 'reset', request.Code);
+    const passwordHash = await this.passwords.hash(request.NewPassword);
+    await this.database.write(async (tx) => {
+      await spendCode(tx);
+      const user = await findAccount(tx, identity);
+      if (!user) throw refuse.badCode();
+      await setPassword(tx, user.id, passwordHash);
+      await lockOut(tx, user.id);
+      await tx.orm.update(User, { id: user.id }, { verifiedAt: Date.now() });
+    });
+  }
+
+  async changePassword(request: ChangePasswordRequest, call: ChangeCall): Promise<void> {
+    this.passwords.assertLongEnough(request.NewPassword, 'NewPassword');
+    await this.passwords.verify(call.caller.id, request.Password, call.address);
+    const passwordHash = await this.passwords.hash(request.NewPassword);
+    await call.commit((tx) => setPassword(tx, call.caller.id, passwordHash));
+  }
+
+  async deleteAccount(request: PasswordRequest, call: ChangeCall): Promise<void> {
+    await this.passwords.verify(call.caller.id, request.Password, call.address);
+    await call.commit((tx) => this.eraser.erase(tx, call.caller.id));
+  }
+}

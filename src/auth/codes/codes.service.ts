@@ -1,0 +1,49 @@
+import { Injectable } from '@nestjs/common';
+import { assertWellFormed, findAccount, identityOf } from '../../access/identity.js';
+import { Settings } from '../../platform/config/settings.js';
+import { Database } from '../../platform/database/database.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import type { SendCodeRequest } from '../../generated/requests.js';
+import type { CodesHandler } from '../../generated/routes/codes.js';
+import type { OpenCall } from '../../http/call.js';
+import { Outbox } from '../../platform/outbox/outbox.js';
+import { SecretBox } from '../../platform/secrets/secret-box.js';
+import { sealCodeMessage } from './code-message.js';
+import { Codes } from './codes.js';
+
+@Injectable()
+export class CodesService implements CodesHandler {
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+    private readonly secrets: SecretBox,
+    private readonly codes: Codes,
+    private readonly outbox: Outbox,
+  ) {}
+
+  async sendCode(request: SendCodeRequest, { language }: OpenCall): Promise<void> {
+    const identity = identityOf(request);
+    assertWellFormed(identity);
+    const channel = identity.kind === 'phone' ? 'sms' : 'email';
+    if (channel === 'sms' && !this.settings.sms) throw refuse.codesNotConfigured('SMS_PROVIDER');
+    if (channel === 'email' && !this.settings.mail) throw refuse.codesNotConfigured('SMTP_URL');
+    await this.database.write(async (tx) => {
+      // Issued even when nothing is sent, so the limits do not tell who has an account.
+      const { id, code, expiresAt } = await this.codes.issue(tx, identity, request.Purpose);
+      const account = await findAccount(tx, identity);
+      if (request.Purpose === 'reset' && !account) return;
+      const payload = sealCodeMessage(this.secrets, {
+        to: account?.[identity.kind] ?? identity.text,
+        code,
+        language,
+      });
+      await this.outbox.add(tx, {
+        channel,
+        lane: `code:${id}`,
+        payload,
+        expiresAt,
+        aboutUserId: account?.id,
+      });
+    });
+  }
+}

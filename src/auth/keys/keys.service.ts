@@ -1,0 +1,66 @@
+import { Injectable } from '@nestjs/common';
+import { Passwords } from '../passwords.js';
+import { Settings } from '../../platform/config/settings.js';
+import { Database } from '../../platform/database/database.js';
+import { ApiKey } from '../../platform/database/entities/api-key.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import type * as models from '../../generated/models.js';
+import type { CallerRequest, CreateApiKeyRequest, RevokeApiKeyRequest } from '../../generated/requests.js';
+import type { KeysHandler } from '../../generated/routes/keys.js';
+import type { Call, ChangeCall } from '../../http/call.js';
+import { API_KEY_PREFIX, digest, randomHex } from '../../platform/secrets/tokens.js';
+import { isoBound, isoTime } from '../../platform/values/format-time.js';
+import { instantOf } from '../../platform/values/parse-time.js';
+
+const keyView = ({ id, name, scope, createdAt, expiresAt, lastUsedAt }: ApiKey): models.ApiKey => ({
+  id,
+  name,
+  scope,
+  createdAt: isoTime(createdAt),
+  expiresAt: isoBound(expiresAt),
+  lastUsedAt: isoBound(lastUsedAt),
+});
+
+@Injectable()
+export class KeysService implements KeysHandler {
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+    private readonly passwords: Passwords,
+  ) {}
+
+  async createApiKey(
+    request: CreateApiKeyRequest,
+    call: ChangeCall,
+  ): Promise<models.Answer<models.CreateApiKeyResponse>> {
+    const createdAt = Date.now();
+    const expiresAt = request.ExpiresAt ? instantOf(request.ExpiresAt, this.settings.timeZone) : null;
+    if (expiresAt !== null && expiresAt <= createdAt) throw refuse.invalid('ExpiresAt', 'notFuture');
+    await this.passwords.verify(call.caller.id, request.Password, call.address);
+    const key = API_KEY_PREFIX + randomHex(32);
+    const row = {
+      userId: call.caller.id,
+      name: request.Name,
+      scope: request.Scope,
+      digest: digest(key),
+      createdAt,
+      expiresAt,
+      lastUsedAt: null,
+    };
+    return call.commit(async (tx) => ({
+      ApiKey: { ...keyView({ ...row, id: await tx.insert(ApiKey, row) }), key },
+    }));
+  }
+
+  async listApiKeys(_: CallerRequest, { caller }: Call): Promise<models.Answer<models.ApiKeysResponse>> {
+    const keys = await this.database.orm.find(ApiKey, { where: { userId: caller.id }, order: { id: 'ASC' } });
+    return { ApiKeys: keys.map(keyView) };
+  }
+
+  revokeApiKey({ ApiKeyId }: RevokeApiKeyRequest, call: ChangeCall): Promise<void> {
+    return call.commit(async (tx) => {
+      const { affected } = await tx.orm.delete(ApiKey, { id: ApiKeyId, userId: call.caller.id });
+      if (!affected) throw refuse.noApiKey(ApiKeyId);
+    });
+  }
+}

@@ -1,0 +1,30 @@
+import { Injectable } from '@nestjs/common';
+import { findUserId } from '../../access/people.js';
+import { UserViews } from '../../access/user-views.js';
+import { Database } from '../../platform/database/database.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import type { Answer, UserInfoResponse } from '../../generated/models.js';
+import type { GetUserRequest } from '../../generated/requests.js';
+import type { UsersHandler } from '../../generated/routes/users.js';
+import type { Call } from '../../http/call.js';
+
+@Injectable()
+export class UsersService implements UsersHandler {
+  constructor(
+    private readonly database: Database,
+    private readonly users: UserViews,
+  ) {}
+
+  async getUser(
+    { UserList: { Phone, UserId } }: GetUserRequest,
+    { caller }: Call,
+  ): Promise<Answer<UserInfoResponse>> {
+    const sought = UserId ?? Phone;
+    if (sought === undefined) throw refuse.missingEither('UserList.Phone', 'UserList.UserId');
+    const byPhone = await findUserId(this.database, { Phone });
+    const id = byPhone ?? (await findUserId(this.database, { UserId }));
+    if (id === undefined) throw refuse.noUser(sought);
+    const user = (await this.users.lookup(caller, [id], Date.now())).get(id);
+    return { UserInfo: Phone !== undefined && byPhone !== undefined ? { ...user, phone: Phone } : user };
+  }
+}

@@ -1,0 +1,115 @@
+import { type Connection, createConnection } from 'mysql2/promise';
+import { OperatorError } from '../../platform/errors/operator-error.js';
+
+const BATCH = 2000;
+
+/** The columns that an import reads or drops on purpose. */
+const KNOWN_COLUMNS: Record<string, string[]> = {
+  user: [
+    'id',
+    'userName',
+    'passWord',
+    'phone',
+    'email',
+    'verifyCode',
+    'pushToken',
+    'token',
+    'registerType',
+    'userMoney',
+    'create_time',
+  ],
+  machine: ['id', 'macAddress', 'machineName', 'machineType', 'machineMoney', 'adminPass', 'userPass'],
+  user_machine: ['id', 'userId', 'machineId', 'permission', 'startTime', 'endTime', 'money'],
+  shen_qing: [
+    'id',
+    'userId',
+    'machineId',
+    'statusCode',
+    'needPermission',
+    'reason',
+    'time',
+    'startTime',
+    'endTime',
+    'money',
+  ],
+  machine_usage: ['id', 'userId', 'machineId', 'action', 'actiomTime'],
+};
+
+export const OLD_TABLES = Object.keys(KNOWN_COLUMNS);
+
+const unreadable = (error: unknown): never => {
+  throw new OperatorError(
+    `Cannot read the database in --from: ${error instanceof Error ? error.message : String(error)}`,
+  );
+};
+
+/** The old server's database, as of one moment, in a transaction that cannot write. */
+export class OldDatabase {
+  private constructor(private readonly connection: Connection) {}
+
+  static async open(uri: string): Promise<OldDatabase> {
+    const connection = await createConnection({
+      uri,
+      dateStrings: true,
+      charset: 'UTF8MB4_GENERAL_CI',
+    }).catch(unreadable);
+    // The next query reports a lost connection.
+    connection.on('error', () => undefined);
+    const source = new OldDatabase(connection);
+    await source.query("SET time_zone = '+00:00'");
+    await source.query('SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ');
+    await source.query('START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY');
+    return source;
+  }
+
+  async query<Row>(sql: string): Promise<Row[]> {
+    return (await this.connection.query(sql).catch(unreadable))[0] as Row[];
+  }
+
+  /** The rows of `select`, whose table is aliased `t`, in id order. */
+  async *batches<Row extends { id: number }>(select: string): AsyncGenerator<Row[]> {
+    for (let after = Number.MIN_SAFE_INTEGER; ;) {
+      const rows = await this.query<Row>(`${select} WHERE t.id > ${after} ORDER BY t.id LIMIT ${BATCH}`);
+      const last = rows.at(-1);
+      if (!last) return;
+      yield rows;
+      after = last.id;
+    }
+  }
+
+  async nextId(table: string): Promise<number> {
+    return (
+      ((await this.query<{ id: number | null }>(`SELECT MAX(id) AS id FROM \`${table}\``))[0]?.id ?? 0) + 1
+    );
+  }
+
+  /** Refuses a database that lacks something, and returns the tables and columns that are not imported. */
+  async survey(): Promise<string[]> {
+    const found = await this.query<{ tableName: string; columnName: string }>(
+      `SELECT table_name AS tableName, column_name AS columnName FROM information_schema.columns
+       WHERE table_schema = DATABASE() ORDER BY table_name, ordinal_position`,
+    );
+    const present = new Set(
+      found.map(({ tableName, columnName }) => `${tableName}.${columnName}`.toLowerCase()),
+    );
+    const known = Object.entries(KNOWN_COLUMNS).flatMap(([table, columns]) =>
+      columns.map((column) => `${table}.${column}`),
+    );
+    const missing = known.find((name) => !present.has(name.toLowerCase()));
+    if (missing)
+      throw new OperatorError(`The database in --from is not the old server's: it has no ${missing}.`);
+    const ignored = found
+      .filter(
+        ({ tableName, columnName }) =>
+          !known.some((name) => name.toLowerCase() === `${tableName}.${columnName}`.toLowerCase()),
+      )
+      .map(({ tableName, columnName }) =>
+        OLD_TABLES.includes(tableName) ? `column ${tableName}.${columnName}` : `table ${tableName}`,
+      );
+    return [...new Set(ignored)];
+  }
+
+  close(): void {
+    this.connection.destroy();
+  }
+}

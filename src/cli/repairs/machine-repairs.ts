@@ -1,0 +1,69 @@
+import type { INestApplicationContext } from '@nestjs/common';
+import { isOwner } from '../../access/in-force.js';
+import { shareContact } from '../../access/people.js';
+import { operatorScene, type Scene } from '../../access/changes/context.js';
+import { MANUFACTURER, NOBODY, openTerms, type Standing } from '../../access/standing.js';
+import { Standings } from '../../access/standings.js';
+import { Journal } from '../../access/changes/journal.js';
+import { Database } from '../../platform/database/database.js';
+import { Machine } from '../../platform/database/entities/machine.js';
+import { OperatorError } from '../../platform/errors/operator-error.js';
+import { RecordWriter, sameTerms } from '../../access/changes/record-writer.js';
+import { Handover } from '../../machines/transfers/handover.js';
+import type { Mac } from '../../platform/values/mac.js';
+import { isAll } from '../../platform/values/text.js';
+import { assertUser } from './user-repairs.js';
+
+function changeAccess(
+  app: INestApplicationContext,
+  mac: Mac,
+  userId: number,
+  change: (scene: Scene, target: Standing) => Promise<void>,
+): Promise<void> {
+  return app.get(Database).write(async (tx) => {
+    const [target] = await app.get(Standings).lockMacs(tx, userId, [mac]);
+    if (!target) throw new OperatorError(`There is no machine ${mac.text}.`);
+    await assertUser(tx, userId);
+    if (isOwner(target)) throw new OperatorError(`User ${userId} owns ${mac.text} already.`);
+    await change(operatorScene(tx, target), target);
+  });
+}
+
+export function grantManufacturer(app: INestApplicationContext, mac: Mac, userId: number): Promise<void> {
+  return changeAccess(app, mac, userId, async (scene, target) => {
+    const terms = openTerms(MANUFACTURER);
+    const newest = target.records.at(-1);
+    if (newest && sameTerms(newest, terms)) return;
+    await app.get(RecordWriter).add(scene, target, terms);
+    await app.get(RecordWriter).announce(scene, userId, 'addUserPermission', terms);
+  });
+}
+
+export function reassign(
+  app: INestApplicationContext,
+  mac: Mac,
+  userId: number,
+  keepsUsers: boolean,
+): Promise<void> {
+  return changeAccess(app, mac, userId, async (scene) => {
+    await shareContact(scene.tx, userId, scene.machine.id);
+    await app.get(Handover).transfer(scene, userId, keepsUsers);
+  });
+}
+
+/** For an imported machine whose MAC collided with another's. */
+export function setMac(app: INestApplicationContext, machineId: number, mac: Mac): Promise<void> {
+  return app.get(Database).write(async (tx) => {
+    if (isAll(mac.key)) throw new OperatorError('All cannot be a MAC.');
+    const [locked] = await app.get(Standings).lock(tx, NOBODY, [machineId]);
+    if (!locked) throw new OperatorError(`There is no machine with the id ${machineId}.`);
+    const holder = await tx.orm.findOneBy(Machine, { macKey: mac.key });
+    if (holder && holder.id !== machineId) throw new OperatorError(`Machine ${holder.id} has that MAC.`);
+    const before = { Mac: locked.machine.mac };
+    await tx.orm.update(Machine, { id: machineId }, { mac: mac.text, macKey: mac.key });
+    locked.machine.mac = mac.text;
+    await app
+      .get(Journal)
+      .record(operatorScene(tx, locked), 'machine.changed', { before, after: { Mac: mac.text } });
+  });
+}

@@ -1,0 +1,46 @@
+import type { Database } from '../../platform/database/database.js';
+import type { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
+import { LIFETIMES } from '../../platform/outbox/outbox.js';
+
+const BATCH = 1000;
+
+type Summary = Pick<
+  OutboxMessage,
+  'id' | 'channel' | 'state' | 'userId' | 'webhookId' | 'attempts' | 'createdAt' | 'lastError'
+>;
+
+/** Those that wait and those that were given up, oldest first. */
+export async function* undeliveredMessages(database: Database): AsyncGenerator<Summary> {
+  for (let after = 0; ;) {
+    const rows = await database.rows<Summary>(
+      `SELECT id, channel, state, userId, webhookId, attempts, createdAt, lastError FROM outbox
+       WHERE state IN ('pending', 'failed') AND id > ? ORDER BY id LIMIT ${BATCH}`,
+      after,
+    );
+    yield* rows;
+    const last = rows[BATCH - 1];
+    if (!last) return;
+    after = last.id;
+  }
+}
+
+/** Makes pushes and webhooks due now, with a new lifetime, and returns how many. A code is never revived. */
+export function retryMessages(database: Database, ids: number[] | 'all'): Promise<number> {
+  return database.write(async (tx) => {
+    const now = Date.now();
+    let count = 0;
+    for (const [channel, lifetime] of Object.entries(LIFETIMES)) {
+      const { affected } = await tx.run(
+        `UPDATE outbox SET state = 'pending', attempts = 0, lease = NULL, dueAt = ?, expiresAt = ?
+         WHERE state IN ('pending', 'failed') AND channel = ? AND (lease IS NULL OR dueAt <= ?) ${ids === 'all' ? '' : 'AND id IN (?)'}`,
+        now,
+        now + lifetime,
+        channel,
+        now,
+        ...(ids === 'all' ? [] : [ids]),
+      );
+      count += affected;
+    }
+    return count;
+  });
+}

@@ -1,0 +1,36 @@
+import { assertWellFormed, findAccount, type Identity, identityColumns } from '../../access/identity.js';
+import { findUserId } from '../../access/people.js';
+import { lockOut, setPassword } from '../../auth/accounts/lock-out.js';
+import type { Database } from '../../platform/database/database.js';
+import { User } from '../../platform/database/entities/user.js';
+import type { Transaction } from '../../platform/database/session.js';
+import { OperatorError } from '../../platform/errors/operator-error.js';
+
+export async function assertUser(tx: Transaction, userId: number): Promise<void> {
+  if ((await findUserId(tx, { UserId: userId }, tx.dialect.forShare)) === undefined)
+    throw new OperatorError(`There is no user ${userId}.`);
+}
+
+export async function setIdentity(database: Database, userId: number, identity: Identity): Promise<void> {
+  assertWellFormed(identity);
+  await database.write(async (tx) => {
+    await assertUser(tx, userId);
+    const holder = await findAccount(tx, identity);
+    if (holder?.id === userId) return;
+    if (holder) throw new OperatorError(`User ${holder.id} has that ${identity.kind}.`);
+    await tx.orm.update(User, { id: userId }, { ...identityColumns(identity), verifiedAt: null });
+  });
+}
+
+/** As a reset does, it also ends the session, the keys and the webhooks. */
+export async function replacePassword(
+  database: Database,
+  userId: number,
+  passwordHash: string,
+): Promise<void> {
+  await database.write(async (tx) => {
+    await assertUser(tx, userId);
+    await setPassword(tx, userId, passwordHash);
+    await lockOut(tx, userId);
+  });
+}

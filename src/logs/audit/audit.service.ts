@@ -1,0 +1,56 @@
+import { Injectable } from '@nestjs/common';
+import { machineIds, MachineLists } from '../../access/machine-lists.js';
+import { MachineViews } from '../../access/machine-views.js';
+import { UserViews } from '../../access/user-views.js';
+import { Database } from '../../platform/database/database.js';
+import type { AuditEntry } from '../../platform/database/entities/audit-entry.js';
+import { newestPage } from '../../platform/database/paging.js';
+import type { Answer, AuditAction, AuditLogResponse, AuditState } from '../../generated/models.js';
+import type { MachinesPageRequest } from '../../generated/requests.js';
+import type { AuditHandler } from '../../generated/routes/audit.js';
+import type { Call } from '../../http/call.js';
+import { isoTime } from '../../platform/values/format-time.js';
+
+const stateOf = (stored: string | null): AuditState | null =>
+  stored === null ? null : (JSON.parse(stored) as AuditState);
+
+@Injectable()
+export class AuditService implements AuditHandler {
+  constructor(
+    private readonly database: Database,
+    private readonly lists: MachineLists,
+    private readonly machineViews: MachineViews,
+    private readonly userViews: UserViews,
+  ) {}
+
+  async listAuditLog(request: MachinesPageRequest, { caller }: Call): Promise<Answer<AuditLogResponse>> {
+    const now = Date.now();
+    const managed = await this.lists.managed(caller, request.MacList, now);
+    const source = {
+      index: 'audit_entries_machine',
+      where: 'machineId IN (?)',
+      parameters: [machineIds(managed)],
+    };
+    const { rows, NextCursor } = await newestPage<AuditEntry>(
+      this.database,
+      'audit_entries',
+      '*',
+      [source],
+      request,
+    );
+    const people = rows.flatMap(({ actorId, userId }) => [actorId, userId]).filter((id) => id !== null);
+    const users = await this.userViews.lookup(caller, people, now);
+    const machines = this.machineViews.lookup(caller, managed, now);
+    const AuditLog = rows.map((entry) => ({
+      id: entry.id,
+      at: isoTime(entry.createdAt),
+      action: entry.action as AuditAction,
+      Actor: entry.actorId === null ? null : users.get(entry.actorId),
+      User: entry.userId === null ? null : users.get(entry.userId),
+      Machine: machines.get(entry.machineId),
+      before: stateOf(entry.stateBefore),
+      after: stateOf(entry.stateAfter),
+    }));
+    return { AuditLog, NextCursor };
+  }
+}

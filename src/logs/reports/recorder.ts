@@ -1,0 +1,110 @@
+import { Injectable } from '@nestjs/common';
+import { hasAccess, recordInForce } from '../../access/in-force.js';
+import { shareContact } from '../../access/people.js';
+import type { Scene } from '../../access/changes/context.js';
+import type { Standing } from '../../access/standing.js';
+import { Standings } from '../../access/standings.js';
+import { type LogEntry, STOP, USE } from '../../platform/database/entities/log-entry.js';
+import type { Plain, Transaction } from '../../platform/database/session.js';
+import { Refusal } from '../../platform/errors/refusal.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import type { OperationReport } from '../../generated/requests.js';
+import { PasscodeWatch } from '../../access/changes/passcode-watch.js';
+import { isMetered, meter, standingAt } from '../usage/meter.js';
+import { isoTime } from '../../platform/values/format-time.js';
+import { WebhookEvents } from '../../access/changes/webhook-events.js';
+import { ENTRY_PLACES, entryFor, eventDigestOf, INSERT_ENTRY, type NewEntry, valuesOf } from './entry.js';
+
+export type Result = 'recorded' | 'duplicate' | Refusal;
+
+/** Records reports together with all that follows from them: uses taken, charges, webhooks, passcodes. */
+@Injectable()
+export class Recorder {
+  constructor(
+    private readonly standings: Standings,
+    private readonly events: WebhookEvents,
+    private readonly passcodes: PasscodeWatch,
+  ) {}
+
+  /** One result for each item. An item that was refused already is passed through. The user's lock must be held. */
+  async record(tx: Transaction, userId: number, items: (OperationReport | Refusal)[]): Promise<Result[]> {
+    const reports = items.filter((item): item is OperationReport => !(item instanceof Refusal));
+    const standings = await this.standings.lockMacs(
+      tx,
+      userId,
+      reports.map(({ Mac }) => Mac),
+    );
+    const seen = await this.knownEvents(tx, userId, reports);
+    const now = Date.now();
+    const sceneAt = ({ machine }: Standing): Scene => ({ tx, machine, actorId: userId, now });
+    const reportedAt = new Set<Standing>();
+
+    const recordOne = async (report: OperationReport): Promise<Result> => {
+      const event = eventDigestOf(report);
+      if (event !== null && seen.has(event)) return 'duplicate';
+      const standing = standings.find(({ machine }) => machine.macKey === report.Mac.key);
+      if (!standing) return refuse.noMacAddress(report.Mac.text);
+      if (standing.records.length === 0) return refuse.noRecord(userId, report.Mac.text);
+      await this.append(sceneAt(standing), standing, entryFor(standing, report, now));
+      seen.add(event);
+      reportedAt.add(standing);
+      return 'recorded';
+    };
+    const results: Result[] = [];
+    for (const item of items) results.push(item instanceof Refusal ? item : await recordOne(item));
+
+    for (const standing of reportedAt) {
+      await shareContact(tx, userId, standing.machine.id);
+      const canRunOut = isMetered(standing) || standing.records.some(({ maxUses }) => maxUses !== null);
+      if (canRunOut) await this.passcodes.review(sceneAt(standing), [standing]);
+    }
+    return results;
+  }
+
+  private async knownEvents(
+    tx: Transaction,
+    userId: number,
+    reports: OperationReport[],
+  ): Promise<Set<string | null>> {
+    const digests = reports.flatMap((report) => eventDigestOf(report) ?? []);
+    const sql = 'SELECT eventDigest FROM log_entries WHERE userId = ? AND eventDigest IN (?)';
+    const known = digests.length === 0 ? [] : await tx.rows<LogEntry>(sql, userId, digests);
+    return new Set(known.map(({ eventDigest }) => eventDigest));
+  }
+
+  /** Also brings `standing` up to date, for the next report of a batch. */
+  private async append(scene: Scene, standing: Standing, entry: NewEntry): Promise<void> {
+    const { tx } = scene;
+    const { occurredAt, action } = entry;
+    entry.authorized ||= hasAccess(await standingAt(tx, standing, occurredAt), occurredAt);
+    entry.authorized ||= action === STOP && (await this.endsAuthorizedUse(tx, entry));
+    const { insertId } = await tx.run(`${INSERT_ENTRY} VALUES (${ENTRY_PLACES})`, ...valuesOf(entry));
+
+    const record = recordInForce(standing, occurredAt);
+    if (action === USE && entry.authorized && record && record.maxUses !== null) {
+      await tx.run('UPDATE permission_records SET usesTaken = ? WHERE id = ?', ++record.usesTaken, record.id);
+    }
+    if (isMetered(standing)) standing.spending = await meter(scene, standing, occurredAt);
+    await this.events.emit(scene, action === USE ? 'machine.used' : 'machine.stopped', {
+      UserId: entry.userId,
+      LogEntryId: insertId,
+      OccurredAt: isoTime(occurredAt),
+      Authorized: entry.authorized,
+    });
+  }
+
+  /** Someone whose access ran out while they used the machine may still stop it. */
+  private async endsAuthorizedUse(
+    tx: Transaction,
+    { userId, machineId, occurredAt }: NewEntry,
+  ): Promise<boolean> {
+    const last = await tx.row<Plain<LogEntry>>(
+      `SELECT action, authorized FROM log_entries ${tx.dialect.useIndex('log_entries_time')}
+       WHERE userId = ? AND machineId = ? AND occurredAt <= ? ORDER BY occurredAt DESC, action DESC, id DESC LIMIT 1`,
+      userId,
+      machineId,
+      occurredAt,
+    );
+    return last?.action === USE && last.authorized === 1;
+  }
+}

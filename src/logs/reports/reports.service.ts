@@ -1,0 +1,63 @@
+import { Injectable } from '@nestjs/common';
+import { Refusal } from '../../platform/errors/refusal.js';
+import type { Answer, ReportOperationsResponse, ReportResult } from '../../generated/models.js';
+import {
+  OperationReport,
+  type ReportOperationsRequest,
+  type ReportRequest,
+} from '../../generated/requests.js';
+import type { ReportsHandler } from '../../generated/routes/reports.js';
+import type { ChangeCall } from '../../http/call.js';
+import { readRequest } from '../../http/request/read-request.js';
+import { PlainReports } from './plain-reports.js';
+import { Recorder } from './recorder.js';
+
+function readItem(sent: unknown, index: number): OperationReport | Refusal {
+  try {
+    return readRequest(OperationReport, sent, `Operations[${index}]`);
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
+@Injectable()
+export class ReportsService implements ReportsHandler {
+  constructor(
+    private readonly plain: PlainReports,
+    private readonly recorder: Recorder,
+  ) {}
+
+  async reportOperation(report: OperationReport, call: ChangeCall): Promise<void> {
+    const userId = call.caller.id;
+    if (!call.hasIdempotencyKey && (await this.plain.record(userId, report))) return;
+    await call.commit(async (tx) => {
+      const [result] = await this.recorder.record(tx, userId, [report]);
+      if (result instanceof Refusal) throw result;
+    });
+  }
+
+  reportUse({ Mac, EventId, OccurredAt }: ReportRequest, call: ChangeCall): Promise<void> {
+    return this.reportOperation({ Mac, EventId, OccurredAt, Action: 'Use' }, call);
+  }
+
+  reportStop({ Mac, EventId, OccurredAt }: ReportRequest, call: ChangeCall): Promise<void> {
+    return this.reportOperation({ Mac, EventId, OccurredAt, Action: 'Stop' }, call);
+  }
+
+  reportOperations(
+    { Operations }: ReportOperationsRequest,
+    call: ChangeCall,
+  ): Promise<Answer<ReportOperationsResponse>> {
+    const items = Operations.map(readItem);
+    return call.commit(async (tx) => {
+      const results = await this.recorder.record(tx, call.caller.id, items);
+      const Results = results.map((result): ReportResult =>
+        result instanceof Refusal
+          ? { Status: 'refused', ErrorCode: result.code, Field: result.details.field }
+          : { Status: result },
+      );
+      return { Results };
+    });
+  }
+}

@@ -1,0 +1,103 @@
+// Works out what one new report changes, reading only the part of the history that it can reach.
+import { type LogEntry, STOP } from '../../platform/database/entities/log-entry.js';
+import type { MeteredUse } from '../../platform/database/entities/metered-use.js';
+import type { Plain, Session } from '../../platform/database/session.js';
+import { DAY } from '../../platform/values/duration.js';
+import type { Instant } from '../../platform/values/time-zone.js';
+import { type PairedUse, pairReadings } from './pairing.js';
+
+export interface Account {
+  userId: number;
+  machineId: number;
+}
+
+export interface RePairing {
+  /** Stored uses that `paired` replaces. */
+  stored: MeteredUse[];
+  paired: (PairedUse & Pick<MeteredUse, 'rated'>)[];
+}
+
+type Entry = Pick<LogEntry, 'id' | 'action' | 'occurredAt' | 'rateCents' | 'maxUseMinutes'>;
+
+const OF_ACCOUNT = 'userId = ? AND machineId = ?';
+const FIRST_READ = 16;
+/** How far back a use from before the machine had a rate is looked for. */
+const LOOK_BACK = 31 * DAY;
+
+const entries = (db: Session): string => `log_entries ${db.dialect.useIndex('log_entries_time')}`;
+const uses = (db: Session): string => `metered_uses ${db.dialect.useIndex('metered_uses_time')}`;
+
+export const useOf = (row: Plain<MeteredUse>): MeteredUse => ({
+  ...row,
+  stopped: row.stopped === 1,
+  rated: row.rated === 1,
+  corrected: row.corrected === 1,
+});
+
+export function lastUseStartedBy(
+  db: Session,
+  { userId, machineId }: Account,
+  at: Instant,
+): Promise<Plain<MeteredUse> | undefined> {
+  return db.row(
+    `SELECT * FROM ${uses(db)} WHERE ${OF_ACCOUNT} AND startedAt <= ? ORDER BY startedAt DESC LIMIT 1`,
+    userId,
+    machineId,
+    at,
+  );
+}
+
+/** An instant at or before `at` when no earlier use is running. */
+async function quietPoint(db: Session, account: Account, at: Instant): Promise<Instant> {
+  const last = await lastUseStartedBy(db, account, at);
+  if (last) return last.endsAt >= at ? last.startedAt : at;
+  // Entries from before the rate were never paired, and a free use among them may still run.
+  const stop = await db.row<Entry>(
+    `SELECT occurredAt FROM ${entries(db)} WHERE ${OF_ACCOUNT} AND occurredAt >= ? AND occurredAt < ? AND action = ${STOP}
+     ORDER BY occurredAt DESC LIMIT 1`,
+    account.userId,
+    account.machineId,
+    at - LOOK_BACK,
+    at,
+  );
+  return stop ? stop.occurredAt + 1 : at - LOOK_BACK;
+}
+
+/** Pairs again from just before `at`, up to the first later use that starts where a stored one does: from there on nothing differs. */
+export async function rePair(db: Session, account: Account, at: Instant): Promise<RePairing> {
+  const { userId, machineId } = account;
+  const from = await quietPoint(db, account, at);
+  for (let size = FIRST_READ; ; size *= 8) {
+    const read = await db.rows<Entry>(
+      `SELECT id, action, occurredAt, rateCents, maxUseMinutes FROM ${entries(db)} WHERE ${OF_ACCOUNT} AND occurredAt >= ?
+       ORDER BY occurredAt, action, id LIMIT ${size}`,
+      userId,
+      machineId,
+      from,
+    );
+    const stored = await db.rows<Plain<MeteredUse>>(
+      `SELECT * FROM ${uses(db)} WHERE ${OF_ACCOUNT} AND startedAt >= ? AND startedAt <= ?`,
+      userId,
+      machineId,
+      from,
+      read.at(-1)?.occurredAt ?? from,
+    );
+    const rated = new Set(read.filter(({ rateCents }) => rateCents !== null).map(({ id }) => id));
+    const paired = pairReadings(
+      read.map(({ id, action, occurredAt, rateCents, maxUseMinutes }) => ({
+        id,
+        isStop: action === STOP,
+        at: occurredAt,
+        rateCents: rateCents ?? 0,
+        maxUseMinutes,
+      })),
+    ).map((use) => ({ ...use, rated: rated.has(use.id) }));
+    const storedIds = new Set(stored.map(({ id }) => id));
+    const rejoin = paired.find(({ id, startedAt }) => startedAt > at && storedIds.has(id));
+    if (rejoin || read.length < size) {
+      const isBefore = ({ startedAt }: { startedAt: Instant }): boolean =>
+        !rejoin || startedAt < rejoin.startedAt;
+      return { stored: stored.filter(isBefore).map(useOf), paired: paired.filter(isBefore) };
+    }
+  }
+}

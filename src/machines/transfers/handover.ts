@@ -1,0 +1,37 @@
+import { Injectable } from '@nestjs/common';
+import type { Scene } from '../../access/changes/context.js';
+import { openTerms, OWNER_LEVEL } from '../../access/standing.js';
+import { Standings } from '../../access/standings.js';
+import { Journal } from '../../access/changes/journal.js';
+import { Machine } from '../../platform/database/entities/machine.js';
+import { RecordWriter } from '../../access/changes/record-writer.js';
+
+/** Gives a machine to another user, for its owner or for the operator. */
+@Injectable()
+export class Handover {
+  constructor(
+    private readonly standings: Standings,
+    private readonly records: RecordWriter,
+    private readonly journal: Journal,
+  ) {}
+
+  async transfer(scene: Scene, newOwnerId: number, keepsUsers: boolean): Promise<void> {
+    const { tx, machine } = scene;
+    const oldOwnerId = machine.ownerId;
+    await tx.orm.update(Machine, { id: machine.id }, { ownerId: newOwnerId });
+    machine.ownerId = newOwnerId;
+    const terms = openTerms(OWNER_LEVEL);
+    await this.records.add(scene, await this.standings.of(tx, machine, newOwnerId), terms);
+    await this.records.announce(scene, newOwnerId, 'addUserPermission', terms);
+    await this.journal.record(scene, 'machine.transferred', {
+      userId: newOwnerId,
+      before: { OwnerId: oldOwnerId },
+      after: { OwnerId: newOwnerId },
+    });
+    const holders = await this.standings.ofHolders(tx, [machine]);
+    await this.records.revoke(
+      scene,
+      holders.filter(({ userId }) => (keepsUsers ? userId === oldOwnerId : userId !== newOwnerId)),
+    );
+  }
+}

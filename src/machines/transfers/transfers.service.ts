@@ -1,0 +1,30 @@
+import { Injectable } from '@nestjs/common';
+import { assertOwner } from '../../access/grant-rules.js';
+import { MachineLists } from '../../access/machine-lists.js';
+import { lockTarget, shareContact } from '../../access/people.js';
+import { sceneOf } from '../../access/changes/context.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import type { TransferRequest } from '../../generated/requests.js';
+import type { TransfersHandler } from '../../generated/routes/transfers.js';
+import type { ChangeCall } from '../../http/call.js';
+import { Handover } from './handover.js';
+
+@Injectable()
+export class TransfersService implements TransfersHandler {
+  constructor(
+    private readonly lists: MachineLists,
+    private readonly handover: Handover,
+  ) {}
+
+  transferMachine({ Mac, UserList, KeepUsers }: TransferRequest, call: ChangeCall): Promise<void> {
+    return call.commit(async (tx) => {
+      const owner = await this.lists.lockOne(tx, call.caller, Mac);
+      assertOwner(owner, Mac.text);
+      const newOwnerId = await lockTarget(tx, UserList, 'UserList');
+      if (newOwnerId === owner.userId) throw refuse.ownAccess();
+      // Not for a transfer by id: handing a machine to each id in turn would collect everyone's phone.
+      if (UserList.Phone !== undefined) await shareContact(tx, newOwnerId, owner.machine.id);
+      await this.handover.transfer(sceneOf(tx, owner), newOwnerId, KeepUsers);
+    });
+  }
+}

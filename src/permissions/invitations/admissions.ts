@@ -1,0 +1,64 @@
+import { Injectable } from '@nestjs/common';
+import { assertMayGrant } from '../../access/grant-rules.js';
+import { shareContact } from '../../access/people.js';
+import { type Scene, sceneOf } from '../../access/changes/context.js';
+import type { Standing } from '../../access/standing.js';
+import { Standings } from '../../access/standings.js';
+import { Journal } from '../../access/changes/journal.js';
+import { InvitationAcceptance } from '../../platform/database/entities/invitation-acceptance.js';
+import { Invitation } from '../../platform/database/entities/invitation.js';
+import { Revocation } from '../../platform/database/entities/revocation.js';
+import type { Transaction } from '../../platform/database/session.js';
+import { Refusal } from '../../platform/errors/refusal.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import { RecordWriter } from '../../access/changes/record-writer.js';
+import { invitationState } from './invitation-views.js';
+
+/** Lets users in by invitation. */
+@Injectable()
+export class Admissions {
+  constructor(
+    private readonly standings: Standings,
+    private readonly records: RecordWriter,
+    private readonly journal: Journal,
+  ) {}
+
+  /** Returns the record that the invitation gave this user, now or before. The machine must be locked. */
+  async admit(
+    tx: Transaction,
+    guest: Standing,
+    invitation: Invitation,
+  ): Promise<{ id: number; standing: Standing }> {
+    const { userId } = guest;
+    const earlier = await tx.orm.findOneBy(InvitationAcceptance, { invitationId: invitation.id, userId });
+    if (earlier) return { id: earlier.recordId, standing: guest };
+
+    const scene = sceneOf(tx, guest);
+    await this.assertAdmits(scene, guest, invitation);
+    await tx.orm.update(Invitation, { id: invitation.id }, { accepts: invitation.accepts + 1 });
+    await shareContact(tx, userId, invitation.machineId);
+    await this.journal.record(scene, 'invitation.accepted', { userId, after: invitationState(invitation) });
+    const granted = await this.records.add({ ...scene, actorId: invitation.creatorId }, guest, invitation);
+    await tx.insert(InvitationAcceptance, { invitationId: invitation.id, userId, recordId: granted.id });
+    await this.records.announce(scene, userId, 'addUserPermission', invitation);
+    return granted;
+  }
+
+  private async assertAdmits(
+    { tx, machine, now }: Scene,
+    guest: Standing,
+    invitation: Invitation,
+  ): Promise<void> {
+    const { revokedAt, expiresAt, accepts, maxAccepts } = invitation;
+    if (revokedAt !== null || expiresAt <= now || accepts >= maxAccepts) throw refuse.invitationEnded();
+    const revocation = await tx.orm.findOneBy(Revocation, { userId: guest.userId, machineId: machine.id });
+    if (revocation && invitation.id <= revocation.lastInvitationId) throw refuse.invitationBeforeRevocation();
+    const creator = await this.standings.of(tx, machine, invitation.creatorId);
+    try {
+      assertMayGrant(creator, guest, invitation, now);
+    } catch (error) {
+      // The rule's own words are addressed to the creator.
+      throw error instanceof Refusal ? refuse.invitationNotForCaller() : error;
+    }
+  }
+}
