@@ -43,51 +43,51 @@ tags:
   - { name: webhooks, description: Events sent to your server. 回调 }
   - { name: health, description: Probes for operators. 健康检查 }
 paths:
-  /api/register: { $ref: 'auth.yaml#/register' }
-  /api/login: { $ref: 'auth.yaml#/login' }
-  /api/logout: { $ref: 'auth.yaml#/logout' }
-  /admin/addMachines: { $ref: 'machines.yaml#/addMachine' }
-  /admin/getMachineDetailInfo: { $ref: 'machines.yaml#/getMachine' }
-  /admin/updateMachineInfo: { $ref: 'machines.yaml#/updateMachine' }
-  /api/delMachines: { $ref: 'machines.yaml#/deleteMachines' }
-  /user/applyPermission: { $ref: 'applications.yaml#/applyForPermission' }
-  /user/queryApplyings: { $ref: 'applications.yaml#/listMyApplications' }
-  /admin/getNewRequest: { $ref: 'applications.yaml#/listPendingApplications' }
-  /admin/updateShenQingStatus: { $ref: 'applications.yaml#/decideApplication' }
-  /admin/addUserPermission: { $ref: 'permissions.yaml#/grantPermission' }
-  /admin/updateUserPermission: { $ref: 'permissions.yaml#/updatePermission' }
-  /user/getMyPermissionDetail: { $ref: 'permissions.yaml#/listMyPermissions' }
-  /admin/getMachinePermissionDetail: { $ref: 'permissions.yaml#/listMachinePermissions' }
-  /user/infoOperateMachine: { $ref: 'reports.yaml#/reportOperation' }
-  /user/infoUseMachine: { $ref: 'reports.yaml#/reportUse' }
-  /user/infoStopUseMachine: { $ref: 'reports.yaml#/reportStop' }
-  /user/reportOperations: { $ref: 'reports.yaml#/reportOperations' }
-  /admin/getMachineLog: { $ref: 'logs.yaml#/listMachineLog' }
-  /admin/getUserLog: { $ref: 'logs.yaml#/listUserLog' }
-  /admin/getUserDetailInfo: { $ref: 'users.yaml#/getUser' }
-  /admin/createInvitation: { $ref: 'invitations.yaml#/createInvitation' }
-  /admin/getInvitations: { $ref: 'invitations.yaml#/listInvitations' }
-  /admin/revokeInvitation: { $ref: 'invitations.yaml#/revokeInvitation' }
-  /user/acceptInvitation: { $ref: 'invitations.yaml#/acceptInvitation' }
-  /admin/transferMachine: { $ref: 'transfers.yaml#/transferMachine' }
-  /admin/getAuditLog: { $ref: 'audit.yaml#/listAuditLog' }
-  /admin/exportMachineLog: { $ref: 'exports.yaml#/exportMachineLog' }
-  /user/getMyUsage: { $ref: 'usage.yaml#/listMyUsage' }
-  /admin/getMachineUsage: { $ref: 'usage.yaml#/listMachineUsage' }
-  /api/sendCode: { $ref: 'codes.yaml#/sendCode' }
-  /api/resetPassword: { $ref: 'accounts.yaml#/resetPassword' }
-  /user/changePassword: { $ref: 'accounts.yaml#/changePassword' }
-  /user/deleteAccount: { $ref: 'accounts.yaml#/deleteAccount' }
-  /user/createApiKey: { $ref: 'keys.yaml#/createApiKey' }
-  /user/getApiKeys: { $ref: 'keys.yaml#/listApiKeys' }
-  /user/revokeApiKey: { $ref: 'keys.yaml#/revokeApiKey' }
-  /user/getMessages: { $ref: 'push.yaml#/listMessages' }
-  /admin/addWebhook: { $ref: 'webhooks.yaml#/addWebhook' }
-  /admin/getWebhooks: { $ref: 'webhooks.yaml#/listWebhooks' }
-  /admin/delWebhook: { $ref: 'webhooks.yaml#/deleteWebhook' }
-  /admin/getWebhookDeliveries: { $ref: 'webhooks.yaml#/listWebhookDeliveries' }
-  /health/live: { $ref: 'health.yaml#/checkLive' }
-  /health/ready: { $ref: 'health.yaml#/checkReady' }
+  /api/register: { $ref: 'auth/auth.yaml#/register' }
+  /api/login: { $ref: 'auth/auth.yaml#/login' }
+  /api/logout: { $ref: 'auth/auth.yaml#/logout' }
+  /admin/addMachines: { $ref: 'machines/machines.yaml#/addMachine' }
+  /admin/getMachineDetailInfo: { $ref: 'machines/machines.yaml#/getMachine' }
+  /admin/updateMachineInfo: { $ref: 'machines/machines.yaml#/updateMachine' }
+  /api/delMachines: { $ref: 'machines/machines.yaml#/deleteMachines' }
+  /user/applyPermission: { $ref: 'applications/applications.yaml#/applyForPermission' }
+  /user/queryApplyings: { $ref: 'applications/applications.yaml#/listMyApplications' }
+  /admin/getNewRequest: { $ref: 'applications/applications.yaml#/listPendingApplications' }
+  /admin/updateShenQingStatus: { $ref: 'applications/applications.yaml#/decideApplication' }
+  /admin/addUserPermission: { $ref: 'permissions/permissions.yaml#/grantPermission' }
+  /admin/updateUserPermission: { $ref: 'permissions/permissions.yaml#/updatePermission' }
+  /user/getMyPermissionDetail: { $ref: 'permissions/permissions.yaml#/listMyPermissions' }
+  /admin/getMachinePermissionDetail: { $ref: 'permissions/permissions.yaml#/listMachinePermissions' }
+  /user/infoOperateMachine: { $ref: 'logs/reports.yaml#/reportOperation' }
+  /user/infoUseMachine: { $ref: 'logs/reports.yaml#/reportUse' }
+  /user/infoStopUseMachine: { $ref: 'logs/reports.yaml#/reportStop' }
+  /user/reportOperations: { $ref: 'logs/reports.yaml#/reportOperations' }
+  /admin/getMachineLog: { $ref: 'logs/logs.yaml#/listMachineLog' }
+  /admin/getUserLog: { $ref: 'logs/logs.yaml#/listUserLog' }
+  /admin/getUserDetailInfo: { $ref: 'auth/users.yaml#/getUser' }
+  /admin/createInvitation: { $ref: 'permissions/invitations.yaml#/createInvitation' }
+  /admin/getInvitations: { $ref: 'permissions/invitations.yaml#/listInvitations' }
+  /admin/revokeInvitation: { $ref: 'permissions/invitations.yaml#/revokeInvitation' }
+  /user/acceptInvitation: { $ref: 'permissions/invitations.yaml#/acceptInvitation' }
+  /admin/transferMachine: { $ref: 'machines/transfers.yaml#/transferMachine' }
+  /admin/getAuditLog: { $ref: 'logs/audit.yaml#/listAuditLog' }
+  /admin/exportMachineLog: { $ref: 'logs/exports.yaml#/exportMachineLog' }
+  /user/getMyUsage: { $ref: 'logs/usage.yaml#/listMyUsage' }
+  /admin/getMachineUsage: { $ref: 'logs/usage.yaml#/listMachineUsage' }
+  /api/sendCode: { $ref: 'auth/codes.yaml#/sendCode' }
+  /api/resetPassword: { $ref: 'auth/accounts.yaml#/resetPassword' }
+  /user/changePassword: { $ref: 'auth/accounts.yaml#/changePassword' }
+  /user/deleteAccount: { $ref: 'auth/accounts.yaml#/deleteAccount' }
+  /user/createApiKey: { $ref: 'auth/keys.yaml#/createApiKey' }
+  /user/getApiKeys: { $ref: 'auth/keys.yaml#/listApiKeys' }
+  /user/revokeApiKey: { $ref: 'auth/keys.yaml#/revokeApiKey' }
+  /user/getMessages: { $ref: 'push/push.yaml#/listMessages' }
+  /admin/addWebhook: { $ref: 'push/webhooks.yaml#/addWebhook' }
+  /admin/getWebhooks: { $ref: 'push/webhooks.yaml#/listWebhooks' }
+  /admin/delWebhook: { $ref: 'push/webhooks.yaml#/deleteWebhook' }
+  /admin/getWebhookDeliveries: { $ref: 'push/webhooks.yaml#/listWebhookDeliveries' }
+  /health/live: { $ref: 'app/health.yaml#/checkLive' }
+  /health/ready: { $ref: 'app/health.yaml#/checkReady' }
 components:
   securitySchemes:
     bearer:
@@ -109,9 +109,9 @@ components:
       schema: { type: string, minLength: 1, maxLength: 255 }
   # Bodies that the server sends by itself, so no route refers to them.
   schemas:
-    ReLoginPush: { $ref: 'push.yaml#/schemas/ReLoginPush' }
-    ApplicationPush: { $ref: 'push.yaml#/schemas/ApplicationPush' }
-    PermissionPush: { $ref: 'push.yaml#/schemas/PermissionPush' }
-    DecisionPush: { $ref: 'push.yaml#/schemas/DecisionPush' }
-    PasscodePush: { $ref: 'push.yaml#/schemas/PasscodePush' }
-    WebhookEvent: { $ref: 'webhooks.yaml#/schemas/WebhookEvent' }
+    ReLoginPush: { $ref: 'push/push.yaml#/schemas/ReLoginPush' }
+    ApplicationPush: { $ref: 'push/push.yaml#/schemas/ApplicationPush' }
+    PermissionPush: { $ref: 'push/push.yaml#/schemas/PermissionPush' }
+    DecisionPush: { $ref: 'push/push.yaml#/schemas/DecisionPush' }
+    PasscodePush: { $ref: 'push/push.yaml#/schemas/PasscodePush' }
+    WebhookEvent: { $ref: 'push/webhooks.yaml#/schemas/WebhookEvent' }

@@ -37,8 +37,8 @@ grantPermission:
                 },
             }
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 updatePermission:
   post:
@@ -70,8 +70,8 @@ updatePermission:
           schema: { $ref: '#/schemas/UpdatePermissionRequest' }
           example: { UserPermissionList: { Phone: '13900139000', Mac: '98:7B:F3:5A:62:06', Permission: 5 } }
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 listMyPermissions:
   post:
@@ -87,13 +87,13 @@ listMyPermissions:
       required: true
       content:
         application/json:
-          schema: { $ref: 'common.yaml#/schemas/MachinesRequest' }
+          schema: { $ref: '../common.yaml#/schemas/MachinesRequest' }
           example: { MacList: [{ Mac: All }] }
     responses:
       '200':
         description: The records.
         content: { application/json: { schema: { $ref: '#/schemas/MyPermissionsResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 listMachinePermissions:
   post:
@@ -114,31 +114,31 @@ listMachinePermissions:
       '200':
         description: The records.
         content: { application/json: { schema: { $ref: '#/schemas/MachinePermissionsResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   Grant:
     allOf:
-      - $ref: 'common.yaml#/schemas/UserRef'
-      - $ref: 'common.yaml#/schemas/MachineRef'
-      - $ref: 'common.yaml#/schemas/AccessTerms'
+      - $ref: '../common.yaml#/schemas/UserRef'
+      - $ref: '../common.yaml#/schemas/MachineRef'
+      - $ref: '../common.yaml#/schemas/AccessTerms'
       - type: object
         required: [Permission]
         properties:
-          Permission: { $ref: 'values.yaml#/Level' }
+          Permission: { $ref: '../values.yaml#/Level' }
   ClearableField:
     type: string
     description: A bound or term that can be removed from a record.
     enum: [StartTime, EndTime, Schedule, MaxUses]
   PermissionEdit:
     allOf:
-      - $ref: 'common.yaml#/schemas/UserRef'
-      - $ref: 'common.yaml#/schemas/MachineRef'
-      - $ref: 'common.yaml#/schemas/AccessTerms'
+      - $ref: '../common.yaml#/schemas/UserRef'
+      - $ref: '../common.yaml#/schemas/MachineRef'
+      - $ref: '../common.yaml#/schemas/AccessTerms'
       - type: object
         properties:
-          Permission: { $ref: 'values.yaml#/Level' }
-          PermissionId: { $ref: 'values.yaml#/Id', description: Edit this record alone. }
+          Permission: { $ref: '../values.yaml#/Level' }
+          PermissionId: { $ref: '../values.yaml#/Id', description: Edit this record alone. }
           Clear:
             {
               type: array,
@@ -148,7 +148,7 @@ schemas:
   UserFilter:
     type: object
     properties:
-      Phone: { $ref: 'values.yaml#/Phone', description: A phone or `All`. It wins over `UserId`. }
+      Phone: { $ref: '../values.yaml#/Phone', description: A phone or `All`. It wins over `UserId`. }
       UserId:
         {
           type: string,
@@ -158,14 +158,14 @@ schemas:
         }
   GrantRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [UserList]
         properties:
           UserList: { $ref: '#/schemas/Grant' }
   UpdatePermissionRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [UserPermissionList]
         properties:
@@ -173,30 +173,30 @@ schemas:
   MachinePermissionsRequest:
     description: '`UserList` is another name for `PhoneList`. Without either, all users are listed.'
     allOf:
-      - $ref: 'common.yaml#/schemas/MachinesRequest'
+      - $ref: '../common.yaml#/schemas/MachinesRequest'
       - type: object
         properties:
           PhoneList: { $ref: '#/schemas/UserFilter' }
           UserList: { $ref: '#/schemas/UserFilter' }
   PermissionRecord:
     allOf:
-      - $ref: 'common.yaml#/schemas/ShownTerms'
+      - $ref: '../common.yaml#/schemas/ShownTerms'
       - type: object
         required: [PermissionId, Machine, Permission, Money, StartTime, EndTime, Active, UsesLeft, Balance]
         properties:
-          PermissionId: { $ref: 'values.yaml#/Id' }
-          Machine: { $ref: 'common.yaml#/schemas/Machine' }
-          Permission: { $ref: 'values.yaml#/Level' }
-          Money: { $ref: 'values.yaml#/Yuan' }
+          PermissionId: { $ref: '../values.yaml#/Id' }
+          Machine: { $ref: '../common.yaml#/schemas/Machine' }
+          Permission: { $ref: '../values.yaml#/Level' }
+          Money: { $ref: '../values.yaml#/Yuan' }
           StartTime:
             {
-              $ref: 'values.yaml#/OpenWallClock',
+              $ref: '../values.yaml#/OpenWallClock',
               description: "The machine's wall clock, labelled GMT although it is not.",
               example: 'Sat, 03 Aug 2030 16:00:00 GMT',
             }
           EndTime:
             {
-              $ref: 'values.yaml#/OpenWallClock',
+              $ref: '../values.yaml#/OpenWallClock',
               description: As `StartTime`.,
               example: 'Sat, 03 Aug 2030 18:00:00 GMT',
             }
@@ -204,7 +204,7 @@ schemas:
           UsesLeft: { type: integer, format: int32, nullable: true, description: '`null` without `MaxUses`.' }
           Balance:
             {
-              $ref: 'values.yaml#/Yuan',
+              $ref: '../values.yaml#/Yuan',
               description: The `Money` of all the user's records for the machine less the cost of their ended uses. It may be negative.,
             }
   UserPermissionRecord:
@@ -213,17 +213,17 @@ schemas:
       - type: object
         required: [User]
         properties:
-          User: { $ref: 'common.yaml#/schemas/User' }
+          User: { $ref: '../common.yaml#/schemas/User' }
   MyPermissionsResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Success'
+      - $ref: '../common.yaml#/schemas/Success'
       - type: object
         required: [PermissionDetail]
         properties:
           PermissionDetail: { type: array, items: { $ref: '#/schemas/PermissionRecord' } }
   MachinePermissionsResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Success'
+      - $ref: '../common.yaml#/schemas/Success'
       - type: object
         required: [PermissionDetail]
         properties:

@@ -16,8 +16,8 @@ sendCode:
           schema: { $ref: '#/schemas/SendCodeRequest' }
           example: { Phone: '13800138000', Purpose: reset }
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   CodePurpose:
@@ -26,7 +26,7 @@ schemas:
     enum: [register, reset]
   SendCodeRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/PhoneOrEmail'
+      - $ref: '../common.yaml#/schemas/PhoneOrEmail'
       - type: object
         required: [Purpose]
         properties:

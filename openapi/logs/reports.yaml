@@ -16,8 +16,8 @@ reportOperation:
           schema: { $ref: '#/schemas/ReportOperationRequest' }
           example: { Mac: '98:7B:F3:5A:62:06', Action: Use }
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 reportUse:
   post:
@@ -36,8 +36,8 @@ reportUse:
           schema: { $ref: '#/schemas/ReportRequest' }
           example: { Mac: '98:7B:F3:5A:62:06' }
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 reportStop:
   post:
@@ -56,8 +56,8 @@ reportStop:
           schema: { $ref: '#/schemas/ReportRequest' }
           example: { Mac: '98:7B:F3:5A:62:06' }
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 reportOperations:
   post:
@@ -85,7 +85,7 @@ reportOperations:
       '200':
         description: One result for each item, in order.
         content: { application/json: { schema: { $ref: '#/schemas/ReportOperationsResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   OperationAction:
@@ -95,13 +95,13 @@ schemas:
     x-spelling: action
   Report:
     allOf:
-      - $ref: 'common.yaml#/schemas/MachineRef'
+      - $ref: '../common.yaml#/schemas/MachineRef'
       - type: object
         properties:
           EventId: { type: string, description: 'One entry per user and id, for good.', maxLength: 64 }
           OccurredAt:
             {
-              $ref: 'values.yaml#/Time',
+              $ref: '../values.yaml#/Time',
               description: "ISO 8601, or the machine's wall clock. More than 5 minutes ahead or 30 days behind, it is replaced by the time of arrival.",
               example: '2030-08-03T16:00:00+08:00',
             }
@@ -114,15 +114,15 @@ schemas:
           Action: { $ref: '#/schemas/OperationAction' }
   ReportRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - $ref: '#/schemas/Report'
   ReportOperationRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - $ref: '#/schemas/OperationReport'
   ReportOperationsRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [Operations]
         properties:
@@ -137,11 +137,11 @@ schemas:
     required: [Status]
     properties:
       Status: { $ref: '#/schemas/ReportStatus' }
-      ErrorCode: { $ref: 'failures.yaml#/schemas/ErrorCode' }
+      ErrorCode: { $ref: '../failures.yaml#/schemas/ErrorCode' }
       Field: { type: string, example: 'Operations[2].OccurredAt' }
   ReportOperationsResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Success'
+      - $ref: '../common.yaml#/schemas/Success'
       - type: object
         required: [Results]
         properties:

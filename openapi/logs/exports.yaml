@@ -19,14 +19,14 @@ exportMachineLog:
       '200':
         description: The CSV file.
         content: { text/csv: { schema: { type: string } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   ExportRequest:
     description: The period includes `From` and not `To`.
     allOf:
-      - $ref: 'common.yaml#/schemas/MachinesRequest'
+      - $ref: '../common.yaml#/schemas/MachinesRequest'
       - type: object
         properties:
-          From: { $ref: 'values.yaml#/Time' }
-          To: { $ref: 'values.yaml#/Time' }
+          From: { $ref: '../values.yaml#/Time' }
+          To: { $ref: '../values.yaml#/Time' }

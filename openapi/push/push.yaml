@@ -10,25 +10,25 @@ listMessages:
       required: true
       content:
         application/json:
-          schema: { $ref: 'common.yaml#/schemas/PageRequest' }
+          schema: { $ref: '../common.yaml#/schemas/PageRequest' }
           example: {}
     responses:
       '200':
         description: A page of messages.
         content: { application/json: { schema: { $ref: '#/schemas/MessagesResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   Message:
     type: object
     required: [id, createdAt, payload]
     properties:
-      id: { $ref: 'values.yaml#/Id' }
-      createdAt: { $ref: 'values.yaml#/Instant' }
+      id: { $ref: '../values.yaml#/Id' }
+      createdAt: { $ref: '../values.yaml#/Instant' }
       payload: { $ref: '#/schemas/PushPayload' }
   MessagesResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Page'
+      - $ref: '../common.yaml#/schemas/Page'
       - type: object
         required: [Messages]
         properties:
@@ -45,19 +45,19 @@ schemas:
         }
   PushedTerms:
     allOf:
-      - $ref: 'common.yaml#/schemas/ShownTerms'
+      - $ref: '../common.yaml#/schemas/ShownTerms'
       - type: object
         required: [Mac, Permission, Money, StartTime, EndTime]
         properties:
           Mac: { type: string }
-          Permission: { $ref: 'values.yaml#/Level' }
-          Money: { $ref: 'values.yaml#/Yuan' }
+          Permission: { $ref: '../values.yaml#/Level' }
+          Money: { $ref: '../values.yaml#/Yuan' }
           StartTime:
             {
-              $ref: 'values.yaml#/OpenWallClock',
+              $ref: '../values.yaml#/OpenWallClock',
               description: "The machine's wall clock, as the request spelled it if that was `2016-8-3 16:00`; else padded.",
             }
-          EndTime: { $ref: 'values.yaml#/OpenWallClock', description: As `StartTime`. }
+          EndTime: { $ref: '../values.yaml#/OpenWallClock', description: As `StartTime`. }
   PushedApplication:
     allOf:
       - $ref: '#/schemas/PushedTerms'
@@ -83,10 +83,10 @@ schemas:
         required: [Action, UserId, UserName, Phone, ShenQingId, ApplyDetail]
         properties:
           Action: { type: string, enum: [applyPermission] }
-          UserId: { $ref: 'values.yaml#/Id' }
+          UserId: { $ref: '../values.yaml#/Id' }
           UserName: { type: string }
           Phone: { type: string }
-          ShenQingId: { $ref: 'values.yaml#/Id' }
+          ShenQingId: { $ref: '../values.yaml#/Id' }
           ApplyDetail: { $ref: '#/schemas/PushedApplication' }
   PermissionPush:
     description: To the user whose record was added or changed.
@@ -105,9 +105,9 @@ schemas:
         required: [Action, ShenQingId, Status, Machine]
         properties:
           Action: { type: string, enum: [updateShenQingStatus] }
-          ShenQingId: { $ref: 'values.yaml#/Id' }
+          ShenQingId: { $ref: '../values.yaml#/Id' }
           Status: { type: integer, format: int32, description: '1 approved, -1 rejected.' }
-          Machine: { $ref: 'common.yaml#/schemas/Machine' }
+          Machine: { $ref: '../common.yaml#/schemas/Machine' }
   PasscodePush:
     description: '`passcodeChangeDue` goes to managers, and `passcodeChanged` to those who may still have the passcode.'
     allOf:
@@ -126,19 +126,19 @@ schemas:
         properties:
           Action: { type: string, example: addUserPermission }
           Mac: { type: string }
-          Permission: { $ref: 'values.yaml#/Level' }
-          Money: { $ref: 'values.yaml#/Yuan' }
-          StartTime: { $ref: 'values.yaml#/OpenWallClock' }
-          EndTime: { $ref: 'values.yaml#/OpenWallClock' }
-          StartsAt: { $ref: 'values.yaml#/OpenInstant' }
-          EndsAt: { $ref: 'values.yaml#/OpenInstant' }
-          Schedule: { $ref: 'values.yaml#/Schedule', nullable: true }
-          MaxUses: { $ref: 'values.yaml#/MaxUses', nullable: true }
-          UserId: { $ref: 'values.yaml#/Id' }
+          Permission: { $ref: '../values.yaml#/Level' }
+          Money: { $ref: '../values.yaml#/Yuan' }
+          StartTime: { $ref: '../values.yaml#/OpenWallClock' }
+          EndTime: { $ref: '../values.yaml#/OpenWallClock' }
+          StartsAt: { $ref: '../values.yaml#/OpenInstant' }
+          EndsAt: { $ref: '../values.yaml#/OpenInstant' }
+          Schedule: { $ref: '../values.yaml#/Schedule', nullable: true }
+          MaxUses: { $ref: '../values.yaml#/MaxUses', nullable: true }
+          UserId: { $ref: '../values.yaml#/Id' }
           UserName: { type: string }
           Phone: { type: string }
-          ShenQingId: { $ref: 'values.yaml#/Id' }
+          ShenQingId: { $ref: '../values.yaml#/Id' }
           ApplyDetail: { $ref: '#/schemas/PushedApplication' }
           Status: { type: integer, format: int32 }
-          Machine: { $ref: 'common.yaml#/schemas/Machine' }
+          Machine: { $ref: '../common.yaml#/schemas/Machine' }
           Msg: { type: string }

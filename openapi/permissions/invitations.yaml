@@ -18,7 +18,7 @@ createInvitation:
       '200':
         description: The invitation, with its code.
         content: { application/json: { schema: { $ref: '#/schemas/CreateInvitationResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 listInvitations:
   post:
@@ -33,13 +33,13 @@ listInvitations:
       required: true
       content:
         application/json:
-          schema: { $ref: 'common.yaml#/schemas/MachinesPageRequest' }
+          schema: { $ref: '../common.yaml#/schemas/MachinesPageRequest' }
           example: { MacList: [{ Mac: All }] }
     responses:
       '200':
         description: A page of invitations.
         content: { application/json: { schema: { $ref: '#/schemas/InvitationsResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 revokeInvitation:
   post:
@@ -58,8 +58,8 @@ revokeInvitation:
           schema: { $ref: '#/schemas/RevokeInvitationRequest' }
           example: { InvitationId: 1 }
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 acceptInvitation:
   post:
@@ -82,20 +82,20 @@ acceptInvitation:
       '200':
         description: A list of the one new record.
         content: { application/json: { schema: { $ref: 'permissions.yaml#/schemas/MyPermissionsResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   NewInvitation:
     allOf:
-      - $ref: 'common.yaml#/schemas/MachineRef'
-      - $ref: 'common.yaml#/schemas/AccessTerms'
+      - $ref: '../common.yaml#/schemas/MachineRef'
+      - $ref: '../common.yaml#/schemas/AccessTerms'
       - type: object
         required: [Permission]
         properties:
-          Permission: { $ref: 'values.yaml#/Level', maximum: 4 }
+          Permission: { $ref: '../values.yaml#/Level', maximum: 4 }
           ExpiresAt:
             {
-              $ref: 'values.yaml#/Time',
+              $ref: '../values.yaml#/Time',
               description: "ISO 8601, or the machine's wall clock. By default in 7 days.",
               example: '2030-08-03T16:00:00+08:00',
             }
@@ -109,38 +109,38 @@ schemas:
             }
   CreateInvitationRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [Invitation]
         properties:
           Invitation: { $ref: '#/schemas/NewInvitation' }
   RevokeInvitationRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [InvitationId]
         properties:
-          InvitationId: { $ref: 'values.yaml#/Id' }
+          InvitationId: { $ref: '../values.yaml#/Id' }
   AcceptInvitationRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [Code]
         properties:
           Code: { type: string, maxLength: 100, x-spelling: trimmed }
   Invitation:
     allOf:
-      - $ref: 'common.yaml#/schemas/AskedTerms'
+      - $ref: '../common.yaml#/schemas/AskedTerms'
       - type: object
         required: [id, mac, permission, creatorId, createdAt, expiresAt, revokedAt, maxAccepts, accepts]
         properties:
-          id: { $ref: 'values.yaml#/Id' }
+          id: { $ref: '../values.yaml#/Id' }
           mac: { type: string, example: '98:7B:F3:5A:62:06' }
-          permission: { $ref: 'values.yaml#/Level' }
-          creatorId: { $ref: 'values.yaml#/Id' }
-          createdAt: { $ref: 'values.yaml#/Instant' }
-          expiresAt: { $ref: 'values.yaml#/Instant' }
-          revokedAt: { $ref: 'values.yaml#/OpenInstant' }
+          permission: { $ref: '../values.yaml#/Level' }
+          creatorId: { $ref: '../values.yaml#/Id' }
+          createdAt: { $ref: '../values.yaml#/Instant' }
+          expiresAt: { $ref: '../values.yaml#/Instant' }
+          revokedAt: { $ref: '../values.yaml#/OpenInstant' }
           maxAccepts: { type: integer, format: int32, example: 1 }
           accepts: { type: integer, format: int32, description: How many users have accepted it. }
   CreatedInvitation:
@@ -152,14 +152,14 @@ schemas:
           code: { type: string }
   CreateInvitationResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Success'
+      - $ref: '../common.yaml#/schemas/Success'
       - type: object
         required: [Invitation]
         properties:
           Invitation: { $ref: '#/schemas/CreatedInvitation' }
   InvitationsResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Page'
+      - $ref: '../common.yaml#/schemas/Page'
       - type: object
         required: [Invitations]
         properties:

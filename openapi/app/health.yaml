@@ -6,8 +6,8 @@ checkLive:
     description: Succeeds while the process answers at all.
     security: []
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 checkReady:
   get:
@@ -17,5 +17,5 @@ checkReady:
     description: Succeeds while the database answers, and is 503 otherwise. Redis is not needed.
     security: []
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }

@@ -22,7 +22,7 @@ addMachine:
       '200':
         description: The machine.
         content: { application/json: { schema: { $ref: '#/schemas/MachineResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 getMachine:
   post:
@@ -43,7 +43,7 @@ getMachine:
       '200':
         description: The machine.
         content: { application/json: { schema: { $ref: '#/schemas/MachineInfoResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 updateMachine:
   post:
@@ -67,7 +67,7 @@ updateMachine:
       '200':
         description: The machine.
         content: { application/json: { schema: { $ref: '#/schemas/MachineResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 deleteMachines:
   post:
@@ -87,25 +87,25 @@ deleteMachines:
           schema: { $ref: '#/schemas/DeleteMachinesRequest' }
           example: { Machines: [{ Mac: '98:7B:F3:5A:62:06' }] }
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   MachineFields:
     allOf:
-      - $ref: 'common.yaml#/schemas/MachineRef'
+      - $ref: '../common.yaml#/schemas/MachineRef'
       - type: object
         properties:
           MachineName: { type: string, minLength: 1, maxLength: 100 }
           MachineType:
             { type: integer, format: int32, description: For the app's own use; 0 on a new machine. }
-          MachineMoney: { $ref: 'values.yaml#/Money' }
-          AdminPass: { $ref: 'values.yaml#/Passcode' }
-          UserPass: { $ref: 'values.yaml#/Passcode' }
+          MachineMoney: { $ref: '../values.yaml#/Money' }
+          AdminPass: { $ref: '../values.yaml#/Passcode' }
+          UserPass: { $ref: '../values.yaml#/Passcode' }
           TimeZone:
             { type: string, description: An IANA zone; the server's on a new machine., x-spelling: timeZone }
           HourlyRate:
-            { $ref: 'values.yaml#/Money', description: Yuan an hour. A new machine's is 0 and so free. }
+            { $ref: '../values.yaml#/Money', description: Yuan an hour. A new machine's is 0 and so free. }
           MaxUseMinutes:
             {
               type: integer,
@@ -123,43 +123,43 @@ schemas:
           MachineName: { type: string, minLength: 1, maxLength: 100 }
   AddMachineRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [Machines]
         properties:
           Machines: { $ref: '#/schemas/NewMachine' }
   GetMachineRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [MacList]
         properties:
-          MacList: { $ref: 'common.yaml#/schemas/MachineRef' }
+          MacList: { $ref: '../common.yaml#/schemas/MachineRef' }
   UpdateMachineRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [MachineInfo]
         properties:
           MachineInfo: { $ref: '#/schemas/MachineFields' }
   DeleteMachinesRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [Machines]
         properties:
-          Machines: { $ref: 'values.yaml#/MacList' }
+          Machines: { $ref: '../values.yaml#/MacList' }
   MachineResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Success'
+      - $ref: '../common.yaml#/schemas/Success'
       - type: object
         required: [Machine]
         properties:
-          Machine: { $ref: 'common.yaml#/schemas/Machine' }
+          Machine: { $ref: '../common.yaml#/schemas/Machine' }
   MachineInfoResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Success'
+      - $ref: '../common.yaml#/schemas/Success'
       - type: object
         required: [MachineInfo]
         properties:
-          MachineInfo: { $ref: 'common.yaml#/schemas/Machine' }
+          MachineInfo: { $ref: '../common.yaml#/schemas/Machine' }

@@ -19,7 +19,7 @@ addWebhook:
       '200':
         description: The webhook, with its secret.
         content: { application/json: { schema: { $ref: '#/schemas/AddWebhookResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 listWebhooks:
   post:
@@ -33,13 +33,13 @@ listWebhooks:
       required: true
       content:
         application/json:
-          schema: { $ref: 'common.yaml#/schemas/CallerRequest' }
+          schema: { $ref: '../common.yaml#/schemas/CallerRequest' }
           example: {}
     responses:
       '200':
         description: The webhooks.
         content: { application/json: { schema: { $ref: '#/schemas/WebhooksResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 deleteWebhook:
   post:
@@ -58,8 +58,8 @@ deleteWebhook:
           schema: { $ref: '#/schemas/DeleteWebhookRequest' }
           example: { WebhookId: 1 }
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 listWebhookDeliveries:
   post:
@@ -80,7 +80,7 @@ listWebhookDeliveries:
       '200':
         description: A page of deliveries.
         content: { application/json: { schema: { $ref: '#/schemas/WebhookDeliveriesResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   WebhookEventType:
@@ -99,7 +99,7 @@ schemas:
       ]
   AddWebhookRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [Url]
         properties:
@@ -114,23 +114,23 @@ schemas:
             }
   DeleteWebhookRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [WebhookId]
         properties:
-          WebhookId: { $ref: 'values.yaml#/Id' }
+          WebhookId: { $ref: '../values.yaml#/Id' }
   WebhookDeliveriesRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/PageRequest'
+      - $ref: '../common.yaml#/schemas/PageRequest'
       - type: object
         required: [WebhookId]
         properties:
-          WebhookId: { $ref: 'values.yaml#/Id' }
+          WebhookId: { $ref: '../values.yaml#/Id' }
   Webhook:
     type: object
     required: [id, url, events, enabled]
     properties:
-      id: { $ref: 'values.yaml#/Id' }
+      id: { $ref: '../values.yaml#/Id' }
       url: { type: string, example: 'https://example.com/latchkey' }
       events: { type: array, items: { $ref: '#/schemas/WebhookEventType' } }
       enabled:
@@ -153,7 +153,7 @@ schemas:
     type: object
     required: [id, messageId, event, state, attempts, lastStatus, lastError, createdAt]
     properties:
-      id: { $ref: 'values.yaml#/Id' }
+      id: { $ref: '../values.yaml#/Id' }
       messageId: { type: string, description: The `webhook-id` header. }
       event: { $ref: '#/schemas/WebhookEventType' }
       state: { $ref: '#/schemas/DeliveryState' }
@@ -161,24 +161,24 @@ schemas:
       lastStatus:
         { type: integer, format: int32, nullable: true, description: The last HTTP status., example: 200 }
       lastError: { type: string, nullable: true, example: null }
-      createdAt: { $ref: 'values.yaml#/Instant' }
+      createdAt: { $ref: '../values.yaml#/Instant' }
   AddWebhookResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Success'
+      - $ref: '../common.yaml#/schemas/Success'
       - type: object
         required: [Webhook]
         properties:
           Webhook: { $ref: '#/schemas/CreatedWebhook' }
   WebhooksResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Success'
+      - $ref: '../common.yaml#/schemas/Success'
       - type: object
         required: [Webhooks]
         properties:
           Webhooks: { type: array, items: { $ref: '#/schemas/Webhook' } }
   WebhookDeliveriesResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Page'
+      - $ref: '../common.yaml#/schemas/Page'
       - type: object
         required: [Deliveries]
         properties:
@@ -186,20 +186,20 @@ schemas:
   WebhookEventData:
     description: The state after the event. It holds no passcode, name or phone.
     allOf:
-      - $ref: 'audit.yaml#/schemas/AuditState'
+      - $ref: '../logs/audit.yaml#/schemas/AuditState'
       - type: object
         required: [Mac]
         properties:
           Mac: { type: string }
-          UserId: { $ref: 'values.yaml#/Id', description: Whose access or use it concerns. }
-          ActorId: { $ref: 'values.yaml#/Id', description: Who made the change. }
-          LogEntryId: { $ref: 'values.yaml#/Id' }
-          OccurredAt: { $ref: 'values.yaml#/Instant' }
+          UserId: { $ref: '../values.yaml#/Id', description: Whose access or use it concerns. }
+          ActorId: { $ref: '../values.yaml#/Id', description: Who made the change. }
+          LogEntryId: { $ref: '../values.yaml#/Id' }
+          OccurredAt: { $ref: '../values.yaml#/Instant' }
           Authorized: { type: boolean }
   WebhookEvent:
     type: object
     required: [type, timestamp, data]
     properties:
       type: { $ref: '#/schemas/WebhookEventType' }
-      timestamp: { $ref: 'values.yaml#/Instant' }
+      timestamp: { $ref: '../values.yaml#/Instant' }
       data: { $ref: '#/schemas/WebhookEventData' }

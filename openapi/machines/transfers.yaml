@@ -16,16 +16,16 @@ transferMachine:
           schema: { $ref: '#/schemas/TransferRequest' }
           example: { Mac: '98:7B:F3:5A:62:06', UserList: { Phone: '13900139000' }, KeepUsers: true }
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   TransferRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
-      - $ref: 'common.yaml#/schemas/MachineRef'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/MachineRef'
       - type: object
         required: [UserList]
         properties:
-          UserList: { $ref: 'common.yaml#/schemas/UserRef' }
+          UserList: { $ref: '../common.yaml#/schemas/UserRef' }
           KeepUsers: { type: boolean, default: true }

@@ -19,20 +19,20 @@ getUser:
       '200':
         description: The user.
         content: { application/json: { schema: { $ref: '#/schemas/UserInfoResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   GetUserRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [UserList]
         properties:
-          UserList: { $ref: 'common.yaml#/schemas/UserRef' }
+          UserList: { $ref: '../common.yaml#/schemas/UserRef' }
   UserInfoResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Success'
+      - $ref: '../common.yaml#/schemas/Success'
       - type: object
         required: [UserInfo]
         properties:
-          UserInfo: { $ref: 'common.yaml#/schemas/User' }
+          UserInfo: { $ref: '../common.yaml#/schemas/User' }

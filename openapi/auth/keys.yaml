@@ -19,7 +19,7 @@ createApiKey:
       '200':
         description: The key.
         content: { application/json: { schema: { $ref: '#/schemas/CreateApiKeyResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 listApiKeys:
   post:
@@ -33,13 +33,13 @@ listApiKeys:
       required: true
       content:
         application/json:
-          schema: { $ref: 'common.yaml#/schemas/CallerRequest' }
+          schema: { $ref: '../common.yaml#/schemas/CallerRequest' }
           example: {}
     responses:
       '200':
         description: The keys.
         content: { application/json: { schema: { $ref: '#/schemas/ApiKeysResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 revokeApiKey:
   post:
@@ -58,8 +58,8 @@ revokeApiKey:
           schema: { $ref: '#/schemas/RevokeApiKeyRequest' }
           example: { ApiKeyId: 1 }
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   ApiKeyScope:
@@ -76,27 +76,27 @@ schemas:
           Scope: { $ref: '#/schemas/ApiKeyScope' }
           ExpiresAt:
             {
-              $ref: 'values.yaml#/Time',
+              $ref: '../values.yaml#/Time',
               description: "ISO 8601, or the wall clock in the server's `TIME_ZONE`. By default never.",
               example: '2030-08-03T16:00:00+08:00',
             }
   RevokeApiKeyRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [ApiKeyId]
         properties:
-          ApiKeyId: { $ref: 'values.yaml#/Id' }
+          ApiKeyId: { $ref: '../values.yaml#/Id' }
   ApiKey:
     type: object
     required: [id, name, scope, createdAt, expiresAt, lastUsedAt]
     properties:
-      id: { $ref: 'values.yaml#/Id' }
+      id: { $ref: '../values.yaml#/Id' }
       name: { type: string, example: Booking system }
       scope: { $ref: '#/schemas/ApiKeyScope' }
-      createdAt: { $ref: 'values.yaml#/Instant' }
-      expiresAt: { $ref: 'values.yaml#/OpenInstant' }
-      lastUsedAt: { $ref: 'values.yaml#/OpenInstant', description: Accurate to a minute. }
+      createdAt: { $ref: '../values.yaml#/Instant' }
+      expiresAt: { $ref: '../values.yaml#/OpenInstant' }
+      lastUsedAt: { $ref: '../values.yaml#/OpenInstant', description: Accurate to a minute. }
   CreatedApiKey:
     allOf:
       - $ref: '#/schemas/ApiKey'
@@ -106,14 +106,14 @@ schemas:
           key: { type: string }
   CreateApiKeyResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Success'
+      - $ref: '../common.yaml#/schemas/Success'
       - type: object
         required: [ApiKey]
         properties:
           ApiKey: { $ref: '#/schemas/CreatedApiKey' }
   ApiKeysResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Success'
+      - $ref: '../common.yaml#/schemas/Success'
       - type: object
         required: [ApiKeys]
         properties:

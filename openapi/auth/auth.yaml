@@ -19,7 +19,7 @@ register:
       '200':
         description: The new account. Log in to get a token.
         content: { application/json: { schema: { $ref: '#/schemas/UserResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 login:
   post:
@@ -48,7 +48,7 @@ login:
       '200':
         description: The account, with its `token`.
         content: { application/json: { schema: { $ref: '#/schemas/UserResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 logout:
   post:
@@ -64,20 +64,20 @@ logout:
       required: true
       content:
         application/json:
-          schema: { $ref: 'common.yaml#/schemas/CallerRequest' }
+          schema: { $ref: '../common.yaml#/schemas/CallerRequest' }
           example: {}
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   Login:
     allOf:
-      - $ref: 'common.yaml#/schemas/PhoneOrEmail'
+      - $ref: '../common.yaml#/schemas/PhoneOrEmail'
       - type: object
         required: [Password]
         properties:
-          Password: { $ref: 'values.yaml#/Password' }
+          Password: { $ref: '../values.yaml#/Password' }
           RegisterType:
             {
               type: integer,
@@ -93,7 +93,7 @@ schemas:
         required: [UserName]
         properties:
           UserName: { type: string, minLength: 1, maxLength: 80 }
-          Code: { $ref: 'values.yaml#/Code' }
+          Code: { $ref: '../values.yaml#/Code' }
   LoginRequest:
     allOf:
       - $ref: '#/schemas/Login'
@@ -103,8 +103,8 @@ schemas:
             { type: string, description: The phone's GeTui client id., maxLength: 200, x-spelling: trimmed }
   UserResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Success'
+      - $ref: '../common.yaml#/schemas/Success'
       - type: object
         required: [User]
         properties:
-          User: { $ref: 'common.yaml#/schemas/User' }
+          User: { $ref: '../common.yaml#/schemas/User' }

@@ -15,8 +15,8 @@ resetPassword:
           schema: { $ref: '#/schemas/ResetPasswordRequest' }
           example: { Phone: '13800138000', Code: '123456', NewPassword: correct horse }
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 changePassword:
   post:
@@ -35,8 +35,8 @@ changePassword:
           schema: { $ref: '#/schemas/ChangePasswordRequest' }
           example: { Password: correct horse, NewPassword: correct horse }
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 deleteAccount:
   post:
@@ -56,29 +56,29 @@ deleteAccount:
           schema: { $ref: '#/schemas/PasswordRequest' }
           example: { Password: correct horse }
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   ResetPasswordRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/PhoneOrEmail'
+      - $ref: '../common.yaml#/schemas/PhoneOrEmail'
       - type: object
         required: [Code, NewPassword]
         properties:
-          Code: { $ref: 'values.yaml#/Code' }
-          NewPassword: { $ref: 'values.yaml#/Password' }
+          Code: { $ref: '../values.yaml#/Code' }
+          NewPassword: { $ref: '../values.yaml#/Password' }
   PasswordRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [Password]
         properties:
-          Password: { $ref: 'values.yaml#/Password' }
+          Password: { $ref: '../values.yaml#/Password' }
   ChangePasswordRequest:
     allOf:
       - $ref: '#/schemas/PasswordRequest'
       - type: object
         required: [NewPassword]
         properties:
-          NewPassword: { $ref: 'values.yaml#/Password' }
+          NewPassword: { $ref: '../values.yaml#/Password' }

@@ -11,13 +11,13 @@ listMyUsage:
       required: true
       content:
         application/json:
-          schema: { $ref: 'common.yaml#/schemas/MachinesPageRequest' }
+          schema: { $ref: '../common.yaml#/schemas/MachinesPageRequest' }
           example: { MacList: [{ Mac: All }] }
     responses:
       '200':
         description: A page of uses.
         content: { application/json: { schema: { $ref: '#/schemas/UsageResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 listMachineUsage:
   post:
@@ -32,24 +32,24 @@ listMachineUsage:
       required: true
       content:
         application/json:
-          schema: { $ref: 'common.yaml#/schemas/MachinesPageRequest' }
+          schema: { $ref: '../common.yaml#/schemas/MachinesPageRequest' }
           example: { MacList: [{ Mac: All }] }
     responses:
       '200':
         description: A page of uses.
         content: { application/json: { schema: { $ref: '#/schemas/UsageResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   Use:
     type: object
     required: [id, Machine, User, startedAt, endedAt, endedBy, hourlyRate, cost, corrected]
     properties:
-      id: { $ref: 'values.yaml#/Id', description: The id of the log entry that started it. }
-      Machine: { $ref: 'common.yaml#/schemas/Machine' }
-      User: { $ref: 'common.yaml#/schemas/User' }
-      startedAt: { $ref: 'values.yaml#/Instant' }
-      endedAt: { $ref: 'values.yaml#/OpenInstant', description: '`null` while it runs.' }
+      id: { $ref: '../values.yaml#/Id', description: The id of the log entry that started it. }
+      Machine: { $ref: '../common.yaml#/schemas/Machine' }
+      User: { $ref: '../common.yaml#/schemas/User' }
+      startedAt: { $ref: '../values.yaml#/Instant' }
+      endedAt: { $ref: '../values.yaml#/OpenInstant', description: '`null` while it runs.' }
       endedBy:
         {
           type: string,
@@ -57,13 +57,14 @@ schemas:
           description: '`stop` or `limit`; `null` while it runs.',
           example: stop,
         }
-      hourlyRate: { $ref: 'values.yaml#/Yuan', description: The rate that this user pays; 0 for a manager. }
-      cost: { $ref: 'values.yaml#/Yuan', description: 0 while it runs. }
+      hourlyRate:
+        { $ref: '../values.yaml#/Yuan', description: The rate that this user pays; 0 for a manager. }
+      cost: { $ref: '../values.yaml#/Yuan', description: 0 while it runs. }
       corrected:
         { type: boolean, description: A later report lowered a cost already charged., example: false }
   UsageResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Page'
+      - $ref: '../common.yaml#/schemas/Page'
       - type: object
         required: [Usage]
         properties:

@@ -12,13 +12,13 @@ listAuditLog:
       required: true
       content:
         application/json:
-          schema: { $ref: 'common.yaml#/schemas/MachinesPageRequest' }
+          schema: { $ref: '../common.yaml#/schemas/MachinesPageRequest' }
           example: { MacList: [{ Mac: All }] }
     responses:
       '200':
         description: A page of entries.
         content: { application/json: { schema: { $ref: '#/schemas/AuditLogResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   AuditAction:
@@ -45,43 +45,43 @@ schemas:
       Mac: { type: string }
       MachineName: { type: string }
       MachineType: { type: integer, format: int32 }
-      MachineMoney: { $ref: 'values.yaml#/Yuan' }
+      MachineMoney: { $ref: '../values.yaml#/Yuan' }
       TimeZone: { type: string }
-      HourlyRate: { $ref: 'values.yaml#/Yuan' }
+      HourlyRate: { $ref: '../values.yaml#/Yuan' }
       MaxUseMinutes: { type: integer, format: int32 }
       AdminPassChanged: { type: boolean }
       UserPassChanged: { type: boolean }
-      OwnerId: { $ref: 'values.yaml#/Id', nullable: true }
-      PermissionId: { $ref: 'values.yaml#/Id' }
-      ShenQingId: { $ref: 'values.yaml#/Id' }
-      InvitationId: { $ref: 'values.yaml#/Id' }
+      OwnerId: { $ref: '../values.yaml#/Id', nullable: true }
+      PermissionId: { $ref: '../values.yaml#/Id' }
+      ShenQingId: { $ref: '../values.yaml#/Id' }
+      InvitationId: { $ref: '../values.yaml#/Id' }
       Status:
         {
           type: integer,
           format: int32,
           description: 'Of an application: 0 pending, 1 approved, -1 rejected.',
         }
-      Permission: { $ref: 'values.yaml#/Level' }
-      Money: { $ref: 'values.yaml#/Yuan' }
-      StartsAt: { $ref: 'values.yaml#/OpenInstant' }
-      EndsAt: { $ref: 'values.yaml#/OpenInstant' }
-      Schedule: { $ref: 'values.yaml#/Schedule', nullable: true }
-      MaxUses: { $ref: 'values.yaml#/MaxUses', nullable: true }
+      Permission: { $ref: '../values.yaml#/Level' }
+      Money: { $ref: '../values.yaml#/Yuan' }
+      StartsAt: { $ref: '../values.yaml#/OpenInstant' }
+      EndsAt: { $ref: '../values.yaml#/OpenInstant' }
+      Schedule: { $ref: '../values.yaml#/Schedule', nullable: true }
+      MaxUses: { $ref: '../values.yaml#/MaxUses', nullable: true }
   AuditEntry:
     type: object
     required: [id, at, action, Actor, User, Machine, before, after]
     properties:
-      id: { $ref: 'values.yaml#/Id' }
-      at: { $ref: 'values.yaml#/Instant' }
+      id: { $ref: '../values.yaml#/Id' }
+      at: { $ref: '../values.yaml#/Instant' }
       action: { $ref: '#/schemas/AuditAction' }
-      Actor: { $ref: 'common.yaml#/schemas/User', nullable: true, description: '`null` for the operator.' }
-      User: { $ref: 'common.yaml#/schemas/User', nullable: true, description: Whose access it concerns. }
-      Machine: { $ref: 'common.yaml#/schemas/Machine' }
+      Actor: { $ref: '../common.yaml#/schemas/User', nullable: true, description: '`null` for the operator.' }
+      User: { $ref: '../common.yaml#/schemas/User', nullable: true, description: Whose access it concerns. }
+      Machine: { $ref: '../common.yaml#/schemas/Machine' }
       before: { $ref: '#/schemas/AuditState', nullable: true }
       after: { $ref: '#/schemas/AuditState', nullable: true }
   AuditLogResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Page'
+      - $ref: '../common.yaml#/schemas/Page'
       - type: object
         required: [AuditLog]
         properties:

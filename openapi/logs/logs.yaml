@@ -11,13 +11,13 @@ listMachineLog:
       required: true
       content:
         application/json:
-          schema: { $ref: 'common.yaml#/schemas/MachinesPageRequest' }
+          schema: { $ref: '../common.yaml#/schemas/MachinesPageRequest' }
           example: { MacList: [{ Mac: All }] }
     responses:
       '200':
         description: A page of entries.
         content: { application/json: { schema: { $ref: '#/schemas/MachineLogResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 listUserLog:
   post:
@@ -38,39 +38,39 @@ listUserLog:
       '200':
         description: A page of entries.
         content: { application/json: { schema: { $ref: '#/schemas/UserLogResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   UserLogRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/PageRequest'
+      - $ref: '../common.yaml#/schemas/PageRequest'
       - type: object
         required: [UserList]
         properties:
-          UserList: { type: array, items: { $ref: 'permissions.yaml#/schemas/UserFilter' } }
+          UserList: { type: array, items: { $ref: '../permissions/permissions.yaml#/schemas/UserFilter' } }
   LogEntry:
     type: object
     required: [id, action, actiomTime, receivedAt, authorized, clockSuspect, Machine, User]
     properties:
-      id: { $ref: 'values.yaml#/Id' }
+      id: { $ref: '../values.yaml#/Id' }
       action: { type: string, description: '`"0"` is a start, `"1"` a stop.', example: '0' }
-      actiomTime: { $ref: 'values.yaml#/GmtInstant', description: 'When it happened, UTC.' }
-      receivedAt: { $ref: 'values.yaml#/Instant' }
+      actiomTime: { $ref: '../values.yaml#/GmtInstant', description: 'When it happened, UTC.' }
+      receivedAt: { $ref: '../values.yaml#/Instant' }
       authorized: { type: boolean, description: The user had access at that time. }
       clockSuspect:
         { type: boolean, description: The phone's time was replaced by the time of arrival., example: false }
-      Machine: { $ref: 'common.yaml#/schemas/Machine' }
-      User: { $ref: 'common.yaml#/schemas/User' }
+      Machine: { $ref: '../common.yaml#/schemas/Machine' }
+      User: { $ref: '../common.yaml#/schemas/User' }
   MachineLogResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Page'
+      - $ref: '../common.yaml#/schemas/Page'
       - type: object
         required: [MachineLog]
         properties:
           MachineLog: { type: array, items: { $ref: '#/schemas/LogEntry' } }
   UserLogResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Page'
+      - $ref: '../common.yaml#/schemas/Page'
       - type: object
         required: [UserLog]
         properties:

@@ -31,7 +31,7 @@ applyForPermission:
       '200':
         description: The pending application.
         content: { application/json: { schema: { $ref: '#/schemas/ApplyResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 listMyApplications:
   post:
@@ -45,13 +45,13 @@ listMyApplications:
       required: true
       content:
         application/json:
-          schema: { $ref: 'common.yaml#/schemas/PageRequest' }
+          schema: { $ref: '../common.yaml#/schemas/PageRequest' }
           example: {}
     responses:
       '200':
         description: A page of applications.
         content: { application/json: { schema: { $ref: '#/schemas/MyApplicationsResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 listPendingApplications:
   post:
@@ -65,13 +65,13 @@ listPendingApplications:
       required: true
       content:
         application/json:
-          schema: { $ref: 'common.yaml#/schemas/PageRequest' }
+          schema: { $ref: '../common.yaml#/schemas/PageRequest' }
           example: {}
     responses:
       '200':
         description: A page of applications.
         content: { application/json: { schema: { $ref: '#/schemas/PendingApplicationsResponse' } } }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 decideApplication:
   post:
@@ -100,33 +100,33 @@ decideApplication:
           schema: { $ref: '#/schemas/DecideRequest' }
           example: { ShenQingId: 1, Status: 1 }
     responses:
-      '200': { $ref: 'common.yaml#/responses/Done' }
-      '400': { $ref: 'failures.yaml#/responses/Refused' }
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   NewApplication:
     allOf:
-      - $ref: 'common.yaml#/schemas/MachineRef'
-      - $ref: 'common.yaml#/schemas/AccessTerms'
+      - $ref: '../common.yaml#/schemas/MachineRef'
+      - $ref: '../common.yaml#/schemas/AccessTerms'
       - type: object
         required: [Permission]
         properties:
-          Permission: { $ref: 'values.yaml#/Level', minimum: 1, maximum: 4 }
+          Permission: { $ref: '../values.yaml#/Level', minimum: 1, maximum: 4 }
           Reason: { type: string, maxLength: 200 }
   ApplyRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [ApplyDetail]
         properties:
           ApplyDetail: { $ref: '#/schemas/NewApplication' }
   DecideRequest:
     allOf:
-      - $ref: 'common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
         required: [ShenQingId, Status]
         properties:
-          ShenQingId: { $ref: 'values.yaml#/Id', description: The application's `id`. }
+          ShenQingId: { $ref: '../values.yaml#/Id', description: The application's `id`. }
           Status:
             {
               type: integer,
@@ -138,16 +138,16 @@ schemas:
             }
   Application:
     allOf:
-      - $ref: 'common.yaml#/schemas/AskedTerms'
+      - $ref: '../common.yaml#/schemas/AskedTerms'
       - type: object
         required: [id, userId, machineId, needPermission, reason, time, statusCode, topUp]
         properties:
-          id: { $ref: 'values.yaml#/Id' }
-          userId: { $ref: 'values.yaml#/Id' }
-          machineId: { $ref: 'values.yaml#/Id' }
-          needPermission: { $ref: 'values.yaml#/Level' }
+          id: { $ref: '../values.yaml#/Id' }
+          userId: { $ref: '../values.yaml#/Id' }
+          machineId: { $ref: '../values.yaml#/Id' }
+          needPermission: { $ref: '../values.yaml#/Level' }
           reason: { type: string, example: 借用 }
-          time: { $ref: 'values.yaml#/GmtInstant' }
+          time: { $ref: '../values.yaml#/GmtInstant' }
           statusCode:
             { type: integer, format: int32, description: '0 pending, 1 approved, -1 rejected.', example: 0 }
           topUp:
@@ -170,25 +170,25 @@ schemas:
       - type: object
         required: [Machine, User]
         properties:
-          Machine: { $ref: 'common.yaml#/schemas/Machine' }
-          User: { $ref: 'common.yaml#/schemas/User' }
+          Machine: { $ref: '../common.yaml#/schemas/Machine' }
+          User: { $ref: '../common.yaml#/schemas/User' }
   ApplyResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Success'
+      - $ref: '../common.yaml#/schemas/Success'
       - type: object
         required: [ApplyDetail]
         properties:
           ApplyDetail: { $ref: '#/schemas/Application' }
   MyApplicationsResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Page'
+      - $ref: '../common.yaml#/schemas/Page'
       - type: object
         required: [Applyings]
         properties:
           Applyings: { type: array, items: { $ref: '#/schemas/MyApplication' } }
   PendingApplicationsResponse:
     allOf:
-      - $ref: 'common.yaml#/schemas/Page'
+      - $ref: '../common.yaml#/schemas/Page'
       - type: object
         required: [Request]
         properties:
