@@ -1,56 +1,39 @@
-// A folder of src/ may import only from those before it, so there is no cycle between folders.
-const ORDER = [
-  ...[
-    'values',
-    'generated/(models|tags|openapi)',
-    'errors',
-    'config',
-    'secrets',
-    'telemetry',
-    'database',
-    'redis',
-  ],
-  ...['access', 'outbox', 'idempotency', 'http', 'generated/(requests|serializers|routes)'],
-  ...['webhooks', 'audit', 'passcodes', 'codes', 'auth', 'permissions', 'applications', 'usage', 'transfers'],
-  ...[
-    '(accounts|exports|health|invitations|keys|logs|machines|push|reports|users)',
-    '(backup|import|repairs)',
-    'app',
-    'cli',
-  ],
+// A folder of src/ imports only from those after it. docs/architecture.md has the picture.
+const FOLDERS = [
+  'cli',
+  'app',
+  'auth',
+  'machines',
+  'applications',
+  'permissions',
+  'logs',
+  'push',
+  'generated',
+  'http',
+  'access',
+  'platform',
 ];
-const folder = (pattern) => `^src/${pattern}[/.]`;
+const PLAIN_TYPES = '^src/generated/(models\\.ts|openapi\\.json)$';
+const inside = (folders) => `^src/(${folders.join('|')})/`;
+const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
 module.exports = {
   forbidden: [
-    { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
-    {
-      name: 'no-dead-files',
-      severity: 'error',
-      from: { path: '^src/cli/main' },
-      to: { path: '^src/', pathNot: 'cli/healthcheck', reachable: false },
-    },
-    {
-      name: 'no-dev-dependencies',
-      severity: 'error',
-      from: {},
-      to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'], pathNot: '@types/' },
-    },
-    {
-      name: 'every-folder-has-a-place',
-      severity: 'error',
-      from: {},
-      to: { path: '^src/', pathNot: ORDER.map(folder) },
-    },
-    ...ORDER.map((pattern, index) => ({
-      name: 'imports-run-one-way',
-      severity: 'error',
-      from: { path: folder(`(${pattern})`) },
-      to: {
-        path: ORDER.slice(index).map(folder),
-        pathNot: [folder('$1'), ...(pattern.startsWith('generated') ? [folder(pattern)] : [])],
-      },
-    })),
+    forbid('no-cycles', {}, { circular: true }),
+    forbid(
+      'no-dead-files',
+      { path: '^src/cli/main' },
+      { path: '^src/', pathNot: 'healthcheck', reachable: false },
+    ),
+    forbid('no-dev-dependencies', {}, { dependencyTypes: ['npm-dev', 'npm-no-pkg'], pathNot: '@types/' }),
+    forbid('every-folder-has-a-place', {}, { path: '^src/', pathNot: inside(FOLDERS) }),
+    ...FOLDERS.map((folder, index) =>
+      forbid(
+        'imports-run-one-way',
+        { path: inside([folder]) },
+        { path: inside(FOLDERS.slice(0, index)), pathNot: PLAIN_TYPES },
+      ),
+    ),
   ],
   options: {
     doNotFollow: { path: 'node_modules' },

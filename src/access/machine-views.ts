@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Settings } from '../platform/config/settings.js';
 import type { Machine, PermissionRecord } from '../generated/models.js';
+import { Settings } from '../platform/config/settings.js';
 import { SecretBox } from '../platform/secrets/secret-box.js';
 import { gmtLabelledBound } from '../platform/values/format-time.js';
 import { Lookup } from '../platform/values/lookup.js';

@@ -1,6 +1,6 @@
 // Terms as a request gives them, and as answers show them.
-import { refuse } from '../platform/errors/refuse.js';
 import type { Application, PermissionRecord, PushedApplication } from '../generated/models.js';
+import { refuse } from '../platform/errors/refuse.js';
 import { isoBound, wallClockBound } from '../platform/values/format-time.js';
 import { type Cents, toYuan } from '../platform/values/money.js';
 import { instantOf, type SentTime } from '../platform/values/parse-time.js';

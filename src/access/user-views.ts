@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
+import type { User } from '../generated/models.js';
 import { Database } from '../platform/database/database.js';
 import type { User as UserRow } from '../platform/database/entities/user.js';
-import type { User } from '../generated/models.js';
 import { gmtTime } from '../platform/values/format-time.js';
 import { Lookup } from '../platform/values/lookup.js';
 import type { Instant } from '../platform/values/time-zone.js';

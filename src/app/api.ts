@@ -1,11 +1,11 @@
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { CallerGuard } from '../auth/caller.guard.js';
-import type { Settings } from '../platform/config/settings.js';
-import type { Store } from '../platform/database/open.js';
 import { createAdapter } from '../http/adapter.js';
 import { FailureFilter } from '../http/failure.filter.js';
 import { serveDocs } from '../http/swagger-ui.js';
+import type { Settings } from '../platform/config/settings.js';
+import type { Store } from '../platform/database/open.js';
 import { log } from '../platform/telemetry/log.js';
 import { AppModule, NEST_OPTIONS } from './app.module.js';
 import { cannotListen } from './cannot-listen.js';

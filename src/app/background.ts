@@ -1,4 +1,5 @@
 import type { INestApplicationContext } from '@nestjs/common';
+import { PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { EmailCourier } from '../auth/codes/email.courier.js';
 import { SmsCourier } from '../auth/codes/sms.courier.js';
 import { Database } from '../platform/database/database.js';
@@ -7,10 +8,9 @@ import type { Courier } from '../platform/outbox/courier.js';
 import { Outbox, RETENTION } from '../platform/outbox/outbox.js';
 import { Recurring } from '../platform/outbox/recurring.js';
 import { Relay } from '../platform/outbox/relay.js';
-import { PasscodeWatch } from '../access/changes/passcode-watch.js';
-import { PushCourier } from '../push/push.courier.js';
 import { Redis } from '../platform/redis/redis.js';
 import { DAY, MINUTE, SECOND } from '../platform/values/duration.js';
+import { PushCourier } from '../push/push.courier.js';
 import { WebhookCourier } from '../push/webhooks/webhook.courier.js';
 
 async function pruneAll(database: Database): Promise<void> {

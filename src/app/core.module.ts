@@ -1,17 +1,21 @@
 import { type DynamicModule, Module } from '@nestjs/common';
+import { Journal } from '../access/changes/journal.js';
+import { PasscodeWatch } from '../access/changes/passcode-watch.js';
+import { RecordWriter } from '../access/changes/record-writer.js';
+import { WebhookEvents } from '../access/changes/webhook-events.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
 import { Standings } from '../access/standings.js';
 import { UserViews } from '../access/user-views.js';
+import { Responder } from '../http/responder.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import type { Store } from '../platform/database/open.js';
-import { Responder } from '../http/responder.js';
 import { Outbox } from '../platform/outbox/outbox.js';
 import { Redis } from '../platform/redis/redis.js';
 import { SecretBox } from '../platform/secrets/secret-box.js';
 
-/** What every feature may inject. */
+/** What every module may inject: the providers of `platform/`, `access/` and `http/`. */
 @Module({})
 export class CoreModule {
   static of(settings: Settings, { database, secrets }: Store): DynamicModule {
@@ -19,7 +23,9 @@ export class CoreModule {
       { provide: Settings, useValue: settings },
       { provide: Database, useValue: database },
       { provide: SecretBox, useValue: secrets },
-      ...[Redis, Outbox, Standings, MachineLists, MachineViews, UserViews, Responder],
+      ...[Redis, Outbox, Responder],
+      ...[Standings, MachineLists, MachineViews, UserViews],
+      ...[RecordWriter, Journal, PasscodeWatch, WebhookEvents],
     ];
     return { module: CoreModule, global: true, providers, exports: providers };
   }

@@ -1,6 +1,6 @@
 import { askedTerms, shownTerms } from '../access/terms.js';
-import type { Application } from '../platform/database/entities/application.js';
 import type * as models from '../generated/models.js';
+import type { Application } from '../platform/database/entities/application.js';
 import { gmtTime } from '../platform/values/format-time.js';
 
 export const applicationView = (application: Application, zone: string): models.Application => ({

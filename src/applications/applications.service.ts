@@ -1,14 +1,10 @@
 import { Injectable } from '@nestjs/common';
+import { sceneOf } from '../access/changes/context.js';
 import { isManager } from '../access/in-force.js';
 import { machineIds, MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
-import { sceneOf } from '../access/changes/context.js';
 import { Standings } from '../access/standings.js';
 import { UserViews } from '../access/user-views.js';
-import { Database } from '../platform/database/database.js';
-import { Application, APPROVED, PENDING } from '../platform/database/entities/application.js';
-import { newestPage } from '../platform/database/paging.js';
-import { refuse } from '../platform/errors/refuse.js';
 import type {
   Answer,
   ApplyResponse,
@@ -18,6 +14,10 @@ import type {
 import type { ApplyRequest, DecideRequest, PageRequest } from '../generated/requests.js';
 import type { ApplicationsHandler } from '../generated/routes/applications.js';
 import type { Call, ChangeCall } from '../http/call.js';
+import { Database } from '../platform/database/database.js';
+import { Application, APPROVED, PENDING } from '../platform/database/entities/application.js';
+import { newestPage } from '../platform/database/paging.js';
+import { refuse } from '../platform/errors/refuse.js';
 import { Lookup } from '../platform/values/lookup.js';
 import { applicationView } from './application-views.js';
 import { Decisions } from './decisions.js';

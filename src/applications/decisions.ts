@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
+import type { Scene } from '../access/changes/context.js';
+import { Journal } from '../access/changes/journal.js';
+import { RecordWriter } from '../access/changes/record-writer.js';
 import { assertMayChange, assertMayGrant } from '../access/grant-rules.js';
 import { publicMachine } from '../access/machine-views.js';
-import type { Scene } from '../access/changes/context.js';
 import { type Standing, withEdits } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { isBackward } from '../access/terms.js';
-import { Journal } from '../access/changes/journal.js';
 import { Application, APPROVED, REJECTED } from '../platform/database/entities/application.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { Outbox } from '../platform/outbox/outbox.js';
-import { RecordWriter } from '../access/changes/record-writer.js';
 import { MAX_CENTS } from '../platform/values/money.js';
 import { applicationState } from './application-views.js';
 import { recordToTopUp } from './top-up.js';

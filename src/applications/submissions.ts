@@ -1,14 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { shareContact } from '../access/people.js';
 import type { Scene } from '../access/changes/context.js';
+import { Journal } from '../access/changes/journal.js';
+import { shareContact } from '../access/people.js';
 import { openTerms, type Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { pushedTerms, readTerms } from '../access/terms.js';
-import { Journal } from '../access/changes/journal.js';
+import type { NewApplication } from '../generated/requests.js';
 import { Application, PENDING } from '../platform/database/entities/application.js';
 import { User } from '../platform/database/entities/user.js';
 import { refuse } from '../platform/errors/refuse.js';
-import type { NewApplication } from '../generated/requests.js';
 import { Outbox, type Push } from '../platform/outbox/outbox.js';
 import { applicationState } from './application-views.js';
 import { recordToTopUp } from './top-up.js';

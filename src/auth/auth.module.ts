@@ -1,14 +1,30 @@
 import { Module } from '@nestjs/common';
-import { CodesModule } from './codes/codes.module.js';
-import { authRoutes } from '../generated/routes/auth.js';
+import { ApplicationsModule } from '../applications/applications.module.js';
+import { authRoutes } from '../generated/modules.js';
+import { AccountEraser } from './accounts/account-eraser.js';
+import { AccountsService } from './accounts/accounts.service.js';
 import { AuthService } from './auth.service.js';
 import { CallerGuard } from './caller.guard.js';
 import { Callers } from './callers.js';
+import { Codes } from './codes/codes.js';
+import { CodesService } from './codes/codes.service.js';
+import { EmailCourier } from './codes/email.courier.js';
+import { SmsCourier } from './codes/sms.courier.js';
+import { KeysService } from './keys/keys.service.js';
 import { Passwords } from './passwords.js';
+import { UsersService } from './users/users.service.js';
 
 @Module({
-  imports: [CodesModule],
-  ...authRoutes(AuthService, Passwords, Callers, CallerGuard),
-  exports: [Passwords],
+  imports: [ApplicationsModule],
+  ...authRoutes(
+    {
+      auth: AuthService,
+      accounts: AccountsService,
+      codes: CodesService,
+      keys: KeysService,
+      users: UsersService,
+    },
+    [Passwords, Callers, CallerGuard, AccountEraser, Codes, SmsCourier, EmailCourier],
+  ),
 })
 export class AuthModule {}

@@ -9,20 +9,20 @@ import {
   phoneIdentity,
 } from '../access/identity.js';
 import { userView } from '../access/user-views.js';
-import { Codes } from './codes/codes.js';
+import type { Answer, UserResponse } from '../generated/models.js';
+import type { CallerRequest, LoginRequest, RegisterRequest } from '../generated/requests.js';
+import type { AuthHandler } from '../generated/routes/auth.js';
+import type { ChangeCall, OpenCall } from '../http/call.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { Credential } from '../platform/database/entities/credential.js';
 import { User } from '../platform/database/entities/user.js';
 import type { Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
-import type { Answer, UserResponse } from '../generated/models.js';
-import type { CallerRequest, LoginRequest, RegisterRequest } from '../generated/requests.js';
-import type { AuthHandler } from '../generated/routes/auth.js';
-import type { ChangeCall, OpenCall } from '../http/call.js';
 import { Outbox } from '../platform/outbox/outbox.js';
-import { digest, randomHex } from '../platform/secrets/tokens.js';
 import { isOldHash } from '../platform/secrets/password-hash.js';
+import { digest, randomHex } from '../platform/secrets/tokens.js';
+import { Codes } from './codes/codes.js';
 import { Passwords } from './passwords.js';
 
 const BY_PHONE = 0;

@@ -1,9 +1,9 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { reaches } from '../access/caller.js';
+import { addressOf, type Exchange, OPERATION, type Operation } from '../http/exchange.js';
 import { Settings } from '../platform/config/settings.js';
 import { refuse } from '../platform/errors/refuse.js';
-import { addressOf, type Exchange, OPERATION, type Operation } from '../http/exchange.js';
 import { RateCounter } from '../platform/redis/rate-counter.js';
 import { Redis } from '../platform/redis/redis.js';
 import { MINUTE } from '../platform/values/duration.js';

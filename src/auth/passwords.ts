@@ -6,9 +6,9 @@ import { Credential } from '../platform/database/entities/credential.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { RateCounter } from '../platform/redis/rate-counter.js';
 import { Redis } from '../platform/redis/redis.js';
+import { hashPassword, matchesHash } from '../platform/secrets/password-hash.js';
 import { MINUTE } from '../platform/values/duration.js';
 import { isLongerThan } from '../platform/values/text.js';
-import { hashPassword, matchesHash } from '../platform/secrets/password-hash.js';
 
 // Half of Node's thread pool, so that files and DNS still get their turn.
 const HASHES_AT_ONCE = 2;

@@ -6,13 +6,13 @@ import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { assertDatabaseExists, openStore } from '../platform/database/open.js';
 import { OperatorError, UsageError } from '../platform/errors/operator-error.js';
-import { grantManufacturer, reassign, setMac } from './repairs/machine-repairs.js';
-import { retryMessages, undeliveredMessages } from './repairs/message-repairs.js';
-import { replacePassword, setIdentity } from './repairs/user-repairs.js';
 import { isoTime } from '../platform/values/format-time.js';
 import type { Mac } from '../platform/values/mac.js';
 import { phoneKey } from '../platform/values/phone.js';
 import { isLongerThan } from '../platform/values/text.js';
+import { grantManufacturer, reassign, setMac } from './repairs/machine-repairs.js';
+import { retryMessages, undeliveredMessages } from './repairs/message-repairs.js';
+import { replacePassword, setIdentity } from './repairs/user-repairs.js';
 import { print, readSecret } from './terminal.js';
 
 const MAX_PASSWORD = 256;

@@ -1,15 +1,15 @@
 import { Injectable, type StreamableFile } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { type Caller, lockCaller } from '../access/caller.js';
+import type { Success } from '../generated/models.js';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { type Language, languageOf } from '../platform/errors/wording.js';
-import type { Success } from '../generated/models.js';
-import { isFinal, KeyedRequest, unwrap } from './idempotency.js';
 import { SecretBox } from '../platform/secrets/secret-box.js';
 import type { Call, ChangeCall } from './call.js';
 import { addressOf, type Exchange } from './exchange.js';
+import { isFinal, KeyedRequest, unwrap } from './idempotency.js';
 import type { Serializer } from './json-writer.js';
 import { type Answer, sendSuccess } from './success.js';
 import { Turns } from './turns.js';

@@ -1,7 +1,7 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { FastifyReply } from 'fastify';
-import { languageOf, type Wording } from '../platform/errors/wording.js';
 import type { Success } from '../generated/models.js';
+import { languageOf, type Wording } from '../platform/errors/wording.js';
 import type { Exchange, SuccessMessage } from './exchange.js';
 import { JsonWriter, type Serializer } from './json-writer.js';
 

@@ -1,6 +1,23 @@
 import { Module } from '@nestjs/common';
-import { logsRoutes } from '../generated/routes/logs.js';
+import { logsRoutes } from '../generated/modules.js';
+import { AuditService } from './audit/audit.service.js';
+import { ExportsService } from './exports/exports.service.js';
 import { LogsService } from './logs.service.js';
+import { PlainReports } from './reports/plain-reports.js';
+import { Recorder } from './reports/recorder.js';
+import { ReportsService } from './reports/reports.service.js';
+import { UsageService } from './usage/usage.service.js';
 
-@Module(logsRoutes(LogsService))
+@Module(
+  logsRoutes(
+    {
+      logs: LogsService,
+      reports: ReportsService,
+      usage: UsageService,
+      exports: ExportsService,
+      audit: AuditService,
+    },
+    [PlainReports, Recorder],
+  ),
+)
 export class LogsModule {}

@@ -1,7 +1,7 @@
 import type { LiveMachine } from '../access/standing.js';
-import type { Machine } from '../platform/database/entities/machine.js';
 import type { AuditState } from '../generated/models.js';
 import type { MachineFields } from '../generated/requests.js';
+import type { Machine } from '../platform/database/entities/machine.js';
 import { toYuan } from '../platform/values/money.js';
 
 export const NEW_MACHINE = { type: 0, moneyCents: 0, hourlyRateCents: 0, maxUseMinutes: 720 };

@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import type { Passcode } from '../access/in-force.js';
-import { shareContact } from '../access/people.js';
 import { type Scene, sceneOf } from '../access/changes/context.js';
-import { openTerms, OWNER_LEVEL, type Standing } from '../access/standing.js';
-import { Standings } from '../access/standings.js';
 import { Journal } from '../access/changes/journal.js';
-import { Machine } from '../platform/database/entities/machine.js';
-import type { Transaction } from '../platform/database/session.js';
-import type { MachineFields, NewMachine } from '../generated/requests.js';
 import { PASSCODES, PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
+import type { Passcode } from '../access/in-force.js';
+import { shareContact } from '../access/people.js';
+import { openTerms, OWNER_LEVEL, type Standing } from '../access/standing.js';
+import { Standings } from '../access/standings.js';
+import type { MachineFields, NewMachine } from '../generated/requests.js';
+import { Machine } from '../platform/database/entities/machine.js';
+import type { Transaction } from '../platform/database/session.js';
 import { SecretBox } from '../platform/secrets/secret-box.js';
 import { machineState, NEW_MACHINE, plainColumns } from './machine-fields.js';
 

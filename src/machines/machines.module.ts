@@ -1,13 +1,9 @@
 import { Module } from '@nestjs/common';
-import { AuditModule } from '../logs/audit/audit.module.js';
-import { machinesRoutes } from '../generated/routes/machines.js';
-import { PasscodesModule } from '../access/changes/passcodes.module.js';
-import { PermissionsModule } from '../permissions/permissions.module.js';
+import { machinesRoutes } from '../generated/modules.js';
 import { MachineWriter } from './machine-writer.js';
 import { MachinesService } from './machines.service.js';
+import { Handover } from './transfers/handover.js';
+import { TransfersService } from './transfers/transfers.service.js';
 
-@Module({
-  imports: [AuditModule, PasscodesModule, PermissionsModule],
-  ...machinesRoutes(MachinesService, MachineWriter),
-})
+@Module(machinesRoutes({ machines: MachinesService, transfers: TransfersService }, [MachineWriter, Handover]))
 export class MachinesModule {}

@@ -1,10 +1,8 @@
 import { Injectable } from '@nestjs/common';
+import { sceneOf } from '../access/changes/context.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
-import { sceneOf } from '../access/changes/context.js';
 import { Standings } from '../access/standings.js';
-import { Database } from '../platform/database/database.js';
-import { refuse } from '../platform/errors/refuse.js';
 import type { Answer, MachineInfoResponse, MachineResponse } from '../generated/models.js';
 import type {
   AddMachineRequest,
@@ -14,6 +12,8 @@ import type {
 } from '../generated/requests.js';
 import type { MachinesHandler } from '../generated/routes/machines.js';
 import type { Call, ChangeCall } from '../http/call.js';
+import { Database } from '../platform/database/database.js';
+import { refuse } from '../platform/errors/refuse.js';
 import { isAll } from '../platform/values/text.js';
 import { MachineWriter } from './machine-writer.js';
 

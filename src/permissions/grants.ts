@@ -1,18 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
+import { type Scene, sceneOf } from '../access/changes/context.js';
+import { RecordWriter, sameTerms } from '../access/changes/record-writer.js';
 import { assertMayChange, assertMayGrant, assertMayManage } from '../access/grant-rules.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { lockTarget, shareContact } from '../access/people.js';
-import { type Scene, sceneOf } from '../access/changes/context.js';
 import { NO_ACCESS, openTerms, type Standing, type Terms, withEdits } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { readTerms } from '../access/terms.js';
+import type { Grant, PermissionEdit } from '../generated/requests.js';
 import { Application } from '../platform/database/entities/application.js';
 import { PermissionRecord } from '../platform/database/entities/permission-record.js';
 import type { Transaction } from '../platform/database/session.js';
-import type { Grant, PermissionEdit } from '../generated/requests.js';
 import { EDIT_PATH, planEdit } from './plan-edit.js';
-import { RecordWriter, sameTerms } from '../access/changes/record-writer.js';
 
 /** A manager adding or editing someone's record. */
 @Injectable()

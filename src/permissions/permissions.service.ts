@@ -4,8 +4,6 @@ import { MachineViews, recordViews } from '../access/machine-views.js';
 import { findUserIds, namesEveryone } from '../access/people.js';
 import { Standings } from '../access/standings.js';
 import { UserViews } from '../access/user-views.js';
-import { Database } from '../platform/database/database.js';
-import { refuse } from '../platform/errors/refuse.js';
 import type {
   Answer,
   MachinePermissionsResponse,
@@ -20,6 +18,8 @@ import type {
 } from '../generated/requests.js';
 import type { PermissionsHandler } from '../generated/routes/permissions.js';
 import type { Call, ChangeCall } from '../http/call.js';
+import { Database } from '../platform/database/database.js';
+import { refuse } from '../platform/errors/refuse.js';
 import { Grants } from './grants.js';
 
 const byId = (a: PermissionRecord, b: PermissionRecord): number => a.PermissionId - b.PermissionId;

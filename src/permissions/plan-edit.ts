@@ -1,7 +1,7 @@
 import { type HeldRecord, NO_ACCESS, type Standing } from '../access/standing.js';
 import { readTerms } from '../access/terms.js';
-import { refuse } from '../platform/errors/refuse.js';
 import type { PermissionEdit } from '../generated/requests.js';
+import { refuse } from '../platform/errors/refuse.js';
 
 export const EDIT_PATH = 'UserPermissionList';
 

@@ -1,7 +1,9 @@
 import { Module } from '@nestjs/common';
-import { pushRoutes } from '../generated/routes/push.js';
+import { pushRoutes } from '../generated/modules.js';
 import { PushCourier } from './push.courier.js';
 import { PushService } from './push.service.js';
+import { WebhookCourier } from './webhooks/webhook.courier.js';
+import { WebhooksService } from './webhooks/webhooks.service.js';
 
-@Module(pushRoutes(PushService, PushCourier))
+@Module(pushRoutes({ push: PushService, webhooks: WebhooksService }, [PushCourier, WebhookCourier]))
 export class PushModule {}

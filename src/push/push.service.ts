@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../platform/database/database.js';
-import type { OutboxMessage } from '../platform/database/entities/outbox-message.js';
-import { newestPage } from '../platform/database/paging.js';
 import type { Answer, Message, MessagesResponse } from '../generated/models.js';
 import type { PageRequest } from '../generated/requests.js';
 import type { PushHandler } from '../generated/routes/push.js';
 import type { Call } from '../http/call.js';
+import { Database } from '../platform/database/database.js';
+import type { OutboxMessage } from '../platform/database/entities/outbox-message.js';
+import { newestPage } from '../platform/database/paging.js';
 import { RETENTION } from '../platform/outbox/outbox.js';
 import { isoTime } from '../platform/values/format-time.js';
 

@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { type Contract, jsonSchemaOf, routesOf } from './contract.js';
 import { modelsFile } from './models.js';
+import { modulesFile } from './modules.js';
 import { publish } from './publish.js';
 import { requestsFile } from './requests.js';
 import { routesFile } from './routes.js';
@@ -56,7 +57,7 @@ await write(
     routes.map((route) => jsonSchemaOf(contract, route.responses['200'])),
   ),
 );
-await write('tags.ts', `export type Tag = ${tags.map((tag) => `'${tag}'`).join(' | ')};`);
+await write('modules.ts', modulesFile(tags));
 for (const tag of tags) {
   await write(
     `routes/${tag}.ts`,

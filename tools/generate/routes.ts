@@ -1,6 +1,6 @@
 import { type Contract, isOpen, jsonSchemaOf, type Route } from './contract.js';
 
-const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+export const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 const callOf = (route: Route): string =>
   isOpen(route) ? 'OpenCall' : route['x-changes'] ? 'ChangeCall' : 'Call';
@@ -31,30 +31,26 @@ function controllerMethod(contract: Contract, route: Route): string {
     }`;
 }
 
-/** One tag's handler interface, its controller, and the module metadata that joins them. */
+/** One tag's handler interface, the token that it is injected by, and its controller. */
 export function routesFile(contract: Contract, tag: string, routes: Route[]): string {
   const name = capitalized(tag);
   const code = `export interface ${name}Handler {
       ${routes.map((route) => signature(contract, route)).join('\n')}
     }
 
-    const HANDLER = Symbol('${name}Handler');
+    export const ${name}Handler = Symbol('${name}Handler');
 
     @Controller()
-    class ${name}Controller {
-      constructor(@Inject(HANDLER) private readonly handler: ${name}Handler, private readonly responder: Responder) {}
+    export class ${name}Controller {
+      constructor(@Inject(${name}Handler) private readonly handler: ${name}Handler, private readonly responder: Responder) {}
 
       ${routes.map((route) => controllerMethod(contract, route)).join('\n\n')}
-    }
-
-    export function ${tag}Routes(handler: Type<${name}Handler>, ...providers: Type[]): ModuleMetadata {
-      return { controllers: [${name}Controller], providers: [{ provide: HANDLER, useClass: handler }, ...providers] };
     }`;
   const used = (...names: string[]): string =>
     names.filter((entry) => new RegExp(`\\b${entry.replace('type ', '')}\\b`).test(code)).join(', ');
   const calls = used('Call', 'ChangeCall', 'OpenCall');
   const imports = [
-    `import { ${used('Body', 'Controller', 'Get', 'Inject', 'type ModuleMetadata', 'Post', 'Res', 'type StreamableFile', 'type Type')} } from '@nestjs/common';`,
+    `import { ${used('Body', 'Controller', 'Get', 'Inject', 'Post', 'Res', 'type StreamableFile')} } from '@nestjs/common';`,
     `import type { FastifyReply } from 'fastify';`,
     calls && `import type { ${calls} } from '../../http/call.js';`,
     `import { Serves } from '../../http/exchange.js';`,

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import type { Scene } from './context.js';
-import { AuditEntry } from '../../platform/database/entities/audit-entry.js';
 import type { AuditAction, AuditState, WebhookEventType } from '../../generated/models.js';
+import { AuditEntry } from '../../platform/database/entities/audit-entry.js';
+import type { Scene } from './context.js';
 import { WebhookEvents } from './webhook-events.js';
 
 const EVENT_OF: Record<AuditAction, WebhookEventType | null> = {

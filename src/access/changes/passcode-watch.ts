@@ -1,14 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
-import type { Passcode } from '../in-force.js';
-import { operatorScene, type Scene } from './context.js';
-import { NOBODY, type Standing } from '../standing.js';
-import { Standings } from '../standings.js';
 import { Settings } from '../../platform/config/settings.js';
 import { Database } from '../../platform/database/database.js';
 import { Machine } from '../../platform/database/entities/machine.js';
 import { PasscodeHolder } from '../../platform/database/entities/passcode-holder.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
+import type { Passcode } from '../in-force.js';
+import { NOBODY, type Standing } from '../standing.js';
+import { Standings } from '../standings.js';
+import { operatorScene, type Scene } from './context.js';
 import { holdingOf } from './holding.js';
 
 export const PASSCODES: Passcode[] = ['adminPass', 'userPass'];

@@ -1,5 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import type { Scene } from './context.js';
+import type { AuditState, PermissionPush } from '../../generated/models.js';
+import { PermissionRecord } from '../../platform/database/entities/permission-record.js';
+import { Revocation } from '../../platform/database/entities/revocation.js';
+import { Outbox } from '../../platform/outbox/outbox.js';
 import {
   type HeldRecord,
   NO_ACCESS,
@@ -11,11 +14,8 @@ import {
 } from '../standing.js';
 import { pushedTerms, type SentTerms, shownTerms } from '../terms.js';
 import { addsAccess } from '../timeline.js';
+import type { Scene } from './context.js';
 import { Journal } from './journal.js';
-import { PermissionRecord } from '../../platform/database/entities/permission-record.js';
-import { Revocation } from '../../platform/database/entities/revocation.js';
-import type { AuditState, PermissionPush } from '../../generated/models.js';
-import { Outbox } from '../../platform/outbox/outbox.js';
 import { PasscodeWatch } from './passcode-watch.js';
 
 export interface Edit {

@@ -1,16 +1,22 @@
 import { Injectable } from '@nestjs/common';
-import type { Scene } from './context.js';
-import { WEAKEST_MANAGER } from '../standing.js';
-import { Standings } from '../standings.js';
-import type { Webhook } from '../../platform/database/entities/webhook.js';
 import { type WebhookEvent, type WebhookEventData, WebhookEventType } from '../../generated/models.js';
+import type { Webhook } from '../../platform/database/entities/webhook.js';
 import { LIFETIMES, Outbox } from '../../platform/outbox/outbox.js';
 import { isoTime } from '../../platform/values/format-time.js';
-import { laneOf } from '../../push/webhooks/retry-plan.js';
+import { WEAKEST_MANAGER } from '../standing.js';
+import { Standings } from '../standings.js';
+import type { Scene } from './context.js';
 
 /** The webhooks that may have to hear of a machine, whose id fills the `?`. Most machines have none. */
 export const POSSIBLE_LISTENERS = `FROM permission_records r JOIN webhooks w ON w.userId = r.userId
   WHERE r.machineId = ? AND r.level <= ${WEAKEST_MANAGER} AND w.enabled = 1`;
+
+/**
+ * Each attempt number has a lane of its own. An endpoint thus has at most ten requests in flight,
+ * and a message that it keeps refusing holds up no newer one.
+ */
+export const laneOf = (webhookId: number, attemptsBefore: number): string =>
+  `webhook:${webhookId}:${attemptsBefore}`;
 
 export const eventsOf = ({ events }: Pick<Webhook, 'events'>): WebhookEventType[] =>
   WebhookEventType.filter((type) => events?.split(',').includes(type) ?? true);

@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { isOwner } from '../../access/in-force.js';
 import { sceneOf } from '../../access/changes/context.js';
+import { RecordWriter } from '../../access/changes/record-writer.js';
+import { isOwner } from '../../access/in-force.js';
 import { Standings } from '../../access/standings.js';
 import { Decisions } from '../../applications/decisions.js';
+import type { ApplicationPush } from '../../generated/models.js';
 import { Application, PENDING } from '../../platform/database/entities/application.js';
 import { Contact } from '../../platform/database/entities/contact.js';
 import { Credential } from '../../platform/database/entities/credential.js';
@@ -11,8 +13,6 @@ import { StoredAnswer } from '../../platform/database/entities/stored-answer.js'
 import { User } from '../../platform/database/entities/user.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
-import type { ApplicationPush } from '../../generated/models.js';
-import { RecordWriter } from '../../access/changes/record-writer.js';
 import { lockOut } from './lock-out.js';
 
 /** Leaves only the id, for the log entries that refer to it. */

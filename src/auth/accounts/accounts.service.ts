@@ -1,10 +1,5 @@
 import { Injectable } from '@nestjs/common';
 import { findAccount, identityOf } from '../../access/identity.js';
-import { Passwords } from '../passwords.js';
-import { Codes } from '../codes/codes.js';
-import { Database } from '../../platform/database/database.js';
-import { User } from '../../platform/database/entities/user.js';
-import { refuse } from '../../platform/errors/refuse.js';
 import type {
   ChangePasswordRequest,
   PasswordRequest,
@@ -12,6 +7,11 @@ import type {
 } from '../../generated/requests.js';
 import type { AccountsHandler } from '../../generated/routes/accounts.js';
 import type { ChangeCall } from '../../http/call.js';
+import { Database } from '../../platform/database/database.js';
+import { User } from '../../platform/database/entities/user.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import { Codes } from '../codes/codes.js';
+import { Passwords } from '../passwords.js';
 import { AccountEraser } from './account-eraser.js';
 import { lockOut, setPassword } from './lock-out.js';
 

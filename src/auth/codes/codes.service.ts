@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { assertWellFormed, findAccount, identityOf } from '../../access/identity.js';
-import { Settings } from '../../platform/config/settings.js';
-import { Database } from '../../platform/database/database.js';
-import { refuse } from '../../platform/errors/refuse.js';
 import type { SendCodeRequest } from '../../generated/requests.js';
 import type { CodesHandler } from '../../generated/routes/codes.js';
 import type { OpenCall } from '../../http/call.js';
+import { Settings } from '../../platform/config/settings.js';
+import { Database } from '../../platform/database/database.js';
+import { refuse } from '../../platform/errors/refuse.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
 import { sealCodeMessage } from './code-message.js';

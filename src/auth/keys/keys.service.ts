@@ -1,16 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { Passwords } from '../passwords.js';
-import { Settings } from '../../platform/config/settings.js';
-import { Database } from '../../platform/database/database.js';
-import { ApiKey } from '../../platform/database/entities/api-key.js';
-import { refuse } from '../../platform/errors/refuse.js';
 import type * as models from '../../generated/models.js';
 import type { CallerRequest, CreateApiKeyRequest, RevokeApiKeyRequest } from '../../generated/requests.js';
 import type { KeysHandler } from '../../generated/routes/keys.js';
 import type { Call, ChangeCall } from '../../http/call.js';
+import { Settings } from '../../platform/config/settings.js';
+import { Database } from '../../platform/database/database.js';
+import { ApiKey } from '../../platform/database/entities/api-key.js';
+import { refuse } from '../../platform/errors/refuse.js';
 import { API_KEY_PREFIX, digest, randomHex } from '../../platform/secrets/tokens.js';
 import { isoBound, isoTime } from '../../platform/values/format-time.js';
 import { instantOf } from '../../platform/values/parse-time.js';
+import { Passwords } from '../passwords.js';
 
 const keyView = ({ id, name, scope, createdAt, expiresAt, lastUsedAt }: ApiKey): models.ApiKey => ({
   id,

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { findUserId } from '../../access/people.js';
 import { UserViews } from '../../access/user-views.js';
-import { Database } from '../../platform/database/database.js';
-import { refuse } from '../../platform/errors/refuse.js';
 import type { Answer, UserInfoResponse } from '../../generated/models.js';
 import type { GetUserRequest } from '../../generated/requests.js';
 import type { UsersHandler } from '../../generated/routes/users.js';
 import type { Call } from '../../http/call.js';
+import { Database } from '../../platform/database/database.js';
+import { refuse } from '../../platform/errors/refuse.js';
 
 @Injectable()
 export class UsersService implements UsersHandler {

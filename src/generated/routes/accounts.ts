@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { ChangeCall, OpenCall } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -18,12 +18,12 @@ export interface AccountsHandler {
   deleteAccount(request: requests.PasswordRequest, call: ChangeCall): Promise<void>;
 }
 
-const HANDLER = Symbol('AccountsHandler');
+export const AccountsHandler = Symbol('AccountsHandler');
 
 @Controller()
-class AccountsController {
+export class AccountsController {
   constructor(
-    @Inject(HANDLER) private readonly handler: AccountsHandler,
+    @Inject(AccountsHandler) private readonly handler: AccountsHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -59,11 +59,4 @@ class AccountsController {
       this.handler.deleteAccount(request, call),
     );
   }
-}
-
-export function accountsRoutes(handler: Type<AccountsHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [AccountsController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

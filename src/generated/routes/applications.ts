@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Call, ChangeCall } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -30,12 +30,12 @@ export interface ApplicationsHandler {
   decideApplication(request: requests.DecideRequest, call: ChangeCall): Promise<void>;
 }
 
-const HANDLER = Symbol('ApplicationsHandler');
+export const ApplicationsHandler = Symbol('ApplicationsHandler');
 
 @Controller()
-class ApplicationsController {
+export class ApplicationsController {
   constructor(
-    @Inject(HANDLER) private readonly handler: ApplicationsHandler,
+    @Inject(ApplicationsHandler) private readonly handler: ApplicationsHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -82,11 +82,4 @@ class ApplicationsController {
       this.handler.decideApplication(request, call),
     );
   }
-}
-
-export function applicationsRoutes(handler: Type<ApplicationsHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [ApplicationsController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Call } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -18,12 +18,12 @@ export interface AuditHandler {
   ): Promise<models.Answer<models.AuditLogResponse>>;
 }
 
-const HANDLER = Symbol('AuditHandler');
+export const AuditHandler = Symbol('AuditHandler');
 
 @Controller()
-class AuditController {
+export class AuditController {
   constructor(
-    @Inject(HANDLER) private readonly handler: AuditHandler,
+    @Inject(AuditHandler) private readonly handler: AuditHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -37,11 +37,4 @@ class AuditController {
       this.handler.listAuditLog(request, call),
     );
   }
-}
-
-export function auditRoutes(handler: Type<AuditHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [AuditController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { ChangeCall, OpenCall } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -19,12 +19,12 @@ export interface AuthHandler {
   logout(request: requests.CallerRequest, call: ChangeCall): Promise<void>;
 }
 
-const HANDLER = Symbol('AuthHandler');
+export const AuthHandler = Symbol('AuthHandler');
 
 @Controller()
-class AuthController {
+export class AuthController {
   constructor(
-    @Inject(HANDLER) private readonly handler: AuthHandler,
+    @Inject(AuthHandler) private readonly handler: AuthHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -60,11 +60,4 @@ class AuthController {
       this.handler.logout(request, call),
     );
   }
-}
-
-export function authRoutes(handler: Type<AuthHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [AuthController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { OpenCall } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -14,12 +14,12 @@ export interface CodesHandler {
   sendCode(request: requests.SendCodeRequest, call: OpenCall): Promise<void>;
 }
 
-const HANDLER = Symbol('CodesHandler');
+export const CodesHandler = Symbol('CodesHandler');
 
 @Controller()
-class CodesController {
+export class CodesController {
   constructor(
-    @Inject(HANDLER) private readonly handler: CodesHandler,
+    @Inject(CodesHandler) private readonly handler: CodesHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -33,11 +33,4 @@ class CodesController {
       this.handler.sendCode(request, call),
     );
   }
-}
-
-export function codesRoutes(handler: Type<CodesHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [CodesController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

@@ -1,15 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import {
-  Body,
-  Controller,
-  Inject,
-  type ModuleMetadata,
-  Post,
-  Res,
-  type StreamableFile,
-  type Type,
-} from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res, type StreamableFile } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Call } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -22,12 +13,12 @@ export interface ExportsHandler {
   exportMachineLog(request: requests.ExportRequest, call: Call): Promise<StreamableFile>;
 }
 
-const HANDLER = Symbol('ExportsHandler');
+export const ExportsHandler = Symbol('ExportsHandler');
 
 @Controller()
-class ExportsController {
+export class ExportsController {
   constructor(
-    @Inject(HANDLER) private readonly handler: ExportsHandler,
+    @Inject(ExportsHandler) private readonly handler: ExportsHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -39,11 +30,4 @@ class ExportsController {
   ): Promise<StreamableFile> {
     return this.responder.stream(reply.request, (call) => this.handler.exportMachineLog(request, call));
   }
-}
-
-export function exportsRoutes(handler: Type<ExportsHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [ExportsController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Controller, Get, Inject, type ModuleMetadata, Res, type Type } from '@nestjs/common';
+import { Controller, Get, Inject, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Serves } from '../../http/exchange.js';
 import { Responder } from '../../http/responder.js';
@@ -13,12 +13,12 @@ export interface HealthHandler {
   checkReady(): Promise<void>;
 }
 
-const HANDLER = Symbol('HealthHandler');
+export const HealthHandler = Symbol('HealthHandler');
 
 @Controller()
-class HealthController {
+export class HealthController {
   constructor(
-    @Inject(HANDLER) private readonly handler: HealthHandler,
+    @Inject(HealthHandler) private readonly handler: HealthHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -33,11 +33,4 @@ class HealthController {
   checkReady(@Res() reply: FastifyReply): Promise<void> {
     return this.responder.answer(reply, serializers.writeSuccess, () => this.handler.checkReady());
   }
-}
-
-export function healthRoutes(handler: Type<HealthHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [HealthController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Call, ChangeCall } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -30,12 +30,12 @@ export interface InvitationsHandler {
   ): Promise<models.Answer<models.MyPermissionsResponse>>;
 }
 
-const HANDLER = Symbol('InvitationsHandler');
+export const InvitationsHandler = Symbol('InvitationsHandler');
 
 @Controller()
-class InvitationsController {
+export class InvitationsController {
   constructor(
-    @Inject(HANDLER) private readonly handler: InvitationsHandler,
+    @Inject(InvitationsHandler) private readonly handler: InvitationsHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -82,11 +82,4 @@ class InvitationsController {
       this.handler.acceptInvitation(request, call),
     );
   }
-}
-
-export function invitationsRoutes(handler: Type<InvitationsHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [InvitationsController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

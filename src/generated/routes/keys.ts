@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Call, ChangeCall } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -22,12 +22,12 @@ export interface KeysHandler {
   revokeApiKey(request: requests.RevokeApiKeyRequest, call: ChangeCall): Promise<void>;
 }
 
-const HANDLER = Symbol('KeysHandler');
+export const KeysHandler = Symbol('KeysHandler');
 
 @Controller()
-class KeysController {
+export class KeysController {
   constructor(
-    @Inject(HANDLER) private readonly handler: KeysHandler,
+    @Inject(KeysHandler) private readonly handler: KeysHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -63,11 +63,4 @@ class KeysController {
       this.handler.revokeApiKey(request, call),
     );
   }
-}
-
-export function keysRoutes(handler: Type<KeysHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [KeysController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Call } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -20,12 +20,12 @@ export interface LogsHandler {
   listUserLog(request: requests.UserLogRequest, call: Call): Promise<models.Answer<models.UserLogResponse>>;
 }
 
-const HANDLER = Symbol('LogsHandler');
+export const LogsHandler = Symbol('LogsHandler');
 
 @Controller()
-class LogsController {
+export class LogsController {
   constructor(
-    @Inject(HANDLER) private readonly handler: LogsHandler,
+    @Inject(LogsHandler) private readonly handler: LogsHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -50,11 +50,4 @@ class LogsController {
       this.handler.listUserLog(request, call),
     );
   }
-}
-
-export function logsRoutes(handler: Type<LogsHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [LogsController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

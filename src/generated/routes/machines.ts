@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Call, ChangeCall } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -30,12 +30,12 @@ export interface MachinesHandler {
   deleteMachines(request: requests.DeleteMachinesRequest, call: ChangeCall): Promise<void>;
 }
 
-const HANDLER = Symbol('MachinesHandler');
+export const MachinesHandler = Symbol('MachinesHandler');
 
 @Controller()
-class MachinesController {
+export class MachinesController {
   constructor(
-    @Inject(HANDLER) private readonly handler: MachinesHandler,
+    @Inject(MachinesHandler) private readonly handler: MachinesHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -82,11 +82,4 @@ class MachinesController {
       this.handler.deleteMachines(request, call),
     );
   }
-}
-
-export function machinesRoutes(handler: Type<MachinesHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [MachinesController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Call, ChangeCall } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -27,12 +27,12 @@ export interface PermissionsHandler {
   ): Promise<models.Answer<models.MachinePermissionsResponse>>;
 }
 
-const HANDLER = Symbol('PermissionsHandler');
+export const PermissionsHandler = Symbol('PermissionsHandler');
 
 @Controller()
-class PermissionsController {
+export class PermissionsController {
   constructor(
-    @Inject(HANDLER) private readonly handler: PermissionsHandler,
+    @Inject(PermissionsHandler) private readonly handler: PermissionsHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -79,11 +79,4 @@ class PermissionsController {
       this.handler.listMachinePermissions(request, call),
     );
   }
-}
-
-export function permissionsRoutes(handler: Type<PermissionsHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [PermissionsController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Call } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -15,12 +15,12 @@ export interface PushHandler {
   listMessages(request: requests.PageRequest, call: Call): Promise<models.Answer<models.MessagesResponse>>;
 }
 
-const HANDLER = Symbol('PushHandler');
+export const PushHandler = Symbol('PushHandler');
 
 @Controller()
-class PushController {
+export class PushController {
   constructor(
-    @Inject(HANDLER) private readonly handler: PushHandler,
+    @Inject(PushHandler) private readonly handler: PushHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -34,11 +34,4 @@ class PushController {
       this.handler.listMessages(request, call),
     );
   }
-}
-
-export function pushRoutes(handler: Type<PushHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [PushController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { ChangeCall } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -24,12 +24,12 @@ export interface ReportsHandler {
   ): Promise<models.Answer<models.ReportOperationsResponse>>;
 }
 
-const HANDLER = Symbol('ReportsHandler');
+export const ReportsHandler = Symbol('ReportsHandler');
 
 @Controller()
-class ReportsController {
+export class ReportsController {
   constructor(
-    @Inject(HANDLER) private readonly handler: ReportsHandler,
+    @Inject(ReportsHandler) private readonly handler: ReportsHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -76,11 +76,4 @@ class ReportsController {
       this.handler.reportOperations(request, call),
     );
   }
-}
-
-export function reportsRoutes(handler: Type<ReportsHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [ReportsController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

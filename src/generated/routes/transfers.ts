@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { ChangeCall } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -14,12 +14,12 @@ export interface TransfersHandler {
   transferMachine(request: requests.TransferRequest, call: ChangeCall): Promise<void>;
 }
 
-const HANDLER = Symbol('TransfersHandler');
+export const TransfersHandler = Symbol('TransfersHandler');
 
 @Controller()
-class TransfersController {
+export class TransfersController {
   constructor(
-    @Inject(HANDLER) private readonly handler: TransfersHandler,
+    @Inject(TransfersHandler) private readonly handler: TransfersHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -33,11 +33,4 @@ class TransfersController {
       this.handler.transferMachine(request, call),
     );
   }
-}
-
-export function transfersRoutes(handler: Type<TransfersHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [TransfersController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Call } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -23,12 +23,12 @@ export interface UsageHandler {
   ): Promise<models.Answer<models.UsageResponse>>;
 }
 
-const HANDLER = Symbol('UsageHandler');
+export const UsageHandler = Symbol('UsageHandler');
 
 @Controller()
-class UsageController {
+export class UsageController {
   constructor(
-    @Inject(HANDLER) private readonly handler: UsageHandler,
+    @Inject(UsageHandler) private readonly handler: UsageHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -53,11 +53,4 @@ class UsageController {
       this.handler.listMachineUsage(request, call),
     );
   }
-}
-
-export function usageRoutes(handler: Type<UsageHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [UsageController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

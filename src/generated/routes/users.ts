@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Call } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -15,12 +15,12 @@ export interface UsersHandler {
   getUser(request: requests.GetUserRequest, call: Call): Promise<models.Answer<models.UserInfoResponse>>;
 }
 
-const HANDLER = Symbol('UsersHandler');
+export const UsersHandler = Symbol('UsersHandler');
 
 @Controller()
-class UsersController {
+export class UsersController {
   constructor(
-    @Inject(HANDLER) private readonly handler: UsersHandler,
+    @Inject(UsersHandler) private readonly handler: UsersHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -34,11 +34,4 @@ class UsersController {
       this.handler.getUser(request, call),
     );
   }
-}
-
-export function usersRoutes(handler: Type<UsersHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [UsersController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

@@ -1,6 +1,6 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, type ModuleMetadata, Post, Res, type Type } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Call, ChangeCall } from '../../http/call.js';
 import { Serves } from '../../http/exchange.js';
@@ -27,12 +27,12 @@ export interface WebhooksHandler {
   ): Promise<models.Answer<models.WebhookDeliveriesResponse>>;
 }
 
-const HANDLER = Symbol('WebhooksHandler');
+export const WebhooksHandler = Symbol('WebhooksHandler');
 
 @Controller()
-class WebhooksController {
+export class WebhooksController {
   constructor(
-    @Inject(HANDLER) private readonly handler: WebhooksHandler,
+    @Inject(WebhooksHandler) private readonly handler: WebhooksHandler,
     private readonly responder: Responder,
   ) {}
 
@@ -79,11 +79,4 @@ class WebhooksController {
       this.handler.listWebhookDeliveries(request, call),
     );
   }
-}
-
-export function webhooksRoutes(handler: Type<WebhooksHandler>, ...providers: Type[]): ModuleMetadata {
-  return {
-    controllers: [WebhooksController],
-    providers: [{ provide: HANDLER, useClass: handler }, ...providers],
-  };
 }

@@ -2,13 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
 import { MachineViews } from '../../access/machine-views.js';
 import { UserViews } from '../../access/user-views.js';
-import { Database } from '../../platform/database/database.js';
-import type { AuditEntry } from '../../platform/database/entities/audit-entry.js';
-import { newestPage } from '../../platform/database/paging.js';
 import type { Answer, AuditAction, AuditLogResponse, AuditState } from '../../generated/models.js';
 import type { MachinesPageRequest } from '../../generated/requests.js';
 import type { AuditHandler } from '../../generated/routes/audit.js';
 import type { Call } from '../../http/call.js';
+import { Database } from '../../platform/database/database.js';
+import type { AuditEntry } from '../../platform/database/entities/audit-entry.js';
+import { newestPage } from '../../platform/database/paging.js';
 import { isoTime } from '../../platform/values/format-time.js';
 
 const stateOf = (stored: string | null): AuditState | null =>

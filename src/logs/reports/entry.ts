@@ -1,8 +1,8 @@
 import { hasAccess, isManager } from '../../access/in-force.js';
 import type { Standing } from '../../access/standing.js';
-import { type LogEntry, STOP, USE } from '../../platform/database/entities/log-entry.js';
-import type { Value } from '../../platform/database/engine.js';
 import type { OperationReport } from '../../generated/requests.js';
+import type { Value } from '../../platform/database/engine.js';
+import { type LogEntry, STOP, USE } from '../../platform/database/entities/log-entry.js';
 import { digest } from '../../platform/secrets/tokens.js';
 import { DAY, MINUTE } from '../../platform/values/duration.js';
 import { instantOf } from '../../platform/values/parse-time.js';

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
+import { POSSIBLE_LISTENERS } from '../../access/changes/webhook-events.js';
 import { recordInForce } from '../../access/in-force.js';
 import { Standings } from '../../access/standings.js';
-import { Database } from '../../platform/database/database.js';
 import type { OperationReport } from '../../generated/requests.js';
+import { Database } from '../../platform/database/database.js';
 import { isMetered } from '../usage/meter.js';
-import { POSSIBLE_LISTENERS } from '../../access/changes/webhook-events.js';
 import { ENTRY_PLACES, entryFor, INSERT_ENTRY, valuesOf } from './entry.js';
 
 /** Most reports change nothing but the log. Those need one INSERT, and no transaction around it. */

@@ -1,18 +1,18 @@
 import { Injectable } from '@nestjs/common';
+import type { Scene } from '../../access/changes/context.js';
+import { PasscodeWatch } from '../../access/changes/passcode-watch.js';
+import { WebhookEvents } from '../../access/changes/webhook-events.js';
 import { hasAccess, recordInForce } from '../../access/in-force.js';
 import { shareContact } from '../../access/people.js';
-import type { Scene } from '../../access/changes/context.js';
 import type { Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
+import type { OperationReport } from '../../generated/requests.js';
 import { type LogEntry, STOP, USE } from '../../platform/database/entities/log-entry.js';
 import type { Plain, Transaction } from '../../platform/database/session.js';
 import { Refusal } from '../../platform/errors/refusal.js';
 import { refuse } from '../../platform/errors/refuse.js';
-import type { OperationReport } from '../../generated/requests.js';
-import { PasscodeWatch } from '../../access/changes/passcode-watch.js';
-import { isMetered, meter, standingAt } from '../usage/meter.js';
 import { isoTime } from '../../platform/values/format-time.js';
-import { WebhookEvents } from '../../access/changes/webhook-events.js';
+import { isMetered, meter, standingAt } from '../usage/meter.js';
 import { ENTRY_PLACES, entryFor, eventDigestOf, INSERT_ENTRY, type NewEntry, valuesOf } from './entry.js';
 
 export type Result = 'recorded' | 'duplicate' | Refusal;

@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { Refusal } from '../../platform/errors/refusal.js';
 import type { Answer, ReportOperationsResponse, ReportResult } from '../../generated/models.js';
 import {
   OperationReport,
@@ -9,6 +8,7 @@ import {
 import type { ReportsHandler } from '../../generated/routes/reports.js';
 import type { ChangeCall } from '../../http/call.js';
 import { readRequest } from '../../http/request/read-request.js';
+import { Refusal } from '../../platform/errors/refusal.js';
 import { PlainReports } from './plain-reports.js';
 import { Recorder } from './recorder.js';
 

@@ -1,5 +1,5 @@
-import { balance } from '../../access/in-force.js';
 import type { Scene } from '../../access/changes/context.js';
+import { balance } from '../../access/in-force.js';
 import type { Spending, Standing } from '../../access/standing.js';
 import { CreditAccount } from '../../platform/database/entities/credit-account.js';
 import { MeteredUse } from '../../platform/database/entities/metered-use.js';

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { Scene } from '../../access/changes/context.js';
+import { Journal } from '../../access/changes/journal.js';
+import { RecordWriter } from '../../access/changes/record-writer.js';
 import { openTerms, OWNER_LEVEL } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
-import { Journal } from '../../access/changes/journal.js';
 import { Machine } from '../../platform/database/entities/machine.js';
-import { RecordWriter } from '../../access/changes/record-writer.js';
 
 /** Gives a machine to another user, for its owner or for the operator. */
 @Injectable()

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
+import { sceneOf } from '../../access/changes/context.js';
 import { assertOwner } from '../../access/grant-rules.js';
 import { MachineLists } from '../../access/machine-lists.js';
 import { lockTarget, shareContact } from '../../access/people.js';
-import { sceneOf } from '../../access/changes/context.js';
-import { refuse } from '../../platform/errors/refuse.js';
 import type { TransferRequest } from '../../generated/requests.js';
 import type { TransfersHandler } from '../../generated/routes/transfers.js';
 import type { ChangeCall } from '../../http/call.js';
+import { refuse } from '../../platform/errors/refuse.js';
 import { Handover } from './handover.js';
 
 @Injectable()

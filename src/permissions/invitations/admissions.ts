@@ -1,17 +1,17 @@
 import { Injectable } from '@nestjs/common';
+import { type Scene, sceneOf } from '../../access/changes/context.js';
+import { Journal } from '../../access/changes/journal.js';
+import { RecordWriter } from '../../access/changes/record-writer.js';
 import { assertMayGrant } from '../../access/grant-rules.js';
 import { shareContact } from '../../access/people.js';
-import { type Scene, sceneOf } from '../../access/changes/context.js';
 import type { Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
-import { Journal } from '../../access/changes/journal.js';
 import { InvitationAcceptance } from '../../platform/database/entities/invitation-acceptance.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
 import { Revocation } from '../../platform/database/entities/revocation.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { Refusal } from '../../platform/errors/refusal.js';
 import { refuse } from '../../platform/errors/refuse.js';
-import { RecordWriter } from '../../access/changes/record-writer.js';
 import { invitationState } from './invitation-views.js';
 
 /** Lets users in by invitation. */

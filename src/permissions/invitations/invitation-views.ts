@@ -1,7 +1,7 @@
 import type { LiveMachine } from '../../access/standing.js';
 import { askedTerms, shownTerms } from '../../access/terms.js';
-import type { Invitation } from '../../platform/database/entities/invitation.js';
 import type * as models from '../../generated/models.js';
+import type { Invitation } from '../../platform/database/entities/invitation.js';
 import { isoBound, isoTime } from '../../platform/values/format-time.js';
 
 export const invitationView = (invitation: Invitation, machine: LiveMachine): models.Invitation => ({

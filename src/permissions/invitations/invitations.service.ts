@@ -2,20 +2,15 @@ import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { FindOptionsWhere } from 'typeorm';
 import type { Caller } from '../../access/caller.js';
+import { sceneOf } from '../../access/changes/context.js';
+import { Journal } from '../../access/changes/journal.js';
 import { assertMayInvite } from '../../access/grant-rules.js';
 import { isManager } from '../../access/in-force.js';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
 import { MachineViews, recordViews } from '../../access/machine-views.js';
-import { sceneOf } from '../../access/changes/context.js';
 import { openTerms, type Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { readTerms } from '../../access/terms.js';
-import { Journal } from '../../access/changes/journal.js';
-import { Database } from '../../platform/database/database.js';
-import { Invitation } from '../../platform/database/entities/invitation.js';
-import { newestPage } from '../../platform/database/paging.js';
-import type { Transaction } from '../../platform/database/session.js';
-import { refuse } from '../../platform/errors/refuse.js';
 import type {
   Answer,
   CreateInvitationResponse,
@@ -30,6 +25,11 @@ import type {
 } from '../../generated/requests.js';
 import type { InvitationsHandler } from '../../generated/routes/invitations.js';
 import type { Call, ChangeCall } from '../../http/call.js';
+import { Database } from '../../platform/database/database.js';
+import { Invitation } from '../../platform/database/entities/invitation.js';
+import { newestPage } from '../../platform/database/paging.js';
+import type { Transaction } from '../../platform/database/session.js';
+import { refuse } from '../../platform/errors/refuse.js';
 import { digest } from '../../platform/secrets/tokens.js';
 import { DAY } from '../../platform/values/duration.js';
 import { Lookup } from '../../platform/values/lookup.js';

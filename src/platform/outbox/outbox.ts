@@ -1,7 +1,5 @@
 import { EventEmitter } from 'node:events';
 import { Injectable } from '@nestjs/common';
-import { type Channel, OutboxMessage } from '../database/entities/outbox-message.js';
-import type { Transaction } from '../database/session.js';
 import type {
   ApplicationPush,
   DecisionPush,
@@ -9,6 +7,8 @@ import type {
   PermissionPush,
   ReLoginPush,
 } from '../../generated/models.js';
+import { type Channel, OutboxMessage } from '../database/entities/outbox-message.js';
+import type { Transaction } from '../database/session.js';
 import { randomHex } from '../secrets/tokens.js';
 import { DAY, HOUR } from '../values/duration.js';
 

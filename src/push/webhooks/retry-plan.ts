@@ -19,10 +19,3 @@ export function nextGap(
   const gap = GAPS[attemptsBefore];
   return gap && Math.round(Math.max(gap * (1 + JITTER * random), askedWait(retryAfter, now)));
 }
-
-/**
- * Each attempt number has a lane of its own. An endpoint thus has at most ten requests in flight,
- * and a message that it keeps refusing holds up no newer one.
- */
-export const laneOf = (webhookId: number, attemptsBefore: number): string =>
-  `webhook:${webhookId}:${attemptsBefore}`;

@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
+import { laneOf } from '../../access/changes/webhook-events.js';
 import { Settings } from '../../platform/config/settings.js';
 import { Database } from '../../platform/database/database.js';
 import type { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
 import { Webhook } from '../../platform/database/entities/webhook.js';
 import { causeOf, type Courier, type Outcome } from '../../platform/outbox/courier.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
-import { laneOf, nextGap } from './retry-plan.js';
+import { nextGap } from './retry-plan.js';
 import { sendWebhook } from './send-webhook.js';
 
 const GONE = 410;

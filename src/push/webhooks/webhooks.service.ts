@@ -1,13 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
-import { Settings } from '../../platform/config/settings.js';
-import { Database } from '../../platform/database/database.js';
-import type { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
-import { Webhook } from '../../platform/database/entities/webhook.js';
-import { newestPage } from '../../platform/database/paging.js';
-import type { Session } from '../../platform/database/session.js';
-import { refuse } from '../../platform/errors/refuse.js';
+import { eventsOf } from '../../access/changes/webhook-events.js';
 import type * as models from '../../generated/models.js';
 import type {
   AddWebhookRequest,
@@ -17,11 +11,17 @@ import type {
 } from '../../generated/requests.js';
 import type { WebhooksHandler } from '../../generated/routes/webhooks.js';
 import type { Call, ChangeCall } from '../../http/call.js';
+import { Settings } from '../../platform/config/settings.js';
+import { Database } from '../../platform/database/database.js';
+import type { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
+import { Webhook } from '../../platform/database/entities/webhook.js';
+import { newestPage } from '../../platform/database/paging.js';
+import type { Session } from '../../platform/database/session.js';
+import { refuse } from '../../platform/errors/refuse.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
 import { isoTime } from '../../platform/values/format-time.js';
 import { dropWebhooks } from './drop-webhooks.js';
 import { isAcceptableUrl } from './public-address.js';
-import { eventsOf } from '../../access/changes/webhook-events.js';
 
 const MAX_WEBHOOKS = 10;
 

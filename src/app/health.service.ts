@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../platform/database/database.js';
-import type { HealthHandler } from '../../generated/routes/health.js';
+import type { HealthHandler } from '../generated/routes/health.js';
+import { Database } from '../platform/database/database.js';
 
 @Injectable()
 export class HealthService implements HealthHandler {

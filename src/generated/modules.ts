@@ -1,0 +1,128 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import type { ModuleMetadata, Type } from '@nestjs/common';
+import { AccountsController, AccountsHandler } from './routes/accounts.js';
+import { ApplicationsController, ApplicationsHandler } from './routes/applications.js';
+import { AuditController, AuditHandler } from './routes/audit.js';
+import { AuthController, AuthHandler } from './routes/auth.js';
+import { CodesController, CodesHandler } from './routes/codes.js';
+import { ExportsController, ExportsHandler } from './routes/exports.js';
+import { HealthController, HealthHandler } from './routes/health.js';
+import { InvitationsController, InvitationsHandler } from './routes/invitations.js';
+import { KeysController, KeysHandler } from './routes/keys.js';
+import { LogsController, LogsHandler } from './routes/logs.js';
+import { MachinesController, MachinesHandler } from './routes/machines.js';
+import { PermissionsController, PermissionsHandler } from './routes/permissions.js';
+import { PushController, PushHandler } from './routes/push.js';
+import { ReportsController, ReportsHandler } from './routes/reports.js';
+import { TransfersController, TransfersHandler } from './routes/transfers.js';
+import { UsageController, UsageHandler } from './routes/usage.js';
+import { UsersController, UsersHandler } from './routes/users.js';
+import { WebhooksController, WebhooksHandler } from './routes/webhooks.js';
+
+export type ModuleName = 'app' | 'applications' | 'auth' | 'logs' | 'machines' | 'permissions' | 'push';
+
+export function appRoutes(handlers: { health: Type<HealthHandler> }, providers: Type[] = []): ModuleMetadata {
+  return {
+    controllers: [HealthController],
+    providers: [{ provide: HealthHandler, useClass: handlers.health }, ...providers],
+  };
+}
+
+export function applicationsRoutes(
+  handlers: { applications: Type<ApplicationsHandler> },
+  providers: Type[] = [],
+): ModuleMetadata {
+  return {
+    controllers: [ApplicationsController],
+    providers: [{ provide: ApplicationsHandler, useClass: handlers.applications }, ...providers],
+  };
+}
+
+export function authRoutes(
+  handlers: {
+    auth: Type<AuthHandler>;
+    users: Type<UsersHandler>;
+    codes: Type<CodesHandler>;
+    accounts: Type<AccountsHandler>;
+    keys: Type<KeysHandler>;
+  },
+  providers: Type[] = [],
+): ModuleMetadata {
+  return {
+    controllers: [AuthController, UsersController, CodesController, AccountsController, KeysController],
+    providers: [
+      { provide: AuthHandler, useClass: handlers.auth },
+      { provide: UsersHandler, useClass: handlers.users },
+      { provide: CodesHandler, useClass: handlers.codes },
+      { provide: AccountsHandler, useClass: handlers.accounts },
+      { provide: KeysHandler, useClass: handlers.keys },
+      ...providers,
+    ],
+  };
+}
+
+export function logsRoutes(
+  handlers: {
+    reports: Type<ReportsHandler>;
+    logs: Type<LogsHandler>;
+    audit: Type<AuditHandler>;
+    exports: Type<ExportsHandler>;
+    usage: Type<UsageHandler>;
+  },
+  providers: Type[] = [],
+): ModuleMetadata {
+  return {
+    controllers: [ReportsController, LogsController, AuditController, ExportsController, UsageController],
+    providers: [
+      { provide: ReportsHandler, useClass: handlers.reports },
+      { provide: LogsHandler, useClass: handlers.logs },
+      { provide: AuditHandler, useClass: handlers.audit },
+      { provide: ExportsHandler, useClass: handlers.exports },
+      { provide: UsageHandler, useClass: handlers.usage },
+      ...providers,
+    ],
+  };
+}
+
+export function machinesRoutes(
+  handlers: { machines: Type<MachinesHandler>; transfers: Type<TransfersHandler> },
+  providers: Type[] = [],
+): ModuleMetadata {
+  return {
+    controllers: [MachinesController, TransfersController],
+    providers: [
+      { provide: MachinesHandler, useClass: handlers.machines },
+      { provide: TransfersHandler, useClass: handlers.transfers },
+      ...providers,
+    ],
+  };
+}
+
+export function permissionsRoutes(
+  handlers: { permissions: Type<PermissionsHandler>; invitations: Type<InvitationsHandler> },
+  providers: Type[] = [],
+): ModuleMetadata {
+  return {
+    controllers: [PermissionsController, InvitationsController],
+    providers: [
+      { provide: PermissionsHandler, useClass: handlers.permissions },
+      { provide: InvitationsHandler, useClass: handlers.invitations },
+      ...providers,
+    ],
+  };
+}
+
+export function pushRoutes(
+  handlers: { push: Type<PushHandler>; webhooks: Type<WebhooksHandler> },
+  providers: Type[] = [],
+): ModuleMetadata {
+  return {
+    controllers: [PushController, WebhooksController],
+    providers: [
+      { provide: PushHandler, useClass: handlers.push },
+      { provide: WebhooksHandler, useClass: handlers.webhooks },
+      ...providers,
+    ],
+  };
+}
