@@ -4,8 +4,8 @@ import { Settings } from '../platform/config/settings.js';
 import { SecretBox } from '../platform/secrets/secret-box.js';
 import { gmtLabelledBound } from '../platform/values/format-time.js';
 import { Lookup } from '../platform/values/lookup.js';
+import { memoize } from '../platform/values/memoize.js';
 import { toYuan } from '../platform/values/money.js';
-import { remembering } from '../platform/values/remembering.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import type { Caller } from './caller.js';
 import { balance, hasAccess, isManager, mayHaveUserPass, recordInForce, usesLeft } from './in-force.js';
@@ -31,7 +31,7 @@ export const publicMachine = (machine: LiveMachine): Machine => ({
 @Injectable()
 export class MachineViews {
   /** Keyed by the sealed text, which is read from the database for every answer. */
-  private readonly open = remembering(20_000, (sealed: string) => this.secrets.open(sealed));
+  private readonly open = memoize(20_000, (sealed: string) => this.secrets.open(sealed));
 
   constructor(
     private readonly settings: Settings,

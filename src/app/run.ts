@@ -13,7 +13,7 @@ import { startBackground } from './background.js';
 import { serveMetrics } from './metrics-server.js';
 
 /** Longer than any one delivery may take. */
-const SHUTDOWN_PATIENCE = 25 * SECOND;
+const SHUTDOWN_TIMEOUT = 25 * SECOND;
 
 /** The features without HTTP, for the worker and the operator's repairs. */
 export const createContext = (settings: Settings, store: Store): Promise<INestApplicationContext> =>
@@ -50,6 +50,6 @@ export async function run(settings: Settings, roles: { api: boolean; worker: boo
     await store.database.engine.close().catch(() => undefined);
     return true;
   };
-  if (!(await Promise.race([stop(), sleep(SHUTDOWN_PATIENCE, false)])))
+  if (!(await Promise.race([stop(), sleep(SHUTDOWN_TIMEOUT, false)])))
     throw new OperatorError('Stopped with work still in flight.');
 }

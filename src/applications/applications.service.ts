@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { sceneOf } from '../access/changes/context.js';
+import { contextOf } from '../access/changes/context.js';
 import { isManager } from '../access/in-force.js';
 import { machineIds, MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
@@ -41,7 +41,7 @@ export class ApplicationsService implements ApplicationsHandler {
   applyForPermission({ ApplyDetail: sent }: ApplyRequest, call: ChangeCall): Promise<Answer<ApplyResponse>> {
     return call.commit(async (tx) => {
       const applicant = await this.lists.lockOne(tx, call.caller, sent.Mac);
-      const application = await this.submissions.submit(sceneOf(tx, applicant), applicant, sent);
+      const application = await this.submissions.submit(contextOf(tx, applicant), applicant, sent);
       return { ApplyDetail: applicationView(application, applicant.machine.timeZone) };
     });
   }
@@ -114,10 +114,10 @@ export class ApplicationsService implements ApplicationsHandler {
       if (!application || !manager || !isManager(manager, Date.now())) throw refuse.noApplication(id);
       if (application.status === Status) return;
       if (application.status !== PENDING) throw refuse.alreadyDecided(id);
-      const scene = sceneOf(tx, manager);
+      const context = contextOf(tx, manager);
       await (Status === APPROVED
-        ? this.decisions.approve(scene, manager, application)
-        : this.decisions.reject(scene, application));
+        ? this.decisions.approve(context, manager, application)
+        : this.decisions.reject(context, application));
     });
   }
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Scene } from '../access/changes/context.js';
+import type { ChangeContext } from '../access/changes/context.js';
 import { Journal } from '../access/changes/journal.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
 import { assertMayChange, assertMayGrant } from '../access/grant-rules.js';
@@ -24,40 +24,40 @@ export class Decisions {
     private readonly outbox: Outbox,
   ) {}
 
-  async approve(scene: Scene, manager: Standing, application: Application): Promise<void> {
+  async approve(context: ChangeContext, manager: Standing, application: Application): Promise<void> {
     // Only an imported one can be.
     if (isBackward(application)) throw refuse.invalid('StartTime', 'notBefore', 'EndTime');
-    const target = await this.standings.of(scene.tx, scene.machine, application.userId);
+    const target = await this.standings.of(context.tx, context.machine, application.userId);
     // What was asked as a top-up stays one: after a revocation it must not turn into an open grant.
     const toppedUp =
       target.records.find(({ id }) => id === application.topUpRecordId) ?? recordToTopUp(target, application);
     if (toppedUp) {
       const edited = [{ ...toppedUp, moneyCents: toppedUp.moneyCents + application.moneyCents }];
-      assertMayChange(manager, target, withEdits(target, edited), toppedUp.level, scene.now);
+      assertMayChange(manager, target, withEdits(target, edited), toppedUp.level, context.now);
       if (edited.some(({ moneyCents }) => moneyCents > MAX_CENTS)) throw refuse.invalid('Money', 'notMoney');
-      await this.close(scene, application, { status: APPROVED, topUpRecordId: toppedUp.id });
-      await this.records.edit(scene, [{ target, edited }], application.id);
+      await this.close(context, application, { status: APPROVED, topUpRecordId: toppedUp.id });
+      await this.records.edit(context, [{ target, edited }], application.id);
     } else {
-      assertMayGrant(manager, target, application, scene.now);
-      await this.close(scene, application, { status: APPROVED });
-      await this.records.add(scene, target, application, application.id);
+      assertMayGrant(manager, target, application, context.now);
+      await this.close(context, application, { status: APPROVED });
+      await this.records.add(context, target, application, application.id);
     }
   }
 
-  reject(scene: Scene, application: Application): Promise<void> {
-    return this.close(scene, application, { status: REJECTED });
+  reject(context: ChangeContext, application: Application): Promise<void> {
+    return this.close(context, application, { status: REJECTED });
   }
 
   private async close(
-    scene: Scene,
+    context: ChangeContext,
     application: Application,
     change: { status: number; topUpRecordId?: number },
   ): Promise<void> {
-    const { tx, machine } = scene;
+    const { tx, machine } = context;
     const { id, userId } = application;
     await tx.orm.update(Application, { id }, change);
     const before = applicationState(application);
-    await this.journal.record(scene, 'application.decided', {
+    await this.journal.record(context, 'application.decided', {
       userId,
       before,
       after: { ...before, Status: change.status },

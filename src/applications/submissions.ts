@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Scene } from '../access/changes/context.js';
+import type { ChangeContext } from '../access/changes/context.js';
 import { Journal } from '../access/changes/journal.js';
 import { shareContact } from '../access/people.js';
 import { openTerms, type Standing } from '../access/standing.js';
@@ -24,8 +24,8 @@ export class Submissions {
     private readonly outbox: Outbox,
   ) {}
 
-  async submit(scene: Scene, applicant: Standing, sent: NewApplication): Promise<Application> {
-    const { tx, machine, now } = scene;
+  async submit(context: ChangeContext, applicant: Standing, sent: NewApplication): Promise<Application> {
+    const { tx, machine, now } = context;
     const { userId } = applicant;
     const terms = readTerms(sent, openTerms(sent.Permission), machine.timeZone, 'ApplyDetail');
     const pending = { userId, machineId: machine.id, status: PENDING };
@@ -40,7 +40,10 @@ export class Submissions {
     };
     const application = { ...row, id: await tx.insert(Application, row) };
     await shareContact(tx, userId, machine.id);
-    await this.journal.record(scene, 'application.created', { userId, after: applicationState(application) });
+    await this.journal.record(context, 'application.created', {
+      userId,
+      after: applicationState(application),
+    });
 
     const user = await tx.orm.findOneBy(User, { id: userId });
     const push: Push = {

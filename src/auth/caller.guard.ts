@@ -1,7 +1,7 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { reaches } from '../access/caller.js';
-import { addressOf, type Exchange, OPERATION, type Operation } from '../http/exchange.js';
+import { addressOf, type ApiRequest, OPERATION, type Operation } from '../http/api-request.js';
 import { Settings } from '../platform/config/settings.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { RateCounter } from '../platform/redis/rate-counter.js';
@@ -27,18 +27,18 @@ export class CallerGuard implements CanActivate {
   }
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
-    const exchange = context.getArgByIndex<Exchange>(0);
-    exchange.operation = this.reflector.get<Operation | undefined>(OPERATION, context.getHandler());
-    const scope = exchange.operation?.scope ?? 'session';
+    const request = context.getArgByIndex<ApiRequest>(0);
+    request.operation = this.reflector.get<Operation | undefined>(OPERATION, context.getHandler());
+    const scope = request.operation?.scope ?? 'session';
     if (scope === 'open') {
       // The health probes are the only GETs, and a flood must not fail them.
-      const wait = exchange.method === 'POST' ? await this.openCalls.take(addressOf(exchange)) : undefined;
+      const wait = request.method === 'POST' ? await this.openCalls.take(addressOf(request)) : undefined;
       if (wait !== undefined) throw refuse.tooManyCalls(wait);
       return true;
     }
-    const caller = await this.authenticate(exchange);
+    const caller = await this.authenticate(request);
     if (!caller) throw refuse.badToken();
-    exchange.caller = caller;
+    request.caller = caller;
     if (!reaches(caller, scope)) throw refuse.keyNotAllowed();
     return true;
   }

@@ -35,7 +35,7 @@ export class Passwords {
   }
 
   hash(password: string): Promise<string> {
-    return this.inTurn(() => hashPassword(password));
+    return this.queued(() => hashPassword(password));
   }
 
   /** Returns the credential that the password matched. */
@@ -48,7 +48,7 @@ export class Passwords {
       if (ms !== undefined) throw refuse.tooManyPasswords(ms);
     };
     refuseFor(await this.wrongTries.blockedFor(key));
-    await this.inTurn(async () => {
+    await this.queued(async () => {
       // Counted as wrong until it proves right, so simultaneous guesses get no extra tries.
       refuseFor(await this.wrongTries.take(key));
       if (!(await matchesHash(credential.passwordHash, password))) throw refuse.wrongPassword();
@@ -57,7 +57,7 @@ export class Passwords {
     return credential;
   }
 
-  private async inTurn<T>(work: () => Promise<T>): Promise<T> {
+  private async queued<T>(work: () => Promise<T>): Promise<T> {
     if (this.limit.pendingCount >= MAX_WAITING) throw refuse.busy();
     return this.limit(work);
   }

@@ -3,70 +3,70 @@
 import * as check from 'class-validator';
 import { LIMIT, LIMIT_EACH, MaxCharacters } from '../http/request/limits.js';
 import { listOf, objectOf, Read } from '../http/request/read-request.js';
-import { choiceOf, type Spelled, spellings } from '../http/request/spellings.js';
+import { choiceOf, type Parsed, spellings } from '../http/request/spellings.js';
 
 export class RegisterRequest {
   @Read(spellings.phone)
   @check.IsOptional()
   @MaxCharacters(80, LIMIT)
-  Phone?: Spelled<'phone'>;
+  Phone?: Parsed<'phone'>;
 
   @Read(spellings.trimmed)
   @check.IsOptional()
   @MaxCharacters(254, LIMIT)
-  Email?: Spelled<'trimmed'>;
+  Email?: Parsed<'trimmed'>;
 
   @Read(spellings.text)
   @check.IsDefined()
   @check.MinLength(1, LIMIT)
   @MaxCharacters(256, LIMIT)
-  Password!: Spelled<'text'>;
+  Password!: Parsed<'text'>;
 
   @Read(spellings.integer)
   @check.IsOptional()
   @check.Min(0, LIMIT)
   @check.Max(1, LIMIT)
-  RegisterType?: Spelled<'integer'>;
+  RegisterType?: Parsed<'integer'>;
 
   @Read(spellings.text)
   @check.IsDefined()
   @check.MinLength(1, LIMIT)
   @MaxCharacters(80, LIMIT)
-  UserName!: Spelled<'text'>;
+  UserName!: Parsed<'text'>;
 
   @Read(spellings.trimmed)
   @check.IsOptional()
   @MaxCharacters(100, LIMIT)
-  Code?: Spelled<'trimmed'>;
+  Code?: Parsed<'trimmed'>;
 }
 
 export class LoginRequest {
   @Read(spellings.phone)
   @check.IsOptional()
   @MaxCharacters(80, LIMIT)
-  Phone?: Spelled<'phone'>;
+  Phone?: Parsed<'phone'>;
 
   @Read(spellings.trimmed)
   @check.IsOptional()
   @MaxCharacters(254, LIMIT)
-  Email?: Spelled<'trimmed'>;
+  Email?: Parsed<'trimmed'>;
 
   @Read(spellings.text)
   @check.IsDefined()
   @check.MinLength(1, LIMIT)
   @MaxCharacters(256, LIMIT)
-  Password!: Spelled<'text'>;
+  Password!: Parsed<'text'>;
 
   @Read(spellings.integer)
   @check.IsOptional()
   @check.Min(0, LIMIT)
   @check.Max(1, LIMIT)
-  RegisterType?: Spelled<'integer'>;
+  RegisterType?: Parsed<'integer'>;
 
   @Read(spellings.trimmed)
   @check.IsOptional()
   @MaxCharacters(200, LIMIT)
-  PushToken?: Spelled<'trimmed'>;
+  PushToken?: Parsed<'trimmed'>;
 }
 
 export class CallerRequest {}
@@ -74,45 +74,45 @@ export class CallerRequest {}
 export class NewMachine {
   @Read(spellings.mac)
   @check.IsDefined()
-  Mac!: Spelled<'mac'>;
+  Mac!: Parsed<'mac'>;
 
   @Read(spellings.text)
   @check.IsDefined()
   @check.MinLength(1, LIMIT)
   @MaxCharacters(100, LIMIT)
-  MachineName!: Spelled<'text'>;
+  MachineName!: Parsed<'text'>;
 
   @Read(spellings.integer)
   @check.IsOptional()
-  MachineType?: Spelled<'integer'>;
+  MachineType?: Parsed<'integer'>;
 
   @Read(spellings.money)
   @check.IsOptional()
-  MachineMoney?: Spelled<'money'>;
+  MachineMoney?: Parsed<'money'>;
 
   @Read(spellings.text)
   @check.IsOptional()
   @MaxCharacters(100, LIMIT)
-  AdminPass?: Spelled<'text'>;
+  AdminPass?: Parsed<'text'>;
 
   @Read(spellings.text)
   @check.IsOptional()
   @MaxCharacters(100, LIMIT)
-  UserPass?: Spelled<'text'>;
+  UserPass?: Parsed<'text'>;
 
   @Read(spellings.timeZone)
   @check.IsOptional()
-  TimeZone?: Spelled<'timeZone'>;
+  TimeZone?: Parsed<'timeZone'>;
 
   @Read(spellings.money)
   @check.IsOptional()
-  HourlyRate?: Spelled<'money'>;
+  HourlyRate?: Parsed<'money'>;
 
   @Read(spellings.integer)
   @check.IsOptional()
   @check.Min(1, LIMIT)
   @check.Max(525600, LIMIT)
-  MaxUseMinutes?: Spelled<'integer'>;
+  MaxUseMinutes?: Parsed<'integer'>;
 }
 
 export class AddMachineRequest {
@@ -125,7 +125,7 @@ export class AddMachineRequest {
 export class MachineRef {
   @Read(spellings.mac)
   @check.IsDefined()
-  Mac!: Spelled<'mac'>;
+  Mac!: Parsed<'mac'>;
 }
 
 export class GetMachineRequest {
@@ -138,45 +138,45 @@ export class GetMachineRequest {
 export class MachineFields {
   @Read(spellings.mac)
   @check.IsDefined()
-  Mac!: Spelled<'mac'>;
+  Mac!: Parsed<'mac'>;
 
   @Read(spellings.text)
   @check.IsOptional()
   @check.MinLength(1, LIMIT)
   @MaxCharacters(100, LIMIT)
-  MachineName?: Spelled<'text'>;
+  MachineName?: Parsed<'text'>;
 
   @Read(spellings.integer)
   @check.IsOptional()
-  MachineType?: Spelled<'integer'>;
+  MachineType?: Parsed<'integer'>;
 
   @Read(spellings.money)
   @check.IsOptional()
-  MachineMoney?: Spelled<'money'>;
+  MachineMoney?: Parsed<'money'>;
 
   @Read(spellings.text)
   @check.IsOptional()
   @MaxCharacters(100, LIMIT)
-  AdminPass?: Spelled<'text'>;
+  AdminPass?: Parsed<'text'>;
 
   @Read(spellings.text)
   @check.IsOptional()
   @MaxCharacters(100, LIMIT)
-  UserPass?: Spelled<'text'>;
+  UserPass?: Parsed<'text'>;
 
   @Read(spellings.timeZone)
   @check.IsOptional()
-  TimeZone?: Spelled<'timeZone'>;
+  TimeZone?: Parsed<'timeZone'>;
 
   @Read(spellings.money)
   @check.IsOptional()
-  HourlyRate?: Spelled<'money'>;
+  HourlyRate?: Parsed<'money'>;
 
   @Read(spellings.integer)
   @check.IsOptional()
   @check.Min(1, LIMIT)
   @check.Max(525600, LIMIT)
-  MaxUseMinutes?: Spelled<'integer'>;
+  MaxUseMinutes?: Parsed<'integer'>;
 }
 
 export class UpdateMachineRequest {
@@ -201,33 +201,33 @@ export class ScheduleRange {
   @check.ArrayMaxSize(7, LIMIT)
   @check.Min(1, LIMIT_EACH)
   @check.Max(7, LIMIT_EACH)
-  Days!: Spelled<'integer'>[];
+  Days!: Parsed<'integer'>[];
 
   @Read(spellings.clock)
   @check.IsDefined()
-  From!: Spelled<'clock'>;
+  From!: Parsed<'clock'>;
 
   @Read(spellings.endClock)
   @check.IsDefined()
-  To!: Spelled<'endClock'>;
+  To!: Parsed<'endClock'>;
 }
 
 export class NewApplication {
   @Read(spellings.mac)
   @check.IsDefined()
-  Mac!: Spelled<'mac'>;
+  Mac!: Parsed<'mac'>;
 
   @Read(spellings.time)
   @check.IsOptional()
-  StartTime?: Spelled<'time'>;
+  StartTime?: Parsed<'time'>;
 
   @Read(spellings.time)
   @check.IsOptional()
-  EndTime?: Spelled<'time'>;
+  EndTime?: Parsed<'time'>;
 
   @Read(spellings.money)
   @check.IsOptional()
-  Money?: Spelled<'money'>;
+  Money?: Parsed<'money'>;
 
   @Read(listOf(objectOf(ScheduleRange)))
   @check.IsOptional()
@@ -239,18 +239,18 @@ export class NewApplication {
   @Read(spellings.integer)
   @check.IsOptional()
   @check.Min(1, LIMIT)
-  MaxUses?: Spelled<'integer'>;
+  MaxUses?: Parsed<'integer'>;
 
   @Read(spellings.integer)
   @check.IsDefined()
   @check.Min(1, LIMIT)
   @check.Max(4, LIMIT)
-  Permission!: Spelled<'integer'>;
+  Permission!: Parsed<'integer'>;
 
   @Read(spellings.text)
   @check.IsOptional()
   @MaxCharacters(200, LIMIT)
-  Reason?: Spelled<'text'>;
+  Reason?: Parsed<'text'>;
 }
 
 export class ApplyRequest {
@@ -265,50 +265,50 @@ export class PageRequest {
   @check.IsOptional()
   @check.Min(1, LIMIT)
   @check.Max(1000, LIMIT)
-  Limit: Spelled<'integer'> = 1000;
+  Limit: Parsed<'integer'> = 1000;
 
   @Read(spellings.cursor)
   @check.IsOptional()
-  Cursor?: Spelled<'cursor'>;
+  Cursor?: Parsed<'cursor'>;
 }
 
 export class DecideRequest {
   @Read(spellings.integer)
   @check.IsDefined()
-  ShenQingId!: Spelled<'integer'>;
+  ShenQingId!: Parsed<'integer'>;
 
   @Read(spellings.decision)
   @check.IsDefined()
   @check.Min(-1, LIMIT)
   @check.Max(1, LIMIT)
-  Status!: Spelled<'decision'>;
+  Status!: Parsed<'decision'>;
 }
 
 export class Grant {
   @Read(spellings.phone)
   @check.IsOptional()
   @MaxCharacters(80, LIMIT)
-  Phone?: Spelled<'phone'>;
+  Phone?: Parsed<'phone'>;
 
   @Read(spellings.integer)
   @check.IsOptional()
-  UserId?: Spelled<'integer'>;
+  UserId?: Parsed<'integer'>;
 
   @Read(spellings.mac)
   @check.IsDefined()
-  Mac!: Spelled<'mac'>;
+  Mac!: Parsed<'mac'>;
 
   @Read(spellings.time)
   @check.IsOptional()
-  StartTime?: Spelled<'time'>;
+  StartTime?: Parsed<'time'>;
 
   @Read(spellings.time)
   @check.IsOptional()
-  EndTime?: Spelled<'time'>;
+  EndTime?: Parsed<'time'>;
 
   @Read(spellings.money)
   @check.IsOptional()
-  Money?: Spelled<'money'>;
+  Money?: Parsed<'money'>;
 
   @Read(listOf(objectOf(ScheduleRange)))
   @check.IsOptional()
@@ -320,13 +320,13 @@ export class Grant {
   @Read(spellings.integer)
   @check.IsOptional()
   @check.Min(1, LIMIT)
-  MaxUses?: Spelled<'integer'>;
+  MaxUses?: Parsed<'integer'>;
 
   @Read(spellings.integer)
   @check.IsDefined()
   @check.Min(0, LIMIT)
   @check.Max(6, LIMIT)
-  Permission!: Spelled<'integer'>;
+  Permission!: Parsed<'integer'>;
 }
 
 export class GrantRequest {
@@ -340,27 +340,27 @@ export class PermissionEdit {
   @Read(spellings.phone)
   @check.IsOptional()
   @MaxCharacters(80, LIMIT)
-  Phone?: Spelled<'phone'>;
+  Phone?: Parsed<'phone'>;
 
   @Read(spellings.integer)
   @check.IsOptional()
-  UserId?: Spelled<'integer'>;
+  UserId?: Parsed<'integer'>;
 
   @Read(spellings.mac)
   @check.IsDefined()
-  Mac!: Spelled<'mac'>;
+  Mac!: Parsed<'mac'>;
 
   @Read(spellings.time)
   @check.IsOptional()
-  StartTime?: Spelled<'time'>;
+  StartTime?: Parsed<'time'>;
 
   @Read(spellings.time)
   @check.IsOptional()
-  EndTime?: Spelled<'time'>;
+  EndTime?: Parsed<'time'>;
 
   @Read(spellings.money)
   @check.IsOptional()
-  Money?: Spelled<'money'>;
+  Money?: Parsed<'money'>;
 
   @Read(listOf(objectOf(ScheduleRange)))
   @check.IsOptional()
@@ -372,17 +372,17 @@ export class PermissionEdit {
   @Read(spellings.integer)
   @check.IsOptional()
   @check.Min(1, LIMIT)
-  MaxUses?: Spelled<'integer'>;
+  MaxUses?: Parsed<'integer'>;
 
   @Read(spellings.integer)
   @check.IsOptional()
   @check.Min(0, LIMIT)
   @check.Max(6, LIMIT)
-  Permission?: Spelled<'integer'>;
+  Permission?: Parsed<'integer'>;
 
   @Read(spellings.integer)
   @check.IsOptional()
-  PermissionId?: Spelled<'integer'>;
+  PermissionId?: Parsed<'integer'>;
 
   @Read(listOf(choiceOf(['StartTime', 'EndTime', 'Schedule', 'MaxUses'])))
   @check.IsOptional()
@@ -410,11 +410,11 @@ export class UserFilter {
   @Read(spellings.phone)
   @check.IsOptional()
   @MaxCharacters(80, LIMIT)
-  Phone?: Spelled<'phone'>;
+  Phone?: Parsed<'phone'>;
 
   @Read(spellings.idOrAll)
   @check.IsOptional()
-  UserId?: Spelled<'idOrAll'>;
+  UserId?: Parsed<'idOrAll'>;
 }
 
 export class MachinePermissionsRequest {
@@ -438,56 +438,56 @@ export class MachinePermissionsRequest {
 export class ReportOperationRequest {
   @Read(spellings.mac)
   @check.IsDefined()
-  Mac!: Spelled<'mac'>;
+  Mac!: Parsed<'mac'>;
 
   @Read(spellings.text)
   @check.IsOptional()
   @MaxCharacters(64, LIMIT)
-  EventId?: Spelled<'text'>;
+  EventId?: Parsed<'text'>;
 
   @Read(spellings.time)
   @check.IsOptional()
-  OccurredAt?: Spelled<'time'>;
+  OccurredAt?: Parsed<'time'>;
 
   @Read(spellings.action)
   @check.IsDefined()
   @check.IsIn(['Use', 'Stop'], LIMIT)
-  Action!: Spelled<'action'>;
+  Action!: Parsed<'action'>;
 }
 
 export class ReportRequest {
   @Read(spellings.mac)
   @check.IsDefined()
-  Mac!: Spelled<'mac'>;
+  Mac!: Parsed<'mac'>;
 
   @Read(spellings.text)
   @check.IsOptional()
   @MaxCharacters(64, LIMIT)
-  EventId?: Spelled<'text'>;
+  EventId?: Parsed<'text'>;
 
   @Read(spellings.time)
   @check.IsOptional()
-  OccurredAt?: Spelled<'time'>;
+  OccurredAt?: Parsed<'time'>;
 }
 
 export class OperationReport {
   @Read(spellings.mac)
   @check.IsDefined()
-  Mac!: Spelled<'mac'>;
+  Mac!: Parsed<'mac'>;
 
   @Read(spellings.text)
   @check.IsOptional()
   @MaxCharacters(64, LIMIT)
-  EventId?: Spelled<'text'>;
+  EventId?: Parsed<'text'>;
 
   @Read(spellings.time)
   @check.IsOptional()
-  OccurredAt?: Spelled<'time'>;
+  OccurredAt?: Parsed<'time'>;
 
   @Read(spellings.action)
   @check.IsDefined()
   @check.IsIn(['Use', 'Stop'], LIMIT)
-  Action!: Spelled<'action'>;
+  Action!: Parsed<'action'>;
 }
 
 export class ReportOperationsRequest {
@@ -502,11 +502,11 @@ export class MachinesPageRequest {
   @check.IsOptional()
   @check.Min(1, LIMIT)
   @check.Max(1000, LIMIT)
-  Limit: Spelled<'integer'> = 1000;
+  Limit: Parsed<'integer'> = 1000;
 
   @Read(spellings.cursor)
   @check.IsOptional()
-  Cursor?: Spelled<'cursor'>;
+  Cursor?: Parsed<'cursor'>;
 
   @Read(listOf(objectOf(MachineRef)))
   @check.IsDefined()
@@ -520,11 +520,11 @@ export class UserLogRequest {
   @check.IsOptional()
   @check.Min(1, LIMIT)
   @check.Max(1000, LIMIT)
-  Limit: Spelled<'integer'> = 1000;
+  Limit: Parsed<'integer'> = 1000;
 
   @Read(spellings.cursor)
   @check.IsOptional()
-  Cursor?: Spelled<'cursor'>;
+  Cursor?: Parsed<'cursor'>;
 
   @Read(listOf(objectOf(UserFilter)))
   @check.IsDefined()
@@ -537,11 +537,11 @@ export class UserRef {
   @Read(spellings.phone)
   @check.IsOptional()
   @MaxCharacters(80, LIMIT)
-  Phone?: Spelled<'phone'>;
+  Phone?: Parsed<'phone'>;
 
   @Read(spellings.integer)
   @check.IsOptional()
-  UserId?: Spelled<'integer'>;
+  UserId?: Parsed<'integer'>;
 }
 
 export class GetUserRequest {
@@ -554,19 +554,19 @@ export class GetUserRequest {
 export class NewInvitation {
   @Read(spellings.mac)
   @check.IsDefined()
-  Mac!: Spelled<'mac'>;
+  Mac!: Parsed<'mac'>;
 
   @Read(spellings.time)
   @check.IsOptional()
-  StartTime?: Spelled<'time'>;
+  StartTime?: Parsed<'time'>;
 
   @Read(spellings.time)
   @check.IsOptional()
-  EndTime?: Spelled<'time'>;
+  EndTime?: Parsed<'time'>;
 
   @Read(spellings.money)
   @check.IsOptional()
-  Money?: Spelled<'money'>;
+  Money?: Parsed<'money'>;
 
   @Read(listOf(objectOf(ScheduleRange)))
   @check.IsOptional()
@@ -578,22 +578,22 @@ export class NewInvitation {
   @Read(spellings.integer)
   @check.IsOptional()
   @check.Min(1, LIMIT)
-  MaxUses?: Spelled<'integer'>;
+  MaxUses?: Parsed<'integer'>;
 
   @Read(spellings.integer)
   @check.IsDefined()
   @check.Min(0, LIMIT)
   @check.Max(4, LIMIT)
-  Permission!: Spelled<'integer'>;
+  Permission!: Parsed<'integer'>;
 
   @Read(spellings.time)
   @check.IsOptional()
-  ExpiresAt?: Spelled<'time'>;
+  ExpiresAt?: Parsed<'time'>;
 
   @Read(spellings.integer)
   @check.IsOptional()
   @check.Min(1, LIMIT)
-  MaxAccepts: Spelled<'integer'> = 1;
+  MaxAccepts: Parsed<'integer'> = 1;
 }
 
 export class CreateInvitationRequest {
@@ -606,20 +606,20 @@ export class CreateInvitationRequest {
 export class RevokeInvitationRequest {
   @Read(spellings.integer)
   @check.IsDefined()
-  InvitationId!: Spelled<'integer'>;
+  InvitationId!: Parsed<'integer'>;
 }
 
 export class AcceptInvitationRequest {
   @Read(spellings.trimmed)
   @check.IsDefined()
   @MaxCharacters(100, LIMIT)
-  Code!: Spelled<'trimmed'>;
+  Code!: Parsed<'trimmed'>;
 }
 
 export class TransferRequest {
   @Read(spellings.mac)
   @check.IsDefined()
-  Mac!: Spelled<'mac'>;
+  Mac!: Parsed<'mac'>;
 
   @Read(objectOf(UserRef))
   @check.IsDefined()
@@ -628,7 +628,7 @@ export class TransferRequest {
 
   @Read(spellings.boolean)
   @check.IsOptional()
-  KeepUsers: Spelled<'boolean'> = true;
+  KeepUsers: Parsed<'boolean'> = true;
 }
 
 export class ExportRequest {
@@ -640,23 +640,23 @@ export class ExportRequest {
 
   @Read(spellings.time)
   @check.IsOptional()
-  From?: Spelled<'time'>;
+  From?: Parsed<'time'>;
 
   @Read(spellings.time)
   @check.IsOptional()
-  To?: Spelled<'time'>;
+  To?: Parsed<'time'>;
 }
 
 export class SendCodeRequest {
   @Read(spellings.phone)
   @check.IsOptional()
   @MaxCharacters(80, LIMIT)
-  Phone?: Spelled<'phone'>;
+  Phone?: Parsed<'phone'>;
 
   @Read(spellings.trimmed)
   @check.IsOptional()
   @MaxCharacters(254, LIMIT)
-  Email?: Spelled<'trimmed'>;
+  Email?: Parsed<'trimmed'>;
 
   @Read(choiceOf(['register', 'reset']))
   @check.IsDefined()
@@ -668,23 +668,23 @@ export class ResetPasswordRequest {
   @Read(spellings.phone)
   @check.IsOptional()
   @MaxCharacters(80, LIMIT)
-  Phone?: Spelled<'phone'>;
+  Phone?: Parsed<'phone'>;
 
   @Read(spellings.trimmed)
   @check.IsOptional()
   @MaxCharacters(254, LIMIT)
-  Email?: Spelled<'trimmed'>;
+  Email?: Parsed<'trimmed'>;
 
   @Read(spellings.trimmed)
   @check.IsDefined()
   @MaxCharacters(100, LIMIT)
-  Code!: Spelled<'trimmed'>;
+  Code!: Parsed<'trimmed'>;
 
   @Read(spellings.text)
   @check.IsDefined()
   @check.MinLength(1, LIMIT)
   @MaxCharacters(256, LIMIT)
-  NewPassword!: Spelled<'text'>;
+  NewPassword!: Parsed<'text'>;
 }
 
 export class ChangePasswordRequest {
@@ -692,13 +692,13 @@ export class ChangePasswordRequest {
   @check.IsDefined()
   @check.MinLength(1, LIMIT)
   @MaxCharacters(256, LIMIT)
-  Password!: Spelled<'text'>;
+  Password!: Parsed<'text'>;
 
   @Read(spellings.text)
   @check.IsDefined()
   @check.MinLength(1, LIMIT)
   @MaxCharacters(256, LIMIT)
-  NewPassword!: Spelled<'text'>;
+  NewPassword!: Parsed<'text'>;
 }
 
 export class PasswordRequest {
@@ -706,7 +706,7 @@ export class PasswordRequest {
   @check.IsDefined()
   @check.MinLength(1, LIMIT)
   @MaxCharacters(256, LIMIT)
-  Password!: Spelled<'text'>;
+  Password!: Parsed<'text'>;
 }
 
 export class CreateApiKeyRequest {
@@ -714,13 +714,13 @@ export class CreateApiKeyRequest {
   @check.IsDefined()
   @check.MinLength(1, LIMIT)
   @MaxCharacters(256, LIMIT)
-  Password!: Spelled<'text'>;
+  Password!: Parsed<'text'>;
 
   @Read(spellings.text)
   @check.IsDefined()
   @check.MinLength(1, LIMIT)
   @MaxCharacters(100, LIMIT)
-  Name!: Spelled<'text'>;
+  Name!: Parsed<'text'>;
 
   @Read(choiceOf(['read', 'write']))
   @check.IsDefined()
@@ -729,20 +729,20 @@ export class CreateApiKeyRequest {
 
   @Read(spellings.time)
   @check.IsOptional()
-  ExpiresAt?: Spelled<'time'>;
+  ExpiresAt?: Parsed<'time'>;
 }
 
 export class RevokeApiKeyRequest {
   @Read(spellings.integer)
   @check.IsDefined()
-  ApiKeyId!: Spelled<'integer'>;
+  ApiKeyId!: Parsed<'integer'>;
 }
 
 export class AddWebhookRequest {
   @Read(spellings.trimmed)
   @check.IsDefined()
   @MaxCharacters(2000, LIMIT)
-  Url!: Spelled<'trimmed'>;
+  Url!: Parsed<'trimmed'>;
 
   @Read(
     listOf(
@@ -789,7 +789,7 @@ export class AddWebhookRequest {
 export class DeleteWebhookRequest {
   @Read(spellings.integer)
   @check.IsDefined()
-  WebhookId!: Spelled<'integer'>;
+  WebhookId!: Parsed<'integer'>;
 }
 
 export class WebhookDeliveriesRequest {
@@ -797,13 +797,13 @@ export class WebhookDeliveriesRequest {
   @check.IsOptional()
   @check.Min(1, LIMIT)
   @check.Max(1000, LIMIT)
-  Limit: Spelled<'integer'> = 1000;
+  Limit: Parsed<'integer'> = 1000;
 
   @Read(spellings.cursor)
   @check.IsOptional()
-  Cursor?: Spelled<'cursor'>;
+  Cursor?: Parsed<'cursor'>;
 
   @Read(spellings.integer)
   @check.IsDefined()
-  WebhookId!: Spelled<'integer'>;
+  WebhookId!: Parsed<'integer'>;
 }

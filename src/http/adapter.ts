@@ -8,12 +8,12 @@ import { refuse } from '../platform/errors/refuse.js';
 import { log } from '../platform/telemetry/log.js';
 import { requestCount, requestDuration } from '../platform/telemetry/metrics.js';
 import { SECOND } from '../platform/values/duration.js';
-import type { Exchange } from './exchange.js';
+import type { ApiRequest } from './api-request.js';
 import { sendRefusal } from './failure.filter.js';
 import { MAX_BODY_BYTES, parseBody } from './request/body.js';
 
 /** For a whole request to arrive, so that a trickled one cannot hold its socket. */
-const REQUEST_PATIENCE = 8 * SECOND;
+const REQUEST_TIMEOUT = 8 * SECOND;
 const SENT_CONTENT_TYPE = 'x-sent-content-type';
 
 function requestIdOf({ headers }: IncomingMessage): string {
@@ -53,35 +53,35 @@ function readEveryBodyAsJson(fastify: FastifyInstance): void {
 }
 
 /** Names the route and never the URL or the body, which may hold a token. */
-function recordAnswer(exchange: Exchange, reply: FastifyReply, isMeasured: boolean): void {
-  const route = exchange.routeOptions.url ?? 'unknown';
-  const outcome = exchange.errorCode ?? 'success';
+function recordAnswer(request: ApiRequest, reply: FastifyReply, isMeasured: boolean): void {
+  const route = request.routeOptions.url ?? 'unknown';
+  const outcome = request.errorCode ?? 'success';
   const ms = reply.elapsedTime;
   if (isMeasured) {
     requestCount.inc({ route, outcome });
     requestDuration.observe({ route }, ms / SECOND);
   }
   const line = {
-    requestId: exchange.id,
+    requestId: request.id,
     route,
     status: reply.statusCode,
     outcome,
-    userId: exchange.caller?.id,
+    userId: request.caller?.id,
     ms: Math.round(ms),
   };
-  log[exchange.method === 'POST' ? 'info' : 'debug'](line, 'answered');
+  log[request.method === 'POST' ? 'info' : 'debug'](line, 'answered');
 }
 
 export function createAdapter({ tls, trustedProxies, metricsPort }: Settings): FastifyAdapter {
   const server = {
-    requestTimeout: REQUEST_PATIENCE,
+    requestTimeout: REQUEST_TIMEOUT,
     connectionsCheckingInterval: SECOND,
     requireHostHeader: false,
   };
   const adapter = new FastifyAdapter({
-    ...(tls ? { https: { ...tls, ...server, handshakeTimeout: REQUEST_PATIENCE } } : { http: server }),
+    ...(tls ? { https: { ...tls, ...server, handshakeTimeout: REQUEST_TIMEOUT } } : { http: server }),
     bodyLimit: MAX_BODY_BYTES,
-    requestTimeout: REQUEST_PATIENCE,
+    requestTimeout: REQUEST_TIMEOUT,
     trustProxy: Array.isArray(trustedProxies)
       ? trustedProxies
       : trustedProxies > 0 && ((_, hop) => hop < trustedProxies),
@@ -90,7 +90,7 @@ export function createAdapter({ tls, trustedProxies, metricsPort }: Settings): F
     skipMiddie: true,
     routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true },
     clientErrorHandler: refuseBrokenHttp,
-    frameworkErrors: (_: Error, request: Exchange, reply: FastifyReply) => {
+    frameworkErrors: (_: Error, request: ApiRequest, reply: FastifyReply) => {
       sendRefusal(request, reply, refuse.malformedRequest());
     },
   });

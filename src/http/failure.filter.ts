@@ -5,17 +5,17 @@ import { Refusal } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { languageOf } from '../platform/errors/wording.js';
 import { log } from '../platform/telemetry/log.js';
-import type { Exchange } from './exchange.js';
+import type { ApiRequest } from './api-request.js';
 
-export function sendRefusal(exchange: Exchange, reply: FastifyReply, refusal: Refusal): void {
+export function sendRefusal(request: ApiRequest, reply: FastifyReply, refusal: Refusal): void {
   const { retryAfterSeconds } = refusal.details;
-  exchange.errorCode = refusal.code;
+  request.errorCode = refusal.code;
   if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
   // Closing on a client that is still sending would cost it this answer. The request timeout bounds the rest.
   if (refusal.code === 'body_too_large') reply.removeHeader('connection');
   // An export that fails before its first row has already set its own headers.
   reply.removeHeader('content-disposition').type('application/json; charset=utf-8');
-  void reply.code(refusal.status).send(refusal.envelope(languageOf(exchange.headers['accept-language'])));
+  void reply.code(refusal.status).send(refusal.envelope(languageOf(request.headers['accept-language'])));
 }
 
 /** Gives every failure the envelope. */
@@ -25,11 +25,11 @@ export class FailureFilter implements ExceptionFilter {
 
   catch(error: unknown, host: ArgumentsHost): void {
     const http = host.switchToHttp();
-    const exchange = http.getRequest<Exchange>();
-    sendRefusal(exchange, http.getResponse<FastifyReply>(), this.refusalFor(error, exchange));
+    const request = http.getRequest<ApiRequest>();
+    sendRefusal(request, http.getResponse<FastifyReply>(), this.refusalFor(error, request));
   }
 
-  private refusalFor(err: unknown, { id: requestId }: Exchange): Refusal {
+  private refusalFor(err: unknown, { id: requestId }: ApiRequest): Refusal {
     if (err instanceof Refusal) return err;
     const status = err instanceof HttpException ? err.getStatus() : 500;
     if (status === 404) return refuse.noRoute();

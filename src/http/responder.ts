@@ -7,40 +7,40 @@ import type { Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { type Language, languageOf } from '../platform/errors/wording.js';
 import { SecretBox } from '../platform/secrets/secret-box.js';
+import { addressOf, type ApiRequest } from './api-request.js';
 import type { Call, ChangeCall } from './call.js';
-import { addressOf, type Exchange } from './exchange.js';
 import { isFinal, KeyedRequest, unwrap } from './idempotency.js';
 import type { Serializer } from './json-writer.js';
+import { KeyedQueue } from './keyed-queue.js';
 import { type Answer, sendSuccess } from './success.js';
-import { Turns } from './turns.js';
 
 const MAX_KEY_LENGTH = 255;
 
 /** Works things out only when a handler asks, since most never do. */
-class ExchangeCall implements Call {
-  constructor(protected readonly exchange: Exchange) {}
+class RequestCall implements Call {
+  constructor(protected readonly httpRequest: ApiRequest) {}
 
   get address(): string {
-    return addressOf(this.exchange);
+    return addressOf(this.httpRequest);
   }
 
   get language(): Language {
-    return languageOf(this.exchange.headers['accept-language']);
+    return languageOf(this.httpRequest.headers['accept-language']);
   }
 
   get caller(): Caller {
-    if (!this.exchange.caller) throw refuse.badToken();
-    return this.exchange.caller;
+    if (!this.httpRequest.caller) throw refuse.badToken();
+    return this.httpRequest.caller;
   }
 }
 
-class CommittingCall extends ExchangeCall implements ChangeCall {
+class CommittingCall extends RequestCall implements ChangeCall {
   constructor(
-    exchange: Exchange,
+    httpRequest: ApiRequest,
     private readonly write: Database['write'],
     private readonly keyed: KeyedRequest | undefined,
   ) {
-    super(exchange);
+    super(httpRequest);
   }
 
   get hasIdempotencyKey(): boolean {
@@ -60,7 +60,7 @@ class CommittingCall extends ExchangeCall implements ChangeCall {
 @Injectable()
 export class Responder {
   /** A user's changes wait here for each other. Waiting for their row lock, they would each hold a connection. */
-  private readonly turns = new Turns<number | undefined>();
+  private readonly queue = new KeyedQueue<number | undefined>();
 
   constructor(
     private readonly database: Database,
@@ -72,11 +72,11 @@ export class Responder {
     write: Serializer<T>,
     handle: (call: Call) => Promise<Answer>,
   ): Promise<void> {
-    sendSuccess(reply, write, await handle(new ExchangeCall(reply.request)));
+    sendSuccess(reply, write, await handle(new RequestCall(reply.request)));
   }
 
-  stream(exchange: Exchange, handle: (call: Call) => Promise<StreamableFile>): Promise<StreamableFile> {
-    return handle(new ExchangeCall(exchange));
+  stream(httpRequest: ApiRequest, handle: (call: Call) => Promise<StreamableFile>): Promise<StreamableFile> {
+    return handle(new RequestCall(httpRequest));
   }
 
   async change<T extends Success>(
@@ -89,14 +89,14 @@ export class Responder {
   }
 
   private async changeOnce(
-    exchange: Exchange,
+    httpRequest: ApiRequest,
     request: object,
     handle: (call: ChangeCall) => Promise<Answer>,
   ): Promise<Answer> {
-    const keyed = this.keyedRequest(exchange, request);
+    const keyed = this.keyedRequest(httpRequest, request);
     const call = new CommittingCall(
-      exchange,
-      (work) => this.turns.take(exchange.caller?.id, () => this.database.write(work)),
+      httpRequest,
+      (work) => this.queue.run(httpRequest.caller?.id, () => this.database.write(work)),
       keyed,
     );
     if (!keyed) return handle(call);
@@ -109,7 +109,10 @@ export class Responder {
     });
   }
 
-  private keyedRequest({ headers, caller, operation }: Exchange, request: object): KeyedRequest | undefined {
+  private keyedRequest(
+    { headers, caller, operation }: ApiRequest,
+    request: object,
+  ): KeyedRequest | undefined {
     const key = headers['idempotency-key']?.toString();
     if (key === undefined || !caller || !operation) return undefined;
     if (key === '') throw refuse.invalid('Idempotency-Key', 'tooShort', 1);

@@ -2,7 +2,7 @@ import type { OutgoingHttpHeaders } from 'node:http';
 import type { FastifyReply } from 'fastify';
 import type { Success } from '../generated/models.js';
 import { languageOf, type Wording } from '../platform/errors/wording.js';
-import type { Exchange, SuccessMessage } from './exchange.js';
+import type { ApiRequest, SuccessMessage } from './api-request.js';
 import { JsonWriter, type Serializer } from './json-writer.js';
 
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a handler may have nothing to add
@@ -22,7 +22,7 @@ export function sendSuccess<T extends Success>(
   write: Serializer<T>,
   answer: Answer,
 ): void {
-  const { operation, headers }: Exchange = reply.request;
+  const { operation, headers }: ApiRequest = reply.request;
   const Msg = MESSAGES[operation?.message ?? 'done'][languageOf(headers['accept-language'])];
   // The handler's interface holds the answer to the rest of T.
   const bytes = write({ Status: 'Success', StatusCode: 0, Msg, ...answer } as T, new JsonWriter());

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Scene, sceneOf } from '../access/changes/context.js';
+import { type ChangeContext, contextOf } from '../access/changes/context.js';
 import { Journal } from '../access/changes/journal.js';
 import { PASSCODES, PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
@@ -37,18 +37,18 @@ export class MachineWriter {
     });
     const [owner] = await this.standings.atMachines(tx, ownerId, [id]);
     if (!owner) throw new Error(`Machine ${id} was not stored`);
-    const scene = sceneOf(tx, owner);
+    const context = contextOf(tx, owner);
     await shareContact(tx, ownerId, id);
-    await this.journal.record(scene, 'machine.added', {
+    await this.journal.record(context, 'machine.added', {
       userId: ownerId,
       after: machineState(owner.machine),
     });
-    return (await this.records.add(scene, owner, openTerms(OWNER_LEVEL))).standing;
+    return (await this.records.add(context, owner, openTerms(OWNER_LEVEL))).standing;
   }
 
-  /** Also brings `scene.machine` up to date. */
-  async update(scene: Scene, sent: MachineFields): Promise<void> {
-    const { tx, machine } = scene;
+  /** Also brings `context.machine` up to date. */
+  async update(context: ChangeContext, sent: MachineFields): Promise<void> {
+    const { tx, machine } = context;
     const before = machineState(machine);
     const sentPasscodes = { adminPass: sent.AdminPass, userPass: sent.UserPass };
     const columns: Partial<Machine> = plainColumns(sent);
@@ -68,16 +68,16 @@ export class MachineWriter {
       AdminPassChanged: changed.includes('adminPass'),
       UserPassChanged: changed.includes('userPass'),
     };
-    await this.journal.record(scene, 'machine.changed', { before, after: { ...after, ...which } });
-    if (changed.length > 0) await this.passcodes.settle(scene, changed);
+    await this.journal.record(context, 'machine.changed', { before, after: { ...after, ...which } });
+    if (changed.length > 0) await this.passcodes.settle(context, changed);
     else if (before.TimeZone !== after.TimeZone || before.HourlyRate !== after.HourlyRate)
-      await this.passcodes.review(scene);
+      await this.passcodes.review(context);
   }
 
   /** Its history stays. Its passcodes do not, since the device may be in use under a new owner. */
-  async delete(scene: Scene): Promise<void> {
-    const { tx, machine, now } = scene;
-    await this.journal.record(scene, 'machine.deleted', { before: machineState(machine) });
+  async delete(context: ChangeContext): Promise<void> {
+    const { tx, machine, now } = context;
+    await this.journal.record(context, 'machine.deleted', { before: machineState(machine) });
     await tx.orm.update(
       Machine,
       { id: machine.id },

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { sceneOf } from '../access/changes/context.js';
+import { contextOf } from '../access/changes/context.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
 import { Standings } from '../access/standings.js';
@@ -52,16 +52,16 @@ export class MachinesService implements MachinesHandler {
   ): Promise<Answer<MachineResponse>> {
     return call.commit(async (tx) => {
       const manager = await this.lists.lockManaged(tx, call.caller, sent.Mac);
-      const scene = sceneOf(tx, manager);
-      await this.writer.update(scene, sent);
-      return { Machine: this.views.of(call.caller, manager, scene.now) };
+      const context = contextOf(tx, manager);
+      await this.writer.update(context, sent);
+      return { Machine: this.views.of(call.caller, manager, context.now) };
     });
   }
 
   deleteMachines({ Machines }: DeleteMachinesRequest, call: ChangeCall): Promise<void> {
     return call.commit(async (tx) => {
       for (const owner of await this.lists.lockOwned(tx, call.caller, Machines))
-        await this.writer.delete(sceneOf(tx, owner));
+        await this.writer.delete(contextOf(tx, owner));
     });
   }
 }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
-import { type Scene, sceneOf } from '../access/changes/context.js';
+import { type ChangeContext, contextOf } from '../access/changes/context.js';
 import { RecordWriter, sameTerms } from '../access/changes/record-writer.js';
 import { assertMayChange, assertMayGrant, assertMayManage } from '../access/grant-rules.js';
 import { MachineLists } from '../access/machine-lists.js';
@@ -25,33 +25,33 @@ export class Grants {
 
   /** `isSurelyNew` is true under an Idempotency-Key, which tells a retry from a second grant by itself. */
   async grant(tx: Transaction, caller: Caller, sent: Grant, isSurelyNew: boolean): Promise<void> {
-    const { scene, actor, target } = await this.open(tx, caller, sent, 'UserList');
-    const terms = readTerms(sent, openTerms(sent.Permission), scene.machine.timeZone, 'UserList');
+    const { context, actor, target } = await this.open(tx, caller, sent, 'UserList');
+    const terms = readTerms(sent, openTerms(sent.Permission), context.machine.timeZone, 'UserList');
     const newest = target.records.at(-1);
     const followsApproval =
       !isSurelyNew && newest !== undefined && (await this.followsApproval(tx, newest.id, terms));
     if (followsApproval) {
       // Approval sends no such push, and the old apps act on it.
-      await this.records.announce(scene, target.userId, 'addUserPermission', newest, sent);
+      await this.records.announce(context, target.userId, 'addUserPermission', newest, sent);
       return;
     }
-    assertMayGrant(actor, target, terms, scene.now);
+    assertMayGrant(actor, target, terms, context.now);
     if (!isSurelyNew && newest && sameTerms(newest, terms)) {
       // It adds no record, but revoking again also ends the invitations made since.
-      if (terms.level >= NO_ACCESS) await this.records.noteRevocation(scene, target.userId);
+      if (terms.level >= NO_ACCESS) await this.records.noteRevocation(context, target.userId);
       return;
     }
-    await this.records.add(scene, target, terms);
-    await this.records.announce(scene, target.userId, 'addUserPermission', terms, sent);
+    await this.records.add(context, target, terms);
+    await this.records.announce(context, target.userId, 'addUserPermission', terms, sent);
   }
 
   async edit(tx: Transaction, caller: Caller, sent: PermissionEdit): Promise<void> {
-    const { scene, actor, target } = await this.open(tx, caller, sent, EDIT_PATH);
+    const { context, actor, target } = await this.open(tx, caller, sent, EDIT_PATH);
     const { record, weakened } = planEdit(target, sent);
     const edited = [...weakened, record];
-    assertMayChange(actor, target, withEdits(target, edited), record.level, scene.now);
-    await this.records.edit(scene, [{ target, edited }]);
-    await this.records.announce(scene, target.userId, 'updateUserPermission', record, sent);
+    assertMayChange(actor, target, withEdits(target, edited), record.level, context.now);
+    await this.records.edit(context, [{ target, edited }]);
+    await this.records.announce(context, target.userId, 'updateUserPermission', record, sent);
   }
 
   private async open(
@@ -59,13 +59,13 @@ export class Grants {
     caller: Caller,
     sent: Grant | PermissionEdit,
     path: string,
-  ): Promise<{ scene: Scene; actor: Standing; target: Standing }> {
+  ): Promise<{ context: ChangeContext; actor: Standing; target: Standing }> {
     const actor = await this.lists.lockManaged(tx, caller, sent.Mac);
-    const scene = sceneOf(tx, actor);
+    const context = contextOf(tx, actor);
     const target = await this.standings.of(tx, actor.machine, await lockTarget(tx, sent, path));
-    assertMayManage(actor, target, scene.now);
+    assertMayManage(actor, target, context.now);
     if (sent.Phone !== undefined) await shareContact(tx, target.userId, actor.machine.id);
-    return { scene, actor, target };
+    return { context, actor, target };
   }
 
   /** Old apps repeat an approved application as a grant. For a top-up that would add its money twice, and open the window. */

@@ -5,7 +5,7 @@ import { log } from '../platform/telemetry/log.js';
 import { MINUTE, SECOND } from '../platform/values/duration.js';
 import { BAD_TOKEN, type GetuiAnswer, judge, type Verdict } from './getui-answers.js';
 
-const PATIENCE = 10 * SECOND;
+const TIMEOUT = 10 * SECOND;
 /** GeTui allows 100 authentications a minute, so a failed one stands for this long. */
 const FAILED_AUTH_STANDS = 0.9 * SECOND;
 
@@ -79,7 +79,7 @@ export class GetuiClient {
     const url = new URL(`${this.settings.baseUrl}/v2/${encodeURIComponent(this.settings.appId)}/${path}`);
     const answer = await post(url, JSON.stringify(body), {
       headers: { ...headers, 'content-type': 'application/json;charset=utf-8' },
-      timeoutMs: PATIENCE,
+      timeoutMs: TIMEOUT,
     });
     return { ...jsonFields<GetuiAnswer>(answer.body), status: answer.status };
   }

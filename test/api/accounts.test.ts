@@ -218,7 +218,7 @@ test('changing the password needs the old one, and the session goes on', async (
 });
 
 test.each(['phone', 'e-mail'])('after deleteAccount, the name and %s are in no table', async (kind) => {
-  const { owner, Mac } = await server.scene();
+  const { owner, Mac } = await server.fixture();
   const [UserName, Phone, Email] = [`名字${newId()}`, newPhone(), `${newId()}@example.com`];
   const identity = kind === 'phone' ? { Phone } : { Email, RegisterType: 1 };
   const user = await server.user({ UserName, ...identity });

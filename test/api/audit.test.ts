@@ -45,7 +45,7 @@ test("every operation that changes a machine's access leaves an entry, and none 
 });
 
 test('an entry says who changed what for whom, and that a passcode changed but not to what', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   await guest.accept(await owner.invite(Mac, { Permission: 3 }));
   await owner.update(guest, Mac, 4);
   await owner.change(Mac, { UserPass: 'new-secret', MachineName: '后门' });
@@ -66,7 +66,7 @@ test('an entry says who changed what for whom, and that a passcode changed but n
 });
 
 test("the operator's changes have no actor", async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   await latchkey(['machine', 'grant-manufacturer', Mac, guest.id], server.env);
   expect((await owner.audit(Mac)).at(-1)).toMatchObject({
     Actor: null,

@@ -119,7 +119,7 @@ test('a login ends the previous session and tells its phone, unless it is the sa
 });
 
 test('a push token belongs to the account that last logged in with it, and logout drops it', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const next = await server.user();
   const session = next.with({ token: (await login(next, { PushToken: guest.cid })).User.token });
   await owner.grant(guest, Mac, 3);
@@ -167,7 +167,7 @@ test('the open routes share one limit, which a forwarded header does not lift wi
 });
 
 test('no secret is stored or logged in the clear', async () => {
-  const { owner, Mac } = await server.scene();
+  const { owner, Mac } = await server.fixture();
   const key = await owner.key('write');
   const { code } = await owner.invite(Mac);
   const { Webhook } = await owner.call(

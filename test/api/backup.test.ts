@@ -27,7 +27,7 @@ test('a restore brings back every row of every table, and the same answers', asy
 });
 
 test('a backup taken during writes is one moment', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const [target, live] = [await newStorage(), `${scratch()}/live.gz`];
   let isDone = false;
   const writer = (async () => {

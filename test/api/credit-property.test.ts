@@ -39,7 +39,7 @@ const history = fc.array(report, { minLength: 1, maxLength: 45, size: 'max' }).c
 
 test('reports in any order, repeated and in parallel, leave the balance of a plain model', async () => {
   const server = await startServer();
-  const { owner, guest } = await server.scene();
+  const { owner, guest } = await server.fixture();
   const start = Date.now() - DAY;
   let historiesWithTies = 0;
   await fc.assert(

@@ -1,6 +1,6 @@
 import { Settings } from '../../src/platform/config/settings';
-import { ServerFact } from '../../src/platform/database/entities/server-fact';
-import { bindKey } from '../../src/platform/database/facts';
+import { ServerMetadata } from '../../src/platform/database/entities/server-metadata';
+import { bindKey } from '../../src/platform/database/metadata';
 import { migrate, MIGRATION_NAMES } from '../../src/platform/database/migrate';
 import { connect, openStore } from '../../src/platform/database/open';
 import { digest } from '../../src/platform/secrets/tokens';
@@ -32,10 +32,10 @@ test("nothing reads or writes inside someone else's transaction", async () => {
     );
   let others, seenMeanwhile;
   const doomed = database.write(async (tx) => {
-    await tx.insert(ServerFact, { name: 'doomed', value: 'test' });
-    seenMeanwhile = [await names(), await database.orm.findBy(ServerFact, { name: 'doomed' })];
+    await tx.insert(ServerMetadata, { name: 'doomed', value: 'test' });
+    seenMeanwhile = [await names(), await database.orm.findBy(ServerMetadata, { name: 'doomed' })];
     others = Promise.all([
-      database.write((other) => other.insert(ServerFact, { name: 'kept 1', value: 'test' })),
+      database.write((other) => other.insert(ServerMetadata, { name: 'kept 1', value: 'test' })),
       database.writeOne("INSERT INTO server_facts VALUES ('kept 2', 'test')"),
     ]);
     tx.afterCommit.push(() => seenMeanwhile.push('an effect ran'));

@@ -11,7 +11,7 @@ const exported = async (owner, body) =>
   parse((await owner.call('exportMachineLog', body)).text, { bom: true, columns: true });
 
 test("it is UTF-8 with a mark, on each machine's wall clock, in id order, within From and To", async () => {
-  const { owner, Mac } = await server.scene();
+  const { owner, Mac } = await server.fixture();
   const second = await owner.addMachine({ TimeZone: 'Pacific/Honolulu' });
   const day = fromNow(-3 * DAY).slice(0, 10);
   for (const [mac, clock] of [

@@ -33,7 +33,7 @@ test('every change, repeated under its key, gets the first answer and changes no
 });
 
 test('twenty identical requests at once, over two processes, make one change', async () => {
-  const { guest, Mac } = await server.scene();
+  const { guest, Mac } = await server.fixture();
   const other = await server.sibling();
   const [clients, key] = [[guest, guest.with({ url: other.url })], newKey()];
   const answers = await atOnce(20, (index) =>
@@ -45,7 +45,7 @@ test('twenty identical requests at once, over two processes, make one change', a
 });
 
 test('a crash between the change and its answer still makes one', async () => {
-  const { guest, Mac } = await server.scene();
+  const { guest, Mac } = await server.fixture();
   const [key, body] = [newKey(), JSON.stringify({ Token: guest.token, ApplyDetail: { Mac, Permission: 3 } })];
   // The socket is never read, so the client does not learn what became of its request.
   const socket = connect(Number(server.env.PORT), '127.0.0.1')
@@ -67,7 +67,7 @@ test('a crash between the change and its answer still makes one', async () => {
 });
 
 test('a late retry of a grant, even from a newer session, cannot undo a revocation', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const key = newKey();
   await owner.grant(guest, Mac, 3, {}, key);
   await owner.update(guest, Mac, 5);
@@ -80,7 +80,7 @@ test('a late retry of a grant, even from a newer session, cannot undo a revocati
 });
 
 test('with a new key a grant always adds a record, and a key is one user’s for 24 hours', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const key = newKey();
   await owner.grant(guest, Mac, 3, {}, key);
   await owner.grant(guest, Mac, 3, {}, newKey());
@@ -91,7 +91,7 @@ test('with a new key a grant always adds a record, and a key is one user’s for
 });
 
 test('a refusal is the first answer too', async () => {
-  const { owner, guest } = await server.scene();
+  const { owner, guest } = await server.fixture();
   const [Mac, key] = [newMac(), newKey()];
   expect(await owner.tryGrant(guest, Mac, 3, {}, key)).toBe('machine_not_found');
   await owner.addMachine({ Mac });

@@ -8,7 +8,7 @@ import { tour, TOUR_SETTINGS } from '../support/tour';
 let server, owner, guest, Mac;
 beforeAll(async () => {
   server = await startServer(TOUR_SETTINGS);
-  ({ owner, guest, Mac } = await server.scene());
+  ({ owner, guest, Mac } = await server.fixture());
 });
 
 const fullWidth = (text) => text.replace(/[!-~]/g, (c) => String.fromCharCode(c.charCodeAt(0) + 0xfee0));

@@ -20,7 +20,7 @@ beforeAll(async () => {
 });
 
 test('a read key, against every operation, changes nothing and is shown no passcode', async () => {
-  const { owner, guest, Mac } = await server.scene({ Mac: '98:7B:F3:5A:62:06', HourlyRate: 1 });
+  const { owner, guest, Mac } = await server.fixture({ Mac: '98:7B:F3:5A:62:06', HourlyRate: 1 });
   await guest.apply(Mac);
   await owner.report(Mac);
   const key = await owner.key('read');
@@ -39,7 +39,7 @@ test('a read key, against every operation, changes nothing and is shown no passc
 });
 
 test('a write key does all but manage keys, the password and the account', async () => {
-  const { owner, Mac } = await server.scene();
+  const { owner, Mac } = await server.fixture();
   const key = await owner.key('write');
   const refused = [];
   for (const id of closed) if ((await key.outcome(id)) === 'insufficient_scope') refused.push(id);
@@ -51,7 +51,7 @@ test('a write key does all but manage keys, the password and the account', async
 });
 
 test('a key outlives logins and logouts, and ends when it is revoked or expires', async () => {
-  const { owner, guest } = await server.scene();
+  const { owner, guest } = await server.fixture();
   const body = { Password: PASSWORD, Name: 'cron', Scope: 'read' };
   expect(await owner.outcome('createApiKey', { ...body, Password: 'wrong' })).toBe('wrong_password');
   expect(await owner.outcome('createApiKey', { ...body, ExpiresAt: fromNow(-1) })).toBe('invalid_field');

@@ -8,7 +8,7 @@ beforeAll(async () => {
 });
 
 test('an EventId makes one entry for its user, for good', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   await owner.grant(guest, Mac, 3);
   await atOnce(8, () => guest.report(Mac, 'Use', { EventId: 'a' }));
   await guest.call('reportStop', { Mac, EventId: 'a' });
@@ -24,7 +24,7 @@ test('an EventId makes one entry for its user, for good', async () => {
 });
 
 test('a report is judged for its own time, by the records as they stand on arrival', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   await owner.grant(guest, Mac, 3, { StartTime: fromNow(-3 * HOUR), EndTime: fromNow(-HOUR) });
   const OccurredAt = fromNow(-2 * HOUR);
   await guest.report(Mac, 'Use', { OccurredAt });
@@ -38,7 +38,7 @@ test('a report is judged for its own time, by the records as they stand on arriv
 });
 
 test('a time over 5 minutes ahead or 30 days behind is replaced by the time of arrival', async () => {
-  const { owner, Mac } = await server.scene();
+  const { owner, Mac } = await server.fixture();
   for (const ms of [4 * MINUTE, 7 * MINUTE, -30 * DAY + HOUR, -30 * DAY - MINUTE])
     await owner.report(Mac, 'Use', { OccurredAt: fromNow(ms) });
   const log = await owner.log(Mac);
@@ -52,7 +52,7 @@ test('a time over 5 minutes ahead or 30 days behind is replaced by the time of a
 });
 
 test('one bad item of a batch spoils no other', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const Operations = [
     { Mac, Action: 'use', EventId: 1 },
     { Mac, Action: 'Use', EventId: '1' },
@@ -84,7 +84,7 @@ test('one bad item of a batch spoils no other', async () => {
 });
 
 test('a kill -9 in the middle of a batch, and the same batch again, give each entry once', async () => {
-  const { owner, guest, Mac } = await server.scene({ HourlyRate: 6 });
+  const { owner, guest, Mac } = await server.fixture({ HourlyRate: 6 });
   await owner.grant(guest, Mac, 3, { Money: 100 });
   const start = Date.now() - DAY;
   const Operations = Array.from({ length: 500 }, (_, i) => ({
@@ -107,7 +107,7 @@ test('a kill -9 in the middle of a batch, and the same batch again, give each en
 });
 
 test("one user's pile of batches does not hold up anyone else", async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const Operations = Array(300).fill({ Mac, Action: 'Use' });
   let done = 0;
   const pile = atOnce(40, () => owner.call('reportOperations', { Operations }).then(() => done++));

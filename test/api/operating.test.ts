@@ -62,7 +62,7 @@ test('each request has an id in its answer and in its log line', async () => {
 });
 
 test('metrics count requests, latency, the outbox and deliveries, on their own port only', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const metrics = async () => (await fetch(`http://127.0.0.1:${server.env.METRICS_PORT}/metrics`)).text();
   getui.fault = () => [500, {}];
   await owner.grant(guest, Mac, 3);
@@ -135,7 +135,7 @@ test("the operator repairs an account's phone and password", async () => {
 });
 
 test('the operator takes a machine from a stranger who added it first, and gives level 0', async () => {
-  const { owner: stranger, guest: rightful, Mac } = await server.scene();
+  const { owner: stranger, guest: rightful, Mac } = await server.fixture();
   const [friend, maker] = [await server.user(), await server.user()];
   await stranger.grant(friend, Mac, 1);
   expect(await latchkey(['machine', 'reassign', Mac.toLowerCase(), rightful.id], server.env)).toMatchObject({
@@ -157,7 +157,7 @@ test('the operator takes a machine from a stranger who added it first, and gives
 });
 
 test('old messages and expired rows are pruned, and nothing else', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const leaveRows = async () => {
     await owner.grant(guest, Mac, 3, {}, { 'idempotency-key': newId() });
     await server.call('sendCode', { Phone: newPhone(), Purpose: 'reset' });
@@ -183,7 +183,7 @@ test('old messages and expired rows are pruned, and nothing else', async () => {
 
 test('serve --no-worker sends nothing, and a worker started later sends it', async () => {
   const api = await startServer(getui.env, ['serve', '--no-worker']);
-  const { owner, guest, Mac } = await api.scene();
+  const { owner, guest, Mac } = await api.fixture();
   await owner.grant(guest, Mac, 3);
   await sleep(1000);
   expect(getui.sentTo(guest.cid)).toEqual([]);
@@ -193,7 +193,7 @@ test('serve --no-worker sends nothing, and a worker started later sends it', asy
 });
 
 test('SIGTERM finishes the request and the delivery that are in flight', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   getui.fault = () => sleep(1500);
   await owner.grant(guest, Mac, 3);
   await eventually(() => getui.triesFor(guest.cid).length === 1, 'the attempt');
@@ -216,7 +216,7 @@ test('SIGTERM finishes the request and the delivery that are in flight', async (
 });
 
 test('after kill -9 during writes, every acknowledged change is there and its push is delivered, in order', async () => {
-  const { owner, Mac } = await server.scene();
+  const { owner, Mac } = await server.fixture();
   const guests = await atOnce(4, () => server.user());
   const acknowledged = guests.map(() => []);
   for (let round = 0; round < 2; round++) {
@@ -244,7 +244,7 @@ test('after kill -9 during writes, every acknowledged change is there and its pu
 
 test('under a 256 MB heap, abuse is refused while other calls are served', async () => {
   const small = await startServer({ NODE_OPTIONS: '--max-old-space-size=256' });
-  const { owner, Mac } = await small.scene();
+  const { owner, Mac } = await small.fixture();
   const raw = async (length, body) => {
     const socket = connect(Number(small.env.PORT), '127.0.0.1');
     socket.write(`POST /api/login HTTP/1.1\r\nHost: a\r\nContent-Length: ${length}\r\n\r\n${body}`);

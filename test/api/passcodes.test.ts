@@ -12,7 +12,7 @@ const isDue = async (user, Mac) => (await user.machine(Mac)).passcodeChangeDue;
 const alerts = async (user) => (await user.messages('passcodeChangeDue')).length;
 
 test('it turns due, with one push, when a window simply runs out and nobody makes a request', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const second = await server.sibling(['worker']);
   await owner.grant(guest, Mac, 3, { EndTime: fromNow(4000) });
   expect(await isDue(owner, Mac)).toBe(false);
@@ -67,15 +67,15 @@ test.each([
     false,
   ],
 ])('someone %s', async (_, level, terms, act, expected) => {
-  const scene = await server.scene();
-  const { owner, guest, Mac } = scene;
+  const fixture = await server.fixture();
+  const { owner, guest, Mac } = fixture;
   await owner.grant(guest, Mac, level, terms);
-  await act(scene);
+  await act(fixture);
   expect([await isDue(owner, Mac), await alerts(owner)]).toEqual([expected, Number(expected)]);
 });
 
 test('each passcode is settled by its own change, and those who may still have it are told', async () => {
-  const { owner, guest: former, Mac } = await server.scene();
+  const { owner, guest: former, Mac } = await server.fixture();
   const [tenant, other] = [await server.user(), await server.user()];
   await owner.grant(former, Mac, 2);
   for (const user of [tenant, other]) await owner.grant(user, Mac, 3);
@@ -97,7 +97,7 @@ test('each passcode is settled by its own change, and those who may still have i
 
 test('a passcode that is changed during a window is due again when the window ends, even without a worker', async () => {
   const alone = await startServer({}, ['serve', '--no-worker']);
-  const { owner, guest, Mac } = await alone.scene();
+  const { owner, guest, Mac } = await alone.fixture();
   const EndTime = fromNow(4000);
   await owner.grant(guest, Mac, 3, { EndTime });
   await owner.change(Mac, { UserPass: 'second' });
@@ -106,7 +106,7 @@ test('a passcode that is changed during a window is due again when the window en
 });
 
 test('a machine without passcodes has none to change', async () => {
-  const { owner, guest, Mac } = await server.scene({ AdminPass: undefined, UserPass: undefined });
+  const { owner, guest, Mac } = await server.fixture({ AdminPass: undefined, UserPass: undefined });
   await owner.grant(guest, Mac, 2);
   await owner.update(guest, Mac, 5);
   expect(await isDue(owner, Mac)).toBe(false);

@@ -30,7 +30,7 @@ test("every operation succeeds with the contract's example, and in English on re
 });
 
 test('an application is answered, pushed, approved and listed, each with its own form of time', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const { Msg, ApplyDetail } = await guest.call('applyForPermission', {
     ApplyDetail: { Mac, Permission: 3, Reason: '借用', Money: 8.5, ...WINDOW },
   });
@@ -75,7 +75,7 @@ test('an application is answered, pushed, approved and listed, each with its own
 });
 
 test("a push pads a time that was not in the app's form", async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   await owner.grant(guest, Mac, 3, { StartTime: '2016/8/3 6:00' });
   expect(await getui.next(guest.cid, 'addUserPermission')).toMatchObject({
     StartTime: '2016-08-03 06:00',
@@ -84,7 +84,7 @@ test("a push pads a time that was not in the app's form", async () => {
 });
 
 test("windows follow the machine's zone, and a new zone keeps every instant", async () => {
-  const { owner, guest, Mac } = await server.scene({ TimeZone: 'america/new_york' });
+  const { owner, guest, Mac } = await server.fixture({ TimeZone: 'america/new_york' });
   await owner.grant(guest, Mac, 3, { StartTime: '2030-3-10 2:30', EndTime: '2030-11-3 1:30' });
   const instants = { StartsAt: '2030-03-10T07:30:00.000Z', EndsAt: '2030-11-03T05:30:00.000Z' };
   expect(await guest.records()).toMatchObject([
@@ -97,7 +97,7 @@ test("windows follow the machine's zone, and a new zone keeps every instant", as
 });
 
 test('each route refuses in its own words', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const X = newMac();
   const cases = [
     [guest, 'addMachine', { Machines: { Mac, MachineName: 'm' } }, '操作失败,改机器已被添加!'],
@@ -139,7 +139,7 @@ test('each route refuses in its own words', async () => {
 });
 
 test("a deleted machine's history leaves every answer, and its MAC starts clean", async () => {
-  const { owner, guest, Mac } = await server.scene({ HourlyRate: 1 });
+  const { owner, guest, Mac } = await server.fixture({ HourlyRate: 1 });
   await owner.grant(guest, Mac, 3, { Money: 5 });
   const [application, invitation] = [await guest.apply(Mac), await owner.invite(Mac)];
   await guest.report(Mac);
@@ -172,7 +172,7 @@ test("a deleted machine's history leaves every answer, and its MAC starts clean"
 });
 
 test("a user's log holds the caller's own entries, and others' only on machines that the caller manages", async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const theirs = await guest.addMachine();
   await owner.grant(guest, Mac, 3);
   await guest.grant(owner, theirs, 3);
@@ -200,7 +200,7 @@ test("a user's log holds the caller's own entries, and others' only on machines 
 });
 
 test('pages lead from the newest entries to the oldest, over several machines and wide gaps in the ids', async () => {
-  const { owner, Mac } = await server.scene();
+  const { owner, Mac } = await server.fixture();
   const second = await owner.addMachine();
   for (let i = 0; i < 7; i++) {
     await owner.report(i % 3 ? Mac : second);
@@ -225,7 +225,7 @@ test('pages lead from the newest entries to the oldest, over several machines an
 });
 
 test('a page is the newest entries also where one machine has a long, old run of them', async () => {
-  const { owner, Mac } = await server.scene();
+  const { owner, Mac } = await server.fixture();
   const [busy, quiet] = [await owner.addMachine(), await owner.addMachine()];
   const burst = (mac) =>
     owner.call('reportOperations', { Operations: Array(500).fill({ Mac: mac, Action: 'Use' }) });

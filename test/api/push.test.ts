@@ -20,7 +20,7 @@ const firstRetryOf = (user, on = server) =>
   );
 
 test('a push is a transmission kept for 12 hours, with an alert for iPhones, under one authentication', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   await atOnce(5, (Money) => owner.grant(guest, Mac, 3, { Money }));
   await server.drained();
   const [{ message, payload }] = getui.triesFor(guest.cid);
@@ -43,7 +43,7 @@ test.each([
   ['outside the plan', [403, { code: 30005 }]],
   ['at the wrong path', [404, { code: 404 }]],
 ])('while GeTui is %s, pushes wait, keep their request id and stay in order', async (_, answer) => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   getui.fault = ({ cid }) => cid === guest.cid && answer;
   for (const Money of [1, 2, 3]) await owner.grant(guest, Mac, 3, { Money });
   await firstRetryOf(guest);
@@ -55,7 +55,7 @@ test.each([
 });
 
 test('a GeTui that hangs holds up no request and no other user, and is tried again', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const other = await server.user();
   getui.fault = ({ cid }) => cid === guest.cid && never();
   await owner.grant(guest, Mac, 3);
@@ -70,7 +70,7 @@ test('a GeTui that hangs holds up no request and no other user, and is tried aga
 });
 
 test('an expired token is replaced at once, and a refused authentication loses nothing', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   getui.token = newId();
   await owner.grant(guest, Mac, 3, { Money: 1 });
   await server.drained();
@@ -94,7 +94,7 @@ test.each([
     'delivered',
   ],
 ])('%s, and that push is not tried again', async (_, answer, nextState) => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   getui.fault = ({ payload }) => payload.Money === 1 && answer;
   for (const Money of [1, 2]) await owner.grant(guest, Mac, 3, { Money });
   await server.drained();
@@ -103,7 +103,7 @@ test.each([
 
 test('a rate limit makes every push wait a minute', async () => {
   const limited = await startServer(getui.env);
-  const { owner, guest, Mac } = await limited.scene();
+  const { owner, guest, Mac } = await limited.fixture();
   getui.fault = () => [401, { code: 10005, msg: 'too often' }];
   await owner.grant(guest, Mac, 3);
   const { dueAt, createdAt } = await firstRetryOf(guest, limited);
@@ -115,7 +115,7 @@ test('a rate limit makes every push wait a minute', async () => {
 });
 
 test('a waiting push goes to the phone that the user has when it leaves', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   getui.fault = () => [500, {}];
   await owner.grant(guest, Mac, 3);
   await firstRetryOf(guest);
@@ -140,7 +140,7 @@ test('a late re-loggin does not throw out a phone that is logged in again', asyn
 });
 
 test('after 12 hours a push is given up, and the operator can list and retry it', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   getui.fault = () => [500, {}];
   await owner.grant(guest, Mac, 3);
   const { id, createdAt, expiresAt } = await firstRetryOf(guest);
@@ -160,7 +160,7 @@ test('after 12 hours a push is given up, and the operator can list and retry it'
 });
 
 test('the longest application still fits a transmission, and is whole in the message list', async () => {
-  const { owner, Mac } = await server.scene({ Mac: `${newId()}${'🚪'.repeat(68)}` });
+  const { owner, Mac } = await server.fixture({ Mac: `${newId()}${'🚪'.repeat(68)}` });
   const guest = await server.user({ UserName: '😀'.repeat(80) });
   const [Reason, Schedule] = [
     '🔑'.repeat(200),
@@ -179,7 +179,7 @@ test('the longest application still fits a transmission, and is whole in the mes
 
 test('without a provider, each push is printed', async () => {
   const plain = await startServer();
-  const { owner, guest, Mac } = await plain.scene();
+  const { owner, guest, Mac } = await plain.fixture();
   await owner.grant(guest, Mac, 3);
   const line = await eventually(() => plain.logLines.find(({ msg }) => msg === 'push'), 'the line');
   expect(line).toMatchObject({ userId: guest.id, payload: { Action: 'addUserPermission', Mac } });

@@ -60,12 +60,12 @@ test('the number of queries of each list route does not grow with its rows', asy
 });
 
 test('a report on a machine without a rate takes three statements', async () => {
-  const { owner, Mac } = await server.scene();
+  const { owner, Mac } = await server.fixture();
   expect((await queriesOf(() => owner.report(Mac, 'Use', { EventId: 'a' }))).queries).toBe(3);
 });
 
 test("neither a report, even a late one, nor a balance takes more as the user's history grows", async () => {
-  const { owner, guest, Mac } = await server.scene({ HourlyRate: 1 });
+  const { owner, guest, Mac } = await server.fixture({ HourlyRate: 1 });
   await owner.grant(guest, Mac, 3, { Money: 1000 });
   const start = Date.now() - DAY;
   const at = (minute, Action) => ({

@@ -12,7 +12,7 @@ const TOMORROW = { StartTime: fromNow(DAY), EndTime: fromNow(DAY + HOUR) };
 
 describe('granting and editing', () => {
   test('a retry adds nothing, but a different grant does', async () => {
-    const { owner, guest, Mac } = await server.scene();
+    const { owner, guest, Mac } = await server.fixture();
     await atOnce(5, () => owner.grant(guest, Mac, 3, { Money: 1 }));
     await owner.grant(guest, Mac, 3, { Money: 2 });
     expect(await guest.records()).toMatchObject([
@@ -23,7 +23,7 @@ describe('granting and editing', () => {
   });
 
   test("the app's grant after an approval adds no record, and is still pushed", async () => {
-    const { owner, guest, Mac } = await server.scene();
+    const { owner, guest, Mac } = await server.fixture();
     await owner.decide(await guest.apply(Mac, { Money: 5 }), 1);
     await owner.grant(guest, Mac, 3, { Money: 5 });
     expect([await levels(guest, Mac), (await guest.messages('addUserPermission')).length]).toEqual([[3], 1]);
@@ -33,7 +33,7 @@ describe('granting and editing', () => {
   });
 
   test('weakening reaches older records, and strengthening does not', async () => {
-    const { owner, guest, Mac } = await server.scene();
+    const { owner, guest, Mac } = await server.fixture();
     await owner.grant(guest, Mac, 2);
     await owner.grant(guest, Mac, 4, { Money: 1 });
     await owner.grant(guest, Mac, 3, TOMORROW);
@@ -49,7 +49,7 @@ describe('granting and editing', () => {
   });
 
   test('setting 5 is complete even if the newest record was 5 already', async () => {
-    const { owner, guest, Mac } = await server.scene();
+    const { owner, guest, Mac } = await server.fixture();
     await owner.grant(guest, Mac, 3);
     await owner.grant(guest, Mac, 5, TOMORROW);
     expect(await guest.passcodes(Mac)).toEqual(['user-secret']);
@@ -58,7 +58,7 @@ describe('granting and editing', () => {
   });
 
   test("a PermissionId edits that record alone, and must be that user's", async () => {
-    const { owner, guest, Mac } = await server.scene();
+    const { owner, guest, Mac } = await server.fixture();
     await owner.grant(guest, Mac, 3);
     await owner.grant(guest, Mac, 3, TOMORROW);
     await owner.update(guest, Mac, 5, { PermissionId: (await guest.records())[1].PermissionId });
@@ -69,7 +69,7 @@ describe('granting and editing', () => {
   });
 
   test('only Clear opens a bound', async () => {
-    const { owner, guest, Mac } = await server.scene();
+    const { owner, guest, Mac } = await server.fixture();
     await owner.grant(guest, Mac, 3, { ...TOMORROW, Money: 2 });
     await owner.update(guest, Mac, null, { StartTime: '', EndTime: null, Money: null });
     expect(await guest.records()).toMatchObject([
@@ -86,7 +86,7 @@ describe('granting and editing', () => {
   });
 
   test('the user passcode comes ahead of a window, but not ahead of one that is overlaid', async () => {
-    const { owner, guest, Mac } = await server.scene();
+    const { owner, guest, Mac } = await server.fixture();
     await owner.grant(guest, Mac, 2, { StartTime: fromNow(40 * MINUTE) });
     expect(await guest.passcodes(Mac)).toEqual([]);
     await owner.update(guest, Mac, 2, { StartTime: fromNow(20 * MINUTE) });
@@ -98,10 +98,10 @@ describe('granting and editing', () => {
 
 describe('what a manager may change', () => {
   async function withManager(level, window = {}) {
-    const scene = await server.scene();
+    const fixture = await server.fixture();
     const manager = await server.user();
-    await scene.owner.grant(manager, scene.Mac, level, window);
-    return { ...scene, manager };
+    await fixture.owner.grant(manager, fixture.Mac, level, window);
+    return { ...fixture, manager };
   }
 
   test('nobody changes themselves or the owner, or gives level 0', async () => {
@@ -158,7 +158,7 @@ describe('who sees a phone', () => {
     (await viewer.call('getUser', { UserList: { UserId: id } })).UserInfo.phone;
 
   test('a grant or a transfer by id reveals it in no answer', async () => {
-    const { owner, guest, Mac } = await server.scene();
+    const { owner, guest, Mac } = await server.fixture();
     const accomplice = await server.user();
     await owner.grant(accomplice, Mac, 2);
     await owner.grant({}, Mac, 3, { UserId: guest.id });
@@ -179,18 +179,18 @@ describe('who sees a phone', () => {
     ['accepting an invitation', async ({ owner, guest, Mac }) => guest.accept(await owner.invite(Mac))],
     ['a grant by phone', ({ owner, guest, Mac }) => owner.grant(guest, Mac, 3)],
   ])('%s reveals it to the managers while the machine exists', async (_, act) => {
-    const scene = await server.scene();
-    const { owner, guest, Mac } = scene;
+    const fixture = await server.fixture();
+    const { owner, guest, Mac } = fixture;
     await owner.grant({}, Mac, 3, { UserId: guest.id });
     expect(await phoneSeenBy(owner, guest)).toBe('');
-    await act(scene);
+    await act(fixture);
     expect([await phoneSeenBy(owner, guest), await phoneSeenBy(guest, owner)]).toEqual([guest.phone, '']);
     await owner.call('deleteMachines', { Machines: [{ Mac }] });
     expect(await phoneSeenBy(owner, guest)).toBe('');
   });
 
   test('a search by phone gives it back, and a push token goes only to its owner', async () => {
-    const { owner, guest } = await server.scene();
+    const { owner, guest } = await server.fixture();
     const find = async (UserList) => (await owner.call('getUser', { UserList })).UserInfo;
     expect(await find({ Phone: guest.phone })).toMatchObject({
       id: guest.id,
@@ -221,7 +221,7 @@ describe('at the same moment', () => {
   });
 
   test('no more than 20 applications are pending', async () => {
-    const { guest, Mac } = await server.scene();
+    const { guest, Mac } = await server.fixture();
     const answers = await atOnce(25, () =>
       guest.try('applyForPermission', { ApplyDetail: { Mac, Permission: 3 } }),
     );
@@ -229,7 +229,7 @@ describe('at the same moment', () => {
   });
 
   test('two managers decide an application once', async () => {
-    const { owner, guest, Mac } = await server.scene();
+    const { owner, guest, Mac } = await server.fixture();
     const manager = await server.user();
     await owner.grant(manager, Mac, 2);
     for (let round = 0; round < 5; round++) {
@@ -242,7 +242,7 @@ describe('at the same moment', () => {
   });
 
   test('a manager who is being revoked grants either before that or not at all', async () => {
-    const { owner, guest, Mac } = await server.scene();
+    const { owner, guest, Mac } = await server.fixture();
     const manager = await server.user();
     await owner.grant(manager, Mac, 2);
     const [outcomes] = await Promise.all([

@@ -20,8 +20,8 @@ describe('schedules', () => {
   );
 
   test('a range over midnight ends the next day', async () => {
-    const scene = await server.scene();
-    await scene.owner.grant(scene.guest, scene.Mac, 3, {
+    const fixture = await server.fixture();
+    await fixture.owner.grant(fixture.guest, fixture.Mac, 3, {
       Schedule: [{ Days: [5], From: '22:00', To: '6:00' }],
     });
     const times = [
@@ -32,12 +32,12 @@ describe('schedules', () => {
       `${saturday} 06:00`,
       `${saturday} 23:00`,
     ];
-    expect(await authorizedAt(scene, times)).toEqual([false, false, true, true, false, false]);
+    expect(await authorizedAt(fixture, times)).toEqual([false, false, true, true, false, false]);
   });
 
   test("two ranges on one day follow the machine's clock, and outside them an older record is in force", async () => {
-    const scene = await server.scene({ TimeZone: 'Pacific/Honolulu' });
-    const { owner, guest, Mac } = scene;
+    const fixture = await server.fixture({ TimeZone: 'Pacific/Honolulu' });
+    const { owner, guest, Mac } = fixture;
     const Schedule = [
       { Days: [5], From: '08:00', To: '10:00' },
       { Days: [5], From: '14:00', To: '16:00' },
@@ -49,7 +49,7 @@ describe('schedules', () => {
       `${friday}T09:00Z`,
       `${friday}T22:00Z`,
     ];
-    expect(await authorizedAt(scene, times)).toEqual([true, true, false, true, false, true, false]);
+    expect(await authorizedAt(fixture, times)).toEqual([true, true, false, true, false, true, false]);
     expect((await guest.call('listMyApplications')).Applyings).toMatchObject([
       { schedule: Schedule, maxUses: null },
     ]);
@@ -57,7 +57,7 @@ describe('schedules', () => {
   });
 
   test('terms never stand in the way of a revocation, survive it, and go only with Clear', async () => {
-    const { owner, guest, Mac } = await server.scene();
+    const { owner, guest, Mac } = await server.fixture();
     const terms = { Schedule: [{ Days: [1], From: '09:00', To: '10:00' }], MaxUses: 3 };
     await owner.grant(guest, Mac, 3, terms);
     expect(await owner.tryUpdate(guest, Mac, 2)).toBe('invalid_field');
@@ -73,7 +73,7 @@ describe('schedules', () => {
 
 describe('use counts', () => {
   test('with MaxUses 2, exactly two of ten simultaneous uses are authorized', async () => {
-    const { owner, guest, Mac } = await server.scene();
+    const { owner, guest, Mac } = await server.fixture();
     await owner.grant(guest, Mac, 3, { MaxUses: 2 });
     const key = await guest.key('write');
     await atOnce(10, (index) => (index % 2 ? key : guest).report(Mac));
@@ -81,7 +81,7 @@ describe('use counts', () => {
   });
 
   test('a used-up record stays in force over an older one, and its last use may still be stopped, once', async () => {
-    const { owner, guest, Mac } = await server.scene();
+    const { owner, guest, Mac } = await server.fixture();
     await owner.grant(guest, Mac, 3);
     await owner.grant(guest, Mac, 4, { MaxUses: 1 });
     for (const action of ['Use', 'Stop', 'Stop', 'Use', 'Stop']) await guest.report(Mac, action);
@@ -103,7 +103,7 @@ describe('use counts', () => {
 
 describe('invitations', () => {
   test('one admits someone who had no account, once, on its terms', async () => {
-    const { owner, Mac } = await server.scene();
+    const { owner, Mac } = await server.fixture();
     const { code, ...invitation } = await owner.invite(Mac, {
       MaxUses: 2,
       Money: 3,
@@ -130,7 +130,7 @@ describe('invitations', () => {
   });
 
   test('one admits one of ten simultaneous takers', async () => {
-    const { owner, Mac } = await server.scene();
+    const { owner, Mac } = await server.fixture();
     const [invitation, takers] = await Promise.all([owner.invite(Mac), atOnce(10, () => server.user())]);
     expect(tally(await Promise.all(takers.map((taker) => taker.accept(invitation))))).toEqual({
       ok: 1,
@@ -139,7 +139,7 @@ describe('invitations', () => {
   });
 
   test('it is dead when revoked, expired, its creator’s own, or its creator is revoked', async () => {
-    const { owner, guest, Mac } = await server.scene();
+    const { owner, guest, Mac } = await server.fixture();
     const manager = await server.user();
     await owner.grant(manager, Mac, 2);
     expect(await manager.outcome('createInvitation', { Invitation: { Mac, Permission: 2 } })).toBe(
@@ -166,7 +166,7 @@ describe('invitations', () => {
   });
 
   test.each(['grant', 'update'])('revoking again by %s also ends an invitation made since', async (route) => {
-    const { owner, guest, Mac } = await server.scene();
+    const { owner, guest, Mac } = await server.fixture();
     await owner.grant(guest, Mac, 5);
     const invitation = await owner.invite(Mac);
     await owner[route](guest, Mac, 5);
@@ -181,11 +181,11 @@ describe('invitations', () => {
       ({ owner, guest, Mac }) => owner.update(guest, Mac, null, { EndTime: fromNow(-HOUR) }),
     ],
   ])('after %s, only a newer invitation lets the user back', async (_, revoke) => {
-    const scene = await server.scene();
-    const { owner, guest, Mac } = scene;
+    const fixture = await server.fixture();
+    const { owner, guest, Mac } = fixture;
     const [accepted, older] = [await owner.invite(Mac, { MaxAccepts: 5 }), await owner.invite(Mac)];
     await guest.accept(accepted);
-    await revoke(scene);
+    await revoke(fixture);
     expect([await guest.accept(accepted), await guest.accept(older), await guest.passcodes(Mac)]).toEqual([
       'ok',
       'invitation_dead',
@@ -204,7 +204,7 @@ test.each([
 ])(
   'a transfer with KeepUsers %s drops the old owner, and leaves a tenant %j',
   async (KeepUsers, tenantsPasscodes) => {
-    const { owner, guest: buyer, Mac } = await server.scene();
+    const { owner, guest: buyer, Mac } = await server.fixture();
     const tenant = await server.user();
     await owner.grant(tenant, Mac, 3);
     await owner.grant(buyer, Mac, 5);

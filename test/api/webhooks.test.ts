@@ -28,7 +28,7 @@ async function listen(user, answer, Events) {
 }
 
 test('every type of event arrives signed, with its Mac and without a passcode', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const [all, some] = [await listen(owner), await listen(owner, undefined, ['machine.used'])];
   await owner.decide(await guest.apply(Mac), 1);
   await guest.report(Mac, 'Use');
@@ -56,7 +56,7 @@ test('every type of event arrives signed, with its Mac and without a passcode', 
 });
 
 test('a user hears only of machines that they manage when the event happens', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const hook = await listen(guest, undefined, ['machine.changed']);
   for (const [level, window, MachineName] of [
     [3, {}, 'user'],
@@ -74,7 +74,7 @@ test('a user hears only of machines that they manage when the event happens', as
 });
 
 test('a failure is retried within 10 s under the same id, and holds up no later event', async () => {
-  const { owner, Mac } = await server.scene();
+  const { owner, Mac } = await server.fixture();
   const hook = await listen(owner, () => [hook.requests.length === 1 ? 500 : 204]);
   await owner.report(Mac, 'Use');
   await hook.attempted();
@@ -88,7 +88,7 @@ test('a failure is retried within 10 s under the same id, and holds up no later 
 });
 
 test('a redirect is not followed', async () => {
-  const { owner, Mac } = await server.scene();
+  const { owner, Mac } = await server.fixture();
   const elsewhere = await startReceiver();
   const hook = await listen(owner, () => [307, {}, { location: elsewhere.url }]);
   await owner.report(Mac);
@@ -101,7 +101,7 @@ test.each([
   ['a 410', 410, 0],
   ['failing to the last attempt', 500, 9],
 ])('%s disables the webhook', async (_, status, attemptsBefore) => {
-  const { owner, Mac } = await server.scene();
+  const { owner, Mac } = await server.fixture();
   const hook = await listen(owner, () => [status]);
   await owner.report(Mac);
   await hook.attempted();
@@ -117,7 +117,7 @@ test.each([
 });
 
 test('a hanging receiver delays no push and no other endpoint', async () => {
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   const [hanging, healthy] = [await listen(owner, never), await listen(owner)];
   await atOnce(30, (Money) => owner.grant(guest, Mac, 3, { Money }));
   await eventually(
@@ -139,7 +139,7 @@ test('a user has at most ten', async () => {
 
 test('by default a loopback receiver is refused when added, and again at delivery', async () => {
   const lax = await startServer({ WEBHOOK_ALLOW_PRIVATE: 'true' });
-  const { owner, Mac } = await lax.scene();
+  const { owner, Mac } = await lax.fixture();
   const hook = await listen(owner);
   await lax.stop();
   lax.env.WEBHOOK_ALLOW_PRIVATE = '';

@@ -16,7 +16,7 @@ async function expectToServe(command, cwd) {
   const running = launch(command, ['serve'], env, { cwd });
   const client = new Client(`http://127.0.0.1:${env.PORT}`);
   await eventually(() => client.outcome('checkReady').catch(() => running.stderr), 'the server');
-  const { owner, Mac } = await client.scene();
+  const { owner, Mac } = await client.fixture();
   expect(await owner.passcodes(Mac)).toEqual(['admin-secret', 'user-secret']);
   for (const path of ['/docs', '/docs/swagger-ui-bundle.js', '/openapi.json'])
     expect((await fetch(client.url + path)).status).toBe(200);

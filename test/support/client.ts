@@ -57,7 +57,7 @@ export class Client {
   }
 
   /** An owner, their machine, and a user with no tie to it. */
-  async scene(machine = {}) {
+  async fixture(machine = {}) {
     const [owner, guest] = await Promise.all([this.user(), this.user()]);
     return { owner, guest, Mac: await owner.addMachine(machine) };
   }

@@ -21,7 +21,7 @@ test.each([
 
 test('REDIS_URL also works without DATABASE_URL', async () => {
   const server = await serve({ ...(await newStorage('sqlite')), REDIS_URL: process.env.TEST_REDIS_URL });
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   await owner.grant(guest, Mac, 3);
   await server.drained();
   expect(await server.sql('SELECT state FROM outbox')).toEqual([{ state: 'delivered' }]);

@@ -22,7 +22,7 @@ beforeAll(async () => {
 
 /** Grants without pause while `fault` runs. Afterwards every acknowledged one must be stored and pushed. */
 async function whileWriting(fault) {
-  const { owner, guest, Mac } = await api.scene();
+  const { owner, guest, Mac } = await api.fixture();
   const outcomes = [];
   let isOver = false;
   const writer = (async () => {
@@ -125,7 +125,7 @@ test.each([
 test('a server starts, delivers and stops cleanly while Redis is away', async () => {
   await Promise.all([redis.kill(), worker.stop()]);
   const server = await api.sibling();
-  const { owner, guest, Mac } = await server.scene();
+  const { owner, guest, Mac } = await server.fixture();
   await owner.grant(guest, Mac, 3);
   await getui.next(guest.cid, 'addUserPermission');
   expect([await worker.process.exited, await server.stop(), await api.stop()]).toEqual([0, 0, 0]);

@@ -59,7 +59,7 @@ test('a misspelled field fails to compile, and a push narrows by its Action', as
 });
 
 test('a lost answer, a 503 and a 429 are retried under one key, and make one change', async () => {
-  const { guest, Mac } = await server.scene();
+  const { guest, Mac } = await server.fixture();
   const keys = [];
   const baseUrl = await listen(async (request, response) => {
     const attempt = keys.push(request.headers['idempotency-key']);
@@ -97,7 +97,7 @@ test('a long Retry-After is thrown at once, and a call without a key is not repe
 });
 
 test('it runs in a browser, from another origin', async () => {
-  const { owner, Mac } = await server.scene();
+  const { owner, Mac } = await server.fixture();
   const site = await listen(({ url }, response) => {
     if (!url.endsWith('.js')) return response.setHeader('content-type', 'text/html').end();
     response

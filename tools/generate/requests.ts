@@ -48,7 +48,7 @@ function describe(contract: Contract, property: Schema, options = 'LIMIT'): Fiel
     return { type: unionOf(schema.enum), reader: `choiceOf(${JSON.stringify(schema.enum)})`, checks };
   }
   const reader = spelling ?? (schema.type === 'string' ? 'text' : String(schema.type));
-  return { type: `Spelled<'${reader}'>`, reader: `spellings.${reader}`, checks };
+  return { type: `Parsed<'${reader}'>`, reader: `spellings.${reader}`, checks };
 }
 
 function declare(contract: Contract, name: string): string {
@@ -75,7 +75,7 @@ export function requestsFile(contract: Contract, roots: (string | undefined)[]):
     `import * as check from 'class-validator';
     import { LIMIT, LIMIT_EACH, MaxCharacters } from '../http/request/limits.js';
     import { listOf, objectOf, Read } from '../http/request/read-request.js';
-    import { choiceOf, type Spelled, spellings } from '../http/request/spellings.js';`,
+    import { choiceOf, type Parsed, spellings } from '../http/request/spellings.js';`,
     ...objects.map((name) => declare(contract, name)),
   ].join('\n\n');
 }

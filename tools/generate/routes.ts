@@ -53,7 +53,7 @@ export function routesFile(contract: Contract, tag: string, routes: Route[]): st
     `import { ${used('Body', 'Controller', 'Get', 'Inject', 'Post', 'Res', 'type StreamableFile')} } from '@nestjs/common';`,
     `import type { FastifyReply } from 'fastify';`,
     calls && `import type { ${calls} } from '../../http/call.js';`,
-    `import { Serves } from '../../http/exchange.js';`,
+    `import { Serves } from '../../http/api-request.js';`,
     used('RequestPipe') && `import { RequestPipe } from '../../http/request/request.pipe.js';`,
     `import { Responder } from '../../http/responder.js';`,
     used('models') && `import type * as models from '../models.js';`,

@@ -2,8 +2,8 @@ import type { Transaction } from '../../platform/database/session.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import type { LiveMachine, Standing } from '../standing.js';
 
-/** One change to one locked machine. */
-export interface Scene {
+/** Who changes which machine, when, and in which transaction. The machine is locked. */
+export interface ChangeContext {
   tx: Transaction;
   machine: LiveMachine;
   /** Null is the operator. */
@@ -12,14 +12,14 @@ export interface Scene {
   now: Instant;
 }
 
-export const sceneOf = (tx: Transaction, { machine, userId }: Standing): Scene => ({
+export const contextOf = (tx: Transaction, { machine, userId }: Standing): ChangeContext => ({
   tx,
   machine,
   actorId: userId,
   now: Date.now(),
 });
 
-export const operatorScene = (tx: Transaction, standing: Standing): Scene => ({
-  ...sceneOf(tx, standing),
+export const operatorContext = (tx: Transaction, standing: Standing): ChangeContext => ({
+  ...contextOf(tx, standing),
   actorId: null,
 });

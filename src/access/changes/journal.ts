@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { AuditAction, AuditState, WebhookEventType } from '../../generated/models.js';
 import { AuditEntry } from '../../platform/database/entities/audit-entry.js';
-import type { Scene } from './context.js';
+import type { ChangeContext } from './context.js';
 import { WebhookEvents } from './webhook-events.js';
 
 const EVENT_OF: Record<AuditAction, WebhookEventType | null> = {
@@ -30,8 +30,12 @@ interface Change {
 export class Journal {
   constructor(private readonly events: WebhookEvents) {}
 
-  async record(scene: Scene, action: AuditAction, { userId, before, after }: Change): Promise<void> {
-    const { tx, machine, actorId, now } = scene;
+  async record(
+    context: ChangeContext,
+    action: AuditAction,
+    { userId, before, after }: Change,
+  ): Promise<void> {
+    const { tx, machine, actorId, now } = context;
     await tx.insert(AuditEntry, {
       machineId: machine.id,
       actorId,
@@ -43,6 +47,6 @@ export class Journal {
     });
     const type = EVENT_OF[action];
     if (type)
-      await this.events.emit(scene, type, { ...after, UserId: userId, ActorId: actorId ?? undefined });
+      await this.events.emit(context, type, { ...after, UserId: userId, ActorId: actorId ?? undefined });
   }
 }

@@ -8,7 +8,7 @@ import { Outbox } from '../../platform/outbox/outbox.js';
 import type { Passcode } from '../in-force.js';
 import { NOBODY, type Standing } from '../standing.js';
 import { Standings } from '../standings.js';
-import { operatorScene, type Scene } from './context.js';
+import { operatorContext, type ChangeContext } from './context.js';
 import { holdingOf } from './holding.js';
 
 export const PASSCODES: Passcode[] = ['adminPass', 'userPass'];
@@ -29,8 +29,8 @@ export class PasscodeWatch {
   ) {}
 
   /** Call after anything that changes when these users have access, or without them for everyone. */
-  async review(scene: Scene, changed?: Standing[]): Promise<void> {
-    const { tx, machine, now } = scene;
+  async review(context: ChangeContext, changed?: Standing[]): Promise<void> {
+    const { tx, machine, now } = context;
     const stored = await tx.row<Pick<Machine, 'passcodeDueAt' | 'passcodeAlertAt'>>(
       'SELECT passcodeDueAt, passcodeAlertAt FROM machines WHERE id = ?',
       machine.id,
@@ -39,11 +39,11 @@ export class PasscodeWatch {
     // An import leaves an alert in the past, with holders who have yet to be reviewed.
     const isAlertWaiting = alertAt !== null && alertAt <= now;
     await this.updateHolders(
-      scene,
+      context,
       changed && !isAlertWaiting ? changed : await this.standings.ofHolders(tx, [machine]),
     );
 
-    const dueAt = await this.earliestDue(scene);
+    const dueAt = await this.earliestDue(context);
     const isDue = dueAt !== null && dueAt <= now;
     const wasTold = alertAt === null && (stored?.passcodeDueAt ?? null) !== null;
     const next = { passcodeDueAt: dueAt, passcodeAlertAt: isDue ? null : dueAt };
@@ -51,16 +51,16 @@ export class PasscodeWatch {
       await tx.orm.update(Machine, { id: machine.id }, next);
     machine.passcodeDueAt = dueAt;
     if (isDue && !wasTold)
-      await this.tell(scene, await this.standings.managerIds(tx, machine, now), 'passcodeChangeDue');
+      await this.tell(context, await this.standings.managerIds(tx, machine, now), 'passcodeChangeDue');
   }
 
   /** Those who knew the old passcodes no longer matter, and those who may have the new ones are told. */
-  async settle(scene: Scene, changed: Passcode[]): Promise<void> {
-    const where = { machineId: scene.machine.id, passcode: In(changed) };
-    await scene.tx.orm.delete(PasscodeHolder, where);
-    await this.review(scene);
-    const holders = await scene.tx.orm.findBy(PasscodeHolder, where);
-    await this.tell(scene, [...new Set(holders.map(({ userId }) => userId))], 'passcodeChanged');
+  async settle(context: ChangeContext, changed: Passcode[]): Promise<void> {
+    const where = { machineId: context.machine.id, passcode: In(changed) };
+    await context.tx.orm.delete(PasscodeHolder, where);
+    await this.review(context);
+    const holders = await context.tx.orm.findBy(PasscodeHolder, where);
+    await this.tell(context, [...new Set(holders.map(({ userId }) => userId))], 'passcodeChanged');
   }
 
   /** Tells the managers where access has simply run out. Returns true if more machines may be waiting. */
@@ -72,14 +72,14 @@ export class PasscodeWatch {
     for (const { id } of due) {
       await this.database.write(async (tx) => {
         const [locked] = await this.standings.lock(tx, NOBODY, [id]);
-        if (locked) await this.review(operatorScene(tx, locked));
+        if (locked) await this.review(operatorContext(tx, locked));
       });
       await new Promise(setImmediate);
     }
     return due.length === SWEEP_BATCH;
   }
 
-  private async updateHolders({ tx, machine, now }: Scene, standings: Standing[]): Promise<void> {
+  private async updateHolders({ tx, machine, now }: ChangeContext, standings: Standing[]): Promise<void> {
     const rows = await tx.rows<PasscodeHolder>(
       'SELECT userId, passcode, opensAt, dueAt FROM passcode_holders WHERE machineId = ? AND userId IN (?)',
       machine.id,
@@ -105,7 +105,7 @@ export class PasscodeWatch {
   }
 
   /** A passcode that is not set cannot leak. */
-  private async earliestDue({ tx, machine }: Scene): Promise<number | null> {
+  private async earliestDue({ tx, machine }: ChangeContext): Promise<number | null> {
     const earliest = await tx.row<{ dueAt: number | null }>(
       'SELECT MIN(dueAt) AS dueAt FROM passcode_holders WHERE machineId = ? AND passcode IN (?)',
       machine.id,
@@ -115,7 +115,7 @@ export class PasscodeWatch {
   }
 
   private tell(
-    { tx, machine }: Scene,
+    { tx, machine }: ChangeContext,
     userIds: number[],
     Action: 'passcodeChangeDue' | 'passcodeChanged',
   ): Promise<void> {

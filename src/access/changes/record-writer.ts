@@ -14,7 +14,7 @@ import {
 } from '../standing.js';
 import { pushedTerms, type SentTerms, shownTerms } from '../terms.js';
 import { addsAccess } from '../timeline.js';
-import type { Scene } from './context.js';
+import type { ChangeContext } from './context.js';
 import { Journal } from './journal.js';
 import { PasscodeWatch } from './passcode-watch.js';
 
@@ -43,30 +43,30 @@ export class RecordWriter {
 
   /** Returns the new record's id, and the standing that has it. */
   async add(
-    scene: Scene,
+    context: ChangeContext,
     target: Standing,
     terms: Terms,
     applicationId: number | null = null,
   ): Promise<{ id: number; standing: Standing }> {
     const { userId } = target;
-    const id = await scene.tx.insert(PermissionRecord, {
+    const id = await context.tx.insert(PermissionRecord, {
       ...termsOf(terms),
       userId,
-      machineId: scene.machine.id,
+      machineId: context.machine.id,
       applicationId,
     });
     const standing = withRecord(target, terms, id);
-    if (terms.level >= NO_ACCESS) await this.noteRevocation(scene, userId);
-    await this.journal.record(scene, 'permission.granted', {
+    if (terms.level >= NO_ACCESS) await this.noteRevocation(context, userId);
+    await this.journal.record(context, 'permission.granted', {
       userId,
       after: stateOf({ ...terms, id, usesTaken: 0 }),
     });
-    await this.passcodes.review(scene, [standing]);
+    await this.passcodes.review(context, [standing]);
     return { id, standing };
   }
 
   /** All rows are written before anyone is told, so that a manager who is dropped here hears nothing more. */
-  async edit(scene: Scene, edits: Edit[], applicationId: number | null = null): Promise<void> {
+  async edit(context: ChangeContext, edits: Edit[], applicationId: number | null = null): Promise<void> {
     const changes = edits.flatMap(({ target, edited }) =>
       target.records.flatMap((before) => {
         const after = edited.find(({ id }) => id === before.id);
@@ -74,14 +74,14 @@ export class RecordWriter {
       }),
     );
     for (const { after } of changes) {
-      await scene.tx.orm.update(
+      await context.tx.orm.update(
         PermissionRecord,
         { id: after.id },
         { ...termsOf(after), usesTaken: after.usesTaken, applicationId },
       );
     }
     for (const { userId, before, after } of changes) {
-      await this.journal.record(scene, 'permission.changed', {
+      await this.journal.record(context, 'permission.changed', {
         userId,
         before: stateOf(before),
         after: stateOf(after),
@@ -90,32 +90,32 @@ export class RecordWriter {
     for (const { target, edited } of edits) {
       const losesAccess =
         edited.some(({ level }) => level >= NO_ACCESS) ||
-        addsAccess(withEdits(target, edited), target, scene.now);
-      if (losesAccess) await this.noteRevocation(scene, target.userId);
+        addsAccess(withEdits(target, edited), target, context.now);
+      if (losesAccess) await this.noteRevocation(context, target.userId);
     }
     await this.passcodes.review(
-      scene,
+      context,
       edits.map(({ target, edited }) => withEdits(target, edited)),
     );
   }
 
   /** Drops every record of these users to level 5, and tells them. */
-  async revoke(scene: Scene, targets: Standing[]): Promise<void> {
+  async revoke(context: ChangeContext, targets: Standing[]): Promise<void> {
     const edits = targets
       .filter(({ records }) => records.some(({ level }) => level < NO_ACCESS))
       .map((target) => ({
         target,
         edited: target.records.map((record) => ({ ...record, level: Math.max(record.level, NO_ACCESS) })),
       }));
-    await this.edit(scene, edits);
+    await this.edit(context, edits);
     for (const { target, edited } of edits) {
       const newest = edited.at(-1);
-      if (newest) await this.announce(scene, target.userId, 'updateUserPermission', newest);
+      if (newest) await this.announce(context, target.userId, 'updateUserPermission', newest);
     }
   }
 
   announce(
-    { tx, machine }: Scene,
+    { tx, machine }: ChangeContext,
     userId: number,
     Action: PermissionPush['Action'],
     terms: Terms,
@@ -130,7 +130,7 @@ export class RecordWriter {
   }
 
   /** Keeps the user from coming back through an invitation that exists by now. */
-  async noteRevocation({ tx, machine }: Scene, userId: number): Promise<void> {
+  async noteRevocation({ tx, machine }: ChangeContext, userId: number): Promise<void> {
     const newest = await tx.row<{ id: number | null }>(
       'SELECT MAX(id) AS id FROM invitations WHERE machineId = ?',
       machine.id,

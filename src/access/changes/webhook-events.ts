@@ -5,7 +5,7 @@ import { LIFETIMES, Outbox } from '../../platform/outbox/outbox.js';
 import { isoTime } from '../../platform/values/format-time.js';
 import { WEAKEST_MANAGER } from '../standing.js';
 import { Standings } from '../standings.js';
-import type { Scene } from './context.js';
+import type { ChangeContext } from './context.js';
 
 /** The webhooks that may have to hear of a machine, whose id fills the `?`. Most machines have none. */
 export const POSSIBLE_LISTENERS = `FROM permission_records r JOIN webhooks w ON w.userId = r.userId
@@ -30,7 +30,7 @@ export class WebhookEvents {
 
   /** Tells those who manage the machine as the change leaves it. */
   async emit(
-    { tx, machine, now }: Scene,
+    { tx, machine, now }: ChangeContext,
     type: WebhookEventType,
     data: Omit<WebhookEventData, 'Mac'>,
   ): Promise<void> {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { sceneOf } from '../../access/changes/context.js';
+import { contextOf } from '../../access/changes/context.js';
 import { RecordWriter } from '../../access/changes/record-writer.js';
 import { isOwner } from '../../access/in-force.js';
 import { Standings } from '../../access/standings.js';
@@ -51,14 +51,14 @@ export class AccountEraser {
     );
     if (standings.some(isOwner)) throw refuse.ownsMachines();
     for (const standing of standings) {
-      const scene = sceneOf(tx, standing);
-      await this.records.revoke(scene, [standing]);
+      const context = contextOf(tx, standing);
+      await this.records.revoke(context, [standing]);
       for (const application of await tx.orm.findBy(Application, {
         userId,
         machineId: standing.machine.id,
         status: PENDING,
       })) {
-        await this.decisions.reject(scene, application);
+        await this.decisions.reject(context, application);
       }
     }
   }

@@ -4,7 +4,7 @@ import type { Identity } from '../../access/identity.js';
 import { Settings } from '../../platform/config/settings.js';
 import { Database } from '../../platform/database/database.js';
 import { VerificationCode } from '../../platform/database/entities/verification-code.js';
-import { lockServer } from '../../platform/database/facts.js';
+import { lockServer } from '../../platform/database/metadata.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';

@@ -8,7 +8,7 @@ import { MINUTE, SECOND } from '../../platform/values/duration.js';
 import { openCodeMessage } from './code-message.js';
 import { CODE_LIFETIME } from './codes.js';
 
-const PATIENCE = 10 * SECOND;
+const TIMEOUT = 10 * SECOND;
 const MINUTES = CODE_LIFETIME / MINUTE;
 const LETTERS = {
   zh: (code: string) => ({
@@ -39,9 +39,9 @@ export class EmailCourier implements Courier {
     const { createTransport } = await import('nodemailer');
     const transport = createTransport({
       url: mail.smtpUrl,
-      connectionTimeout: PATIENCE,
-      greetingTimeout: PATIENCE,
-      socketTimeout: PATIENCE,
+      connectionTimeout: TIMEOUT,
+      greetingTimeout: TIMEOUT,
+      socketTimeout: TIMEOUT,
     });
     try {
       await transport.sendMail({

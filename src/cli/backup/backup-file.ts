@@ -5,7 +5,7 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { codeOf, type Value } from '../../platform/database/engine.js';
-import { assertSameKey } from '../../platform/database/facts.js';
+import { assertSameKey } from '../../platform/database/metadata.js';
 import { OperatorError } from '../../platform/errors/operator-error.js';
 import type { SecretBox } from '../../platform/secrets/secret-box.js';
 

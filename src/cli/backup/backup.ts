@@ -8,8 +8,8 @@ import {
   assertLoadFinished,
   assertSameKey,
   KEY_FINGERPRINT,
-  readFact,
-} from '../../platform/database/facts.js';
+  readMetadata,
+} from '../../platform/database/metadata.js';
 import type { Store } from '../../platform/database/open.js';
 import { MIGRATIONS_TABLE, tablesParentsFirst } from '../../platform/database/tables.js';
 import { OperatorError } from '../../platform/errors/operator-error.js';
@@ -45,7 +45,7 @@ export async function backUp({ database, secrets }: Store, file: string, progres
   if (!tables.some(({ name }) => name === 'server_facts'))
     throw new OperatorError('This database holds no Latchkey data.');
   await assertLoadFinished(database);
-  assertSameKey(await readFact(database, KEY_FINGERPRINT), secrets, 'this database');
+  assertSameKey(await readMetadata(database, KEY_FINGERPRINT), secrets, 'this database');
 
   const draft = `${file}.${process.pid}.partial`;
   try {

@@ -1,5 +1,5 @@
 import type { INestApplicationContext } from '@nestjs/common';
-import { operatorScene, type Scene } from '../../access/changes/context.js';
+import { operatorContext, type ChangeContext } from '../../access/changes/context.js';
 import { Journal } from '../../access/changes/journal.js';
 import { RecordWriter, sameTerms } from '../../access/changes/record-writer.js';
 import { isOwner } from '../../access/in-force.js';
@@ -18,24 +18,24 @@ function changeAccess(
   app: INestApplicationContext,
   mac: Mac,
   userId: number,
-  change: (scene: Scene, target: Standing) => Promise<void>,
+  change: (context: ChangeContext, target: Standing) => Promise<void>,
 ): Promise<void> {
   return app.get(Database).write(async (tx) => {
     const [target] = await app.get(Standings).lockMacs(tx, userId, [mac]);
     if (!target) throw new OperatorError(`There is no machine ${mac.text}.`);
     await assertUser(tx, userId);
     if (isOwner(target)) throw new OperatorError(`User ${userId} owns ${mac.text} already.`);
-    await change(operatorScene(tx, target), target);
+    await change(operatorContext(tx, target), target);
   });
 }
 
 export function grantManufacturer(app: INestApplicationContext, mac: Mac, userId: number): Promise<void> {
-  return changeAccess(app, mac, userId, async (scene, target) => {
+  return changeAccess(app, mac, userId, async (context, target) => {
     const terms = openTerms(MANUFACTURER);
     const newest = target.records.at(-1);
     if (newest && sameTerms(newest, terms)) return;
-    await app.get(RecordWriter).add(scene, target, terms);
-    await app.get(RecordWriter).announce(scene, userId, 'addUserPermission', terms);
+    await app.get(RecordWriter).add(context, target, terms);
+    await app.get(RecordWriter).announce(context, userId, 'addUserPermission', terms);
   });
 }
 
@@ -45,9 +45,9 @@ export function reassign(
   userId: number,
   keepsUsers: boolean,
 ): Promise<void> {
-  return changeAccess(app, mac, userId, async (scene) => {
-    await shareContact(scene.tx, userId, scene.machine.id);
-    await app.get(Handover).transfer(scene, userId, keepsUsers);
+  return changeAccess(app, mac, userId, async (context) => {
+    await shareContact(context.tx, userId, context.machine.id);
+    await app.get(Handover).transfer(context, userId, keepsUsers);
   });
 }
 
@@ -64,6 +64,6 @@ export function setMac(app: INestApplicationContext, machineId: number, mac: Mac
     locked.machine.mac = mac.text;
     await app
       .get(Journal)
-      .record(operatorScene(tx, locked), 'machine.changed', { before, after: { Mac: mac.text } });
+      .record(operatorContext(tx, locked), 'machine.changed', { before, after: { Mac: mac.text } });
   });
 }

@@ -2,7 +2,7 @@
 
 import { Controller, Get, Inject, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { Serves } from '../../http/exchange.js';
+import { Serves } from '../../http/api-request.js';
 import { Responder } from '../../http/responder.js';
 import * as serializers from '../serializers.js';
 

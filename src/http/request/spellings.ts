@@ -75,8 +75,8 @@ export const spellings = {
   cursor: unlessBlank(parseCursor, 'notCursor'),
 };
 
-/** What a spelling is read into. Money is read into cents. */
-export type Spelled<Name extends keyof typeof spellings> = NonNullable<ReturnType<(typeof spellings)[Name]>>;
+/** The type that a spelling is parsed into. Money is read into cents. */
+export type Parsed<Name extends keyof typeof spellings> = NonNullable<ReturnType<(typeof spellings)[Name]>>;
 
 /** One of `choices` in any letter case. Anything else is left for the validator to refuse. */
 export const choiceOf = (choices: string[]): ((sent: unknown) => string | undefined) =>

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Scene } from '../../access/changes/context.js';
+import type { ChangeContext } from '../../access/changes/context.js';
 import { PasscodeWatch } from '../../access/changes/passcode-watch.js';
 import { WebhookEvents } from '../../access/changes/webhook-events.js';
 import { hasAccess, recordInForce } from '../../access/in-force.js';
@@ -36,7 +36,7 @@ export class Recorder {
     );
     const seen = await this.knownEvents(tx, userId, reports);
     const now = Date.now();
-    const sceneAt = ({ machine }: Standing): Scene => ({ tx, machine, actorId: userId, now });
+    const contextAt = ({ machine }: Standing): ChangeContext => ({ tx, machine, actorId: userId, now });
     const reportedAt = new Set<Standing>();
 
     const recordOne = async (report: OperationReport): Promise<Result> => {
@@ -45,7 +45,7 @@ export class Recorder {
       const standing = standings.find(({ machine }) => machine.macKey === report.Mac.key);
       if (!standing) return refuse.noMacAddress(report.Mac.text);
       if (standing.records.length === 0) return refuse.noRecord(userId, report.Mac.text);
-      await this.append(sceneAt(standing), standing, entryFor(standing, report, now));
+      await this.append(contextAt(standing), standing, entryFor(standing, report, now));
       seen.add(event);
       reportedAt.add(standing);
       return 'recorded';
@@ -56,7 +56,7 @@ export class Recorder {
     for (const standing of reportedAt) {
       await shareContact(tx, userId, standing.machine.id);
       const canRunOut = isMetered(standing) || standing.records.some(({ maxUses }) => maxUses !== null);
-      if (canRunOut) await this.passcodes.review(sceneAt(standing), [standing]);
+      if (canRunOut) await this.passcodes.review(contextAt(standing), [standing]);
     }
     return results;
   }
@@ -73,8 +73,8 @@ export class Recorder {
   }
 
   /** Also brings `standing` up to date, for the next report of a batch. */
-  private async append(scene: Scene, standing: Standing, entry: NewEntry): Promise<void> {
-    const { tx } = scene;
+  private async append(context: ChangeContext, standing: Standing, entry: NewEntry): Promise<void> {
+    const { tx } = context;
     const { occurredAt, action } = entry;
     entry.authorized ||= hasAccess(await standingAt(tx, standing, occurredAt), occurredAt);
     entry.authorized ||= action === STOP && (await this.endsAuthorizedUse(tx, entry));
@@ -84,8 +84,8 @@ export class Recorder {
     if (action === USE && entry.authorized && record && record.maxUses !== null) {
       await tx.run('UPDATE permission_records SET usesTaken = ? WHERE id = ?', ++record.usesTaken, record.id);
     }
-    if (isMetered(standing)) standing.spending = await meter(scene, standing, occurredAt);
-    await this.events.emit(scene, action === USE ? 'machine.used' : 'machine.stopped', {
+    if (isMetered(standing)) standing.spending = await meter(context, standing, occurredAt);
+    await this.events.emit(context, action === USE ? 'machine.used' : 'machine.stopped', {
       UserId: entry.userId,
       LogEntryId: insertId,
       OccurredAt: isoTime(occurredAt),

@@ -1,4 +1,4 @@
-import type { Scene } from '../../access/changes/context.js';
+import type { ChangeContext } from '../../access/changes/context.js';
 import { balance } from '../../access/in-force.js';
 import type { Spending, Standing } from '../../access/standing.js';
 import { CreditAccount } from '../../platform/database/entities/credit-account.js';
@@ -26,7 +26,7 @@ const lowers = (use: PairedUse, old: MeteredUse, now: Instant): boolean =>
   (old.corrected || (old.pairedAt < now && !isRunning(old, now) && use.costCents < old.costCents));
 
 /** Brings the user's uses and their total up to date with a report at `at`, and returns the new total. */
-export async function meter({ tx, now }: Scene, standing: Standing, at: Instant): Promise<Spending> {
+export async function meter({ tx, now }: ChangeContext, standing: Standing, at: Instant): Promise<Spending> {
   const account = accountOf(standing);
   const { stored, paired } = await rePair(tx, account, at);
   const dropped = stored.filter((old) => !paired.some((use) => isSame(use, old)));

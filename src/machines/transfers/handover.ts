@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Scene } from '../../access/changes/context.js';
+import type { ChangeContext } from '../../access/changes/context.js';
 import { Journal } from '../../access/changes/journal.js';
 import { RecordWriter } from '../../access/changes/record-writer.js';
 import { openTerms, OWNER_LEVEL } from '../../access/standing.js';
@@ -15,22 +15,22 @@ export class Handover {
     private readonly journal: Journal,
   ) {}
 
-  async transfer(scene: Scene, newOwnerId: number, keepsUsers: boolean): Promise<void> {
-    const { tx, machine } = scene;
+  async transfer(context: ChangeContext, newOwnerId: number, keepsUsers: boolean): Promise<void> {
+    const { tx, machine } = context;
     const oldOwnerId = machine.ownerId;
     await tx.orm.update(Machine, { id: machine.id }, { ownerId: newOwnerId });
     machine.ownerId = newOwnerId;
     const terms = openTerms(OWNER_LEVEL);
-    await this.records.add(scene, await this.standings.of(tx, machine, newOwnerId), terms);
-    await this.records.announce(scene, newOwnerId, 'addUserPermission', terms);
-    await this.journal.record(scene, 'machine.transferred', {
+    await this.records.add(context, await this.standings.of(tx, machine, newOwnerId), terms);
+    await this.records.announce(context, newOwnerId, 'addUserPermission', terms);
+    await this.journal.record(context, 'machine.transferred', {
       userId: newOwnerId,
       before: { OwnerId: oldOwnerId },
       after: { OwnerId: newOwnerId },
     });
     const holders = await this.standings.ofHolders(tx, [machine]);
     await this.records.revoke(
-      scene,
+      context,
       holders.filter(({ userId }) => (keepsUsers ? userId === oldOwnerId : userId !== newOwnerId)),
     );
   }

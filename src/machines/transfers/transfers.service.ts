@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { sceneOf } from '../../access/changes/context.js';
+import { contextOf } from '../../access/changes/context.js';
 import { assertOwner } from '../../access/grant-rules.js';
 import { MachineLists } from '../../access/machine-lists.js';
 import { lockTarget, shareContact } from '../../access/people.js';
@@ -24,7 +24,7 @@ export class TransfersService implements TransfersHandler {
       if (newOwnerId === owner.userId) throw refuse.ownAccess();
       // Not for a transfer by id: handing a machine to each id in turn would collect everyone's phone.
       if (UserList.Phone !== undefined) await shareContact(tx, newOwnerId, owner.machine.id);
-      await this.handover.transfer(sceneOf(tx, owner), newOwnerId, KeepUsers);
+      await this.handover.transfer(contextOf(tx, owner), newOwnerId, KeepUsers);
     });
   }
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Scene, sceneOf } from '../../access/changes/context.js';
+import { type ChangeContext, contextOf } from '../../access/changes/context.js';
 import { Journal } from '../../access/changes/journal.js';
 import { RecordWriter } from '../../access/changes/record-writer.js';
 import { assertMayGrant } from '../../access/grant-rules.js';
@@ -33,19 +33,19 @@ export class Admissions {
     const earlier = await tx.orm.findOneBy(InvitationAcceptance, { invitationId: invitation.id, userId });
     if (earlier) return { id: earlier.recordId, standing: guest };
 
-    const scene = sceneOf(tx, guest);
-    await this.assertAdmits(scene, guest, invitation);
+    const context = contextOf(tx, guest);
+    await this.assertAdmits(context, guest, invitation);
     await tx.orm.update(Invitation, { id: invitation.id }, { accepts: invitation.accepts + 1 });
     await shareContact(tx, userId, invitation.machineId);
-    await this.journal.record(scene, 'invitation.accepted', { userId, after: invitationState(invitation) });
-    const granted = await this.records.add({ ...scene, actorId: invitation.creatorId }, guest, invitation);
+    await this.journal.record(context, 'invitation.accepted', { userId, after: invitationState(invitation) });
+    const granted = await this.records.add({ ...context, actorId: invitation.creatorId }, guest, invitation);
     await tx.insert(InvitationAcceptance, { invitationId: invitation.id, userId, recordId: granted.id });
-    await this.records.announce(scene, userId, 'addUserPermission', invitation);
+    await this.records.announce(context, userId, 'addUserPermission', invitation);
     return granted;
   }
 
   private async assertAdmits(
-    { tx, machine, now }: Scene,
+    { tx, machine, now }: ChangeContext,
     guest: Standing,
     invitation: Invitation,
   ): Promise<void> {

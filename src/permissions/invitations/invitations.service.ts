@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { FindOptionsWhere } from 'typeorm';
 import type { Caller } from '../../access/caller.js';
-import { sceneOf } from '../../access/changes/context.js';
+import { contextOf } from '../../access/changes/context.js';
 import { Journal } from '../../access/changes/journal.js';
 import { assertMayInvite } from '../../access/grant-rules.js';
 import { isManager } from '../../access/in-force.js';
@@ -56,8 +56,8 @@ export class InvitationsService implements InvitationsHandler {
   ): Promise<Answer<CreateInvitationResponse>> {
     return call.commit(async (tx) => {
       const creator = await this.lists.lockManaged(tx, call.caller, sent.Mac);
-      const scene = sceneOf(tx, creator);
-      const { machine, now } = scene;
+      const context = contextOf(tx, creator);
+      const { machine, now } = context;
       const terms = readTerms(sent, openTerms(sent.Permission), machine.timeZone, 'Invitation');
       const expiresAt = sent.ExpiresAt ? instantOf(sent.ExpiresAt, machine.timeZone) : now + DEFAULT_LIFETIME;
       if (expiresAt <= now) throw refuse.invalid('Invitation.ExpiresAt', 'notFuture');
@@ -73,7 +73,7 @@ export class InvitationsService implements InvitationsHandler {
         codeDigest: digest(code),
       };
       const invitation = { ...row, id: await tx.insert(Invitation, row) };
-      await this.journal.record(scene, 'invitation.created', { after: invitationState(invitation) });
+      await this.journal.record(context, 'invitation.created', { after: invitationState(invitation) });
       return { Invitation: { ...invitationView(invitation, machine), code } };
     });
   }
@@ -105,11 +105,11 @@ export class InvitationsService implements InvitationsHandler {
   revokeInvitation({ InvitationId: id }: RevokeInvitationRequest, call: ChangeCall): Promise<void> {
     return call.commit(async (tx) => {
       const { invitation, standing } = await this.lock(tx, call.caller, { id });
-      const scene = sceneOf(tx, standing);
-      if (!isManager(standing, scene.now)) throw refuse.noInvitation();
+      const context = contextOf(tx, standing);
+      if (!isManager(standing, context.now)) throw refuse.noInvitation();
       if (invitation.revokedAt !== null) return;
-      await tx.orm.update(Invitation, { id }, { revokedAt: scene.now });
-      await this.journal.record(scene, 'invitation.revoked', { before: invitationState(invitation) });
+      await tx.orm.update(Invitation, { id }, { revokedAt: context.now });
+      await this.journal.record(context, 'invitation.revoked', { before: invitationState(invitation) });
     });
   }
 

@@ -1,8 +1,8 @@
 import { OperatorError } from '../errors/operator-error.js';
 import type { Database } from './database.js';
 import { codeOf } from './engine.js';
-import { ServerFact } from './entities/server-fact.js';
-import { KEY_FINGERPRINT, readFact, UNFINISHED_LOAD } from './facts.js';
+import { ServerMetadata } from './entities/server-metadata.js';
+import { KEY_FINGERPRINT, readMetadata, UNFINISHED_LOAD } from './metadata.js';
 import { migrate, MIGRATION_NAMES } from './migrate.js';
 import type { Store } from './open.js';
 import type { Session, Transaction } from './session.js';
@@ -47,9 +47,9 @@ async function markUnfinished(database: Database, command: string): Promise<void
   for (;;) {
     try {
       await database.write(async (tx) => {
-        await tx.orm.delete(ServerFact, { name: UNFINISHED_LOAD });
+        await tx.orm.delete(ServerMetadata, { name: UNFINISHED_LOAD });
         await assertEmpty(tx);
-        await tx.insert(ServerFact, { name: UNFINISHED_LOAD, value: command });
+        await tx.insert(ServerMetadata, { name: UNFINISHED_LOAD, value: command });
       });
       return;
     } catch (error) {
@@ -74,8 +74,8 @@ export async function bulkLoad({ database, secrets }: Store, load: Load): Promis
     if (tx.dialect.keepZeroIds) await tx.run(tx.dialect.keepZeroIds(true));
     await load.fill(tx);
     if (tx.dialect.keepZeroIds) await tx.run(tx.dialect.keepZeroIds(false));
-    if ((await readFact(tx, KEY_FINGERPRINT)) === undefined)
-      await tx.insert(ServerFact, { name: KEY_FINGERPRINT, value: secrets.fingerprint });
+    if ((await readMetadata(tx, KEY_FINGERPRINT)) === undefined)
+      await tx.insert(ServerMetadata, { name: KEY_FINGERPRINT, value: secrets.fingerprint });
   });
   await migrate(database);
 }

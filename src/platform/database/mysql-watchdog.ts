@@ -1,10 +1,10 @@
 import { connect, Socket } from 'node:net';
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { type Connection, type ConnectionOptions, createConnection } from 'mysql2';
 import { SECOND } from '../values/duration.js';
 
 const PING_EVERY = SECOND;
-const PING_PATIENCE = 2.5 * SECOND;
+const PING_TIMEOUT = 2.5 * SECOND;
 
 const timedOut = (): Error => Object.assign(new Error('The database does not answer'), { code: 'ETIMEDOUT' });
 
@@ -34,8 +34,8 @@ export class MysqlWatchdog {
   async watch(): Promise<void> {
     while (!this.isStopped) {
       // The extra turn lets an answer be read that came while this process was busy.
-      const patience = sleep(PING_PATIENCE, undefined, { ref: false }).then(() => nextTurn(true));
-      this.isSilent = await Promise.race([this.ping().then(() => false), patience]);
+      const timeout = sleep(PING_TIMEOUT, undefined, { ref: false }).then(() => setImmediate(true));
+      this.isSilent = await Promise.race([this.ping().then(() => false), timeout]);
       if (this.isSilent) {
         this.disconnect();
         for (const socket of this.sockets) socket.destroy(timedOut());

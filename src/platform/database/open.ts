@@ -6,7 +6,7 @@ import type { SecretBox } from '../secrets/secret-box.js';
 import { loadSecretBox } from '../secrets/secret-key.js';
 import { Database } from './database.js';
 import { codeOf, type Engine } from './engine.js';
-import { assertLoadFinished, bindKey } from './facts.js';
+import { assertLoadFinished, bindKey } from './metadata.js';
 import { migrate } from './migrate.js';
 
 export interface Store {

@@ -19,7 +19,7 @@ import { ORM_OPTIONS } from './orm-options.js';
 import { SqliteDriver } from './sqlite-driver.js';
 
 const MAX_PREPARED = 500;
-const WRITE_PATIENCE = 4 * SECOND;
+const WRITE_TIMEOUT = 4 * SECOND;
 
 class SqliteLink implements Link {
   private readonly prepared = new Map<string, Sqlite.Statement<Value[]>>();
@@ -74,7 +74,7 @@ export class SqliteEngine implements Engine {
     useIndex: (name) => `INDEXED BY ${name}`,
     listTables: "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%'",
   };
-  private readonly inTurn = pLimit(1);
+  private readonly queued = pLimit(1);
 
   private constructor(
     private readonly writer: SqliteLink,
@@ -98,10 +98,10 @@ export class SqliteEngine implements Engine {
     return this.transaction((link) => link.execute(sql, values, reusable));
   }
 
-  transaction<T>(work: (link: Link) => Promise<T>, patience = WRITE_PATIENCE): Promise<T> {
+  transaction<T>(work: (link: Link) => Promise<T>, timeout = WRITE_TIMEOUT): Promise<T> {
     const { connection } = this.writer;
-    const deadline = Date.now() + patience;
-    return this.inTurn(async () => {
+    const deadline = Date.now() + timeout;
+    return this.queued(async () => {
       await whenFree(deadline, () => connection.exec('BEGIN IMMEDIATE'));
       try {
         const result = await work(this.writer);
@@ -138,7 +138,7 @@ export class SqliteEngine implements Engine {
 
   async close(): Promise<void> {
     await this.reader.dataSource.destroy();
-    await this.inTurn(() => this.dataSource.destroy());
+    await this.queued(() => this.dataSource.destroy());
   }
 }
 

@@ -24,7 +24,7 @@ export class JobQueue {
   work(run: (job: Job) => Promise<void>): void {
     const { channel, concurrency } = this.courier;
     this.worker = new Worker<Job>(channel, (job) => run(job.data), {
-      connection: this.redis.patientClient(),
+      connection: this.redis.workerClient(),
       prefix: this.redis.prefix,
       concurrency,
       runRetryDelay: SECOND,

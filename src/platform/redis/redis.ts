@@ -6,7 +6,7 @@ import { SecretBox } from '../secrets/secret-box.js';
 import { log } from '../telemetry/log.js';
 import { SECOND } from '../values/duration.js';
 
-const COMMAND_PATIENCE = SECOND / 2;
+const COMMAND_TIMEOUT = SECOND / 2;
 const reconnectDelay = (): number => SECOND / 2;
 
 /** Redis is optional and holds no truth. Whoever uses it must go on when it is away. */
@@ -28,7 +28,7 @@ export class Redis {
     this.client = new Client(settings.redisUrl, {
       enableOfflineQueue: false,
       autoResendUnfulfilledCommands: false,
-      commandTimeout: COMMAND_PATIENCE,
+      commandTimeout: COMMAND_TIMEOUT,
       retryStrategy: reconnectDelay,
     });
     this.clients.push(this.client);
@@ -46,13 +46,11 @@ export class Redis {
   /** Waits a moment for the first connection, so that the first requests are counted in Redis too. */
   async firstAttempt(): Promise<void> {
     if (!this.client || this.client.status === 'ready') return;
-    await once(this.client, 'ready', { signal: AbortSignal.timeout(COMMAND_PATIENCE) }).catch(
-      () => undefined,
-    );
+    await once(this.client, 'ready', { signal: AbortSignal.timeout(COMMAND_TIMEOUT) }).catch(() => undefined);
   }
 
   /** A connection that waits for Redis however long it takes, as BullMQ's workers need. */
-  patientClient(): Client {
+  workerClient(): Client {
     const client = new Client(this.settings.redisUrl ?? '', {
       maxRetriesPerRequest: null,
       retryStrategy: reconnectDelay,

@@ -1,5 +1,5 @@
 import { DAY, HOUR, MINUTE, SECOND } from './duration.js';
-import { remembering } from './remembering.js';
+import { memoize } from './memoize.js';
 import { type Instant, toWallClock } from './time-zone.js';
 
 const EARLIEST = Date.parse('0001-01-01T00:00:00.000Z');
@@ -10,7 +10,7 @@ const TWO_DIGITS = Array.from({ length: 60 }, (_, number) => String(number).padS
 const readable = (time: number): number => Math.min(Math.max(time, EARLIEST), LATEST);
 
 // Date's formatters are slow enough to show in a long list, whose rows share few days.
-const dayNames = remembering(10_000, (day: number) => {
+const dayNames = memoize(10_000, (day: number) => {
   const date = new Date(day * DAY);
   return { iso: date.toISOString().slice(0, 11), gmt: date.toUTCString().slice(0, 17) };
 });

@@ -1,7 +1,7 @@
 import { Temporal } from 'temporal-polyfill';
 import { DAY } from './duration.js';
 import { InvalidValue } from './invalid-value.js';
-import { remembering } from './remembering.js';
+import { memoize } from './memoize.js';
 
 /** Milliseconds since 1970, UTC. */
 export type Instant = number;
@@ -12,8 +12,8 @@ const offsetAt = (zone: string, instant: Instant): number =>
   Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(zone).offsetNanoseconds / 1e6;
 
 // Asking the zone database takes tens of microseconds, too long for every row of an answer.
-const steadyOffsets = remembering(50, (zone: string) =>
-  remembering(5000, (day: number) => {
+const steadyOffsets = memoize(50, (zone: string) =>
+  memoize(5000, (day: number) => {
     const before = offsetAt(zone, (day - 1) * DAY);
     return before === offsetAt(zone, (day + 2) * DAY) ? before : null;
   }),

@@ -6,7 +6,7 @@ import { post, type PostAnswer } from '../../platform/outbox/post.js';
 import { SECOND } from '../../platform/values/duration.js';
 import { areAllPublic, hostOf, isAcceptableUrl } from './public-address.js';
 
-const PATIENCE = 15 * SECOND;
+const TIMEOUT = 15 * SECOND;
 
 export interface Delivery {
   url: string;
@@ -55,5 +55,5 @@ export async function sendWebhook(
     'webhook-signature': new Signer(secret).sign(id, now, body),
   };
   // No pooled socket: it could lead to an address from an earlier lookup.
-  return post(target, body, { headers, agent: false, lookup: pinnedTo(addresses), timeoutMs: PATIENCE });
+  return post(target, body, { headers, agent: false, lookup: pinnedTo(addresses), timeoutMs: TIMEOUT });
 }

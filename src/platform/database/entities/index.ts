@@ -13,7 +13,7 @@ import { OutboxMessage } from './outbox-message.js';
 import { PasscodeHolder } from './passcode-holder.js';
 import { PermissionRecord } from './permission-record.js';
 import { Revocation } from './revocation.js';
-import { ServerFact } from './server-fact.js';
+import { ServerMetadata } from './server-metadata.js';
 import { StoredAnswer } from './stored-answer.js';
 import { User } from './user.js';
 import { VerificationCode } from './verification-code.js';
@@ -35,7 +35,7 @@ export const ENTITIES = [
   PasscodeHolder,
   PermissionRecord,
   Revocation,
-  ServerFact,
+  ServerMetadata,
   StoredAnswer,
   User,
   VerificationCode,

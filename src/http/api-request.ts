@@ -14,7 +14,7 @@ export interface Operation {
 }
 
 /** A request, with what the guard and the error filter learn about it. */
-export interface Exchange extends FastifyRequest {
+export interface ApiRequest extends FastifyRequest {
   operation?: Operation;
   caller?: Caller;
   errorCode?: ErrorCode;

@@ -1,5 +1,5 @@
-/** Remembers up to `size` results of a pure function, then starts afresh. Never for what the database may change. */
-export function remembering<Key, Result>(size: number, compute: (key: Key) => Result): (key: Key) => Result {
+/** Caches up to `size` results of a pure function, then starts afresh. Never use it for what the database may change. */
+export function memoize<Key, Result>(size: number, compute: (key: Key) => Result): (key: Key) => Result {
   const results = new Map<Key, Result>();
   return (key) => {
     let result = results.get(key);

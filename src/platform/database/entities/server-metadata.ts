@@ -2,7 +2,7 @@ import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 /** What the database knows about itself, such as which key its secrets need. */
 @Entity('server_facts')
-export class ServerFact {
+export class ServerMetadata {
   @PrimaryColumn('varchar', { length: 40 })
   name!: string;
 

@@ -1,15 +1,15 @@
 import { OperatorError, UsageError } from '../errors/operator-error.js';
 import type { SecretBox } from '../secrets/secret-box.js';
 import type { Database } from './database.js';
-import { ServerFact } from './entities/server-fact.js';
+import { ServerMetadata } from './entities/server-metadata.js';
 import type { Session, Transaction } from './session.js';
 
 export const KEY_FINGERPRINT = 'keyFingerprint';
 /** Holds the command that is filling the database, until its last row is committed. */
 export const UNFINISHED_LOAD = 'unfinishedLoad';
 
-export const readFact = async (db: Session, name: string): Promise<string | undefined> =>
-  (await db.orm.findOneBy(ServerFact, { name }))?.value;
+export const readMetadata = async (db: Session, name: string): Promise<string | undefined> =>
+  (await db.orm.findOneBy(ServerMetadata, { name }))?.value;
 
 /** Makes transactions that concern the whole server take turns. */
 export async function lockServer(tx: Transaction): Promise<void> {
@@ -23,19 +23,19 @@ export function assertSameKey(fingerprint: string | undefined, secrets: SecretBo
 
 /** The first start binds the database to its key. */
 export async function bindKey(database: Database, secrets: SecretBox): Promise<void> {
-  if ((await readFact(database, KEY_FINGERPRINT)) === undefined) {
+  if ((await readMetadata(database, KEY_FINGERPRINT)) === undefined) {
     await database
-      .write((tx) => tx.insert(ServerFact, { name: KEY_FINGERPRINT, value: secrets.fingerprint }))
+      .write((tx) => tx.insert(ServerMetadata, { name: KEY_FINGERPRINT, value: secrets.fingerprint }))
       .catch((error: unknown) => {
         if (!database.isDuplicate(error)) throw error;
       });
   }
-  assertSameKey(await readFact(database, KEY_FINGERPRINT), secrets, 'this database');
+  assertSameKey(await readMetadata(database, KEY_FINGERPRINT), secrets, 'this database');
 }
 
 /** An empty server would let strangers add the machines that were about to be loaded. */
 export async function assertLoadFinished(database: Database): Promise<void> {
-  const command = await readFact(database, UNFINISHED_LOAD);
+  const command = await readMetadata(database, UNFINISHED_LOAD);
   if (command)
     throw new OperatorError(
       `"latchkey ${command}" has not finished on this database. Wait for it, or run it again.`,
