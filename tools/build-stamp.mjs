@@ -1,0 +1,29 @@
+// `write` records which sources dist/ was built from. `check` fails if they have changed since.
+// Plain JavaScript, because it runs before anything is compiled.
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const STAMP = 'dist/.built';
+
+function sourceDigest() {
+  const sources = readdirSync('src', { recursive: true })
+    .filter((name) => /\.(ts|json)$/.test(name))
+    .map((name) => join('src', name));
+  const hash = createHash('sha256');
+  for (const file of ['nest-cli.json', 'tsconfig.build.json', ...sources.sort()])
+    hash.update(file).update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+// An installed package has no sources to compare.
+const isCurrent = () =>
+  existsSync(STAMP) && (!existsSync('src') || readFileSync(STAMP, 'utf8') === sourceDigest());
+
+if (process.argv[2] === 'write') {
+  // The compiler does not make the command executable.
+  chmodSync('dist/cli/main.js', 0o755);
+  writeFileSync(STAMP, sourceDigest());
+} else {
+  process.exitCode = isCurrent() ? 0 : 1;
+}
