@@ -22,7 +22,7 @@ const common = {
 const project = (displayName, folder, more) => ({
   ...common,
   displayName,
-  testMatch: [`<rootDir>/test/${folder}/*.test.ts`],
+  testMatch: [`<rootDir>/test/${folder}/**/*.test.ts`],
   ...more,
 });
 const withServers = {

@@ -1,6 +1,6 @@
-import { outcomeOf, newMac, newPhone, tally } from '../support/client';
-import { startServer } from '../support/server';
-import { atOnce, DAY, fromNow, HOUR, MINUTE } from '../support/wait';
+import { outcomeOf, newMac, newPhone, tally } from '../../support/client';
+import { startServer } from '../../support/server';
+import { atOnce, DAY, fromNow, HOUR, MINUTE } from '../../support/wait';
 
 let server;
 beforeAll(async () => {

@@ -1,6 +1,6 @@
-import { startServer } from '../support/server';
-import { startGetui } from '../support/stand-ins';
-import { DAY, fromNow, HOUR, MINUTE, sleep, sleepUntil } from '../support/wait';
+import { startServer } from '../../support/server';
+import { startGetui } from '../../support/stand-ins';
+import { DAY, fromNow, HOUR, MINUTE, sleep, sleepUntil } from '../../support/wait';
 
 let server, getui;
 beforeAll(async () => {

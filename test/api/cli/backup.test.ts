@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { scratch } from '../support/cleanup';
-import { answersOf, fillDatabase } from '../support/filled';
-import { latchkey } from '../support/process';
-import { serve, startServer } from '../support/server';
-import { dump, newStorage, sql } from '../support/storage';
-import { TOUR_SETTINGS } from '../support/tour';
+import { scratch } from '../../support/cleanup';
+import { answersOf, fillDatabase } from '../../support/filled';
+import { latchkey } from '../../support/process';
+import { serve, startServer } from '../../support/server';
+import { dump, newStorage, sql } from '../../support/storage';
+import { TOUR_SETTINGS } from '../../support/tour';
 
 let server, tokens, file;
 beforeAll(async () => {

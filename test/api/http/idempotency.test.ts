@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { newId, newMac, PASSWORD } from '../support/client';
-import { operation } from '../support/contract';
-import { startServer } from '../support/server';
-import { dump } from '../support/storage';
-import { tour, TOUR_SETTINGS } from '../support/tour';
-import { atOnce, eventually } from '../support/wait';
+import { newId, newMac, PASSWORD } from '../../support/client';
+import { operation } from '../../support/contract';
+import { startServer } from '../../support/server';
+import { dump } from '../../support/storage';
+import { tour, TOUR_SETTINGS } from '../../support/tour';
+import { atOnce, eventually } from '../../support/wait';
 
 let server;
 beforeAll(async () => {

@@ -1,8 +1,8 @@
-import { newId, PASSWORD } from '../support/client';
-import { latchkey } from '../support/process';
-import { startServer } from '../support/server';
-import { never, startGetui } from '../support/stand-ins';
-import { atOnce, eventually, HOUR, sleep } from '../support/wait';
+import { newId, PASSWORD } from '../../support/client';
+import { latchkey } from '../../support/process';
+import { startServer } from '../../support/server';
+import { never, startGetui } from '../../support/stand-ins';
+import { atOnce, eventually, HOUR, sleep } from '../../support/wait';
 
 let server, getui;
 beforeAll(async () => {

@@ -1,15 +1,15 @@
-import { Settings } from '../../src/platform/config/settings';
-import { ServerMetadata } from '../../src/platform/database/entities/server-metadata';
-import { bindKey } from '../../src/platform/database/metadata';
-import { migrate, MIGRATION_NAMES } from '../../src/platform/database/migrate';
-import { connect, openStore } from '../../src/platform/database/open';
-import { digest } from '../../src/platform/secrets/tokens';
-import { atEnd } from '../support/cleanup';
-import { Person } from '../support/client';
-import { latchkey } from '../support/process';
-import { serve } from '../support/server';
-import { newStorage, sql } from '../support/storage';
-import { atOnce, eventually, sleep } from '../support/wait';
+import { Settings } from '../../../src/platform/config/settings';
+import { ServerMetadata } from '../../../src/platform/database/entities/server-metadata';
+import { bindKey } from '../../../src/platform/database/metadata';
+import { migrate, MIGRATION_NAMES } from '../../../src/platform/database/migrate';
+import { connect, openStore } from '../../../src/platform/database/open';
+import { digest } from '../../../src/platform/secrets/tokens';
+import { atEnd } from '../../support/cleanup';
+import { Person } from '../../support/client';
+import { latchkey } from '../../support/process';
+import { serve } from '../../support/server';
+import { newStorage, sql } from '../../support/storage';
+import { atOnce, eventually, sleep } from '../../support/wait';
 
 async function open(opener = openStore) {
   const storage = await newStorage();

@@ -1,14 +1,14 @@
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { connect } from 'node:net';
-import { freePort } from '../../tools/local/daemons';
-import { scratch } from '../support/cleanup';
-import { newId, newPhone, PASSWORD, tally } from '../support/client';
-import { contract } from '../support/contract';
-import { latchkey } from '../support/process';
-import { serve, startServer } from '../support/server';
-import { startGetui } from '../support/stand-ins';
-import { atOnce, DAY, eventually, sleep } from '../support/wait';
+import { freePort } from '../../../tools/local/daemons';
+import { scratch } from '../../support/cleanup';
+import { newId, newPhone, PASSWORD, tally } from '../../support/client';
+import { contract } from '../../support/contract';
+import { latchkey } from '../../support/process';
+import { serve, startServer } from '../../support/server';
+import { startGetui } from '../../support/stand-ins';
+import { atOnce, DAY, eventually, sleep } from '../../support/wait';
 
 let server, getui;
 beforeAll(async () => {

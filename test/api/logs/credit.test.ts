@@ -1,5 +1,5 @@
-import { startServer } from '../support/server';
-import { DAY, fromNow, HOUR, MINUTE, sleepUntil } from '../support/wait';
+import { startServer } from '../../support/server';
+import { DAY, fromNow, HOUR, MINUTE, sleepUntil } from '../../support/wait';
 
 let server;
 beforeAll(async () => {

@@ -1,8 +1,8 @@
-import { newMac } from '../support/client';
-import { operations } from '../support/contract';
-import { startServer } from '../support/server';
-import { startGetui } from '../support/stand-ins';
-import { tour, TOUR_SETTINGS } from '../support/tour';
+import { newMac } from '../../support/client';
+import { operations } from '../../support/contract';
+import { startServer } from '../../support/server';
+import { startGetui } from '../../support/stand-ins';
+import { tour, TOUR_SETTINGS } from '../../support/tour';
 
 const WINDOW = { StartTime: '2016-8-3 16:00', EndTime: '2016-8-3 18:00' };
 

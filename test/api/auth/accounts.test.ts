@@ -1,13 +1,13 @@
 import { once } from 'node:events';
 import { SMTPServer } from 'smtp-server';
-import { signAliyunCall } from '../../src/auth/codes/aliyun-signature';
-import { atEnd } from '../support/cleanup';
-import { newId, newPhone, PASSWORD, tally } from '../support/client';
-import { startServer } from '../support/server';
-import { startReceiver } from '../support/stand-ins';
-import { dump } from '../support/storage';
-import { codeSentTo } from '../support/tour';
-import { atOnce, eventually, HOUR, MINUTE } from '../support/wait';
+import { signAliyunCall } from '../../../src/auth/codes/aliyun-signature';
+import { atEnd } from '../../support/cleanup';
+import { newId, newPhone, PASSWORD, tally } from '../../support/client';
+import { startServer } from '../../support/server';
+import { startReceiver } from '../../support/stand-ins';
+import { dump } from '../../support/storage';
+import { codeSentTo } from '../../support/tour';
+import { atOnce, eventually, HOUR, MINUTE } from '../../support/wait';
 
 const ACCEPT = () => [200, { Code: 'OK' }];
 const mails = [];

@@ -1,8 +1,8 @@
-import { PASSWORD } from '../support/client';
-import { operation } from '../support/contract';
-import { latchkey } from '../support/process';
-import { startServer } from '../support/server';
-import { tour, TOUR_SETTINGS } from '../support/tour';
+import { PASSWORD } from '../../support/client';
+import { operation } from '../../support/contract';
+import { latchkey } from '../../support/process';
+import { startServer } from '../../support/server';
+import { tour, TOUR_SETTINGS } from '../../support/tour';
 
 let server;
 beforeAll(async () => {

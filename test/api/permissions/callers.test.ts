@@ -1,7 +1,7 @@
 // Each kind of caller against each route that concerns a machine.
-import { operations } from '../support/contract';
-import { startServer } from '../support/server';
-import { fromNow, HOUR } from '../support/wait';
+import { operations } from '../../support/contract';
+import { startServer } from '../../support/server';
+import { fromNow, HOUR } from '../../support/wait';
 
 const CALLERS = ['owner', 'administrator', 'user', 'expired', 'future', 'revoked', 'stranger', 'no token'];
 const MANAGERS = ['owner', 'administrator'];

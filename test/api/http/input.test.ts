@@ -1,9 +1,9 @@
 import { connect } from 'node:net';
-import { newMac, newPhone, PASSWORD } from '../support/client';
-import { assertSchema, contract, operation } from '../support/contract';
-import { startServer } from '../support/server';
-import { dump } from '../support/storage';
-import { tour, TOUR_SETTINGS } from '../support/tour';
+import { newMac, newPhone, PASSWORD } from '../../support/client';
+import { assertSchema, contract, operation } from '../../support/contract';
+import { startServer } from '../../support/server';
+import { dump } from '../../support/storage';
+import { tour, TOUR_SETTINGS } from '../../support/tour';
 
 let server, owner, guest, Mac;
 beforeAll(async () => {

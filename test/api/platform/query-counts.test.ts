@@ -1,7 +1,7 @@
-import { freePort } from '../../tools/local/daemons';
-import { operations } from '../support/contract';
-import { startServer } from '../support/server';
-import { DAY, MINUTE } from '../support/wait';
+import { freePort } from '../../../tools/local/daemons';
+import { operations } from '../../support/contract';
+import { startServer } from '../../support/server';
+import { DAY, MINUTE } from '../../support/wait';
 
 const LISTS = operations.map(({ id }) => id).filter((id) => /^(list|export)/.test(id));
 

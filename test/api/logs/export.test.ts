@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
-import { startServer } from '../support/server';
-import { DAY, fromNow } from '../support/wait';
+import { startServer } from '../../support/server';
+import { DAY, fromNow } from '../../support/wait';
 
 let server;
 beforeAll(async () => {

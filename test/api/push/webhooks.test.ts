@@ -1,9 +1,9 @@
 import { Webhook as Verifier } from 'standardwebhooks';
-import { tally } from '../support/client';
-import { assertSchema } from '../support/contract';
-import { startServer } from '../support/server';
-import { never, startGetui, startReceiver } from '../support/stand-ins';
-import { atOnce, eventually, fromNow, HOUR } from '../support/wait';
+import { tally } from '../../support/client';
+import { assertSchema } from '../../support/contract';
+import { startServer } from '../../support/server';
+import { never, startGetui, startReceiver } from '../../support/stand-ins';
+import { atOnce, eventually, fromNow, HOUR } from '../../support/wait';
 
 let server, getui;
 beforeAll(async () => {

@@ -1,11 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { fileOf, promisesOf, RELEASES } from '../compatibility/releases';
-import { Person } from '../support/client';
-import { answersOf } from '../support/filled';
-import { latchkey } from '../support/process';
-import { serve } from '../support/server';
-import { newStorage } from '../support/storage';
+import { fileOf, promisesOf, RELEASES } from '../../compatibility/releases';
+import { Person } from '../../support/client';
+import { answersOf } from '../../support/filled';
+import { latchkey } from '../../support/process';
+import { serve } from '../../support/server';
+import { newStorage } from '../../support/storage';
 
 async function expectSameAnswers(storage, release) {
   const { tokens, answers } = promisesOf(release);

@@ -1,8 +1,8 @@
-import { PASSWORD } from '../support/client';
-import { exampleOf, operations } from '../support/contract';
-import { startServer } from '../support/server';
-import { dump } from '../support/storage';
-import { fromNow, sleepUntil } from '../support/wait';
+import { PASSWORD } from '../../support/client';
+import { exampleOf, operations } from '../../support/contract';
+import { startServer } from '../../support/server';
+import { dump } from '../../support/storage';
+import { fromNow, sleepUntil } from '../../support/wait';
 
 const SESSION_ONLY = [
   'changePassword',

@@ -1,6 +1,6 @@
-import { tally } from '../support/client';
-import { startServer } from '../support/server';
-import { atOnce, DAY, fromNow, HOUR, sleepUntil } from '../support/wait';
+import { tally } from '../../support/client';
+import { startServer } from '../../support/server';
+import { atOnce, DAY, fromNow, HOUR, sleepUntil } from '../../support/wait';
 
 let server;
 beforeAll(async () => {

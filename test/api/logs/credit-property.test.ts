@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { startServer } from '../support/server';
-import { DAY } from '../support/wait';
+import { startServer } from '../../support/server';
+import { DAY } from '../../support/wait';
 
 const TICK_SECONDS = 30;
 const TICKS = 120;

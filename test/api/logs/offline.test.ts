@@ -1,6 +1,6 @@
-import { newMac } from '../support/client';
-import { startServer } from '../support/server';
-import { atOnce, DAY, eventually, fromNow, HOUR, MINUTE, sleep } from '../support/wait';
+import { newMac } from '../../support/client';
+import { startServer } from '../../support/server';
+import { atOnce, DAY, eventually, fromNow, HOUR, MINUTE, sleep } from '../../support/wait';
 
 let server;
 beforeAll(async () => {

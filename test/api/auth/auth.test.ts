@@ -1,8 +1,8 @@
-import { newId, newPhone, outcomeOf, PASSWORD, tally } from '../support/client';
-import { startServer } from '../support/server';
-import { startGetui } from '../support/stand-ins';
-import { dump } from '../support/storage';
-import { atOnce, eventually } from '../support/wait';
+import { newId, newPhone, outcomeOf, PASSWORD, tally } from '../../support/client';
+import { startServer } from '../../support/server';
+import { startGetui } from '../../support/stand-ins';
+import { dump } from '../../support/storage';
+import { atOnce, eventually } from '../../support/wait';
 
 let server, getui;
 beforeAll(async () => {
