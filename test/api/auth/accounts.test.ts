@@ -36,6 +36,7 @@ beforeAll(async () => {
     ALIYUN_SMS_SIGN_NAME: '门锁 (测试)*',
     ALIYUN_SMS_TEMPLATE_CODE: 'SMS_1',
     SMTP_URL: `smtp://127.0.0.1:${smtp.server.address().port}`,
+    WEBHOOK_ALLOW_PRIVATE: 'true',
     MAIL_FROM: 'Latchkey <locks@example.com>',
   });
 });
@@ -191,7 +192,7 @@ describe('codes', () => {
 test('a reset ends the session, the push token, the keys and the webhooks, and lifts the login block', async () => {
   const user = await server.user();
   const key = await user.key('write');
-  await user.call('addWebhook', { Url: 'https://example.com/' });
+  await user.call('addWebhook', { Url: (await startReceiver()).url });
   await atOnce(10, () => login(user, 'wrong'));
   expect(await login(user, PASSWORD)).toBe('rate_limited');
   expect(await reset(user, await getCode(user))).toBe('ok');

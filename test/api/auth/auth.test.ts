@@ -1,13 +1,13 @@
 import { newId, newPhone, outcomeOf, PASSWORD, tally } from '../../support/client';
 import { startServer } from '../../support/server';
-import { startGetui } from '../../support/stand-ins';
+import { startGetui, startReceiver } from '../../support/stand-ins';
 import { dump } from '../../support/storage';
 import { atOnce, eventually } from '../../support/wait';
 
 let server, getui;
 beforeAll(async () => {
   getui = await startGetui();
-  server = await startServer({ ...getui.env, TRUST_PROXY: 'true' });
+  server = await startServer({ ...getui.env, TRUST_PROXY: 'true', WEBHOOK_ALLOW_PRIVATE: 'true' });
 });
 
 const login = (user, more = {}, headers = {}) =>
@@ -172,7 +172,7 @@ test('no secret is stored or logged in the clear', async () => {
   const { code } = await owner.invite(Mac);
   const { Webhook } = await owner.call(
     'addWebhook',
-    { Url: 'https://example.com/', Events: ['machine.deleted'] },
+    { Url: (await startReceiver()).url, Events: ['machine.deleted'] },
     { 'idempotency-key': newId() },
   );
   await owner.call(

@@ -1,6 +1,7 @@
 import { freePort } from '../../../tools/local/daemons';
 import { operations } from '../../support/contract';
 import { startServer } from '../../support/server';
+import { startReceiver } from '../../support/stand-ins';
 import { DAY, MINUTE } from '../../support/wait';
 
 const LISTS = operations.map(({ id }) => id).filter((id) => /^(list|export)/.test(id));
@@ -8,10 +9,10 @@ const LISTS = operations.map(({ id }) => id).filter((id) => /^(list|export)/.tes
 let server;
 beforeAll(async () => {
   // Without a worker or Redis, the requests' statements are the only ones.
-  server = await startServer({ METRICS_PORT: String(await freePort()), REDIS_URL: '' }, [
-    'serve',
-    '--no-worker',
-  ]);
+  server = await startServer(
+    { METRICS_PORT: String(await freePort()), REDIS_URL: '', WEBHOOK_ALLOW_PRIVATE: 'true' },
+    ['serve', '--no-worker'],
+  );
 });
 
 async function queriesOf(call) {
@@ -29,14 +30,15 @@ async function queriesOf(call) {
 
 test('the number of queries of each list route does not grow with its rows', async () => {
   const owner = await server.user();
-  const WebhookId = (await owner.call('addWebhook', { Url: 'https://example.com/' })).Webhook.id;
+  const { url: Url } = await startReceiver();
+  const WebhookId = (await owner.call('addWebhook', { Url })).Webhook.id;
   const grow = async (count) => {
     for (let i = 0; i < count; i++) {
       const [guest, Mac] = [await server.user(), await owner.addMachine({ HourlyRate: 1 })];
       await guest.accept(await owner.invite(Mac, { Money: 1 }));
       for (const user of [guest, owner]) await Promise.all([user.apply(Mac), user.report(Mac)]);
       await owner.key('read');
-      await owner.call('addWebhook', { Url: 'https://example.com/' });
+      await owner.call('addWebhook', { Url });
     }
   };
   const measure = async (id) => {
