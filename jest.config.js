@@ -17,6 +17,8 @@ const common = {
   transformIgnorePatterns: [`/node_modules/(?!(${ES_MODULES.join('|')})/)`],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': ['$1', '$1.js'] },
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/sdk/dist/'],
+  // Inside Jest's sandbox a global is slow to look up, which the property tests do millions of times.
+  sandboxInjectedGlobals: ['Array', 'Date', 'JSON', 'Math', 'Number', 'Object'],
   setupFilesAfterEnv: ['<rootDir>/test/support/each-file.ts'],
 };
 const project = (displayName, folder, more) => ({
@@ -25,20 +27,21 @@ const project = (displayName, folder, more) => ({
   testMatch: [`<rootDir>/test/${folder}/**/*.test.ts`],
   ...more,
 });
-const withServers = {
-  globals: { TEST_ENGINE: 'mysql' },
-  globalSetup: '<rootDir>/test/support/start-servers.ts',
-  globalTeardown: '<rootDir>/test/support/stop-servers.ts',
-};
+const on = (engine) => ({
+  globals: { TEST_ENGINE: engine },
+  globalSetup: `<rootDir>/test/support/global/start-${engine}.ts`,
+  globalTeardown: '<rootDir>/test/support/global/stop.ts',
+});
 
 export default {
   testTimeout: 120_000,
-  maxWorkers: 2,
+  maxWorkers: 3,
   projects: [
     project('unit', 'unit'),
-    project('sqlite', 'api'),
-    project('mysql', 'api', withServers),
-    project('system', 'system', withServers),
+    project('sqlite', 'api', on('sqlite')),
+    project('mysql', 'api', on('mysql')),
+    project('system', 'system', on('mysql')),
+    project('system-sqlite', 'system/each-engine'),
     project('package', 'package'),
     { ...common, displayName: 'snapshot', testMatch: ['<rootDir>/test/compatibility/snapshot.record.ts'] },
   ],

@@ -4,7 +4,8 @@ import { DAY, fromNow, MINUTE } from './wait';
 
 /** Puts rows in every table, of kinds whose answers do not change with the clock. Returns a session's token and two keys. */
 export async function fillDatabase(server) {
-  const { owner, guest, Mac } = await server.fixture({
+  const [owner, guest] = [await server.user({}), await server.user({})];
+  const Mac = await owner.addMachine({
     MachineName: '前门 🚪\u2028"',
     HourlyRate: 6,
     MachineMoney: 19.9,

@@ -1,6 +1,7 @@
 import { Client } from './client';
 import { launchLatchkey } from './process';
-import { newStorage, sql } from './storage';
+import { seedUser } from './seeded-user';
+import { ENGINE, newStorage, sql } from './storage';
 import { eventually } from './wait';
 
 /** The built server as a process of its own, and a client for it. */
@@ -34,6 +35,11 @@ export class Server extends Client {
       .map((line) => JSON.parse(line));
   }
 
+  /** With `fields`, even none, the user registers and logs in through the API. */
+  user(fields) {
+    return fields ? super.user(fields) : seedUser(this);
+  }
+
   sql(statement, ...values) {
     return sql(this.env, statement, ...values);
   }
@@ -53,6 +59,12 @@ export class Server extends Client {
 }
 
 export const serve = (storage, args = ['serve']) => new Server(storage, args).start();
+
+/** The one server of the whole run, for tests that need only their own users and machines. */
+export function sharedServer() {
+  const { url, env } = JSON.parse(process.env[`TEST_SERVER_${ENGINE}`]);
+  return Object.assign(new Server(env), { url });
+}
 
 export const startServer = async (settings = {}, args = ['serve']) =>
   serve({ ...(await newStorage()), ...settings }, args);

@@ -84,3 +84,23 @@ export async function startGetui() {
     triesFor: (cid) => getui.attempts.filter((push) => push.cid === cid),
   });
 }
+
+export const SMS_ACCEPTED = [200, { Code: 'OK' }];
+
+export const queryOf = ({ url }) => Object.fromEntries(new URL(url, 'http://a').searchParams);
+
+/** Aliyun's SMS service. Set `answer` as for any receiver. */
+export async function startAliyun() {
+  const aliyun = await startReceiver(() => SMS_ACCEPTED);
+  return Object.assign(aliyun, {
+    env: {
+      SMS_PROVIDER: 'aliyun',
+      ALIYUN_SMS_URL: aliyun.url,
+      ALIYUN_ACCESS_KEY_ID: 'key-id',
+      ALIYUN_ACCESS_KEY_SECRET: 'key-secret',
+      ALIYUN_SMS_SIGN_NAME: '门锁 (测试)*',
+      ALIYUN_SMS_TEMPLATE_CODE: 'SMS_1',
+    },
+    textsTo: (phone) => aliyun.requests.filter((request) => queryOf(request).PhoneNumbers === phone),
+  });
+}

@@ -58,7 +58,7 @@ test('with Redis killed the API serves, logins work and pushes leave; when it is
   const outcomes = await whileWriting(async ({ guest, someMore }) => {
     await redis.kill();
     const sent = getui.sentTo(guest.cid).length;
-    await api.user();
+    await api.user({});
     await eventually(() => getui.sentTo(guest.cid).length > sent + 3, 'pushes without Redis');
     expect(await api.outcome('checkReady')).toBe('ok');
     await redis.start();
@@ -71,7 +71,7 @@ test('with Redis killed the API serves, logins work and pushes leave; when it is
 test('a Redis that hangs stops nothing', async () => {
   const outcomes = await whileWriting(async ({ someMore }) => {
     redis.signal('SIGSTOP');
-    await Promise.all([api.user(), someMore()]).finally(() => redis.signal('SIGCONT'));
+    await Promise.all([api.user({}), someMore()]).finally(() => redis.signal('SIGCONT'));
   });
   expect(outcomes).toEqual(['ok']);
 });

@@ -181,7 +181,7 @@ test.each(['sqlite', 'mysql'])(
     expect([
       await tenant.balance(Mac),
       (await owner.log()).at(-1).id > 21,
-      (await server.user()).id > 7,
+      (await server.user({})).id > 7,
     ]).toEqual([12.5, true, true]);
 
     for (const args of [

@@ -70,28 +70,24 @@ function worldOf(timeZone, firstDay, days) {
   };
 }
 
-/** The plain model: paints each record's minutes over those of the older ones. */
-function paint({ readings, minuteOf }, records) {
-  const inForce = Array(readings.length).fill(undefined);
+/** The plain model: paints each record's minutes over those of the older ones, with `colorOf` that record. */
+function paint({ readings, minuteOf }, records, colorOf = (record) => record) {
+  const minutes = Array(readings.length).fill(colorOf(undefined));
   const clock = (text) => Number(text.slice(0, 2)) * 60 + Number(text.slice(3));
   for (const record of records) {
-    const scheduled = Array(readings.length).fill(!record.ranges);
+    const fill = (from = Infinity, to = Infinity) =>
+      minutes.fill(colorOf(record), Math.max(from, record.from ?? 0), Math.min(to, record.to ?? Infinity));
+    if (!record.ranges) fill(0);
     for (const { Days, From, To } of record.ranges ?? []) {
       for (let day = Math.ceil(readings[0] / DAY_MINUTES); day < readings.at(-1) / DAY_MINUTES; day++) {
         // 1 January 1970 was a Thursday.
         if (!Days.includes(((day + 3) % 7) + 1)) continue;
         const end = (To <= From ? day + 1 : day) * DAY_MINUTES + clock(To);
-        scheduled.fill(
-          true,
-          minuteOf.get(day * DAY_MINUTES + clock(From)) ?? Infinity,
-          minuteOf.get(end) ?? Infinity,
-        );
+        fill(minuteOf.get(day * DAY_MINUTES + clock(From)), minuteOf.get(end));
       }
     }
-    for (let minute = record.from ?? 0; minute < (record.to ?? readings.length); minute++)
-      if (scheduled[minute]) inForce[minute] = record;
   }
-  return inForce;
+  return minutes;
 }
 
 const FIRST = 3 * DAY_MINUTES;
@@ -132,7 +128,7 @@ const standingIn = (world, list) =>
     world.timeZone,
   );
 const levelsIn = (world, list) =>
-  paint(world, list).map((each) => (each && !each.isUsedUp ? Math.min(each.level, 5) : 5));
+  paint(world, list, (each) => (each && !each.isUsedUp ? Math.min(each.level, 5) : 5));
 
 test('the record in force is that of a plain minute-by-minute model', () => {
   fc.assert(

@@ -4,12 +4,11 @@ import { signAliyunCall } from '../../../src/auth/codes/aliyun-signature';
 import { atEnd } from '../../support/cleanup';
 import { newId, newPhone, PASSWORD, tally } from '../../support/client';
 import { startServer } from '../../support/server';
-import { startReceiver } from '../../support/stand-ins';
+import { queryOf, startAliyun, startReceiver } from '../../support/stand-ins';
 import { dump } from '../../support/storage';
 import { codeSentTo } from '../../support/tour';
 import { atOnce, eventually, HOUR, MINUTE } from '../../support/wait';
 
-const ACCEPT = () => [200, { Code: 'OK' }];
 const mails = [];
 let server, aliyun;
 
@@ -27,23 +26,15 @@ beforeAll(async () => {
   });
   await once(smtp.listen(0, '127.0.0.1'), 'listening');
   atEnd(() => smtp.close());
-  aliyun = await startReceiver(ACCEPT);
+  aliyun = await startAliyun();
   server = await startServer({
-    SMS_PROVIDER: 'aliyun',
-    ALIYUN_SMS_URL: aliyun.url,
-    ALIYUN_ACCESS_KEY_ID: 'key-id',
-    ALIYUN_ACCESS_KEY_SECRET: 'key-secret',
-    ALIYUN_SMS_SIGN_NAME: '门锁 (测试)*',
-    ALIYUN_SMS_TEMPLATE_CODE: 'SMS_1',
+    ...aliyun.env,
     SMTP_URL: `smtp://127.0.0.1:${smtp.server.address().port}`,
     WEBHOOK_ALLOW_PRIVATE: 'true',
     MAIL_FROM: 'Latchkey <locks@example.com>',
   });
 });
-afterEach(() => void (aliyun.answer = ACCEPT));
 
-const queryOf = ({ url }) => Object.fromEntries(new URL(url, 'http://a').searchParams);
-const textsTo = (phone) => aliyun.requests.filter((request) => queryOf(request).PhoneNumbers === phone);
 const age = (ms) => server.sql('UPDATE verification_codes SET createdAt = createdAt - ?', ms);
 const reset = ({ phone }, Code) =>
   server.outcome('resetPassword', { Phone: phone, Code, NewPassword: 'new' });
@@ -51,16 +42,17 @@ const login = ({ phone }, Password) => server.outcome('login', { Phone: phone, P
 const wrong = (code) => String((Number(code) + 1) % 1e6).padStart(6, '0');
 
 async function getCode({ phone }, Purpose = 'reset') {
-  const before = textsTo(phone).length;
+  const before = aliyun.textsTo(phone).length;
   await server.call('sendCode', { Phone: phone, Purpose });
-  return JSON.parse(queryOf(await eventually(() => textsTo(phone)[before], 'a text')).TemplateParam).code;
+  return JSON.parse(queryOf(await eventually(() => aliyun.textsTo(phone)[before], 'a text')).TemplateParam)
+    .code;
 }
 
 describe('codes', () => {
   test('a text is a signed SendSms call', async () => {
     const user = await server.user();
     expect(await getCode(user)).toMatch(/^\d{6}$/);
-    const [request] = textsTo(user.phone);
+    const [request] = aliyun.textsTo(user.phone);
     const { headers } = request;
     expect(queryOf(request)).toMatchObject({ SignName: '门锁 (测试)*', TemplateCode: 'SMS_1' });
     const call = {
@@ -125,7 +117,7 @@ describe('codes', () => {
     }
     expect(statuses).toEqual([200, 429, 200, 200, 200, 200, 429, 200, 200, 200, 200, 200, 429, 200]);
     await server.drained();
-    expect([textsTo(user.phone).length, textsTo(nobody).length]).toEqual([11, 0]);
+    expect([aliyun.textsTo(user.phone).length, aliyun.textsTo(nobody).length]).toEqual([11, 0]);
   });
 
   test('simultaneous guesses do not get past five tries', async () => {
@@ -150,24 +142,6 @@ describe('codes', () => {
     expect(await reset(user, stale)).toBe('invalid_code');
     const code = await getCode(user);
     expect(tally(await atOnce(5, () => reset(user, code)))).toEqual({ ok: 1, invalid_code: 4 });
-  });
-
-  test('a passing failure is retried, a lasting one is not, and an expired code is never sent', async () => {
-    const [passing, lasting, late] = [newPhone(), newPhone(), newPhone()];
-    aliyun.answer = (request) => {
-      const phone = queryOf(request).PhoneNumbers;
-      if (phone === lasting) return [200, { Code: 'isv.BUSINESS_LIMIT_CONTROL' }];
-      return textsTo(phone).length === 1 ? [200, { Code: 'isp.SYSTEM_ERROR' }] : ACCEPT();
-    };
-    for (const Phone of [passing, lasting]) await server.call('sendCode', { Phone, Purpose: 'register' });
-    await server.drained();
-    await server.stop();
-    const apiOnly = await server.sibling(['serve', '--no-worker'], { REDIS_URL: '' });
-    await apiOnly.call('sendCode', { Phone: late, Purpose: 'register' });
-    await server.sql("UPDATE outbox SET expiresAt = expiresAt - ? WHERE state = 'pending'", 5 * MINUTE);
-    await Promise.all([apiOnly.stop(), server.start()]);
-    await server.drained();
-    expect([passing, lasting, late].map((phone) => textsTo(phone).length)).toEqual([2, 1, 0]);
   });
 
   test('REGISTER_CODE, CODES_PER_DAY and a missing provider', async () => {

@@ -157,7 +157,7 @@ test('the open routes share one limit, which a forwarded header does not lift wi
   expect(await strict.try('register', { UserName: 'a', Phone: newPhone(), Password: '12345' })).toMatchObject(
     { Field: 'Password' },
   );
-  const user = await strict.user();
+  const user = await strict.user({});
   expect((await strict.try('login', {})).http).toBe(400);
   expect((await strict.try('sendCode', {}, { 'x-forwarded-for': '192.0.2.9' })).http).toBe(429);
   expect([await user.outcome('listMyApplications'), await strict.outcome('checkReady')]).toEqual([
@@ -167,7 +167,8 @@ test('the open routes share one limit, which a forwarded header does not lift wi
 });
 
 test('no secret is stored or logged in the clear', async () => {
-  const { owner, Mac } = await server.fixture();
+  const owner = await server.user({});
+  const Mac = await owner.addMachine();
   const key = await owner.key('write');
   const { code } = await owner.invite(Mac);
   const { Webhook } = await owner.call(

@@ -1,8 +1,6 @@
-import { PASSWORD } from '../../support/client';
 import { exampleOf, operations } from '../../support/contract';
 import { startServer } from '../../support/server';
 import { dump } from '../../support/storage';
-import { fromNow, sleepUntil } from '../../support/wait';
 
 const SESSION_ONLY = [
   'changePassword',
@@ -48,28 +46,4 @@ test('a write key does all but manage keys, the password and the account', async
     machineName: '后门',
     adminPass: 'admin-secret',
   });
-});
-
-test('a key outlives logins and logouts, and ends when it is revoked or expires', async () => {
-  const { owner, guest } = await server.fixture();
-  const body = { Password: PASSWORD, Name: 'cron', Scope: 'read' };
-  expect(await owner.outcome('createApiKey', { ...body, Password: 'wrong' })).toBe('wrong_password');
-  expect(await owner.outcome('createApiKey', { ...body, ExpiresAt: fromNow(-1) })).toBe('invalid_field');
-  const { key: Token, ...shown } = (await owner.call('createApiKey', body)).ApiKey;
-  expect((await owner.call('listApiKeys')).ApiKeys).toEqual([{ ...shown, lastUsedAt: null }]);
-  await owner.call('logout');
-  const session = owner.with({
-    token: (await server.call('login', { Phone: owner.phone, Password: PASSWORD })).User.token,
-  });
-  const use = () => server.outcome('listMessages', { Token, UserId: owner.id });
-  expect(await use()).toBe('ok');
-  expect((await session.call('listApiKeys')).ApiKeys).toMatchObject([{ lastUsedAt: expect.any(String) }]);
-  expect(await guest.outcome('revokeApiKey', { ApiKeyId: shown.id })).toBe('api_key_not_found');
-  await session.call('revokeApiKey', { ApiKeyId: shown.id });
-  expect(await use()).toBe('invalid_token');
-
-  const { key, expiresAt } = (await session.call('createApiKey', { ...body, ExpiresAt: fromNow(3000) }))
-    .ApiKey;
-  await sleepUntil(expiresAt);
-  expect(await server.outcome('listMessages', { Token: key })).toBe('invalid_token');
 });

@@ -23,7 +23,7 @@ test('a restore brings back every row of every table, and the same answers', asy
   expect(await dump(target)).toEqual(original);
   const restored = await serve(target);
   expect(await answersOf(restored, tokens)).toEqual(await answersOf(server, tokens));
-  expect((await restored.user()).id).toBeGreaterThan(original.users.length);
+  expect((await restored.user({})).id).toBeGreaterThan(original.users.length);
 });
 
 test('a backup taken during writes is one moment', async () => {

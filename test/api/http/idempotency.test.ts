@@ -1,11 +1,9 @@
-import { once } from 'node:events';
-import { connect } from 'node:net';
 import { newId, newMac, PASSWORD } from '../../support/client';
 import { operation } from '../../support/contract';
 import { startServer } from '../../support/server';
 import { dump } from '../../support/storage';
 import { tour, TOUR_SETTINGS } from '../../support/tour';
-import { atOnce, eventually } from '../../support/wait';
+import { atOnce } from '../../support/wait';
 
 let server;
 beforeAll(async () => {
@@ -30,40 +28,6 @@ test('every change, repeated under its key, gets the first answer and changes no
     return first;
   };
   await tour(server, step);
-});
-
-test('twenty identical requests at once, over two processes, make one change', async () => {
-  const { guest, Mac } = await server.fixture();
-  const other = await server.sibling();
-  const [clients, key] = [[guest, guest.with({ url: other.url })], newKey()];
-  const answers = await atOnce(20, (index) =>
-    clients[index % 2].call('applyForPermission', { ApplyDetail: { Mac, Permission: 3 } }, key),
-  );
-  expect(new Set(answers.map(({ text }) => text)).size).toBe(1);
-  expect((await guest.call('listMyApplications')).Applyings).toHaveLength(1);
-  await other.stop();
-});
-
-test('a crash between the change and its answer still makes one', async () => {
-  const { guest, Mac } = await server.fixture();
-  const [key, body] = [newKey(), JSON.stringify({ Token: guest.token, ApplyDetail: { Mac, Permission: 3 } })];
-  // The socket is never read, so the client does not learn what became of its request.
-  const socket = connect(Number(server.env.PORT), '127.0.0.1')
-    .on('error', () => undefined)
-    .pause();
-  await once(socket, 'connect');
-  socket.write(
-    `POST /user/applyPermission HTTP/1.1\r\nHost: a\r\nIdempotency-Key: ${key['idempotency-key']}\r\nContent-Length: ${body.length}\r\n\r\n${body}`,
-  );
-  const { id } = await eventually(
-    async () => (await server.sql('SELECT id FROM applications WHERE userId = ?', guest.id))[0],
-    'the change',
-  );
-  await server.stop('SIGKILL');
-  socket.destroy();
-  await server.start();
-  expect((await server.call('applyForPermission', body, key)).ApplyDetail.id).toBe(id);
-  expect((await guest.call('listMyApplications')).Applyings).toHaveLength(1);
 });
 
 test('a late retry of a grant, even from a newer session, cannot undo a revocation', async () => {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { startServer } from '../../support/server';
+import { sharedServer } from '../../support/server';
 import { DAY } from '../../support/wait';
 
 const TICK_SECONDS = 30;
@@ -38,7 +38,7 @@ const history = fc.array(report, { minLength: 1, maxLength: 45, size: 'max' }).c
 });
 
 test('reports in any order, repeated and in parallel, leave the balance of a plain model', async () => {
-  const server = await startServer();
+  const server = sharedServer();
   const { owner, guest } = await server.fixture();
   const start = Date.now() - DAY;
   let historiesWithTies = 0;

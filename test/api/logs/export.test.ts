@@ -1,11 +1,8 @@
 import { parse } from 'csv-parse/sync';
-import { startServer } from '../../support/server';
+import { sharedServer } from '../../support/server';
 import { DAY, fromNow } from '../../support/wait';
 
-let server;
-beforeAll(async () => {
-  server = await startServer();
-});
+const server = sharedServer();
 
 const exported = async (owner, body) =>
   parse((await owner.call('exportMachineLog', body)).text, { bom: true, columns: true });

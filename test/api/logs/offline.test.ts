@@ -1,11 +1,8 @@
 import { newMac } from '../../support/client';
-import { startServer } from '../../support/server';
-import { atOnce, DAY, eventually, fromNow, HOUR, MINUTE, sleep } from '../../support/wait';
+import { sharedServer } from '../../support/server';
+import { atOnce, DAY, eventually, fromNow, HOUR, MINUTE } from '../../support/wait';
 
-let server;
-beforeAll(async () => {
-  server = await startServer();
-});
+const server = sharedServer();
 
 test('an EventId makes one entry for its user, for good', async () => {
   const { owner, guest, Mac } = await server.fixture();
@@ -81,29 +78,6 @@ test('one bad item of a batch spoils no other', async () => {
     Field: 'Operations[5].OccurredAt',
   });
   expect(await owner.log(Mac)).toHaveLength(2);
-});
-
-test('a kill -9 in the middle of a batch, and the same batch again, give each entry once', async () => {
-  const { owner, guest, Mac } = await server.fixture({ HourlyRate: 6 });
-  await owner.grant(guest, Mac, 3, { Money: 100 });
-  const start = Date.now() - DAY;
-  const Operations = Array.from({ length: 500 }, (_, i) => ({
-    Mac,
-    Action: i % 2 ? 'Stop' : 'Use',
-    EventId: `e${i}`,
-    OccurredAt: new Date(start + i * MINUTE).toISOString(),
-  }));
-  let cutOff = 0;
-  for (const ms of [20, 80, 200]) {
-    const sent = guest.call('reportOperations', { Operations }).catch(() => cutOff++);
-    await sleep(ms);
-    await Promise.all([server.stop('SIGKILL'), sent]);
-    await server.start();
-  }
-  expect(cutOff).toBeGreaterThan(0);
-  await guest.call('reportOperations', { Operations });
-  // 250 uses of a minute, at 6.00 an hour.
-  expect([(await owner.log(Mac)).length, await guest.balance(Mac)]).toEqual([500, 75]);
 });
 
 test("one user's pile of batches does not hold up anyone else", async () => {

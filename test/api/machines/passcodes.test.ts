@@ -1,28 +1,10 @@
-import { startServer } from '../../support/server';
-import { startGetui } from '../../support/stand-ins';
-import { DAY, fromNow, HOUR, MINUTE, sleep, sleepUntil } from '../../support/wait';
+import { sharedServer } from '../../support/server';
+import { DAY, fromNow, HOUR, MINUTE } from '../../support/wait';
 
-let server, getui;
-beforeAll(async () => {
-  getui = await startGetui();
-  server = await startServer({ ...getui.env, PASSCODE_LEAD_MINUTES: '30' });
-});
+const server = sharedServer();
 
 const isDue = async (user, Mac) => (await user.machine(Mac)).passcodeChangeDue;
 const alerts = async (user) => (await user.messages('passcodeChangeDue')).length;
-
-test('it turns due, with one push, when a window simply runs out and nobody makes a request', async () => {
-  const { owner, guest, Mac } = await server.fixture();
-  const second = await server.sibling(['worker']);
-  await owner.grant(guest, Mac, 3, { EndTime: fromNow(4000) });
-  expect(await isDue(owner, Mac)).toBe(false);
-  expect(await getui.next(owner.cid, 'passcodeChangeDue')).toMatchObject({ Mac });
-  // Long enough for both workers to look again.
-  await sleep(2500);
-  expect(getui.sentTo(owner.cid, 'passcodeChangeDue')).toHaveLength(1);
-  expect([await isDue(owner, Mac), await isDue(guest, Mac), await alerts(guest)]).toEqual([true, false, 0]);
-  await second.stop();
-});
 
 test.each([
   ['revoked', 3, {}, ({ owner, guest, Mac }) => owner.update(guest, Mac, 5), true],
@@ -93,16 +75,6 @@ test('each passcode is settled by its own change, and those who may still have i
   expect([await isDue(owner, Mac), await alerts(owner)]).toEqual([true, 2]);
   await owner.update(tenant, Mac, 3);
   expect(await isDue(owner, Mac)).toBe(false);
-});
-
-test('a passcode that is changed during a window is due again when the window ends, even without a worker', async () => {
-  const alone = await startServer({}, ['serve', '--no-worker']);
-  const { owner, guest, Mac } = await alone.fixture();
-  const EndTime = fromNow(4000);
-  await owner.grant(guest, Mac, 3, { EndTime });
-  await owner.change(Mac, { UserPass: 'second' });
-  await sleepUntil(EndTime);
-  expect(await isDue(owner, Mac)).toBe(true);
 });
 
 test('a machine without passcodes has none to change', async () => {

@@ -1,6 +1,6 @@
 // Each kind of caller against each route that concerns a machine.
 import { operations } from '../../support/contract';
-import { startServer } from '../../support/server';
+import { sharedServer } from '../../support/server';
 import { fromNow, HOUR } from '../../support/wait';
 
 const CALLERS = ['owner', 'administrator', 'user', 'expired', 'future', 'revoked', 'stranger', 'no token'];
@@ -8,9 +8,9 @@ const MANAGERS = ['owner', 'administrator'];
 const WITH_RECORD = [...MANAGERS, 'user', 'expired', 'future', 'revoked'];
 const ANY_USER = [...WITH_RECORD, 'stranger'];
 
-let server, people, third;
+const server = sharedServer();
+let people, third;
 beforeAll(async () => {
-  server = await startServer();
   people = { 'no token': server };
   for (const name of ANY_USER) people[name] = await server.user();
   third = await server.user();

@@ -1,11 +1,8 @@
-import { outcomeOf, newMac, newPhone, tally } from '../../support/client';
-import { startServer } from '../../support/server';
+import { newMac, newPhone, tally } from '../../support/client';
+import { sharedServer } from '../../support/server';
 import { atOnce, DAY, fromNow, HOUR, MINUTE } from '../../support/wait';
 
-let server;
-beforeAll(async () => {
-  server = await startServer({ PASSCODE_LEAD_MINUTES: '30' });
-});
+const server = sharedServer();
 
 const levels = async (user, Mac) => (await user.records(Mac)).map(({ Permission }) => Permission);
 const TOMORROW = { StartTime: fromNow(DAY), EndTime: fromNow(DAY + HOUR) };
@@ -218,27 +215,6 @@ describe('at the same moment', () => {
       ok: 1,
       machine_exists: 5,
     });
-  });
-
-  test('no more than 20 applications are pending', async () => {
-    const { guest, Mac } = await server.fixture();
-    const answers = await atOnce(25, () =>
-      guest.try('applyForPermission', { ApplyDetail: { Mac, Permission: 3 } }),
-    );
-    expect(tally(answers.map(outcomeOf))).toEqual({ ok: 20, too_many_applications: 5 });
-  });
-
-  test('two managers decide an application once', async () => {
-    const { owner, guest, Mac } = await server.fixture();
-    const manager = await server.user();
-    await owner.grant(manager, Mac, 2);
-    for (let round = 0; round < 5; round++) {
-      const [id, before] = [await guest.apply(Mac), (await guest.records()).length];
-      const [approval, rejection] = await Promise.all([owner.decide(id, 1), manager.decide(id, -1)]);
-      expect([approval, rejection].sort()).toEqual(['already_decided', 'ok']);
-      expect(await guest.records()).toHaveLength(before + Number(approval === 'ok'));
-    }
-    expect(await guest.messages('updateShenQingStatus')).toHaveLength(5);
   });
 
   test('a manager who is being revoked grants either before that or not at all', async () => {

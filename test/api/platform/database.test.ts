@@ -8,8 +8,8 @@ import { atEnd } from '../../support/cleanup';
 import { Person } from '../../support/client';
 import { latchkey } from '../../support/process';
 import { serve } from '../../support/server';
-import { newStorage, sql } from '../../support/storage';
-import { atOnce, eventually, sleep } from '../../support/wait';
+import { newStorage } from '../../support/storage';
+import { eventually, sleep } from '../../support/wait';
 
 async function open(opener = openStore) {
   const storage = await newStorage();
@@ -111,36 +111,4 @@ test('rows of the first schema pass through every later migration and are served
     'the same after a restore',
   );
   expect(await restored.log()).toEqual(await owner.log());
-});
-
-test('processes that start together on an empty database migrate it once and share their sessions', async () => {
-  const storage = await newStorage();
-  // Without DATABASE_URL they must also agree on the key that they make.
-  if (!storage.DATABASE_URL) delete storage.SECRET_KEY;
-  const servers = await atOnce(3, () => serve(storage));
-  expect(await sql(storage, 'SELECT name FROM migrations')).toHaveLength(MIGRATION_NAMES.length);
-  const user = await servers[0].user();
-  const Mac = await user.addMachine();
-  const everywhere = (ask) => Promise.all(servers.map(({ url }) => ask(user.with({ url }))));
-  expect(await everywhere((each) => each.passcodes(Mac))).toEqual(
-    Array(3).fill(['admin-secret', 'user-secret']),
-  );
-  await servers[1].call('login', { Phone: user.phone, Password: 'correct horse' });
-  expect(await everywhere((each) => each.outcome('listMessages'))).toEqual(Array(3).fill('invalid_token'));
-});
-
-test('the wrong key, and a database from a newer version, stop the start', async () => {
-  const { storage } = await open();
-  expect(await latchkey(['serve'], { ...storage, SECRET_KEY: '0'.repeat(64) })).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining('SECRET_KEY'),
-  });
-  await sql(
-    storage,
-    "INSERT INTO migrations (timestamp, name) VALUES (9999999999999, 'Future9999999999999')",
-  );
-  expect(await latchkey(['serve'], storage)).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining('newer Latchkey'),
-  });
 });

@@ -1,8 +1,7 @@
 import { newId, PASSWORD } from '../../support/client';
-import { latchkey } from '../../support/process';
 import { startServer } from '../../support/server';
-import { never, startGetui } from '../../support/stand-ins';
-import { atOnce, eventually, HOUR, sleep } from '../../support/wait';
+import { startGetui } from '../../support/stand-ins';
+import { atOnce, eventually, HOUR } from '../../support/wait';
 
 let server, getui;
 beforeAll(async () => {
@@ -52,21 +51,6 @@ test.each([
   await server.drained();
   expect(moneyPushedTo(guest.cid)).toEqual([1, 2, 3]);
   expect(new Set(getui.triesFor(guest.cid).map(({ message }) => message.request_id)).size).toBe(3);
-});
-
-test('a GeTui that hangs holds up no request and no other user, and is tried again', async () => {
-  const { owner, guest, Mac } = await server.fixture();
-  const other = await server.user();
-  getui.fault = ({ cid }) => cid === guest.cid && never();
-  await owner.grant(guest, Mac, 3);
-  await eventually(() => getui.triesFor(guest.cid).length === 1, 'the first attempt');
-  await owner.grant(other, Mac, 3);
-  await getui.next(other.cid, 'addUserPermission');
-  expect(await rowsOf(guest)).toMatchObject([{ attempts: 0, state: 'pending' }]);
-  getui.fault = undefined;
-  await getui.next(guest.cid, 'addUserPermission');
-  // The attempt outlasted a lease, so a third would mean that the lease was not renewed.
-  expect(getui.triesFor(guest.cid)).toHaveLength(2);
 });
 
 test('an expired token is replaced at once, and a refused authentication loses nothing', async () => {
@@ -137,26 +121,6 @@ test('a late re-loggin does not throw out a phone that is logged in again', asyn
   getui.fault = undefined;
   await server.drained();
   expect(getui.sentTo(user.cid)).toEqual([]);
-});
-
-test('after 12 hours a push is given up, and the operator can list and retry it', async () => {
-  const { owner, guest, Mac } = await server.fixture();
-  getui.fault = () => [500, {}];
-  await owner.grant(guest, Mac, 3);
-  const { id, createdAt, expiresAt } = await firstRetryOf(guest);
-  expect(Math.round((expiresAt - createdAt) / HOUR)).toBe(12);
-  await server.sql('UPDATE outbox SET expiresAt = 0 WHERE id = ?', id);
-  await server.drained();
-  getui.fault = undefined;
-  await sleep(300);
-  expect(getui.sentTo(guest.cid)).toEqual([]);
-  expect((await latchkey(['messages', 'list'], server.env)).stdout).toMatch(
-    new RegExp(`^${id}\tpush\tfailed\t${guest.id}\t.*HTTP 500$`, 'm'),
-  );
-  expect(await latchkey(['messages', 'retry', id], server.env)).toMatchObject({ code: 0 });
-  await getui.next(guest.cid, 'addUserPermission');
-  await server.drained();
-  expect(await latchkey(['messages', 'retry', id], server.env)).toMatchObject({ code: 1 });
 });
 
 test('the longest application still fits a transmission, and is whole in the message list', async () => {

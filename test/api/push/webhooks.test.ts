@@ -1,9 +1,9 @@
-import { Webhook as Verifier } from 'standardwebhooks';
 import { tally } from '../../support/client';
 import { assertSchema } from '../../support/contract';
 import { startServer } from '../../support/server';
 import { never, startGetui, startReceiver } from '../../support/stand-ins';
 import { atOnce, eventually, fromNow, HOUR } from '../../support/wait';
+import { addReceiver } from '../../support/webhooks';
 
 let server, getui;
 beforeAll(async () => {
@@ -11,25 +11,9 @@ beforeAll(async () => {
   server = await startServer({ ...getui.env, WEBHOOK_ALLOW_PRIVATE: 'true' });
 });
 
-async function listen(user, answer, Events) {
-  const receiver = await startReceiver(answer);
-  const { id, secret } = (await user.call('addWebhook', { Url: `${receiver.url}/hook?a=1`, Events })).Webhook;
-  return Object.assign(receiver, {
-    id,
-    events: () => receiver.requests.map(({ body, headers }) => new Verifier(secret).verify(body, headers)),
-    deliveries: async () => (await user.call('listWebhookDeliveries', { WebhookId: id })).Deliveries,
-    attempted: () =>
-      eventually(
-        async () => (await receiver.deliveries()).find(({ attempts }) => attempts > 0),
-        'an attempt',
-      ),
-    remove: () => user.call('deleteWebhook', { WebhookId: id }),
-  });
-}
-
 test('every type of event arrives signed, with its Mac and without a passcode', async () => {
   const { owner, guest, Mac } = await server.fixture();
-  const [all, some] = [await listen(owner), await listen(owner, undefined, ['machine.used'])];
+  const [all, some] = [await addReceiver(owner), await addReceiver(owner, undefined, ['machine.used'])];
   await owner.decide(await guest.apply(Mac), 1);
   await guest.report(Mac, 'Use');
   await guest.report(Mac, 'Stop');
@@ -57,7 +41,7 @@ test('every type of event arrives signed, with its Mac and without a passcode', 
 
 test('a user hears only of machines that they manage when the event happens', async () => {
   const { owner, guest, Mac } = await server.fixture();
-  const hook = await listen(guest, undefined, ['machine.changed']);
+  const hook = await addReceiver(guest, undefined, ['machine.changed']);
   for (const [level, window, MachineName] of [
     [3, {}, 'user'],
     [2, { StartTime: fromNow(HOUR) }, 'not yet'],
@@ -73,24 +57,10 @@ test('a user hears only of machines that they manage when the event happens', as
     expect(await owner.outcome(id, { WebhookId: hook.id })).toBe('webhook_not_found');
 });
 
-test('a failure is retried within 10 s under the same id, and holds up no later event', async () => {
-  const { owner, Mac } = await server.fixture();
-  const hook = await listen(owner, () => [hook.requests.length === 1 ? 500 : 204]);
-  await owner.report(Mac, 'Use');
-  await hook.attempted();
-  const [{ dueAt }] = await server.sql('SELECT dueAt FROM outbox WHERE webhookId = ?', hook.id);
-  expect(dueAt - Date.now()).toBeLessThan(10_000);
-  await owner.report(Mac, 'Stop');
-  await server.drained();
-  expect(hook.events().map(({ type }) => type)).toEqual(['machine.used', 'machine.stopped', 'machine.used']);
-  expect(hook.requests[2].headers['webhook-id']).toBe(hook.requests[0].headers['webhook-id']);
-  expect(await hook.deliveries()).toMatchObject([{ attempts: 2, lastStatus: 204 }, { attempts: 1 }]);
-});
-
 test('a redirect is not followed', async () => {
   const { owner, Mac } = await server.fixture();
   const elsewhere = await startReceiver();
-  const hook = await listen(owner, () => [307, {}, { location: elsewhere.url }]);
+  const hook = await addReceiver(owner, () => [307, {}, { location: elsewhere.url }]);
   await owner.report(Mac);
   expect(await hook.attempted()).toMatchObject({ state: 'pending', lastStatus: 307 });
   expect(elsewhere.requests).toEqual([]);
@@ -102,7 +72,7 @@ test.each([
   ['failing to the last attempt', 500, 9],
 ])('%s disables the webhook', async (_, status, attemptsBefore) => {
   const { owner, Mac } = await server.fixture();
-  const hook = await listen(owner, () => [status]);
+  const hook = await addReceiver(owner, () => [status]);
   await owner.report(Mac);
   await hook.attempted();
   await server.sql(
@@ -118,7 +88,7 @@ test.each([
 
 test('a hanging receiver delays no push and no other endpoint', async () => {
   const { owner, guest, Mac } = await server.fixture();
-  const [hanging, healthy] = [await listen(owner, never), await listen(owner)];
+  const [hanging, healthy] = [await addReceiver(owner, never), await addReceiver(owner)];
   await atOnce(30, (Money) => owner.grant(guest, Mac, 3, { Money }));
   await eventually(
     () => getui.sentTo(guest.cid).length === 30 && healthy.requests.length === 30,
@@ -135,22 +105,4 @@ test('a user has at most ten', async () => {
     ok: 10,
     too_many_webhooks: 3,
   });
-});
-
-test('by default a loopback receiver is refused when added, and again at delivery', async () => {
-  const lax = await startServer({ WEBHOOK_ALLOW_PRIVATE: 'true' });
-  const { owner, Mac } = await lax.fixture();
-  const hook = await listen(owner);
-  await lax.stop();
-  lax.env.WEBHOOK_ALLOW_PRIVATE = '';
-  await lax.start();
-  for (const Url of [hook.url, `https://127.0.0.1:${hook.port}/`, `https://localhost:${hook.port}/`]) {
-    expect(await owner.try('addWebhook', { Url })).toMatchObject({
-      ErrorCode: 'invalid_field',
-      Field: 'Url',
-    });
-  }
-  await owner.report(Mac);
-  expect(await hook.attempted()).toMatchObject({ lastStatus: null, lastError: 'not a public HTTPS address' });
-  expect(hook.requests).toEqual([]);
 });

@@ -1,0 +1,42 @@
+import { sharedServer } from '../../support/server';
+
+const server = sharedServer();
+
+test.each([
+  [undefined, ['user-secret']],
+  [false, []],
+])(
+  'a transfer with KeepUsers %s drops the old owner, and leaves a tenant %j',
+  async (KeepUsers, tenantsPasscodes) => {
+    const { owner, guest: buyer, Mac } = await server.fixture();
+    const tenant = await server.user();
+    await owner.grant(tenant, Mac, 3);
+    await owner.grant(buyer, Mac, 5);
+    const invitation = await owner.invite(Mac);
+    expect(await owner.outcome('transferMachine', { Mac, UserList: { UserId: owner.id } })).toBe(
+      'own_access',
+    );
+    await owner.call('transferMachine', { Mac, UserList: { Phone: buyer.phone }, KeepUsers });
+
+    expect(await owner.records()).toMatchObject([
+      { Permission: 5, Machine: { adminPass: '', userPass: '' } },
+    ]);
+    expect((await buyer.records())[1]).toMatchObject({
+      Permission: 1,
+      Active: true,
+      Machine: { adminPass: 'admin-secret', passcodeChangeDue: true },
+    });
+    expect([await tenant.passcodes(Mac), await tenant.accept(invitation)]).toEqual([
+      tenantsPasscodes,
+      'invitation_dead',
+    ]);
+    expect([
+      (await buyer.messages('passcodeChangeDue')).length,
+      (await owner.messages('passcodeChangeDue')).length,
+    ]).toEqual([1, 0]);
+    expect([
+      await owner.outcome('deleteMachines', { Machines: [{ Mac }] }),
+      await buyer.tryGrant(owner, Mac, 3),
+    ]).toEqual(['not_owner', 'ok']);
+  },
+);

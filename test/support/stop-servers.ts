@@ -1,3 +1,0 @@
-export default async function stopServers() {
-  await Promise.all(globalThis.sharedServers.map((daemon) => daemon.remove()));
-}

@@ -1,0 +1,83 @@
+// Deliveries that wait for a time-out or a retry.
+import { newPhone } from '../../support/client';
+import { startServer } from '../../support/server';
+import { never, queryOf, SMS_ACCEPTED, startAliyun, startGetui } from '../../support/stand-ins';
+import { eventually, MINUTE } from '../../support/wait';
+import { addReceiver } from '../../support/webhooks';
+
+let server, getui;
+beforeAll(async () => {
+  getui = await startGetui();
+  server = await startServer({ ...getui.env, WEBHOOK_ALLOW_PRIVATE: 'true' });
+});
+
+afterEach(() => void (getui.fault = undefined));
+
+test('a GeTui that hangs holds up no request and no other user, and is tried again', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  const other = await server.user();
+  getui.fault = ({ cid }) => cid === guest.cid && never();
+  await owner.grant(guest, Mac, 3);
+  await eventually(() => getui.triesFor(guest.cid).length === 1, 'the first attempt');
+  await owner.grant(other, Mac, 3);
+  await getui.next(other.cid, 'addUserPermission');
+  expect(await server.sql('SELECT * FROM outbox WHERE userId = ?', guest.id)).toMatchObject([
+    { attempts: 0, state: 'pending' },
+  ]);
+  getui.fault = undefined;
+  await getui.next(guest.cid, 'addUserPermission');
+  // The attempt outlasted a lease, so a third would mean that the lease was not renewed.
+  expect(getui.triesFor(guest.cid)).toHaveLength(2);
+});
+
+test('a failure is retried within 10 s under the same id, and holds up no later event', async () => {
+  const { owner, Mac } = await server.fixture();
+  const hook = await addReceiver(owner, () => [hook.requests.length === 1 ? 500 : 204]);
+  await owner.report(Mac, 'Use');
+  await hook.attempted();
+  const [{ dueAt }] = await server.sql('SELECT dueAt FROM outbox WHERE webhookId = ?', hook.id);
+  expect(dueAt - Date.now()).toBeLessThan(10_000);
+  await owner.report(Mac, 'Stop');
+  await server.drained();
+  expect(hook.events().map(({ type }) => type)).toEqual(['machine.used', 'machine.stopped', 'machine.used']);
+  expect(hook.requests[2].headers['webhook-id']).toBe(hook.requests[0].headers['webhook-id']);
+  expect(await hook.deliveries()).toMatchObject([{ attempts: 2, lastStatus: 204 }, { attempts: 1 }]);
+});
+
+test('by default a loopback receiver is refused when added, and again at delivery', async () => {
+  const lax = await startServer({ WEBHOOK_ALLOW_PRIVATE: 'true' });
+  const { owner, Mac } = await lax.fixture();
+  const hook = await addReceiver(owner);
+  await lax.stop();
+  lax.env.WEBHOOK_ALLOW_PRIVATE = '';
+  await lax.start();
+  for (const Url of [hook.url, `https://127.0.0.1:${hook.port}/`, `https://localhost:${hook.port}/`]) {
+    expect(await owner.try('addWebhook', { Url })).toMatchObject({
+      ErrorCode: 'invalid_field',
+      Field: 'Url',
+    });
+  }
+  await owner.report(Mac);
+  expect(await hook.attempted()).toMatchObject({ lastStatus: null, lastError: 'not a public HTTPS address' });
+  expect(hook.requests).toEqual([]);
+});
+
+test('for a text, a passing failure is retried, a lasting one is not, and an expired code is never sent', async () => {
+  const aliyun = await startAliyun();
+  const server = await startServer(aliyun.env);
+  const [passing, lasting, late] = [newPhone(), newPhone(), newPhone()];
+  aliyun.answer = (request) => {
+    const phone = queryOf(request).PhoneNumbers;
+    if (phone === lasting) return [200, { Code: 'isv.BUSINESS_LIMIT_CONTROL' }];
+    return aliyun.textsTo(phone).length === 1 ? [200, { Code: 'isp.SYSTEM_ERROR' }] : SMS_ACCEPTED;
+  };
+  for (const Phone of [passing, lasting]) await server.call('sendCode', { Phone, Purpose: 'register' });
+  await server.drained();
+  await server.stop();
+  const apiOnly = await server.sibling(['serve', '--no-worker'], { REDIS_URL: '' });
+  await apiOnly.call('sendCode', { Phone: late, Purpose: 'register' });
+  await server.sql("UPDATE outbox SET expiresAt = expiresAt - ? WHERE state = 'pending'", 5 * MINUTE);
+  await Promise.all([apiOnly.stop(), server.start()]);
+  await server.drained();
+  expect([passing, lasting, late].map((phone) => aliyun.textsTo(phone).length)).toEqual([2, 1, 0]);
+});
