@@ -11,10 +11,8 @@ test.each([
 ])('a backup of %s, restored on %s, has the same rows and gives the same answers', async (from, to) => {
   const server = await serve({ ...(await newStorage(from)), ...TOUR_SETTINGS });
   const [tokens, file, target] = [await fillDatabase(server), `${scratch()}/backup.gz`, await newStorage(to)];
-  expect([
-    (await latchkey(['backup', file], server.env)).code,
-    (await latchkey(['restore', file], target)).code,
-  ]).toEqual([0, 0]);
+  expect((await latchkey(['backup', file], server.env)).code).toBe(0);
+  expect((await latchkey(['restore', file], target)).code).toBe(0);
   expect(await dump(target)).toEqual(await dump(server.env));
   expect(await answersOf(await serve(target), tokens)).toEqual(await answersOf(server, tokens));
 });

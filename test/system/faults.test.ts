@@ -107,7 +107,8 @@ test.each([
           owner.outcome(['listMessages', 'checkReady', 'logout'][index % 3]),
         );
         expect(Date.now() - lostAt).toBeLessThan(5000);
-        expect([tally(answers), await api.outcome('checkLive')]).toEqual([{ unavailable: 60 }, 'ok']);
+        expect(tally(answers)).toEqual({ unavailable: 60 });
+        expect(await api.outcome('checkLive')).toBe('ok');
         await sleep(2000);
       } finally {
         await regain();
@@ -128,5 +129,7 @@ test('a server starts, delivers and stops cleanly while Redis is away', async ()
   const { owner, guest, Mac } = await server.fixture();
   await owner.grant(guest, Mac, 3);
   await getui.next(guest.cid, 'addUserPermission');
-  expect([await worker.process.exited, await server.stop(), await api.stop()]).toEqual([0, 0, 0]);
+  expect(await worker.process.exited).toBe(0);
+  expect(await server.stop()).toBe(0);
+  expect(await api.stop()).toBe(0);
 });

@@ -95,7 +95,8 @@ beforeAll(async () => {
 test('a dry run reports everything that needs a look, and writes nothing', async () => {
   const target = await newStorage('sqlite');
   const { code, stdout } = await latchkey(['import', '--from', from, '--dry-run'], target);
-  expect([code, readdirSync(target.DATA_DIR)]).toEqual([0, []]);
+  expect(code).toBe(0);
+  expect(readdirSync(target.DATA_DIR)).toEqual([]);
   const findings = [
     /^user 0: has no usable password/m,
     /^user 7: phone "13700000002" collides with user 2/m,
@@ -165,11 +166,9 @@ test.each(['sqlite', 'mysql'])(
       ...['0', '1', '0', '1', '0'].map((action, index) => [10 + index, action, true, '13700000002']),
       [20, '0', false, 'admin'],
     ]);
-    expect([await owner.decide(1, 1), await owner.decide(1, -1), await owner.decide(2, 1)]).toEqual([
-      'invalid_field',
-      'ok',
-      'level_too_strong',
-    ]);
+    expect(await owner.decide(1, 1)).toBe('invalid_field');
+    expect(await owner.decide(1, -1)).toBe('ok');
+    expect(await owner.decide(2, 1)).toBe('level_too_strong');
     await owner.update({}, Mac, 6, { UserId: 7 });
     await eventually(
       async () => (await owner.machine(Mac)).passcodeChangeDue,
@@ -178,11 +177,9 @@ test.each(['sqlite', 'mysql'])(
 
     await owner.change(Mac, { HourlyRate: 6 });
     await tenant.report(Mac, 'Stop');
-    expect([
-      await tenant.balance(Mac),
-      (await owner.log()).at(-1).id > 21,
-      (await server.user({})).id > 7,
-    ]).toEqual([12.5, true, true]);
+    expect(await tenant.balance(Mac)).toBe(12.5);
+    expect((await owner.log()).at(-1).id > 21).toBe(true);
+    expect((await server.user({})).id > 7).toBe(true);
 
     for (const args of [
       ['user', 'set-phone', 7, '13700000007'],

@@ -67,7 +67,8 @@ test.each([
       for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) lines++;
       tail = Buffer.concat([tail, chunk]).subarray(-300);
     }
-    expect([lines, tail.toString()]).toEqual([1_000_001, expect.stringMatching(/\n1000000,.*'=房东.*\r\n$/)]);
+    expect(lines).toBe(1_000_001);
+    expect(tail.toString()).toEqual(expect.stringMatching(/\n1000000,.*'=房东.*\r\n$/));
     report(`export from ${engine}`, server.process.peakMegabytes());
 
     const [file, copy] = [`${scratch()}/backup.gz`, await newStorage(other)];

@@ -90,10 +90,11 @@ test('a long Retry-After is thrown at once, and a call without a key is not repe
   const errors = await run(`const api = new Latchkey({ baseUrl: '${baseUrl}' });
     const caught = (call) => call.catch(({ name, ErrorCode, retryAfterSeconds }) => ({ name, ErrorCode, retryAfterSeconds }));
     console.log(JSON.stringify([await caught(api.login({ body: {} })), await caught(api.register({ body: {} }))]));`);
-  expect([errors, calls]).toEqual([
-    [{ name: 'LatchkeyError', ErrorCode: 'rate_limited', retryAfterSeconds: 900 }, { name: 'TypeError' }],
-    2,
+  expect(errors).toEqual([
+    { name: 'LatchkeyError', ErrorCode: 'rate_limited', retryAfterSeconds: 900 },
+    { name: 'TypeError' },
   ]);
+  expect(calls).toBe(2);
 });
 
 test('it runs in a browser, from another origin', async () => {

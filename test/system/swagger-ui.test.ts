@@ -57,5 +57,6 @@ test('a newcomer goes from register to the log in Swagger UI, with the examples 
   await eventually(() => server.logLines.filter(({ msg }) => msg === 'push').length === 2, 'both pushes');
   await page.evaluate('scrollTo(0, 0)');
   if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/page.png` });
-  expect([outside, errors]).toEqual([[], []]);
+  expect(outside).toEqual([]);
+  expect(errors).toEqual([]);
 });

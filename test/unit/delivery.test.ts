@@ -74,11 +74,9 @@ describe('the private-address guard, as a pure function', () => {
 
   test('public addresses pass, but not beside a private one', () => {
     const all = (...addresses) => areAllPublic(addresses.map((address) => ({ address })));
-    expect([all('93.184.215.14', '2606:4700::1'), all('93.184.215.14', '10.0.0.1'), all()]).toEqual([
-      true,
-      false,
-      false,
-    ]);
+    expect(all('93.184.215.14', '2606:4700::1')).toBe(true);
+    expect(all('93.184.215.14', '10.0.0.1')).toBe(false);
+    expect(all()).toBe(false);
   });
 
   test.each([
@@ -116,6 +114,7 @@ describe('the guard, against a loopback server', () => {
     expect(await sendWebhook(delivery(`http://hooks.invalid:${port}/`), true, resolve)).toMatchObject({
       status: 200,
     });
-    expect([requests[0].headers.host, resolve.mock.calls.length]).toEqual([`hooks.invalid:${port}`, 1]);
+    expect(requests[0].headers.host).toBe(`hooks.invalid:${port}`);
+    expect(resolve.mock.calls.length).toBe(1);
   });
 });

@@ -31,6 +31,8 @@ test.each([
 });
 
 test('a price rounds half up, and is exact at the largest rate', () => {
-  expect([price(2999, 600), price(3000, 600), price(9000, 600)]).toEqual([0, 1, 2]);
+  expect(price(2999, 600)).toBe(0);
+  expect(price(3000, 600)).toBe(1);
+  expect(price(9000, 600)).toBe(2);
   expect(price(525_600 * MINUTE, 99_999_999_999)).toBe(875_999_999_991_240);
 });

@@ -23,20 +23,16 @@ describe('phones', () => {
         (number, prefix, gap, isWide) => {
           fc.pre(!number.startsWith('0086'));
           const spelled = `${prefix}${number.slice(0, 2)}${gap}${number.slice(2)} `;
-          expect([spellings.phone(isWide ? fullWidth(spelled) : spelled), spellings.phone(number)]).toEqual([
-            number,
-            number,
-          ]);
+          expect(spellings.phone(isWide ? fullWidth(spelled) : spelled)).toEqual(number);
+          expect(spellings.phone(number)).toEqual(number);
         },
       ),
     );
   });
 
   test('a foreign number is not the Chinese one with the same digits', () => {
-    expect([spellings.phone('+1 415 555 2671'), spellings.phone('14155552671')]).toEqual([
-      '+14155552671',
-      '14155552671',
-    ]);
+    expect(spellings.phone('+1 415 555 2671')).toBe('+14155552671');
+    expect(spellings.phone('14155552671')).toBe('14155552671');
   });
 });
 
@@ -62,7 +58,8 @@ describe('money', () => {
       fc.property(fc.nat(99_999_999_998), digits(0, 4), (cents, beyond) => {
         const text = `${Math.floor(cents / 100)}.${String(cents % 100).padStart(2, '0')}${beyond}`;
         const expected = cents + Number(beyond[0] >= '5');
-        expect([spellings.money(text), spellings.money(Number(text))]).toEqual([expected, expected]);
+        expect(spellings.money(text)).toEqual(expected);
+        expect(spellings.money(Number(text))).toEqual(expected);
       }),
     );
   });
@@ -140,10 +137,8 @@ describe('times', () => {
   test("the formatters agree with Date's", () => {
     fc.assert(
       fc.property(instants('0001-01-01', '9999-12-31'), (time) => {
-        expect([isoTime(time), gmtTime(time)]).toEqual([
-          new Date(time).toISOString(),
-          new Date(time).toUTCString(),
-        ]);
+        expect(isoTime(time)).toEqual(new Date(time).toISOString());
+        expect(gmtTime(time)).toEqual(new Date(time).toUTCString());
       }),
     );
   });

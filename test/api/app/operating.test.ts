@@ -16,7 +16,8 @@ beforeAll(async () => {
 
 test('/ leads to Swagger UI, and /openapi.json is the contract', async () => {
   const page = await fetch(server.url);
-  expect([page.url, page.status]).toEqual([`${server.url}/docs`, 200]);
+  expect(page.url).toBe(`${server.url}/docs`);
+  expect(page.status).toBe(200);
   expect(await (await fetch(`${server.url}/openapi.json`)).json()).toEqual(contract);
 });
 
@@ -31,10 +32,8 @@ test('only the listed origins pass CORS', async () => {
       'access-control-allow-origin',
     );
   };
-  expect([await allowed('https://app.example.com'), await allowed('https://other.example.com')]).toEqual([
-    'https://app.example.com',
-    null,
-  ]);
+  expect(await allowed('https://app.example.com')).toBe('https://app.example.com');
+  expect(await allowed('https://other.example.com')).toBe(null);
 });
 
 test('each request has an id in its answer and in its log line', async () => {

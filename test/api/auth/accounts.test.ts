@@ -117,7 +117,8 @@ describe('codes', () => {
     }
     expect(statuses).toEqual([200, 429, 200, 200, 200, 200, 429, 200, 200, 200, 200, 200, 429, 200]);
     await server.drained();
-    expect([aliyun.textsTo(user.phone).length, aliyun.textsTo(nobody).length]).toEqual([11, 0]);
+    expect(aliyun.textsTo(user.phone).length).toBe(11);
+    expect(aliyun.textsTo(nobody).length).toBe(0);
   });
 
   test('simultaneous guesses do not get past five tries', async () => {
@@ -152,10 +153,8 @@ describe('codes', () => {
     );
     await strict.call('sendCode', { Phone: account.Phone, Purpose: 'register' });
     const Code = await codeSentTo(strict, account.Phone);
-    expect([
-      await strict.outcome('register', account),
-      await strict.outcome('register', { ...account, Code: wrong(Code) }),
-    ]).toEqual(['missing_field', 'invalid_code']);
+    expect(await strict.outcome('register', account)).toBe('missing_field');
+    expect(await strict.outcome('register', { ...account, Code: wrong(Code) })).toBe('invalid_code');
     expect((await strict.call('register', { ...account, Code })).User.verified).toBe(true);
     expect(
       tally(await atOnce(6, () => strict.outcome('sendCode', { Phone: newPhone(), Purpose: 'register' }))),
@@ -170,15 +169,14 @@ test('a reset ends the session, the push token, the keys and the webhooks, and l
   await atOnce(10, () => login(user, 'wrong'));
   expect(await login(user, PASSWORD)).toBe('rate_limited');
   expect(await reset(user, await getCode(user))).toBe('ok');
-  expect([await user.outcome('listMessages'), await key.outcome('listMessages')]).toEqual([
-    'invalid_token',
-    'invalid_token',
-  ]);
+  expect(await user.outcome('listMessages')).toBe('invalid_token');
+  expect(await key.outcome('listMessages')).toBe('invalid_token');
   expect(await server.sql('SELECT pushToken FROM credentials WHERE userId = ?', user.id)).toEqual([
     { pushToken: null },
   ]);
   expect(await server.sql('SELECT id FROM webhooks WHERE userId = ?', user.id)).toEqual([]);
-  expect([await login(user, PASSWORD), await login(user, 'new')]).toEqual(['wrong_password', 'ok']);
+  expect(await login(user, PASSWORD)).toBe('wrong_password');
+  expect(await login(user, 'new')).toBe('ok');
 });
 
 test('changing the password needs the old one, and the session goes on', async () => {
@@ -187,9 +185,9 @@ test('changing the password needs the old one, and the session goes on', async (
     'wrong_password',
   );
   await user.call('changePassword', { Password: PASSWORD, NewPassword: 'new' });
-  expect([await user.outcome('listMessages'), await login(user, PASSWORD), await login(user, 'new')]).toEqual(
-    ['ok', 'wrong_password', 'ok'],
-  );
+  expect(await user.outcome('listMessages')).toBe('ok');
+  expect(await login(user, PASSWORD)).toBe('wrong_password');
+  expect(await login(user, 'new')).toBe('ok');
 });
 
 test.each(['phone', 'e-mail'])('after deleteAccount, the name and %s are in no table', async (kind) => {
@@ -213,17 +211,13 @@ test.each(['phone', 'e-mail'])('after deleteAccount, the name and %s are in no t
   await session.call('deleteAccount', { Password: PASSWORD });
 
   expect(JSON.stringify(await dump(server.env))).not.toMatch(new RegExp(`${UserName}|${Phone}|${Email}`));
-  expect([await session.outcome('listMessages'), await key.outcome('listMessages')]).toEqual([
-    'invalid_token',
-    'invalid_token',
-  ]);
+  expect(await session.outcome('listMessages')).toBe('invalid_token');
+  expect(await key.outcome('listMessages')).toBe('invalid_token');
   expect(await owner.log(Mac)).toMatchObject([{ User: { id: user.id, userName: '', phone: '', email: '' } }]);
   expect(
     (await owner.call('listMachinePermissions', { MacList: [{ Mac }] })).PermissionDetail[1],
   ).toMatchObject({ Permission: 5, Machine: { passcodeChangeDue: true } });
-  expect([await owner.decide(pending, 1), await owner.tryGrant({}, Mac, 3, { UserId: user.id })]).toEqual([
-    'already_decided',
-    'user_not_found',
-  ]);
+  expect(await owner.decide(pending, 1)).toBe('already_decided');
+  expect(await owner.tryGrant({}, Mac, 3, { UserId: user.id })).toBe('user_not_found');
   expect(await (await server.user(identity)).records()).toEqual([]);
 });

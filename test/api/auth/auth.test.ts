@@ -160,10 +160,8 @@ test('the open routes share one limit, which a forwarded header does not lift wi
   const user = await strict.user({});
   expect((await strict.try('login', {})).http).toBe(400);
   expect((await strict.try('sendCode', {}, { 'x-forwarded-for': '192.0.2.9' })).http).toBe(429);
-  expect([await user.outcome('listMyApplications'), await strict.outcome('checkReady')]).toEqual([
-    'ok',
-    'ok',
-  ]);
+  expect(await user.outcome('listMyApplications')).toBe('ok');
+  expect(await strict.outcome('checkReady')).toBe('ok');
 });
 
 test('no secret is stored or logged in the clear', async () => {

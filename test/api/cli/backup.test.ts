@@ -88,8 +88,6 @@ test('the wrong key, no key, a target with data and a file that is no backup are
   expect(await server.outcome('checkReady')).toBe('ok');
   const precious = `${scratch()}/secret.key`;
   writeFileSync(precious, 'precious');
-  expect([(await latchkey(['backup', precious], server.env)).code, readFileSync(precious, 'utf8')]).toEqual([
-    1,
-    'precious',
-  ]);
+  expect((await latchkey(['backup', precious], server.env)).code).toBe(1);
+  expect(readFileSync(precious, 'utf8')).toBe('precious');
 });

@@ -161,14 +161,14 @@ test("a deleted machine's history leaves every answer, and its MAC starts clean"
   ]) {
     for (const caller of [owner, guest]) expect((await caller.call(id, All)).text).not.toContain(Mac);
   }
-  expect([await owner.decide(application, 1), await guest.accept(invitation)]).toEqual([
-    'application_not_found',
-    'invitation_not_found',
-  ]);
+  expect(await owner.decide(application, 1)).toBe('application_not_found');
+  expect(await guest.accept(invitation)).toBe('invitation_not_found');
   expect(await server.sql('SELECT id FROM log_entries WHERE userId = ?', guest.id)).toHaveLength(1);
 
   await guest.addMachine({ Mac });
-  expect([await guest.log(Mac), await owner.passcodes(Mac), await guest.balance(Mac)]).toEqual([[], [], 0]);
+  expect(await guest.log(Mac)).toEqual([]);
+  expect(await owner.passcodes(Mac)).toEqual([]);
+  expect(await guest.balance(Mac)).toBe(0);
 });
 
 test("a user's log holds the caller's own entries, and others' only on machines that the caller manages", async () => {

@@ -8,7 +8,8 @@ describe('the known ways to fail', () => {
   test('thirty minutes, stopped twice, leave 7.00', async () => {
     const { guest, use, stop, balance } = await rented(server);
     for (const step of [() => use(40), () => stop(10), () => stop(5)]) await step();
-    expect([await balance(), (await guest.records())[0].Money]).toEqual([7, 10]);
+    expect(await balance()).toBe(7);
+    expect((await guest.records())[0].Money).toBe(10);
     expect(await guest.usage()).toMatchObject([
       { endedBy: 'stop', hourlyRate: 6, cost: 3, corrected: false, User: { id: guest.id } },
     ]);
@@ -17,31 +18,26 @@ describe('the known ways to fail', () => {
   test('a lost answer does not make two uses', async () => {
     const { guest, use, stop, balance } = await rented(server);
     for (const step of [() => use(40), () => use(39), () => stop(10)]) await step();
-    expect([await balance(), (await guest.usage()).length]).toEqual([7, 1]);
+    expect(await balance()).toBe(7);
+    expect((await guest.usage()).length).toBe(1);
   });
 
   test('a use that is never stopped costs its maximum, until a late stop corrects it', async () => {
     const { guest, use, stop, balance } = await rented(server);
     await use(200);
-    expect([await balance(), await guest.usage()]).toMatchObject([
-      4,
-      [{ endedBy: 'limit', cost: 6, corrected: false }],
-    ]);
+    expect(await balance()).toBe(4);
+    expect(await guest.usage()).toMatchObject([{ endedBy: 'limit', cost: 6, corrected: false }]);
     await stop(190);
-    expect([await balance(), await guest.usage()]).toMatchObject([
-      9,
-      [{ endedBy: 'stop', cost: 1, corrected: true }],
-    ]);
+    expect(await balance()).toBe(9);
+    expect(await guest.usage()).toMatchObject([{ endedBy: 'stop', cost: 1, corrected: true }]);
   });
 
   test('a permission that ends mid-use does not refuse the stop', async () => {
     const { owner, use, stop, balance } = await rented(server, {}, { EndTime: fromNow(-20 * MINUTE) });
     await use(40);
     await stop(10);
-    expect([await balance(), (await owner.log()).map(({ authorized }) => authorized)]).toEqual([
-      7,
-      [true, true],
-    ]);
+    expect(await balance()).toBe(7);
+    expect((await owner.log()).map(({ authorized }) => authorized)).toEqual([true, true]);
   });
 
   test('a stop that arrives before its start ends it all the same', async () => {
@@ -56,7 +52,8 @@ describe('the known ways to fail', () => {
     const { guest, Mac, balance } = await rented(server, { HourlyRate: 0.3 });
     await guest.report(Mac, 'Use', { OccurredAt: '1970-01-01T00:00:00Z' });
     await guest.report(Mac, 'Stop');
-    expect([await balance(), await guest.usage()]).toMatchObject([10, [{ endedBy: 'stop', cost: 0 }]]);
+    expect(await balance()).toBe(10);
+    expect(await guest.usage()).toMatchObject([{ endedBy: 'stop', cost: 0 }]);
   });
 
   test('one booking is not charged twice', async () => {
@@ -88,7 +85,8 @@ test('without credit there is no access, and a use is charged all the same; a la
     true,
     true,
   ]);
-  expect([await balance(), (await guest.records())[0].Active]).toEqual([-2, false]);
+  expect(await balance()).toBe(-2);
+  expect((await guest.records())[0].Active).toBe(false);
 });
 
 test('a batch from the basement is not marked as corrected, and does not raise a false alarm', async () => {
@@ -99,11 +97,9 @@ test('a batch from the basement is not marked as corrected, and does not raise a
       { Mac, Action: 'Stop', OccurredAt: fromNow(-DAY + 30 * MINUTE) },
     ],
   });
-  expect([await balance(), await guest.usage(), await owner.messages('passcodeChangeDue')]).toMatchObject([
-    7,
-    [{ corrected: false }],
-    [],
-  ]);
+  expect(await balance()).toBe(7);
+  expect(await guest.usage()).toMatchObject([{ corrected: false }]);
+  expect(await owner.messages('passcodeChangeDue')).toEqual([]);
 });
 
 test('the rate, the maximum and who is a manager are those of the moment the Use arrived', async () => {
@@ -137,7 +133,8 @@ test('entries from before the rate cost nothing, even a use that was running the
     () => stop(70),
   ])
     await step();
-  expect([await balance(), await guest.usage()]).toEqual([10, []]);
+  expect(await balance()).toBe(10);
+  expect(await guest.usage()).toEqual([]);
   await use(40);
   await stop(30);
   expect(await balance()).toBe(9);

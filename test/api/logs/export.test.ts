@@ -20,10 +20,8 @@ test("it is UTF-8 with a mark, on each machine's wall clock, in id order, within
     await owner.report(mac, 'Use', { OccurredAt: `${day} ${clock}` });
   const MacList = [{ Mac: 'All' }];
   const { text, headers } = await owner.call('exportMachineLog', { MacList });
-  expect([text.slice(0, 9), headers.get('content-type')]).toEqual([
-    '\ufeffId,Time,',
-    'text/csv; charset=utf-8',
-  ]);
+  expect(text.slice(0, 9)).toBe('\ufeffId,Time,');
+  expect(headers.get('content-type')).toBe('text/csv; charset=utf-8');
   expect(await exported(owner, { MacList, From: `${day} 10:00`, To: `${day} 12:00` })).toMatchObject([
     {
       Time: `${day} 10:00:00`,

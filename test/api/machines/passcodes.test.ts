@@ -53,7 +53,8 @@ test.each([
   const { owner, guest, Mac } = fixture;
   await owner.grant(guest, Mac, level, terms);
   await act(fixture);
-  expect([await isDue(owner, Mac), await alerts(owner)]).toEqual([expected, Number(expected)]);
+  expect(await isDue(owner, Mac)).toEqual(expected);
+  expect(await alerts(owner)).toEqual(Number(expected));
 });
 
 test('each passcode is settled by its own change, and those who may still have it are told', async () => {
@@ -67,12 +68,14 @@ test('each passcode is settled by its own change, and those who may still have i
   expect(await dueAfter({ UserPass: 'second' })).toBe(true);
   expect(await dueAfter({ AdminPass: 'second' })).toBe(false);
   const told = async (user) => (await user.messages('passcodeChanged')).length;
-  expect([await told(owner), await told(tenant), await told(former), await alerts(owner)]).toEqual([
-    2, 1, 0, 1,
-  ]);
+  expect(await told(owner)).toBe(2);
+  expect(await told(tenant)).toBe(1);
+  expect(await told(former)).toBe(0);
+  expect(await alerts(owner)).toBe(1);
 
   await owner.update(tenant, Mac, 5);
-  expect([await isDue(owner, Mac), await alerts(owner)]).toEqual([true, 2]);
+  expect(await isDue(owner, Mac)).toBe(true);
+  expect(await alerts(owner)).toBe(2);
   await owner.update(tenant, Mac, 3);
   expect(await isDue(owner, Mac)).toBe(false);
 });

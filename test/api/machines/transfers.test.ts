@@ -26,17 +26,11 @@ test.each([
       Active: true,
       Machine: { adminPass: 'admin-secret', passcodeChangeDue: true },
     });
-    expect([await tenant.passcodes(Mac), await tenant.accept(invitation)]).toEqual([
-      tenantsPasscodes,
-      'invitation_dead',
-    ]);
-    expect([
-      (await buyer.messages('passcodeChangeDue')).length,
-      (await owner.messages('passcodeChangeDue')).length,
-    ]).toEqual([1, 0]);
-    expect([
-      await owner.outcome('deleteMachines', { Machines: [{ Mac }] }),
-      await buyer.tryGrant(owner, Mac, 3),
-    ]).toEqual(['not_owner', 'ok']);
+    expect(await tenant.passcodes(Mac)).toEqual(tenantsPasscodes);
+    expect(await tenant.accept(invitation)).toBe('invitation_dead');
+    expect((await buyer.messages('passcodeChangeDue')).length).toBe(1);
+    expect((await owner.messages('passcodeChangeDue')).length).toBe(0);
+    expect(await owner.outcome('deleteMachines', { Machines: [{ Mac }] })).toBe('not_owner');
+    expect(await buyer.tryGrant(owner, Mac, 3)).toBe('ok');
   },
 );

@@ -62,14 +62,10 @@ describe('invitations', () => {
     const [accepted, older] = [await owner.invite(Mac, { MaxAccepts: 5 }), await owner.invite(Mac)];
     await guest.accept(accepted);
     await revoke(fixture);
-    expect([await guest.accept(accepted), await guest.accept(older), await guest.passcodes(Mac)]).toEqual([
-      'ok',
-      'invitation_dead',
-      [],
-    ]);
-    expect([await guest.accept(await owner.invite(Mac)), await guest.passcodes(Mac)]).toEqual([
-      'ok',
-      ['user-secret'],
-    ]);
+    expect(await guest.accept(accepted)).toBe('ok');
+    expect(await guest.accept(older)).toBe('invitation_dead');
+    expect(await guest.passcodes(Mac)).toEqual([]);
+    expect(await guest.accept(await owner.invite(Mac))).toBe('ok');
+    expect(await guest.passcodes(Mac)).toEqual(['user-secret']);
   });
 });

@@ -23,7 +23,8 @@ describe('granting and editing', () => {
     const { owner, guest, Mac } = await server.fixture();
     await owner.decide(await guest.apply(Mac, { Money: 5 }), 1);
     await owner.grant(guest, Mac, 3, { Money: 5 });
-    expect([await levels(guest, Mac), (await guest.messages('addUserPermission')).length]).toEqual([[3], 1]);
+    expect(await levels(guest, Mac)).toEqual([3]);
+    expect((await guest.messages('addUserPermission')).length).toBe(1);
     await owner.update(guest, Mac, 5);
     await owner.grant(guest, Mac, 3, { Money: 5 });
     expect(await levels(guest, Mac)).toEqual([5, 3]);
@@ -51,7 +52,8 @@ describe('granting and editing', () => {
     await owner.grant(guest, Mac, 5, TOMORROW);
     expect(await guest.passcodes(Mac)).toEqual(['user-secret']);
     await owner.update(guest, Mac, 5);
-    expect([await levels(guest, Mac), await guest.passcodes(Mac)]).toEqual([[5, 5], []]);
+    expect(await levels(guest, Mac)).toEqual([5, 5]);
+    expect(await guest.passcodes(Mac)).toEqual([]);
   });
 
   test("a PermissionId edits that record alone, and must be that user's", async () => {
@@ -164,10 +166,8 @@ describe('who sees a phone', () => {
     for (const id of ['listMachinePermissions', 'listAuditLog', 'listMessages']) {
       expect((await accomplice.call(id, { MacList: [{ Mac }] })).text).not.toContain(guest.phone);
     }
-    expect([await phoneSeenBy(accomplice, guest), await phoneSeenBy(accomplice, owner)]).toEqual([
-      '',
-      owner.phone,
-    ]);
+    expect(await phoneSeenBy(accomplice, guest)).toBe('');
+    expect(await phoneSeenBy(accomplice, owner)).toEqual(owner.phone);
   });
 
   test.each([
@@ -181,7 +181,8 @@ describe('who sees a phone', () => {
     await owner.grant({}, Mac, 3, { UserId: guest.id });
     expect(await phoneSeenBy(owner, guest)).toBe('');
     await act(fixture);
-    expect([await phoneSeenBy(owner, guest), await phoneSeenBy(guest, owner)]).toEqual([guest.phone, '']);
+    expect(await phoneSeenBy(owner, guest)).toEqual(guest.phone);
+    expect(await phoneSeenBy(guest, owner)).toBe('');
     await owner.call('deleteMachines', { Machines: [{ Mac }] });
     expect(await phoneSeenBy(owner, guest)).toBe('');
   });

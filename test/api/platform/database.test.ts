@@ -44,10 +44,8 @@ test("nothing reads or writes inside someone else's transaction", async () => {
   });
   await expect(doomed).rejects.toThrow('rolled back');
   await others;
-  expect([seenMeanwhile, await names()]).toEqual([
-    [[], []],
-    ['kept 1', 'kept 2'],
-  ]);
+  expect(seenMeanwhile).toEqual([[], []]);
+  expect(await names()).toEqual(['kept 1', 'kept 2']);
 });
 
 test('transactions that lock in opposite orders both succeed, once each', async () => {

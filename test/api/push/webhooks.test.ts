@@ -95,7 +95,8 @@ test('a hanging receiver delays no push and no other endpoint', async () => {
     'the others',
   );
   // Its first request has not even timed out.
-  expect([hanging.requests.length, (await hanging.deliveries())[0].attempts]).toEqual([1, 0]);
+  expect(hanging.requests.length).toBe(1);
+  expect((await hanging.deliveries())[0].attempts).toBe(0);
   await hanging.remove();
 });
 

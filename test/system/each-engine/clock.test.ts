@@ -22,11 +22,9 @@ test('it turns due, with one push, when a window simply runs out and nobody make
   // Long enough for both workers to look again.
   await sleep(2500);
   expect(getui.sentTo(owner.cid, 'passcodeChangeDue')).toHaveLength(1);
-  expect([
-    await isDue(owner, Mac),
-    await isDue(guest, Mac),
-    (await guest.messages('passcodeChangeDue')).length,
-  ]).toEqual([true, false, 0]);
+  expect(await isDue(owner, Mac)).toBe(true);
+  expect(await isDue(guest, Mac)).toBe(false);
+  expect((await guest.messages('passcodeChangeDue')).length).toBe(0);
   await second.stop();
 });
 
@@ -44,17 +42,13 @@ test('a running use is charged when it reaches its limit, with no request, and t
   const { owner, guest, Mac, balance } = await rented(server, { HourlyRate: 12 });
   const limit = fromNow(4000);
   await guest.report(Mac, 'Use', { OccurredAt: new Date(Date.parse(limit) - HOUR).toISOString() });
-  expect([await balance(), await guest.usage(), await guest.passcodes(Mac)]).toMatchObject([
-    10,
-    [{ endedAt: null, endedBy: null, cost: 0 }],
-    ['user-secret'],
-  ]);
+  expect(await balance()).toBe(10);
+  expect(await guest.usage()).toMatchObject([{ endedAt: null, endedBy: null, cost: 0 }]);
+  expect(await guest.passcodes(Mac)).toMatchObject(['user-secret']);
   await sleepUntil(limit);
-  expect([await balance(), await guest.usage(), await guest.passcodes(Mac)]).toMatchObject([
-    -2,
-    [{ endedAt: limit, endedBy: 'limit' }],
-    [],
-  ]);
+  expect(await balance()).toBe(-2);
+  expect(await guest.usage()).toMatchObject([{ endedAt: limit, endedBy: 'limit' }]);
+  expect(await guest.passcodes(Mac)).toEqual([]);
   expect((await owner.machine(Mac)).passcodeChangeDue).toBe(true);
 });
 
@@ -94,17 +88,13 @@ test('it is dead when revoked, expired, its creator’s own, or its creator is r
     await manager.invite(Mac),
     await owner.invite(Mac, { ExpiresAt: fromNow(3000) }),
   ];
-  expect([await manager.accept(orphaned), await owner.accept(orphaned)]).toEqual([
-    'invitation_dead',
-    'invitation_dead',
-  ]);
+  expect(await manager.accept(orphaned)).toBe('invitation_dead');
+  expect(await owner.accept(orphaned)).toBe('invitation_dead');
   await owner.call('revokeInvitation', { InvitationId: revoked.id });
   await owner.update(manager, Mac, 3);
   await sleepUntil(expiring.expiresAt);
   for (const invitation of [revoked, orphaned, expiring])
     expect(await guest.accept(invitation)).toBe('invitation_dead');
-  expect([await guest.accept({ code: 'guess' }), await guest.records()]).toEqual([
-    'invitation_not_found',
-    [],
-  ]);
+  expect(await guest.accept({ code: 'guess' })).toBe('invitation_not_found');
+  expect(await guest.records()).toEqual([]);
 });

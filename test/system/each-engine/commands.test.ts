@@ -49,14 +49,10 @@ test("the operator repairs an account's phone and password", async () => {
   });
   expect(await run(['set-phone', user.id, 'none'])).toMatchObject({ code: 2 });
   expect(await run(['set-password', user.id], '')).toMatchObject({ code: 2 });
-  expect([
-    (await run(['set-phone', user.id, Phone])).code,
-    (await run(['set-password', user.id], ' 新密码\n')).code,
-  ]).toEqual([0, 0]);
-  expect([
-    await user.outcome('listMessages'),
-    await server.outcome('login', { Phone, Password: ' 新密码' }),
-  ]).toEqual(['invalid_token', 'ok']);
+  expect((await run(['set-phone', user.id, Phone])).code).toBe(0);
+  expect((await run(['set-password', user.id], ' 新密码\n')).code).toBe(0);
+  expect(await user.outcome('listMessages')).toBe('invalid_token');
+  expect(await server.outcome('login', { Phone, Password: ' 新密码' })).toBe('ok');
 });
 
 test('the operator takes a machine from a stranger who added it first, and gives level 0', async () => {
@@ -69,15 +65,11 @@ test('the operator takes a machine from a stranger who added it first, and gives
   expect(await latchkey(['machine', 'grant-manufacturer', Mac, maker.id], server.env)).toMatchObject({
     code: 0,
   });
-  expect([
-    await stranger.passcodes(Mac),
-    await friend.passcodes(Mac),
-    (await rightful.records())[0].Permission,
-  ]).toEqual([[], [], 1]);
-  expect([await maker.tryGrant(friend, Mac, 1), await maker.tryGrant(rightful, Mac, 5)]).toEqual([
-    'ok',
-    'target_too_strong',
-  ]);
+  expect(await stranger.passcodes(Mac)).toEqual([]);
+  expect(await friend.passcodes(Mac)).toEqual([]);
+  expect((await rightful.records())[0].Permission).toBe(1);
+  expect(await maker.tryGrant(friend, Mac, 1)).toBe('ok');
+  expect(await maker.tryGrant(rightful, Mac, 5)).toBe('target_too_strong');
   expect(await getui.next(maker.cid, 'addUserPermission')).toMatchObject({ Permission: 0 });
 });
 

@@ -45,7 +45,9 @@ test('serve --no-worker sends nothing, and a worker started later sends it', asy
   expect(getui.sentTo(guest.cid)).toEqual([]);
   const worker = await api.sibling(['worker']);
   await api.drained();
-  expect([getui.triesFor(guest.cid).length, await worker.stop(), await api.stop()]).toEqual([1, 0, 0]);
+  expect(getui.triesFor(guest.cid).length).toBe(1);
+  expect(await worker.stop()).toBe(0);
+  expect(await api.stop()).toBe(0);
 });
 
 test('SIGTERM finishes the request and the delivery that are in flight', async () => {
@@ -118,7 +120,8 @@ test('a kill -9 in the middle of a batch, and the same batch again, give each en
   expect(cutOff).toBeGreaterThan(0);
   await guest.call('reportOperations', { Operations });
   // 250 uses of a minute, at 6.00 an hour.
-  expect([(await owner.log(Mac)).length, await guest.balance(Mac)]).toEqual([500, 75]);
+  expect((await owner.log(Mac)).length).toBe(500);
+  expect(await guest.balance(Mac)).toBe(75);
 });
 
 test('a crash between the change and its answer still makes one', async () => {
