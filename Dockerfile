@@ -1,6 +1,4 @@
 FROM node:24-bookworm-slim AS build
-# For better-sqlite3, where its prebuilt binary cannot be fetched.
-RUN apt-get update && apt-get install -y --no-install-recommends python3 make g++
 WORKDIR /app
 COPY package.json package-lock.json nest-cli.json tsconfig.build.json ./
 COPY tools/build-stamp.mjs tools/

@@ -1,10 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { createConnection } from 'mysql2/promise';
-import { SqliteDriver } from '../../src/platform/database/sqlite-driver';
+import { loadSqliteDriver } from '../../src/platform/database/sqlite-driver';
 import { scratch } from './cleanup';
 
 export const ENGINE = globalThis.TEST_ENGINE ?? 'sqlite';
+const SqliteDriver = loadSqliteDriver();
+
 export const SECRET_KEY = '5ec2'.repeat(16);
 
 export async function onMysql(uri, sql, values = []) {

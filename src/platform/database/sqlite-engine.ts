@@ -16,7 +16,7 @@ import {
   type Written,
 } from './engine.js';
 import { ORM_OPTIONS } from './orm-options.js';
-import { SqliteDriver } from './sqlite-driver.js';
+import { loadSqliteDriver } from './sqlite-driver.js';
 
 const MAX_PREPARED = 500;
 const WRITE_TIMEOUT = 4 * SECOND;
@@ -34,7 +34,7 @@ class SqliteLink implements Link {
     const dataSource = await new DataSource({
       ...ORM_OPTIONS,
       type: 'better-sqlite3',
-      driver: SqliteDriver,
+      driver: loadSqliteDriver(),
       database,
       readonly,
     }).initialize();
@@ -83,6 +83,8 @@ export class SqliteEngine implements Engine {
   ) {}
 
   static async open(file: string): Promise<SqliteEngine> {
+    // First, so that no empty file is left without a driver.
+    loadSqliteDriver();
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     closeSync(openSync(file, 'a', 0o600));
     const writer = await SqliteLink.open(file, false);
