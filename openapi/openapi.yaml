@@ -9,8 +9,11 @@ info:
     `addMachine`. The examples work as they stand. Those that share a machine name a second account,
     `13900139000`: register it too, and log in as it to apply.
 
-    - Every API route is `POST` with a JSON object. Unknown fields are ignored, and `null` in an
-      optional field means absent.
+    - Every API route is `POST` with a JSON object. `null` in an optional field means absent.
+    - A field's name is read in any letter case and with `_` or `-`. `StartsAt` and `EndsAt` mean
+      `StartTime` and `EndTime`. Only the caller's `Token`, `UserId` and `Phone` must be exact.
+    - Unknown fields are ignored. But a route that changes something refuses a name that is one slip
+      from an absent field, and a limit of access that stands beside its object.
     - Every answer has `Status`, `StatusCode` and `Msg`. A failure adds `ErrorCode`: branch on that,
       and expect new codes. `Msg` is Chinese, or English with `Accept-Language: en`.
     - The token goes in `Authorization: Bearer`, or in the body as `Token`. An API key goes where a

@@ -3,8 +3,9 @@ import type { Application, PermissionRecord, PushedApplication } from '../genera
 import { refuse } from '../platform/errors/refuse.js';
 import { isoBound, wallClockBound } from '../platform/values/format-time.js';
 import { type Cents, toYuan } from '../platform/values/money.js';
-import { instantOf, type SentTime } from '../platform/values/parse-time.js';
+import { fitsZone, instantOf, type SentTime } from '../platform/values/parse-time.js';
 import { decodeSchedule, encodeSchedule, type WeeklyRange } from '../platform/values/schedule.js';
+import type { Instant } from '../platform/values/time-zone.js';
 import { type LiveMachine, NO_ACCESS, type Terms, WEAKEST_MANAGER } from './standing.js';
 
 export interface SentTerms {
@@ -20,10 +21,15 @@ export const isBackward = ({ startsAt, endsAt }: Terms): boolean =>
 
 /** Lays what was sent over `base`. `path` is where it stands in the request. */
 export function readTerms(sent: SentTerms, base: Terms, zone: string, path: string): Terms {
+  const bound = (field: 'StartTime' | 'EndTime'): Instant | undefined => {
+    const time = sent[field];
+    if (time && !fitsZone(time, zone)) throw refuse.invalid(`${path}.${field}`, 'spellingsDisagree');
+    return time && instantOf(time, zone);
+  };
   const terms: Terms = {
     level: base.level,
-    startsAt: sent.StartTime ? instantOf(sent.StartTime, zone) : base.startsAt,
-    endsAt: sent.EndTime ? instantOf(sent.EndTime, zone) : base.endsAt,
+    startsAt: bound('StartTime') ?? base.startsAt,
+    endsAt: bound('EndTime') ?? base.endsAt,
     moneyCents: sent.Money ?? base.moneyCents,
     schedule: sent.Schedule ? encodeSchedule(sent.Schedule) : base.schedule,
     maxUses: sent.MaxUses ?? base.maxUses,

@@ -18,7 +18,10 @@ function controllerMethod(contract: Contract, route: Route): string {
   const { operationId: id } = route;
   const request = jsonSchemaOf(contract, route.requestBody);
   const operation = { id, scope: route['x-scope'] ?? 'open', message: route['x-message'] ?? 'done' };
-  const body = request ? `@Body(new RequestPipe(requests.${request})) request: requests.${request}, ` : '';
+  const nearMisses = route['x-scope'] === 'read' ? 'ignore' : 'refuse';
+  const body = request
+    ? `@Body(new RequestPipe(requests.${request}, '${nearMisses}')) request: requests.${request}, `
+    : '';
   const handle = request ? `(call) => this.handler.${id}(request, call)` : `() => this.handler.${id}()`;
   const response = jsonSchemaOf(contract, route.responses['200']);
   const run = response

@@ -30,7 +30,7 @@ export class AccountsController {
   @Post('/api/resetPassword')
   @Serves({ id: 'resetPassword', scope: 'open', message: 'done' })
   resetPassword(
-    @Body(new RequestPipe(requests.ResetPasswordRequest)) request: requests.ResetPasswordRequest,
+    @Body(new RequestPipe(requests.ResetPasswordRequest, 'refuse')) request: requests.ResetPasswordRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeSuccess, (call) =>
@@ -41,7 +41,7 @@ export class AccountsController {
   @Post('/user/changePassword')
   @Serves({ id: 'changePassword', scope: 'session', message: 'done' })
   changePassword(
-    @Body(new RequestPipe(requests.ChangePasswordRequest)) request: requests.ChangePasswordRequest,
+    @Body(new RequestPipe(requests.ChangePasswordRequest, 'refuse')) request: requests.ChangePasswordRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
@@ -52,7 +52,7 @@ export class AccountsController {
   @Post('/user/deleteAccount')
   @Serves({ id: 'deleteAccount', scope: 'session', message: 'done' })
   deleteAccount(
-    @Body(new RequestPipe(requests.PasswordRequest)) request: requests.PasswordRequest,
+    @Body(new RequestPipe(requests.PasswordRequest, 'refuse')) request: requests.PasswordRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>

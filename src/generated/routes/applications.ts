@@ -42,7 +42,7 @@ export class ApplicationsController {
   @Post('/user/applyPermission')
   @Serves({ id: 'applyForPermission', scope: 'write', message: 'applied' })
   applyForPermission(
-    @Body(new RequestPipe(requests.ApplyRequest)) request: requests.ApplyRequest,
+    @Body(new RequestPipe(requests.ApplyRequest, 'refuse')) request: requests.ApplyRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeApplyResponse, (call) =>
@@ -53,7 +53,7 @@ export class ApplicationsController {
   @Post('/user/queryApplyings')
   @Serves({ id: 'listMyApplications', scope: 'read', message: 'done' })
   listMyApplications(
-    @Body(new RequestPipe(requests.PageRequest)) request: requests.PageRequest,
+    @Body(new RequestPipe(requests.PageRequest, 'ignore')) request: requests.PageRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeMyApplicationsResponse, (call) =>
@@ -64,7 +64,7 @@ export class ApplicationsController {
   @Post('/admin/getNewRequest')
   @Serves({ id: 'listPendingApplications', scope: 'read', message: 'done' })
   listPendingApplications(
-    @Body(new RequestPipe(requests.PageRequest)) request: requests.PageRequest,
+    @Body(new RequestPipe(requests.PageRequest, 'ignore')) request: requests.PageRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writePendingApplicationsResponse, (call) =>
@@ -75,7 +75,7 @@ export class ApplicationsController {
   @Post('/admin/updateShenQingStatus')
   @Serves({ id: 'decideApplication', scope: 'write', message: 'done' })
   decideApplication(
-    @Body(new RequestPipe(requests.DecideRequest)) request: requests.DecideRequest,
+    @Body(new RequestPipe(requests.DecideRequest, 'refuse')) request: requests.DecideRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>

@@ -30,7 +30,7 @@ export class AuditController {
   @Post('/admin/getAuditLog')
   @Serves({ id: 'listAuditLog', scope: 'read', message: 'done' })
   listAuditLog(
-    @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
+    @Body(new RequestPipe(requests.MachinesPageRequest, 'ignore')) request: requests.MachinesPageRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeAuditLogResponse, (call) =>

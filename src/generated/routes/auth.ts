@@ -31,7 +31,7 @@ export class AuthController {
   @Post('/api/register')
   @Serves({ id: 'register', scope: 'open', message: 'registered' })
   register(
-    @Body(new RequestPipe(requests.RegisterRequest)) request: requests.RegisterRequest,
+    @Body(new RequestPipe(requests.RegisterRequest, 'refuse')) request: requests.RegisterRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeUserResponse, (call) =>
@@ -42,7 +42,7 @@ export class AuthController {
   @Post('/api/login')
   @Serves({ id: 'login', scope: 'open', message: 'loggedIn' })
   login(
-    @Body(new RequestPipe(requests.LoginRequest)) request: requests.LoginRequest,
+    @Body(new RequestPipe(requests.LoginRequest, 'refuse')) request: requests.LoginRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeUserResponse, (call) =>
@@ -53,7 +53,7 @@ export class AuthController {
   @Post('/api/logout')
   @Serves({ id: 'logout', scope: 'session', message: 'loggedOut' })
   logout(
-    @Body(new RequestPipe(requests.CallerRequest)) request: requests.CallerRequest,
+    @Body(new RequestPipe(requests.CallerRequest, 'refuse')) request: requests.CallerRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>

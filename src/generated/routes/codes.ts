@@ -26,7 +26,7 @@ export class CodesController {
   @Post('/api/sendCode')
   @Serves({ id: 'sendCode', scope: 'open', message: 'done' })
   sendCode(
-    @Body(new RequestPipe(requests.SendCodeRequest)) request: requests.SendCodeRequest,
+    @Body(new RequestPipe(requests.SendCodeRequest, 'refuse')) request: requests.SendCodeRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeSuccess, (call) =>

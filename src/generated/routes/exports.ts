@@ -25,7 +25,7 @@ export class ExportsController {
   @Post('/admin/exportMachineLog')
   @Serves({ id: 'exportMachineLog', scope: 'read', message: 'done' })
   exportMachineLog(
-    @Body(new RequestPipe(requests.ExportRequest)) request: requests.ExportRequest,
+    @Body(new RequestPipe(requests.ExportRequest, 'ignore')) request: requests.ExportRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<StreamableFile> {
     return this.responder.stream(reply.request, (call) => this.handler.exportMachineLog(request, call));

@@ -42,7 +42,8 @@ export class InvitationsController {
   @Post('/admin/createInvitation')
   @Serves({ id: 'createInvitation', scope: 'write', message: 'done' })
   createInvitation(
-    @Body(new RequestPipe(requests.CreateInvitationRequest)) request: requests.CreateInvitationRequest,
+    @Body(new RequestPipe(requests.CreateInvitationRequest, 'refuse'))
+    request: requests.CreateInvitationRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeCreateInvitationResponse, (call) =>
@@ -53,7 +54,7 @@ export class InvitationsController {
   @Post('/admin/getInvitations')
   @Serves({ id: 'listInvitations', scope: 'read', message: 'done' })
   listInvitations(
-    @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
+    @Body(new RequestPipe(requests.MachinesPageRequest, 'ignore')) request: requests.MachinesPageRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeInvitationsResponse, (call) =>
@@ -64,7 +65,8 @@ export class InvitationsController {
   @Post('/admin/revokeInvitation')
   @Serves({ id: 'revokeInvitation', scope: 'write', message: 'done' })
   revokeInvitation(
-    @Body(new RequestPipe(requests.RevokeInvitationRequest)) request: requests.RevokeInvitationRequest,
+    @Body(new RequestPipe(requests.RevokeInvitationRequest, 'refuse'))
+    request: requests.RevokeInvitationRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
@@ -75,7 +77,8 @@ export class InvitationsController {
   @Post('/user/acceptInvitation')
   @Serves({ id: 'acceptInvitation', scope: 'write', message: 'done' })
   acceptInvitation(
-    @Body(new RequestPipe(requests.AcceptInvitationRequest)) request: requests.AcceptInvitationRequest,
+    @Body(new RequestPipe(requests.AcceptInvitationRequest, 'refuse'))
+    request: requests.AcceptInvitationRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeMyPermissionsResponse, (call) =>

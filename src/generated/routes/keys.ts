@@ -34,7 +34,7 @@ export class KeysController {
   @Post('/user/createApiKey')
   @Serves({ id: 'createApiKey', scope: 'session', message: 'done' })
   createApiKey(
-    @Body(new RequestPipe(requests.CreateApiKeyRequest)) request: requests.CreateApiKeyRequest,
+    @Body(new RequestPipe(requests.CreateApiKeyRequest, 'refuse')) request: requests.CreateApiKeyRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeCreateApiKeyResponse, (call) =>
@@ -45,7 +45,7 @@ export class KeysController {
   @Post('/user/getApiKeys')
   @Serves({ id: 'listApiKeys', scope: 'session', message: 'done' })
   listApiKeys(
-    @Body(new RequestPipe(requests.CallerRequest)) request: requests.CallerRequest,
+    @Body(new RequestPipe(requests.CallerRequest, 'refuse')) request: requests.CallerRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeApiKeysResponse, (call) =>
@@ -56,7 +56,7 @@ export class KeysController {
   @Post('/user/revokeApiKey')
   @Serves({ id: 'revokeApiKey', scope: 'session', message: 'done' })
   revokeApiKey(
-    @Body(new RequestPipe(requests.RevokeApiKeyRequest)) request: requests.RevokeApiKeyRequest,
+    @Body(new RequestPipe(requests.RevokeApiKeyRequest, 'refuse')) request: requests.RevokeApiKeyRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>

@@ -32,7 +32,7 @@ export class LogsController {
   @Post('/admin/getMachineLog')
   @Serves({ id: 'listMachineLog', scope: 'read', message: 'done' })
   listMachineLog(
-    @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
+    @Body(new RequestPipe(requests.MachinesPageRequest, 'ignore')) request: requests.MachinesPageRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeMachineLogResponse, (call) =>
@@ -43,7 +43,7 @@ export class LogsController {
   @Post('/admin/getUserLog')
   @Serves({ id: 'listUserLog', scope: 'read', message: 'done' })
   listUserLog(
-    @Body(new RequestPipe(requests.UserLogRequest)) request: requests.UserLogRequest,
+    @Body(new RequestPipe(requests.UserLogRequest, 'ignore')) request: requests.UserLogRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeUserLogResponse, (call) =>

@@ -42,7 +42,7 @@ export class MachinesController {
   @Post('/admin/addMachines')
   @Serves({ id: 'addMachine', scope: 'write', message: 'done' })
   addMachine(
-    @Body(new RequestPipe(requests.AddMachineRequest)) request: requests.AddMachineRequest,
+    @Body(new RequestPipe(requests.AddMachineRequest, 'refuse')) request: requests.AddMachineRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeMachineResponse, (call) =>
@@ -53,7 +53,7 @@ export class MachinesController {
   @Post('/admin/getMachineDetailInfo')
   @Serves({ id: 'getMachine', scope: 'read', message: 'done' })
   getMachine(
-    @Body(new RequestPipe(requests.GetMachineRequest)) request: requests.GetMachineRequest,
+    @Body(new RequestPipe(requests.GetMachineRequest, 'ignore')) request: requests.GetMachineRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeMachineInfoResponse, (call) =>
@@ -64,7 +64,7 @@ export class MachinesController {
   @Post('/admin/updateMachineInfo')
   @Serves({ id: 'updateMachine', scope: 'write', message: 'done' })
   updateMachine(
-    @Body(new RequestPipe(requests.UpdateMachineRequest)) request: requests.UpdateMachineRequest,
+    @Body(new RequestPipe(requests.UpdateMachineRequest, 'refuse')) request: requests.UpdateMachineRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeMachineResponse, (call) =>
@@ -75,7 +75,7 @@ export class MachinesController {
   @Post('/api/delMachines')
   @Serves({ id: 'deleteMachines', scope: 'write', message: 'done' })
   deleteMachines(
-    @Body(new RequestPipe(requests.DeleteMachinesRequest)) request: requests.DeleteMachinesRequest,
+    @Body(new RequestPipe(requests.DeleteMachinesRequest, 'refuse')) request: requests.DeleteMachinesRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>

@@ -39,7 +39,7 @@ export class PermissionsController {
   @Post('/admin/addUserPermission')
   @Serves({ id: 'grantPermission', scope: 'write', message: 'done' })
   grantPermission(
-    @Body(new RequestPipe(requests.GrantRequest)) request: requests.GrantRequest,
+    @Body(new RequestPipe(requests.GrantRequest, 'refuse')) request: requests.GrantRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
@@ -50,7 +50,8 @@ export class PermissionsController {
   @Post('/admin/updateUserPermission')
   @Serves({ id: 'updatePermission', scope: 'write', message: 'done' })
   updatePermission(
-    @Body(new RequestPipe(requests.UpdatePermissionRequest)) request: requests.UpdatePermissionRequest,
+    @Body(new RequestPipe(requests.UpdatePermissionRequest, 'refuse'))
+    request: requests.UpdatePermissionRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
@@ -61,7 +62,7 @@ export class PermissionsController {
   @Post('/user/getMyPermissionDetail')
   @Serves({ id: 'listMyPermissions', scope: 'read', message: 'done' })
   listMyPermissions(
-    @Body(new RequestPipe(requests.MachinesRequest)) request: requests.MachinesRequest,
+    @Body(new RequestPipe(requests.MachinesRequest, 'ignore')) request: requests.MachinesRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeMyPermissionsResponse, (call) =>
@@ -72,7 +73,8 @@ export class PermissionsController {
   @Post('/admin/getMachinePermissionDetail')
   @Serves({ id: 'listMachinePermissions', scope: 'read', message: 'done' })
   listMachinePermissions(
-    @Body(new RequestPipe(requests.MachinePermissionsRequest)) request: requests.MachinePermissionsRequest,
+    @Body(new RequestPipe(requests.MachinePermissionsRequest, 'ignore'))
+    request: requests.MachinePermissionsRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeMachinePermissionsResponse, (call) =>

@@ -27,7 +27,7 @@ export class PushController {
   @Post('/user/getMessages')
   @Serves({ id: 'listMessages', scope: 'read', message: 'done' })
   listMessages(
-    @Body(new RequestPipe(requests.PageRequest)) request: requests.PageRequest,
+    @Body(new RequestPipe(requests.PageRequest, 'ignore')) request: requests.PageRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeMessagesResponse, (call) =>

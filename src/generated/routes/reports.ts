@@ -36,7 +36,8 @@ export class ReportsController {
   @Post('/user/infoOperateMachine')
   @Serves({ id: 'reportOperation', scope: 'write', message: 'done' })
   reportOperation(
-    @Body(new RequestPipe(requests.ReportOperationRequest)) request: requests.ReportOperationRequest,
+    @Body(new RequestPipe(requests.ReportOperationRequest, 'refuse'))
+    request: requests.ReportOperationRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
@@ -47,7 +48,7 @@ export class ReportsController {
   @Post('/user/infoUseMachine')
   @Serves({ id: 'reportUse', scope: 'write', message: 'done' })
   reportUse(
-    @Body(new RequestPipe(requests.ReportRequest)) request: requests.ReportRequest,
+    @Body(new RequestPipe(requests.ReportRequest, 'refuse')) request: requests.ReportRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
@@ -58,7 +59,7 @@ export class ReportsController {
   @Post('/user/infoStopUseMachine')
   @Serves({ id: 'reportStop', scope: 'write', message: 'done' })
   reportStop(
-    @Body(new RequestPipe(requests.ReportRequest)) request: requests.ReportRequest,
+    @Body(new RequestPipe(requests.ReportRequest, 'refuse')) request: requests.ReportRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
@@ -69,7 +70,8 @@ export class ReportsController {
   @Post('/user/reportOperations')
   @Serves({ id: 'reportOperations', scope: 'write', message: 'done' })
   reportOperations(
-    @Body(new RequestPipe(requests.ReportOperationsRequest)) request: requests.ReportOperationsRequest,
+    @Body(new RequestPipe(requests.ReportOperationsRequest, 'refuse'))
+    request: requests.ReportOperationsRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeReportOperationsResponse, (call) =>

@@ -26,7 +26,7 @@ export class TransfersController {
   @Post('/admin/transferMachine')
   @Serves({ id: 'transferMachine', scope: 'write', message: 'done' })
   transferMachine(
-    @Body(new RequestPipe(requests.TransferRequest)) request: requests.TransferRequest,
+    @Body(new RequestPipe(requests.TransferRequest, 'refuse')) request: requests.TransferRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>

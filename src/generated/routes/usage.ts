@@ -35,7 +35,7 @@ export class UsageController {
   @Post('/user/getMyUsage')
   @Serves({ id: 'listMyUsage', scope: 'read', message: 'done' })
   listMyUsage(
-    @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
+    @Body(new RequestPipe(requests.MachinesPageRequest, 'ignore')) request: requests.MachinesPageRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeUsageResponse, (call) =>
@@ -46,7 +46,7 @@ export class UsageController {
   @Post('/admin/getMachineUsage')
   @Serves({ id: 'listMachineUsage', scope: 'read', message: 'done' })
   listMachineUsage(
-    @Body(new RequestPipe(requests.MachinesPageRequest)) request: requests.MachinesPageRequest,
+    @Body(new RequestPipe(requests.MachinesPageRequest, 'ignore')) request: requests.MachinesPageRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeUsageResponse, (call) =>

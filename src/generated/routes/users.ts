@@ -27,7 +27,7 @@ export class UsersController {
   @Post('/admin/getUserDetailInfo')
   @Serves({ id: 'getUser', scope: 'read', message: 'done' })
   getUser(
-    @Body(new RequestPipe(requests.GetUserRequest)) request: requests.GetUserRequest,
+    @Body(new RequestPipe(requests.GetUserRequest, 'ignore')) request: requests.GetUserRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeUserInfoResponse, (call) =>

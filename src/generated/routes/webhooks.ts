@@ -39,7 +39,7 @@ export class WebhooksController {
   @Post('/admin/addWebhook')
   @Serves({ id: 'addWebhook', scope: 'write', message: 'done' })
   addWebhook(
-    @Body(new RequestPipe(requests.AddWebhookRequest)) request: requests.AddWebhookRequest,
+    @Body(new RequestPipe(requests.AddWebhookRequest, 'refuse')) request: requests.AddWebhookRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeAddWebhookResponse, (call) =>
@@ -50,7 +50,7 @@ export class WebhooksController {
   @Post('/admin/getWebhooks')
   @Serves({ id: 'listWebhooks', scope: 'read', message: 'done' })
   listWebhooks(
-    @Body(new RequestPipe(requests.CallerRequest)) request: requests.CallerRequest,
+    @Body(new RequestPipe(requests.CallerRequest, 'ignore')) request: requests.CallerRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeWebhooksResponse, (call) =>
@@ -61,7 +61,7 @@ export class WebhooksController {
   @Post('/admin/delWebhook')
   @Serves({ id: 'deleteWebhook', scope: 'write', message: 'done' })
   deleteWebhook(
-    @Body(new RequestPipe(requests.DeleteWebhookRequest)) request: requests.DeleteWebhookRequest,
+    @Body(new RequestPipe(requests.DeleteWebhookRequest, 'refuse')) request: requests.DeleteWebhookRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
@@ -72,7 +72,8 @@ export class WebhooksController {
   @Post('/admin/getWebhookDeliveries')
   @Serves({ id: 'listWebhookDeliveries', scope: 'read', message: 'done' })
   listWebhookDeliveries(
-    @Body(new RequestPipe(requests.WebhookDeliveriesRequest)) request: requests.WebhookDeliveriesRequest,
+    @Body(new RequestPipe(requests.WebhookDeliveriesRequest, 'ignore'))
+    request: requests.WebhookDeliveriesRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeWebhookDeliveriesResponse, (call) =>

@@ -1,62 +1,138 @@
+import { isDeepStrictEqual } from 'node:util';
 import { validateSync } from 'class-validator';
 import { refuse } from '../../platform/errors/refuse.js';
 import { InvalidValue } from '../../platform/values/invalid-value.js';
-import { isJsonObject } from './body.js';
+import { isMac } from '../../platform/values/mac.js';
+import { isSentTime, mergeTimes } from '../../platform/values/parse-time.js';
+import { isJsonObject, type JsonObject } from './body.js';
+import { fieldKey, isSlipOf, isWindowBound } from './field-names.js';
 import { pathTo, refusalFor } from './limits.js';
 
-type Reader = (sent: unknown, path: string) => unknown;
+/** A route that changes something refuses a field that was probably meant for it. One that reads ignores it. */
+export type NearMisses = 'refuse' | 'ignore';
+
+type Reader = (sent: unknown, path: string, nearMisses: NearMisses) => unknown;
 export type RequestClass<T extends object = object> = new () => T;
 
-const READERS = new Map<unknown, [field: string, reader: Reader][]>();
-const VALIDATION = { stopAtFirstError: true, forbidUnknownValues: false };
+interface Field {
+  name: string;
+  reader: Reader;
+}
 
-/** Declares a field of a request class, and how its value is read. Undeclared fields are ignored. */
+/** Each request class's fields, by `fieldKey`. */
+const FIELDS = new Map<unknown, Map<string, Field>>();
+const VALIDATION = { stopAtFirstError: true, forbidUnknownValues: false };
+/** Lost beside their object, these would leave more access than was meant. */
+const LIMITS_OF_ACCESS = new Set(
+  ['StartTime', 'EndTime', 'Schedule', 'MaxUses', 'Permission', 'ExpiresAt'].map(fieldKey),
+);
+
+/** Declares a field of a request class, and how its value is read. */
 export const Read =
   (reader: Reader): PropertyDecorator =>
-  (prototype, field) => {
-    READERS.set(prototype.constructor, [
-      ...(READERS.get(prototype.constructor) ?? []),
-      [String(field), reader],
-    ]);
+  ({ constructor }, property) => {
+    const name = String(property);
+    FIELDS.set(constructor, new Map(FIELDS.get(constructor)).set(fieldKey(name), { name, reader }));
   };
 
-function readAt(reader: Reader, sent: unknown, path: string): unknown {
+function readAt(reader: Reader, sent: unknown, path: string, nearMisses: NearMisses): unknown {
   try {
-    return reader(sent, path);
+    return reader(sent, path, nearMisses);
   } catch (error) {
     throw error instanceof InvalidValue ? refuse.invalid(path, error.problem, error.limit) : error;
+  }
+}
+
+/** The one value that two spellings of a field mean, or undefined if they disagree. */
+function merge(field: string, a: unknown, b: unknown): unknown {
+  if (isSentTime(a) && isSentTime(b)) {
+    const time = mergeTimes(a, b);
+    // Only a window is checked again once the machine's zone is known.
+    return time?.alsoWallClock === undefined || isWindowBound(field) ? time : undefined;
+  }
+  return (isMac(a) && isMac(b) ? a.key === b.key : isDeepStrictEqual(a, b)) ? a : undefined;
+}
+
+/** The exact name wins. Without a value under it, the other spellings count. */
+function readField(
+  { name, reader }: Field,
+  sent: JsonObject,
+  otherNames: string[],
+  path: string,
+  nearMisses: NearMisses,
+): unknown {
+  const read = (sentName: string): unknown => readAt(reader, sent[sentName], path, nearMisses);
+  const exact = (sent[name] ?? undefined) === undefined ? undefined : read(name);
+  if (exact !== undefined) return exact;
+  const [first, ...others] = otherNames.map(read).filter((value) => value !== undefined);
+  return others.reduce((value, other) => {
+    const merged = merge(name, value, other);
+    if (merged === undefined) throw refuse.invalid(path, 'spellingsDisagree');
+    return merged;
+  }, first);
+}
+
+/** Throws if the unknown `name` was probably meant for a field of `values`' class, or of an object inside it. */
+function assertNoNearMiss(name: string, fields: Iterable<Field>, values: JsonObject, path: string): void {
+  const key = fieldKey(name);
+  for (const field of fields) {
+    const [value, fieldPath] = [values[field.name], pathTo(path, field.name)];
+    if (value === undefined && isSlipOf(name, field.name))
+      throw refuse.invalid(fieldPath, 'misspelled', name.slice(0, 100));
+    if (!LIMITS_OF_ACCESS.has(key) || !isJsonObject(value)) continue;
+    const inner = FIELDS.get(value.constructor)?.get(key);
+    if (inner && value[inner.name] === undefined)
+      throw refuse.invalid(pathTo(fieldPath, inner.name), 'besideItsObject', field.name);
   }
 }
 
 /** A list of one may stand for its object, since fields such as `MacList` hold either, by route. */
 export const objectOf =
   (type: RequestClass): Reader =>
-  (sentOrList, path) => {
+  (sentOrList, path, nearMisses) => {
     const sent: unknown = Array.isArray(sentOrList) && sentOrList.length === 1 ? sentOrList[0] : sentOrList;
     if (!isJsonObject(sent)) throw new InvalidValue('notObject');
-    const request = new type() as Record<string, unknown>;
-    for (const [field, reader] of READERS.get(type) ?? []) {
-      const given = sent[field] ?? undefined;
-      const value = given === undefined ? undefined : readAt(reader, given, pathTo(path, field));
-      if (value !== undefined) request[field] = value;
+    const fields = FIELDS.get(type) ?? new Map<string, Field>();
+    const otherNames = new Map<Field, string[]>();
+    const unknownNames: string[] = [];
+    for (const [name, value] of Object.entries(sent)) {
+      // So that a Machine which is sent back, with "" for a passcode, erases nothing.
+      if (value === null || value === '') continue;
+      const field = fields.get(fieldKey(name));
+      if (!field) unknownNames.push(name);
+      else if (field.name !== name && !otherNames.get(field)?.push(name)) otherNames.set(field, [name]);
     }
-    return request;
+    const values: JsonObject = {};
+    for (const field of fields.values()) {
+      const value = readField(field, sent, otherNames.get(field) ?? [], pathTo(path, field.name), nearMisses);
+      if (value !== undefined) values[field.name] = value;
+    }
+    if (nearMisses === 'refuse')
+      for (const name of unknownNames) assertNoNearMiss(name, fields.values(), values, path);
+    return Object.assign(new type(), values);
   };
 
-/** One item may stand for a list of it. */
+/** One item may stand for a list of it, and a blank in its place for no list. */
 export const listOf =
   (reader: Reader): Reader =>
-  (sent, path) =>
-    (Array.isArray(sent) ? (sent as unknown[]) : [sent]).map((item, index) => {
-      const itemPath = `${path}[${index}]`;
-      const value = readAt(reader, item, itemPath);
-      if (value === undefined) throw refuse.missing(itemPath);
-      return value;
-    });
+  (sent, path, nearMisses) => {
+    const read = (item: unknown, index: number): unknown =>
+      readAt(reader, item, `${path}[${index}]`, nearMisses);
+    const items = Array.isArray(sent) ? sent.map(read) : [read(sent, 0)];
+    const blank = items.indexOf(undefined);
+    if (blank < 0) return items;
+    if (Array.isArray(sent)) throw refuse.missing(`${path}[${blank}]`);
+    return undefined;
+  };
 
 /** Reads each spelling into its meaning, then lets class-validator check presence and limits. */
-export function readRequest<T extends object>(type: RequestClass<T>, sent: unknown, path = ''): T {
-  const request = readAt(objectOf(type), sent, path) as T;
+export function readRequest<T extends object>(
+  type: RequestClass<T>,
+  sent: unknown,
+  nearMisses: NearMisses,
+  path = '',
+): T {
+  const request = readAt(objectOf(type), sent, path, nearMisses) as T;
   const [error] = validateSync(request, VALIDATION);
   if (error) throw refusalFor(error, path);
   return request;

@@ -9,6 +9,7 @@ import { phoneKey } from '../../platform/values/phone.js';
 import { parseClock } from '../../platform/values/schedule.js';
 import { halfWidth, isAll } from '../../platform/values/text.js';
 import { parseTimeZone } from '../../platform/values/time-zone.js';
+import { fieldKey } from './field-names.js';
 
 const INT32 = 2 ** 31;
 
@@ -78,6 +79,6 @@ export const spellings = {
 /** The type that a spelling is parsed into. Money is read into cents. */
 export type Parsed<Name extends keyof typeof spellings> = NonNullable<ReturnType<(typeof spellings)[Name]>>;
 
-/** One of `choices` in any letter case. Anything else is left for the validator to refuse. */
+/** One of `choices`, spelled as freely as a field's name, which `Clear` lists. Anything else is left for the validator to refuse. */
 export const choiceOf = (choices: string[]): ((sent: unknown) => string | undefined) =>
-  unlessBlank((word) => choices.find((choice) => choice.toLowerCase() === word.toLowerCase()) ?? word);
+  unlessBlank((word) => choices.find((choice) => fieldKey(choice) === fieldKey(word)) ?? word);

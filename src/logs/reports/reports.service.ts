@@ -14,7 +14,7 @@ import { Recorder } from './recorder.js';
 
 function readItem(sent: unknown, index: number): OperationReport | Refusal {
   try {
-    return readRequest(OperationReport, sent, `Operations[${index}]`);
+    return readRequest(OperationReport, sent, 'refuse', `Operations[${index}]`);
   } catch (error) {
     if (error instanceof Refusal) return error;
     throw error;

@@ -29,6 +29,9 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
   notFuture: ['必须是将来的时间', 'must be in the future'],
   termNeedsUserLevel: ['只适用于权限3和4', 'is for levels 3 and 4 only'],
   setAndCleared: ['不能同时出现在Clear中', 'cannot also be in Clear'],
+  spellingsDisagree: ['用两种写法发送了不同的值', 'was sent under two spellings, with different values'],
+  misspelled: ['可能被误写成了"#"', 'was probably meant by the unknown field "#"'],
+  besideItsObject: ['必须放在#里面,而不是旁边', 'must stand inside #, not beside it'],
   notPublicUrl: [
     '必须是不含用户名和密码的公网HTTPS地址',
     'must be a public HTTPS address with no user name or password',
@@ -38,7 +41,7 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
 export function wordProblem(field: string, problem: Problem, limit: string | number): Wording {
   const [zh, en] = PROBLEMS[problem];
   return {
-    zh: `操作失败,${field}${zh.replace('#', String(limit))}!`,
-    en: `${field} ${en.replace('#', String(limit))}.`,
+    zh: `操作失败,${field}${zh.replace('#', () => String(limit))}!`,
+    en: `${field} ${en.replace('#', () => String(limit))}.`,
   };
 }

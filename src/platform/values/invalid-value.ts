@@ -26,6 +26,9 @@ export type Problem =
   | 'notFuture'
   | 'termNeedsUserLevel'
   | 'setAndCleared'
+  | 'spellingsDisagree'
+  | 'misspelled'
+  | 'besideItsObject'
   | 'notPublicUrl';
 
 export class InvalidValue extends Error {

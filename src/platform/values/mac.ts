@@ -11,6 +11,8 @@ export interface Mac {
   key: string;
 }
 
+export const isMac = (value: unknown): value is Mac => value instanceof Object && 'key' in value;
+
 export function macKey(text: string): string {
   const key = halfWidth(text).trim().toLowerCase();
   return SEPARATED_MAC.test(key) ? key.replace(/[:-]/g, '') : key;

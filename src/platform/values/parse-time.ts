@@ -1,7 +1,7 @@
 import { MINUTE } from './duration.js';
 import { InvalidValue } from './invalid-value.js';
 import { halfWidth } from './text.js';
-import { type Instant, toInstant, type WallClock } from './time-zone.js';
+import { type Instant, toInstant, toWallClock, type WallClock } from './time-zone.js';
 
 /** A time as it was sent. Without an offset it means nothing until a machine's zone is known. */
 export interface SentTime {
@@ -9,6 +9,8 @@ export interface SentTime {
   offset?: number;
   /** The text, if it had the apps' own form, which pushes repeat. */
   appSpelling?: string;
+  /** What another spelling of the field said that the machine's clock reads at this instant. */
+  alsoWallClock?: WallClock;
 }
 
 const DATE = String.raw`(\d{4})(?:[-/](\d\d?)[-/](\d\d?)(?:t| +)|年 ?(\d\d?)月 ?(\d\d?)日 *)`;
@@ -42,3 +44,24 @@ export function parseTime(sent: string): SentTime {
 
 export const instantOf = ({ wallClock, offset }: SentTime, zone: string): Instant =>
   offset === undefined ? toInstant(wallClock, zone) : wallClock - offset;
+
+export const isSentTime = (value: unknown): value is SentTime =>
+  value instanceof Object && 'wallClock' in value;
+
+/** One time for two that were sent, or undefined if they differ. A wall clock beside an instant needs `fitsZone`. */
+export function mergeTimes(a: SentTime, b: SentTime): SentTime | undefined {
+  const instants = [a, b].filter(({ offset }) => offset !== undefined);
+  const wallClocks = [a, b].flatMap((time) =>
+    time.offset === undefined ? time.wallClock : (time.alsoWallClock ?? []),
+  );
+  if (new Set(wallClocks).size > 1 || new Set(instants.map((time) => instantOf(time, 'UTC'))).size > 1)
+    return undefined;
+  return instants[0] ? { ...instants[0], alsoWallClock: wallClocks[0] } : a;
+}
+
+/** Answers show a wall clock to the minute, so it fits any instant of that minute. */
+export function fitsZone(time: SentTime, zone: string): boolean {
+  if (time.alsoWallClock === undefined) return true;
+  const reading = toWallClock(instantOf(time, zone), zone);
+  return [reading, Math.floor(reading / MINUTE) * MINUTE].includes(time.alsoWallClock);
+}
