@@ -34,6 +34,7 @@ export class KeyedRequest {
     key: string,
     operationId: string,
     request: object,
+    private readonly toStored: (answer: unknown) => object,
   ) {
     this.identity = { userId, keyDigest: digest(key) };
     this.requestDigest = secrets.keyedDigest('request', operationId, JSON.stringify(request));
@@ -56,7 +57,7 @@ export class KeyedRequest {
     const undo = await tx.savepoint();
     let outcome: Outcome<T>;
     try {
-      outcome = { answer: await work(tx) };
+      outcome = { answer: this.toStored(await work(tx)) as T };
     } catch (error) {
       if (!isFinal(error)) throw error;
       await undo();

@@ -12,7 +12,7 @@ import type { Call, ChangeCall } from './call.js';
 import { isFinal, KeyedRequest, unwrap } from './idempotency.js';
 import type { Serializer } from './json-writer.js';
 import { KeyedQueue } from './keyed-queue.js';
-import { type Answer, sendSuccess } from './success.js';
+import { type Answer, asWritten, sendSuccess } from './success.js';
 
 const MAX_KEY_LENGTH = 255;
 
@@ -60,7 +60,7 @@ class CommittingCall extends RequestCall implements ChangeCall {
 @Injectable()
 export class Responder {
   /** A user's changes wait here for each other. Waiting for their row lock, they would each hold a connection. */
-  private readonly queue = new KeyedQueue<number | undefined>();
+  private readonly queue = new KeyedQueue<number>();
 
   constructor(
     private readonly database: Database,
@@ -85,21 +85,22 @@ export class Responder {
     write: Serializer<T>,
     handle: (call: ChangeCall) => Promise<Answer>,
   ): Promise<void> {
-    sendSuccess(reply, write, await this.changeOnce(reply.request, request, handle));
+    const keyed = this.keyedRequest(reply.request, request, write);
+    const call: ChangeCall = new CommittingCall(
+      reply.request,
+      (work) => this.queue.run(call.caller.id, () => this.database.write(work)),
+      keyed,
+    );
+    if (!keyed) sendSuccess(reply, write, await handle(call));
+    // A stored answer may be an earlier version's, without the fields that today's serializer expects.
+    else sendSuccess(reply, (value, json) => json.any(value), await this.changeOnce(keyed, call, handle));
   }
 
   private async changeOnce(
-    httpRequest: ApiRequest,
-    request: object,
+    keyed: KeyedRequest,
+    call: ChangeCall,
     handle: (call: ChangeCall) => Promise<Answer>,
   ): Promise<Answer> {
-    const keyed = this.keyedRequest(httpRequest, request);
-    const call = new CommittingCall(
-      httpRequest,
-      (work) => this.queue.run(httpRequest.caller?.id, () => this.database.write(work)),
-      keyed,
-    );
-    if (!keyed) return handle(call);
     const earlier = await keyed.recall<Answer>(this.database);
     if (earlier) return unwrap(earlier);
     return handle(call).catch((error: unknown) => {
@@ -109,14 +110,17 @@ export class Responder {
     });
   }
 
-  private keyedRequest(
+  private keyedRequest<T extends Success>(
     { headers, caller, operation }: ApiRequest,
     request: object,
+    write: Serializer<T>,
   ): KeyedRequest | undefined {
     const key = headers['idempotency-key']?.toString();
     if (key === undefined || !caller || !operation) return undefined;
     if (key === '') throw refuse.invalid('Idempotency-Key', 'tooShort', 1);
     if (key.length > MAX_KEY_LENGTH) throw refuse.invalid('Idempotency-Key', 'tooLong', MAX_KEY_LENGTH);
-    return new KeyedRequest(this.secrets, caller.id, key, operation.id, request);
+    return new KeyedRequest(this.secrets, caller.id, key, operation.id, request, (answer) =>
+      asWritten(write, answer as Answer),
+    );
   }
 }

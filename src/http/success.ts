@@ -17,6 +17,15 @@ const MESSAGES: Record<SuccessMessage, Wording> = {
   applied: { zh: '申请成功!', en: 'Applied.' },
 };
 
+const ENVELOPE = { Status: 'Success', StatusCode: 0, Msg: '' };
+
+/** The answer as a client reads it: the contract's fields, in the contract's order. */
+export function asWritten<T extends Success>(write: Serializer<T>, answer: Answer): object {
+  const bytes = write({ ...ENVELOPE, ...answer } as T, new JsonWriter());
+  const fields = Object.entries(JSON.parse(Buffer.from(bytes, 'latin1').toString()) as object);
+  return Object.fromEntries(fields.filter(([name]) => !(name in ENVELOPE)));
+}
+
 export function sendSuccess<T extends Success>(
   reply: FastifyReply,
   write: Serializer<T>,
@@ -25,7 +34,7 @@ export function sendSuccess<T extends Success>(
   const { operation, headers }: ApiRequest = reply.request;
   const Msg = MESSAGES[operation?.message ?? 'done'][languageOf(headers['accept-language'])];
   // The handler's interface holds the answer to the rest of T.
-  const bytes = write({ Status: 'Success', StatusCode: 0, Msg, ...answer } as T, new JsonWriter());
+  const bytes = write({ ...ENVELOPE, Msg, ...answer } as T, new JsonWriter());
   // Written past Fastify, which takes bytes only as a Buffer: one for each answer forces full collections.
   reply.type('application/json; charset=utf-8').header('content-length', bytes.length).hijack();
   reply.raw.writeHead(200, reply.getHeaders() as OutgoingHttpHeaders).end(bytes, 'latin1');

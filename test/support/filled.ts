@@ -2,6 +2,8 @@ import { Person } from './client';
 import { startReceiver } from './stand-ins';
 import { DAY, fromNow, MINUTE } from './wait';
 
+export const FIRST_GRANT = { Money: 10, StartTime: '2016-8-3 16:00', EndTime: '9999-12-31 0:00' };
+
 /** Puts rows in every table, of kinds whose answers do not change with the clock. Returns a session's token and two keys. */
 export async function fillDatabase(server) {
   const [owner, guest] = [await server.user({}), await server.user({})];
@@ -13,13 +15,7 @@ export async function fillDatabase(server) {
   });
   const mailUser = await server.user({ RegisterType: 1, Email: 'Someone@Example.com' });
   await owner.call('addWebhook', { Url: (await startReceiver()).url });
-  await owner.grant(
-    guest,
-    Mac,
-    3,
-    { Money: 10, StartTime: '2016-8-3 16:00', EndTime: '9999-12-31 0:00' },
-    { 'idempotency-key': 'first' },
-  );
+  await owner.grant(guest, Mac, 3, FIRST_GRANT, { 'idempotency-key': 'first' });
   for (const [Action, minutes] of [
     ['Use', 0],
     ['Stop', 30],

@@ -31,13 +31,16 @@ class SqliteLink implements Link {
   ) {}
 
   static async open(database: string, readonly: boolean): Promise<SqliteLink> {
-    const dataSource = await new DataSource({
+    const dataSource = new DataSource({
       ...ORM_OPTIONS,
       type: 'better-sqlite3',
       driver: loadSqliteDriver(),
       database,
       readonly,
-    }).initialize();
+    });
+    // SQLite takes this name for text, but TypeORM does not know that.
+    dataSource.driver.supportedDataTypes.push('mediumtext');
+    await dataSource.initialize();
     return new SqliteLink(dataSource, (await dataSource.createQueryRunner().connect()) as Sqlite.Database);
   }
 

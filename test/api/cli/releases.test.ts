@@ -2,17 +2,32 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { fileOf, promisesOf, RELEASES } from '../../compatibility/releases';
 import { Person } from '../../support/client';
-import { answersOf } from '../../support/filled';
+import { answersOf, FIRST_GRANT } from '../../support/filled';
 import { latchkey } from '../../support/process';
 import { serve } from '../../support/server';
-import { newStorage } from '../../support/storage';
+import { newStorage, sql } from '../../support/storage';
+import { HOUR } from '../../support/wait';
 
 async function expectSameAnswers(storage, release) {
   const { tokens, answers } = promisesOf(release);
+  // Otherwise the server would prune the stored answers as it starts.
+  await sql(storage, 'UPDATE stored_answers SET expiresAt = ?', Date.now() + HOUR);
   const server = await serve(storage);
   // Later versions may add fields.
   expect(await answersOf(server, tokens)).toMatchObject(answers);
   const owner = new Person(server.url, tokens[0]);
+  // The grant that `fillDatabase` made under a key, retried after the upgrade.
+  const [{ Machine, User }] = answers['0 listMachineLog'].MachineLog;
+  const retry = await fetch(`${server.url}/admin/addUserPermission`, {
+    method: 'POST',
+    headers: { authorization: `Bearer ${tokens[0]}`, 'idempotency-key': 'first' },
+    body: JSON.stringify({
+      UserList: { Phone: User.phone, Mac: Machine.macAddress, Permission: 3, ...FIRST_GRANT },
+    }),
+  });
+  expect(await retry.json()).toMatchObject({ Status: 'Success' });
+  expect((await answersOf(server, tokens))['1 listMyPermissions'].PermissionDetail).toHaveLength(1);
+
   await owner.report(await owner.addMachine());
   expect(await server.outcome('login', { Email: 'someone@example.com', Password: 'correct horse' })).toBe(
     'ok',

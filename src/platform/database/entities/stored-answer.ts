@@ -21,7 +21,7 @@ export class StoredAnswer {
   requestDigest!: string;
 
   /** Sealed, since it may hold a passcode or a new key. */
-  @Column('text')
+  @Column('mediumtext')
   outcome!: string;
 
   @Column('bigint')

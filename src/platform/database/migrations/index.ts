@@ -9,6 +9,7 @@ import { Audit1797811200008 } from './08-audit.js';
 import { Passcodes1797811200009 } from './09-passcodes.js';
 import { OfflineReports1797811200010 } from './10-offline-reports.js';
 import { Credit1797811200011 } from './11-credit.js';
+import { LongAnswers1797811200012 } from './12-long-answers.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -23,4 +24,5 @@ export const MIGRATIONS = [
   Passcodes1797811200009,
   OfflineReports1797811200010,
   Credit1797811200011,
+  LongAnswers1797811200012,
 ];
