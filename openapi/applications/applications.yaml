@@ -6,7 +6,7 @@ applyForPermission:
     description: >-
       Any user may apply for levels 1 to 4, and the machine's managers get a push. Each call is a
       new application. On a machine with a rate, one with `Money` and no window or terms, at the
-      level of the user's newest record, is a top-up.
+      level of a record that the user has or gave up, is a top-up of the newest such record.
     x-scope: write
     x-changes: true
     x-message: applied

@@ -67,6 +67,7 @@ schemas:
       EndsAt: { $ref: '../values.yaml#/OpenInstant' }
       Schedule: { $ref: '../values.yaml#/Schedule', nullable: true }
       MaxUses: { $ref: '../values.yaml#/MaxUses', nullable: true }
+      Additive: { type: boolean }
   AuditEntry:
     type: object
     required: [id, at, action, Actor, User, Machine, before, after]

@@ -5,8 +5,9 @@ grantPermission:
     summary: Grant access 授予权限
     description: >-
       For managers. Adds a record and tells the user. The record in force at an instant is the
-      newest that covers it. Without an `Idempotency-Key`, a grant that repeats the newest record
-      adds nothing; with a new key it always adds one.
+      newest that covers it. Without an `Idempotency-Key`, a grant adds nothing if it repeats the
+      newest record, or an application approved within the hour with no change by a manager since.
+      With a new key it always adds a record.
     x-scope: write
     x-changes: true
     x-failures:
@@ -126,6 +127,11 @@ schemas:
         required: [Permission]
         properties:
           Permission: { $ref: '../values.yaml#/Level' }
+          Additive:
+            type: boolean
+            description: >-
+              For levels 1 to 4. The record is then in force only where it gives more than the user's
+              older ones, so it takes nothing away.
   ClearableField:
     type: string
     description: A bound or term that can be removed from a record.
@@ -182,7 +188,8 @@ schemas:
     allOf:
       - $ref: '../common.yaml#/schemas/ShownTerms'
       - type: object
-        required: [PermissionId, Machine, Permission, Money, StartTime, EndTime, Active, UsesLeft, Balance]
+        required:
+          [PermissionId, Machine, Permission, Money, StartTime, EndTime, Additive, Active, UsesLeft, Balance]
         properties:
           PermissionId: { $ref: '../values.yaml#/Id' }
           Machine: { $ref: '../common.yaml#/schemas/Machine' }
@@ -199,6 +206,12 @@ schemas:
               $ref: '../values.yaml#/OpenWallClock',
               description: As `StartTime`.,
               example: 'Sat, 03 Aug 2030 18:00:00 GMT',
+            }
+          Additive:
+            {
+              type: boolean,
+              description: In force only where it gives more than the older records.,
+              example: false,
             }
           Active: { type: boolean, description: In force and giving access now. }
           UsesLeft: { type: integer, format: int32, nullable: true, description: '`null` without `MaxUses`.' }

@@ -1,9 +1,9 @@
 import { refuse } from '../platform/errors/refuse.js';
 import { decodeSchedule } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
-import { hasEnded, isManager, isOwner, levelAt, recordInForce } from './in-force.js';
+import { hasEnded, isManager, isOwner, levelAt } from './in-force.js';
+import { assertWithinOwnAccess } from './own-end.js';
 import { MANUFACTURER, NOBODY, type Standing, type Terms, withRecord } from './standing.js';
-import { addsAccess, firstWeakerThan } from './timeline.js';
 
 /** Unended records times their weekly ranges, which is what the work of a timeline grows with. */
 const MAX_TIMELINE_WEIGHT = 20_000;
@@ -41,18 +41,13 @@ export function assertMayChange(
   const weight = timelineWeight(after, now);
   // An open record adds no bound to the timeline, so nobody is ever too complicated to revoke.
   if (weight > MAX_TIMELINE_WEIGHT && weight > timelineWeight(before, now)) throw refuse.tooManyRecords();
-  if (isOwner(actor)) return;
-  const ownEnd = Math.min(recordInForce(actor, now)?.endsAt ?? Infinity, firstWeakerThan(actor, own, now));
-  if (ownEnd !== Infinity && addsAccess(before, after, ownEnd)) throw refuse.beyondOwnAccess();
-}
-
-export function assertMayGrant(actor: Standing, target: Standing, terms: Terms, now: Instant): void {
-  assertMayChange(actor, target, withRecord(target, terms), terms.level, now);
+  assertWithinOwnAccess(actor, before, after, now);
 }
 
 /** An invitation must be a grant that its creator could make to someone new. */
 export function assertMayInvite(actor: Standing, terms: Terms, now: Instant): void {
-  assertMayGrant(actor, { userId: NOBODY, machine: actor.machine, records: [] }, terms, now);
+  const newcomer = { userId: NOBODY, machine: actor.machine, records: [] };
+  assertMayChange(actor, newcomer, withRecord(newcomer, terms), terms.level, now);
 }
 
 function timelineWeight({ records }: Standing, now: Instant): number {

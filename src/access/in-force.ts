@@ -35,11 +35,26 @@ const covers = (record: HeldRecord, at: Instant, zone: string): boolean =>
 const isOwnersRecord = ({ level, startsAt, endsAt }: HeldRecord): boolean =>
   level === OWNER_LEVEL && startsAt === null && endsAt === null;
 
-/** The newest of the covering records. Nothing overlays the owner's. */
-export const inForceAmong = (
-  standing: Standing,
-  isCovering: (record: HeldRecord) => boolean,
-): HeldRecord | undefined => standing.records.findLast(isOwner(standing) ? isOwnersRecord : isCovering);
+export type IsCovering = (record: HeldRecord) => boolean;
+
+/** The covering records that are not hidden, oldest first: the newest ordinary one, and the additive ones above it. */
+export function visibleAmong(standing: Standing, isCovering: IsCovering): HeldRecord[] {
+  const { records } = standing;
+  // Nothing overlays the owner's.
+  if (isOwner(standing)) return records.filter(isOwnersRecord).slice(-1);
+  const base = records.findLastIndex((record) => !record.additive && isCovering(record));
+  return records.filter(
+    (record, index) => index === base || (index > base && record.additive && isCovering(record)),
+  );
+}
+
+/** An additive record is in force only where it gives more than what lies beneath it. */
+export function inForceAmong(standing: Standing, isCovering: IsCovering): HeldRecord | undefined {
+  let inForce: HeldRecord | undefined;
+  for (const record of visibleAmong(standing, isCovering))
+    if (!record.additive || grantedLevel(record) < grantedLevel(inForce)) inForce = record;
+  return inForce;
+}
 
 export const recordInForce = (standing: Standing, at: Instant): HeldRecord | undefined =>
   inForceAmong(standing, (record) => covers(record, at, standing.machine.timeZone));
@@ -57,11 +72,14 @@ export function balance({ records, spending }: Standing, at: Instant): Cents {
 export const grantedLevel = (record: HeldRecord | undefined): number =>
   record && usesLeft(record) > 0 ? Math.min(record.level, NO_ACCESS) : NO_ACCESS;
 
+/** Whether levels 3 and 4 can pay. On a free machine they need not. */
+export const hasCredit = (standing: Standing, at: Instant): boolean =>
+  standing.machine.hourlyRateCents === 0 || balance(standing, at) > 0;
+
 /** The level that a record in force really gives. */
 export function effectiveLevel(standing: Standing, record: HeldRecord | undefined, at: Instant): number {
   const level = grantedLevel(record);
-  const mustPay = level > WEAKEST_MANAGER && standing.machine.hourlyRateCents > 0;
-  return mustPay && balance(standing, at) <= 0 ? NO_ACCESS : level;
+  return level <= WEAKEST_MANAGER || hasCredit(standing, at) ? level : NO_ACCESS;
 }
 
 export const levelAt = (standing: Standing, at: Instant): number =>

@@ -72,6 +72,7 @@ export function recordViews(standing: Standing, Machine: Machine, now: Instant):
       Machine,
       StartTime: gmtLabelledBound(record.startsAt, timeZone),
       EndTime: gmtLabelledBound(record.endsAt, timeZone),
+      Additive: record.additive,
       Active: record === active,
       UsesLeft: record.maxUses === null ? null : usesLeft(record),
       Balance,

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Machine } from '../platform/database/entities/machine.js';
 import type { PermissionRecord } from '../platform/database/entities/permission-record.js';
 import type { StoredTerms } from '../platform/database/entities/stored-terms.js';
@@ -16,7 +17,11 @@ export const NOBODY = -1;
 /** What a record, an application and an invitation each say about access. */
 export type Terms = Pick<StoredTerms, keyof StoredTerms>;
 
-export type HeldRecord = Terms & Pick<PermissionRecord, 'id' | 'usesTaken'>;
+export type HeldRecord = Terms &
+  Pick<PermissionRecord, 'id' | 'usesTaken' | 'additive' | 'givenUp' | 'levelGivenUp'>;
+
+/** The id of a record that is not written yet. */
+export const UNSAVED = Infinity;
 
 /** A machine that is not deleted, with its zone decided. */
 export type LiveMachine = Omit<Machine, 'timeZone' | 'deletedAt' | 'passcodeAlertAt'> & { timeZone: string };
@@ -62,9 +67,14 @@ export const openTerms = (level: number): Terms => ({
   maxUses: null,
 });
 
-export const withRecord = (standing: Standing, terms: Terms, id = Infinity): Standing => ({
+export const sameTerms = (a: Terms, b: Terms): boolean => isDeepStrictEqual(termsOf(a), termsOf(b));
+
+export const withRecord = (standing: Standing, terms: Terms, { additive = false } = {}): Standing => ({
   ...standing,
-  records: [...standing.records, { ...termsOf(terms), id, usesTaken: 0 }],
+  records: [
+    ...standing.records,
+    { ...termsOf(terms), id: UNSAVED, usesTaken: 0, additive, givenUp: false, levelGivenUp: null },
+  ],
 });
 
 export const withEdits = (standing: Standing, edited: HeldRecord[]): Standing => ({

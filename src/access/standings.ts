@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Settings } from '../platform/config/settings.js';
 import type { CreditAccount } from '../platform/database/entities/credit-account.js';
 import type { Machine } from '../platform/database/entities/machine.js';
-import type { Parameter, Session, Transaction } from '../platform/database/session.js';
+import type { Parameter, Plain, Session, Transaction } from '../platform/database/session.js';
 import type { Mac } from '../platform/values/mac.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { isManager } from './in-force.js';
@@ -14,7 +14,7 @@ import {
   WEAKEST_MANAGER,
 } from './standing.js';
 
-type RecordRow = Omit<HeldRecord, 'id' | 'moneyCents'> &
+type RecordRow = Plain<Omit<HeldRecord, 'id' | 'moneyCents'>> &
   Pick<CreditAccount, 'runningCharges'> & {
     recordId: number | null;
     recordCents: number;
@@ -25,7 +25,7 @@ type MachineRow = Omit<LiveMachine, 'timeZone'> & Pick<Machine, 'timeZone'>;
 const MACHINE = `m.id, m.mac, m.macKey, m.name, m.type, m.moneyCents, m.adminPass, m.userPass, m.ownerId,
   m.timeZone, m.passcodeDueAt, m.hourlyRateCents, m.maxUseMinutes`;
 const RECORD = `r.id AS recordId, r.level, r.startsAt, r.endsAt, r.moneyCents AS recordCents, r.schedule,
-  r.maxUses, r.usesTaken, c.chargedCents, c.runningCharges`;
+  r.maxUses, r.usesTaken, r.additive, r.givenUp, r.levelGivenUp, c.chargedCents, c.runningCharges`;
 const SPENDING = 'LEFT JOIN credit_accounts c ON c.userId = r.userId AND c.machineId = r.machineId';
 
 // A machine and its user's records come from one statement. Read apart, a revoked user could get
@@ -180,18 +180,21 @@ const oldestFirst = <Row extends RecordRow>(rows: Row[]): Row[] =>
   rows.sort((a, b) => (a.recordId ?? 0) - (b.recordId ?? 0));
 
 function addRecord(standing: Standing, row: RecordRow): Standing {
-  const {
-    recordId: id,
-    level,
-    startsAt,
-    endsAt,
-    recordCents: moneyCents,
-    schedule,
-    maxUses,
-    usesTaken,
-  } = row;
-  if (id !== null)
-    standing.records.push({ id, level, startsAt, endsAt, moneyCents, schedule, maxUses, usesTaken });
+  if (row.recordId !== null) {
+    standing.records.push({
+      id: row.recordId,
+      level: row.level,
+      startsAt: row.startsAt,
+      endsAt: row.endsAt,
+      moneyCents: row.recordCents,
+      schedule: row.schedule,
+      maxUses: row.maxUses,
+      usesTaken: row.usesTaken,
+      additive: row.additive === 1,
+      givenUp: row.givenUp === 1,
+      levelGivenUp: row.levelGivenUp,
+    });
+  }
   if (row.chargedCents !== null) {
     standing.spending ??= {
       chargedCents: row.chargedCents,

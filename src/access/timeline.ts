@@ -2,7 +2,15 @@
 import { DAY } from '../platform/values/duration.js';
 import { decodeSchedule, scheduledSpans, type Span } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
-import { effectiveLevel, grantedLevel, inForceAmong, usesLeft, windowCovers } from './in-force.js';
+import {
+  effectiveLevel,
+  grantedLevel,
+  inForceAmong,
+  type IsCovering,
+  usesLeft,
+  visibleAmong,
+  windowCovers,
+} from './in-force.js';
 import { type HeldRecord, NO_ACCESS, type Standing } from './standing.js';
 
 /** Schedules repeat weekly, and of two weeks at least one has no change of clocks. */
@@ -10,7 +18,7 @@ const SAMPLE = 15 * DAY;
 
 interface Moment {
   at: Instant;
-  isCovering: (record: HeldRecord) => boolean;
+  isCovering: IsCovering;
   /** No bound lies ahead, so whatever holds now comes back for ever. */
   recurs: boolean;
 }
@@ -83,14 +91,19 @@ export function firstWeakerThan(standing: Standing, level: number, from: Instant
   return Infinity;
 }
 
-/** Whether, at any instant from `from` on, `after` gives a stronger level or more uses than `before`. */
+/** How many uses these records leave at `level` or stronger. */
+const usesAt = (level: number, records: HeldRecord[]): number =>
+  records.reduce((sum, record) => (record.level <= level ? sum + usesLeft(record) : sum), 0);
+
+/**
+ * Whether, at any instant from `from` on, `after` gives a stronger level or more uses than `before`.
+ * A level counts even while there is no credit, since a later top-up would bring it to life.
+ */
 export function addsAccess(before: Standing, after: Standing, from: Instant): boolean {
-  for (const moment of momentsFrom(from, before, after)) {
-    const [was, is] = [inForceAmong(before, moment.isCovering), inForceAmong(after, moment.isCovering)];
-    if (!is || grantedLevel(is) === NO_ACCESS) continue;
-    // A level counts even while there is no credit, since a later top-up would bring it to life.
-    if (!was || grantedLevel(is) < grantedLevel(was) || usesLeft(is) > usesLeft(was)) return true;
-    if (levelIn(after, moment) < levelIn(before, moment)) return true;
+  for (const { isCovering } of momentsFrom(from, before, after)) {
+    const [was, is] = [visibleAmong(before, isCovering), visibleAmong(after, isCovering)];
+    const levels = new Set(is.map(grantedLevel).filter((level) => level < NO_ACCESS));
+    if ([...levels].some((level) => usesAt(level, is) > usesAt(level, was))) return true;
   }
   return false;
 }

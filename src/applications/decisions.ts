@@ -2,17 +2,17 @@ import { Injectable } from '@nestjs/common';
 import type { ChangeContext } from '../access/changes/context.js';
 import { Journal } from '../access/changes/journal.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
-import { assertMayChange, assertMayGrant } from '../access/grant-rules.js';
+import { assertMayChange } from '../access/grant-rules.js';
 import { publicMachine } from '../access/machine-views.js';
-import { type Standing, withEdits } from '../access/standing.js';
+import { type Standing, withEdits, withRecord } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { isBackward } from '../access/terms.js';
+import { ECHO_PERIOD } from '../permissions/echo.js';
 import { Application, APPROVED, REJECTED } from '../platform/database/entities/application.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { Outbox } from '../platform/outbox/outbox.js';
 import { MAX_CENTS } from '../platform/values/money.js';
 import { applicationState } from './application-views.js';
-import { recordToTopUp } from './top-up.js';
 
 /** Decides pending applications. */
 @Injectable()
@@ -27,21 +27,16 @@ export class Decisions {
   async approve(context: ChangeContext, manager: Standing, application: Application): Promise<void> {
     // Only an imported one can be.
     if (isBackward(application)) throw refuse.invalid('StartTime', 'notBefore', 'EndTime');
-    const target = await this.standings.of(context.tx, context.machine, application.userId);
-    // What was asked as a top-up stays one: after a revocation it must not turn into an open grant.
-    const toppedUp =
-      target.records.find(({ id }) => id === application.topUpRecordId) ?? recordToTopUp(target, application);
-    if (toppedUp) {
-      const edited = [{ ...toppedUp, moneyCents: toppedUp.moneyCents + application.moneyCents }];
-      assertMayChange(manager, target, withEdits(target, edited), toppedUp.level, context.now);
-      if (edited.some(({ moneyCents }) => moneyCents > MAX_CENTS)) throw refuse.invalid('Money', 'notMoney');
-      await this.close(context, application, { status: APPROVED, topUpRecordId: toppedUp.id });
-      await this.records.edit(context, [{ target, edited }], application.id);
-    } else {
-      assertMayGrant(manager, target, application, context.now);
-      await this.close(context, application, { status: APPROVED });
-      await this.records.add(context, target, application, application.id);
-    }
+    const before = await this.standings.of(context.tx, context.machine, application.userId);
+    const toppedUp = before.records.find(({ id }) => id === application.topUpRecordId);
+    const moneyCents = (toppedUp?.moneyCents ?? 0) + application.moneyCents;
+    const after = toppedUp
+      ? withEdits(before, [{ ...toppedUp, moneyCents }])
+      : withRecord(before, application);
+    assertMayChange(manager, before, after, (toppedUp ?? application).level, context.now);
+    if (toppedUp && moneyCents > MAX_CENTS) throw refuse.invalid('Money', 'notMoney');
+    await this.close(context, application, { status: APPROVED, echoUntil: context.now + ECHO_PERIOD });
+    await this.records.write(context, { before, after }, { applicationId: application.id });
   }
 
   reject(context: ChangeContext, application: Application): Promise<void> {
@@ -51,7 +46,7 @@ export class Decisions {
   private async close(
     context: ChangeContext,
     application: Application,
-    change: { status: number; topUpRecordId?: number },
+    change: Pick<Application, 'status'> & Partial<Application>,
   ): Promise<void> {
     const { tx, machine } = context;
     const { id, userId } = application;

@@ -36,6 +36,7 @@ export class Submissions {
       ...terms,
       reason: sent.Reason ?? '',
       createdAt: now,
+      echoUntil: null,
       topUpRecordId: recordToTopUp(applicant, terms)?.id ?? null,
     };
     const application = { ...row, id: await tx.insert(Application, row) };

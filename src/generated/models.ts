@@ -205,6 +205,7 @@ export interface PermissionRecord {
   Money: number;
   StartTime: string | null;
   EndTime: string | null;
+  Additive: boolean;
   Active: boolean;
   UsesLeft: number | null;
   Balance: number;
@@ -228,6 +229,7 @@ export interface UserPermissionRecord {
   Money: number;
   StartTime: string | null;
   EndTime: string | null;
+  Additive: boolean;
   Active: boolean;
   UsesLeft: number | null;
   Balance: number;
@@ -381,6 +383,7 @@ export interface AuditState {
   EndsAt?: string | null;
   Schedule?: ScheduleRange[] | null;
   MaxUses?: number | null;
+  Additive?: boolean;
 }
 
 export interface AuditEntry {
@@ -642,6 +645,7 @@ export interface WebhookEventData {
   EndsAt?: string | null;
   Schedule?: ScheduleRange[] | null;
   MaxUses?: number | null;
+  Additive?: boolean;
   UserId?: number;
   ActorId?: number;
   LogEntryId?: number;

@@ -327,6 +327,10 @@ export class Grant {
   @check.Min(0, LIMIT)
   @check.Max(6, LIMIT)
   Permission!: Parsed<'integer'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Additive?: Parsed<'boolean'>;
 }
 
 export class GrantRequest {

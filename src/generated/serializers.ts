@@ -160,6 +160,7 @@ export const writePermissionRecord = (value: models.PermissionRecord, json: Json
   `,"Money":${value.Money}` +
   `,"StartTime":${value.StartTime === null ? 'null' : json.text(value.StartTime)}` +
   `,"EndTime":${value.EndTime === null ? 'null' : json.text(value.EndTime)}` +
+  `,"Additive":${value.Additive}` +
   `,"Active":${value.Active}` +
   `,"UsesLeft":${value.UsesLeft === null ? 'null' : value.UsesLeft}` +
   `,"Balance":${value.Balance}` +
@@ -183,6 +184,7 @@ export const writeUserPermissionRecord = (value: models.UserPermissionRecord, js
   `,"Money":${value.Money}` +
   `,"StartTime":${value.StartTime === null ? 'null' : json.text(value.StartTime)}` +
   `,"EndTime":${value.EndTime === null ? 'null' : json.text(value.EndTime)}` +
+  `,"Additive":${value.Additive}` +
   `,"Active":${value.Active}` +
   `,"UsesLeft":${value.UsesLeft === null ? 'null' : value.UsesLeft}` +
   `,"Balance":${value.Balance}` +
@@ -337,7 +339,8 @@ export const writeAuditState = (value: models.AuditState, json: JsonWriter): str
     (value.Schedule === undefined
       ? ''
       : `,"Schedule":${value.Schedule === null ? 'null' : json.list(value.Schedule, writeScheduleRange)}`) +
-    (value.MaxUses === undefined ? '' : `,"MaxUses":${value.MaxUses === null ? 'null' : value.MaxUses}`)
+    (value.MaxUses === undefined ? '' : `,"MaxUses":${value.MaxUses === null ? 'null' : value.MaxUses}`) +
+    (value.Additive === undefined ? '' : `,"Additive":${value.Additive}`)
   ).slice(1) +
   '}';
 

@@ -5,7 +5,7 @@ import { PASSCODES, PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
 import type { Passcode } from '../access/in-force.js';
 import { shareContact } from '../access/people.js';
-import { openTerms, OWNER_LEVEL, type Standing } from '../access/standing.js';
+import { openTerms, OWNER_LEVEL, type Standing, withRecord } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import type { MachineFields, NewMachine } from '../generated/requests.js';
 import { Machine } from '../platform/database/entities/machine.js';
@@ -43,7 +43,11 @@ export class MachineWriter {
       userId: ownerId,
       after: machineState(owner.machine),
     });
-    return (await this.records.add(context, owner, openTerms(OWNER_LEVEL))).standing;
+    return this.records.write(
+      context,
+      { before: owner, after: withRecord(owner, openTerms(OWNER_LEVEL)) },
+      'user',
+    );
   }
 
   /** Also brings `context.machine` up to date. */

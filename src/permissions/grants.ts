@@ -1,18 +1,32 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { type ChangeContext, contextOf } from '../access/changes/context.js';
-import { RecordWriter, sameTerms } from '../access/changes/record-writer.js';
-import { assertMayChange, assertMayGrant, assertMayManage } from '../access/grant-rules.js';
+import { RecordWriter } from '../access/changes/record-writer.js';
+import { assertMayChange, assertMayManage } from '../access/grant-rules.js';
+import { hasEnded } from '../access/in-force.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { lockTarget, shareContact } from '../access/people.js';
-import { NO_ACCESS, openTerms, type Standing, type Terms, withEdits } from '../access/standing.js';
+import {
+  NO_ACCESS,
+  openTerms,
+  sameTerms,
+  type Standing,
+  type Terms,
+  withEdits,
+  withRecord,
+} from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { readTerms } from '../access/terms.js';
 import type { Grant, PermissionEdit } from '../generated/requests.js';
-import { Application } from '../platform/database/entities/application.js';
-import { PermissionRecord } from '../platform/database/entities/permission-record.js';
 import type { Transaction } from '../platform/database/session.js';
+import { refuse } from '../platform/errors/refuse.js';
+import { echoedRecord } from './echo.js';
 import { EDIT_PATH, planEdit } from './plan-edit.js';
+
+function repeatsNewest({ records }: Standing, terms: Terms, additive: boolean): boolean {
+  const newest = records.at(-1);
+  return newest?.additive === additive && !newest.givenUp && sameTerms(newest, terms);
+}
 
 /** A manager adding or editing someone's record. */
 @Injectable()
@@ -27,21 +41,21 @@ export class Grants {
   async grant(tx: Transaction, caller: Caller, sent: Grant, isSurelyNew: boolean): Promise<void> {
     const { context, actor, target } = await this.open(tx, caller, sent, 'UserList');
     const terms = readTerms(sent, openTerms(sent.Permission), context.machine.timeZone, 'UserList');
-    const newest = target.records.at(-1);
-    const followsApproval =
-      !isSurelyNew && newest !== undefined && (await this.followsApproval(tx, newest.id, terms));
-    if (followsApproval) {
+    const { Additive: additive = false } = sent;
+    if (additive && terms.level >= NO_ACCESS) throw refuse.invalid('UserList.Additive', 'needsAccessLevel');
+    const echoed = isSurelyNew || additive ? null : await echoedRecord(context, target.userId, terms);
+    if (echoed) {
       // Approval sends no such push, and the old apps act on it.
-      await this.records.announce(context, target.userId, 'addUserPermission', newest, sent);
+      await this.records.announce(context, target.userId, 'addUserPermission', echoed, sent);
       return;
     }
-    assertMayGrant(actor, target, terms, context.now);
-    if (!isSurelyNew && newest && sameTerms(newest, terms)) {
-      // It adds no record, but revoking again also ends the invitations made since.
-      if (terms.level >= NO_ACCESS) await this.records.noteRevocation(context, target.userId);
-      return;
-    }
-    await this.records.add(context, target, terms);
+    const after = withRecord(target, terms, { additive });
+    assertMayChange(actor, target, after, terms.level, context.now);
+    // Also on a retry, which adds no record: revoking again ends the invitations made since.
+    if (terms.level >= NO_ACCESS && !hasEnded(terms, context.now))
+      await this.records.noteRevocation(context, target.userId);
+    if (!isSurelyNew && repeatsNewest(target, terms, additive)) return;
+    await this.records.write(context, { before: target, after }, 'manager');
     await this.records.announce(context, target.userId, 'addUserPermission', terms, sent);
   }
 
@@ -50,7 +64,8 @@ export class Grants {
     const { record, weakened } = planEdit(target, sent);
     const edited = [...weakened, record];
     assertMayChange(actor, target, withEdits(target, edited), record.level, context.now);
-    await this.records.edit(context, [{ target, edited }]);
+    if ((sent.Permission ?? 0) >= NO_ACCESS) await this.records.noteRevocation(context, target.userId);
+    await this.records.write(context, { before: target, after: withEdits(target, edited) }, 'manager');
     await this.records.announce(context, target.userId, 'updateUserPermission', record, sent);
   }
 
@@ -66,12 +81,5 @@ export class Grants {
     assertMayManage(actor, target, context.now);
     if (sent.Phone !== undefined) await shareContact(tx, target.userId, actor.machine.id);
     return { context, actor, target };
-  }
-
-  /** Old apps repeat an approved application as a grant. For a top-up that would add its money twice, and open the window. */
-  private async followsApproval(tx: Transaction, recordId: number, terms: Terms): Promise<boolean> {
-    const applicationId = (await tx.orm.findOneBy(PermissionRecord, { id: recordId }))?.applicationId;
-    const application = applicationId ? await tx.orm.findOneBy(Application, { id: applicationId }) : null;
-    return application !== null && sameTerms(application, terms);
   }
 }

@@ -28,7 +28,7 @@ export function planEdit(
     base[COLUMN_OF[field]] = null;
   }
   const terms = readTerms(sent, base, machine.timeZone, EDIT_PATH);
-  const record = { ...terms, id: current.id, usesTaken: terms.maxUses === null ? 0 : current.usesTaken };
+  const record = { ...current, ...terms, usesTaken: terms.maxUses === null ? 0 : current.usesTaken };
 
   const { level } = record;
   const isRevocation =

@@ -194,7 +194,7 @@ export class Operations extends HeyApiClient {
     /**
      * Apply for access 申请权限
      *
-     * Any user may apply for levels 1 to 4, and the machine's managers get a push. Each call is a new application. On a machine with a rate, one with `Money` and no window or terms, at the level of the user's newest record, is a top-up.
+     * Any user may apply for levels 1 to 4, and the machine's managers get a push. Each call is a new application. On a machine with a rate, one with `Money` and no window or terms, at the level of a record that the user has or gave up, is a top-up of the newest such record.
      *
      * Needs a session or a `write` key.
      */
@@ -274,7 +274,7 @@ export class Operations extends HeyApiClient {
     /**
      * Grant access 授予权限
      *
-     * For managers. Adds a record and tells the user. The record in force at an instant is the newest that covers it. Without an `Idempotency-Key`, a grant that repeats the newest record adds nothing; with a new key it always adds one.
+     * For managers. Adds a record and tells the user. The record in force at an instant is the newest that covers it. Without an `Idempotency-Key`, a grant adds nothing if it repeats the newest record, or an application approved within the hour with no change by a manager since. With a new key it always adds a record.
      *
      * Needs a session or a `write` key.
      */

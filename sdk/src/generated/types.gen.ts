@@ -286,6 +286,7 @@ export type AuditState = {
      * Each authorized `Use` takes one. For levels 3 and 4 only.
      */
     MaxUses?: number | null;
+    Additive?: boolean;
 };
 
 export type CallerRequest = {
@@ -682,6 +683,10 @@ export type Grant = {
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
      */
     Permission: number;
+    /**
+     * For levels 1 to 4. The record is then in force only where it gives more than the user's older ones, so it takes nothing away.
+     */
+    Additive?: boolean;
 };
 
 export type GrantRequest = {
@@ -1509,6 +1514,10 @@ export type PermissionRecord = {
      */
     EndTime: string | null;
     /**
+     * In force only where it gives more than the older records.
+     */
+    Additive: boolean;
+    /**
      * In force and giving access now.
      */
     Active: boolean;
@@ -2084,6 +2093,10 @@ export type UserPermissionRecord = {
      */
     EndTime: string | null;
     /**
+     * In force only where it gives more than the older records.
+     */
+    Additive: boolean;
+    /**
      * In force and giving access now.
      */
     Active: boolean;
@@ -2241,6 +2254,7 @@ export type WebhookEventData = {
      * Each authorized `Use` takes one. For levels 3 and 4 only.
      */
     MaxUses?: number | null;
+    Additive?: boolean;
     /**
      * Whose access or use it concerns.
      */

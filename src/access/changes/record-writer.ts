@@ -1,37 +1,42 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import type { AuditState, PermissionPush } from '../../generated/models.js';
 import { PermissionRecord } from '../../platform/database/entities/permission-record.js';
 import { Revocation } from '../../platform/database/entities/revocation.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
-import {
-  type HeldRecord,
-  NO_ACCESS,
-  type Standing,
-  type Terms,
-  termsOf,
-  withEdits,
-  withRecord,
-} from '../standing.js';
+import type { Instant } from '../../platform/values/time-zone.js';
+import { hasCredit } from '../in-force.js';
+import { type HeldRecord, NO_ACCESS, type Standing, type Terms, UNSAVED } from '../standing.js';
 import { pushedTerms, type SentTerms, shownTerms } from '../terms.js';
 import { addsAccess } from '../timeline.js';
 import type { ChangeContext } from './context.js';
 import { Journal } from './journal.js';
 import { PasscodeWatch } from './passcode-watch.js';
 
-export interface Edit {
-  target: Standing;
-  /** Their records as they are to be. */
-  edited: HeldRecord[];
+/** One user's standing as it is, and as it is to be: the same records in the same order, then any new ones. */
+export interface RecordChange {
+  before: Standing;
+  after: Standing;
 }
 
-const stateOf = (record: HeldRecord): AuditState => ({ PermissionId: record.id, ...shownTerms(record) });
+/** Who wants a change: a manager or the operator, the user, or both through an approved application. */
+export type Cause = 'manager' | 'user' | { applicationId: number };
 
-export const sameTerms = (a: Terms, b: Terms): boolean =>
-  JSON.stringify(termsOf(a)) === JSON.stringify(termsOf(b));
+const stateOf = (record: HeldRecord): AuditState => ({
+  PermissionId: record.id,
+  ...shownTerms(record),
+  Additive: record.additive,
+});
+
+export const changesAnything = ({ before, after }: RecordChange): boolean =>
+  !isDeepStrictEqual(before.records, after.records);
+
+const takesAccessAway = ({ before, after }: RecordChange, now: Instant): boolean =>
+  (hasCredit(before, now) && !hasCredit(after, now)) || addsAccess(after, before, now);
 
 /**
- * The only writer of a record's terms, so no change can miss the audit log, the webhooks or the
- * passcode watch. It does not ask whether the change is allowed.
+ * The only writer of a record's terms, so no change can miss the audit log, the webhooks, the
+ * invitations or the passcode watch. It does not ask whether the change is allowed.
  */
 @Injectable()
 export class RecordWriter {
@@ -41,77 +46,27 @@ export class RecordWriter {
     private readonly outbox: Outbox,
   ) {}
 
-  /** Returns the new record's id, and the standing that has it. */
-  async add(
-    context: ChangeContext,
-    target: Standing,
-    terms: Terms,
-    applicationId: number | null = null,
-  ): Promise<{ id: number; standing: Standing }> {
-    const { userId } = target;
-    const id = await context.tx.insert(PermissionRecord, {
-      ...termsOf(terms),
-      userId,
-      machineId: context.machine.id,
-      applicationId,
-    });
-    const standing = withRecord(target, terms, id);
-    if (terms.level >= NO_ACCESS) await this.noteRevocation(context, userId);
-    await this.journal.record(context, 'permission.granted', {
-      userId,
-      after: stateOf({ ...terms, id, usesTaken: 0 }),
-    });
-    await this.passcodes.review(context, [standing]);
-    return { id, standing };
+  /** Returns the standing as it was saved, in which a new record has its id. */
+  async write(context: ChangeContext, change: RecordChange, cause: Cause): Promise<Standing> {
+    const saved = await this.save(context, change, cause);
+    await this.followUp(context, [saved], cause);
+    return saved.after;
   }
 
-  /** All rows are written before anyone is told, so that a manager who is dropped here hears nothing more. */
-  async edit(context: ChangeContext, edits: Edit[], applicationId: number | null = null): Promise<void> {
-    const changes = edits.flatMap(({ target, edited }) =>
-      target.records.flatMap((before) => {
-        const after = edited.find(({ id }) => id === before.id);
-        return after && !sameTerms(before, after) ? { userId: target.userId, before, after } : [];
-      }),
-    );
-    for (const { after } of changes) {
-      await context.tx.orm.update(
-        PermissionRecord,
-        { id: after.id },
-        { ...termsOf(after), usesTaken: after.usesTaken, applicationId },
-      );
-    }
-    for (const { userId, before, after } of changes) {
-      await this.journal.record(context, 'permission.changed', {
-        userId,
-        before: stateOf(before),
-        after: stateOf(after),
-      });
-    }
-    for (const { target, edited } of edits) {
-      const losesAccess =
-        edited.some(({ level }) => level >= NO_ACCESS) ||
-        addsAccess(withEdits(target, edited), target, context.now);
-      if (losesAccess) await this.noteRevocation(context, target.userId);
-    }
-    await this.passcodes.review(
-      context,
-      edits.map(({ target, edited }) => withEdits(target, edited)),
-    );
-  }
-
-  /** Drops every record of these users to level 5, and tells them. */
+  /** Drops every record of these users to level 5, and tells those who had more. */
   async revoke(context: ChangeContext, targets: Standing[]): Promise<void> {
-    const edits = targets
-      .filter(({ records }) => records.some(({ level }) => level < NO_ACCESS))
-      .map((target) => ({
-        target,
-        edited: target.records.map((record) => ({ ...record, level: Math.max(record.level, NO_ACCESS) })),
+    const changes: RecordChange[] = [];
+    for (const before of targets) {
+      const records = before.records.map((record) => ({
+        ...record,
+        level: Math.max(record.level, NO_ACCESS),
+        givenUp: false,
       }));
-    await this.edit(context, edits);
-    for (const { target, edited } of edits) {
-      const newest = edited.at(-1);
-      if (newest) await this.announce(context, target.userId, 'updateUserPermission', newest);
+      changes.push(await this.save(context, { before, after: { ...before, records } }, 'manager'));
+      await this.noteRevocation(context, before.userId);
     }
+    await this.followUp(context, changes, 'manager');
+    await this.announceNoAccess(context, targets);
   }
 
   announce(
@@ -127,6 +82,77 @@ export class RecordWriter {
       { Action, ...pushedTerms(terms, machine, sent) },
       { machineId: machine.id },
     );
+  }
+
+  /** Tells each of these users who has a level below 5 that it is 5 now. */
+  private async announceNoAccess(context: ChangeContext, standings: Standing[]): Promise<void> {
+    for (const { userId, records } of standings) {
+      const newest = records.at(-1);
+      if (newest && records.some(({ level }) => level < NO_ACCESS))
+        await this.announce(context, userId, 'updateUserPermission', { ...newest, level: NO_ACCESS });
+    }
+  }
+
+  private async save(
+    { tx, machine }: ChangeContext,
+    { before, after }: RecordChange,
+    cause: Cause,
+  ): Promise<RecordChange> {
+    const records: HeldRecord[] = [];
+    for (const [index, record] of after.records.entries()) {
+      const { id, ...columns } = record;
+      if (id === UNSAVED) {
+        const links = {
+          userId: after.userId,
+          machineId: machine.id,
+          ...(typeof cause === 'object' && cause),
+        };
+        records.push({ ...record, id: await tx.insert(PermissionRecord, { ...columns, ...links }) });
+      } else {
+        if (!isDeepStrictEqual(record, before.records[index]))
+          await tx.orm.update(PermissionRecord, { id }, columns);
+        records.push(record);
+      }
+    }
+    return { before, after: { ...after, machine, records } };
+  }
+
+  /** All rows are saved before anyone is told, so that a manager who is dropped here hears nothing more. */
+  private async followUp(context: ChangeContext, saved: RecordChange[], cause: Cause): Promise<void> {
+    const changes = saved.filter(changesAnything);
+    if (changes.length === 0) return;
+    for (const change of changes) {
+      await this.audit(context, change);
+      if (cause !== 'manager') continue;
+      const { userId } = change.after;
+      await this.expectNoEcho(context, userId);
+      if (takesAccessAway(change, context.now)) await this.noteRevocation(context, userId);
+    }
+    await this.passcodes.review(
+      context,
+      changes.map(({ after }) => after),
+    );
+  }
+
+  /** After a manager's own change, a grant that repeats an approved application is meant as a grant. */
+  private async expectNoEcho({ tx, machine }: ChangeContext, userId: number): Promise<void> {
+    await tx.run(
+      'UPDATE applications SET echoUntil = NULL WHERE userId = ? AND machineId = ? AND echoUntil IS NOT NULL',
+      userId,
+      machine.id,
+    );
+  }
+
+  private async audit(
+    context: ChangeContext,
+    { before, after: { userId, records } }: RecordChange,
+  ): Promise<void> {
+    for (const [index, record] of records.entries()) {
+      const old = before.records[index];
+      if (isDeepStrictEqual(record, old)) continue;
+      const states = { userId, before: old && stateOf(old), after: stateOf(record) };
+      await this.journal.record(context, old ? 'permission.changed' : 'permission.granted', states);
+    }
   }
 
   /** Keeps the user from coming back through an invitation that exists by now. */

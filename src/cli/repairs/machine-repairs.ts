@@ -1,10 +1,17 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { operatorContext, type ChangeContext } from '../../access/changes/context.js';
 import { Journal } from '../../access/changes/journal.js';
-import { RecordWriter, sameTerms } from '../../access/changes/record-writer.js';
+import { RecordWriter } from '../../access/changes/record-writer.js';
 import { isOwner } from '../../access/in-force.js';
 import { shareContact } from '../../access/people.js';
-import { MANUFACTURER, NOBODY, openTerms, type Standing } from '../../access/standing.js';
+import {
+  MANUFACTURER,
+  NOBODY,
+  openTerms,
+  sameTerms,
+  type Standing,
+  withRecord,
+} from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { Handover } from '../../machines/transfers/handover.js';
 import { Database } from '../../platform/database/database.js';
@@ -34,7 +41,9 @@ export function grantManufacturer(app: INestApplicationContext, mac: Mac, userId
     const terms = openTerms(MANUFACTURER);
     const newest = target.records.at(-1);
     if (newest && sameTerms(newest, terms)) return;
-    await app.get(RecordWriter).add(context, target, terms);
+    await app
+      .get(RecordWriter)
+      .write(context, { before: target, after: withRecord(target, terms) }, 'manager');
     await app.get(RecordWriter).announce(context, userId, 'addUserPermission', terms);
   });
 }

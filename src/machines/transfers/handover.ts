@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { ChangeContext } from '../../access/changes/context.js';
 import { Journal } from '../../access/changes/journal.js';
 import { RecordWriter } from '../../access/changes/record-writer.js';
-import { openTerms, OWNER_LEVEL } from '../../access/standing.js';
+import { openTerms, OWNER_LEVEL, withRecord } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { Machine } from '../../platform/database/entities/machine.js';
 
@@ -18,10 +18,11 @@ export class Handover {
   async transfer(context: ChangeContext, newOwnerId: number, keepsUsers: boolean): Promise<void> {
     const { tx, machine } = context;
     const oldOwnerId = machine.ownerId;
+    const before = await this.standings.of(tx, { ...machine }, newOwnerId);
     await tx.orm.update(Machine, { id: machine.id }, { ownerId: newOwnerId });
     machine.ownerId = newOwnerId;
     const terms = openTerms(OWNER_LEVEL);
-    await this.records.add(context, await this.standings.of(tx, machine, newOwnerId), terms);
+    await this.records.write(context, { before, after: withRecord(before, terms) }, 'manager');
     await this.records.announce(context, newOwnerId, 'addUserPermission', terms);
     await this.journal.record(context, 'machine.transferred', {
       userId: newOwnerId,

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { type ChangeContext, contextOf } from '../../access/changes/context.js';
 import { Journal } from '../../access/changes/journal.js';
-import { RecordWriter } from '../../access/changes/record-writer.js';
-import { assertMayGrant } from '../../access/grant-rules.js';
+import { type RecordChange, RecordWriter } from '../../access/changes/record-writer.js';
+import { assertMayChange } from '../../access/grant-rules.js';
 import { shareContact } from '../../access/people.js';
-import type { Standing } from '../../access/standing.js';
+import { type Standing, UNSAVED, withRecord } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { InvitationAcceptance } from '../../platform/database/entities/invitation-acceptance.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
@@ -34,19 +34,21 @@ export class Admissions {
     if (earlier) return { id: earlier.recordId, standing: guest };
 
     const context = contextOf(tx, guest);
-    await this.assertAdmits(context, guest, invitation);
+    const change = { before: guest, after: withRecord(guest, invitation, { additive: true }) };
+    await this.assertAdmits(context, change, invitation);
     await tx.orm.update(Invitation, { id: invitation.id }, { accepts: invitation.accepts + 1 });
     await shareContact(tx, userId, invitation.machineId);
     await this.journal.record(context, 'invitation.accepted', { userId, after: invitationState(invitation) });
-    const granted = await this.records.add({ ...context, actorId: invitation.creatorId }, guest, invitation);
-    await tx.insert(InvitationAcceptance, { invitationId: invitation.id, userId, recordId: granted.id });
+    const standing = await this.records.write({ ...context, actorId: invitation.creatorId }, change, 'user');
+    const id = standing.records.at(-1)?.id ?? UNSAVED;
+    await tx.insert(InvitationAcceptance, { invitationId: invitation.id, userId, recordId: id });
     await this.records.announce(context, userId, 'addUserPermission', invitation);
-    return granted;
+    return { id, standing };
   }
 
   private async assertAdmits(
     { tx, machine, now }: ChangeContext,
-    guest: Standing,
+    { before: guest, after }: RecordChange,
     invitation: Invitation,
   ): Promise<void> {
     const { revokedAt, expiresAt, accepts, maxAccepts } = invitation;
@@ -55,7 +57,7 @@ export class Admissions {
     if (revocation && invitation.id <= revocation.lastInvitationId) throw refuse.invitationBeforeRevocation();
     const creator = await this.standings.of(tx, machine, invitation.creatorId);
     try {
-      assertMayGrant(creator, guest, invitation, now);
+      assertMayChange(creator, guest, after, invitation.level, now);
     } catch (error) {
       // The rule's own words are addressed to the creator.
       throw error instanceof Refusal ? refuse.invitationNotForCaller() : error;

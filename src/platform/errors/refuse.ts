@@ -167,6 +167,12 @@ const sharing = {
       'EndTime不能晚于您自己权限的结束时间',
       'You cannot add access after your own ends: set an earlier EndTime.',
     ),
+  creditBeyondOwnAccess: () =>
+    failed(
+      'beyond_own_access',
+      '该用户没有余额,充值会让其在您自己的权限结束后仍能使用',
+      'This user has no credit. Giving them some would let them in after your own access ends.',
+    ),
   tooManyRecords: () =>
     failed(
       'too_many_records',

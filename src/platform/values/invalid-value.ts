@@ -25,6 +25,7 @@ export type Problem =
   | 'notBefore'
   | 'notFuture'
   | 'termNeedsUserLevel'
+  | 'needsAccessLevel'
   | 'setAndCleared'
   | 'spellingsDisagree'
   | 'misspelled'

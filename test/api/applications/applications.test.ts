@@ -57,3 +57,19 @@ describe('a top-up', () => {
     },
   );
 });
+
+test('a top-up goes to the newest record at its level, not to the newest record', async () => {
+  const { owner, guest, Mac } = await rented(server, {}, { EndTime: fromNow(DAY) });
+  await owner.grant(guest, Mac, 5, { StartTime: fromNow(-2 * DAY), EndTime: fromNow(-DAY) });
+  await owner.decide(await guest.apply(Mac, { Money: 5 }), 1);
+  expect(await guest.records()).toMatchObject([{ Money: 15 }, { Money: 0 }]);
+});
+
+test('an application that was shown as a grant is approved as one, whatever was granted meanwhile', async () => {
+  const { owner, guest, Mac } = await server.fixture({ HourlyRate: 6 });
+  const id = await guest.apply(Mac, { Money: 5 });
+  await owner.grant(guest, Mac, 3, { EndTime: fromNow(DAY) });
+  await owner.decide(id, 1);
+  expect((await guest.call('listMyApplications')).Applyings).toMatchObject([{ topUp: false }]);
+  expect(await guest.records()).toMatchObject([{ Money: 0 }, { Money: 5, EndsAt: null }]);
+});

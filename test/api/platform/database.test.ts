@@ -8,7 +8,7 @@ import { atEnd } from '../../support/cleanup';
 import { Person } from '../../support/client';
 import { latchkey } from '../../support/process';
 import { serve } from '../../support/server';
-import { newStorage } from '../../support/storage';
+import { newStorage, sql } from '../../support/storage';
 import { eventually, sleep } from '../../support/wait';
 
 async function open(opener = openStore) {
@@ -109,4 +109,24 @@ test('rows of the first schema pass through every later migration and are served
     'the same after a restore',
   );
   expect(await restored.log()).toEqual(await owner.log());
+});
+
+test('an approval from just before an upgrade still takes its echo', async () => {
+  const { database, secrets, storage } = await open(connect);
+  await migrate(database, 11);
+  const rows = [
+    "users (id, name, phone, registerType, createdAt) VALUES (1, '房东', '110', 0, 0), (2, '租客', '120', 0, 0)",
+    `credentials VALUES (1, '', 0, '${digest('token')}', NULL)`,
+    "machines (id, mac, macKey, name, type, moneyCents, adminPass, userPass, ownerId) VALUES (1, 'door', 'door', '前门', 0, 0, '', '', 1)",
+    'permission_records (id, userId, machineId, level, moneyCents, applicationId) VALUES (1, 1, 1, 1, 0, NULL), (2, 2, 1, 3, 6000, 7)',
+    "applications (id, userId, machineId, level, moneyCents, reason, status, createdAt, topUpRecordId) VALUES (7, 2, 1, 3, 5000, '', 1, 0, 2)",
+    `audit_entries (machineId, action, createdAt, stateAfter) VALUES (1, 'application.decided', ${Date.now()}, '{"ShenQingId":7}')`,
+  ];
+  for (const values of rows) await database.writeOne(`INSERT INTO ${values}`);
+  await bindKey(database, secrets);
+  const owner = new Person((await serve(storage)).url, 'token');
+  await owner.grant({ phone: '120' }, 'door', 3, { Money: 50 });
+  expect(await sql(storage, 'SELECT moneyCents FROM permission_records WHERE userId = 2')).toEqual([
+    { moneyCents: 6000 },
+  ]);
 });

@@ -34,4 +34,8 @@ export class Application extends StoredTerms {
 
   @Column('int', { nullable: true })
   topUpRecordId!: number | null;
+
+  /** Until when a grant that repeats it is its echo. Null once a manager has changed the user's records. */
+  @Column('bigint', { nullable: true })
+  echoUntil!: Instant | null;
 }

@@ -22,7 +22,19 @@ export class PermissionRecord extends StoredTerms {
   @Column('int', { default: 0 })
   usesTaken!: number;
 
-  /** The approval that last made or topped up this record, until a manager edits it. */
+  /** The application whose approval made this record. */
   @Column('int', { nullable: true })
   applicationId!: number | null;
+
+  /** In force only where it gives more than the records beneath it. */
+  @Column('boolean', { default: false })
+  additive!: boolean;
+
+  /** Its level 5 is the user's own doing, and so no revocation. */
+  @Column('boolean', { default: false })
+  givenUp!: boolean;
+
+  /** The level that it had when the user last gave it up. */
+  @Column('int', { nullable: true })
+  levelGivenUp!: number | null;
 }

@@ -10,6 +10,8 @@ import { Passcodes1797811200009 } from './09-passcodes.js';
 import { OfflineReports1797811200010 } from './10-offline-reports.js';
 import { Credit1797811200011 } from './11-credit.js';
 import { LongAnswers1797811200012 } from './12-long-answers.js';
+import { AdditiveRecords1797811200013 } from './13-additive-records.js';
+import { Echoes1797811200014 } from './14-echoes.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -25,4 +27,6 @@ export const MIGRATIONS = [
   OfflineReports1797811200010,
   Credit1797811200011,
   LongAnswers1797811200012,
+  AdditiveRecords1797811200013,
+  Echoes1797811200014,
 ];
