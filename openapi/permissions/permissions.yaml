@@ -48,8 +48,9 @@ updatePermission:
     summary: Change or revoke access 修改权限
     description: >-
       For managers. Edits the user's newest record and keeps the fields that are absent. If it
-      weakens the level, or sets 5 or 6, no older record stays stronger, so a revocation is
-      complete. With `PermissionId` it edits that record alone.
+      names 5 or 6, changes the level, or names one for an additive record, that level holds: no
+      older record stays stronger, and none that was hidden comes back. With `PermissionId` it edits
+      that record alone.
     x-scope: write
     x-changes: true
     x-failures:

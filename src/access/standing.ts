@@ -81,3 +81,13 @@ export const withEdits = (standing: Standing, edited: HeldRecord[]): Standing =>
   ...standing,
   records: standing.records.map((record) => edited.find(({ id }) => id === record.id) ?? record),
 });
+
+/** With every record dropped by a manager to level 5, or to 6. */
+export const revoked = (standing: Standing, level = NO_ACCESS): Standing => ({
+  ...standing,
+  records: standing.records.map((record) => ({
+    ...record,
+    level: Math.max(record.level, level),
+    givenUp: false,
+  })),
+});

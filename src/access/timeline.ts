@@ -107,3 +107,20 @@ export function addsAccess(before: Standing, after: Standing, from: Instant): bo
   }
   return false;
 }
+
+/** For each record that `after` shows where `edited` does not cover, the weakest level that `before` gave there. */
+export function levelsOutside(
+  edited: HeldRecord,
+  before: Standing,
+  after: Standing,
+  from: Instant,
+): Map<HeldRecord, number> {
+  const levels = new Map<HeldRecord, number>();
+  for (const { isCovering } of momentsFrom(from, before, after)) {
+    if (isCovering(edited)) continue;
+    const was = grantedLevel(inForceAmong(before, isCovering));
+    for (const record of visibleAmong(after, isCovering))
+      if (usesLeft(record) > 0) levels.set(record, Math.max(was, levels.get(record) ?? was));
+  }
+  return levels;
+}

@@ -12,7 +12,6 @@ import {
   sameTerms,
   type Standing,
   type Terms,
-  withEdits,
   withRecord,
 } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
@@ -61,11 +60,10 @@ export class Grants {
 
   async edit(tx: Transaction, caller: Caller, sent: PermissionEdit): Promise<void> {
     const { context, actor, target } = await this.open(tx, caller, sent, EDIT_PATH);
-    const { record, weakened } = planEdit(target, sent);
-    const edited = [...weakened, record];
-    assertMayChange(actor, target, withEdits(target, edited), record.level, context.now);
+    const { record, after } = planEdit(target, sent, context.now);
+    assertMayChange(actor, target, after, record.level, context.now);
     if ((sent.Permission ?? 0) >= NO_ACCESS) await this.records.noteRevocation(context, target.userId);
-    await this.records.write(context, { before: target, after: withEdits(target, edited) }, 'manager');
+    await this.records.write(context, { before: target, after }, 'manager');
     await this.records.announce(context, target.userId, 'updateUserPermission', record, sent);
   }
 

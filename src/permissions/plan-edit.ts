@@ -1,7 +1,9 @@
-import { type HeldRecord, NO_ACCESS, type Standing } from '../access/standing.js';
+import { type HeldRecord, NO_ACCESS, revoked, type Standing, withEdits } from '../access/standing.js';
 import { readTerms } from '../access/terms.js';
+import { levelsOutside } from '../access/timeline.js';
 import type { PermissionEdit } from '../generated/requests.js';
 import { refuse } from '../platform/errors/refuse.js';
+import type { Instant } from '../platform/values/time-zone.js';
 
 export const EDIT_PATH = 'UserPermissionList';
 
@@ -12,11 +14,28 @@ const COLUMN_OF = {
   MaxUses: 'maxUses',
 } as const;
 
-/** What `updatePermission` makes of a user's records: the one it is about, and older ones that it weakens. */
+/**
+ * Makes `edited`'s level the one that holds: no other record stays stronger, and none that it hid
+ * comes back outside its window. Each keeps the strongest level that allows both.
+ */
+function holdLevel(before: Standing, edited: HeldRecord, now: Instant): Standing {
+  const after = withEdits(before, [edited]);
+  if (edited.level >= NO_ACCESS) return revoked(after, edited.level);
+  const outside = levelsOutside(edited, before, after, now);
+  const records = after.records.map((record) => ({
+    ...record,
+    level: Math.max(record.level, edited.level, outside.get(record) ?? record.level),
+  }));
+  return { ...after, records };
+}
+
+/** What `updatePermission` makes of a user's records, and the one that it is about. */
 export function planEdit(
-  { records, machine, userId }: Standing,
+  target: Standing,
   sent: PermissionEdit,
-): { record: HeldRecord; weakened: HeldRecord[] } {
+  now: Instant,
+): { record: HeldRecord; after: Standing } {
+  const { records, machine, userId } = target;
   const { PermissionId, Permission } = sent;
   if (records.length === 0) throw refuse.noRecord(userId, sent.Mac.text);
   const current = PermissionId === undefined ? records.at(-1) : records.find(({ id }) => id === PermissionId);
@@ -28,11 +47,15 @@ export function planEdit(
     base[COLUMN_OF[field]] = null;
   }
   const terms = readTerms(sent, base, machine.timeZone, EDIT_PATH);
-  const record = { ...current, ...terms, usesTaken: terms.maxUses === null ? 0 : current.usesTaken };
+  const record = {
+    ...current,
+    ...terms,
+    usesTaken: terms.maxUses === null ? 0 : current.usesTaken,
+    givenUp: current.givenUp && Permission === undefined,
+  };
 
-  const { level } = record;
-  const isRevocation =
-    PermissionId === undefined && Permission !== undefined && (level > current.level || level >= NO_ACCESS);
-  const stronger = isRevocation ? records.filter((older) => older !== current && older.level < level) : [];
-  return { record, weakened: stronger.map((older) => ({ ...older, level })) };
+  // The 2016 apps send the record's own level with every edit, which says nothing about the others.
+  const repeatsLevel = Permission === current.level && Permission < NO_ACCESS && !current.additive;
+  const namesLevel = PermissionId === undefined && Permission !== undefined && !repeatsLevel;
+  return { record, after: namesLevel ? holdLevel(target, record, now) : withEdits(target, [record]) };
 }

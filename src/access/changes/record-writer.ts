@@ -6,7 +6,7 @@ import { Revocation } from '../../platform/database/entities/revocation.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { hasCredit } from '../in-force.js';
-import { type HeldRecord, NO_ACCESS, type Standing, type Terms, UNSAVED } from '../standing.js';
+import { type HeldRecord, NO_ACCESS, revoked, type Standing, type Terms, UNSAVED } from '../standing.js';
 import { pushedTerms, type SentTerms, shownTerms } from '../terms.js';
 import { addsAccess } from '../timeline.js';
 import type { ChangeContext } from './context.js';
@@ -57,12 +57,7 @@ export class RecordWriter {
   async revoke(context: ChangeContext, targets: Standing[]): Promise<void> {
     const changes: RecordChange[] = [];
     for (const before of targets) {
-      const records = before.records.map((record) => ({
-        ...record,
-        level: Math.max(record.level, NO_ACCESS),
-        givenUp: false,
-      }));
-      changes.push(await this.save(context, { before, after: { ...before, records } }, 'manager'));
+      changes.push(await this.save(context, { before, after: revoked(before) }, 'manager'));
       await this.noteRevocation(context, before.userId);
     }
     await this.followUp(context, changes, 'manager');
