@@ -38,7 +38,9 @@ grantPermission:
                 },
             }
     responses:
-      '200': { $ref: '../common.yaml#/responses/Done' }
+      '200':
+        description: The user's records.
+        content: { application/json: { schema: { $ref: '#/schemas/PermissionChangeResponse' } } }
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 updatePermission:
@@ -72,7 +74,9 @@ updatePermission:
           schema: { $ref: '#/schemas/UpdatePermissionRequest' }
           example: { UserPermissionList: { Phone: '13900139000', Mac: '98:7B:F3:5A:62:06', Permission: 5 } }
     responses:
-      '200': { $ref: '../common.yaml#/responses/Done' }
+      '200':
+        description: The user's records.
+        content: { application/json: { schema: { $ref: '#/schemas/PermissionChangeResponse' } } }
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 listMyPermissions:
@@ -235,6 +239,18 @@ schemas:
         required: [PermissionDetail]
         properties:
           PermissionDetail: { type: array, items: { $ref: '#/schemas/PermissionRecord' } }
+  PermissionChangeResponse:
+    allOf:
+      - $ref: '../common.yaml#/schemas/Success'
+      - type: object
+        required: [Changed, PermissionDetail]
+        properties:
+          Changed:
+            { type: boolean, description: 'False for a retry, or for the repeat of an approved application.' }
+          PermissionDetail:
+            type: array
+            description: The user's records for the machine as they now stand.
+            items: { $ref: '#/schemas/PermissionRecord' }
   MachinePermissionsResponse:
     allOf:
       - $ref: '../common.yaml#/schemas/Success'

@@ -211,6 +211,14 @@ export interface PermissionRecord {
   Balance: number;
 }
 
+export interface PermissionChangeResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Changed: boolean;
+  PermissionDetail: PermissionRecord[];
+}
+
 export interface MyPermissionsResponse {
   Status: string;
   StatusCode: number;

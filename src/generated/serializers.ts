@@ -166,6 +166,17 @@ export const writePermissionRecord = (value: models.PermissionRecord, json: Json
   `,"Balance":${value.Balance}` +
   '}';
 
+export const writePermissionChangeResponse = (
+  value: models.PermissionChangeResponse,
+  json: JsonWriter,
+): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Changed":${value.Changed}` +
+  `,"PermissionDetail":${json.list(value.PermissionDetail, writePermissionRecord)}` +
+  '}';
+
 export const writeMyPermissionsResponse = (value: models.MyPermissionsResponse, json: JsonWriter): string =>
   `{"Status":${json.text(value.Status)}` +
   `,"StatusCode":${value.StatusCode}` +

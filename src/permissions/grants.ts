@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { type ChangeContext, contextOf } from '../access/changes/context.js';
-import { RecordWriter } from '../access/changes/record-writer.js';
+import { type RecordChange, RecordWriter } from '../access/changes/record-writer.js';
 import { assertMayChange, assertMayManage } from '../access/grant-rules.js';
 import { hasEnded } from '../access/in-force.js';
 import { MachineLists } from '../access/machine-lists.js';
@@ -22,6 +22,10 @@ import { refuse } from '../platform/errors/refuse.js';
 import { echoedRecord } from './echo.js';
 import { EDIT_PATH, planEdit } from './plan-edit.js';
 
+export interface ManagedChange extends RecordChange {
+  actor: Standing;
+}
+
 function repeatsNewest({ records }: Standing, terms: Terms, additive: boolean): boolean {
   const newest = records.at(-1);
   return newest?.additive === additive && !newest.givenUp && sameTerms(newest, terms);
@@ -37,34 +41,39 @@ export class Grants {
   ) {}
 
   /** `isSurelyNew` is true under an Idempotency-Key, which tells a retry from a second grant by itself. */
-  async grant(tx: Transaction, caller: Caller, sent: Grant, isSurelyNew: boolean): Promise<void> {
-    const { context, actor, target } = await this.open(tx, caller, sent, 'UserList');
+  async grant(tx: Transaction, caller: Caller, sent: Grant, isSurelyNew: boolean): Promise<ManagedChange> {
+    const { context, actor, before } = await this.open(tx, caller, sent, 'UserList');
+    const { userId } = before;
     const terms = readTerms(sent, openTerms(sent.Permission), context.machine.timeZone, 'UserList');
     const { Additive: additive = false } = sent;
     if (additive && terms.level >= NO_ACCESS) throw refuse.invalid('UserList.Additive', 'needsAccessLevel');
-    const echoed = isSurelyNew || additive ? null : await echoedRecord(context, target.userId, terms);
+    const unchanged = { actor, before, after: before };
+
+    const echoed = isSurelyNew || additive ? null : await echoedRecord(context, userId, terms);
     if (echoed) {
       // Approval sends no such push, and the old apps act on it.
-      await this.records.announce(context, target.userId, 'addUserPermission', echoed, sent);
-      return;
+      await this.records.announce(context, userId, 'addUserPermission', echoed, sent);
+      return unchanged;
     }
-    const after = withRecord(target, terms, { additive });
-    assertMayChange(actor, target, after, terms.level, context.now);
+    const after = withRecord(before, terms, { additive });
+    assertMayChange(actor, before, after, terms.level, context.now);
     // Also on a retry, which adds no record: revoking again ends the invitations made since.
     if (terms.level >= NO_ACCESS && !hasEnded(terms, context.now))
-      await this.records.noteRevocation(context, target.userId);
-    if (!isSurelyNew && repeatsNewest(target, terms, additive)) return;
-    await this.records.write(context, { before: target, after }, 'manager');
-    await this.records.announce(context, target.userId, 'addUserPermission', terms, sent);
+      await this.records.noteRevocation(context, userId);
+    if (!isSurelyNew && repeatsNewest(before, terms, additive)) return unchanged;
+    const saved = await this.records.write(context, { before, after }, 'manager');
+    await this.records.announce(context, userId, 'addUserPermission', terms, sent);
+    return { actor, before, after: saved };
   }
 
-  async edit(tx: Transaction, caller: Caller, sent: PermissionEdit): Promise<void> {
-    const { context, actor, target } = await this.open(tx, caller, sent, EDIT_PATH);
-    const { record, after } = planEdit(target, sent, context.now);
-    assertMayChange(actor, target, after, record.level, context.now);
-    if ((sent.Permission ?? 0) >= NO_ACCESS) await this.records.noteRevocation(context, target.userId);
-    await this.records.write(context, { before: target, after }, 'manager');
-    await this.records.announce(context, target.userId, 'updateUserPermission', record, sent);
+  async edit(tx: Transaction, caller: Caller, sent: PermissionEdit): Promise<ManagedChange> {
+    const { context, actor, before } = await this.open(tx, caller, sent, EDIT_PATH);
+    const { record, after } = planEdit(before, sent, context.now);
+    assertMayChange(actor, before, after, record.level, context.now);
+    if ((sent.Permission ?? 0) >= NO_ACCESS) await this.records.noteRevocation(context, before.userId);
+    await this.records.write(context, { before, after }, 'manager');
+    await this.records.announce(context, before.userId, 'updateUserPermission', record, sent);
+    return { actor, before, after };
   }
 
   private async open(
@@ -72,12 +81,12 @@ export class Grants {
     caller: Caller,
     sent: Grant | PermissionEdit,
     path: string,
-  ): Promise<{ context: ChangeContext; actor: Standing; target: Standing }> {
+  ): Promise<{ context: ChangeContext; actor: Standing; before: Standing }> {
     const actor = await this.lists.lockManaged(tx, caller, sent.Mac);
     const context = contextOf(tx, actor);
     const target = await this.standings.of(tx, actor.machine, await lockTarget(tx, sent, path));
     assertMayManage(actor, target, context.now);
     if (sent.Phone !== undefined) await shareContact(tx, target.userId, actor.machine.id);
-    return { context, actor, target };
+    return { context, actor, before: target };
   }
 }

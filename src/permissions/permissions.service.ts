@@ -1,4 +1,6 @@
 import { Injectable } from '@nestjs/common';
+import type { Caller } from '../access/caller.js';
+import { changesAnything } from '../access/changes/record-writer.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews, recordViews } from '../access/machine-views.js';
 import { findUserIds, namesEveryone } from '../access/people.js';
@@ -8,6 +10,7 @@ import type {
   Answer,
   MachinePermissionsResponse,
   MyPermissionsResponse,
+  PermissionChangeResponse,
   PermissionRecord,
 } from '../generated/models.js';
 import type {
@@ -20,7 +23,7 @@ import type { PermissionsHandler } from '../generated/routes/permissions.js';
 import type { Call, ChangeCall } from '../http/call.js';
 import { Database } from '../platform/database/database.js';
 import { refuse } from '../platform/errors/refuse.js';
-import { Grants } from './grants.js';
+import { Grants, type ManagedChange } from './grants.js';
 
 const byId = (a: PermissionRecord, b: PermissionRecord): number => a.PermissionId - b.PermissionId;
 
@@ -35,12 +38,19 @@ export class PermissionsService implements PermissionsHandler {
     private readonly userViews: UserViews,
   ) {}
 
-  grantPermission(request: GrantRequest, call: ChangeCall): Promise<void> {
-    return call.commit((tx) => this.grants.grant(tx, call.caller, request.UserList, call.hasIdempotencyKey));
+  grantPermission({ UserList }: GrantRequest, call: ChangeCall): Promise<Answer<PermissionChangeResponse>> {
+    return call.commit(async (tx) =>
+      this.answerFor(call.caller, await this.grants.grant(tx, call.caller, UserList, call.hasIdempotencyKey)),
+    );
   }
 
-  updatePermission(request: UpdatePermissionRequest, call: ChangeCall): Promise<void> {
-    return call.commit((tx) => this.grants.edit(tx, call.caller, request.UserPermissionList));
+  updatePermission(
+    { UserPermissionList }: UpdatePermissionRequest,
+    call: ChangeCall,
+  ): Promise<Answer<PermissionChangeResponse>> {
+    return call.commit(async (tx) =>
+      this.answerFor(call.caller, await this.grants.edit(tx, call.caller, UserPermissionList)),
+    );
   }
 
   async listMyPermissions(
@@ -84,5 +94,11 @@ export class PermissionsService implements PermissionsHandler {
       return recordViews(holder, machines.get(holder.machine.id), now).map((record) => ({ ...record, User }));
     });
     return { PermissionDetail: records.sort(byId) };
+  }
+
+  private answerFor(caller: Caller, change: ManagedChange): Answer<PermissionChangeResponse> {
+    const now = Date.now();
+    const Machine = this.machineViews.of(caller, change.actor, now);
+    return { Changed: changesAnything(change), PermissionDetail: recordViews(change.after, Machine, now) };
   }
 }

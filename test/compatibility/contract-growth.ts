@@ -14,9 +14,10 @@ export function breakingChanges(released, next) {
     if (!now) return found.add(`${where} is gone`);
     if (!isRequest && now.nullable && !old.nullable) found.add(`${where} may now be null`);
     const [oldRef, ref] = [old, now].map((schema) => (schema.allOf?.[0] ?? schema).$ref);
-    // Schema names are type names in the SDK.
-    if (oldRef !== ref) return found.add(`${where} has another type`);
-    if (ref) return compare(resolve(released, ref), resolve(next, ref), isRequest, ref.split('/').pop());
+    // Schema names are type names in the SDK. Only the bare envelope may give way to one that extends it.
+    if (oldRef !== ref && !(ref && oldRef?.endsWith('/Success')))
+      return found.add(`${where} has another type`);
+    if (ref) return compare(resolve(released, oldRef), resolve(next, ref), isRequest, ref.split('/').pop());
     if (['type', 'format', 'default', 'x-spelling'].some((key) => old[key] !== now[key]))
       found.add(`${where} has another type`);
     if (old.enum?.some((value) => !now.enum?.includes(value))) found.add(`${where} lost a value`);

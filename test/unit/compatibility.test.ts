@@ -43,6 +43,16 @@ test.each([
     (_, { NewApplication }) => (NewApplication.properties.Reason.maxLength = 10),
     'NewApplication.Reason has a tighter maxLength',
   ],
+  [
+    ({ paths }) =>
+      (paths['/admin/addMachines'].post.responses[200] = paths['/api/logout'].post.responses[200]),
+    '/admin/addMachines 200 has another type',
+  ],
+  [
+    ({ paths }) =>
+      (paths['/api/logout'].post.responses[200] = paths['/admin/addMachines'].post.responses[200]),
+    undefined,
+  ],
   [(_, { ErrorCode }) => ErrorCode.enum.pop(), 'ErrorCode lost a value'],
   [(_, { ReLoginPush }) => delete ReLoginPush.properties.Phone, 'ReLoginPush.Phone is gone'],
   [(_, { LoginRequest }) => (LoginRequest.properties.New = { type: 'string' }), undefined],

@@ -1383,6 +1383,26 @@ export type PendingApplicationsResponse = {
     Request: Array<PendingApplication>;
 };
 
+export type PermissionChangeResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * False for a retry, or for the repeat of an approved application.
+     */
+    Changed: boolean;
+    /**
+     * The user's records for the machine as they now stand.
+     */
+    PermissionDetail: Array<PermissionRecord>;
+};
+
 /**
  * `Phone` wins over `UserId`.
  */
@@ -2969,9 +2989,9 @@ export type GrantPermissionError = GrantPermissionErrors[keyof GrantPermissionEr
 
 export type GrantPermissionResponses = {
     /**
-     * Done.
+     * The user's records.
      */
-    200: Success;
+    200: PermissionChangeResponse;
 };
 
 export type GrantPermissionResponse = GrantPermissionResponses[keyof GrantPermissionResponses];
@@ -3035,9 +3055,9 @@ export type UpdatePermissionError = UpdatePermissionErrors[keyof UpdatePermissio
 
 export type UpdatePermissionResponses = {
     /**
-     * Done.
+     * The user's records.
      */
-    200: Success;
+    200: PermissionChangeResponse;
 };
 
 export type UpdatePermissionResponse = UpdatePermissionResponses[keyof UpdatePermissionResponses];

@@ -12,9 +12,15 @@ import * as serializers from '../serializers.js';
 
 export interface PermissionsHandler {
   /** Grant access 授予权限 */
-  grantPermission(request: requests.GrantRequest, call: ChangeCall): Promise<void>;
+  grantPermission(
+    request: requests.GrantRequest,
+    call: ChangeCall,
+  ): Promise<models.Answer<models.PermissionChangeResponse>>;
   /** Change or revoke access 修改权限 */
-  updatePermission(request: requests.UpdatePermissionRequest, call: ChangeCall): Promise<void>;
+  updatePermission(
+    request: requests.UpdatePermissionRequest,
+    call: ChangeCall,
+  ): Promise<models.Answer<models.PermissionChangeResponse>>;
   /** List my access 我的权限 */
   listMyPermissions(
     request: requests.MachinesRequest,
@@ -42,7 +48,7 @@ export class PermissionsController {
     @Body(new RequestPipe(requests.GrantRequest, 'refuse')) request: requests.GrantRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
+    return this.responder.change(reply, request, serializers.writePermissionChangeResponse, (call) =>
       this.handler.grantPermission(request, call),
     );
   }
@@ -54,7 +60,7 @@ export class PermissionsController {
     request: requests.UpdatePermissionRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
+    return this.responder.change(reply, request, serializers.writePermissionChangeResponse, (call) =>
       this.handler.updatePermission(request, call),
     );
   }

@@ -78,3 +78,12 @@ test('the longest answer of any change can be stored', async () => {
   const first = await user.call('reportOperations', body, key);
   expect((await user.call('reportOperations', body, key)).text).toBe(first.text);
 });
+
+test('a user with a long history can be revoked under a key', async () => {
+  const { owner, guest, Mac } = await server.fixture({ MachineName: '🚪'.repeat(100) });
+  await atOnce(80, (Money) => owner.grant(guest, Mac, 3, { Money }));
+  const [body, key] = [{ UserPermissionList: { Phone: guest.phone, Mac, Permission: 5 } }, newKey()];
+  const first = await owner.call('updatePermission', body, key);
+  expect(Buffer.byteLength(first.text)).toBeGreaterThan(65_536);
+  expect((await owner.call('updatePermission', body, key)).text).toBe(first.text);
+});

@@ -30,6 +30,23 @@ describe('granting and editing', () => {
     expect(await levels(guest, Mac)).toEqual([5, 3]);
   });
 
+  test('the answer says whether anything changed, and has the records as they now stand', async () => {
+    const { owner, guest, Mac } = await server.fixture();
+    const target = { Phone: guest.phone, Mac };
+    const grant = () => owner.call('grantPermission', { UserList: { ...target, Permission: 3 } });
+    const revoke = () => owner.call('updatePermission', { UserPermissionList: { ...target, Permission: 5 } });
+    const granted = await grant();
+    const [{ PermissionId }] = await guest.records();
+    expect(granted).toMatchObject({ Changed: true, PermissionDetail: [{ PermissionId, Active: true }] });
+    expect(await grant()).toEqual({ ...granted, Changed: false });
+    const revoked = await revoke();
+    expect(revoked).toMatchObject({
+      Changed: true,
+      PermissionDetail: [{ Permission: 5, Machine: { passcodeChangeDue: true } }],
+    });
+    expect(await revoke()).toEqual({ ...revoked, Changed: false });
+  });
+
   test('weakening reaches older records, and strengthening does not', async () => {
     const { owner, guest, Mac } = await server.fixture();
     await owner.grant(guest, Mac, 2);
