@@ -5,7 +5,7 @@ resetPassword:
     summary: Reset a password 重置密码
     description: >-
       Needs a `reset` code. Ends the session, drops the push token, all API keys and all webhooks,
-      and lifts the login block.
+      revokes the user's invitations, and lifts the login block.
     security: []
     x-failures: [invalid_code]
     requestBody:

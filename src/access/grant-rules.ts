@@ -1,8 +1,9 @@
+import { refusalOf } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { decodeSchedule } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { hasEnded, isManager, isOwner, levelAt } from './in-force.js';
-import { assertWithinOwnAccess } from './own-end.js';
+import { assertWithinOwnAccess, ownEnd } from './own-end.js';
 import { MANUFACTURER, NOBODY, type Standing, type Terms, withRecord } from './standing.js';
 
 /** Unended records times their weekly ranges, which is what the work of a timeline grows with. */
@@ -48,6 +49,18 @@ export function assertMayChange(
 export function assertMayInvite(actor: Standing, terms: Terms, now: Instant): void {
   const newcomer = { userId: NOBODY, machine: actor.machine, records: [] };
   assertMayChange(actor, newcomer, withRecord(newcomer, terms), terms.level, now);
+}
+
+/** Whether the creator could make this invitation now, and could at all times since they did. */
+export function mayStillInvite(
+  creator: Standing,
+  invitation: Terms & { createdAt: Instant },
+  now: Instant,
+): boolean {
+  if (refusalOf(() => assertMayInvite(creator, invitation, now))) return false;
+  // It was held to end no later than its creator's access, so a gap in theirs can only lie after its end.
+  const since = Math.min(now, Math.max(invitation.createdAt, invitation.endsAt ?? now));
+  return ownEnd(creator, invitation.level, since) > now;
 }
 
 function timelineWeight({ records }: Standing, now: Instant): number {

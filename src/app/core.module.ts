@@ -1,4 +1,5 @@
 import { type DynamicModule, Module } from '@nestjs/common';
+import { InvitationWatch } from '../access/changes/invitation-watch.js';
 import { Journal } from '../access/changes/journal.js';
 import { PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
@@ -25,7 +26,7 @@ export class CoreModule {
       { provide: SecretBox, useValue: secrets },
       ...[Redis, Outbox, Responder],
       ...[Standings, MachineLists, MachineViews, UserViews],
-      ...[RecordWriter, Journal, PasscodeWatch, WebhookEvents],
+      ...[RecordWriter, Journal, InvitationWatch, PasscodeWatch, WebhookEvents],
     ];
     return { module: CoreModule, global: true, providers, exports: providers };
   }

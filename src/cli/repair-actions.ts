@@ -51,8 +51,8 @@ export async function setUserPassword(userId: number): Promise<void> {
     throw new UsageError(`The password must have at most ${MAX_PASSWORD} characters.`);
   const passwords = app.get(Passwords);
   passwords.assertLongEnough(password, 'The password on standard input');
-  await replacePassword(app.get(Database), userId, await passwords.hash(password));
-  print(`User ${userId} has a new password. Their session, keys and webhooks are gone.`);
+  await replacePassword(app, userId, await passwords.hash(password));
+  print(`User ${userId} has a new password. Their session, keys, webhooks and invitations are gone.`);
 }
 
 export async function giveLevelZero(mac: Mac, userId: number): Promise<void> {

@@ -31,7 +31,9 @@ export function addRepairCommands(program: Command): void {
   }
   user
     .command('set-password')
-    .description("set a password from standard input, and end the account's session, keys and webhooks")
+    .description(
+      "set a password from standard input, and end the account's session, keys, webhooks and invitations",
+    )
     .argument('<user-id>', 'as `user find` prints it', parseId)
     .action(async (id: number) => (await actions()).setUserPassword(id));
 

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { type ChangeContext, contextOf } from '../access/changes/context.js';
+import { InvitationWatch } from '../access/changes/invitation-watch.js';
 import { type RecordChange, RecordWriter } from '../access/changes/record-writer.js';
 import { assertMayChange, assertMayManage } from '../access/grant-rules.js';
 import { hasEnded } from '../access/in-force.js';
@@ -38,6 +39,7 @@ export class Grants {
     private readonly lists: MachineLists,
     private readonly standings: Standings,
     private readonly records: RecordWriter,
+    private readonly invitations: InvitationWatch,
   ) {}
 
   /** `isSurelyNew` is true under an Idempotency-Key, which tells a retry from a second grant by itself. */
@@ -59,7 +61,7 @@ export class Grants {
     assertMayChange(actor, before, after, terms.level, context.now);
     // Also on a retry, which adds no record: revoking again ends the invitations made since.
     if (terms.level >= NO_ACCESS && !hasEnded(terms, context.now))
-      await this.records.noteRevocation(context, userId);
+      await this.invitations.noteRevocation(context, userId);
     if (!isSurelyNew && repeatsNewest(before, terms, additive)) return unchanged;
     const saved = await this.records.write(context, { before, after }, 'manager');
     await this.records.announce(context, userId, 'addUserPermission', terms, sent);
@@ -70,7 +72,7 @@ export class Grants {
     const { context, actor, before } = await this.open(tx, caller, sent, EDIT_PATH);
     const { record, after } = planEdit(before, sent, context.now);
     assertMayChange(actor, before, after, record.level, context.now);
-    if ((sent.Permission ?? 0) >= NO_ACCESS) await this.records.noteRevocation(context, before.userId);
+    if ((sent.Permission ?? 0) >= NO_ACCESS) await this.invitations.noteRevocation(context, before.userId);
     await this.records.write(context, { before, after }, 'manager');
     await this.records.announce(context, before.userId, 'updateUserPermission', record, sent);
     return { actor, before, after };

@@ -691,7 +691,7 @@ export class Operations extends HeyApiClient {
     /**
      * Reset a password 重置密码
      *
-     * Needs a `reset` code. Ends the session, drops the push token, all API keys and all webhooks, and lifts the login block.
+     * Needs a `reset` code. Ends the session, drops the push token, all API keys and all webhooks, revokes the user's invitations, and lifts the login block.
      */
     public resetPassword<ThrowOnError extends boolean = true>(options: Options<ResetPasswordData, ThrowOnError>) {
         return (options.client ?? this.client).post<ResetPasswordResponses, ResetPasswordErrors, ThrowOnError, 'data'>({

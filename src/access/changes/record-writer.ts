@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import type { AuditState, PermissionPush } from '../../generated/models.js';
 import { PermissionRecord } from '../../platform/database/entities/permission-record.js';
-import { Revocation } from '../../platform/database/entities/revocation.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { hasCredit } from '../in-force.js';
@@ -10,6 +9,7 @@ import { type HeldRecord, NO_ACCESS, revoked, type Standing, type Terms, UNSAVED
 import { pushedTerms, type SentTerms, shownTerms } from '../terms.js';
 import { addsAccess } from '../timeline.js';
 import type { ChangeContext } from './context.js';
+import { InvitationWatch } from './invitation-watch.js';
 import { Journal } from './journal.js';
 import { PasscodeWatch } from './passcode-watch.js';
 
@@ -42,6 +42,7 @@ const takesAccessAway = ({ before, after }: RecordChange, now: Instant): boolean
 export class RecordWriter {
   constructor(
     private readonly journal: Journal,
+    private readonly invitations: InvitationWatch,
     private readonly passcodes: PasscodeWatch,
     private readonly outbox: Outbox,
   ) {}
@@ -58,7 +59,7 @@ export class RecordWriter {
     const changes: RecordChange[] = [];
     for (const before of targets) {
       changes.push(await this.save(context, { before, after: revoked(before) }, 'manager'));
-      await this.noteRevocation(context, before.userId);
+      await this.invitations.noteRevocation(context, before.userId);
     }
     await this.followUp(context, changes, 'manager');
     await this.announceNoAccess(context, targets);
@@ -118,10 +119,11 @@ export class RecordWriter {
     if (changes.length === 0) return;
     for (const change of changes) {
       await this.audit(context, change);
+      await this.invitations.review(context, change.before, change.after);
       if (cause !== 'manager') continue;
       const { userId } = change.after;
       await this.expectNoEcho(context, userId);
-      if (takesAccessAway(change, context.now)) await this.noteRevocation(context, userId);
+      if (takesAccessAway(change, context.now)) await this.invitations.noteRevocation(context, userId);
     }
     await this.passcodes.review(
       context,
@@ -148,16 +150,5 @@ export class RecordWriter {
       const states = { userId, before: old && stateOf(old), after: stateOf(record) };
       await this.journal.record(context, old ? 'permission.changed' : 'permission.granted', states);
     }
-  }
-
-  /** Keeps the user from coming back through an invitation that exists by now. */
-  async noteRevocation({ tx, machine }: ChangeContext, userId: number): Promise<void> {
-    const newest = await tx.row<{ id: number | null }>(
-      'SELECT MAX(id) AS id FROM invitations WHERE machineId = ?',
-      machine.id,
-    );
-    if (!newest?.id) return;
-    await tx.orm.delete(Revocation, { userId, machineId: machine.id });
-    await tx.insert(Revocation, { userId, machineId: machine.id, lastInvitationId: newest.id });
   }
 }

@@ -13,7 +13,7 @@ import { StoredAnswer } from '../../platform/database/entities/stored-answer.js'
 import { User } from '../../platform/database/entities/user.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
-import { lockOut } from './lock-out.js';
+import { Lockout } from './lockout.js';
 
 /** Leaves only the id, for the log entries that refer to it. */
 @Injectable()
@@ -21,6 +21,7 @@ export class AccountEraser {
   constructor(
     private readonly standings: Standings,
     private readonly records: RecordWriter,
+    private readonly lockout: Lockout,
     private readonly decisions: Decisions,
   ) {}
 
@@ -31,7 +32,7 @@ export class AccountEraser {
       { id: userId },
       { name: '', phone: null, email: null, emailKey: null, verifiedAt: null, deletedAt: Date.now() },
     );
-    await lockOut(tx, userId);
+    await this.lockout.apply(tx, userId, userId);
     await this.endAccess(tx, userId);
     await tx.orm.update(Application, { userId }, { reason: '' });
     await this.eraseMessages(tx, userId);

@@ -13,7 +13,7 @@ import { refuse } from '../../platform/errors/refuse.js';
 import { Codes } from '../codes/codes.js';
 import { Passwords } from '../passwords.js';
 import { AccountEraser } from './account-eraser.js';
-import { lockOut, setPassword } from './lock-out.js';
+import { Lockout, setPassword } from './lockout.js';
 
 @Injectable()
 export class AccountsService implements AccountsHandler {
@@ -21,6 +21,7 @@ export class AccountsService implements AccountsHandler {
     private readonly database: Database,
     private readonly passwords: Passwords,
     private readonly codes: Codes,
+    private readonly lockout: Lockout,
     private readonly eraser: AccountEraser,
   ) {}
 
@@ -34,7 +35,7 @@ export class AccountsService implements AccountsHandler {
       const user = await findAccount(tx, identity);
       if (!user) throw refuse.badCode();
       await setPassword(tx, user.id, passwordHash);
-      await lockOut(tx, user.id);
+      await this.lockout.apply(tx, user.id, user.id);
       await tx.orm.update(User, { id: user.id }, { verifiedAt: Date.now() });
     });
   }

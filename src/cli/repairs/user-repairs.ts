@@ -1,7 +1,8 @@
+import type { INestApplicationContext } from '@nestjs/common';
 import { assertWellFormed, findAccount, type Identity, identityColumns } from '../../access/identity.js';
 import { findUserId } from '../../access/people.js';
-import { lockOut, setPassword } from '../../auth/accounts/lock-out.js';
-import type { Database } from '../../platform/database/database.js';
+import { Lockout, setPassword } from '../../auth/accounts/lockout.js';
+import { Database } from '../../platform/database/database.js';
 import { User } from '../../platform/database/entities/user.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { OperatorError } from '../../platform/errors/operator-error.js';
@@ -22,15 +23,15 @@ export async function setIdentity(database: Database, userId: number, identity: 
   });
 }
 
-/** As a reset does, it also ends the session, the keys and the webhooks. */
+/** As a reset does, it also ends the session, the keys, the webhooks and the invitations. */
 export async function replacePassword(
-  database: Database,
+  app: INestApplicationContext,
   userId: number,
   passwordHash: string,
 ): Promise<void> {
-  await database.write(async (tx) => {
+  await app.get(Database).write(async (tx) => {
     await assertUser(tx, userId);
     await setPassword(tx, userId, passwordHash);
-    await lockOut(tx, userId);
+    await app.get(Lockout).apply(tx, userId, null);
   });
 }

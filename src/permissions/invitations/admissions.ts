@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { type ChangeContext, contextOf } from '../../access/changes/context.js';
+import { invitationState } from '../../access/changes/invitation-watch.js';
 import { Journal } from '../../access/changes/journal.js';
 import { type RecordChange, RecordWriter } from '../../access/changes/record-writer.js';
-import { assertMayChange } from '../../access/grant-rules.js';
+import { assertMayChange, mayStillInvite } from '../../access/grant-rules.js';
 import { shareContact } from '../../access/people.js';
 import { type Standing, UNSAVED, withRecord } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
@@ -10,9 +11,8 @@ import { InvitationAcceptance } from '../../platform/database/entities/invitatio
 import { Invitation } from '../../platform/database/entities/invitation.js';
 import { Revocation } from '../../platform/database/entities/revocation.js';
 import type { Transaction } from '../../platform/database/session.js';
-import { Refusal } from '../../platform/errors/refusal.js';
+import { refusalOf } from '../../platform/errors/refusal.js';
 import { refuse } from '../../platform/errors/refuse.js';
-import { invitationState } from './invitation-views.js';
 
 /** Lets users in by invitation. */
 @Injectable()
@@ -56,11 +56,11 @@ export class Admissions {
     const revocation = await tx.orm.findOneBy(Revocation, { userId: guest.userId, machineId: machine.id });
     if (revocation && invitation.id <= revocation.lastInvitationId) throw refuse.invitationBeforeRevocation();
     const creator = await this.standings.of(tx, machine, invitation.creatorId);
-    try {
-      assertMayChange(creator, guest, after, invitation.level, now);
-    } catch (error) {
-      // The rule's own words are addressed to the creator.
-      throw error instanceof Refusal ? refuse.invitationNotForCaller() : error;
-    }
+    // The rule's own words are addressed to the creator.
+    if (
+      !mayStillInvite(creator, invitation, now) ||
+      refusalOf(() => assertMayChange(creator, guest, after, invitation.level, now))
+    )
+      throw refuse.invitationNotForCaller();
   }
 }

@@ -1,5 +1,5 @@
 import type { LiveMachine } from '../../access/standing.js';
-import { askedTerms, shownTerms } from '../../access/terms.js';
+import { askedTerms } from '../../access/terms.js';
 import type * as models from '../../generated/models.js';
 import type { Invitation } from '../../platform/database/entities/invitation.js';
 import { isoBound, isoTime } from '../../platform/values/format-time.js';
@@ -15,9 +15,4 @@ export const invitationView = (invitation: Invitation, machine: LiveMachine): mo
   maxAccepts: invitation.maxAccepts,
   accepts: invitation.accepts,
   ...askedTerms(invitation, machine.timeZone),
-});
-
-export const invitationState = (invitation: Invitation): models.AuditState => ({
-  InvitationId: invitation.id,
-  ...shownTerms(invitation),
 });

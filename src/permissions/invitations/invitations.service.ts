@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import type { FindOptionsWhere } from 'typeorm';
 import type { Caller } from '../../access/caller.js';
 import { contextOf } from '../../access/changes/context.js';
+import { invitationState, InvitationWatch } from '../../access/changes/invitation-watch.js';
 import { Journal } from '../../access/changes/journal.js';
 import { assertMayInvite } from '../../access/grant-rules.js';
 import { isManager } from '../../access/in-force.js';
@@ -35,7 +36,7 @@ import { DAY } from '../../platform/values/duration.js';
 import { Lookup } from '../../platform/values/lookup.js';
 import { instantOf } from '../../platform/values/parse-time.js';
 import { Admissions } from './admissions.js';
-import { invitationState, invitationView } from './invitation-views.js';
+import { invitationView } from './invitation-views.js';
 
 const DEFAULT_LIFETIME = 7 * DAY;
 
@@ -47,6 +48,7 @@ export class InvitationsService implements InvitationsHandler {
     private readonly lists: MachineLists,
     private readonly views: MachineViews,
     private readonly journal: Journal,
+    private readonly watch: InvitationWatch,
     private readonly admissions: Admissions,
   ) {}
 
@@ -107,9 +109,7 @@ export class InvitationsService implements InvitationsHandler {
       const { invitation, standing } = await this.lock(tx, call.caller, { id });
       const context = contextOf(tx, standing);
       if (!isManager(standing, context.now)) throw refuse.noInvitation();
-      if (invitation.revokedAt !== null) return;
-      await tx.orm.update(Invitation, { id }, { revokedAt: context.now });
-      await this.journal.record(context, 'invitation.revoked', { before: invitationState(invitation) });
+      if (invitation.revokedAt === null) await this.watch.revoke(context, invitation);
     });
   }
 

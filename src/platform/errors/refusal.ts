@@ -30,3 +30,14 @@ export class Refusal extends Error {
     };
   }
 }
+
+/** What `check` refuses, for a caller that has another use for it than to fail. */
+export function refusalOf(check: () => void): Refusal | undefined {
+  try {
+    check();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}

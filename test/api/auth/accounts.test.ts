@@ -179,6 +179,16 @@ test('a reset ends the session, the push token, the keys and the webhooks, and l
   expect(await login(user, 'new')).toBe('ok');
 });
 
+test('a reset revokes the invitations that the user made, with an audit entry', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  const invitation = await owner.invite(Mac);
+  expect(await reset(owner, await getCode(owner))).toBe('ok');
+  expect(await guest.accept(invitation)).toBe('invitation_dead');
+  expect(await server.sql('SELECT action, actorId FROM audit_entries ORDER BY id DESC LIMIT 1')).toEqual([
+    { action: 'invitation.revoked', actorId: owner.id },
+  ]);
+});
+
 test('changing the password needs the old one, and the session goes on', async () => {
   const user = await server.user();
   expect(await user.outcome('changePassword', { Password: 'wrong', NewPassword: 'new' })).toBe(

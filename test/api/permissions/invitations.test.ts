@@ -1,6 +1,6 @@
 import { tally } from '../../support/client';
 import { sharedServer } from '../../support/server';
-import { atOnce, DAY, fromNow, HOUR } from '../../support/wait';
+import { atOnce, DAY, fromNow, HOUR, MINUTE } from '../../support/wait';
 
 const server = sharedServer();
 
@@ -67,5 +67,66 @@ describe('invitations', () => {
     expect(await guest.passcodes(Mac)).toEqual([]);
     expect(await guest.accept(await owner.invite(Mac))).toBe('ok');
     expect(await guest.passcodes(Mac)).toEqual(['user-secret']);
+  });
+});
+
+describe("an administrator's invitation", () => {
+  /** Moves all that has happened on the machine a day into the past. */
+  async function passADay({ id }) {
+    const earlier = (...columns) => columns.map((column) => `${column} = ${column} - ${DAY}`).join(', ');
+    await server.sql(
+      `UPDATE permission_records SET ${earlier('startsAt', 'endsAt')} WHERE machineId = ?`,
+      id,
+    );
+    await server.sql(`UPDATE invitations SET ${earlier('createdAt', 'endsAt')} WHERE machineId = ?`, id);
+  }
+
+  test.each([
+    [
+      'dies when they are revoked and restored',
+      'invitation_dead',
+      async ({ owner, manager, Mac }) => {
+        await owner.update(manager, Mac, 5);
+        await owner.update(manager, Mac, 2);
+      },
+    ],
+    [
+      'dies when their access is cut shorter than it, and restored',
+      'invitation_dead',
+      async ({ owner, manager, Mac }) => {
+        await owner.update(manager, Mac, 2, { EndTime: fromNow(MINUTE) });
+        await owner.update(manager, Mac, 2, { Clear: ['EndTime'] });
+      },
+    ],
+    [
+      'dies when their access runs out and is granted again',
+      'invitation_dead',
+      async ({ owner, manager, Mac }) => {
+        await owner.update(manager, Mac, 2, { EndTime: fromNow(2 * HOUR) });
+        await passADay(await owner.machine(Mac));
+        await owner.update(manager, Mac, 2, { Clear: ['EndTime'] });
+      },
+    ],
+    [
+      'dies in a suspension that passes by itself',
+      'invitation_dead',
+      async ({ owner, manager, Mac }) => {
+        await owner.grant(manager, Mac, 5, { StartTime: fromNow(2 * HOUR), EndTime: fromNow(3 * HOUR) });
+        await passADay(await owner.machine(Mac));
+      },
+    ],
+    ['outlives their promotion', 'ok', ({ owner, manager, Mac }) => owner.update(manager, Mac, 1)],
+    [
+      'outlives their becoming the owner',
+      'ok',
+      ({ owner, manager, Mac }) => owner.call('transferMachine', { Mac, UserList: { UserId: manager.id } }),
+    ],
+  ])('%s', async (_, expected, meanwhile) => {
+    const { owner, guest, Mac } = await server.fixture();
+    const manager = await server.user();
+    await owner.grant(manager, Mac, 2, { Money: 1 });
+    const invitation = await manager.invite(Mac, { EndTime: fromNow(HOUR), Money: 5 });
+    await meanwhile({ owner, manager, Mac });
+    expect(await guest.accept(invitation)).toBe(expected);
   });
 });

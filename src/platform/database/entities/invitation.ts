@@ -6,6 +6,7 @@ import { User } from './user.js';
 
 @Entity('invitations')
 @Index('invitations_machine', ['machineId', 'id'])
+@Index('invitations_creator', ['creatorId', 'machineId'])
 @Index('invitations_code', ['codeDigest'], { unique: true })
 export class Invitation extends StoredTerms {
   @PrimaryGeneratedColumn()

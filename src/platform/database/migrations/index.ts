@@ -12,6 +12,7 @@ import { Credit1797811200011 } from './11-credit.js';
 import { LongAnswers1797811200012 } from './12-long-answers.js';
 import { AdditiveRecords1797811200013 } from './13-additive-records.js';
 import { Echoes1797811200014 } from './14-echoes.js';
+import { InvitationCreators1797811200015 } from './15-invitation-creators.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -29,4 +30,5 @@ export const MIGRATIONS = [
   LongAnswers1797811200012,
   AdditiveRecords1797811200013,
   Echoes1797811200014,
+  InvitationCreators1797811200015,
 ];
