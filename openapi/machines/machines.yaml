@@ -53,10 +53,11 @@ updateMachine:
     description: >-
       For managers. Absent fields are kept. Change a passcode on the device first, then here: that
       settles `passcodeChangeDue` for it and sends `passcodeChanged` to those who may still have it.
-      A new `TimeZone` keeps every instant.
+      A new `TimeZone` keeps every instant. A manager whose own access ends cannot make the machine
+      free, or move schedules that outlast them to another zone.
     x-scope: write
     x-changes: true
-    x-failures: [machine_not_found, not_manager]
+    x-failures: [machine_not_found, not_manager, beyond_own_access]
     requestBody:
       required: true
       content:

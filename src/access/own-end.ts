@@ -36,3 +36,17 @@ export function assertWithinOwnAccess(
   if (!hasCredit(before, now) && hasCredit(after, now) && hasAccessFrom(after, end))
     throw refuse.creditBeyondOwnAccess();
 }
+
+/** A free machine lets in those without credit, now and later. */
+export function assertMayDropRate(actor: Standing, now: Instant): void {
+  if (ownEnd(actor, NO_ACCESS, now) !== Infinity) throw refuse.machineBeyondOwnAccess('HourlyRate');
+}
+
+/** A schedule follows the machine's clock, so another zone opens other hours. */
+export function assertMayMoveZone(actor: Standing, holders: Standing[], now: Instant): void {
+  const end = ownEnd(actor, NO_ACCESS, now);
+  const hasSchedule = ({ records }: Standing): boolean =>
+    records.some((record) => record.schedule !== null && !hasEnded(record, end));
+  if (end !== Infinity && holders.some((holder) => hasSchedule(holder) && hasAccessFrom(holder, end)))
+    throw refuse.machineBeyondOwnAccess('TimeZone');
+}

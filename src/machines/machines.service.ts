@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { contextOf } from '../access/changes/context.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
+import { assertMayDropRate, assertMayMoveZone } from '../access/own-end.js';
 import { Standings } from '../access/standings.js';
 import type { Answer, MachineInfoResponse, MachineResponse } from '../generated/models.js';
 import type {
@@ -53,8 +54,12 @@ export class MachinesService implements MachinesHandler {
     return call.commit(async (tx) => {
       const manager = await this.lists.lockManaged(tx, call.caller, sent.Mac);
       const context = contextOf(tx, manager);
+      const { machine, now } = context;
+      if (sent.HourlyRate === 0 && machine.hourlyRateCents > 0) assertMayDropRate(manager, now);
+      if (sent.TimeZone !== undefined && sent.TimeZone !== machine.timeZone)
+        assertMayMoveZone(manager, await this.standings.ofHolders(tx, [machine]), now);
       await this.writer.update(context, sent);
-      return { Machine: this.views.of(call.caller, manager, context.now) };
+      return { Machine: this.views.of(call.caller, manager, now) };
     });
   }
 

@@ -2609,6 +2609,7 @@ export type UpdateMachineErrors = {
     /**
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
+     * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.

@@ -173,6 +173,13 @@ const sharing = {
       '该用户没有余额,充值会让其在您自己的权限结束后仍能使用',
       'This user has no credit. Giving them some would let them in after your own access ends.',
     ),
+  machineBeyondOwnAccess: (field: string) =>
+    failed(
+      'beyond_own_access',
+      `此${field}会在您自己的权限结束后放宽他人的权限`,
+      `This ${field} would add access after your own ends.`,
+      { field: `MachineInfo.${field}` },
+    ),
   tooManyRecords: () =>
     failed(
       'too_many_records',
