@@ -65,7 +65,8 @@ reportOperations:
     tags: [reports]
     summary: Report a batch 批量上报
     description: >-
-      What a phone saved while it was offline, in any order. One bad item spoils no other.
+      What a phone saved while it was offline, in any order: they are judged in order of time. One
+      bad item spoils no other.
     x-scope: write
     x-changes: true
     requestBody:

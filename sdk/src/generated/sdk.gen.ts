@@ -414,7 +414,7 @@ export class Operations extends HeyApiClient {
     /**
      * Report a batch 批量上报
      *
-     * What a phone saved while it was offline, in any order. One bad item spoils no other.
+     * What a phone saved while it was offline, in any order: they are judged in order of time. One bad item spoils no other.
      *
      * Needs a session or a `write` key.
      */

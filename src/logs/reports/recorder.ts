@@ -17,6 +17,9 @@ import { ENTRY_PLACES, entryFor, eventDigestOf, INSERT_ENTRY, type NewEntry, val
 
 export type Result = 'recorded' | 'duplicate' | Refusal;
 
+const inOrderOfTime = (a: NewEntry, b: NewEntry): number =>
+  a.occurredAt - b.occurredAt || a.action - b.action;
+
 /** Records reports together with all that follows from them: uses taken, charges, webhooks, passcodes. */
 @Injectable()
 export class Recorder {
@@ -36,29 +39,33 @@ export class Recorder {
     );
     const seen = await this.knownEvents(tx, userId, reports);
     const now = Date.now();
-    const contextAt = ({ machine }: Standing): ChangeContext => ({ tx, machine, actorId: userId, now });
-    const reportedAt = new Set<Standing>();
+    const entries = new Map<Standing, NewEntry[]>(standings.map((standing) => [standing, []]));
 
-    const recordOne = async (report: OperationReport): Promise<Result> => {
+    const admit = (report: OperationReport): Result => {
       const event = eventDigestOf(report);
       if (event !== null && seen.has(event)) return 'duplicate';
       const standing = standings.find(({ machine }) => machine.macKey === report.Mac.key);
       if (!standing) return refuse.noMacAddress(report.Mac.text);
       if (standing.records.length === 0) return refuse.noRecord(userId, report.Mac.text);
-      await this.append(contextAt(standing), standing, entryFor(standing, report, now));
+      entries.get(standing)?.push(entryFor(standing, report, now));
       seen.add(event);
-      reportedAt.add(standing);
       return 'recorded';
     };
-    const results: Result[] = [];
-    for (const item of items) results.push(item instanceof Refusal ? item : await recordOne(item));
+    const results = items.map((item) => (item instanceof Refusal ? item : admit(item)));
 
-    for (const standing of reportedAt) {
+    for (const [standing, atMachine] of entries) {
+      if (atMachine.length === 0) continue;
       await shareContact(tx, userId, standing.machine.id);
-      const canRunOut = isMetered(standing) || standing.records.some(({ maxUses }) => maxUses !== null);
-      if (canRunOut) await this.passcodes.review(contextAt(standing), [standing]);
+      await this.log({ tx, machine: standing.machine, actorId: userId, now }, standing, atMachine);
     }
     return results;
+  }
+
+  /** Judges and logs one user's entries at one machine, in order of time. Also brings `standing` up to date. */
+  async log(context: ChangeContext, standing: Standing, entries: NewEntry[]): Promise<void> {
+    for (const entry of entries.toSorted(inOrderOfTime)) await this.append(context, standing, entry);
+    const canRunOut = isMetered(standing) || standing.records.some(({ maxUses }) => maxUses !== null);
+    if (canRunOut) await this.passcodes.review(context, [standing]);
   }
 
   private async knownEvents(
@@ -72,11 +79,10 @@ export class Recorder {
     return new Set(known.map(({ eventDigest }) => eventDigest));
   }
 
-  /** Also brings `standing` up to date, for the next report of a batch. */
   private async append(context: ChangeContext, standing: Standing, entry: NewEntry): Promise<void> {
     const { tx } = context;
     const { occurredAt, action } = entry;
-    entry.authorized ||= hasAccess(await standingAt(tx, standing, occurredAt), occurredAt);
+    entry.authorized = hasAccess(await standingAt(tx, standing, occurredAt), occurredAt);
     entry.authorized ||= action === STOP && (await this.endsAuthorizedUse(tx, entry));
     const { insertId } = await tx.run(`${INSERT_ENTRY} VALUES (${ENTRY_PLACES})`, ...valuesOf(entry));
 

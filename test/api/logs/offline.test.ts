@@ -91,3 +91,22 @@ test("one user's pile of batches does not hold up anyone else", async () => {
   expect(done).toBeLessThan(20);
   await pile;
 });
+
+test.each([
+  ['oldest first', [0, 1, 2, 3, 4]],
+  ['newest first', [4, 3, 2, 1, 0]],
+  ['with its stops last', [0, 2, 4, 3, 1]],
+])('a batch sent %s is judged in order of time, and answered in the order sent', async (_, order) => {
+  const { owner, guest, Mac } = await server.fixture({ HourlyRate: 6 });
+  await owner.grant(guest, Mac, 3, { Money: 10, MaxUses: 2 });
+  const reports = [-48, -47.9, -24, -23.9, -1].map((hours, index) => ({
+    Mac,
+    Action: index % 2 ? 'Stop' : 'Use',
+    OccurredAt: fromNow(hours * HOUR),
+  }));
+  const Operations = order.map((index) => reports[index]).toSpliced(1, 0, { Mac, Action: 'jump' });
+  const { Results } = await guest.call('reportOperations', { Operations });
+  expect(Results.findIndex(({ Status }) => Status === 'refused')).toBe(1);
+  expect((await owner.log(Mac)).map(({ authorized }) => authorized)).toEqual([true, true, true, true, false]);
+  expect(await guest.balance(Mac)).toBe(8.8);
+});
