@@ -76,8 +76,8 @@ deleteMachines:
     tags: [machines]
     summary: Delete machines 删除设备
     description: >-
-      For the owner; `All` means all they own. The list succeeds whole or not at all. The MAC can be
-      added again and starts clean.
+      For the owner; `All` means all they own. The list succeeds whole or not at all. Each machine's
+      users get `updateUserPermission` at level 5. The MAC can be added again and starts clean.
     x-scope: write
     x-changes: true
     x-failures: [machine_not_found, not_owner]

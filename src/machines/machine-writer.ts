@@ -3,7 +3,7 @@ import { type ChangeContext, contextOf } from '../access/changes/context.js';
 import { Journal } from '../access/changes/journal.js';
 import { PASSCODES, PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
-import type { Passcode } from '../access/in-force.js';
+import { isOwner, type Passcode } from '../access/in-force.js';
 import { shareContact } from '../access/people.js';
 import { openTerms, OWNER_LEVEL, type Standing, withRecord } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
@@ -82,6 +82,8 @@ export class MachineWriter {
   async delete(context: ChangeContext): Promise<void> {
     const { tx, machine, now } = context;
     await this.journal.record(context, 'machine.deleted', { before: machineState(machine) });
+    const users = (await this.standings.ofHolders(tx, [machine])).filter((holder) => !isOwner(holder));
+    await this.records.announceNoAccess(context, users, { isDeleted: true });
     await tx.orm.update(
       Machine,
       { id: machine.id },

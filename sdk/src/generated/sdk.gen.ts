@@ -174,7 +174,7 @@ export class Operations extends HeyApiClient {
     /**
      * Delete machines 删除设备
      *
-     * For the owner; `All` means all they own. The list succeeds whole or not at all. The MAC can be added again and starts clean.
+     * For the owner; `All` means all they own. The list succeeds whole or not at all. Each machine's users get `updateUserPermission` at level 5. The MAC can be added again and starts clean.
      *
      * Needs a session or a `write` key.
      */

@@ -15,6 +15,11 @@ export const PASSCODES: Passcode[] = ['adminPass', 'userPass'];
 
 const SWEEP_BATCH = 50;
 
+type Alarm = Pick<Machine, 'passcodeDueAt' | 'passcodeAlertAt'>;
+
+const hasRung = ({ passcodeDueAt, passcodeAlertAt }: Alarm): boolean =>
+  passcodeDueAt !== null && passcodeAlertAt === null;
+
 /**
  * The device is offline, so a passcode outlives the access it came with. This keeps, for each
  * machine, the instant from which that is so: an answer only compares it with the clock.
@@ -31,11 +36,8 @@ export class PasscodeWatch {
   /** Call after anything that changes when these users have access, or without them for everyone. */
   async review(context: ChangeContext, changed?: Standing[]): Promise<void> {
     const { tx, machine, now } = context;
-    const stored = await tx.row<Pick<Machine, 'passcodeDueAt' | 'passcodeAlertAt'>>(
-      'SELECT passcodeDueAt, passcodeAlertAt FROM machines WHERE id = ?',
-      machine.id,
-    );
-    const alertAt = stored?.passcodeAlertAt ?? null;
+    const stored = await this.alarmOf(context);
+    const alertAt = stored.passcodeAlertAt;
     // An import leaves an alert in the past, with holders who have yet to be reviewed.
     const isAlertWaiting = alertAt !== null && alertAt <= now;
     await this.updateHolders(
@@ -45,12 +47,11 @@ export class PasscodeWatch {
 
     const dueAt = await this.earliestDue(context);
     const isDue = dueAt !== null && dueAt <= now;
-    const wasTold = alertAt === null && (stored?.passcodeDueAt ?? null) !== null;
     const next = { passcodeDueAt: dueAt, passcodeAlertAt: isDue ? null : dueAt };
-    if (next.passcodeDueAt !== stored?.passcodeDueAt || next.passcodeAlertAt !== alertAt)
+    if (next.passcodeDueAt !== stored.passcodeDueAt || next.passcodeAlertAt !== alertAt)
       await tx.orm.update(Machine, { id: machine.id }, next);
     machine.passcodeDueAt = dueAt;
-    if (isDue && !wasTold)
+    if (isDue && !hasRung(stored))
       await this.tell(context, await this.standings.managerIds(tx, machine, now), 'passcodeChangeDue');
   }
 
@@ -61,6 +62,19 @@ export class PasscodeWatch {
     await this.review(context);
     const holders = await context.tx.orm.findBy(PasscodeHolder, where);
     await this.tell(context, [...new Set(holders.map(({ userId }) => userId))], 'passcodeChanged');
+  }
+
+  /** Whether the managers have been told that a passcode is due, and it still is. */
+  async isAnnounced(context: ChangeContext): Promise<boolean> {
+    return hasRung(await this.alarmOf(context));
+  }
+
+  tell(
+    { tx, machine }: ChangeContext,
+    userIds: number[],
+    Action: 'passcodeChangeDue' | 'passcodeChanged',
+  ): Promise<void> {
+    return this.outbox.push(tx, userIds, { Action, Mac: machine.mac }, { machineId: machine.id });
   }
 
   /** Tells the managers where access has simply run out. Returns true if more machines may be waiting. */
@@ -114,11 +128,8 @@ export class PasscodeWatch {
     return earliest?.dueAt ?? null;
   }
 
-  private tell(
-    { tx, machine }: ChangeContext,
-    userIds: number[],
-    Action: 'passcodeChangeDue' | 'passcodeChanged',
-  ): Promise<void> {
-    return this.outbox.push(tx, userIds, { Action, Mac: machine.mac }, { machineId: machine.id });
+  private async alarmOf({ tx, machine }: ChangeContext): Promise<Alarm> {
+    const sql = 'SELECT passcodeDueAt, passcodeAlertAt FROM machines WHERE id = ?';
+    return (await tx.row<Alarm>(sql, machine.id)) ?? { passcodeDueAt: null, passcodeAlertAt: null };
   }
 }

@@ -81,11 +81,18 @@ export class RecordWriter {
   }
 
   /** Tells each of these users who has a level below 5 that it is 5 now. */
-  private async announceNoAccess(context: ChangeContext, standings: Standing[]): Promise<void> {
+  async announceNoAccess(
+    { tx, machine }: ChangeContext,
+    standings: Standing[],
+    { isDeleted = false } = {},
+  ): Promise<void> {
+    // A deleted machine's messages are not listed, and the one that says so must be.
+    const links = isDeleted ? {} : { machineId: machine.id };
     for (const { userId, records } of standings) {
       const newest = records.at(-1);
-      if (newest && records.some(({ level }) => level < NO_ACCESS))
-        await this.announce(context, userId, 'updateUserPermission', { ...newest, level: NO_ACCESS });
+      if (!newest || records.every(({ level }) => level >= NO_ACCESS)) continue;
+      const terms = pushedTerms({ ...newest, level: NO_ACCESS }, machine, {});
+      await this.outbox.push(tx, [userId], { Action: 'updateUserPermission', ...terms }, links);
     }
   }
 

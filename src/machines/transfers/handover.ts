@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { ChangeContext } from '../../access/changes/context.js';
 import { Journal } from '../../access/changes/journal.js';
+import { PasscodeWatch } from '../../access/changes/passcode-watch.js';
 import { RecordWriter } from '../../access/changes/record-writer.js';
 import { openTerms, OWNER_LEVEL, withRecord } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
@@ -13,17 +14,22 @@ export class Handover {
     private readonly standings: Standings,
     private readonly records: RecordWriter,
     private readonly journal: Journal,
+    private readonly passcodes: PasscodeWatch,
   ) {}
 
   async transfer(context: ChangeContext, newOwnerId: number, keepsUsers: boolean): Promise<void> {
     const { tx, machine } = context;
     const oldOwnerId = machine.ownerId;
     const before = await this.standings.of(tx, { ...machine }, newOwnerId);
+    const wasAnnounced = await this.passcodes.isAnnounced(context);
     await tx.orm.update(Machine, { id: machine.id }, { ownerId: newOwnerId });
     machine.ownerId = newOwnerId;
     const terms = openTerms(OWNER_LEVEL);
     await this.records.write(context, { before, after: withRecord(before, terms) }, 'manager');
     await this.records.announce(context, newOwnerId, 'addUserPermission', terms);
+    // The watch speaks only when a passcode turns due, and this one did before they owned it.
+    if (wasAnnounced && (await this.passcodes.isAnnounced(context)))
+      await this.passcodes.tell(context, [newOwnerId], 'passcodeChangeDue');
     await this.journal.record(context, 'machine.transferred', {
       userId: newOwnerId,
       before: { OwnerId: oldOwnerId },

@@ -155,12 +155,13 @@ test("a deleted machine's history leaves every answer, and its MAC starts clean"
     'listMyPermissions',
     'listMachineLog',
     'listUserLog',
-    'listMessages',
     'listMyUsage',
     'listAuditLog',
   ]) {
     for (const caller of [owner, guest]) expect((await caller.call(id, All)).text).not.toContain(Mac);
   }
+  expect((await owner.call('listMessages')).Messages).toEqual([]);
+  expect((await guest.call('listMessages')).Messages).toMatchObject([{ payload: { Mac, Permission: 5 } }]);
   expect(await owner.decide(application, 1)).toBe('application_not_found');
   expect(await guest.accept(invitation)).toBe('invitation_not_found');
   expect(await server.sql('SELECT id FROM log_entries WHERE userId = ?', guest.id)).toHaveLength(1);

@@ -34,3 +34,26 @@ test.each([
     expect(await buyer.tryGrant(owner, Mac, 3)).toBe('ok');
   },
 );
+
+test.each([
+  ['another former tenant', false],
+  ['the buyer', true],
+])('a new owner hears once of a passcode that %s had made due already', async (_, isBuyer) => {
+  const { owner, guest: buyer, Mac } = await server.fixture();
+  const former = isBuyer ? buyer : await server.user();
+  await owner.grant(former, Mac, 3);
+  await owner.update(former, Mac, 5);
+  await owner.call('transferMachine', { Mac, UserList: { Phone: buyer.phone } });
+  expect(await buyer.messages('passcodeChangeDue')).toMatchObject([{ Mac }]);
+});
+
+test('deleting a machine tells those who still had a level there', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  const former = await server.user();
+  await owner.grant(guest, Mac, 3);
+  await owner.grant(former, Mac, 5);
+  await owner.call('deleteMachines', { Machines: [{ Mac }] });
+  expect(await guest.messages('updateUserPermission')).toMatchObject([{ Mac, Permission: 5 }]);
+  expect(await former.messages('updateUserPermission')).toEqual([]);
+  expect(await owner.messages('updateUserPermission')).toEqual([]);
+});
