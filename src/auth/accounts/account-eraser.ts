@@ -6,7 +6,6 @@ import { Standings } from '../../access/standings.js';
 import { Decisions } from '../../applications/decisions.js';
 import type { ApplicationPush } from '../../generated/models.js';
 import { Application, PENDING } from '../../platform/database/entities/application.js';
-import { Contact } from '../../platform/database/entities/contact.js';
 import { Credential } from '../../platform/database/entities/credential.js';
 import { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
 import { StoredAnswer } from '../../platform/database/entities/stored-answer.js';
@@ -36,7 +35,8 @@ export class AccountEraser {
     await this.endAccess(tx, userId);
     await tx.orm.update(Application, { userId }, { reason: '' });
     await this.eraseMessages(tx, userId);
-    for (const entity of [Contact, StoredAnswer, Credential]) await tx.orm.delete(entity, { userId });
+    // Their contacts stay: those hold only ids, and a user's log is searched through them.
+    for (const entity of [StoredAnswer, Credential]) await tx.orm.delete(entity, { userId });
   }
 
   private async endAccess(tx: Transaction, userId: number): Promise<void> {

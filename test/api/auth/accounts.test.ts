@@ -3,6 +3,7 @@ import { SMTPServer } from 'smtp-server';
 import { signAliyunCall } from '../../../src/auth/codes/aliyun-signature';
 import { atEnd } from '../../support/cleanup';
 import { newId, newPhone, PASSWORD, tally } from '../../support/client';
+import { latchkey } from '../../support/process';
 import { startServer } from '../../support/server';
 import { queryOf, startAliyun, startReceiver } from '../../support/stand-ins';
 import { dump } from '../../support/storage';
@@ -230,4 +231,19 @@ test.each(['phone', 'e-mail'])('after deleteAccount, the name and %s are in no t
   expect(await owner.decide(pending, 1)).toBe('already_decided');
   expect(await owner.tryGrant({}, Mac, 3, { UserId: user.id })).toBe('user_not_found');
   expect(await (await server.user(identity)).records()).toEqual([]);
+});
+
+test("a deleted user's entries stay in the user log, also where an earlier version deleted them", async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  await owner.grant(guest, Mac, 3);
+  await guest.report(Mac);
+  await guest.call('deleteAccount', { Password: PASSWORD });
+  const entries = async () => (await owner.call('listUserLog', { UserList: [{ UserId: guest.id }] })).UserLog;
+  const underBareId = [{ User: { id: guest.id, userName: '', phone: '' } }];
+  expect(await entries()).toMatchObject(underBareId);
+
+  await server.sql('DELETE FROM contacts WHERE userId = ?', guest.id);
+  await server.sql("DELETE FROM migrations WHERE name LIKE 'ContactsOfDeleted%'");
+  expect(await latchkey(['migrate'], server.env)).toMatchObject({ code: 0 });
+  expect(await entries()).toMatchObject(underBareId);
 });

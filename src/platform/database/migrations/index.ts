@@ -13,6 +13,7 @@ import { LongAnswers1797811200012 } from './12-long-answers.js';
 import { AdditiveRecords1797811200013 } from './13-additive-records.js';
 import { Echoes1797811200014 } from './14-echoes.js';
 import { InvitationCreators1797811200015 } from './15-invitation-creators.js';
+import { ContactsOfDeleted1797811200016 } from './16-contacts-of-deleted.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -31,4 +32,5 @@ export const MIGRATIONS = [
   AdditiveRecords1797811200013,
   Echoes1797811200014,
   InvitationCreators1797811200015,
+  ContactsOfDeleted1797811200016,
 ];
