@@ -68,10 +68,11 @@ schemas:
       Mac: { $ref: 'values.yaml#/Mac' }
   UserRef:
     type: object
-    description: '`Phone` wins over `UserId`.'
+    description: '`Phone` wins, then `UserId`, then `Email`.'
     properties:
       Phone: { $ref: 'values.yaml#/Phone' }
       UserId: { $ref: 'values.yaml#/Id' }
+      Email: { $ref: 'values.yaml#/Email' }
   PhoneOrEmail:
     type: object
     properties:

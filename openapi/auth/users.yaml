@@ -4,9 +4,9 @@ getUser:
     tags: [users]
     summary: Look up a user 查询用户
     description: >-
-      By `Phone`, then by `UserId`. Anyone gets `id` and `userName`. `phone` and `email` go to that
-      user and to managers of a machine that the user has dealt with, and `phone` to whoever
-      searched by it.
+      By `Phone`, then by `UserId`, or else by `Email`. Anyone gets `id` and `userName`. `phone` and
+      `email` go to that user and to managers of a machine that the user has dealt with, and `phone`
+      to whoever searched by it.
     x-scope: read
     x-failures: [user_not_found]
     requestBody:

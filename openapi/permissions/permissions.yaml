@@ -167,6 +167,7 @@ schemas:
           x-spelling: idOrAll,
           example: All,
         }
+      Email: { $ref: '../values.yaml#/Email', description: Read only without `Phone` and `UserId`. }
   GrantRequest:
     allOf:
       - $ref: '../common.yaml#/schemas/CallerRequest'

@@ -1,30 +1,42 @@
 import { Contact } from '../platform/database/entities/contact.js';
+import type { User } from '../platform/database/entities/user.js';
 import type { Session, Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
+import { emailKey } from '../platform/values/email.js';
 import { isAll } from '../platform/values/text.js';
-
-export interface UserRef {
-  Phone?: string;
-  UserId?: number;
-}
-
-/** `Phone` wins over `UserId`. A deleted account is not found. */
-export async function findUserId(
-  db: Session,
-  { Phone, UserId }: UserRef,
-  lock = '',
-): Promise<number | undefined> {
-  const column = Phone === undefined ? 'id' : 'phone';
-  const user = await db.row<{ id: number }>(
-    `SELECT id FROM users WHERE ${column} = ? AND deletedAt IS NULL ${lock}`,
-    Phone ?? UserId ?? null,
-  );
-  return user?.id;
-}
 
 export interface UserFilter {
   Phone?: string;
   UserId?: number | 'All';
+  Email?: string;
+}
+
+export interface UserRef extends UserFilter {
+  UserId?: number;
+}
+
+interface Search {
+  by: 'phone' | 'id' | 'email';
+  sent: string | number;
+  column: 'phone' | 'id' | 'emailKey';
+  key: string | number;
+}
+
+/** `Phone` wins, then `UserId`, then `Email`. Undefined if none was sent. */
+export function searchFor({ Phone, UserId, Email }: UserFilter): Search | undefined {
+  if (Phone !== undefined) return { by: 'phone', sent: Phone, column: 'phone', key: Phone };
+  if (UserId !== undefined) return { by: 'id', sent: UserId, column: 'id', key: UserId };
+  return Email === undefined
+    ? undefined
+    : { by: 'email', sent: Email, column: 'emailKey', key: emailKey(Email) };
+}
+
+/** A deleted account is not found. */
+export async function findUserId(db: Session, ref: UserRef, lock = ''): Promise<number | undefined> {
+  const search = searchFor(ref);
+  if (!search) return undefined;
+  const sql = `SELECT id FROM users WHERE ${search.column} = ? AND deletedAt IS NULL ${lock}`;
+  return (await db.row<{ id: number }>(sql, search.key))?.id;
 }
 
 export const namesEveryone = ({ Phone, UserId }: UserFilter): boolean =>
@@ -32,26 +44,30 @@ export const namesEveryone = ({ Phone, UserId }: UserFilter): boolean =>
 
 /** The id that each filter names, or undefined. Deleted accounts are found by id, since their history stays. */
 export async function findUserIds(db: Session, filters: UserFilter[]): Promise<(number | undefined)[]> {
-  const users = await db.rows<{ id: number; phone: string | null }>(
-    'SELECT id, phone FROM users WHERE id IN (?) UNION SELECT id, phone FROM users WHERE phone IN (?)',
+  const select = 'SELECT id, phone, emailKey FROM users WHERE';
+  const users = await db.rows<Pick<User, Search['column']>>(
+    `${select} id IN (?) UNION ${select} phone IN (?) UNION ${select} emailKey IN (?)`,
     filters.map(({ UserId }) => UserId).filter((id) => typeof id === 'number'),
     filters.flatMap(({ Phone }) => Phone ?? []),
+    filters.flatMap(({ Email }) => (Email === undefined ? [] : emailKey(Email))),
   );
-  return filters.map(
-    ({ Phone, UserId }) =>
-      users.find(({ id, phone }) => (Phone === undefined ? id === UserId : phone === Phone))?.id,
-  );
+  return filters
+    .map(searchFor)
+    .map((search) => search && users.find((user) => user[search.column] === search.key)?.id);
+}
+
+/** `path` is where `target` stands in the request. */
+export async function requireUserId(db: Session, target: UserRef, path: string, lock = ''): Promise<number> {
+  const search = searchFor(target);
+  if (!search) throw refuse.missingEither(`${path}.Phone`, `${path}.UserId`);
+  const id = await findUserId(db, target, lock);
+  if (id === undefined) throw refuse.noTarget(search.by, search.sent);
+  return id;
 }
 
 /** The user whom a change is for. Their account cannot be deleted before it commits. */
-export async function lockTarget(tx: Transaction, target: UserRef, path: string): Promise<number> {
-  const { Phone, UserId } = target;
-  const sought = Phone ?? UserId;
-  if (sought === undefined) throw refuse.missingEither(`${path}.Phone`, `${path}.UserId`);
-  const id = await findUserId(tx, target, tx.dialect.forShare);
-  if (id === undefined) throw refuse.noTarget(Phone === undefined ? 'id' : 'phone', sought);
-  return id;
-}
+export const lockTarget = (tx: Transaction, target: UserRef, path: string): Promise<number> =>
+  requireUserId(tx, target, path, tx.dialect.forShare);
 
 /**
  * Lets the machine's managers see the user's phone and e-mail. Call it, with the machine locked,

@@ -294,6 +294,11 @@ export class Grant {
   @check.IsOptional()
   UserId?: Parsed<'integer'>;
 
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Email?: Parsed<'trimmed'>;
+
   @Read(spellings.mac)
   @check.IsDefined()
   Mac!: Parsed<'mac'>;
@@ -349,6 +354,11 @@ export class PermissionEdit {
   @Read(spellings.integer)
   @check.IsOptional()
   UserId?: Parsed<'integer'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Email?: Parsed<'trimmed'>;
 
   @Read(spellings.mac)
   @check.IsDefined()
@@ -419,6 +429,11 @@ export class UserFilter {
   @Read(spellings.idOrAll)
   @check.IsOptional()
   UserId?: Parsed<'idOrAll'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Email?: Parsed<'trimmed'>;
 }
 
 export class MachinePermissionsRequest {
@@ -546,6 +561,11 @@ export class UserRef {
   @Read(spellings.integer)
   @check.IsOptional()
   UserId?: Parsed<'integer'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Email?: Parsed<'trimmed'>;
 }
 
 export class GetUserRequest {

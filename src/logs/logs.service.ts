@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { machineIds, MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
-import { contactsOf, findUserIds, namesEveryone } from '../access/people.js';
+import { contactsOf, findUserIds, namesEveryone, searchFor } from '../access/people.js';
 import type { Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { UserViews } from '../access/user-views.js';
@@ -82,7 +82,7 @@ export class LogsService implements LogsHandler {
     const filters = list.filter((filter) => !namesEveryone(filter));
     const ids = await findUserIds(this.database, filters);
     const found = filters.map((filter, index) => {
-      const sought = filter.Phone ?? filter.UserId;
+      const sought = searchFor(filter)?.sent;
       if (sought === undefined) throw refuse.missing(`UserList[${list.indexOf(filter)}].UserId`);
       const id = ids[index];
       if (id === undefined) throw refuse.noUser(sought);

@@ -3,7 +3,7 @@ import type { Caller } from '../access/caller.js';
 import { changesAnything } from '../access/changes/record-writer.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews, recordViews } from '../access/machine-views.js';
-import { findUserIds, namesEveryone } from '../access/people.js';
+import { findUserIds, namesEveryone, searchFor } from '../access/people.js';
 import { Standings } from '../access/standings.js';
 import { UserViews } from '../access/user-views.js';
 import type {
@@ -72,7 +72,7 @@ export class PermissionsService implements PermissionsHandler {
     const now = Date.now();
     const managed = await this.lists.managed(caller, request.MacList, now, refuse.noMachine);
     const filter = request.PhoneList ?? request.UserList ?? {};
-    const isFiltered = (filter.Phone ?? filter.UserId) !== undefined && !namesEveryone(filter);
+    const isFiltered = searchFor(filter) !== undefined && !namesEveryone(filter);
     const [userId] = isFiltered ? await findUserIds(this.database, [filter]) : [];
     if (isFiltered && userId === undefined) return { PermissionDetail: [] };
 

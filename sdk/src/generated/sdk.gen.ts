@@ -474,7 +474,7 @@ export class Operations extends HeyApiClient {
     /**
      * Look up a user 查询用户
      *
-     * By `Phone`, then by `UserId`. Anyone gets `id` and `userName`. `phone` and `email` go to that user and to managers of a machine that the user has dealt with, and `phone` to whoever searched by it.
+     * By `Phone`, then by `UserId`, or else by `Email`. Anyone gets `id` and `userName`. `phone` and `email` go to that user and to managers of a machine that the user has dealt with, and `phone` to whoever searched by it.
      *
      * Needs a session or any API key.
      */

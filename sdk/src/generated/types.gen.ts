@@ -647,7 +647,7 @@ export type GetUserRequest = {
 };
 
 /**
- * `Phone` wins over `UserId`.
+ * `Phone` wins, then `UserId`, then `Email`.
  */
 export type Grant = {
     /**
@@ -655,6 +655,10 @@ export type Grant = {
      */
     Phone?: string;
     UserId?: number;
+    /**
+     * Any letter case. Spaces around it are dropped.
+     */
+    Email?: string;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -1404,7 +1408,7 @@ export type PermissionChangeResponse = {
 };
 
 /**
- * `Phone` wins over `UserId`.
+ * `Phone` wins, then `UserId`, then `Email`.
  */
 export type PermissionEdit = {
     /**
@@ -1412,6 +1416,10 @@ export type PermissionEdit = {
      */
     Phone?: string;
     UserId?: number;
+    /**
+     * Any letter case. Spaces around it are dropped.
+     */
+    Email?: string;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -2021,6 +2029,10 @@ export type UserFilter = {
      * An id, as text or a number, or `All`.
      */
     UserId?: string;
+    /**
+     * Read only without `Phone` and `UserId`.
+     */
+    Email?: string;
 };
 
 export type UserInfoResponse = {
@@ -2132,7 +2144,7 @@ export type UserPermissionRecord = {
 };
 
 /**
- * `Phone` wins over `UserId`.
+ * `Phone` wins, then `UserId`, then `Email`.
  */
 export type UserRef = {
     /**
@@ -2140,6 +2152,10 @@ export type UserRef = {
      */
     Phone?: string;
     UserId?: number;
+    /**
+     * Any letter case. Spaces around it are dropped.
+     */
+    Email?: string;
 };
 
 export type UserResponse = {

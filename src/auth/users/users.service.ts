@@ -16,13 +16,14 @@ export class UsersService implements UsersHandler {
   ) {}
 
   async getUser(
-    { UserList: { Phone, UserId } }: GetUserRequest,
+    { UserList: { Phone, UserId, Email } }: GetUserRequest,
     { caller }: Call,
   ): Promise<Answer<UserInfoResponse>> {
-    const sought = UserId ?? Phone;
+    const sought = UserId ?? Phone ?? Email;
     if (sought === undefined) throw refuse.missingEither('UserList.Phone', 'UserList.UserId');
     const byPhone = await findUserId(this.database, { Phone });
-    const id = byPhone ?? (await findUserId(this.database, { UserId }));
+    const id =
+      byPhone ?? (await findUserId(this.database, Phone === undefined ? { UserId, Email } : { UserId }));
     if (id === undefined) throw refuse.noUser(sought);
     const user = (await this.users.lookup(caller, [id], Date.now())).get(id);
     return { UserInfo: Phone !== undefined && byPhone !== undefined ? { ...user, phone: Phone } : user };

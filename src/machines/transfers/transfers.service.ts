@@ -22,7 +22,7 @@ export class TransfersService implements TransfersHandler {
       assertOwner(owner, Mac.text);
       const newOwnerId = await lockTarget(tx, UserList, 'UserList');
       if (newOwnerId === owner.userId) throw refuse.ownAccess();
-      // Not for a transfer by id: handing a machine to each id in turn would collect everyone's phone.
+      // Not by id or address: handing a machine to each in turn would collect everyone's phone.
       if (UserList.Phone !== undefined) await shareContact(tx, newOwnerId, owner.machine.id);
       await this.handover.transfer(contextOf(tx, owner), newOwnerId, KeepUsers);
     });

@@ -40,7 +40,7 @@ const protocol = {
   noRecordToSee: (mac: string) => cannotSee('no_record', mac),
   notManager: (mac: string) =>
     failed('not_manager', `您不是机器${mac}的管理员`, `You do not manage machine ${mac}.`),
-  noTarget: (by: 'phone' | 'id', value: string | number) =>
+  noTarget: (by: 'phone' | 'id' | 'email', value: string | number) =>
     exact('user_not_found', `User ${by}=${value} does't exist`, `User ${by}=${value} does not exist.`),
   noUser: (id: string | number) =>
     failed('user_not_found', `用户id=${id}不存在`, `User ${id} does not exist.`),
