@@ -46,9 +46,10 @@ schemas:
       beyond_own_access: { meaning: The change adds access after the caller's own ends. }
       too_many_records: { meaning: The user has too many scheduled records for the machine. }
       invalid_action: { meaning: '`Action` is neither `Use` nor `Stop`.' }
-      application_not_found: { meaning: No such application on a machine that the caller manages. }
-      already_decided: { meaning: The application was decided the other way. }
-      too_many_applications: { meaning: The caller has 20 pending applications for the machine. }
+      application_not_found: { meaning: No such application that the caller may decide or withdraw. }
+      already_decided: { meaning: The application was decided otherwise or withdrawn. }
+      too_many_applications:
+        { meaning: The caller has 20 pending applications for the machine that have not ended. }
       invitation_not_found: { meaning: No such invitation. }
       invitation_dead: { meaning: 'The invitation is expired, revoked, used up or not valid for this user.' }
       api_key_not_found: { meaning: The caller has no such API key. }

@@ -54,6 +54,7 @@ paths:
   /admin/updateMachineInfo: { $ref: 'machines/machines.yaml#/updateMachine' }
   /api/delMachines: { $ref: 'machines/machines.yaml#/deleteMachines' }
   /user/applyPermission: { $ref: 'applications/applications.yaml#/applyForPermission' }
+  /user/withdrawApplication: { $ref: 'applications/applications.yaml#/withdrawApplication' }
   /user/queryApplyings: { $ref: 'applications/applications.yaml#/listMyApplications' }
   /admin/getNewRequest: { $ref: 'applications/applications.yaml#/listPendingApplications' }
   /admin/updateShenQingStatus: { $ref: 'applications/applications.yaml#/decideApplication' }

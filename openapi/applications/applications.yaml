@@ -33,6 +33,27 @@ applyForPermission:
         content: { application/json: { schema: { $ref: '#/schemas/ApplyResponse' } } }
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
+withdrawApplication:
+  post:
+    operationId: withdrawApplication
+    tags: [applications]
+    summary: Withdraw an application 撤回申请
+    description: >-
+      For the applicant, while it is pending. It then has `statusCode` -1 and `withdrawn: true`.
+      Withdrawing it again changes nothing.
+    x-scope: write
+    x-changes: true
+    x-failures: [application_not_found, already_decided]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/WithdrawRequest' }
+          example: { ShenQingId: 1 }
+    responses:
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
+
 listMyApplications:
   post:
     operationId: listMyApplications
@@ -120,6 +141,13 @@ schemas:
         required: [ApplyDetail]
         properties:
           ApplyDetail: { $ref: '#/schemas/NewApplication' }
+  WithdrawRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/CallerRequest'
+      - type: object
+        required: [ShenQingId]
+        properties:
+          ShenQingId: { $ref: '../values.yaml#/Id', description: The application's `id`. }
   DecideRequest:
     allOf:
       - $ref: '../common.yaml#/schemas/CallerRequest'
@@ -140,7 +168,7 @@ schemas:
     allOf:
       - $ref: '../common.yaml#/schemas/AskedTerms'
       - type: object
-        required: [id, userId, machineId, needPermission, reason, time, statusCode, topUp]
+        required: [id, userId, machineId, needPermission, reason, time, statusCode, withdrawn, topUp]
         properties:
           id: { $ref: '../values.yaml#/Id' }
           userId: { $ref: '../values.yaml#/Id' }
@@ -149,7 +177,13 @@ schemas:
           reason: { type: string, example: 借用 }
           time: { $ref: '../values.yaml#/GmtInstant' }
           statusCode:
-            { type: integer, format: int32, description: '0 pending, 1 approved, -1 rejected.', example: 0 }
+            {
+              type: integer,
+              format: int32,
+              description: '0 pending, 1 approved, -1 rejected or withdrawn.',
+              example: 0,
+            }
+          withdrawn: { type: boolean, description: The applicant took it back., example: false }
           topUp:
             {
               type: boolean,

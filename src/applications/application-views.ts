@@ -1,9 +1,13 @@
 import { askedTerms, shownTerms } from '../access/terms.js';
 import type * as models from '../generated/models.js';
 import type { Application } from '../platform/database/entities/application.js';
+import type { Plain } from '../platform/database/session.js';
 import { gmtTime } from '../platform/values/format-time.js';
 
-export const applicationView = (application: Application, zone: string): models.Application => ({
+export const applicationView = (
+  application: Application | Plain<Application>,
+  zone: string,
+): models.Application => ({
   id: application.id,
   userId: application.userId,
   machineId: application.machineId,
@@ -11,6 +15,7 @@ export const applicationView = (application: Application, zone: string): models.
   reason: application.reason,
   time: gmtTime(application.createdAt),
   statusCode: application.status,
+  withdrawn: Boolean(application.withdrawn),
   topUp: application.topUpRecordId !== null,
   ...askedTerms(application, zone),
 });

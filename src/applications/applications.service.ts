@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
+import type { Caller } from '../access/caller.js';
 import { contextOf } from '../access/changes/context.js';
 import { isManager } from '../access/in-force.js';
 import { machineIds, MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
+import type { Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { UserViews } from '../access/user-views.js';
 import type {
@@ -11,12 +13,13 @@ import type {
   MyApplicationsResponse,
   PendingApplicationsResponse,
 } from '../generated/models.js';
-import type { ApplyRequest, DecideRequest, PageRequest } from '../generated/requests.js';
+import type { ApplyRequest, DecideRequest, PageRequest, WithdrawRequest } from '../generated/requests.js';
 import type { ApplicationsHandler } from '../generated/routes/applications.js';
 import type { Call, ChangeCall } from '../http/call.js';
 import { Database } from '../platform/database/database.js';
 import { Application, APPROVED, PENDING } from '../platform/database/entities/application.js';
 import { newestPage } from '../platform/database/paging.js';
+import type { Plain, Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { Lookup } from '../platform/values/lookup.js';
 import { applicationView } from './application-views.js';
@@ -52,7 +55,7 @@ export class ApplicationsService implements ApplicationsHandler {
       where: `userId = ? AND ${OF_LIVE_MACHINE}`,
       parameters: [caller.id],
     };
-    const { rows, NextCursor } = await newestPage<Application>(
+    const { rows, NextCursor } = await newestPage<Plain<Application>>(
       this.database,
       'applications',
       '*',
@@ -84,7 +87,7 @@ export class ApplicationsService implements ApplicationsHandler {
       where: `machineId IN (?) AND status = ${PENDING}`,
       parameters: [machineIds(managed)],
     };
-    const { rows, NextCursor } = await newestPage<Application>(
+    const { rows, NextCursor } = await newestPage<Plain<Application>>(
       this.database,
       'applications',
       '*',
@@ -106,12 +109,9 @@ export class ApplicationsService implements ApplicationsHandler {
 
   decideApplication({ ShenQingId: id, Status }: DecideRequest, call: ChangeCall): Promise<void> {
     return call.commit(async (tx) => {
-      const found = await tx.orm.findOneBy(Application, { id });
-      const [manager] = found ? await this.standings.lock(tx, call.caller.id, [found.machineId]) : [];
-      // Read again under the lock, since someone else may have decided it meanwhile.
-      const application = await tx.orm.findOneBy(Application, { id });
+      const { application, standing: manager } = await this.lock(tx, call.caller, id);
       // Others are not told that it exists.
-      if (!application || !manager || !isManager(manager, Date.now())) throw refuse.noApplication(id);
+      if (!isManager(manager, Date.now())) throw refuse.noApplication(id);
       if (application.status === Status) return;
       if (application.status !== PENDING) throw refuse.alreadyDecided(id);
       const context = contextOf(tx, manager);
@@ -119,5 +119,28 @@ export class ApplicationsService implements ApplicationsHandler {
         ? this.decisions.approve(context, manager, application)
         : this.decisions.reject(context, application));
     });
+  }
+
+  withdrawApplication({ ShenQingId: id }: WithdrawRequest, call: ChangeCall): Promise<void> {
+    return call.commit(async (tx) => {
+      const { application, standing } = await this.lock(tx, call.caller, id);
+      if (application.userId !== call.caller.id) throw refuse.noApplication(id);
+      if (application.withdrawn) return;
+      if (application.status !== PENDING) throw refuse.alreadyDecided(id);
+      await this.decisions.withdraw(contextOf(tx, standing), application);
+    });
+  }
+
+  /** The application as it is once its machine is locked, and the caller's standing there. */
+  private async lock(
+    tx: Transaction,
+    caller: Caller,
+    id: number,
+  ): Promise<{ application: Application; standing: Standing }> {
+    const found = await tx.orm.findOneBy(Application, { id });
+    const [standing] = found ? await this.standings.lock(tx, caller.id, [found.machineId]) : [];
+    const application = standing && (await tx.orm.findOneBy(Application, { id }));
+    if (!standing || !application) throw refuse.noApplication(id);
+    return { application, standing };
   }
 }

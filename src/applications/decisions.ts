@@ -8,13 +8,13 @@ import { type Standing, withEdits, withRecord } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { isBackward } from '../access/terms.js';
 import { ECHO_PERIOD } from '../permissions/echo.js';
-import { Application, APPROVED, REJECTED } from '../platform/database/entities/application.js';
+import { Application, APPROVED, PENDING, REJECTED } from '../platform/database/entities/application.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { Outbox } from '../platform/outbox/outbox.js';
 import { MAX_CENTS } from '../platform/values/money.js';
 import { applicationState } from './application-views.js';
 
-/** Decides pending applications. */
+/** Closes pending applications. */
 @Injectable()
 export class Decisions {
   constructor(
@@ -36,11 +36,23 @@ export class Decisions {
     assertMayChange(manager, before, after, (toppedUp ?? application).level, context.now);
     if (toppedUp && moneyCents > MAX_CENTS) throw refuse.invalid('Money', 'notMoney');
     await this.close(context, application, { status: APPROVED, echoUntil: context.now + ECHO_PERIOD });
+    await this.announce(context, application, APPROVED);
     await this.records.write(context, { before, after }, { applicationId: application.id });
   }
 
-  reject(context: ChangeContext, application: Application): Promise<void> {
-    return this.close(context, application, { status: REJECTED });
+  async reject(context: ChangeContext, application: Application): Promise<void> {
+    await this.close(context, application, { status: REJECTED });
+    await this.announce(context, application, REJECTED);
+  }
+
+  async rejectAllBy(context: ChangeContext, userId: number): Promise<void> {
+    const pending = { userId, machineId: context.machine.id, status: PENDING };
+    for (const application of await context.tx.orm.findBy(Application, pending))
+      await this.reject(context, application);
+  }
+
+  withdraw(context: ChangeContext, application: Application): Promise<void> {
+    return this.close(context, application, { status: REJECTED, withdrawn: true });
   }
 
   private async close(
@@ -48,21 +60,24 @@ export class Decisions {
     application: Application,
     change: Pick<Application, 'status'> & Partial<Application>,
   ): Promise<void> {
-    const { tx, machine } = context;
     const { id, userId } = application;
-    await tx.orm.update(Application, { id }, change);
+    await context.tx.orm.update(Application, { id }, change);
     const before = applicationState(application);
-    await this.journal.record(context, 'application.decided', {
-      userId,
-      before,
-      after: { ...before, Status: change.status },
-    });
+    const after = { ...before, Status: change.status, Withdrawn: change.withdrawn };
+    await this.journal.record(context, 'application.decided', { userId, before, after });
+  }
+
+  private announce(
+    { tx, machine }: ChangeContext,
+    { id, userId }: Application,
+    Status: number,
+  ): Promise<void> {
     const push = {
       Action: 'updateShenQingStatus',
       ShenQingId: id,
-      Status: change.status,
+      Status,
       Machine: publicMachine(machine),
     } as const;
-    await this.outbox.push(tx, [userId], push, { machineId: machine.id });
+    return this.outbox.push(tx, [userId], push, { machineId: machine.id });
   }
 }

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { IsNull, MoreThan, Or } from 'typeorm';
 import type { ChangeContext } from '../access/changes/context.js';
 import { Journal } from '../access/changes/journal.js';
 import { shareContact } from '../access/people.js';
@@ -29,7 +30,8 @@ export class Submissions {
     const { userId } = applicant;
     const terms = readTerms(sent, openTerms(sent.Permission), machine.timeZone, 'ApplyDetail');
     const pending = { userId, machineId: machine.id, status: PENDING };
-    if ((await tx.orm.countBy(Application, pending)) >= MAX_PENDING)
+    const unended = { ...pending, endsAt: Or(IsNull(), MoreThan(now)) };
+    if ((await tx.orm.countBy(Application, unended)) >= MAX_PENDING)
       throw refuse.tooManyApplications(MAX_PENDING);
     const row = {
       ...pending,
@@ -37,6 +39,7 @@ export class Submissions {
       reason: sent.Reason ?? '',
       createdAt: now,
       echoUntil: null,
+      withdrawn: false,
       topUpRecordId: recordToTopUp(applicant, terms)?.id ?? null,
     };
     const application = { ...row, id: await tx.insert(Application, row) };

@@ -128,6 +128,7 @@ export interface Application {
   reason: string;
   time: string;
   statusCode: number;
+  withdrawn: boolean;
   topUp: boolean;
 }
 
@@ -153,6 +154,7 @@ export interface MyApplication {
   reason: string;
   time: string;
   statusCode: number;
+  withdrawn: boolean;
   topUp: boolean;
   mac: string;
   machineName: string;
@@ -181,6 +183,7 @@ export interface PendingApplication {
   reason: string;
   time: string;
   statusCode: number;
+  withdrawn: boolean;
   topUp: boolean;
   Machine: Machine;
   User: User;
@@ -385,6 +388,7 @@ export interface AuditState {
   ShenQingId?: number;
   InvitationId?: number;
   Status?: number;
+  Withdrawn?: boolean;
   Permission?: number;
   Money?: number;
   StartsAt?: string | null;
@@ -647,6 +651,7 @@ export interface WebhookEventData {
   ShenQingId?: number;
   InvitationId?: number;
   Status?: number;
+  Withdrawn?: boolean;
   Permission?: number;
   Money?: number;
   StartsAt?: string | null;

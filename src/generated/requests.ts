@@ -260,6 +260,12 @@ export class ApplyRequest {
   ApplyDetail!: NewApplication;
 }
 
+export class WithdrawRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  ShenQingId!: Parsed<'integer'>;
+}
+
 export class PageRequest {
   @Read(spellings.integer)
   @check.IsOptional()

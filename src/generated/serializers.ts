@@ -80,6 +80,7 @@ export const writeApplication = (value: models.Application, json: JsonWriter): s
   `,"reason":${json.text(value.reason)}` +
   `,"time":${json.text(value.time)}` +
   `,"statusCode":${value.statusCode}` +
+  `,"withdrawn":${value.withdrawn}` +
   `,"topUp":${value.topUp}` +
   '}';
 
@@ -105,6 +106,7 @@ export const writeMyApplication = (value: models.MyApplication, json: JsonWriter
   `,"reason":${json.text(value.reason)}` +
   `,"time":${json.text(value.time)}` +
   `,"statusCode":${value.statusCode}` +
+  `,"withdrawn":${value.withdrawn}` +
   `,"topUp":${value.topUp}` +
   `,"mac":${json.text(value.mac)}` +
   `,"machineName":${json.text(value.machineName)}` +
@@ -133,6 +135,7 @@ export const writePendingApplication = (value: models.PendingApplication, json: 
   `,"reason":${json.text(value.reason)}` +
   `,"time":${json.text(value.time)}` +
   `,"statusCode":${value.statusCode}` +
+  `,"withdrawn":${value.withdrawn}` +
   `,"topUp":${value.topUp}` +
   `,"Machine":${json.shared(value.Machine, writeMachine)}` +
   `,"User":${json.shared(value.User, writeUser)}` +
@@ -339,6 +342,7 @@ export const writeAuditState = (value: models.AuditState, json: JsonWriter): str
     (value.ShenQingId === undefined ? '' : `,"ShenQingId":${value.ShenQingId}`) +
     (value.InvitationId === undefined ? '' : `,"InvitationId":${value.InvitationId}`) +
     (value.Status === undefined ? '' : `,"Status":${value.Status}`) +
+    (value.Withdrawn === undefined ? '' : `,"Withdrawn":${value.Withdrawn}`) +
     (value.Permission === undefined ? '' : `,"Permission":${value.Permission}`) +
     (value.Money === undefined ? '' : `,"Money":${value.Money}`) +
     (value.StartsAt === undefined

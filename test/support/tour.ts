@@ -43,6 +43,7 @@ export async function tour(server, step) {
   await run(owner, 'deleteWebhook', { WebhookId });
   for (const id of ['addMachine', 'getMachine', 'updateMachine', 'getUser']) await run(owner, id);
   const ShenQingId = (await run(guest, 'applyForPermission')).ApplyDetail.id;
+  await run(guest, 'withdrawApplication', { ShenQingId: await guest.apply(Mac) });
   await run(guest, 'listMyApplications');
   await run(owner, 'listPendingApplications');
   await run(owner, 'decideApplication', { ShenQingId });

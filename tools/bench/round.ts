@@ -84,6 +84,10 @@ async function shareMachine(step: Step, round: number): Promise<void> {
   await step('addMachine', owner, { Machines: { Mac: `new-${round}`, MachineName: '后门', UserPass: '1' } });
   await step('getMachine', guest, { MacList: { Mac } });
   await step('getUser', owner, { UserList: { Phone } });
+  const mistake = await step<Made<'ApplyDetail'>>('applyForPermission', guest, {
+    ApplyDetail: { Mac, Permission: 2 },
+  });
+  await step('withdrawApplication', guest, { ShenQingId: mistake.ApplyDetail.id });
   const { ApplyDetail } = await step<Made<'ApplyDetail'>>('applyForPermission', guest, {
     ApplyDetail: { Mac, Permission: 3 },
   });

@@ -144,9 +144,13 @@ export type Application = {
      */
     time: string;
     /**
-     * 0 pending, 1 approved, -1 rejected.
+     * 0 pending, 1 approved, -1 rejected or withdrawn.
      */
     statusCode: number;
+    /**
+     * The applicant took it back.
+     */
+    withdrawn: boolean;
     /**
      * Approval adds the money to an existing record and widens nothing.
      */
@@ -268,6 +272,10 @@ export type AuditState = {
      * Of an application: 0 pending, 1 approved, -1 rejected.
      */
     Status?: number;
+    /**
+     * True where the applicant took it back.
+     */
+    Withdrawn?: boolean;
     /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
      */
@@ -1084,9 +1092,13 @@ export type MyApplication = {
      */
     time: string;
     /**
-     * 0 pending, 1 approved, -1 rejected.
+     * 0 pending, 1 approved, -1 rejected or withdrawn.
      */
     statusCode: number;
+    /**
+     * The applicant took it back.
+     */
+    withdrawn: boolean;
     /**
      * Approval adds the money to an existing record and widens nothing.
      */
@@ -1359,9 +1371,13 @@ export type PendingApplication = {
      */
     time: string;
     /**
-     * 0 pending, 1 approved, -1 rejected.
+     * 0 pending, 1 approved, -1 rejected or withdrawn.
      */
     statusCode: number;
+    /**
+     * The applicant took it back.
+     */
+    withdrawn: boolean;
     /**
      * Approval adds the money to an existing record and widens nothing.
      */
@@ -2273,6 +2289,10 @@ export type WebhookEventData = {
      */
     Status?: number;
     /**
+     * True where the applicant took it back.
+     */
+    Withdrawn?: boolean;
+    /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
      */
     Permission?: number;
@@ -2320,6 +2340,25 @@ export type WebhooksResponse = {
     StatusCode: number;
     Msg: string;
     Webhooks: Array<Webhook>;
+};
+
+export type WithdrawRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * The application's `id`.
+     */
+    ShenQingId: number;
 };
 
 /**
@@ -2743,7 +2782,7 @@ export type ApplyForPermissionData = {
 export type ApplyForPermissionErrors = {
     /**
      * - `machine_not_found`: No such machine.
-     * - `too_many_applications`: The caller has 20 pending applications for the machine.
+     * - `too_many_applications`: The caller has 20 pending applications for the machine that have not ended.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
@@ -2781,6 +2820,65 @@ export type ApplyForPermissionResponses = {
 };
 
 export type ApplyForPermissionResponse = ApplyForPermissionResponses[keyof ApplyForPermissionResponses];
+
+export type WithdrawApplicationData = {
+    body: WithdrawRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/withdrawApplication';
+};
+
+export type WithdrawApplicationErrors = {
+    /**
+     * - `application_not_found`: No such application that the caller may decide or withdraw.
+     * - `already_decided`: The application was decided otherwise or withdrawn.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type WithdrawApplicationError = WithdrawApplicationErrors[keyof WithdrawApplicationErrors];
+
+export type WithdrawApplicationResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type WithdrawApplicationResponse = WithdrawApplicationResponses[keyof WithdrawApplicationResponses];
 
 export type ListMyApplicationsData = {
     body: PageRequest;
@@ -2903,8 +3001,8 @@ export type DecideApplicationData = {
 
 export type DecideApplicationErrors = {
     /**
-     * - `application_not_found`: No such application on a machine that the caller manages.
-     * - `already_decided`: The application was decided the other way.
+     * - `application_not_found`: No such application that the caller may decide or withdraw.
+     * - `already_decided`: The application was decided otherwise or withdrawn.
      * - `own_access`: Nobody changes their own access.
      * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
      * - `level_too_strong`: The caller may not give this level.

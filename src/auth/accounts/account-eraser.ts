@@ -5,7 +5,7 @@ import { isOwner } from '../../access/in-force.js';
 import { Standings } from '../../access/standings.js';
 import { Decisions } from '../../applications/decisions.js';
 import type { ApplicationPush } from '../../generated/models.js';
-import { Application, PENDING } from '../../platform/database/entities/application.js';
+import { Application } from '../../platform/database/entities/application.js';
 import { Credential } from '../../platform/database/entities/credential.js';
 import { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
 import { StoredAnswer } from '../../platform/database/entities/stored-answer.js';
@@ -54,13 +54,7 @@ export class AccountEraser {
     for (const standing of standings) {
       const context = contextOf(tx, standing);
       await this.records.revoke(context, [standing]);
-      for (const application of await tx.orm.findBy(Application, {
-        userId,
-        machineId: standing.machine.id,
-        status: PENDING,
-      })) {
-        await this.decisions.reject(context, application);
-      }
+      await this.decisions.rejectAllBy(context, userId);
     }
   }
 

@@ -16,6 +16,8 @@ export interface ApplicationsHandler {
     request: requests.ApplyRequest,
     call: ChangeCall,
   ): Promise<models.Answer<models.ApplyResponse>>;
+  /** Withdraw an application 撤回申请 */
+  withdrawApplication(request: requests.WithdrawRequest, call: ChangeCall): Promise<void>;
   /** List my applications 我的申请 */
   listMyApplications(
     request: requests.PageRequest,
@@ -47,6 +49,17 @@ export class ApplicationsController {
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeApplyResponse, (call) =>
       this.handler.applyForPermission(request, call),
+    );
+  }
+
+  @Post('/user/withdrawApplication')
+  @Serves({ id: 'withdrawApplication', scope: 'write', message: 'done' })
+  withdrawApplication(
+    @Body(new RequestPipe(requests.WithdrawRequest, 'refuse')) request: requests.WithdrawRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
+      this.handler.withdrawApplication(request, call),
     );
   }
 

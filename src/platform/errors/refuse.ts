@@ -196,7 +196,7 @@ const sharing = {
     failed(
       'already_decided',
       `申请ShenQingId=${id}已被处理`,
-      `Application ShenQingId=${id} was decided the other way.`,
+      `Application ShenQingId=${id} is no longer pending.`,
     ),
   tooManyApplications: (limit: number) =>
     failed(

@@ -1,7 +1,7 @@
 import { outcomeOf, tally } from '../../support/client';
 import { rented } from '../../support/rented';
 import { sharedServer } from '../../support/server';
-import { atOnce, DAY, fromNow } from '../../support/wait';
+import { atOnce, DAY, fromNow, HOUR } from '../../support/wait';
 
 const server = sharedServer();
 
@@ -72,4 +72,45 @@ test('an application that was shown as a grant is approved as one, whatever was 
   await owner.decide(id, 1);
   expect((await guest.call('listMyApplications')).Applyings).toMatchObject([{ topUp: false }]);
   expect(await guest.records()).toMatchObject([{ Money: 0 }, { Money: 5, EndsAt: null }]);
+});
+
+test('a withdrawn application cannot be approved, and a decided one cannot be withdrawn', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  const withdraw = (ShenQingId) => guest.outcome('withdrawApplication', { ShenQingId });
+  const [withdrawn, approved, rejected] = [
+    await guest.apply(Mac),
+    await guest.apply(Mac),
+    await guest.apply(Mac),
+  ];
+  expect([await withdraw(withdrawn), await withdraw(withdrawn)]).toEqual(['ok', 'ok']);
+  expect((await owner.audit(Mac)).at(-1)).toMatchObject({
+    Actor: { id: guest.id },
+    after: { Status: -1, Withdrawn: true },
+  });
+  expect(await owner.decide(withdrawn, 1)).toBe('already_decided');
+  await owner.decide(approved, 1);
+  await owner.decide(rejected, -1);
+  expect([await withdraw(approved), await withdraw(rejected)]).toEqual([
+    'already_decided',
+    'already_decided',
+  ]);
+  expect((await guest.call('listMyApplications')).Applyings).toMatchObject([
+    { statusCode: -1, withdrawn: true },
+    { statusCode: 1, withdrawn: false },
+    { statusCode: -1, withdrawn: false },
+  ]);
+  expect((await guest.messages('updateShenQingStatus')).map(({ ShenQingId }) => ShenQingId)).toEqual([
+    approved,
+    rejected,
+  ]);
+});
+
+test('applications that were withdrawn, or whose window has passed, do not count toward the limit', async () => {
+  const { guest, Mac } = await server.fixture();
+  const tryApply = () => guest.outcome('applyForPermission', { ApplyDetail: { Mac, Permission: 3 } });
+  await guest.apply(Mac, { EndTime: fromNow(-HOUR) });
+  const [ShenQingId] = await atOnce(20, () => guest.apply(Mac, { EndTime: fromNow(HOUR) }));
+  expect(await tryApply()).toBe('too_many_applications');
+  await guest.call('withdrawApplication', { ShenQingId });
+  expect(await tryApply()).toBe('ok');
 });

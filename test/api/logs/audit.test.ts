@@ -33,6 +33,7 @@ test("every operation that changes a machine's access leaves an entry, and none 
     addMachine: ['machine.added', 'permission.granted'],
     updateMachine: ['machine.changed'],
     applyForPermission: ['application.created'],
+    withdrawApplication: ['application.decided'],
     decideApplication: ['application.decided', 'permission.granted'],
     createInvitation: ['invitation.created'],
     acceptInvitation: ['invitation.accepted', 'permission.granted'],

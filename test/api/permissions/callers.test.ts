@@ -73,6 +73,12 @@ const ROUTES = [
     'listMachineUsage',
     'exportMachineLog',
   ].map((id) => [id, MANAGERS, 'not_manager', listing]),
+  [
+    'withdrawApplication',
+    ['stranger'],
+    'application_not_found',
+    async (Mac) => ({ ShenQingId: await people.stranger.apply(Mac) }),
+  ],
   ['transferMachine', ['owner'], 'not_owner', (Mac) => ({ Mac, UserList: { Phone: third.phone } })],
   ['deleteMachines', ['owner'], 'not_owner', (Mac) => ({ Machines: [{ Mac }] })],
 ];

@@ -38,4 +38,8 @@ export class Application extends StoredTerms {
   /** Until when a grant that repeats it is its echo. Null once a manager has changed the user's records. */
   @Column('bigint', { nullable: true })
   echoUntil!: Instant | null;
+
+  /** Its `REJECTED` is the applicant's own doing. */
+  @Column('boolean', { default: false })
+  withdrawn!: boolean;
 }

@@ -14,6 +14,7 @@ import { AdditiveRecords1797811200013 } from './13-additive-records.js';
 import { Echoes1797811200014 } from './14-echoes.js';
 import { InvitationCreators1797811200015 } from './15-invitation-creators.js';
 import { ContactsOfDeleted1797811200016 } from './16-contacts-of-deleted.js';
+import { WithdrawnApplications1797811200017 } from './17-withdrawn-applications.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -33,4 +34,5 @@ export const MIGRATIONS = [
   Echoes1797811200014,
   InvitationCreators1797811200015,
   ContactsOfDeleted1797811200016,
+  WithdrawnApplications1797811200017,
 ];
