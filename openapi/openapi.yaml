@@ -31,6 +31,7 @@ tags:
   - { name: machines, description: Locks and machines. 设备 }
   - { name: applications, description: Asking for access. 申请 }
   - { name: permissions, description: Who has access and when. 权限 }
+  - { name: access, description: 'Ending access, and asking why it is or is not there. 收回与查询权限' }
   - { name: reports, description: Phones reporting use. 上报使用 }
   - { name: logs, description: Reading what was reported. 使用记录 }
   - { name: users, description: Looking people up. 查询用户 }
@@ -62,6 +63,7 @@ paths:
   /admin/updateUserPermission: { $ref: 'permissions/permissions.yaml#/updatePermission' }
   /user/getMyPermissionDetail: { $ref: 'permissions/permissions.yaml#/listMyPermissions' }
   /admin/getMachinePermissionDetail: { $ref: 'permissions/permissions.yaml#/listMachinePermissions' }
+  /admin/revokeAccess: { $ref: 'permissions/access.yaml#/revokeAccess' }
   /user/infoOperateMachine: { $ref: 'logs/reports.yaml#/reportOperation' }
   /user/infoUseMachine: { $ref: 'logs/reports.yaml#/reportUse' }
   /user/infoStopUseMachine: { $ref: 'logs/reports.yaml#/reportStop' }

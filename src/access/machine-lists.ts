@@ -20,6 +20,15 @@ interface Selection {
   denied(mac: string): Refusal;
 }
 
+const managedAt = (now: Instant, missing = refuse.noMacAddress): Selection => ({
+  allows: (standing) => isManager(standing, now),
+  missing,
+  denied: refuse.notManager,
+});
+
+export const isNamedIn = (list: MacList, { machine }: Standing): boolean =>
+  list.some(({ Mac }) => Mac.key === machine.macKey);
+
 /** Turns the machines that a request names into the caller's standings, or refuses. */
 @Injectable()
 export class MachineLists {
@@ -28,12 +37,8 @@ export class MachineLists {
     private readonly standings: Standings,
   ) {}
 
-  managed(caller: Caller, list: MacList, now: Instant, missing = refuse.noMacAddress): Promise<Standing[]> {
-    return this.select(this.database, caller, list, {
-      allows: (standing) => isManager(standing, now),
-      missing,
-      denied: refuse.notManager,
-    });
+  managed(caller: Caller, list: MacList, now: Instant, missing?: Selection['missing']): Promise<Standing[]> {
+    return this.select(this.database, caller, list, managedAt(now, missing));
   }
 
   withRecord(caller: Caller, list: MacList): Promise<Standing[]> {
@@ -66,6 +71,20 @@ export class MachineLists {
     const standing = await this.lockOne(tx, caller, mac);
     assertManager(standing, Date.now(), mac.text);
     return standing;
+  }
+
+  /** The named machines, and for `All` those of `candidateIds`. Whether the caller still manages each is not asked again. */
+  async lockManagedAmong(
+    tx: Transaction,
+    caller: Caller,
+    list: MacList,
+    candidateIds: Set<number>,
+  ): Promise<Standing[]> {
+    const managed = await this.select(tx, caller, list, managedAt(Date.now()));
+    const wanted = managed.filter(
+      (standing) => candidateIds.has(standing.machine.id) || isNamedIn(list, standing),
+    );
+    return this.standings.lock(tx, caller.id, machineIds(wanted));
   }
 
   /** `All` stands for whatever the selection allows; naming anything else is refused. */

@@ -84,3 +84,13 @@ export async function shareContact(tx: Transaction, userId: number, machineId: n
 
 export const contactsOf = (db: Session, userIds: number[]): Promise<Contact[]> =>
   db.rows<Contact>('SELECT userId, machineId FROM contacts WHERE userId IN (?)', userIds);
+
+/** Where the user has a record or an application. */
+export async function machinesInvolving(db: Session, userId: number): Promise<number[]> {
+  const rows = await db.rows<{ machineId: number }>(
+    'SELECT machineId FROM permission_records WHERE userId = ? UNION SELECT machineId FROM applications WHERE userId = ?',
+    userId,
+    userId,
+  );
+  return rows.map(({ machineId }) => machineId);
+}

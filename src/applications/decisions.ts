@@ -7,12 +7,12 @@ import { publicMachine } from '../access/machine-views.js';
 import { type Standing, withEdits, withRecord } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { isBackward } from '../access/terms.js';
-import { ECHO_PERIOD } from '../permissions/echo.js';
 import { Application, APPROVED, PENDING, REJECTED } from '../platform/database/entities/application.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { Outbox } from '../platform/outbox/outbox.js';
 import { MAX_CENTS } from '../platform/values/money.js';
 import { applicationState } from './application-views.js';
+import { ECHO_PERIOD } from './echo.js';
 
 /** Closes pending applications. */
 @Injectable()

@@ -254,6 +254,19 @@ export interface MachinePermissionsResponse {
   PermissionDetail: UserPermissionRecord[];
 }
 
+export interface SkippedMachine {
+  Mac: string;
+  ErrorCode: ErrorCode;
+}
+
+export interface RevokeAccessResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Revoked: Machine[];
+  Skipped: SkippedMachine[];
+}
+
 export const ReportStatus = ['recorded', 'duplicate', 'refused'] as const;
 export type ReportStatus = (typeof ReportStatus)[number];
 

@@ -1,6 +1,7 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
 import type { ModuleMetadata, Type } from '@nestjs/common';
+import { AccessController, AccessHandler } from './routes/access.js';
 import { AccountsController, AccountsHandler } from './routes/accounts.js';
 import { ApplicationsController, ApplicationsHandler } from './routes/applications.js';
 import { AuditController, AuditHandler } from './routes/audit.js';
@@ -100,13 +101,18 @@ export function machinesRoutes(
 }
 
 export function permissionsRoutes(
-  handlers: { permissions: Type<PermissionsHandler>; invitations: Type<InvitationsHandler> },
+  handlers: {
+    permissions: Type<PermissionsHandler>;
+    access: Type<AccessHandler>;
+    invitations: Type<InvitationsHandler>;
+  },
   providers: Type[] = [],
 ): ModuleMetadata {
   return {
-    controllers: [PermissionsController, InvitationsController],
+    controllers: [PermissionsController, AccessController, InvitationsController],
     providers: [
       { provide: PermissionsHandler, useClass: handlers.permissions },
+      { provide: AccessHandler, useClass: handlers.access },
       { provide: InvitationsHandler, useClass: handlers.invitations },
       ...providers,
     ],

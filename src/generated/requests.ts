@@ -460,6 +460,35 @@ export class MachinePermissionsRequest {
   UserList?: UserFilter;
 }
 
+export class UserRef {
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  Phone?: Parsed<'phone'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  UserId?: Parsed<'integer'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Email?: Parsed<'trimmed'>;
+}
+
+export class RevokeAccessRequest {
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(objectOf(UserRef))
+  @check.IsDefined()
+  @check.ValidateNested()
+  UserList!: UserRef;
+}
+
 export class ReportOperationRequest {
   @Read(spellings.mac)
   @check.IsDefined()
@@ -556,22 +585,6 @@ export class UserLogRequest {
   @check.ArrayMaxSize(500, LIMIT)
   @check.ValidateNested()
   UserList!: UserFilter[];
-}
-
-export class UserRef {
-  @Read(spellings.phone)
-  @check.IsOptional()
-  @MaxCharacters(80, LIMIT)
-  Phone?: Parsed<'phone'>;
-
-  @Read(spellings.integer)
-  @check.IsOptional()
-  UserId?: Parsed<'integer'>;
-
-  @Read(spellings.trimmed)
-  @check.IsOptional()
-  @MaxCharacters(254, LIMIT)
-  Email?: Parsed<'trimmed'>;
 }
 
 export class GetUserRequest {

@@ -215,6 +215,17 @@ export const writeMachinePermissionsResponse = (
   `,"PermissionDetail":${json.list(value.PermissionDetail, writeUserPermissionRecord)}` +
   '}';
 
+export const writeSkippedMachine = (value: models.SkippedMachine, json: JsonWriter): string =>
+  `{"Mac":${json.text(value.Mac)}` + `,"ErrorCode":${json.text(value.ErrorCode)}` + '}';
+
+export const writeRevokeAccessResponse = (value: models.RevokeAccessResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Revoked":${json.list(value.Revoked, writeMachine)}` +
+  `,"Skipped":${json.list(value.Skipped, writeSkippedMachine)}` +
+  '}';
+
 export const writeReportResult = (value: models.ReportResult, json: JsonWriter): string =>
   '{' +
   (

@@ -17,10 +17,10 @@ import {
 } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { readTerms } from '../access/terms.js';
+import { echoedRecord } from '../applications/echo.js';
 import type { Grant, PermissionEdit } from '../generated/requests.js';
 import type { Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
-import { echoedRecord } from './echo.js';
 import { EDIT_PATH, planEdit } from './plan-edit.js';
 
 export interface ManagedChange extends RecordChange {

@@ -69,6 +69,8 @@ export async function tour(server, step) {
     'listUserLog',
   ])
     await run(owner, id);
+  await guest.apply(Mac);
+  await run(owner, 'revokeAccess');
   for (const id of ['listMachineUsage', 'listAuditLog', 'exportMachineLog', 'transferMachine'])
     await run(owner, id);
   await run(guest, 'deleteMachines');

@@ -104,6 +104,7 @@ async function shareMachine(step: Step, round: number): Promise<void> {
   });
   for (const id of ['listMyApplications', 'listMessages']) await step(id, guest);
   await step('updatePermission', owner, { UserPermissionList: { Mac, Phone, Permission: 5 } });
+  await step('revokeAccess', owner, { MacList: All, UserList: { Phone } });
   await step('updateMachine', owner, { MachineInfo: { Mac, UserPass: '2' } });
   await step('transferMachine', owner, { Mac, UserList: { Phone } });
   await step('deleteMachines', guest, { Machines: [{ Mac }] });

@@ -1820,6 +1820,46 @@ export type ResetPasswordRequest = {
     NewPassword: string;
 };
 
+export type RevokeAccessRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList: Array<MachineRef>;
+    UserList: UserRef;
+};
+
+export type RevokeAccessResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Where the user has no access now. `passcodeChangeDue` says where they may know a passcode.
+     */
+    Revoked: Array<Machine>;
+    /**
+     * Where the user keeps what they had.
+     */
+    Skipped: Array<SkippedMachine>;
+};
+
 export type RevokeApiKeyRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -1880,6 +1920,11 @@ export type SendCodeRequest = {
      */
     Email?: string;
     Purpose: CodePurpose;
+};
+
+export type SkippedMachine = {
+    Mac: string;
+    ErrorCode: ErrorCode;
 };
 
 export type Success = {
@@ -3282,6 +3327,68 @@ export type ListMachinePermissionsResponses = {
 };
 
 export type ListMachinePermissionsResponse = ListMachinePermissionsResponses[keyof ListMachinePermissionsResponses];
+
+export type RevokeAccessData = {
+    body: RevokeAccessRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/revokeAccess';
+};
+
+export type RevokeAccessErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `user_not_found`: No such user.
+     * - `own_access`: Nobody changes their own access.
+     * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type RevokeAccessError = RevokeAccessErrors[keyof RevokeAccessErrors];
+
+export type RevokeAccessResponses = {
+    /**
+     * What was done, and what was not.
+     */
+    200: RevokeAccessResponse;
+};
+
+export type RevokeAccessResponse2 = RevokeAccessResponses[keyof RevokeAccessResponses];
 
 export type ReportOperationData = {
     body: ReportOperationRequest;

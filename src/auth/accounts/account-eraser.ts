@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { contextOf } from '../../access/changes/context.js';
 import { RecordWriter } from '../../access/changes/record-writer.js';
 import { isOwner } from '../../access/in-force.js';
+import { machinesInvolving } from '../../access/people.js';
 import { Standings } from '../../access/standings.js';
 import { Decisions } from '../../applications/decisions.js';
 import type { ApplicationPush } from '../../generated/models.js';
@@ -40,16 +41,7 @@ export class AccountEraser {
   }
 
   private async endAccess(tx: Transaction, userId: number): Promise<void> {
-    const involved = await tx.rows<{ machineId: number }>(
-      'SELECT machineId FROM permission_records WHERE userId = ? UNION SELECT machineId FROM applications WHERE userId = ?',
-      userId,
-      userId,
-    );
-    const standings = await this.standings.lock(
-      tx,
-      userId,
-      involved.map(({ machineId }) => machineId),
-    );
+    const standings = await this.standings.lock(tx, userId, await machinesInvolving(tx, userId));
     if (standings.some(isOwner)) throw refuse.ownsMachines();
     for (const standing of standings) {
       const context = contextOf(tx, standing);

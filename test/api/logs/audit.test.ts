@@ -40,6 +40,7 @@ test("every operation that changes a machine's access leaves an entry, and none 
     revokeInvitation: ['invitation.revoked'],
     grantPermission: ['permission.granted'],
     updatePermission: Array(3).fill('permission.changed'),
+    revokeAccess: ['application.decided'],
     transferMachine: ['permission.granted', 'machine.transferred', 'permission.changed'],
     deleteMachines: ['machine.deleted'],
   });

@@ -79,6 +79,7 @@ const ROUTES = [
     'application_not_found',
     async (Mac) => ({ ShenQingId: await people.stranger.apply(Mac) }),
   ],
+  ['revokeAccess', MANAGERS, 'not_manager', (Mac) => ({ ...listing(Mac), UserList: { Phone: third.phone } })],
   ['transferMachine', ['owner'], 'not_owner', (Mac) => ({ Mac, UserList: { Phone: third.phone } })],
   ['deleteMachines', ['owner'], 'not_owner', (Mac) => ({ Machines: [{ Mac }] })],
 ];

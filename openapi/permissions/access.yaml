@@ -1,0 +1,53 @@
+revokeAccess:
+  post:
+    operationId: revokeAccess
+    tags: [access]
+    summary: Revoke all access 收回全部权限
+    description: >-
+      For managers, on the day someone leaves. In one transaction, on each machine, it drops all the
+      user's records to level 5, rejects their pending applications and ends their invitations. `All`
+      covers the caller's machines where the user has a record or an application, and skips those
+      where the caller is too weak. A named machine that cannot be done refuses the whole call.
+    x-scope: write
+    x-changes: true
+    x-failures: [machine_not_found, not_manager, user_not_found, own_access, target_too_strong]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/RevokeAccessRequest' }
+          example: { UserList: { Phone: '13900139000' }, MacList: [{ Mac: '98:7B:F3:5A:62:06' }] }
+    responses:
+      '200':
+        description: What was done, and what was not.
+        content: { application/json: { schema: { $ref: '#/schemas/RevokeAccessResponse' } } }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
+
+schemas:
+  RevokeAccessRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/MachinesRequest'
+      - type: object
+        required: [UserList]
+        properties:
+          UserList: { $ref: '../common.yaml#/schemas/UserRef' }
+  SkippedMachine:
+    type: object
+    required: [Mac, ErrorCode]
+    properties:
+      Mac: { type: string, example: '98:7B:F3:5A:62:06' }
+      ErrorCode: { $ref: '../failures.yaml#/schemas/ErrorCode' }
+  RevokeAccessResponse:
+    allOf:
+      - $ref: '../common.yaml#/schemas/Success'
+      - type: object
+        required: [Revoked, Skipped]
+        properties:
+          Revoked:
+            type: array
+            description: Where the user has no access now. `passcodeChangeDue` says where they may know a passcode.
+            items: { $ref: '../common.yaml#/schemas/Machine' }
+          Skipped:
+            type: array
+            description: Where the user keeps what they had.
+            items: { $ref: '#/schemas/SkippedMachine' }

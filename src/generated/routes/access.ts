@@ -1,0 +1,40 @@
+// Generated from openapi/ by `npm run generate`. Do not edit.
+
+import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { ChangeCall } from '../../http/call.js';
+import { Serves } from '../../http/api-request.js';
+import { RequestPipe } from '../../http/request/request.pipe.js';
+import { Responder } from '../../http/responder.js';
+import type * as models from '../models.js';
+import * as requests from '../requests.js';
+import * as serializers from '../serializers.js';
+
+export interface AccessHandler {
+  /** Revoke all access 收回全部权限 */
+  revokeAccess(
+    request: requests.RevokeAccessRequest,
+    call: ChangeCall,
+  ): Promise<models.Answer<models.RevokeAccessResponse>>;
+}
+
+export const AccessHandler = Symbol('AccessHandler');
+
+@Controller()
+export class AccessController {
+  constructor(
+    @Inject(AccessHandler) private readonly handler: AccessHandler,
+    private readonly responder: Responder,
+  ) {}
+
+  @Post('/admin/revokeAccess')
+  @Serves({ id: 'revokeAccess', scope: 'write', message: 'done' })
+  revokeAccess(
+    @Body(new RequestPipe(requests.RevokeAccessRequest, 'refuse')) request: requests.RevokeAccessRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeRevokeAccessResponse, (call) =>
+      this.handler.revokeAccess(request, call),
+    );
+  }
+}
