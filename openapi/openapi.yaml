@@ -63,6 +63,7 @@ paths:
   /admin/updateUserPermission: { $ref: 'permissions/permissions.yaml#/updatePermission' }
   /user/getMyPermissionDetail: { $ref: 'permissions/permissions.yaml#/listMyPermissions' }
   /admin/getMachinePermissionDetail: { $ref: 'permissions/permissions.yaml#/listMachinePermissions' }
+  /user/giveUpAccess: { $ref: 'permissions/access.yaml#/giveUpAccess' }
   /admin/revokeAccess: { $ref: 'permissions/access.yaml#/revokeAccess' }
   /user/infoOperateMachine: { $ref: 'logs/reports.yaml#/reportOperation' }
   /user/infoUseMachine: { $ref: 'logs/reports.yaml#/reportUse' }

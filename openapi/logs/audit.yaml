@@ -69,6 +69,7 @@ schemas:
       Schedule: { $ref: '../values.yaml#/Schedule', nullable: true }
       MaxUses: { $ref: '../values.yaml#/MaxUses', nullable: true }
       Additive: { type: boolean }
+      GivenUp: { type: boolean, description: True where a record's level 5 is the user's own doing. }
   AuditEntry:
     type: object
     required: [id, at, action, Actor, User, Machine, before, after]

@@ -1,3 +1,25 @@
+giveUpAccess:
+  post:
+    operationId: giveUpAccess
+    tags: [access]
+    summary: Give up my access 放弃权限
+    description: >-
+      Drops the caller's own records, or one of them, to level 5. Such a record also becomes additive,
+      and so hides no other, unless that would add access at some instant. A record at level 5 or 6
+      cannot be given up, and an owner must transfer the machine instead.
+    x-scope: write
+    x-changes: true
+    x-failures: [machine_not_found, no_record, owns_machines]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/GiveUpAccessRequest' }
+          example: { Mac: '98:7B:F3:5A:62:06' }
+    responses:
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
+
 revokeAccess:
   post:
     operationId: revokeAccess
@@ -24,6 +46,13 @@ revokeAccess:
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
+  GiveUpAccessRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/MachineRef'
+      - type: object
+        properties:
+          PermissionId: { $ref: '../values.yaml#/Id', description: Give up this record alone. }
   RevokeAccessRequest:
     allOf:
       - $ref: '../common.yaml#/schemas/MachinesRequest'

@@ -409,6 +409,7 @@ export interface AuditState {
   Schedule?: ScheduleRange[] | null;
   MaxUses?: number | null;
   Additive?: boolean;
+  GivenUp?: boolean;
 }
 
 export interface AuditEntry {
@@ -672,6 +673,7 @@ export interface WebhookEventData {
   Schedule?: ScheduleRange[] | null;
   MaxUses?: number | null;
   Additive?: boolean;
+  GivenUp?: boolean;
   UserId?: number;
   ActorId?: number;
   LogEntryId?: number;

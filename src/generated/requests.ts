@@ -460,6 +460,16 @@ export class MachinePermissionsRequest {
   UserList?: UserFilter;
 }
 
+export class GiveUpAccessRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  PermissionId?: Parsed<'integer'>;
+}
+
 export class UserRef {
   @Read(spellings.phone)
   @check.IsOptional()

@@ -366,7 +366,8 @@ export const writeAuditState = (value: models.AuditState, json: JsonWriter): str
       ? ''
       : `,"Schedule":${value.Schedule === null ? 'null' : json.list(value.Schedule, writeScheduleRange)}`) +
     (value.MaxUses === undefined ? '' : `,"MaxUses":${value.MaxUses === null ? 'null' : value.MaxUses}`) +
-    (value.Additive === undefined ? '' : `,"Additive":${value.Additive}`)
+    (value.Additive === undefined ? '' : `,"Additive":${value.Additive}`) +
+    (value.GivenUp === undefined ? '' : `,"GivenUp":${value.GivenUp}`)
   ).slice(1) +
   '}';
 

@@ -59,6 +59,7 @@ export async function tour(server, step) {
     await run(guest, id);
   const { Invitation } = await run(owner, 'createInvitation');
   await run(guest, 'acceptInvitation', { Code: Invitation.code });
+  await run(guest, 'giveUpAccess');
   await run(owner, 'revokeInvitation', { InvitationId: Invitation.id });
   for (const id of [
     'grantPermission',

@@ -96,6 +96,7 @@ async function shareMachine(step: Step, round: number): Promise<void> {
     Invitation: { Mac, Permission: 4 },
   });
   await step('acceptInvitation', guest, { Code: Invitation.code });
+  await step('giveUpAccess', guest, { Mac });
   await step('revokeInvitation', owner, { InvitationId: Invitation.id });
   await step('grantPermission', owner, { UserList: { Mac, Phone, Permission: 3 } });
   await step('reportOperation', guest, { Mac, Action: 'Use' });

@@ -295,6 +295,10 @@ export type AuditState = {
      */
     MaxUses?: number | null;
     Additive?: boolean;
+    /**
+     * True where a record's level 5 is the user's own doing.
+     */
+    GivenUp?: boolean;
 };
 
 export type CallerRequest = {
@@ -652,6 +656,29 @@ export type GetUserRequest = {
      */
     Phone?: string;
     UserList: UserRef;
+};
+
+export type GiveUpAccessRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     */
+    Mac: string;
+    /**
+     * Give up this record alone.
+     */
+    PermissionId?: number;
 };
 
 /**
@@ -2357,6 +2384,10 @@ export type WebhookEventData = {
     MaxUses?: number | null;
     Additive?: boolean;
     /**
+     * True where a record's level 5 is the user's own doing.
+     */
+    GivenUp?: boolean;
+    /**
      * Whose access or use it concerns.
      */
     UserId?: number;
@@ -3327,6 +3358,66 @@ export type ListMachinePermissionsResponses = {
 };
 
 export type ListMachinePermissionsResponse = ListMachinePermissionsResponses[keyof ListMachinePermissionsResponses];
+
+export type GiveUpAccessData = {
+    body: GiveUpAccessRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/giveUpAccess';
+};
+
+export type GiveUpAccessErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `no_record`: The user has no such permission record for the machine.
+     * - `owns_machines`: The caller must first transfer or delete what they own.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type GiveUpAccessError = GiveUpAccessErrors[keyof GiveUpAccessErrors];
+
+export type GiveUpAccessResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type GiveUpAccessResponse = GiveUpAccessResponses[keyof GiveUpAccessResponses];
 
 export type RevokeAccessData = {
     body: RevokeAccessRequest;
@@ -4466,7 +4557,7 @@ export type DeleteAccountData = {
 export type DeleteAccountErrors = {
     /**
      * - `wrong_password`: The password is wrong.
-     * - `owns_machines`: The account still owns a machine.
+     * - `owns_machines`: The caller must first transfer or delete what they own.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.

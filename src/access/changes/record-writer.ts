@@ -26,6 +26,7 @@ const stateOf = (record: HeldRecord): AuditState => ({
   PermissionId: record.id,
   ...shownTerms(record),
   Additive: record.additive,
+  ...(record.givenUp && { GivenUp: true }),
 });
 
 export const changesAnything = ({ before, after }: RecordChange): boolean =>

@@ -11,6 +11,8 @@ import * as requests from '../requests.js';
 import * as serializers from '../serializers.js';
 
 export interface AccessHandler {
+  /** Give up my access 放弃权限 */
+  giveUpAccess(request: requests.GiveUpAccessRequest, call: ChangeCall): Promise<void>;
   /** Revoke all access 收回全部权限 */
   revokeAccess(
     request: requests.RevokeAccessRequest,
@@ -26,6 +28,17 @@ export class AccessController {
     @Inject(AccessHandler) private readonly handler: AccessHandler,
     private readonly responder: Responder,
   ) {}
+
+  @Post('/user/giveUpAccess')
+  @Serves({ id: 'giveUpAccess', scope: 'write', message: 'done' })
+  giveUpAccess(
+    @Body(new RequestPipe(requests.GiveUpAccessRequest, 'refuse')) request: requests.GiveUpAccessRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
+      this.handler.giveUpAccess(request, call),
+    );
+  }
 
   @Post('/admin/revokeAccess')
   @Serves({ id: 'revokeAccess', scope: 'write', message: 'done' })

@@ -9,7 +9,7 @@ import { instantOf } from '../../platform/values/parse-time.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 
 const MAX_AHEAD = 5 * MINUTE;
-const MAX_BEHIND = 30 * DAY;
+export const MAX_BEHIND = 30 * DAY;
 
 export type NewEntry = Omit<LogEntry, 'id'>;
 

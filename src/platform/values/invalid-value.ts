@@ -26,6 +26,7 @@ export type Problem =
   | 'notFuture'
   | 'termNeedsUserLevel'
   | 'needsAccessLevel'
+  | 'givesNoAccess'
   | 'setAndCleared'
   | 'spellingsDisagree'
   | 'misspelled'

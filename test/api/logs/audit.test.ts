@@ -37,6 +37,7 @@ test("every operation that changes a machine's access leaves an entry, and none 
     decideApplication: ['application.decided', 'permission.granted'],
     createInvitation: ['invitation.created'],
     acceptInvitation: ['invitation.accepted', 'permission.granted'],
+    giveUpAccess: Array(2).fill('permission.changed'),
     revokeInvitation: ['invitation.revoked'],
     grantPermission: ['permission.granted'],
     updatePermission: Array(3).fill('permission.changed'),

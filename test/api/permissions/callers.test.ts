@@ -80,6 +80,12 @@ const ROUTES = [
     async (Mac) => ({ ShenQingId: await people.stranger.apply(Mac) }),
   ],
   ['revokeAccess', MANAGERS, 'not_manager', (Mac) => ({ ...listing(Mac), UserList: { Phone: third.phone } })],
+  [
+    'giveUpAccess',
+    WITH_RECORD.slice(1),
+    { owner: 'owns_machines', stranger: 'no_record' },
+    (Mac) => ({ Mac }),
+  ],
   ['transferMachine', ['owner'], 'not_owner', (Mac) => ({ Mac, UserList: { Phone: third.phone } })],
   ['deleteMachines', ['owner'], 'not_owner', (Mac) => ({ Machines: [{ Mac }] })],
 ];
@@ -91,7 +97,7 @@ test.each(ROUTES)('%s is for %j', async (id, allowed, refusal, bodyFor) => {
   for (const name of CALLERS.toReversed())
     outcomes[name] = await people[name].outcome(id, await bodyFor(Mac));
   const expected = (name) =>
-    name === 'no token' ? 'invalid_token' : allowed.includes(name) ? 'ok' : refusal;
+    name === 'no token' ? 'invalid_token' : allowed.includes(name) ? 'ok' : (refusal[name] ?? refusal);
   expect(outcomes).toEqual(Object.fromEntries(CALLERS.map((name) => [name, expected(name)])));
 });
 

@@ -1,0 +1,32 @@
+import { isOwner } from '../access/in-force.js';
+import { type HeldRecord, NO_ACCESS, type Standing, withEdits } from '../access/standing.js';
+import { addsAccess } from '../access/timeline.js';
+import type { GiveUpAccessRequest } from '../generated/requests.js';
+import { MAX_BEHIND } from '../logs/reports/entry.js';
+import { refuse } from '../platform/errors/refuse.js';
+import type { Instant } from '../platform/values/time-zone.js';
+
+const givesAccess = ({ level }: HeldRecord): boolean => level < NO_ACCESS;
+
+function chosenRecords(own: Standing, { Mac, PermissionId }: GiveUpAccessRequest): HeldRecord[] {
+  if (isOwner(own)) throw refuse.ownsMachines();
+  if (own.records.length === 0) throw refuse.noRecord(own.userId, Mac.text);
+  if (PermissionId === undefined) return own.records.filter(givesAccess);
+  const record = own.records.find(({ id }) => id === PermissionId);
+  if (!record) throw refuse.noSuchRecord(PermissionId);
+  if (!givesAccess(record)) throw refuse.invalid('PermissionId', 'givesNoAccess');
+  return [record];
+}
+
+/** The records that `giveUpAccess` changes, as they are to be. */
+export function planGivingUp(own: Standing, sent: GiveUpAccessRequest, now: Instant): HeldRecord[] {
+  const dropped = chosenRecords(own, sent).map((record) => ({
+    ...record,
+    level: NO_ACCESS,
+    givenUp: true,
+    levelGivenUp: record.level,
+  }));
+  const hidingNothing = dropped.map((record) => ({ ...record, additive: true }));
+  // The recent past counts, since a late report is judged by the records as they stand.
+  return addsAccess(own, withEdits(own, hidingNothing), now - MAX_BEHIND) ? dropped : hidingNothing;
+}
