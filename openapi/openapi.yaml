@@ -40,6 +40,7 @@ tags:
   - { name: audit, description: Who gave whom access. 审计 }
   - { name: exports, description: The log as a spreadsheet. 导出 }
   - { name: usage, description: Uses and what they cost. 用量与费用 }
+  - { name: credit, description: A manager correcting what someone has paid or used. 调整余额与用量 }
   - { name: codes, description: Codes by text or e-mail. 验证码 }
   - { name: accounts, description: Recovering and closing an account. 账号 }
   - { name: keys, description: API keys for scripts. API 密钥 }
@@ -81,6 +82,7 @@ paths:
   /admin/exportMachineLog: { $ref: 'logs/exports.yaml#/exportMachineLog' }
   /user/getMyUsage: { $ref: 'logs/usage.yaml#/listMyUsage' }
   /admin/getMachineUsage: { $ref: 'logs/usage.yaml#/listMachineUsage' }
+  /admin/adjustCredit: { $ref: 'logs/credit.yaml#/adjustCredit' }
   /api/sendCode: { $ref: 'auth/codes.yaml#/sendCode' }
   /api/resetPassword: { $ref: 'auth/accounts.yaml#/resetPassword' }
   /user/changePassword: { $ref: 'auth/accounts.yaml#/changePassword' }
@@ -121,4 +123,5 @@ components:
     PermissionPush: { $ref: 'push/push.yaml#/schemas/PermissionPush' }
     DecisionPush: { $ref: 'push/push.yaml#/schemas/DecisionPush' }
     PasscodePush: { $ref: 'push/push.yaml#/schemas/PasscodePush' }
+    CreditPush: { $ref: 'push/push.yaml#/schemas/CreditPush' }
     WebhookEvent: { $ref: 'push/webhooks.yaml#/schemas/WebhookEvent' }

@@ -4,8 +4,8 @@ listAuditLog:
     tags: [audit]
     summary: Read the audit log 审计记录
     description: >-
-      For managers. Every change to a machine, its records, applications and invitations. It says
-      that a passcode changed, never to what.
+      For managers. Every change to a machine, its records, applications, invitations and credit. It
+      says that a passcode changed, never to what.
     x-scope: read
     x-failures: [machine_not_found, not_manager]
     requestBody:
@@ -37,6 +37,7 @@ schemas:
         invitation.created,
         invitation.revoked,
         invitation.accepted,
+        credit.adjusted,
       ]
   AuditState:
     description: The fields of whatever changed; the others are absent.
@@ -70,6 +71,9 @@ schemas:
       MaxUses: { $ref: '../values.yaml#/MaxUses', nullable: true }
       Additive: { type: boolean }
       GivenUp: { type: boolean, description: True where a record's level 5 is the user's own doing. }
+      Amount: { $ref: '../values.yaml#/Yuan', description: Of an adjustment. }
+      Balance: { $ref: '../values.yaml#/Yuan' }
+      Reason: { type: string, description: Of an adjustment. Webhooks do not get it. }
   AuditEntry:
     type: object
     required: [id, at, action, Actor, User, Machine, before, after]

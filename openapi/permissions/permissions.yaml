@@ -224,7 +224,7 @@ schemas:
           Balance:
             {
               $ref: '../values.yaml#/Yuan',
-              description: The `Money` of all the user's records for the machine less the cost of their ended uses. It may be negative.,
+              description: "The `Money` of all the user's records for the machine, plus adjustments, less the cost of their ended uses. It may be negative.",
             }
   UserPermissionRecord:
     allOf:

@@ -117,6 +117,18 @@ schemas:
         properties:
           Action: { type: string, enum: [passcodeChangeDue, passcodeChanged] }
           Mac: { type: string }
+  CreditPush:
+    description: To the user whose credit a manager adjusted.
+    allOf:
+      - $ref: '#/schemas/PushBase'
+      - type: object
+        required: [Action, Mac, Amount, Balance, Reason]
+        properties:
+          Action: { type: string, enum: [creditAdjusted] }
+          Mac: { type: string }
+          Amount: { $ref: '../values.yaml#/Yuan', description: Negative where credit was taken away. }
+          Balance: { $ref: '../values.yaml#/Yuan' }
+          Reason: { type: string }
   PushPayload:
     description: Any of the `…Push` schemas, as one type. `Action` says which, and so which fields it has.
     allOf:
@@ -142,3 +154,6 @@ schemas:
           Status: { type: integer, format: int32 }
           Machine: { $ref: '../common.yaml#/schemas/Machine' }
           Msg: { type: string }
+          Amount: { $ref: '../values.yaml#/Yuan' }
+          Balance: { $ref: '../values.yaml#/Yuan' }
+          Reason: { type: string }

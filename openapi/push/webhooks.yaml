@@ -96,6 +96,7 @@ schemas:
         machine.stopped,
         machine.changed,
         machine.deleted,
+        credit.adjusted,
       ]
   AddWebhookRequest:
     allOf:

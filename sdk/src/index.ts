@@ -1,5 +1,6 @@
 import type {
   ApplicationPush,
+  CreditPush,
   DecisionPush,
   PasscodePush,
   PermissionPush,
@@ -12,4 +13,4 @@ export { Latchkey, type LatchkeyOptions } from './latchkey.js';
 export { pages } from './pages.js';
 
 /** Any push. `Action` tells which. */
-export type Push = ReLoginPush | ApplicationPush | PermissionPush | DecisionPush | PasscodePush;
+export type Push = ReLoginPush | ApplicationPush | PermissionPush | DecisionPush | PasscodePush | CreditPush;

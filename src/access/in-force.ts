@@ -5,6 +5,7 @@ import type { Instant } from '../platform/values/time-zone.js';
 import {
   type HeldRecord,
   NO_ACCESS,
+  NO_SPENDING,
   OWNER_LEVEL,
   type Standing,
   type Terms,
@@ -62,9 +63,10 @@ export const recordInForce = (standing: Standing, at: Instant): HeldRecord | und
 export const usesLeft = ({ maxUses, usesTaken }: HeldRecord): number =>
   maxUses === null ? Infinity : Math.max(0, maxUses - usesTaken);
 
-export function balance({ records, spending }: Standing, at: Instant): Cents {
-  let cents = records.reduce((sum, record) => sum + record.moneyCents, 0) - (spending?.chargedCents ?? 0);
-  for (const charge of spending?.running ?? []) if (charge.at > at) cents += charge.cents;
+export function balance({ records, spending = NO_SPENDING }: Standing, at: Instant): Cents {
+  const paid = records.reduce((sum, record) => sum + record.moneyCents, spending.adjustedCents);
+  let cents = paid - spending.chargedCents;
+  for (const charge of spending.running) if (charge.at > at) cents += charge.cents;
   return cents;
 }
 

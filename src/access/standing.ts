@@ -37,7 +37,11 @@ export interface Spending {
   /** All uses, `running` included. */
   chargedCents: Cents;
   running: Charge[];
+  /** What managers have added, less what they have taken away. */
+  adjustedCents: Cents;
 }
+
+export const NO_SPENDING: Spending = { chargedCents: 0, running: [], adjustedCents: 0 };
 
 /** All that decides one user's access to one machine. */
 export interface Standing {
@@ -45,7 +49,7 @@ export interface Standing {
   machine: LiveMachine;
   /** Oldest first. */
   records: HeldRecord[];
-  /** Absent until their first report under a rate. */
+  /** Absent until their first report under a rate, or their first adjustment. */
   spending?: Spending;
 }
 

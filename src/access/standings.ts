@@ -15,7 +15,7 @@ import {
 } from './standing.js';
 
 type RecordRow = Plain<Omit<HeldRecord, 'id' | 'moneyCents'>> &
-  Pick<CreditAccount, 'runningCharges'> & {
+  Pick<CreditAccount, 'runningCharges' | 'adjustedCents'> & {
     recordId: number | null;
     recordCents: number;
     chargedCents: number | null;
@@ -25,7 +25,7 @@ type MachineRow = Omit<LiveMachine, 'timeZone'> & Pick<Machine, 'timeZone'>;
 const MACHINE = `m.id, m.mac, m.macKey, m.name, m.type, m.moneyCents, m.adminPass, m.userPass, m.ownerId,
   m.timeZone, m.passcodeDueAt, m.hourlyRateCents, m.maxUseMinutes`;
 const RECORD = `r.id AS recordId, r.level, r.startsAt, r.endsAt, r.moneyCents AS recordCents, r.schedule,
-  r.maxUses, r.usesTaken, r.additive, r.givenUp, r.levelGivenUp, c.chargedCents, c.runningCharges`;
+  r.maxUses, r.usesTaken, r.additive, r.givenUp, r.levelGivenUp, c.chargedCents, c.runningCharges, c.adjustedCents`;
 const SPENDING = 'LEFT JOIN credit_accounts c ON c.userId = r.userId AND c.machineId = r.machineId';
 
 // A machine and its user's records come from one statement. Read apart, a revoked user could get
@@ -199,6 +199,7 @@ function addRecord(standing: Standing, row: RecordRow): Standing {
     standing.spending ??= {
       chargedCents: row.chargedCents,
       running: JSON.parse(row.runningCharges ?? '[]') as Charge[],
+      adjustedCents: row.adjustedCents,
     };
   }
   return standing;

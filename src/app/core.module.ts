@@ -7,6 +7,7 @@ import { WebhookEvents } from '../access/changes/webhook-events.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
 import { Standings } from '../access/standings.js';
+import { Targets } from '../access/targets.js';
 import { UserViews } from '../access/user-views.js';
 import { Responder } from '../http/responder.js';
 import { Settings } from '../platform/config/settings.js';
@@ -25,7 +26,7 @@ export class CoreModule {
       { provide: Database, useValue: database },
       { provide: SecretBox, useValue: secrets },
       ...[Redis, Outbox, Responder],
-      ...[Standings, MachineLists, MachineViews, UserViews],
+      ...[Standings, MachineLists, Targets, MachineViews, UserViews],
       ...[RecordWriter, Journal, InvitationWatch, PasscodeWatch, WebhookEvents],
     ];
     return { module: CoreModule, global: true, providers, exports: providers };

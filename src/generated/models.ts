@@ -383,6 +383,7 @@ export const AuditAction = [
   'invitation.created',
   'invitation.revoked',
   'invitation.accepted',
+  'credit.adjusted',
 ] as const;
 export type AuditAction = (typeof AuditAction)[number];
 
@@ -410,6 +411,9 @@ export interface AuditState {
   MaxUses?: number | null;
   Additive?: boolean;
   GivenUp?: boolean;
+  Amount?: number;
+  Balance?: number;
+  Reason?: string;
 }
 
 export interface AuditEntry {
@@ -449,6 +453,13 @@ export interface UsageResponse {
   Msg: string;
   NextCursor: string | null;
   Usage: Use[];
+}
+
+export interface BalanceResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Balance: number;
 }
 
 export const ApiKeyScope = ['read', 'write'] as const;
@@ -521,6 +532,9 @@ export interface PushPayload {
   Status?: number;
   Machine?: Machine;
   Msg?: string;
+  Amount?: number;
+  Balance?: number;
+  Reason?: string;
 }
 
 export interface Message {
@@ -546,6 +560,7 @@ export const WebhookEventType = [
   'machine.stopped',
   'machine.changed',
   'machine.deleted',
+  'credit.adjusted',
 ] as const;
 export type WebhookEventType = (typeof WebhookEventType)[number];
 
@@ -650,6 +665,16 @@ export interface PasscodePush {
   Mac: string;
 }
 
+export interface CreditPush {
+  MessageId: string;
+  Truncated?: boolean;
+  Action: 'creditAdjusted';
+  Mac: string;
+  Amount: number;
+  Balance: number;
+  Reason: string;
+}
+
 export interface WebhookEventData {
   Mac: string;
   MachineName?: string;
@@ -674,6 +699,9 @@ export interface WebhookEventData {
   MaxUses?: number | null;
   Additive?: boolean;
   GivenUp?: boolean;
+  Amount?: number;
+  Balance?: number;
+  Reason?: string;
   UserId?: number;
   ActorId?: number;
   LogEntryId?: number;

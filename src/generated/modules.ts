@@ -7,6 +7,7 @@ import { ApplicationsController, ApplicationsHandler } from './routes/applicatio
 import { AuditController, AuditHandler } from './routes/audit.js';
 import { AuthController, AuthHandler } from './routes/auth.js';
 import { CodesController, CodesHandler } from './routes/codes.js';
+import { CreditController, CreditHandler } from './routes/credit.js';
 import { ExportsController, ExportsHandler } from './routes/exports.js';
 import { HealthController, HealthHandler } from './routes/health.js';
 import { InvitationsController, InvitationsHandler } from './routes/invitations.js';
@@ -70,17 +71,26 @@ export function logsRoutes(
     audit: Type<AuditHandler>;
     exports: Type<ExportsHandler>;
     usage: Type<UsageHandler>;
+    credit: Type<CreditHandler>;
   },
   providers: Type[] = [],
 ): ModuleMetadata {
   return {
-    controllers: [ReportsController, LogsController, AuditController, ExportsController, UsageController],
+    controllers: [
+      ReportsController,
+      LogsController,
+      AuditController,
+      ExportsController,
+      UsageController,
+      CreditController,
+    ],
     providers: [
       { provide: ReportsHandler, useClass: handlers.reports },
       { provide: LogsHandler, useClass: handlers.logs },
       { provide: AuditHandler, useClass: handlers.audit },
       { provide: ExportsHandler, useClass: handlers.exports },
       { provide: UsageHandler, useClass: handlers.usage },
+      { provide: CreditHandler, useClass: handlers.credit },
       ...providers,
     ],
   };

@@ -700,6 +700,26 @@ export class ExportRequest {
   To?: Parsed<'time'>;
 }
 
+export class AdjustCreditRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(objectOf(UserRef))
+  @check.IsDefined()
+  @check.ValidateNested()
+  UserList!: UserRef;
+
+  @Read(spellings.amount)
+  @check.IsDefined()
+  Amount!: Parsed<'amount'>;
+
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(200, LIMIT)
+  Reason!: Parsed<'trimmed'>;
+}
+
 export class SendCodeRequest {
   @Read(spellings.phone)
   @check.IsOptional()
@@ -808,6 +828,7 @@ export class AddWebhookRequest {
         'machine.stopped',
         'machine.changed',
         'machine.deleted',
+        'credit.adjusted',
       ]),
     ),
   )
@@ -824,6 +845,7 @@ export class AddWebhookRequest {
       'machine.stopped',
       'machine.changed',
       'machine.deleted',
+      'credit.adjusted',
     ],
     LIMIT_EACH,
   )
@@ -836,6 +858,7 @@ export class AddWebhookRequest {
     | 'machine.stopped'
     | 'machine.changed'
     | 'machine.deleted'
+    | 'credit.adjusted'
   )[];
 }
 

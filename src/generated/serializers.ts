@@ -367,7 +367,10 @@ export const writeAuditState = (value: models.AuditState, json: JsonWriter): str
       : `,"Schedule":${value.Schedule === null ? 'null' : json.list(value.Schedule, writeScheduleRange)}`) +
     (value.MaxUses === undefined ? '' : `,"MaxUses":${value.MaxUses === null ? 'null' : value.MaxUses}`) +
     (value.Additive === undefined ? '' : `,"Additive":${value.Additive}`) +
-    (value.GivenUp === undefined ? '' : `,"GivenUp":${value.GivenUp}`)
+    (value.GivenUp === undefined ? '' : `,"GivenUp":${value.GivenUp}`) +
+    (value.Amount === undefined ? '' : `,"Amount":${value.Amount}`) +
+    (value.Balance === undefined ? '' : `,"Balance":${value.Balance}`) +
+    (value.Reason === undefined ? '' : `,"Reason":${json.text(value.Reason)}`)
   ).slice(1) +
   '}';
 
@@ -408,6 +411,13 @@ export const writeUsageResponse = (value: models.UsageResponse, json: JsonWriter
   `,"Msg":${json.text(value.Msg)}` +
   `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
   `,"Usage":${json.list(value.Usage, writeUse)}` +
+  '}';
+
+export const writeBalanceResponse = (value: models.BalanceResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Balance":${value.Balance}` +
   '}';
 
 export const writeCreatedApiKey = (value: models.CreatedApiKey, json: JsonWriter): string =>
@@ -490,7 +500,10 @@ export const writePushPayload = (value: models.PushPayload, json: JsonWriter): s
       : `,"ApplyDetail":${json.shared(value.ApplyDetail, writePushedApplication)}`) +
     (value.Status === undefined ? '' : `,"Status":${value.Status}`) +
     (value.Machine === undefined ? '' : `,"Machine":${json.shared(value.Machine, writeMachine)}`) +
-    (value.Msg === undefined ? '' : `,"Msg":${json.text(value.Msg)}`)
+    (value.Msg === undefined ? '' : `,"Msg":${json.text(value.Msg)}`) +
+    (value.Amount === undefined ? '' : `,"Amount":${value.Amount}`) +
+    (value.Balance === undefined ? '' : `,"Balance":${value.Balance}`) +
+    (value.Reason === undefined ? '' : `,"Reason":${json.text(value.Reason)}`)
   ).slice(1) +
   '}';
 

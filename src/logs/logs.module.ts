@@ -6,6 +6,7 @@ import { LogsService } from './logs.service.js';
 import { PlainReports } from './reports/plain-reports.js';
 import { Recorder } from './reports/recorder.js';
 import { ReportsService } from './reports/reports.service.js';
+import { CreditService } from './usage/credit.service.js';
 import { UsageService } from './usage/usage.service.js';
 
 @Module(
@@ -14,6 +15,7 @@ import { UsageService } from './usage/usage.service.js';
       logs: LogsService,
       reports: ReportsService,
       usage: UsageService,
+      credit: CreditService,
       exports: ExportsService,
       audit: AuditService,
     },

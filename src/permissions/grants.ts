@@ -1,12 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
-import { type ChangeContext, contextOf } from '../access/changes/context.js';
 import { InvitationWatch } from '../access/changes/invitation-watch.js';
 import { type RecordChange, RecordWriter } from '../access/changes/record-writer.js';
-import { assertMayChange, assertMayManage } from '../access/grant-rules.js';
+import { assertMayChange } from '../access/grant-rules.js';
 import { hasEnded } from '../access/in-force.js';
-import { MachineLists } from '../access/machine-lists.js';
-import { lockTarget, shareContact } from '../access/people.js';
 import {
   NO_ACCESS,
   openTerms,
@@ -15,7 +12,7 @@ import {
   type Terms,
   withRecord,
 } from '../access/standing.js';
-import { Standings } from '../access/standings.js';
+import { Targets } from '../access/targets.js';
 import { readTerms } from '../access/terms.js';
 import { echoedRecord } from '../applications/echo.js';
 import type { Grant, PermissionEdit } from '../generated/requests.js';
@@ -36,15 +33,14 @@ function repeatsNewest({ records }: Standing, terms: Terms, additive: boolean): 
 @Injectable()
 export class Grants {
   constructor(
-    private readonly lists: MachineLists,
-    private readonly standings: Standings,
+    private readonly targets: Targets,
     private readonly records: RecordWriter,
     private readonly invitations: InvitationWatch,
   ) {}
 
   /** `isSurelyNew` is true under an Idempotency-Key, which tells a retry from a second grant by itself. */
   async grant(tx: Transaction, caller: Caller, sent: Grant, isSurelyNew: boolean): Promise<ManagedChange> {
-    const { context, actor, before } = await this.open(tx, caller, sent, 'UserList');
+    const { context, actor, before } = await this.targets.open(tx, caller, sent.Mac, sent);
     const { userId } = before;
     const terms = readTerms(sent, openTerms(sent.Permission), context.machine.timeZone, 'UserList');
     const { Additive: additive = false } = sent;
@@ -69,26 +65,12 @@ export class Grants {
   }
 
   async edit(tx: Transaction, caller: Caller, sent: PermissionEdit): Promise<ManagedChange> {
-    const { context, actor, before } = await this.open(tx, caller, sent, EDIT_PATH);
+    const { context, actor, before } = await this.targets.open(tx, caller, sent.Mac, sent, EDIT_PATH);
     const { record, after } = planEdit(before, sent, context.now);
     assertMayChange(actor, before, after, record.level, context.now);
     if ((sent.Permission ?? 0) >= NO_ACCESS) await this.invitations.noteRevocation(context, before.userId);
     await this.records.write(context, { before, after }, 'manager');
     await this.records.announce(context, before.userId, 'updateUserPermission', record, sent);
     return { actor, before, after };
-  }
-
-  private async open(
-    tx: Transaction,
-    caller: Caller,
-    sent: Grant | PermissionEdit,
-    path: string,
-  ): Promise<{ context: ChangeContext; actor: Standing; before: Standing }> {
-    const actor = await this.lists.lockManaged(tx, caller, sent.Mac);
-    const context = contextOf(tx, actor);
-    const target = await this.standings.of(tx, actor.machine, await lockTarget(tx, sent, path));
-    assertMayManage(actor, target, context.now);
-    if (sent.Phone !== undefined) await shareContact(tx, target.userId, actor.machine.id);
-    return { context, actor, before: target };
   }
 }

@@ -131,6 +131,14 @@ export class Person extends Client {
     return this.call('reportOperation', { Mac, Action, ...more });
   }
 
+  adjust(user, Mac, Amount, more = {}, headers = {}) {
+    return this.try(
+      'adjustCredit',
+      { Mac, UserList: { UserId: user.id }, Amount, Reason: '现金', ...more },
+      headers,
+    );
+  }
+
   change(Mac, fields) {
     return this.call('updateMachine', { MachineInfo: { Mac, ...fields } });
   }

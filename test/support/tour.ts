@@ -57,6 +57,7 @@ export async function tour(server, step) {
     'listMessages',
   ])
     await run(guest, id);
+  await run(owner, 'adjustCredit');
   const { Invitation } = await run(owner, 'createInvitation');
   await run(guest, 'acceptInvitation', { Code: Invitation.code });
   await run(guest, 'giveUpAccess');

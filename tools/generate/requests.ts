@@ -3,7 +3,7 @@ import { unionOf } from './models.js';
 
 const MAX_LIST_ITEMS = 500;
 /** These spellings check their own limits, since what they produce is no longer the value sent. */
-const SELF_CHECKING = ['mac', 'money'];
+const SELF_CHECKING = ['mac', 'money', 'amount'];
 
 interface Field {
   type: string;

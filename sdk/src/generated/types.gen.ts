@@ -72,6 +72,34 @@ export type AddWebhookResponse = {
     Webhook: CreatedWebhook;
 };
 
+export type AdjustCreditRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     */
+    Mac: string;
+    UserList: UserRef;
+    /**
+     * Yuan to add, or with a minus to take away. Rounded to the cent, and not 0.
+     */
+    Amount: number;
+    /**
+     * Shown to the user and in the audit log.
+     */
+    Reason: string;
+};
+
 export type ApiKey = {
     id: number;
     name: string;
@@ -209,7 +237,7 @@ export type ApplyResponse = {
 /**
  * What changed. Later versions add actions.
  */
-export type AuditAction = 'machine.added' | 'machine.changed' | 'machine.deleted' | 'machine.transferred' | 'permission.granted' | 'permission.changed' | 'application.created' | 'application.decided' | 'invitation.created' | 'invitation.revoked' | 'invitation.accepted';
+export type AuditAction = 'machine.added' | 'machine.changed' | 'machine.deleted' | 'machine.transferred' | 'permission.granted' | 'permission.changed' | 'application.created' | 'application.decided' | 'invitation.created' | 'invitation.revoked' | 'invitation.accepted' | 'credit.adjusted';
 
 export type AuditEntry = {
     id: number;
@@ -299,6 +327,34 @@ export type AuditState = {
      * True where a record's level 5 is the user's own doing.
      */
     GivenUp?: boolean;
+    /**
+     * Of an adjustment.
+     */
+    Amount?: number;
+    /**
+     * Yuan, exact to the cent.
+     */
+    Balance?: number;
+    /**
+     * Of an adjustment. Webhooks do not get it.
+     */
+    Reason?: string;
+};
+
+export type BalanceResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * The user's balance at the machine now.
+     */
+    Balance: number;
 };
 
 export type CallerRequest = {
@@ -485,6 +541,31 @@ export type CreatedWebhook = {
      */
     enabled: boolean;
     secret: string;
+};
+
+/**
+ * To the user whose credit a manager adjusted.
+ */
+export type CreditPush = {
+    /**
+     * The same on every retry.
+     */
+    MessageId: string;
+    /**
+     * `Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.
+     */
+    Truncated?: boolean;
+    Action: 'creditAdjusted';
+    Mac: string;
+    /**
+     * Negative where credit was taken away.
+     */
+    Amount: number;
+    /**
+     * Yuan, exact to the cent.
+     */
+    Balance: number;
+    Reason: string;
 };
 
 export type DecideRequest = {
@@ -1597,7 +1678,7 @@ export type PermissionRecord = {
      */
     UsesLeft: number | null;
     /**
-     * The `Money` of all the user's records for the machine less the cost of their ended uses. It may be negative.
+     * The `Money` of all the user's records for the machine, plus adjustments, less the cost of their ended uses. It may be negative.
      */
     Balance: number;
 };
@@ -1650,6 +1731,15 @@ export type PushPayload = {
     Status?: number;
     Machine?: Machine;
     Msg?: string;
+    /**
+     * Yuan, exact to the cent.
+     */
+    Amount?: number;
+    /**
+     * Yuan, exact to the cent.
+     */
+    Balance?: number;
+    Reason?: string;
 };
 
 export type PushedApplication = {
@@ -2225,7 +2315,7 @@ export type UserPermissionRecord = {
      */
     UsesLeft: number | null;
     /**
-     * The `Money` of all the user's records for the machine less the cost of their ended uses. It may be negative.
+     * The `Money` of all the user's records for the machine, plus adjustments, less the cost of their ended uses. It may be negative.
      */
     Balance: number;
     User: User;
@@ -2388,6 +2478,18 @@ export type WebhookEventData = {
      */
     GivenUp?: boolean;
     /**
+     * Of an adjustment.
+     */
+    Amount?: number;
+    /**
+     * Yuan, exact to the cent.
+     */
+    Balance?: number;
+    /**
+     * Of an adjustment. Webhooks do not get it.
+     */
+    Reason?: string;
+    /**
      * Whose access or use it concerns.
      */
     UserId?: number;
@@ -2403,7 +2505,7 @@ export type WebhookEventData = {
 /**
  * What happened. Later versions add types.
  */
-export type WebhookEventType = 'application.created' | 'application.decided' | 'permission.granted' | 'permission.changed' | 'machine.used' | 'machine.stopped' | 'machine.changed' | 'machine.deleted';
+export type WebhookEventType = 'application.created' | 'application.decided' | 'permission.granted' | 'permission.changed' | 'machine.used' | 'machine.stopped' | 'machine.changed' | 'machine.deleted' | 'credit.adjusted';
 
 export type WebhooksResponse = {
     /**
@@ -4376,6 +4478,70 @@ export type ListMachineUsageResponses = {
 };
 
 export type ListMachineUsageResponse = ListMachineUsageResponses[keyof ListMachineUsageResponses];
+
+export type AdjustCreditData = {
+    body: AdjustCreditRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/adjustCredit';
+};
+
+export type AdjustCreditErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `user_not_found`: No such user.
+     * - `no_record`: The user has no such permission record for the machine.
+     * - `own_access`: Nobody changes their own access.
+     * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
+     * - `beyond_own_access`: The change adds access after the caller's own ends.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type AdjustCreditError = AdjustCreditErrors[keyof AdjustCreditErrors];
+
+export type AdjustCreditResponses = {
+    /**
+     * The new balance.
+     */
+    200: BalanceResponse;
+};
+
+export type AdjustCreditResponse = AdjustCreditResponses[keyof AdjustCreditResponses];
 
 export type SendCodeData = {
     body: SendCodeRequest;

@@ -16,6 +16,7 @@ const EVENT_OF: Record<AuditAction, WebhookEventType | null> = {
   'invitation.created': null,
   'invitation.revoked': null,
   'invitation.accepted': null,
+  'credit.adjusted': 'credit.adjusted',
 };
 
 interface Change {
@@ -46,7 +47,8 @@ export class Journal {
       stateAfter: after ? JSON.stringify(after) : null,
     });
     const type = EVENT_OF[action];
-    if (type)
-      await this.events.emit(context, type, { ...after, UserId: userId, ActorId: actorId ?? undefined });
+    // A reason is free text, and may name someone.
+    const data = { ...after, Reason: undefined, UserId: userId, ActorId: actorId ?? undefined };
+    if (type) await this.events.emit(context, type, data);
   }
 }

@@ -5,8 +5,9 @@ import { isOwner } from '../../access/in-force.js';
 import { machinesInvolving } from '../../access/people.js';
 import { Standings } from '../../access/standings.js';
 import { Decisions } from '../../applications/decisions.js';
-import type { ApplicationPush } from '../../generated/models.js';
+import type { ApplicationPush, AuditState } from '../../generated/models.js';
 import { Application } from '../../platform/database/entities/application.js';
+import { AuditEntry } from '../../platform/database/entities/audit-entry.js';
 import { Credential } from '../../platform/database/entities/credential.js';
 import { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
 import { StoredAnswer } from '../../platform/database/entities/stored-answer.js';
@@ -33,20 +34,35 @@ export class AccountEraser {
       { name: '', phone: null, email: null, emailKey: null, verifiedAt: null, deletedAt: Date.now() },
     );
     await this.lockout.apply(tx, userId, userId);
-    await this.endAccess(tx, userId);
-    await tx.orm.update(Application, { userId }, { reason: '' });
+    const machineIds = await machinesInvolving(tx, userId);
+    await this.endAccess(tx, userId, machineIds);
+    await this.eraseReasons(tx, userId, machineIds);
     await this.eraseMessages(tx, userId);
     // Their contacts stay: those hold only ids, and a user's log is searched through them.
     for (const entity of [StoredAnswer, Credential]) await tx.orm.delete(entity, { userId });
   }
 
-  private async endAccess(tx: Transaction, userId: number): Promise<void> {
-    const standings = await this.standings.lock(tx, userId, await machinesInvolving(tx, userId));
+  private async endAccess(tx: Transaction, userId: number, machineIds: number[]): Promise<void> {
+    const standings = await this.standings.lock(tx, userId, machineIds);
     if (standings.some(isOwner)) throw refuse.ownsMachines();
     for (const standing of standings) {
       const context = contextOf(tx, standing);
       await this.records.revoke(context, [standing]);
       await this.decisions.rejectAllBy(context, userId);
+    }
+  }
+
+  /** Those that they wrote, and those that managers wrote about their credit. */
+  private async eraseReasons(tx: Transaction, userId: number, machineIds: number[]): Promise<void> {
+    await tx.orm.update(Application, { userId }, { reason: '' });
+    const adjustments = await tx.rows<{ id: number; stateAfter: string }>(
+      "SELECT id, stateAfter FROM audit_entries WHERE machineId IN (?) AND userId = ? AND action = 'credit.adjusted'",
+      machineIds,
+      userId,
+    );
+    for (const { id, stateAfter } of adjustments) {
+      const erased: AuditState = { ...(JSON.parse(stateAfter) as AuditState), Reason: '' };
+      await tx.orm.update(AuditEntry, { id }, { stateAfter: JSON.stringify(erased) });
     }
   }
 

@@ -3,7 +3,7 @@
 import { refuse } from '../../platform/errors/refuse.js';
 import { InvalidValue, type Problem } from '../../platform/values/invalid-value.js';
 import { type Mac, parseMac } from '../../platform/values/mac.js';
-import { parseMoney } from '../../platform/values/money.js';
+import { parseAmount, parseMoney } from '../../platform/values/money.js';
 import { parseTime } from '../../platform/values/parse-time.js';
 import { phoneKey } from '../../platform/values/phone.js';
 import { parseClock } from '../../platform/values/schedule.js';
@@ -64,6 +64,7 @@ export const spellings = {
   integer: unlessBlank(parseInteger, 'notInteger'),
   boolean,
   money: unlessBlank((decimal) => parseMoney(halfWidth(decimal).replace(/^-(?=0(\.0+)?$)/, '')), 'notMoney'),
+  amount: unlessBlank((decimal) => parseAmount(halfWidth(decimal)), 'notAmount'),
   phone: unlessBlank(phoneKey, 'notPhone'),
   mac: (sent: unknown): Mac => parseMac(text(sent)),
   time: unlessBlank(parseTime, 'notTime'),

@@ -1,9 +1,9 @@
 import type { ChangeContext } from '../../access/changes/context.js';
 import { balance } from '../../access/in-force.js';
-import type { Spending, Standing } from '../../access/standing.js';
+import { NO_SPENDING, type Spending, type Standing } from '../../access/standing.js';
 import { CreditAccount } from '../../platform/database/entities/credit-account.js';
 import { MeteredUse } from '../../platform/database/entities/metered-use.js';
-import type { Session } from '../../platform/database/session.js';
+import type { Session, Transaction } from '../../platform/database/session.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { isRunning, type PairedUse } from './pairing.js';
 import { type Account, lastUseStartedBy, rePair } from './re-pairing.js';
@@ -24,6 +24,19 @@ const lowers = (use: PairedUse, old: MeteredUse, now: Instant): boolean =>
   old.startedAt <= use.endsAt &&
   use.startedAt < old.endsAt &&
   (old.corrected || (old.pairedAt < now && !isRunning(old, now) && use.costCents < old.costCents));
+
+/** Replaces the standing's stored spending, and returns the new one. */
+export async function saveSpending(
+  tx: Transaction,
+  standing: Standing,
+  spending: Spending,
+): Promise<Spending> {
+  const { running, ...totals } = spending;
+  const columns = { ...totals, runningCharges: running.length > 0 ? JSON.stringify(running) : null };
+  if (standing.spending) await tx.orm.update(CreditAccount, accountOf(standing), columns);
+  else await tx.insert(CreditAccount, { ...accountOf(standing), ...columns });
+  return spending;
+}
 
 /** Brings the user's uses and their total up to date with a report at `at`, and returns the new total. */
 export async function meter({ tx, now }: ChangeContext, standing: Standing, at: Instant): Promise<Spending> {
@@ -46,7 +59,7 @@ export async function meter({ tx, now }: ChangeContext, standing: Standing, at: 
       pairedAt: now,
     });
   }
-  const before = standing.spending ?? { chargedCents: 0, running: [] };
+  const before = standing.spending ?? NO_SPENDING;
   const chargedCents = before.chargedCents - total(dropped) + total(added);
   const running = [
     ...before.running.filter((charge) => charge.at > now && !dropped.some(({ id }) => id === charge.useId)),
@@ -54,10 +67,7 @@ export async function meter({ tx, now }: ChangeContext, standing: Standing, at: 
       .filter((use) => isRunning(use, now))
       .map((use) => ({ useId: use.id, at: use.endsAt, cents: use.costCents })),
   ];
-  const columns = { chargedCents, runningCharges: running.length > 0 ? JSON.stringify(running) : null };
-  if (standing.spending) await tx.orm.update(CreditAccount, account, columns);
-  else await tx.insert(CreditAccount, { ...account, ...columns });
-  return { chargedCents, running };
+  return saveSpending(tx, standing, { ...before, chargedCents, running });
 }
 
 /** The standing as it was for a late report: uses that ended after `at` had not been charged then. */
@@ -76,6 +86,6 @@ export async function standingAt(db: Session, standing: Standing, at: Instant): 
   );
   return {
     ...standing,
-    spending: { chargedCents: spending.chargedCents - Number(later?.cents ?? 0), running: [] },
+    spending: { ...spending, chargedCents: spending.chargedCents - Number(later?.cents ?? 0), running: [] },
   };
 }

@@ -9,6 +9,11 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
   notBoolean: ['必须是true或false', 'must be true or false'],
   notObject: ['必须是一个对象', 'must be one object'],
   notMoney: ['必须是0到999999999.99之间的金额', 'must be an amount from 0 to 999999999.99'],
+  notAmount: [
+    '必须是0.01到999999999.99之间的金额,可带负号',
+    'must be an amount from 0.01 to 999999999.99, with or without a minus',
+  ],
+  adjustsTooFar: ['会使调整总额超过999999999.99', 'would take the sum of adjustments beyond 999999999.99'],
   notPhone: ['必须是3到20位数字', 'must have 3 to 20 digits'],
   notEmail: ['不是有效的邮箱地址', 'is not an e-mail address'],
   notTime: ['必须是形如2016-8-3 16:00的时间', 'must be a time such as 2016-8-3 16:00'],

@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { Injectable } from '@nestjs/common';
 import type {
   ApplicationPush,
+  CreditPush,
   DecisionPush,
   PasscodePush,
   PermissionPush,
@@ -19,7 +20,9 @@ export const LIFETIMES = { push: 12 * HOUR, webhook: 7 * DAY };
 export const RETENTION = 30 * DAY;
 
 type Unsent<Payload> = Payload extends unknown ? Omit<Payload, 'MessageId'> : never;
-export type Push = Unsent<ReLoginPush | ApplicationPush | PermissionPush | DecisionPush | PasscodePush>;
+export type Push = Unsent<
+  ReLoginPush | ApplicationPush | PermissionPush | DecisionPush | PasscodePush | CreditPush
+>;
 
 type Links = Partial<Pick<OutboxMessage, 'userId' | 'aboutUserId' | 'machineId' | 'pushToken' | 'webhookId'>>;
 type NewMessage = Links & Pick<OutboxMessage, 'channel' | 'lane' | 'payload' | 'expiresAt'>;

@@ -6,6 +6,8 @@ export type Problem =
   | 'notBoolean'
   | 'notObject'
   | 'notMoney'
+  | 'notAmount'
+  | 'adjustsTooFar'
   | 'notPhone'
   | 'notEmail'
   | 'notTime'

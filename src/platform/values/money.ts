@@ -24,4 +24,11 @@ export function parseMoney(decimal: string): Cents {
   return cents;
 }
 
+/** With either sign, which a refund rounds like its payment. */
+export function parseAmount(decimal: string): Cents {
+  const cents = roundToCents(decimal.replace(/^[+−-]/, ''));
+  if (!cents || cents > MAX_CENTS) throw new InvalidValue('notAmount');
+  return /^[−-]/.test(decimal) ? -cents : cents;
+}
+
 export const toYuan = (cents: Cents): number => cents / 100;

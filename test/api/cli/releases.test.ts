@@ -13,7 +13,9 @@ async function expectSameAnswers(storage, release) {
   // Otherwise the server would prune the stored answers as it starts.
   await sql(storage, 'UPDATE stored_answers SET expiresAt = ?', Date.now() + HOUR);
   const server = await serve(storage);
-  // Later versions may add fields.
+  // Later versions may add fields, and event types for a webhook that asked for all.
+  for (const webhook of answers['0 listWebhooks'].Webhooks.concat(answers['2 listWebhooks'].Webhooks))
+    webhook.events = expect.arrayContaining(webhook.events);
   expect(await answersOf(server, tokens)).toMatchObject(answers);
   const owner = new Person(server.url, tokens[0]);
   // The grant that `fillDatabase` made under a key, retried after the upgrade.

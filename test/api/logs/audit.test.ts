@@ -35,6 +35,7 @@ test("every operation that changes a machine's access leaves an entry, and none 
     applyForPermission: ['application.created'],
     withdrawApplication: ['application.decided'],
     decideApplication: ['application.decided', 'permission.granted'],
+    adjustCredit: ['credit.adjusted'],
     createInvitation: ['invitation.created'],
     acceptInvitation: ['invitation.accepted', 'permission.granted'],
     giveUpAccess: Array(2).fill('permission.changed'),

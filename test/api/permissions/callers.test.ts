@@ -86,6 +86,12 @@ const ROUTES = [
     { owner: 'owns_machines', stranger: 'no_record' },
     (Mac) => ({ Mac }),
   ],
+  [
+    'adjustCredit',
+    MANAGERS,
+    'not_manager',
+    (Mac) => ({ Mac, UserList: { Phone: third.phone }, Amount: 1, Reason: 'cash' }),
+  ],
   ['transferMachine', ['owner'], 'not_owner', (Mac) => ({ Mac, UserList: { Phone: third.phone } })],
   ['deleteMachines', ['owner'], 'not_owner', (Mac) => ({ Machines: [{ Mac }] })],
 ];

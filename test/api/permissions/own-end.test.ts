@@ -1,4 +1,5 @@
 // A manager whose own access ends adds nothing after that end, by any route.
+import { outcomeOf } from '../../support/client';
 import { rented } from '../../support/rented';
 import { sharedServer } from '../../support/server';
 import { DAY, fromNow } from '../../support/wait';
@@ -21,6 +22,7 @@ const changeMachine = ({ manager, Mac }, fields) =>
 const WAYS_TO_GIVE_CREDIT = [
   ['a top-up', async ({ manager, guest, Mac }) => manager.decide(await guest.apply(Mac, { Money: 5 }), 1)],
   ['an edit', ({ manager, guest, Mac }) => manager.tryUpdate(guest, Mac, undefined, { Money: 20 })],
+  ['an adjustment', ({ manager, guest, Mac }) => manager.adjust(guest, Mac, 5).then(outcomeOf)],
   ['a short grant', ({ manager, guest, Mac }) => manager.tryGrant(guest, Mac, 3, { Money: 5, EndTime })],
 ];
 

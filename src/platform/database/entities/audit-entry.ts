@@ -2,7 +2,7 @@ import { Column, Entity, ForeignKey, Index, PrimaryGeneratedColumn } from 'typeo
 import type { Instant } from '../../values/time-zone.js';
 import { Machine } from './machine.js';
 
-/** Names people by id only, so deleting an account leaves nothing here to erase. */
+/** Names people by id only. The one free text about a person is an adjustment's reason. */
 @Entity('audit_entries')
 @Index('audit_entries_machine', ['machineId', 'id'])
 export class AuditEntry {

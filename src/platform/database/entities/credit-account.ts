@@ -21,4 +21,8 @@ export class CreditAccount {
   /** JSON: the part of that total which falls due only at a limit still ahead. */
   @Column('text', { nullable: true })
   runningCharges!: string | null;
+
+  /** The sum of managers' adjustments. The audit log has each. */
+  @Column('bigint', { default: 0 })
+  adjustedCents!: Cents;
 }

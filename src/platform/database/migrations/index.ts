@@ -15,6 +15,7 @@ import { Echoes1797811200014 } from './14-echoes.js';
 import { InvitationCreators1797811200015 } from './15-invitation-creators.js';
 import { ContactsOfDeleted1797811200016 } from './16-contacts-of-deleted.js';
 import { WithdrawnApplications1797811200017 } from './17-withdrawn-applications.js';
+import { CreditAdjustments1797811200018 } from './18-credit-adjustments.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -35,4 +36,5 @@ export const MIGRATIONS = [
   InvitationCreators1797811200015,
   ContactsOfDeleted1797811200016,
   WithdrawnApplications1797811200017,
+  CreditAdjustments1797811200018,
 ];
