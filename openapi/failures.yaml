@@ -46,6 +46,7 @@ schemas:
       beyond_own_access: { meaning: The change adds access after the caller's own ends. }
       too_many_records: { meaning: The user has too many scheduled records for the machine. }
       invalid_action: { meaning: '`Action` is neither `Use` nor `Stop`.' }
+      no_running_use: { meaning: The user had no use running at that time. }
       application_not_found: { meaning: No such application that the caller may decide or withdraw. }
       already_decided: { meaning: The application was decided otherwise or withdrawn. }
       too_many_applications:

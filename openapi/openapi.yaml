@@ -83,6 +83,7 @@ paths:
   /user/getMyUsage: { $ref: 'logs/usage.yaml#/listMyUsage' }
   /admin/getMachineUsage: { $ref: 'logs/usage.yaml#/listMachineUsage' }
   /admin/adjustCredit: { $ref: 'logs/credit.yaml#/adjustCredit' }
+  /admin/endUse: { $ref: 'logs/credit.yaml#/endUse' }
   /api/sendCode: { $ref: 'auth/codes.yaml#/sendCode' }
   /api/resetPassword: { $ref: 'auth/accounts.yaml#/resetPassword' }
   /user/changePassword: { $ref: 'auth/accounts.yaml#/changePassword' }

@@ -31,6 +31,38 @@ adjustCredit:
         content: { application/json: { schema: { $ref: '#/schemas/BalanceResponse' } } }
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
+endUse:
+  post:
+    operationId: endUse
+    tags: [credit]
+    summary: End someone's use 代为结束使用
+    description: >-
+      For managers. Logs a `Stop` for a user who forgot, with `reportedBy` naming the caller. It
+      corrects the charge as the user's own late `Stop` would.
+    x-scope: write
+    x-changes: true
+    x-failures:
+      [
+        machine_not_found,
+        not_manager,
+        user_not_found,
+        no_running_use,
+        own_access,
+        target_too_strong,
+        beyond_own_access,
+      ]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/EndUseRequest' }
+          example: { Mac: '98:7B:F3:5A:62:06', UserList: { Phone: '13900139000' } }
+    responses:
+      '200':
+        description: The new balance.
+        content: { application/json: { schema: { $ref: '#/schemas/BalanceResponse' } } }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
+
 schemas:
   UserAtMachineRequest:
     allOf:
@@ -60,6 +92,14 @@ schemas:
               maxLength: 200,
               x-spelling: trimmed,
             }
+  EndUseRequest:
+    allOf:
+      - $ref: '#/schemas/UserAtMachineRequest'
+      - type: object
+        properties:
+          OccurredAt:
+            $ref: '../values.yaml#/Time'
+            description: When the use ended, within the last 30 days. By default now.
   BalanceResponse:
     allOf:
       - $ref: '../common.yaml#/schemas/Success'

@@ -50,7 +50,7 @@ schemas:
           UserList: { type: array, items: { $ref: '../permissions/permissions.yaml#/schemas/UserFilter' } }
   LogEntry:
     type: object
-    required: [id, action, actiomTime, receivedAt, authorized, clockSuspect, Machine, User]
+    required: [id, action, actiomTime, receivedAt, authorized, clockSuspect, reportedBy, Machine, User]
     properties:
       id: { $ref: '../values.yaml#/Id' }
       action: { type: string, description: '`"0"` is a start, `"1"` a stop.', example: '0' }
@@ -59,6 +59,11 @@ schemas:
       authorized: { type: boolean, description: The user had access at that time. }
       clockSuspect:
         { type: boolean, description: The phone's time was replaced by the time of arrival., example: false }
+      reportedBy:
+        $ref: '../values.yaml#/Id'
+        nullable: true
+        description: The id of the manager who ended this use. `null` for the user's own report.
+        example: null
       Machine: { $ref: '../common.yaml#/schemas/Machine' }
       User: { $ref: '../common.yaml#/schemas/User' }
   MachineLogResponse:

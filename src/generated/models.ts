@@ -49,6 +49,7 @@ export const ErrorCode = [
   'beyond_own_access',
   'too_many_records',
   'invalid_action',
+  'no_running_use',
   'application_not_found',
   'already_decided',
   'too_many_applications',
@@ -290,6 +291,7 @@ export interface LogEntry {
   receivedAt: string;
   authorized: boolean;
   clockSuspect: boolean;
+  reportedBy: number | null;
   Machine: Machine;
   User: User;
 }
@@ -745,6 +747,7 @@ export const ERROR_STATUS: Record<ErrorCode, number> = {
   beyond_own_access: 400,
   too_many_records: 400,
   invalid_action: 400,
+  no_running_use: 400,
   application_not_found: 400,
   already_decided: 400,
   too_many_applications: 400,

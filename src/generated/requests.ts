@@ -720,6 +720,21 @@ export class AdjustCreditRequest {
   Reason!: Parsed<'trimmed'>;
 }
 
+export class EndUseRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(objectOf(UserRef))
+  @check.IsDefined()
+  @check.ValidateNested()
+  UserList!: UserRef;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  OccurredAt?: Parsed<'time'>;
+}
+
 export class SendCodeRequest {
   @Read(spellings.phone)
   @check.IsOptional()

@@ -252,6 +252,7 @@ export const writeLogEntry = (value: models.LogEntry, json: JsonWriter): string 
   `,"receivedAt":${json.text(value.receivedAt)}` +
   `,"authorized":${value.authorized}` +
   `,"clockSuspect":${value.clockSuspect}` +
+  `,"reportedBy":${value.reportedBy === null ? 'null' : value.reportedBy}` +
   `,"Machine":${json.shared(value.Machine, writeMachine)}` +
   `,"User":${json.shared(value.User, writeUser)}` +
   '}';

@@ -17,7 +17,7 @@ import type { Plain } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { gmtTime, isoTime } from '../platform/values/format-time.js';
 
-const COLUMNS = 'id, userId, machineId, action, occurredAt, receivedAt, authorized, clockSuspect';
+const COLUMNS = 'id, userId, machineId, action, occurredAt, receivedAt, authorized, clockSuspect, reportedBy';
 
 const atMachines = (ids: number[]): Source => ({
   index: 'log_entries_machine',
@@ -113,6 +113,7 @@ export class LogsService implements LogsHandler {
       receivedAt: isoTime(entry.receivedAt ?? entry.occurredAt),
       authorized: entry.authorized === 1,
       clockSuspect: entry.clockSuspect === 1,
+      reportedBy: entry.reportedBy,
       Machine: machines.get(entry.machineId),
       User: users.get(entry.userId),
     }));

@@ -47,8 +47,9 @@ export async function tour(server, step) {
   await run(guest, 'listMyApplications');
   await run(owner, 'listPendingApplications');
   await run(owner, 'decideApplication', { ShenQingId });
+  await run(guest, 'reportOperation');
+  await run(owner, 'endUse');
   for (const id of [
-    'reportOperation',
     'reportStop',
     'reportUse',
     'reportOperations',

@@ -100,6 +100,7 @@ async function shareMachine(step: Step, round: number): Promise<void> {
   await step('revokeInvitation', owner, { InvitationId: Invitation.id });
   await step('grantPermission', owner, { UserList: { Mac, Phone, Permission: 3 } });
   await step('reportOperation', guest, { Mac, Action: 'Use' });
+  await step('endUse', owner, { Mac, UserList: { Phone } });
   await step('adjustCredit', owner, { Mac, UserList: { Phone }, Amount: 5, Reason: '现金' });
   await step('reportOperations', guest, {
     Operations: Array.from({ length: 20 }, (_, EventId) => ({ Mac, Action: 'Stop', EventId })),

@@ -652,10 +652,34 @@ export type DeleteWebhookRequest = {
  */
 export type DeliveryState = 'pending' | 'delivered' | 'failed';
 
+export type EndUseRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     */
+    Mac: string;
+    UserList: UserRef;
+    /**
+     * When the use ended, within the last 30 days. By default now.
+     */
+    OccurredAt?: string;
+};
+
 /**
  * The stable cause of a failure. Later versions add codes.
  */
-export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'account_not_found' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'invalid_action' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
+export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'account_not_found' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
 
 /**
  * The period includes `From` and not `To`.
@@ -907,6 +931,10 @@ export type LogEntry = {
      * The phone's time was replaced by the time of arrival.
      */
     clockSuspect: boolean;
+    /**
+     * The id of the manager who ended this use. `null` for the user's own report.
+     */
+    reportedBy: number | null;
     Machine: Machine;
     User: User;
 };
@@ -4542,6 +4570,70 @@ export type AdjustCreditResponses = {
 };
 
 export type AdjustCreditResponse = AdjustCreditResponses[keyof AdjustCreditResponses];
+
+export type EndUseData = {
+    body: EndUseRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/endUse';
+};
+
+export type EndUseErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `user_not_found`: No such user.
+     * - `no_running_use`: The user had no use running at that time.
+     * - `own_access`: Nobody changes their own access.
+     * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
+     * - `beyond_own_access`: The change adds access after the caller's own ends.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type EndUseError = EndUseErrors[keyof EndUseErrors];
+
+export type EndUseResponses = {
+    /**
+     * The new balance.
+     */
+    200: BalanceResponse;
+};
+
+export type EndUseResponse = EndUseResponses[keyof EndUseResponses];
 
 export type SendCodeData = {
     body: SendCodeRequest;

@@ -16,6 +16,8 @@ export interface CreditHandler {
     request: requests.AdjustCreditRequest,
     call: ChangeCall,
   ): Promise<models.Answer<models.BalanceResponse>>;
+  /** End someone's use 代为结束使用 */
+  endUse(request: requests.EndUseRequest, call: ChangeCall): Promise<models.Answer<models.BalanceResponse>>;
 }
 
 export const CreditHandler = Symbol('CreditHandler');
@@ -35,6 +37,17 @@ export class CreditController {
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeBalanceResponse, (call) =>
       this.handler.adjustCredit(request, call),
+    );
+  }
+
+  @Post('/admin/endUse')
+  @Serves({ id: 'endUse', scope: 'write', message: 'done' })
+  endUse(
+    @Body(new RequestPipe(requests.EndUseRequest, 'refuse')) request: requests.EndUseRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeBalanceResponse, (call) =>
+      this.handler.endUse(request, call),
     );
   }
 }

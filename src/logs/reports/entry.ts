@@ -24,6 +24,7 @@ const COLUMNS = [
   'eventDigest',
   'rateCents',
   'maxUseMinutes',
+  'reportedBy',
 ] as const;
 
 export const INSERT_ENTRY = `INSERT INTO log_entries (${COLUMNS.join(', ')})`;
@@ -56,5 +57,6 @@ export function entryFor(standing: Standing, report: OperationReport, now: Insta
     eventDigest: eventDigestOf(report),
     rateCents: machine.hourlyRateCents > 0 ? ownRate() : null,
     maxUseMinutes: machine.maxUseMinutes,
+    reportedBy: null,
   };
 }

@@ -93,6 +93,7 @@ export class Recorder {
     if (isMetered(standing)) standing.spending = await meter(context, standing, occurredAt);
     await this.events.emit(context, action === USE ? 'machine.used' : 'machine.stopped', {
       UserId: entry.userId,
+      ActorId: entry.reportedBy ?? undefined,
       LogEntryId: insertId,
       OccurredAt: isoTime(occurredAt),
       Authorized: entry.authorized,

@@ -6,13 +6,17 @@ import { assertWithinOwnAccess } from '../../access/own-end.js';
 import { NO_SPENDING } from '../../access/standing.js';
 import { Targets } from '../../access/targets.js';
 import type { Answer, BalanceResponse } from '../../generated/models.js';
-import type { AdjustCreditRequest } from '../../generated/requests.js';
+import type { AdjustCreditRequest, EndUseRequest } from '../../generated/requests.js';
 import type { CreditHandler } from '../../generated/routes/credit.js';
 import type { ChangeCall } from '../../http/call.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { MAX_CENTS, toYuan } from '../../platform/values/money.js';
+import { instantOf } from '../../platform/values/parse-time.js';
+import { entryFor } from '../reports/entry.js';
+import { Recorder } from '../reports/recorder.js';
 import { saveSpending } from './meter.js';
+import { wasInUse } from './re-pairing.js';
 
 @Injectable()
 export class CreditService implements CreditHandler {
@@ -21,6 +25,7 @@ export class CreditService implements CreditHandler {
     private readonly journal: Journal,
     private readonly passcodes: PasscodeWatch,
     private readonly outbox: Outbox,
+    private readonly recorder: Recorder,
   ) {}
 
   adjustCredit(
@@ -47,6 +52,28 @@ export class CreditService implements CreditHandler {
       await this.outbox.push(tx, [userId], push, { machineId: machine.id });
       await this.passcodes.review(context, [after]);
       return { Balance: adjustment.Balance };
+    });
+  }
+
+  endUse({ Mac, UserList, OccurredAt }: EndUseRequest, call: ChangeCall): Promise<Answer<BalanceResponse>> {
+    return call.commit(async (tx) => {
+      const { context, actor, before } = await this.targets.open(tx, call.caller, Mac, UserList);
+      const { machine, now } = context;
+      const at = OccurredAt ? instantOf(OccurredAt, machine.timeZone) : now;
+      if (!(await wasInUse(tx, { userId: before.userId, machineId: machine.id }, at)))
+        throw refuse.noRunningUse();
+      const entry = {
+        ...entryFor(before, { Mac, Action: 'Stop', OccurredAt }, now),
+        reportedBy: actor.userId,
+      };
+      // A phone's wrong clock is put right. A manager's wrong time would end another use than they meant.
+      if (entry.clockSuspect) throw refuse.invalid('OccurredAt', 'notRecent');
+
+      const after = { ...before };
+      await this.recorder.log(context, after, [entry]);
+      // Only metering tells what credit the stop gives back. A refusal undoes it.
+      assertWithinOwnAccess(actor, before, after, now);
+      return { Balance: toYuan(balance(after, now)) };
     });
   }
 }

@@ -4,7 +4,7 @@ import type { MeteredUse } from '../../platform/database/entities/metered-use.js
 import type { Plain, Session } from '../../platform/database/session.js';
 import { DAY } from '../../platform/values/duration.js';
 import type { Instant } from '../../platform/values/time-zone.js';
-import { type PairedUse, pairReadings } from './pairing.js';
+import { isRunning, type PairedUse, pairReadings, type Reading } from './pairing.js';
 
 export interface Account {
   userId: number;
@@ -19,6 +19,7 @@ export interface RePairing {
 
 type Entry = Pick<LogEntry, 'id' | 'action' | 'occurredAt' | 'rateCents' | 'maxUseMinutes'>;
 
+const ENTRY = 'id, action, occurredAt, rateCents, maxUseMinutes';
 const OF_ACCOUNT = 'userId = ? AND machineId = ?';
 const FIRST_READ = 16;
 /** How far back a use from before the machine had a rate is looked for. */
@@ -26,6 +27,14 @@ const LOOK_BACK = 31 * DAY;
 
 const entries = (db: Session): string => `log_entries ${db.dialect.useIndex('log_entries_time')}`;
 const uses = (db: Session): string => `metered_uses ${db.dialect.useIndex('metered_uses_time')}`;
+
+const readingOf = ({ id, action, occurredAt, rateCents, maxUseMinutes }: Entry): Reading => ({
+  id,
+  isStop: action === STOP,
+  at: occurredAt,
+  rateCents: rateCents ?? 0,
+  maxUseMinutes,
+});
 
 export const useOf = (row: Plain<MeteredUse>): MeteredUse => ({
   ...row,
@@ -63,13 +72,26 @@ async function quietPoint(db: Session, account: Account, at: Instant): Promise<I
   return stop ? stop.occurredAt + 1 : at - LOOK_BACK;
 }
 
+/** Whether a use, free or not, had begun by `at` and not yet ended. */
+export async function wasInUse(db: Session, account: Account, at: Instant): Promise<boolean> {
+  const read = await db.rows<Entry>(
+    `SELECT ${ENTRY} FROM ${entries(db)} WHERE ${OF_ACCOUNT} AND occurredAt >= ? AND occurredAt <= ?`,
+    account.userId,
+    account.machineId,
+    await quietPoint(db, account, at),
+    at,
+  );
+  const last = pairReadings(read.map(readingOf)).at(-1);
+  return last !== undefined && isRunning(last, at);
+}
+
 /** Pairs again from just before `at`, up to the first later use that starts where a stored one does: from there on nothing differs. */
 export async function rePair(db: Session, account: Account, at: Instant): Promise<RePairing> {
   const { userId, machineId } = account;
   const from = await quietPoint(db, account, at);
   for (let size = FIRST_READ; ; size *= 8) {
     const read = await db.rows<Entry>(
-      `SELECT id, action, occurredAt, rateCents, maxUseMinutes FROM ${entries(db)} WHERE ${OF_ACCOUNT} AND occurredAt >= ?
+      `SELECT ${ENTRY} FROM ${entries(db)} WHERE ${OF_ACCOUNT} AND occurredAt >= ?
        ORDER BY occurredAt, action, id LIMIT ${size}`,
       userId,
       machineId,
@@ -83,15 +105,7 @@ export async function rePair(db: Session, account: Account, at: Instant): Promis
       read.at(-1)?.occurredAt ?? from,
     );
     const rated = new Set(read.filter(({ rateCents }) => rateCents !== null).map(({ id }) => id));
-    const paired = pairReadings(
-      read.map(({ id, action, occurredAt, rateCents, maxUseMinutes }) => ({
-        id,
-        isStop: action === STOP,
-        at: occurredAt,
-        rateCents: rateCents ?? 0,
-        maxUseMinutes,
-      })),
-    ).map((use) => ({ ...use, rated: rated.has(use.id) }));
+    const paired = pairReadings(read.map(readingOf)).map((use) => ({ ...use, rated: rated.has(use.id) }));
     const storedIds = new Set(stored.map(({ id }) => id));
     const rejoin = paired.find(({ id, startedAt }) => startedAt > at && storedIds.has(id));
     if (rejoin || read.length < size) {

@@ -32,6 +32,7 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
   reservedWord: ['不能是All', 'cannot be All'],
   notBefore: ['必须早于#', 'must be before #'],
   notFuture: ['必须是将来的时间', 'must be in the future'],
+  notRecent: ['必须在最近30天之内', 'must lie within the last 30 days'],
   termNeedsUserLevel: ['只适用于权限3和4', 'is for levels 3 and 4 only'],
   needsAccessLevel: ['只适用于权限1到4', 'is for levels 1 to 4 only'],
   givesNoAccess: ['是权限5或6的记录,不能放弃', 'names a record at level 5 or 6, which cannot be given up'],

@@ -192,6 +192,8 @@ const sharing = {
       `该用户在此机器上没有PermissionId=${id}`,
       `PermissionId=${id} is not this user's record for this machine.`,
     ),
+  noRunningUse: () =>
+    failed('no_running_use', '该用户此时没有进行中的使用', 'This user had no use running at that time.'),
   alreadyDecided: (id: number) =>
     failed(
       'already_decided',

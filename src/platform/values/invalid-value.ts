@@ -26,6 +26,7 @@ export type Problem =
   | 'reservedWord'
   | 'notBefore'
   | 'notFuture'
+  | 'notRecent'
   | 'termNeedsUserLevel'
   | 'needsAccessLevel'
   | 'givesNoAccess'

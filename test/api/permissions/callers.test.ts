@@ -92,6 +92,12 @@ const ROUTES = [
     'not_manager',
     (Mac) => ({ Mac, UserList: { Phone: third.phone }, Amount: 1, Reason: 'cash' }),
   ],
+  [
+    'endUse',
+    MANAGERS,
+    'not_manager',
+    async (Mac) => (await third.report(Mac), { Mac, UserList: { Phone: third.phone } }),
+  ],
   ['transferMachine', ['owner'], 'not_owner', (Mac) => ({ Mac, UserList: { Phone: third.phone } })],
   ['deleteMachines', ['owner'], 'not_owner', (Mac) => ({ Machines: [{ Mac }] })],
 ];

@@ -51,4 +51,8 @@ export class LogEntry {
 
   @Column('int', { default: 720 })
   maxUseMinutes!: number;
+
+  /** The manager who logged it for the user. */
+  @Column('int', { nullable: true })
+  reportedBy!: number | null;
 }

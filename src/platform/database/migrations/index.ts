@@ -16,6 +16,7 @@ import { InvitationCreators1797811200015 } from './15-invitation-creators.js';
 import { ContactsOfDeleted1797811200016 } from './16-contacts-of-deleted.js';
 import { WithdrawnApplications1797811200017 } from './17-withdrawn-applications.js';
 import { CreditAdjustments1797811200018 } from './18-credit-adjustments.js';
+import { EndedUses1797811200019 } from './19-ended-uses.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -37,4 +38,5 @@ export const MIGRATIONS = [
   ContactsOfDeleted1797811200016,
   WithdrawnApplications1797811200017,
   CreditAdjustments1797811200018,
+  EndedUses1797811200019,
 ];
