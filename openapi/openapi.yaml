@@ -64,6 +64,7 @@ paths:
   /admin/updateUserPermission: { $ref: 'permissions/permissions.yaml#/updatePermission' }
   /user/getMyPermissionDetail: { $ref: 'permissions/permissions.yaml#/listMyPermissions' }
   /admin/getMachinePermissionDetail: { $ref: 'permissions/permissions.yaml#/listMachinePermissions' }
+  /admin/checkAccess: { $ref: 'permissions/access.yaml#/checkAccess' }
   /user/giveUpAccess: { $ref: 'permissions/access.yaml#/giveUpAccess' }
   /admin/revokeAccess: { $ref: 'permissions/access.yaml#/revokeAccess' }
   /user/infoOperateMachine: { $ref: 'logs/reports.yaml#/reportOperation' }

@@ -1,3 +1,25 @@
+checkAccess:
+  post:
+    operationId: checkAccess
+    tags: [access]
+    summary: Ask why someone can or cannot get in 检查权限
+    description: >-
+      Users ask about themselves, and managers about anyone. Any time is judged by the records and
+      uses left as they stand now.
+    x-scope: read
+    x-failures: [machine_not_found, not_manager, user_not_found]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/CheckAccessRequest' }
+          example: { Mac: '98:7B:F3:5A:62:06', UserList: { Phone: '13900139000' } }
+    responses:
+      '200':
+        description: The verdict.
+        content: { application/json: { schema: { $ref: '#/schemas/CheckAccessResponse' } } }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
+
 giveUpAccess:
   post:
     operationId: giveUpAccess
@@ -46,6 +68,37 @@ revokeAccess:
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
+  CheckAccessRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/CallerRequest'
+      - $ref: '../common.yaml#/schemas/MachineRef'
+      - type: object
+        properties:
+          UserList: { $ref: '../common.yaml#/schemas/UserRef', description: By default the caller. }
+          At: { $ref: '../values.yaml#/Time', description: By default now. }
+  AccessReason:
+    type: string
+    description: '`owner` and `record` allow; the others do not. Later versions may add reasons.'
+    enum: [owner, record, no_record, not_started, ended, outside_schedule, revoked, no_uses_left, no_credit]
+  AccessVerdict:
+    type: object
+    required: [allowed, level, because, permissionId, changesAt]
+    properties:
+      allowed: { type: boolean }
+      level: { $ref: '../values.yaml#/Level', description: The level that holds; 5 without access. }
+      because: { $ref: '#/schemas/AccessReason' }
+      permissionId:
+        { $ref: '../values.yaml#/Id', nullable: true, description: 'The record in force, if one is.' }
+      changesAt:
+        $ref: '../values.yaml#/OpenInstant'
+        description: When `allowed` next turns if nobody does anything, or `null` if it never does.
+  CheckAccessResponse:
+    allOf:
+      - $ref: '../common.yaml#/schemas/Success'
+      - type: object
+        required: [Access]
+        properties:
+          Access: { $ref: '#/schemas/AccessVerdict' }
   GiveUpAccessRequest:
     allOf:
       - $ref: '../common.yaml#/schemas/CallerRequest'

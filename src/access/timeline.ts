@@ -91,6 +91,12 @@ export function firstWeakerThan(standing: Standing, level: number, from: Instant
   return Infinity;
 }
 
+/** The first instant with `level` or stronger, or Infinity. */
+export function firstWithLevel(standing: Standing, level: number, from: Instant): Instant {
+  for (const moment of momentsFrom(from, standing)) if (levelIn(standing, moment) <= level) return moment.at;
+  return Infinity;
+}
+
 /** How many uses these records leave at `level` or stronger. */
 const usesAt = (level: number, records: HeldRecord[]): number =>
   records.reduce((sum, record) => (record.level <= level ? sum + usesLeft(record) : sum), 0);

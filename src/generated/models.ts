@@ -255,6 +255,34 @@ export interface MachinePermissionsResponse {
   PermissionDetail: UserPermissionRecord[];
 }
 
+export const AccessReason = [
+  'owner',
+  'record',
+  'no_record',
+  'not_started',
+  'ended',
+  'outside_schedule',
+  'revoked',
+  'no_uses_left',
+  'no_credit',
+] as const;
+export type AccessReason = (typeof AccessReason)[number];
+
+export interface AccessVerdict {
+  allowed: boolean;
+  level: number;
+  because: AccessReason;
+  permissionId: number | null;
+  changesAt: string | null;
+}
+
+export interface CheckAccessResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Access: AccessVerdict;
+}
+
 export interface SkippedMachine {
   Mac: string;
   ErrorCode: ErrorCode;

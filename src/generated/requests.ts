@@ -460,16 +460,6 @@ export class MachinePermissionsRequest {
   UserList?: UserFilter;
 }
 
-export class GiveUpAccessRequest {
-  @Read(spellings.mac)
-  @check.IsDefined()
-  Mac!: Parsed<'mac'>;
-
-  @Read(spellings.integer)
-  @check.IsOptional()
-  PermissionId?: Parsed<'integer'>;
-}
-
 export class UserRef {
   @Read(spellings.phone)
   @check.IsOptional()
@@ -484,6 +474,31 @@ export class UserRef {
   @check.IsOptional()
   @MaxCharacters(254, LIMIT)
   Email?: Parsed<'trimmed'>;
+}
+
+export class CheckAccessRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(objectOf(UserRef))
+  @check.IsOptional()
+  @check.ValidateNested()
+  UserList?: UserRef;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  At?: Parsed<'time'>;
+}
+
+export class GiveUpAccessRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  PermissionId?: Parsed<'integer'>;
 }
 
 export class RevokeAccessRequest {

@@ -215,6 +215,21 @@ export const writeMachinePermissionsResponse = (
   `,"PermissionDetail":${json.list(value.PermissionDetail, writeUserPermissionRecord)}` +
   '}';
 
+export const writeAccessVerdict = (value: models.AccessVerdict, json: JsonWriter): string =>
+  `{"allowed":${value.allowed}` +
+  `,"level":${value.level}` +
+  `,"because":${json.text(value.because)}` +
+  `,"permissionId":${value.permissionId === null ? 'null' : value.permissionId}` +
+  `,"changesAt":${value.changesAt === null ? 'null' : json.text(value.changesAt)}` +
+  '}';
+
+export const writeCheckAccessResponse = (value: models.CheckAccessResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Access":${json.shared(value.Access, writeAccessVerdict)}` +
+  '}';
+
 export const writeSkippedMachine = (value: models.SkippedMachine, json: JsonWriter): string =>
   `{"Mac":${json.text(value.Mac)}` + `,"ErrorCode":${json.text(value.ErrorCode)}` + '}';
 

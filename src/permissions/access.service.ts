@@ -1,24 +1,51 @@
 import { Injectable } from '@nestjs/common';
 import { contextOf } from '../access/changes/context.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
+import { assertManager } from '../access/grant-rules.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
+import { findUserId, requireUserId } from '../access/people.js';
 import { withEdits } from '../access/standing.js';
-import type { Answer, RevokeAccessResponse } from '../generated/models.js';
-import type { GiveUpAccessRequest, RevokeAccessRequest } from '../generated/requests.js';
+import { Standings } from '../access/standings.js';
+import { verdictAt } from '../access/verdict.js';
+import type { Answer, CheckAccessResponse, RevokeAccessResponse } from '../generated/models.js';
+import type { CheckAccessRequest, GiveUpAccessRequest, RevokeAccessRequest } from '../generated/requests.js';
 import type { AccessHandler } from '../generated/routes/access.js';
-import type { ChangeCall } from '../http/call.js';
+import type { Call, ChangeCall } from '../http/call.js';
+import { standingSince } from '../logs/usage/meter.js';
+import { Database } from '../platform/database/database.js';
+import { refuse } from '../platform/errors/refuse.js';
+import { instantOf } from '../platform/values/parse-time.js';
 import { planGivingUp } from './plan-giving-up.js';
 import { Revocations } from './revocations.js';
 
 @Injectable()
 export class AccessService implements AccessHandler {
   constructor(
+    private readonly database: Database,
+    private readonly standings: Standings,
     private readonly lists: MachineLists,
     private readonly views: MachineViews,
     private readonly records: RecordWriter,
     private readonly revocations: Revocations,
   ) {}
+
+  async checkAccess(
+    { Mac, UserList, At }: CheckAccessRequest,
+    { caller }: Call,
+  ): Promise<Answer<CheckAccessResponse>> {
+    const { database } = this;
+    const [own] = await this.standings.atMacs(database, caller.id, [Mac]);
+    if (!own) throw refuse.noMacAddress(Mac.text);
+    const now = Date.now();
+    const isOwn = !UserList || (await findUserId(database, UserList)) === caller.id;
+    if (!isOwn) assertManager(own, now, Mac.text);
+    const standing = isOwn
+      ? own
+      : await this.standings.of(database, own.machine, await requireUserId(database, UserList, 'UserList'));
+    const at = At ? instantOf(At, own.machine.timeZone) : now;
+    return { Access: verdictAt(await standingSince(database, standing, at), at) };
+  }
 
   giveUpAccess(request: GiveUpAccessRequest, call: ChangeCall): Promise<void> {
     return call.commit(async (tx) => {

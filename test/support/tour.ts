@@ -59,6 +59,7 @@ export async function tour(server, step) {
   ])
     await run(guest, id);
   await run(owner, 'adjustCredit');
+  await run(owner, 'checkAccess');
   const { Invitation } = await run(owner, 'createInvitation');
   await run(guest, 'acceptInvitation', { Code: Invitation.code });
   await run(guest, 'giveUpAccess');

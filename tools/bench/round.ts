@@ -99,6 +99,7 @@ async function shareMachine(step: Step, round: number): Promise<void> {
   await step('giveUpAccess', guest, { Mac });
   await step('revokeInvitation', owner, { InvitationId: Invitation.id });
   await step('grantPermission', owner, { UserList: { Mac, Phone, Permission: 3 } });
+  await step('checkAccess', owner, { Mac, UserList: { Phone } });
   await step('reportOperation', guest, { Mac, Action: 'Use' });
   await step('endUse', owner, { Mac, UserList: { Phone } });
   await step('adjustCredit', owner, { Mac, UserList: { Phone }, Amount: 5, Reason: '现金' });

@@ -20,6 +20,28 @@ export type AcceptInvitationRequest = {
     Code: string;
 };
 
+/**
+ * `owner` and `record` allow; the others do not. Later versions may add reasons.
+ */
+export type AccessReason = 'owner' | 'record' | 'no_record' | 'not_started' | 'ended' | 'outside_schedule' | 'revoked' | 'no_uses_left' | 'no_credit';
+
+export type AccessVerdict = {
+    allowed: boolean;
+    /**
+     * The level that holds; 5 without access.
+     */
+    level: number;
+    because: AccessReason;
+    /**
+     * The record in force, if one is.
+     */
+    permissionId: number | null;
+    /**
+     * When `allowed` next turns if nobody does anything, or `null` if it never does.
+     */
+    changesAt: string | null;
+};
+
 export type AddMachineRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -393,6 +415,46 @@ export type ChangePasswordRequest = {
      * Kept exactly as sent. A JSON number means its digits.
      */
     NewPassword: string;
+};
+
+export type CheckAccessRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     */
+    Mac: string;
+    /**
+     * By default the caller.
+     */
+    UserList?: UserRef;
+    /**
+     * By default now.
+     */
+    At?: string;
+};
+
+export type CheckAccessResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Access: AccessVerdict;
 };
 
 /**
@@ -3488,6 +3550,60 @@ export type ListMachinePermissionsResponses = {
 };
 
 export type ListMachinePermissionsResponse = ListMachinePermissionsResponses[keyof ListMachinePermissionsResponses];
+
+export type CheckAccessData = {
+    body: CheckAccessRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/checkAccess';
+};
+
+export type CheckAccessErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `user_not_found`: No such user.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type CheckAccessError = CheckAccessErrors[keyof CheckAccessErrors];
+
+export type CheckAccessResponses = {
+    /**
+     * The verdict.
+     */
+    200: CheckAccessResponse;
+};
+
+export type CheckAccessResponse2 = CheckAccessResponses[keyof CheckAccessResponses];
 
 export type GiveUpAccessData = {
     body: GiveUpAccessRequest;

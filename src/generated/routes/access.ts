@@ -2,7 +2,7 @@
 
 import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import type { ChangeCall } from '../../http/call.js';
+import type { Call, ChangeCall } from '../../http/call.js';
 import { Serves } from '../../http/api-request.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
@@ -11,6 +11,11 @@ import * as requests from '../requests.js';
 import * as serializers from '../serializers.js';
 
 export interface AccessHandler {
+  /** Ask why someone can or cannot get in 检查权限 */
+  checkAccess(
+    request: requests.CheckAccessRequest,
+    call: Call,
+  ): Promise<models.Answer<models.CheckAccessResponse>>;
   /** Give up my access 放弃权限 */
   giveUpAccess(request: requests.GiveUpAccessRequest, call: ChangeCall): Promise<void>;
   /** Revoke all access 收回全部权限 */
@@ -28,6 +33,17 @@ export class AccessController {
     @Inject(AccessHandler) private readonly handler: AccessHandler,
     private readonly responder: Responder,
   ) {}
+
+  @Post('/admin/checkAccess')
+  @Serves({ id: 'checkAccess', scope: 'read', message: 'done' })
+  checkAccess(
+    @Body(new RequestPipe(requests.CheckAccessRequest, 'ignore')) request: requests.CheckAccessRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeCheckAccessResponse, (call) =>
+      this.handler.checkAccess(request, call),
+    );
+  }
 
   @Post('/user/giveUpAccess')
   @Serves({ id: 'giveUpAccess', scope: 'write', message: 'done' })

@@ -1,6 +1,6 @@
 import type { ChangeContext } from '../../access/changes/context.js';
 import { balance } from '../../access/in-force.js';
-import { NO_SPENDING, type Spending, type Standing } from '../../access/standing.js';
+import { type Charge, NO_SPENDING, type Spending, type Standing } from '../../access/standing.js';
 import { CreditAccount } from '../../platform/database/entities/credit-account.js';
 import { MeteredUse } from '../../platform/database/entities/metered-use.js';
 import type { Session, Transaction } from '../../platform/database/session.js';
@@ -88,4 +88,22 @@ export async function standingAt(db: Session, standing: Standing, at: Instant): 
     ...standing,
     spending: { ...spending, chargedCents: spending.chargedCents - Number(later?.cents ?? 0), running: [] },
   };
+}
+
+/** As `standingAt`, and true for later instants too: it has the charge that took the last of the credit. */
+export async function standingSince(db: Session, standing: Standing, at: Instant): Promise<Standing> {
+  const then = await standingAt(db, standing, at);
+  let left = balance(then, at);
+  if (then === standing || left <= 0) return then;
+  const later = await db.rows<Charge>(
+    'SELECT id AS useId, endsAt AS at, costCents AS cents FROM metered_uses WHERE userId = ? AND machineId = ? AND endsAt > ? ORDER BY startedAt',
+    standing.userId,
+    standing.machine.id,
+    at,
+  );
+  const last = later.find(({ cents }) => (left -= cents) <= 0);
+  if (!last || !then.spending) return then;
+  const cents = balance(then, at) - left;
+  const chargedCents = then.spending.chargedCents + cents;
+  return { ...then, spending: { ...then.spending, chargedCents, running: [{ ...last, cents }] } };
 }

@@ -32,7 +32,7 @@ test('a read key, against every operation, changes nothing and is shown no passc
     if (answer.ErrorCode !== 'insufficient_scope') allowed.push(id);
     expect(answer.text).not.toMatch(new RegExp(`-secret|${owner.cid}`));
   }
-  expect(allowed).toEqual(closed.filter((id) => /^(list|get|export)/.test(id) && id !== 'listApiKeys'));
+  expect(allowed).toEqual(closed.filter((id) => /^(list|get|export|check)/.test(id) && id !== 'listApiKeys'));
   expect(await snapshot()).toEqual(before);
 });
 

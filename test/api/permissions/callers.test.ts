@@ -98,6 +98,8 @@ const ROUTES = [
     'not_manager',
     async (Mac) => (await third.report(Mac), { Mac, UserList: { Phone: third.phone } }),
   ],
+  ['checkAccess', ANY_USER, null, (Mac) => ({ Mac })],
+  ['checkAccess', MANAGERS, 'not_manager', (Mac) => ({ Mac, UserList: { Phone: third.phone } })],
   ['transferMachine', ['owner'], 'not_owner', (Mac) => ({ Mac, UserList: { Phone: third.phone } })],
   ['deleteMachines', ['owner'], 'not_owner', (Mac) => ({ Machines: [{ Mac }] })],
 ];

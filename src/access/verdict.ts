@@ -1,0 +1,41 @@
+// Says in a word what in-force.ts has decided.
+import type { AccessReason, AccessVerdict } from '../generated/models.js';
+import { isoBound } from '../platform/values/format-time.js';
+import type { Instant } from '../platform/values/time-zone.js';
+import { effectiveLevel, hasEnded, isOwner, recordInForce, usesLeft, windowCovers } from './in-force.js';
+import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_WITH_ACCESS } from './standing.js';
+import { firstWeakerThan, firstWithLevel } from './timeline.js';
+
+/** A level 5 or 6 that a manager set has not ended, and no grant has followed it. */
+export function isRevoked({ records }: Standing, at: Instant): boolean {
+  const lastGrant = records.findLastIndex(({ level, givenUp }) => level < NO_ACCESS || givenUp);
+  return records.slice(lastGrant + 1).some((record) => !hasEnded(record, at));
+}
+
+function whyNot(standing: Standing, inForce: HeldRecord | undefined, at: Instant): AccessReason {
+  const { records } = standing;
+  if (records.length === 0) return 'no_record';
+  if (inForce && inForce.level < NO_ACCESS) return usesLeft(inForce) === 0 ? 'no_uses_left' : 'no_credit';
+  const unhidden = records.slice(inForce ? records.indexOf(inForce) + 1 : 0);
+  const unended = unhidden.filter((record) => record.level < NO_ACCESS && !hasEnded(record, at));
+  const usable = unended.filter((record) => usesLeft(record) > 0);
+  if (usable.some((record) => windowCovers(record, at))) return 'outside_schedule';
+  if (usable.length > 0) return 'not_started';
+  if (unended.length > 0) return 'no_uses_left';
+  return isRevoked(standing, at) ? 'revoked' : 'ended';
+}
+
+export function verdictAt(standing: Standing, at: Instant): AccessVerdict {
+  const inForce = recordInForce(standing, at);
+  const level = effectiveLevel(standing, inForce, at);
+  const allowed = level <= WEAKEST_WITH_ACCESS;
+  const turnsAt = (allowed ? firstWeakerThan : firstWithLevel)(standing, WEAKEST_WITH_ACCESS, at);
+  const why = isOwner(standing) ? 'owner' : 'record';
+  return {
+    allowed,
+    level,
+    because: allowed ? why : whyNot(standing, inForce, at),
+    permissionId: inForce?.id ?? null,
+    changesAt: isoBound(turnsAt === Infinity ? null : turnsAt),
+  };
+}
