@@ -42,7 +42,7 @@ tags:
   - { name: usage, description: Uses and what they cost. 用量与费用 }
   - { name: credit, description: A manager correcting what someone has paid or used. 调整余额与用量 }
   - { name: codes, description: Codes by text or e-mail. 验证码 }
-  - { name: accounts, description: Recovering and closing an account. 账号 }
+  - { name: accounts, description: 'Changing, recovering and closing an account. 账号' }
   - { name: keys, description: API keys for scripts. API 密钥 }
   - { name: push, description: The pushes a user was sent. 消息 }
   - { name: webhooks, description: Events sent to your server. 回调 }
@@ -88,6 +88,7 @@ paths:
   /api/sendCode: { $ref: 'auth/codes.yaml#/sendCode' }
   /api/resetPassword: { $ref: 'auth/accounts.yaml#/resetPassword' }
   /user/changePassword: { $ref: 'auth/accounts.yaml#/changePassword' }
+  /user/updateProfile: { $ref: 'auth/accounts.yaml#/updateProfile' }
   /user/deleteAccount: { $ref: 'auth/accounts.yaml#/deleteAccount' }
   /user/createApiKey: { $ref: 'auth/keys.yaml#/createApiKey' }
   /user/getApiKeys: { $ref: 'auth/keys.yaml#/listApiKeys' }

@@ -38,6 +38,29 @@ changePassword:
       '200': { $ref: '../common.yaml#/responses/Done' }
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
+updateProfile:
+  post:
+    operationId: updateProfile
+    tags: [accounts]
+    summary: Change my name, phone or e-mail 修改资料
+    description: >-
+      `UserName` needs nothing more. One of `NewPhone` and `NewEmail` needs `Password`, and a `Code`
+      that was sent to it with the purpose `change`. The session and all access go on.
+    x-scope: session
+    x-changes: true
+    x-failures: [wrong_password, invalid_code, phone_taken, email_taken]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/UpdateProfileRequest' }
+          example: { UserName: 王房东 }
+    responses:
+      '200':
+        description: The user.
+        content: { application/json: { schema: { $ref: 'auth.yaml#/schemas/UserResponse' } } }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
+
 deleteAccount:
   post:
     operationId: deleteAccount
@@ -82,3 +105,13 @@ schemas:
         required: [NewPassword]
         properties:
           NewPassword: { $ref: '../values.yaml#/Password' }
+  UpdateProfileRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/CallerRequest'
+      - type: object
+        properties:
+          UserName: { type: string, minLength: 1, maxLength: 80 }
+          NewPhone: { $ref: '../values.yaml#/Phone' }
+          NewEmail: { $ref: '../values.yaml#/Email' }
+          Password: { $ref: '../values.yaml#/Password' }
+          Code: { $ref: '../values.yaml#/Code' }

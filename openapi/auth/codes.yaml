@@ -23,7 +23,7 @@ schemas:
   CodePurpose:
     type: string
     description: What the code is for.
-    enum: [register, reset]
+    enum: [register, reset, change]
   SendCodeRequest:
     allOf:
       - $ref: '../common.yaml#/schemas/PhoneOrEmail'

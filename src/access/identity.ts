@@ -27,9 +27,9 @@ export function identityOf({ Phone, Email }: { Phone?: string; Email?: string })
 }
 
 /** For a new account or a message. A lookup takes any text, since imported accounts may have any. */
-export function assertWellFormed({ kind, text }: Identity): void {
-  if (kind === 'phone' && !isPhone(text)) throw refuse.invalid('Phone', 'notPhone');
-  if (kind === 'email' && !isEmail(text)) throw refuse.invalid('Email', 'notEmail');
+export function assertWellFormed({ kind, text }: Identity, fieldPrefix = ''): void {
+  if (kind === 'phone' && !isPhone(text)) throw refuse.invalid(`${fieldPrefix}Phone`, 'notPhone');
+  if (kind === 'email' && !isEmail(text)) throw refuse.invalid(`${fieldPrefix}Email`, 'notEmail');
 }
 
 export const identityColumns = ({ kind, text, key }: Identity): Partial<User> =>

@@ -4,6 +4,7 @@ import { authRoutes } from '../generated/modules.js';
 import { AccountEraser } from './accounts/account-eraser.js';
 import { AccountsService } from './accounts/accounts.service.js';
 import { Lockout } from './accounts/lockout.js';
+import { Profiles } from './accounts/profiles.js';
 import { AuthService } from './auth.service.js';
 import { CallerGuard } from './caller.guard.js';
 import { Callers } from './callers.js';
@@ -25,7 +26,7 @@ import { UsersService } from './users/users.service.js';
       keys: KeysService,
       users: UsersService,
     },
-    [Passwords, Callers, CallerGuard, AccountEraser, Lockout, Codes, SmsCourier, EmailCourier],
+    [Passwords, Callers, CallerGuard, AccountEraser, Lockout, Profiles, Codes, SmsCourier, EmailCourier],
   ),
 })
 export class AuthModule {}

@@ -761,10 +761,10 @@ export class SendCodeRequest {
   @MaxCharacters(254, LIMIT)
   Email?: Parsed<'trimmed'>;
 
-  @Read(choiceOf(['register', 'reset']))
+  @Read(choiceOf(['register', 'reset', 'change']))
   @check.IsDefined()
-  @check.IsIn(['register', 'reset'], LIMIT)
-  Purpose!: 'register' | 'reset';
+  @check.IsIn(['register', 'reset', 'change'], LIMIT)
+  Purpose!: 'register' | 'reset' | 'change';
 }
 
 export class ResetPasswordRequest {
@@ -802,6 +802,35 @@ export class ChangePasswordRequest {
   @check.MinLength(1, LIMIT)
   @MaxCharacters(256, LIMIT)
   NewPassword!: Parsed<'text'>;
+}
+
+export class UpdateProfileRequest {
+  @Read(spellings.text)
+  @check.IsOptional()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(80, LIMIT)
+  UserName?: Parsed<'text'>;
+
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  NewPhone?: Parsed<'phone'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  NewEmail?: Parsed<'trimmed'>;
+
+  @Read(spellings.text)
+  @check.IsOptional()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  Password?: Parsed<'text'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(100, LIMIT)
+  Code?: Parsed<'trimmed'>;
 }
 
 export class PasswordRequest {

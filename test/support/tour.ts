@@ -34,6 +34,7 @@ export async function tour(server, step) {
   const owner = guest.with({ token: User.token, id: User.id, phone: landlord });
 
   await run(owner, 'changePassword');
+  await run(owner, 'updateProfile');
   const { ApiKey } = await run(owner, 'createApiKey');
   await run(owner, 'listApiKeys');
   await run(owner, 'revokeApiKey', { ApiKeyId: ApiKey.id });

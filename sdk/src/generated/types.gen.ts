@@ -465,7 +465,7 @@ export type ClearableField = 'StartTime' | 'EndTime' | 'Schedule' | 'MaxUses';
 /**
  * What the code is for.
  */
-export type CodePurpose = 'register' | 'reset';
+export type CodePurpose = 'register' | 'reset' | 'change';
 
 export type CreateApiKeyRequest = {
     /**
@@ -2197,6 +2197,38 @@ export type UpdatePermissionRequest = {
      */
     Phone?: string;
     UserPermissionList: PermissionEdit;
+};
+
+export type UpdateProfileRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    UserName?: string;
+    /**
+     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone.
+     */
+    NewPhone?: string;
+    /**
+     * Any letter case. Spaces around it are dropped.
+     */
+    NewEmail?: string;
+    /**
+     * Kept exactly as sent. A JSON number means its digits.
+     */
+    Password?: string;
+    /**
+     * The six digits that `sendCode` sent.
+     */
+    Code?: string;
 };
 
 export type UsageResponse = {
@@ -4910,6 +4942,67 @@ export type ChangePasswordResponses = {
 };
 
 export type ChangePasswordResponse = ChangePasswordResponses[keyof ChangePasswordResponses];
+
+export type UpdateProfileData = {
+    body: UpdateProfileRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/updateProfile';
+};
+
+export type UpdateProfileErrors = {
+    /**
+     * - `wrong_password`: The password is wrong.
+     * - `invalid_code`: The code is wrong, expired, used or out of tries.
+     * - `phone_taken`: The phone has an account.
+     * - `email_taken`: The e-mail address has an account.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type UpdateProfileError = UpdateProfileErrors[keyof UpdateProfileErrors];
+
+export type UpdateProfileResponses = {
+    /**
+     * The user.
+     */
+    200: UserResponse;
+};
+
+export type UpdateProfileResponse = UpdateProfileResponses[keyof UpdateProfileResponses];
 
 export type DeleteAccountData = {
     body: PasswordRequest;

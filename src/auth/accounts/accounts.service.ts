@@ -1,9 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { findAccount, identityOf } from '../../access/identity.js';
+import type { Answer, UserResponse } from '../../generated/models.js';
 import type {
   ChangePasswordRequest,
   PasswordRequest,
   ResetPasswordRequest,
+  UpdateProfileRequest,
 } from '../../generated/requests.js';
 import type { AccountsHandler } from '../../generated/routes/accounts.js';
 import type { ChangeCall } from '../../http/call.js';
@@ -14,6 +16,7 @@ import { Codes } from '../codes/codes.js';
 import { Passwords } from '../passwords.js';
 import { AccountEraser } from './account-eraser.js';
 import { Lockout, setPassword } from './lockout.js';
+import { Profiles } from './profiles.js';
 
 @Injectable()
 export class AccountsService implements AccountsHandler {
@@ -22,6 +25,7 @@ export class AccountsService implements AccountsHandler {
     private readonly passwords: Passwords,
     private readonly codes: Codes,
     private readonly lockout: Lockout,
+    private readonly profiles: Profiles,
     private readonly eraser: AccountEraser,
   ) {}
 
@@ -45,6 +49,10 @@ export class AccountsService implements AccountsHandler {
     await this.passwords.verify(call.caller.id, request.Password, call.address);
     const passwordHash = await this.passwords.hash(request.NewPassword);
     await call.commit((tx) => setPassword(tx, call.caller.id, passwordHash));
+  }
+
+  updateProfile(request: UpdateProfileRequest, call: ChangeCall): Promise<Answer<UserResponse>> {
+    return this.profiles.update(request, call);
   }
 
   async deleteAccount(request: PasswordRequest, call: ChangeCall): Promise<void> {

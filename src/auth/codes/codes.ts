@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Identity } from '../../access/identity.js';
+import type { SendCodeRequest } from '../../generated/requests.js';
 import { Settings } from '../../platform/config/settings.js';
 import { Database } from '../../platform/database/database.js';
 import { VerificationCode } from '../../platform/database/entities/verification-code.js';
@@ -10,7 +11,7 @@ import { refuse } from '../../platform/errors/refuse.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
 import { DAY, HOUR, MINUTE } from '../../platform/values/duration.js';
 
-export type Purpose = 'register' | 'reset';
+type Purpose = SendCodeRequest['Purpose'];
 
 export const CODE_LIFETIME = 5 * MINUTE;
 const MAX_TRIES = 5;

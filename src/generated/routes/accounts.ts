@@ -6,6 +6,7 @@ import type { ChangeCall, OpenCall } from '../../http/call.js';
 import { Serves } from '../../http/api-request.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
+import type * as models from '../models.js';
 import * as requests from '../requests.js';
 import * as serializers from '../serializers.js';
 
@@ -14,6 +15,11 @@ export interface AccountsHandler {
   resetPassword(request: requests.ResetPasswordRequest, call: OpenCall): Promise<void>;
   /** Change the password 修改密码 */
   changePassword(request: requests.ChangePasswordRequest, call: ChangeCall): Promise<void>;
+  /** Change my name, phone or e-mail 修改资料 */
+  updateProfile(
+    request: requests.UpdateProfileRequest,
+    call: ChangeCall,
+  ): Promise<models.Answer<models.UserResponse>>;
   /** Delete the account 注销账号 */
   deleteAccount(request: requests.PasswordRequest, call: ChangeCall): Promise<void>;
 }
@@ -46,6 +52,17 @@ export class AccountsController {
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
       this.handler.changePassword(request, call),
+    );
+  }
+
+  @Post('/user/updateProfile')
+  @Serves({ id: 'updateProfile', scope: 'session', message: 'done' })
+  updateProfile(
+    @Body(new RequestPipe(requests.UpdateProfileRequest, 'refuse')) request: requests.UpdateProfileRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeUserResponse, (call) =>
+      this.handler.updateProfile(request, call),
     );
   }
 

@@ -30,6 +30,7 @@ export type Problem =
   | 'termNeedsUserLevel'
   | 'needsAccessLevel'
   | 'givesNoAccess'
+  | 'notWith'
   | 'setAndCleared'
   | 'spellingsDisagree'
   | 'misspelled'

@@ -247,3 +247,64 @@ test("a deleted user's entries stay in the user log, also where an earlier versi
   expect(await latchkey(['migrate'], server.env)).toMatchObject({ code: 0 });
   expect(await entries()).toMatchObject(underBareId);
 });
+
+describe('updateProfile', () => {
+  const codeFor = (phone, Purpose = 'change') => getCode({ phone }, Purpose);
+
+  test('a name needs nothing more', async () => {
+    const user = await server.user();
+    expect((await user.call('updateProfile', { UserName: '小李' })).User).toMatchObject({
+      userName: '小李',
+      phone: user.phone,
+    });
+    expect(await user.outcome('updateProfile', {})).toBe('missing_field');
+  });
+
+  test('a new phone needs the password and its own code, and keeps the session and all access', async () => {
+    const { owner, Mac } = await server.fixture();
+    const [NewPhone, other] = [newPhone(), newPhone()];
+    const body = { NewPhone, UserName: '小李', Password: PASSWORD, Code: await codeFor(NewPhone) };
+    for (const [change, outcome] of [
+      [{ Password: undefined }, 'missing_field'],
+      [{ Password: 'wrong' }, 'wrong_password'],
+      [{ Code: undefined }, 'missing_field'],
+      [{ NewPhone: undefined }, 'missing_field'],
+      [{ NewPhone: other }, 'invalid_code'],
+      [{ NewPhone: other, Code: await codeFor(other, 'register') }, 'invalid_code'],
+      [{ NewEmail: 'both@example.com' }, 'invalid_field'],
+    ])
+      expect([change, await owner.outcome('updateProfile', { ...body, ...change })]).toEqual([
+        change,
+        outcome,
+      ]);
+    expect((await owner.call('getUser', { UserList: { UserId: owner.id } })).UserInfo.userName).toBe('测试');
+
+    const send = () => owner.call('updateProfile', body, { 'idempotency-key': 'move' });
+    const moved = { User: { id: owner.id, phone: NewPhone, userName: '小李', verified: true } };
+    expect([await send(), await send()]).toMatchObject([moved, moved]);
+    expect(await owner.passcodes(Mac)).toHaveLength(2);
+    expect(await server.outcome('login', { Phone: owner.phone, Password: PASSWORD })).toBe(
+      'account_not_found',
+    );
+    expect(await server.outcome('login', { Phone: NewPhone, Password: PASSWORD })).toBe('ok');
+  });
+
+  test("another account's phone is refused, even with its code", async () => {
+    const [user, { phone: NewPhone }] = [await server.user(), await server.user()];
+    const body = { NewPhone, Password: PASSWORD, Code: await codeFor(NewPhone) };
+    expect(await user.outcome('updateProfile', body)).toBe('phone_taken');
+  });
+
+  test('an account with a phone can add an address', async () => {
+    const user = await server.user();
+    const NewEmail = `${newId()}@example.com`;
+    await server.call('sendCode', { Email: NewEmail, Purpose: 'change' }, { 'accept-language': 'en' });
+    const { text } = await eventually(() => mails.find(({ to }) => to[0] === NewEmail), 'the mail');
+    const [, Code] = /code is (\d{6})/.exec(text);
+    expect((await user.call('updateProfile', { NewEmail, Password: PASSWORD, Code })).User).toMatchObject({
+      phone: user.phone,
+      email: NewEmail,
+    });
+    expect(await server.outcome('login', { Email: NewEmail.toUpperCase(), Password: PASSWORD })).toBe('ok');
+  });
+});
