@@ -163,6 +163,11 @@ schemas:
       passWord: { type: string, description: Always `""`., example: '' }
       verifyCode: { type: string, description: Always `""`., example: '' }
       verified: { type: boolean, description: The user has proved their phone or e-mail with a code. }
+  UseNotification:
+    type: string
+    description: Which `Use` reports send the managers `machineUsed`; `unauthorized` on a new machine.
+    enum: [never, unauthorized, always]
+    example: unauthorized
   Machine:
     type: object
     required:
@@ -177,6 +182,7 @@ schemas:
         timeZone,
         hourlyRate,
         maxUseMinutes,
+        notifyOfUse,
         passcodeChangeDue,
       ]
     properties:
@@ -190,6 +196,7 @@ schemas:
       timeZone: { type: string, example: Asia/Shanghai }
       hourlyRate: { $ref: 'values.yaml#/Yuan', description: Yuan an hour; 0 is free. }
       maxUseMinutes: { type: integer, format: int32, example: 720 }
+      notifyOfUse: { $ref: '#/schemas/UseNotification' }
       passcodeChangeDue:
         type: boolean
         description: Someone whose access has ended may know a passcode. True only to managers.

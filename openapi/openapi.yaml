@@ -127,4 +127,5 @@ components:
     DecisionPush: { $ref: 'push/push.yaml#/schemas/DecisionPush' }
     PasscodePush: { $ref: 'push/push.yaml#/schemas/PasscodePush' }
     CreditPush: { $ref: 'push/push.yaml#/schemas/CreditPush' }
+    UsePush: { $ref: 'push/push.yaml#/schemas/UsePush' }
     WebhookEvent: { $ref: 'push/webhooks.yaml#/schemas/WebhookEvent' }

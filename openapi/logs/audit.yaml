@@ -50,6 +50,7 @@ schemas:
       TimeZone: { type: string }
       HourlyRate: { $ref: '../values.yaml#/Yuan' }
       MaxUseMinutes: { type: integer, format: int32 }
+      NotifyOfUse: { $ref: '../common.yaml#/schemas/UseNotification' }
       AdminPassChanged: { type: boolean }
       UserPassChanged: { type: boolean }
       OwnerId: { $ref: '../values.yaml#/Id', nullable: true }

@@ -115,6 +115,7 @@ schemas:
               minimum: 1,
               maximum: 525600,
             }
+          NotifyOfUse: { $ref: '../common.yaml#/schemas/UseNotification' }
   NewMachine:
     allOf:
       - $ref: '#/schemas/MachineFields'

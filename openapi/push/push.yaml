@@ -129,6 +129,18 @@ schemas:
           Amount: { $ref: '../values.yaml#/Yuan', description: Negative where credit was taken away. }
           Balance: { $ref: '../values.yaml#/Yuan' }
           Reason: { type: string }
+  UsePush:
+    description: To the managers, as the machine's `NotifyOfUse` says. At most one a minute for each user and machine.
+    allOf:
+      - $ref: '#/schemas/PushBase'
+      - type: object
+        required: [Action, Mac, UserId, Authorized, OccurredAt]
+        properties:
+          Action: { type: string, enum: [machineUsed] }
+          Mac: { type: string }
+          UserId: { $ref: '../values.yaml#/Id' }
+          Authorized: { type: boolean }
+          OccurredAt: { $ref: '../values.yaml#/Instant' }
   PushPayload:
     description: Any of the `…Push` schemas, as one type. `Action` says which, and so which fields it has.
     allOf:
@@ -157,3 +169,5 @@ schemas:
           Amount: { $ref: '../values.yaml#/Yuan' }
           Balance: { $ref: '../values.yaml#/Yuan' }
           Reason: { type: string }
+          Authorized: { type: boolean }
+          OccurredAt: { $ref: '../values.yaml#/Instant' }

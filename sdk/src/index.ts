@@ -5,6 +5,7 @@ import type {
   PasscodePush,
   PermissionPush,
   ReLoginPush,
+  UsePush,
 } from './generated/types.gen.js';
 
 export { LatchkeyError } from './error.js';
@@ -13,4 +14,5 @@ export { Latchkey, type LatchkeyOptions } from './latchkey.js';
 export { pages } from './pages.js';
 
 /** Any push. `Action` tells which. */
-export type Push = ReLoginPush | ApplicationPush | PermissionPush | DecisionPush | PasscodePush | CreditPush;
+export type Push =
+  ReLoginPush | ApplicationPush | PermissionPush | DecisionPush | PasscodePush | CreditPush | UsePush;

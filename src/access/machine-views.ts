@@ -25,6 +25,7 @@ export const publicMachine = (machine: LiveMachine): Machine => ({
   hourlyRate: toYuan(machine.hourlyRateCents),
   maxUseMinutes: machine.maxUseMinutes,
   passcodeChangeDue: false,
+  notifyOfUse: machine.notifyOfUse,
 });
 
 /** The only place that puts a passcode in an answer. */

@@ -82,8 +82,11 @@ export async function shareContact(tx: Transaction, userId: number, machineId: n
   if (!shared) await tx.insert(Contact, { userId, machineId });
 }
 
-export const contactsOf = (db: Session, userIds: number[]): Promise<Contact[]> =>
-  db.rows<Contact>('SELECT userId, machineId FROM contacts WHERE userId IN (?)', userIds);
+export const contactsOf = (
+  db: Session,
+  userIds: number[],
+): Promise<Pick<Contact, 'userId' | 'machineId'>[]> =>
+  db.rows('SELECT userId, machineId FROM contacts WHERE userId IN (?)', userIds);
 
 /** Where the user has a record or an application. */
 export async function machinesInvolving(db: Session, userId: number): Promise<number[]> {

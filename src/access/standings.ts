@@ -23,7 +23,7 @@ type RecordRow = Plain<Omit<HeldRecord, 'id' | 'moneyCents'>> &
 type MachineRow = Omit<LiveMachine, 'timeZone'> & Pick<Machine, 'timeZone'>;
 
 const MACHINE = `m.id, m.mac, m.macKey, m.name, m.type, m.moneyCents, m.adminPass, m.userPass, m.ownerId,
-  m.timeZone, m.passcodeDueAt, m.hourlyRateCents, m.maxUseMinutes`;
+  m.timeZone, m.passcodeDueAt, m.hourlyRateCents, m.maxUseMinutes, m.notifyOfUse`;
 const RECORD = `r.id AS recordId, r.level, r.startsAt, r.endsAt, r.moneyCents AS recordCents, r.schedule,
   r.maxUses, r.usesTaken, r.additive, r.givenUp, r.levelGivenUp, c.chargedCents, c.runningCharges, c.adjustedCents`;
 const SPENDING = 'LEFT JOIN credit_accounts c ON c.userId = r.userId AND c.machineId = r.machineId';
@@ -143,35 +143,21 @@ export class Standings {
   }
 
   private machineOf(row: MachineRow): LiveMachine {
-    const {
-      id,
-      mac,
-      macKey,
-      name,
-      type,
-      moneyCents,
-      adminPass,
-      userPass,
-      ownerId,
-      passcodeDueAt,
-      hourlyRateCents,
-      maxUseMinutes,
-    } = row;
-    const timeZone = row.timeZone ?? this.settings.timeZone;
     return {
-      id,
-      mac,
-      macKey,
-      name,
-      type,
-      moneyCents,
-      adminPass,
-      userPass,
-      ownerId,
-      timeZone,
-      passcodeDueAt,
-      hourlyRateCents,
-      maxUseMinutes,
+      id: row.id,
+      mac: row.mac,
+      macKey: row.macKey,
+      name: row.name,
+      type: row.type,
+      moneyCents: row.moneyCents,
+      adminPass: row.adminPass,
+      userPass: row.userPass,
+      ownerId: row.ownerId,
+      timeZone: row.timeZone ?? this.settings.timeZone,
+      passcodeDueAt: row.passcodeDueAt,
+      hourlyRateCents: row.hourlyRateCents,
+      maxUseMinutes: row.maxUseMinutes,
+      notifyOfUse: row.notifyOfUse,
     };
   }
 }

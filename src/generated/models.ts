@@ -80,6 +80,9 @@ export interface Success {
   Msg: string;
 }
 
+export const UseNotification = ['never', 'unauthorized', 'always'] as const;
+export type UseNotification = (typeof UseNotification)[number];
+
 export interface Machine {
   id: number;
   macAddress: string;
@@ -91,6 +94,7 @@ export interface Machine {
   timeZone: string;
   hourlyRate: number;
   maxUseMinutes: number;
+  notifyOfUse: UseNotification;
   passcodeChangeDue: boolean;
 }
 
@@ -425,6 +429,7 @@ export interface AuditState {
   TimeZone?: string;
   HourlyRate?: number;
   MaxUseMinutes?: number;
+  NotifyOfUse?: UseNotification;
   AdminPassChanged?: boolean;
   UserPassChanged?: boolean;
   OwnerId?: number | null;
@@ -565,6 +570,8 @@ export interface PushPayload {
   Amount?: number;
   Balance?: number;
   Reason?: string;
+  Authorized?: boolean;
+  OccurredAt?: string;
 }
 
 export interface Message {
@@ -705,6 +712,16 @@ export interface CreditPush {
   Reason: string;
 }
 
+export interface UsePush {
+  MessageId: string;
+  Truncated?: boolean;
+  Action: 'machineUsed';
+  Mac: string;
+  UserId: number;
+  Authorized: boolean;
+  OccurredAt: string;
+}
+
 export interface WebhookEventData {
   Mac: string;
   MachineName?: string;
@@ -713,6 +730,7 @@ export interface WebhookEventData {
   TimeZone?: string;
   HourlyRate?: number;
   MaxUseMinutes?: number;
+  NotifyOfUse?: UseNotification;
   AdminPassChanged?: boolean;
   UserPassChanged?: boolean;
   OwnerId?: number | null;

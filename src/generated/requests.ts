@@ -113,6 +113,11 @@ export class NewMachine {
   @check.Min(1, LIMIT)
   @check.Max(525600, LIMIT)
   MaxUseMinutes?: Parsed<'integer'>;
+
+  @Read(choiceOf(['never', 'unauthorized', 'always']))
+  @check.IsOptional()
+  @check.IsIn(['never', 'unauthorized', 'always'], LIMIT)
+  NotifyOfUse?: 'never' | 'unauthorized' | 'always';
 }
 
 export class AddMachineRequest {
@@ -177,6 +182,11 @@ export class MachineFields {
   @check.Min(1, LIMIT)
   @check.Max(525600, LIMIT)
   MaxUseMinutes?: Parsed<'integer'>;
+
+  @Read(choiceOf(['never', 'unauthorized', 'always']))
+  @check.IsOptional()
+  @check.IsIn(['never', 'unauthorized', 'always'], LIMIT)
+  NotifyOfUse?: 'never' | 'unauthorized' | 'always';
 }
 
 export class UpdateMachineRequest {

@@ -42,6 +42,7 @@ export const writeMachine = (value: models.Machine, json: JsonWriter): string =>
   `,"timeZone":${json.text(value.timeZone)}` +
   `,"hourlyRate":${value.hourlyRate}` +
   `,"maxUseMinutes":${value.maxUseMinutes}` +
+  `,"notifyOfUse":${json.text(value.notifyOfUse)}` +
   `,"passcodeChangeDue":${value.passcodeChangeDue}` +
   '}';
 
@@ -362,6 +363,7 @@ export const writeAuditState = (value: models.AuditState, json: JsonWriter): str
     (value.TimeZone === undefined ? '' : `,"TimeZone":${json.text(value.TimeZone)}`) +
     (value.HourlyRate === undefined ? '' : `,"HourlyRate":${value.HourlyRate}`) +
     (value.MaxUseMinutes === undefined ? '' : `,"MaxUseMinutes":${value.MaxUseMinutes}`) +
+    (value.NotifyOfUse === undefined ? '' : `,"NotifyOfUse":${json.text(value.NotifyOfUse)}`) +
     (value.AdminPassChanged === undefined ? '' : `,"AdminPassChanged":${value.AdminPassChanged}`) +
     (value.UserPassChanged === undefined ? '' : `,"UserPassChanged":${value.UserPassChanged}`) +
     (value.OwnerId === undefined ? '' : `,"OwnerId":${value.OwnerId === null ? 'null' : value.OwnerId}`) +
@@ -519,7 +521,9 @@ export const writePushPayload = (value: models.PushPayload, json: JsonWriter): s
     (value.Msg === undefined ? '' : `,"Msg":${json.text(value.Msg)}`) +
     (value.Amount === undefined ? '' : `,"Amount":${value.Amount}`) +
     (value.Balance === undefined ? '' : `,"Balance":${value.Balance}`) +
-    (value.Reason === undefined ? '' : `,"Reason":${json.text(value.Reason)}`)
+    (value.Reason === undefined ? '' : `,"Reason":${json.text(value.Reason)}`) +
+    (value.Authorized === undefined ? '' : `,"Authorized":${value.Authorized}`) +
+    (value.OccurredAt === undefined ? '' : `,"OccurredAt":${json.text(value.OccurredAt)}`)
   ).slice(1) +
   '}';
 

@@ -6,6 +6,7 @@ import { LogsService } from './logs.service.js';
 import { PlainReports } from './reports/plain-reports.js';
 import { Recorder } from './reports/recorder.js';
 import { ReportsService } from './reports/reports.service.js';
+import { UseAlerts } from './reports/use-alerts.js';
 import { CreditService } from './usage/credit.service.js';
 import { UsageService } from './usage/usage.service.js';
 
@@ -19,7 +20,7 @@ import { UsageService } from './usage/usage.service.js';
       exports: ExportsService,
       audit: AuditService,
     },
-    [PlainReports, Recorder],
+    [PlainReports, Recorder, UseAlerts],
   ),
 )
 export class LogsModule {}

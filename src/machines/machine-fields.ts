@@ -7,7 +7,9 @@ import { toYuan } from '../platform/values/money.js';
 export const NEW_MACHINE = { type: 0, moneyCents: 0, hourlyRateCents: 0, maxUseMinutes: 720 };
 
 export type PlainColumns = Partial<
-  Pick<Machine, 'name' | 'type' | 'moneyCents' | 'hourlyRateCents' | 'maxUseMinutes'> & { timeZone: string }
+  Pick<Machine, 'name' | 'type' | 'moneyCents' | 'hourlyRateCents' | 'maxUseMinutes' | 'notifyOfUse'> & {
+    timeZone: string;
+  }
 >;
 
 /** The columns that were sent, passcodes aside. */
@@ -19,6 +21,7 @@ export function plainColumns(sent: MachineFields): PlainColumns {
     timeZone: sent.TimeZone,
     hourlyRateCents: sent.HourlyRate,
     maxUseMinutes: sent.MaxUseMinutes,
+    notifyOfUse: sent.NotifyOfUse,
   };
   return Object.fromEntries(Object.entries<unknown>(columns).filter(([, value]) => value !== undefined));
 }
@@ -32,4 +35,5 @@ export const machineState = (machine: LiveMachine): AuditState => ({
   TimeZone: machine.timeZone,
   HourlyRate: toYuan(machine.hourlyRateCents),
   MaxUseMinutes: machine.maxUseMinutes,
+  NotifyOfUse: machine.notifyOfUse,
 });

@@ -12,6 +12,7 @@ const ALERTS: Record<Push['Action'], string> = {
   updateShenQingStatus: '您的申请已处理',
   passcodeChangeDue: '有人的权限已结束,请修改设备密码',
   passcodeChanged: '设备密码已修改',
+  machineUsed: '有人使用了您的设备',
   creditAdjusted: '您的余额已调整',
 };
 

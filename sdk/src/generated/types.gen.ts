@@ -312,6 +312,7 @@ export type AuditState = {
      */
     HourlyRate?: number;
     MaxUseMinutes?: number;
+    NotifyOfUse?: UseNotification;
     AdminPassChanged?: boolean;
     UserPassChanged?: boolean;
     OwnerId?: number | null;
@@ -1050,6 +1051,7 @@ export type Machine = {
      */
     hourlyRate: number;
     maxUseMinutes: number;
+    notifyOfUse: UseNotification;
     /**
      * Someone whose access has ended may know a passcode. True only to managers.
      */
@@ -1090,6 +1092,7 @@ export type MachineFields = {
      * A use that is never stopped ends after this; 720 on a new machine.
      */
     MaxUseMinutes?: number;
+    NotifyOfUse?: UseNotification;
 };
 
 export type MachineInfoResponse = {
@@ -1446,6 +1449,7 @@ export type NewMachine = {
      * A use that is never stopped ends after this; 720 on a new machine.
      */
     MaxUseMinutes?: number;
+    NotifyOfUse?: UseNotification;
 };
 
 /**
@@ -1830,6 +1834,8 @@ export type PushPayload = {
      */
     Balance?: number;
     Reason?: string;
+    Authorized?: boolean;
+    OccurredAt?: string;
 };
 
 export type PushedApplication = {
@@ -2279,6 +2285,30 @@ export type Use = {
 };
 
 /**
+ * Which `Use` reports send the managers `machineUsed`; `unauthorized` on a new machine.
+ */
+export type UseNotification = 'never' | 'unauthorized' | 'always';
+
+/**
+ * To the managers, as the machine's `NotifyOfUse` says. At most one a minute for each user and machine.
+ */
+export type UsePush = {
+    /**
+     * The same on every retry.
+     */
+    MessageId: string;
+    /**
+     * `Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.
+     */
+    Truncated?: boolean;
+    Action: 'machineUsed';
+    Mac: string;
+    UserId: number;
+    Authorized: boolean;
+    OccurredAt: string;
+};
+
+/**
  * Text that is absent, or that the caller may not see, is `""`.
  */
 export type User = {
@@ -2562,6 +2592,7 @@ export type WebhookEventData = {
      */
     HourlyRate?: number;
     MaxUseMinutes?: number;
+    NotifyOfUse?: UseNotification;
     AdminPassChanged?: boolean;
     UserPassChanged?: boolean;
     OwnerId?: number | null;

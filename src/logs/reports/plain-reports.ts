@@ -6,6 +6,7 @@ import type { OperationReport } from '../../generated/requests.js';
 import { Database } from '../../platform/database/database.js';
 import { isMetered } from '../usage/meter.js';
 import { ENTRY_PLACES, entryFor, INSERT_ENTRY, valuesOf } from './entry.js';
+import { callsForAlert } from './use-alerts.js';
 
 /** Most reports change nothing but the log. Those need one INSERT, and no transaction around it. */
 @Injectable()
@@ -28,6 +29,7 @@ export class PlainReports {
     if (!standing || isMetered(standing)) return false;
     const entry = entryFor(standing, report, Date.now());
     if (!entry.authorized || recordInForce(standing, entry.occurredAt)?.maxUses !== null) return false;
+    if (callsForAlert(standing.machine, entry)) return false;
     const { machineId } = entry;
     try {
       return (

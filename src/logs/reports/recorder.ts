@@ -14,19 +14,21 @@ import { refuse } from '../../platform/errors/refuse.js';
 import { isoTime } from '../../platform/values/format-time.js';
 import { isMetered, meter, standingAt } from '../usage/meter.js';
 import { ENTRY_PLACES, entryFor, eventDigestOf, INSERT_ENTRY, type NewEntry, valuesOf } from './entry.js';
+import { UseAlerts } from './use-alerts.js';
 
 export type Result = 'recorded' | 'duplicate' | Refusal;
 
 const inOrderOfTime = (a: NewEntry, b: NewEntry): number =>
   a.occurredAt - b.occurredAt || a.action - b.action;
 
-/** Records reports together with all that follows from them: uses taken, charges, webhooks, passcodes. */
+/** Records reports together with all that follows from them: uses taken, charges, webhooks, alerts, passcodes. */
 @Injectable()
 export class Recorder {
   constructor(
     private readonly standings: Standings,
     private readonly events: WebhookEvents,
     private readonly passcodes: PasscodeWatch,
+    private readonly alerts: UseAlerts,
   ) {}
 
   /** One result for each item. An item that was refused already is passed through. The user's lock must be held. */
@@ -63,7 +65,9 @@ export class Recorder {
 
   /** Judges and logs one user's entries at one machine, in order of time. Also brings `standing` up to date. */
   async log(context: ChangeContext, standing: Standing, entries: NewEntry[]): Promise<void> {
-    for (const entry of entries.toSorted(inOrderOfTime)) await this.append(context, standing, entry);
+    const inOrder = entries.toSorted(inOrderOfTime);
+    for (const entry of inOrder) await this.append(context, standing, entry);
+    await this.alerts.consider(context, inOrder);
     const canRunOut = isMetered(standing) || standing.records.some(({ maxUses }) => maxUses !== null);
     if (canRunOut) await this.passcodes.review(context, [standing]);
   }

@@ -7,6 +7,7 @@ import type {
   PasscodePush,
   PermissionPush,
   ReLoginPush,
+  UsePush,
 } from '../../generated/models.js';
 import { type Channel, OutboxMessage } from '../database/entities/outbox-message.js';
 import type { Transaction } from '../database/session.js';
@@ -21,7 +22,7 @@ export const RETENTION = 30 * DAY;
 
 type Unsent<Payload> = Payload extends unknown ? Omit<Payload, 'MessageId'> : never;
 export type Push = Unsent<
-  ReLoginPush | ApplicationPush | PermissionPush | DecisionPush | PasscodePush | CreditPush
+  ReLoginPush | ApplicationPush | PermissionPush | DecisionPush | PasscodePush | CreditPush | UsePush
 >;
 
 type Links = Partial<Pick<OutboxMessage, 'userId' | 'aboutUserId' | 'machineId' | 'pushToken' | 'webhookId'>>;

@@ -1,4 +1,5 @@
-import { Entity, ForeignKey, PrimaryColumn } from 'typeorm';
+import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
+import type { Instant } from '../../values/time-zone.js';
 import { Machine } from './machine.js';
 import { User } from './user.js';
 
@@ -12,4 +13,8 @@ export class Contact {
   @PrimaryColumn('int')
   @ForeignKey(() => Machine)
   machineId!: number;
+
+  /** When the managers were last told of this user's use. */
+  @Column('bigint', { nullable: true })
+  useNotifiedAt!: Instant | null;
 }

@@ -1,4 +1,5 @@
 import { Column, Entity, ForeignKey, Index, PrimaryGeneratedColumn } from 'typeorm';
+import type { UseNotification } from '../../../generated/models.js';
 import type { Cents } from '../../values/money.js';
 import type { Instant } from '../../values/time-zone.js';
 import { User } from './user.js';
@@ -59,4 +60,7 @@ export class Machine {
 
   @Column('int', { default: 720 })
   maxUseMinutes!: number;
+
+  @Column('varchar', { length: 16, default: 'unauthorized' })
+  notifyOfUse!: UseNotification;
 }

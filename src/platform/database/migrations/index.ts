@@ -17,6 +17,7 @@ import { ContactsOfDeleted1797811200016 } from './16-contacts-of-deleted.js';
 import { WithdrawnApplications1797811200017 } from './17-withdrawn-applications.js';
 import { CreditAdjustments1797811200018 } from './18-credit-adjustments.js';
 import { EndedUses1797811200019 } from './19-ended-uses.js';
+import { UseNotifications1797811200020 } from './20-use-notifications.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -39,4 +40,5 @@ export const MIGRATIONS = [
   WithdrawnApplications1797811200017,
   CreditAdjustments1797811200018,
   EndedUses1797811200019,
+  UseNotifications1797811200020,
 ];
