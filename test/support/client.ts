@@ -1,8 +1,15 @@
-import { randomBytes, randomInt } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { assertAnswer, operation } from './contract';
 
 export const PASSWORD = 'correct horse';
-export const newPhone = () => `139${String(randomInt(1e8)).padStart(8, '0')}`;
+
+let lastPhone = 0;
+/** By worker and millisecond. Among a run's thousands of users, two random phones would too often be the same. */
+export function newPhone() {
+  lastPhone = Math.max(lastPhone + 1, Date.now());
+  return `13${(process.env.JEST_WORKER_ID ?? 0) % 10}${String(lastPhone).slice(-8)}`;
+}
+
 export const newId = () => randomBytes(16).toString('hex');
 export const newMac = () => `A0:${randomBytes(5).toString('hex').toUpperCase().match(/../g).join(':')}`;
 
