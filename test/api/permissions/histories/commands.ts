@@ -1,0 +1,84 @@
+import fc from 'fast-check';
+import { apply, approve } from './applications';
+import { adjust, report, setRate } from './credit';
+import { accept, invite, suspendAdmin } from './invitations';
+import { FIRST_BOUND, LAST_BOUND, OPEN } from './model';
+import { edit, giveUp, grant, isValidEdit, revoke, stillHeld } from './records';
+import { command } from './step';
+import { RATE, SPELLINGS } from './world';
+
+const rarely = (arbitrary, usual) => fc.oneof({ arbitrary: fc.constant(usual), weight: 3 }, arbitrary);
+const by = rarely(fc.constant('admin'), 'owner');
+const spelling = rarely(fc.constantFrom(...Object.keys(SPELLINGS)), 'exact');
+const bound = fc.integer({ min: FIRST_BOUND, max: LAST_BOUND });
+const which = fc.nat(3);
+const termsAt = (...levels) =>
+  fc
+    .record({
+      level: fc.constantFrom(...levels),
+      from: rarely(bound, OPEN.from),
+      to: fc.oneof(fc.constant(OPEN.to), bound),
+      weekdays: rarely(fc.constantFrom([0], [1], [0, 2, 6]), null),
+      maxUses: rarely(fc.constantFrom(1, 2), null),
+      money: fc.constantFrom(0, 3, 10),
+    })
+    .map((terms) => ({
+      ...terms,
+      ...(terms.from >= terms.to && { from: OPEN.from }),
+      ...(![3, 4].includes(terms.level) && { weekdays: null, maxUses: null }),
+    }));
+
+const hasRecords = (_, { records }) => records.length > 0;
+
+const maybe = (arbitrary) => fc.option(arbitrary, { freq: 2 });
+const approval = { by, echoes: fc.nat(2) };
+const onlyMoney = fc.constantFrom(3, 3, 4).map((level) => ({ ...OPEN, level, money: 10 }));
+const sometimes = rarely(fc.constant(true), false);
+
+const GRANT = command(
+  'grant',
+  { by, terms: termsAt(2, 3, 3, 4, 5, 6), spelling, isAdditive: sometimes, hasKey: sometimes },
+  grant,
+);
+const EDIT = command(
+  'edit',
+  {
+    by,
+    which: rarely(which, null),
+    level: fc.option(fc.integer({ min: 2, max: 6 })),
+    to: maybe(bound),
+    spelling,
+  },
+  edit,
+  isValidEdit,
+);
+const APPLY = command(
+  'apply',
+  { terms: fc.oneof(onlyMoney, termsAt(2, 3, 4)), approval: maybe(fc.record(approval)) },
+  apply,
+  (_, { pending }) => pending.length < 20,
+);
+
+/** Some stand more than once, to be drawn more often. */
+export const COMMANDS = [
+  ...[GRANT, GRANT, GRANT, EDIT, EDIT, EDIT, APPLY, APPLY],
+  command('approve', { ...approval, which }, approve, (_, { pending }) => pending.length > 0),
+  command('invite', { by: fc.constantFrom('owner', 'admin'), terms: termsAt(3, 4, 4) }, invite),
+  command('accept', { which }, accept, (_, { invitations }) => invitations.length > 0),
+  command('suspend admin', {}, suspendAdmin, (_, { invitations }) =>
+    invitations.some(({ by }) => by === 'admin'),
+  ),
+  command('adjust', { by, amount: fc.constantFrom(6, -6, -20) }, adjust, hasRecords),
+  command('set rate', { by, rate: fc.constantFrom(RATE, RATE, 0) }, setRate),
+  command(
+    'report',
+    {
+      days: fc.array(fc.integer({ min: -2, max: 0 }), { minLength: 1, maxLength: 3 }),
+      ranks: fc.array(fc.nat(9), { minLength: 6, maxLength: 6 }),
+    },
+    report,
+    hasRecords,
+  ),
+  command('give up', { which: maybe(which) }, giveUp, (_, model) => stillHeld(model).length > 0),
+  command('revoke', { by }, revoke, hasRecords),
+];

@@ -1,0 +1,39 @@
+import { outcomeOf } from '../../../support/client';
+import { daysGained } from './model';
+import { ASKED, fromNewest, hold, newRecord, step } from './step';
+import { fieldsOf } from './world';
+
+export function invite({ by, terms }, model, world) {
+  const send = async () => {
+    const answer = await world[by].try('createInvitation', {
+      Invitation: { Mac: world.Mac, ...fieldsOf(terms) },
+    });
+    if (answer.Invitation)
+      model.invitations.push({ code: answer.Invitation.code, by, terms, isDead: false, isUntouched: true });
+    return outcomeOf(answer);
+  };
+  return step('invitation', { by, send, judge: (before, after) => hold(ASKED, after, before) }, model, world);
+}
+
+export function accept({ which }, model, world) {
+  const invitation = fromNewest(model.invitations, which);
+  const { by, terms, isDead, isUntouched } = invitation;
+  const send = async () => {
+    const outcome = await world.tenant.accept(invitation);
+    if (isDead) hold('6: what was taken away stays away', outcome, 'invitation_dead');
+    return outcome;
+  };
+  const judge = (before, after) => {
+    hold('5: an invitation only adds', daysGained(after, before), []);
+    hold(ASKED, after, [...before, newRecord(terms, true)]);
+    model.paid += terms.money;
+    model.invitations = model.invitations.filter((each) => each !== invitation);
+  };
+  return step('acceptance', { by, send, judge, mayBeRefused: by === 'admin' || !isUntouched }, model, world);
+}
+
+export async function suspendAdmin(_, model, world) {
+  await world.owner.update(world.admin, world.Mac, 5);
+  await world.appointAdmin();
+  for (const invitation of model.invitations) invitation.isDead ||= invitation.by === 'admin';
+}

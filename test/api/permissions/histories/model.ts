@@ -1,0 +1,114 @@
+// Access in whole days, sharing no code with src/. Today is day 0. No bound lies after LAST_BOUND, and
+// schedules repeat weekly, so FUTURE stands for all time to come.
+export const FIRST_BOUND = -2;
+export const LAST_BOUND = 3;
+export const FUTURE = Array.from({ length: LAST_BOUND + 8 }, (_, day) => day);
+
+/** A record, an application's or an invitation's terms. `weekdays` are days modulo 7. */
+export const OPEN = { from: -Infinity, to: Infinity, weekdays: null, maxUses: null, money: 0 };
+
+export const termsOf = ({ level, from, to, weekdays, maxUses, money }) => ({
+  level,
+  from,
+  to,
+  weekdays,
+  maxUses,
+  money,
+});
+
+export const covers = ({ from, to, weekdays }, day) =>
+  from <= day && day < to && (weekdays?.includes((day + 7) % 7) ?? true);
+
+const gives = (record) => (record && record.usesLeft > 0 ? Math.min(record.level, 5) : 5);
+
+export function inForce(records, day) {
+  let top;
+  for (const record of records)
+    if (covers(record, day) && (!record.additive || gives(record) < gives(top))) top = record;
+  return top;
+}
+
+/** Credit aside. */
+export const levelOn = (records, day) => gives(inForce(records, day));
+
+export const daysGained = (before, after, days = FUTURE) =>
+  days.filter((day) => levelOn(after, day) < levelOn(before, day));
+
+/** What is known of one tenant at one machine. */
+export class Model {
+  records = [];
+  paid = 0;
+  /** `{ endsAt, cost }` of each use. */
+  charges = [];
+  /** `{ id, terms, topsUp }` */
+  pending = [];
+  /** The terms of approved applications that may still be echoed. */
+  echoable = [];
+  /** `{ code, by, terms, isDead, isUntouched }` */
+  invitations = [];
+  /** By record id. */
+  levelsGivenUp = new Map();
+  /** The ids of records whose level 5 is the tenant's own doing. */
+  givenUp = new Set();
+
+  constructor(rate) {
+    this.rate = rate;
+  }
+
+  balance(at = Infinity) {
+    return this.charges.reduce((left, { endsAt, cost }) => (endsAt <= at ? left - cost : left), this.paid);
+  }
+
+  level(day, at) {
+    const level = levelOn(this.records, day);
+    return level <= 2 || this.rate === 0 || this.balance(at) > 0 ? level : 5;
+  }
+
+  get passcodes() {
+    return ['admin-secret', 'user-secret'].filter((_, index) => this.level(0) <= [2, 4][index]);
+  }
+
+  verdict(day) {
+    const allows = (each) => this.level(each) <= 4;
+    const top = inForce(this.records, day);
+    return {
+      allowed: allows(day),
+      level: this.level(day),
+      because: this.#reasons(day, top),
+      permissionId: top?.id ?? null,
+      turnsOn: FUTURE.map((ahead) => day + ahead).find((each) => allows(each) !== allows(day)),
+    };
+  }
+
+  #reasons(day, top) {
+    if (this.level(day) <= 4) return /^record$/;
+    if (this.records.length === 0) return /^no_record$/;
+    if (top?.level <= 4) return top.usesLeft > 0 ? /^no_credit$/ : /^no_uses_left$/;
+    const isMoreToCome = FUTURE.some((ahead) => levelOn(this.records, day + ahead) <= 4);
+    return isMoreToCome
+      ? /^(not_started|outside_schedule|revoked|ended)$/
+      : /^(?!record|no_record|no_credit|owner)/;
+  }
+
+  /** The record that these terms top up, if they are a top-up. */
+  topUpFor({ level, money, ...rest }) {
+    const isOnlyMoney = money > 0 && Object.entries(rest).every(([term, value]) => value === OPEN[term]);
+    if (this.rate === 0 || !isOnlyMoney) return undefined;
+    return this.records.findLast(
+      ({ id, level: held }) => held === level || this.levelsGivenUp.get(id) === level,
+    )?.id;
+  }
+
+  /** Any change by a manager to the records, approvals and echoes aside. */
+  noteManagersChange({ isRevocation }) {
+    this.echoable = [];
+    this.touchInvitations({ isRevocation });
+  }
+
+  touchInvitations({ isRevocation }) {
+    for (const invitation of this.invitations) {
+      invitation.isUntouched = false;
+      invitation.isDead ||= isRevocation;
+    }
+  }
+}
