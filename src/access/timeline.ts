@@ -114,7 +114,10 @@ export function addsAccess(before: Standing, after: Standing, from: Instant): bo
   return false;
 }
 
-/** For each record that `after` shows where `edited` does not cover, the weakest level that `before` gave there. */
+/**
+ * For each record that `after` shows where `edited` does not cover, the strongest level at which it
+ * gives no more there than `before` did, in level or in uses.
+ */
 export function levelsOutside(
   edited: HeldRecord,
   before: Standing,
@@ -124,9 +127,12 @@ export function levelsOutside(
   const levels = new Map<HeldRecord, number>();
   for (const { isCovering } of momentsFrom(from, before, after)) {
     if (isCovering(edited)) continue;
-    const was = grantedLevel(inForceAmong(before, isCovering));
-    for (const record of visibleAmong(after, isCovering))
-      if (usesLeft(record) > 0) levels.set(record, Math.max(was, levels.get(record) ?? was));
+    const was = visibleAmong(before, isCovering);
+    for (const record of visibleAmong(after, isCovering)) {
+      let level = levels.get(record) ?? record.level;
+      while (level < NO_ACCESS && usesLeft(record) > usesAt(level, was)) level++;
+      levels.set(record, level);
+    }
   }
   return levels;
 }

@@ -12,6 +12,7 @@ test.each([
   ["a revoked administrator's guest pass brings nothing back", [[2], [5]], [4, TOMORROW], [5, 4]],
   ['nor does a pass by schedule', [[2], [5]], [4, MONDAYS], [5, 4]],
   ['a hidden administrator stays a guest outside the window', [[2], [4]], [3, TOMORROW], [4, 3]],
+  ['a single use does not uncover endless ones', [[3], [4, { MaxUses: 1 }]], [3, TOMORROW], [5, 3]],
   ['a promotion for a day leaves the standing access', [[3], [4, TOMORROW]], [2], [3, 2]],
   ["an additive record's own level reaches the older ones", [[2], [4, { Additive: true }]], [4], [4, 4]],
   ["an ordinary record's own level does not", [[2], [4, TOMORROW]], [4], [2, 4]],

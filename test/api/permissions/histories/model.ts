@@ -34,6 +34,27 @@ export const levelOn = (records, day) => gives(inForce(records, day));
 export const daysGained = (before, after, days = FUTURE) =>
   days.filter((day) => levelOn(after, day) < levelOn(before, day));
 
+/** The uses at `level` or stronger that could be taken on a day, one record after another. */
+function usesOn(records, day, level) {
+  let uses = 0;
+  for (const record of records.filter((each) => covers(each, day)))
+    uses = (record.additive ? uses : 0) + (record.level <= level ? record.usesLeft : 0);
+  return uses;
+}
+
+/** Whether on any of `days` one record of `after` gives more, in level or uses, than all of `before` did. */
+export const uncoversMore = (before, after, days) =>
+  days.some((day) => {
+    const base = after.findLastIndex((record) => !record.additive && covers(record, day));
+    return after.some(
+      (record, index) =>
+        index >= base &&
+        covers(record, day) &&
+        record.level <= 4 &&
+        record.usesLeft > usesOn(before, day, record.level),
+    );
+  });
+
 /** What is known of one tenant at one machine. */
 export class Model {
   records = [];

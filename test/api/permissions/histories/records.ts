@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { newId } from '../../../support/client';
-import { covers, daysGained, FUTURE, termsOf } from './model';
+import { covers, daysGained, FUTURE, termsOf, uncoversMore } from './model';
 import { ASKED, fromNewest, hold, newRecord, step } from './step';
 import { fieldsOf } from './world';
 
@@ -49,12 +49,13 @@ function holdNamedLevel(edited, before, after) {
     [],
   );
   hold(rule, daysGained(before, after, outside), []);
+  hold(rule, uncoversMore(before, after, outside), false);
   // No older record lost more than it had to.
   for (const [index, record] of after.entries()) {
     if (record.level <= Math.max(before[index].level, edited.level)) continue;
     hold(
       rule,
-      daysGained(before, after.with(index, { ...record, level: record.level - 1 }), outside).length > 0,
+      uncoversMore(before, after.with(index, { ...record, level: record.level - 1 }), outside),
       true,
     );
   }
