@@ -27,6 +27,14 @@ export function planGivingUp(own: Standing, sent: GiveUpAccessRequest, now: Inst
     levelGivenUp: record.level,
   }));
   const hidingNothing = dropped.map((record) => ({ ...record, additive: true }));
+  // Newer records may hide the difference today, and be shortened tomorrow.
+  const uncovered = {
+    ...own,
+    records: own.records.filter(({ id }) => dropped.some((record) => id <= record.id)),
+  };
   // The recent past counts, since a late report is judged by the records as they stand.
-  return addsAccess(own, withEdits(own, hidingNothing), now - MAX_BEHIND) ? dropped : hidingNothing;
+  const wouldAdd = [own, uncovered].some((standing) =>
+    addsAccess(standing, withEdits(standing, hidingNothing), now - MAX_BEHIND),
+  );
+  return wouldAdd ? dropped : hidingNothing;
 }

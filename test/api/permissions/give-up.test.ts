@@ -69,3 +69,10 @@ test('giving up does not turn the next top-up into access without an end', async
   expect(await owner.decide(await guest.apply(Mac, { Money: 10 }), 1)).toBe('ok');
   expect(await guest.records(Mac)).toMatchObject([{ Permission: 5, Balance: 11, Active: false }]);
 });
+
+test('a demotion that is given up during a suspension still holds after it', async () => {
+  const { owner, guest, Mac, giveUp } = await holding([[2], [3], [5]]);
+  expect(await giveUp(1)).toBe('ok');
+  await owner.update(guest, Mac, undefined, { EndTime: fromNow(-HOUR) });
+  expect(await guest.passcodes(Mac)).toEqual([]);
+});
