@@ -112,12 +112,10 @@ export class ApplicationsService implements ApplicationsHandler {
       const { application, standing: manager } = await this.lock(tx, call.caller, id);
       // Others are not told that it exists.
       if (!isManager(manager, Date.now())) throw refuse.noApplication(id);
-      if (application.status === Status) return;
-      if (application.status !== PENDING) throw refuse.alreadyDecided(id);
+      if (![PENDING, Status].includes(application.status)) throw refuse.alreadyDecided(id);
       const context = contextOf(tx, manager);
-      await (Status === APPROVED
-        ? this.decisions.approve(context, manager, application)
-        : this.decisions.reject(context, application));
+      if (Status === APPROVED) await this.decisions.approve(context, manager, application);
+      else if (application.status === PENDING) await this.decisions.reject(context, application);
     });
   }
 

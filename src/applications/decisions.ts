@@ -25,6 +25,12 @@ export class Decisions {
   ) {}
 
   async approve(context: ChangeContext, manager: Standing, application: Application): Promise<void> {
+    const echoUntil = context.now + ECHO_PERIOD;
+    if (application.status === APPROVED) {
+      // Every manager is asked, and a second one's old app echoes its own approval too.
+      await context.tx.orm.update(Application, { id: application.id }, { echoUntil });
+      return;
+    }
     // Only an imported one can be.
     if (isBackward(application)) throw refuse.invalid('StartTime', 'notBefore', 'EndTime');
     const before = await this.standings.of(context.tx, context.machine, application.userId);
@@ -35,7 +41,7 @@ export class Decisions {
       : withRecord(before, application);
     assertMayChange(manager, before, after, (toppedUp ?? application).level, context.now);
     if (toppedUp && moneyCents > MAX_CENTS) throw refuse.invalid('Money', 'notMoney');
-    await this.close(context, application, { status: APPROVED, echoUntil: context.now + ECHO_PERIOD });
+    await this.close(context, application, { status: APPROVED, echoUntil });
     await this.announce(context, application, APPROVED);
     await this.records.write(context, { before, after }, { applicationId: application.id });
   }

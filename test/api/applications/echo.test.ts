@@ -73,3 +73,13 @@ test('an old app, which knows no schedule and no seconds, widens nothing by leav
   await owner.grant(guest, Mac, 3, { Money: 5, EndTime: '2040-01-01 08:00' });
   expect(await guest.records()).toMatchObject([{ ...terms, Balance: 5 }]);
 });
+
+test('approving again has its own echo, which neither pays twice nor undoes a revocation', async () => {
+  const { owner, guest, Mac, id, balance, echo } = await approvedTopUp();
+  await echo();
+  await owner.update(guest, Mac, 5);
+  expect(await owner.decide(id, 1)).toBe('ok');
+  await echo();
+  expect(await balance()).toBe(60);
+  expect(await guest.passcodes(Mac)).toEqual([]);
+});
