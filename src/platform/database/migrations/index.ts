@@ -18,6 +18,7 @@ import { WithdrawnApplications1797811200017 } from './17-withdrawn-applications.
 import { CreditAdjustments1797811200018 } from './18-credit-adjustments.js';
 import { EndedUses1797811200019 } from './19-ended-uses.js';
 import { UseNotifications1797811200020 } from './20-use-notifications.js';
+import { DeadInvitations1797811200021 } from './21-dead-invitations.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -41,4 +42,5 @@ export const MIGRATIONS = [
   CreditAdjustments1797811200018,
   EndedUses1797811200019,
   UseNotifications1797811200020,
+  DeadInvitations1797811200021,
 ];
