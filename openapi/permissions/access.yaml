@@ -108,10 +108,11 @@ schemas:
           PermissionId: { $ref: '../values.yaml#/Id', description: Give up this record alone. }
   RevokeAccessRequest:
     allOf:
-      - $ref: '../common.yaml#/schemas/MachinesRequest'
+      - $ref: '../common.yaml#/schemas/CallerRequest'
       - type: object
-        required: [UserList]
+        required: [MacList, UserList]
         properties:
+          MacList: { $ref: '../values.yaml#/MacList', minItems: 1 }
           UserList: { $ref: '../common.yaml#/schemas/UserRef' }
   SkippedMachine:
     type: object

@@ -4,7 +4,7 @@ import { isoBound } from '../platform/values/format-time.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { effectiveLevel, hasEnded, isOwner, recordInForce, usesLeft, windowCovers } from './in-force.js';
 import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_WITH_ACCESS } from './standing.js';
-import { firstWeakerThan, firstWithLevel } from './timeline.js';
+import { addsAccess, firstWeakerThan, firstWithLevel } from './timeline.js';
 
 /** A level 5 or 6 that a manager set has not ended, and no grant has followed it. */
 export function isRevoked({ records }: Standing, at: Instant): boolean {
@@ -17,6 +17,7 @@ function whyNot(standing: Standing, inForce: HeldRecord | undefined, at: Instant
   if (records.length === 0) return 'no_record';
   if (inForce && inForce.level < NO_ACCESS) return usesLeft(inForce) === 0 ? 'no_uses_left' : 'no_credit';
   const unhidden = records.slice(inForce ? records.indexOf(inForce) + 1 : 0);
+  if (isRevoked(standing, at) && !addsAccess({ ...standing, records: [] }, standing, at)) return 'revoked';
   const unended = unhidden.filter((record) => record.level < NO_ACCESS && !hasEnded(record, at));
   const usable = unended.filter((record) => usesLeft(record) > 0);
   if (usable.some((record) => windowCovers(record, at))) return 'outside_schedule';

@@ -514,6 +514,7 @@ export class GiveUpAccessRequest {
 export class RevokeAccessRequest {
   @Read(listOf(objectOf(MachineRef)))
   @check.IsDefined()
+  @check.ArrayMinSize(1, LIMIT)
   @check.ArrayMaxSize(500, LIMIT)
   @check.ValidateNested()
   MacList!: MachineRef[];

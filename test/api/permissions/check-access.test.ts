@@ -33,6 +33,15 @@ test.each([
     null,
   ],
   ['ended', [[3]], ({ guest, Mac }) => guest.call('giveUpAccess', { Mac }), null],
+  [
+    'revoked',
+    [
+      [3, { StartTime: LATER }],
+      [5, { StartTime: SOON }],
+    ],
+    nothing,
+    null,
+  ],
   ['revoked', [[3]], ({ owner, guest, Mac }) => owner.update(guest, Mac, 5), null],
   ['revoked', [[3], [6, { EndTime: SOON }]], nothing, SOON],
   ['no_uses_left', [[4, { MaxUses: 1 }]], ({ guest, Mac }) => guest.report(Mac), null],

@@ -74,6 +74,7 @@ test('a named machine that cannot be done refuses the whole call', async () => {
     [[newMac()], 'machine_not_found'],
   ])
     expect(await revoke(manager, leaver, Mac, ...others)).toMatchObject({ ErrorCode });
+  expect(await revoke(manager, leaver)).toMatchObject({ ErrorCode: 'invalid_field', Field: 'MacList' });
   expect(await revoke(manager, manager, 'All')).toMatchObject({ ErrorCode: 'own_access' });
   expect(await leaver.passcodes(Mac)).toEqual(['user-secret']);
 });
