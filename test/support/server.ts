@@ -40,6 +40,22 @@ export class Server extends Client {
     return fields ? super.user(fields) : seedUser(this);
   }
 
+  /** The sum of the samples whose name and labels start so. It needs METRICS_PORT. */
+  async metric(start) {
+    const lines = (await (await fetch(`http://127.0.0.1:${this.env.METRICS_PORT}/`)).text()).split('\n');
+    return lines
+      .filter((line) => line.startsWith(start))
+      .reduce((sum, line) => sum + Number(line.split(' ').at(-1)), 0);
+  }
+
+  /** Waits for a log line whose message matches. */
+  logged(pattern) {
+    return eventually(
+      () => this.logLines.findLast(({ msg }) => pattern.test(msg)),
+      `a log line like ${pattern}`,
+    );
+  }
+
   sql(statement, ...values) {
     return sql(this.env, statement, ...values);
   }

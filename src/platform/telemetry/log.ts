@@ -1,13 +1,20 @@
 import { createRequire } from 'node:module';
-import { destination, type DestinationStream, pino, stdTimeFunctions } from 'pino';
+import { type DestinationStream, pino, stdTimeFunctions } from 'pino';
 import type PinoPretty from 'pino-pretty';
+import { LogOutput } from './log-output.js';
 
 function output(): DestinationStream {
-  // A write for each line would cost as much as a query. What is buffered is also written on exit.
-  if (!process.stdout.isTTY)
-    return destination({ sync: false, minLength: 60_000, maxWrite: 120_000, periodicFlush: 50 });
-  const pretty = createRequire(import.meta.url)('pino-pretty') as typeof PinoPretty;
-  return pretty({ singleLine: true, ignore: 'pid,hostname' });
+  const lines = new LogOutput(process.stdout.fd, (dropped) => {
+    log.warn({ dropped }, 'log lines were dropped, because standard output did not take them');
+  });
+  if (!process.stdout.isTTY) return lines;
+  const { prettyFactory } = createRequire(import.meta.url)('pino-pretty') as typeof PinoPretty;
+  const prettify = prettyFactory({ singleLine: true, ignore: 'pid,hostname' });
+  return {
+    write: (line) => {
+      lines.write(prettify(line));
+    },
+  };
 }
 
 /** Only these fields: a database error also carries its statement's values, secrets among them. */

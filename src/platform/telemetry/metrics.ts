@@ -23,3 +23,8 @@ export const queryCount = new Counter({
   name: 'latchkey_database_queries_total',
   help: 'Statements sent to the database.',
 });
+
+export const droppedLogLines = new Counter({
+  name: 'latchkey_log_lines_dropped_total',
+  help: 'Log lines that standard output did not take.',
+});
