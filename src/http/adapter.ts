@@ -2,19 +2,21 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import type { ConnectionError, FastifyInstance, FastifyReply } from 'fastify';
+import type { ConnectionError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Settings } from '../platform/config/settings.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { log } from '../platform/telemetry/log.js';
 import { requestCount, requestDuration } from '../platform/telemetry/metrics.js';
 import { SECOND } from '../platform/values/duration.js';
-import type { ApiRequest } from './api-request.js';
+import { type ApiRequest, clientOf, withoutPorts } from './api-request.js';
 import { sendRefusal } from './failure.filter.js';
 import { MAX_BODY_BYTES, parseBody } from './request/body.js';
 
 /** For a whole request to arrive, so that a trickled one cannot hold its socket. */
 const REQUEST_TIMEOUT = 8 * SECOND;
 const SENT_CONTENT_TYPE = 'x-sent-content-type';
+/** Answers hold passcodes and users' text. */
+const PRIVATE = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
 
 function requestIdOf({ headers }: IncomingMessage): string {
   const given = headers['x-request-id'];
@@ -26,19 +28,27 @@ function refuseBrokenHttp(error: ConnectionError, socket: Socket): void {
   const refusal =
     error.code === 'ERR_HTTP_REQUEST_TIMEOUT' ? refuse.slowRequest() : refuse.malformedRequest();
   const body = JSON.stringify(refusal.envelope('zh'));
-  const head = `HTTP/1.1 400 Bad Request\r\nContent-Type: application/json; charset=utf-8\r\nConnection: close`;
-  if (socket.writable) socket.write(`${head}\r\nContent-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+  const headers = {
+    ...PRIVATE,
+    'content-type': 'application/json; charset=utf-8',
+    'content-length': Buffer.byteLength(body),
+    connection: 'close',
+  };
+  const head = Object.entries(headers).map(([name, value]) => `${name}: ${value}\r\n`);
+  if (socket.writable) socket.write(`HTTP/1.1 400 Bad Request\r\n${head.join('')}\r\n${body}`);
   socket.destroy();
 }
 
-/** Fastify would refuse a missing or malformed Content-Type, so it is shown one that it knows. */
+function prepareHeaders({ headers, id }: FastifyRequest, reply: FastifyReply): void {
+  // Fastify would refuse a missing or malformed Content-Type, so it is shown one that it knows.
+  headers[SENT_CONTENT_TYPE] = headers['content-type'];
+  headers['content-type'] = 'application/json';
+  const forwardedFor = headers['x-forwarded-for'];
+  if (forwardedFor !== undefined) headers['x-forwarded-for'] = withoutPorts(forwardedFor.toString());
+  reply.header('x-request-id', id).headers(PRIVATE);
+}
+
 function readEveryBodyAsJson(fastify: FastifyInstance): void {
-  fastify.addHook('onRequest', ({ headers, id }, reply, done) => {
-    headers[SENT_CONTENT_TYPE] = headers['content-type'];
-    headers['content-type'] = 'application/json';
-    reply.header('x-request-id', id);
-    done();
-  });
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser<Buffer>('application/json', { parseAs: 'buffer' }, (request, bytes, done) => {
     let body;
@@ -63,6 +73,7 @@ function recordAnswer(request: ApiRequest, reply: FastifyReply, isMeasured: bool
   }
   const line = {
     requestId: request.id,
+    address: request.client,
     route,
     status: reply.statusCode,
     outcome,
@@ -91,10 +102,17 @@ export function createAdapter({ tls, trustedProxies, metricsPort }: Settings): F
     routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true },
     clientErrorHandler: refuseBrokenHttp,
     frameworkErrors: (_: Error, request: ApiRequest, reply: FastifyReply) => {
+      prepareHeaders(request, reply);
       sendRefusal(request, reply, refuse.malformedRequest());
     },
   });
   const fastify = adapter.getInstance<FastifyInstance>();
+  fastify.addHook('onRequest', (request: ApiRequest, reply, done) => {
+    prepareHeaders(request, reply);
+    // Now, since a client that hangs up takes its address along.
+    request.client = clientOf(request);
+    done();
+  });
   readEveryBodyAsJson(fastify);
   fastify.addHook('onResponse', (request, reply, done) => {
     recordAnswer(request, reply, metricsPort !== undefined);

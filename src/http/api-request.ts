@@ -1,3 +1,4 @@
+import { isIPv4 } from 'node:net';
 import { applyDecorators, HttpCode, SetMetadata } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import ipaddr from 'ipaddr.js';
@@ -15,6 +16,8 @@ export interface Operation {
 
 /** A request, with what the guard and the error filter learn about it. */
 export interface ApiRequest extends FastifyRequest {
+  /** The client's address. */
+  client?: string;
   operation?: Operation;
   caller?: Caller;
   errorCode?: ErrorCode;
@@ -25,9 +28,18 @@ export const OPERATION = Symbol('operation');
 export const Serves = (operation: Operation): MethodDecorator =>
   applyDecorators(HttpCode(200), SetMetadata(OPERATION, operation));
 
-/** One IPv6 subscriber has a whole /64, so that counts as one address. */
-export function addressOf({ ip }: FastifyRequest): string {
-  if (!ipaddr.isValid(ip)) return 'unknown';
-  const address = ipaddr.process(ip);
-  return address instanceof ipaddr.IPv6 ? address.parts.slice(0, 4).join(':') : address.toString();
+/** `192.0.2.1:5000` and `[2001:db8::1]:5000`, as some proxies write them. */
+const WITH_PORT = /(?<=^|[,\s])(?:(\d+\.\d+\.\d+\.\d+):\d+|\[([\da-f:.]+)\](?::\d+)?)(?=$|[,\s])/gi;
+
+export const withoutPorts = (forwardedFor: string): string => forwardedFor.replace(WITH_PORT, '$1$2');
+
+/** A forwarded one is the sender's own text, so it counts only if it is an address. */
+export function clientOf({ ip }: FastifyRequest): string {
+  if (isIPv4(ip)) return ip;
+  return ipaddr.isValid(ip) ? ipaddr.process(ip).toString() : 'unknown';
+}
+
+/** As limits count it: one IPv6 subscriber has a whole /64. */
+export function addressOf({ client = 'unknown' }: ApiRequest): string {
+  return client.includes(':') ? ipaddr.IPv6.parse(client).parts.slice(0, 4).join(':') : client;
 }

@@ -1,5 +1,7 @@
+import { once } from 'node:events';
+import { createServer, request } from 'node:http';
 import { openPage } from '../support/browser';
-import { scratch } from '../support/cleanup';
+import { atEnd, scratch } from '../support/cleanup';
 import { operation } from '../support/contract';
 import { serve } from '../support/server';
 import { eventually } from '../support/wait';
@@ -59,4 +61,26 @@ test('a newcomer goes from register to the log in Swagger UI, with the examples 
   if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/page.png` });
   expect(outside).toEqual([]);
   expect(errors).toEqual([]);
+});
+
+test.each(['/locks/', '/locks/docs/'])("Try it out stays under a proxy's path, from %s", async (path) => {
+  const server = await serve({ DATA_DIR: scratch() });
+  const proxy = createServer((incoming, outgoing) => {
+    const { url, method, headers } = incoming;
+    if (!url.startsWith('/locks/')) return outgoing.writeHead(404).end();
+    const pass = (answer) => answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers));
+    return incoming.pipe(request(server.url + url.slice('/locks'.length), { method, headers }, pass));
+  });
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  atEnd(() => proxy.close().closeAllConnections());
+  const { page } = await openPage();
+  await page.goto(`http://127.0.0.1:${proxy.address().port}${path}`);
+  const block = page.locator('#operations-auth-register');
+  await block.locator('.opblock-summary-control').click();
+  await eventually(async () => (await block.locator('textarea').inputValue()) !== '', 'the example');
+  const [response] = await Promise.all([
+    page.waitForResponse('**/api/register'),
+    block.getByRole('button', { name: 'Execute' }).click(),
+  ]);
+  expect(await response.json()).toMatchObject({ Status: 'Success' });
 });

@@ -10,6 +10,7 @@ beforeAll(async () => {
   server = await startServer({
     ...getui.env,
     METRICS_PORT: String(await freePort()),
+    TRUST_PROXY: 'loopback, 10.0.0.0/8',
     CORS_ORIGINS: 'https://app.example.com',
   });
 });
@@ -68,4 +69,32 @@ test('metrics count requests, latency, the outbox and deliveries, on their own p
   await server.drained();
   expect(await metrics()).toContain('latchkey_outbox_depth{channel="push"} 0');
   expect((await fetch(`${server.url}/metrics`)).status).toBe(404);
+});
+
+test.each([
+  [undefined, '127.0.0.1'],
+  ['192.0.2.10:50123', '192.0.2.10'],
+  ['[2001:db8::7]:50123', '2001:db8::7'],
+  ['2001:db8::7', '2001:db8::7'],
+  ['198.51.100.1, 192.0.2.10:1, 10.0.0.2:443', '192.0.2.10'],
+  ['"; drop', 'unknown'],
+])('X-Forwarded-For %s is logged as %s', async (forwardedFor, address) => {
+  const { headers } = await server.try('logout', {}, forwardedFor && { 'x-forwarded-for': forwardedFor });
+  const find = () => server.logLines.find(({ requestId }) => requestId === headers.get('x-request-id'));
+  expect(await eventually(find, 'the line')).toMatchObject({ address });
+});
+
+test('no answer may be stored or sniffed', async () => {
+  const { owner, Mac } = await server.fixture();
+  for (const { headers } of [
+    await owner.call('getMachine', { MacList: { Mac } }),
+    await owner.call('exportMachineLog', { MacList: [{ Mac }] }),
+    await server.try('logout'),
+    await fetch(`${server.url}/nowhere`),
+    await fetch(`${server.url}/%zz`),
+  ])
+    expect(Object.fromEntries(headers)).toMatchObject({
+      'cache-control': 'no-store',
+      'x-content-type-options': 'nosniff',
+    });
 });
