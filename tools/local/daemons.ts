@@ -78,12 +78,12 @@ export async function startMariadb(): Promise<Daemon> {
 }
 
 /** It keeps nothing on disk, so a restart loses everything. */
-export async function startRedis(): Promise<Daemon> {
+export async function startRedis(...options: string[]): Promise<Daemon> {
   const [folder, port] = [newFolder(), String(await freePort())];
   return new Daemon(
     `redis://127.0.0.1:${port}`,
     folder,
-    ['redis-server', '--port', port, '--bind', '127.0.0.1', '--save', '', '--dir', folder],
+    ['redis-server', '--port', port, '--bind', '127.0.0.1', '--save', '', '--dir', folder, ...options],
     ['redis-cli', '-p', port, 'ping'],
   ).start();
 }

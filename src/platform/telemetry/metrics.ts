@@ -28,3 +28,8 @@ export const droppedLogLines = new Counter({
   name: 'latchkey_log_lines_dropped_total',
   help: 'Log lines that standard output did not take.',
 });
+
+export const redisErrors = new Counter({
+  name: 'latchkey_redis_errors_total',
+  help: 'Redis commands and connections that failed.',
+});
