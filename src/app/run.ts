@@ -28,7 +28,7 @@ const stopSignal = (): Promise<void> =>
 /** Serves until a signal comes, then finishes what is in flight. */
 export async function run(settings: Settings, roles: { api: boolean; worker: boolean }): Promise<void> {
   log.level = settings.logLevel;
-  const store = await openStore(settings);
+  const store = await openStore(settings, { isServer: true });
   if (store.applied.length > 0) log.info({ migrations: store.applied.length }, 'migrated the database');
   const api = roles.api ? await createApi(settings, store) : undefined;
   const app = api ?? (await createContext(settings, store));

@@ -47,6 +47,8 @@ export interface Engine {
   withSchemaLock<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T>;
   /** Reads the database as of one moment, without holding up writers. */
   snapshot<T>(work: (snapshot: Snapshot) => Promise<T>): Promise<T>;
+  /** Marks this process as a server, which must have the primary. A command may read a replica. */
+  startServing(): Promise<void>;
   faultOf(error: unknown): Fault;
   close(): Promise<void>;
 }

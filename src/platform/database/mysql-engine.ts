@@ -31,7 +31,7 @@ const SESSION_SETUP = [
   'SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED',
 ];
 const UNAVAILABLE =
-  /^(E(CONN|TIMEDOUT|PIPE|HOST|NET|NOTFOUND|NOENT|AI_)|PROTOCOL_|ER_(SERVER_SHUTDOWN|CON_COUNT|CONNECTION_KILLED|QUERY_INTERRUPTED|LOCK_WAIT_TIMEOUT|OPTION_PREVENTS|TOO_MANY_USER_CONN))/;
+  /^(E(CONN|TIMEDOUT|PIPE|HOST|NET|NOTFOUND|NOENT|AI_)|PROTOCOL_|ER_(SERVER_SHUTDOWN|CON_COUNT|CONNECTION_KILLED|QUERY_INTERRUPTED|LOCK_WAIT_TIMEOUT|OPTION_PREVENTS|READ_ONLY_MODE|INNODB_READ_ONLY|CANT_EXECUTE_IN_READ_ONLY|TOO_MANY_USER_CONN))/;
 
 class MysqlLink implements Link {
   constructor(
@@ -93,6 +93,7 @@ export class MysqlEngine implements Engine {
           if (error) connection.destroy();
         });
       }
+      void watchdog.vet(connection);
     });
     const [[server]] = await pool.promise().query<RowDataPacket[]>('SELECT VERSION() AS version');
     // The two describe their schemas differently.
@@ -105,7 +106,10 @@ export class MysqlEngine implements Engine {
   }
 
   execute(sql: string, values: Value[], reusable: boolean): Promise<Written> {
-    return this.reader.execute(sql, values, reusable);
+    return this.reader.execute(sql, values, reusable).catch((error: unknown) => {
+      this.watchdog.notice(error);
+      throw error;
+    });
   }
 
   transaction<T>(work: (link: Link) => Promise<T>): Promise<T> {
@@ -120,6 +124,7 @@ export class MysqlEngine implements Engine {
         await link.execute('ROLLBACK').catch(() => {
           connection.destroy();
         });
+        this.watchdog.notice(error);
         throw error;
       }
     });
@@ -147,6 +152,10 @@ export class MysqlEngine implements Engine {
         stream: (sql) => streamRows<Value[]>(connection, { sql, rowsAsArray: true }),
       });
     });
+  }
+
+  startServing(): Promise<void> {
+    return this.watchdog.startServing();
   }
 
   faultOf(error: unknown): Fault {

@@ -44,8 +44,12 @@ export async function connect(settings: Settings): Promise<Store> {
 }
 
 /** Connects, migrates, and checks that the data may be served. */
-export async function openStore(settings: Settings): Promise<Store & { applied: string[] }> {
+export async function openStore(
+  settings: Settings,
+  { isServer = false } = {},
+): Promise<Store & { applied: string[] }> {
   const store = await connect(settings);
+  if (isServer) await store.database.engine.startServing();
   const applied = await migrate(store.database);
   await assertLoadFinished(store.database);
   await bindKey(store.database, store.secrets);

@@ -135,6 +135,10 @@ export class SqliteEngine implements Engine {
     }
   }
 
+  startServing(): Promise<void> {
+    return Promise.resolve();
+  }
+
   faultOf(error: unknown): Fault {
     const code = codeOf(error);
     if (code === 'SQLITE_CONSTRAINT_UNIQUE' || code === 'SQLITE_CONSTRAINT_PRIMARYKEY') return 'duplicate';
