@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { mysqlUrl } from '../platform/config/environment.js';
+import { certificateFile, mysqlUrl, parseAs } from '../platform/config/environment.js';
 import { Settings } from '../platform/config/settings.js';
-import { UsageError } from '../platform/errors/operator-error.js';
 import { loadSecretBox } from '../platform/secrets/secret-key.js';
 import { Progress } from '../platform/telemetry/progress.js';
 import { print } from './terminal.js';
@@ -12,15 +11,24 @@ async function migrate(): Promise<void> {
   print(applied.map((name) => `Applied ${name}`).join('\n') || 'The database is up to date.');
 }
 
-async function importData({ from, dryRun }: { from: string; dryRun?: true }): Promise<void> {
+async function importData({
+  from,
+  caFile,
+  dryRun,
+}: {
+  from: string;
+  caFile?: string;
+  dryRun?: true;
+}): Promise<void> {
   const settings = new Settings(process.env);
-  if (!mysqlUrl.schema.safeParse(from).success) throw new UsageError(`--from must be ${mysqlUrl.expected}.`);
+  const url = parseAs('--from', mysqlUrl, from);
+  const ca = caFile === undefined ? undefined : parseAs('--ca-file', certificateFile, caFile);
   const [{ connect }, { importOldServer }] = await Promise.all([
     import('../platform/database/open.js'),
     import('./import/import.js'),
   ]);
   await importOldServer({
-    from,
+    from: { url, ca },
     zone: settings.timeZone,
     openTarget: dryRun ? undefined : () => connect(settings),
     print,
@@ -60,6 +68,7 @@ export function addDataCommands(program: Command): void {
     .command('import')
     .description("copy the old server's data into an empty database")
     .requiredOption('--from <url>', 'the old database, as mysql://user:password@host/name; it is only read')
+    .option('--ca-file <file>', 'use TLS, and trust this certificate authority')
     .option('--dry-run', 'print the report and write nothing')
     .action(importData);
   program

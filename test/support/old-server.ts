@@ -18,8 +18,8 @@ export function oldHash(password, digest = 'sha1', rounds = 1000) {
 }
 
 /** A database with the old server's five tables and these rows. Returns its URL. */
-export async function oldDatabase(rows) {
-  const url = await newMysqlDatabase();
+export async function oldDatabase(rows, serverUrl) {
+  const url = await newMysqlDatabase(serverUrl);
   for (const [table, columns] of Object.entries(TABLES)) {
     await onMysql(url, `CREATE TABLE \`${table}\` (${columns}) CHARSET utf8mb3`);
     for (const row of rows[table] ?? [])

@@ -57,7 +57,7 @@ export class Daemon {
   }
 }
 
-export async function startMariadb(): Promise<Daemon> {
+export async function startMariadb(...options: string[]): Promise<Daemon> {
   const [folder, port] = [newFolder(), await freePort()];
   const own = [
     '--no-defaults',
@@ -72,7 +72,7 @@ export async function startMariadb(): Promise<Daemon> {
   return new Daemon(
     `mysql://root@127.0.0.1:${port}`,
     folder,
-    ['mariadbd', ...own, ...listen, '--innodb-buffer-pool-size=1G', '--max-connections=500'],
+    ['mariadbd', ...own, ...listen, '--innodb-buffer-pool-size=1G', '--max-connections=500', ...options],
     ['mariadb', '--no-defaults', '-h127.0.0.1', `-P${port}`, '-uroot', '-e', 'SELECT 1'],
   ).start();
 }

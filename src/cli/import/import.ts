@@ -1,5 +1,6 @@
 import { WEAKEST_MANAGER } from '../../access/standing.js';
 import { bulkLoad } from '../../platform/database/bulk-load.js';
+import type { MysqlAddress } from '../../platform/database/mysql-options.js';
 import type { Store } from '../../platform/database/open.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
@@ -28,7 +29,7 @@ const DERIVED = [
 ];
 
 export interface ImportJob {
-  from: string;
+  from: MysqlAddress;
   zone: string;
   /** Absent for a dry run. It is opened only once the source is known to be good. */
   openTarget?: () => Promise<Store>;

@@ -1,4 +1,5 @@
 import { type Connection, createConnection } from 'mysql2/promise';
+import { connectionOptions, type MysqlAddress } from '../../platform/database/mysql-options.js';
 import { OperatorError } from '../../platform/errors/operator-error.js';
 
 const BATCH = 2000;
@@ -47,9 +48,9 @@ const unreadable = (error: unknown): never => {
 export class OldDatabase {
   private constructor(private readonly connection: Connection) {}
 
-  static async open(uri: string): Promise<OldDatabase> {
+  static async open(address: MysqlAddress): Promise<OldDatabase> {
     const connection = await createConnection({
-      uri,
+      ...connectionOptions(address),
       dateStrings: true,
       charset: 'UTF8MB4_GENERAL_CI',
     }).catch(unreadable);

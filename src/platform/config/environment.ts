@@ -1,3 +1,4 @@
+import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
@@ -10,10 +11,7 @@ export class Environment {
 
   optional<T>(name: string, kind: Kind<T>): T | undefined {
     const text = this.variables[name]?.trim();
-    if (!text) return undefined;
-    const result = kind.schema.safeParse(text);
-    if (!result.success) throw new UsageError(`${name} must be ${kind.expected}.`);
-    return result.data;
+    return text ? parseAs(name, kind, text) : undefined;
   }
 
   required<T>(name: string, kind: Kind<T>, because: string): T {
@@ -26,6 +24,12 @@ export class Environment {
 interface Kind<T> {
   expected: string;
   schema: z.ZodType<T>;
+}
+
+export function parseAs<T>(name: string, kind: Kind<T>, text: string): T {
+  const result = kind.schema.safeParse(text);
+  if (!result.success) throw new UsageError(`${name} must be ${kind.expected}.`);
+  return result.data;
 }
 
 /** A kind whose `parse` throws on bad text. */
@@ -54,6 +58,12 @@ export const flag: Kind<boolean> = { expected: 'true or false', schema: z.string
 export const timeZone = parsed('an IANA time zone such as Asia/Shanghai', parseTimeZone);
 
 export const fileContent = parsed('the path of a readable file', (path) => readFileSync(path));
+
+export const certificateFile = parsed('the path of a readable PEM certificate', (path) => {
+  const pem = readFileSync(path);
+  new X509Certificate(pem.toString());
+  return pem;
+});
 
 export const hexKey: Kind<Buffer> = {
   expected: '64 hex digits (make one with: openssl rand -hex 32)',

@@ -19,6 +19,7 @@ export class Settings {
   readonly logLevel: string;
   readonly dataDir: string;
   readonly databaseUrl: string | undefined;
+  readonly databaseCa: Buffer | undefined;
   readonly redisUrl: string | undefined;
   readonly secretKey: Buffer | undefined;
   readonly timeZone: string;
@@ -44,6 +45,7 @@ export class Settings {
       env.optional('LOG_LEVEL', kind.oneOf('debug', 'info', 'warn', 'error', 'silent')) ?? 'info';
     this.dataDir = resolve(env.optional('DATA_DIR', kind.text) ?? 'data');
     this.databaseUrl = env.optional('DATABASE_URL', kind.mysqlUrl);
+    this.databaseCa = env.optional('DATABASE_CA_FILE', kind.certificateFile);
     this.redisUrl = env.optional('REDIS_URL', kind.url('redis', 'rediss'));
     this.secretKey = this.databaseUrl
       ? env.required('SECRET_KEY', kind.hexKey, 'DATABASE_URL is')

@@ -17,6 +17,7 @@ import {
   type Value,
   type Written,
 } from './engine.js';
+import { connectionOptions, type MysqlAddress } from './mysql-options.js';
 import { MysqlWatchdog } from './mysql-watchdog.js';
 import { ORM_OPTIONS } from './orm-options.js';
 
@@ -76,10 +77,10 @@ export class MysqlEngine implements Engine {
     private readonly watchdog: MysqlWatchdog,
   ) {}
 
-  static async open(uri: string): Promise<MysqlEngine> {
-    const watchdog = new MysqlWatchdog({ uri });
+  static async open(address: MysqlAddress): Promise<MysqlEngine> {
+    const watchdog = new MysqlWatchdog(connectionOptions(address));
     const pool = mysql.createPool({
-      uri,
+      ...connectionOptions(address),
       stream: watchdog.openSocket,
       charset: 'UTF8MB4_BIN',
       connectionLimit: POOL_SIZE,

@@ -27,7 +27,9 @@ export function assertDatabaseExists(settings: Settings): void {
 async function openEngine(settings: Settings): Promise<Engine> {
   try {
     return settings.databaseUrl
-      ? await (await import('./mysql-engine.js')).MysqlEngine.open(settings.databaseUrl)
+      ? await (
+          await import('./mysql-engine.js')
+        ).MysqlEngine.open({ url: settings.databaseUrl, ca: settings.databaseCa })
       : await (await import('./sqlite-engine.js')).SqliteEngine.open(sqliteFile(settings));
   } catch (error) {
     const cause = (error instanceof Error && error.message) || codeOf(error);
