@@ -38,8 +38,16 @@ export class Callers {
       now,
     );
     if (!key) return undefined;
-    if ((key.lastUsedAt ?? 0) < now - MINUTE)
-      await this.database.writeOne('UPDATE api_keys SET lastUsedAt = ? WHERE id = ?', now, key.id);
+    if (Math.abs(now - (key.lastUsedAt ?? 0)) > MINUTE) await this.noteUse(key.id, now);
     return { id: key.userId, phone: key.phone, pushToken: null, scope: key.scope, digest: keyDigest };
+  }
+
+  /** A read goes on although nothing can be written. */
+  private async noteUse(keyId: number, now: number): Promise<void> {
+    try {
+      await this.database.writeOne('UPDATE api_keys SET lastUsedAt = ? WHERE id = ?', now, keyId);
+    } catch (error) {
+      if (!this.database.isUnavailable(error)) throw error;
+    }
   }
 }

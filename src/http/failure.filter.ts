@@ -36,7 +36,11 @@ export class FailureFilter implements ExceptionFilter {
     if (status === 413) return refuse.bodyTooLarge();
     if (status < 500) return refuse.malformedRequest();
     const isAway = this.database.isUnavailable(err);
-    log.error({ requestId, err }, isAway ? 'the database is unavailable' : 'a request failed');
+    const why =
+      this.database.engine.faultOf(err) === 'no_space'
+        ? "the database's disk is full or cannot be written"
+        : 'the database is unavailable';
+    log.error({ requestId, err }, isAway ? why : 'a request failed');
     return isAway ? refuse.databaseAway() : refuse.internal();
   }
 }

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { writeFailures } from '../telemetry/metrics.js';
 import type { Engine, Written } from './engine.js';
 import { bind, type Parameter, Session, Transaction } from './session.js';
 
@@ -35,7 +36,7 @@ export class Database extends Session {
   }
 
   isUnavailable(error: unknown): boolean {
-    return ['unavailable', 'conflict'].includes(this.engine.faultOf(error));
+    return ['unavailable', 'conflict', 'no_space'].includes(this.engine.faultOf(error));
   }
 
   private async rerunning<T>(attempt: () => Promise<T>): Promise<T> {
@@ -43,7 +44,10 @@ export class Database extends Session {
       try {
         return await attempt();
       } catch (error) {
-        if (run === MAX_RUNS || this.engine.faultOf(error) !== 'conflict') throw error;
+        if (run === MAX_RUNS || this.engine.faultOf(error) !== 'conflict') {
+          if (this.isUnavailable(error)) writeFailures.inc({ cause: this.engine.faultOf(error) });
+          throw error;
+        }
         await sleep(Math.random() * 10 * run);
       }
     }

@@ -28,7 +28,7 @@ export interface Dialect {
 }
 
 /** `conflict` goes away when the transaction runs again. */
-export type Fault = 'duplicate' | 'conflict' | 'unavailable' | 'other';
+export type Fault = 'duplicate' | 'conflict' | 'unavailable' | 'no_space' | 'other';
 
 export interface Snapshot extends Pick<Link, 'query'> {
   stream(sql: string): AsyncIterable<Value[]> | Iterable<Value[]>;

@@ -163,6 +163,7 @@ export class MysqlEngine implements Engine {
     const code = codeOf(error);
     if (code === 'ER_DUP_ENTRY') return 'duplicate';
     if (code === 'ER_LOCK_DEADLOCK') return 'conflict';
+    if (/^ER_(DISK_FULL|RECORD_FILE_FULL)/.test(code)) return 'no_space';
     const isFatal = error instanceof Error && 'fatal' in error && error.fatal === true;
     return isFatal || UNAVAILABLE.test(code) ? 'unavailable' : 'other';
   }

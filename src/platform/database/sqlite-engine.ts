@@ -142,7 +142,9 @@ export class SqliteEngine implements Engine {
   faultOf(error: unknown): Fault {
     const code = codeOf(error);
     if (code === 'SQLITE_CONSTRAINT_UNIQUE' || code === 'SQLITE_CONSTRAINT_PRIMARYKEY') return 'duplicate';
-    return /^SQLITE_(BUSY|FULL|IOERR)/.test(code) ? 'unavailable' : 'other';
+    // A quota or a limit on file size comes as a failed write.
+    if (/^SQLITE_(FULL|IOERR_(WRITE|SHMSIZE))$/.test(code)) return 'no_space';
+    return /^SQLITE_(BUSY|IOERR)/.test(code) ? 'unavailable' : 'other';
   }
 
   async close(): Promise<void> {

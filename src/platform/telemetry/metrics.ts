@@ -33,3 +33,9 @@ export const redisErrors = new Counter({
   name: 'latchkey_redis_errors_total',
   help: 'Redis commands and connections that failed.',
 });
+
+export const writeFailures = new Counter({
+  name: 'latchkey_database_write_failures_total',
+  help: 'Changes that the database did not take, by cause: no_space, unavailable or conflict.',
+  labelNames: ['cause'],
+});
