@@ -12,7 +12,7 @@ import type { Answer, CheckAccessResponse, RevokeAccessResponse } from '../gener
 import type { CheckAccessRequest, GiveUpAccessRequest, RevokeAccessRequest } from '../generated/requests.js';
 import type { AccessHandler } from '../generated/routes/access.js';
 import type { Call, ChangeCall } from '../http/call.js';
-import { standingSince } from '../logs/usage/meter.js';
+import { standingSince } from '../logs/usage/past-credit.js';
 import { Database } from '../platform/database/database.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { instantOf } from '../platform/values/parse-time.js';

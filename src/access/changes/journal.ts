@@ -49,6 +49,6 @@ export class Journal {
     const type = EVENT_OF[action];
     // A reason is free text, and may name someone.
     const data = { ...after, Reason: undefined, UserId: userId, ActorId: actorId ?? undefined };
-    if (type) await this.events.emit(context, type, data);
+    if (type) await this.events.emit(context, [{ type, data }]);
   }
 }

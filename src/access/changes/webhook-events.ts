@@ -21,6 +21,11 @@ export const laneOf = (webhookId: number, attemptsBefore: number): string =>
 export const eventsOf = ({ events }: Pick<Webhook, 'events'>): WebhookEventType[] =>
   WebhookEventType.filter((type) => events?.split(',').includes(type) ?? true);
 
+export interface MachineEvent {
+  type: WebhookEventType;
+  data: Omit<WebhookEventData, 'Mac'>;
+}
+
 @Injectable()
 export class WebhookEvents {
   constructor(
@@ -29,27 +34,24 @@ export class WebhookEvents {
   ) {}
 
   /** Tells those who manage the machine as the change leaves it. */
-  async emit(
-    { tx, machine, now }: ChangeContext,
-    type: WebhookEventType,
-    data: Omit<WebhookEventData, 'Mac'>,
-  ): Promise<void> {
+  async emit({ tx, machine, now }: ChangeContext, events: MachineEvent[]): Promise<void> {
     const possible = await tx.rows<Webhook>(
       `SELECT DISTINCT w.id, w.userId, w.events ${POSSIBLE_LISTENERS}`,
       machine.id,
     );
-    const interested = possible.filter((webhook) => eventsOf(webhook).includes(type));
-    if (interested.length === 0) return;
+    if (possible.length === 0) return;
     const managers = await this.standings.managerIds(tx, machine, now);
-    const event: WebhookEvent = { type, timestamp: isoTime(now), data: { ...data, Mac: machine.mac } };
-    const message = {
-      channel: 'webhook',
-      machineId: machine.id,
-      payload: JSON.stringify(event),
-      expiresAt: now + LIFETIMES.webhook,
-    } as const;
-    for (const { id } of interested.filter(({ userId }) => managers.includes(userId))) {
-      await this.outbox.add(tx, { ...message, webhookId: id, lane: laneOf(id, 0) });
+    const listeners = possible.filter(({ userId }) => managers.includes(userId));
+    for (const { type, data } of events) {
+      const event: WebhookEvent = { type, timestamp: isoTime(now), data: { ...data, Mac: machine.mac } };
+      const message = {
+        channel: 'webhook',
+        machineId: machine.id,
+        payload: JSON.stringify(event),
+        expiresAt: now + LIFETIMES.webhook,
+      } as const;
+      for (const { id } of listeners.filter((webhook) => eventsOf(webhook).includes(type)))
+        await this.outbox.add(tx, { ...message, webhookId: id, lane: laneOf(id, 0) });
     }
   }
 }

@@ -1,25 +1,36 @@
 import { Injectable } from '@nestjs/common';
 import type { ChangeContext } from '../../access/changes/context.js';
 import { PasscodeWatch } from '../../access/changes/passcode-watch.js';
-import { WebhookEvents } from '../../access/changes/webhook-events.js';
-import { hasAccess, recordInForce } from '../../access/in-force.js';
+import { type MachineEvent, WebhookEvents } from '../../access/changes/webhook-events.js';
 import { shareContact } from '../../access/people.js';
 import type { Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import type { OperationReport } from '../../generated/requests.js';
-import { type LogEntry, STOP, USE } from '../../platform/database/entities/log-entry.js';
-import type { Plain, Transaction } from '../../platform/database/session.js';
+import { type LogEntry, USE } from '../../platform/database/entities/log-entry.js';
+import type { Transaction } from '../../platform/database/session.js';
 import { Refusal } from '../../platform/errors/refusal.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { isoTime } from '../../platform/values/format-time.js';
-import { isMetered, meter, standingAt } from '../usage/meter.js';
+import { isMetered, meter } from '../usage/meter.js';
 import { ENTRY_PLACES, entryFor, eventDigestOf, INSERT_ENTRY, type NewEntry, valuesOf } from './entry.js';
+import { judge } from './judge.js';
 import { UseAlerts } from './use-alerts.js';
 
 export type Result = 'recorded' | 'duplicate' | Refusal;
 
 const inOrderOfTime = (a: NewEntry, b: NewEntry): number =>
   a.occurredAt - b.occurredAt || a.action - b.action;
+
+const eventOf = (entry: LogEntry): MachineEvent => ({
+  type: entry.action === USE ? 'machine.used' : 'machine.stopped',
+  data: {
+    UserId: entry.userId,
+    ActorId: entry.reportedBy ?? undefined,
+    LogEntryId: entry.id,
+    OccurredAt: isoTime(entry.occurredAt),
+    Authorized: entry.authorized,
+  },
+});
 
 /** Records reports together with all that follows from them: uses taken, charges, webhooks, alerts, passcodes. */
 @Injectable()
@@ -65,9 +76,17 @@ export class Recorder {
 
   /** Judges and logs one user's entries at one machine, in order of time. Also brings `standing` up to date. */
   async log(context: ChangeContext, standing: Standing, entries: NewEntry[]): Promise<void> {
-    const inOrder = entries.toSorted(inOrderOfTime);
-    for (const entry of inOrder) await this.append(context, standing, entry);
-    await this.alerts.consider(context, inOrder);
+    const { tx } = context;
+    const logged: LogEntry[] = [];
+    for (const entry of entries.toSorted(inOrderOfTime)) {
+      const { insertId } = await tx.run(`${INSERT_ENTRY} VALUES (${ENTRY_PLACES})`, ...valuesOf(entry));
+      logged.push({ ...entry, id: insertId });
+    }
+    const times = logged.map(({ occurredAt }) => occurredAt);
+    if (isMetered(standing)) standing.spending = await meter(context, standing, times);
+    const judged = await judge(tx, standing, logged);
+    await this.events.emit(context, judged.map(eventOf));
+    await this.alerts.consider(context, judged);
     const canRunOut = isMetered(standing) || standing.records.some(({ maxUses }) => maxUses !== null);
     if (canRunOut) await this.passcodes.review(context, [standing]);
   }
@@ -81,41 +100,5 @@ export class Recorder {
     const sql = 'SELECT eventDigest FROM log_entries WHERE userId = ? AND eventDigest IN (?)';
     const known = digests.length === 0 ? [] : await tx.rows<LogEntry>(sql, userId, digests);
     return new Set(known.map(({ eventDigest }) => eventDigest));
-  }
-
-  private async append(context: ChangeContext, standing: Standing, entry: NewEntry): Promise<void> {
-    const { tx } = context;
-    const { occurredAt, action } = entry;
-    entry.authorized = hasAccess(await standingAt(tx, standing, occurredAt), occurredAt);
-    entry.authorized ||= action === STOP && (await this.endsAuthorizedUse(tx, entry));
-    const { insertId } = await tx.run(`${INSERT_ENTRY} VALUES (${ENTRY_PLACES})`, ...valuesOf(entry));
-
-    const record = recordInForce(standing, occurredAt);
-    if (action === USE && entry.authorized && record && record.maxUses !== null) {
-      await tx.run('UPDATE permission_records SET usesTaken = ? WHERE id = ?', ++record.usesTaken, record.id);
-    }
-    if (isMetered(standing)) standing.spending = await meter(context, standing, occurredAt);
-    await this.events.emit(context, action === USE ? 'machine.used' : 'machine.stopped', {
-      UserId: entry.userId,
-      ActorId: entry.reportedBy ?? undefined,
-      LogEntryId: insertId,
-      OccurredAt: isoTime(occurredAt),
-      Authorized: entry.authorized,
-    });
-  }
-
-  /** Someone whose access ran out while they used the machine may still stop it. */
-  private async endsAuthorizedUse(
-    tx: Transaction,
-    { userId, machineId, occurredAt }: NewEntry,
-  ): Promise<boolean> {
-    const last = await tx.row<Plain<LogEntry>>(
-      `SELECT action, authorized FROM log_entries ${tx.dialect.useIndex('log_entries_time')}
-       WHERE userId = ? AND machineId = ? AND occurredAt <= ? ORDER BY occurredAt DESC, action DESC, id DESC LIMIT 1`,
-      userId,
-      machineId,
-      occurredAt,
-    );
-    return last?.action === USE && last.authorized === 1;
   }
 }

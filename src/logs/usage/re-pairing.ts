@@ -1,4 +1,5 @@
-// Works out what one new report changes, reading only the part of the history that it can reach.
+// Works out what new reports change, reading only the part of the history that they can reach.
+import type { Standing } from '../../access/standing.js';
 import { type LogEntry, STOP } from '../../platform/database/entities/log-entry.js';
 import type { MeteredUse } from '../../platform/database/entities/metered-use.js';
 import type { Plain, Session } from '../../platform/database/session.js';
@@ -11,10 +12,14 @@ export interface Account {
   machineId: number;
 }
 
+export const accountOf = ({ userId, machine }: Standing): Account => ({ userId, machineId: machine.id });
+
 export interface RePairing {
   /** Stored uses that `paired` replaces. */
   stored: MeteredUse[];
   paired: (PairedUse & Pick<MeteredUse, 'rated'>)[];
+  /** No report before this is left to pair. */
+  until: Instant;
 }
 
 type Entry = Pick<LogEntry, 'id' | 'action' | 'occurredAt' | 'rateCents' | 'maxUseMinutes'>;
@@ -56,10 +61,22 @@ export function lastUseStartedBy(
   );
 }
 
-/** An instant at or before `at` when no earlier use is running. */
-async function quietPoint(db: Session, account: Account, at: Instant): Promise<Instant> {
+/** Where pairing must begin for an instant: at `from`, after the entry of a use that is under way then. */
+interface Beginning {
+  lead: Entry[];
+  from: Instant;
+}
+
+async function beginningFor(db: Session, account: Account, at: Instant): Promise<Beginning> {
   const last = await lastUseStartedBy(db, account, at);
-  if (last) return last.endsAt >= at ? last.startedAt : at;
+  if (last) {
+    // Whatever lies between its start and `at` changed nothing, or it would have ended sooner.
+    const isUnderWay = last.startedAt < at && last.endsAt >= at;
+    const lead = isUnderWay
+      ? await db.rows<Entry>(`SELECT ${ENTRY} FROM log_entries WHERE id = ?`, last.id)
+      : [];
+    return { lead, from: at };
+  }
   // Entries from before the rate were never paired, and a free use among them may still run.
   const stop = await db.row<Entry>(
     `SELECT occurredAt FROM ${entries(db)} WHERE ${OF_ACCOUNT} AND occurredAt >= ? AND occurredAt < ? AND action = ${STOP}
@@ -69,49 +86,50 @@ async function quietPoint(db: Session, account: Account, at: Instant): Promise<I
     at - LOOK_BACK,
     at,
   );
-  return stop ? stop.occurredAt + 1 : at - LOOK_BACK;
+  return { lead: [], from: stop ? stop.occurredAt + 1 : at - LOOK_BACK };
 }
 
 /** Whether a use, free or not, had begun by `at` and not yet ended. */
 export async function wasInUse(db: Session, account: Account, at: Instant): Promise<boolean> {
+  const { lead, from } = await beginningFor(db, account, at);
   const read = await db.rows<Entry>(
     `SELECT ${ENTRY} FROM ${entries(db)} WHERE ${OF_ACCOUNT} AND occurredAt >= ? AND occurredAt <= ?`,
     account.userId,
     account.machineId,
-    await quietPoint(db, account, at),
+    from,
     at,
   );
-  const last = pairReadings(read.map(readingOf)).at(-1);
+  const last = pairReadings([...lead, ...read].map(readingOf)).at(-1);
   return last !== undefined && isRunning(last, at);
 }
 
 /** Pairs again from just before `at`, up to the first later use that starts where a stored one does: from there on nothing differs. */
 export async function rePair(db: Session, account: Account, at: Instant): Promise<RePairing> {
   const { userId, machineId } = account;
-  const from = await quietPoint(db, account, at);
+  const { lead, from } = await beginningFor(db, account, at);
   for (let size = FIRST_READ; ; size *= 8) {
-    const read = await db.rows<Entry>(
-      `SELECT ${ENTRY} FROM ${entries(db)} WHERE ${OF_ACCOUNT} AND occurredAt >= ?
-       ORDER BY occurredAt, action, id LIMIT ${size}`,
+    const following = await db.rows<Entry>(
+      `SELECT ${ENTRY} FROM ${entries(db)} WHERE ${OF_ACCOUNT} AND occurredAt >= ? ORDER BY occurredAt, action, id LIMIT ${size}`,
       userId,
       machineId,
       from,
     );
+    const read = [...lead, ...following];
     const stored = await db.rows<Plain<MeteredUse>>(
-      `SELECT * FROM ${uses(db)} WHERE ${OF_ACCOUNT} AND startedAt >= ? AND startedAt <= ?`,
+      `SELECT * FROM ${uses(db)} WHERE ${OF_ACCOUNT} AND startedAt >= ? AND startedAt <= ? ORDER BY startedAt`,
       userId,
       machineId,
-      from,
+      lead[0]?.occurredAt ?? from,
       read.at(-1)?.occurredAt ?? from,
     );
     const rated = new Set(read.filter(({ rateCents }) => rateCents !== null).map(({ id }) => id));
     const paired = pairReadings(read.map(readingOf)).map((use) => ({ ...use, rated: rated.has(use.id) }));
     const storedIds = new Set(stored.map(({ id }) => id));
     const rejoin = paired.find(({ id, startedAt }) => startedAt > at && storedIds.has(id));
-    if (rejoin || read.length < size) {
-      const isBefore = ({ startedAt }: { startedAt: Instant }): boolean =>
-        !rejoin || startedAt < rejoin.startedAt;
-      return { stored: stored.filter(isBefore).map(useOf), paired: paired.filter(isBefore) };
+    if (rejoin || following.length < size) {
+      const until = rejoin?.startedAt ?? Infinity;
+      const isBefore = ({ startedAt }: { startedAt: Instant }): boolean => startedAt < until;
+      return { stored: stored.filter(isBefore).map(useOf), paired: paired.filter(isBefore), until };
     }
   }
 }

@@ -11,6 +11,7 @@ export type Plain<Entity> = {
 };
 
 const MAX_VALUES_IN_STATEMENT = 10_000;
+const MANY_ROWS = 500;
 
 const isList = (parameter: Parameter): parameter is Exclude<Parameter, Value> => Array.isArray(parameter);
 const isLongList = (parameter: Parameter): boolean => isList(parameter) && parameter.length !== 1;
@@ -84,14 +85,16 @@ export class Transaction extends Session {
     return (await this.link.execute(sql, bound, false)).insertId;
   }
 
-  /** For bulk loads, with names that the caller vouches for. */
+  /** For many rows, with names that the caller vouches for. */
   async insertRows(table: string, columns: string[], rows: Value[][]): Promise<void> {
     const tuple = `(${columns.map(() => '?').join(',')})`;
     const perStatement = Math.floor(MAX_VALUES_IN_STATEMENT / columns.length);
     for (let start = 0; start < rows.length; start += perStatement) {
       const part = rows.slice(start, start + perStatement);
       const sql = `INSERT INTO \`${table}\` (\`${columns.join('`,`')}\`) VALUES ${part.map(() => tuple).join(',')}`;
-      await this.link.execute(sql, part.flat(), true);
+      queryCount.inc();
+      // Each length is another statement, and only a single row and a bulk load's batches come again.
+      await this.link.execute(sql, part.flat(), part.length === 1 || part.length >= MANY_ROWS);
     }
   }
 

@@ -62,7 +62,7 @@ test('reports in any order, repeated and in parallel, leave the balance of a pla
         while (bodies.length > 0) {
           await Promise.all([
             ...bodies.splice(0, width).map((body) => guest.call('reportOperation', body)),
-            guest.call('reportOperations', { Operations: bodies.splice(0, width) }),
+            guest.call('reportOperations', { Operations: bodies.splice(0, width ** 2) }),
           ]);
         }
         const costs = modelCosts(sendings, rateCents, MaxUseMinutes);

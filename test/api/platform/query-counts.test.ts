@@ -2,7 +2,7 @@ import { freePort } from '../../../tools/local/daemons';
 import { operations } from '../../support/contract';
 import { startServer } from '../../support/server';
 import { startReceiver } from '../../support/stand-ins';
-import { DAY, MINUTE } from '../../support/wait';
+import { DAY, MINUTE, sleep } from '../../support/wait';
 
 const LISTS = operations.map(({ id }) => id).filter((id) => /^(list|export)/.test(id));
 
@@ -87,4 +87,34 @@ test("neither a report, even a late one, nor a balance takes more as the user's 
   const short = await measure(2.5);
   await grow(10, 500);
   expect(await measure(4.5)).toEqual(short);
+});
+
+test.each([
+  ['uses that overlap, newest first', (index) => [-40 * index, 'Use']],
+  ['uses and stops', (index) => [-10 * index, index % 2 ? 'Use' : 'Stop']],
+  ['uses inside one running use', (index) => [-index / 100, 'Use']],
+])('a batch of %s is metered once: each further report costs its own INSERT alone', async (_, reportAt) => {
+  const queriesFor = async (count) => {
+    const { owner, guest, Mac } = await server.fixture({ HourlyRate: 1, MaxUseMinutes: 60 });
+    await owner.grant(guest, Mac, 3, { Money: 1000 });
+    const now = Date.now();
+    const Operations = Array.from({ length: count }, (_, index) => {
+      const [minutes, Action] = reportAt(index);
+      return { Mac, Action, OccurredAt: new Date(now + minutes * MINUTE).toISOString() };
+    });
+    return (await queriesOf(() => guest.call('reportOperations', { Operations }))).queries;
+  };
+  expect((await queriesFor(500)) - (await queriesFor(200))).toBe(300);
+});
+
+test('a report inside a running use does not read the uses before it again', async () => {
+  const { owner, guest, Mac } = await server.fixture({ HourlyRate: 1 });
+  await owner.grant(guest, Mac, 3, { Money: 1000 });
+  const measure = async (count) => {
+    await guest.call('reportOperations', { Operations: Array(count).fill({ Mac, Action: 'Use' }) });
+    await sleep(2);
+    return (await queriesOf(() => guest.report(Mac))).queries;
+  };
+  const few = await measure(2);
+  expect(await measure(500)).toBe(few);
 });

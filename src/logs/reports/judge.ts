@@ -1,0 +1,51 @@
+import { hasAccess, recordInForce } from '../../access/in-force.js';
+import type { HeldRecord, Standing } from '../../access/standing.js';
+import { type LogEntry, STOP, USE } from '../../platform/database/entities/log-entry.js';
+import type { Plain, Transaction } from '../../platform/database/session.js';
+import { standingSince } from '../usage/past-credit.js';
+
+/** Someone whose access ran out while they used the machine may still stop it. `verdicts` are newer than the log's. */
+async function endsAuthorizedUse(
+  tx: Transaction,
+  stop: LogEntry,
+  verdicts: Map<number, boolean>,
+): Promise<boolean> {
+  const last = await tx.row<Plain<LogEntry>>(
+    `SELECT id, action, authorized FROM log_entries ${tx.dialect.useIndex('log_entries_time')}
+     WHERE userId = ? AND machineId = ? AND occurredAt <= ? AND id < ? ORDER BY occurredAt DESC, action DESC, id DESC LIMIT 1`,
+    stop.userId,
+    stop.machineId,
+    stop.occurredAt,
+    stop.id,
+  );
+  return last?.action === USE && (verdicts.get(last.id) ?? last.authorized === 1);
+}
+
+/**
+ * Settles `authorized` for one user's new entries, which are logged, metered and in order of time,
+ * and takes their uses from `standing`'s records.
+ */
+export async function judge(tx: Transaction, standing: Standing, entries: LogEntry[]): Promise<LogEntry[]> {
+  const since = await standingSince(tx, standing, entries[0]?.occurredAt ?? Infinity);
+  const verdicts = new Map<number, boolean>();
+  const drawnOn = new Set<HeldRecord>();
+  for (const entry of entries) {
+    const { action, occurredAt } = entry;
+    const authorized =
+      hasAccess(since, occurredAt) || (action === STOP && (await endsAuthorizedUse(tx, entry, verdicts)));
+    verdicts.set(entry.id, authorized);
+    const record = action === USE && authorized ? recordInForce(standing, occurredAt) : undefined;
+    if (!record || record.maxUses === null) continue;
+    record.usesTaken++;
+    drawnOn.add(record);
+  }
+
+  for (const { id, usesTaken } of drawnOn)
+    await tx.run('UPDATE permission_records SET usesTaken = ? WHERE id = ?', usesTaken, id);
+  const misjudged = entries
+    .filter(({ id, authorized }) => verdicts.get(id) !== authorized)
+    .map(({ id }) => id);
+  if (misjudged.length > 0)
+    await tx.run('UPDATE log_entries SET authorized = 1 - authorized WHERE id IN (?)', misjudged);
+  return entries.map((entry) => ({ ...entry, authorized: verdicts.get(entry.id) ?? false }));
+}
