@@ -14,7 +14,7 @@ interface Authentication {
   renewAt: number;
 }
 
-/** GeTui REST v2. */
+/** GeTui REST v2. Its waits are on the monotonic clock, which never steps back. */
 export class GetuiClient {
   /** Shared by all pushes, so that they authenticate once. */
   private authentication: Authentication | undefined;
@@ -23,10 +23,10 @@ export class GetuiClient {
   constructor(private readonly settings: GetuiSettings) {}
 
   async push(message: object): Promise<Verdict> {
-    if (this.pause && this.pause.until > Date.now())
-      return { ...this.pause.verdict, afterMs: this.pause.until - Date.now() };
+    if (this.pause && this.pause.until > performance.now())
+      return { ...this.pause.verdict, afterMs: this.pause.until - performance.now() };
     const verdict = await this.send(message, true);
-    if (verdict.afterMs) this.pause = { until: Date.now() + verdict.afterMs, verdict };
+    if (verdict.afterMs) this.pause = { until: performance.now() + verdict.afterMs, verdict };
     if (verdict.needsOperator)
       log.error({ error: verdict.error }, 'GeTui refuses pushes: check the GETUI_ settings and the plan');
     return verdict;
@@ -54,7 +54,7 @@ export class GetuiClient {
   }
 
   private authenticate(): Authentication {
-    if (this.authentication && this.authentication.renewAt > Date.now()) return this.authentication;
+    if (this.authentication && this.authentication.renewAt > performance.now()) return this.authentication;
     const { appKey: appkey, masterSecret } = this.settings;
     const timestamp = String(Date.now());
     const answer = this.call('auth', {
@@ -64,10 +64,8 @@ export class GetuiClient {
     });
     const authentication = { answer, renewAt: Infinity };
     const standUntil = (granted?: GetuiAnswer): void => {
-      authentication.renewAt = Math.max(
-        Number(granted?.data?.expire_time) - MINUTE || 0,
-        Date.now() + FAILED_AUTH_STANDS,
-      );
+      const lifetime = Number(granted?.data?.expire_time) - Date.now() - MINUTE || 0;
+      authentication.renewAt = performance.now() + Math.max(lifetime, FAILED_AUTH_STANDS);
     };
     answer.then(standUntil, () => {
       standUntil();

@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { LessThan } from 'typeorm';
 import type { Identity } from '../../access/identity.js';
 import type { SendCodeRequest } from '../../generated/requests.js';
 import { Settings } from '../../platform/config/settings.js';
@@ -90,7 +91,8 @@ export class Codes {
 
   private async assertWithinLimits(tx: Transaction, recipientDigest: string, now: number): Promise<void> {
     const newestFirst = await tx.orm.find(VerificationCode, {
-      where: { recipientDigest },
+      // One from the future was sent before the clock stepped back, and would make the wait that much longer.
+      where: { recipientDigest, createdAt: LessThan(now + MINUTE) },
       order: { id: 'DESC' },
       take: 10,
     });

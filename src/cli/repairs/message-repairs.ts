@@ -31,7 +31,7 @@ export function retryMessages(database: Database, ids: number[] | 'all'): Promis
     let count = 0;
     for (const [channel, lifetime] of Object.entries(LIFETIMES)) {
       const { affected } = await tx.run(
-        `UPDATE outbox SET state = 'pending', attempts = 0, lease = NULL, dueAt = ?, expiresAt = ?
+        `UPDATE outbox SET state = 'pending', attempts = 0, lease = NULL, turn = 0, waitMs = 0, dueAt = ?, expiresAt = ?
          WHERE state IN ('pending', 'failed') AND channel = ? AND (lease IS NULL OR dueAt <= ?) ${ids === 'all' ? '' : 'AND id IN (?)'}`,
         now,
         now + lifetime,

@@ -93,7 +93,7 @@ export class SqliteEngine implements Engine {
     const writer = await SqliteLink.open(file, false);
     // SQLite would wait for another process with the event loop blocked, so `whenFree` waits instead.
     writer.connection.pragma('busy_timeout = 0');
-    await whenFree(Date.now() + MINUTE, () => writer.connection.pragma('journal_mode = WAL'));
+    await whenFree(performance.now() + MINUTE, () => writer.connection.pragma('journal_mode = WAL'));
     writer.connection.pragma('synchronous = FULL');
     writer.connection.pragma('secure_delete = ON');
     return new SqliteEngine(writer, await SqliteLink.open(file, true));
@@ -105,7 +105,7 @@ export class SqliteEngine implements Engine {
 
   transaction<T>(work: (link: Link) => Promise<T>, timeout = WRITE_TIMEOUT): Promise<T> {
     const { connection } = this.writer;
-    const deadline = Date.now() + timeout;
+    const deadline = performance.now() + timeout;
     return this.queued(async () => {
       await whenFree(deadline, () => connection.exec('BEGIN IMMEDIATE'));
       try {
@@ -159,7 +159,7 @@ async function whenFree(deadline: number, attempt: () => unknown): Promise<void>
       attempt();
       return;
     } catch (error) {
-      if (!codeOf(error).startsWith('SQLITE_BUSY') || Date.now() > deadline) throw error;
+      if (!codeOf(error).startsWith('SQLITE_BUSY') || performance.now() > deadline) throw error;
       await sleep(2);
     }
   }

@@ -3,7 +3,8 @@ import type { Channel, OutboxMessage } from '../database/entities/outbox-message
 import { MINUTE, SECOND } from '../values/duration.js';
 
 export interface Outcome {
-  state: 'delivered' | 'skipped' | 'failed' | 'retry';
+  /** `postponed` is a `retry` for which nothing was tried. */
+  state: 'delivered' | 'skipped' | 'failed' | 'retry' | 'postponed';
   /** The HTTP or SMTP status. */
   status?: number;
   /** Stored and logged, so it must not name the recipient. */

@@ -4,9 +4,14 @@ import { type Channel, OutboxMessage } from '../database/entities/outbox-message
 import { randomHex } from '../secrets/tokens.js';
 import { SECOND } from '../values/duration.js';
 import { backOff, type Outcome } from './courier.js';
+import { dueMessages, park, PARKED, wakeNext } from './lanes.js';
 
 /** How long after a crash, or the loss of a job, its messages are claimed again. */
 export const LEASE = 6 * SECOND;
+/** So that a long lane is parked in few steps. */
+const MIN_SCAN = 200;
+/** By how much two hosts' clocks may differ without counting as a step. */
+const CLOCK_SLACK = SECOND;
 
 /** All that a queue ever holds. */
 export interface Job {
@@ -15,26 +20,29 @@ export interface Job {
 }
 
 /** Leases the first waiting message of up to `limit` lanes. Some may have gone to another process. */
-export async function claim(database: Database, channel: Channel, limit: number): Promise<Job> {
+export async function claim(
+  database: Database,
+  channel: Channel,
+  limit: number,
+): Promise<Job & { hasMore: boolean }> {
   const now = Date.now();
-  const { dialect } = database;
-  const heads = await database.rows<{ id: number }>(
-    `SELECT id FROM outbox o ${dialect.useIndex('outbox_due')} WHERE state = 'pending' AND channel = ? AND dueAt <= ?
-     AND NOT EXISTS (SELECT 1 FROM outbox e ${dialect.useIndex('outbox_lane')} WHERE e.lane = o.lane AND e.state = 'pending' AND e.id < o.id)
-     ORDER BY dueAt LIMIT ${limit}`,
-    channel,
-    now,
-  );
-  const job = { lease: randomHex(16), ids: heads.map(({ id }) => id) };
-  if (job.ids.length === 0) return job;
+  const due = await dueMessages(database, channel, now, Math.max(limit, MIN_SCAN));
+  const followers = due.filter(({ id, firstId }) => id !== firstId);
+  if (followers.length > 0) await park(database, followers, now);
+  const ids = due
+    .filter(({ id, firstId }) => id === firstId)
+    .slice(0, limit)
+    .map(({ id }) => id);
+  const claimed = { lease: randomHex(16), ids, hasMore: due.length >= limit };
+  if (ids.length === 0) return claimed;
   const { affected } = await database.writeOne(
-    "UPDATE outbox SET lease = ?, dueAt = ? WHERE id IN (?) AND state = 'pending' AND dueAt <= ?",
-    job.lease,
+    `UPDATE outbox SET lease = ?, dueAt = ?, waitMs = ${LEASE} WHERE id IN (?) AND state = 'pending' AND dueAt <= ?`,
+    claimed.lease,
     now + LEASE,
-    job.ids,
+    ids,
     now,
   );
-  return affected > 0 ? job : { ...job, ids: [] };
+  return affected > 0 ? claimed : { ...claimed, ids: [] };
 }
 
 export async function renew(database: Database, { lease, ids }: Job, newLease = lease): Promise<void> {
@@ -67,6 +75,11 @@ export async function takeOver(
 export type Result = [OutboxMessage, Outcome];
 
 function changeFor([message, outcome]: Result, now: number): Partial<OutboxMessage> {
+  const waiting = (ms: number): Pick<OutboxMessage, 'dueAt' | 'waitMs'> => ({
+    dueAt: Math.min(now + Math.ceil(ms), message.expiresAt),
+    waitMs: Math.ceil(ms),
+  });
+  if (outcome.state === 'postponed') return { lease: null, ...waiting(outcome.afterMs ?? 0) };
   const attempt = {
     lease: null,
     attempts: message.attempts + 1,
@@ -74,8 +87,9 @@ function changeFor([message, outcome]: Result, now: number): Partial<OutboxMessa
     lastError: outcome.error?.slice(0, 255) ?? null,
   };
   if (outcome.state === 'retry') {
-    const dueAt = Math.min(now + (outcome.afterMs ?? backOff(message.attempts)), message.expiresAt);
-    return { ...attempt, dueAt, ...(outcome.lane && { lane: outcome.lane }) };
+    const wait = waiting(outcome.afterMs ?? backOff(message.attempts));
+    // In its new lane it takes its turn when it falls due, so a long wait holds up no shorter one.
+    return { ...attempt, ...wait, ...(outcome.lane && { lane: outcome.lane, turn: wait.dueAt }) };
   }
   const holdsCode = message.channel === 'sms' || message.channel === 'email';
   return { ...attempt, state: outcome.state, ...(holdsCode && { payload: '' }) };
@@ -91,16 +105,34 @@ export async function settle(database: Database, { lease }: Job, results: Result
     groups.set(key, { change, messages: [...(groups.get(key)?.messages ?? []), result[0]] });
   }
   await database.write(async (tx) => {
-    for (const { change, messages } of groups.values()) {
+    for (const { change, messages } of groups.values())
       await tx.orm.update(OutboxMessage, { id: In(messages.map(({ id }) => id)), lease }, change);
-      if (change.dueAt === undefined || change.lane !== undefined) continue;
-      // Those behind wait as long, or every claim during an outage would have to step over them.
-      await tx.run(
-        "UPDATE outbox SET dueAt = ? WHERE lane IN (?) AND state = 'pending' AND lease IS NULL AND dueAt < ?",
-        change.dueAt,
-        messages.map(({ lane }) => lane),
-        change.dueAt,
-      );
-    }
+    await wakeNext(
+      tx,
+      results.map(([{ lane }]) => lane),
+      now,
+    );
   });
+}
+
+/** After the clock has stepped back, starts again each wait that seems to begin in the future. */
+export async function restartWaits(database: Database, channel: Channel): Promise<boolean> {
+  const now = Date.now();
+  const late = await database.rows<{ id: number }>(
+    `SELECT id FROM outbox ${database.dialect.useIndex('outbox_wait')}
+     WHERE state = 'pending' AND channel = ? AND dueAt > ? AND dueAt < ${PARKED} AND dueAt - waitMs > ? LIMIT ${MIN_SCAN}`,
+    channel,
+    now,
+    now + CLOCK_SLACK,
+  );
+  if (late.length === 0) return false;
+  await database.writeOne(
+    `UPDATE outbox SET dueAt = ? + waitMs, turn = CASE WHEN turn = 0 THEN 0 ELSE ? + waitMs END
+     WHERE id IN (?) AND dueAt < ${PARKED} AND dueAt - waitMs > ?`,
+    now,
+    now,
+    late.map(({ id }) => id),
+    now + CLOCK_SLACK,
+  );
+  return late.length === MIN_SCAN;
 }

@@ -2,11 +2,12 @@ import type { Database } from '../database/database.js';
 import { SECOND } from '../values/duration.js';
 import type { Courier } from './courier.js';
 import type { JobQueue } from './job-queue.js';
-import { claim, type Job } from './leases.js';
+import { claim, type Job, restartWaits } from './leases.js';
 import { Recurring } from './recurring.js';
 import { runJob } from './run-job.js';
 
 const POLL_EVERY = SECOND / 4;
+const CHECK_CLOCK_EVERY = 2 * SECOND;
 
 /**
  * Moves one channel's due messages to whoever sends them: BullMQ's workers while Redis is there,
@@ -14,6 +15,7 @@ const POLL_EVERY = SECOND / 4;
  */
 export class Relay {
   private readonly loop: Recurring;
+  private readonly clockWatch: Recurring;
   private readonly running = new Set<Promise<void>>();
 
   constructor(
@@ -23,6 +25,9 @@ export class Relay {
     private readonly isWorker: boolean,
   ) {
     this.loop = new Recurring(`relaying the ${courier.channel} outbox`, POLL_EVERY, () => this.relay());
+    this.clockWatch = new Recurring(`timing the ${courier.channel} outbox`, CHECK_CLOCK_EVERY, () =>
+      restartWaits(database, courier.channel),
+    );
   }
 
   get wake(): () => void {
@@ -31,11 +36,12 @@ export class Relay {
 
   start(): void {
     if (this.isWorker) this.queue?.work((job) => this.run(job));
+    if (this.isWorker) this.clockWatch.start();
     this.loop.start();
   }
 
   async stop(): Promise<void> {
-    await this.loop.stop();
+    await Promise.all([this.loop.stop(), this.clockWatch.stop()]);
     this.queue?.stop();
     await Promise.all(this.running);
   }
@@ -45,14 +51,14 @@ export class Relay {
     const waiting = await this.queue?.waiting();
     const room = concurrency - (waiting ?? (this.isWorker ? this.running.size : concurrency));
     if (room <= 0) return false;
-    const { lease, ids } = await claim(this.database, channel, room * batchSize);
-    if (ids.length === 0) return false;
+    const { lease, ids, hasMore } = await claim(this.database, channel, room * batchSize);
+    if (ids.length === 0) return hasMore;
     const jobs: Job[] = [];
     for (let start = 0; start < ids.length; start += batchSize)
       jobs.push({ lease, ids: ids.slice(start, start + batchSize) });
     const isQueued = waiting !== undefined && (await this.queue?.add(jobs));
     if (!isQueued && this.isWorker) for (const job of jobs) void this.run(job);
-    return ids.length === room * batchSize;
+    return hasMore;
   }
 
   private run(job: Job): Promise<void> {

@@ -1,7 +1,9 @@
 // Deliveries that wait for a time-out or a retry.
 import { newPhone } from '../../support/client';
+import { ROOT } from '../../support/process';
 import { startServer } from '../../support/server';
 import { never, queryOf, SMS_ACCEPTED, startAliyun, startGetui } from '../../support/stand-ins';
+import { MILLION } from '../../support/storage';
 import { eventually, MINUTE } from '../../support/wait';
 import { addReceiver } from '../../support/webhooks';
 
@@ -80,4 +82,79 @@ test('for a text, a passing failure is retried, a lasting one is not, and an exp
   await Promise.all([apiOnly.stop(), server.start()]);
   await server.drained();
   expect([passing, lasting, late].map((phone) => aliyun.textsTo(phone).length)).toEqual([2, 1, 0]);
+});
+
+test('after the clock steps back, no push, webhook or code waits longer than it would have', async () => {
+  const NODE_OPTIONS = `--require ${ROOT}/test/support/clock-step.cjs`;
+  const stepping = await startServer({
+    ...getui.env,
+    WEBHOOK_ALLOW_PRIVATE: 'true',
+    SMS_PROVIDER: 'log',
+    NODE_OPTIONS,
+  });
+  const { owner, guest, Mac } = await stepping.fixture();
+  const hook = await addReceiver(owner, () => [hook.requests.length === 1 ? 500 : 204], [
+    'permission.granted',
+  ]);
+  const sendCode = () => stepping.outcome('sendCode', { Phone: guest.phone, Purpose: 'reset' });
+  getui.fault = () => [500, {}];
+  await owner.grant(guest, Mac, 3);
+  await Promise.all([
+    hook.attempted(),
+    sendCode(),
+    eventually(() => getui.triesFor(guest.cid).length > 1, 'a retry'),
+  ]);
+  await eventually(
+    async () => (await stepping.sql('SELECT id FROM outbox WHERE lease IS NOT NULL')).length === 0,
+    'a wait',
+  );
+  stepping.process.child.kill('SIGUSR2');
+  await owner.update(guest, Mac, 5);
+  getui.fault = undefined;
+  await stepping.drained();
+  expect(getui.sentTo(guest.cid).map(({ Permission }) => Permission)).toEqual([3, 5]);
+  expect(hook.requests).toHaveLength(2);
+  expect(await sendCode()).toBe('ok');
+});
+
+test("one event's Retry-After holds up no other's retry", async () => {
+  const { owner, Mac } = await server.fixture();
+  const answers = [[503, {}, { 'retry-after': '3600' }], [500]];
+  const hook = await addReceiver(owner, () => answers.shift() ?? [204]);
+  for (const Action of ['Use', 'Stop']) await owner.report(Mac, Action);
+  await eventually(async () => (await hook.deliveries())[1].state === 'delivered', "the second's retry");
+  expect(hook.events().map(({ type }) => type)).toEqual([
+    'machine.used',
+    'machine.stopped',
+    'machine.stopped',
+  ]);
+  await hook.remove();
+});
+
+test('50,000 events behind a hanging webhook are set aside once, and each is woken in its turn', async () => {
+  const { owner, Mac } = await server.fixture();
+  let release;
+  const hook = await addReceiver(owner, () =>
+    hook.requests.length > 3 ? never() : new Promise((resolve) => (release = resolve)),
+  );
+  await owner.report(Mac);
+  await eventually(() => hook.requests.length === 1, 'the first');
+  const copied = 'channel, lane, payload, state, attempts, createdAt, expiresAt, webhookId';
+  await server.sql(
+    `INSERT INTO outbox (messageId, dueAt, ${copied}) SELECT n, createdAt, ${copied} FROM outbox, ${MILLION} WHERE webhookId = ? AND n < 50000 ORDER BY n`,
+    hook.id,
+  );
+  const due = () =>
+    server.sql("SELECT id FROM outbox WHERE state = 'pending' AND dueAt <= ? LIMIT 1", Date.now());
+  await eventually(async () => (await due()).length === 0, 'nothing for a claim to step over');
+  for (const count of [2, 3, 4]) {
+    release([204]);
+    await eventually(() => hook.requests.length >= count, 'the next');
+  }
+  expect(hook.requests.slice(1).map(({ headers }) => headers['webhook-id'])).toEqual([
+    'msg_0',
+    'msg_1',
+    'msg_2',
+  ]);
+  await hook.remove();
 });

@@ -8,8 +8,8 @@ export type MessageState = 'pending' | 'delivered' | 'skipped' | 'failed';
 
 /** Has no foreign keys, so that writing one locks no other row. */
 @Entity('outbox')
-@Index('outbox_due', ['state', 'channel', 'dueAt'])
-@Index('outbox_lane', ['lane', 'state', 'id'])
+@Index('outbox_wait', ['state', 'channel', 'dueAt', 'waitMs'])
+@Index('outbox_turn', ['lane', 'state', 'turn', 'id'])
 @Index('outbox_user', ['userId', 'id'])
 @Index('outbox_about', ['aboutUserId'])
 @Index('outbox_age', ['createdAt'])
@@ -25,7 +25,7 @@ export class OutboxMessage {
   @Column('varchar', { length: 32 })
   messageId!: string;
 
-  /** Messages of one lane leave one at a time, in id order. */
+  /** Messages of one lane leave one at a time, in order of `turn` and then of id. */
   @Column('varchar', { length: 40 })
   lane!: string;
 
@@ -53,7 +53,7 @@ export class OutboxMessage {
   @Column('int')
   attempts!: number;
 
-  /** When it may next be claimed: after its back-off, or when its lease runs out. */
+  /** When it may next be claimed: after its back-off, when its lease runs out, or `PARKED`. */
   @Column('bigint')
   dueAt!: Instant;
 
@@ -74,4 +74,12 @@ export class OutboxMessage {
 
   @Column('int', { nullable: true })
   webhookId!: number | null;
+
+  /** 0, or when it fell due if it has moved to another lane. */
+  @Column('bigint', { default: 0 })
+  turn!: Instant;
+
+  /** The length of the wait that ends at `dueAt`. */
+  @Column('bigint', { default: 0 })
+  waitMs!: number;
 }

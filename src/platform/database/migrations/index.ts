@@ -19,6 +19,7 @@ import { CreditAdjustments1797811200018 } from './18-credit-adjustments.js';
 import { EndedUses1797811200019 } from './19-ended-uses.js';
 import { UseNotifications1797811200020 } from './20-use-notifications.js';
 import { DeadInvitations1797811200021 } from './21-dead-invitations.js';
+import { OutboxTurns1797811200022 } from './22-outbox-turns.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -43,4 +44,5 @@ export const MIGRATIONS = [
   EndedUses1797811200019,
   UseNotifications1797811200020,
   DeadInvitations1797811200021,
+  OutboxTurns1797811200022,
 ];
