@@ -128,4 +128,5 @@ components:
     PasscodePush: { $ref: 'push/push.yaml#/schemas/PasscodePush' }
     CreditPush: { $ref: 'push/push.yaml#/schemas/CreditPush' }
     UsePush: { $ref: 'push/push.yaml#/schemas/UsePush' }
+    WebhookPush: { $ref: 'push/push.yaml#/schemas/WebhookPush' }
     WebhookEvent: { $ref: 'push/webhooks.yaml#/schemas/WebhookEvent' }

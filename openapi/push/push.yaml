@@ -141,6 +141,15 @@ schemas:
           UserId: { $ref: '../values.yaml#/Id' }
           Authorized: { type: boolean }
           OccurredAt: { $ref: '../values.yaml#/Instant' }
+  WebhookPush:
+    description: To a webhook's user, when it is disabled.
+    allOf:
+      - $ref: '#/schemas/PushBase'
+      - type: object
+        required: [Action, WebhookId]
+        properties:
+          Action: { type: string, enum: [webhookDisabled] }
+          WebhookId: { $ref: '../values.yaml#/Id' }
   PushPayload:
     description: Any of the `…Push` schemas, as one type. `Action` says which, and so which fields it has.
     allOf:
@@ -171,3 +180,4 @@ schemas:
           Reason: { type: string }
           Authorized: { type: boolean }
           OccurredAt: { $ref: '../values.yaml#/Instant' }
+          WebhookId: { $ref: '../values.yaml#/Id' }

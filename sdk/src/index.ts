@@ -6,6 +6,7 @@ import type {
   PermissionPush,
   ReLoginPush,
   UsePush,
+  WebhookPush,
 } from './generated/types.gen.js';
 
 export { LatchkeyError } from './error.js';
@@ -15,4 +16,11 @@ export { pages } from './pages.js';
 
 /** Any push. `Action` tells which. */
 export type Push =
-  ReLoginPush | ApplicationPush | PermissionPush | DecisionPush | PasscodePush | CreditPush | UsePush;
+  | ReLoginPush
+  | ApplicationPush
+  | PermissionPush
+  | DecisionPush
+  | PasscodePush
+  | CreditPush
+  | UsePush
+  | WebhookPush;

@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
+import { setDefaultAutoSelectFamilyAttemptTimeout } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { Settings } from '../platform/config/settings.js';
 import { OperatorError, UsageError } from '../platform/errors/operator-error.js';
 import { Refusal } from '../platform/errors/refusal.js';
+import { CONNECT_PATIENCE } from '../platform/values/addresses.js';
 import { addDataCommands } from './data-commands.js';
 import { addRepairCommands } from './repair-commands.js';
 
@@ -53,6 +55,7 @@ function exitCodeFor(error: unknown): number {
 
 // On a large host V8 lets garbage grow to four times the live heap, which doubles the resident size.
 setFlagsFromString('--heap-growing-percent=25');
+setDefaultAutoSelectFamilyAttemptTimeout(CONNECT_PATIENCE);
 // As with `latchkey messages list | head`.
 process.stdout.on('error', () => undefined);
 const exitCode = await createProgram()

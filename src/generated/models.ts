@@ -572,6 +572,7 @@ export interface PushPayload {
   Reason?: string;
   Authorized?: boolean;
   OccurredAt?: string;
+  WebhookId?: number;
 }
 
 export interface Message {
@@ -720,6 +721,13 @@ export interface UsePush {
   UserId: number;
   Authorized: boolean;
   OccurredAt: string;
+}
+
+export interface WebhookPush {
+  MessageId: string;
+  Truncated?: boolean;
+  Action: 'webhookDisabled';
+  WebhookId: number;
 }
 
 export interface WebhookEventData {

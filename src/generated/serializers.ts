@@ -523,7 +523,8 @@ export const writePushPayload = (value: models.PushPayload, json: JsonWriter): s
     (value.Balance === undefined ? '' : `,"Balance":${value.Balance}`) +
     (value.Reason === undefined ? '' : `,"Reason":${json.text(value.Reason)}`) +
     (value.Authorized === undefined ? '' : `,"Authorized":${value.Authorized}`) +
-    (value.OccurredAt === undefined ? '' : `,"OccurredAt":${json.text(value.OccurredAt)}`)
+    (value.OccurredAt === undefined ? '' : `,"OccurredAt":${json.text(value.OccurredAt)}`) +
+    (value.WebhookId === undefined ? '' : `,"WebhookId":${value.WebhookId}`)
   ).slice(1) +
   '}';
 

@@ -13,6 +13,7 @@ const ALERTS: Record<Push['Action'], string> = {
   passcodeChangeDue: '有人的权限已结束,请修改设备密码',
   passcodeChanged: '设备密码已修改',
   machineUsed: '有人使用了您的设备',
+  webhookDisabled: '您的一个回调已被停用',
   creditAdjusted: '您的余额已调整',
 };
 

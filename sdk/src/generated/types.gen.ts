@@ -1836,6 +1836,7 @@ export type PushPayload = {
     Reason?: string;
     Authorized?: boolean;
     OccurredAt?: string;
+    WebhookId?: number;
 };
 
 export type PushedApplication = {
@@ -2659,6 +2660,22 @@ export type WebhookEventData = {
  * What happened. Later versions add types.
  */
 export type WebhookEventType = 'application.created' | 'application.decided' | 'permission.granted' | 'permission.changed' | 'machine.used' | 'machine.stopped' | 'machine.changed' | 'machine.deleted' | 'credit.adjusted';
+
+/**
+ * To a webhook's user, when it is disabled.
+ */
+export type WebhookPush = {
+    /**
+     * The same on every retry.
+     */
+    MessageId: string;
+    /**
+     * `Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.
+     */
+    Truncated?: boolean;
+    Action: 'webhookDisabled';
+    WebhookId: number;
+};
 
 export type WebhooksResponse = {
     /**

@@ -8,6 +8,7 @@ import type {
   PermissionPush,
   ReLoginPush,
   UsePush,
+  WebhookPush,
 } from '../../generated/models.js';
 import { type Channel, OutboxMessage } from '../database/entities/outbox-message.js';
 import type { Transaction } from '../database/session.js';
@@ -22,7 +23,14 @@ export const RETENTION = 30 * DAY;
 
 type Unsent<Payload> = Payload extends unknown ? Omit<Payload, 'MessageId'> : never;
 export type Push = Unsent<
-  ReLoginPush | ApplicationPush | PermissionPush | DecisionPush | PasscodePush | CreditPush | UsePush
+  | ReLoginPush
+  | ApplicationPush
+  | PermissionPush
+  | DecisionPush
+  | PasscodePush
+  | CreditPush
+  | UsePush
+  | WebhookPush
 >;
 
 type Links = Partial<Pick<OutboxMessage, 'userId' | 'aboutUserId' | 'machineId' | 'pushToken' | 'webhookId'>>;

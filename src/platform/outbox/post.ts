@@ -1,5 +1,6 @@
 import { type IncomingHttpHeaders, request as httpRequest, type RequestOptions } from 'node:http';
 import { request as httpsRequest } from 'node:https';
+import { CONNECT_PATIENCE } from '../values/addresses.js';
 
 export interface PostAnswer {
   status: number;
@@ -13,6 +14,8 @@ type PostOptions = Pick<RequestOptions, 'agent' | 'headers' | 'lookup'> & {
   maxBytes?: number;
 };
 
+const PATIENT = { autoSelectFamilyAttemptTimeout: CONNECT_PATIENCE };
+
 /** One POST that follows no redirect. Not `fetch`, which cannot be told which address to connect to. */
 export function post(
   url: URL,
@@ -22,7 +25,7 @@ export function post(
   return new Promise((resolve, reject) => {
     const request = (url.protocol === 'https:' ? httpsRequest : httpRequest)(
       url,
-      { ...options, method: 'POST' },
+      { ...options, ...PATIENT, method: 'POST' },
       (response) => {
         const chunks: Buffer[] = [];
         let size = 0;

@@ -25,7 +25,7 @@ import { isAcceptableUrl } from './public-address.js';
 
 const MAX_WEBHOOKS = 10;
 
-const webhookView = (webhook: Omit<Webhook, 'lastSuccessAt'>): models.Webhook => ({
+const webhookView = (webhook: Pick<Webhook, 'id' | 'url' | 'events' | 'enabled'>): models.Webhook => ({
   id: webhook.id,
   url: webhook.url,
   events: eventsOf(webhook),

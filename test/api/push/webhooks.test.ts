@@ -84,6 +84,7 @@ test.each([
   await owner.report(Mac);
   expect((await owner.call('listWebhooks')).Webhooks).toMatchObject([{ enabled: false }]);
   expect(await hook.deliveries()).toMatchObject([{ state: 'failed', lastStatus: status }]);
+  expect(await getui.next(owner.cid, 'webhookDisabled')).toMatchObject({ WebhookId: hook.id });
 });
 
 test('a hanging receiver delays no push and no other endpoint', async () => {

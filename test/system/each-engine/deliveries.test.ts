@@ -158,3 +158,18 @@ test('50,000 events behind a hanging webhook are set aside once, and each is wok
   ]);
   await hook.remove();
 });
+
+test('a 429 slows that endpoint and no other, and costs the waiting events no attempt', async () => {
+  const { owner, Mac } = await server.fixture();
+  const times = [];
+  const busy = await addReceiver(owner, () =>
+    times.push(Date.now()) === 1 ? [429, {}, { 'retry-after': '6' }] : [204],
+  );
+  const other = await addReceiver(owner);
+  for (let count = 0; count < 3; count++) await owner.report(Mac);
+  await eventually(() => other.requests.length === 3, 'the other endpoint');
+  expect(busy.requests).toHaveLength(1);
+  await server.drained();
+  expect(times[1] - times[0]).toBeGreaterThanOrEqual(6000);
+  expect((await busy.deliveries()).map(({ attempts }) => attempts)).toEqual([2, 1, 1]);
+});

@@ -28,4 +28,12 @@ export class Webhook {
 
   @Column('bigint', { nullable: true })
   lastSuccessAt!: Instant | null;
+
+  /** When the endpoint last said that it was overloaded. */
+  @Column('bigint', { nullable: true })
+  slowedAt!: Instant | null;
+
+  /** Until when it gets no new event. */
+  @Column('bigint', { nullable: true })
+  slowedUntil!: Instant | null;
 }

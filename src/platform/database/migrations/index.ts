@@ -20,6 +20,7 @@ import { EndedUses1797811200019 } from './19-ended-uses.js';
 import { UseNotifications1797811200020 } from './20-use-notifications.js';
 import { DeadInvitations1797811200021 } from './21-dead-invitations.js';
 import { OutboxTurns1797811200022 } from './22-outbox-turns.js';
+import { SlowedWebhooks1797811200023 } from './23-slowed-webhooks.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -45,4 +46,5 @@ export const MIGRATIONS = [
   UseNotifications1797811200020,
   DeadInvitations1797811200021,
   OutboxTurns1797811200022,
+  SlowedWebhooks1797811200023,
 ];

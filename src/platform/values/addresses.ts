@@ -1,0 +1,4 @@
+import { SECOND } from './duration.js';
+
+/** For each address of a dual-stack host. Node's own 250 ms is too short for a distant one. */
+export const CONNECT_PATIENCE = 2 * SECOND;
