@@ -12,7 +12,7 @@ Phone:
   type: string
   description: >-
     3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the
-    same phone.
+    same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
   maxLength: 80
   x-spelling: phone
   example: '13800138000'

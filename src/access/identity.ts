@@ -1,8 +1,9 @@
+import { In } from 'typeorm';
 import { User } from '../platform/database/entities/user.js';
 import type { Session } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { emailKey, isEmail } from '../platform/values/email.js';
-import { isPhone } from '../platform/values/phone.js';
+import { canonicalPhone, isPhone, phoneKeys } from '../platform/values/phone.js';
 
 /** The phone or e-mail address that names an account. */
 export interface Identity {
@@ -12,7 +13,11 @@ export interface Identity {
   key: string;
 }
 
-export const phoneIdentity = (phone: string): Identity => ({ kind: 'phone', text: phone, key: phone });
+export const phoneIdentity = (phone: string): Identity => ({
+  kind: 'phone',
+  text: phone,
+  key: canonicalPhone(phone),
+});
 
 export const emailIdentity = (email: string): Identity => ({
   kind: 'email',
@@ -35,5 +40,15 @@ export function assertWellFormed({ kind, text }: Identity, fieldPrefix = ''): vo
 export const identityColumns = ({ kind, text, key }: Identity): Partial<User> =>
   kind === 'phone' ? { phone: key } : { email: text, emailKey: key };
 
-export const findAccount = (db: Session, { kind, key }: Identity): Promise<User | null> =>
-  db.orm.findOneBy(User, kind === 'phone' ? { phone: key } : { emailKey: key });
+export async function findAccount(db: Session, { kind, text, key }: Identity): Promise<User | null> {
+  if (kind === 'email') return db.orm.findOneBy(User, { emailKey: key });
+  const keys = phoneKeys(text);
+  const users = await db.orm.findBy(User, { phone: In(keys) });
+  return keys.flatMap((each) => users.filter(({ phone }) => phone === each))[0] ?? null;
+}
+
+/** The unique index sees one spelling only. */
+export async function assertNotTaken(db: Session, identity: Identity, ownId?: number): Promise<void> {
+  const holder = await findAccount(db, identity);
+  if (holder && holder.id !== ownId) throw refuse.taken(identity.kind, identity.text);
+}

@@ -3,6 +3,7 @@ import type { User } from '../platform/database/entities/user.js';
 import type { Session, Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { emailKey } from '../platform/values/email.js';
+import { phoneKeys } from '../platform/values/phone.js';
 import { isAll } from '../platform/values/text.js';
 
 export interface UserFilter {
@@ -19,24 +20,31 @@ interface Search {
   by: 'phone' | 'id' | 'email';
   sent: string | number;
   column: 'phone' | 'id' | 'emailKey';
-  key: string | number;
+  /** What the column may hold, best first. */
+  keys: string[] | number[];
 }
 
 /** `Phone` wins, then `UserId`, then `Email`. Undefined if none was sent. */
 export function searchFor({ Phone, UserId, Email }: UserFilter): Search | undefined {
-  if (Phone !== undefined) return { by: 'phone', sent: Phone, column: 'phone', key: Phone };
-  if (UserId !== undefined) return { by: 'id', sent: UserId, column: 'id', key: UserId };
+  if (Phone !== undefined) return { by: 'phone', sent: Phone, column: 'phone', keys: phoneKeys(Phone) };
+  if (UserId !== undefined)
+    return { by: 'id', sent: UserId, column: 'id', keys: UserId === 'All' ? [] : [UserId] };
   return Email === undefined
     ? undefined
-    : { by: 'email', sent: Email, column: 'emailKey', key: emailKey(Email) };
+    : { by: 'email', sent: Email, column: 'emailKey', keys: [emailKey(Email)] };
 }
+
+type Found = Pick<User, Search['column']>;
+
+const bestMatch = (users: Found[], { column, keys }: Search): number | undefined =>
+  keys.flatMap((key) => users.filter((user) => user[column] === key))[0]?.id;
 
 /** A deleted account is not found. */
 export async function findUserId(db: Session, ref: UserRef, lock = ''): Promise<number | undefined> {
   const search = searchFor(ref);
   if (!search) return undefined;
-  const sql = `SELECT id FROM users WHERE ${search.column} = ? AND deletedAt IS NULL ${lock}`;
-  return (await db.row<{ id: number }>(sql, search.key))?.id;
+  const sql = `SELECT id, phone, emailKey FROM users WHERE ${search.column} IN (?) AND deletedAt IS NULL ${lock}`;
+  return bestMatch(await db.rows<Found>(sql, search.keys), search);
 }
 
 export const namesEveryone = ({ Phone, UserId }: UserFilter): boolean =>
@@ -45,15 +53,13 @@ export const namesEveryone = ({ Phone, UserId }: UserFilter): boolean =>
 /** The id that each filter names, or undefined. Deleted accounts are found by id, since their history stays. */
 export async function findUserIds(db: Session, filters: UserFilter[]): Promise<(number | undefined)[]> {
   const select = 'SELECT id, phone, emailKey FROM users WHERE';
-  const users = await db.rows<Pick<User, Search['column']>>(
+  const users = await db.rows<Found>(
     `${select} id IN (?) UNION ${select} phone IN (?) UNION ${select} emailKey IN (?)`,
     filters.map(({ UserId }) => UserId).filter((id) => typeof id === 'number'),
-    filters.flatMap(({ Phone }) => Phone ?? []),
+    filters.flatMap(({ Phone }) => (Phone === undefined ? [] : phoneKeys(Phone))),
     filters.flatMap(({ Email }) => (Email === undefined ? [] : emailKey(Email))),
   );
-  return filters
-    .map(searchFor)
-    .map((search) => search && users.find((user) => user[search.column] === search.key)?.id);
+  return filters.map(searchFor).map((search) => search && bestMatch(users, search));
 }
 
 /** `path` is where `target` stands in the request. */

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  assertNotTaken,
   assertWellFormed,
   emailIdentity,
   findAccount,
@@ -75,6 +76,7 @@ export class AuthService implements AuthHandler {
     try {
       return await this.database.write(async (tx) => {
         await spendCode?.(tx);
+        await assertNotTaken(tx, identity);
         const id = await tx.insert(User, profile);
         await tx.insert(Credential, { userId: id, passwordHash, passwordVersion: 0 });
         return { User: userView({ ...profile, id }, true) };

@@ -4,6 +4,7 @@ import { Strategy } from 'passport-custom';
 import type { Caller } from '../access/caller.js';
 import { isJsonObject, type JsonObject } from '../http/request/body.js';
 import { spellings } from '../http/request/spellings.js';
+import { canonicalPhone } from '../platform/values/phone.js';
 import type { Callers } from './callers.js';
 
 type Done = (error: Error | null, caller?: Caller | false) => void;
@@ -24,7 +25,7 @@ const fitsClaims = ({ id, phone }: Caller, { UserId, Phone }: JsonObject): boole
   (!isSent(UserId) && !isSent(Phone)) ||
   UserId === id ||
   reads(spellings.integer, UserId, id) ||
-  reads(spellings.phone, Phone, phone);
+  reads((sent) => canonicalPhone(spellings.phone(sent) ?? ''), Phone, phone && canonicalPhone(phone));
 
 async function findCaller(callers: Callers, request: FastifyRequest): Promise<Caller | false> {
   const body = isJsonObject(request.body) ? request.body : {};

@@ -854,7 +854,7 @@ export type GiveUpAccessRequest = {
  */
 export type Grant = {
     /**
-     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone.
+     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
     Phone?: string;
     UserId?: number;
@@ -1004,7 +1004,7 @@ export type LogEntry = {
 
 export type LoginRequest = {
     /**
-     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone.
+     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
     Phone?: string;
     /**
@@ -1630,7 +1630,7 @@ export type PermissionChangeResponse = {
  */
 export type PermissionEdit = {
     /**
-     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone.
+     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
     Phone?: string;
     UserId?: number;
@@ -1895,7 +1895,7 @@ export type ReLoginPush = {
 
 export type RegisterRequest = {
     /**
-     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone.
+     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
     Phone?: string;
     /**
@@ -2017,7 +2017,7 @@ export type ReportStatus = 'recorded' | 'duplicate' | 'refused';
 
 export type ResetPasswordRequest = {
     /**
-     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone.
+     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
     Phone?: string;
     /**
@@ -2126,7 +2126,7 @@ export type ScheduleRange = {
 
 export type SendCodeRequest = {
     /**
-     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone.
+     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
     Phone?: string;
     /**
@@ -2221,7 +2221,7 @@ export type UpdateProfileRequest = {
     Phone?: string;
     UserName?: string;
     /**
-     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone.
+     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
     NewPhone?: string;
     /**
@@ -2479,7 +2479,7 @@ export type UserPermissionRecord = {
  */
 export type UserRef = {
     /**
-     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone.
+     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
     Phone?: string;
     UserId?: number;

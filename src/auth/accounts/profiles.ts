@@ -1,5 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { assertWellFormed, type Identity, identityColumns, identityOf } from '../../access/identity.js';
+import {
+  assertNotTaken,
+  assertWellFormed,
+  type Identity,
+  identityColumns,
+  identityOf,
+} from '../../access/identity.js';
 import { userView } from '../../access/user-views.js';
 import type { Answer, UserResponse } from '../../generated/models.js';
 import type { UpdateProfileRequest } from '../../generated/requests.js';
@@ -56,6 +62,7 @@ export class Profiles {
     const spendCode = await this.codes.check(identity, 'change', Code);
     return async (tx) => {
       await spendCode(tx);
+      await assertNotTaken(tx, identity, caller.id);
       const columns = { ...identityColumns(identity), verifiedAt: Date.now() };
       await tx.orm.update(User, { id: caller.id }, columns).catch((error: unknown) => {
         throw this.database.isDuplicate(error) ? refuse.taken(identity.kind, identity.text) : error;
