@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { assertWellFormed, findAccount, identityOf } from '../../access/identity.js';
+import { assertWellFormed, findAccount, type Identity, identityOf } from '../../access/identity.js';
 import type { SendCodeRequest } from '../../generated/requests.js';
 import type { CodesHandler } from '../../generated/routes/codes.js';
 import type { OpenCall } from '../../http/call.js';
@@ -8,8 +8,15 @@ import { Database } from '../../platform/database/database.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
+import { INTERNATIONAL_TEMPLATE, templateFor } from './aliyun-sms.js';
 import { sealCodeMessage } from './code-message.js';
 import { Codes } from './codes.js';
+
+function missingSetting({ sms, mail }: Settings, { kind, key }: Identity): string | undefined {
+  if (kind === 'email') return mail ? undefined : 'SMTP_URL';
+  if (!sms) return 'SMS_PROVIDER';
+  return sms === 'log' || templateFor(sms, key) ? undefined : INTERNATIONAL_TEMPLATE;
+}
 
 @Injectable()
 export class CodesService implements CodesHandler {
@@ -25,8 +32,8 @@ export class CodesService implements CodesHandler {
     const identity = identityOf(request);
     assertWellFormed(identity);
     const channel = identity.kind === 'phone' ? 'sms' : 'email';
-    if (channel === 'sms' && !this.settings.sms) throw refuse.codesNotConfigured('SMS_PROVIDER');
-    if (channel === 'email' && !this.settings.mail) throw refuse.codesNotConfigured('SMTP_URL');
+    const missing = missingSetting(this.settings, identity);
+    if (missing) throw refuse.codesNotConfigured(missing);
     await this.database.write(async (tx) => {
       // Issued even when nothing is sent, so the limits do not tell who has an account.
       const { id, code, expiresAt } = await this.codes.issue(tx, identity, request.Purpose);

@@ -13,6 +13,8 @@ export interface AliyunSettings {
   accessKeySecret: string;
   signName: string;
   templateCode: string;
+  /** Without it no text goes abroad. */
+  internationalTemplateCode: string | undefined;
 }
 
 export interface MailSettings {
@@ -42,6 +44,7 @@ export function readSms(env: Environment): AliyunSettings | 'log' | undefined {
     accessKeySecret: needed('ALIYUN_ACCESS_KEY_SECRET'),
     signName: needed('ALIYUN_SMS_SIGN_NAME'),
     templateCode: needed('ALIYUN_SMS_TEMPLATE_CODE'),
+    internationalTemplateCode: env.optional('ALIYUN_SMS_INTERNATIONAL_TEMPLATE_CODE', text),
   };
 }
 

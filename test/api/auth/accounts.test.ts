@@ -50,6 +50,28 @@ async function getCode({ phone }, Purpose = 'reset') {
 }
 
 describe('codes', () => {
+  test('a number abroad keeps its +, and needs a template of its own', async () => {
+    const send = (on, Phone) => on.try('sendCode', { Phone, Purpose: 'register' });
+    expect(await send(server, '+1 318 555 0123')).toMatchObject({
+      ErrorCode: 'codes_not_configured',
+      Msg: expect.stringContaining('ALIYUN_SMS_INTERNATIONAL_TEMPLATE_CODE'),
+    });
+    const worldly = await startServer({ ...aliyun.env, ALIYUN_SMS_INTERNATIONAL_TEMPLATE_CODE: 'SMS_2' });
+    const before = aliyun.requests.length;
+    for (const Phone of ['+1 318 555 0123', '0049 (0)151 23456789', '+86 131 8555 0123'])
+      await send(worldly, Phone);
+    expect(await send(worldly, '+49 151 23456789')).toMatchObject({ ErrorCode: 'rate_limited' });
+    await worldly.drained();
+    const texts = aliyun.requests.slice(before).map(queryOf);
+    expect(
+      Object.fromEntries(texts.map(({ PhoneNumbers, TemplateCode }) => [PhoneNumbers, TemplateCode])),
+    ).toEqual({
+      '+13185550123': 'SMS_2',
+      '+4915123456789': 'SMS_2',
+      13185550123: 'SMS_1',
+    });
+  });
+
   test('a text is a signed SendSms call', async () => {
     const user = await server.user();
     expect(await getCode(user)).toMatch(/^\d{6}$/);
