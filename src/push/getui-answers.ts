@@ -17,7 +17,7 @@ const WAIT_A_MINUTE = [10003, 10005, 30009];
 const PASSING = [2, 30019, BAD_TOKEN];
 
 export interface Verdict extends Outcome {
-  /** GeTui does not know this client id, and never will. */
+  /** GeTui does not know this client id for this app. */
   isDeadClient?: boolean;
   /** Retrying helps only once the operator has mended a setting or the plan. */
   needsOperator?: boolean;

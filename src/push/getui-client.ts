@@ -19,6 +19,7 @@ export class GetuiClient {
   /** Shared by all pushes, so that they authenticate once. */
   private authentication: Authentication | undefined;
   private pause: { until: number; verdict: Verdict } | undefined;
+  private hasDelivered = false;
 
   constructor(private readonly settings: GetuiSettings) {}
 
@@ -26,6 +27,10 @@ export class GetuiClient {
     if (this.pause && this.pause.until > performance.now())
       return { ...this.pause.verdict, afterMs: this.pause.until - performance.now() };
     const verdict = await this.send(message, true);
+    this.hasDelivered ||= verdict.state === 'delivered';
+    // With another app's credentials every phone is unknown, so that counts only once one was known.
+    if (verdict.isDeadClient && !this.hasDelivered)
+      Object.assign(verdict, { isDeadClient: false, needsOperator: true });
     if (verdict.afterMs) this.pause = { until: performance.now() + verdict.afterMs, verdict };
     if (verdict.needsOperator)
       log.error({ error: verdict.error }, 'GeTui refuses pushes: check the GETUI_ settings and the plan');

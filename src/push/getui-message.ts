@@ -3,7 +3,7 @@ import { LIFETIMES, type Push } from '../platform/outbox/outbox.js';
 
 const MAX_TRANSMISSION_BYTES = 3072;
 
-/** Shown on a locked iPhone, so they name no person and no machine. */
+/** Shown on a locked phone, so they name no person and no machine. */
 const ALERTS: Record<Push['Action'], string> = {
   're-loggin': '您的账号已在其他手机上登录',
   applyPermission: '有人申请使用您的设备',
@@ -33,16 +33,19 @@ function transmissionOf(payload: string): string {
 export function getuiMessage(requestId: string, clientId: string, payload: string): object {
   const transmission = transmissionOf(payload);
   const { Action } = JSON.parse(payload) as Push;
+  const alert = { title: '设备通知', body: ALERTS[Action] };
   return {
     request_id: requestId,
     audience: { cid: [clientId] },
     settings: { ttl: LIFETIMES.push },
     push_message: { transmission },
+    // A transmission reaches only an app that is running. These reach one that is closed.
     push_channel: {
+      android: { ups: { notification: { ...alert, click_type: 'startapp' } } },
       ios: {
         type: 'notify',
         payload: transmission,
-        aps: { alert: { title: '设备通知', body: ALERTS[Action] }, 'content-available': 0 },
+        aps: { alert, sound: 'default', 'content-available': 0 },
       },
     },
   };

@@ -18,16 +18,18 @@ const firstRetryOf = (user, on = server) =>
     'an attempt',
   );
 
-test('a push is a transmission kept for 12 hours, with an alert for iPhones, under one authentication', async () => {
+test('a push is a transmission kept for 12 hours, with alerts for closed apps, under one authentication', async () => {
   const { owner, guest, Mac } = await server.fixture();
   await atOnce(5, (Money) => owner.grant(guest, Mac, 3, { Money }));
   await server.drained();
   const [{ message, payload }] = getui.triesFor(guest.cid);
+  const alert = { title: '设备通知', body: '您有新的设备权限' };
   expect(message).toMatchObject({
     request_id: payload.MessageId,
     settings: { ttl: 12 * HOUR },
     push_channel: {
-      ios: { type: 'notify', aps: { alert: { title: '设备通知', body: '您有新的设备权限' } } },
+      android: { ups: { notification: { ...alert, click_type: 'startapp' } } },
+      ios: { type: 'notify', aps: { alert, sound: 'default' } },
     },
   });
   expect(getui.auths).toBe(1);
@@ -80,9 +82,23 @@ test.each([
 ])('%s, and that push is not tried again', async (_, answer, nextState) => {
   const { owner, guest, Mac } = await server.fixture();
   getui.fault = ({ payload }) => payload.Money === 1 && answer;
+  await guest.apply(Mac);
+  await server.drained();
   for (const Money of [1, 2]) await owner.grant(guest, Mac, 3, { Money });
   await server.drained();
   expect(await rowsOf(guest)).toMatchObject([{ state: 'failed', attempts: 1 }, { state: nextState }]);
+});
+
+test("with another app's credentials no phone is forgotten, and the operator is told", async () => {
+  const misled = await startServer(getui.env);
+  const { owner, guest, Mac } = await misled.fixture();
+  getui.fault = () => [400, { code: 20001, msg: 'target user is invalid' }];
+  for (const Money of [1, 2]) await owner.grant(guest, Mac, 3, { Money });
+  await misled.drained();
+  expect(await misled.logged(/check the GETUI_ settings/)).toMatchObject({ level: 'error' });
+  getui.fault = undefined;
+  await owner.grant(guest, Mac, 3, { Money: 3 });
+  expect(await getui.next(guest.cid, 'addUserPermission')).toMatchObject({ Money: 3 });
 });
 
 test('a rate limit makes every push wait a minute', async () => {
