@@ -3,7 +3,7 @@ import { Person } from '../support/client';
 import { oldDatabase, oldHash } from '../support/old-server';
 import { latchkey } from '../support/process';
 import { serve } from '../support/server';
-import { dump, newMysqlDatabase, newStorage, onMysql } from '../support/storage';
+import { dump, newMysqlDatabase, newStorage, onMysql, sql } from '../support/storage';
 import { eventually } from '../support/wait';
 
 const THEN = '2016-08-06 02:57:53';
@@ -209,4 +209,35 @@ test('a source of another kind, and the source as its own target, are refused', 
     code: 1,
     stderr: expect.stringContaining('not empty'),
   });
+});
+
+test('text that went through a latin1 connection is repaired and counted, and a table may be named User', async () => {
+  const names = ['房东', '张三丰 😀', 'José', 'Müller', 'Café', '本来就对', '很长的名字'];
+  const from = await oldDatabase({
+    user: names.map((userName, index) =>
+      user(index + 1, { userName: index === 1 ? '' : userName, phone: `1370000000${index}` }),
+    ),
+    machine: [{ id: 1, macAddress: 'door', machineName: '前门' }],
+    user_machine: [{ id: 1, userId: 1, machineId: 1, permission: 1 }],
+  });
+  const garbled = (text) => `CONVERT(BINARY ${text} USING latin1)`;
+  await onMysql(
+    from,
+    `UPDATE user SET userName = ${garbled('userName')} WHERE id IN (1, 3);
+     UPDATE user SET userName = ${garbled('?')} WHERE id = 2;
+     UPDATE user SET userName = LEFT(${garbled('userName')}, 8) WHERE id = 7;
+     UPDATE machine SET machineName = ${garbled('machineName')};
+     RENAME TABLE user TO User, machine TO Machine, user_machine TO USER_MACHINE`,
+    [names[1]],
+  );
+  expect(await onMysql(from, 'SELECT userName FROM User WHERE id = 1')).toEqual([{ userName: 'æˆ¿ä¸œ' }]);
+  const target = await newStorage();
+  expect(await latchkey(['import', '--from', from], target)).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/had garbled: 5\.[^]*Ignored: nothing/),
+  });
+  expect((await sql(target, 'SELECT name FROM users ORDER BY id')).map(({ name }) => name)).toEqual(
+    names.with(6, '很长'),
+  );
+  expect(await sql(target, 'SELECT name, ownerId FROM machines')).toEqual([{ name: '前门', ownerId: 1 }]);
 });

@@ -1,6 +1,7 @@
 import type { Value } from '../../platform/database/engine.js';
 import type { Transaction } from '../../platform/database/session.js';
 import type { Progress } from '../../platform/telemetry/progress.js';
+import { repairText } from './mojibake.js';
 import type { OldDatabase } from './old-database.js';
 import type { Note } from './old-values.js';
 
@@ -12,6 +13,7 @@ export type Put = (table: string, row: NewRow) => void;
 /** Streams an old table through a conversion. Without a transaction it is a dry run. */
 export class Copier {
   findings = 0;
+  repairedValues = 0;
 
   constructor(
     readonly source: OldDatabase,
@@ -32,7 +34,7 @@ export class Copier {
         if (!made.get(target)?.push(row)) made.set(target, [row]);
       };
       for (const row of batch) {
-        convert(row, put, (finding) => {
+        convert(this.repaired(row), put, (finding) => {
           this.findings++;
           this.print(`${table} ${row.id}: ${finding}`);
         });
@@ -42,6 +44,16 @@ export class Copier {
         await this.insert(target, made.get(target) ?? []);
       this.progress.add(table, batch.length);
     }
+  }
+
+  private repaired<Row extends object>(row: Row): Row {
+    for (const [column, value] of Object.entries(row)) {
+      const meant: unknown = typeof value === 'string' ? repairText(value) : value;
+      if (meant === value) continue;
+      Object.assign(row, { [column]: meant });
+      this.repairedValues++;
+    }
+    return row;
   }
 
   private async insert(table: string, rows: NewRow[]): Promise<void> {

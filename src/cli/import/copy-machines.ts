@@ -17,11 +17,11 @@ interface OldMachine {
 
 /** A column of the machine's earliest record whose user exists. That user is its owner. */
 export const ofEarliestRecord = (column: string, machineId: string): string =>
-  `(SELECT r.${column} FROM user_machine r JOIN \`user\` holder ON holder.id = r.userId WHERE r.machineId = ${machineId} ORDER BY r.id LIMIT 1)`;
+  `(SELECT r.${column} FROM \`user_machine\` r JOIN \`user\` holder ON holder.id = r.userId WHERE r.machineId = ${machineId} ORDER BY r.id LIMIT 1)`;
 
 // Adding a double gives all of a float's digits; MySQL would otherwise print only six.
 const SELECT = `SELECT id, macAddress, machineName, machineType, machineMoney + 0e0 AS money, adminPass, userPass,
-  ${ofEarliestRecord('userId', 't.id')} AS ownerId FROM machine t`;
+  ${ofEarliestRecord('userId', 't.id')} AS ownerId FROM \`machine\` t`;
 
 export function copyMachines(copier: Copier, secrets: SecretBox): Promise<void> {
   const holders = new Map<string, number>();

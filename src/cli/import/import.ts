@@ -43,7 +43,7 @@ export async function importOldServer(job: ImportJob): Promise<void> {
     const ignored = await source.survey();
     const target = await job.openTarget?.();
     const progress = new Progress();
-    let findings = 0;
+    let totals = { findings: 0, repairedValues: 0 };
     const fill = async (tx?: Transaction): Promise<void> => {
       const copier = new Copier(source, tx, progress, (line) => {
         job.print(line);
@@ -55,16 +55,17 @@ export async function importOldServer(job: ImportJob): Promise<void> {
       await copyApplications(copier, parents, job.zone);
       await copyLog(copier, parents);
       for (const sql of DERIVED) await tx?.run(sql);
-      findings = copier.findings;
+      totals = copier;
     };
     await (target ? bulkLoad(target, { command: 'import', fill }) : fill());
 
     job.print(target ? '\nImported:' : '\nDry run, so nothing was written. An import would bring:');
     for (const table of OLD_TABLES) job.print(`  ${table}: ${progress.countOf(table)} rows`);
     job.print(`Windows were read in ${job.zone} (TIME_ZONE).`);
+    job.print(`Values repaired, which a latin1 connection had garbled: ${totals.repairedValues}.`);
     job.print('Tokens and push tokens are dropped, so everyone logs in again.');
     job.print(`Ignored: ${ignored.join(', ') || 'nothing'}.`);
-    job.print(`Findings to check, listed above: ${findings}.`);
+    job.print(`Findings to check, listed above: ${totals.findings}.`);
   } finally {
     source.close();
   }

@@ -46,6 +46,9 @@ const unreadable = (error: unknown): never => {
 
 /** The old server's database, as of one moment, in a transaction that cannot write. */
 export class OldDatabase {
+  /** By lower-case name. A dump may spell `user` as `User`, and on Linux that is another table. */
+  private readonly tableNames = new Map<string, string>();
+
   private constructor(private readonly connection: Connection) {}
 
   static async open(address: MysqlAddress): Promise<OldDatabase> {
@@ -63,8 +66,10 @@ export class OldDatabase {
     return source;
   }
 
+  /** An old table's name must stand in backticks. */
   async query<Row>(sql: string): Promise<Row[]> {
-    return (await this.connection.query(sql).catch(unreadable))[0] as Row[];
+    const spelled = sql.replace(/(?<=`)\w+(?=`)/g, (name) => this.tableNames.get(name) ?? name);
+    return (await this.connection.query(spelled).catch(unreadable))[0] as Row[];
   }
 
   /** The rows of `select`, whose table is aliased `t`, in id order. */
@@ -90,8 +95,17 @@ export class OldDatabase {
       `SELECT table_name AS tableName, column_name AS columnName FROM information_schema.columns
        WHERE table_schema = DATABASE() ORDER BY table_name, ordinal_position`,
     );
+    for (const table of OLD_TABLES) {
+      const spellings = found
+        .map(({ tableName }) => tableName)
+        .filter((name) => name.toLowerCase() === table);
+      this.tableNames.set(table, spellings.includes(table) ? table : (spellings[0] ?? table));
+    }
+    const isImported = (table: string): boolean => this.tableNames.get(table.toLowerCase()) === table;
     const present = new Set(
-      found.map(({ tableName, columnName }) => `${tableName}.${columnName}`.toLowerCase()),
+      found
+        .filter(({ tableName }) => isImported(tableName))
+        .map(({ tableName, columnName }) => `${tableName}.${columnName}`.toLowerCase()),
     );
     const known = Object.entries(KNOWN_COLUMNS).flatMap(([table, columns]) =>
       columns.map((column) => `${table}.${column}`),
@@ -102,10 +116,11 @@ export class OldDatabase {
     const ignored = found
       .filter(
         ({ tableName, columnName }) =>
+          !isImported(tableName) ||
           !known.some((name) => name.toLowerCase() === `${tableName}.${columnName}`.toLowerCase()),
       )
       .map(({ tableName, columnName }) =>
-        OLD_TABLES.includes(tableName) ? `column ${tableName}.${columnName}` : `table ${tableName}`,
+        isImported(tableName) ? `column ${tableName}.${columnName}` : `table ${tableName}`,
       );
     return [...new Set(ignored)];
   }

@@ -9,8 +9,8 @@ export interface ParentIds {
 
 /** Selects `ParentIds`, each null unless that row exists. */
 export const withParents = (table: string, columns: string): string =>
-  `SELECT t.id, u.id AS userId, m.id AS machineId, ${columns} FROM ${table} t
-   LEFT JOIN \`user\` u ON u.id = t.userId LEFT JOIN machine m ON m.id = t.machineId`;
+  `SELECT t.id, u.id AS userId, m.id AS machineId, ${columns} FROM \`${table}\` t
+   LEFT JOIN \`user\` u ON u.id = t.userId LEFT JOIN \`machine\` m ON m.id = t.machineId`;
 
 /** A row whose user or machine is gone is kept under a deleted stand-in, made when first needed. */
 export class Parents {
