@@ -58,5 +58,6 @@ export class AccountsService implements AccountsHandler {
   async deleteAccount(request: PasswordRequest, call: ChangeCall): Promise<void> {
     await this.passwords.verify(call.caller.id, request.Password, call.address);
     await call.commit((tx) => this.eraser.erase(tx, call.caller.id));
+    await this.database.scrub();
   }
 }

@@ -78,4 +78,5 @@ export async function bulkLoad({ database, secrets }: Store, load: Load): Promis
       await tx.insert(ServerMetadata, { name: KEY_FINGERPRINT, value: secrets.fingerprint });
   });
   await migrate(database);
+  await database.engine.checkpoint();
 }

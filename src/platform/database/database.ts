@@ -1,12 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { log } from '../telemetry/log.js';
 import { writeFailures } from '../telemetry/metrics.js';
+import { SECOND } from '../values/duration.js';
 import type { Engine, Written } from './engine.js';
 import { bind, type Parameter, Session, Transaction } from './session.js';
 
 const MAX_RUNS = 10;
+const SCRUB_AGAIN_AFTER = 5 * SECOND;
 
 /** Reads committed rows, and hands out transactions. */
 export class Database extends Session {
+  private nextScrub: NodeJS.Timeout | undefined;
+
   constructor(readonly engine: Engine) {
     super(engine.reader, engine.dialect);
   }
@@ -29,6 +34,16 @@ export class Database extends Session {
   /** A change that is one statement, without the round trips of a transaction. */
   writeOne(sql: string, ...parameters: Parameter[]): Promise<Written> {
     return this.rerunning(() => this.engine.execute(...bind(sql, parameters)));
+  }
+
+  /** Checkpoints now, or as soon as nothing, such as a backup, is in the way. */
+  async scrub(): Promise<void> {
+    clearTimeout(this.nextScrub);
+    const isDone = await this.engine.checkpoint().catch((err: unknown) => {
+      log.warn({ err }, 'deleted data is still in the write-ahead log');
+      return false;
+    });
+    if (!isDone) this.nextScrub = setTimeout(() => void this.scrub(), SCRUB_AGAIN_AFTER).unref();
   }
 
   isDuplicate(error: unknown): boolean {

@@ -159,6 +159,11 @@ export class MysqlEngine implements Engine {
     return this.watchdog.startServing();
   }
 
+  /** Its files are the MySQL server's own. */
+  checkpoint(): Promise<boolean> {
+    return Promise.resolve(true);
+  }
+
   faultOf(error: unknown): Fault {
     const code = codeOf(error);
     if (code === 'ER_DUP_ENTRY') return 'duplicate';

@@ -42,7 +42,8 @@ async function openEngine(settings: Settings): Promise<Engine> {
 /** Connects, and leaves the schema as it is. */
 export async function connect(settings: Settings): Promise<Store> {
   const secrets = loadSecretBox(settings, isNew(settings));
-  return { database: new Database(await openEngine(settings)), secrets };
+  const engine = await openEngine(settings);
+  return { database: new Database(engine), secrets };
 }
 
 /** Connects, migrates, and checks that the data may be served. */

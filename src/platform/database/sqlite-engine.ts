@@ -96,7 +96,12 @@ export class SqliteEngine implements Engine {
     await whenFree(performance.now() + MINUTE, () => writer.connection.pragma('journal_mode = WAL'));
     writer.connection.pragma('synchronous = FULL');
     writer.connection.pragma('secure_delete = ON');
-    return new SqliteEngine(writer, await SqliteLink.open(file, true));
+    const reader = await SqliteLink.open(file, true);
+    // The last connection to close moves the write-ahead log into the file, so that a copy of it is whole.
+    process.on('exit', () => {
+      for (const { connection } of [reader, writer]) if (connection.open) connection.close();
+    });
+    return new SqliteEngine(writer, reader);
   }
 
   execute(sql: string, values: Value[], reusable: boolean): Promise<Written> {
@@ -137,6 +142,12 @@ export class SqliteEngine implements Engine {
 
   startServing(): Promise<void> {
     return Promise.resolve();
+  }
+
+  checkpoint(): Promise<boolean> {
+    return this.queued(
+      () => this.writer.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0,
+    );
   }
 
   faultOf(error: unknown): Fault {

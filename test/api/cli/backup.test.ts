@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { scratch } from '../../support/cleanup';
+import { newPhone, PASSWORD, Person } from '../../support/client';
 import { answersOf, fillDatabase } from '../../support/filled';
 import { latchkey } from '../../support/process';
 import { serve, startServer } from '../../support/server';
@@ -90,4 +91,21 @@ test('the wrong key, no key, a target with data and a file that is no backup are
   writeFileSync(precious, 'precious');
   expect((await latchkey(['backup', precious], server.env)).code).toBe(1);
   expect(readFileSync(precious, 'utf8')).toBe('precious');
+});
+
+test("after a restore or a repair the SQLite file alone is whole, and a deleted account's phone leaves every file", async () => {
+  const [target, copy] = [await newStorage('sqlite'), await newStorage('sqlite')];
+  const phone = newPhone();
+  await latchkey(['restore', file], target);
+  await latchkey(['user', 'set-phone', 2, phone], target);
+  copyFileSync(`${target.DATA_DIR}/latchkey.sqlite`, `${copy.DATA_DIR}/latchkey.sqlite`);
+  const copied = await serve(copy);
+  const { User } = await copied.call('login', { Phone: phone, Password: PASSWORD });
+  const user = new Person(copied.url, User.token);
+  await user.apply((await user.records())[0].Machine.macAddress);
+  await user.call('deleteAccount', { Password: PASSWORD });
+  const holding = readdirSync(copy.DATA_DIR).filter((name) =>
+    readFileSync(`${copy.DATA_DIR}/${name}`).includes(phone),
+  );
+  expect(holding).toEqual([]);
 });
