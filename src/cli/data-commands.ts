@@ -3,7 +3,7 @@ import { certificateFile, mysqlUrl, parseAs } from '../platform/config/environme
 import { Settings } from '../platform/config/settings.js';
 import { loadSecretBox } from '../platform/secrets/secret-key.js';
 import { Progress } from '../platform/telemetry/progress.js';
-import { print } from './terminal.js';
+import { print, printAside } from './terminal.js';
 
 async function migrate(): Promise<void> {
   const { openStore } = await import('../platform/database/open.js');
@@ -37,26 +37,33 @@ async function importData({
 
 async function backup(file: string): Promise<void> {
   const settings = new Settings(process.env);
-  const [{ assertDatabaseExists, connect }, { backUp }] = await Promise.all([
-    import('../platform/database/open.js'),
-    import('./backup/backup.js'),
-  ]);
+  const [{ assertDatabaseExists, connect, describeDatabase }, { backUp }, { isStandardOutput }] =
+    await Promise.all([
+      import('../platform/database/open.js'),
+      import('./backup/backup.js'),
+      import('./backup/destination.js'),
+    ]);
   assertDatabaseExists(settings);
   const progress = new Progress();
   await backUp(await connect(settings), file, progress);
-  print(`Wrote ${progress.total} rows to ${file}. Restoring it needs the same SECRET_KEY.`);
+  const [say, where] = isStandardOutput(file) ? [printAside, 'standard output'] : [print, file];
+  say(
+    `Wrote ${progress.total} rows to ${where}, from ${describeDatabase(settings)}. Restoring it needs the same SECRET_KEY.`,
+  );
 }
 
 async function restoreData(file: string): Promise<void> {
   const settings = new Settings(process.env);
-  const [{ connect }, { restore, verifyBackup }] = await Promise.all([
+  const [{ connect, describeDatabase }, { openBackup, restore }] = await Promise.all([
     import('../platform/database/open.js'),
     import('./backup/restore.js'),
   ]);
-  const migrationCount = await verifyBackup(file, loadSecretBox(settings, false), new Progress());
+  const source = await openBackup(file, loadSecretBox(settings, false));
   const progress = new Progress();
-  await restore(await connect(settings), file, migrationCount, progress);
-  print(`Restored ${progress.total} rows from ${file}.`);
+  await restore(await connect(settings), source, progress);
+  print(
+    `Restored ${progress.total} rows from ${file === '-' ? 'standard input' : file}, into ${describeDatabase(settings)}.`,
+  );
 }
 
 export function addDataCommands(program: Command): void {
@@ -73,12 +80,12 @@ export function addDataCommands(program: Command): void {
     .action(importData);
   program
     .command('backup')
-    .argument('<file>')
+    .argument('<file>', '- is standard output')
     .description('write one consistent snapshot; safe while serving')
     .action(backup);
   program
     .command('restore')
-    .argument('<file>')
+    .argument('<file>', '- is standard input')
     .description('load a backup into an empty database of either engine')
     .action(restoreData);
 }

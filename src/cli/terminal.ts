@@ -6,6 +6,11 @@ export function print(line: string): void {
   process.stdout.write(`${line}\n`);
 }
 
+/** For what must stay out of a command's output. */
+export function printAside(line: string): void {
+  process.stderr.write(`${line}\n`);
+}
+
 export function parseId(text: string): number {
   if (!/^\d{1,10}$/.test(text)) throw new InvalidArgumentError('It must be an id, which is a whole number.');
   return Number(text);

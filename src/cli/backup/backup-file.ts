@@ -1,8 +1,7 @@
 // Format 1: gzip of JSON lines. A header; then, for each table, its name and columns followed by
 // one array per row; last, a keyed digest of all the lines before it.
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { pipeline } from 'node:stream';
+import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { codeOf, type Value } from '../../platform/database/engine.js';
 import { assertSameKey } from '../../platform/database/metadata.js';
@@ -43,14 +42,25 @@ export async function* encodeBackup(
 }
 
 // Not readline, which also ends a line at U+2028: a name may hold that.
-async function* textLines(file: string): AsyncGenerator<string> {
-  const text = pipeline(createReadStream(file), createGunzip(), () => undefined).setEncoding('utf8');
+async function* textLines(input: Readable): AsyncGenerator<string> {
+  const text = pipeline(input, createGunzip(), () => undefined).setEncoding('utf8');
   let rest = '';
   for await (const chunk of text as AsyncIterable<string>) {
     const lines = (rest + chunk).split('\n');
     rest = lines.pop() ?? '';
     yield* lines;
   }
+}
+
+/** Whether the input starts as a backup does, of any version and key. */
+export async function isBackup(input: Readable): Promise<boolean> {
+  try {
+    for await (const start of pipeline(input, createGunzip(), () => undefined))
+      return String(start).startsWith(`{"format":"${FORMAT}"`);
+  } catch (error) {
+    if (!codeOf(error).startsWith('Z_')) throw error;
+  }
+  return false;
 }
 
 function assertReadable(first: unknown, file: string, secrets: SecretBox): void {
@@ -62,17 +72,20 @@ function assertReadable(first: unknown, file: string, secrets: SecretBox): void 
 }
 
 /** Yields the header first. It throws, at the latest at the end, unless the file is whole and of this key. */
-export async function* decodeBackup(file: string, secrets: SecretBox): AsyncGenerator<Line> {
+export async function* decodeBackup(input: Readable, file: string, secrets: SecretBox): AsyncGenerator<Line> {
   const damaged = new OperatorError(`${file} is cut off, damaged, or not a Latchkey backup.`);
   const hash = createHash('sha256');
   let isFirst = true;
   let isWhole = false;
   try {
-    for await (const text of textLines(file)) {
+    for await (const text of textLines(input)) {
       const line = JSON.parse(text) as Line | { end: string } | null;
       if (isFirst) assertReadable(line, file, secrets);
       isFirst = false;
       if (isWhole || line === null || typeof line !== 'object') throw damaged;
+      // From a stream, names reach SQL before the digest has vouched for them.
+      if ('table' in line && ![line.table, ...line.columns].every((name) => /^[^`]+$/.test(name)))
+        throw damaged;
       if ('end' in line) {
         if (line.end !== secrets.keyedDigest('backup', hash.digest('hex'))) throw damaged;
         isWhole = true;

@@ -1,26 +1,38 @@
+import { createReadStream, statSync } from 'node:fs';
 import { bulkLoad } from '../../platform/database/bulk-load.js';
 import type { Value } from '../../platform/database/engine.js';
 import { MIGRATION_NAMES } from '../../platform/database/migrate.js';
 import type { Store } from '../../platform/database/open.js';
 import type { Transaction } from '../../platform/database/session.js';
-import { OperatorError } from '../../platform/errors/operator-error.js';
+import { OperatorError, UsageError } from '../../platform/errors/operator-error.js';
 import type { SecretBox } from '../../platform/secrets/secret-box.js';
-import type { Progress } from '../../platform/telemetry/progress.js';
-import { decodeBackup, type Line, type TableStart } from './backup-file.js';
+import { Progress } from '../../platform/telemetry/progress.js';
+import { decodeBackup, type Header, type Line, type TableStart } from './backup-file.js';
 
 const BATCH = 500;
 
-/** Reads the whole file before anything is written. Returns how many migrations its rows had. */
-export async function verifyBackup(file: string, secrets: SecretBox, progress: Progress): Promise<number> {
-  let migrations: string[] = [];
-  for await (const line of decodeBackup(file, secrets)) {
-    if ('migrations' in line) migrations = line.migrations;
-    else if (Array.isArray(line)) progress.add('checking', 1);
+export interface OpenBackup {
+  /** How many migrations its rows had. */
+  migrationCount: number;
+  /** What follows the header. */
+  lines: AsyncIterable<Line>;
+}
+
+/** A file is checked whole before anything is written. A stream can be read only once, and is checked as it is loaded. */
+export async function openBackup(file: string, secrets: SecretBox): Promise<OpenBackup> {
+  const name = file === '-' ? 'Standard input' : file;
+  if (file === '-' && process.stdin.isTTY) throw new UsageError('Send the backup to standard input.');
+  const read = (): AsyncGenerator<Line> =>
+    decodeBackup(file === '-' ? process.stdin : createReadStream(file), name, secrets);
+  if (file !== '-' && statSync(file).isFile()) {
+    const progress = new Progress();
+    for await (const line of read()) if (Array.isArray(line)) progress.add('checking', 1);
   }
-  if (migrations.some((name, index) => name !== MIGRATION_NAMES[index])) {
-    throw new OperatorError(`${file} was written by a newer Latchkey. Upgrade this one.`);
-  }
-  return migrations.length;
+  const lines = read();
+  const { migrations } = (await lines.next()).value as Header;
+  if (migrations.some((migration, index) => migration !== MIGRATION_NAMES[index]))
+    throw new OperatorError(`${name} was written by a newer Latchkey. Upgrade this one.`);
+  return { migrationCount: migrations.length, lines };
 }
 
 async function insertLines(tx: Transaction, lines: AsyncIterable<Line>, progress: Progress): Promise<void> {
@@ -43,15 +55,9 @@ async function insertLines(tx: Transaction, lines: AsyncIterable<Line>, progress
   await flush();
 }
 
-export function restore(
+export const restore = (
   store: Store,
-  file: string,
-  migrationCount: number,
+  { migrationCount, lines }: OpenBackup,
   progress: Progress,
-): Promise<void> {
-  return bulkLoad(store, {
-    command: 'restore',
-    migrationCount,
-    fill: (tx) => insertLines(tx, decodeBackup(file, store.secrets), progress),
-  });
-}
+): Promise<void> =>
+  bulkLoad(store, { command: 'restore', migrationCount, fill: (tx) => insertLines(tx, lines, progress) });

@@ -16,6 +16,13 @@ export interface Store {
 
 const sqliteFile = (settings: Settings): string => join(settings.dataDir, 'latchkey.sqlite');
 
+/** Without its password. */
+export function describeDatabase(settings: Settings): string {
+  if (!settings.databaseUrl) return `SQLite ${sqliteFile(settings)}`;
+  const { host, pathname } = new URL(settings.databaseUrl);
+  return `MySQL ${host}${pathname}`;
+}
+
 const isNew = (settings: Settings): boolean => !settings.databaseUrl && !existsSync(sqliteFile(settings));
 
 /** For commands that make no sense on a new database: a mistyped DATA_DIR must not create one. */
