@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { Settings } from '../platform/config/settings.js';
-import { openStore, type Store } from '../platform/database/open.js';
+import { describeDatabase, openStore, type Store } from '../platform/database/open.js';
 import { OperatorError } from '../platform/errors/operator-error.js';
 import { Redis } from '../platform/redis/redis.js';
 import { log } from '../platform/telemetry/log.js';
@@ -19,6 +19,17 @@ const SHUTDOWN_TIMEOUT = 25 * SECOND;
 export const createContext = (settings: Settings, store: Store): Promise<INestApplicationContext> =>
   NestFactory.createApplicationContext(AppModule.of(settings, store), NEST_OPTIONS);
 
+const providerOf = (provider: object | 'log' | undefined, name: string): string =>
+  typeof provider === 'object' ? name : (provider ?? 'off');
+
+const servicesOf = (settings: Settings): Record<string, string> => ({
+  database: describeDatabase(settings),
+  queue: settings.redisUrl ? `Redis ${new URL(settings.redisUrl).host}` : 'in this process',
+  push: providerOf(settings.push, 'getui'),
+  sms: providerOf(settings.sms, 'aliyun'),
+  mail: settings.mail ? `SMTP ${new URL(settings.mail.smtpUrl).host}` : 'off',
+});
+
 // Stays installed: npm passes on a signal that the whole process group has had already.
 const stopSignal = (): Promise<void> =>
   new Promise((resolve) => {
@@ -28,6 +39,8 @@ const stopSignal = (): Promise<void> =>
 /** Serves until a signal comes, then finishes what is in flight. */
 export async function run(settings: Settings, roles: { api: boolean; worker: boolean }): Promise<void> {
   log.level = settings.logLevel;
+  for (const warning of settings.warnings) log.warn(warning);
+  log.info(servicesOf(settings), 'starting');
   const store = await openStore(settings, { isServer: true });
   if (store.applied.length > 0) log.info({ migrations: store.applied.length }, 'migrated the database');
   const api = roles.api ? await createApi(settings, store) : undefined;

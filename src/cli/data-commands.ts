@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { certificateFile, mysqlUrl, parseAs } from '../platform/config/environment.js';
-import { Settings } from '../platform/config/settings.js';
 import { loadSecretBox } from '../platform/secrets/secret-key.js';
 import { Progress } from '../platform/telemetry/progress.js';
+import { settingsForCommand } from './load-settings.js';
 import { print, printAside } from './terminal.js';
 
 async function migrate(): Promise<void> {
   const { openStore } = await import('../platform/database/open.js');
-  const { applied } = await openStore(new Settings(process.env));
+  const { applied } = await openStore(settingsForCommand());
   print(applied.map((name) => `Applied ${name}`).join('\n') || 'The database is up to date.');
 }
 
@@ -20,7 +20,7 @@ async function importData({
   caFile?: string;
   dryRun?: true;
 }): Promise<void> {
-  const settings = new Settings(process.env);
+  const settings = settingsForCommand();
   const url = parseAs('--from', mysqlUrl, from);
   const ca = caFile === undefined ? undefined : parseAs('--ca-file', certificateFile, caFile);
   const [{ connect }, { importOldServer }] = await Promise.all([
@@ -36,7 +36,7 @@ async function importData({
 }
 
 async function backup(file: string): Promise<void> {
-  const settings = new Settings(process.env);
+  const settings = settingsForCommand();
   const [{ assertDatabaseExists, connect, describeDatabase }, { backUp }, { isStandardOutput }] =
     await Promise.all([
       import('../platform/database/open.js'),
@@ -53,7 +53,7 @@ async function backup(file: string): Promise<void> {
 }
 
 async function restoreData(file: string): Promise<void> {
-  const settings = new Settings(process.env);
+  const settings = settingsForCommand();
   const [{ connect, describeDatabase }, { openBackup, restore }] = await Promise.all([
     import('../platform/database/open.js'),
     import('./backup/restore.js'),

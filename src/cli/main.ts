@@ -3,18 +3,18 @@ import { readFileSync } from 'node:fs';
 import { setDefaultAutoSelectFamilyAttemptTimeout } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
-import { Settings } from '../platform/config/settings.js';
 import { OperatorError, UsageError } from '../platform/errors/operator-error.js';
 import { Refusal } from '../platform/errors/refusal.js';
 import { CONNECT_PATIENCE } from '../platform/values/addresses.js';
 import { addDataCommands } from './data-commands.js';
+import { loadSettings, readSettingsFile } from './load-settings.js';
 import { addRepairCommands } from './repair-commands.js';
 
 const FAILED = 1;
 const MISUSED = 2;
 
 async function serve(roles: { api: boolean; worker: boolean }): Promise<void> {
-  const settings = new Settings(process.env);
+  const settings = loadSettings();
   await (await import('../app/run.js')).run(settings, roles);
 }
 
@@ -25,6 +25,11 @@ function createProgram(): Command {
   const program = new Command('latchkey')
     .description('A server for sharing Bluetooth locks and machines. Settings come from the environment.')
     .version(version)
+    .option('--settings <file>', 'also read settings from this file of NAME=value lines')
+    .hook('preAction', (command) => {
+      const { settings } = command.opts<{ settings?: string }>();
+      if (settings !== undefined) readSettingsFile(settings);
+    })
     .addHelpText('after', '\nExit codes: 0 done, 1 failed, 2 a wrong argument or setting.')
     .exitOverride();
   program

@@ -2,7 +2,6 @@ import type { INestApplicationContext } from '@nestjs/common';
 import { emailIdentity, findAccount, type Identity, phoneIdentity } from '../access/identity.js';
 import { createContext } from '../app/run.js';
 import { Passwords } from '../auth/passwords.js';
-import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { assertDatabaseExists, openStore } from '../platform/database/open.js';
 import { OperatorError, UsageError } from '../platform/errors/operator-error.js';
@@ -10,6 +9,7 @@ import { isoTime } from '../platform/values/format-time.js';
 import type { Mac } from '../platform/values/mac.js';
 import { phoneKey } from '../platform/values/phone.js';
 import { isLongerThan } from '../platform/values/text.js';
+import { settingsForCommand } from './load-settings.js';
 import { grantManufacturer, reassign, setMac } from './repairs/machine-repairs.js';
 import { retryMessages, undeliveredMessages } from './repairs/message-repairs.js';
 import { replacePassword, setIdentity } from './repairs/user-repairs.js';
@@ -19,7 +19,7 @@ const MAX_PASSWORD = 256;
 
 /** Without Redis: a running worker finds the messages of a repair in the outbox. */
 async function openApp(): Promise<INestApplicationContext> {
-  const settings = new Settings({ ...process.env, REDIS_URL: undefined });
+  const settings = settingsForCommand({ REDIS_URL: undefined, REDIS_URL_FILE: undefined });
   assertDatabaseExists(settings);
   return createContext(settings, await openStore(settings));
 }

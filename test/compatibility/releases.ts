@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
+import { SETTING_NAMES } from '../../src/platform/config/names';
 import { latchkey } from '../support/process';
 
 /** One folder for each release. docs/compatibility.md says how one is made. */
@@ -25,15 +26,7 @@ export const migrationDigests = () =>
       ]),
   );
 
-export const settingNames = () => [
-  ...new Set(
-    readdirSync('src/platform/config').flatMap((file) =>
-      [...read('src/platform/config', file).matchAll(/(?:optional|required|needed)\(\s*'([A-Z_]+)'/g)].map(
-        ([, name]) => name,
-      ),
-    ),
-  ),
-];
+export const settingNames = () => [...SETTING_NAMES];
 
 /** Every command and flag, as `--help` lists them. */
 export async function commandLines(path = []) {

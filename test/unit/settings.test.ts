@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { Settings } from '../../src/platform/config/settings';
 import { settingNames } from '../compatibility/releases';
+import { scratch } from '../support/cleanup';
 
 const KEY = 'ab'.repeat(32);
 
@@ -55,4 +56,55 @@ test('every setting is in docs/settings.md', () => {
   const docs = readFileSync('docs/settings.md', 'utf8');
   expect(names.length).toBeGreaterThan(30);
   expect(names.filter((name) => !docs.includes(`\`${name}\``))).toEqual([]);
+});
+
+test.each(['p#ss', '12#ss', 'p/ss', '12/ss', 'p?ss', '12?ss', '100%', 'p%zz'])(
+  'a raw password %s in a URL is told to be percent-encoded',
+  (password) => {
+    for (const [name, scheme] of [
+      ['DATABASE_URL', 'mysql'],
+      ['REDIS_URL', 'redis'],
+      ['SMTP_URL', 'smtp'],
+    ]) {
+      const settingsWith = (text) => () =>
+        new Settings({ [name]: `${scheme}://u:${text}@h/1`, SECRET_KEY: KEY, MAIL_FROM: 'a' });
+      expect(settingsWith(password)).toThrow(new RegExp(`^${name} .*percent-encode`));
+      expect(settingsWith(encodeURIComponent(password))).not.toThrow();
+    }
+  },
+);
+
+test('METRICS_PORT may be off', () => {
+  expect(new Settings({ METRICS_PORT: 'Off' }).metricsPort).toBeUndefined();
+});
+
+test('a secret may stand in a file, which must be there and hold something', () => {
+  const file = `${scratch()}/secret`;
+  expect(() => new Settings({ SECRET_KEY_FILE: file })).toThrow(/^SECRET_KEY_FILE /);
+  writeFileSync(file, '\n');
+  expect(() => new Settings({ DATABASE_URL_FILE: file })).toThrow(/^DATABASE_URL_FILE /);
+  writeFileSync(file, `${KEY}\r\n`);
+  expect(new Settings({ SECRET_KEY_FILE: file })).toMatchObject({
+    secretKey: Buffer.from(KEY, 'hex'),
+    warnings: [],
+  });
+});
+
+test.each([
+  [{ DATABSE_URL: 'x' }, /DATABSE_URL.*DATABASE_URL meant/],
+  [{ redis_url: 'x' }, /REDIS_URL meant/],
+  [{ GETUI_APP_ID: 'x' }, /GETUI_APP_ID.*PUSH_PROVIDER=getui/],
+  [{ ALIYUN_ACCESS_KEY_SECRET_FILE: 'x' }, /SMS_PROVIDER=aliyun/],
+  [{ MAIL_FROM: 'x' }, /SMTP_URL/],
+  [{ SECRET_KEY: KEY, SECRET_KEY_FILE: 'x' }, /SECRET_KEY is set/],
+])('%j is not ignored in silence', (variables, warning) => {
+  const unrelated = {
+    HOME: '/',
+    HOSTS: 'a',
+    PORTS: '1',
+    REDIS_PORT: '1',
+    MYSQL_PASSWORD: 'a',
+    GETUI_APP_KEY: '',
+  };
+  expect(new Settings({ ...unrelated, ...variables }).warnings).toEqual([expect.stringMatching(warning)]);
 });

@@ -1,3 +1,5 @@
+import { isOneSlip } from '../../platform/values/text.js';
+
 /** Answers name a window's bounds so, and clients send those names back. */
 const OTHER_NAMES = new Map([
   ['starttime', 'startsat'],
@@ -17,19 +19,6 @@ export function fieldKey(name: string): string {
 }
 
 export const isWindowBound = (field: string): boolean => OTHER_NAMES.has(letters(field));
-
-/** A letter missing, added or changed, or two swapped. */
-function isOneSlip(sent: string, meant: string): boolean {
-  if (Math.abs(sent.length - meant.length) > 1) return false;
-  const differing = [...Array(Math.max(sent.length, meant.length)).keys()].filter(
-    (i) => sent[i] !== meant[i],
-  );
-  const [first = 0, second = 0] = differing;
-  if (sent.length < meant.length) return sent.slice(first) === meant.slice(first + 1);
-  if (sent.length > meant.length) return sent.slice(first + 1) === meant.slice(first);
-  const isSwap = differing.length === 2 && sent[first] === meant[second] && sent[second] === meant[first];
-  return differing.length === 1 || isSwap;
-}
 
 export function isSlipOf(name: string, field: string): boolean {
   const key = letters(field);

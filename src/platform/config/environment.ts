@@ -4,31 +4,52 @@ import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
 import { UsageError } from '../errors/operator-error.js';
 import { parseTimeZone } from '../values/time-zone.js';
+import { isSecret, type SettingName } from './names.js';
 
 /** Reads settings by name. An error names the setting and never its value, which may be a secret. */
 export class Environment {
+  /** The variables that were asked for, set or not. */
+  readonly consulted = new Set<string>();
+
   constructor(private readonly variables: NodeJS.ProcessEnv) {}
 
-  optional<T>(name: string, kind: Kind<T>): T | undefined {
-    const text = this.variables[name]?.trim();
+  optional<T>(name: SettingName, kind: Kind<T>): T | undefined {
+    const text = this.textOf(name) ?? (isSecret(name) ? this.textInFile(`${name}_FILE`) : undefined);
     return text ? parseAs(name, kind, text) : undefined;
   }
 
-  required<T>(name: string, kind: Kind<T>, because: string): T {
+  required<T>(name: SettingName, kind: Kind<T>, because: string): T {
     const value = this.optional(name, kind);
     if (value === undefined) throw new UsageError(`${name} must be set, because ${because}.`);
     return value;
+  }
+
+  private textOf(name: string): string | undefined {
+    this.consulted.add(name);
+    const text = this.variables[name]?.trim();
+    return text === '' ? undefined : text;
+  }
+
+  private textInFile(name: string): string | undefined {
+    const path = this.textOf(name);
+    if (path === undefined) return undefined;
+    const text = parseAs(name, fileContent, path).toString().trim();
+    // Taken as unset, an empty DATABASE_URL_FILE would start an empty server on SQLite.
+    if (text === '') throw new UsageError(`${name} names an empty file.`);
+    return text;
   }
 }
 
 interface Kind<T> {
   expected: string;
+  /** More to say about this text, without repeating it. */
+  advice?: (text: string) => string;
   schema: z.ZodType<T>;
 }
 
 export function parseAs<T>(name: string, kind: Kind<T>, text: string): T {
   const result = kind.schema.safeParse(text);
-  if (!result.success) throw new UsageError(`${name} must be ${kind.expected}.`);
+  if (!result.success) throw new UsageError(`${name} must be ${kind.expected}.${kind.advice?.(text) ?? ''}`);
   return result.data;
 }
 
@@ -83,16 +104,37 @@ export const oneOf = <const T extends string>(...choices: T[]): Kind<T> => ({
   schema: z.string().toLowerCase().pipe(z.enum(choices)),
 });
 
+export const PERCENT_ENCODING =
+  ' In a user name or password, percent-encode # as %23, / as %2F, ? as %3F and % as %25.';
+
+/** A raw `#` or `/` ends the host early, which leaves the `@` behind it. A raw `%` cannot be decoded. */
+function hasWholePassword(text: string): boolean {
+  try {
+    const { username, password, pathname, hash, search } = new URL(text);
+    decodeURIComponent(username + password);
+    return !(pathname + hash + (search.split('=')[0] ?? '')).includes('@');
+  } catch {
+    return false;
+  }
+}
+
 export const url = (...schemes: string[]): Kind<string> => ({
   expected: `a URL that starts with ${schemes.map((scheme) => `${scheme}://`).join(' or ')}`,
-  schema: z.url({ protocol: new RegExp(`^(${schemes.join('|')})$`), hostname: /./ }),
+  advice: (text) => (text.includes('@') && !hasWholePassword(text) ? PERCENT_ENCODING : ''),
+  schema: z.url({ protocol: new RegExp(`^(${schemes.join('|')})$`), hostname: /./ }).refine(hasWholePassword),
 });
 
 export const mysqlUrl: Kind<string> = {
+  ...url(),
   expected: 'a URL such as mysql://user:password@host:3306/database',
   schema: url('mysql', 'mariadb').schema.refine(
     (value) => URL.canParse(value) && new URL(value).pathname.length > 1,
   ),
+};
+
+export const portOrOff: Kind<number | undefined> = {
+  expected: 'off, or a whole number from 1 to 65535',
+  schema: z.union([integer(1, 65535).schema, oneOf('off').schema.transform(() => undefined)]),
 };
 
 export const origins: Kind<string[]> = {

@@ -3,6 +3,7 @@ import { createSecureContext } from 'node:tls';
 import { UsageError } from '../errors/operator-error.js';
 import { MINUTE } from '../values/duration.js';
 import * as kind from './environment.js';
+import { oversights } from './oversights.js';
 import { readGetui, readMail, readSms } from './vendors.js';
 import type { AliyunSettings, GetuiSettings, MailSettings } from './vendors.js';
 
@@ -32,12 +33,14 @@ export class Settings {
   readonly push: GetuiSettings | 'log';
   readonly sms: AliyunSettings | 'log' | undefined;
   readonly mail: MailSettings | undefined;
+  /** What was set in vain. */
+  readonly warnings: string[];
 
   constructor(variables: NodeJS.ProcessEnv) {
     const env = new kind.Environment(variables);
     this.host = env.optional('HOST', kind.text) ?? '127.0.0.1';
     this.port = env.optional('PORT', kind.integer(0, 65535)) ?? 8080;
-    this.metricsPort = env.optional('METRICS_PORT', kind.integer(1, 65535));
+    this.metricsPort = env.optional('METRICS_PORT', kind.portOrOff);
     this.tls = readTls(env);
     this.trustedProxies = env.optional('TRUST_PROXY', kind.proxies) ?? 0;
     this.corsOrigins = env.optional('CORS_ORIGINS', kind.origins) ?? [];
@@ -45,7 +48,7 @@ export class Settings {
       env.optional('LOG_LEVEL', kind.oneOf('debug', 'info', 'warn', 'error', 'silent')) ?? 'info';
     this.dataDir = resolve(env.optional('DATA_DIR', kind.text) ?? 'data');
     this.databaseUrl = env.optional('DATABASE_URL', kind.mysqlUrl);
-    this.databaseCa = env.optional('DATABASE_CA_FILE', kind.certificateFile);
+    this.databaseCa = this.databaseUrl ? env.optional('DATABASE_CA_FILE', kind.certificateFile) : undefined;
     this.redisUrl = env.optional('REDIS_URL', kind.url('redis', 'rediss'));
     this.secretKey = this.databaseUrl
       ? env.required('SECRET_KEY', kind.hexKey, 'DATABASE_URL is')
@@ -60,6 +63,7 @@ export class Settings {
     this.push = readGetui(env);
     this.sms = readSms(env);
     this.mail = readMail(env);
+    this.warnings = oversights(variables, env.consulted);
   }
 }
 

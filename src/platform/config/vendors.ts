@@ -1,4 +1,5 @@
 import { type Environment, oneOf, text, url } from './environment.js';
+import type { SettingName } from './names.js';
 
 export interface GetuiSettings {
   baseUrl: string;
@@ -24,7 +25,7 @@ export interface MailSettings {
 
 export function readGetui(env: Environment): GetuiSettings | 'log' {
   if (env.optional('PUSH_PROVIDER', oneOf('log', 'getui')) !== 'getui') return 'log';
-  const needed = (name: string): string => env.required(name, text, 'PUSH_PROVIDER is getui');
+  const needed = (name: SettingName): string => env.required(name, text, 'PUSH_PROVIDER is getui');
   const baseUrl = env.optional('GETUI_BASE_URL', url('https', 'http')) ?? 'https://restapi.getui.com';
   return {
     baseUrl: baseUrl.replace(/\/+$/, ''),
@@ -37,7 +38,7 @@ export function readGetui(env: Environment): GetuiSettings | 'log' {
 export function readSms(env: Environment): AliyunSettings | 'log' | undefined {
   const provider = env.optional('SMS_PROVIDER', oneOf('log', 'aliyun'));
   if (provider !== 'aliyun') return provider;
-  const needed = (name: string): string => env.required(name, text, 'SMS_PROVIDER is aliyun');
+  const needed = (name: SettingName): string => env.required(name, text, 'SMS_PROVIDER is aliyun');
   return {
     url: env.optional('ALIYUN_SMS_URL', url('https', 'http')) ?? 'https://dysmsapi.aliyuncs.com',
     accessKeyId: needed('ALIYUN_ACCESS_KEY_ID'),

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { PERCENT_ENCODING } from '../config/environment.js';
 import type { Settings } from '../config/settings.js';
 import { OperatorError } from '../errors/operator-error.js';
 import type { SecretBox } from '../secrets/secret-box.js';
@@ -40,8 +41,13 @@ async function openEngine(settings: Settings): Promise<Engine> {
       : await (await import('./sqlite-engine.js')).SqliteEngine.open(sqliteFile(settings));
   } catch (error) {
     const cause = (error instanceof Error && error.message) || codeOf(error);
+    // A password with a raw %41 in it decodes, to something else.
+    const advice =
+      codeOf(error) === 'ER_ACCESS_DENIED_ERROR' && settings.databaseUrl?.includes('%')
+        ? `.${PERCENT_ENCODING}`
+        : '';
     throw new OperatorError(
-      `Cannot open the database in ${settings.databaseUrl ? 'DATABASE_URL' : 'DATA_DIR'}: ${cause}`,
+      `Cannot open the database in ${settings.databaseUrl ? 'DATABASE_URL' : 'DATA_DIR'}: ${cause}${advice}`,
     );
   }
 }
