@@ -1,3 +1,4 @@
+import { Server as TlsServer } from 'node:tls';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { CallerGuard } from '../auth/caller.guard.js';
@@ -9,6 +10,7 @@ import type { Store } from '../platform/database/open.js';
 import { log } from '../platform/telemetry/log.js';
 import { AppModule, NEST_OPTIONS } from './app.module.js';
 import { cannotListen } from './cannot-listen.js';
+import { keepCertificate } from './keep-certificate.js';
 
 export async function createApi(settings: Settings, store: Store): Promise<NestFastifyApplication> {
   const app = await NestFactory.create<NestFastifyApplication>(
@@ -33,15 +35,17 @@ export async function createApi(settings: Settings, store: Store): Promise<NestF
 /** Returns a function that stops listening, and waits for the requests in flight. */
 export async function listen(
   app: NestFastifyApplication,
-  { host, port }: Settings,
+  { host, port, tls }: Settings,
 ): Promise<() => Promise<void>> {
   await app.listen(port, host).catch(cannotListen('HOST and PORT'));
+  const server = app.getHttpServer();
+  if (tls && server instanceof TlsServer) keepCertificate(server, tls);
   const url = await app.getUrl();
   log.info({ url }, `Latchkey is ready. Swagger UI: ${url}/docs`);
   return async () => {
     // A kept-alive connection that was busy when the server closed would otherwise stay open.
     const closer = setInterval(() => {
-      app.getHttpServer().closeIdleConnections();
+      server.closeIdleConnections();
     }, 50);
     await app.close();
     clearInterval(closer);

@@ -90,7 +90,7 @@ export function createAdapter({ tls, trustedProxies, metricsPort }: Settings): F
     requireHostHeader: false,
   };
   const adapter = new FastifyAdapter({
-    ...(tls ? { https: { ...tls, ...server, handshakeTimeout: REQUEST_TIMEOUT } } : { http: server }),
+    ...(tls ? { https: { ...tls.pem, ...server, handshakeTimeout: REQUEST_TIMEOUT } } : { http: server }),
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: REQUEST_TIMEOUT,
     trustProxy: Array.isArray(trustedProxies)

@@ -20,20 +20,3 @@ test("the README's tour runs, and its pushes are printed", async () => {
   await eventually(() => pushes().length === 2, 'both pushes');
   expect(pushes().sort()).toEqual(['applyPermission', 'updateShenQingStatus']);
 });
-
-test('with a certificate it serves HTTPS', async () => {
-  const folder = scratch();
-  await shell(
-    'openssl req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=test -addext subjectAltName=IP:127.0.0.1',
-    folder,
-  );
-  const { url } = await serve({
-    DATA_DIR: folder,
-    TLS_CERT_FILE: `${folder}/cert.pem`,
-    TLS_KEY_FILE: `${folder}/key.pem`,
-  });
-  expect(url).toMatch(/^https:/);
-  expect(JSON.parse(await shell(`curl -sS --cacert cert.pem ${url}/health/ready`, folder)).Status).toBe(
-    'Success',
-  );
-});

@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
-import { createSecureContext } from 'node:tls';
-import { UsageError } from '../errors/operator-error.js';
 import { MINUTE } from '../values/duration.js';
+import { type Certificate, type CertificateFiles, loadCertificate } from './certificate.js';
 import * as kind from './environment.js';
 import { oversights } from './oversights.js';
 import { readGetui, readMail, readSms } from './vendors.js';
@@ -14,7 +13,7 @@ export class Settings {
   readonly host: string;
   readonly port: number;
   readonly metricsPort: number | undefined;
-  readonly tls: { cert: Buffer; key: Buffer } | undefined;
+  readonly tls: (CertificateFiles & Certificate) | undefined;
   readonly trustedProxies: number | string[];
   readonly corsOrigins: string[];
   readonly logLevel: string;
@@ -69,14 +68,9 @@ export class Settings {
 
 function readTls(env: kind.Environment): Settings['tls'] {
   if (!env.optional('TLS_CERT_FILE', kind.text) && !env.optional('TLS_KEY_FILE', kind.text)) return undefined;
-  const tls = {
-    cert: env.required('TLS_CERT_FILE', kind.fileContent, 'TLS_KEY_FILE is'),
-    key: env.required('TLS_KEY_FILE', kind.fileContent, 'TLS_CERT_FILE is'),
+  const files = {
+    certFile: env.required('TLS_CERT_FILE', kind.text, 'TLS_KEY_FILE is'),
+    keyFile: env.required('TLS_KEY_FILE', kind.text, 'TLS_CERT_FILE is'),
   };
-  try {
-    createSecureContext(tls);
-  } catch {
-    throw new UsageError('TLS_CERT_FILE and TLS_KEY_FILE must be a PEM certificate and its unencrypted key.');
-  }
-  return tls;
+  return { ...files, ...loadCertificate(files) };
 }
