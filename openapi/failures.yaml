@@ -29,6 +29,7 @@ schemas:
       idempotency_key_reused: { meaning: The `Idempotency-Key` was used for another request. }
       phone_taken: { meaning: The phone has an account. }
       email_taken: { meaning: The e-mail address has an account. }
+      registration_closed: { meaning: Only the operator makes accounts on this server. }
       account_not_found: { meaning: No account has this phone or e-mail address. }
       wrong_password: { meaning: The password is wrong. }
       invalid_code: { meaning: 'The code is wrong, expired, used or out of tries.' }

@@ -5,10 +5,11 @@ register:
     summary: Register 注册
     description: >-
       Creates an account for a phone or an e-mail address. `Code` is checked only where the server
-      sets `REGISTER_CODE=required`.
+      sets `REGISTER_CODE=required`, and `InvitationCode` only where it sets `REGISTRATION=invited`.
     security: []
     x-message: registered
-    x-failures: [phone_taken, email_taken, invalid_code]
+    x-failures:
+      [phone_taken, email_taken, invalid_code, registration_closed, invitation_not_found, invitation_dead]
     requestBody:
       required: true
       content:
@@ -94,6 +95,11 @@ schemas:
         properties:
           UserName: { type: string, minLength: 1, maxLength: 80 }
           Code: { $ref: '../values.yaml#/Code' }
+          InvitationCode:
+            type: string
+            description: An invitation's `code`. Registering does not accept it.
+            maxLength: 200
+            x-spelling: trimmed
   LoginRequest:
     allOf:
       - $ref: '#/schemas/Login'

@@ -8,7 +8,7 @@ sendCode:
       an account. A code lives five minutes, allows five tries and works once, for its purpose. One
       recipient gets at most 1 a minute, 5 an hour and 10 a day.
     security: []
-    x-failures: [codes_not_configured]
+    x-failures: [codes_not_configured, registration_closed]
     requestBody:
       required: true
       content:

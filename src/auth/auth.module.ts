@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { ApplicationsModule } from '../applications/applications.module.js';
 import { authRoutes } from '../generated/modules.js';
+import { PermissionsModule } from '../permissions/permissions.module.js';
 import { AccountEraser } from './accounts/account-eraser.js';
 import { AccountsService } from './accounts/accounts.service.js';
 import { Lockout } from './accounts/lockout.js';
@@ -17,7 +18,7 @@ import { Passwords } from './passwords.js';
 import { UsersService } from './users/users.service.js';
 
 @Module({
-  imports: [ApplicationsModule],
+  imports: [ApplicationsModule, PermissionsModule],
   ...authRoutes(
     {
       auth: AuthService,

@@ -1,11 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import {
-  assertNotTaken,
   assertWellFormed,
   emailIdentity,
   findAccount,
   type Identity,
-  identityColumns,
   identityOf,
   phoneIdentity,
 } from '../access/identity.js';
@@ -14,20 +12,19 @@ import type { Answer, UserResponse } from '../generated/models.js';
 import type { CallerRequest, LoginRequest, RegisterRequest } from '../generated/requests.js';
 import type { AuthHandler } from '../generated/routes/auth.js';
 import type { ChangeCall, OpenCall } from '../http/call.js';
+import { Admissions } from '../permissions/invitations/admissions.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { Credential } from '../platform/database/entities/credential.js';
-import { User } from '../platform/database/entities/user.js';
+import type { User } from '../platform/database/entities/user.js';
 import type { Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { Outbox } from '../platform/outbox/outbox.js';
 import { isOldHash } from '../platform/secrets/password-hash.js';
 import { digest, randomHex } from '../platform/secrets/tokens.js';
+import { BY_EMAIL, createAccount } from './accounts/create-account.js';
 import { Codes } from './codes/codes.js';
 import { Passwords } from './passwords.js';
-
-const BY_PHONE = 0;
-const BY_EMAIL = 1;
 
 function newIdentity({ RegisterType, Phone, Email }: RegisterRequest): Identity {
   if (RegisterType === BY_EMAIL) {
@@ -52,10 +49,12 @@ export class AuthService implements AuthHandler {
     private readonly database: Database,
     private readonly passwords: Passwords,
     private readonly codes: Codes,
+    private readonly admissions: Admissions,
     private readonly outbox: Outbox,
   ) {}
 
   async register(request: RegisterRequest): Promise<Answer<UserResponse>> {
+    const invitationCode = this.invitationNeeded(request);
     const identity = newIdentity(request);
     assertWellFormed(identity);
     this.passwords.assertLongEnough(request.Password, 'Password');
@@ -63,23 +62,12 @@ export class AuthService implements AuthHandler {
       ? await this.codes.check(identity, 'register', request.Code)
       : undefined;
     const passwordHash = await this.passwords.hash(request.Password);
-    const createdAt = Date.now();
-    const profile = {
-      name: request.UserName,
-      phone: null,
-      email: null,
-      ...identityColumns(identity),
-      registerType: request.RegisterType ?? BY_PHONE,
-      createdAt,
-      verifiedAt: spendCode ? createdAt : null,
-    };
+    const account = { identity, name: request.UserName, passwordHash, isVerified: spendCode !== undefined };
     try {
       return await this.database.write(async (tx) => {
+        if (invitationCode !== undefined) await this.admissions.allowRegistration(tx, invitationCode);
         await spendCode?.(tx);
-        await assertNotTaken(tx, identity);
-        const id = await tx.insert(User, profile);
-        await tx.insert(Credential, { userId: id, passwordHash, passwordVersion: 0 });
-        return { User: userView({ ...profile, id }, true) };
+        return { User: userView(await createAccount(tx, account), true) };
       });
     } catch (error) {
       throw this.database.isDuplicate(error) ? refuse.taken(identity.kind, identity.text) : error;
@@ -116,6 +104,15 @@ export class AuthService implements AuthHandler {
     return call.commit(async (tx) => {
       await tx.orm.update(Credential, { userId: call.caller.id }, { tokenDigest: null, pushToken: null });
     });
+  }
+
+  /** Refuses where nobody may register. */
+  private invitationNeeded({ InvitationCode }: RegisterRequest): string | undefined {
+    const { registration } = this.settings;
+    if (registration === 'open') return undefined;
+    if (registration === 'closed') throw refuse.registrationClosed();
+    if (InvitationCode === undefined) throw refuse.missing('InvitationCode');
+    return InvitationCode;
   }
 
   private async startSession(

@@ -38,6 +38,11 @@ export class RegisterRequest {
   @check.IsOptional()
   @MaxCharacters(100, LIMIT)
   Code?: Parsed<'trimmed'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(200, LIMIT)
+  InvitationCode?: Parsed<'trimmed'>;
 }
 
 export class LoginRequest {

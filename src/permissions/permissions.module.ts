@@ -14,5 +14,6 @@ import { Revocations } from './revocations.js';
     { permissions: PermissionsService, access: AccessService, invitations: InvitationsService },
     [Grants, Revocations, Admissions],
   ),
+  exports: [Admissions],
 })
 export class PermissionsModule {}

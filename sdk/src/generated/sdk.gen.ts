@@ -60,7 +60,7 @@ export class Operations extends HeyApiClient {
     /**
      * Register 注册
      *
-     * Creates an account for a phone or an e-mail address. `Code` is checked only where the server sets `REGISTER_CODE=required`.
+     * Creates an account for a phone or an e-mail address. `Code` is checked only where the server sets `REGISTER_CODE=required`, and `InvitationCode` only where it sets `REGISTRATION=invited`.
      */
     public register<ThrowOnError extends boolean = true>(options: Options<RegisterData, ThrowOnError>) {
         return (options.client ?? this.client).post<RegisterResponses, RegisterErrors, ThrowOnError, 'data'>({

@@ -742,7 +742,7 @@ export type EndUseRequest = {
 /**
  * The stable cause of a failure. Later versions add codes.
  */
-export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'account_not_found' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
+export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
 
 /**
  * The period includes `From` and not `To`.
@@ -1915,6 +1915,10 @@ export type RegisterRequest = {
      * The six digits that `sendCode` sent.
      */
     Code?: string;
+    /**
+     * An invitation's `code`. Registering does not accept it.
+     */
+    InvitationCode?: string;
 };
 
 export type ReportOperationRequest = {
@@ -2737,6 +2741,9 @@ export type RegisterErrors = {
      * - `phone_taken`: The phone has an account.
      * - `email_taken`: The e-mail address has an account.
      * - `invalid_code`: The code is wrong, expired, used or out of tries.
+     * - `registration_closed`: Only the operator makes accounts on this server.
+     * - `invitation_not_found`: No such invitation.
+     * - `invitation_dead`: The invitation is expired, revoked, used up or not valid for this user.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -4847,6 +4854,7 @@ export type SendCodeData = {
 export type SendCodeErrors = {
     /**
      * - `codes_not_configured`: The server has no way to send this code.
+     * - `registration_closed`: Only the operator makes accounts on this server.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.

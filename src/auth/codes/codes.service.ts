@@ -29,6 +29,8 @@ export class CodesService implements CodesHandler {
   ) {}
 
   async sendCode(request: SendCodeRequest, { language }: OpenCall): Promise<void> {
+    if (request.Purpose === 'register' && this.settings.registration === 'closed')
+      throw refuse.registrationClosed();
     const identity = identityOf(request);
     assertWellFormed(identity);
     const channel = identity.kind === 'phone' ? 'sms' : 'email';

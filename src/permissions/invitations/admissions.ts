@@ -13,6 +13,12 @@ import { Revocation } from '../../platform/database/entities/revocation.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { refusalOf } from '../../platform/errors/refusal.js';
 import { refuse } from '../../platform/errors/refuse.js';
+import { digest } from '../../platform/secrets/tokens.js';
+import type { Instant } from '../../platform/values/time-zone.js';
+
+function assertLive({ revokedAt, expiresAt, accepts, maxAccepts }: Invitation, now: Instant): void {
+  if (revokedAt !== null || expiresAt <= now || accepts >= maxAccepts) throw refuse.invitationEnded();
+}
 
 /** Lets users in by invitation. */
 @Injectable()
@@ -46,13 +52,26 @@ export class Admissions {
     return { id, standing };
   }
 
+  /** Counts one new account against a live invitation, or refuses. */
+  async allowRegistration(tx: Transaction, code: string): Promise<void> {
+    const where = { codeDigest: digest(code) };
+    const found = await tx.orm.findOneBy(Invitation, where);
+    const [creator] = found ? await this.standings.lock(tx, found.creatorId, [found.machineId]) : [];
+    const invitation = creator && (await tx.orm.findOneBy(Invitation, where));
+    if (!creator || !invitation) throw refuse.noInvitation();
+    const now = Date.now();
+    assertLive(invitation, now);
+    if (!mayStillInvite(creator, invitation, now)) throw refuse.invitationNotForCaller();
+    if (invitation.registrations >= invitation.maxAccepts) throw refuse.invitationRegisteredAll();
+    await tx.orm.update(Invitation, where, { registrations: invitation.registrations + 1 });
+  }
+
   private async assertAdmits(
     { tx, machine, now }: ChangeContext,
     { before: guest, after }: RecordChange,
     invitation: Invitation,
   ): Promise<void> {
-    const { revokedAt, expiresAt, accepts, maxAccepts } = invitation;
-    if (revokedAt !== null || expiresAt <= now || accepts >= maxAccepts) throw refuse.invitationEnded();
+    assertLive(invitation, now);
     const revocation = await tx.orm.findOneBy(Revocation, { userId: guest.userId, machineId: machine.id });
     if (revocation && invitation.id <= revocation.lastInvitationId) throw refuse.invitationBeforeRevocation();
     const creator = await this.standings.of(tx, machine, invitation.creatorId);

@@ -66,7 +66,14 @@ export class InvitationsService implements InvitationsHandler {
       assertMayInvite(creator, terms, now);
 
       const code = randomBytes(24).toString('base64url');
-      const life = { maxAccepts: sent.MaxAccepts, accepts: 0, createdAt: now, expiresAt, revokedAt: null };
+      const life = {
+        maxAccepts: sent.MaxAccepts,
+        accepts: 0,
+        registrations: 0,
+        createdAt: now,
+        expiresAt,
+        revokedAt: null,
+      };
       const row = {
         ...terms,
         ...life,

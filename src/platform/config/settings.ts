@@ -26,6 +26,7 @@ export class Settings {
   readonly passwordMinLength: number;
   readonly passcodeLeadMs: number;
   readonly openCallsPerMinute: number;
+  readonly registration: 'open' | 'invited' | 'closed';
   readonly registerNeedsCode: boolean;
   readonly codesPerDay: number;
   readonly webhookAllowPrivate: boolean;
@@ -56,6 +57,7 @@ export class Settings {
     this.passwordMinLength = env.optional('PASSWORD_MIN_LENGTH', kind.integer(1, 256)) ?? 1;
     this.passcodeLeadMs = (env.optional('PASSCODE_LEAD_MINUTES', kind.integer(0, 525_600)) ?? 0) * MINUTE;
     this.openCallsPerMinute = env.optional('OPEN_CALLS_PER_MINUTE', kind.integer(1, MANY)) ?? 600;
+    this.registration = env.optional('REGISTRATION', kind.oneOf('open', 'invited', 'closed')) ?? 'open';
     this.registerNeedsCode = env.optional('REGISTER_CODE', kind.oneOf('off', 'required')) === 'required';
     this.codesPerDay = env.optional('CODES_PER_DAY', kind.integer(0, MANY)) ?? 1000;
     this.webhookAllowPrivate = env.optional('WEBHOOK_ALLOW_PRIVATE', kind.flag) ?? false;

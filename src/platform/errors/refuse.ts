@@ -133,6 +133,12 @@ const accounts = {
       `服务器未设置${setting},无法发送验证码`,
       `The server cannot send this code: ${setting} is not set.`,
     ),
+  registrationClosed: () =>
+    failed(
+      'registration_closed',
+      '本服务器不开放注册,请联系管理员',
+      'This server takes no registrations. Ask its operator.',
+    ),
   ownsMachines: () =>
     failed(
       'owns_machines',
@@ -209,6 +215,12 @@ const sharing = {
   noInvitation: () => failed('invitation_not_found', '邀请不存在', 'No such invitation.'),
   invitationEnded: () =>
     failed('invitation_dead', '邀请已过期、已撤销或已用完', 'The invitation is expired, revoked or used up.'),
+  invitationRegisteredAll: () =>
+    failed(
+      'invitation_dead',
+      '此邀请的注册名额已用完',
+      'The invitation has registered all the accounts that it may.',
+    ),
   invitationNotForCaller: () =>
     failed(
       'invitation_dead',

@@ -37,4 +37,8 @@ export class Invitation extends StoredTerms {
 
   @Column('bigint', { nullable: true })
   revokedAt!: Instant | null;
+
+  /** The accounts that were made with it. Like `accepts`, it stops at `maxAccepts`. */
+  @Column('int', { default: 0 })
+  registrations!: number;
 }

@@ -21,6 +21,7 @@ import { UseNotifications1797811200020 } from './20-use-notifications.js';
 import { DeadInvitations1797811200021 } from './21-dead-invitations.js';
 import { OutboxTurns1797811200022 } from './22-outbox-turns.js';
 import { SlowedWebhooks1797811200023 } from './23-slowed-webhooks.js';
+import { InvitedRegistrations1797811200024 } from './24-invited-registrations.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -47,4 +48,5 @@ export const MIGRATIONS = [
   DeadInvitations1797811200021,
   OutboxTurns1797811200022,
   SlowedWebhooks1797811200023,
+  InvitedRegistrations1797811200024,
 ];
