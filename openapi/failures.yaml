@@ -31,6 +31,7 @@ schemas:
       email_taken: { meaning: The e-mail address has an account. }
       registration_closed: { meaning: Only the operator makes accounts on this server. }
       account_not_found: { meaning: No account has this phone or e-mail address. }
+      account_blocked: { meaning: The operator has blocked this account. }
       wrong_password: { meaning: The password is wrong. }
       invalid_code: { meaning: 'The code is wrong, expired, used or out of tries.' }
       codes_not_configured: { meaning: The server has no way to send this code. }

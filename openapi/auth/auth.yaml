@@ -32,7 +32,7 @@ login:
       minutes block the account from that address for the rest of the period.
     security: []
     x-message: loggedIn
-    x-failures: [account_not_found, wrong_password]
+    x-failures: [account_not_found, wrong_password, account_blocked]
     requestBody:
       required: true
       content:

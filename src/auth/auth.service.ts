@@ -118,14 +118,15 @@ export class AuthService implements AuthHandler {
   private async startSession(
     tx: Transaction,
     user: User,
-    session: Omit<Credential, 'userId'>,
+    session: Omit<Credential, 'userId' | 'blockedAt'>,
   ): Promise<void> {
     const previous = await tx.row<Credential>(
-      `SELECT passwordVersion, pushToken FROM credentials WHERE userId = ? ${tx.dialect.forUpdate}`,
+      `SELECT passwordVersion, pushToken, blockedAt FROM credentials WHERE userId = ? ${tx.dialect.forUpdate}`,
       user.id,
     );
     // The password was reset while it was being checked.
     if (previous?.passwordVersion !== session.passwordVersion) throw refuse.wrongPassword();
+    if (previous.blockedAt !== null) throw refuse.accountBlocked();
     if (session.pushToken !== null)
       await tx.orm.update(Credential, { pushToken: session.pushToken }, { pushToken: null });
     await tx.orm.update(Credential, { userId: user.id }, session);

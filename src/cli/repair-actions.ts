@@ -1,39 +1,67 @@
 import type { INestApplicationContext } from '@nestjs/common';
-import { emailIdentity, findAccount, type Identity, phoneIdentity } from '../access/identity.js';
-import { createContext } from '../app/run.js';
+import {
+  assertWellFormed,
+  emailIdentity,
+  findAccount,
+  type Identity,
+  phoneIdentity,
+} from '../access/identity.js';
+import { createAccount } from '../auth/accounts/create-account.js';
 import { Passwords } from '../auth/passwords.js';
 import { Database } from '../platform/database/database.js';
-import { assertDatabaseExists, openStore } from '../platform/database/open.js';
 import { OperatorError, UsageError } from '../platform/errors/operator-error.js';
 import { isoTime } from '../platform/values/format-time.js';
 import type { Mac } from '../platform/values/mac.js';
 import { phoneKey } from '../platform/values/phone.js';
 import { isLongerThan } from '../platform/values/text.js';
-import { settingsForCommand } from './load-settings.js';
+import { openApp, openDatabase } from './open-app.js';
 import { grantManufacturer, reassign, setMac } from './repairs/machine-repairs.js';
 import { retryMessages, undeliveredMessages } from './repairs/message-repairs.js';
-import { replacePassword, setIdentity } from './repairs/user-repairs.js';
-import { print, readSecret } from './terminal.js';
+import { block, replacePassword, setIdentity, unblock } from './repairs/user-repairs.js';
+import { print, printable, printCells, readSecret } from './terminal.js';
 
 const MAX_PASSWORD = 256;
-
-/** Without Redis: a running worker finds the messages of a repair in the outbox. */
-async function openApp(): Promise<INestApplicationContext> {
-  const settings = settingsForCommand({ REDIS_URL: undefined, REDIS_URL_FILE: undefined });
-  assertDatabaseExists(settings);
-  return createContext(settings, await openStore(settings));
-}
-
-const openDatabase = async (): Promise<Database> => (await openApp()).get(Database);
+const MAX_NAME = 80;
 
 const identityFrom = (kind: Identity['kind'], text: string): Identity =>
   kind === 'phone' ? phoneIdentity(phoneKey(text)) : emailIdentity(text.trim());
 
+export const phoneOrEmail = (text: string): Identity =>
+  identityFrom(text.includes('@') ? 'email' : 'phone', text);
+
+async function readPasswordHash(app: INestApplicationContext): Promise<string> {
+  const password = await readSecret('New password: ');
+  if (isLongerThan(password, MAX_PASSWORD))
+    throw new UsageError(`The password must have at most ${MAX_PASSWORD} characters.`);
+  const passwords = app.get(Passwords);
+  passwords.assertLongEnough(password, 'The password on standard input');
+  return passwords.hash(password);
+}
+
+export async function createUser(text: string, name: string): Promise<number> {
+  const identity = phoneOrEmail(text);
+  assertWellFormed(identity);
+  if (name === '' || isLongerThan(name, MAX_NAME))
+    throw new UsageError(`--name must have 1 to ${MAX_NAME} characters.`);
+  const app = await openApp();
+  const account = { identity, name, passwordHash: await readPasswordHash(app), isVerified: false };
+  return (await app.get(Database).write((tx) => createAccount(tx, account))).id;
+}
+
+export async function blockUser(userId: number): Promise<void> {
+  const owned = await block(await openApp(), userId);
+  print(`User ${userId} is blocked. Their session, keys, webhooks, invitations and access are gone.`);
+  for (const { mac } of owned)
+    print(`They still own ${printable(mac)}. To take it: latchkey machine reassign`);
+}
+
+export async function unblockUser(userId: number): Promise<void> {
+  await unblock(await openDatabase(), userId);
+  print(`User ${userId} may log in again. Their access stays revoked.`);
+}
+
 export async function findUser(text: string): Promise<void> {
-  const user = await findAccount(
-    await openDatabase(),
-    identityFrom(text.includes('@') ? 'email' : 'phone', text),
-  );
+  const user = await findAccount(await openDatabase(), phoneOrEmail(text));
   if (!user) throw new OperatorError(`No account has ${text}.`);
   print(String(user.id));
 }
@@ -46,12 +74,7 @@ export async function setUserIdentity(userId: number, kind: Identity['kind'], te
 
 export async function setUserPassword(userId: number): Promise<void> {
   const app = await openApp();
-  const password = await readSecret('New password: ');
-  if (isLongerThan(password, MAX_PASSWORD))
-    throw new UsageError(`The password must have at most ${MAX_PASSWORD} characters.`);
-  const passwords = app.get(Passwords);
-  passwords.assertLongEnough(password, 'The password on standard input');
-  await replacePassword(app, userId, await passwords.hash(password));
+  await replacePassword(app, userId, await readPasswordHash(app));
   print(`User ${userId} has a new password. Their session, keys, webhooks and invitations are gone.`);
 }
 
@@ -72,29 +95,10 @@ export async function setMachineMac(machineId: number, mac: Mac): Promise<void> 
 
 export async function listMessages(): Promise<void> {
   const database = await openDatabase();
-  print(['id', 'channel', 'state', 'user', 'webhook', 'attempts', 'created', 'error'].join('\t'));
-  for await (const {
-    id,
-    channel,
-    state,
-    userId,
-    webhookId,
-    attempts,
-    createdAt,
-    lastError,
-  } of undeliveredMessages(database)) {
-    print(
-      [
-        id,
-        channel,
-        state,
-        userId,
-        webhookId,
-        attempts,
-        isoTime(createdAt),
-        lastError?.replace(/\p{Cc}/gu, ' '),
-      ].join('\t'),
-    );
+  printCells(['id', 'channel', 'state', 'user', 'webhook', 'attempts', 'created', 'error']);
+  for await (const message of undeliveredMessages(database)) {
+    const { id, channel, state, userId, webhookId, attempts, createdAt, lastError } = message;
+    printCells([id, channel, state, userId, webhookId, attempts, isoTime(createdAt), lastError]);
   }
 }
 

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { type Mac, parseMac } from '../platform/values/mac.js';
 import type * as RepairActions from './repair-actions.js';
-import { parseId } from './terminal.js';
+import { parseId, print } from './terminal.js';
 
 // Loaded on use, so that --help stays quick.
 const actions = (): Promise<typeof RepairActions> => import('./repair-actions.js');
@@ -15,12 +15,32 @@ function parseMacArgument(text: string): Mac {
 }
 
 export function addRepairCommands(program: Command): void {
-  const user = program.command('user').description('find or repair an account');
+  const user = program.command('user').description('look at, make or repair an account');
   user
     .command('find')
     .description("print an account's id")
     .argument('<phone-or-email>')
     .action(async (text: string) => (await actions()).findUser(text));
+  user
+    .command('create')
+    .description('make an account with a password from standard input, and print its id')
+    .argument('<phone-or-email>')
+    .requiredOption('--name <name>', 'what others see')
+    .option('--json', 'print JSON')
+    .action(async (text: string, { name, json }: { name: string; json?: true }) => {
+      const id = await (await actions()).createUser(text, name);
+      print(json ? JSON.stringify({ id }) : String(id));
+    });
+  user
+    .command('block')
+    .description('shut an account out, and revoke it on every machine that it does not own')
+    .argument('<user-id>', 'as `user find` prints it', parseId)
+    .action(async (id: number) => (await actions()).blockUser(id));
+  user
+    .command('unblock')
+    .description('let an account log in again')
+    .argument('<user-id>', 'as `user find` prints it', parseId)
+    .action(async (id: number) => (await actions()).unblockUser(id));
   for (const kind of ['phone', 'email'] as const) {
     user
       .command(`set-${kind}`)

@@ -11,6 +11,16 @@ export function printAside(line: string): void {
   process.stderr.write(`${line}\n`);
 }
 
+export type Cell = string | number | boolean | null;
+
+/** Users' text must not start a line or a column, or steer the terminal. */
+export const printable = (cell: Cell): string =>
+  String(cell ?? '').replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, ' ');
+
+export function printCells(cells: Cell[]): void {
+  print(cells.map(printable).join('\t'));
+}
+
 export function parseId(text: string): number {
   if (!/^\d{1,10}$/.test(text)) throw new InvalidArgumentError('It must be an id, which is a whole number.');
   return Number(text);

@@ -1,10 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { contextOf } from '../../access/changes/context.js';
-import { RecordWriter } from '../../access/changes/record-writer.js';
-import { isOwner } from '../../access/in-force.js';
 import { machinesInvolving } from '../../access/people.js';
-import { Standings } from '../../access/standings.js';
-import { Decisions } from '../../applications/decisions.js';
 import type { ApplicationPush, AuditState } from '../../generated/models.js';
 import { Application } from '../../platform/database/entities/application.js';
 import { AuditEntry } from '../../platform/database/entities/audit-entry.js';
@@ -19,12 +14,7 @@ import { Lockout } from './lockout.js';
 /** Leaves only the id, for the log entries that refer to it. */
 @Injectable()
 export class AccountEraser {
-  constructor(
-    private readonly standings: Standings,
-    private readonly records: RecordWriter,
-    private readonly lockout: Lockout,
-    private readonly decisions: Decisions,
-  ) {}
+  constructor(private readonly lockout: Lockout) {}
 
   async erase(tx: Transaction, userId: number): Promise<void> {
     // First, so that a grant or transfer to this user is either seen below or refused.
@@ -34,30 +24,19 @@ export class AccountEraser {
       { name: '', phone: null, email: null, emailKey: null, verifiedAt: null, deletedAt: Date.now() },
     );
     await this.lockout.apply(tx, userId, userId);
-    const machineIds = await machinesInvolving(tx, userId);
-    await this.endAccess(tx, userId, machineIds);
-    await this.eraseReasons(tx, userId, machineIds);
+    if ((await this.lockout.endAccess(tx, userId, userId)).length > 0) throw refuse.ownsMachines();
+    await this.eraseReasons(tx, userId);
     await this.eraseMessages(tx, userId);
     // Their contacts stay: those hold only ids, and a user's log is searched through them.
     for (const entity of [StoredAnswer, Credential]) await tx.orm.delete(entity, { userId });
   }
 
-  private async endAccess(tx: Transaction, userId: number, machineIds: number[]): Promise<void> {
-    const standings = await this.standings.lock(tx, userId, machineIds);
-    if (standings.some(isOwner)) throw refuse.ownsMachines();
-    for (const standing of standings) {
-      const context = contextOf(tx, standing);
-      await this.records.revoke(context, [standing]);
-      await this.decisions.rejectAllBy(context, userId);
-    }
-  }
-
   /** Those that they wrote, and those that managers wrote about their credit. */
-  private async eraseReasons(tx: Transaction, userId: number, machineIds: number[]): Promise<void> {
+  private async eraseReasons(tx: Transaction, userId: number): Promise<void> {
     await tx.orm.update(Application, { userId }, { reason: '' });
     const adjustments = await tx.rows<{ id: number; stateAfter: string }>(
       "SELECT id, stateAfter FROM audit_entries WHERE machineId IN (?) AND userId = ? AND action = 'credit.adjusted'",
-      machineIds,
+      await machinesInvolving(tx, userId),
       userId,
     );
     for (const { id, stateAfter } of adjustments) {

@@ -1,7 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { contextOf } from '../../access/changes/context.js';
 import { InvitationWatch } from '../../access/changes/invitation-watch.js';
+import { RecordWriter } from '../../access/changes/record-writer.js';
+import { isOwner } from '../../access/in-force.js';
+import { machinesInvolving } from '../../access/people.js';
+import type { LiveMachine } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
+import { Decisions } from '../../applications/decisions.js';
 import { ApiKey } from '../../platform/database/entities/api-key.js';
 import { Credential } from '../../platform/database/entities/credential.js';
 import { Webhook } from '../../platform/database/entities/webhook.js';
@@ -12,15 +17,17 @@ export async function setPassword(tx: Transaction, userId: number, passwordHash:
   await tx.orm.update(Credential, { userId }, { passwordHash, passwordVersion: () => 'passwordVersion + 1' });
 }
 
-/** Ends everything that someone who knew the old password could have set up. */
+/** Shuts a user out. An `actorId` is null for the operator. */
 @Injectable()
 export class Lockout {
   constructor(
     private readonly standings: Standings,
     private readonly invitations: InvitationWatch,
+    private readonly records: RecordWriter,
+    private readonly decisions: Decisions,
   ) {}
 
-  /** `actorId` is null for the operator. */
+  /** Ends everything that someone who knew the password could have set up. */
   async apply(tx: Transaction, userId: number, actorId: number | null): Promise<void> {
     await tx.orm.update(Credential, { userId }, { tokenDigest: null, pushToken: null });
     await tx.orm.delete(ApiKey, { userId });
@@ -36,5 +43,16 @@ export class Lockout {
       invitedTo.map(({ machineId }) => machineId),
     ))
       await this.invitations.revokeAllBy({ ...contextOf(tx, creator), actorId }, userId);
+  }
+
+  /** Revokes them, and rejects their applications, on every machine but their own. Returns those. */
+  async endAccess(tx: Transaction, userId: number, actorId: number | null): Promise<LiveMachine[]> {
+    const standings = await this.standings.lock(tx, userId, await machinesInvolving(tx, userId));
+    for (const standing of standings.filter((each) => !isOwner(each))) {
+      const context = { ...contextOf(tx, standing), actorId };
+      await this.records.revoke(context, [standing]);
+      await this.decisions.rejectAllBy(context, userId);
+    }
+    return standings.filter(isOwner).map(({ machine }) => machine);
   }
 }

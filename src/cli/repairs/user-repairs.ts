@@ -1,8 +1,11 @@
 import type { INestApplicationContext } from '@nestjs/common';
+import { IsNull } from 'typeorm';
 import { assertWellFormed, findAccount, type Identity, identityColumns } from '../../access/identity.js';
 import { findUserId } from '../../access/people.js';
+import type { LiveMachine } from '../../access/standing.js';
 import { Lockout, setPassword } from '../../auth/accounts/lockout.js';
 import { Database } from '../../platform/database/database.js';
+import { Credential } from '../../platform/database/entities/credential.js';
 import { User } from '../../platform/database/entities/user.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { OperatorError } from '../../platform/errors/operator-error.js';
@@ -33,5 +36,22 @@ export async function replacePassword(
     await assertUser(tx, userId);
     await setPassword(tx, userId, passwordHash);
     await app.get(Lockout).apply(tx, userId, null);
+  });
+}
+
+/** Returns the machines that they own, which they keep. */
+export function block(app: INestApplicationContext, userId: number): Promise<LiveMachine[]> {
+  return app.get(Database).write(async (tx) => {
+    await assertUser(tx, userId);
+    await tx.orm.update(Credential, { userId, blockedAt: IsNull() }, { blockedAt: Date.now() });
+    await app.get(Lockout).apply(tx, userId, null);
+    return app.get(Lockout).endAccess(tx, userId, null);
+  });
+}
+
+export function unblock(database: Database, userId: number): Promise<void> {
+  return database.write(async (tx) => {
+    await assertUser(tx, userId);
+    await tx.orm.update(Credential, { userId }, { blockedAt: null });
   });
 }

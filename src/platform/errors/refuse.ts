@@ -139,6 +139,12 @@ const accounts = {
       '本服务器不开放注册,请联系管理员',
       'This server takes no registrations. Ask its operator.',
     ),
+  accountBlocked: () =>
+    failed(
+      'account_blocked',
+      '此账号已被停用,请联系管理员',
+      "This account is blocked. Ask the server's operator.",
+    ),
   ownsMachines: () =>
     failed(
       'owns_machines',

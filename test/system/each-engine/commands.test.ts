@@ -1,14 +1,15 @@
 import { scratch } from '../../support/cleanup';
-import { newPhone } from '../../support/client';
+import { newPhone, outcomeOf, PASSWORD } from '../../support/client';
 import { latchkey } from '../../support/process';
 import { startServer } from '../../support/server';
 import { startGetui } from '../../support/stand-ins';
 import { eventually, HOUR, sleep } from '../../support/wait';
+import { addReceiver } from '../../support/webhooks';
 
 let server, getui;
 beforeAll(async () => {
   getui = await startGetui();
-  server = await startServer({ ...getui.env });
+  server = await startServer({ ...getui.env, WEBHOOK_ALLOW_PRIVATE: 'true' });
 });
 
 test('the command line has help, a version and exit codes', async () => {
@@ -97,4 +98,55 @@ test('after 12 hours a push is given up, and the operator can list and retry it'
   await getui.next(guest.cid, 'addUserPermission');
   await server.drained();
   expect(await latchkey(['messages', 'retry', id], server.env)).toMatchObject({ code: 1 });
+});
+
+test('the operator makes an account', async () => {
+  const Phone = newPhone();
+  const create = (phone, input) => latchkey(['user', 'create', phone, '--name', '小李'], server.env, input);
+  expect(await create(Phone, '')).toMatchObject({ code: 2 });
+  const { stdout } = await create(`+86 ${Phone}`, 'first\n');
+  expect((await server.call('login', { Phone, Password: 'first' })).User).toMatchObject({
+    id: Number(stdout),
+    userName: '小李',
+  });
+  expect(await create(Phone, 'second\n')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('registered'),
+  });
+});
+
+test('a blocked user is out everywhere but keeps what they own, and unblocking gives back only the login', async () => {
+  const { owner, guest: user, Mac } = await server.fixture();
+  const [friend, ownMac] = [await server.user(), await user.addMachine()];
+  await owner.grant(user, Mac, 2);
+  const [key, application] = [await user.key('write'), await user.apply(await owner.addMachine())];
+  const [made, held] = [await user.invite(ownMac), await owner.invite(Mac)];
+  await addReceiver(user);
+  const login = (Password = PASSWORD) => server.try('login', { Phone: user.phone, Password });
+
+  expect(await latchkey(['user', 'block', user.id], server.env)).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining(ownMac),
+  });
+  for (const caller of [user, key]) expect(await caller.outcome('listMessages')).toBe('invalid_token');
+  expect([outcomeOf(await login('wrong')), outcomeOf(await login())]).toEqual([
+    'wrong_password',
+    'account_blocked',
+  ]);
+  await latchkey(['user', 'set-password', user.id], server.env, PASSWORD);
+  expect(outcomeOf(await login())).toBe('account_blocked');
+  expect(await friend.accept(made)).toBe('invitation_dead');
+  expect(await owner.decide(application, 1)).toBe('already_decided');
+  expect(await owner.machine(Mac)).toMatchObject({ passcodeChangeDue: true });
+  expect((await owner.audit(Mac)).at(-1)).toMatchObject({ Actor: null, after: { Permission: 5 } });
+
+  expect(await latchkey(['user', 'unblock', user.id], server.env)).toMatchObject({ code: 0 });
+  const back = user.with({ token: (await login()).User.token });
+  expect(await back.accept(held)).toBe('invitation_dead');
+  expect([await back.passcodes(Mac), await back.passcodes(ownMac)]).toEqual([
+    [],
+    ['admin-secret', 'user-secret'],
+  ]);
+  expect((await back.call('listWebhooks')).Webhooks).toEqual([]);
+  expect(await latchkey(['user', 'block', 999_999], server.env)).toMatchObject({ code: 1 });
 });

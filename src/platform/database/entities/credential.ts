@@ -1,4 +1,5 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import type { Instant } from '../../values/time-zone.js';
 import { User } from './user.js';
 
 /** A user's password and their one session. Each change that they make locks this row first. */
@@ -22,4 +23,8 @@ export class Credential {
 
   @Column('varchar', { length: 200, nullable: true })
   pushToken!: string | null;
+
+  /** Since when the operator refuses their logins. */
+  @Column('bigint', { nullable: true })
+  blockedAt!: Instant | null;
 }

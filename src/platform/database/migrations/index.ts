@@ -22,6 +22,7 @@ import { DeadInvitations1797811200021 } from './21-dead-invitations.js';
 import { OutboxTurns1797811200022 } from './22-outbox-turns.js';
 import { SlowedWebhooks1797811200023 } from './23-slowed-webhooks.js';
 import { InvitedRegistrations1797811200024 } from './24-invited-registrations.js';
+import { BlockedUsers1797811200025 } from './25-blocked-users.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -49,4 +50,5 @@ export const MIGRATIONS = [
   OutboxTurns1797811200022,
   SlowedWebhooks1797811200023,
   InvitedRegistrations1797811200024,
+  BlockedUsers1797811200025,
 ];
