@@ -7,6 +7,7 @@ import { OperatorError, UsageError } from '../platform/errors/operator-error.js'
 import { Refusal } from '../platform/errors/refusal.js';
 import { CONNECT_PATIENCE } from '../platform/values/addresses.js';
 import { addDataCommands } from './data-commands.js';
+import { addInspectCommands } from './inspect/inspect-commands.js';
 import { loadSettings, readSettingsFile } from './load-settings.js';
 import { addRepairCommands } from './repair-commands.js';
 
@@ -42,7 +43,10 @@ function createProgram(): Command {
     .description('deliver messages, watch passcodes and prune, without the API')
     .action(() => serve({ api: false, worker: true }));
   addDataCommands(program);
-  addRepairCommands(program);
+  const user = program.command('user').description('look at, make or repair an account');
+  const machine = program.command('machine').description('look at or repair a machine');
+  addInspectCommands(program, user, machine);
+  addRepairCommands(program, user, machine);
   return program;
 }
 

@@ -1,21 +1,12 @@
-import { type Command, InvalidArgumentError } from 'commander';
-import { type Mac, parseMac } from '../platform/values/mac.js';
+import type { Command } from 'commander';
+import type { Mac } from '../platform/values/mac.js';
 import type * as RepairActions from './repair-actions.js';
-import { parseId, print } from './terminal.js';
+import { parseId, parseMacArgument, print } from './terminal.js';
 
 // Loaded on use, so that --help stays quick.
 const actions = (): Promise<typeof RepairActions> => import('./repair-actions.js');
 
-function parseMacArgument(text: string): Mac {
-  try {
-    return parseMac(text);
-  } catch {
-    throw new InvalidArgumentError('It must have 1 to 100 characters.');
-  }
-}
-
-export function addRepairCommands(program: Command): void {
-  const user = program.command('user').description('look at, make or repair an account');
+export function addRepairCommands(program: Command, user: Command, machine: Command): void {
   user
     .command('find')
     .description("print an account's id")
@@ -57,7 +48,6 @@ export function addRepairCommands(program: Command): void {
     .argument('<user-id>', 'as `user find` prints it', parseId)
     .action(async (id: number) => (await actions()).setUserPassword(id));
 
-  const machine = program.command('machine').description('repair a machine');
   const forUser = (name: string, description: string): Command =>
     machine
       .command(name)

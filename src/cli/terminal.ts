@@ -1,6 +1,7 @@
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
 import { InvalidArgumentError } from 'commander';
+import { type Mac, parseMac } from '../platform/values/mac.js';
 
 export function print(line: string): void {
   process.stdout.write(`${line}\n`);
@@ -24,6 +25,14 @@ export function printCells(cells: Cell[]): void {
 export function parseId(text: string): number {
   if (!/^\d{1,10}$/.test(text)) throw new InvalidArgumentError('It must be an id, which is a whole number.');
   return Number(text);
+}
+
+export function parseMacArgument(text: string): Mac {
+  try {
+    return parseMac(text);
+  } catch {
+    throw new InvalidArgumentError('It must have 1 to 100 characters.');
+  }
 }
 
 /** From standard input and without echo: an argument would show in `ps` and in the shell's history. */

@@ -1,8 +1,7 @@
 import type { Database } from '../../platform/database/database.js';
 import type { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
+import { everyRow } from '../../platform/database/paging.js';
 import { LIFETIMES } from '../../platform/outbox/outbox.js';
-
-const BATCH = 1000;
 
 type Summary = Pick<
   OutboxMessage,
@@ -10,19 +9,11 @@ type Summary = Pick<
 >;
 
 /** Those that wait and those that were given up, oldest first. */
-export async function* undeliveredMessages(database: Database): AsyncGenerator<Summary> {
-  for (let after = 0; ;) {
-    const rows = await database.rows<Summary>(
-      `SELECT id, channel, state, userId, webhookId, attempts, createdAt, lastError FROM outbox
-       WHERE state IN ('pending', 'failed') AND id > ? ORDER BY id LIMIT ${BATCH}`,
-      after,
-    );
-    yield* rows;
-    const last = rows[BATCH - 1];
-    if (!last) return;
-    after = last.id;
-  }
-}
+export const undeliveredMessages = (database: Database): AsyncGenerator<Summary> =>
+  everyRow(
+    database,
+    "SELECT id, channel, state, userId, webhookId, attempts, createdAt, lastError FROM outbox t WHERE state IN ('pending', 'failed')",
+  );
 
 /** Makes pushes and webhooks due now, with a new lifetime, and returns how many. A code is never revived. */
 export function retryMessages(database: Database, ids: number[] | 'all'): Promise<number> {

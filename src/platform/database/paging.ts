@@ -91,3 +91,19 @@ export async function newestPage<Row extends { id: number }>(
   const rows = found.sort((a, b) => a.id - b.id).slice(-Limit);
   return { rows, NextCursor: found.length > Limit ? String(rows[0]?.id) : null };
 }
+
+const WALK_STEP = 1000;
+
+/** Oldest first, a batch at a time. `select` has a WHERE, and its table is `t`. */
+export async function* everyRow<Row extends { id: number }>(
+  db: Session,
+  select: string,
+): AsyncGenerator<Row> {
+  for (let after = Number.MIN_SAFE_INTEGER; ;) {
+    const rows = await db.rows<Row>(`${select} AND t.id > ? ORDER BY t.id LIMIT ${WALK_STEP}`, after);
+    yield* rows;
+    const last = rows[WALK_STEP - 1];
+    if (!last) return;
+    after = last.id;
+  }
+}

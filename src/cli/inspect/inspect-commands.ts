@@ -1,0 +1,49 @@
+import type { INestApplicationContext } from '@nestjs/common';
+import type { Command } from 'commander';
+import type { Mac } from '../../platform/values/mac.js';
+import { parseId, parseMacArgument } from '../terminal.js';
+import type * as Facts from './facts.js';
+import { printFacts, printRows } from './output.js';
+
+interface Options {
+  json: boolean;
+}
+
+// Loaded on use, so that --help stays quick.
+async function load(): Promise<[typeof Facts, INestApplicationContext]> {
+  const [facts, { openApp }] = await Promise.all([import('./facts.js'), import('../open-app.js')]);
+  return [facts, await openApp()];
+}
+
+const showing = (parent: Command, name: string, description: string): Command =>
+  parent.command(name).description(description).option('--json', 'print JSON', false);
+
+export function addInspectCommands(program: Command, user: Command, machine: Command): void {
+  showing(program, 'status', 'print counts, and what waits in the outbox').action(
+    async ({ json }: Options) => {
+      const [facts, app] = await load();
+      await printFacts(await facts.status(app), json);
+    },
+  );
+  for (const [parent, list] of [
+    [user, 'users'],
+    [machine, 'machines'],
+  ] as const) {
+    showing(parent, 'list', `print all ${list}`).action(async ({ json }: Options) => {
+      const [facts, app] = await load();
+      await printRows(facts[list](app), json);
+    });
+  }
+  showing(user, 'show', 'print an account and its access')
+    .argument('<user-id>', 'as `user find` prints it', parseId)
+    .action(async (id: number, { json }: Options) => {
+      const [facts, app] = await load();
+      await printFacts(await facts.user(app, id), json);
+    });
+  showing(machine, 'show', 'print a machine and who has access')
+    .argument('<mac>', 'in any spelling', parseMacArgument)
+    .action(async (mac: Mac, { json }: Options) => {
+      const [facts, app] = await load();
+      await printFacts(await facts.machine(app, mac), json);
+    });
+}
