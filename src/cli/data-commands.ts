@@ -88,4 +88,8 @@ export function addDataCommands(program: Command): void {
     .argument('<file>', '- is standard input')
     .description('load a backup into an empty database of either engine')
     .action(restoreData);
+  program
+    .command('rotate-key')
+    .description('encrypt everything again under NEW_SECRET_KEY; stop every server first')
+    .action(async () => (await import('./rotate-key.js')).rotateKey(settingsForCommand()));
 }

@@ -22,6 +22,8 @@ export class Settings {
   readonly databaseCa: Buffer | undefined;
   readonly redisUrl: string | undefined;
   readonly secretKey: Buffer | undefined;
+  /** Only `rotate-key` uses it. */
+  readonly newSecretKey: Buffer | undefined;
   readonly timeZone: string;
   readonly passwordMinLength: number;
   readonly passcodeLeadMs: number;
@@ -53,6 +55,7 @@ export class Settings {
     this.secretKey = this.databaseUrl
       ? env.required('SECRET_KEY', kind.hexKey, 'DATABASE_URL is')
       : env.optional('SECRET_KEY', kind.hexKey);
+    this.newSecretKey = env.optional('NEW_SECRET_KEY', kind.hexKey);
     this.timeZone = env.optional('TIME_ZONE', kind.timeZone) ?? 'Asia/Shanghai';
     this.passwordMinLength = env.optional('PASSWORD_MIN_LENGTH', kind.integer(1, 256)) ?? 1;
     this.passcodeLeadMs = (env.optional('PASSCODE_LEAD_MINUTES', kind.integer(0, 525_600)) ?? 0) * MINUTE;

@@ -49,6 +49,8 @@ export interface Engine {
   snapshot<T>(work: (snapshot: Snapshot) => Promise<T>): Promise<T>;
   /** Marks this process as a server, which must have the primary. A command may read a replica. */
   startServing(): Promise<void>;
+  /** Runs one transaction unless a server is running, and keeps one from starting meanwhile. Only `checkpoint` may follow. */
+  withoutServers(work: (link: Link) => Promise<void>): Promise<boolean>;
   /** Leaves all that is committed, and nothing that was deleted, in the database's own file. False if a reader is in the way. */
   checkpoint(): Promise<boolean>;
   faultOf(error: unknown): Fault;

@@ -2,21 +2,32 @@ import { MigrationExecutor } from 'typeorm';
 import { OperatorError } from '../errors/operator-error.js';
 import type { Database } from './database.js';
 import { MIGRATIONS } from './migrations/index.js';
+import type { Session } from './session.js';
+import { MIGRATIONS_TABLE, tableNames } from './tables.js';
 
 export const MIGRATION_NAMES = MIGRATIONS.map((migration) => migration.name);
+
+function assertNotNewer(applied: { name: string }[]): void {
+  const unknown = applied.find(({ name }) => !MIGRATION_NAMES.includes(name));
+  if (unknown)
+    throw new OperatorError(
+      `The database was written by a newer Latchkey (migration ${unknown.name}). Upgrade this one.`,
+    );
+}
+
+/** Without changing anything. It refuses a database that is ahead of this version. */
+export async function countMissingMigrations(db: Session): Promise<number> {
+  const isEmpty = !(await tableNames(db)).includes(MIGRATIONS_TABLE);
+  const applied = isEmpty ? [] : await db.rows<{ name: string }>(`SELECT name FROM ${MIGRATIONS_TABLE}`);
+  assertNotNewer(applied);
+  return MIGRATIONS.length - applied.length;
+}
 
 /** Applies the first `count` migrations, and returns the names of those that were still missing. */
 export function migrate({ engine }: Database, count = MIGRATIONS.length): Promise<string[]> {
   return engine.withSchemaLock(async (runner) => {
     const executor = new MigrationExecutor(engine.dataSource, runner);
-    const unknown = (await executor.getExecutedMigrations()).find(
-      ({ name }) => !MIGRATION_NAMES.includes(name),
-    );
-    if (unknown) {
-      throw new OperatorError(
-        `The database was written by a newer Latchkey (migration ${unknown.name}). Upgrade this one.`,
-      );
-    }
+    assertNotNewer(await executor.getExecutedMigrations());
     const wanted = MIGRATION_NAMES.slice(0, count);
     const pending = (await executor.getPendingMigrations()).filter(({ name }) => wanted.includes(name));
     for (const migration of pending) await executor.executeMigration(migration);

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import mysql, {
   type Connection,
   type Pool,
@@ -18,7 +19,7 @@ import {
   type Written,
 } from './engine.js';
 import { connectionOptions, type MysqlAddress } from './mysql-options.js';
-import { MysqlWatchdog } from './mysql-watchdog.js';
+import { MysqlWatchdog, SERVING_LOCK, SERVING_LOCK_GAP } from './mysql-watchdog.js';
 import { ORM_OPTIONS } from './orm-options.js';
 
 const POOL_SIZE = 20;
@@ -157,6 +158,21 @@ export class MysqlEngine implements Engine {
 
   startServing(): Promise<void> {
     return this.watchdog.startServing();
+  }
+
+  /** A server that starts meanwhile waits for the schema lock. */
+  withoutServers(work: (link: Link) => Promise<void>): Promise<boolean> {
+    return this.withSchemaLock(async (runner) => {
+      for (const wait of [0, SERVING_LOCK_GAP]) {
+        await sleep(wait);
+        const [lock] = (await runner.query(`SELECT IS_FREE_LOCK(${SERVING_LOCK}) AS isFree`)) as {
+          isFree: number;
+        }[];
+        if (lock?.isFree !== 1) return false;
+      }
+      await this.transaction(work);
+      return true;
+    });
   }
 
   /** Its files are the MySQL server's own. */

@@ -10,6 +10,11 @@ const PING_TIMEOUT = 2.5 * SECOND;
 
 const ROLE = `SELECT @@global.read_only AS readOnly, @@global.innodb_read_only AS engineReadOnly,
   CONCAT_WS(' ', @@hostname, @@port, @@server_id) AS identity`;
+/** While any server runs, one of them holds this, or takes it within `SERVING_LOCK_GAP`. */
+export const SERVING_LOCK = "CONCAT('serving:', LEFT(DATABASE(), 55))";
+export const SERVING_LOCK_GAP = 2 * PING_EVERY;
+const ROLE_WHILE_SERVING = `${ROLE}, IF(IS_FREE_LOCK(${SERVING_LOCK}), GET_LOCK(${SERVING_LOCK}, 0), 0) AS isTaken`;
+
 const READ_ONLY_ERROR =
   /^ER_(OPTION_PREVENTS_STATEMENT|READ_ONLY_MODE|INNODB_READ_ONLY|CANT_EXECUTE_IN_READ_ONLY_TRANSACTION)$/;
 
@@ -25,9 +30,9 @@ interface Role {
 }
 
 /** Undefined if the connection fails. */
-const roleOf = (connection: Connection): Promise<Role | undefined> =>
+const roleOf = (connection: Connection, sql = ROLE): Promise<Role | undefined> =>
   new Promise((resolve) => {
-    connection.query<RowDataPacket[]>(ROLE, (error, rows) => {
+    connection.query<RowDataPacket[]>(sql, (error, rows) => {
       const row = error ? undefined : rows[0];
       const isOn = (flag: unknown): boolean => !['0', 'OFF'].includes(String(flag));
       resolve(
@@ -106,7 +111,7 @@ export class MysqlWatchdog {
   /** A refusal is no fault here: the pool then fails fast by itself. */
   private async ask(): Promise<(() => Error) | undefined> {
     const connection = (this.connection ??= createConnection(this.options).on('error', () => undefined));
-    const role = await roleOf(connection);
+    const role = await roleOf(connection, this.isServing ? ROLE_WHILE_SERVING : ROLE);
     if (!role && this.connection === connection) this.disconnect();
     if (!role || !this.isServing) return undefined;
     if (role.identity !== (this.identity ?? role.identity)) this.failAll(moved);

@@ -144,6 +144,19 @@ export class SqliteEngine implements Engine {
     return Promise.resolve();
   }
 
+  async withoutServers(work: (link: Link) => Promise<void>): Promise<boolean> {
+    // Every open connection shares a lock on the file, so this one gets it only when it is alone.
+    this.reader.connection.close();
+    this.writer.connection.pragma('locking_mode = EXCLUSIVE');
+    try {
+      await this.transaction(work, SECOND);
+      return true;
+    } catch (error) {
+      if (codeOf(error).startsWith('SQLITE_BUSY')) return false;
+      throw error;
+    }
+  }
+
   checkpoint(): Promise<boolean> {
     return this.queued(
       () => this.writer.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0,

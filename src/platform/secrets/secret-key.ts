@@ -1,4 +1,4 @@
-import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hexKey } from '../config/environment.js';
 import type { Settings } from '../config/settings.js';
@@ -6,10 +6,12 @@ import { UsageError } from '../errors/operator-error.js';
 import { SecretBox } from './secret-box.js';
 import { randomHex } from './tokens.js';
 
+const keyFileIn = (dataDir: string): string => join(dataDir, 'secret.key');
+
 /** SECRET_KEY, or else the key file in DATA_DIR. `mayCreate` is false where data exists that needs its own key. */
 export function loadSecretBox({ secretKey, dataDir }: Settings, mayCreate: boolean): SecretBox {
   if (secretKey) return new SecretBox(secretKey);
-  const file = join(dataDir, 'secret.key');
+  const file = keyFileIn(dataDir);
   if (!existsSync(file)) {
     if (!mayCreate)
       throw new UsageError(`SECRET_KEY must be set to the key of this data: ${file} does not exist.`);
@@ -32,4 +34,22 @@ function createKeyFile(file: string): void {
   } finally {
     rmSync(draft);
   }
+}
+
+/** If DATA_DIR has a file with `old`'s key, puts the new key there. Returns where the old one is kept, for the backups that need it. */
+export function replaceKeyFile(dataDir: string, old: SecretBox, newKey: Buffer): string | undefined {
+  const file = keyFileIn(dataDir);
+  const stored = existsSync(file)
+    ? hexKey.schema.safeParse(readFileSync(file, 'utf8').trim()).data
+    : undefined;
+  if (!stored || stored.equals(newKey) || new SecretBox(stored).fingerprint !== old.fingerprint)
+    return undefined;
+  const [kept, draft] = [`${file}.before-${old.fingerprint.slice(0, 8)}`, `${file}.new`];
+  for (const [path, key] of [
+    [kept, stored],
+    [draft, newKey],
+  ] as const)
+    writeFileSync(path, `${key.toString('hex')}\n`, { mode: 0o600, flush: true });
+  renameSync(draft, file);
+  return kept;
 }
