@@ -129,4 +129,5 @@ components:
     CreditPush: { $ref: 'push/push.yaml#/schemas/CreditPush' }
     UsePush: { $ref: 'push/push.yaml#/schemas/UsePush' }
     WebhookPush: { $ref: 'push/push.yaml#/schemas/WebhookPush' }
+    TestPush: { $ref: 'push/push.yaml#/schemas/TestPush' }
     WebhookEvent: { $ref: 'push/webhooks.yaml#/schemas/WebhookEvent' }

@@ -150,6 +150,14 @@ schemas:
         properties:
           Action: { type: string, enum: [webhookDisabled] }
           WebhookId: { $ref: '../values.yaml#/Id' }
+  TestPush:
+    description: To the user whom the operator names in `latchkey doctor`. It is not in the message list.
+    allOf:
+      - $ref: '#/schemas/PushBase'
+      - type: object
+        required: [Action]
+        properties:
+          Action: { type: string, enum: [test] }
   PushPayload:
     description: Any of the `…Push` schemas, as one type. `Action` says which, and so which fields it has.
     allOf:

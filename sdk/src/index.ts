@@ -5,6 +5,7 @@ import type {
   PasscodePush,
   PermissionPush,
   ReLoginPush,
+  TestPush,
   UsePush,
   WebhookPush,
 } from './generated/types.gen.js';
@@ -23,4 +24,5 @@ export type Push =
   | PasscodePush
   | CreditPush
   | UsePush
+  | TestPush
   | WebhookPush;

@@ -7,9 +7,11 @@ import { OperatorError, UsageError } from '../platform/errors/operator-error.js'
 import { Refusal } from '../platform/errors/refusal.js';
 import { CONNECT_PATIENCE } from '../platform/values/addresses.js';
 import { addDataCommands } from './data-commands.js';
+import type { Recipients } from './doctor/doctor.js';
 import { addInspectCommands } from './inspect/inspect-commands.js';
 import { loadSettings, readSettingsFile } from './load-settings.js';
 import { addRepairCommands } from './repair-commands.js';
+import { parseId } from './terminal.js';
 
 const FAILED = 1;
 const MISUSED = 2;
@@ -42,6 +44,15 @@ function createProgram(): Command {
     .command('worker')
     .description('deliver messages, watch passcodes and prune, without the API')
     .action(() => serve({ api: false, worker: true }));
+  program
+    .command('doctor')
+    .description('check the settings, database, Redis, certificate and providers')
+    .option('--push <user-id>', 'send a test push to this user', parseId)
+    .option('--text <phone>', 'send a test text, which costs money')
+    .option('--mail <address>', 'send a test mail')
+    .action(async (recipients: Recipients) =>
+      (await import('./doctor/doctor.js')).doctor(loadSettings(), recipients),
+    );
   addDataCommands(program);
   const user = program.command('user').description('look at, make or repair an account');
   const machine = program.command('machine').description('look at or repair a machine');

@@ -732,6 +732,12 @@ export interface WebhookPush {
   WebhookId: number;
 }
 
+export interface TestPush {
+  MessageId: string;
+  Truncated?: boolean;
+  Action: 'test';
+}
+
 export interface WebhookEventData {
   Mac: string;
   MachineName?: string;

@@ -37,6 +37,12 @@ export class GetuiClient {
     return verdict;
   }
 
+  /** Why GeTui refuses the credentials, if it does. */
+  async authenticationError(): Promise<string | undefined> {
+    const granted = await this.authenticate().answer;
+    return typeof granted.data?.token === 'string' ? undefined : (judge(granted).error ?? 'no token');
+  }
+
   private async send(message: object, mayReauthenticate: boolean): Promise<Verdict> {
     const authentication = this.authenticate();
     const granted = await authentication.answer;

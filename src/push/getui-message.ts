@@ -14,6 +14,7 @@ const ALERTS: Record<Push['Action'], string> = {
   passcodeChanged: '设备密码已修改',
   machineUsed: '有人使用了您的设备',
   webhookDisabled: '您的一个回调已被停用',
+  test: '这是一条测试消息',
   creditAdjusted: '您的余额已调整',
 };
 

@@ -2157,6 +2157,21 @@ export type Success = {
     Msg: string;
 };
 
+/**
+ * To the user whom the operator names in `latchkey doctor`. It is not in the message list.
+ */
+export type TestPush = {
+    /**
+     * The same on every retry.
+     */
+    MessageId: string;
+    /**
+     * `Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.
+     */
+    Truncated?: boolean;
+    Action: 'test';
+};
+
 export type TransferRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.

@@ -24,7 +24,8 @@ export function describeDatabase(settings: Settings): string {
   return `MySQL ${host}${pathname}`;
 }
 
-const isNew = (settings: Settings): boolean => !settings.databaseUrl && !existsSync(sqliteFile(settings));
+export const isNew = (settings: Settings): boolean =>
+  !settings.databaseUrl && !existsSync(sqliteFile(settings));
 
 /** For commands that make no sense on a new database: a mistyped DATA_DIR must not create one. */
 export function assertDatabaseExists(settings: Settings): void {

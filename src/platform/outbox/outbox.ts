@@ -7,6 +7,7 @@ import type {
   PasscodePush,
   PermissionPush,
   ReLoginPush,
+  TestPush,
   UsePush,
   WebhookPush,
 } from '../../generated/models.js';
@@ -30,6 +31,7 @@ export type Push = Unsent<
   | PasscodePush
   | CreditPush
   | UsePush
+  | TestPush
   | WebhookPush
 >;
 

@@ -19,12 +19,6 @@ const PROBE = "for _, key in ipairs(KEYS) do redis.call('SET', key, 1, 'PX', 100
 export const probe = (client: Client, prefix: string): Promise<unknown> =>
   client.eval(PROBE, 2, `${prefix}:probe:{a}`, `${prefix}:probe:{b}`);
 
-/** Keeps installations that share one Redis apart. */
-export function prefixOf({ databaseUrl, dataDir }: Settings, secrets: SecretBox): string {
-  const database = databaseUrl ? new URL(databaseUrl).pathname : dataDir;
-  return `latchkey:${secrets.keyedDigest('redis', database).slice(0, 8)}`;
-}
-
 /** Redis answered, and will answer the same at once if it is asked again. */
 const isRefusal = (error: unknown): boolean => error instanceof Error && error.name === 'ReplyError';
 
@@ -33,6 +27,7 @@ const isRefusal = (error: unknown): boolean => error instanceof Error && error.n
 export class Redis {
   /** Fails at once while Redis is away. Absent without REDIS_URL. */
   readonly client: Client | undefined;
+  /** Keeps installations that share one Redis apart. */
   readonly prefix: string;
   readonly changes = new EventEmitter<{ usable: []; refusing: [] }>();
   private readonly clients = new Set<Client>();
@@ -45,7 +40,8 @@ export class Redis {
     private readonly settings: Settings,
     secrets: SecretBox,
   ) {
-    this.prefix = prefixOf(settings, secrets);
+    const database = settings.databaseUrl ? new URL(settings.databaseUrl).pathname : settings.dataDir;
+    this.prefix = `latchkey:${secrets.keyedDigest('redis', database).slice(0, 8)}`;
     if (!settings.redisUrl) return;
     const client = this.connect({
       enableOfflineQueue: false,

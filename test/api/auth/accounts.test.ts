@@ -1,38 +1,23 @@
-import { once } from 'node:events';
-import { SMTPServer } from 'smtp-server';
 import { signAliyunCall } from '../../../src/auth/codes/aliyun-signature';
-import { atEnd } from '../../support/cleanup';
 import { newId, newPhone, PASSWORD, tally } from '../../support/client';
 import { latchkey } from '../../support/process';
 import { startServer } from '../../support/server';
+import { startSmtp } from '../../support/smtp';
 import { queryOf, startAliyun, startReceiver } from '../../support/stand-ins';
 import { dump } from '../../support/storage';
 import { codeSentTo } from '../../support/tour';
 import { atOnce, eventually, HOUR, MINUTE } from '../../support/wait';
 
-const mails = [];
-let server, aliyun;
+let server, aliyun, mails;
 
 beforeAll(async () => {
-  const smtp = new SMTPServer({
-    disabledCommands: ['AUTH', 'STARTTLS'],
-    disableReverseLookup: true,
-    onData: async (stream, { envelope }, done) => {
-      mails.push({
-        to: envelope.rcptTo.map(({ address }) => address),
-        text: Buffer.concat(await stream.toArray()).toString(),
-      });
-      done();
-    },
-  });
-  await once(smtp.listen(0, '127.0.0.1'), 'listening');
-  atEnd(() => smtp.close());
+  const smtp = await startSmtp();
+  ({ mails } = smtp);
   aliyun = await startAliyun();
   server = await startServer({
     ...aliyun.env,
-    SMTP_URL: `smtp://127.0.0.1:${smtp.server.address().port}`,
+    ...smtp.env,
     WEBHOOK_ALLOW_PRIVATE: 'true',
-    MAIL_FROM: 'Latchkey <locks@example.com>',
   });
 });
 

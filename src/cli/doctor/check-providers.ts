@@ -1,0 +1,78 @@
+// Each sends a message only if the operator names a recipient.
+import { once } from 'node:events';
+import { connect as connectSocket } from 'node:net';
+import { assertWellFormed, emailIdentity, phoneIdentity } from '../../access/identity.js';
+import { sendText } from '../../auth/codes/aliyun-sms.js';
+import { sendMail, smtpTransport } from '../../auth/codes/smtp.js';
+import type { Settings } from '../../platform/config/settings.js';
+import { Credential } from '../../platform/database/entities/credential.js';
+import { assertDatabaseExists, connect } from '../../platform/database/open.js';
+import type { Outcome } from '../../platform/outbox/courier.js';
+import { randomHex } from '../../platform/secrets/tokens.js';
+import { phoneKey } from '../../platform/values/phone.js';
+import { GetuiClient } from '../../push/getui-client.js';
+import { getuiMessage } from '../../push/getui-message.js';
+import { hostOf } from '../../push/webhooks/public-address.js';
+import { type Finding, off, ok, warn } from './finding.js';
+
+/** No code that was issued, so it opens nothing. */
+const SAMPLE = { code: '000000', language: 'zh' } as const;
+
+function sent({ state, error, status }: Outcome, what: string): Finding {
+  if (state !== 'delivered') throw new Error(`${what} was not taken: ${error ?? ''} ${status ?? ''}`.trim());
+  return ok(`${what} was taken. See that it arrives.`);
+}
+
+function cannotSend(finding: Finding, recipient: string | number | undefined): Finding {
+  if (recipient !== undefined) throw new Error(`Nothing was sent. ${finding.detail}`);
+  return finding;
+}
+
+async function pushTokenOf(settings: Settings, userId: number): Promise<string> {
+  assertDatabaseExists(settings);
+  const credential = await (await connect(settings)).database.orm.findOneBy(Credential, { userId });
+  if (!credential?.pushToken)
+    throw new Error(`User ${userId} is not logged in on a phone that takes pushes.`);
+  return credential.pushToken;
+}
+
+export async function checkPush(settings: Settings, userId?: number): Promise<Finding> {
+  if (settings.push === 'log')
+    return cannotSend(off('PUSH_PROVIDER is log, so pushes are only printed.'), userId);
+  const getui = new GetuiClient(settings.push);
+  const error = await getui.authenticationError();
+  if (error) throw new Error(`The GETUI_ settings are refused: ${error}`);
+  if (userId === undefined)
+    return ok("GeTui takes the credentials. Only --push shows that they are the right app's.");
+  const MessageId = randomHex(16);
+  const message = getuiMessage(
+    MessageId,
+    await pushTokenOf(settings, userId),
+    JSON.stringify({ Action: 'test', MessageId }),
+  );
+  return sent(await getui.push(message), `A push to user ${userId}`);
+}
+
+export async function checkSms({ sms }: Settings, phone?: string): Promise<Finding> {
+  if (!sms) return cannotSend(off('No SMS_PROVIDER, so no code is texted.'), phone);
+  if (sms === 'log')
+    return cannotSend(warn('SMS_PROVIDER is log, so codes are printed for whoever reads the log.'), phone);
+  if (phone !== undefined) {
+    assertWellFormed(phoneIdentity(phoneKey(phone)));
+    return sent(await sendText(sms, { ...SAMPLE, to: phoneKey(phone) }), `A text to ${phone}`);
+  }
+  const url = new URL(sms.url);
+  await once(
+    connectSocket(Number(url.port) || (url.protocol === 'https:' ? 443 : 80), hostOf(url)),
+    'connect',
+  );
+  return ok(`${url.host} can be reached. Only --text tries the keys and the template.`);
+}
+
+export async function checkMail({ mail }: Settings, address?: string): Promise<Finding> {
+  if (!mail) return cannotSend(off('No SMTP_URL, so no code is mailed.'), address);
+  await (await smtpTransport(mail)).verify();
+  if (address === undefined) return ok(`${new URL(mail.smtpUrl).host} takes the login.`);
+  assertWellFormed(emailIdentity(address));
+  return sent(await sendMail(mail, { ...SAMPLE, to: address }), `A mail to ${address}`);
+}
