@@ -2,6 +2,8 @@ import type { INestApplicationContext } from '@nestjs/common';
 import { PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { EmailCourier } from '../auth/codes/email.courier.js';
 import { SmsCourier } from '../auth/codes/sms.courier.js';
+import { logPruner } from '../logs/retention.js';
+import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { prune } from '../platform/database/prune.js';
 import type { Courier } from '../platform/outbox/courier.js';
@@ -9,7 +11,7 @@ import { Outbox, RETENTION } from '../platform/outbox/outbox.js';
 import { Recurring } from '../platform/outbox/recurring.js';
 import { Relay } from '../platform/outbox/relay.js';
 import { Redis } from '../platform/redis/redis.js';
-import { DAY, MINUTE, SECOND } from '../platform/values/duration.js';
+import { DAY, HOUR, MINUTE, SECOND } from '../platform/values/duration.js';
 import { PushCourier } from '../push/push.courier.js';
 import { WebhookCourier } from '../push/webhooks/webhook.courier.js';
 
@@ -43,6 +45,9 @@ export async function startBackground(
     new Recurring('watching passcodes', SECOND, () => app.get(PasscodeWatch).sweep()),
     new Recurring('pruning', 10 * MINUTE, () => pruneAll(app.get(Database))),
   ];
+  const { logRetentionDays } = app.get(Settings);
+  if (logRetentionDays)
+    chores.push(new Recurring('pruning the log', 6 * HOUR, logPruner(app.get(Database), logRetentionDays)));
   const tasks = [...(await relaysOf(app, isWorker)), ...(isWorker ? chores : [])];
   for (const task of tasks) task.start();
   return async () => {

@@ -31,6 +31,7 @@ test.each([
 
 test.each([
   ['PORT', { PORT: '70000' }],
+  ['LOG_RETENTION_DAYS', { LOG_RETENTION_DAYS: '89' }],
   ['TIME_ZONE', { TIME_ZONE: 'Beijing' }],
   ['TIME_ZONE', { TIME_ZONE: '+08:00' }],
   ['DATABASE_URL', { DATABASE_URL: 'postgres://u:hunter2@h/d', SECRET_KEY: KEY }],

@@ -132,10 +132,10 @@ export const mysqlUrl: Kind<string> = {
   ),
 };
 
-export const portOrOff: Kind<number | undefined> = {
-  expected: 'off, or a whole number from 1 to 65535',
-  schema: z.union([integer(1, 65535).schema, oneOf('off').schema.transform(() => undefined)]),
-};
+export const orOff = <T>({ expected, schema }: Kind<T>): Kind<T | undefined> => ({
+  expected: `off, or ${expected}`,
+  schema: z.union([schema, oneOf('off').schema.transform(() => undefined)]),
+});
 
 export const origins: Kind<string[]> = {
   expected: '* or a comma-separated list of origins such as https://app.example.com',

@@ -17,6 +17,7 @@ export class Settings {
   readonly trustedProxies: number | string[];
   readonly corsOrigins: string[];
   readonly logLevel: string;
+  readonly logRetentionDays: number | undefined;
   readonly dataDir: string;
   readonly databaseUrl: string | undefined;
   readonly databaseCa: Buffer | undefined;
@@ -42,12 +43,14 @@ export class Settings {
     const env = new kind.Environment(variables);
     this.host = env.optional('HOST', kind.text) ?? '127.0.0.1';
     this.port = env.optional('PORT', kind.integer(0, 65535)) ?? 8080;
-    this.metricsPort = env.optional('METRICS_PORT', kind.portOrOff);
+    this.metricsPort = env.optional('METRICS_PORT', kind.orOff(kind.integer(1, 65535)));
     this.tls = readTls(env);
     this.trustedProxies = env.optional('TRUST_PROXY', kind.proxies) ?? 0;
     this.corsOrigins = env.optional('CORS_ORIGINS', kind.origins) ?? [];
     this.logLevel =
       env.optional('LOG_LEVEL', kind.oneOf('debug', 'info', 'warn', 'error', 'silent')) ?? 'info';
+    // A late report is paired with entries up to two months old.
+    this.logRetentionDays = env.optional('LOG_RETENTION_DAYS', kind.orOff(kind.integer(90, 36_500)));
     this.dataDir = resolve(env.optional('DATA_DIR', kind.text) ?? 'data');
     this.databaseUrl = env.optional('DATABASE_URL', kind.mysqlUrl);
     this.databaseCa = this.databaseUrl ? env.optional('DATABASE_CA_FILE', kind.certificateFile) : undefined;
