@@ -1,7 +1,13 @@
 # Put SECRET_KEY, MYSQL_PASSWORD and any other settings in .env. docs/deploying.md has the steps.
-x-latchkey: &latchkey
-  build: .
+x-service: &service
   restart: unless-stopped
+  logging:
+    driver: json-file
+    options: { max-size: 20m, max-file: '5' }
+
+x-latchkey: &latchkey
+  <<: *service
+  build: .
   stop_grace_period: 30s
   env_file: .env
   environment:
@@ -25,8 +31,8 @@ services:
     healthcheck: { disable: true }
 
   database:
+    <<: *service
     image: mariadb:10.11
-    restart: unless-stopped
     environment:
       MARIADB_DATABASE: latchkey
       MARIADB_USER: latchkey
@@ -39,8 +45,8 @@ services:
       retries: 30
 
   redis:
+    <<: *service
     image: redis:7
-    restart: unless-stopped
     # It holds nothing that the database does not.
     command: [redis-server, --save, '']
 

@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { scratch } from '../support/cleanup';
 import { ROOT, shell } from '../support/process';
 import { serve } from '../support/server';
@@ -19,4 +20,41 @@ test("the README's tour runs, and its pushes are printed", async () => {
     server.logLines.filter(({ msg }) => msg === 'push').map(({ payload }) => payload.Action);
   await eventually(() => pushes().length === 2, 'both pushes');
   expect(pushes().sort()).toEqual(['applyPermission', 'updateShenQingStatus']);
+});
+
+test("the fail2ban filter finds a wrong password's address", async () => {
+  const server = await serve({ DATA_DIR: scratch(), TRUST_PROXY: 'true' });
+  const { phone: Phone } = await server.user();
+  await server.try('login', { Phone, Password: 'slip' }, { 'x-forwarded-for': '192.0.2.10' });
+  const [, filter] = /^failregex = (.+)$/m.exec(readFileSync(`${ROOT}/docs/operating.md`, 'utf8'));
+  const found = await eventually(
+    () => new RegExp(filter.replace('<ADDR>', '([\\d.]+)')).exec(server.process.stdout),
+    'a match',
+  );
+  expect(found[1]).toBe('192.0.2.10');
+});
+
+test('every link between the pages leads somewhere', () => {
+  const pages = [
+    'README.md',
+    'README.zh-CN.md',
+    'sdk/README.md',
+    ...readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`),
+  ];
+  const anchorsIn = (text) =>
+    [...text.matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = pages.flatMap((page) =>
+    [...readFileSync(`${ROOT}/${page}`, 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
+      .filter(([, path, anchor]) => {
+        const target = path ? resolve(ROOT, dirname(page), path) : resolve(ROOT, page);
+        return !existsSync(target) || (anchor && !anchorsIn(readFileSync(target, 'utf8')).includes(anchor));
+      })
+      .map(([link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
 });
