@@ -12,6 +12,7 @@ const MAX_AHEAD = 5 * MINUTE;
 export const MAX_BEHIND = 30 * DAY;
 
 export type NewEntry = Omit<LogEntry, 'id'>;
+export type LoggedEntry = NewEntry & Pick<LogEntry, 'id'>;
 
 const COLUMNS = [
   'userId',

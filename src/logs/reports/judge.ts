@@ -3,11 +3,12 @@ import type { HeldRecord, Standing } from '../../access/standing.js';
 import { type LogEntry, STOP, USE } from '../../platform/database/entities/log-entry.js';
 import type { Plain, Transaction } from '../../platform/database/session.js';
 import { standingSince } from '../usage/past-credit.js';
+import type { LoggedEntry } from './entry.js';
 
 /** Someone whose access ran out while they used the machine may still stop it. `verdicts` are newer than the log's. */
 async function endsAuthorizedUse(
   tx: Transaction,
-  stop: LogEntry,
+  stop: LoggedEntry,
   verdicts: Map<number, boolean>,
 ): Promise<boolean> {
   const last = await tx.row<Plain<LogEntry>>(
@@ -25,7 +26,11 @@ async function endsAuthorizedUse(
  * Settles `authorized` for one user's new entries, which are logged, metered and in order of time,
  * and takes their uses from `standing`'s records.
  */
-export async function judge(tx: Transaction, standing: Standing, entries: LogEntry[]): Promise<LogEntry[]> {
+export async function judge(
+  tx: Transaction,
+  standing: Standing,
+  entries: LoggedEntry[],
+): Promise<LoggedEntry[]> {
   const since = await standingSince(tx, standing, entries[0]?.occurredAt ?? Infinity);
   const verdicts = new Map<number, boolean>();
   const drawnOn = new Set<HeldRecord>();

@@ -12,7 +12,15 @@ import { Refusal } from '../../platform/errors/refusal.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { isoTime } from '../../platform/values/format-time.js';
 import { isMetered, meter } from '../usage/meter.js';
-import { ENTRY_PLACES, entryFor, eventDigestOf, INSERT_ENTRY, type NewEntry, valuesOf } from './entry.js';
+import {
+  ENTRY_PLACES,
+  entryFor,
+  eventDigestOf,
+  INSERT_ENTRY,
+  type LoggedEntry,
+  type NewEntry,
+  valuesOf,
+} from './entry.js';
 import { judge } from './judge.js';
 import { UseAlerts } from './use-alerts.js';
 
@@ -21,7 +29,7 @@ export type Result = 'recorded' | 'duplicate' | Refusal;
 const inOrderOfTime = (a: NewEntry, b: NewEntry): number =>
   a.occurredAt - b.occurredAt || a.action - b.action;
 
-const eventOf = (entry: LogEntry): MachineEvent => ({
+const eventOf = (entry: LoggedEntry): MachineEvent => ({
   type: entry.action === USE ? 'machine.used' : 'machine.stopped',
   data: {
     UserId: entry.userId,
@@ -77,7 +85,7 @@ export class Recorder {
   /** Judges and logs one user's entries at one machine, in order of time. Also brings `standing` up to date. */
   async log(context: ChangeContext, standing: Standing, entries: NewEntry[]): Promise<void> {
     const { tx } = context;
-    const logged: LogEntry[] = [];
+    const logged: LoggedEntry[] = [];
     for (const entry of entries.toSorted(inOrderOfTime)) {
       const { insertId } = await tx.run(`${INSERT_ENTRY} VALUES (${ENTRY_PLACES})`, ...valuesOf(entry));
       logged.push({ ...entry, id: insertId });
