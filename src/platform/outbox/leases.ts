@@ -126,9 +126,11 @@ export async function restartWaits(database: Database, channel: Channel): Promis
     now + CLOCK_SLACK,
   );
   if (late.length === 0) return false;
+  // A turn only moves forward in its lane. Moved back, it could leave a parked message first, with none to wake it.
   await database.writeOne(
-    `UPDATE outbox SET dueAt = ? + waitMs, turn = CASE WHEN turn = 0 THEN 0 ELSE ? + waitMs END
+    `UPDATE outbox SET dueAt = ? + waitMs, turn = CASE WHEN turn < ? + waitMs THEN turn ELSE ? + waitMs END
      WHERE id IN (?) AND dueAt < ${PARKED} AND dueAt - waitMs > ?`,
+    now,
     now,
     now,
     late.map(({ id }) => id),

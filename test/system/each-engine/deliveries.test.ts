@@ -173,3 +173,25 @@ test('a 429 slows that endpoint and no other, and costs the waiting events no at
   expect(times[1] - times[0]).toBeGreaterThanOrEqual(6000);
   expect((await busy.deliveries()).map(({ attempts }) => attempts)).toEqual([2, 1, 1]);
 });
+
+test('a clock step does not leave a lane with only parked messages', async () => {
+  const { owner, Mac } = await server.fixture();
+  const hook = await addReceiver(owner, () =>
+    hook.requests.length > 3 ? [204] : [503, {}, { 'retry-after': '3600' }],
+  );
+  for (let count = 0; count < 3; count++) await owner.report(Mac);
+  await eventually(
+    async () => (await hook.deliveries()).every(({ attempts }) => attempts === 1),
+    'three attempts',
+  );
+  // The first has a short wait that seems to begin in the future, and the others fell due behind it.
+  const [{ id }] = await hook.deliveries();
+  await server.sql(
+    'UPDATE outbox SET turn = id, waitMs = 1000, dueAt = CASE WHEN id = ? THEN ? ELSE 0 END WHERE webhookId = ?',
+    id,
+    Date.now() + MINUTE,
+    hook.id,
+  );
+  await server.drained();
+  expect(hook.requests).toHaveLength(6);
+});
