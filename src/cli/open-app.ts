@@ -3,12 +3,16 @@ import { createContext } from '../app/run.js';
 import { Database } from '../platform/database/database.js';
 import { assertDatabaseExists, openStore } from '../platform/database/open.js';
 import { settingsForCommand } from './load-settings.js';
+import { printAside } from './terminal.js';
 
 /** Without Redis: a running worker finds the messages of a repair in the outbox. */
-export async function openApp(): Promise<INestApplicationContext> {
+export async function openApp({ mayMigrate = true } = {}): Promise<INestApplicationContext> {
   const settings = settingsForCommand({ REDIS_URL: undefined, REDIS_URL_FILE: undefined });
   assertDatabaseExists(settings);
-  return createContext(settings, await openStore(settings));
+  const store = await openStore(settings, { mayMigrate });
+  if (store.applied.length > 0)
+    printAside('latchkey: warning: The database was migrated. An older server must not go on running on it.');
+  return createContext(settings, store);
 }
 
 export const openDatabase = async (): Promise<Database> => (await openApp()).get(Database);

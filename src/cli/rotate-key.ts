@@ -6,7 +6,7 @@ import {
   KEY_FINGERPRINT,
   readMetadata,
 } from '../platform/database/metadata.js';
-import { countMissingMigrations } from '../platform/database/migrate.js';
+import { assertMigrated } from '../platform/database/migrate.js';
 import { assertDatabaseExists, connect } from '../platform/database/open.js';
 import { everyRow } from '../platform/database/paging.js';
 import { Transaction } from '../platform/database/session.js';
@@ -45,8 +45,7 @@ export async function rotateKey(settings: Settings): Promise<void> {
   if (!newSecretKey) throw new UsageError('NEW_SECRET_KEY must be set. Make one with: openssl rand -hex 32');
   assertDatabaseExists(settings);
   const { database, secrets: old } = await connect(settings);
-  if ((await countMissingMigrations(database)) > 0)
-    throw new OperatorError('Stop the server and run latchkey migrate first.');
+  await assertMigrated(database);
   await assertLoadFinished(database);
 
   const next = new SecretBox(newSecretKey);

@@ -12,7 +12,7 @@ interface Options {
 // Loaded on use, so that --help stays quick.
 async function load(): Promise<[typeof Facts, INestApplicationContext]> {
   const [facts, { openApp }] = await Promise.all([import('./facts.js'), import('../open-app.js')]);
-  return [facts, await openApp()];
+  return [facts, await openApp({ mayMigrate: false })];
 }
 
 const showing = (parent: Command, name: string, description: string): Command =>

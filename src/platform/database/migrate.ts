@@ -23,6 +23,14 @@ export async function countMissingMigrations(db: Session): Promise<number> {
   return MIGRATIONS.length - applied.length;
 }
 
+/** For a command that must not upgrade the database, since an older server may be running on it. */
+export async function assertMigrated(db: Session): Promise<void> {
+  if ((await countMissingMigrations(db)) > 0)
+    throw new OperatorError(
+      'The database is not up to date. Take a backup, stop the server and run latchkey migrate.',
+    );
+}
+
 /** Applies the first `count` migrations, and returns the names of those that were still missing. */
 export function migrate({ engine }: Database, count = MIGRATIONS.length): Promise<string[]> {
   return engine.withSchemaLock(async (runner) => {

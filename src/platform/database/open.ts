@@ -8,7 +8,7 @@ import { loadSecretBox } from '../secrets/secret-key.js';
 import { Database } from './database.js';
 import { codeOf, type Engine } from './engine.js';
 import { assertLoadFinished, bindKey } from './metadata.js';
-import { migrate } from './migrate.js';
+import { assertMigrated, migrate } from './migrate.js';
 
 export interface Store {
   database: Database;
@@ -63,11 +63,12 @@ export async function connect(settings: Settings): Promise<Store> {
 /** Connects, migrates, and checks that the data may be served. */
 export async function openStore(
   settings: Settings,
-  { isServer = false } = {},
+  { isServer = false, mayMigrate = true } = {},
 ): Promise<Store & { applied: string[] }> {
   const store = await connect(settings);
   if (isServer) await store.database.engine.startServing();
-  const applied = await migrate(store.database);
+  if (!mayMigrate) await assertMigrated(store.database);
+  const applied = mayMigrate ? await migrate(store.database) : [];
   await assertLoadFinished(store.database);
   await bindKey(store.database, store.secrets);
   return { ...store, applied };

@@ -54,3 +54,16 @@ test.each(RELEASES)(
     await expectSameAnswers(storage, release);
   },
 );
+
+test('a command that only looks leaves an older database as it is', async () => {
+  const storage = await newStorage('sqlite');
+  writeFileSync(
+    `${storage.DATA_DIR}/latchkey.sqlite`,
+    gunzipSync(readFileSync(fileOf('1.0.0', 'latchkey.sqlite.gz'))),
+  );
+  expect(await latchkey(['status'], storage)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('latchkey migrate'),
+  });
+  expect(await sql(storage, 'SELECT name FROM migrations')).toHaveLength(11);
+});
