@@ -57,7 +57,7 @@ export async function blockUser(userId: number): Promise<void> {
 
 export async function unblockUser(userId: number): Promise<void> {
   await unblock(await openDatabase(), userId);
-  print(`User ${userId} may log in again. Their access stays revoked.`);
+  print(`User ${userId} may log in again. What was revoked stays so.`);
 }
 
 export async function findUser(text: string): Promise<void> {

@@ -4476,6 +4476,7 @@ export type TransferMachineErrors = {
      * - `not_owner`: The caller does not own the machine.
      * - `user_not_found`: No such user.
      * - `own_access`: Nobody changes their own access.
+     * - `account_blocked`: The operator has blocked this account.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.

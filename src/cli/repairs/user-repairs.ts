@@ -1,11 +1,12 @@
 import type { INestApplicationContext } from '@nestjs/common';
-import { IsNull } from 'typeorm';
+import { IsNull, MoreThan } from 'typeorm';
 import { assertWellFormed, findAccount, type Identity, identityColumns } from '../../access/identity.js';
 import { findUserId } from '../../access/people.js';
 import type { LiveMachine } from '../../access/standing.js';
 import { Lockout, setPassword } from '../../auth/accounts/lockout.js';
 import { Database } from '../../platform/database/database.js';
 import { Credential } from '../../platform/database/entities/credential.js';
+import { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
 import { User } from '../../platform/database/entities/user.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { OperatorError } from '../../platform/errors/operator-error.js';
@@ -44,8 +45,13 @@ export function block(app: INestApplicationContext, userId: number): Promise<Liv
   return app.get(Database).write(async (tx) => {
     await assertUser(tx, userId);
     await tx.orm.update(Credential, { userId, blockedAt: IsNull() }, { blockedAt: Date.now() });
+    const pushToken = (await tx.orm.findOneBy(Credential, { userId }))?.pushToken ?? null;
+    const newest = await tx.orm.findOne(OutboxMessage, { where: { userId }, order: { id: 'DESC' } });
     await app.get(Lockout).apply(tx, userId, null);
-    return app.get(Lockout).endAccess(tx, userId, null);
+    const owned = await app.get(Lockout).endAccess(tx, userId, null);
+    // The phone is logged out by now, and its app must still hear that its keys are gone.
+    await tx.orm.update(OutboxMessage, { userId, id: MoreThan(newest?.id ?? 0) }, { pushToken });
+    return owned;
   });
 }
 

@@ -135,6 +135,10 @@ test('a blocked user is out everywhere but keeps what they own, and unblocking g
   ]);
   await latchkey(['user', 'set-password', user.id], server.env, PASSWORD);
   expect(outcomeOf(await login())).toBe('account_blocked');
+  expect(await getui.next(user.cid, 'updateUserPermission')).toMatchObject({ Mac, Permission: 5 });
+  expect(await owner.outcome('transferMachine', { Mac, UserList: { UserId: user.id } })).toBe(
+    'account_blocked',
+  );
   expect(await friend.accept(made)).toBe('invitation_dead');
   expect(await owner.decide(application, 1)).toBe('already_decided');
   expect(await owner.machine(Mac)).toMatchObject({ passcodeChangeDue: true });
