@@ -1,12 +1,16 @@
 import { readFileSync, statSync } from 'node:fs';
 import { parse } from 'dotenv';
 import { fileContent, parseAs } from '../platform/config/environment.js';
-import { KNOWN_NAMES } from '../platform/config/names.js';
+import { isSecret, KNOWN_NAMES } from '../platform/config/names.js';
 import { Settings } from '../platform/config/settings.js';
 import { UsageError } from '../platform/errors/operator-error.js';
 import { printAside } from './terminal.js';
 
-const isSet = (name: string): boolean => Boolean(process.env[name]?.trim());
+/** Either as NAME or, for a secret, as NAME_FILE. */
+function isSet(name: string): boolean {
+  const plain = name.replace(/_FILE$/, '');
+  return (isSecret(plain) ? [plain, `${plain}_FILE`] : [name]).some((each) => process.env[each]?.trim());
+}
 
 /** PowerShell writes UTF-16. */
 const textOf = (bytes: Buffer): string =>
@@ -21,10 +25,10 @@ export function readSettingsFile(path: string): void {
     if (/^\s*(#|$)/.test(line)) continue;
     if (Object.keys(parse(line)).length === 0) throw new UsageError(`${where} is not NAME=value.`);
     // The parser would take the rest for a comment, and cut a password short.
-    if (/^[^=]*=\s*[^\s'"`#][^\s#]*#/.test(line))
+    if (/^[^=]*=(\s*[^\s'"`#][^\s#]*)?#/.test(line))
       throw new UsageError(`${where} has a # in its value: put the value in quotes.`);
   }
-  for (const [name, value] of Object.entries(variables)) if (!isSet(name)) process.env[name] = value;
+  Object.assign(process.env, Object.fromEntries(Object.entries(variables).filter(([name]) => !isSet(name))));
 }
 
 /** It is not read unasked, since Docker Compose keeps its own there. */

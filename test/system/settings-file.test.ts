@@ -35,6 +35,7 @@ test.each([
 
 test.each([
   ['PORT=1\nDATA_DIR here\n', /Line 2 .*NAME=value/],
+  ['GETUI_MASTER_SECRET=#2\n', /Line 1 .*quotes/],
   ['GETUI_MASTER_SECRET=hunter#2\n', /^(?!.*hunter).*Line 1 .*quotes/],
 ])('the settings file %j is refused', async (dotEnv, message) => {
   expect(await folderWith(dotEnv).run(['migrate', '--settings', '.env'])).toMatchObject({
@@ -60,4 +61,11 @@ test('the start warns of a slip, and says what is in use without a password', as
     sms: 'off',
     mail: 'SMTP 127.0.0.1:1',
   });
+});
+
+test("a secret's file in the environment wins over the secret in the settings file", async () => {
+  const { cwd, run } = folderWith(`SECRET_KEY=${'1'.repeat(64)}\n`);
+  writeFileSync(`${cwd}/key`, SECRET_KEY);
+  await run(['migrate', '--settings', '.env'], { SECRET_KEY_FILE: 'key' });
+  expect(await run(['migrate'], { SECRET_KEY })).toMatchObject({ code: 0 });
 });
