@@ -31,7 +31,8 @@ export async function judge(
   standing: Standing,
   entries: LoggedEntry[],
 ): Promise<LoggedEntry[]> {
-  const since = await standingSince(tx, standing, entries[0]?.occurredAt ?? Infinity);
+  // What is reported for the very instant of a Stop is judged before that Stop's charge.
+  const since = await standingSince(tx, standing, entries[0]?.occurredAt ?? Infinity, 1);
   const verdicts = new Map<number, boolean>();
   const drawnOn = new Set<HeldRecord>();
   for (const entry of entries) {

@@ -5,15 +5,24 @@ import type { Session } from '../../platform/database/session.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { accountOf, lastUseStartedBy } from './re-pairing.js';
 
-/** A standing that says truly, for any instant from `at` on, whether there was credit. */
-export async function standingSince(db: Session, standing: Standing, at: Instant): Promise<Standing> {
+/**
+ * A standing that says truly, for any instant from `at` on, whether there was credit. A Stop's charge
+ * falls due `stopLagMs` after it.
+ */
+export async function standingSince(
+  db: Session,
+  standing: Standing,
+  at: Instant,
+  stopLagMs = 0,
+): Promise<Standing> {
   const { spending } = standing;
   // The credit can only have been higher, so this matters only if it is gone.
   if (!spending || standing.machine.hourlyRateCents === 0 || balance(standing, at) > 0) return standing;
   const account = accountOf(standing);
+  const dueAt = `endsAt + stopped * ${stopLagMs}`;
   const newestFirst = await db.rows<Charge>(
-    `SELECT id AS useId, endsAt AS at, costCents AS cents FROM metered_uses ${db.dialect.useIndex('metered_uses_time')}
-     WHERE userId = ? AND machineId = ? AND startedAt >= ? AND endsAt > ? ORDER BY startedAt DESC`,
+    `SELECT id AS useId, ${dueAt} AS at, costCents AS cents FROM metered_uses ${db.dialect.useIndex('metered_uses_time')}
+     WHERE userId = ? AND machineId = ? AND startedAt >= ? AND ${dueAt} > ? ORDER BY startedAt DESC`,
     account.userId,
     account.machineId,
     (await lastUseStartedBy(db, account, at))?.startedAt ?? at,

@@ -110,3 +110,17 @@ test.each([
   expect((await owner.log(Mac)).map(({ authorized }) => authorized)).toEqual([true, true, true, true, false]);
   expect(await guest.balance(Mac)).toBe(8.8);
 });
+
+test('a report for the instant of the Stop that takes the last credit is still authorized', async () => {
+  const { owner, guest, Mac } = await server.fixture({ HourlyRate: 6 });
+  await owner.grant(guest, Mac, 3, { Money: 1 });
+  const [start, end] = [fromNow(-HOUR), fromNow(-30 * MINUTE)];
+  const Operations = [
+    ['Use', start],
+    ['Use', end],
+    ['Stop', end],
+    ['Use', fromNow(-29 * MINUTE)],
+  ].map(([Action, OccurredAt]) => ({ Mac, Action, OccurredAt }));
+  await guest.call('reportOperations', { Operations });
+  expect((await owner.log(Mac)).map(({ authorized }) => authorized)).toEqual([true, true, true, false]);
+});
