@@ -6,6 +6,7 @@ import { openStore, type Store } from '../../src/platform/database/open.js';
 import { randomHex } from '../../src/platform/secrets/tokens.js';
 import { SECOND } from '../../src/platform/values/duration.js';
 import { newFolder, startMariadb, startRedis } from '../local/daemons.js';
+import { BATCHES, batchTime, webhookDelays } from './hard-cases.js';
 import { drainRate, pushDelay, startGetui } from './pushes.js';
 import { MANAGER_BODY, MANAGER_READS, playRound, type Step } from './round.js';
 import { LONG_LOG, macOf, MANAGER, seed, tenantOf, tokenOf } from './seed.js';
@@ -137,6 +138,16 @@ async function benchmark(engine: string, cleanUp: CleanUp): Promise<void> {
   );
   const rate = await drainRate(large.target, large.store);
   judge(`${engine} backlog of 10,000 pushes`, `${rate.toFixed(0)} a second`, rate >= 500);
+  for (const name of Object.keys(BATCHES)) {
+    const ms = await batchTime(large.target, name);
+    judge(`${engine} 500 rated reports, ${name}`, `${ms.toFixed(0)} ms`, ms < SECOND);
+  }
+  const [alone, beside] = await webhookDelays(large.target, large.store);
+  judge(
+    `${engine} report to webhook, alone and beside 50,000 that hang`,
+    `${alone.toFixed(1)} and ${beside.toFixed(1)} ms`,
+    beside <= 1.5 * alone,
+  );
 }
 
 const asked = process.argv.slice(2);
