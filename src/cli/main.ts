@@ -75,6 +75,8 @@ function exitCodeFor(error: unknown): number {
 
 // On a large host V8 lets garbage grow to four times the live heap, which doubles the resident size.
 setFlagsFromString('--heap-growing-percent=25');
+// With many requests in flight V8 may take one of their objects for long-lived, which costs a third of the throughput.
+setFlagsFromString('--no-allocation-site-pretenuring');
 setDefaultAutoSelectFamilyAttemptTimeout(CONNECT_PATIENCE);
 // As with `latchkey messages list | head`.
 process.stdout.on('error', () => undefined);
