@@ -18,7 +18,7 @@ export const NOBODY = -1;
 export type Terms = Pick<StoredTerms, keyof StoredTerms>;
 
 export type HeldRecord = Terms &
-  Pick<PermissionRecord, 'id' | 'usesTaken' | 'additive' | 'givenUp' | 'levelGivenUp'>;
+  Pick<PermissionRecord, 'id' | 'usesTaken' | 'additive' | 'givenUp' | 'levelGivenUp' | 'revokedAfterId'>;
 
 /** The id of a record that is not written yet. */
 export const UNSAVED = Infinity;
@@ -77,7 +77,15 @@ export const withRecord = (standing: Standing, terms: Terms, { additive = false 
   ...standing,
   records: [
     ...standing.records,
-    { ...termsOf(terms), id: UNSAVED, usesTaken: 0, additive, givenUp: false, levelGivenUp: null },
+    {
+      ...termsOf(terms),
+      id: UNSAVED,
+      usesTaken: 0,
+      additive,
+      givenUp: false,
+      levelGivenUp: null,
+      revokedAfterId: null,
+    },
   ],
 });
 
@@ -93,5 +101,6 @@ export const revoked = (standing: Standing, level = NO_ACCESS): Standing => ({
     ...record,
     level: Math.max(record.level, level),
     givenUp: false,
+    revokedAfterId: null,
   })),
 });

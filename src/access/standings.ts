@@ -25,7 +25,8 @@ type MachineRow = Omit<LiveMachine, 'timeZone'> & Pick<Machine, 'timeZone'>;
 const MACHINE = `m.id, m.mac, m.macKey, m.name, m.type, m.moneyCents, m.adminPass, m.userPass, m.ownerId,
   m.timeZone, m.passcodeDueAt, m.hourlyRateCents, m.maxUseMinutes, m.notifyOfUse`;
 const RECORD = `r.id AS recordId, r.level, r.startsAt, r.endsAt, r.moneyCents AS recordCents, r.schedule,
-  r.maxUses, r.usesTaken, r.additive, r.givenUp, r.levelGivenUp, c.chargedCents, c.runningCharges, c.adjustedCents`;
+  r.maxUses, r.usesTaken, r.additive, r.givenUp, r.levelGivenUp, r.revokedAfterId,
+  c.chargedCents, c.runningCharges, c.adjustedCents`;
 const SPENDING = 'LEFT JOIN credit_accounts c ON c.userId = r.userId AND c.machineId = r.machineId';
 
 // A machine and its user's records come from one statement. Read apart, a revoked user could get
@@ -179,6 +180,7 @@ function addRecord(standing: Standing, row: RecordRow): Standing {
       additive: row.additive === 1,
       givenUp: row.givenUp === 1,
       levelGivenUp: row.levelGivenUp,
+      revokedAfterId: row.revokedAfterId,
     });
   }
   if (row.chargedCents !== null) {

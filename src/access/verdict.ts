@@ -6,10 +6,17 @@ import { effectiveLevel, hasEnded, isOwner, recordInForce, usesLeft, windowCover
 import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_WITH_ACCESS } from './standing.js';
 import { addsAccess, firstWeakerThan, firstWithLevel } from './timeline.js';
 
+const isGrant = ({ level, givenUp }: HeldRecord): boolean => level < NO_ACCESS || givenUp;
+
+export const lastGrantId = ({ records }: Standing): number | null => records.findLast(isGrant)?.id ?? null;
+
 /** A level 5 or 6 that a manager set has not ended, and no grant has followed it. */
-export function isRevoked({ records }: Standing, at: Instant): boolean {
-  const lastGrant = records.findLastIndex(({ level, givenUp }) => level < NO_ACCESS || givenUp);
-  return records.slice(lastGrant + 1).some((record) => !hasEnded(record, at));
+export function isRevoked(standing: Standing, at: Instant): boolean {
+  const lastGrant = lastGrantId(standing) ?? -Infinity;
+  return standing.records.some(
+    (record) =>
+      !isGrant(record) && !hasEnded(record, at) && (record.revokedAfterId ?? record.id) >= lastGrant,
+  );
 }
 
 function whyNot(standing: Standing, inForce: HeldRecord | undefined, at: Instant): AccessReason {

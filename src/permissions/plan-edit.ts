@@ -1,6 +1,7 @@
 import { type HeldRecord, NO_ACCESS, revoked, type Standing, withEdits } from '../access/standing.js';
 import { readTerms } from '../access/terms.js';
 import { levelsOutside } from '../access/timeline.js';
+import { lastGrantId } from '../access/verdict.js';
 import type { PermissionEdit } from '../generated/requests.js';
 import { refuse } from '../platform/errors/refuse.js';
 import type { Instant } from '../platform/values/time-zone.js';
@@ -53,6 +54,10 @@ export function planEdit(
     usesTaken: terms.maxUses === null ? 0 : current.usesTaken,
     givenUp: current.givenUp && Permission === undefined,
   };
+  if (Permission !== undefined) {
+    const lastGrant = lastGrantId(target) ?? current.id;
+    record.revokedAfterId = Permission >= NO_ACCESS && lastGrant > current.id ? lastGrant : null;
+  }
 
   // The 2016 apps send the record's own level with every edit, which says nothing about the others.
   const repeatsLevel = Permission === current.level && Permission < NO_ACCESS && !current.additive;

@@ -7,6 +7,8 @@ const server = sharedServer();
 const [EARLIER, PAST, SOON, LATER] = [-2 * HOUR, -HOUR, HOUR, 400 * DAY].map(fromNow);
 const check = async (user, Mac, more) => (await user.call('checkAccess', { Mac, ...more })).Access;
 const nothing = () => undefined;
+const revokeOldest = async ({ owner, guest, Mac }) =>
+  owner.update(guest, Mac, 5, { PermissionId: (await guest.records(Mac))[0].PermissionId });
 
 test.each([
   ['no_record', [], nothing, null],
@@ -43,6 +45,14 @@ test.each([
     null,
   ],
   ['revoked', [[3]], ({ owner, guest, Mac }) => owner.update(guest, Mac, 5), null],
+  ['revoked', [[3], [4, { EndTime: PAST }]], revokeOldest, null],
+  [
+    'ended',
+    [[3], [4, { EndTime: PAST }]],
+    (fixture) =>
+      revokeOldest(fixture).then(() => fixture.owner.grant(fixture.guest, fixture.Mac, 3, { EndTime: PAST })),
+    null,
+  ],
   ['revoked', [[3], [6, { EndTime: SOON }]], nothing, SOON],
   ['no_uses_left', [[4, { MaxUses: 1 }]], ({ guest, Mac }) => guest.report(Mac), null],
   ['no_uses_left', [[4, { MaxUses: 1, Additive: true }]], ({ guest, Mac }) => guest.report(Mac), null],

@@ -37,4 +37,8 @@ export class PermissionRecord extends StoredTerms {
   /** The level that it had when the user last gave it up. */
   @Column('int', { nullable: true })
   levelGivenUp!: number | null;
+
+  /** Where a manager set its level 5 or 6 beneath newer grants, the newest of those. It came before the revocation. */
+  @Column('int', { nullable: true })
+  revokedAfterId!: number | null;
 }

@@ -7,6 +7,7 @@ export class AdditiveRecords1797811200013 extends ForwardMigration {
       additive: withDefault(boolean, 0),
       givenUp: withDefault(boolean, 0),
       levelGivenUp: nullable(int),
+      revokedAfterId: nullable(int),
     });
   }
 }
