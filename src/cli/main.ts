@@ -5,7 +5,7 @@ import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { OperatorError, UsageError } from '../platform/errors/operator-error.js';
 import { Refusal } from '../platform/errors/refusal.js';
-import { CONNECT_PATIENCE } from '../platform/values/addresses.js';
+import { CONNECT_TIMEOUT } from '../platform/values/addresses.js';
 import { addDataCommands } from './data-commands.js';
 import type { Recipients } from './doctor/doctor.js';
 import { addInspectCommands } from './inspect/inspect-commands.js';
@@ -77,7 +77,7 @@ function exitCodeFor(error: unknown): number {
 setFlagsFromString('--heap-growing-percent=25');
 // With many requests in flight V8 may take one of their objects for long-lived, which costs a third of the throughput.
 setFlagsFromString('--no-allocation-site-pretenuring');
-setDefaultAutoSelectFamilyAttemptTimeout(CONNECT_PATIENCE);
+setDefaultAutoSelectFamilyAttemptTimeout(CONNECT_TIMEOUT);
 // As with `latchkey messages list | head`.
 process.stdout.on('error', () => undefined);
 const exitCode = await createProgram()

@@ -2,17 +2,17 @@ import type { INestApplicationContext } from '@nestjs/common';
 import type { Command } from 'commander';
 import type { Mac } from '../../platform/values/mac.js';
 import { parseId, parseMacArgument } from '../terminal.js';
-import type * as Facts from './facts.js';
-import { printFacts, printRows } from './output.js';
+import type * as Summaries from './summaries.js';
+import { printSummary, printRows } from './output.js';
 
 interface Options {
   json: boolean;
 }
 
 // Loaded on use, so that --help stays quick.
-async function load(): Promise<[typeof Facts, INestApplicationContext]> {
-  const [facts, { openApp }] = await Promise.all([import('./facts.js'), import('../open-app.js')]);
-  return [facts, await openApp({ mayMigrate: false })];
+async function load(): Promise<[typeof Summaries, INestApplicationContext]> {
+  const [summaries, { openApp }] = await Promise.all([import('./summaries.js'), import('../open-app.js')]);
+  return [summaries, await openApp({ mayMigrate: false })];
 }
 
 const showing = (parent: Command, name: string, description: string): Command =>
@@ -21,8 +21,8 @@ const showing = (parent: Command, name: string, description: string): Command =>
 export function addInspectCommands(program: Command, user: Command, machine: Command): void {
   showing(program, 'status', 'print counts, and what waits in the outbox').action(
     async ({ json }: Options) => {
-      const [facts, app] = await load();
-      await printFacts(await facts.status(app), json);
+      const [summaries, app] = await load();
+      await printSummary(await summaries.status(app), json);
     },
   );
   for (const [parent, list] of [
@@ -30,20 +30,20 @@ export function addInspectCommands(program: Command, user: Command, machine: Com
     [machine, 'machines'],
   ] as const) {
     showing(parent, 'list', `print all ${list}`).action(async ({ json }: Options) => {
-      const [facts, app] = await load();
-      await printRows(facts[list](app), json);
+      const [summaries, app] = await load();
+      await printRows(summaries[list](app), json);
     });
   }
   showing(user, 'show', 'print an account and its access')
     .argument('<user-id>', 'as `user find` prints it', parseId)
     .action(async (id: number, { json }: Options) => {
-      const [facts, app] = await load();
-      await printFacts(await facts.user(app, id), json);
+      const [summaries, app] = await load();
+      await printSummary(await summaries.user(app, id), json);
     });
   showing(machine, 'show', 'print a machine and who has access')
     .argument('<mac>', 'in any spelling', parseMacArgument)
     .action(async (mac: Mac, { json }: Options) => {
-      const [facts, app] = await load();
-      await printFacts(await facts.machine(app, mac), json);
+      const [summaries, app] = await load();
+      await printSummary(await summaries.machine(app, mac), json);
     });
 }

@@ -15,13 +15,13 @@ export async function printRows(rows: AsyncIterable<Row> | Iterable<Row>, asJson
   if (asJson) print(count === 0 ? '[]' : '\n]');
 }
 
-/** One `name: value` line for each fact, and a table for each list. */
-export async function printFacts(facts: Record<string, Cell | Row[]>, asJson: boolean): Promise<void> {
+/** One `name: value` line for each value, and a table for each list. */
+export async function printSummary(summary: Record<string, Cell | Row[]>, asJson: boolean): Promise<void> {
   if (asJson) {
-    print(JSON.stringify(facts, null, 2));
+    print(JSON.stringify(summary, null, 2));
     return;
   }
-  for (const [name, value] of Object.entries(facts)) {
+  for (const [name, value] of Object.entries(summary)) {
     if (!Array.isArray(value)) {
       print(`${name}: ${printable(value)}`.trimEnd());
       continue;

@@ -1,6 +1,6 @@
 import { type IncomingHttpHeaders, request as httpRequest, type RequestOptions } from 'node:http';
 import { request as httpsRequest } from 'node:https';
-import { CONNECT_PATIENCE } from '../values/addresses.js';
+import { CONNECT_TIMEOUT } from '../values/addresses.js';
 
 export interface PostAnswer {
   status: number;
@@ -14,7 +14,7 @@ type PostOptions = Pick<RequestOptions, 'agent' | 'headers' | 'lookup'> & {
   maxBytes?: number;
 };
 
-const PATIENT = { autoSelectFamilyAttemptTimeout: CONNECT_PATIENCE };
+const EACH_ADDRESS = { autoSelectFamilyAttemptTimeout: CONNECT_TIMEOUT };
 
 /** One POST that follows no redirect. Not `fetch`, which cannot be told which address to connect to. */
 export function post(
@@ -25,7 +25,7 @@ export function post(
   return new Promise((resolve, reject) => {
     const request = (url.protocol === 'https:' ? httpsRequest : httpRequest)(
       url,
-      { ...options, ...PATIENT, method: 'POST' },
+      { ...options, ...EACH_ADDRESS, method: 'POST' },
       (response) => {
         const chunks: Buffer[] = [];
         let size = 0;

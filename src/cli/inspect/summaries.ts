@@ -19,7 +19,7 @@ import { toYuan } from '../../platform/values/money.js';
 import type { Cell } from '../terminal.js';
 import type { Row } from './output.js';
 
-type Facts = Record<string, Cell | Row[]>;
+type Summary = Record<string, Cell | Row[]>;
 type UserRow = User & Pick<Credential, 'blockedAt' | 'tokenDigest' | 'pushToken'>;
 
 const USERS = `SELECT t.*, c.blockedAt, c.tokenDigest, c.pushToken FROM users t
@@ -38,15 +38,15 @@ const COUNTED = {
 const countOf = async (database: Database, rows: string, ...values: number[]): Promise<number> =>
   (await database.row<{ count: number }>(`SELECT COUNT(*) AS count FROM ${rows}`, ...values))?.count ?? 0;
 
-export async function status(app: INestApplicationContext): Promise<Facts> {
+export async function status(app: INestApplicationContext): Promise<Summary> {
   const database = app.get(Database);
-  const facts: Facts = { database: describeDatabase(app.get(Settings)) };
-  for (const [name, rows] of Object.entries(COUNTED)) facts[name] = await countOf(database, rows);
+  const summary: Summary = { database: describeDatabase(app.get(Settings)) };
+  for (const [name, rows] of Object.entries(COUNTED)) summary[name] = await countOf(database, rows);
   const outbox = await database.rows<{ channel: string; state: string; count: number; oldest: number }>(
     `SELECT channel, state, COUNT(*) AS count, MIN(createdAt) AS oldest FROM outbox
      WHERE state IN ('pending', 'failed') GROUP BY channel, state ORDER BY channel, state`,
   );
-  return { ...facts, outbox: outbox.map((group) => ({ ...group, oldest: isoTime(group.oldest) })) };
+  return { ...summary, outbox: outbox.map((group) => ({ ...group, oldest: isoTime(group.oldest) })) };
 }
 
 const userRow = (user: UserRow): Row => ({
@@ -90,7 +90,7 @@ export async function* machines(app: INestApplicationContext): AsyncGenerator<Ro
     yield machineRow(machine);
 }
 
-export async function user(app: INestApplicationContext, userId: number): Promise<Facts> {
+export async function user(app: INestApplicationContext, userId: number): Promise<Summary> {
   const database = app.get(Database);
   const found = await database.row<UserRow>(`${USERS} AND t.id = ?`, userId);
   if (!found) throw new OperatorError(`There is no user ${userId}.`);
@@ -110,7 +110,7 @@ export async function user(app: INestApplicationContext, userId: number): Promis
   };
 }
 
-export async function machine(app: INestApplicationContext, mac: Mac): Promise<Facts> {
+export async function machine(app: INestApplicationContext, mac: Mac): Promise<Summary> {
   const [database, standings] = [app.get(Database), app.get(Standings)];
   const found = (await standings.atMacs(database, NOBODY, [mac]))[0]?.machine;
   if (!found) throw new OperatorError(`There is no machine ${mac.text}.`);
