@@ -5,8 +5,8 @@ import { Credential } from '../platform/database/entities/credential.js';
 import type { OutboxMessage } from '../platform/database/entities/outbox-message.js';
 import type { Courier, Outcome } from '../platform/outbox/courier.js';
 import { log } from '../platform/telemetry/log.js';
-import { GetuiClient } from './getui-client.js';
-import { getuiMessage } from './getui-message.js';
+import { GetuiClient } from './providers/getui-client.js';
+import { getuiMessage } from './providers/getui-message.js';
 
 @Injectable()
 export class PushCourier implements Courier {

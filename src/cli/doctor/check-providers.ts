@@ -10,8 +10,8 @@ import { assertDatabaseExists, connect } from '../../platform/database/open.js';
 import type { Outcome } from '../../platform/outbox/courier.js';
 import { randomHex } from '../../platform/secrets/tokens.js';
 import { phoneKey } from '../../platform/values/phone.js';
-import { GetuiClient } from '../../push/getui-client.js';
-import { getuiMessage } from '../../push/getui-message.js';
+import { GetuiClient } from '../../push/providers/getui-client.js';
+import { getuiMessage } from '../../push/providers/getui-message.js';
 import { hostOf } from '../../push/webhooks/public-address.js';
 import { type Finding, off, ok, warn } from './finding.js';
 

@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
-import type { GetuiSettings } from '../platform/config/vendors.js';
-import { jsonFields, post } from '../platform/outbox/post.js';
-import { log } from '../platform/telemetry/log.js';
-import { MINUTE, SECOND } from '../platform/values/duration.js';
+import type { GetuiSettings } from '../../platform/config/vendors.js';
+import { jsonFields, post } from '../../platform/outbox/post.js';
+import { log } from '../../platform/telemetry/log.js';
+import { MINUTE, SECOND } from '../../platform/values/duration.js';
 import { BAD_TOKEN, type GetuiAnswer, judge, type Verdict } from './getui-answers.js';
 
 const TIMEOUT = 10 * SECOND;

@@ -1,5 +1,5 @@
-import type { Outcome } from '../platform/outbox/courier.js';
-import { MINUTE } from '../platform/values/duration.js';
+import type { Outcome } from '../../platform/outbox/courier.js';
+import { MINUTE } from '../../platform/values/duration.js';
 
 export interface GetuiAnswer {
   status: number;

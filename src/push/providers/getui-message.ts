@@ -1,5 +1,5 @@
-import type { ApplicationPush } from '../generated/models.js';
-import { LIFETIMES, type Push } from '../platform/outbox/outbox.js';
+import type { ApplicationPush } from '../../generated/models.js';
+import { LIFETIMES, type Push } from '../../platform/outbox/outbox.js';
 
 const MAX_TRANSMISSION_BYTES = 3072;
 
