@@ -12,6 +12,7 @@ import { Recurring } from '../platform/outbox/recurring.js';
 import { Relay } from '../platform/outbox/relay.js';
 import { Redis } from '../platform/redis/redis.js';
 import { DAY, HOUR, MINUTE, SECOND } from '../platform/values/duration.js';
+import { clientsFor } from '../push/providers/clients.js';
 import { PushCourier } from '../push/push.courier.js';
 import { WebhookCourier } from '../push/webhooks/webhook.courier.js';
 
@@ -27,8 +28,11 @@ async function relaysOf(app: INestApplicationContext, isWorker: boolean): Promis
   const redis = app.get(Redis);
   if (!redis.client && !isWorker) return [];
   const bullmq = redis.client && (await import('../platform/outbox/job-queue.js'));
-  return [PushCourier, WebhookCourier, SmsCourier, EmailCourier].map((type) => {
-    const courier = app.get<Courier>(type);
+  const couriers = [
+    ...clientsFor(app.get(Settings).push).map((entry) => new PushCourier(app.get(Database), ...entry)),
+    ...[WebhookCourier, SmsCourier, EmailCourier].map((type) => app.get<Courier>(type)),
+  ];
+  return couriers.map((courier) => {
     const queue = bullmq && new bullmq.JobQueue(redis, redis.client, courier);
     const relay = new Relay(app.get(Database), courier, queue, isWorker);
     app.get(Outbox).written.on(courier.channel, relay.wake);

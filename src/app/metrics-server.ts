@@ -2,11 +2,9 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { collectDefaultMetrics, Gauge, register } from 'prom-client';
 import type { Database } from '../platform/database/database.js';
-import type { Channel } from '../platform/database/entities/outbox-message.js';
+import { type Channel, CHANNELS } from '../platform/database/entities/outbox-message.js';
 import { SECOND } from '../platform/values/duration.js';
 import { cannotListen } from './cannot-listen.js';
-
-const CHANNELS: Channel[] = ['push', 'webhook', 'sms', 'email'];
 
 const gauge = (name: string, help: string): Gauge<'channel'> =>
   new Gauge({ name, help, labelNames: ['channel'] });

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { ApplicationsModule } from '../applications/applications.module.js';
 import { authRoutes } from '../generated/modules.js';
 import { PermissionsModule } from '../permissions/permissions.module.js';
+import { PushModule } from '../push/push.module.js';
 import { AccountEraser } from './accounts/account-eraser.js';
 import { AccountsService } from './accounts/accounts.service.js';
 import { Lockout } from './accounts/lockout.js';
@@ -18,7 +19,7 @@ import { Passwords } from './passwords.js';
 import { UsersService } from './users/users.service.js';
 
 @Module({
-  imports: [ApplicationsModule, PermissionsModule],
+  imports: [ApplicationsModule, PermissionsModule, PushModule],
   ...authRoutes(
     {
       auth: AuthService,

@@ -19,9 +19,10 @@ import { Credential } from '../platform/database/entities/credential.js';
 import type { User } from '../platform/database/entities/user.js';
 import type { Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
-import { Outbox } from '../platform/outbox/outbox.js';
+import { Outbox, type Phone } from '../platform/outbox/outbox.js';
 import { isOldHash } from '../platform/secrets/password-hash.js';
 import { digest, randomHex } from '../platform/secrets/tokens.js';
+import { Phones } from '../push/phones.js';
 import { BY_EMAIL, createAccount } from './accounts/create-account.js';
 import { Codes } from './codes/codes.js';
 import { Passwords } from './passwords.js';
@@ -50,6 +51,7 @@ export class AuthService implements AuthHandler {
     private readonly passwords: Passwords,
     private readonly codes: Codes,
     private readonly admissions: Admissions,
+    private readonly phones: Phones,
     private readonly outbox: Outbox,
   ) {}
 
@@ -87,17 +89,11 @@ export class AuthService implements AuthHandler {
       passwordHash: isOldHash(passwordHash) ? await this.passwords.hash(request.Password) : passwordHash,
       passwordVersion,
       tokenDigest: digest(token),
-      pushToken: request.PushToken ?? null,
+      language: call.language,
     };
-    for (;;) {
-      try {
-        await this.database.write((tx) => this.startSession(tx, user, session));
-        return { User: { ...userView(user, true), token, pushToken: session.pushToken ?? '' } };
-      } catch (error) {
-        // Another account took the same push token at this moment. The later login gets it.
-        if (!this.database.isDuplicate(error)) throw error;
-      }
-    }
+    const phone = { userId: user.id, pushProvider: 'getui' as const, pushToken: request.PushToken ?? null };
+    await this.database.write((tx) => this.startSession(tx, user, session, phone));
+    return { User: { ...userView(user, true), token, pushToken: phone.pushToken ?? '' } };
   }
 
   logout(_: CallerRequest, call: ChangeCall): Promise<void> {
@@ -118,24 +114,24 @@ export class AuthService implements AuthHandler {
   private async startSession(
     tx: Transaction,
     user: User,
-    session: Omit<Credential, 'userId' | 'blockedAt'>,
+    session: Pick<Credential, 'passwordHash' | 'passwordVersion' | 'tokenDigest' | 'language'>,
+    phone: Omit<Phone, 'language'>,
   ): Promise<void> {
     const previous = await tx.row<Credential>(
-      `SELECT passwordVersion, pushToken, blockedAt FROM credentials WHERE userId = ? ${tx.dialect.forUpdate}`,
+      `SELECT * FROM credentials WHERE userId = ? ${tx.dialect.forUpdate}`,
       user.id,
     );
     // The password was reset while it was being checked.
     if (previous?.passwordVersion !== session.passwordVersion) throw refuse.wrongPassword();
     if (previous.blockedAt !== null) throw refuse.accountBlocked();
-    if (session.pushToken !== null)
-      await tx.orm.update(Credential, { pushToken: session.pushToken }, { pushToken: null });
     await tx.orm.update(Credential, { userId: user.id }, session);
-    if (previous.pushToken === null || previous.pushToken === session.pushToken) return;
+    await this.phones.register(tx, phone);
+    if (previous.pushToken === null || previous.pushToken === phone.pushToken) return;
     const push = {
       Action: 're-loggin',
       Phone: user.phone ?? '',
       Msg: 'user change phone to re-loggin',
     } as const;
-    await this.outbox.push(tx, [user.id], push, { pushToken: previous.pushToken });
+    await this.outbox.pushToFormerPhone(tx, previous, push);
   }
 }

@@ -1,49 +1,75 @@
-import { Injectable } from '@nestjs/common';
-import { Settings } from '../platform/config/settings.js';
-import { Database } from '../platform/database/database.js';
-import { Credential } from '../platform/database/entities/credential.js';
-import type { OutboxMessage } from '../platform/database/entities/outbox-message.js';
+import type { Database } from '../platform/database/database.js';
+import { Credential, type PushProvider } from '../platform/database/entities/credential.js';
+import {
+  type Channel,
+  type OutboxMessage,
+  PUSH_CHANNELS,
+} from '../platform/database/entities/outbox-message.js';
 import type { Courier, Outcome } from '../platform/outbox/courier.js';
+import type { Phone } from '../platform/outbox/outbox.js';
 import { log } from '../platform/telemetry/log.js';
-import { GetuiClient } from './providers/getui-client.js';
-import { getuiMessage } from './providers/getui-message.js';
+import type { PushClient } from './providers/push-client.js';
 
-@Injectable()
+/** Carries one provider's pushes. */
 export class PushCourier implements Courier {
-  readonly channel = 'push';
+  readonly channel: Channel;
   readonly concurrency = 8;
   readonly batchSize = 25;
-  private readonly getui: GetuiClient | undefined;
 
   constructor(
-    { push }: Settings,
     private readonly database: Database,
+    private readonly provider: PushProvider,
+    private readonly client: PushClient | 'log' | undefined,
   ) {
-    this.getui = push === 'log' ? undefined : new GetuiClient(push);
+    this.channel = PUSH_CHANNELS[provider];
   }
 
   async deliver(message: OutboxMessage): Promise<Outcome> {
-    if (!this.getui) {
+    const { client, provider } = this;
+    if (client === 'log') {
       log.info({ userId: message.userId, payload: JSON.parse(message.payload) as unknown }, 'push');
       return { state: 'delivered' };
     }
-    const clientId = await this.clientIdFor(message);
-    if (clientId === null) return { state: 'skipped' };
-    const verdict = await this.getui.push(getuiMessage(message.messageId, clientId, message.payload));
-    if (verdict.isDeadClient)
-      await this.database.writeOne('UPDATE credentials SET pushToken = NULL WHERE pushToken = ?', clientId);
+    const phone = await this.phoneFor(message);
+    if (!phone?.pushToken) return { state: 'skipped' };
+    if (phone.pushProvider !== provider)
+      return { state: 'postponed', channel: PUSH_CHANNELS[phone.pushProvider] };
+    if (!client) return { state: 'retry', error: `${provider} is not set up for this worker` };
+
+    const { messageId, payload, attempts: attemptsBefore } = message;
+    const { pushToken: token, language } = phone;
+    const verdict = await client.send({ messageId, payload, attemptsBefore, token, language });
+    if (verdict.needsOperator)
+      log.error(
+        { error: verdict.error },
+        `pushes are refused: check the ${provider.toUpperCase()}_ settings and the account`,
+      );
+    if (verdict.deadAsOf !== undefined) await this.forget(token, verdict.deadAsOf);
     return verdict;
   }
 
   /** Looked up now and not when the push was written, so a lost phone gets nothing more. */
-  private async clientIdFor({ userId, pushToken }: OutboxMessage): Promise<string | null> {
+  private async phoneFor({
+    userId,
+    pushToken,
+    language,
+  }: OutboxMessage): Promise<Omit<Phone, 'userId'> | undefined> {
+    if (pushToken === null)
+      return this.database.row(
+        'SELECT pushProvider, pushToken, language FROM credentials WHERE userId = ?',
+        userId,
+      );
     // A late `re-loggin` would throw out whoever has logged in on that phone since.
-    if (pushToken !== null)
-      return (await this.database.orm.existsBy(Credential, { pushToken })) ? null : pushToken;
-    const credential = await this.database.row<Credential>(
-      'SELECT pushToken FROM credentials WHERE userId = ?',
-      userId,
+    if (await this.database.orm.existsBy(Credential, { pushToken })) return undefined;
+    return { pushProvider: this.provider, pushToken, language: language ?? 'zh' };
+  }
+
+  private async forget(token: string, deadAsOf: number): Promise<void> {
+    await this.database.writeOne(
+      'UPDATE credentials SET pushToken = NULL WHERE pushToken = ? AND pushProvider = ? AND pushTokenAt <= ?',
+      token,
+      this.provider,
+      deadAsOf,
     );
-    return credential?.pushToken ?? null;
   }
 }

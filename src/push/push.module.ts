@@ -1,9 +1,12 @@
 import { Module } from '@nestjs/common';
 import { pushRoutes } from '../generated/modules.js';
-import { PushCourier } from './push.courier.js';
+import { Phones } from './phones.js';
 import { PushService } from './push.service.js';
 import { WebhookCourier } from './webhooks/webhook.courier.js';
 import { WebhooksService } from './webhooks/webhooks.service.js';
 
-@Module(pushRoutes({ push: PushService, webhooks: WebhooksService }, [PushCourier, WebhookCourier]))
+@Module({
+  ...pushRoutes({ push: PushService, webhooks: WebhooksService }, [Phones, WebhookCourier]),
+  exports: [Phones],
+})
 export class PushModule {}

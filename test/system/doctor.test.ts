@@ -29,7 +29,7 @@ const ALL_OK = {
   database: 'ok',
   redis: 'ok',
   certificate: 'ok',
-  push: 'ok',
+  getui: 'ok',
   sms: 'ok',
   mail: 'ok',
 };
@@ -39,7 +39,7 @@ test('it sends nothing unless a recipient is named', async () => {
   const sentSoFar = () => [getui.sentTo(user.cid).length, aliyun.requests.length, smtp.mails.length];
   expect(await doctor(env)).toMatchObject({ code: 0, states: ALL_OK });
   expect(sentSoFar()).toEqual([0, 0, 0]);
-  expect(await doctor(env, ...RECIPIENTS())).toMatchObject({ code: 0, states: ALL_OK });
+  expect(await doctor(env, ...RECIPIENTS())).toMatchObject({ code: 0, states: { ...ALL_OK, push: 'ok' } });
   expect(sentSoFar()).toEqual([1, 1, 1]);
 });
 
@@ -68,7 +68,7 @@ test('each fault has its own line, with no secret in it', async () => {
     database: 'FAIL',
     redis: 'FAIL',
     certificate: 'warn',
-    push: 'FAIL',
+    getui: 'FAIL',
     sms: 'FAIL',
     mail: 'FAIL',
   });
@@ -83,7 +83,7 @@ test('with nothing set it creates nothing, and a test message that cannot be sen
   const DATA_DIR = scratch();
   expect(await doctor({ DATA_DIR })).toMatchObject({
     code: 0,
-    states: { database: 'warn', redis: 'off', push: 'off' },
+    states: { database: 'warn', redis: 'off', getui: 'off' },
   });
   expect(await doctor({ DATA_DIR }, ...RECIPIENTS())).toMatchObject({
     code: 1,

@@ -12,7 +12,7 @@ test('the defaults are local and safe, and an empty value is no value', () => {
     timeZone: 'Asia/Shanghai',
     trustedProxies: 0,
     corsOrigins: [],
-    push: 'log',
+    push: { getui: 'log' },
     databaseUrl: undefined,
     metricsPort: undefined,
     sms: undefined,

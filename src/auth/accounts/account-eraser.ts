@@ -4,7 +4,7 @@ import type { ApplicationPush, AuditState } from '../../generated/models.js';
 import { Application } from '../../platform/database/entities/application.js';
 import { AuditEntry } from '../../platform/database/entities/audit-entry.js';
 import { Credential } from '../../platform/database/entities/credential.js';
-import { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
+import { OutboxMessage, PUSH_CHANNELS } from '../../platform/database/entities/outbox-message.js';
 import { StoredAnswer } from '../../platform/database/entities/stored-answer.js';
 import { User } from '../../platform/database/entities/user.js';
 import type { Transaction } from '../../platform/database/session.js';
@@ -48,7 +48,7 @@ export class AccountEraser {
   private async eraseMessages(tx: Transaction, userId: number): Promise<void> {
     await tx.orm.delete(OutboxMessage, { userId });
     for (const { id, channel, payload } of await tx.orm.findBy(OutboxMessage, { aboutUserId: userId })) {
-      if (channel === 'push') {
+      if (Object.values<string>(PUSH_CHANNELS).includes(channel)) {
         const push = JSON.parse(payload) as ApplicationPush;
         const erased: ApplicationPush = {
           ...push,

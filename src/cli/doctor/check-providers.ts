@@ -10,8 +10,8 @@ import { assertDatabaseExists, connect } from '../../platform/database/open.js';
 import type { Outcome } from '../../platform/outbox/courier.js';
 import { randomHex } from '../../platform/secrets/tokens.js';
 import { phoneKey } from '../../platform/values/phone.js';
-import { GetuiClient } from '../../push/providers/getui-client.js';
-import { getuiMessage } from '../../push/providers/getui-message.js';
+import { clientsFor } from '../../push/providers/clients.js';
+import type { PushClient } from '../../push/providers/push-client.js';
 import { hostOf } from '../../push/webhooks/public-address.js';
 import { type Finding, off, ok, warn } from './finding.js';
 
@@ -23,34 +23,32 @@ function sent({ state, error, status }: Outcome, what: string): Finding {
   return ok(`${what} was taken. See that it arrives.`);
 }
 
-function cannotSend(finding: Finding, recipient: string | number | undefined): Finding {
+function cannotSend(finding: Finding, recipient: string | undefined): Finding {
   if (recipient !== undefined) throw new Error(`Nothing was sent. ${finding.detail}`);
   return finding;
 }
 
-async function pushTokenOf(settings: Settings, userId: number): Promise<string> {
-  assertDatabaseExists(settings);
-  const credential = await (await connect(settings)).database.orm.findOneBy(Credential, { userId });
-  if (!credential?.pushToken)
-    throw new Error(`User ${userId} is not logged in on a phone that takes pushes.`);
-  return credential.pushToken;
+export async function checkPushProvider(client: PushClient | 'log' | undefined): Promise<Finding> {
+  if (!client) return off('It is not set up, so an app that names it is refused.');
+  return client === 'log'
+    ? off('It is not set up, so its pushes are only printed.')
+    : ok(await client.check());
 }
 
-export async function checkPush(settings: Settings, userId?: number): Promise<Finding> {
-  if (settings.push === 'log')
-    return cannotSend(off('PUSH_PROVIDER is log, so pushes are only printed.'), userId);
-  const getui = new GetuiClient(settings.push);
-  const error = await getui.authenticationError();
-  if (error) throw new Error(`The GETUI_ settings are refused: ${error}`);
-  if (userId === undefined)
-    return ok("GeTui takes the credentials. Only --push shows that they are the right app's.");
-  const MessageId = randomHex(16);
-  const message = getuiMessage(
-    MessageId,
-    await pushTokenOf(settings, userId),
-    JSON.stringify({ Action: 'test', MessageId }),
+export async function sendTestPush(settings: Settings, userId: number): Promise<Finding> {
+  assertDatabaseExists(settings);
+  const phone = await (await connect(settings)).database.orm.findOneBy(Credential, { userId });
+  if (!phone?.pushToken) throw new Error(`User ${userId} is not logged in on a phone that takes pushes.`);
+  const { pushProvider, pushToken: token, language } = phone;
+  const client = new Map(clientsFor(settings.push)).get(pushProvider);
+  if (typeof client !== 'object')
+    throw new Error(`Nothing was sent: their phone needs ${pushProvider}, which is not set up.`);
+  const messageId = randomHex(16);
+  const payload = JSON.stringify({ Action: 'test', MessageId: messageId });
+  return sent(
+    await client.send({ messageId, payload, token, language, attemptsBefore: 0 }),
+    `A push to user ${userId}`,
   );
-  return sent(await getui.push(message), `A push to user ${userId}`);
 }
 
 export async function checkSms({ sms }: Settings, phone?: string): Promise<Finding> {

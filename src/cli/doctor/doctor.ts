@@ -4,8 +4,9 @@ import { OperatorError } from '../../platform/errors/operator-error.js';
 import { causeOf } from '../../platform/outbox/courier.js';
 import { log } from '../../platform/telemetry/log.js';
 import { SECOND } from '../../platform/values/duration.js';
+import { clientsFor } from '../../push/providers/clients.js';
 import { print, printable } from '../terminal.js';
-import { checkMail, checkPush, checkSms } from './check-providers.js';
+import { checkMail, checkPushProvider, checkSms, sendTestPush } from './check-providers.js';
 import { checkCertificate, checkDatabase, checkRedis } from './check-server.js';
 import { type Finding, ok, warn } from './finding.js';
 
@@ -41,7 +42,10 @@ export async function doctor(settings: Settings, { push, text, mail }: Recipient
     database: () => checkDatabase(settings),
     redis: () => checkRedis(settings),
     certificate: () => checkCertificate(settings),
-    push: () => checkPush(settings, push),
+    ...Object.fromEntries(
+      clientsFor(settings.push).map(([name, client]) => [name, () => checkPushProvider(client)]),
+    ),
+    ...(push !== undefined && { push: () => sendTestPush(settings, push) }),
     sms: () => checkSms(settings, text),
     mail: () => checkMail(settings, mail),
   };

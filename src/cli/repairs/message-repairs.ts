@@ -1,7 +1,12 @@
 import type { Database } from '../../platform/database/database.js';
-import type { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
+import { type OutboxMessage, PUSH_CHANNELS } from '../../platform/database/entities/outbox-message.js';
 import { everyRow } from '../../platform/database/paging.js';
 import { LIFETIMES } from '../../platform/outbox/outbox.js';
+
+const RETRIED: [channels: string[], lifetime: number][] = [
+  [Object.values(PUSH_CHANNELS), LIFETIMES.push],
+  [['webhook'], LIFETIMES.webhook],
+];
 
 type Summary = Pick<
   OutboxMessage,
@@ -20,13 +25,13 @@ export function retryMessages(database: Database, ids: number[] | 'all'): Promis
   return database.write(async (tx) => {
     const now = Date.now();
     let count = 0;
-    for (const [channel, lifetime] of Object.entries(LIFETIMES)) {
+    for (const [channels, lifetime] of RETRIED) {
       const { affected } = await tx.run(
         `UPDATE outbox SET state = 'pending', attempts = 0, lease = NULL, turn = 0, waitMs = 0, dueAt = ?, expiresAt = ?
-         WHERE state IN ('pending', 'failed') AND channel = ? AND (lease IS NULL OR dueAt <= ?) ${ids === 'all' ? '' : 'AND id IN (?)'}`,
+         WHERE state IN ('pending', 'failed') AND channel IN (?) AND (lease IS NULL OR dueAt <= ?) ${ids === 'all' ? '' : 'AND id IN (?)'}`,
         now,
         now + lifetime,
-        channel,
+        channels,
         now,
         ...(ids === 'all' ? [] : [ids]),
       );

@@ -10,6 +10,7 @@ import { OutboxMessage } from '../../platform/database/entities/outbox-message.j
 import { User } from '../../platform/database/entities/user.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { OperatorError } from '../../platform/errors/operator-error.js';
+import { routeToFormerPhone } from '../../platform/outbox/outbox.js';
 
 export async function assertUser(tx: Transaction, userId: number): Promise<void> {
   if ((await findUserId(tx, { UserId: userId }, tx.dialect.forShare)) === undefined)
@@ -45,12 +46,17 @@ export function block(app: INestApplicationContext, userId: number): Promise<Liv
   return app.get(Database).write(async (tx) => {
     await assertUser(tx, userId);
     await tx.orm.update(Credential, { userId, blockedAt: IsNull() }, { blockedAt: Date.now() });
-    const pushToken = (await tx.orm.findOneBy(Credential, { userId }))?.pushToken ?? null;
+    const phone = await tx.orm.findOneBy(Credential, { userId });
     const newest = await tx.orm.findOne(OutboxMessage, { where: { userId }, order: { id: 'DESC' } });
     await app.get(Lockout).apply(tx, userId, null);
     const owned = await app.get(Lockout).endAccess(tx, userId, null);
     // The phone is logged out by now, and its app must still hear that its keys are gone.
-    await tx.orm.update(OutboxMessage, { userId, id: MoreThan(newest?.id ?? 0) }, { pushToken });
+    if (phone?.pushToken)
+      await tx.orm.update(
+        OutboxMessage,
+        { userId, id: MoreThan(newest?.id ?? 0) },
+        routeToFormerPhone(phone),
+      );
     return owned;
   });
 }

@@ -3,8 +3,9 @@ import { MINUTE } from '../values/duration.js';
 import { type Certificate, type CertificateFiles, loadCertificate } from './certificate.js';
 import * as kind from './environment.js';
 import { oversights } from './oversights.js';
-import { readGetui, readMail, readSms } from './vendors.js';
-import type { AliyunSettings, GetuiSettings, MailSettings } from './vendors.js';
+import { type PushSettings, readPush } from './push-settings.js';
+import { readMail, readSms } from './vendors.js';
+import type { AliyunSettings, MailSettings } from './vendors.js';
 
 const MANY = 1_000_000_000;
 
@@ -33,7 +34,7 @@ export class Settings {
   readonly registerNeedsCode: boolean;
   readonly codesPerDay: number;
   readonly webhookAllowPrivate: boolean;
-  readonly push: GetuiSettings | 'log';
+  readonly push: PushSettings;
   readonly sms: AliyunSettings | 'log' | undefined;
   readonly mail: MailSettings | undefined;
   /** What was set in vain. */
@@ -67,7 +68,7 @@ export class Settings {
     this.registerNeedsCode = env.optional('REGISTER_CODE', kind.oneOf('off', 'required')) === 'required';
     this.codesPerDay = env.optional('CODES_PER_DAY', kind.integer(0, MANY)) ?? 1000;
     this.webhookAllowPrivate = env.optional('WEBHOOK_ALLOW_PRIVATE', kind.flag) ?? false;
-    this.push = readGetui(env);
+    this.push = readPush(env);
     this.sms = readSms(env);
     this.mail = readMail(env);
     this.warnings = oversights(variables, env.consulted);

@@ -1,13 +1,6 @@
 import { type Environment, oneOf, text, url } from './environment.js';
 import type { SettingName } from './names.js';
 
-export interface GetuiSettings {
-  baseUrl: string;
-  appId: string;
-  appKey: string;
-  masterSecret: string;
-}
-
 export interface AliyunSettings {
   url: string;
   accessKeyId: string;
@@ -21,18 +14,6 @@ export interface AliyunSettings {
 export interface MailSettings {
   smtpUrl: string;
   from: string;
-}
-
-export function readGetui(env: Environment): GetuiSettings | 'log' {
-  if (env.optional('PUSH_PROVIDER', oneOf('log', 'getui')) !== 'getui') return 'log';
-  const needed = (name: SettingName): string => env.required(name, text, 'PUSH_PROVIDER is getui');
-  const baseUrl = env.optional('GETUI_BASE_URL', url('https', 'http')) ?? 'https://restapi.getui.com';
-  return {
-    baseUrl: baseUrl.replace(/\/+$/, ''),
-    appId: needed('GETUI_APP_ID'),
-    appKey: needed('GETUI_APP_KEY'),
-    masterSecret: needed('GETUI_MASTER_SECRET'),
-  };
 }
 
 export function readSms(env: Environment): AliyunSettings | 'log' | undefined {

@@ -13,6 +13,8 @@ export interface Outcome {
   afterMs?: number;
   /** For `retry`: the lane to wait in, so that its present one moves on. */
   lane?: string;
+  /** For `postponed`: the channel that is to carry it instead. */
+  channel?: Channel;
 }
 
 /** Carries the messages of one channel. If `deliver` throws, the message is tried again. */

@@ -79,7 +79,8 @@ function changeFor([message, outcome]: Result, now: number): Partial<OutboxMessa
     dueAt: Math.min(now + Math.ceil(ms), message.expiresAt),
     waitMs: Math.ceil(ms),
   });
-  if (outcome.state === 'postponed') return { lease: null, ...waiting(outcome.afterMs ?? 0) };
+  if (outcome.state === 'postponed')
+    return { lease: null, channel: outcome.channel ?? message.channel, ...waiting(outcome.afterMs ?? 0) };
   const attempt = {
     lease: null,
     attempts: message.attempts + 1,

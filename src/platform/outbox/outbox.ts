@@ -11,7 +11,8 @@ import type {
   UsePush,
   WebhookPush,
 } from '../../generated/models.js';
-import { type Channel, OutboxMessage } from '../database/entities/outbox-message.js';
+import type { Credential } from '../database/entities/credential.js';
+import { type Channel, OutboxMessage, PUSH_CHANNELS } from '../database/entities/outbox-message.js';
 import type { Transaction } from '../database/session.js';
 import { randomHex } from '../secrets/tokens.js';
 import { DAY, HOUR } from '../values/duration.js';
@@ -35,8 +36,25 @@ export type Push = Unsent<
   | WebhookPush
 >;
 
-type Links = Partial<Pick<OutboxMessage, 'userId' | 'aboutUserId' | 'machineId' | 'pushToken' | 'webhookId'>>;
-type NewMessage = Links & Pick<OutboxMessage, 'channel' | 'lane' | 'payload' | 'expiresAt'>;
+type Links = Partial<Pick<OutboxMessage, 'userId' | 'aboutUserId' | 'machineId' | 'webhookId'>>;
+type Route = Pick<OutboxMessage, 'channel' | 'lane'> & Partial<Pick<OutboxMessage, 'pushToken' | 'language'>>;
+type NewMessage = Links & Route & Pick<OutboxMessage, 'payload' | 'expiresAt'>;
+
+export type Phone = Pick<Credential, 'userId' | 'pushProvider' | 'pushToken' | 'language'>;
+
+/** To whichever phone the user has when the push leaves. */
+export const routeToUser = ({ userId, pushProvider }: Pick<Phone, 'userId' | 'pushProvider'>): Route => ({
+  channel: PUSH_CHANNELS[pushProvider],
+  lane: `user:${userId}`,
+});
+
+/** To a phone that is being logged out. Its own lane keeps its provider from holding up the user's next phone. */
+export const routeToFormerPhone = ({ userId, pushProvider, pushToken, language }: Phone): Route => ({
+  channel: PUSH_CHANNELS[pushProvider],
+  lane: `former:${pushProvider}:${userId}`,
+  pushToken,
+  language,
+});
 
 /** Writes messages in the transaction of the change that they tell of. Nothing is sent here. */
 @Injectable()
@@ -58,15 +76,22 @@ export class Outbox {
   }
 
   async push(tx: Transaction, userIds: number[], push: Push, links: Links): Promise<void> {
-    for (const userId of userIds) {
-      const MessageId = randomHex(16);
-      const payload = JSON.stringify({ ...push, MessageId });
-      const expiresAt = Date.now() + LIFETIMES.push;
-      await this.add(
-        tx,
-        { ...links, channel: 'push', userId, lane: `user:${userId}`, payload, expiresAt },
-        MessageId,
-      );
-    }
+    if (userIds.length === 0) return;
+    const phones = await tx.rows<Phone>(
+      'SELECT userId, pushProvider FROM credentials WHERE userId IN (?)',
+      userIds,
+    );
+    for (const phone of phones)
+      await this.addPush(tx, push, { ...links, userId: phone.userId, ...routeToUser(phone) });
+  }
+
+  pushToFormerPhone(tx: Transaction, phone: Phone, push: Push): Promise<void> {
+    return this.addPush(tx, push, { userId: phone.userId, ...routeToFormerPhone(phone) });
+  }
+
+  private addPush(tx: Transaction, push: Push, address: Links & Route): Promise<void> {
+    const MessageId = randomHex(16);
+    const payload = JSON.stringify({ ...push, MessageId });
+    return this.add(tx, { ...address, payload, expiresAt: Date.now() + LIFETIMES.push }, MessageId);
   }
 }

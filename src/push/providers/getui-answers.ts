@@ -1,5 +1,5 @@
-import type { Outcome } from '../../platform/outbox/courier.js';
 import { MINUTE } from '../../platform/values/duration.js';
+import type { Verdict } from './push-client.js';
 
 export interface GetuiAnswer {
   status: number;
@@ -16,13 +16,6 @@ const WAIT_A_MINUTE = [10003, 10005, 30009];
 /** Starting up, busy, and a token that was refused even though it was new. */
 const PASSING = [2, 30019, BAD_TOKEN];
 
-export interface Verdict extends Outcome {
-  /** GeTui does not know this client id for this app. */
-  isDeadClient?: boolean;
-  /** Retrying helps only once the operator has mended a setting or the plan. */
-  needsOperator?: boolean;
-}
-
 /** A push that may yet get through is retried; one that GeTui finds wrong in itself is not, or it would block its user's others. */
 export function judge({ status, code, msg = '', data }: GetuiAnswer): Verdict {
   const cause = { status, error: code === undefined ? `HTTP ${status}` : `GeTui ${code}: ${msg}` };
@@ -33,7 +26,11 @@ export function judge({ status, code, msg = '', data }: GetuiAnswer): Verdict {
       : { state: 'delivered', status };
   }
   if (code === BAD_PARAMETER)
-    return { ...cause, state: 'failed', isDeadClient: msg.includes('target user is invalid') };
+    return {
+      ...cause,
+      state: 'failed',
+      deadAsOf: msg.includes('target user is invalid') ? Date.now() : undefined,
+    };
   if (code === NOT_UNDERSTOOD) return { ...cause, state: 'failed' };
   if (WAIT_A_MINUTE.includes(code ?? NaN)) return { ...cause, state: 'retry', afterMs: MINUTE };
   return { ...cause, state: 'retry', needsOperator: status < 500 && !PASSING.includes(code ?? NaN) };

@@ -1,94 +1,96 @@
 import { hash } from 'node:crypto';
-import type { GetuiSettings } from '../../platform/config/vendors.js';
+import type { GetuiSettings } from '../../platform/config/push-settings.js';
+import { LIFETIMES } from '../../platform/outbox/outbox.js';
 import { jsonFields, post } from '../../platform/outbox/post.js';
-import { log } from '../../platform/telemetry/log.js';
-import { MINUTE, SECOND } from '../../platform/values/duration.js';
-import { BAD_TOKEN, type GetuiAnswer, judge, type Verdict } from './getui-answers.js';
+import { MINUTE } from '../../platform/values/duration.js';
+import { alertFor, shortened } from './content.js';
+import { BAD_TOKEN, type GetuiAnswer, judge } from './getui-answers.js';
+import { LoginCache } from './login-cache.js';
+import { type Delivery, PROVIDER_TIMEOUT, type PushClient, type Verdict } from './push-client.js';
 
-const TIMEOUT = 10 * SECOND;
-/** GeTui allows 100 authentications a minute, so a failed one stands for this long. */
-const FAILED_AUTH_STANDS = 0.9 * SECOND;
+const MAX_TRANSMISSION_BYTES = 3072;
 
-interface Authentication {
-  answer: Promise<GetuiAnswer>;
-  renewAt: number;
+/** The body of `/push/single/cid`. GeTui drops a `request_id` that it has seen, which makes a retry safe. */
+function messageFor(delivery: Delivery): object {
+  const transmission = shortened(
+    delivery.payload,
+    (text) => Buffer.byteLength(text) <= MAX_TRANSMISSION_BYTES,
+  );
+  const alert = alertFor(delivery);
+  return {
+    request_id: delivery.messageId,
+    audience: { cid: [delivery.token] },
+    settings: { ttl: LIFETIMES.push },
+    push_message: { transmission },
+    // A transmission reaches only an app that is running. These reach one that is closed.
+    push_channel: {
+      android: { ups: { notification: { ...alert, click_type: 'startapp' } } },
+      ios: {
+        type: 'notify',
+        payload: transmission,
+        aps: { alert, sound: 'default', 'content-available': 0 },
+      },
+    },
+  };
 }
 
-/** GeTui REST v2. Its waits are on the monotonic clock, which never steps back. */
-export class GetuiClient {
-  /** Shared by all pushes, so that they authenticate once. */
-  private authentication: Authentication | undefined;
+/** GeTui REST v2. */
+export class GetuiClient implements PushClient {
+  private readonly logins = new LoginCache(
+    () => this.logIn(),
+    ({ data }) => Number(data?.expire_time) - Date.now() - MINUTE || 0,
+  );
   private pause: { until: number; verdict: Verdict } | undefined;
   private hasDelivered = false;
 
   constructor(private readonly settings: GetuiSettings) {}
 
-  async push(message: object): Promise<Verdict> {
+  async send(delivery: Delivery): Promise<Verdict> {
     if (this.pause && this.pause.until > performance.now())
       return { ...this.pause.verdict, afterMs: this.pause.until - performance.now() };
-    const verdict = await this.send(message, true);
+    const verdict = await this.push(messageFor(delivery), true);
     this.hasDelivered ||= verdict.state === 'delivered';
-    // With another app's credentials every phone is unknown, so that counts only once one was known.
-    if (verdict.isDeadClient && !this.hasDelivered)
-      Object.assign(verdict, { isDeadClient: false, needsOperator: true });
     if (verdict.afterMs) this.pause = { until: performance.now() + verdict.afterMs, verdict };
-    if (verdict.needsOperator)
-      log.error({ error: verdict.error }, 'GeTui refuses pushes: check the GETUI_ settings and the plan');
-    return verdict;
+    // With another app's credentials every phone is unknown, so that counts only once one was known.
+    return verdict.deadAsOf && !this.hasDelivered
+      ? { ...verdict, deadAsOf: undefined, needsOperator: true }
+      : verdict;
   }
 
-  /** Why GeTui refuses the credentials, if it does. */
-  async authenticationError(): Promise<string | undefined> {
-    const granted = await this.authenticate().answer;
-    return typeof granted.data?.token === 'string' ? undefined : (judge(granted).error ?? 'no token');
+  async check(): Promise<string> {
+    const granted = await this.logins.get();
+    if (typeof granted.data?.token !== 'string')
+      throw new Error(`The GETUI_ settings are refused: ${judge(granted).error ?? 'no token'}`);
+    return "GeTui takes the credentials. Only --push shows that they are the right app's.";
   }
 
-  private async send(message: object, mayReauthenticate: boolean): Promise<Verdict> {
-    const authentication = this.authenticate();
-    const granted = await authentication.answer;
+  private async push(message: object, mayLogInAgain: boolean): Promise<Verdict> {
+    const login = this.logins.get();
+    const granted = await login;
     const token = granted.data?.token;
     if (typeof token !== 'string') {
       // Whatever is wrong, it is not this push.
       const { status, error, afterMs } = judge(granted);
-      return {
-        state: 'retry',
-        status,
-        error: `auth: ${error ?? 'no token'}`,
-        afterMs,
-        needsOperator: granted.status < 500 && granted.code !== 2,
-      };
+      const needsOperator = granted.status < 500 && granted.code !== 2;
+      return { state: 'retry', status, error: `auth: ${error ?? 'no token'}`, afterMs, needsOperator };
     }
     const answer = await this.call('push/single/cid', message, { token });
-    if (answer.code !== BAD_TOKEN || !mayReauthenticate) return judge(answer);
-    authentication.renewAt = 0;
-    return this.send(message, false);
+    if (answer.code !== BAD_TOKEN || !mayLogInAgain) return judge(answer);
+    this.logins.discard(login);
+    return this.push(message, false);
   }
 
-  private authenticate(): Authentication {
-    if (this.authentication && this.authentication.renewAt > performance.now()) return this.authentication;
+  private logIn(): Promise<GetuiAnswer> {
     const { appKey: appkey, masterSecret } = this.settings;
     const timestamp = String(Date.now());
-    const answer = this.call('auth', {
-      appkey,
-      timestamp,
-      sign: hash('sha256', appkey + timestamp + masterSecret),
-    });
-    const authentication = { answer, renewAt: Infinity };
-    const standUntil = (granted?: GetuiAnswer): void => {
-      const lifetime = Number(granted?.data?.expire_time) - Date.now() - MINUTE || 0;
-      authentication.renewAt = performance.now() + Math.max(lifetime, FAILED_AUTH_STANDS);
-    };
-    answer.then(standUntil, () => {
-      standUntil();
-    });
-    return (this.authentication = authentication);
+    return this.call('auth', { appkey, timestamp, sign: hash('sha256', appkey + timestamp + masterSecret) });
   }
 
   private async call(path: string, body: object, headers: Record<string, string> = {}): Promise<GetuiAnswer> {
     const url = new URL(`${this.settings.baseUrl}/v2/${encodeURIComponent(this.settings.appId)}/${path}`);
     const answer = await post(url, JSON.stringify(body), {
       headers: { ...headers, 'content-type': 'application/json;charset=utf-8' },
-      timeoutMs: TIMEOUT,
+      timeoutMs: PROVIDER_TIMEOUT,
     });
     return { ...jsonFields<GetuiAnswer>(answer.body), status: answer.status };
   }

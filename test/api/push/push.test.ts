@@ -157,6 +157,24 @@ test('the longest application still fits a transmission, and is whole in the mes
   expect(await owner.messages('applyPermission')).toMatchObject([{ ApplyDetail: { Reason } }]);
 });
 
+test('an alert is in the language of the login that it reaches', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  const [english, chinese] = [newId(), newId()];
+  const account = { Phone: guest.phone, Password: PASSWORD };
+  const alertsTo = (cid) => getui.triesFor(cid).map(({ message }) => message.push_channel.ios.aps.alert.body);
+  await server.call('login', { ...account, PushToken: english }, { 'accept-language': 'en-GB' });
+  await owner.grant(guest, Mac, 3);
+  await server.drained();
+  await server.call('login', { ...account, PushToken: chinese });
+  await owner.update(guest, Mac, 4);
+  await server.drained();
+  expect(alertsTo(english)).toEqual([
+    'Your access has been set',
+    'Your account has logged in on another phone',
+  ]);
+  expect(alertsTo(chinese)).toEqual(['您的设备权限已变更']);
+});
+
 test('without a provider, each push is printed', async () => {
   const plain = await startServer();
   const { owner, guest, Mac } = await plain.fixture();

@@ -1,6 +1,9 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import type { Language } from '../../errors/wording.js';
 import type { Instant } from '../../values/time-zone.js';
 import { User } from './user.js';
+
+export type PushProvider = 'getui' | 'fcm' | 'apns';
 
 /** A user's password and their one session. Each change that they make locks this row first. */
 @Entity('credentials')
@@ -21,10 +24,21 @@ export class Credential {
   @Column('varchar', { length: 64, nullable: true })
   tokenDigest!: string | null;
 
-  @Column('varchar', { length: 200, nullable: true })
+  @Column('varchar', { length: 768, nullable: true })
   pushToken!: string | null;
 
   /** Since when the operator refuses their logins. */
   @Column('bigint', { nullable: true })
   blockedAt!: Instant | null;
+
+  @Column('varchar', { length: 8, default: 'getui' })
+  pushProvider!: PushProvider;
+
+  /** When the app last sent `pushToken`. */
+  @Column('bigint', { default: 0 })
+  pushTokenAt!: Instant;
+
+  /** Of the login, for the alerts on its phone. */
+  @Column('varchar', { length: 8, default: 'zh' })
+  language!: Language;
 }

@@ -1,7 +1,11 @@
 import { Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
+import type { Language } from '../../errors/wording.js';
 import type { Instant } from '../../values/time-zone.js';
 
-export type Channel = 'push' | 'webhook' | 'sms' | 'email';
+/** Each provider has its own, so that one's outage delays no other. */
+export const PUSH_CHANNELS = { getui: 'push', fcm: 'fcm', apns: 'apns' } as const;
+export const CHANNELS = [...Object.values(PUSH_CHANNELS), 'webhook', 'sms', 'email'] as const;
+export type Channel = (typeof CHANNELS)[number];
 
 /** `skipped`: there was nobody to send it to. */
 export type MessageState = 'pending' | 'delivered' | 'skipped' | 'failed';
@@ -41,7 +45,7 @@ export class OutboxMessage {
   machineId!: number | null;
 
   /** Set only where the push is not for the user's current phone. */
-  @Column('varchar', { length: 200, nullable: true })
+  @Column('varchar', { length: 768, nullable: true })
   pushToken!: string | null;
 
   @Column('text')
@@ -82,4 +86,8 @@ export class OutboxMessage {
   /** The length of the wait that ends at `dueAt`. */
   @Column('bigint', { default: 0 })
   waitMs!: number;
+
+  /** Of the phone that `pushToken` names. */
+  @Column('varchar', { length: 8, nullable: true })
+  language!: Language | null;
 }

@@ -23,6 +23,7 @@ import { OutboxTurns1797811200022 } from './22-outbox-turns.js';
 import { SlowedWebhooks1797811200023 } from './23-slowed-webhooks.js';
 import { InvitedRegistrations1797811200024 } from './24-invited-registrations.js';
 import { BlockedUsers1797811200025 } from './25-blocked-users.js';
+import { PushProviders1797811200026 } from './26-push-providers.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -51,4 +52,5 @@ export const MIGRATIONS = [
   SlowedWebhooks1797811200023,
   InvitedRegistrations1797811200024,
   BlockedUsers1797811200025,
+  PushProviders1797811200026,
 ];
