@@ -1,5 +1,13 @@
 // Jest on Node 20 cannot require ES modules, so tests run as CommonJS and swc converts what they import.
-const ES_MODULES = ['@nestjs', 'p-limit', 'yocto-queue', 'temporal-[a-z]+', 'smtp-server', 'nodemailer'];
+const ES_MODULES = [
+  '@nestjs',
+  'p-limit',
+  'yocto-queue',
+  'temporal-[a-z]+',
+  'smtp-server',
+  'nodemailer',
+  'jose',
+];
 
 const common = {
   transform: {
