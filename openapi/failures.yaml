@@ -35,6 +35,7 @@ schemas:
       wrong_password: { meaning: The password is wrong. }
       invalid_code: { meaning: 'The code is wrong, expired, used or out of tries.' }
       codes_not_configured: { meaning: The server has no way to send this code. }
+      push_not_configured: { meaning: The server is not set up for this `PushProvider`. }
       owns_machines: { meaning: The caller must first transfer or delete what they own. }
       user_not_found: { meaning: No such user. }
       machine_exists: { meaning: Someone has added this MAC. }

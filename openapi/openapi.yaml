@@ -44,7 +44,7 @@ tags:
   - { name: codes, description: Codes by text or e-mail. 验证码 }
   - { name: accounts, description: 'Changing, recovering and closing an account. 账号' }
   - { name: keys, description: API keys for scripts. API 密钥 }
-  - { name: push, description: The pushes a user was sent. 消息 }
+  - { name: push, description: 'Where pushes go, and those that were sent. 消息' }
   - { name: webhooks, description: Events sent to your server. 回调 }
   - { name: health, description: Probes for operators. 健康检查 }
 paths:
@@ -93,6 +93,7 @@ paths:
   /user/createApiKey: { $ref: 'auth/keys.yaml#/createApiKey' }
   /user/getApiKeys: { $ref: 'auth/keys.yaml#/listApiKeys' }
   /user/revokeApiKey: { $ref: 'auth/keys.yaml#/revokeApiKey' }
+  /user/setPushToken: { $ref: 'push/push.yaml#/setPushToken' }
   /user/getMessages: { $ref: 'push/push.yaml#/listMessages' }
   /admin/addWebhook: { $ref: 'push/webhooks.yaml#/addWebhook' }
   /admin/getWebhooks: { $ref: 'push/webhooks.yaml#/listWebhooks' }

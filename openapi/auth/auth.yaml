@@ -29,10 +29,11 @@ login:
     summary: Log in 登录
     description: >-
       Starts the account's one session and ends the previous one at once. Ten wrong passwords in 15
-      minutes block the account from that address for the rest of the period.
+      minutes block the account from that address for the rest of the period. Alerts on the phone are
+      in this call's `Accept-Language`.
     security: []
     x-message: loggedIn
-    x-failures: [account_not_found, wrong_password, account_blocked]
+    x-failures: [account_not_found, wrong_password, account_blocked, push_not_configured]
     requestBody:
       required: true
       content:
@@ -105,8 +106,8 @@ schemas:
       - $ref: '#/schemas/Login'
       - type: object
         properties:
-          PushToken:
-            { type: string, description: The phone's GeTui client id., maxLength: 200, x-spelling: trimmed }
+          PushToken: { $ref: '../values.yaml#/PushToken' }
+          PushProvider: { $ref: '../push/push.yaml#/schemas/PushProvider' }
   UserResponse:
     allOf:
       - $ref: '../common.yaml#/schemas/Success'

@@ -1,3 +1,24 @@
+setPushToken:
+  post:
+    operationId: setPushToken
+    tags: [push]
+    summary: Set this phone's push token 设置推送标识
+    description: >-
+      For a token that comes or changes after the login. It replaces the session's token and its
+      provider, and any other account loses it.
+    x-scope: session
+    x-changes: true
+    x-failures: [push_not_configured]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/SetPushTokenRequest' }
+          example: { PushToken: fedcba9876543210fedcba9876543210, PushProvider: getui }
+    responses:
+      '200': { $ref: '../common.yaml#/responses/Done' }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
+
 listMessages:
   post:
     operationId: listMessages
@@ -19,6 +40,18 @@ listMessages:
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
+  PushProvider:
+    type: string
+    description: Who gave the phone its `PushToken`; `getui` if absent.
+    enum: [getui, fcm, apns]
+  SetPushTokenRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/CallerRequest'
+      - type: object
+        required: [PushToken]
+        properties:
+          PushToken: { $ref: '../values.yaml#/PushToken' }
+          PushProvider: { $ref: '#/schemas/PushProvider' }
   Message:
     type: object
     required: [id, createdAt, payload]
@@ -41,7 +74,7 @@ schemas:
       Truncated:
         {
           type: boolean,
-          description: "`Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.",
+          description: "`Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.",
         }
   PushedTerms:
     allOf:

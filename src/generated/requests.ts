@@ -70,8 +70,13 @@ export class LoginRequest {
 
   @Read(spellings.trimmed)
   @check.IsOptional()
-  @MaxCharacters(200, LIMIT)
+  @MaxCharacters(768, LIMIT)
   PushToken?: Parsed<'trimmed'>;
+
+  @Read(choiceOf(['getui', 'fcm', 'apns']))
+  @check.IsOptional()
+  @check.IsIn(['getui', 'fcm', 'apns'], LIMIT)
+  PushProvider?: 'getui' | 'fcm' | 'apns';
 }
 
 export class CallerRequest {}
@@ -884,6 +889,18 @@ export class RevokeApiKeyRequest {
   @Read(spellings.integer)
   @check.IsDefined()
   ApiKeyId!: Parsed<'integer'>;
+}
+
+export class SetPushTokenRequest {
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(768, LIMIT)
+  PushToken!: Parsed<'trimmed'>;
+
+  @Read(choiceOf(['getui', 'fcm', 'apns']))
+  @check.IsOptional()
+  @check.IsIn(['getui', 'fcm', 'apns'], LIMIT)
+  PushProvider?: 'getui' | 'fcm' | 'apns';
 }
 
 export class AddWebhookRequest {

@@ -2,7 +2,7 @@
 
 import { client } from './client.gen.js';
 import type { Client, Options as Options2, TDataShape } from './client/index.js';
-import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndUseData, EndUseErrors, EndUseResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, RegisterData, RegisterErrors, RegisterResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SendCodeData, SendCodeErrors, SendCodeResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
+import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndUseData, EndUseErrors, EndUseResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, RegisterData, RegisterErrors, RegisterResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SendCodeData, SendCodeErrors, SendCodeResponses, SetPushTokenData, SetPushTokenErrors, SetPushTokenResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
 
 export type Options<TData extends TDataShape = TDataShape, ThrowOnError extends boolean = boolean> = Options2<TData, ThrowOnError> & {
     /**
@@ -77,7 +77,7 @@ export class Operations extends HeyApiClient {
     /**
      * Log in 登录
      *
-     * Starts the account's one session and ends the previous one at once. Ten wrong passwords in 15 minutes block the account from that address for the rest of the period.
+     * Starts the account's one session and ends the previous one at once. Ten wrong passwords in 15 minutes block the account from that address for the rest of the period. Alerts on the phone are in this call's `Accept-Language`.
      */
     public login<ThrowOnError extends boolean = true>(options: Options<LoginData, ThrowOnError>) {
         return (options.client ?? this.client).post<LoginResponses, LoginErrors, ThrowOnError, 'data'>({
@@ -937,6 +937,26 @@ export class Operations extends HeyApiClient {
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
             url: '/user/revokeApiKey',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Set this phone's push token 设置推送标识
+     *
+     * For a token that comes or changes after the login. It replaces the session's token and its provider, and any other account loses it.
+     *
+     * Needs a session; no API key will do.
+     */
+    public setPushToken<ThrowOnError extends boolean = true>(options: Options<SetPushTokenData, ThrowOnError>) {
+        return (options.client ?? this.client).post<SetPushTokenResponses, SetPushTokenErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/setPushToken',
             ...options,
             headers: {
                 'Content-Type': 'application/json',

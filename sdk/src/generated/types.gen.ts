@@ -216,7 +216,7 @@ export type ApplicationPush = {
      */
     MessageId: string;
     /**
-     * `Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
      */
     Truncated?: boolean;
     Action: 'applyPermission';
@@ -615,7 +615,7 @@ export type CreditPush = {
      */
     MessageId: string;
     /**
-     * `Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
      */
     Truncated?: boolean;
     Action: 'creditAdjusted';
@@ -663,7 +663,7 @@ export type DecisionPush = {
      */
     MessageId: string;
     /**
-     * `Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
      */
     Truncated?: boolean;
     Action: 'updateShenQingStatus';
@@ -742,7 +742,7 @@ export type EndUseRequest = {
 /**
  * The stable cause of a failure. Later versions add codes.
  */
-export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
+export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
 
 /**
  * The period includes `From` and not `To`.
@@ -1020,9 +1020,10 @@ export type LoginRequest = {
      */
     RegisterType?: number;
     /**
-     * The phone's GeTui client id.
+     * The phone's GeTui client id, FCM registration token, or APNs device token in hex.
      */
     PushToken?: string;
+    PushProvider?: PushProvider;
 };
 
 export type Machine = {
@@ -1505,7 +1506,7 @@ export type PasscodePush = {
      */
     MessageId: string;
     /**
-     * `Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
      */
     Truncated?: boolean;
     Action: 'passcodeChangeDue' | 'passcodeChanged';
@@ -1685,7 +1686,7 @@ export type PermissionPush = {
      */
     MessageId: string;
     /**
-     * `Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
      */
     Truncated?: boolean;
     /**
@@ -1786,7 +1787,7 @@ export type PushPayload = {
      */
     MessageId: string;
     /**
-     * `Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
      */
     Truncated?: boolean;
     Action: string;
@@ -1839,6 +1840,11 @@ export type PushPayload = {
     WebhookId?: number;
 };
 
+/**
+ * Who gave the phone its `PushToken`; `getui` if absent.
+ */
+export type PushProvider = 'getui' | 'fcm' | 'apns';
+
 export type PushedApplication = {
     /**
      * The true instant of the start.
@@ -1885,7 +1891,7 @@ export type ReLoginPush = {
      */
     MessageId: string;
     /**
-     * `Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
      */
     Truncated?: boolean;
     Action: 're-loggin';
@@ -2140,6 +2146,26 @@ export type SendCodeRequest = {
     Purpose: CodePurpose;
 };
 
+export type SetPushTokenRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * The phone's GeTui client id, FCM registration token, or APNs device token in hex.
+     */
+    PushToken: string;
+    PushProvider?: PushProvider;
+};
+
 export type SkippedMachine = {
     Mac: string;
     ErrorCode: ErrorCode;
@@ -2166,7 +2192,7 @@ export type TestPush = {
      */
     MessageId: string;
     /**
-     * `Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
      */
     Truncated?: boolean;
     Action: 'test';
@@ -2318,7 +2344,7 @@ export type UsePush = {
      */
     MessageId: string;
     /**
-     * `Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
      */
     Truncated?: boolean;
     Action: 'machineUsed';
@@ -2689,7 +2715,7 @@ export type WebhookPush = {
      */
     MessageId: string;
     /**
-     * `Reason` was cut or `Schedule` left out to fit GeTui's limit. `listMessages` has the whole push.
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
      */
     Truncated?: boolean;
     Action: 'webhookDisabled';
@@ -2812,6 +2838,7 @@ export type LoginErrors = {
      * - `account_not_found`: No account has this phone or e-mail address.
      * - `wrong_password`: The password is wrong.
      * - `account_blocked`: The operator has blocked this account.
+     * - `push_not_configured`: The server is not set up for this `PushProvider`.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -5303,6 +5330,64 @@ export type RevokeApiKeyResponses = {
 };
 
 export type RevokeApiKeyResponse = RevokeApiKeyResponses[keyof RevokeApiKeyResponses];
+
+export type SetPushTokenData = {
+    body: SetPushTokenRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/setPushToken';
+};
+
+export type SetPushTokenErrors = {
+    /**
+     * - `push_not_configured`: The server is not set up for this `PushProvider`.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type SetPushTokenError = SetPushTokenErrors[keyof SetPushTokenErrors];
+
+export type SetPushTokenResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type SetPushTokenResponse = SetPushTokenResponses[keyof SetPushTokenResponses];
 
 export type ListMessagesData = {
     body: PageRequest;
