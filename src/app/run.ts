@@ -26,7 +26,10 @@ const providerOf = (provider: object | 'log' | undefined, name: string): string 
 const servicesOf = (settings: Settings): Record<string, string> => ({
   database: describeDatabase(settings),
   queue: settings.redisUrl ? `Redis ${new URL(settings.redisUrl).host}` : 'in this process',
-  push: providerOf(settings.push.getui, 'getui'),
+  push:
+    Object.entries(settings.push)
+      .flatMap(([name, value]) => (typeof value === 'object' ? name : []))
+      .join(', ') || 'log',
   sms: providerOf(settings.sms, 'aliyun'),
   mail: settings.mail ? `SMTP ${new URL(settings.mail.smtpUrl).host}` : 'off',
 });

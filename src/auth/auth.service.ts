@@ -77,6 +77,8 @@ export class AuthService implements AuthHandler {
   }
 
   async login(request: LoginRequest, call: OpenCall): Promise<Answer<UserResponse>> {
+    // The 2016 apps name none, and must get in on any server.
+    if (request.PushProvider) this.phones.assertSetUp(request.PushProvider);
     const user = await findAccount(this.database, loginIdentity(request));
     if (!user) throw refuse.noAccount();
     const { passwordHash, passwordVersion } = await this.passwords.verify(
@@ -91,7 +93,11 @@ export class AuthService implements AuthHandler {
       tokenDigest: digest(token),
       language: call.language,
     };
-    const phone = { userId: user.id, pushProvider: 'getui' as const, pushToken: request.PushToken ?? null };
+    const phone = {
+      userId: user.id,
+      pushProvider: request.PushProvider ?? 'getui',
+      pushToken: request.PushToken ?? null,
+    };
     await this.database.write((tx) => this.startSession(tx, user, session, phone));
     return { User: { ...userView(user, true), token, pushToken: phone.pushToken ?? '' } };
   }

@@ -1,13 +1,27 @@
 import { Injectable } from '@nestjs/common';
+import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
-import { Credential } from '../platform/database/entities/credential.js';
+import { Credential, type PushProvider } from '../platform/database/entities/credential.js';
 import type { Transaction } from '../platform/database/session.js';
+import { refuse } from '../platform/errors/refuse.js';
 import { type Phone, routeToUser } from '../platform/outbox/outbox.js';
+
+const TURNED_ON_BY = { getui: 'PUSH_PROVIDER=getui', fcm: 'FCM_SERVICE_ACCOUNT_FILE', apns: 'APNS_KEY_FILE' };
 
 /** Keeps where each user's pushes go. */
 @Injectable()
 export class Phones {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+  ) {}
+
+  /** A server that prints every push takes any provider. */
+  assertSetUp(provider: PushProvider): void {
+    const { push } = this.settings;
+    if (typeof push[provider] !== 'object' && Object.values(push).some((each) => each !== 'log'))
+      throw refuse.pushNotConfigured(provider, TURNED_ON_BY[provider]);
+  }
 
   /** A token belongs to the account that sent it last. The user's lock must be held. */
   async register(

@@ -1,20 +1,35 @@
 import { Injectable } from '@nestjs/common';
 import type { Answer, Message, MessagesResponse } from '../generated/models.js';
-import type { PageRequest } from '../generated/requests.js';
+import type { PageRequest, SetPushTokenRequest } from '../generated/requests.js';
 import type { PushHandler } from '../generated/routes/push.js';
-import type { Call } from '../http/call.js';
+import type { Call, ChangeCall } from '../http/call.js';
 import { Database } from '../platform/database/database.js';
 import type { OutboxMessage } from '../platform/database/entities/outbox-message.js';
 import { newestPage } from '../platform/database/paging.js';
 import { RETENTION } from '../platform/outbox/outbox.js';
 import { isoTime } from '../platform/values/format-time.js';
+import { Phones } from './phones.js';
 
 const OF_LIVE_MACHINE =
   'NOT EXISTS (SELECT 1 FROM machines m WHERE m.id = outbox.machineId AND m.deletedAt IS NOT NULL)';
 
 @Injectable()
 export class PushService implements PushHandler {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly phones: Phones,
+  ) {}
+
+  setPushToken({ PushToken, PushProvider = 'getui' }: SetPushTokenRequest, call: ChangeCall): Promise<void> {
+    return call.commit((tx) => {
+      this.phones.assertSetUp(PushProvider);
+      return this.phones.register(tx, {
+        userId: call.caller.id,
+        pushProvider: PushProvider,
+        pushToken: PushToken,
+      });
+    });
+  }
 
   async listMessages(request: PageRequest, { caller }: Call): Promise<Answer<MessagesResponse>> {
     const source = {

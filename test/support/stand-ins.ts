@@ -4,8 +4,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { atEnd } from './cleanup';
 import { newId } from './client';
-import { assertPush } from './contract';
-import { eventually } from './wait';
+import { PushLog } from './push-log';
 
 /** Records each request. `answer` returns `[status, body, headers]`, and may take its time or never return. */
 export async function startReceiver(answer = () => [200]) {
@@ -28,16 +27,9 @@ export async function startReceiver(answer = () => [200]) {
 
 export const never = () => new Promise(() => undefined);
 
-/** GeTui. Set `fault` to a function of the message that returns an answer, or nothing to let it through. */
+/** GeTui. */
 export async function startGetui() {
-  const getui = {
-    token: newId(),
-    auths: 0,
-    attempts: [],
-    pushes: [],
-    fault: undefined,
-    authFault: undefined,
-  };
+  const getui = Object.assign(new PushLog(), { token: newId(), auths: 0, authFault: undefined });
   const { url } = await startReceiver(async ({ url: path, headers, body }) => {
     const message = JSON.parse(body);
     if (path === '/v2/app-id/auth') {
@@ -59,18 +51,8 @@ export async function startGetui() {
       payload: JSON.parse(message.push_message.transmission),
       message,
     };
-    getui.attempts.push(push);
-    const fault = await getui.fault?.(push);
-    if (fault) return fault;
-    if (!getui.pushes.some((earlier) => earlier.message.request_id === message.request_id))
-      getui.pushes.push(push);
-    return [200, { code: 0, data: { task: { [push.cid]: 'successed_online' } } }];
+    return (await getui.take(push)) || [200, { code: 0, data: { task: { [push.cid]: 'successed_online' } } }];
   });
-  const sentTo = (cid, action) => {
-    const payloads = getui.pushes.filter((push) => push.cid === cid).map(({ payload }) => payload);
-    payloads.forEach(assertPush);
-    return payloads.filter(({ Action }) => action === undefined || Action === action);
-  };
   return Object.assign(getui, {
     env: {
       PUSH_PROVIDER: 'getui',
@@ -79,9 +61,6 @@ export async function startGetui() {
       GETUI_APP_KEY: 'app-key',
       GETUI_MASTER_SECRET: 'master-secret',
     },
-    sentTo,
-    next: (cid, action) => eventually(() => sentTo(cid, action).at(-1), `a ${action} push`),
-    triesFor: (cid) => getui.attempts.filter((push) => push.cid === cid),
   });
 }
 

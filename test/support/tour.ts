@@ -33,6 +33,7 @@ export async function tour(server, step) {
   const { User } = await run(server, 'login', { PushToken: newId() });
   const owner = guest.with({ token: User.token, id: User.id, phone: landlord });
 
+  await run(owner, 'setPushToken', { PushToken: newId() });
   await run(owner, 'changePassword');
   await run(owner, 'updateProfile');
   const { ApiKey } = await run(owner, 'createApiKey');

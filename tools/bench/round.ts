@@ -58,6 +58,7 @@ async function liveAccountsLife(step: Step, target: Target, round: number): Prom
   await step('logout', (await step<Made<'User'>>('login', '', account)).User.token);
   const { token } = (await step<Made<'User'>>('login', '', account)).User;
   await step('changePassword', token, { Password: PASSWORD, NewPassword: PASSWORD });
+  await step('setPushToken', token, { PushToken: `phone-${round}` });
   await step('updateProfile', token, { UserName: '老用户' });
   const { ApiKey } = await step<Made<'ApiKey'>>('createApiKey', token, {
     Password: PASSWORD,

@@ -54,7 +54,7 @@ export function parseAs<T>(name: string, kind: Kind<T>, text: string): T {
 }
 
 /** A kind whose `parse` throws on bad text. */
-const parsed = <T>(expected: string, parse: (text: string) => T): Kind<T> => ({
+export const parsed = <T>(expected: string, parse: (text: string) => T): Kind<T> => ({
   expected,
   schema: z.string().transform((text, context) => {
     try {

@@ -7,6 +7,9 @@ const MIN_LENGTH_FOR_SLIP = 8;
 
 const NEEDS: [RegExp, string][] = [
   [/^GETUI_/, 'PUSH_PROVIDER=getui'],
+  [/^(FCM_SERVICE_ACCOUNT|APNS_KEY)_FILE$/, 'a PUSH_PROVIDER other than log'],
+  [/^FCM_/, 'FCM_SERVICE_ACCOUNT_FILE'],
+  [/^APNS_/, 'APNS_KEY_FILE'],
   [/^ALIYUN_/, 'SMS_PROVIDER=aliyun'],
   [/^MAIL_FROM$/, 'SMTP_URL'],
   [/^DATABASE_CA_FILE$/, 'DATABASE_URL'],

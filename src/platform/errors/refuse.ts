@@ -133,6 +133,13 @@ const accounts = {
       `服务器未设置${setting},无法发送验证码`,
       `The server cannot send this code: ${setting} is not set.`,
     ),
+  pushNotConfigured: (provider: string, setting: string) =>
+    failed(
+      'push_not_configured',
+      `服务器未设置${setting},无法通过${provider}推送`,
+      `The server cannot push through ${provider}: ${setting} is not set.`,
+      { field: 'PushProvider' },
+    ),
   registrationClosed: () =>
     failed(
       'registration_closed',

@@ -1,6 +1,7 @@
 import { type IncomingHttpHeaders, request as httpRequest, type RequestOptions } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { CONNECT_TIMEOUT } from '../values/addresses.js';
+import { DAY, SECOND } from '../values/duration.js';
 
 export interface PostAnswer {
   status: number;
@@ -15,6 +16,8 @@ type PostOptions = Pick<RequestOptions, 'agent' | 'headers' | 'lookup'> & {
 };
 
 const EACH_ADDRESS = { autoSelectFamilyAttemptTimeout: CONNECT_TIMEOUT };
+
+export const timedOut = (): Error => Object.assign(new Error('No answer in time'), { code: 'ETIMEDOUT' });
 
 /** One POST that follows no redirect. Not `fetch`, which cannot be told which address to connect to. */
 export function post(
@@ -48,10 +51,7 @@ export function post(
           });
       },
     );
-    const timer = setTimeout(
-      () => request.destroy(Object.assign(new Error('No answer in time'), { code: 'ETIMEDOUT' })),
-      timeoutMs,
-    );
+    const timer = setTimeout(() => request.destroy(timedOut()), timeoutMs);
     request
       .on('close', () => {
         clearTimeout(timer);
@@ -68,4 +68,11 @@ export function jsonFields<Fields>(text: string): Partial<Fields> {
   } catch {
     return {};
   }
+}
+
+/** What a `Retry-After` header asks for, up to a day. */
+export function askedWait(retryAfter: string | undefined, now: number): number {
+  if (retryAfter === undefined) return 0;
+  const ms = /^\d+$/.test(retryAfter) ? Number(retryAfter) * SECOND : Date.parse(retryAfter) - now;
+  return Math.min(ms || 0, DAY);
 }

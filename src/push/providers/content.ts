@@ -1,7 +1,8 @@
 // What every provider is given: an alert to show, and the push as text for the app.
 import type { ApplicationPush } from '../../generated/models.js';
 import type { Wording } from '../../platform/errors/wording.js';
-import type { Push } from '../../platform/outbox/outbox.js';
+import { LIFETIMES, type Push } from '../../platform/outbox/outbox.js';
+import { SECOND } from '../../platform/values/duration.js';
 import type { Delivery } from './push-client.js';
 
 const TITLE: Wording = { zh: '设备通知', en: 'Device notice' };
@@ -38,3 +39,10 @@ export function shortened(payload: string, fits: (text: string) => boolean): str
   if (!fits(JSON.stringify(push))) push.ApplyDetail.Schedule = null;
   return JSON.stringify(push);
 }
+
+/** FCM and APNs take 4,096 bytes. The push travels as text inside JSON, and the alert needs room beside it. */
+export const payloadFor = ({ payload }: Delivery): string =>
+  shortened(payload, (text) => Buffer.byteLength(JSON.stringify(text)) <= 3584);
+
+/** In Unix seconds, until when Apple keeps a push for a phone that is offline. */
+export const apnsExpiration = (): string => String(Math.floor((Date.now() + LIFETIMES.push) / SECOND));

@@ -9,6 +9,7 @@ const SESSION_ONLY = [
   'listApiKeys',
   'logout',
   'revokeApiKey',
+  'setPushToken',
   'updateProfile',
 ];
 const closed = operations.filter(({ security }) => !security).map(({ id }) => id);

@@ -1,4 +1,5 @@
 import { newId, PASSWORD } from '../../support/client';
+import { firstAttemptFor, messagesOf } from '../../support/phones';
 import { startServer } from '../../support/server';
 import { startGetui } from '../../support/stand-ins';
 import { atOnce, eventually, HOUR } from '../../support/wait';
@@ -10,13 +11,7 @@ beforeAll(async () => {
 });
 afterEach(() => Object.assign(getui, { fault: undefined, authFault: undefined }));
 
-const rowsOf = (user, on = server) => on.sql('SELECT * FROM outbox WHERE userId = ? ORDER BY id', user.id);
 const moneyPushedTo = (cid) => getui.sentTo(cid, 'addUserPermission').map(({ Money }) => Money);
-const firstRetryOf = (user, on = server) =>
-  eventually(
-    async () => (await rowsOf(user, on)).find(({ attempts, lease }) => attempts > 0 && !lease),
-    'an attempt',
-  );
 
 test('a push is a transmission kept for 12 hours, with alerts for closed apps, under one authentication', async () => {
   const { owner, guest, Mac } = await server.fixture();
@@ -47,7 +42,7 @@ test.each([
   const { owner, guest, Mac } = await server.fixture();
   getui.fault = ({ cid }) => cid === guest.cid && answer;
   for (const Money of [1, 2, 3]) await owner.grant(guest, Mac, 3, { Money });
-  await firstRetryOf(guest);
+  await firstAttemptFor(server, guest);
   expect(getui.triesFor(guest.cid).filter(({ payload }) => payload.Money !== 1)).toEqual([]);
   getui.fault = undefined;
   await server.drained();
@@ -60,11 +55,11 @@ test('an expired token is replaced at once, and a refused authentication loses n
   getui.token = newId();
   await owner.grant(guest, Mac, 3, { Money: 1 });
   await server.drained();
-  expect(await rowsOf(guest)).toMatchObject([{ state: 'delivered', attempts: 1 }]);
+  expect(await messagesOf(server, guest)).toMatchObject([{ state: 'delivered', attempts: 1 }]);
 
   Object.assign(getui, { token: newId(), authFault: () => [400, { code: 20001, msg: 'sign is invalid' }] });
   await owner.grant(guest, Mac, 3, { Money: 2 });
-  await eventually(async () => (await rowsOf(guest))[1].attempts > 0, 'an attempt');
+  await eventually(async () => (await messagesOf(server, guest))[1].attempts > 0, 'an attempt');
   getui.authFault = undefined;
   await server.drained();
   expect(moneyPushedTo(guest.cid)).toEqual([1, 2]);
@@ -86,7 +81,10 @@ test.each([
   await server.drained();
   for (const Money of [1, 2]) await owner.grant(guest, Mac, 3, { Money });
   await server.drained();
-  expect(await rowsOf(guest)).toMatchObject([{ state: 'failed', attempts: 1 }, { state: nextState }]);
+  expect(await messagesOf(server, guest)).toMatchObject([
+    { state: 'failed', attempts: 1 },
+    { state: nextState },
+  ]);
 });
 
 test("with another app's credentials no phone is forgotten, and the operator is told", async () => {
@@ -106,10 +104,10 @@ test('a rate limit makes every push wait a minute', async () => {
   const { owner, guest, Mac } = await limited.fixture();
   getui.fault = () => [401, { code: 10005, msg: 'too often' }];
   await owner.grant(guest, Mac, 3);
-  const { dueAt, createdAt } = await firstRetryOf(guest, limited);
+  const { dueAt, createdAt } = await firstAttemptFor(limited, guest);
   expect(dueAt - createdAt).toBeGreaterThanOrEqual(60_000);
   await guest.apply(Mac);
-  await firstRetryOf(owner, limited);
+  await firstAttemptFor(limited, owner);
   expect(getui.triesFor(owner.cid)).toEqual([]);
   await limited.stop();
 });
@@ -118,7 +116,7 @@ test('a waiting push goes to the phone that the user has when it leaves', async 
   const { owner, guest, Mac } = await server.fixture();
   getui.fault = () => [500, {}];
   await owner.grant(guest, Mac, 3);
-  await firstRetryOf(guest);
+  await firstAttemptFor(server, guest);
   const PushToken = newId();
   await server.call('login', { Phone: guest.phone, Password: PASSWORD, PushToken });
   getui.fault = undefined;

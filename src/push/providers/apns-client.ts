@@ -1,0 +1,77 @@
+import { SignJWT } from 'jose/jwt/sign';
+import type { ApnsSettings } from '../../platform/config/push-settings.js';
+import { MINUTE } from '../../platform/values/duration.js';
+import { EXPIRED_JWT, failureOf, judge } from './apns-answers.js';
+import { alertFor, apnsExpiration, payloadFor } from './content.js';
+import { type Http2Answer, Http2Connection } from './http2-connection.js';
+import { LoginCache } from './login-cache.js';
+import type { Delivery, PushClient, Verdict } from './push-client.js';
+
+// Apple takes a JWT for an hour, and a new one every 20 minutes at most.
+const JWT_LIFETIME = 40 * MINUTE;
+const MIN_JWT_LIFETIME = 20 * MINUTE;
+
+const asUuid = (hex: string): string => hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+
+/** Apple's push service, with a token-based connection. */
+export class ApnsClient implements PushClient {
+  private readonly connection: Http2Connection;
+  private readonly jwts = new LoginCache(
+    () => this.signJwt(),
+    () => JWT_LIFETIME,
+  );
+  /** Where a new JWT is called expired too, this host's clock is wrong, and more of them would not help. */
+  private mayReplaceJwtAt = 0;
+
+  constructor(private readonly settings: ApnsSettings) {
+    this.connection = new Http2Connection(settings.url);
+  }
+
+  async send(delivery: Delivery): Promise<Verdict> {
+    const sentAt = Date.now();
+    const jwt = this.jwts.get();
+    let answer = await this.post(delivery, await jwt);
+    if (failureOf(answer).reason === EXPIRED_JWT) {
+      if (performance.now() >= this.mayReplaceJwtAt) {
+        this.mayReplaceJwtAt = performance.now() + MIN_JWT_LIFETIME;
+        this.jwts.discard(jwt);
+      }
+      const next = this.jwts.get();
+      if (next !== jwt) answer = await this.post(delivery, await next);
+    }
+    if (answer.status === 200) this.mayReplaceJwtAt = 0;
+    return judge(answer, sentAt);
+  }
+
+  async check(): Promise<string> {
+    await this.connection.handshake();
+    return `${new URL(this.settings.url).host} can be reached. Only --push tries the key and the topic.`;
+  }
+
+  private post(delivery: Delivery, jwt: string): Promise<Http2Answer> {
+    const headers = {
+      authorization: `bearer ${jwt}`,
+      'apns-topic': this.settings.topic,
+      'apns-push-type': 'alert',
+      'apns-priority': '10',
+      'apns-expiration': apnsExpiration(),
+      'apns-id': asUuid(delivery.messageId),
+      // So that a push which arrives twice shows once.
+      'apns-collapse-id': delivery.messageId,
+    };
+    const body = { aps: { alert: alertFor(delivery), sound: 'default' }, payload: payloadFor(delivery) };
+    return this.connection.post(
+      `/3/device/${encodeURIComponent(delivery.token)}`,
+      headers,
+      JSON.stringify(body),
+    );
+  }
+
+  private signJwt(): Promise<string> {
+    const { key, keyId, teamId } = this.settings;
+    return new SignJWT({ iss: teamId })
+      .setIssuedAt()
+      .setProtectedHeader({ alg: 'ES256', kid: keyId })
+      .sign(key);
+  }
+}
