@@ -1,18 +1,30 @@
 import { readdirSync } from 'node:fs';
 import { freePort, startRedis } from '../../tools/local/daemons';
+import { startApns } from '../support/apns';
 import { newCertificate } from '../support/certificates';
 import { atEnd, scratch } from '../support/cleanup';
+import { startFcm } from '../support/fcm';
 import { latchkey } from '../support/process';
 import { startServer } from '../support/server';
 import { startSmtp } from '../support/smtp';
 import { startAliyun, startGetui } from '../support/stand-ins';
 
-let getui, aliyun, smtp, user, env;
+let getui, fcm, apns, aliyun, smtp, user, env;
 beforeAll(async () => {
   [getui, aliyun, smtp] = await Promise.all([startGetui(), startAliyun(), startSmtp()]);
+  [fcm, apns] = await Promise.all([startFcm(), startApns()]);
   const [server, { cert, key }] = [await startServer(), await newCertificate()];
   user = await server.user();
-  env = { ...server.env, ...getui.env, ...aliyun.env, ...smtp.env, TLS_CERT_FILE: cert, TLS_KEY_FILE: key };
+  env = {
+    ...server.env,
+    ...getui.env,
+    ...fcm.env,
+    ...apns.env,
+    ...aliyun.env,
+    ...smtp.env,
+    TLS_CERT_FILE: cert,
+    TLS_KEY_FILE: key,
+  };
 });
 
 async function doctor(settings, ...args) {
@@ -30,6 +42,8 @@ const ALL_OK = {
   redis: 'ok',
   certificate: 'ok',
   getui: 'ok',
+  fcm: 'ok',
+  apns: 'ok',
   sms: 'ok',
   mail: 'ok',
 };
@@ -41,6 +55,12 @@ test('it sends nothing unless a recipient is named', async () => {
   expect(sentSoFar()).toEqual([0, 0, 0]);
   expect(await doctor(env, ...RECIPIENTS())).toMatchObject({ code: 0, states: { ...ALL_OK, push: 'ok' } });
   expect(sentSoFar()).toEqual([1, 1, 1]);
+});
+
+test.each(['fcm', 'apns'])("a test push goes through the user's provider, %s", async (PushProvider) => {
+  await user.call('setPushToken', { PushToken: user.cid, PushProvider });
+  expect(await doctor(env, '--push', user.id)).toMatchObject({ code: 0, states: { push: 'ok' } });
+  expect({ fcm, apns }[PushProvider].sentTo(user.cid)).toMatchObject([{ Action: 'test' }]);
 });
 
 test('each fault has its own line, with no secret in it', async () => {
@@ -58,6 +78,8 @@ test('each fault has its own line, with no secret in it', async () => {
     TLS_CERT_FILE: cert,
     TLS_KEY_FILE: key,
     GETUI_MASTER_SECRET: 'hunter2',
+    ...Object.assign(await startFcm(), { publicKey: fcm.publicKey }).env,
+    APNS_URL: `https://${nowhere}`,
     ALIYUN_SMS_URL: `http://${nowhere}`,
     SMTP_URL: `smtp://u:hunter2@${nowhere}`,
   };
@@ -69,6 +91,8 @@ test('each fault has its own line, with no secret in it', async () => {
     redis: 'FAIL',
     certificate: 'warn',
     getui: 'FAIL',
+    fcm: 'FAIL',
+    apns: 'FAIL',
     sms: 'FAIL',
     mail: 'FAIL',
   });
