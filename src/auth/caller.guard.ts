@@ -37,7 +37,6 @@ export class CallerGuard implements CanActivate {
       return true;
     }
     const caller = await this.authenticate(request);
-    if (!caller) throw refuse.badToken();
     request.caller = caller;
     if (!reaches(caller, scope)) throw refuse.keyNotAllowed();
     return true;

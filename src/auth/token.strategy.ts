@@ -4,10 +4,11 @@ import { Strategy } from 'passport-custom';
 import type { Caller } from '../access/caller.js';
 import { isJsonObject, type JsonObject } from '../http/request/body.js';
 import { spellings } from '../http/request/spellings.js';
+import { refuse } from '../platform/errors/refuse.js';
 import { canonicalPhone } from '../platform/values/phone.js';
 import type { Callers } from './callers.js';
 
-type Done = (error: Error | null, caller?: Caller | false) => void;
+type Done = (error: Error | null, caller?: Caller) => void;
 type Middleware = (request: FastifyRequest, response: undefined, next: Done) => void;
 
 const isSent = (value: unknown): boolean => value !== undefined && value !== null && value !== '';
@@ -27,15 +28,18 @@ const fitsClaims = ({ id, phone }: Caller, { UserId, Phone }: JsonObject): boole
   reads(spellings.integer, UserId, id) ||
   reads((sent) => canonicalPhone(spellings.phone(sent) ?? ''), Phone, phone && canonicalPhone(phone));
 
-async function findCaller(callers: Callers, request: FastifyRequest): Promise<Caller | false> {
+async function findCaller(callers: Callers, request: FastifyRequest): Promise<Caller> {
   const body = isJsonObject(request.body) ? request.body : {};
   const secret = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? body.Token;
-  const caller = typeof secret === 'string' && secret !== '' ? await callers.find(secret) : undefined;
-  return caller !== undefined && fitsClaims(caller, body) && caller;
+  if (!isSent(secret)) throw refuse.noToken();
+  const caller = typeof secret === 'string' ? await callers.find(secret) : undefined;
+  if (!caller) throw refuse.badToken();
+  if (!fitsClaims(caller, body)) throw refuse.notTheCaller(isSent(body.Phone) ? 'Phone' : 'UserId');
+  return caller;
 }
 
 /** Reads the token from `Authorization: Bearer`, or else from the body. */
-export function tokenAuthenticator(callers: Callers): (request: FastifyRequest) => Promise<Caller | false> {
+export function tokenAuthenticator(callers: Callers): (request: FastifyRequest) => Promise<Caller> {
   const authenticator = new passport.Passport();
   authenticator.use(
     'token',
@@ -47,9 +51,9 @@ export function tokenAuthenticator(callers: Callers): (request: FastifyRequest) 
   );
   return (request) =>
     new Promise((resolve, reject) => {
-      const done: Done = (error, caller = false) => {
-        if (error) reject(error);
-        else resolve(caller);
+      const done: Done = (error, caller) => {
+        if (caller) resolve(caller);
+        else reject(error ?? refuse.badToken());
       };
       (authenticator.authenticate('token', { session: false }, done) as Middleware)(request, undefined, done);
     });

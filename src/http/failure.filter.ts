@@ -1,5 +1,6 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import contract from '../generated/openapi.json' with { type: 'json' };
 import { Database } from '../platform/database/database.js';
 import { Refusal } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
@@ -18,6 +19,16 @@ export function sendRefusal(request: ApiRequest, reply: FastifyReply, refusal: R
   void reply.code(refusal.status).send(refusal.envelope(languageOf(request.headers['accept-language'])));
 }
 
+const METHODS = new Map(
+  Object.entries(contract.paths).map(([path, methods]) => [path, 'post' in methods ? 'POST' : 'GET']),
+);
+
+function notFound(url: string): Refusal {
+  // As the router reads a path: without its query and spare slashes.
+  const method = METHODS.get(url.replace(/\?.*/, '').replace(/\/(?=\/|$)/g, ''));
+  return method ? refuse.wrongMethod(method) : refuse.noRoute();
+}
+
 /** Gives every failure the envelope. */
 @Catch()
 export class FailureFilter implements ExceptionFilter {
@@ -29,10 +40,10 @@ export class FailureFilter implements ExceptionFilter {
     sendRefusal(request, http.getResponse<FastifyReply>(), this.refusalFor(error, request));
   }
 
-  private refusalFor(err: unknown, { id: requestId }: ApiRequest): Refusal {
+  private refusalFor(err: unknown, { id: requestId, url }: ApiRequest): Refusal {
     if (err instanceof Refusal) return err;
     const status = err instanceof HttpException ? err.getStatus() : 500;
-    if (status === 404) return refuse.noRoute();
+    if (status === 404) return notFound(url);
     if (status === 413) return refuse.bodyTooLarge();
     if (status < 500) return refuse.malformedRequest();
     const isAway = this.database.isUnavailable(err);

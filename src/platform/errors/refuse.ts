@@ -12,6 +12,9 @@ const failed = (code: ErrorCode, zh: string, en: string, details?: RefusalDetail
 
 const wait = (ms: number): RefusalDetails => ({ retryAfterSeconds: Math.max(1, Math.ceil(ms / SECOND)) });
 
+const badToken = (en: string, details?: RefusalDetails): Refusal =>
+  exact('invalid_token', '输入的token错误!', en, details);
+
 const noMachine = (zh: string, mac: string): Refusal =>
   exact('machine_not_found', zh, `Machine ${mac} does not exist.`);
 
@@ -20,7 +23,13 @@ const cannotSee = (code: ErrorCode, mac: string): Refusal =>
 
 /** The 2016 apps match these texts, misspellings included. Never change the Chinese side. */
 const protocol = {
-  badToken: () => exact('invalid_token', '输入的token错误!', 'The token is wrong or has ended.'),
+  badToken: () => badToken('The token is wrong or has ended.'),
+  noToken: () =>
+    badToken('The token is missing. Send it in "Authorization: Bearer", or in the body as Token.'),
+  notTheCaller: (field: 'UserId' | 'Phone') =>
+    badToken(`The token is valid, but ${field} is not its user's. Here ${field} means the caller.`, {
+      field,
+    }),
   phoneNeeded: () =>
     exact('missing_field', '手机注册,Phone不能为空!', 'Phone is required.', { field: 'Phone' }),
   emailNeeded: () =>
@@ -84,6 +93,8 @@ const requests = {
     ),
   bodyTooLarge: () => failed('body_too_large', '请求体不能超过256KiB', 'The body is over 256 KiB.'),
   noRoute: () => failed('route_not_found', '接口不存在', 'No such route.'),
+  wrongMethod: (method: string) =>
+    failed('route_not_found', `此接口请使用${method}`, `Use ${method} for this route.`),
   missing: (field: string) => failed('missing_field', `${field}不能为空`, `${field} is required.`, { field }),
   missingEither: (field: string, other: string) =>
     failed('missing_field', `${field}和${other}不能都为空`, `${field} or ${other} is required.`, { field }),

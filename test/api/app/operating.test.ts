@@ -22,6 +22,17 @@ test('/ leads to Swagger UI, and /openapi.json is the contract', async () => {
   expect(await (await fetch(`${server.url}/openapi.json`)).json()).toEqual(contract);
 });
 
+test.each([
+  ['GET', '/api/login?Phone=1', 'Use POST for this route.'],
+  ['PUT', '/admin//addMachines/', 'Use POST for this route.'],
+  ['POST', '/health/live', 'Use GET for this route.'],
+  ['GET', '/api/nothing', 'No such route.'],
+])('%s %s says: %s', async (method, path, Msg) => {
+  const response = await fetch(server.url + path, { method, headers: { 'accept-language': 'en' } });
+  expect(response.status).toBe(404);
+  expect(await response.json()).toMatchObject({ ErrorCode: 'route_not_found', Msg });
+});
+
 test('only the listed origins pass CORS', async () => {
   const allowed = async (origin) => {
     const headers = {

@@ -105,6 +105,27 @@ test("the token says who calls, and a UserId or Phone that is sent must be that 
   }
 });
 
+test('a refused token keeps the 2016 text, and in English says what is wrong', async () => {
+  const [user, other] = await Promise.all([server.user(), server.user()]);
+  for (const [body, english, Field] of [
+    [{}, 'The token is missing.'],
+    [{ Token: '' }, 'The token is missing.'],
+    [{ Token: 'dead', Phone: other.phone }, 'The token is wrong or has ended.'],
+    [{ Token: user.token, Phone: other.phone }, "Phone is not its user's", 'Phone'],
+    [{ Token: user.token, UserId: other.id }, "UserId is not its user's", 'UserId'],
+  ]) {
+    const answer = await server.try('listMyApplications', body);
+    expect([answer.ErrorCode, answer.Msg, answer.Field]).toEqual([
+      'invalid_token',
+      '输入的token错误!',
+      Field,
+    ]);
+    expect((await server.try('listMyApplications', body, { 'accept-language': 'en' })).Msg).toContain(
+      english,
+    );
+  }
+});
+
 test('a login ends the previous session and tells its phone, unless it is the same phone', async () => {
   const user = await server.user();
   await login(user, { PushToken: user.cid });
