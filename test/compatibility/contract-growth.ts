@@ -1,6 +1,10 @@
 const LIMITS = { minimum: 1, minLength: 1, minItems: 1, maximum: -1, maxLength: -1, maxItems: -1 };
 const SCOPES = [undefined, 'read', 'write', 'session'];
 
+/** `binary` only tells generators that text is a download. */
+const typeOf = ({ type, format, default: value, 'x-default': stated, 'x-spelling': spelling }) =>
+  [type, format === 'binary' ? undefined : format, value ?? stated, spelling].join();
+
 /** Everything in `next` that could break a program written against `released`. */
 export function breakingChanges(released, next) {
   const found = new Set();
@@ -14,12 +18,16 @@ export function breakingChanges(released, next) {
     if (!now) return found.add(`${where} is gone`);
     if (!isRequest && now.nullable && !old.nullable) found.add(`${where} may now be null`);
     const [oldRef, ref] = [old, now].map((schema) => (schema.allOf?.[0] ?? schema).$ref);
+    // The SDK calls a nullable twin by the name of its original.
+    const isTwin = old.nullable && ref === `${oldRef}OrNull`;
     // Schema names are type names in the SDK. Only the bare envelope may give way to one that extends it.
-    if (oldRef !== ref && !(ref && oldRef?.endsWith('/Success')))
+    if (oldRef !== ref && !isTwin && !(ref && oldRef?.endsWith('/Success')))
       return found.add(`${where} has another type`);
-    if (ref) return compare(resolve(released, oldRef), resolve(next, ref), isRequest, ref.split('/').pop());
-    if (['type', 'format', 'default', 'x-spelling'].some((key) => old[key] !== now[key]))
-      found.add(`${where} has another type`);
+    if (ref) {
+      const target = { ...resolve(next, ref), ...(isTwin && { nullable: false }) };
+      return compare(resolve(released, oldRef), target, isRequest, oldRef.split('/').pop());
+    }
+    if (typeOf(old) !== typeOf(now)) found.add(`${where} has another type`);
     if (old.enum?.some((value) => !now.enum?.includes(value))) found.add(`${where} lost a value`);
     for (const [limit, sign] of Object.entries(LIMITS)) {
       if (isRequest && limit in now && !(sign * now[limit] <= sign * old[limit]))
@@ -57,6 +65,9 @@ export function breakingChanges(released, next) {
       for (const status of Object.keys(old.responses))
         compareBodies(old.responses[status], now.responses[status], false, `${path} ${status}`);
     }
+  }
+  for (const name of Object.keys(released.components.schemas)) {
+    if (!next.components.schemas[name]) found.add(`${name} is gone`);
   }
   for (const name of Object.keys(released.components.schemas).filter((each) =>
     /Push$|^WebhookEvent$/.test(each),

@@ -20,7 +20,7 @@ export const exampleOf = (id) =>
 
 /** The contract's schemas as JSON Schema, and closed: a field that it does not describe is an error. */
 function closed(schema) {
-  if (schema.allOf) return { anyOf: [{ type: 'null' }, closed(schema.allOf[0])] };
+  if (schema.allOf) return { ...schema, allOf: schema.allOf.map(closed) };
   if (schema.$ref) return { $ref: schema.$ref.split('/').pop() };
   if (schema.items) return { ...schema, items: closed(schema.items) };
   if (!schema.properties) return schema;
@@ -30,8 +30,13 @@ function closed(schema) {
   return { ...schema, properties, additionalProperties: false };
 }
 
-const ajv = addFormats(new Ajv({ strict: false }));
-for (const [name, schema] of Object.entries(contract.components.schemas)) ajv.addSchema(closed(schema), name);
+export function validatorOf({ components }) {
+  const ajv = addFormats(new Ajv({ strict: false }));
+  for (const [name, schema] of Object.entries(components.schemas)) ajv.addSchema(closed(schema), name);
+  return ajv;
+}
+
+const ajv = validatorOf(contract);
 
 export function assertSchema(name, value) {
   if (!ajv.validate(name, value))

@@ -53,6 +53,11 @@ test.each([
       (paths['/api/logout'].post.responses[200] = paths['/admin/addMachines'].post.responses[200]),
     undefined,
   ],
+  [(_, schemas) => delete schemas.AuditState, 'AuditState is gone'],
+  [
+    (_, { PageRequest }) => (PageRequest.properties.Limit['x-default'] = 10),
+    'PageRequest.Limit has another type',
+  ],
   [(_, { ErrorCode }) => ErrorCode.enum.pop(), 'ErrorCode lost a value'],
   [(_, { ReLoginPush }) => delete ReLoginPush.properties.Phone, 'ReLoginPush.Phone is gone'],
   [(_, { LoginRequest }) => (LoginRequest.properties.New = { type: 'string' }), undefined],

@@ -4,6 +4,7 @@ export interface Schema {
   $ref?: string;
   allOf?: Schema[];
   type?: 'object' | 'array' | 'string' | 'integer' | 'number' | 'boolean';
+  format?: string;
   description?: string;
   properties?: Record<string, Schema>;
   required?: string[];
@@ -17,6 +18,7 @@ export interface Schema {
   maxLength?: number;
   minItems?: number;
   maxItems?: number;
+  'x-default'?: number | boolean;
   'x-spelling'?: string;
   'x-caller'?: boolean;
   'x-read-each'?: boolean;

@@ -4,6 +4,7 @@ import { format, resolveConfig } from 'prettier';
 import { type Contract, jsonSchemaOf, routesOf } from './contract.js';
 import { modelsFile } from './models.js';
 import { modulesFile } from './modules.js';
+import { portable } from './portable.js';
 import { publish } from './publish.js';
 import { requestsFile } from './requests.js';
 import { routesFile } from './routes.js';
@@ -11,7 +12,6 @@ import { generateSdk } from './sdk.js';
 import { serializersFile } from './serializers.js';
 
 const OUT = 'src/generated';
-const PUBLISHED = `${OUT}/openapi.json`;
 const HEADER = '// Generated from openapi/ by `npm run generate`. Do not edit.\n\n';
 
 function bundle(): Contract {
@@ -47,7 +47,7 @@ const responses = routes.flatMap((route) =>
 
 rmSync(OUT, { recursive: true, force: true });
 mkdirSync(`${OUT}/routes`, { recursive: true });
-writeFileSync(PUBLISHED, `${JSON.stringify(contract, null, 2)}\n`);
+writeFileSync(`${OUT}/openapi.json`, `${JSON.stringify(portable(contract), null, 2)}\n`);
 await write('models.ts', modelsFile(contract, [...responses, ...unrouted]));
 await write('requests.ts', requestsFile(contract, requests));
 await write(
@@ -68,4 +68,4 @@ for (const tag of tags) {
     ),
   );
 }
-await generateSdk(PUBLISHED);
+await generateSdk(contract);

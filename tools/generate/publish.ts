@@ -19,7 +19,7 @@ const SCOPE_NOTES = {
 const FAILURE = { $ref: '#/components/schemas/Failure' };
 
 /**
- * Turns the hand-written contract into the one that is served and generated from: every schema is
+ * Turns the hand-written contract into the one that is generated from: every schema is
  * flat, since Swift and Kotlin generators handle `allOf` badly, and every operation spells out its
  * headers and failures.
  */

@@ -1,8 +1,9 @@
 import { createClient } from '@hey-api/openapi-ts';
+import type { Contract } from './contract.js';
 
-export async function generateSdk(contractFile: string): Promise<void> {
+export async function generateSdk(contract: Contract): Promise<void> {
   await createClient({
-    input: `./${contractFile}`,
+    input: JSON.parse(JSON.stringify(contract)) as Record<string, unknown>,
     output: { path: 'sdk/src/generated', importFileExtension: '.js' },
     logs: { level: 'silent', file: false },
     plugins: [
