@@ -1,6 +1,8 @@
 import type { ErrorCode, Failure } from './generated/types.gen.js';
 
-/** The server, or a proxy before it, answered with a failure. */
+const NOT_OURS = ", but the answer is not Latchkey's. A Wi-Fi login page or a proxy may be in the way.";
+
+/** The server, or a proxy before it, answered with anything but a success. */
 export class LatchkeyError extends Error {
   override readonly name = 'LatchkeyError';
   /** Undefined only if the answer was not Latchkey's. */
@@ -8,14 +10,17 @@ export class LatchkeyError extends Error {
   /** The path of the field at fault, if there is one. */
   readonly Field: string | undefined;
   readonly status: number;
+  /** Finds the request in the server's log. */
+  readonly requestId: string | undefined;
   readonly retryAfterSeconds: number | undefined;
 
   constructor(response: Response, body: unknown) {
     const failure: Partial<Failure> = typeof body === 'object' && body !== null ? body : {};
-    super(failure.Msg ?? `HTTP ${response.status}`);
+    super(failure.Msg ?? `HTTP ${response.status}${response.ok ? NOT_OURS : ''}`);
     this.ErrorCode = failure.ErrorCode;
     this.Field = failure.Field;
     this.status = response.status;
+    this.requestId = response.headers.get('X-Request-Id') ?? undefined;
     this.retryAfterSeconds = retryAfterSeconds(response);
   }
 }

@@ -84,6 +84,13 @@ export function jsonSchemaOf(contract: Contract, body: Body | undefined): string
   return schema && referenceOf(schema);
 }
 
+/** Every schema that is part of a request. */
+export const requestSchemas = (contract: Contract): string[] =>
+  reachableFrom(
+    contract,
+    routesOf(contract).map((route) => jsonSchemaOf(contract, route.requestBody)),
+  );
+
 /** The named schemas that `roots` lead to, each after those it refers to. */
 export function reachableFrom(contract: Contract, roots: (string | undefined)[]): string[] {
   const found = new Set<string>();

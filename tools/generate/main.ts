@@ -68,4 +68,4 @@ for (const tag of tags) {
     ),
   );
 }
-await generateSdk(contract);
+await generateSdk(contract, HEADER);

@@ -1,8 +1,7 @@
 import {
   type Contract,
-  jsonSchemaOf,
-  reachableFrom,
   referenceOf,
+  requestSchemas,
   routesOf,
   type Schema,
   schemaNamed,
@@ -14,11 +13,7 @@ import {
  */
 export function portable(published: Contract): Contract {
   const contract = structuredClone(published);
-  const routes = routesOf(contract);
-  const requests = reachableFrom(
-    contract,
-    routes.map((route) => jsonSchemaOf(contract, route.requestBody)),
-  );
+  const requests = requestSchemas(contract);
   for (const [name, { properties = {}, required = [] }] of Object.entries(contract.components.schemas)) {
     for (const [field, property] of Object.entries(properties)) {
       // Java clients send `[]` for an optional list unless it is nullable.
@@ -27,7 +22,7 @@ export function portable(published: Contract): Contract {
     }
   }
   // Without the format, a Java client parses a download as JSON.
-  for (const { responses } of routes) {
+  for (const { responses } of routesOf(contract)) {
     const download = responses['200']?.content?.['text/csv'];
     if (download) download.schema.format = 'binary';
   }

@@ -1,10 +1,28 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createClient } from '@hey-api/openapi-ts';
-import type { Contract } from './contract.js';
+import { type Contract, routesOf } from './contract.js';
+import { sdkPatches } from './sdk-patches.js';
 
-export async function generateSdk(contract: Contract): Promise<void> {
+const OUT = 'sdk/src/generated';
+
+/** What the SDK's hand-written part needs to know of the contract. */
+function contractFile(contract: Contract): string {
+  const pushes = Object.keys(contract.components.schemas).filter((name) => name.endsWith('Push'));
+  const downloads = routesOf(contract).filter(({ responses }) => responses['200']?.content?.['text/csv']);
+  return `import type { ${pushes.join(', ')} } from './types.gen.js';
+
+/** Any push. \`Action\` tells which. */
+export type Push = ${pushes.join(' | ')};
+
+/** The routes that answer with CSV in place of the envelope. */
+export const DOWNLOADS: readonly string[] = [${downloads.map(({ path }) => `'${path}'`).join(', ')}];
+`;
+}
+
+export async function generateSdk(contract: Contract, header: string): Promise<void> {
   await createClient({
     input: JSON.parse(JSON.stringify(contract)) as Record<string, unknown>,
-    output: { path: 'sdk/src/generated', importFileExtension: '.js' },
+    output: { path: OUT, importFileExtension: '.js' },
     logs: { level: 'silent', file: false },
     plugins: [
       '@hey-api/typescript',
@@ -16,4 +34,10 @@ export async function generateSdk(contract: Contract): Promise<void> {
       },
     ],
   });
+  writeFileSync(`${OUT}/contract.gen.ts`, header + contractFile(contract));
+  for (const { file, find, replace } of sdkPatches(contract)) {
+    const code = readFileSync(`${OUT}/${file}`, 'utf8');
+    if (!find.test(code)) throw new Error(`${OUT}/${file} no longer holds ${String(find)}`);
+    writeFileSync(`${OUT}/${file}`, code.replace(find, replace));
+  }
 }

@@ -8,15 +8,15 @@ export type AcceptInvitationRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     Code: string;
 };
 
@@ -46,15 +46,15 @@ export type AddMachineRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     Machines: NewMachine;
 };
 
@@ -62,15 +62,15 @@ export type AddWebhookRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * HTTPS, at a public address.
      */
@@ -78,7 +78,7 @@ export type AddWebhookRequest = {
     /**
      * By default all.
      */
-    Events?: Array<WebhookEventType>;
+    Events?: Array<WebhookEventType> | undefined;
 };
 
 export type AddWebhookResponse = {
@@ -98,15 +98,15 @@ export type AdjustCreditRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -231,15 +231,15 @@ export type ApplyRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     ApplyDetail: NewApplication;
 };
 
@@ -384,30 +384,30 @@ export type CallerRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
 };
 
 export type ChangePasswordRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
@@ -422,15 +422,15 @@ export type CheckAccessRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -438,11 +438,11 @@ export type CheckAccessRequest = {
     /**
      * By default the caller.
      */
-    UserList?: UserRef;
+    UserList?: UserRef | undefined;
     /**
      * By default now.
      */
-    At?: string;
+    At?: string | undefined;
 };
 
 export type CheckAccessResponse = {
@@ -472,15 +472,15 @@ export type CreateApiKeyRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
@@ -490,7 +490,7 @@ export type CreateApiKeyRequest = {
     /**
      * ISO 8601, or the wall clock in the server's `TIME_ZONE`. By default never.
      */
-    ExpiresAt?: string;
+    ExpiresAt?: string | undefined;
 };
 
 export type CreateApiKeyResponse = {
@@ -510,15 +510,15 @@ export type CreateInvitationRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     Invitation: NewInvitation;
 };
 
@@ -635,15 +635,15 @@ export type DecideRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * The application's `id`.
      */
@@ -679,15 +679,15 @@ export type DeleteMachinesRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * `All` in place of a MAC means all that the caller may see.
      */
@@ -698,15 +698,15 @@ export type DeleteWebhookRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     WebhookId: number;
 };
 
@@ -719,15 +719,15 @@ export type EndUseRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -736,7 +736,7 @@ export type EndUseRequest = {
     /**
      * When the use ended, within the last 30 days. By default now.
      */
-    OccurredAt?: string;
+    OccurredAt?: string | undefined;
 };
 
 /**
@@ -751,15 +751,15 @@ export type ExportRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * `All` in place of a MAC means all that the caller may see.
      */
@@ -767,11 +767,11 @@ export type ExportRequest = {
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    From?: string;
+    From?: string | undefined;
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    To?: string;
+    To?: string | undefined;
 };
 
 export type Failure = {
@@ -798,15 +798,15 @@ export type GetMachineRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     MacList: MachineRef;
 };
 
@@ -814,15 +814,15 @@ export type GetUserRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     UserList: UserRef;
 };
 
@@ -830,15 +830,15 @@ export type GiveUpAccessRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -846,7 +846,7 @@ export type GiveUpAccessRequest = {
     /**
      * Give up this record alone.
      */
-    PermissionId?: number;
+    PermissionId?: number | undefined;
 };
 
 /**
@@ -856,12 +856,12 @@ export type Grant = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    Phone?: string;
-    UserId?: number;
+    Phone?: string | undefined;
+    UserId?: number | undefined;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    Email?: string;
+    Email?: string | undefined;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -869,23 +869,23 @@ export type Grant = {
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    StartTime?: string;
+    StartTime?: string | undefined;
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    EndTime?: string;
+    EndTime?: string | undefined;
     /**
      * Yuan, rounded half up to the cent. `"12.50"` is accepted too.
      */
-    Money?: number;
+    Money?: number | undefined;
     /**
      * Weekly ranges on the machine's clock. For levels 3 and 4 only.
      */
-    Schedule?: Array<ScheduleRange>;
+    Schedule?: Array<ScheduleRange> | undefined;
     /**
      * Each authorized `Use` takes one. For levels 3 and 4 only.
      */
-    MaxUses?: number;
+    MaxUses?: number | undefined;
     /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
      */
@@ -893,22 +893,22 @@ export type Grant = {
     /**
      * For levels 1 to 4. The record is then in force only where it gives more than the user's older ones, so it takes nothing away.
      */
-    Additive?: boolean;
+    Additive?: boolean | undefined;
 };
 
 export type GrantRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     UserList: Grant;
 };
 
@@ -1006,11 +1006,11 @@ export type LoginRequest = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    Email?: string;
+    Email?: string | undefined;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
@@ -1018,12 +1018,12 @@ export type LoginRequest = {
     /**
      * 0 (the default) reads `Phone`, 1 reads `Email`.
      */
-    RegisterType?: number;
+    RegisterType?: number | undefined;
     /**
      * The phone's GeTui client id, FCM registration token, or APNs device token in hex.
      */
-    PushToken?: string;
-    PushProvider?: PushProvider;
+    PushToken?: string | undefined;
+    PushProvider?: PushProvider | undefined;
 };
 
 export type Machine = {
@@ -1064,36 +1064,36 @@ export type MachineFields = {
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
-    MachineName?: string;
+    MachineName?: string | undefined;
     /**
      * For the app's own use; 0 on a new machine.
      */
-    MachineType?: number;
+    MachineType?: number | undefined;
     /**
      * Yuan, rounded half up to the cent. `"12.50"` is accepted too.
      */
-    MachineMoney?: number;
+    MachineMoney?: number | undefined;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
-    AdminPass?: string;
+    AdminPass?: string | undefined;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
-    UserPass?: string;
+    UserPass?: string | undefined;
     /**
      * An IANA zone; the server's on a new machine.
      */
-    TimeZone?: string;
+    TimeZone?: string | undefined;
     /**
      * Yuan an hour. A new machine's is 0 and so free.
      */
-    HourlyRate?: number;
+    HourlyRate?: number | undefined;
     /**
      * A use that is never stopped ends after this; 720 on a new machine.
      */
-    MaxUseMinutes?: number;
-    NotifyOfUse?: UseNotification;
+    MaxUseMinutes?: number | undefined;
+    NotifyOfUse?: UseNotification | undefined;
 };
 
 export type MachineInfoResponse = {
@@ -1133,21 +1133,21 @@ export type MachinePermissionsRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * `All` in place of a MAC means all that the caller may see.
      */
     MacList: Array<MachineRef>;
-    PhoneList?: UserFilter;
-    UserList?: UserFilter;
+    PhoneList?: UserFilter | undefined;
+    UserList?: UserFilter | undefined;
 };
 
 export type MachinePermissionsResponse = {
@@ -1187,23 +1187,23 @@ export type MachinesPageRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * A page holds the newest entries, in ascending id order.
      */
-    Limit?: number;
+    Limit?: number | undefined;
     /**
      * The `NextCursor` of the page before.
      */
-    Cursor?: string;
+    Cursor?: string | undefined;
     /**
      * `All` in place of a MAC means all that the caller may see.
      */
@@ -1214,15 +1214,15 @@ export type MachinesRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * `All` in place of a MAC means all that the caller may see.
      */
@@ -1350,28 +1350,28 @@ export type NewApplication = {
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    StartTime?: string;
+    StartTime?: string | undefined;
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    EndTime?: string;
+    EndTime?: string | undefined;
     /**
      * Yuan, rounded half up to the cent. `"12.50"` is accepted too.
      */
-    Money?: number;
+    Money?: number | undefined;
     /**
      * Weekly ranges on the machine's clock. For levels 3 and 4 only.
      */
-    Schedule?: Array<ScheduleRange>;
+    Schedule?: Array<ScheduleRange> | undefined;
     /**
      * Each authorized `Use` takes one. For levels 3 and 4 only.
      */
-    MaxUses?: number;
+    MaxUses?: number | undefined;
     /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
      */
     Permission: number;
-    Reason?: string;
+    Reason?: string | undefined;
 };
 
 /**
@@ -1385,23 +1385,23 @@ export type NewInvitation = {
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    StartTime?: string;
+    StartTime?: string | undefined;
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    EndTime?: string;
+    EndTime?: string | undefined;
     /**
      * Yuan, rounded half up to the cent. `"12.50"` is accepted too.
      */
-    Money?: number;
+    Money?: number | undefined;
     /**
      * Weekly ranges on the machine's clock. For levels 3 and 4 only.
      */
-    Schedule?: Array<ScheduleRange>;
+    Schedule?: Array<ScheduleRange> | undefined;
     /**
      * Each authorized `Use` takes one. For levels 3 and 4 only.
      */
-    MaxUses?: number;
+    MaxUses?: number | undefined;
     /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
      */
@@ -1409,11 +1409,11 @@ export type NewInvitation = {
     /**
      * ISO 8601, or the machine's wall clock. By default in 7 days.
      */
-    ExpiresAt?: string;
+    ExpiresAt?: string | undefined;
     /**
      * How many users may accept it.
      */
-    MaxAccepts?: number;
+    MaxAccepts?: number | undefined;
 };
 
 export type NewMachine = {
@@ -1425,32 +1425,32 @@ export type NewMachine = {
     /**
      * For the app's own use; 0 on a new machine.
      */
-    MachineType?: number;
+    MachineType?: number | undefined;
     /**
      * Yuan, rounded half up to the cent. `"12.50"` is accepted too.
      */
-    MachineMoney?: number;
+    MachineMoney?: number | undefined;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
-    AdminPass?: string;
+    AdminPass?: string | undefined;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
-    UserPass?: string;
+    UserPass?: string | undefined;
     /**
      * An IANA zone; the server's on a new machine.
      */
-    TimeZone?: string;
+    TimeZone?: string | undefined;
     /**
      * Yuan an hour. A new machine's is 0 and so free.
      */
-    HourlyRate?: number;
+    HourlyRate?: number | undefined;
     /**
      * A use that is never stopped ends after this; 720 on a new machine.
      */
-    MaxUseMinutes?: number;
-    NotifyOfUse?: UseNotification;
+    MaxUseMinutes?: number | undefined;
+    NotifyOfUse?: UseNotification | undefined;
 };
 
 /**
@@ -1466,11 +1466,11 @@ export type OperationReport = {
     /**
      * One entry per user and id, for good.
      */
-    EventId?: string;
+    EventId?: string | undefined;
     /**
      * ISO 8601, or the machine's wall clock. More than 5 minutes ahead or 30 days behind, it is replaced by the time of arrival.
      */
-    OccurredAt?: string;
+    OccurredAt?: string | undefined;
     Action: OperationAction;
 };
 
@@ -1478,23 +1478,23 @@ export type PageRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * A page holds the newest entries, in ascending id order.
      */
-    Limit?: number;
+    Limit?: number | undefined;
     /**
      * The `NextCursor` of the page before.
      */
-    Cursor?: string;
+    Cursor?: string | undefined;
 };
 
 /**
@@ -1517,15 +1517,15 @@ export type PasswordRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
@@ -1633,12 +1633,12 @@ export type PermissionEdit = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    Phone?: string;
-    UserId?: number;
+    Phone?: string | undefined;
+    UserId?: number | undefined;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    Email?: string;
+    Email?: string | undefined;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -1646,35 +1646,35 @@ export type PermissionEdit = {
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    StartTime?: string;
+    StartTime?: string | undefined;
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    EndTime?: string;
+    EndTime?: string | undefined;
     /**
      * Yuan, rounded half up to the cent. `"12.50"` is accepted too.
      */
-    Money?: number;
+    Money?: number | undefined;
     /**
      * Weekly ranges on the machine's clock. For levels 3 and 4 only.
      */
-    Schedule?: Array<ScheduleRange>;
+    Schedule?: Array<ScheduleRange> | undefined;
     /**
      * Each authorized `Use` takes one. For levels 3 and 4 only.
      */
-    MaxUses?: number;
+    MaxUses?: number | undefined;
     /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
      */
-    Permission?: number;
+    Permission?: number | undefined;
     /**
      * Edit this record alone.
      */
-    PermissionId?: number;
+    PermissionId?: number | undefined;
     /**
      * The only way to open a bound or remove a term.
      */
-    Clear?: Array<ClearableField>;
+    Clear?: Array<ClearableField> | undefined;
 };
 
 /**
@@ -1903,11 +1903,11 @@ export type RegisterRequest = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    Email?: string;
+    Email?: string | undefined;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
@@ -1915,31 +1915,31 @@ export type RegisterRequest = {
     /**
      * 0 (the default) reads `Phone`, 1 reads `Email`.
      */
-    RegisterType?: number;
+    RegisterType?: number | undefined;
     UserName: string;
     /**
      * The six digits that `sendCode` sent.
      */
-    Code?: string;
+    Code?: string | undefined;
     /**
      * An invitation's `code`. Registering does not accept it.
      */
-    InvitationCode?: string;
+    InvitationCode?: string | undefined;
 };
 
 export type ReportOperationRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -1947,11 +1947,11 @@ export type ReportOperationRequest = {
     /**
      * One entry per user and id, for good.
      */
-    EventId?: string;
+    EventId?: string | undefined;
     /**
      * ISO 8601, or the machine's wall clock. More than 5 minutes ahead or 30 days behind, it is replaced by the time of arrival.
      */
-    OccurredAt?: string;
+    OccurredAt?: string | undefined;
     Action: OperationAction;
 };
 
@@ -1959,15 +1959,15 @@ export type ReportOperationsRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     Operations: Array<OperationReport>;
 };
 
@@ -1988,15 +1988,15 @@ export type ReportRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -2004,11 +2004,11 @@ export type ReportRequest = {
     /**
      * One entry per user and id, for good.
      */
-    EventId?: string;
+    EventId?: string | undefined;
     /**
      * ISO 8601, or the machine's wall clock. More than 5 minutes ahead or 30 days behind, it is replaced by the time of arrival.
      */
-    OccurredAt?: string;
+    OccurredAt?: string | undefined;
 };
 
 /**
@@ -2029,11 +2029,11 @@ export type ResetPasswordRequest = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    Email?: string;
+    Email?: string | undefined;
     /**
      * The six digits that `sendCode` sent.
      */
@@ -2048,15 +2048,15 @@ export type RevokeAccessRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * `All` in place of a MAC means all that the caller may see.
      */
@@ -2088,15 +2088,15 @@ export type RevokeApiKeyRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     ApiKeyId: number;
 };
 
@@ -2104,15 +2104,15 @@ export type RevokeInvitationRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     InvitationId: number;
 };
 
@@ -2138,11 +2138,11 @@ export type SendCodeRequest = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    Email?: string;
+    Email?: string | undefined;
     Purpose: CodePurpose;
 };
 
@@ -2150,20 +2150,20 @@ export type SetPushTokenRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * The phone's GeTui client id, FCM registration token, or APNs device token in hex.
      */
     PushToken: string;
-    PushProvider?: PushProvider;
+    PushProvider?: PushProvider | undefined;
 };
 
 export type SkippedMachine = {
@@ -2202,36 +2202,36 @@ export type TransferRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     UserList: UserRef;
-    KeepUsers?: boolean;
+    KeepUsers?: boolean | undefined;
 };
 
 export type UpdateMachineRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     MachineInfo: MachineFields;
 };
 
@@ -2239,15 +2239,15 @@ export type UpdatePermissionRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     UserPermissionList: PermissionEdit;
 };
 
@@ -2255,32 +2255,32 @@ export type UpdateProfileRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
-    UserName?: string;
+    Phone?: string | undefined;
+    UserName?: string | undefined;
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    NewPhone?: string;
+    NewPhone?: string | undefined;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    NewEmail?: string;
+    NewEmail?: string | undefined;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
-    Password?: string;
+    Password?: string | undefined;
     /**
      * The six digits that `sendCode` sent.
      */
-    Code?: string;
+    Code?: string | undefined;
 };
 
 export type UsageResponse = {
@@ -2400,15 +2400,15 @@ export type UserFilter = {
     /**
      * A phone or `All`. It wins over `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * An id, as text or a number, or `All`.
      */
-    UserId?: string;
+    UserId?: string | undefined;
     /**
      * Read only without `Phone` and `UserId`.
      */
-    Email?: string;
+    Email?: string | undefined;
 };
 
 export type UserInfoResponse = {
@@ -2428,23 +2428,23 @@ export type UserLogRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * A page holds the newest entries, in ascending id order.
      */
-    Limit?: number;
+    Limit?: number | undefined;
     /**
      * The `NextCursor` of the page before.
      */
-    Cursor?: string;
+    Cursor?: string | undefined;
     UserList: Array<UserFilter>;
 };
 
@@ -2526,12 +2526,12 @@ export type UserRef = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    Phone?: string;
-    UserId?: number;
+    Phone?: string | undefined;
+    UserId?: number | undefined;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    Email?: string;
+    Email?: string | undefined;
 };
 
 export type UserResponse = {
@@ -2561,23 +2561,23 @@ export type WebhookDeliveriesRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * A page holds the newest entries, in ascending id order.
      */
-    Limit?: number;
+    Limit?: number | undefined;
     /**
      * The `NextCursor` of the page before.
      */
-    Cursor?: string;
+    Cursor?: string | undefined;
     WebhookId: number;
 };
 
@@ -2739,15 +2739,15 @@ export type WithdrawRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string;
+    Token?: string | undefined;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number;
+    UserId?: number | undefined;
     /**
      * See `UserId`.
      */
-    Phone?: string;
+    Phone?: string | undefined;
     /**
      * The application's `id`.
      */
@@ -2770,7 +2770,7 @@ export type RegisterData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -2826,7 +2826,7 @@ export type LoginData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -2880,11 +2880,11 @@ export type LogoutData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -2937,11 +2937,11 @@ export type AddMachineData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -2995,7 +2995,7 @@ export type GetMachineData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3047,11 +3047,11 @@ export type UpdateMachineData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3107,11 +3107,11 @@ export type DeleteMachinesData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3166,11 +3166,11 @@ export type ApplyForPermissionData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3225,11 +3225,11 @@ export type WithdrawApplicationData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3284,7 +3284,7 @@ export type ListMyApplicationsData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3335,7 +3335,7 @@ export type ListPendingApplicationsData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3386,11 +3386,11 @@ export type DecideApplicationData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3450,11 +3450,11 @@ export type GrantPermissionData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3515,11 +3515,11 @@ export type UpdatePermissionData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3581,7 +3581,7 @@ export type ListMyPermissionsData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3634,7 +3634,7 @@ export type ListMachinePermissionsData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3687,7 +3687,7 @@ export type CheckAccessData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3741,11 +3741,11 @@ export type GiveUpAccessData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3801,11 +3801,11 @@ export type RevokeAccessData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3863,11 +3863,11 @@ export type ReportOperationData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3923,11 +3923,11 @@ export type ReportUseData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -3982,11 +3982,11 @@ export type ReportStopData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4041,11 +4041,11 @@ export type ReportOperationsData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4098,7 +4098,7 @@ export type ListMachineLogData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4151,7 +4151,7 @@ export type ListUserLogData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4203,7 +4203,7 @@ export type GetUserData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4255,11 +4255,11 @@ export type CreateInvitationData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4316,7 +4316,7 @@ export type ListInvitationsData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4369,11 +4369,11 @@ export type RevokeInvitationData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4427,11 +4427,11 @@ export type AcceptInvitationData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4486,11 +4486,11 @@ export type TransferMachineData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4548,7 +4548,7 @@ export type ListAuditLogData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4601,7 +4601,7 @@ export type ExportMachineLogData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4654,7 +4654,7 @@ export type ListMyUsageData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4707,7 +4707,7 @@ export type ListMachineUsageData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4760,11 +4760,11 @@ export type AdjustCreditData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4824,11 +4824,11 @@ export type EndUseData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4888,7 +4888,7 @@ export type SendCodeData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4940,7 +4940,7 @@ export type ResetPasswordData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -4991,11 +4991,11 @@ export type ChangePasswordData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -5049,11 +5049,11 @@ export type UpdateProfileData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -5110,11 +5110,11 @@ export type DeleteAccountData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -5169,11 +5169,11 @@ export type CreateApiKeyData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -5227,7 +5227,7 @@ export type ListApiKeysData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -5279,11 +5279,11 @@ export type RevokeApiKeyData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -5337,11 +5337,11 @@ export type SetPushTokenData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -5395,7 +5395,7 @@ export type ListMessagesData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -5446,11 +5446,11 @@ export type AddWebhookData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -5504,7 +5504,7 @@ export type ListWebhooksData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -5555,11 +5555,11 @@ export type DeleteWebhookData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -5613,7 +5613,7 @@ export type ListWebhookDeliveriesData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -5665,7 +5665,7 @@ export type CheckLiveData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;
@@ -5704,7 +5704,7 @@ export type CheckReadyData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string;
+        'Accept-Language'?: string | undefined;
     };
     path?: never;
     query?: never;

@@ -1,0 +1,36 @@
+import { hasType } from './answer.js';
+import { AbortController } from './platform.js';
+
+export type Send = (request: Request) => Promise<Response>;
+
+/** Beyond this, setTimeout fires at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+async function receive(answer: Promise<Response>): Promise<Response> {
+  const response = await answer;
+  // A connection can also stall or break halfway through. A download may be long, so it is left unread.
+  if (!hasType(response, 'text/csv')) await response.clone().text();
+  return response;
+}
+
+/** Gives one attempt `timeoutMs` for its answer, even if `send` ignores the signal. */
+export function timed(send: typeof fetch, timeoutMs: number): Send {
+  return (request) =>
+    new Promise((resolve, reject) => {
+      const attempt = new AbortController();
+      const abort = (): void => attempt.abort(request.signal.reason);
+      if (request.signal.aborted) abort();
+      request.signal.addEventListener('abort', abort);
+      const timer = setTimeout(
+        () => {
+          reject(Object.assign(new Error(`No answer within ${timeoutMs} ms.`), { name: 'TimeoutError' }));
+          attempt.abort();
+        },
+        Math.min(timeoutMs, LONGEST_TIMER_MS),
+      );
+      const start = async (): Promise<Response> => send(request.clone(), { signal: attempt.signal });
+      void receive(start())
+        .then(resolve, reject)
+        .then(() => clearTimeout(timer));
+    });
+}

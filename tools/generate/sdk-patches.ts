@@ -1,0 +1,77 @@
+// What @hey-api/openapi-ts has no option for. Generation fails if its output stops matching a patch.
+import {
+  type Contract,
+  jsonSchemaOf,
+  requestSchemas,
+  type Route,
+  routesOf,
+  schemaNamed,
+} from './contract.js';
+
+interface Patch {
+  file: string;
+  find: RegExp;
+  replace: (found: string) => string;
+}
+
+const importInto = (file: string, line: string): Patch => ({
+  file,
+  find: /^import /m,
+  replace: (found) => `${line}\n${found}`,
+});
+
+const CLIENT: Patch[] = [
+  importInto('client/client.gen.ts', "import { Request } from '../../platform.js';"),
+  importInto('client/utils.gen.ts', "import { Headers } from '../../platform.js';"),
+  importInto('client/client.gen.ts', "import { isSuccess } from '../../answer.js';"),
+  {
+    file: 'client/client.gen.ts',
+    find: /if \(response\.ok\)/,
+    replace: () => 'if (await isSuccess(response, opts.url))',
+  },
+  importInto('sdk.gen.ts', "import type { RequestResult } from './client/index.js';"),
+];
+
+const typeNameOf = ({ operationId }: Route): string =>
+  operationId.replace(/^./, (first) => first.toUpperCase());
+
+/** Under `exactOptionalPropertyTypes`, an optional field takes `undefined` only if its type says so. */
+const allowUndefined = (type: string): Patch => ({
+  file: 'types.gen.ts',
+  find: new RegExp(`^export type ${type} = \\{[^]*?^\\};`, 'm'),
+  replace: (found) => found.replace(/^( +[\w'-]+\?: (?!never).+);$/gm, '$1 | undefined;'),
+});
+
+/** An overload, so that the type of the released parameter stays as it was. */
+function allowNoBody(route: Route): Patch {
+  const type = typeNameOf(route);
+  const method = `public ${route.operationId}<ThrowOnError extends boolean = true>`;
+  const result = `RequestResult<${type}Responses, ${type}Errors, ThrowOnError, 'data'>`;
+  const bodiless = `Options<Omit<${type}Data, 'body'>, ThrowOnError>`;
+  return {
+    file: 'sdk.gen.ts',
+    find: new RegExp(`${method}[^]*?responseStyle: 'data',`),
+    replace: (found) =>
+      [
+        `${method}(options?: ${bodiless}): ${result};`,
+        `    ${method}(options: Options<${type}Data, ThrowOnError>): ${result};`,
+        `    ${method}(options: ${bodiless} = {}) {`,
+        ...found.split('\n').slice(1),
+        '            body: {},',
+      ].join('\n'),
+  };
+}
+
+export function sdkPatches(contract: Contract): Patch[] {
+  const routes = routesOf(contract);
+  const objects = requestSchemas(contract).filter((name) => schemaNamed(contract, name).properties);
+  const needsNoField = (route: Route): boolean => {
+    const request = jsonSchemaOf(contract, route.requestBody);
+    return request !== undefined && !schemaNamed(contract, request).required;
+  };
+  return [
+    ...CLIENT,
+    ...[...objects, ...routes.map((route) => `${typeNameOf(route)}Data`)].map(allowUndefined),
+    ...routes.filter(needsNoField).map(allowNoBody),
+  ];
+}
