@@ -1,0 +1,62 @@
+import type { OperationAction } from './generated/types.gen.js';
+
+/** `localStorage` and React Native's `AsyncStorage` fit as they are. */
+export interface ReportStorage {
+  getItem(key: string): string | null | undefined | Promise<string | null | undefined>;
+  setItem(key: string, value: string): unknown;
+}
+
+export interface QueuedReport {
+  Mac: string;
+  Action: OperationAction;
+  EventId: string;
+  OccurredAt: string;
+}
+
+// Kept by name and not by object, since an app may make two queues for one user.
+const lastInLine = new Map<string, Promise<unknown>>();
+
+/** Runs `work` once all earlier work in that line has ended. */
+export function inTurn<Result>(line: string, work: () => Promise<Result>): Promise<Result> {
+  const turn = (lastInLine.get(line) ?? Promise.resolve()).then(work);
+  lastInLine.set(
+    line,
+    turn.catch(() => undefined),
+  );
+  return turn;
+}
+
+function parse(text: string): QueuedReport[] | undefined {
+  try {
+    const reports = JSON.parse(text) as QueuedReport[];
+    return reports.every(({ EventId }) => typeof EventId === 'string') ? reports : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A JSON list under one key. Each change is one write, so a crash leaves the old list or the new. */
+export class SavedReports {
+  constructor(
+    private readonly storage: ReportStorage,
+    readonly key: string,
+  ) {}
+
+  all(): Promise<QueuedReport[]> {
+    return inTurn(this.key, () => this.read());
+  }
+
+  change(edit: (reports: QueuedReport[]) => QueuedReport[]): Promise<void> {
+    return inTurn(this.key, async () => {
+      await this.storage.setItem(this.key, JSON.stringify(edit(await this.read())));
+    });
+  }
+
+  private async read(): Promise<QueuedReport[]> {
+    const text = await this.storage.getItem(this.key);
+    const reports = text ? parse(text) : [];
+    // A damaged list is set aside, so that it is not lost and does not stop new reports.
+    if (text && !reports) await this.storage.setItem(`${this.key}:damaged`, text);
+    return reports ?? [];
+  }
+}
