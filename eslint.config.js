@@ -26,7 +26,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['test/**/*.ts'],
+    files: ['test/**/*.{ts,mts}'],
     extends: [typescript.configs.recommended],
     languageOptions: { globals: globals.jest },
     rules: {

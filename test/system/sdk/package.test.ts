@@ -1,34 +1,15 @@
-import { once } from 'node:events';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { openPage } from '../support/browser';
-import { atEnd, scratch } from '../support/cleanup';
-import { ROOT, shell } from '../support/process';
-import { startServer } from '../support/server';
+import { openPage } from '../../support/browser';
+import { ROOT, shell } from '../../support/process';
+import { listen, projectWithSdk, readmeExample } from '../../support/sdk';
+import { startServer } from '../../support/server';
 
-const TSC = `${ROOT}/node_modules/.bin/tsc --strict --module nodenext --target es2022 --typeRoots ${ROOT}/node_modules/@types --types node`;
+const TSC = `${ROOT}/node_modules/.bin/tsc --strict --exactOptionalPropertyTypes --module nodenext --target es2022 --typeRoots ${ROOT}/node_modules/@types --types node`;
 
 let server, folder;
 beforeAll(async () => {
-  [server, folder] = [await startServer({ CORS_ORIGINS: '*' }), scratch()];
-  await shell(`npm pack --pack-destination ${folder}`, `${ROOT}/sdk`);
-  await shell(
-    `echo '{"type":"module"}' > package.json && npm install --offline ./latchkey-sdk-*.tgz`,
-    folder,
-  );
+  [server, folder] = await Promise.all([startServer({ CORS_ORIGINS: '*' }), projectWithSdk()]);
 });
-
-const run = (code) => (
-  writeFileSync(`${folder}/script.js`, `import { Latchkey } from 'latchkey-sdk';\n${code}`),
-  shell('node script.js', folder).then(JSON.parse)
-);
-
-async function listen(handler) {
-  const listener = createServer(handler).listen(0, '127.0.0.1');
-  await once(listener, 'listening');
-  atEnd(() => listener.close().closeAllConnections());
-  return `http://127.0.0.1:${listener.address().port}`;
-}
 
 test('the packed SDK stands alone, and its example compiles under strict and drives a real server', async () => {
   expect(readdirSync(`${folder}/node_modules`).filter((name) => !name.startsWith('.'))).toEqual([
@@ -58,43 +39,39 @@ test('a misspelled field fails to compile, and a push narrows by its Action', as
   await expect(shell(`${TSC} right.ts wrong.ts`, folder)).rejects.toThrow(/:\nwrong\.ts.*'EventID'.*\n$/);
 });
 
-test('a lost answer, a 503 and a 429 are retried under one key, and make one change', async () => {
-  const { guest, Mac } = await server.fixture();
-  const keys = [];
-  const baseUrl = await listen(async (request, response) => {
-    const attempt = keys.push(request.headers['idempotency-key']);
-    if (attempt === 2 || attempt === 3)
-      return response.writeHead(attempt === 2 ? 503 : 429, { 'retry-after': '1' }).end();
-    const { authorization, 'idempotency-key': key } = request.headers;
-    const answer = await guest.call('applyForPermission', Buffer.concat(await request.toArray()), {
-      authorization,
-      'idempotency-key': key,
-    });
-    if (attempt === 1) return request.socket.destroy();
-    response.setHeader('content-type', 'application/json').end(answer.text);
+test("the README's example compiles and runs as it stands", async () => {
+  writeFileSync(`${folder}/readme.ts`, readmeExample('api.register'));
+  const printed = await shell(`${TSC} readme.ts && node readme.js && node readme.js`, folder, {
+    LATCHKEY_URL: server.url,
   });
-  const { ApplyDetail } =
-    await run(`const api = new Latchkey(${JSON.stringify({ baseUrl, token: guest.token })});
-    console.log(JSON.stringify(await api.applyForPermission({ body: { ApplyDetail: { Mac: '${Mac}', Permission: 3 } } })));`);
-  expect(keys).toEqual(Array(4).fill(keys[0]));
-  expect((await guest.call('listMyApplications')).Applyings).toMatchObject([{ id: ApplyDetail.id }]);
+  expect(printed).toMatch(/^Entries: 1\nphone_taken [\w-]+ The phone "13800000001" has been registered!\n$/);
 });
 
-test('a long Retry-After is thrown at once, and a call without a key is not repeated blindly', async () => {
-  let calls = 0;
-  const baseUrl = await listen((request, response) => {
-    calls++;
-    if (request.url === '/api/register') request.socket.destroy();
-    else response.writeHead(429, { 'retry-after': '900' }).end('{"ErrorCode":"rate_limited"}');
+test('CommonJS gets a build and types of its own', async () => {
+  writeFileSync(
+    `${folder}/old.cts`,
+    `import sdk = require('latchkey-sdk');
+    void new sdk.Latchkey({ baseUrl: '${server.url}', token: undefined }).checkReady().then(({ Status }) => console.log(Status));`,
+  );
+  const script = `${TSC.replace('nodenext', 'node16')} old.cts && node --no-experimental-require-module old.cjs`;
+  expect(await shell(script, folder)).toBe('Success\n');
+});
+
+test('a program written against 1.0.0 compiles and runs', async () => {
+  const { owner, Mac } = await server.fixture();
+  cpSync(`${ROOT}/test/compatibility/sdk-program-1.0.0.mts`, `${folder}/released.mts`);
+  const printed = await shell(
+    `${TSC} released.mts && node released.mjs ${server.url} ${owner.token} ${Mac}`,
+    folder,
+  );
+  expect(JSON.parse(printed)).toEqual({
+    actors: [owner.id, owner.id],
+    csv: ['string', true],
+    quiet: 'undefined',
+    refused: 'machine_not_found',
+    aborted: 'AbortError',
+    lastUrl: `${server.url}/api/logout`,
   });
-  const errors = await run(`const api = new Latchkey({ baseUrl: '${baseUrl}' });
-    const caught = (call) => call.catch(({ name, ErrorCode, retryAfterSeconds }) => ({ name, ErrorCode, retryAfterSeconds }));
-    console.log(JSON.stringify([await caught(api.login({ body: {} })), await caught(api.register({ body: {} }))]));`);
-  expect(errors).toEqual([
-    { name: 'LatchkeyError', ErrorCode: 'rate_limited', retryAfterSeconds: 900 },
-    { name: 'TypeError' },
-  ]);
-  expect(calls).toBe(2);
 });
 
 test('it runs in a browser, from another origin', async () => {
