@@ -5,10 +5,6 @@ info:
   description: |
     Share Bluetooth locks and machines. 蓝牙锁与设备共享服务。
 
-    **Try it here.** Run `register`, then `login`. Copy `User.token` into **Authorize**, then run
-    `addMachine`. The examples work as they stand. Those that share a machine name a second account,
-    `13900139000`: register it too, and log in as it to apply.
-
     - Every API route is `POST` with a JSON object. `null` in an optional field means absent.
     - A field's name is read in any letter case and with `_` or `-`. `StartsAt` and `EndsAt` mean
       `StartTime` and `EndTime`. Only the caller's `Token`, `UserId` and `Phone` must be exact.
@@ -26,26 +22,27 @@ servers:
   - url: /
 security:
   - bearer: []
+# In an order in which the examples work from top to bottom. See src/http/docs-page.ts.
 tags:
   - { name: auth, description: Accounts and their one session. 注册与登录 }
   - { name: machines, description: Locks and machines. 设备 }
-  - { name: applications, description: Asking for access. 申请 }
-  - { name: permissions, description: Who has access and when. 权限 }
-  - { name: access, description: 'Ending access, and asking why it is or is not there. 收回与查询权限' }
-  - { name: reports, description: Phones reporting use. 上报使用 }
-  - { name: logs, description: Reading what was reported. 使用记录 }
   - { name: users, description: Looking people up. 查询用户 }
+  - { name: permissions, description: Who has access and when. 权限 }
   - { name: invitations, description: Access for someone who may have no account yet. 邀请 }
-  - { name: transfers, description: Handing a machine to a new owner. 转让 }
-  - { name: audit, description: Who gave whom access. 审计 }
-  - { name: exports, description: The log as a spreadsheet. 导出 }
-  - { name: usage, description: Uses and what they cost. 用量与费用 }
+  - { name: reports, description: Phones reporting use. 上报使用 }
+  - { name: applications, description: Asking for access. 申请 }
   - { name: credit, description: A manager correcting what someone has paid or used. 调整余额与用量 }
-  - { name: codes, description: Codes by text or e-mail. 验证码 }
-  - { name: accounts, description: 'Changing, recovering and closing an account. 账号' }
+  - { name: logs, description: Reading what was reported. 使用记录 }
+  - { name: usage, description: Uses and what they cost. 用量与费用 }
+  - { name: exports, description: The log as a spreadsheet. 导出 }
+  - { name: audit, description: Who gave whom access. 审计 }
   - { name: keys, description: API keys for scripts. API 密钥 }
   - { name: push, description: 'Where pushes go, and those that were sent. 消息' }
   - { name: webhooks, description: Events sent to your server. 回调 }
+  - { name: access, description: 'Ending access, and asking why it is or is not there. 收回与查询权限' }
+  - { name: transfers, description: Handing a machine to a new owner. 转让 }
+  - { name: codes, description: Codes by text or e-mail. 验证码 }
+  - { name: accounts, description: 'Changing, recovering and closing an account. 账号' }
   - { name: health, description: Probes for operators. 健康检查 }
 paths:
   /api/register: { $ref: 'auth/auth.yaml#/register' }
@@ -55,41 +52,32 @@ paths:
   /admin/getMachineDetailInfo: { $ref: 'machines/machines.yaml#/getMachine' }
   /admin/updateMachineInfo: { $ref: 'machines/machines.yaml#/updateMachine' }
   /api/delMachines: { $ref: 'machines/machines.yaml#/deleteMachines' }
-  /user/applyPermission: { $ref: 'applications/applications.yaml#/applyForPermission' }
-  /user/withdrawApplication: { $ref: 'applications/applications.yaml#/withdrawApplication' }
-  /user/queryApplyings: { $ref: 'applications/applications.yaml#/listMyApplications' }
-  /admin/getNewRequest: { $ref: 'applications/applications.yaml#/listPendingApplications' }
-  /admin/updateShenQingStatus: { $ref: 'applications/applications.yaml#/decideApplication' }
+  /admin/getUserDetailInfo: { $ref: 'auth/users.yaml#/getUser' }
   /admin/addUserPermission: { $ref: 'permissions/permissions.yaml#/grantPermission' }
   /admin/updateUserPermission: { $ref: 'permissions/permissions.yaml#/updatePermission' }
   /user/getMyPermissionDetail: { $ref: 'permissions/permissions.yaml#/listMyPermissions' }
   /admin/getMachinePermissionDetail: { $ref: 'permissions/permissions.yaml#/listMachinePermissions' }
-  /admin/checkAccess: { $ref: 'permissions/access.yaml#/checkAccess' }
-  /user/giveUpAccess: { $ref: 'permissions/access.yaml#/giveUpAccess' }
-  /admin/revokeAccess: { $ref: 'permissions/access.yaml#/revokeAccess' }
-  /user/infoOperateMachine: { $ref: 'logs/reports.yaml#/reportOperation' }
-  /user/infoUseMachine: { $ref: 'logs/reports.yaml#/reportUse' }
-  /user/infoStopUseMachine: { $ref: 'logs/reports.yaml#/reportStop' }
-  /user/reportOperations: { $ref: 'logs/reports.yaml#/reportOperations' }
-  /admin/getMachineLog: { $ref: 'logs/logs.yaml#/listMachineLog' }
-  /admin/getUserLog: { $ref: 'logs/logs.yaml#/listUserLog' }
-  /admin/getUserDetailInfo: { $ref: 'auth/users.yaml#/getUser' }
   /admin/createInvitation: { $ref: 'permissions/invitations.yaml#/createInvitation' }
   /admin/getInvitations: { $ref: 'permissions/invitations.yaml#/listInvitations' }
   /admin/revokeInvitation: { $ref: 'permissions/invitations.yaml#/revokeInvitation' }
   /user/acceptInvitation: { $ref: 'permissions/invitations.yaml#/acceptInvitation' }
-  /admin/transferMachine: { $ref: 'machines/transfers.yaml#/transferMachine' }
-  /admin/getAuditLog: { $ref: 'logs/audit.yaml#/listAuditLog' }
-  /admin/exportMachineLog: { $ref: 'logs/exports.yaml#/exportMachineLog' }
-  /user/getMyUsage: { $ref: 'logs/usage.yaml#/listMyUsage' }
-  /admin/getMachineUsage: { $ref: 'logs/usage.yaml#/listMachineUsage' }
+  /user/reportOperations: { $ref: 'logs/reports.yaml#/reportOperations' }
+  /user/infoUseMachine: { $ref: 'logs/reports.yaml#/reportUse' }
+  /user/infoStopUseMachine: { $ref: 'logs/reports.yaml#/reportStop' }
+  /user/infoOperateMachine: { $ref: 'logs/reports.yaml#/reportOperation' }
+  /user/applyPermission: { $ref: 'applications/applications.yaml#/applyForPermission' }
+  /user/queryApplyings: { $ref: 'applications/applications.yaml#/listMyApplications' }
+  /user/withdrawApplication: { $ref: 'applications/applications.yaml#/withdrawApplication' }
+  /admin/getNewRequest: { $ref: 'applications/applications.yaml#/listPendingApplications' }
+  /admin/updateShenQingStatus: { $ref: 'applications/applications.yaml#/decideApplication' }
   /admin/adjustCredit: { $ref: 'logs/credit.yaml#/adjustCredit' }
   /admin/endUse: { $ref: 'logs/credit.yaml#/endUse' }
-  /api/sendCode: { $ref: 'auth/codes.yaml#/sendCode' }
-  /api/resetPassword: { $ref: 'auth/accounts.yaml#/resetPassword' }
-  /user/changePassword: { $ref: 'auth/accounts.yaml#/changePassword' }
-  /user/updateProfile: { $ref: 'auth/accounts.yaml#/updateProfile' }
-  /user/deleteAccount: { $ref: 'auth/accounts.yaml#/deleteAccount' }
+  /admin/getMachineLog: { $ref: 'logs/logs.yaml#/listMachineLog' }
+  /admin/getUserLog: { $ref: 'logs/logs.yaml#/listUserLog' }
+  /user/getMyUsage: { $ref: 'logs/usage.yaml#/listMyUsage' }
+  /admin/getMachineUsage: { $ref: 'logs/usage.yaml#/listMachineUsage' }
+  /admin/exportMachineLog: { $ref: 'logs/exports.yaml#/exportMachineLog' }
+  /admin/getAuditLog: { $ref: 'logs/audit.yaml#/listAuditLog' }
   /user/createApiKey: { $ref: 'auth/keys.yaml#/createApiKey' }
   /user/getApiKeys: { $ref: 'auth/keys.yaml#/listApiKeys' }
   /user/revokeApiKey: { $ref: 'auth/keys.yaml#/revokeApiKey' }
@@ -97,8 +85,17 @@ paths:
   /user/getMessages: { $ref: 'push/push.yaml#/listMessages' }
   /admin/addWebhook: { $ref: 'push/webhooks.yaml#/addWebhook' }
   /admin/getWebhooks: { $ref: 'push/webhooks.yaml#/listWebhooks' }
-  /admin/delWebhook: { $ref: 'push/webhooks.yaml#/deleteWebhook' }
   /admin/getWebhookDeliveries: { $ref: 'push/webhooks.yaml#/listWebhookDeliveries' }
+  /admin/delWebhook: { $ref: 'push/webhooks.yaml#/deleteWebhook' }
+  /admin/checkAccess: { $ref: 'permissions/access.yaml#/checkAccess' }
+  /user/giveUpAccess: { $ref: 'permissions/access.yaml#/giveUpAccess' }
+  /admin/revokeAccess: { $ref: 'permissions/access.yaml#/revokeAccess' }
+  /admin/transferMachine: { $ref: 'machines/transfers.yaml#/transferMachine' }
+  /api/sendCode: { $ref: 'auth/codes.yaml#/sendCode' }
+  /api/resetPassword: { $ref: 'auth/accounts.yaml#/resetPassword' }
+  /user/changePassword: { $ref: 'auth/accounts.yaml#/changePassword' }
+  /user/updateProfile: { $ref: 'auth/accounts.yaml#/updateProfile' }
+  /user/deleteAccount: { $ref: 'auth/accounts.yaml#/deleteAccount' }
   /health/live: { $ref: 'app/health.yaml#/checkLive' }
   /health/ready: { $ref: 'app/health.yaml#/checkReady' }
 components:

@@ -40,7 +40,8 @@ withdrawApplication:
     summary: Withdraw an application 撤回申请
     description: >-
       For the applicant, while it is pending. It then has `statusCode` -1 and `withdrawn: true`.
-      Withdrawing it again changes nothing.
+      Withdrawing it again changes nothing. `ShenQingId` is the `ApplyDetail.id` that
+      `applyForPermission` answered.
     x-scope: write
     x-changes: true
     x-failures: [application_not_found, already_decided]
@@ -101,7 +102,9 @@ decideApplication:
     summary: Approve or reject 审批申请
     description: >-
       For managers. Approval creates the permission record, or adds a top-up's money to the record
-      it was for. The same decision again changes nothing; the opposite one is refused.
+      it was for. The same decision again changes nothing; the opposite one is refused. `ShenQingId`
+      is the `ApplyDetail.id` that `applyForPermission` answered, which `listPendingApplications`
+      shows too.
     x-scope: write
     x-changes: true
     x-failures:
@@ -119,7 +122,7 @@ decideApplication:
       content:
         application/json:
           schema: { $ref: '#/schemas/DecideRequest' }
-          example: { ShenQingId: 1, Status: 1 }
+          example: { ShenQingId: 2, Status: 1 }
     responses:
       '200': { $ref: '../common.yaml#/responses/Done' }
       '400': { $ref: '../failures.yaml#/responses/Refused' }

@@ -4,7 +4,7 @@ resetPassword:
     tags: [accounts]
     summary: Reset a password 重置密码
     description: >-
-      Needs a `reset` code. Ends the session, drops the push token, all API keys and all webhooks,
+      `Code` is the `reset` code that `sendCode` sent. Ends the session, drops the push token, all API keys and all webhooks,
       revokes the user's invitations, and lifts the login block.
     security: []
     x-failures: [invalid_code]
@@ -13,7 +13,7 @@ resetPassword:
       content:
         application/json:
           schema: { $ref: '#/schemas/ResetPasswordRequest' }
-          example: { Phone: '13800138000', Code: '123456', NewPassword: correct horse }
+          example: { Phone: '13900139000', Code: '123456', NewPassword: correct horse }
     responses:
       '200': { $ref: '../common.yaml#/responses/Done' }
       '400': { $ref: '../failures.yaml#/responses/Refused' }

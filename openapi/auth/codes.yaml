@@ -14,7 +14,7 @@ sendCode:
       content:
         application/json:
           schema: { $ref: '#/schemas/SendCodeRequest' }
-          example: { Phone: '13800138000', Purpose: reset }
+          example: { Phone: '13900139000', Purpose: reset }
     responses:
       '200': { $ref: '../common.yaml#/responses/Done' }
       '400': { $ref: '../failures.yaml#/responses/Refused' }

@@ -47,7 +47,7 @@ revokeApiKey:
     tags: [keys]
     summary: Revoke an API key 撤销API密钥
     description: >-
-      The key stops working at once.
+      The key stops working at once. `ApiKeyId` is the `ApiKey.id` that `createApiKey` answered.
     x-scope: session
     x-changes: true
     x-failures: [api_key_not_found]

@@ -47,7 +47,8 @@ revokeInvitation:
     tags: [invitations]
     summary: Revoke an invitation 撤销邀请
     description: >-
-      For managers. Records that it has already made stay.
+      For managers. Records that it has already made stay. `InvitationId` is the `Invitation.id`
+      that `createInvitation` answered.
     x-scope: write
     x-changes: true
     x-failures: [invitation_not_found]
@@ -68,7 +69,8 @@ acceptInvitation:
     summary: Accept an invitation 接受邀请
     description: >-
       A grant by the invitation's creator, judged now. Accepting again changes nothing. An
-      invitation older than the caller's last revocation on the machine is refused.
+      invitation older than the caller's last revocation on the machine is refused. `Code` is the
+      `Invitation.code` that `createInvitation` answered.
     x-scope: write
     x-changes: true
     x-failures: [invitation_not_found, invitation_dead]

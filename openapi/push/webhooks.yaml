@@ -14,7 +14,7 @@ addWebhook:
       content:
         application/json:
           schema: { $ref: '#/schemas/AddWebhookRequest' }
-          example: { Url: 'https://example.com/latchkey', Events: [machine.deleted] }
+          example: { Url: 'https://hooks.invalid/latchkey', Events: [machine.deleted] }
     responses:
       '200':
         description: The webhook, with its secret.
@@ -47,7 +47,8 @@ deleteWebhook:
     tags: [webhooks]
     summary: Delete a webhook 删除回调
     description: >-
-      Its waiting deliveries are dropped.
+      Its waiting deliveries are dropped. `WebhookId` is the `Webhook.id` that `addWebhook`
+      answered.
     x-scope: write
     x-changes: true
     x-failures: [webhook_not_found]
@@ -67,7 +68,8 @@ listWebhookDeliveries:
     tags: [webhooks]
     summary: List deliveries 回调投递记录
     description: >-
-      One webhook's deliveries of the last 30 days.
+      One webhook's deliveries of the last 30 days. `WebhookId` is the `Webhook.id` that
+      `addWebhook` answered.
     x-scope: read
     x-failures: [webhook_not_found]
     requestBody:
@@ -132,7 +134,7 @@ schemas:
     required: [id, url, events, enabled]
     properties:
       id: { $ref: '../values.yaml#/Id' }
-      url: { type: string, example: 'https://example.com/latchkey' }
+      url: { type: string, example: 'https://hooks.invalid/latchkey' }
       events: { type: array, items: { $ref: '#/schemas/WebhookEventType' } }
       enabled:
         {

@@ -115,10 +115,144 @@ export interface MachineInfoResponse {
   MachineInfo: Machine;
 }
 
+export interface UserInfoResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  UserInfo: User;
+}
+
 export interface ScheduleRange {
   Days: number[];
   From: string;
   To: string;
+}
+
+export interface PermissionRecord {
+  StartsAt: string | null;
+  EndsAt: string | null;
+  Schedule: ScheduleRange[] | null;
+  MaxUses: number | null;
+  PermissionId: number;
+  Machine: Machine;
+  Permission: number;
+  Money: number;
+  StartTime: string | null;
+  EndTime: string | null;
+  Additive: boolean;
+  Active: boolean;
+  UsesLeft: number | null;
+  Balance: number;
+}
+
+export interface PermissionChangeResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Changed: boolean;
+  PermissionDetail: PermissionRecord[];
+}
+
+export interface MyPermissionsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  PermissionDetail: PermissionRecord[];
+}
+
+export interface UserPermissionRecord {
+  StartsAt: string | null;
+  EndsAt: string | null;
+  Schedule: ScheduleRange[] | null;
+  MaxUses: number | null;
+  PermissionId: number;
+  Machine: Machine;
+  Permission: number;
+  Money: number;
+  StartTime: string | null;
+  EndTime: string | null;
+  Additive: boolean;
+  Active: boolean;
+  UsesLeft: number | null;
+  Balance: number;
+  User: User;
+}
+
+export interface MachinePermissionsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  PermissionDetail: UserPermissionRecord[];
+}
+
+export interface CreatedInvitation {
+  money: number;
+  startTime: string | null;
+  endTime: string | null;
+  StartsAt: string | null;
+  EndsAt: string | null;
+  schedule: ScheduleRange[] | null;
+  maxUses: number | null;
+  id: number;
+  mac: string;
+  permission: number;
+  creatorId: number;
+  createdAt: string;
+  expiresAt: string;
+  revokedAt: string | null;
+  maxAccepts: number;
+  accepts: number;
+  code: string;
+}
+
+export interface CreateInvitationResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Invitation: CreatedInvitation;
+}
+
+export interface Invitation {
+  money: number;
+  startTime: string | null;
+  endTime: string | null;
+  StartsAt: string | null;
+  EndsAt: string | null;
+  schedule: ScheduleRange[] | null;
+  maxUses: number | null;
+  id: number;
+  mac: string;
+  permission: number;
+  creatorId: number;
+  createdAt: string;
+  expiresAt: string;
+  revokedAt: string | null;
+  maxAccepts: number;
+  accepts: number;
+}
+
+export interface InvitationsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Invitations: Invitation[];
+}
+
+export const ReportStatus = ['recorded', 'duplicate', 'refused'] as const;
+export type ReportStatus = (typeof ReportStatus)[number];
+
+export interface ReportResult {
+  Status: ReportStatus;
+  ErrorCode?: ErrorCode;
+  Field?: string;
+}
+
+export interface ReportOperationsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Results: ReportResult[];
 }
 
 export interface Application {
@@ -205,118 +339,11 @@ export interface PendingApplicationsResponse {
   Request: PendingApplication[];
 }
 
-export interface PermissionRecord {
-  StartsAt: string | null;
-  EndsAt: string | null;
-  Schedule: ScheduleRange[] | null;
-  MaxUses: number | null;
-  PermissionId: number;
-  Machine: Machine;
-  Permission: number;
-  Money: number;
-  StartTime: string | null;
-  EndTime: string | null;
-  Additive: boolean;
-  Active: boolean;
-  UsesLeft: number | null;
+export interface BalanceResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
   Balance: number;
-}
-
-export interface PermissionChangeResponse {
-  Status: string;
-  StatusCode: number;
-  Msg: string;
-  Changed: boolean;
-  PermissionDetail: PermissionRecord[];
-}
-
-export interface MyPermissionsResponse {
-  Status: string;
-  StatusCode: number;
-  Msg: string;
-  PermissionDetail: PermissionRecord[];
-}
-
-export interface UserPermissionRecord {
-  StartsAt: string | null;
-  EndsAt: string | null;
-  Schedule: ScheduleRange[] | null;
-  MaxUses: number | null;
-  PermissionId: number;
-  Machine: Machine;
-  Permission: number;
-  Money: number;
-  StartTime: string | null;
-  EndTime: string | null;
-  Additive: boolean;
-  Active: boolean;
-  UsesLeft: number | null;
-  Balance: number;
-  User: User;
-}
-
-export interface MachinePermissionsResponse {
-  Status: string;
-  StatusCode: number;
-  Msg: string;
-  PermissionDetail: UserPermissionRecord[];
-}
-
-export const AccessReason = [
-  'owner',
-  'record',
-  'no_record',
-  'not_started',
-  'ended',
-  'outside_schedule',
-  'revoked',
-  'no_uses_left',
-  'no_credit',
-] as const;
-export type AccessReason = (typeof AccessReason)[number];
-
-export interface AccessVerdict {
-  allowed: boolean;
-  level: number;
-  because: AccessReason;
-  permissionId: number | null;
-  changesAt: string | null;
-}
-
-export interface CheckAccessResponse {
-  Status: string;
-  StatusCode: number;
-  Msg: string;
-  Access: AccessVerdict;
-}
-
-export interface SkippedMachine {
-  Mac: string;
-  ErrorCode: ErrorCode;
-}
-
-export interface RevokeAccessResponse {
-  Status: string;
-  StatusCode: number;
-  Msg: string;
-  Revoked: Machine[];
-  Skipped: SkippedMachine[];
-}
-
-export const ReportStatus = ['recorded', 'duplicate', 'refused'] as const;
-export type ReportStatus = (typeof ReportStatus)[number];
-
-export interface ReportResult {
-  Status: ReportStatus;
-  ErrorCode?: ErrorCode;
-  Field?: string;
-}
-
-export interface ReportOperationsResponse {
-  Status: string;
-  StatusCode: number;
-  Msg: string;
-  Results: ReportResult[];
 }
 
 export interface LogEntry {
@@ -347,65 +374,24 @@ export interface UserLogResponse {
   UserLog: LogEntry[];
 }
 
-export interface UserInfoResponse {
-  Status: string;
-  StatusCode: number;
-  Msg: string;
-  UserInfo: User;
-}
-
-export interface CreatedInvitation {
-  money: number;
-  startTime: string | null;
-  endTime: string | null;
-  StartsAt: string | null;
-  EndsAt: string | null;
-  schedule: ScheduleRange[] | null;
-  maxUses: number | null;
+export interface Use {
   id: number;
-  mac: string;
-  permission: number;
-  creatorId: number;
-  createdAt: string;
-  expiresAt: string;
-  revokedAt: string | null;
-  maxAccepts: number;
-  accepts: number;
-  code: string;
+  Machine: Machine;
+  User: User;
+  startedAt: string;
+  endedAt: string | null;
+  endedBy: string | null;
+  hourlyRate: number;
+  cost: number;
+  corrected: boolean;
 }
 
-export interface CreateInvitationResponse {
-  Status: string;
-  StatusCode: number;
-  Msg: string;
-  Invitation: CreatedInvitation;
-}
-
-export interface Invitation {
-  money: number;
-  startTime: string | null;
-  endTime: string | null;
-  StartsAt: string | null;
-  EndsAt: string | null;
-  schedule: ScheduleRange[] | null;
-  maxUses: number | null;
-  id: number;
-  mac: string;
-  permission: number;
-  creatorId: number;
-  createdAt: string;
-  expiresAt: string;
-  revokedAt: string | null;
-  maxAccepts: number;
-  accepts: number;
-}
-
-export interface InvitationsResponse {
+export interface UsageResponse {
   Status: string;
   StatusCode: number;
   Msg: string;
   NextCursor: string | null;
-  Invitations: Invitation[];
+  Usage: Use[];
 }
 
 export const AuditAction = [
@@ -471,33 +457,6 @@ export interface AuditLogResponse {
   Msg: string;
   NextCursor: string | null;
   AuditLog: AuditEntry[];
-}
-
-export interface Use {
-  id: number;
-  Machine: Machine;
-  User: User;
-  startedAt: string;
-  endedAt: string | null;
-  endedBy: string | null;
-  hourlyRate: number;
-  cost: number;
-  corrected: boolean;
-}
-
-export interface UsageResponse {
-  Status: string;
-  StatusCode: number;
-  Msg: string;
-  NextCursor: string | null;
-  Usage: Use[];
-}
-
-export interface BalanceResponse {
-  Status: string;
-  StatusCode: number;
-  Msg: string;
-  Balance: number;
 }
 
 export const ApiKeyScope = ['read', 'write'] as const;
@@ -654,6 +613,47 @@ export interface WebhookDeliveriesResponse {
   Msg: string;
   NextCursor: string | null;
   Deliveries: WebhookDelivery[];
+}
+
+export const AccessReason = [
+  'owner',
+  'record',
+  'no_record',
+  'not_started',
+  'ended',
+  'outside_schedule',
+  'revoked',
+  'no_uses_left',
+  'no_credit',
+] as const;
+export type AccessReason = (typeof AccessReason)[number];
+
+export interface AccessVerdict {
+  allowed: boolean;
+  level: number;
+  because: AccessReason;
+  permissionId: number | null;
+  changesAt: string | null;
+}
+
+export interface CheckAccessResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Access: AccessVerdict;
+}
+
+export interface SkippedMachine {
+  Mac: string;
+  ErrorCode: ErrorCode;
+}
+
+export interface RevokeAccessResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Revoked: Machine[];
+  Skipped: SkippedMachine[];
 }
 
 export interface ReLoginPush {

@@ -45,20 +45,20 @@ export function authRoutes(
   handlers: {
     auth: Type<AuthHandler>;
     users: Type<UsersHandler>;
+    keys: Type<KeysHandler>;
     codes: Type<CodesHandler>;
     accounts: Type<AccountsHandler>;
-    keys: Type<KeysHandler>;
   },
   providers: Type[] = [],
 ): ModuleMetadata {
   return {
-    controllers: [AuthController, UsersController, CodesController, AccountsController, KeysController],
+    controllers: [AuthController, UsersController, KeysController, CodesController, AccountsController],
     providers: [
       { provide: AuthHandler, useClass: handlers.auth },
       { provide: UsersHandler, useClass: handlers.users },
+      { provide: KeysHandler, useClass: handlers.keys },
       { provide: CodesHandler, useClass: handlers.codes },
       { provide: AccountsHandler, useClass: handlers.accounts },
-      { provide: KeysHandler, useClass: handlers.keys },
       ...providers,
     ],
   };
@@ -67,30 +67,30 @@ export function authRoutes(
 export function logsRoutes(
   handlers: {
     reports: Type<ReportsHandler>;
-    logs: Type<LogsHandler>;
-    audit: Type<AuditHandler>;
-    exports: Type<ExportsHandler>;
-    usage: Type<UsageHandler>;
     credit: Type<CreditHandler>;
+    logs: Type<LogsHandler>;
+    usage: Type<UsageHandler>;
+    exports: Type<ExportsHandler>;
+    audit: Type<AuditHandler>;
   },
   providers: Type[] = [],
 ): ModuleMetadata {
   return {
     controllers: [
       ReportsController,
-      LogsController,
-      AuditController,
-      ExportsController,
-      UsageController,
       CreditController,
+      LogsController,
+      UsageController,
+      ExportsController,
+      AuditController,
     ],
     providers: [
       { provide: ReportsHandler, useClass: handlers.reports },
-      { provide: LogsHandler, useClass: handlers.logs },
-      { provide: AuditHandler, useClass: handlers.audit },
-      { provide: ExportsHandler, useClass: handlers.exports },
-      { provide: UsageHandler, useClass: handlers.usage },
       { provide: CreditHandler, useClass: handlers.credit },
+      { provide: LogsHandler, useClass: handlers.logs },
+      { provide: UsageHandler, useClass: handlers.usage },
+      { provide: ExportsHandler, useClass: handlers.exports },
+      { provide: AuditHandler, useClass: handlers.audit },
       ...providers,
     ],
   };
@@ -113,17 +113,17 @@ export function machinesRoutes(
 export function permissionsRoutes(
   handlers: {
     permissions: Type<PermissionsHandler>;
-    access: Type<AccessHandler>;
     invitations: Type<InvitationsHandler>;
+    access: Type<AccessHandler>;
   },
   providers: Type[] = [],
 ): ModuleMetadata {
   return {
-    controllers: [PermissionsController, AccessController, InvitationsController],
+    controllers: [PermissionsController, InvitationsController, AccessController],
     providers: [
       { provide: PermissionsHandler, useClass: handlers.permissions },
-      { provide: AccessHandler, useClass: handlers.access },
       { provide: InvitationsHandler, useClass: handlers.invitations },
+      { provide: AccessHandler, useClass: handlers.access },
       ...providers,
     ],
   };

@@ -214,6 +214,29 @@ export class DeleteMachinesRequest {
   Machines!: MachineRef[];
 }
 
+export class UserRef {
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  Phone?: Parsed<'phone'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  UserId?: Parsed<'integer'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Email?: Parsed<'trimmed'>;
+}
+
+export class GetUserRequest {
+  @Read(objectOf(UserRef))
+  @check.IsDefined()
+  @check.ValidateNested()
+  UserList!: UserRef;
+}
+
 export class ScheduleRange {
   @Read(listOf(spellings.integer))
   @check.IsDefined()
@@ -230,84 +253,6 @@ export class ScheduleRange {
   @Read(spellings.endClock)
   @check.IsDefined()
   To!: Parsed<'endClock'>;
-}
-
-export class NewApplication {
-  @Read(spellings.mac)
-  @check.IsDefined()
-  Mac!: Parsed<'mac'>;
-
-  @Read(spellings.time)
-  @check.IsOptional()
-  StartTime?: Parsed<'time'>;
-
-  @Read(spellings.time)
-  @check.IsOptional()
-  EndTime?: Parsed<'time'>;
-
-  @Read(spellings.money)
-  @check.IsOptional()
-  Money?: Parsed<'money'>;
-
-  @Read(listOf(objectOf(ScheduleRange)))
-  @check.IsOptional()
-  @check.ArrayMinSize(1, LIMIT)
-  @check.ArrayMaxSize(28, LIMIT)
-  @check.ValidateNested()
-  Schedule?: ScheduleRange[];
-
-  @Read(spellings.integer)
-  @check.IsOptional()
-  @check.Min(1, LIMIT)
-  MaxUses?: Parsed<'integer'>;
-
-  @Read(spellings.integer)
-  @check.IsDefined()
-  @check.Min(1, LIMIT)
-  @check.Max(4, LIMIT)
-  Permission!: Parsed<'integer'>;
-
-  @Read(spellings.text)
-  @check.IsOptional()
-  @MaxCharacters(200, LIMIT)
-  Reason?: Parsed<'text'>;
-}
-
-export class ApplyRequest {
-  @Read(objectOf(NewApplication))
-  @check.IsDefined()
-  @check.ValidateNested()
-  ApplyDetail!: NewApplication;
-}
-
-export class WithdrawRequest {
-  @Read(spellings.integer)
-  @check.IsDefined()
-  ShenQingId!: Parsed<'integer'>;
-}
-
-export class PageRequest {
-  @Read(spellings.integer)
-  @check.IsOptional()
-  @check.Min(1, LIMIT)
-  @check.Max(1000, LIMIT)
-  Limit: Parsed<'integer'> = 1000;
-
-  @Read(spellings.cursor)
-  @check.IsOptional()
-  Cursor?: Parsed<'cursor'>;
-}
-
-export class DecideRequest {
-  @Read(spellings.integer)
-  @check.IsDefined()
-  ShenQingId!: Parsed<'integer'>;
-
-  @Read(spellings.decision)
-  @check.IsDefined()
-  @check.Min(-1, LIMIT)
-  @check.Max(1, LIMIT)
-  Status!: Parsed<'decision'>;
 }
 
 export class Grant {
@@ -480,166 +425,6 @@ export class MachinePermissionsRequest {
   UserList?: UserFilter;
 }
 
-export class UserRef {
-  @Read(spellings.phone)
-  @check.IsOptional()
-  @MaxCharacters(80, LIMIT)
-  Phone?: Parsed<'phone'>;
-
-  @Read(spellings.integer)
-  @check.IsOptional()
-  UserId?: Parsed<'integer'>;
-
-  @Read(spellings.trimmed)
-  @check.IsOptional()
-  @MaxCharacters(254, LIMIT)
-  Email?: Parsed<'trimmed'>;
-}
-
-export class CheckAccessRequest {
-  @Read(spellings.mac)
-  @check.IsDefined()
-  Mac!: Parsed<'mac'>;
-
-  @Read(objectOf(UserRef))
-  @check.IsOptional()
-  @check.ValidateNested()
-  UserList?: UserRef;
-
-  @Read(spellings.time)
-  @check.IsOptional()
-  At?: Parsed<'time'>;
-}
-
-export class GiveUpAccessRequest {
-  @Read(spellings.mac)
-  @check.IsDefined()
-  Mac!: Parsed<'mac'>;
-
-  @Read(spellings.integer)
-  @check.IsOptional()
-  PermissionId?: Parsed<'integer'>;
-}
-
-export class RevokeAccessRequest {
-  @Read(listOf(objectOf(MachineRef)))
-  @check.IsDefined()
-  @check.ArrayMinSize(1, LIMIT)
-  @check.ArrayMaxSize(500, LIMIT)
-  @check.ValidateNested()
-  MacList!: MachineRef[];
-
-  @Read(objectOf(UserRef))
-  @check.IsDefined()
-  @check.ValidateNested()
-  UserList!: UserRef;
-}
-
-export class ReportOperationRequest {
-  @Read(spellings.mac)
-  @check.IsDefined()
-  Mac!: Parsed<'mac'>;
-
-  @Read(spellings.text)
-  @check.IsOptional()
-  @MaxCharacters(64, LIMIT)
-  EventId?: Parsed<'text'>;
-
-  @Read(spellings.time)
-  @check.IsOptional()
-  OccurredAt?: Parsed<'time'>;
-
-  @Read(spellings.action)
-  @check.IsDefined()
-  @check.IsIn(['Use', 'Stop'], LIMIT)
-  Action!: Parsed<'action'>;
-}
-
-export class ReportRequest {
-  @Read(spellings.mac)
-  @check.IsDefined()
-  Mac!: Parsed<'mac'>;
-
-  @Read(spellings.text)
-  @check.IsOptional()
-  @MaxCharacters(64, LIMIT)
-  EventId?: Parsed<'text'>;
-
-  @Read(spellings.time)
-  @check.IsOptional()
-  OccurredAt?: Parsed<'time'>;
-}
-
-export class OperationReport {
-  @Read(spellings.mac)
-  @check.IsDefined()
-  Mac!: Parsed<'mac'>;
-
-  @Read(spellings.text)
-  @check.IsOptional()
-  @MaxCharacters(64, LIMIT)
-  EventId?: Parsed<'text'>;
-
-  @Read(spellings.time)
-  @check.IsOptional()
-  OccurredAt?: Parsed<'time'>;
-
-  @Read(spellings.action)
-  @check.IsDefined()
-  @check.IsIn(['Use', 'Stop'], LIMIT)
-  Action!: Parsed<'action'>;
-}
-
-export class ReportOperationsRequest {
-  @Read(listOf((item) => item))
-  @check.IsDefined()
-  @check.ArrayMaxSize(500, LIMIT)
-  Operations!: unknown[];
-}
-
-export class MachinesPageRequest {
-  @Read(spellings.integer)
-  @check.IsOptional()
-  @check.Min(1, LIMIT)
-  @check.Max(1000, LIMIT)
-  Limit: Parsed<'integer'> = 1000;
-
-  @Read(spellings.cursor)
-  @check.IsOptional()
-  Cursor?: Parsed<'cursor'>;
-
-  @Read(listOf(objectOf(MachineRef)))
-  @check.IsDefined()
-  @check.ArrayMaxSize(500, LIMIT)
-  @check.ValidateNested()
-  MacList!: MachineRef[];
-}
-
-export class UserLogRequest {
-  @Read(spellings.integer)
-  @check.IsOptional()
-  @check.Min(1, LIMIT)
-  @check.Max(1000, LIMIT)
-  Limit: Parsed<'integer'> = 1000;
-
-  @Read(spellings.cursor)
-  @check.IsOptional()
-  Cursor?: Parsed<'cursor'>;
-
-  @Read(listOf(objectOf(UserFilter)))
-  @check.IsDefined()
-  @check.ArrayMaxSize(500, LIMIT)
-  @check.ValidateNested()
-  UserList!: UserFilter[];
-}
-
-export class GetUserRequest {
-  @Read(objectOf(UserRef))
-  @check.IsDefined()
-  @check.ValidateNested()
-  UserList!: UserRef;
-}
-
 export class NewInvitation {
   @Read(spellings.mac)
   @check.IsDefined()
@@ -692,6 +477,24 @@ export class CreateInvitationRequest {
   Invitation!: NewInvitation;
 }
 
+export class MachinesPageRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+}
+
 export class RevokeInvitationRequest {
   @Read(spellings.integer)
   @check.IsDefined()
@@ -705,35 +508,144 @@ export class AcceptInvitationRequest {
   Code!: Parsed<'trimmed'>;
 }
 
-export class TransferRequest {
+export class OperationReport {
   @Read(spellings.mac)
   @check.IsDefined()
   Mac!: Parsed<'mac'>;
 
-  @Read(objectOf(UserRef))
-  @check.IsDefined()
-  @check.ValidateNested()
-  UserList!: UserRef;
-
-  @Read(spellings.boolean)
+  @Read(spellings.text)
   @check.IsOptional()
-  KeepUsers: Parsed<'boolean'> = true;
+  @MaxCharacters(64, LIMIT)
+  EventId?: Parsed<'text'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  OccurredAt?: Parsed<'time'>;
+
+  @Read(spellings.action)
+  @check.IsDefined()
+  @check.IsIn(['Use', 'Stop'], LIMIT)
+  Action!: Parsed<'action'>;
 }
 
-export class ExportRequest {
-  @Read(listOf(objectOf(MachineRef)))
+export class ReportOperationsRequest {
+  @Read(listOf((item) => item))
   @check.IsDefined()
   @check.ArrayMaxSize(500, LIMIT)
+  Operations!: unknown[];
+}
+
+export class ReportRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(spellings.text)
+  @check.IsOptional()
+  @MaxCharacters(64, LIMIT)
+  EventId?: Parsed<'text'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  OccurredAt?: Parsed<'time'>;
+}
+
+export class ReportOperationRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(spellings.text)
+  @check.IsOptional()
+  @MaxCharacters(64, LIMIT)
+  EventId?: Parsed<'text'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  OccurredAt?: Parsed<'time'>;
+
+  @Read(spellings.action)
+  @check.IsDefined()
+  @check.IsIn(['Use', 'Stop'], LIMIT)
+  Action!: Parsed<'action'>;
+}
+
+export class NewApplication {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  StartTime?: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  EndTime?: Parsed<'time'>;
+
+  @Read(spellings.money)
+  @check.IsOptional()
+  Money?: Parsed<'money'>;
+
+  @Read(listOf(objectOf(ScheduleRange)))
+  @check.IsOptional()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(28, LIMIT)
   @check.ValidateNested()
-  MacList!: MachineRef[];
+  Schedule?: ScheduleRange[];
 
-  @Read(spellings.time)
+  @Read(spellings.integer)
   @check.IsOptional()
-  From?: Parsed<'time'>;
+  @check.Min(1, LIMIT)
+  MaxUses?: Parsed<'integer'>;
 
-  @Read(spellings.time)
+  @Read(spellings.integer)
+  @check.IsDefined()
+  @check.Min(1, LIMIT)
+  @check.Max(4, LIMIT)
+  Permission!: Parsed<'integer'>;
+
+  @Read(spellings.text)
   @check.IsOptional()
-  To?: Parsed<'time'>;
+  @MaxCharacters(200, LIMIT)
+  Reason?: Parsed<'text'>;
+}
+
+export class ApplyRequest {
+  @Read(objectOf(NewApplication))
+  @check.IsDefined()
+  @check.ValidateNested()
+  ApplyDetail!: NewApplication;
+}
+
+export class PageRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+}
+
+export class WithdrawRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  ShenQingId!: Parsed<'integer'>;
+}
+
+export class DecideRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  ShenQingId!: Parsed<'integer'>;
+
+  @Read(spellings.decision)
+  @check.IsDefined()
+  @check.Min(-1, LIMIT)
+  @check.Max(1, LIMIT)
+  Status!: Parsed<'decision'>;
 }
 
 export class AdjustCreditRequest {
@@ -771,95 +683,38 @@ export class EndUseRequest {
   OccurredAt?: Parsed<'time'>;
 }
 
-export class SendCodeRequest {
-  @Read(spellings.phone)
+export class UserLogRequest {
+  @Read(spellings.integer)
   @check.IsOptional()
-  @MaxCharacters(80, LIMIT)
-  Phone?: Parsed<'phone'>;
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
 
-  @Read(spellings.trimmed)
+  @Read(spellings.cursor)
   @check.IsOptional()
-  @MaxCharacters(254, LIMIT)
-  Email?: Parsed<'trimmed'>;
+  Cursor?: Parsed<'cursor'>;
 
-  @Read(choiceOf(['register', 'reset', 'change']))
+  @Read(listOf(objectOf(UserFilter)))
   @check.IsDefined()
-  @check.IsIn(['register', 'reset', 'change'], LIMIT)
-  Purpose!: 'register' | 'reset' | 'change';
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  UserList!: UserFilter[];
 }
 
-export class ResetPasswordRequest {
-  @Read(spellings.phone)
-  @check.IsOptional()
-  @MaxCharacters(80, LIMIT)
-  Phone?: Parsed<'phone'>;
-
-  @Read(spellings.trimmed)
-  @check.IsOptional()
-  @MaxCharacters(254, LIMIT)
-  Email?: Parsed<'trimmed'>;
-
-  @Read(spellings.trimmed)
+export class ExportRequest {
+  @Read(listOf(objectOf(MachineRef)))
   @check.IsDefined()
-  @MaxCharacters(100, LIMIT)
-  Code!: Parsed<'trimmed'>;
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
 
-  @Read(spellings.text)
-  @check.IsDefined()
-  @check.MinLength(1, LIMIT)
-  @MaxCharacters(256, LIMIT)
-  NewPassword!: Parsed<'text'>;
-}
-
-export class ChangePasswordRequest {
-  @Read(spellings.text)
-  @check.IsDefined()
-  @check.MinLength(1, LIMIT)
-  @MaxCharacters(256, LIMIT)
-  Password!: Parsed<'text'>;
-
-  @Read(spellings.text)
-  @check.IsDefined()
-  @check.MinLength(1, LIMIT)
-  @MaxCharacters(256, LIMIT)
-  NewPassword!: Parsed<'text'>;
-}
-
-export class UpdateProfileRequest {
-  @Read(spellings.text)
+  @Read(spellings.time)
   @check.IsOptional()
-  @check.MinLength(1, LIMIT)
-  @MaxCharacters(80, LIMIT)
-  UserName?: Parsed<'text'>;
+  From?: Parsed<'time'>;
 
-  @Read(spellings.phone)
+  @Read(spellings.time)
   @check.IsOptional()
-  @MaxCharacters(80, LIMIT)
-  NewPhone?: Parsed<'phone'>;
-
-  @Read(spellings.trimmed)
-  @check.IsOptional()
-  @MaxCharacters(254, LIMIT)
-  NewEmail?: Parsed<'trimmed'>;
-
-  @Read(spellings.text)
-  @check.IsOptional()
-  @check.MinLength(1, LIMIT)
-  @MaxCharacters(256, LIMIT)
-  Password?: Parsed<'text'>;
-
-  @Read(spellings.trimmed)
-  @check.IsOptional()
-  @MaxCharacters(100, LIMIT)
-  Code?: Parsed<'trimmed'>;
-}
-
-export class PasswordRequest {
-  @Read(spellings.text)
-  @check.IsDefined()
-  @check.MinLength(1, LIMIT)
-  @MaxCharacters(256, LIMIT)
-  Password!: Parsed<'text'>;
+  To?: Parsed<'time'>;
 }
 
 export class CreateApiKeyRequest {
@@ -954,12 +809,6 @@ export class AddWebhookRequest {
   )[];
 }
 
-export class DeleteWebhookRequest {
-  @Read(spellings.integer)
-  @check.IsDefined()
-  WebhookId!: Parsed<'integer'>;
-}
-
 export class WebhookDeliveriesRequest {
   @Read(spellings.integer)
   @check.IsOptional()
@@ -974,4 +823,155 @@ export class WebhookDeliveriesRequest {
   @Read(spellings.integer)
   @check.IsDefined()
   WebhookId!: Parsed<'integer'>;
+}
+
+export class DeleteWebhookRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  WebhookId!: Parsed<'integer'>;
+}
+
+export class CheckAccessRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(objectOf(UserRef))
+  @check.IsOptional()
+  @check.ValidateNested()
+  UserList?: UserRef;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  At?: Parsed<'time'>;
+}
+
+export class GiveUpAccessRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  PermissionId?: Parsed<'integer'>;
+}
+
+export class RevokeAccessRequest {
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(objectOf(UserRef))
+  @check.IsDefined()
+  @check.ValidateNested()
+  UserList!: UserRef;
+}
+
+export class TransferRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(objectOf(UserRef))
+  @check.IsDefined()
+  @check.ValidateNested()
+  UserList!: UserRef;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  KeepUsers: Parsed<'boolean'> = true;
+}
+
+export class SendCodeRequest {
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  Phone?: Parsed<'phone'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Email?: Parsed<'trimmed'>;
+
+  @Read(choiceOf(['register', 'reset', 'change']))
+  @check.IsDefined()
+  @check.IsIn(['register', 'reset', 'change'], LIMIT)
+  Purpose!: 'register' | 'reset' | 'change';
+}
+
+export class ResetPasswordRequest {
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  Phone?: Parsed<'phone'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Email?: Parsed<'trimmed'>;
+
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(100, LIMIT)
+  Code!: Parsed<'trimmed'>;
+
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  NewPassword!: Parsed<'text'>;
+}
+
+export class ChangePasswordRequest {
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  Password!: Parsed<'text'>;
+
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  NewPassword!: Parsed<'text'>;
+}
+
+export class UpdateProfileRequest {
+  @Read(spellings.text)
+  @check.IsOptional()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(80, LIMIT)
+  UserName?: Parsed<'text'>;
+
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  NewPhone?: Parsed<'phone'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  NewEmail?: Parsed<'trimmed'>;
+
+  @Read(spellings.text)
+  @check.IsOptional()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  Password?: Parsed<'text'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(100, LIMIT)
+  Code?: Parsed<'trimmed'>;
+}
+
+export class PasswordRequest {
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  Password!: Parsed<'text'>;
 }

@@ -60,10 +60,156 @@ export const writeMachineInfoResponse = (value: models.MachineInfoResponse, json
   `,"MachineInfo":${json.shared(value.MachineInfo, writeMachine)}` +
   '}';
 
+export const writeUserInfoResponse = (value: models.UserInfoResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"UserInfo":${json.shared(value.UserInfo, writeUser)}` +
+  '}';
+
 export const writeScheduleRange = (value: models.ScheduleRange, json: JsonWriter): string =>
   `{"Days":${json.any(value.Days)}` +
   `,"From":${json.text(value.From)}` +
   `,"To":${json.text(value.To)}` +
+  '}';
+
+export const writePermissionRecord = (value: models.PermissionRecord, json: JsonWriter): string =>
+  `{"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
+  `,"Schedule":${value.Schedule === null ? 'null' : json.list(value.Schedule, writeScheduleRange)}` +
+  `,"MaxUses":${value.MaxUses === null ? 'null' : value.MaxUses}` +
+  `,"PermissionId":${value.PermissionId}` +
+  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
+  `,"Permission":${value.Permission}` +
+  `,"Money":${value.Money}` +
+  `,"StartTime":${value.StartTime === null ? 'null' : json.text(value.StartTime)}` +
+  `,"EndTime":${value.EndTime === null ? 'null' : json.text(value.EndTime)}` +
+  `,"Additive":${value.Additive}` +
+  `,"Active":${value.Active}` +
+  `,"UsesLeft":${value.UsesLeft === null ? 'null' : value.UsesLeft}` +
+  `,"Balance":${value.Balance}` +
+  '}';
+
+export const writePermissionChangeResponse = (
+  value: models.PermissionChangeResponse,
+  json: JsonWriter,
+): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Changed":${value.Changed}` +
+  `,"PermissionDetail":${json.list(value.PermissionDetail, writePermissionRecord)}` +
+  '}';
+
+export const writeMyPermissionsResponse = (value: models.MyPermissionsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"PermissionDetail":${json.list(value.PermissionDetail, writePermissionRecord)}` +
+  '}';
+
+export const writeUserPermissionRecord = (value: models.UserPermissionRecord, json: JsonWriter): string =>
+  `{"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
+  `,"Schedule":${value.Schedule === null ? 'null' : json.list(value.Schedule, writeScheduleRange)}` +
+  `,"MaxUses":${value.MaxUses === null ? 'null' : value.MaxUses}` +
+  `,"PermissionId":${value.PermissionId}` +
+  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
+  `,"Permission":${value.Permission}` +
+  `,"Money":${value.Money}` +
+  `,"StartTime":${value.StartTime === null ? 'null' : json.text(value.StartTime)}` +
+  `,"EndTime":${value.EndTime === null ? 'null' : json.text(value.EndTime)}` +
+  `,"Additive":${value.Additive}` +
+  `,"Active":${value.Active}` +
+  `,"UsesLeft":${value.UsesLeft === null ? 'null' : value.UsesLeft}` +
+  `,"Balance":${value.Balance}` +
+  `,"User":${json.shared(value.User, writeUser)}` +
+  '}';
+
+export const writeMachinePermissionsResponse = (
+  value: models.MachinePermissionsResponse,
+  json: JsonWriter,
+): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"PermissionDetail":${json.list(value.PermissionDetail, writeUserPermissionRecord)}` +
+  '}';
+
+export const writeCreatedInvitation = (value: models.CreatedInvitation, json: JsonWriter): string =>
+  `{"money":${value.money}` +
+  `,"startTime":${value.startTime === null ? 'null' : json.text(value.startTime)}` +
+  `,"endTime":${value.endTime === null ? 'null' : json.text(value.endTime)}` +
+  `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
+  `,"schedule":${value.schedule === null ? 'null' : json.list(value.schedule, writeScheduleRange)}` +
+  `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
+  `,"id":${value.id}` +
+  `,"mac":${json.text(value.mac)}` +
+  `,"permission":${value.permission}` +
+  `,"creatorId":${value.creatorId}` +
+  `,"createdAt":${json.text(value.createdAt)}` +
+  `,"expiresAt":${json.text(value.expiresAt)}` +
+  `,"revokedAt":${value.revokedAt === null ? 'null' : json.text(value.revokedAt)}` +
+  `,"maxAccepts":${value.maxAccepts}` +
+  `,"accepts":${value.accepts}` +
+  `,"code":${json.text(value.code)}` +
+  '}';
+
+export const writeCreateInvitationResponse = (
+  value: models.CreateInvitationResponse,
+  json: JsonWriter,
+): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Invitation":${json.shared(value.Invitation, writeCreatedInvitation)}` +
+  '}';
+
+export const writeInvitation = (value: models.Invitation, json: JsonWriter): string =>
+  `{"money":${value.money}` +
+  `,"startTime":${value.startTime === null ? 'null' : json.text(value.startTime)}` +
+  `,"endTime":${value.endTime === null ? 'null' : json.text(value.endTime)}` +
+  `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
+  `,"schedule":${value.schedule === null ? 'null' : json.list(value.schedule, writeScheduleRange)}` +
+  `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
+  `,"id":${value.id}` +
+  `,"mac":${json.text(value.mac)}` +
+  `,"permission":${value.permission}` +
+  `,"creatorId":${value.creatorId}` +
+  `,"createdAt":${json.text(value.createdAt)}` +
+  `,"expiresAt":${json.text(value.expiresAt)}` +
+  `,"revokedAt":${value.revokedAt === null ? 'null' : json.text(value.revokedAt)}` +
+  `,"maxAccepts":${value.maxAccepts}` +
+  `,"accepts":${value.accepts}` +
+  '}';
+
+export const writeInvitationsResponse = (value: models.InvitationsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Invitations":${json.list(value.Invitations, writeInvitation)}` +
+  '}';
+
+export const writeReportResult = (value: models.ReportResult, json: JsonWriter): string =>
+  '{' +
+  (
+    `,"Status":${json.text(value.Status)}` +
+    (value.ErrorCode === undefined ? '' : `,"ErrorCode":${json.text(value.ErrorCode)}`) +
+    (value.Field === undefined ? '' : `,"Field":${json.text(value.Field)}`)
+  ).slice(1) +
+  '}';
+
+export const writeReportOperationsResponse = (
+  value: models.ReportOperationsResponse,
+  json: JsonWriter,
+): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Results":${json.list(value.Results, writeReportResult)}` +
   '}';
 
 export const writeApplication = (value: models.Application, json: JsonWriter): string =>
@@ -153,112 +299,11 @@ export const writePendingApplicationsResponse = (
   `,"Request":${json.list(value.Request, writePendingApplication)}` +
   '}';
 
-export const writePermissionRecord = (value: models.PermissionRecord, json: JsonWriter): string =>
-  `{"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
-  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
-  `,"Schedule":${value.Schedule === null ? 'null' : json.list(value.Schedule, writeScheduleRange)}` +
-  `,"MaxUses":${value.MaxUses === null ? 'null' : value.MaxUses}` +
-  `,"PermissionId":${value.PermissionId}` +
-  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
-  `,"Permission":${value.Permission}` +
-  `,"Money":${value.Money}` +
-  `,"StartTime":${value.StartTime === null ? 'null' : json.text(value.StartTime)}` +
-  `,"EndTime":${value.EndTime === null ? 'null' : json.text(value.EndTime)}` +
-  `,"Additive":${value.Additive}` +
-  `,"Active":${value.Active}` +
-  `,"UsesLeft":${value.UsesLeft === null ? 'null' : value.UsesLeft}` +
+export const writeBalanceResponse = (value: models.BalanceResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
   `,"Balance":${value.Balance}` +
-  '}';
-
-export const writePermissionChangeResponse = (
-  value: models.PermissionChangeResponse,
-  json: JsonWriter,
-): string =>
-  `{"Status":${json.text(value.Status)}` +
-  `,"StatusCode":${value.StatusCode}` +
-  `,"Msg":${json.text(value.Msg)}` +
-  `,"Changed":${value.Changed}` +
-  `,"PermissionDetail":${json.list(value.PermissionDetail, writePermissionRecord)}` +
-  '}';
-
-export const writeMyPermissionsResponse = (value: models.MyPermissionsResponse, json: JsonWriter): string =>
-  `{"Status":${json.text(value.Status)}` +
-  `,"StatusCode":${value.StatusCode}` +
-  `,"Msg":${json.text(value.Msg)}` +
-  `,"PermissionDetail":${json.list(value.PermissionDetail, writePermissionRecord)}` +
-  '}';
-
-export const writeUserPermissionRecord = (value: models.UserPermissionRecord, json: JsonWriter): string =>
-  `{"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
-  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
-  `,"Schedule":${value.Schedule === null ? 'null' : json.list(value.Schedule, writeScheduleRange)}` +
-  `,"MaxUses":${value.MaxUses === null ? 'null' : value.MaxUses}` +
-  `,"PermissionId":${value.PermissionId}` +
-  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
-  `,"Permission":${value.Permission}` +
-  `,"Money":${value.Money}` +
-  `,"StartTime":${value.StartTime === null ? 'null' : json.text(value.StartTime)}` +
-  `,"EndTime":${value.EndTime === null ? 'null' : json.text(value.EndTime)}` +
-  `,"Additive":${value.Additive}` +
-  `,"Active":${value.Active}` +
-  `,"UsesLeft":${value.UsesLeft === null ? 'null' : value.UsesLeft}` +
-  `,"Balance":${value.Balance}` +
-  `,"User":${json.shared(value.User, writeUser)}` +
-  '}';
-
-export const writeMachinePermissionsResponse = (
-  value: models.MachinePermissionsResponse,
-  json: JsonWriter,
-): string =>
-  `{"Status":${json.text(value.Status)}` +
-  `,"StatusCode":${value.StatusCode}` +
-  `,"Msg":${json.text(value.Msg)}` +
-  `,"PermissionDetail":${json.list(value.PermissionDetail, writeUserPermissionRecord)}` +
-  '}';
-
-export const writeAccessVerdict = (value: models.AccessVerdict, json: JsonWriter): string =>
-  `{"allowed":${value.allowed}` +
-  `,"level":${value.level}` +
-  `,"because":${json.text(value.because)}` +
-  `,"permissionId":${value.permissionId === null ? 'null' : value.permissionId}` +
-  `,"changesAt":${value.changesAt === null ? 'null' : json.text(value.changesAt)}` +
-  '}';
-
-export const writeCheckAccessResponse = (value: models.CheckAccessResponse, json: JsonWriter): string =>
-  `{"Status":${json.text(value.Status)}` +
-  `,"StatusCode":${value.StatusCode}` +
-  `,"Msg":${json.text(value.Msg)}` +
-  `,"Access":${json.shared(value.Access, writeAccessVerdict)}` +
-  '}';
-
-export const writeSkippedMachine = (value: models.SkippedMachine, json: JsonWriter): string =>
-  `{"Mac":${json.text(value.Mac)}` + `,"ErrorCode":${json.text(value.ErrorCode)}` + '}';
-
-export const writeRevokeAccessResponse = (value: models.RevokeAccessResponse, json: JsonWriter): string =>
-  `{"Status":${json.text(value.Status)}` +
-  `,"StatusCode":${value.StatusCode}` +
-  `,"Msg":${json.text(value.Msg)}` +
-  `,"Revoked":${json.list(value.Revoked, writeMachine)}` +
-  `,"Skipped":${json.list(value.Skipped, writeSkippedMachine)}` +
-  '}';
-
-export const writeReportResult = (value: models.ReportResult, json: JsonWriter): string =>
-  '{' +
-  (
-    `,"Status":${json.text(value.Status)}` +
-    (value.ErrorCode === undefined ? '' : `,"ErrorCode":${json.text(value.ErrorCode)}`) +
-    (value.Field === undefined ? '' : `,"Field":${json.text(value.Field)}`)
-  ).slice(1) +
-  '}';
-
-export const writeReportOperationsResponse = (
-  value: models.ReportOperationsResponse,
-  json: JsonWriter,
-): string =>
-  `{"Status":${json.text(value.Status)}` +
-  `,"StatusCode":${value.StatusCode}` +
-  `,"Msg":${json.text(value.Msg)}` +
-  `,"Results":${json.list(value.Results, writeReportResult)}` +
   '}';
 
 export const writeLogEntry = (value: models.LogEntry, json: JsonWriter): string =>
@@ -289,68 +334,24 @@ export const writeUserLogResponse = (value: models.UserLogResponse, json: JsonWr
   `,"UserLog":${json.list(value.UserLog, writeLogEntry)}` +
   '}';
 
-export const writeUserInfoResponse = (value: models.UserInfoResponse, json: JsonWriter): string =>
-  `{"Status":${json.text(value.Status)}` +
-  `,"StatusCode":${value.StatusCode}` +
-  `,"Msg":${json.text(value.Msg)}` +
-  `,"UserInfo":${json.shared(value.UserInfo, writeUser)}` +
+export const writeUse = (value: models.Use, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
+  `,"User":${json.shared(value.User, writeUser)}` +
+  `,"startedAt":${json.text(value.startedAt)}` +
+  `,"endedAt":${value.endedAt === null ? 'null' : json.text(value.endedAt)}` +
+  `,"endedBy":${value.endedBy === null ? 'null' : json.text(value.endedBy)}` +
+  `,"hourlyRate":${value.hourlyRate}` +
+  `,"cost":${value.cost}` +
+  `,"corrected":${value.corrected}` +
   '}';
 
-export const writeCreatedInvitation = (value: models.CreatedInvitation, json: JsonWriter): string =>
-  `{"money":${value.money}` +
-  `,"startTime":${value.startTime === null ? 'null' : json.text(value.startTime)}` +
-  `,"endTime":${value.endTime === null ? 'null' : json.text(value.endTime)}` +
-  `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
-  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
-  `,"schedule":${value.schedule === null ? 'null' : json.list(value.schedule, writeScheduleRange)}` +
-  `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
-  `,"id":${value.id}` +
-  `,"mac":${json.text(value.mac)}` +
-  `,"permission":${value.permission}` +
-  `,"creatorId":${value.creatorId}` +
-  `,"createdAt":${json.text(value.createdAt)}` +
-  `,"expiresAt":${json.text(value.expiresAt)}` +
-  `,"revokedAt":${value.revokedAt === null ? 'null' : json.text(value.revokedAt)}` +
-  `,"maxAccepts":${value.maxAccepts}` +
-  `,"accepts":${value.accepts}` +
-  `,"code":${json.text(value.code)}` +
-  '}';
-
-export const writeCreateInvitationResponse = (
-  value: models.CreateInvitationResponse,
-  json: JsonWriter,
-): string =>
-  `{"Status":${json.text(value.Status)}` +
-  `,"StatusCode":${value.StatusCode}` +
-  `,"Msg":${json.text(value.Msg)}` +
-  `,"Invitation":${json.shared(value.Invitation, writeCreatedInvitation)}` +
-  '}';
-
-export const writeInvitation = (value: models.Invitation, json: JsonWriter): string =>
-  `{"money":${value.money}` +
-  `,"startTime":${value.startTime === null ? 'null' : json.text(value.startTime)}` +
-  `,"endTime":${value.endTime === null ? 'null' : json.text(value.endTime)}` +
-  `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
-  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
-  `,"schedule":${value.schedule === null ? 'null' : json.list(value.schedule, writeScheduleRange)}` +
-  `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
-  `,"id":${value.id}` +
-  `,"mac":${json.text(value.mac)}` +
-  `,"permission":${value.permission}` +
-  `,"creatorId":${value.creatorId}` +
-  `,"createdAt":${json.text(value.createdAt)}` +
-  `,"expiresAt":${json.text(value.expiresAt)}` +
-  `,"revokedAt":${value.revokedAt === null ? 'null' : json.text(value.revokedAt)}` +
-  `,"maxAccepts":${value.maxAccepts}` +
-  `,"accepts":${value.accepts}` +
-  '}';
-
-export const writeInvitationsResponse = (value: models.InvitationsResponse, json: JsonWriter): string =>
+export const writeUsageResponse = (value: models.UsageResponse, json: JsonWriter): string =>
   `{"Status":${json.text(value.Status)}` +
   `,"StatusCode":${value.StatusCode}` +
   `,"Msg":${json.text(value.Msg)}` +
   `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
-  `,"Invitations":${json.list(value.Invitations, writeInvitation)}` +
+  `,"Usage":${json.list(value.Usage, writeUse)}` +
   '}';
 
 export const writeAuditState = (value: models.AuditState, json: JsonWriter): string =>
@@ -409,33 +410,6 @@ export const writeAuditLogResponse = (value: models.AuditLogResponse, json: Json
   `,"Msg":${json.text(value.Msg)}` +
   `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
   `,"AuditLog":${json.list(value.AuditLog, writeAuditEntry)}` +
-  '}';
-
-export const writeUse = (value: models.Use, json: JsonWriter): string =>
-  `{"id":${value.id}` +
-  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
-  `,"User":${json.shared(value.User, writeUser)}` +
-  `,"startedAt":${json.text(value.startedAt)}` +
-  `,"endedAt":${value.endedAt === null ? 'null' : json.text(value.endedAt)}` +
-  `,"endedBy":${value.endedBy === null ? 'null' : json.text(value.endedBy)}` +
-  `,"hourlyRate":${value.hourlyRate}` +
-  `,"cost":${value.cost}` +
-  `,"corrected":${value.corrected}` +
-  '}';
-
-export const writeUsageResponse = (value: models.UsageResponse, json: JsonWriter): string =>
-  `{"Status":${json.text(value.Status)}` +
-  `,"StatusCode":${value.StatusCode}` +
-  `,"Msg":${json.text(value.Msg)}` +
-  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
-  `,"Usage":${json.list(value.Usage, writeUse)}` +
-  '}';
-
-export const writeBalanceResponse = (value: models.BalanceResponse, json: JsonWriter): string =>
-  `{"Status":${json.text(value.Status)}` +
-  `,"StatusCode":${value.StatusCode}` +
-  `,"Msg":${json.text(value.Msg)}` +
-  `,"Balance":${value.Balance}` +
   '}';
 
 export const writeCreatedApiKey = (value: models.CreatedApiKey, json: JsonWriter): string =>
@@ -591,4 +565,30 @@ export const writeWebhookDeliveriesResponse = (
   `,"Msg":${json.text(value.Msg)}` +
   `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
   `,"Deliveries":${json.list(value.Deliveries, writeWebhookDelivery)}` +
+  '}';
+
+export const writeAccessVerdict = (value: models.AccessVerdict, json: JsonWriter): string =>
+  `{"allowed":${value.allowed}` +
+  `,"level":${value.level}` +
+  `,"because":${json.text(value.because)}` +
+  `,"permissionId":${value.permissionId === null ? 'null' : value.permissionId}` +
+  `,"changesAt":${value.changesAt === null ? 'null' : json.text(value.changesAt)}` +
+  '}';
+
+export const writeCheckAccessResponse = (value: models.CheckAccessResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Access":${json.shared(value.Access, writeAccessVerdict)}` +
+  '}';
+
+export const writeSkippedMachine = (value: models.SkippedMachine, json: JsonWriter): string =>
+  `{"Mac":${json.text(value.Mac)}` + `,"ErrorCode":${json.text(value.ErrorCode)}` + '}';
+
+export const writeRevokeAccessResponse = (value: models.RevokeAccessResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Revoked":${json.list(value.Revoked, writeMachine)}` +
+  `,"Skipped":${json.list(value.Skipped, writeSkippedMachine)}` +
   '}';

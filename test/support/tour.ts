@@ -28,8 +28,8 @@ export async function tour(server, step) {
 
   const guest = await server.user({ Phone: tenant });
   await run(server, 'register');
-  await run(server, 'sendCode');
-  await run(server, 'resetPassword', { Code: await codeSentTo(server, landlord) });
+  await run(server, 'sendCode', { Phone: landlord });
+  await run(server, 'resetPassword', { Phone: landlord, Code: await codeSentTo(server, landlord) });
   const { User } = await run(server, 'login', { PushToken: newId() });
   const owner = guest.with({ token: User.token, id: User.id, phone: landlord });
 

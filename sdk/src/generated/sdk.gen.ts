@@ -196,103 +196,17 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * Apply for access 申请权限
+     * Look up a user 查询用户
      *
-     * Any user may apply for levels 1 to 4, and the machine's managers get a push. Each call is a new application. On a machine with a rate, one with `Money` and no window or terms, at the level of a record that the user has or gave up, is a top-up of the newest such record.
-     *
-     * Needs a session or a `write` key.
-     */
-    public applyForPermission<ThrowOnError extends boolean = true>(options: Options<ApplyForPermissionData, ThrowOnError>) {
-        return (options.client ?? this.client).post<ApplyForPermissionResponses, ApplyForPermissionErrors, ThrowOnError, 'data'>({
-            responseStyle: 'data',
-            security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/user/applyPermission',
-            ...options,
-            headers: {
-                'Content-Type': 'application/json',
-                ...options.headers
-            }
-        });
-    }
-    
-    /**
-     * Withdraw an application 撤回申请
-     *
-     * For the applicant, while it is pending. It then has `statusCode` -1 and `withdrawn: true`. Withdrawing it again changes nothing.
-     *
-     * Needs a session or a `write` key.
-     */
-    public withdrawApplication<ThrowOnError extends boolean = true>(options: Options<WithdrawApplicationData, ThrowOnError>) {
-        return (options.client ?? this.client).post<WithdrawApplicationResponses, WithdrawApplicationErrors, ThrowOnError, 'data'>({
-            responseStyle: 'data',
-            security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/user/withdrawApplication',
-            ...options,
-            headers: {
-                'Content-Type': 'application/json',
-                ...options.headers
-            }
-        });
-    }
-    
-    /**
-     * List my applications 我的申请
-     *
-     * The caller's applications, decided or not.
+     * By `Phone`, then by `UserId`, or else by `Email`. Anyone gets `id` and `userName`. `phone` and `email` go to that user and to managers of a machine that the user has dealt with, and `phone` to whoever searched by it.
      *
      * Needs a session or any API key.
      */
-    public listMyApplications<ThrowOnError extends boolean = true>(options?: Options<Omit<ListMyApplicationsData, 'body'>, ThrowOnError>): RequestResult<ListMyApplicationsResponses, ListMyApplicationsErrors, ThrowOnError, 'data'>;
-    public listMyApplications<ThrowOnError extends boolean = true>(options: Options<ListMyApplicationsData, ThrowOnError>): RequestResult<ListMyApplicationsResponses, ListMyApplicationsErrors, ThrowOnError, 'data'>;
-    public listMyApplications<ThrowOnError extends boolean = true>(options: Options<Omit<ListMyApplicationsData, 'body'>, ThrowOnError> = {}) {
-        return (options.client ?? this.client).post<ListMyApplicationsResponses, ListMyApplicationsErrors, ThrowOnError, 'data'>({
-            responseStyle: 'data',
-            body: {},
-            security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/user/queryApplyings',
-            ...options,
-            headers: {
-                'Content-Type': 'application/json',
-                ...options.headers
-            }
-        });
-    }
-    
-    /**
-     * List applications to decide 待审批的申请
-     *
-     * The pending applications for the machines that the caller manages.
-     *
-     * Needs a session or any API key.
-     */
-    public listPendingApplications<ThrowOnError extends boolean = true>(options?: Options<Omit<ListPendingApplicationsData, 'body'>, ThrowOnError>): RequestResult<ListPendingApplicationsResponses, ListPendingApplicationsErrors, ThrowOnError, 'data'>;
-    public listPendingApplications<ThrowOnError extends boolean = true>(options: Options<ListPendingApplicationsData, ThrowOnError>): RequestResult<ListPendingApplicationsResponses, ListPendingApplicationsErrors, ThrowOnError, 'data'>;
-    public listPendingApplications<ThrowOnError extends boolean = true>(options: Options<Omit<ListPendingApplicationsData, 'body'>, ThrowOnError> = {}) {
-        return (options.client ?? this.client).post<ListPendingApplicationsResponses, ListPendingApplicationsErrors, ThrowOnError, 'data'>({
-            responseStyle: 'data',
-            body: {},
-            security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/admin/getNewRequest',
-            ...options,
-            headers: {
-                'Content-Type': 'application/json',
-                ...options.headers
-            }
-        });
-    }
-    
-    /**
-     * Approve or reject 审批申请
-     *
-     * For managers. Approval creates the permission record, or adds a top-up's money to the record it was for. The same decision again changes nothing; the opposite one is refused.
-     *
-     * Needs a session or a `write` key.
-     */
-    public decideApplication<ThrowOnError extends boolean = true>(options: Options<DecideApplicationData, ThrowOnError>) {
-        return (options.client ?? this.client).post<DecideApplicationResponses, DecideApplicationErrors, ThrowOnError, 'data'>({
+    public getUser<ThrowOnError extends boolean = true>(options: Options<GetUserData, ThrowOnError>) {
+        return (options.client ?? this.client).post<GetUserResponses, GetUserErrors, ThrowOnError, 'data'>({
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/admin/updateShenQingStatus',
+            url: '/admin/getUserDetailInfo',
             ...options,
             headers: {
                 'Content-Type': 'application/json',
@@ -382,17 +296,37 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * Ask why someone can or cannot get in 检查权限
+     * Create an invitation 创建邀请
      *
-     * Users ask about themselves, and managers about anyone. Any time is judged by the records and uses left as they stand now.
+     * For managers. The answer holds the `code` this once; put it in a link or a QR code.
+     *
+     * Needs a session or a `write` key.
+     */
+    public createInvitation<ThrowOnError extends boolean = true>(options: Options<CreateInvitationData, ThrowOnError>) {
+        return (options.client ?? this.client).post<CreateInvitationResponses, CreateInvitationErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/createInvitation',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * List invitations 邀请列表
+     *
+     * For managers. Codes are not shown.
      *
      * Needs a session or any API key.
      */
-    public checkAccess<ThrowOnError extends boolean = true>(options: Options<CheckAccessData, ThrowOnError>) {
-        return (options.client ?? this.client).post<CheckAccessResponses, CheckAccessErrors, ThrowOnError, 'data'>({
+    public listInvitations<ThrowOnError extends boolean = true>(options: Options<ListInvitationsData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ListInvitationsResponses, ListInvitationsErrors, ThrowOnError, 'data'>({
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/admin/checkAccess',
+            url: '/admin/getInvitations',
             ...options,
             headers: {
                 'Content-Type': 'application/json',
@@ -402,17 +336,17 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * Give up my access 放弃权限
+     * Revoke an invitation 撤销邀请
      *
-     * Drops the caller's own records, or one of them, to level 5. Such a record also becomes additive, and so hides no other, unless that would add access at some instant. A record at level 5 or 6 cannot be given up, and an owner must transfer the machine instead.
+     * For managers. Records that it has already made stay. `InvitationId` is the `Invitation.id` that `createInvitation` answered.
      *
      * Needs a session or a `write` key.
      */
-    public giveUpAccess<ThrowOnError extends boolean = true>(options: Options<GiveUpAccessData, ThrowOnError>) {
-        return (options.client ?? this.client).post<GiveUpAccessResponses, GiveUpAccessErrors, ThrowOnError, 'data'>({
+    public revokeInvitation<ThrowOnError extends boolean = true>(options: Options<RevokeInvitationData, ThrowOnError>) {
+        return (options.client ?? this.client).post<RevokeInvitationResponses, RevokeInvitationErrors, ThrowOnError, 'data'>({
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/user/giveUpAccess',
+            url: '/admin/revokeInvitation',
             ...options,
             headers: {
                 'Content-Type': 'application/json',
@@ -422,17 +356,17 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * Revoke all access 收回全部权限
+     * Accept an invitation 接受邀请
      *
-     * For managers, on the day someone leaves. In one transaction, on each machine, it drops all the user's records to level 5, rejects their pending applications and ends their invitations. `All` covers the caller's machines where the user has a record or an application, and skips those where the caller is too weak. A named machine that cannot be done refuses the whole call.
+     * A grant by the invitation's creator, judged now. Accepting again changes nothing. An invitation older than the caller's last revocation on the machine is refused. `Code` is the `Invitation.code` that `createInvitation` answered.
      *
      * Needs a session or a `write` key.
      */
-    public revokeAccess<ThrowOnError extends boolean = true>(options: Options<RevokeAccessData, ThrowOnError>) {
-        return (options.client ?? this.client).post<RevokeAccessResponses, RevokeAccessErrors, ThrowOnError, 'data'>({
+    public acceptInvitation<ThrowOnError extends boolean = true>(options: Options<AcceptInvitationData, ThrowOnError>) {
+        return (options.client ?? this.client).post<AcceptInvitationResponses, AcceptInvitationErrors, ThrowOnError, 'data'>({
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/admin/revokeAccess',
+            url: '/user/acceptInvitation',
             ...options,
             headers: {
                 'Content-Type': 'application/json',
@@ -442,17 +376,17 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * Report a use or a stop 上报使用或停止
+     * Report a batch 批量上报
      *
-     * For anyone with a record for the machine. Without access in force the report is still kept, as `authorized: false`. A repeated `EventId` succeeds and adds nothing.
+     * What a phone saved while it was offline, in any order: they are judged in order of time. One bad item spoils no other.
      *
      * Needs a session or a `write` key.
      */
-    public reportOperation<ThrowOnError extends boolean = true>(options: Options<ReportOperationData, ThrowOnError>) {
-        return (options.client ?? this.client).post<ReportOperationResponses, ReportOperationErrors, ThrowOnError, 'data'>({
+    public reportOperations<ThrowOnError extends boolean = true>(options: Options<ReportOperationsData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ReportOperationsResponses, ReportOperationsErrors, ThrowOnError, 'data'>({
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/user/infoOperateMachine',
+            url: '/user/reportOperations',
             ...options,
             headers: {
                 'Content-Type': 'application/json',
@@ -502,97 +436,17 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * Report a batch 批量上报
+     * Report a use or a stop 上报使用或停止
      *
-     * What a phone saved while it was offline, in any order: they are judged in order of time. One bad item spoils no other.
-     *
-     * Needs a session or a `write` key.
-     */
-    public reportOperations<ThrowOnError extends boolean = true>(options: Options<ReportOperationsData, ThrowOnError>) {
-        return (options.client ?? this.client).post<ReportOperationsResponses, ReportOperationsErrors, ThrowOnError, 'data'>({
-            responseStyle: 'data',
-            security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/user/reportOperations',
-            ...options,
-            headers: {
-                'Content-Type': 'application/json',
-                ...options.headers
-            }
-        });
-    }
-    
-    /**
-     * Read a machine's log 设备使用记录
-     *
-     * For managers.
-     *
-     * Needs a session or any API key.
-     */
-    public listMachineLog<ThrowOnError extends boolean = true>(options: Options<ListMachineLogData, ThrowOnError>) {
-        return (options.client ?? this.client).post<ListMachineLogResponses, ListMachineLogErrors, ThrowOnError, 'data'>({
-            responseStyle: 'data',
-            security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/admin/getMachineLog',
-            ...options,
-            headers: {
-                'Content-Type': 'application/json',
-                ...options.headers
-            }
-        });
-    }
-    
-    /**
-     * Read a user's log 用户使用记录
-     *
-     * The caller's own entries, and other users' entries on machines that the caller manages.
-     *
-     * Needs a session or any API key.
-     */
-    public listUserLog<ThrowOnError extends boolean = true>(options: Options<ListUserLogData, ThrowOnError>) {
-        return (options.client ?? this.client).post<ListUserLogResponses, ListUserLogErrors, ThrowOnError, 'data'>({
-            responseStyle: 'data',
-            security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/admin/getUserLog',
-            ...options,
-            headers: {
-                'Content-Type': 'application/json',
-                ...options.headers
-            }
-        });
-    }
-    
-    /**
-     * Look up a user 查询用户
-     *
-     * By `Phone`, then by `UserId`, or else by `Email`. Anyone gets `id` and `userName`. `phone` and `email` go to that user and to managers of a machine that the user has dealt with, and `phone` to whoever searched by it.
-     *
-     * Needs a session or any API key.
-     */
-    public getUser<ThrowOnError extends boolean = true>(options: Options<GetUserData, ThrowOnError>) {
-        return (options.client ?? this.client).post<GetUserResponses, GetUserErrors, ThrowOnError, 'data'>({
-            responseStyle: 'data',
-            security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/admin/getUserDetailInfo',
-            ...options,
-            headers: {
-                'Content-Type': 'application/json',
-                ...options.headers
-            }
-        });
-    }
-    
-    /**
-     * Create an invitation 创建邀请
-     *
-     * For managers. The answer holds the `code` this once; put it in a link or a QR code.
+     * For anyone with a record for the machine. Without access in force the report is still kept, as `authorized: false`. A repeated `EventId` succeeds and adds nothing.
      *
      * Needs a session or a `write` key.
      */
-    public createInvitation<ThrowOnError extends boolean = true>(options: Options<CreateInvitationData, ThrowOnError>) {
-        return (options.client ?? this.client).post<CreateInvitationResponses, CreateInvitationErrors, ThrowOnError, 'data'>({
+    public reportOperation<ThrowOnError extends boolean = true>(options: Options<ReportOperationData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ReportOperationResponses, ReportOperationErrors, ThrowOnError, 'data'>({
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/admin/createInvitation',
+            url: '/user/infoOperateMachine',
             ...options,
             headers: {
                 'Content-Type': 'application/json',
@@ -602,37 +456,17 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * List invitations 邀请列表
+     * Apply for access 申请权限
      *
-     * For managers. Codes are not shown.
-     *
-     * Needs a session or any API key.
-     */
-    public listInvitations<ThrowOnError extends boolean = true>(options: Options<ListInvitationsData, ThrowOnError>) {
-        return (options.client ?? this.client).post<ListInvitationsResponses, ListInvitationsErrors, ThrowOnError, 'data'>({
-            responseStyle: 'data',
-            security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/admin/getInvitations',
-            ...options,
-            headers: {
-                'Content-Type': 'application/json',
-                ...options.headers
-            }
-        });
-    }
-    
-    /**
-     * Revoke an invitation 撤销邀请
-     *
-     * For managers. Records that it has already made stay.
+     * Any user may apply for levels 1 to 4, and the machine's managers get a push. Each call is a new application. On a machine with a rate, one with `Money` and no window or terms, at the level of a record that the user has or gave up, is a top-up of the newest such record.
      *
      * Needs a session or a `write` key.
      */
-    public revokeInvitation<ThrowOnError extends boolean = true>(options: Options<RevokeInvitationData, ThrowOnError>) {
-        return (options.client ?? this.client).post<RevokeInvitationResponses, RevokeInvitationErrors, ThrowOnError, 'data'>({
+    public applyForPermission<ThrowOnError extends boolean = true>(options: Options<ApplyForPermissionData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ApplyForPermissionResponses, ApplyForPermissionErrors, ThrowOnError, 'data'>({
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/admin/revokeInvitation',
+            url: '/user/applyPermission',
             ...options,
             headers: {
                 'Content-Type': 'application/json',
@@ -642,17 +476,40 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * Accept an invitation 接受邀请
+     * List my applications 我的申请
      *
-     * A grant by the invitation's creator, judged now. Accepting again changes nothing. An invitation older than the caller's last revocation on the machine is refused.
+     * The caller's applications, decided or not.
+     *
+     * Needs a session or any API key.
+     */
+    public listMyApplications<ThrowOnError extends boolean = true>(options?: Options<Omit<ListMyApplicationsData, 'body'>, ThrowOnError>): RequestResult<ListMyApplicationsResponses, ListMyApplicationsErrors, ThrowOnError, 'data'>;
+    public listMyApplications<ThrowOnError extends boolean = true>(options: Options<ListMyApplicationsData, ThrowOnError>): RequestResult<ListMyApplicationsResponses, ListMyApplicationsErrors, ThrowOnError, 'data'>;
+    public listMyApplications<ThrowOnError extends boolean = true>(options: Options<Omit<ListMyApplicationsData, 'body'>, ThrowOnError> = {}) {
+        return (options.client ?? this.client).post<ListMyApplicationsResponses, ListMyApplicationsErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            body: {},
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/queryApplyings',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Withdraw an application 撤回申请
+     *
+     * For the applicant, while it is pending. It then has `statusCode` -1 and `withdrawn: true`. Withdrawing it again changes nothing. `ShenQingId` is the `ApplyDetail.id` that `applyForPermission` answered.
      *
      * Needs a session or a `write` key.
      */
-    public acceptInvitation<ThrowOnError extends boolean = true>(options: Options<AcceptInvitationData, ThrowOnError>) {
-        return (options.client ?? this.client).post<AcceptInvitationResponses, AcceptInvitationErrors, ThrowOnError, 'data'>({
+    public withdrawApplication<ThrowOnError extends boolean = true>(options: Options<WithdrawApplicationData, ThrowOnError>) {
+        return (options.client ?? this.client).post<WithdrawApplicationResponses, WithdrawApplicationErrors, ThrowOnError, 'data'>({
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/user/acceptInvitation',
+            url: '/user/withdrawApplication',
             ...options,
             headers: {
                 'Content-Type': 'application/json',
@@ -662,97 +519,40 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * Transfer a machine 转让设备
+     * List applications to decide 待审批的申请
      *
-     * For the owner, who drops to level 5. With `KeepUsers: false` everyone does. The new owner should then change both passcodes.
+     * The pending applications for the machines that the caller manages.
+     *
+     * Needs a session or any API key.
+     */
+    public listPendingApplications<ThrowOnError extends boolean = true>(options?: Options<Omit<ListPendingApplicationsData, 'body'>, ThrowOnError>): RequestResult<ListPendingApplicationsResponses, ListPendingApplicationsErrors, ThrowOnError, 'data'>;
+    public listPendingApplications<ThrowOnError extends boolean = true>(options: Options<ListPendingApplicationsData, ThrowOnError>): RequestResult<ListPendingApplicationsResponses, ListPendingApplicationsErrors, ThrowOnError, 'data'>;
+    public listPendingApplications<ThrowOnError extends boolean = true>(options: Options<Omit<ListPendingApplicationsData, 'body'>, ThrowOnError> = {}) {
+        return (options.client ?? this.client).post<ListPendingApplicationsResponses, ListPendingApplicationsErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            body: {},
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getNewRequest',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Approve or reject 审批申请
+     *
+     * For managers. Approval creates the permission record, or adds a top-up's money to the record it was for. The same decision again changes nothing; the opposite one is refused. `ShenQingId` is the `ApplyDetail.id` that `applyForPermission` answered, which `listPendingApplications` shows too.
      *
      * Needs a session or a `write` key.
      */
-    public transferMachine<ThrowOnError extends boolean = true>(options: Options<TransferMachineData, ThrowOnError>) {
-        return (options.client ?? this.client).post<TransferMachineResponses, TransferMachineErrors, ThrowOnError, 'data'>({
+    public decideApplication<ThrowOnError extends boolean = true>(options: Options<DecideApplicationData, ThrowOnError>) {
+        return (options.client ?? this.client).post<DecideApplicationResponses, DecideApplicationErrors, ThrowOnError, 'data'>({
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/admin/transferMachine',
-            ...options,
-            headers: {
-                'Content-Type': 'application/json',
-                ...options.headers
-            }
-        });
-    }
-    
-    /**
-     * Read the audit log 审计记录
-     *
-     * For managers. Every change to a machine, its records, applications, invitations and credit. It says that a passcode changed, never to what.
-     *
-     * Needs a session or any API key.
-     */
-    public listAuditLog<ThrowOnError extends boolean = true>(options: Options<ListAuditLogData, ThrowOnError>) {
-        return (options.client ?? this.client).post<ListAuditLogResponses, ListAuditLogErrors, ThrowOnError, 'data'>({
-            responseStyle: 'data',
-            security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/admin/getAuditLog',
-            ...options,
-            headers: {
-                'Content-Type': 'application/json',
-                ...options.headers
-            }
-        });
-    }
-    
-    /**
-     * Export the log as CSV 导出使用记录
-     *
-     * For managers. Streams any number of entries in ascending id order, with times on each machine's wall clock. The file is UTF-8 with a mark. Text that a spreadsheet would run gets a leading `'`, and text that it would read as a number gets a trailing tab.
-     *
-     * Needs a session or any API key.
-     */
-    public exportMachineLog<ThrowOnError extends boolean = true>(options: Options<ExportMachineLogData, ThrowOnError>) {
-        return (options.client ?? this.client).post<ExportMachineLogResponses, ExportMachineLogErrors, ThrowOnError, 'data'>({
-            responseStyle: 'data',
-            security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/admin/exportMachineLog',
-            ...options,
-            headers: {
-                'Content-Type': 'application/json',
-                ...options.headers
-            }
-        });
-    }
-    
-    /**
-     * List my uses 我的用量
-     *
-     * The caller's uses of machines with a rate, and what each cost.
-     *
-     * Needs a session or any API key.
-     */
-    public listMyUsage<ThrowOnError extends boolean = true>(options: Options<ListMyUsageData, ThrowOnError>) {
-        return (options.client ?? this.client).post<ListMyUsageResponses, ListMyUsageErrors, ThrowOnError, 'data'>({
-            responseStyle: 'data',
-            security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/user/getMyUsage',
-            ...options,
-            headers: {
-                'Content-Type': 'application/json',
-                ...options.headers
-            }
-        });
-    }
-    
-    /**
-     * List a machine's uses 设备用量
-     *
-     * For managers. Everyone's uses while the machine had a rate.
-     *
-     * Needs a session or any API key.
-     */
-    public listMachineUsage<ThrowOnError extends boolean = true>(options: Options<ListMachineUsageData, ThrowOnError>) {
-        return (options.client ?? this.client).post<ListMachineUsageResponses, ListMachineUsageErrors, ThrowOnError, 'data'>({
-            responseStyle: 'data',
-            security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/admin/getMachineUsage',
+            url: '/admin/updateShenQingStatus',
             ...options,
             headers: {
                 'Content-Type': 'application/json',
@@ -802,51 +602,17 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * Send a code 发送验证码
+     * Read a machine's log 设备使用记录
      *
-     * Sends six digits to a phone or an e-mail address, and answers the same whether or not it has an account. A code lives five minutes, allows five tries and works once, for its purpose. One recipient gets at most 1 a minute, 5 an hour and 10 a day.
+     * For managers.
+     *
+     * Needs a session or any API key.
      */
-    public sendCode<ThrowOnError extends boolean = true>(options: Options<SendCodeData, ThrowOnError>) {
-        return (options.client ?? this.client).post<SendCodeResponses, SendCodeErrors, ThrowOnError, 'data'>({
-            responseStyle: 'data',
-            url: '/api/sendCode',
-            ...options,
-            headers: {
-                'Content-Type': 'application/json',
-                ...options.headers
-            }
-        });
-    }
-    
-    /**
-     * Reset a password 重置密码
-     *
-     * Needs a `reset` code. Ends the session, drops the push token, all API keys and all webhooks, revokes the user's invitations, and lifts the login block.
-     */
-    public resetPassword<ThrowOnError extends boolean = true>(options: Options<ResetPasswordData, ThrowOnError>) {
-        return (options.client ?? this.client).post<ResetPasswordResponses, ResetPasswordErrors, ThrowOnError, 'data'>({
-            responseStyle: 'data',
-            url: '/api/resetPassword',
-            ...options,
-            headers: {
-                'Content-Type': 'application/json',
-                ...options.headers
-            }
-        });
-    }
-    
-    /**
-     * Change the password 修改密码
-     *
-     * The session goes on.
-     *
-     * Needs a session; no API key will do.
-     */
-    public changePassword<ThrowOnError extends boolean = true>(options: Options<ChangePasswordData, ThrowOnError>) {
-        return (options.client ?? this.client).post<ChangePasswordResponses, ChangePasswordErrors, ThrowOnError, 'data'>({
+    public listMachineLog<ThrowOnError extends boolean = true>(options: Options<ListMachineLogData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ListMachineLogResponses, ListMachineLogErrors, ThrowOnError, 'data'>({
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/user/changePassword',
+            url: '/admin/getMachineLog',
             ...options,
             headers: {
                 'Content-Type': 'application/json',
@@ -856,20 +622,17 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * Change my name, phone or e-mail 修改资料
+     * Read a user's log 用户使用记录
      *
-     * `UserName` needs nothing more. One of `NewPhone` and `NewEmail` needs `Password`, and a `Code` that was sent to it with the purpose `change`. The session and all access go on.
+     * The caller's own entries, and other users' entries on machines that the caller manages.
      *
-     * Needs a session; no API key will do.
+     * Needs a session or any API key.
      */
-    public updateProfile<ThrowOnError extends boolean = true>(options?: Options<Omit<UpdateProfileData, 'body'>, ThrowOnError>): RequestResult<UpdateProfileResponses, UpdateProfileErrors, ThrowOnError, 'data'>;
-    public updateProfile<ThrowOnError extends boolean = true>(options: Options<UpdateProfileData, ThrowOnError>): RequestResult<UpdateProfileResponses, UpdateProfileErrors, ThrowOnError, 'data'>;
-    public updateProfile<ThrowOnError extends boolean = true>(options: Options<Omit<UpdateProfileData, 'body'>, ThrowOnError> = {}) {
-        return (options.client ?? this.client).post<UpdateProfileResponses, UpdateProfileErrors, ThrowOnError, 'data'>({
+    public listUserLog<ThrowOnError extends boolean = true>(options: Options<ListUserLogData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ListUserLogResponses, ListUserLogErrors, ThrowOnError, 'data'>({
             responseStyle: 'data',
-            body: {},
             security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/user/updateProfile',
+            url: '/admin/getUserLog',
             ...options,
             headers: {
                 'Content-Type': 'application/json',
@@ -879,17 +642,77 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * Delete the account 注销账号
+     * List my uses 我的用量
      *
-     * Refused while the caller owns a machine. Their name, phone and e-mail are erased and their access ends. Log entries stay, under the bare id.
+     * The caller's uses of machines with a rate, and what each cost.
      *
-     * Needs a session; no API key will do.
+     * Needs a session or any API key.
      */
-    public deleteAccount<ThrowOnError extends boolean = true>(options: Options<DeleteAccountData, ThrowOnError>) {
-        return (options.client ?? this.client).post<DeleteAccountResponses, DeleteAccountErrors, ThrowOnError, 'data'>({
+    public listMyUsage<ThrowOnError extends boolean = true>(options: Options<ListMyUsageData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ListMyUsageResponses, ListMyUsageErrors, ThrowOnError, 'data'>({
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/user/deleteAccount',
+            url: '/user/getMyUsage',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * List a machine's uses 设备用量
+     *
+     * For managers. Everyone's uses while the machine had a rate.
+     *
+     * Needs a session or any API key.
+     */
+    public listMachineUsage<ThrowOnError extends boolean = true>(options: Options<ListMachineUsageData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ListMachineUsageResponses, ListMachineUsageErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getMachineUsage',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Export the log as CSV 导出使用记录
+     *
+     * For managers. Streams any number of entries in ascending id order, with times on each machine's wall clock. The file is UTF-8 with a mark. Text that a spreadsheet would run gets a leading `'`, and text that it would read as a number gets a trailing tab.
+     *
+     * Needs a session or any API key.
+     */
+    public exportMachineLog<ThrowOnError extends boolean = true>(options: Options<ExportMachineLogData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ExportMachineLogResponses, ExportMachineLogErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/exportMachineLog',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Read the audit log 审计记录
+     *
+     * For managers. Every change to a machine, its records, applications, invitations and credit. It says that a passcode changed, never to what.
+     *
+     * Needs a session or any API key.
+     */
+    public listAuditLog<ThrowOnError extends boolean = true>(options: Options<ListAuditLogData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ListAuditLogResponses, ListAuditLogErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getAuditLog',
             ...options,
             headers: {
                 'Content-Type': 'application/json',
@@ -944,7 +767,7 @@ export class Operations extends HeyApiClient {
     /**
      * Revoke an API key 撤销API密钥
      *
-     * The key stops working at once.
+     * The key stops working at once. `ApiKeyId` is the `ApiKey.id` that `createApiKey` answered.
      *
      * Needs a session; no API key will do.
      */
@@ -1048,9 +871,29 @@ export class Operations extends HeyApiClient {
     }
     
     /**
+     * List deliveries 回调投递记录
+     *
+     * One webhook's deliveries of the last 30 days. `WebhookId` is the `Webhook.id` that `addWebhook` answered.
+     *
+     * Needs a session or any API key.
+     */
+    public listWebhookDeliveries<ThrowOnError extends boolean = true>(options: Options<ListWebhookDeliveriesData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ListWebhookDeliveriesResponses, ListWebhookDeliveriesErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getWebhookDeliveries',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
      * Delete a webhook 删除回调
      *
-     * Its waiting deliveries are dropped.
+     * Its waiting deliveries are dropped. `WebhookId` is the `Webhook.id` that `addWebhook` answered.
      *
      * Needs a session or a `write` key.
      */
@@ -1068,17 +911,174 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * List deliveries 回调投递记录
+     * Ask why someone can or cannot get in 检查权限
      *
-     * One webhook's deliveries of the last 30 days.
+     * Users ask about themselves, and managers about anyone. Any time is judged by the records and uses left as they stand now.
      *
      * Needs a session or any API key.
      */
-    public listWebhookDeliveries<ThrowOnError extends boolean = true>(options: Options<ListWebhookDeliveriesData, ThrowOnError>) {
-        return (options.client ?? this.client).post<ListWebhookDeliveriesResponses, ListWebhookDeliveriesErrors, ThrowOnError, 'data'>({
+    public checkAccess<ThrowOnError extends boolean = true>(options: Options<CheckAccessData, ThrowOnError>) {
+        return (options.client ?? this.client).post<CheckAccessResponses, CheckAccessErrors, ThrowOnError, 'data'>({
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
-            url: '/admin/getWebhookDeliveries',
+            url: '/admin/checkAccess',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Give up my access 放弃权限
+     *
+     * Drops the caller's own records, or one of them, to level 5. Such a record also becomes additive, and so hides no other, unless that would add access at some instant. A record at level 5 or 6 cannot be given up, and an owner must transfer the machine instead.
+     *
+     * Needs a session or a `write` key.
+     */
+    public giveUpAccess<ThrowOnError extends boolean = true>(options: Options<GiveUpAccessData, ThrowOnError>) {
+        return (options.client ?? this.client).post<GiveUpAccessResponses, GiveUpAccessErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/giveUpAccess',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Revoke all access 收回全部权限
+     *
+     * For managers, on the day someone leaves. In one transaction, on each machine, it drops all the user's records to level 5, rejects their pending applications and ends their invitations. `All` covers the caller's machines where the user has a record or an application, and skips those where the caller is too weak. A named machine that cannot be done refuses the whole call.
+     *
+     * Needs a session or a `write` key.
+     */
+    public revokeAccess<ThrowOnError extends boolean = true>(options: Options<RevokeAccessData, ThrowOnError>) {
+        return (options.client ?? this.client).post<RevokeAccessResponses, RevokeAccessErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/revokeAccess',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Transfer a machine 转让设备
+     *
+     * For the owner, who drops to level 5. With `KeepUsers: false` everyone does. The new owner should then change both passcodes.
+     *
+     * Needs a session or a `write` key.
+     */
+    public transferMachine<ThrowOnError extends boolean = true>(options: Options<TransferMachineData, ThrowOnError>) {
+        return (options.client ?? this.client).post<TransferMachineResponses, TransferMachineErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/transferMachine',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Send a code 发送验证码
+     *
+     * Sends six digits to a phone or an e-mail address, and answers the same whether or not it has an account. A code lives five minutes, allows five tries and works once, for its purpose. One recipient gets at most 1 a minute, 5 an hour and 10 a day.
+     */
+    public sendCode<ThrowOnError extends boolean = true>(options: Options<SendCodeData, ThrowOnError>) {
+        return (options.client ?? this.client).post<SendCodeResponses, SendCodeErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            url: '/api/sendCode',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Reset a password 重置密码
+     *
+     * `Code` is the `reset` code that `sendCode` sent. Ends the session, drops the push token, all API keys and all webhooks, revokes the user's invitations, and lifts the login block.
+     */
+    public resetPassword<ThrowOnError extends boolean = true>(options: Options<ResetPasswordData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ResetPasswordResponses, ResetPasswordErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            url: '/api/resetPassword',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Change the password 修改密码
+     *
+     * The session goes on.
+     *
+     * Needs a session; no API key will do.
+     */
+    public changePassword<ThrowOnError extends boolean = true>(options: Options<ChangePasswordData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ChangePasswordResponses, ChangePasswordErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/changePassword',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Change my name, phone or e-mail 修改资料
+     *
+     * `UserName` needs nothing more. One of `NewPhone` and `NewEmail` needs `Password`, and a `Code` that was sent to it with the purpose `change`. The session and all access go on.
+     *
+     * Needs a session; no API key will do.
+     */
+    public updateProfile<ThrowOnError extends boolean = true>(options?: Options<Omit<UpdateProfileData, 'body'>, ThrowOnError>): RequestResult<UpdateProfileResponses, UpdateProfileErrors, ThrowOnError, 'data'>;
+    public updateProfile<ThrowOnError extends boolean = true>(options: Options<UpdateProfileData, ThrowOnError>): RequestResult<UpdateProfileResponses, UpdateProfileErrors, ThrowOnError, 'data'>;
+    public updateProfile<ThrowOnError extends boolean = true>(options: Options<Omit<UpdateProfileData, 'body'>, ThrowOnError> = {}) {
+        return (options.client ?? this.client).post<UpdateProfileResponses, UpdateProfileErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            body: {},
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/updateProfile',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Delete the account 注销账号
+     *
+     * Refused while the caller owns a machine. Their name, phone and e-mail are erased and their access ends. Log entries stay, under the bare id.
+     *
+     * Needs a session; no API key will do.
+     */
+    public deleteAccount<ThrowOnError extends boolean = true>(options: Options<DeleteAccountData, ThrowOnError>) {
+        return (options.client ?? this.client).post<DeleteAccountResponses, DeleteAccountErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/deleteAccount',
             ...options,
             headers: {
                 'Content-Type': 'application/json',

@@ -3160,126 +3160,8 @@ export type DeleteMachinesResponses = {
 
 export type DeleteMachinesResponse = DeleteMachinesResponses[keyof DeleteMachinesResponses];
 
-export type ApplyForPermissionData = {
-    body: ApplyRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-        /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
-         */
-        'Idempotency-Key'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/user/applyPermission';
-};
-
-export type ApplyForPermissionErrors = {
-    /**
-     * - `machine_not_found`: No such machine.
-     * - `too_many_applications`: The caller has 20 pending applications for the machine that have not ended.
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
-     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type ApplyForPermissionError = ApplyForPermissionErrors[keyof ApplyForPermissionErrors];
-
-export type ApplyForPermissionResponses = {
-    /**
-     * The pending application.
-     */
-    200: ApplyResponse;
-};
-
-export type ApplyForPermissionResponse = ApplyForPermissionResponses[keyof ApplyForPermissionResponses];
-
-export type WithdrawApplicationData = {
-    body: WithdrawRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-        /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
-         */
-        'Idempotency-Key'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/user/withdrawApplication';
-};
-
-export type WithdrawApplicationErrors = {
-    /**
-     * - `application_not_found`: No such application that the caller may decide or withdraw.
-     * - `already_decided`: The application was decided otherwise or withdrawn.
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
-     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type WithdrawApplicationError = WithdrawApplicationErrors[keyof WithdrawApplicationErrors];
-
-export type WithdrawApplicationResponses = {
-    /**
-     * Done.
-     */
-    200: Success;
-};
-
-export type WithdrawApplicationResponse = WithdrawApplicationResponses[keyof WithdrawApplicationResponses];
-
-export type ListMyApplicationsData = {
-    body: PageRequest;
+export type GetUserData = {
+    body: GetUserRequest;
     headers?: {
         /**
          * `en` makes every message English.
@@ -3288,11 +3170,12 @@ export type ListMyApplicationsData = {
     };
     path?: never;
     query?: never;
-    url: '/user/queryApplyings';
+    url: '/admin/getUserDetailInfo';
 };
 
-export type ListMyApplicationsErrors = {
+export type GetUserErrors = {
     /**
+     * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -3318,131 +3201,16 @@ export type ListMyApplicationsErrors = {
     503: Failure;
 };
 
-export type ListMyApplicationsError = ListMyApplicationsErrors[keyof ListMyApplicationsErrors];
+export type GetUserError = GetUserErrors[keyof GetUserErrors];
 
-export type ListMyApplicationsResponses = {
+export type GetUserResponses = {
     /**
-     * A page of applications.
+     * The user.
      */
-    200: MyApplicationsResponse;
+    200: UserInfoResponse;
 };
 
-export type ListMyApplicationsResponse = ListMyApplicationsResponses[keyof ListMyApplicationsResponses];
-
-export type ListPendingApplicationsData = {
-    body: PageRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/admin/getNewRequest';
-};
-
-export type ListPendingApplicationsErrors = {
-    /**
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type ListPendingApplicationsError = ListPendingApplicationsErrors[keyof ListPendingApplicationsErrors];
-
-export type ListPendingApplicationsResponses = {
-    /**
-     * A page of applications.
-     */
-    200: PendingApplicationsResponse;
-};
-
-export type ListPendingApplicationsResponse = ListPendingApplicationsResponses[keyof ListPendingApplicationsResponses];
-
-export type DecideApplicationData = {
-    body: DecideRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-        /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
-         */
-        'Idempotency-Key'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/admin/updateShenQingStatus';
-};
-
-export type DecideApplicationErrors = {
-    /**
-     * - `application_not_found`: No such application that the caller may decide or withdraw.
-     * - `already_decided`: The application was decided otherwise or withdrawn.
-     * - `own_access`: Nobody changes their own access.
-     * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
-     * - `level_too_strong`: The caller may not give this level.
-     * - `beyond_own_access`: The change adds access after the caller's own ends.
-     * - `too_many_records`: The user has too many scheduled records for the machine.
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
-     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type DecideApplicationError = DecideApplicationErrors[keyof DecideApplicationErrors];
-
-export type DecideApplicationResponses = {
-    /**
-     * Done.
-     */
-    200: Success;
-};
-
-export type DecideApplicationResponse = DecideApplicationResponses[keyof DecideApplicationResponses];
+export type GetUserResponse = GetUserResponses[keyof GetUserResponses];
 
 export type GrantPermissionData = {
     body: GrantRequest;
@@ -3681,574 +3449,6 @@ export type ListMachinePermissionsResponses = {
 
 export type ListMachinePermissionsResponse = ListMachinePermissionsResponses[keyof ListMachinePermissionsResponses];
 
-export type CheckAccessData = {
-    body: CheckAccessRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/admin/checkAccess';
-};
-
-export type CheckAccessErrors = {
-    /**
-     * - `machine_not_found`: No such machine.
-     * - `not_manager`: The caller does not manage the machine.
-     * - `user_not_found`: No such user.
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type CheckAccessError = CheckAccessErrors[keyof CheckAccessErrors];
-
-export type CheckAccessResponses = {
-    /**
-     * The verdict.
-     */
-    200: CheckAccessResponse;
-};
-
-export type CheckAccessResponse2 = CheckAccessResponses[keyof CheckAccessResponses];
-
-export type GiveUpAccessData = {
-    body: GiveUpAccessRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-        /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
-         */
-        'Idempotency-Key'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/user/giveUpAccess';
-};
-
-export type GiveUpAccessErrors = {
-    /**
-     * - `machine_not_found`: No such machine.
-     * - `no_record`: The user has no such permission record for the machine.
-     * - `owns_machines`: The caller must first transfer or delete what they own.
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
-     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type GiveUpAccessError = GiveUpAccessErrors[keyof GiveUpAccessErrors];
-
-export type GiveUpAccessResponses = {
-    /**
-     * Done.
-     */
-    200: Success;
-};
-
-export type GiveUpAccessResponse = GiveUpAccessResponses[keyof GiveUpAccessResponses];
-
-export type RevokeAccessData = {
-    body: RevokeAccessRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-        /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
-         */
-        'Idempotency-Key'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/admin/revokeAccess';
-};
-
-export type RevokeAccessErrors = {
-    /**
-     * - `machine_not_found`: No such machine.
-     * - `not_manager`: The caller does not manage the machine.
-     * - `user_not_found`: No such user.
-     * - `own_access`: Nobody changes their own access.
-     * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
-     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type RevokeAccessError = RevokeAccessErrors[keyof RevokeAccessErrors];
-
-export type RevokeAccessResponses = {
-    /**
-     * What was done, and what was not.
-     */
-    200: RevokeAccessResponse;
-};
-
-export type RevokeAccessResponse2 = RevokeAccessResponses[keyof RevokeAccessResponses];
-
-export type ReportOperationData = {
-    body: ReportOperationRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-        /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
-         */
-        'Idempotency-Key'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/user/infoOperateMachine';
-};
-
-export type ReportOperationErrors = {
-    /**
-     * - `machine_not_found`: No such machine.
-     * - `no_record`: The user has no such permission record for the machine.
-     * - `invalid_action`: `Action` is neither `Use` nor `Stop`.
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
-     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type ReportOperationError = ReportOperationErrors[keyof ReportOperationErrors];
-
-export type ReportOperationResponses = {
-    /**
-     * Done.
-     */
-    200: Success;
-};
-
-export type ReportOperationResponse = ReportOperationResponses[keyof ReportOperationResponses];
-
-export type ReportUseData = {
-    body: ReportRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-        /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
-         */
-        'Idempotency-Key'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/user/infoUseMachine';
-};
-
-export type ReportUseErrors = {
-    /**
-     * - `machine_not_found`: No such machine.
-     * - `no_record`: The user has no such permission record for the machine.
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
-     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type ReportUseError = ReportUseErrors[keyof ReportUseErrors];
-
-export type ReportUseResponses = {
-    /**
-     * Done.
-     */
-    200: Success;
-};
-
-export type ReportUseResponse = ReportUseResponses[keyof ReportUseResponses];
-
-export type ReportStopData = {
-    body: ReportRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-        /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
-         */
-        'Idempotency-Key'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/user/infoStopUseMachine';
-};
-
-export type ReportStopErrors = {
-    /**
-     * - `machine_not_found`: No such machine.
-     * - `no_record`: The user has no such permission record for the machine.
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
-     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type ReportStopError = ReportStopErrors[keyof ReportStopErrors];
-
-export type ReportStopResponses = {
-    /**
-     * Done.
-     */
-    200: Success;
-};
-
-export type ReportStopResponse = ReportStopResponses[keyof ReportStopResponses];
-
-export type ReportOperationsData = {
-    body: ReportOperationsRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-        /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
-         */
-        'Idempotency-Key'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/user/reportOperations';
-};
-
-export type ReportOperationsErrors = {
-    /**
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
-     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type ReportOperationsError = ReportOperationsErrors[keyof ReportOperationsErrors];
-
-export type ReportOperationsResponses = {
-    /**
-     * One result for each item, in order.
-     */
-    200: ReportOperationsResponse;
-};
-
-export type ReportOperationsResponse2 = ReportOperationsResponses[keyof ReportOperationsResponses];
-
-export type ListMachineLogData = {
-    body: MachinesPageRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/admin/getMachineLog';
-};
-
-export type ListMachineLogErrors = {
-    /**
-     * - `machine_not_found`: No such machine.
-     * - `not_manager`: The caller does not manage the machine.
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type ListMachineLogError = ListMachineLogErrors[keyof ListMachineLogErrors];
-
-export type ListMachineLogResponses = {
-    /**
-     * A page of entries.
-     */
-    200: MachineLogResponse;
-};
-
-export type ListMachineLogResponse = ListMachineLogResponses[keyof ListMachineLogResponses];
-
-export type ListUserLogData = {
-    body: UserLogRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/admin/getUserLog';
-};
-
-export type ListUserLogErrors = {
-    /**
-     * - `user_not_found`: No such user.
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type ListUserLogError = ListUserLogErrors[keyof ListUserLogErrors];
-
-export type ListUserLogResponses = {
-    /**
-     * A page of entries.
-     */
-    200: UserLogResponse;
-};
-
-export type ListUserLogResponse = ListUserLogResponses[keyof ListUserLogResponses];
-
-export type GetUserData = {
-    body: GetUserRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/admin/getUserDetailInfo';
-};
-
-export type GetUserErrors = {
-    /**
-     * - `user_not_found`: No such user.
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type GetUserError = GetUserErrors[keyof GetUserErrors];
-
-export type GetUserResponses = {
-    /**
-     * The user.
-     */
-    200: UserInfoResponse;
-};
-
-export type GetUserResponse = GetUserResponses[keyof GetUserResponses];
-
 export type CreateInvitationData = {
     body: CreateInvitationRequest;
     headers?: {
@@ -4480,8 +3680,8 @@ export type AcceptInvitationResponses = {
 
 export type AcceptInvitationResponse = AcceptInvitationResponses[keyof AcceptInvitationResponses];
 
-export type TransferMachineData = {
-    body: TransferRequest;
+export type ReportOperationsData = {
+    body: ReportOperationsRequest;
     headers?: {
         /**
          * `en` makes every message English.
@@ -4494,16 +3694,11 @@ export type TransferMachineData = {
     };
     path?: never;
     query?: never;
-    url: '/admin/transferMachine';
+    url: '/user/reportOperations';
 };
 
-export type TransferMachineErrors = {
+export type ReportOperationsErrors = {
     /**
-     * - `machine_not_found`: No such machine.
-     * - `not_owner`: The caller does not own the machine.
-     * - `user_not_found`: No such user.
-     * - `own_access`: Nobody changes their own access.
-     * - `account_blocked`: The operator has blocked this account.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
@@ -4531,141 +3726,100 @@ export type TransferMachineErrors = {
     503: Failure;
 };
 
-export type TransferMachineError = TransferMachineErrors[keyof TransferMachineErrors];
+export type ReportOperationsError = ReportOperationsErrors[keyof ReportOperationsErrors];
 
-export type TransferMachineResponses = {
+export type ReportOperationsResponses = {
+    /**
+     * One result for each item, in order.
+     */
+    200: ReportOperationsResponse;
+};
+
+export type ReportOperationsResponse2 = ReportOperationsResponses[keyof ReportOperationsResponses];
+
+export type ReportUseData = {
+    body: ReportRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/infoUseMachine';
+};
+
+export type ReportUseErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `no_record`: The user has no such permission record for the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ReportUseError = ReportUseErrors[keyof ReportUseErrors];
+
+export type ReportUseResponses = {
     /**
      * Done.
      */
     200: Success;
 };
 
-export type TransferMachineResponse = TransferMachineResponses[keyof TransferMachineResponses];
+export type ReportUseResponse = ReportUseResponses[keyof ReportUseResponses];
 
-export type ListAuditLogData = {
-    body: MachinesPageRequest;
+export type ReportStopData = {
+    body: ReportRequest;
     headers?: {
         /**
          * `en` makes every message English.
          */
         'Accept-Language'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/admin/getAuditLog';
-};
-
-export type ListAuditLogErrors = {
-    /**
-     * - `machine_not_found`: No such machine.
-     * - `not_manager`: The caller does not manage the machine.
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type ListAuditLogError = ListAuditLogErrors[keyof ListAuditLogErrors];
-
-export type ListAuditLogResponses = {
-    /**
-     * A page of entries.
-     */
-    200: AuditLogResponse;
-};
-
-export type ListAuditLogResponse = ListAuditLogResponses[keyof ListAuditLogResponses];
-
-export type ExportMachineLogData = {
-    body: ExportRequest;
-    headers?: {
         /**
-         * `en` makes every message English.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Accept-Language'?: string | undefined;
+        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
-    url: '/admin/exportMachineLog';
+    url: '/user/infoStopUseMachine';
 };
 
-export type ExportMachineLogErrors = {
-    /**
-     * - `machine_not_found`: No such machine.
-     * - `not_manager`: The caller does not manage the machine.
-     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type ExportMachineLogError = ExportMachineLogErrors[keyof ExportMachineLogErrors];
-
-export type ExportMachineLogResponses = {
-    /**
-     * The CSV file.
-     */
-    200: string;
-};
-
-export type ExportMachineLogResponse = ExportMachineLogResponses[keyof ExportMachineLogResponses];
-
-export type ListMyUsageData = {
-    body: MachinesPageRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/user/getMyUsage';
-};
-
-export type ListMyUsageErrors = {
+export type ReportStopErrors = {
     /**
      * - `machine_not_found`: No such machine.
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -4690,19 +3844,138 @@ export type ListMyUsageErrors = {
     503: Failure;
 };
 
-export type ListMyUsageError = ListMyUsageErrors[keyof ListMyUsageErrors];
+export type ReportStopError = ReportStopErrors[keyof ReportStopErrors];
 
-export type ListMyUsageResponses = {
+export type ReportStopResponses = {
     /**
-     * A page of uses.
+     * Done.
      */
-    200: UsageResponse;
+    200: Success;
 };
 
-export type ListMyUsageResponse = ListMyUsageResponses[keyof ListMyUsageResponses];
+export type ReportStopResponse = ReportStopResponses[keyof ReportStopResponses];
 
-export type ListMachineUsageData = {
-    body: MachinesPageRequest;
+export type ReportOperationData = {
+    body: ReportOperationRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/infoOperateMachine';
+};
+
+export type ReportOperationErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `no_record`: The user has no such permission record for the machine.
+     * - `invalid_action`: `Action` is neither `Use` nor `Stop`.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ReportOperationError = ReportOperationErrors[keyof ReportOperationErrors];
+
+export type ReportOperationResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type ReportOperationResponse = ReportOperationResponses[keyof ReportOperationResponses];
+
+export type ApplyForPermissionData = {
+    body: ApplyRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/applyPermission';
+};
+
+export type ApplyForPermissionErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `too_many_applications`: The caller has 20 pending applications for the machine that have not ended.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ApplyForPermissionError = ApplyForPermissionErrors[keyof ApplyForPermissionErrors];
+
+export type ApplyForPermissionResponses = {
+    /**
+     * The pending application.
+     */
+    200: ApplyResponse;
+};
+
+export type ApplyForPermissionResponse = ApplyForPermissionResponses[keyof ApplyForPermissionResponses];
+
+export type ListMyApplicationsData = {
+    body: PageRequest;
     headers?: {
         /**
          * `en` makes every message English.
@@ -4711,13 +3984,11 @@ export type ListMachineUsageData = {
     };
     path?: never;
     query?: never;
-    url: '/admin/getMachineUsage';
+    url: '/user/queryApplyings';
 };
 
-export type ListMachineUsageErrors = {
+export type ListMyApplicationsErrors = {
     /**
-     * - `machine_not_found`: No such machine.
-     * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -4743,16 +4014,190 @@ export type ListMachineUsageErrors = {
     503: Failure;
 };
 
-export type ListMachineUsageError = ListMachineUsageErrors[keyof ListMachineUsageErrors];
+export type ListMyApplicationsError = ListMyApplicationsErrors[keyof ListMyApplicationsErrors];
 
-export type ListMachineUsageResponses = {
+export type ListMyApplicationsResponses = {
     /**
-     * A page of uses.
+     * A page of applications.
      */
-    200: UsageResponse;
+    200: MyApplicationsResponse;
 };
 
-export type ListMachineUsageResponse = ListMachineUsageResponses[keyof ListMachineUsageResponses];
+export type ListMyApplicationsResponse = ListMyApplicationsResponses[keyof ListMyApplicationsResponses];
+
+export type WithdrawApplicationData = {
+    body: WithdrawRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/withdrawApplication';
+};
+
+export type WithdrawApplicationErrors = {
+    /**
+     * - `application_not_found`: No such application that the caller may decide or withdraw.
+     * - `already_decided`: The application was decided otherwise or withdrawn.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type WithdrawApplicationError = WithdrawApplicationErrors[keyof WithdrawApplicationErrors];
+
+export type WithdrawApplicationResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type WithdrawApplicationResponse = WithdrawApplicationResponses[keyof WithdrawApplicationResponses];
+
+export type ListPendingApplicationsData = {
+    body: PageRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getNewRequest';
+};
+
+export type ListPendingApplicationsErrors = {
+    /**
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListPendingApplicationsError = ListPendingApplicationsErrors[keyof ListPendingApplicationsErrors];
+
+export type ListPendingApplicationsResponses = {
+    /**
+     * A page of applications.
+     */
+    200: PendingApplicationsResponse;
+};
+
+export type ListPendingApplicationsResponse = ListPendingApplicationsResponses[keyof ListPendingApplicationsResponses];
+
+export type DecideApplicationData = {
+    body: DecideRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/updateShenQingStatus';
+};
+
+export type DecideApplicationErrors = {
+    /**
+     * - `application_not_found`: No such application that the caller may decide or withdraw.
+     * - `already_decided`: The application was decided otherwise or withdrawn.
+     * - `own_access`: Nobody changes their own access.
+     * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
+     * - `level_too_strong`: The caller may not give this level.
+     * - `beyond_own_access`: The change adds access after the caller's own ends.
+     * - `too_many_records`: The user has too many scheduled records for the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type DecideApplicationError = DecideApplicationErrors[keyof DecideApplicationErrors];
+
+export type DecideApplicationResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type DecideApplicationResponse = DecideApplicationResponses[keyof DecideApplicationResponses];
 
 export type AdjustCreditData = {
     body: AdjustCreditRequest;
@@ -4882,8 +4327,8 @@ export type EndUseResponses = {
 
 export type EndUseResponse = EndUseResponses[keyof EndUseResponses];
 
-export type SendCodeData = {
-    body: SendCodeRequest;
+export type ListMachineLogData = {
+    body: MachinesPageRequest;
     headers?: {
         /**
          * `en` makes every message English.
@@ -4892,122 +4337,14 @@ export type SendCodeData = {
     };
     path?: never;
     query?: never;
-    url: '/api/sendCode';
+    url: '/admin/getMachineLog';
 };
 
-export type SendCodeErrors = {
+export type ListMachineLogErrors = {
     /**
-     * - `codes_not_configured`: The server has no way to send this code.
-     * - `registration_closed`: Only the operator makes accounts on this server.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type SendCodeError = SendCodeErrors[keyof SendCodeErrors];
-
-export type SendCodeResponses = {
-    /**
-     * Done.
-     */
-    200: Success;
-};
-
-export type SendCodeResponse = SendCodeResponses[keyof SendCodeResponses];
-
-export type ResetPasswordData = {
-    body: ResetPasswordRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/api/resetPassword';
-};
-
-export type ResetPasswordErrors = {
-    /**
-     * - `invalid_code`: The code is wrong, expired, used or out of tries.
-     * - `missing_field`: A required field is absent. `Field` names it.
-     * - `invalid_field`: A value is impossible. `Field` names it.
-     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
-     * - `invalid_request`: The HTTP request is malformed or came too slowly.
-     */
-    400: Failure;
-    /**
-     * - `body_too_large`: The body is over 256 KiB.
-     */
-    413: Failure;
-    /**
-     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
-     */
-    429: Failure;
-    /**
-     * - `internal_error`: A fault in the server.
-     */
-    500: Failure;
-    /**
-     * - `unavailable`: The database is away or the server is busy. Try again.
-     */
-    503: Failure;
-};
-
-export type ResetPasswordError = ResetPasswordErrors[keyof ResetPasswordErrors];
-
-export type ResetPasswordResponses = {
-    /**
-     * Done.
-     */
-    200: Success;
-};
-
-export type ResetPasswordResponse = ResetPasswordResponses[keyof ResetPasswordResponses];
-
-export type ChangePasswordData = {
-    body: ChangePasswordRequest;
-    headers?: {
-        /**
-         * `en` makes every message English.
-         */
-        'Accept-Language'?: string | undefined;
-        /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
-         */
-        'Idempotency-Key'?: string | undefined;
-    };
-    path?: never;
-    query?: never;
-    url: '/user/changePassword';
-};
-
-export type ChangePasswordErrors = {
-    /**
-     * - `wrong_password`: The password is wrong.
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
-     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -5032,43 +4369,34 @@ export type ChangePasswordErrors = {
     503: Failure;
 };
 
-export type ChangePasswordError = ChangePasswordErrors[keyof ChangePasswordErrors];
+export type ListMachineLogError = ListMachineLogErrors[keyof ListMachineLogErrors];
 
-export type ChangePasswordResponses = {
+export type ListMachineLogResponses = {
     /**
-     * Done.
+     * A page of entries.
      */
-    200: Success;
+    200: MachineLogResponse;
 };
 
-export type ChangePasswordResponse = ChangePasswordResponses[keyof ChangePasswordResponses];
+export type ListMachineLogResponse = ListMachineLogResponses[keyof ListMachineLogResponses];
 
-export type UpdateProfileData = {
-    body: UpdateProfileRequest;
+export type ListUserLogData = {
+    body: UserLogRequest;
     headers?: {
         /**
          * `en` makes every message English.
          */
         'Accept-Language'?: string | undefined;
-        /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
-         */
-        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
-    url: '/user/updateProfile';
+    url: '/admin/getUserLog';
 };
 
-export type UpdateProfileErrors = {
+export type ListUserLogErrors = {
     /**
-     * - `wrong_password`: The password is wrong.
-     * - `invalid_code`: The code is wrong, expired, used or out of tries.
-     * - `phone_taken`: The phone has an account.
-     * - `email_taken`: The e-mail address has an account.
+     * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
-     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -5093,41 +4421,35 @@ export type UpdateProfileErrors = {
     503: Failure;
 };
 
-export type UpdateProfileError = UpdateProfileErrors[keyof UpdateProfileErrors];
+export type ListUserLogError = ListUserLogErrors[keyof ListUserLogErrors];
 
-export type UpdateProfileResponses = {
+export type ListUserLogResponses = {
     /**
-     * The user.
+     * A page of entries.
      */
-    200: UserResponse;
+    200: UserLogResponse;
 };
 
-export type UpdateProfileResponse = UpdateProfileResponses[keyof UpdateProfileResponses];
+export type ListUserLogResponse = ListUserLogResponses[keyof ListUserLogResponses];
 
-export type DeleteAccountData = {
-    body: PasswordRequest;
+export type ListMyUsageData = {
+    body: MachinesPageRequest;
     headers?: {
         /**
          * `en` makes every message English.
          */
         'Accept-Language'?: string | undefined;
-        /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
-         */
-        'Idempotency-Key'?: string | undefined;
     };
     path?: never;
     query?: never;
-    url: '/user/deleteAccount';
+    url: '/user/getMyUsage';
 };
 
-export type DeleteAccountErrors = {
+export type ListMyUsageErrors = {
     /**
-     * - `wrong_password`: The password is wrong.
-     * - `owns_machines`: The caller must first transfer or delete what they own.
+     * - `machine_not_found`: No such machine.
+     * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
-     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -5152,16 +4474,175 @@ export type DeleteAccountErrors = {
     503: Failure;
 };
 
-export type DeleteAccountError = DeleteAccountErrors[keyof DeleteAccountErrors];
+export type ListMyUsageError = ListMyUsageErrors[keyof ListMyUsageErrors];
 
-export type DeleteAccountResponses = {
+export type ListMyUsageResponses = {
     /**
-     * Done.
+     * A page of uses.
      */
-    200: Success;
+    200: UsageResponse;
 };
 
-export type DeleteAccountResponse = DeleteAccountResponses[keyof DeleteAccountResponses];
+export type ListMyUsageResponse = ListMyUsageResponses[keyof ListMyUsageResponses];
+
+export type ListMachineUsageData = {
+    body: MachinesPageRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getMachineUsage';
+};
+
+export type ListMachineUsageErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListMachineUsageError = ListMachineUsageErrors[keyof ListMachineUsageErrors];
+
+export type ListMachineUsageResponses = {
+    /**
+     * A page of uses.
+     */
+    200: UsageResponse;
+};
+
+export type ListMachineUsageResponse = ListMachineUsageResponses[keyof ListMachineUsageResponses];
+
+export type ExportMachineLogData = {
+    body: ExportRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/exportMachineLog';
+};
+
+export type ExportMachineLogErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ExportMachineLogError = ExportMachineLogErrors[keyof ExportMachineLogErrors];
+
+export type ExportMachineLogResponses = {
+    /**
+     * The CSV file.
+     */
+    200: string;
+};
+
+export type ExportMachineLogResponse = ExportMachineLogResponses[keyof ExportMachineLogResponses];
+
+export type ListAuditLogData = {
+    body: MachinesPageRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getAuditLog';
+};
+
+export type ListAuditLogErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListAuditLogError = ListAuditLogErrors[keyof ListAuditLogErrors];
+
+export type ListAuditLogResponses = {
+    /**
+     * A page of entries.
+     */
+    200: AuditLogResponse;
+};
+
+export type ListAuditLogResponse = ListAuditLogResponses[keyof ListAuditLogResponses];
 
 export type CreateApiKeyData = {
     body: CreateApiKeyRequest;
@@ -5549,6 +5030,58 @@ export type ListWebhooksResponses = {
 
 export type ListWebhooksResponse = ListWebhooksResponses[keyof ListWebhooksResponses];
 
+export type ListWebhookDeliveriesData = {
+    body: WebhookDeliveriesRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getWebhookDeliveries';
+};
+
+export type ListWebhookDeliveriesErrors = {
+    /**
+     * - `webhook_not_found`: The caller has no such webhook.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListWebhookDeliveriesError = ListWebhookDeliveriesErrors[keyof ListWebhookDeliveriesErrors];
+
+export type ListWebhookDeliveriesResponses = {
+    /**
+     * A page of deliveries.
+     */
+    200: WebhookDeliveriesResponse;
+};
+
+export type ListWebhookDeliveriesResponse = ListWebhookDeliveriesResponses[keyof ListWebhookDeliveriesResponses];
+
 export type DeleteWebhookData = {
     body: DeleteWebhookRequest;
     headers?: {
@@ -5607,8 +5140,8 @@ export type DeleteWebhookResponses = {
 
 export type DeleteWebhookResponse = DeleteWebhookResponses[keyof DeleteWebhookResponses];
 
-export type ListWebhookDeliveriesData = {
-    body: WebhookDeliveriesRequest;
+export type CheckAccessData = {
+    body: CheckAccessRequest;
     headers?: {
         /**
          * `en` makes every message English.
@@ -5617,12 +5150,14 @@ export type ListWebhookDeliveriesData = {
     };
     path?: never;
     query?: never;
-    url: '/admin/getWebhookDeliveries';
+    url: '/admin/checkAccess';
 };
 
-export type ListWebhookDeliveriesErrors = {
+export type CheckAccessErrors = {
     /**
-     * - `webhook_not_found`: The caller has no such webhook.
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5648,16 +5183,481 @@ export type ListWebhookDeliveriesErrors = {
     503: Failure;
 };
 
-export type ListWebhookDeliveriesError = ListWebhookDeliveriesErrors[keyof ListWebhookDeliveriesErrors];
+export type CheckAccessError = CheckAccessErrors[keyof CheckAccessErrors];
 
-export type ListWebhookDeliveriesResponses = {
+export type CheckAccessResponses = {
     /**
-     * A page of deliveries.
+     * The verdict.
      */
-    200: WebhookDeliveriesResponse;
+    200: CheckAccessResponse;
 };
 
-export type ListWebhookDeliveriesResponse = ListWebhookDeliveriesResponses[keyof ListWebhookDeliveriesResponses];
+export type CheckAccessResponse2 = CheckAccessResponses[keyof CheckAccessResponses];
+
+export type GiveUpAccessData = {
+    body: GiveUpAccessRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/giveUpAccess';
+};
+
+export type GiveUpAccessErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `no_record`: The user has no such permission record for the machine.
+     * - `owns_machines`: The caller must first transfer or delete what they own.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type GiveUpAccessError = GiveUpAccessErrors[keyof GiveUpAccessErrors];
+
+export type GiveUpAccessResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type GiveUpAccessResponse = GiveUpAccessResponses[keyof GiveUpAccessResponses];
+
+export type RevokeAccessData = {
+    body: RevokeAccessRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/revokeAccess';
+};
+
+export type RevokeAccessErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `user_not_found`: No such user.
+     * - `own_access`: Nobody changes their own access.
+     * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type RevokeAccessError = RevokeAccessErrors[keyof RevokeAccessErrors];
+
+export type RevokeAccessResponses = {
+    /**
+     * What was done, and what was not.
+     */
+    200: RevokeAccessResponse;
+};
+
+export type RevokeAccessResponse2 = RevokeAccessResponses[keyof RevokeAccessResponses];
+
+export type TransferMachineData = {
+    body: TransferRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/transferMachine';
+};
+
+export type TransferMachineErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_owner`: The caller does not own the machine.
+     * - `user_not_found`: No such user.
+     * - `own_access`: Nobody changes their own access.
+     * - `account_blocked`: The operator has blocked this account.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type TransferMachineError = TransferMachineErrors[keyof TransferMachineErrors];
+
+export type TransferMachineResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type TransferMachineResponse = TransferMachineResponses[keyof TransferMachineResponses];
+
+export type SendCodeData = {
+    body: SendCodeRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/api/sendCode';
+};
+
+export type SendCodeErrors = {
+    /**
+     * - `codes_not_configured`: The server has no way to send this code.
+     * - `registration_closed`: Only the operator makes accounts on this server.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type SendCodeError = SendCodeErrors[keyof SendCodeErrors];
+
+export type SendCodeResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type SendCodeResponse = SendCodeResponses[keyof SendCodeResponses];
+
+export type ResetPasswordData = {
+    body: ResetPasswordRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/api/resetPassword';
+};
+
+export type ResetPasswordErrors = {
+    /**
+     * - `invalid_code`: The code is wrong, expired, used or out of tries.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ResetPasswordError = ResetPasswordErrors[keyof ResetPasswordErrors];
+
+export type ResetPasswordResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type ResetPasswordResponse = ResetPasswordResponses[keyof ResetPasswordResponses];
+
+export type ChangePasswordData = {
+    body: ChangePasswordRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/changePassword';
+};
+
+export type ChangePasswordErrors = {
+    /**
+     * - `wrong_password`: The password is wrong.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ChangePasswordError = ChangePasswordErrors[keyof ChangePasswordErrors];
+
+export type ChangePasswordResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type ChangePasswordResponse = ChangePasswordResponses[keyof ChangePasswordResponses];
+
+export type UpdateProfileData = {
+    body: UpdateProfileRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/updateProfile';
+};
+
+export type UpdateProfileErrors = {
+    /**
+     * - `wrong_password`: The password is wrong.
+     * - `invalid_code`: The code is wrong, expired, used or out of tries.
+     * - `phone_taken`: The phone has an account.
+     * - `email_taken`: The e-mail address has an account.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type UpdateProfileError = UpdateProfileErrors[keyof UpdateProfileErrors];
+
+export type UpdateProfileResponses = {
+    /**
+     * The user.
+     */
+    200: UserResponse;
+};
+
+export type UpdateProfileResponse = UpdateProfileResponses[keyof UpdateProfileResponses];
+
+export type DeleteAccountData = {
+    body: PasswordRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string | undefined;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string | undefined;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/deleteAccount';
+};
+
+export type DeleteAccountErrors = {
+    /**
+     * - `wrong_password`: The password is wrong.
+     * - `owns_machines`: The caller must first transfer or delete what they own.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type DeleteAccountError = DeleteAccountErrors[keyof DeleteAccountErrors];
+
+export type DeleteAccountResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type DeleteAccountResponse = DeleteAccountResponses[keyof DeleteAccountResponses];
 
 export type CheckLiveData = {
     body?: never;

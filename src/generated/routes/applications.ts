@@ -16,13 +16,13 @@ export interface ApplicationsHandler {
     request: requests.ApplyRequest,
     call: ChangeCall,
   ): Promise<models.Answer<models.ApplyResponse>>;
-  /** Withdraw an application 撤回申请 */
-  withdrawApplication(request: requests.WithdrawRequest, call: ChangeCall): Promise<void>;
   /** List my applications 我的申请 */
   listMyApplications(
     request: requests.PageRequest,
     call: Call,
   ): Promise<models.Answer<models.MyApplicationsResponse>>;
+  /** Withdraw an application 撤回申请 */
+  withdrawApplication(request: requests.WithdrawRequest, call: ChangeCall): Promise<void>;
   /** List applications to decide 待审批的申请 */
   listPendingApplications(
     request: requests.PageRequest,
@@ -52,17 +52,6 @@ export class ApplicationsController {
     );
   }
 
-  @Post('/user/withdrawApplication')
-  @Serves({ id: 'withdrawApplication', scope: 'write', message: 'done' })
-  withdrawApplication(
-    @Body(new RequestPipe(requests.WithdrawRequest, 'refuse')) request: requests.WithdrawRequest,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
-      this.handler.withdrawApplication(request, call),
-    );
-  }
-
   @Post('/user/queryApplyings')
   @Serves({ id: 'listMyApplications', scope: 'read', message: 'done' })
   listMyApplications(
@@ -71,6 +60,17 @@ export class ApplicationsController {
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeMyApplicationsResponse, (call) =>
       this.handler.listMyApplications(request, call),
+    );
+  }
+
+  @Post('/user/withdrawApplication')
+  @Serves({ id: 'withdrawApplication', scope: 'write', message: 'done' })
+  withdrawApplication(
+    @Body(new RequestPipe(requests.WithdrawRequest, 'refuse')) request: requests.WithdrawRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
+      this.handler.withdrawApplication(request, call),
     );
   }
 

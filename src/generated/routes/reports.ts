@@ -11,17 +11,17 @@ import * as requests from '../requests.js';
 import * as serializers from '../serializers.js';
 
 export interface ReportsHandler {
-  /** Report a use or a stop 上报使用或停止 */
-  reportOperation(request: requests.ReportOperationRequest, call: ChangeCall): Promise<void>;
-  /** Report a use 上报使用 */
-  reportUse(request: requests.ReportRequest, call: ChangeCall): Promise<void>;
-  /** Report a stop 上报停止 */
-  reportStop(request: requests.ReportRequest, call: ChangeCall): Promise<void>;
   /** Report a batch 批量上报 */
   reportOperations(
     request: requests.ReportOperationsRequest,
     call: ChangeCall,
   ): Promise<models.Answer<models.ReportOperationsResponse>>;
+  /** Report a use 上报使用 */
+  reportUse(request: requests.ReportRequest, call: ChangeCall): Promise<void>;
+  /** Report a stop 上报停止 */
+  reportStop(request: requests.ReportRequest, call: ChangeCall): Promise<void>;
+  /** Report a use or a stop 上报使用或停止 */
+  reportOperation(request: requests.ReportOperationRequest, call: ChangeCall): Promise<void>;
 }
 
 export const ReportsHandler = Symbol('ReportsHandler');
@@ -33,15 +33,15 @@ export class ReportsController {
     private readonly responder: Responder,
   ) {}
 
-  @Post('/user/infoOperateMachine')
-  @Serves({ id: 'reportOperation', scope: 'write', message: 'done' })
-  reportOperation(
-    @Body(new RequestPipe(requests.ReportOperationRequest, 'refuse'))
-    request: requests.ReportOperationRequest,
+  @Post('/user/reportOperations')
+  @Serves({ id: 'reportOperations', scope: 'write', message: 'done' })
+  reportOperations(
+    @Body(new RequestPipe(requests.ReportOperationsRequest, 'refuse'))
+    request: requests.ReportOperationsRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
-      this.handler.reportOperation(request, call),
+    return this.responder.change(reply, request, serializers.writeReportOperationsResponse, (call) =>
+      this.handler.reportOperations(request, call),
     );
   }
 
@@ -67,15 +67,15 @@ export class ReportsController {
     );
   }
 
-  @Post('/user/reportOperations')
-  @Serves({ id: 'reportOperations', scope: 'write', message: 'done' })
-  reportOperations(
-    @Body(new RequestPipe(requests.ReportOperationsRequest, 'refuse'))
-    request: requests.ReportOperationsRequest,
+  @Post('/user/infoOperateMachine')
+  @Serves({ id: 'reportOperation', scope: 'write', message: 'done' })
+  reportOperation(
+    @Body(new RequestPipe(requests.ReportOperationRequest, 'refuse'))
+    request: requests.ReportOperationRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    return this.responder.change(reply, request, serializers.writeReportOperationsResponse, (call) =>
-      this.handler.reportOperations(request, call),
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
+      this.handler.reportOperation(request, call),
     );
   }
 }

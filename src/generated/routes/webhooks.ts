@@ -18,13 +18,13 @@ export interface WebhooksHandler {
   ): Promise<models.Answer<models.AddWebhookResponse>>;
   /** List webhooks 回调列表 */
   listWebhooks(request: requests.CallerRequest, call: Call): Promise<models.Answer<models.WebhooksResponse>>;
-  /** Delete a webhook 删除回调 */
-  deleteWebhook(request: requests.DeleteWebhookRequest, call: ChangeCall): Promise<void>;
   /** List deliveries 回调投递记录 */
   listWebhookDeliveries(
     request: requests.WebhookDeliveriesRequest,
     call: Call,
   ): Promise<models.Answer<models.WebhookDeliveriesResponse>>;
+  /** Delete a webhook 删除回调 */
+  deleteWebhook(request: requests.DeleteWebhookRequest, call: ChangeCall): Promise<void>;
 }
 
 export const WebhooksHandler = Symbol('WebhooksHandler');
@@ -58,17 +58,6 @@ export class WebhooksController {
     );
   }
 
-  @Post('/admin/delWebhook')
-  @Serves({ id: 'deleteWebhook', scope: 'write', message: 'done' })
-  deleteWebhook(
-    @Body(new RequestPipe(requests.DeleteWebhookRequest, 'refuse')) request: requests.DeleteWebhookRequest,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
-      this.handler.deleteWebhook(request, call),
-    );
-  }
-
   @Post('/admin/getWebhookDeliveries')
   @Serves({ id: 'listWebhookDeliveries', scope: 'read', message: 'done' })
   listWebhookDeliveries(
@@ -78,6 +67,17 @@ export class WebhooksController {
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeWebhookDeliveriesResponse, (call) =>
       this.handler.listWebhookDeliveries(request, call),
+    );
+  }
+
+  @Post('/admin/delWebhook')
+  @Serves({ id: 'deleteWebhook', scope: 'write', message: 'done' })
+  deleteWebhook(
+    @Body(new RequestPipe(requests.DeleteWebhookRequest, 'refuse')) request: requests.DeleteWebhookRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSuccess, (call) =>
+      this.handler.deleteWebhook(request, call),
     );
   }
 }
