@@ -1,8 +1,10 @@
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import contract from '../generated/openapi.json' with { type: 'json' };
+import { docsPage } from './docs-page.js';
 
 declare const location: { origin: string; pathname: string };
+declare const ui: { preauthorizeApiKey(scheme: string, token: string): void };
 
 /** Runs in the browser. Under a proxy's path, the API stands beside the page and not at the root. */
 const requestInterceptor = (request: { url: string }): object => {
@@ -11,10 +13,16 @@ const requestInterceptor = (request: { url: string }): object => {
   return request;
 };
 
+/** Runs in the browser. A login authorizes the page. */
+const responseInterceptor = (response: { url: string; body?: { User?: { token?: string } } }): object => {
+  const token = response.url.endsWith('/api/login') && response.body?.User?.token;
+  if (token) ui.preauthorizeApiKey('bearer', token);
+  return response;
+};
+
 export function serveDocs(app: NestFastifyApplication): void {
-  SwaggerModule.setup('docs', app, contract as unknown as OpenAPIObject, {
-    raw: ['json'],
-    jsonDocumentUrl: 'openapi.json',
+  SwaggerModule.setup('docs', app, docsPage() as OpenAPIObject, {
+    raw: false,
     customSiteTitle: 'Latchkey API',
     customCss: '.swagger-ui .topbar { display: none }',
     // The validator badge would be fetched from outside.
@@ -23,11 +31,11 @@ export function serveDocs(app: NestFastifyApplication): void {
       tryItOutEnabled: true,
       displayOperationId: true,
       requestInterceptor,
+      responseInterceptor,
     },
   });
+  const fastify = app.getHttpAdapter().getInstance();
+  fastify.get('/openapi.json', () => contract);
   // Relative, so that it also works under a proxy's path.
-  app
-    .getHttpAdapter()
-    .getInstance()
-    .get('/', (_, reply) => reply.redirect('docs'));
+  fastify.get('/', (_, reply) => reply.redirect('docs'));
 }

@@ -2,66 +2,78 @@ import { once } from 'node:events';
 import { createServer, request } from 'node:http';
 import { openPage } from '../support/browser';
 import { atEnd, scratch } from '../support/cleanup';
-import { operation } from '../support/contract';
+import { operation, operations } from '../support/contract';
 import { serve } from '../support/server';
+import { codeSentTo } from '../support/tour';
 import { eventually } from '../support/wait';
 
-test('a newcomer goes from register to the log in Swagger UI, with the examples as they stand', async () => {
-  const server = await serve({ DATA_DIR: scratch() });
+test('a newcomer runs every operation from top to bottom, doing only what the page says', async () => {
+  const server = await serve({ DATA_DIR: scratch(), SMS_PROVIDER: 'log' });
   const { page, outside } = await openPage();
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
   await page.goto(server.url);
+  const answers = {};
 
-  /** `edit` stands for typing over the example. */
-  async function execute(id, edit) {
-    const block = page.locator(`#operations-${operation(id).tags[0]}-${id}`);
+  async function opened(id, use) {
+    const block = page.locator(`.opblock[id$="-${id}"]`);
     await block.locator('.opblock-summary-control').click();
-    const body = block.locator('textarea.body-param__text');
-    await eventually(async () => (await body.inputValue()) !== '', 'the example');
-    if (edit) await body.fill(edit(await body.inputValue()));
-    const [response] = await Promise.all([
-      page.waitForResponse(`**${operation(id).path}`),
-      block.getByRole('button', { name: 'Execute' }).click(),
-    ]);
-    const answer = await response.json();
-    expect(answer).toMatchObject({ Status: 'Success' });
-    await block.locator('.live-responses-table').getByText(answer.Msg).waitFor();
-    if (process.env.SCREENSHOTS) await block.screenshot({ path: `${process.env.SCREENSHOTS}/${id}.png` });
+    const result = await use(block);
     await block.locator('.opblock-summary-control').click();
-    return answer;
+    return result;
   }
 
-  async function authorize(token) {
-    await page.locator('.scheme-container button.authorize').click();
-    const dialog = page.locator('.modal-ux');
-    const logout = dialog.getByRole('button', { name: 'Remove authorization' });
-    if (await logout.isVisible()) await logout.click();
-    await dialog.locator('input').fill(token);
-    await dialog.getByRole('button', { name: 'Apply credentials' }).click();
-    await dialog.locator('button.btn-done').click();
+  /** What the description says to take from elsewhere. */
+  async function takenFields(description) {
+    const [, field, object, key, from] =
+      /(\w+) is the (\w+)\.(\w+) that (\w+) answered/.exec(description) ?? [];
+    if (field) return { [field]: answers[from][object][key] };
+    return description.includes('that sendCode sent') && { Code: await codeSentTo(server, '13900139000') };
   }
 
-  await execute('register');
-  const landlord = (await execute('login')).User.token;
-  await authorize(landlord);
-  expect((await execute('addMachine')).Machine).toMatchObject({ machineName: '前门', userPass: '771904' });
+  const execute = (id, { example, fields } = {}) =>
+    opened(id, async (block) => {
+      const body = block.locator('textarea.body-param__text');
+      if (operation(id).requestBody)
+        await eventually(async () => (await body.inputValue()) !== '', 'the example');
+      if (example) {
+        await block.locator('.examples-select select').selectOption(example);
+        const phone = example === 'tenant' ? '13900139000' : '13800138000';
+        await eventually(async () => (await body.inputValue()).includes(phone), 'the other example');
+      }
+      if (fields) await body.fill(JSON.stringify({ ...JSON.parse(await body.inputValue()), ...fields }));
+      const [response] = await Promise.all([
+        page.waitForResponse(`**${operation(id).path}`),
+        block.getByRole('button', { name: 'Execute' }).click(),
+      ]);
+      expect([id, response.ok() || (await response.text())]).toEqual([id, true]);
+      await block.locator('.live-responses-table').waitFor();
+      if (id !== 'exportMachineLog') answers[id] = await response.json();
+      if (process.env.SCREENSHOTS) await block.screenshot({ path: `${process.env.SCREENSHOTS}/${id}.png` });
+    });
 
-  const asTenant = (example) => example.replace('13800138000', '13900139000');
-  await execute('register', asTenant);
-  await authorize((await execute('login', asTenant)).User.token);
-  await execute('applyForPermission');
-  await authorize(landlord);
-  await execute('decideApplication');
-  await execute('reportOperation');
-  expect((await execute('listMachineLog')).MachineLog).toMatchObject([{ action: '0', authorized: true }]);
+  await page.locator('.opblock').first().waitFor();
+  const inPageOrder = await page.locator('.opblock-summary-operation-id').allTextContents();
+  expect(inPageOrder.toSorted()).toEqual(operations.map(({ id }) => id).sort());
+  for (const id of inPageOrder) {
+    const description = await opened(id, (block) =>
+      block.locator('.opblock-description').first().innerText(),
+    );
+    const [, again] = /Run (\w+) again/.exec(description) ?? [];
+    const [, example] = /log in as the (landlord|tenant)/.exec(description) ?? [];
+    if (again) await execute(again);
+    if (example) await execute('login', { example });
+    await execute(id, { fields: await takenFields(description) });
+    if (description.includes('Run both examples')) await execute(id, { example: 'tenant' });
+  }
 
-  await eventually(() => server.logLines.filter(({ msg }) => msg === 'push').length === 2, 'both pushes');
+  expect(answers.addMachine.Machine).toMatchObject({ machineName: '前门', userPass: '771904' });
+  expect(answers.listMachineLog.MachineLog).toHaveLength(6);
   await page.evaluate('scrollTo(0, 0)');
   if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/page.png` });
   expect(outside).toEqual([]);
   expect(errors).toEqual([]);
-});
+}, 480_000);
 
 test.each(['/locks/', '/locks/docs/'])("Try it out stays under a proxy's path, from %s", async (path) => {
   const server = await serve({ DATA_DIR: scratch() });
