@@ -42,7 +42,7 @@ listMessages:
 schemas:
   PushProvider:
     type: string
-    description: Who gave the phone its `PushToken`; `getui` if absent.
+    description: Who gave the phone its `PushToken`. If absent, `getui` in a login, and the session's in `setPushToken`.
     enum: [getui, fcm, apns]
   SetPushTokenRequest:
     allOf:

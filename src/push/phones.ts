@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { IsNull } from 'typeorm';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { Credential, type PushProvider } from '../platform/database/entities/credential.js';
@@ -28,6 +29,11 @@ export class Phones {
     tx: Transaction,
     { userId, pushProvider, pushToken }: Omit<Phone, 'language'>,
   ): Promise<void> {
+    const isSame = await tx.orm.existsBy(Credential, {
+      userId,
+      pushProvider,
+      pushToken: pushToken ?? IsNull(),
+    });
     for (;;) {
       try {
         if (pushToken !== null) await tx.orm.update(Credential, { pushToken }, { pushToken: null });
@@ -38,15 +44,16 @@ export class Phones {
         if (!this.database.isDuplicate(error)) throw error;
       }
     }
-    // What waits for another provider need not sit out that one's outage.
+    if (isSame) return;
+    // What waits for the old phone, or is on its way there, need not sit out that one's back-off.
+    // A push with a token of its own is a `re-loggin` from release 1.0.0, which had no lane for those.
     const { channel, lane } = routeToUser({ userId, pushProvider });
     await tx.run(
-      `UPDATE outbox ${tx.dialect.useIndex('outbox_turn')} SET channel = ?, dueAt = ?, waitMs = 0
-       WHERE lane = ? AND state = 'pending' AND channel <> ? AND lease IS NULL`,
+      `UPDATE outbox ${tx.dialect.useIndex('outbox_turn')} SET channel = ?, dueAt = ?, waitMs = 0, lease = NULL
+       WHERE lane = ? AND state = 'pending' AND pushToken IS NULL`,
       channel,
       Date.now(),
       lane,
-      channel,
     );
   }
 }

@@ -26,14 +26,14 @@ export class PushCourier implements Courier {
 
   async deliver(message: OutboxMessage): Promise<Outcome> {
     const { client, provider } = this;
+    const phone = await this.phoneFor(message);
+    if (phone?.pushToken && phone.pushProvider !== provider)
+      return { state: 'postponed', channel: PUSH_CHANNELS[phone.pushProvider] };
     if (client === 'log') {
       log.info({ userId: message.userId, payload: JSON.parse(message.payload) as unknown }, 'push');
       return { state: 'delivered' };
     }
-    const phone = await this.phoneFor(message);
     if (!phone?.pushToken) return { state: 'skipped' };
-    if (phone.pushProvider !== provider)
-      return { state: 'postponed', channel: PUSH_CHANNELS[phone.pushProvider] };
     if (!client) return { state: 'retry', error: `${provider} is not set up for this worker` };
 
     const { messageId, payload, attempts: attemptsBefore } = message;

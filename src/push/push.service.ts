@@ -4,6 +4,7 @@ import type { PageRequest, SetPushTokenRequest } from '../generated/requests.js'
 import type { PushHandler } from '../generated/routes/push.js';
 import type { Call, ChangeCall } from '../http/call.js';
 import { Database } from '../platform/database/database.js';
+import { Credential } from '../platform/database/entities/credential.js';
 import type { OutboxMessage } from '../platform/database/entities/outbox-message.js';
 import { newestPage } from '../platform/database/paging.js';
 import { RETENTION } from '../platform/outbox/outbox.js';
@@ -20,14 +21,13 @@ export class PushService implements PushHandler {
     private readonly phones: Phones,
   ) {}
 
-  setPushToken({ PushToken, PushProvider = 'getui' }: SetPushTokenRequest, call: ChangeCall): Promise<void> {
-    return call.commit((tx) => {
-      this.phones.assertSetUp(PushProvider);
-      return this.phones.register(tx, {
-        userId: call.caller.id,
-        pushProvider: PushProvider,
-        pushToken: PushToken,
-      });
+  setPushToken({ PushToken, PushProvider }: SetPushTokenRequest, call: ChangeCall): Promise<void> {
+    return call.commit(async (tx) => {
+      const userId = call.caller.id;
+      const pushProvider =
+        PushProvider ?? (await tx.orm.findOneBy(Credential, { userId }))?.pushProvider ?? 'getui';
+      this.phones.assertSetUp(pushProvider);
+      await this.phones.register(tx, { userId, pushProvider, pushToken: PushToken });
     });
   }
 

@@ -62,15 +62,37 @@ test("a new phone gets what waited for the old one's provider, which later tells
   await getui.next(android, 're-loggin');
 });
 
-test('a push that is under way while the provider changes follows the phone', async () => {
-  const { owner, guest, Mac } = await server.fixture();
+test.each(['fcm', 'apns'])(
+  "a push under way to APNs follows the phone to %s, without APNs' long wait",
+  async (PushProvider) => {
+    const { owner, guest, Mac } = await guestWith(server, 'apns');
+    const PushToken = newId();
+    providers.apns.fault = async ({ cid }) =>
+      cid === guest.cid &&
+      (await guest.call('setPushToken', { PushToken, PushProvider }), [503, 'ServiceUnavailable']);
+    await owner.grant(guest, Mac, 3);
+    expect(await providers[PushProvider].next(PushToken, 'addUserPermission')).toMatchObject({ Mac });
+  },
+);
+
+test("a new token without PushProvider stays with the session's provider", async () => {
+  const { owner, guest, Mac } = await guestWith(server, 'fcm');
   const PushToken = newId();
-  providers.getui.fault = async () => (
-    await guest.call('setPushToken', { PushToken, PushProvider: 'fcm' }),
-    [500, {}]
-  );
+  await guest.call('setPushToken', { PushToken });
   await owner.grant(guest, Mac, 3);
   expect(await providers.fcm.next(PushToken, 'addUserPermission')).toMatchObject({ Mac });
+});
+
+test("a re-loggin that 1.0.0 left in the user's lane stays with GeTui", async () => {
+  const user = await server.user();
+  const oldPhone = user.cid;
+  providers.getui.fault = () => [500, {}];
+  await logIn(user, { PushToken: newId() });
+  await server.sql('UPDATE outbox SET lane = ? WHERE userId = ?', `user:${user.id}`, user.id);
+  await user.call('setPushToken', { PushToken: newId(), PushProvider: 'apns' });
+  providers.getui.fault = undefined;
+  await providers.getui.next(oldPhone, 're-loggin');
+  expect(providers.apns.triesFor(oldPhone)).toEqual([]);
 });
 
 test('setPushToken tells no phone to log in again, and a token is the account’s that sent it last', async () => {
