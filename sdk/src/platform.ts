@@ -51,20 +51,27 @@ class PlainAbortController {
   }
 }
 
+interface PlainInit {
+  method?: string;
+  headers?: PlainHeaders;
+  body?: string | null;
+  signal?: PlainSignal | null;
+}
+
 class PlainRequest {
+  readonly url: string;
   readonly method: string;
   readonly headers: PlainHeaders;
   readonly signal: PlainSignal;
   private readonly content: string;
 
-  constructor(
-    readonly url: string,
-    init: { method: string; headers: PlainHeaders; body?: string | null; signal?: PlainSignal | null },
-  ) {
-    this.method = init.method;
-    this.headers = init.headers;
+  constructor(input: string | PlainRequest, init: PlainInit) {
+    const base = typeof input === 'string' ? undefined : input;
+    this.url = typeof input === 'string' ? input : input.url;
+    this.method = init.method ?? base?.method ?? 'GET';
+    this.headers = init.headers ?? base?.headers ?? new PlainHeaders();
     this.signal = init.signal ?? new PlainSignal();
-    this.content = init.body ?? '';
+    this.content = init.body ?? base?.content ?? '';
   }
 
   /** Its body can be read any number of times. */

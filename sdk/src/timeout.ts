@@ -1,5 +1,5 @@
 import { hasType } from './answer.js';
-import { AbortController } from './platform.js';
+import { AbortController, Request } from './platform.js';
 
 export type Send = (request: Request) => Promise<Response>;
 
@@ -28,7 +28,9 @@ export function timed(send: typeof fetch, timeoutMs: number): Send {
         },
         Math.min(timeoutMs, LONGEST_TIMER_MS),
       );
-      const start = async (): Promise<Response> => send(request.clone(), { signal: attempt.signal });
+      // Also in the request, for a `fetch` that takes one argument.
+      const init = { signal: attempt.signal };
+      const start = async (): Promise<Response> => send(new Request(request.clone(), init), init);
       void receive(start())
         .then(resolve, reject)
         .then(() => clearTimeout(timer));

@@ -1,5 +1,12 @@
 // It compiles and runs against the SDK of 1.0.0. Never change it to suit a later one.
-import { type AuditEntry, Latchkey, LatchkeyError, type Success, type User } from 'latchkey-sdk';
+import {
+  type AuditEntry,
+  Latchkey,
+  LatchkeyError,
+  type LoginRequest,
+  type Success,
+  type User,
+} from 'latchkey-sdk';
 
 const [baseUrl = '', token = '', Mac = ''] = process.argv.slice(2);
 const MacList = [{ Mac }];
@@ -20,6 +27,7 @@ const api = new Mine({
     return fetch(request);
   },
 });
+export const accountOf = (request: LoginRequest): { Password: string; Phone?: string } => request;
 const actorOf = (entry: AuditEntry): User | null => entry.Actor;
 const { AuditLog } = await api.listAuditLog({ body: { MacList }, headers: { 'Accept-Language': 'en' } });
 const csv: string = await api.exportMachineLog({ body: { MacList } });

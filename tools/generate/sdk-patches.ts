@@ -1,12 +1,5 @@
 // What @hey-api/openapi-ts has no option for. Generation fails if its output stops matching a patch.
-import {
-  type Contract,
-  jsonSchemaOf,
-  requestSchemas,
-  type Route,
-  routesOf,
-  schemaNamed,
-} from './contract.js';
+import { type Contract, jsonSchemaOf, type Route, routesOf, schemaNamed } from './contract.js';
 
 interface Patch {
   file: string;
@@ -30,17 +23,16 @@ const CLIENT: Patch[] = [
     replace: () => 'if (await isSuccess(response, opts.url))',
   },
   importInto('sdk.gen.ts', "import type { RequestResult } from './client/index.js';"),
+  importInto('sdk.gen.ts', "import type { Loose } from '../loose.js';"),
+  {
+    file: 'sdk.gen.ts',
+    find: /= Options2<TData,/,
+    replace: () => '= Options2<Loose<TData> & { url: string },',
+  },
 ];
 
 const typeNameOf = ({ operationId }: Route): string =>
   operationId.replace(/^./, (first) => first.toUpperCase());
-
-/** Under `exactOptionalPropertyTypes`, an optional field takes `undefined` only if its type says so. */
-const allowUndefined = (type: string): Patch => ({
-  file: 'types.gen.ts',
-  find: new RegExp(`^export type ${type} = \\{[^]*?^\\};`, 'm'),
-  replace: (found) => found.replace(/^( +[\w'-]+\?: (?!never).+);$/gm, '$1 | undefined;'),
-});
 
 /** An overload, so that the type of the released parameter stays as it was. */
 function allowNoBody(route: Route): Patch {
@@ -63,15 +55,9 @@ function allowNoBody(route: Route): Patch {
 }
 
 export function sdkPatches(contract: Contract): Patch[] {
-  const routes = routesOf(contract);
-  const objects = requestSchemas(contract).filter((name) => schemaNamed(contract, name).properties);
   const needsNoField = (route: Route): boolean => {
     const request = jsonSchemaOf(contract, route.requestBody);
     return request !== undefined && !schemaNamed(contract, request).required;
   };
-  return [
-    ...CLIENT,
-    ...[...objects, ...routes.map((route) => `${typeNameOf(route)}Data`)].map(allowUndefined),
-    ...routes.filter(needsNoField).map(allowNoBody),
-  ];
+  return [...CLIENT, ...routesOf(contract).filter(needsNoField).map(allowNoBody)];
 }

@@ -8,15 +8,15 @@ export type AcceptInvitationRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     Code: string;
 };
 
@@ -46,15 +46,15 @@ export type AddMachineRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     Machines: NewMachine;
 };
 
@@ -62,15 +62,15 @@ export type AddWebhookRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * HTTPS, at a public address.
      */
@@ -78,7 +78,7 @@ export type AddWebhookRequest = {
     /**
      * By default all.
      */
-    Events?: Array<WebhookEventType> | undefined;
+    Events?: Array<WebhookEventType>;
 };
 
 export type AddWebhookResponse = {
@@ -98,15 +98,15 @@ export type AdjustCreditRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -231,15 +231,15 @@ export type ApplyRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     ApplyDetail: NewApplication;
 };
 
@@ -384,30 +384,30 @@ export type CallerRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
 };
 
 export type ChangePasswordRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
@@ -422,15 +422,15 @@ export type CheckAccessRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -438,11 +438,11 @@ export type CheckAccessRequest = {
     /**
      * By default the caller.
      */
-    UserList?: UserRef | undefined;
+    UserList?: UserRef;
     /**
      * By default now.
      */
-    At?: string | undefined;
+    At?: string;
 };
 
 export type CheckAccessResponse = {
@@ -472,15 +472,15 @@ export type CreateApiKeyRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
@@ -490,7 +490,7 @@ export type CreateApiKeyRequest = {
     /**
      * ISO 8601, or the wall clock in the server's `TIME_ZONE`. By default never.
      */
-    ExpiresAt?: string | undefined;
+    ExpiresAt?: string;
 };
 
 export type CreateApiKeyResponse = {
@@ -510,15 +510,15 @@ export type CreateInvitationRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     Invitation: NewInvitation;
 };
 
@@ -635,15 +635,15 @@ export type DecideRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * The application's `id`.
      */
@@ -679,15 +679,15 @@ export type DeleteMachinesRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * `All` in place of a MAC means all that the caller may see.
      */
@@ -698,15 +698,15 @@ export type DeleteWebhookRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     WebhookId: number;
 };
 
@@ -719,15 +719,15 @@ export type EndUseRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -736,7 +736,7 @@ export type EndUseRequest = {
     /**
      * When the use ended, within the last 30 days. By default now.
      */
-    OccurredAt?: string | undefined;
+    OccurredAt?: string;
 };
 
 /**
@@ -751,15 +751,15 @@ export type ExportRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * `All` in place of a MAC means all that the caller may see.
      */
@@ -767,11 +767,11 @@ export type ExportRequest = {
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    From?: string | undefined;
+    From?: string;
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    To?: string | undefined;
+    To?: string;
 };
 
 export type Failure = {
@@ -798,15 +798,15 @@ export type GetMachineRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     MacList: MachineRef;
 };
 
@@ -814,15 +814,15 @@ export type GetUserRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     UserList: UserRef;
 };
 
@@ -830,15 +830,15 @@ export type GiveUpAccessRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -846,7 +846,7 @@ export type GiveUpAccessRequest = {
     /**
      * Give up this record alone.
      */
-    PermissionId?: number | undefined;
+    PermissionId?: number;
 };
 
 /**
@@ -856,12 +856,12 @@ export type Grant = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    Phone?: string | undefined;
-    UserId?: number | undefined;
+    Phone?: string;
+    UserId?: number;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    Email?: string | undefined;
+    Email?: string;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -869,23 +869,23 @@ export type Grant = {
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    StartTime?: string | undefined;
+    StartTime?: string;
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    EndTime?: string | undefined;
+    EndTime?: string;
     /**
      * Yuan, rounded half up to the cent. `"12.50"` is accepted too.
      */
-    Money?: number | undefined;
+    Money?: number;
     /**
      * Weekly ranges on the machine's clock. For levels 3 and 4 only.
      */
-    Schedule?: Array<ScheduleRange> | undefined;
+    Schedule?: Array<ScheduleRange>;
     /**
      * Each authorized `Use` takes one. For levels 3 and 4 only.
      */
-    MaxUses?: number | undefined;
+    MaxUses?: number;
     /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
      */
@@ -893,22 +893,22 @@ export type Grant = {
     /**
      * For levels 1 to 4. The record is then in force only where it gives more than the user's older ones, so it takes nothing away.
      */
-    Additive?: boolean | undefined;
+    Additive?: boolean;
 };
 
 export type GrantRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     UserList: Grant;
 };
 
@@ -1006,11 +1006,11 @@ export type LoginRequest = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    Email?: string | undefined;
+    Email?: string;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
@@ -1018,12 +1018,12 @@ export type LoginRequest = {
     /**
      * 0 (the default) reads `Phone`, 1 reads `Email`.
      */
-    RegisterType?: number | undefined;
+    RegisterType?: number;
     /**
      * The phone's GeTui client id, FCM registration token, or APNs device token in hex.
      */
-    PushToken?: string | undefined;
-    PushProvider?: PushProvider | undefined;
+    PushToken?: string;
+    PushProvider?: PushProvider;
 };
 
 export type Machine = {
@@ -1064,36 +1064,36 @@ export type MachineFields = {
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
-    MachineName?: string | undefined;
+    MachineName?: string;
     /**
      * For the app's own use; 0 on a new machine.
      */
-    MachineType?: number | undefined;
+    MachineType?: number;
     /**
      * Yuan, rounded half up to the cent. `"12.50"` is accepted too.
      */
-    MachineMoney?: number | undefined;
+    MachineMoney?: number;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
-    AdminPass?: string | undefined;
+    AdminPass?: string;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
-    UserPass?: string | undefined;
+    UserPass?: string;
     /**
      * An IANA zone; the server's on a new machine.
      */
-    TimeZone?: string | undefined;
+    TimeZone?: string;
     /**
      * Yuan an hour. A new machine's is 0 and so free.
      */
-    HourlyRate?: number | undefined;
+    HourlyRate?: number;
     /**
      * A use that is never stopped ends after this; 720 on a new machine.
      */
-    MaxUseMinutes?: number | undefined;
-    NotifyOfUse?: UseNotification | undefined;
+    MaxUseMinutes?: number;
+    NotifyOfUse?: UseNotification;
 };
 
 export type MachineInfoResponse = {
@@ -1133,21 +1133,21 @@ export type MachinePermissionsRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * `All` in place of a MAC means all that the caller may see.
      */
     MacList: Array<MachineRef>;
-    PhoneList?: UserFilter | undefined;
-    UserList?: UserFilter | undefined;
+    PhoneList?: UserFilter;
+    UserList?: UserFilter;
 };
 
 export type MachinePermissionsResponse = {
@@ -1187,23 +1187,23 @@ export type MachinesPageRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * A page holds the newest entries, in ascending id order.
      */
-    Limit?: number | undefined;
+    Limit?: number;
     /**
      * The `NextCursor` of the page before.
      */
-    Cursor?: string | undefined;
+    Cursor?: string;
     /**
      * `All` in place of a MAC means all that the caller may see.
      */
@@ -1214,15 +1214,15 @@ export type MachinesRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * `All` in place of a MAC means all that the caller may see.
      */
@@ -1350,28 +1350,28 @@ export type NewApplication = {
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    StartTime?: string | undefined;
+    StartTime?: string;
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    EndTime?: string | undefined;
+    EndTime?: string;
     /**
      * Yuan, rounded half up to the cent. `"12.50"` is accepted too.
      */
-    Money?: number | undefined;
+    Money?: number;
     /**
      * Weekly ranges on the machine's clock. For levels 3 and 4 only.
      */
-    Schedule?: Array<ScheduleRange> | undefined;
+    Schedule?: Array<ScheduleRange>;
     /**
      * Each authorized `Use` takes one. For levels 3 and 4 only.
      */
-    MaxUses?: number | undefined;
+    MaxUses?: number;
     /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
      */
     Permission: number;
-    Reason?: string | undefined;
+    Reason?: string;
 };
 
 /**
@@ -1385,23 +1385,23 @@ export type NewInvitation = {
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    StartTime?: string | undefined;
+    StartTime?: string;
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    EndTime?: string | undefined;
+    EndTime?: string;
     /**
      * Yuan, rounded half up to the cent. `"12.50"` is accepted too.
      */
-    Money?: number | undefined;
+    Money?: number;
     /**
      * Weekly ranges on the machine's clock. For levels 3 and 4 only.
      */
-    Schedule?: Array<ScheduleRange> | undefined;
+    Schedule?: Array<ScheduleRange>;
     /**
      * Each authorized `Use` takes one. For levels 3 and 4 only.
      */
-    MaxUses?: number | undefined;
+    MaxUses?: number;
     /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
      */
@@ -1409,11 +1409,11 @@ export type NewInvitation = {
     /**
      * ISO 8601, or the machine's wall clock. By default in 7 days.
      */
-    ExpiresAt?: string | undefined;
+    ExpiresAt?: string;
     /**
      * How many users may accept it.
      */
-    MaxAccepts?: number | undefined;
+    MaxAccepts?: number;
 };
 
 export type NewMachine = {
@@ -1425,32 +1425,32 @@ export type NewMachine = {
     /**
      * For the app's own use; 0 on a new machine.
      */
-    MachineType?: number | undefined;
+    MachineType?: number;
     /**
      * Yuan, rounded half up to the cent. `"12.50"` is accepted too.
      */
-    MachineMoney?: number | undefined;
+    MachineMoney?: number;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
-    AdminPass?: string | undefined;
+    AdminPass?: string;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
-    UserPass?: string | undefined;
+    UserPass?: string;
     /**
      * An IANA zone; the server's on a new machine.
      */
-    TimeZone?: string | undefined;
+    TimeZone?: string;
     /**
      * Yuan an hour. A new machine's is 0 and so free.
      */
-    HourlyRate?: number | undefined;
+    HourlyRate?: number;
     /**
      * A use that is never stopped ends after this; 720 on a new machine.
      */
-    MaxUseMinutes?: number | undefined;
-    NotifyOfUse?: UseNotification | undefined;
+    MaxUseMinutes?: number;
+    NotifyOfUse?: UseNotification;
 };
 
 /**
@@ -1466,11 +1466,11 @@ export type OperationReport = {
     /**
      * One entry per user and id, for good.
      */
-    EventId?: string | undefined;
+    EventId?: string;
     /**
      * ISO 8601, or the machine's wall clock. More than 5 minutes ahead or 30 days behind, it is replaced by the time of arrival.
      */
-    OccurredAt?: string | undefined;
+    OccurredAt?: string;
     Action: OperationAction;
 };
 
@@ -1478,23 +1478,23 @@ export type PageRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * A page holds the newest entries, in ascending id order.
      */
-    Limit?: number | undefined;
+    Limit?: number;
     /**
      * The `NextCursor` of the page before.
      */
-    Cursor?: string | undefined;
+    Cursor?: string;
 };
 
 /**
@@ -1517,15 +1517,15 @@ export type PasswordRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
@@ -1633,12 +1633,12 @@ export type PermissionEdit = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    Phone?: string | undefined;
-    UserId?: number | undefined;
+    Phone?: string;
+    UserId?: number;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    Email?: string | undefined;
+    Email?: string;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -1646,35 +1646,35 @@ export type PermissionEdit = {
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    StartTime?: string | undefined;
+    StartTime?: string;
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
-    EndTime?: string | undefined;
+    EndTime?: string;
     /**
      * Yuan, rounded half up to the cent. `"12.50"` is accepted too.
      */
-    Money?: number | undefined;
+    Money?: number;
     /**
      * Weekly ranges on the machine's clock. For levels 3 and 4 only.
      */
-    Schedule?: Array<ScheduleRange> | undefined;
+    Schedule?: Array<ScheduleRange>;
     /**
      * Each authorized `Use` takes one. For levels 3 and 4 only.
      */
-    MaxUses?: number | undefined;
+    MaxUses?: number;
     /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
      */
-    Permission?: number | undefined;
+    Permission?: number;
     /**
      * Edit this record alone.
      */
-    PermissionId?: number | undefined;
+    PermissionId?: number;
     /**
      * The only way to open a bound or remove a term.
      */
-    Clear?: Array<ClearableField> | undefined;
+    Clear?: Array<ClearableField>;
 };
 
 /**
@@ -1841,7 +1841,7 @@ export type PushPayload = {
 };
 
 /**
- * Who gave the phone its `PushToken`; `getui` if absent.
+ * Who gave the phone its `PushToken`. If absent, `getui` in a login, and the session's in `setPushToken`.
  */
 export type PushProvider = 'getui' | 'fcm' | 'apns';
 
@@ -1903,11 +1903,11 @@ export type RegisterRequest = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    Email?: string | undefined;
+    Email?: string;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
@@ -1915,31 +1915,31 @@ export type RegisterRequest = {
     /**
      * 0 (the default) reads `Phone`, 1 reads `Email`.
      */
-    RegisterType?: number | undefined;
+    RegisterType?: number;
     UserName: string;
     /**
      * The six digits that `sendCode` sent.
      */
-    Code?: string | undefined;
+    Code?: string;
     /**
      * An invitation's `code`. Registering does not accept it.
      */
-    InvitationCode?: string | undefined;
+    InvitationCode?: string;
 };
 
 export type ReportOperationRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -1947,11 +1947,11 @@ export type ReportOperationRequest = {
     /**
      * One entry per user and id, for good.
      */
-    EventId?: string | undefined;
+    EventId?: string;
     /**
      * ISO 8601, or the machine's wall clock. More than 5 minutes ahead or 30 days behind, it is replaced by the time of arrival.
      */
-    OccurredAt?: string | undefined;
+    OccurredAt?: string;
     Action: OperationAction;
 };
 
@@ -1959,15 +1959,15 @@ export type ReportOperationsRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     Operations: Array<OperationReport>;
 };
 
@@ -1988,15 +1988,15 @@ export type ReportRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -2004,11 +2004,11 @@ export type ReportRequest = {
     /**
      * One entry per user and id, for good.
      */
-    EventId?: string | undefined;
+    EventId?: string;
     /**
      * ISO 8601, or the machine's wall clock. More than 5 minutes ahead or 30 days behind, it is replaced by the time of arrival.
      */
-    OccurredAt?: string | undefined;
+    OccurredAt?: string;
 };
 
 /**
@@ -2029,11 +2029,11 @@ export type ResetPasswordRequest = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    Email?: string | undefined;
+    Email?: string;
     /**
      * The six digits that `sendCode` sent.
      */
@@ -2048,15 +2048,15 @@ export type RevokeAccessRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * `All` in place of a MAC means all that the caller may see.
      */
@@ -2088,15 +2088,15 @@ export type RevokeApiKeyRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     ApiKeyId: number;
 };
 
@@ -2104,15 +2104,15 @@ export type RevokeInvitationRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     InvitationId: number;
 };
 
@@ -2138,11 +2138,11 @@ export type SendCodeRequest = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    Email?: string | undefined;
+    Email?: string;
     Purpose: CodePurpose;
 };
 
@@ -2150,20 +2150,20 @@ export type SetPushTokenRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * The phone's GeTui client id, FCM registration token, or APNs device token in hex.
      */
     PushToken: string;
-    PushProvider?: PushProvider | undefined;
+    PushProvider?: PushProvider;
 };
 
 export type SkippedMachine = {
@@ -2202,36 +2202,36 @@ export type TransferRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     UserList: UserRef;
-    KeepUsers?: boolean | undefined;
+    KeepUsers?: boolean;
 };
 
 export type UpdateMachineRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     MachineInfo: MachineFields;
 };
 
@@ -2239,15 +2239,15 @@ export type UpdatePermissionRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     UserPermissionList: PermissionEdit;
 };
 
@@ -2255,32 +2255,32 @@ export type UpdateProfileRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
-    UserName?: string | undefined;
+    Phone?: string;
+    UserName?: string;
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    NewPhone?: string | undefined;
+    NewPhone?: string;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    NewEmail?: string | undefined;
+    NewEmail?: string;
     /**
      * Kept exactly as sent. A JSON number means its digits.
      */
-    Password?: string | undefined;
+    Password?: string;
     /**
      * The six digits that `sendCode` sent.
      */
-    Code?: string | undefined;
+    Code?: string;
 };
 
 export type UsageResponse = {
@@ -2400,15 +2400,15 @@ export type UserFilter = {
     /**
      * A phone or `All`. It wins over `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * An id, as text or a number, or `All`.
      */
-    UserId?: string | undefined;
+    UserId?: string;
     /**
      * Read only without `Phone` and `UserId`.
      */
-    Email?: string | undefined;
+    Email?: string;
 };
 
 export type UserInfoResponse = {
@@ -2428,23 +2428,23 @@ export type UserLogRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * A page holds the newest entries, in ascending id order.
      */
-    Limit?: number | undefined;
+    Limit?: number;
     /**
      * The `NextCursor` of the page before.
      */
-    Cursor?: string | undefined;
+    Cursor?: string;
     UserList: Array<UserFilter>;
 };
 
@@ -2526,12 +2526,12 @@ export type UserRef = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
      */
-    Phone?: string | undefined;
-    UserId?: number | undefined;
+    Phone?: string;
+    UserId?: number;
     /**
      * Any letter case. Spaces around it are dropped.
      */
-    Email?: string | undefined;
+    Email?: string;
 };
 
 export type UserResponse = {
@@ -2561,23 +2561,23 @@ export type WebhookDeliveriesRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * A page holds the newest entries, in ascending id order.
      */
-    Limit?: number | undefined;
+    Limit?: number;
     /**
      * The `NextCursor` of the page before.
      */
-    Cursor?: string | undefined;
+    Cursor?: string;
     WebhookId: number;
 };
 
@@ -2739,15 +2739,15 @@ export type WithdrawRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
      */
-    Token?: string | undefined;
+    Token?: string;
     /**
      * If `UserId` or `Phone` is sent, one of them must be the caller's.
      */
-    UserId?: number | undefined;
+    UserId?: number;
     /**
      * See `UserId`.
      */
-    Phone?: string | undefined;
+    Phone?: string;
     /**
      * The application's `id`.
      */
@@ -2770,7 +2770,7 @@ export type RegisterData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -2826,7 +2826,7 @@ export type LoginData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -2880,11 +2880,11 @@ export type LogoutData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -2937,11 +2937,11 @@ export type AddMachineData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -2995,7 +2995,7 @@ export type GetMachineData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -3047,11 +3047,11 @@ export type UpdateMachineData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -3107,11 +3107,11 @@ export type DeleteMachinesData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -3166,7 +3166,7 @@ export type GetUserData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -3218,11 +3218,11 @@ export type GrantPermissionData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -3283,11 +3283,11 @@ export type UpdatePermissionData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -3349,7 +3349,7 @@ export type ListMyPermissionsData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -3402,7 +3402,7 @@ export type ListMachinePermissionsData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -3455,11 +3455,11 @@ export type CreateInvitationData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -3516,7 +3516,7 @@ export type ListInvitationsData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -3569,11 +3569,11 @@ export type RevokeInvitationData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -3627,11 +3627,11 @@ export type AcceptInvitationData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -3686,11 +3686,11 @@ export type ReportOperationsData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -3743,11 +3743,11 @@ export type ReportUseData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -3802,11 +3802,11 @@ export type ReportStopData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -3861,11 +3861,11 @@ export type ReportOperationData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -3921,11 +3921,11 @@ export type ApplyForPermissionData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -3980,7 +3980,7 @@ export type ListMyApplicationsData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -4031,11 +4031,11 @@ export type WithdrawApplicationData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -4090,7 +4090,7 @@ export type ListPendingApplicationsData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -4141,11 +4141,11 @@ export type DecideApplicationData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -4205,11 +4205,11 @@ export type AdjustCreditData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -4269,11 +4269,11 @@ export type EndUseData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -4333,7 +4333,7 @@ export type ListMachineLogData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -4386,7 +4386,7 @@ export type ListUserLogData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -4438,7 +4438,7 @@ export type ListMyUsageData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -4491,7 +4491,7 @@ export type ListMachineUsageData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -4544,7 +4544,7 @@ export type ExportMachineLogData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -4597,7 +4597,7 @@ export type ListAuditLogData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -4650,11 +4650,11 @@ export type CreateApiKeyData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -4708,7 +4708,7 @@ export type ListApiKeysData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -4760,11 +4760,11 @@ export type RevokeApiKeyData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -4818,11 +4818,11 @@ export type SetPushTokenData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -4876,7 +4876,7 @@ export type ListMessagesData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -4927,11 +4927,11 @@ export type AddWebhookData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -4985,7 +4985,7 @@ export type ListWebhooksData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -5036,7 +5036,7 @@ export type ListWebhookDeliveriesData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -5088,11 +5088,11 @@ export type DeleteWebhookData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -5146,7 +5146,7 @@ export type CheckAccessData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -5200,11 +5200,11 @@ export type GiveUpAccessData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -5260,11 +5260,11 @@ export type RevokeAccessData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -5322,11 +5322,11 @@ export type TransferMachineData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -5384,7 +5384,7 @@ export type SendCodeData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -5436,7 +5436,7 @@ export type ResetPasswordData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -5487,11 +5487,11 @@ export type ChangePasswordData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -5545,11 +5545,11 @@ export type UpdateProfileData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -5606,11 +5606,11 @@ export type DeleteAccountData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
         /**
          * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
          */
-        'Idempotency-Key'?: string | undefined;
+        'Idempotency-Key'?: string;
     };
     path?: never;
     query?: never;
@@ -5665,7 +5665,7 @@ export type CheckLiveData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;
@@ -5704,7 +5704,7 @@ export type CheckReadyData = {
         /**
          * `en` makes every message English.
          */
-        'Accept-Language'?: string | undefined;
+        'Accept-Language'?: string;
     };
     path?: never;
     query?: never;

@@ -114,7 +114,13 @@ test.each([
 ])('an answer that %s times out, is retried, and leaves no connection', async (_, answer) => {
   const sockets = [];
   const baseUrl = await listen((request, response) => (sockets.push(request.socket), answer(response)));
-  const api = new Latchkey({ baseUrl, token: 'any', timeoutMs: 1000, retries: 1 });
+  const api = new Latchkey({
+    baseUrl,
+    token: 'any',
+    timeoutMs: 1000,
+    retries: 1,
+    fetch: (request) => fetch(request),
+  });
   expect((await caught(api.logout())).name).toBe('TimeoutError');
   await eventually(
     () => sockets.length === 2 && sockets.every(({ destroyed }) => destroyed),
