@@ -50,7 +50,7 @@ schemas:
             maximum: 1000
             default: 1000
           Cursor: { type: string, description: The `NextCursor` of the page before., x-spelling: cursor }
-  MachinesRequest:
+  OfMachines:
     allOf:
       - $ref: '#/schemas/CallerRequest'
       - type: object
@@ -60,7 +60,23 @@ schemas:
   MachinesPageRequest:
     allOf:
       - $ref: '#/schemas/PageRequest'
-      - $ref: '#/schemas/MachinesRequest'
+      - $ref: '#/schemas/OfMachines'
+  Period:
+    type: object
+    properties:
+      From:
+        {
+          $ref: 'values.yaml#/Time',
+          description: "The first instant to include: ISO 8601, or each machine's wall clock.",
+        }
+      To: { $ref: 'values.yaml#/Time', description: The first instant to leave out. }
+  OfUsers:
+    type: object
+    properties:
+      UserList:
+        type: array
+        description: Only these users' entries.
+        items: { $ref: 'permissions/permissions.yaml#/schemas/UserFilter' }
   MachineRef:
     type: object
     required: [Mac]

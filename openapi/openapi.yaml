@@ -28,6 +28,7 @@ tags:
   - { name: machines, description: Locks and machines. 设备 }
   - { name: users, description: Looking people up. 查询用户 }
   - { name: permissions, description: Who has access and when. 权限 }
+  - { name: people, description: Everyone at a manager's machines. 人员 }
   - { name: invitations, description: Access for someone who may have no account yet. 邀请 }
   - { name: reports, description: Phones reporting use. 上报使用 }
   - { name: applications, description: Asking for access. 申请 }
@@ -50,6 +51,7 @@ paths:
   /api/logout: { $ref: 'auth/auth.yaml#/logout' }
   /admin/addMachines: { $ref: 'machines/machines.yaml#/addMachine' }
   /admin/getMachineDetailInfo: { $ref: 'machines/machines.yaml#/getMachine' }
+  /user/getMachines: { $ref: 'machines/machines.yaml#/listMachines' }
   /admin/updateMachineInfo: { $ref: 'machines/machines.yaml#/updateMachine' }
   /api/delMachines: { $ref: 'machines/machines.yaml#/deleteMachines' }
   /admin/getUserDetailInfo: { $ref: 'auth/users.yaml#/getUser' }
@@ -57,6 +59,7 @@ paths:
   /admin/updateUserPermission: { $ref: 'permissions/permissions.yaml#/updatePermission' }
   /user/getMyPermissionDetail: { $ref: 'permissions/permissions.yaml#/listMyPermissions' }
   /admin/getMachinePermissionDetail: { $ref: 'permissions/permissions.yaml#/listMachinePermissions' }
+  /admin/getPeople: { $ref: 'permissions/people.yaml#/listPeople' }
   /admin/createInvitation: { $ref: 'permissions/invitations.yaml#/createInvitation' }
   /admin/getInvitations: { $ref: 'permissions/invitations.yaml#/listInvitations' }
   /admin/revokeInvitation: { $ref: 'permissions/invitations.yaml#/revokeInvitation' }
@@ -76,6 +79,7 @@ paths:
   /admin/getUserLog: { $ref: 'logs/logs.yaml#/listUserLog' }
   /user/getMyUsage: { $ref: 'logs/usage.yaml#/listMyUsage' }
   /admin/getMachineUsage: { $ref: 'logs/usage.yaml#/listMachineUsage' }
+  /admin/getUseCounts: { $ref: 'logs/usage.yaml#/getUseCounts' }
   /admin/exportMachineLog: { $ref: 'logs/exports.yaml#/exportMachineLog' }
   /admin/getAuditLog: { $ref: 'logs/audit.yaml#/listAuditLog' }
   /user/createApiKey: { $ref: 'auth/keys.yaml#/createApiKey' }

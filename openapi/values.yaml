@@ -86,3 +86,9 @@ MacList:
   type: array
   description: '`All` in place of a MAC means all that the caller may see.'
   items: { $ref: 'common.yaml#/schemas/MachineRef' }
+Search:
+  type: string
+  description: Part of what is sought, in any letter case and width, and with any separators in a phone or MAC.
+  maxLength: 254
+  x-spelling: trimmed
+Total: { type: integer, format: int32, description: How many match on all pages together., example: 1 }

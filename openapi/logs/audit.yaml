@@ -5,14 +5,14 @@ listAuditLog:
     summary: Read the audit log 审计记录
     description: >-
       For managers. Every change to a machine, its records, applications, invitations and credit. It
-      says that a passcode changed, never to what.
+      says that a passcode changed, never to what. `UserList` goes by `User`, not by `Actor`.
     x-scope: read
-    x-failures: [machine_not_found, not_manager]
+    x-failures: [machine_not_found, not_manager, user_not_found]
     requestBody:
       required: true
       content:
         application/json:
-          schema: { $ref: '../common.yaml#/schemas/MachinesPageRequest' }
+          schema: { $ref: '#/schemas/AuditLogRequest' }
           example: { MacList: [{ Mac: All }] }
     responses:
       '200':
@@ -21,6 +21,11 @@ listAuditLog:
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
+  AuditLogRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/MachinesPageRequest'
+      - $ref: '../common.yaml#/schemas/Period'
+      - $ref: '../common.yaml#/schemas/OfUsers'
   AuditAction:
     type: string
     description: What changed. Later versions add actions.

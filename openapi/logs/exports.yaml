@@ -8,7 +8,7 @@ exportMachineLog:
       machine's wall clock. The file is UTF-8 with a mark. Text that a spreadsheet would run gets a
       leading `'`, and text that it would read as a number gets a trailing tab.
     x-scope: read
-    x-failures: [machine_not_found, not_manager]
+    x-failures: [machine_not_found, not_manager, user_not_found]
     requestBody:
       required: true
       content:
@@ -23,10 +23,7 @@ exportMachineLog:
 
 schemas:
   ExportRequest:
-    description: The period includes `From` and not `To`.
     allOf:
-      - $ref: '../common.yaml#/schemas/MachinesRequest'
-      - type: object
-        properties:
-          From: { $ref: '../values.yaml#/Time' }
-          To: { $ref: '../values.yaml#/Time' }
+      - $ref: '../common.yaml#/schemas/OfMachines'
+      - $ref: '../common.yaml#/schemas/Period'
+      - $ref: '../common.yaml#/schemas/OfUsers'

@@ -4,14 +4,14 @@ listMachineLog:
     tags: [logs]
     summary: Read a machine's log 设备使用记录
     description: >-
-      For managers.
+      For managers. `From` and `To` go by when a use happened, also if it was reported late.
     x-scope: read
-    x-failures: [machine_not_found, not_manager]
+    x-failures: [machine_not_found, not_manager, user_not_found]
     requestBody:
       required: true
       content:
         application/json:
-          schema: { $ref: '../common.yaml#/schemas/MachinesPageRequest' }
+          schema: { $ref: '#/schemas/MachineLogRequest' }
           example: { MacList: [{ Mac: All }] }
     responses:
       '200':
@@ -41,9 +41,21 @@ listUserLog:
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
+  LogFilter:
+    allOf:
+      - $ref: '../common.yaml#/schemas/Period'
+      - type: object
+        properties:
+          Authorized: { type: boolean, description: 'Only authorized entries, or only the others.' }
+  MachineLogRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/MachinesPageRequest'
+      - $ref: '../common.yaml#/schemas/OfUsers'
+      - $ref: '#/schemas/LogFilter'
   UserLogRequest:
     allOf:
       - $ref: '../common.yaml#/schemas/PageRequest'
+      - $ref: '#/schemas/LogFilter'
       - type: object
         required: [UserList]
         properties:

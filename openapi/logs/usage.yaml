@@ -4,14 +4,14 @@ listMyUsage:
     tags: [usage]
     summary: List my uses 我的用量
     description: >-
-      The caller's uses of machines with a rate, and what each cost.
+      The caller's uses of machines with a rate, and what each cost. `From` and `To` go by `startedAt`.
     x-scope: read
     x-failures: [machine_not_found, no_record]
     requestBody:
       required: true
       content:
         application/json:
-          schema: { $ref: '../common.yaml#/schemas/MachinesPageRequest' }
+          schema: { $ref: '#/schemas/MyUsageRequest' }
           example: { MacList: [{ Mac: All }] }
     responses:
       '200':
@@ -25,14 +25,14 @@ listMachineUsage:
     tags: [usage]
     summary: List a machine's uses 设备用量
     description: >-
-      For managers. Everyone's uses while the machine had a rate.
+      For managers. Everyone's uses while the machine had a rate. `From` and `To` go by `startedAt`.
     x-scope: read
-    x-failures: [machine_not_found, not_manager]
+    x-failures: [machine_not_found, not_manager, user_not_found]
     requestBody:
       required: true
       content:
         application/json:
-          schema: { $ref: '../common.yaml#/schemas/MachinesPageRequest' }
+          schema: { $ref: '#/schemas/MachineUsageRequest' }
           example: { MacList: [{ Mac: All }] }
     responses:
       '200':
@@ -40,7 +40,58 @@ listMachineUsage:
         content: { application/json: { schema: { $ref: '#/schemas/UsageResponse' } } }
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
+getUseCounts:
+  post:
+    operationId: getUseCounts
+    tags: [usage]
+    summary: Count uses by day 每日使用统计
+    description: >-
+      For managers. One entry for each day from `From` to `To`, at most 366, on each machine's own
+      clock.
+    x-scope: read
+    x-failures: [machine_not_found, not_manager]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/UseCountsRequest' }
+          example: { MacList: [{ Mac: All }], From: '2030-8-1 0:00', To: '2030-8-8 0:00' }
+    responses:
+      '200':
+        description: The days, in order.
+        content: { application/json: { schema: { $ref: '#/schemas/UseCountsResponse' } } }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
+
 schemas:
+  MyUsageRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/MachinesPageRequest'
+      - $ref: '../common.yaml#/schemas/Period'
+  MachineUsageRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/MachinesPageRequest'
+      - $ref: '../common.yaml#/schemas/Period'
+      - $ref: '../common.yaml#/schemas/OfUsers'
+  UseCountsRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/OfMachines'
+      - $ref: '../common.yaml#/schemas/Period'
+      - { type: object, required: [From, To] }
+  UseCount:
+    type: object
+    required: [date, uses, unauthorized, cost]
+    properties:
+      date: { type: string, example: '2030-08-03' }
+      uses: { type: integer, format: int32, description: '`Use` reports, authorized or not.' }
+      unauthorized: { type: integer, format: int32, description: How many of those were not authorized. }
+      cost: { $ref: '../values.yaml#/Yuan', description: Of the uses that began that day and have ended. }
+  UseCountsResponse:
+    allOf:
+      - $ref: '../common.yaml#/schemas/Success'
+      - type: object
+        required: [Days]
+        properties:
+          Days: { type: array, items: { $ref: '#/schemas/UseCount' } }
   Use:
     type: object
     required: [id, Machine, User, startedAt, endedAt, endedBy, hourlyRate, cost, corrected]

@@ -45,6 +45,26 @@ getMachine:
         content: { application/json: { schema: { $ref: '#/schemas/MachineInfoResponse' } } }
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
+listMachines:
+  post:
+    operationId: listMachines
+    tags: [machines]
+    summary: List my machines 我的设备
+    description: >-
+      Every machine for which the caller has a record. `Search` looks in names and MACs.
+    x-scope: read
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/ListMachinesRequest' }
+          example: { Search: 前门 }
+    responses:
+      '200':
+        description: A page of machines.
+        content: { application/json: { schema: { $ref: '#/schemas/MachinesResponse' } } }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
+
 updateMachine:
   post:
     operationId: updateMachine
@@ -165,3 +185,29 @@ schemas:
         required: [MachineInfo]
         properties:
           MachineInfo: { $ref: '../common.yaml#/schemas/Machine' }
+  ListMachinesRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/PageRequest'
+      - type: object
+        properties:
+          Search: { $ref: '../values.yaml#/Search' }
+          Managed:
+            { type: boolean, description: 'Only those that the caller manages now, or only the others.' }
+          PasscodeChangeDue:
+            { type: boolean, description: 'Only those where it is true, or only the others.' }
+  MyMachine:
+    allOf:
+      - $ref: '../common.yaml#/schemas/Machine'
+      - type: object
+        required: [level, owned]
+        properties:
+          level: { $ref: '../values.yaml#/Level', description: The caller's level now; 5 without access. }
+          owned: { type: boolean }
+  MachinesResponse:
+    allOf:
+      - $ref: '../common.yaml#/schemas/Page'
+      - type: object
+        required: [Machines, Total]
+        properties:
+          Machines: { type: array, items: { $ref: '#/schemas/MyMachine' } }
+          Total: { $ref: '../values.yaml#/Total' }

@@ -93,12 +93,12 @@ listMyPermissions:
       required: true
       content:
         application/json:
-          schema: { $ref: '../common.yaml#/schemas/MachinesRequest' }
+          schema: { $ref: '#/schemas/MachinesRequest' }
           example: { MacList: [{ Mac: All }] }
     responses:
       '200':
         description: The records.
-        content: { application/json: { schema: { $ref: '#/schemas/MyPermissionsResponse' } } }
+        content: { application/json: { schema: { $ref: '#/schemas/MyPermissionsPage' } } }
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 listMachinePermissions:
@@ -182,10 +182,29 @@ schemas:
         required: [UserPermissionList]
         properties:
           UserPermissionList: { $ref: '#/schemas/PermissionEdit' }
+  MachinesRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/OfMachines'
+      - type: object
+        properties:
+          Current:
+            {
+              type: boolean,
+              description: 'Leave out records that will never give access: ended, used up, hidden, or at level 5 or 6.',
+            }
+          Limit:
+            {
+              type: integer,
+              format: int32,
+              description: 'A page holds the newest records, in ascending id order. Without it, all are answered.',
+              minimum: 1,
+              maximum: 1000,
+            }
+          Cursor: { type: string, description: The `NextCursor` of the page before., x-spelling: cursor }
   MachinePermissionsRequest:
     description: '`UserList` is another name for `PhoneList`. Without either, all users are listed.'
     allOf:
-      - $ref: '../common.yaml#/schemas/MachinesRequest'
+      - $ref: '#/schemas/MachinesRequest'
       - type: object
         properties:
           PhoneList: { $ref: '#/schemas/UserFilter' }
@@ -240,6 +259,10 @@ schemas:
         required: [PermissionDetail]
         properties:
           PermissionDetail: { type: array, items: { $ref: '#/schemas/PermissionRecord' } }
+  MyPermissionsPage:
+    allOf:
+      - $ref: '#/schemas/MyPermissionsResponse'
+      - $ref: '../common.yaml#/schemas/Page'
   PermissionChangeResponse:
     allOf:
       - $ref: '../common.yaml#/schemas/Success'
@@ -254,7 +277,7 @@ schemas:
             items: { $ref: '#/schemas/PermissionRecord' }
   MachinePermissionsResponse:
     allOf:
-      - $ref: '../common.yaml#/schemas/Success'
+      - $ref: '../common.yaml#/schemas/Page'
       - type: object
         required: [PermissionDetail]
         properties:

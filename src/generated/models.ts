@@ -115,6 +115,32 @@ export interface MachineInfoResponse {
   MachineInfo: Machine;
 }
 
+export interface MyMachine {
+  id: number;
+  macAddress: string;
+  machineName: string;
+  machineType: number;
+  machineMoney: number;
+  adminPass: string;
+  userPass: string;
+  timeZone: string;
+  hourlyRate: number;
+  maxUseMinutes: number;
+  notifyOfUse: UseNotification;
+  passcodeChangeDue: boolean;
+  level: number;
+  owned: boolean;
+}
+
+export interface MachinesResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Machines: MyMachine[];
+  Total: number;
+}
+
 export interface UserInfoResponse {
   Status: string;
   StatusCode: number;
@@ -153,11 +179,12 @@ export interface PermissionChangeResponse {
   PermissionDetail: PermissionRecord[];
 }
 
-export interface MyPermissionsResponse {
+export interface MyPermissionsPage {
   Status: string;
   StatusCode: number;
   Msg: string;
   PermissionDetail: PermissionRecord[];
+  NextCursor: string | null;
 }
 
 export interface UserPermissionRecord {
@@ -182,7 +209,24 @@ export interface MachinePermissionsResponse {
   Status: string;
   StatusCode: number;
   Msg: string;
+  NextCursor: string | null;
   PermissionDetail: UserPermissionRecord[];
+}
+
+export interface Person {
+  User: User;
+  machines: number;
+  accessEndsAt: string | null;
+  lastUsedAt: string | null;
+}
+
+export interface PeopleResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  People: Person[];
+  Total: number;
 }
 
 export interface CreatedInvitation {
@@ -237,6 +281,13 @@ export interface InvitationsResponse {
   Msg: string;
   NextCursor: string | null;
   Invitations: Invitation[];
+}
+
+export interface MyPermissionsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  PermissionDetail: PermissionRecord[];
 }
 
 export const ReportStatus = ['recorded', 'duplicate', 'refused'] as const;
@@ -392,6 +443,20 @@ export interface UsageResponse {
   Msg: string;
   NextCursor: string | null;
   Usage: Use[];
+}
+
+export interface UseCount {
+  date: string;
+  uses: number;
+  unauthorized: number;
+  cost: number;
+}
+
+export interface UseCountsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Days: UseCount[];
 }
 
 export const AuditAction = [

@@ -14,6 +14,7 @@ import { InvitationsController, InvitationsHandler } from './routes/invitations.
 import { KeysController, KeysHandler } from './routes/keys.js';
 import { LogsController, LogsHandler } from './routes/logs.js';
 import { MachinesController, MachinesHandler } from './routes/machines.js';
+import { PeopleController, PeopleHandler } from './routes/people.js';
 import { PermissionsController, PermissionsHandler } from './routes/permissions.js';
 import { PushController, PushHandler } from './routes/push.js';
 import { ReportsController, ReportsHandler } from './routes/reports.js';
@@ -113,15 +114,17 @@ export function machinesRoutes(
 export function permissionsRoutes(
   handlers: {
     permissions: Type<PermissionsHandler>;
+    people: Type<PeopleHandler>;
     invitations: Type<InvitationsHandler>;
     access: Type<AccessHandler>;
   },
   providers: Type[] = [],
 ): ModuleMetadata {
   return {
-    controllers: [PermissionsController, InvitationsController, AccessController],
+    controllers: [PermissionsController, PeopleController, InvitationsController, AccessController],
     providers: [
       { provide: PermissionsHandler, useClass: handlers.permissions },
+      { provide: PeopleHandler, useClass: handlers.people },
       { provide: InvitationsHandler, useClass: handlers.invitations },
       { provide: AccessHandler, useClass: handlers.access },
       ...providers,

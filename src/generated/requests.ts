@@ -150,6 +150,31 @@ export class GetMachineRequest {
   MacList!: MachineRef;
 }
 
+export class ListMachinesRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Search?: Parsed<'trimmed'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Managed?: Parsed<'boolean'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  PasscodeChangeDue?: Parsed<'boolean'>;
+}
+
 export class MachineFields {
   @Read(spellings.mac)
   @check.IsDefined()
@@ -389,6 +414,20 @@ export class MachinesRequest {
   @check.ArrayMaxSize(500, LIMIT)
   @check.ValidateNested()
   MacList!: MachineRef[];
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Current?: Parsed<'boolean'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit?: Parsed<'integer'>;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
 }
 
 export class UserFilter {
@@ -414,6 +453,20 @@ export class MachinePermissionsRequest {
   @check.ValidateNested()
   MacList!: MachineRef[];
 
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Current?: Parsed<'boolean'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit?: Parsed<'integer'>;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
   @Read(objectOf(UserFilter))
   @check.IsOptional()
   @check.ValidateNested()
@@ -423,6 +476,33 @@ export class MachinePermissionsRequest {
   @check.IsOptional()
   @check.ValidateNested()
   UserList?: UserFilter;
+}
+
+export class ListPeopleRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Search?: Parsed<'trimmed'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList?: MachineRef[];
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  EndingBefore?: Parsed<'time'>;
 }
 
 export class NewInvitation {
@@ -683,6 +763,42 @@ export class EndUseRequest {
   OccurredAt?: Parsed<'time'>;
 }
 
+export class MachineLogRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(listOf(objectOf(UserFilter)))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  UserList?: UserFilter[];
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  From?: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  To?: Parsed<'time'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Authorized?: Parsed<'boolean'>;
+}
+
 export class UserLogRequest {
   @Read(spellings.integer)
   @check.IsOptional()
@@ -694,11 +810,97 @@ export class UserLogRequest {
   @check.IsOptional()
   Cursor?: Parsed<'cursor'>;
 
+  @Read(spellings.time)
+  @check.IsOptional()
+  From?: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  To?: Parsed<'time'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Authorized?: Parsed<'boolean'>;
+
   @Read(listOf(objectOf(UserFilter)))
   @check.IsDefined()
   @check.ArrayMaxSize(500, LIMIT)
   @check.ValidateNested()
   UserList!: UserFilter[];
+}
+
+export class MyUsageRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  From?: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  To?: Parsed<'time'>;
+}
+
+export class MachineUsageRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  From?: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  To?: Parsed<'time'>;
+
+  @Read(listOf(objectOf(UserFilter)))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  UserList?: UserFilter[];
+}
+
+export class UseCountsRequest {
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(spellings.time)
+  @check.IsDefined()
+  From!: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsDefined()
+  To!: Parsed<'time'>;
 }
 
 export class ExportRequest {
@@ -715,6 +917,44 @@ export class ExportRequest {
   @Read(spellings.time)
   @check.IsOptional()
   To?: Parsed<'time'>;
+
+  @Read(listOf(objectOf(UserFilter)))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  UserList?: UserFilter[];
+}
+
+export class AuditLogRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  From?: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  To?: Parsed<'time'>;
+
+  @Read(listOf(objectOf(UserFilter)))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  UserList?: UserFilter[];
 }
 
 export class CreateApiKeyRequest {

@@ -60,6 +60,32 @@ export const writeMachineInfoResponse = (value: models.MachineInfoResponse, json
   `,"MachineInfo":${json.shared(value.MachineInfo, writeMachine)}` +
   '}';
 
+export const writeMyMachine = (value: models.MyMachine, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"macAddress":${json.text(value.macAddress)}` +
+  `,"machineName":${json.text(value.machineName)}` +
+  `,"machineType":${value.machineType}` +
+  `,"machineMoney":${value.machineMoney}` +
+  `,"adminPass":${json.text(value.adminPass)}` +
+  `,"userPass":${json.text(value.userPass)}` +
+  `,"timeZone":${json.text(value.timeZone)}` +
+  `,"hourlyRate":${value.hourlyRate}` +
+  `,"maxUseMinutes":${value.maxUseMinutes}` +
+  `,"notifyOfUse":${json.text(value.notifyOfUse)}` +
+  `,"passcodeChangeDue":${value.passcodeChangeDue}` +
+  `,"level":${value.level}` +
+  `,"owned":${value.owned}` +
+  '}';
+
+export const writeMachinesResponse = (value: models.MachinesResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Machines":${json.list(value.Machines, writeMyMachine)}` +
+  `,"Total":${value.Total}` +
+  '}';
+
 export const writeUserInfoResponse = (value: models.UserInfoResponse, json: JsonWriter): string =>
   `{"Status":${json.text(value.Status)}` +
   `,"StatusCode":${value.StatusCode}` +
@@ -101,11 +127,12 @@ export const writePermissionChangeResponse = (
   `,"PermissionDetail":${json.list(value.PermissionDetail, writePermissionRecord)}` +
   '}';
 
-export const writeMyPermissionsResponse = (value: models.MyPermissionsResponse, json: JsonWriter): string =>
+export const writeMyPermissionsPage = (value: models.MyPermissionsPage, json: JsonWriter): string =>
   `{"Status":${json.text(value.Status)}` +
   `,"StatusCode":${value.StatusCode}` +
   `,"Msg":${json.text(value.Msg)}` +
   `,"PermissionDetail":${json.list(value.PermissionDetail, writePermissionRecord)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
   '}';
 
 export const writeUserPermissionRecord = (value: models.UserPermissionRecord, json: JsonWriter): string =>
@@ -133,7 +160,24 @@ export const writeMachinePermissionsResponse = (
   `{"Status":${json.text(value.Status)}` +
   `,"StatusCode":${value.StatusCode}` +
   `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
   `,"PermissionDetail":${json.list(value.PermissionDetail, writeUserPermissionRecord)}` +
+  '}';
+
+export const writePerson = (value: models.Person, json: JsonWriter): string =>
+  `{"User":${json.shared(value.User, writeUser)}` +
+  `,"machines":${value.machines}` +
+  `,"accessEndsAt":${value.accessEndsAt === null ? 'null' : json.text(value.accessEndsAt)}` +
+  `,"lastUsedAt":${value.lastUsedAt === null ? 'null' : json.text(value.lastUsedAt)}` +
+  '}';
+
+export const writePeopleResponse = (value: models.PeopleResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"People":${json.list(value.People, writePerson)}` +
+  `,"Total":${value.Total}` +
   '}';
 
 export const writeCreatedInvitation = (value: models.CreatedInvitation, json: JsonWriter): string =>
@@ -191,6 +235,13 @@ export const writeInvitationsResponse = (value: models.InvitationsResponse, json
   `,"Msg":${json.text(value.Msg)}` +
   `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
   `,"Invitations":${json.list(value.Invitations, writeInvitation)}` +
+  '}';
+
+export const writeMyPermissionsResponse = (value: models.MyPermissionsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"PermissionDetail":${json.list(value.PermissionDetail, writePermissionRecord)}` +
   '}';
 
 export const writeReportResult = (value: models.ReportResult, json: JsonWriter): string =>
@@ -352,6 +403,20 @@ export const writeUsageResponse = (value: models.UsageResponse, json: JsonWriter
   `,"Msg":${json.text(value.Msg)}` +
   `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
   `,"Usage":${json.list(value.Usage, writeUse)}` +
+  '}';
+
+export const writeUseCount = (value: models.UseCount, json: JsonWriter): string =>
+  `{"date":${json.text(value.date)}` +
+  `,"uses":${value.uses}` +
+  `,"unauthorized":${value.unauthorized}` +
+  `,"cost":${value.cost}` +
+  '}';
+
+export const writeUseCountsResponse = (value: models.UseCountsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Days":${json.list(value.Days, writeUseCount)}` +
   '}';
 
 export const writeAuditState = (value: models.AuditState, json: JsonWriter): string =>

@@ -14,14 +14,14 @@ export function breakingChanges(released, next) {
       .slice(1)
       .reduce((node, key) => node?.[key], contract);
 
-  function compare(old, now, isRequest, where) {
+  function compare(old, now, isRequest, where, isBody = false) {
     if (!now) return found.add(`${where} is gone`);
     if (!isRequest && now.nullable && !old.nullable) found.add(`${where} may now be null`);
     const [oldRef, ref] = [old, now].map((schema) => (schema.allOf?.[0] ?? schema).$ref);
     // The SDK calls a nullable twin by the name of its original.
     const isTwin = old.nullable && ref === `${oldRef}OrNull`;
-    // Schema names are type names in the SDK. Only the bare envelope may give way to one that extends it.
-    if (oldRef !== ref && !isTwin && !(ref && oldRef?.endsWith('/Success')))
+    // Schema names are type names in the SDK. Only a whole body may give way to another that extends it.
+    if (oldRef !== ref && !isTwin && !(ref && oldRef && isBody))
       return found.add(`${where} has another type`);
     if (ref) {
       const target = { ...resolve(next, ref), ...(isTwin && { nullable: false }) };
@@ -49,7 +49,7 @@ export function breakingChanges(released, next) {
       [next, now],
     ].map(([contract, each]) => (each?.$ref ? resolve(contract, each.$ref) : each));
     for (const [type, { schema }] of Object.entries(oldBody?.content ?? {}))
-      compare(schema, body?.content[type]?.schema, isRequest, where);
+      compare(schema, body?.content[type]?.schema, isRequest, where, true);
   }
 
   for (const [path, methods] of Object.entries(released.paths)) {

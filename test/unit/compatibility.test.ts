@@ -46,7 +46,8 @@ test.each([
   [
     ({ paths }) =>
       (paths['/admin/addMachines'].post.responses[200] = paths['/api/logout'].post.responses[200]),
-    '/admin/addMachines 200 has another type',
+    'MachineResponse.Machine is no longer certain',
+    'MachineResponse.Machine is gone',
   ],
   [
     ({ paths }) =>
@@ -61,8 +62,8 @@ test.each([
   [(_, { ErrorCode }) => ErrorCode.enum.pop(), 'ErrorCode lost a value'],
   [(_, { ReLoginPush }) => delete ReLoginPush.properties.Phone, 'ReLoginPush.Phone is gone'],
   [(_, { LoginRequest }) => (LoginRequest.properties.New = { type: 'string' }), undefined],
-])('the growth check notices change %#', (change, finding) => {
+])('the growth check notices change %#', (change, ...findings) => {
   const changed = JSON.parse(JSON.stringify(contract));
   change(changed, changed.components.schemas);
-  expect(breakingChanges(contract, changed)).toEqual(finding ? [finding] : []);
+  expect(breakingChanges(contract, changed)).toEqual(findings.filter(Boolean));
 });

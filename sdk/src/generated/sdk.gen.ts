@@ -4,7 +4,7 @@ import type { Loose } from '../loose.js';
 import type { RequestResult } from './client/index.js';
 import { client } from './client.gen.js';
 import type { Client, Options as Options2, TDataShape } from './client/index.js';
-import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndUseData, EndUseErrors, EndUseResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, RegisterData, RegisterErrors, RegisterResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SendCodeData, SendCodeErrors, SendCodeResponses, SetPushTokenData, SetPushTokenErrors, SetPushTokenResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
+import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndUseData, EndUseErrors, EndUseResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetUseCountsData, GetUseCountsErrors, GetUseCountsResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachinesData, ListMachinesErrors, ListMachinesResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListPeopleData, ListPeopleErrors, ListPeopleResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, RegisterData, RegisterErrors, RegisterResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SendCodeData, SendCodeErrors, SendCodeResponses, SetPushTokenData, SetPushTokenErrors, SetPushTokenResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
 
 export type Options<TData extends TDataShape = TDataShape, ThrowOnError extends boolean = boolean> = Options2<Loose<TData> & { url: string }, ThrowOnError> & {
     /**
@@ -157,6 +157,29 @@ export class Operations extends HeyApiClient {
     }
     
     /**
+     * List my machines 我的设备
+     *
+     * Every machine for which the caller has a record. `Search` looks in names and MACs.
+     *
+     * Needs a session or any API key.
+     */
+    public listMachines<ThrowOnError extends boolean = true>(options?: Options<Omit<ListMachinesData, 'body'>, ThrowOnError>): RequestResult<ListMachinesResponses, ListMachinesErrors, ThrowOnError, 'data'>;
+    public listMachines<ThrowOnError extends boolean = true>(options: Options<ListMachinesData, ThrowOnError>): RequestResult<ListMachinesResponses, ListMachinesErrors, ThrowOnError, 'data'>;
+    public listMachines<ThrowOnError extends boolean = true>(options: Options<Omit<ListMachinesData, 'body'>, ThrowOnError> = {}) {
+        return (options.client ?? this.client).post<ListMachinesResponses, ListMachinesErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            body: {},
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/getMachines',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
      * Change a machine 修改设备
      *
      * For managers. Absent fields are kept. Change a passcode on the device first, then here: that settles `passcodeChangeDue` for it and sends `passcodeChanged` to those who may still have it. A new `TimeZone` keeps every instant. A manager whose own access ends cannot make the machine free, or move schedules that outlast them to another zone.
@@ -288,6 +311,29 @@ export class Operations extends HeyApiClient {
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
             url: '/admin/getMachinePermissionDetail',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * List people 人员列表
+     *
+     * For managers. Everyone else with a record for the caller's machines, or for those in `MacList`. `Search` looks in names, and in the phones and e-mail addresses that the caller may see.
+     *
+     * Needs a session or any API key.
+     */
+    public listPeople<ThrowOnError extends boolean = true>(options?: Options<Omit<ListPeopleData, 'body'>, ThrowOnError>): RequestResult<ListPeopleResponses, ListPeopleErrors, ThrowOnError, 'data'>;
+    public listPeople<ThrowOnError extends boolean = true>(options: Options<ListPeopleData, ThrowOnError>): RequestResult<ListPeopleResponses, ListPeopleErrors, ThrowOnError, 'data'>;
+    public listPeople<ThrowOnError extends boolean = true>(options: Options<Omit<ListPeopleData, 'body'>, ThrowOnError> = {}) {
+        return (options.client ?? this.client).post<ListPeopleResponses, ListPeopleErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            body: {},
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getPeople',
             ...options,
             headers: {
                 'Content-Type': 'application/json',
@@ -605,7 +651,7 @@ export class Operations extends HeyApiClient {
     /**
      * Read a machine's log 设备使用记录
      *
-     * For managers.
+     * For managers. `From` and `To` go by when a use happened, also if it was reported late.
      *
      * Needs a session or any API key.
      */
@@ -645,7 +691,7 @@ export class Operations extends HeyApiClient {
     /**
      * List my uses 我的用量
      *
-     * The caller's uses of machines with a rate, and what each cost.
+     * The caller's uses of machines with a rate, and what each cost. `From` and `To` go by `startedAt`.
      *
      * Needs a session or any API key.
      */
@@ -665,7 +711,7 @@ export class Operations extends HeyApiClient {
     /**
      * List a machine's uses 设备用量
      *
-     * For managers. Everyone's uses while the machine had a rate.
+     * For managers. Everyone's uses while the machine had a rate. `From` and `To` go by `startedAt`.
      *
      * Needs a session or any API key.
      */
@@ -674,6 +720,26 @@ export class Operations extends HeyApiClient {
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
             url: '/admin/getMachineUsage',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Count uses by day 每日使用统计
+     *
+     * For managers. One entry for each day from `From` to `To`, at most 366, on each machine's own clock.
+     *
+     * Needs a session or any API key.
+     */
+    public getUseCounts<ThrowOnError extends boolean = true>(options: Options<GetUseCountsData, ThrowOnError>) {
+        return (options.client ?? this.client).post<GetUseCountsResponses, GetUseCountsErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getUseCounts',
             ...options,
             headers: {
                 'Content-Type': 'application/json',
@@ -705,7 +771,7 @@ export class Operations extends HeyApiClient {
     /**
      * Read the audit log 审计记录
      *
-     * For managers. Every change to a machine, its records, applications, invitations and credit. It says that a passcode changed, never to what.
+     * For managers. Every change to a machine, its records, applications, invitations and credit. It says that a passcode changed, never to what. `UserList` goes by `User`, not by `Actor`.
      *
      * Needs a session or any API key.
      */

@@ -278,6 +278,45 @@ export type AuditEntry = {
     after: AuditState | null;
 };
 
+export type AuditLogRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList: Array<MachineRef>;
+    /**
+     * The first instant to include: ISO 8601, or each machine's wall clock.
+     */
+    From?: string;
+    /**
+     * The first instant to leave out.
+     */
+    To?: string;
+    /**
+     * Only these users' entries.
+     */
+    UserList?: Array<UserFilter>;
+};
+
 export type AuditLogResponse = {
     /**
      * Always `Success`.
@@ -744,9 +783,6 @@ export type EndUseRequest = {
  */
 export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
 
-/**
- * The period includes `From` and not `To`.
- */
 export type ExportRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -765,13 +801,17 @@ export type ExportRequest = {
      */
     MacList: Array<MachineRef>;
     /**
-     * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
+     * The first instant to include: ISO 8601, or each machine's wall clock.
      */
     From?: string;
     /**
-     * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
+     * The first instant to leave out.
      */
     To?: string;
+    /**
+     * Only these users' entries.
+     */
+    UserList?: Array<UserFilter>;
 };
 
 export type Failure = {
@@ -975,6 +1015,76 @@ export type InvitationsResponse = {
     Invitations: Array<Invitation>;
 };
 
+export type ListMachinesRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * Part of what is sought, in any letter case and width, and with any separators in a phone or MAC.
+     */
+    Search?: string;
+    /**
+     * Only those that the caller manages now, or only the others.
+     */
+    Managed?: boolean;
+    /**
+     * Only those where it is true, or only the others.
+     */
+    PasscodeChangeDue?: boolean;
+};
+
+export type ListPeopleRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * Part of what is sought, in any letter case and width, and with any separators in a phone or MAC.
+     */
+    Search?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList?: Array<MachineRef>;
+    /**
+     * Only those whose `accessEndsAt` is before this. ISO 8601, or the machines' wall clock; the server's if theirs differ.
+     */
+    EndingBefore?: string;
+};
+
 export type LogEntry = {
     id: number;
     /**
@@ -1109,6 +1219,49 @@ export type MachineInfoResponse = {
     MachineInfo: Machine;
 };
 
+export type MachineLogRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList: Array<MachineRef>;
+    /**
+     * Only these users' entries.
+     */
+    UserList?: Array<UserFilter>;
+    /**
+     * The first instant to include: ISO 8601, or each machine's wall clock.
+     */
+    From?: string;
+    /**
+     * The first instant to leave out.
+     */
+    To?: string;
+    /**
+     * Only authorized entries, or only the others.
+     */
+    Authorized?: boolean;
+};
+
 export type MachineLogResponse = {
     /**
      * Always `Success`.
@@ -1146,6 +1299,18 @@ export type MachinePermissionsRequest = {
      * `All` in place of a MAC means all that the caller may see.
      */
     MacList: Array<MachineRef>;
+    /**
+     * Leave out records that will never give access: ended, used up, hidden, or at level 5 or 6.
+     */
+    Current?: boolean;
+    /**
+     * A page holds the newest records, in ascending id order. Without it, all are answered.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
     PhoneList?: UserFilter;
     UserList?: UserFilter;
 };
@@ -1160,6 +1325,10 @@ export type MachinePermissionsResponse = {
      */
     StatusCode: number;
     Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
     PermissionDetail: Array<UserPermissionRecord>;
 };
 
@@ -1181,6 +1350,45 @@ export type MachineResponse = {
     StatusCode: number;
     Msg: string;
     Machine: Machine;
+};
+
+export type MachineUsageRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList: Array<MachineRef>;
+    /**
+     * The first instant to include: ISO 8601, or each machine's wall clock.
+     */
+    From?: string;
+    /**
+     * The first instant to leave out.
+     */
+    To?: string;
+    /**
+     * Only these users' entries.
+     */
+    UserList?: Array<UserFilter>;
 };
 
 export type MachinesPageRequest = {
@@ -1227,6 +1435,39 @@ export type MachinesRequest = {
      * `All` in place of a MAC means all that the caller may see.
      */
     MacList: Array<MachineRef>;
+    /**
+     * Leave out records that will never give access: ended, used up, hidden, or at level 5 or 6.
+     */
+    Current?: boolean;
+    /**
+     * A page holds the newest records, in ascending id order. Without it, all are answered.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+};
+
+export type MachinesResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+    Machines: Array<MyMachine>;
+    /**
+     * How many match on all pages together.
+     */
+    Total: number;
 };
 
 export type Message = {
@@ -1326,6 +1567,61 @@ export type MyApplicationsResponse = {
     Applyings: Array<MyApplication>;
 };
 
+export type MyMachine = {
+    id: number;
+    /**
+     * As it was spelled when added.
+     */
+    macAddress: string;
+    machineName: string;
+    machineType: number;
+    /**
+     * Yuan, exact to the cent.
+     */
+    machineMoney: number;
+    /**
+     * For managers; else `""`.
+     */
+    adminPass: string;
+    /**
+     * For those with access now; else `""`.
+     */
+    userPass: string;
+    timeZone: string;
+    /**
+     * Yuan an hour; 0 is free.
+     */
+    hourlyRate: number;
+    maxUseMinutes: number;
+    notifyOfUse: UseNotification;
+    /**
+     * Someone whose access has ended may know a passcode. True only to managers.
+     */
+    passcodeChangeDue: boolean;
+    /**
+     * The caller's level now; 5 without access.
+     */
+    level: number;
+    owned: boolean;
+};
+
+export type MyPermissionsPage = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    PermissionDetail: Array<PermissionRecord>;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+};
+
 export type MyPermissionsResponse = {
     /**
      * Always `Success`.
@@ -1337,6 +1633,41 @@ export type MyPermissionsResponse = {
     StatusCode: number;
     Msg: string;
     PermissionDetail: Array<PermissionRecord>;
+};
+
+export type MyUsageRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList: Array<MachineRef>;
+    /**
+     * The first instant to include: ISO 8601, or each machine's wall clock.
+     */
+    From?: string;
+    /**
+     * The first instant to leave out.
+     */
+    To?: string;
 };
 
 /**
@@ -1606,6 +1937,27 @@ export type PendingApplicationsResponse = {
     Request: Array<PendingApplication>;
 };
 
+export type PeopleResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+    People: Array<Person>;
+    /**
+     * How many match on all pages together.
+     */
+    Total: number;
+};
+
 export type PermissionChangeResponse = {
     /**
      * Always `Success`.
@@ -1776,6 +2128,22 @@ export type PermissionRecord = {
      * The `Money` of all the user's records for the machine, plus adjustments, less the cost of their ended uses. It may be negative.
      */
     Balance: number;
+};
+
+export type Person = {
+    User: User;
+    /**
+     * How many of the machines they may use now or later.
+     */
+    machines: number;
+    /**
+     * When the last of that ends. `null` if it never does, or `machines` is 0.
+     */
+    accessEndsAt: string | null;
+    /**
+     * Their latest `Use` of any of the machines.
+     */
+    lastUsedAt: string | null;
 };
 
 /**
@@ -2330,6 +2698,62 @@ export type Use = {
     corrected: boolean;
 };
 
+export type UseCount = {
+    date: string;
+    /**
+     * `Use` reports, authorized or not.
+     */
+    uses: number;
+    /**
+     * How many of those were not authorized.
+     */
+    unauthorized: number;
+    /**
+     * Of the uses that began that day and have ended.
+     */
+    cost: number;
+};
+
+export type UseCountsRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList: Array<MachineRef>;
+    /**
+     * The first instant to include: ISO 8601, or each machine's wall clock.
+     */
+    From: string;
+    /**
+     * The first instant to leave out.
+     */
+    To: string;
+};
+
+export type UseCountsResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Days: Array<UseCount>;
+};
+
 /**
  * Which `Use` reports send the managers `machineUsed`; `unauthorized` on a new machine.
  */
@@ -2445,6 +2869,18 @@ export type UserLogRequest = {
      * The `NextCursor` of the page before.
      */
     Cursor?: string;
+    /**
+     * The first instant to include: ISO 8601, or each machine's wall clock.
+     */
+    From?: string;
+    /**
+     * The first instant to leave out.
+     */
+    To?: string;
+    /**
+     * Only authorized entries, or only the others.
+     */
+    Authorized?: boolean;
     UserList: Array<UserFilter>;
 };
 
@@ -3041,6 +3477,57 @@ export type GetMachineResponses = {
 
 export type GetMachineResponse = GetMachineResponses[keyof GetMachineResponses];
 
+export type ListMachinesData = {
+    body: ListMachinesRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/getMachines';
+};
+
+export type ListMachinesErrors = {
+    /**
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListMachinesError = ListMachinesErrors[keyof ListMachinesErrors];
+
+export type ListMachinesResponses = {
+    /**
+     * A page of machines.
+     */
+    200: MachinesResponse;
+};
+
+export type ListMachinesResponse = ListMachinesResponses[keyof ListMachinesResponses];
+
 export type UpdateMachineData = {
     body: UpdateMachineRequest;
     headers?: {
@@ -3391,7 +3878,7 @@ export type ListMyPermissionsResponses = {
     /**
      * The records.
      */
-    200: MyPermissionsResponse;
+    200: MyPermissionsPage;
 };
 
 export type ListMyPermissionsResponse = ListMyPermissionsResponses[keyof ListMyPermissionsResponses];
@@ -3448,6 +3935,59 @@ export type ListMachinePermissionsResponses = {
 };
 
 export type ListMachinePermissionsResponse = ListMachinePermissionsResponses[keyof ListMachinePermissionsResponses];
+
+export type ListPeopleData = {
+    body: ListPeopleRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getPeople';
+};
+
+export type ListPeopleErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListPeopleError = ListPeopleErrors[keyof ListPeopleErrors];
+
+export type ListPeopleResponses = {
+    /**
+     * A page of people.
+     */
+    200: PeopleResponse;
+};
+
+export type ListPeopleResponse = ListPeopleResponses[keyof ListPeopleResponses];
 
 export type CreateInvitationData = {
     body: CreateInvitationRequest;
@@ -4328,7 +4868,7 @@ export type EndUseResponses = {
 export type EndUseResponse = EndUseResponses[keyof EndUseResponses];
 
 export type ListMachineLogData = {
-    body: MachinesPageRequest;
+    body: MachineLogRequest;
     headers?: {
         /**
          * `en` makes every message English.
@@ -4344,6 +4884,7 @@ export type ListMachineLogErrors = {
     /**
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
+     * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -4433,7 +4974,7 @@ export type ListUserLogResponses = {
 export type ListUserLogResponse = ListUserLogResponses[keyof ListUserLogResponses];
 
 export type ListMyUsageData = {
-    body: MachinesPageRequest;
+    body: MyUsageRequest;
     headers?: {
         /**
          * `en` makes every message English.
@@ -4486,7 +5027,7 @@ export type ListMyUsageResponses = {
 export type ListMyUsageResponse = ListMyUsageResponses[keyof ListMyUsageResponses];
 
 export type ListMachineUsageData = {
-    body: MachinesPageRequest;
+    body: MachineUsageRequest;
     headers?: {
         /**
          * `en` makes every message English.
@@ -4502,6 +5043,7 @@ export type ListMachineUsageErrors = {
     /**
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
+     * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -4538,6 +5080,59 @@ export type ListMachineUsageResponses = {
 
 export type ListMachineUsageResponse = ListMachineUsageResponses[keyof ListMachineUsageResponses];
 
+export type GetUseCountsData = {
+    body: UseCountsRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getUseCounts';
+};
+
+export type GetUseCountsErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type GetUseCountsError = GetUseCountsErrors[keyof GetUseCountsErrors];
+
+export type GetUseCountsResponses = {
+    /**
+     * The days, in order.
+     */
+    200: UseCountsResponse;
+};
+
+export type GetUseCountsResponse = GetUseCountsResponses[keyof GetUseCountsResponses];
+
 export type ExportMachineLogData = {
     body: ExportRequest;
     headers?: {
@@ -4555,6 +5150,7 @@ export type ExportMachineLogErrors = {
     /**
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
+     * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -4592,7 +5188,7 @@ export type ExportMachineLogResponses = {
 export type ExportMachineLogResponse = ExportMachineLogResponses[keyof ExportMachineLogResponses];
 
 export type ListAuditLogData = {
-    body: MachinesPageRequest;
+    body: AuditLogRequest;
     headers?: {
         /**
          * `en` makes every message English.
@@ -4608,6 +5204,7 @@ export type ListAuditLogErrors = {
     /**
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
+     * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.

@@ -13,7 +13,7 @@ import * as serializers from '../serializers.js';
 export interface AuditHandler {
   /** Read the audit log 审计记录 */
   listAuditLog(
-    request: requests.MachinesPageRequest,
+    request: requests.AuditLogRequest,
     call: Call,
   ): Promise<models.Answer<models.AuditLogResponse>>;
 }
@@ -30,7 +30,7 @@ export class AuditController {
   @Post('/admin/getAuditLog')
   @Serves({ id: 'listAuditLog', scope: 'read', message: 'done' })
   listAuditLog(
-    @Body(new RequestPipe(requests.MachinesPageRequest, 'ignore')) request: requests.MachinesPageRequest,
+    @Body(new RequestPipe(requests.AuditLogRequest, 'ignore')) request: requests.AuditLogRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeAuditLogResponse, (call) =>

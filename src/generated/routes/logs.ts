@@ -13,7 +13,7 @@ import * as serializers from '../serializers.js';
 export interface LogsHandler {
   /** Read a machine's log 设备使用记录 */
   listMachineLog(
-    request: requests.MachinesPageRequest,
+    request: requests.MachineLogRequest,
     call: Call,
   ): Promise<models.Answer<models.MachineLogResponse>>;
   /** Read a user's log 用户使用记录 */
@@ -32,7 +32,7 @@ export class LogsController {
   @Post('/admin/getMachineLog')
   @Serves({ id: 'listMachineLog', scope: 'read', message: 'done' })
   listMachineLog(
-    @Body(new RequestPipe(requests.MachinesPageRequest, 'ignore')) request: requests.MachinesPageRequest,
+    @Body(new RequestPipe(requests.MachineLogRequest, 'ignore')) request: requests.MachineLogRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeMachineLogResponse, (call) =>

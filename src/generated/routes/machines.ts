@@ -21,6 +21,11 @@ export interface MachinesHandler {
     request: requests.GetMachineRequest,
     call: Call,
   ): Promise<models.Answer<models.MachineInfoResponse>>;
+  /** List my machines 我的设备 */
+  listMachines(
+    request: requests.ListMachinesRequest,
+    call: Call,
+  ): Promise<models.Answer<models.MachinesResponse>>;
   /** Change a machine 修改设备 */
   updateMachine(
     request: requests.UpdateMachineRequest,
@@ -58,6 +63,17 @@ export class MachinesController {
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeMachineInfoResponse, (call) =>
       this.handler.getMachine(request, call),
+    );
+  }
+
+  @Post('/user/getMachines')
+  @Serves({ id: 'listMachines', scope: 'read', message: 'done' })
+  listMachines(
+    @Body(new RequestPipe(requests.ListMachinesRequest, 'ignore')) request: requests.ListMachinesRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeMachinesResponse, (call) =>
+      this.handler.listMachines(request, call),
     );
   }
 

@@ -25,7 +25,7 @@ export interface PermissionsHandler {
   listMyPermissions(
     request: requests.MachinesRequest,
     call: Call,
-  ): Promise<models.Answer<models.MyPermissionsResponse>>;
+  ): Promise<models.Answer<models.MyPermissionsPage>>;
   /** List who has access 设备的权限列表 */
   listMachinePermissions(
     request: requests.MachinePermissionsRequest,
@@ -71,7 +71,7 @@ export class PermissionsController {
     @Body(new RequestPipe(requests.MachinesRequest, 'ignore')) request: requests.MachinesRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    return this.responder.answer(reply, serializers.writeMyPermissionsResponse, (call) =>
+    return this.responder.answer(reply, serializers.writeMyPermissionsPage, (call) =>
       this.handler.listMyPermissions(request, call),
     );
   }

@@ -12,15 +12,17 @@ import * as serializers from '../serializers.js';
 
 export interface UsageHandler {
   /** List my uses 我的用量 */
-  listMyUsage(
-    request: requests.MachinesPageRequest,
-    call: Call,
-  ): Promise<models.Answer<models.UsageResponse>>;
+  listMyUsage(request: requests.MyUsageRequest, call: Call): Promise<models.Answer<models.UsageResponse>>;
   /** List a machine's uses 设备用量 */
   listMachineUsage(
-    request: requests.MachinesPageRequest,
+    request: requests.MachineUsageRequest,
     call: Call,
   ): Promise<models.Answer<models.UsageResponse>>;
+  /** Count uses by day 每日使用统计 */
+  getUseCounts(
+    request: requests.UseCountsRequest,
+    call: Call,
+  ): Promise<models.Answer<models.UseCountsResponse>>;
 }
 
 export const UsageHandler = Symbol('UsageHandler');
@@ -35,7 +37,7 @@ export class UsageController {
   @Post('/user/getMyUsage')
   @Serves({ id: 'listMyUsage', scope: 'read', message: 'done' })
   listMyUsage(
-    @Body(new RequestPipe(requests.MachinesPageRequest, 'ignore')) request: requests.MachinesPageRequest,
+    @Body(new RequestPipe(requests.MyUsageRequest, 'ignore')) request: requests.MyUsageRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeUsageResponse, (call) =>
@@ -46,11 +48,22 @@ export class UsageController {
   @Post('/admin/getMachineUsage')
   @Serves({ id: 'listMachineUsage', scope: 'read', message: 'done' })
   listMachineUsage(
-    @Body(new RequestPipe(requests.MachinesPageRequest, 'ignore')) request: requests.MachinesPageRequest,
+    @Body(new RequestPipe(requests.MachineUsageRequest, 'ignore')) request: requests.MachineUsageRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeUsageResponse, (call) =>
       this.handler.listMachineUsage(request, call),
+    );
+  }
+
+  @Post('/admin/getUseCounts')
+  @Serves({ id: 'getUseCounts', scope: 'read', message: 'done' })
+  getUseCounts(
+    @Body(new RequestPipe(requests.UseCountsRequest, 'ignore')) request: requests.UseCountsRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeUseCountsResponse, (call) =>
+      this.handler.getUseCounts(request, call),
     );
   }
 }
