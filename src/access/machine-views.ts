@@ -28,6 +28,9 @@ export const publicMachine = (machine: LiveMachine): Machine => ({
   notifyOfUse: machine.notifyOfUse,
 });
 
+export const isPasscodeDue = ({ passcodeDueAt }: LiveMachine, now: Instant): boolean =>
+  passcodeDueAt !== null && passcodeDueAt <= now;
+
 /** The only place that puts a passcode in an answer. */
 @Injectable()
 export class MachineViews {
@@ -44,7 +47,7 @@ export class MachineViews {
     const { machine } = standing;
     const view = publicMachine(machine);
     const manages = isManager(standing, now);
-    view.passcodeChangeDue = manages && machine.passcodeDueAt !== null && machine.passcodeDueAt <= now;
+    view.passcodeChangeDue = manages && isPasscodeDue(machine, now);
     if (caller.scope === 'read') return view;
     if (manages) view.adminPass = this.open(machine.adminPass);
     if (mayHaveUserPass(standing, now, this.settings.passcodeLeadMs))

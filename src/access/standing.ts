@@ -104,3 +104,7 @@ export const revoked = (standing: Standing, level = NO_ACCESS): Standing => ({
     revokedAfterId: null,
   })),
 });
+
+/** Undefined if the machines' clocks differ, or there is no machine. */
+export const sharedZone = (machines: LiveMachine[]): string | undefined =>
+  machines.every(({ timeZone }) => timeZone === machines[0]?.timeZone) ? machines[0]?.timeZone : undefined;

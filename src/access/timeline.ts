@@ -97,6 +97,15 @@ export function firstWithLevel(standing: Standing, level: number, from: Instant)
   return Infinity;
 }
 
+/** The records that give access at some instant from `from` on, credit aside. */
+export function recordsThatGive(standing: Standing, from: Instant): Set<HeldRecord> {
+  const giving = new Set<HeldRecord>();
+  for (const { isCovering } of momentsFrom(from, standing))
+    for (const record of visibleAmong(standing, isCovering))
+      if (grantedLevel(record) < NO_ACCESS) giving.add(record);
+  return giving;
+}
+
 /** How many uses these records leave at `level` or stronger. */
 const usesAt = (level: number, records: HeldRecord[]): number =>
   records.reduce((sum, record) => (record.level <= level ? sum + usesLeft(record) : sum), 0);

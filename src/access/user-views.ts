@@ -1,13 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import type { User } from '../generated/models.js';
 import { Database } from '../platform/database/database.js';
+import type { Contact } from '../platform/database/entities/contact.js';
 import type { User as UserRow } from '../platform/database/entities/user.js';
+import { distinct } from '../platform/values/collections.js';
 import { gmtTime } from '../platform/values/format-time.js';
 import { Lookup } from '../platform/values/lookup.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import type { Caller } from './caller.js';
+import { isManager } from './in-force.js';
 import { machineIds } from './machine-lists.js';
-import { contactsOf } from './people.js';
+import { WEAKEST_MANAGER } from './standing.js';
 import { Standings } from './standings.js';
 
 type Profile = Omit<UserRow, 'emailKey' | 'deletedAt'>;
@@ -37,11 +40,36 @@ export class UserViews {
 
   /** Any users. Phone and e-mail are shown for those in contact with a machine that the caller manages. */
   async lookup(caller: Caller, userIds: number[], now: Instant): Promise<Lookup<User>> {
-    const ids = [...new Set(userIds)];
-    const managed = new Set(machineIds(await this.standings.managedBy(this.database, caller.id, now)));
-    const contacts = (await contactsOf(this.database, ids)).filter(({ machineId }) => managed.has(machineId));
-    const inContact = new Set(contacts.map(({ userId }) => userId));
-    return this.load(caller, ids, (id) => id === caller.id || inContact.has(id));
+    const ids = distinct(userIds);
+    const inContact = await this.inContact(caller, ids, now);
+    return this.load(caller, ids, (id) => inContact.has(id));
+  }
+
+  /** Those of these users whose phone and e-mail the caller may see. */
+  async inContact(caller: Caller, userIds: number[], now: Instant): Promise<Set<number>> {
+    const { database } = this;
+    const candidates = await database.rows<Pick<Contact, 'userId' | 'machineId'>>(
+      `SELECT c.userId, c.machineId FROM contacts c WHERE c.userId IN (?) AND EXISTS (
+         SELECT 1 FROM permission_records r ${database.dialect.useIndex('permission_records_user')}
+         WHERE r.userId = ? AND r.machineId = c.machineId AND r.level <= ${WEAKEST_MANAGER})`,
+      userIds.filter((id) => id !== caller.id),
+      caller.id,
+    );
+    const found = new Set([caller.id]);
+    // One machine for each user nearly always settles it.
+    const oneEach = [...new Map(candidates.map((contact) => [contact.userId, contact])).values()];
+    for (const round of [oneEach, candidates]) {
+      const open = round.filter(({ userId }) => !found.has(userId));
+      if (open.length === 0) break;
+      const own = await this.standings.atMachines(
+        database,
+        caller.id,
+        distinct(open.map(({ machineId }) => machineId)),
+      );
+      const managed = new Set(machineIds(own.filter((standing) => isManager(standing, now))));
+      for (const { userId, machineId } of open) if (managed.has(machineId)) found.add(userId);
+    }
+    return found;
   }
 
   /** The authors of reports and applications that the caller may read, who are in contact by that very act. */

@@ -1,20 +1,24 @@
 import { Injectable } from '@nestjs/common';
 import { contextOf } from '../access/changes/context.js';
+import { isManager, isOwner, levelAt } from '../access/in-force.js';
 import { MachineLists } from '../access/machine-lists.js';
-import { MachineViews } from '../access/machine-views.js';
+import { isPasscodeDue, MachineViews } from '../access/machine-views.js';
 import { assertMayDropRate, assertMayMoveZone } from '../access/own-end.js';
 import { Standings } from '../access/standings.js';
-import type { Answer, MachineInfoResponse, MachineResponse } from '../generated/models.js';
+import type { Answer, MachineInfoResponse, MachineResponse, MachinesResponse } from '../generated/models.js';
 import type {
   AddMachineRequest,
   DeleteMachinesRequest,
   GetMachineRequest,
+  ListMachinesRequest,
   UpdateMachineRequest,
 } from '../generated/requests.js';
 import type { MachinesHandler } from '../generated/routes/machines.js';
 import type { Call, ChangeCall } from '../http/call.js';
 import { Database } from '../platform/database/database.js';
+import { pageOf } from '../platform/database/paging.js';
 import { refuse } from '../platform/errors/refuse.js';
+import { Search } from '../platform/values/search.js';
 import { isAll } from '../platform/values/text.js';
 import { MachineWriter } from './machine-writer.js';
 
@@ -45,6 +49,28 @@ export class MachinesService implements MachinesHandler {
     const [standing] = await this.standings.atMacs(this.database, caller.id, [Mac]);
     if (!standing) throw refuse.noMachineToLookUp(Mac.text);
     return { MachineInfo: this.views.of(caller, standing, Date.now()) };
+  }
+
+  async listMachines(request: ListMachinesRequest, { caller }: Call): Promise<Answer<MachinesResponse>> {
+    const { Managed, PasscodeChangeDue } = request;
+    const search = request.Search === undefined ? undefined : new Search(request.Search);
+    const standings = await this.standings.ofUser(this.database, caller.id);
+    const now = Date.now();
+    const found = standings.filter((standing) => {
+      const { machine } = standing;
+      if (search && !search.findsText(machine.name) && !search.findsMac(machine.mac)) return false;
+      const manages = isManager(standing, now);
+      const isDue = manages && isPasscodeDue(machine, now);
+      return manages === (Managed ?? manages) && isDue === (PasscodeChangeDue ?? isDue);
+    });
+    const { rows, NextCursor } = pageOf(found, ({ machine }) => machine.id, request);
+    const Machines = rows.map((standing) =>
+      Object.assign(this.views.of(caller, standing, now), {
+        level: levelAt(standing, now),
+        owned: isOwner(standing),
+      }),
+    );
+    return { Machines, Total: found.length, NextCursor };
   }
 
   updateMachine(

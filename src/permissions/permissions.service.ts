@@ -4,12 +4,14 @@ import { changesAnything } from '../access/changes/record-writer.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews, recordViews } from '../access/machine-views.js';
 import { findUserIds, namesEveryone, searchFor } from '../access/people.js';
+import type { Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
+import { recordsThatGive } from '../access/timeline.js';
 import { UserViews } from '../access/user-views.js';
 import type {
   Answer,
   MachinePermissionsResponse,
-  MyPermissionsResponse,
+  MyPermissionsPage,
   PermissionChangeResponse,
   PermissionRecord,
 } from '../generated/models.js';
@@ -22,10 +24,35 @@ import type {
 import type { PermissionsHandler } from '../generated/routes/permissions.js';
 import type { Call, ChangeCall } from '../http/call.js';
 import { Database } from '../platform/database/database.js';
+import { pageOf } from '../platform/database/paging.js';
 import { refuse } from '../platform/errors/refuse.js';
+import type { Instant } from '../platform/values/time-zone.js';
 import { Grants, type ManagedChange } from './grants.js';
 
-const byId = (a: PermissionRecord, b: PermissionRecord): number => a.PermissionId - b.PermissionId;
+/** The standings that have a record on the page, and a function that keeps those records of their views. */
+function recordsPage(
+  standings: Standing[],
+  request: MachinesRequest,
+  now: Instant,
+): {
+  shown: Standing[];
+  pick: <View extends PermissionRecord>(views: View[]) => View[];
+  NextCursor: string | null;
+} {
+  const ids = standings.flatMap((standing) =>
+    [...(request.Current ? recordsThatGive(standing, now) : standing.records)].map(({ id }) => id),
+  );
+  const { rows, NextCursor } = pageOf(ids, (id) => id, request);
+  const onPage = new Set(rows);
+  return {
+    shown: standings.filter(({ records }) => records.some(({ id }) => onPage.has(id))),
+    pick: (views) =>
+      views
+        .filter(({ PermissionId }) => onPage.has(PermissionId))
+        .sort((a, b) => a.PermissionId - b.PermissionId),
+    NextCursor,
+  };
+}
 
 @Injectable()
 export class PermissionsService implements PermissionsHandler {
@@ -53,16 +80,14 @@ export class PermissionsService implements PermissionsHandler {
     );
   }
 
-  async listMyPermissions(
-    { MacList }: MachinesRequest,
-    { caller }: Call,
-  ): Promise<Answer<MyPermissionsResponse>> {
-    const standings = await this.lists.withRecord(caller, MacList);
+  async listMyPermissions(request: MachinesRequest, { caller }: Call): Promise<Answer<MyPermissionsPage>> {
+    const standings = await this.lists.withRecord(caller, request.MacList);
     const now = Date.now();
-    const records = standings.flatMap((standing) =>
+    const { shown, pick, NextCursor } = recordsPage(standings, request, now);
+    const records = shown.flatMap((standing) =>
       recordViews(standing, this.machineViews.of(caller, standing, now), now),
     );
-    return { PermissionDetail: records.sort(byId) };
+    return { PermissionDetail: pick(records), NextCursor };
   }
 
   async listMachinePermissions(
@@ -74,26 +99,27 @@ export class PermissionsService implements PermissionsHandler {
     const filter = request.PhoneList ?? request.UserList ?? {};
     const isFiltered = searchFor(filter) !== undefined && !namesEveryone(filter);
     const [userId] = isFiltered ? await findUserIds(this.database, [filter]) : [];
-    if (isFiltered && userId === undefined) return { PermissionDetail: [] };
+    if (isFiltered && userId === undefined) return { PermissionDetail: [], NextCursor: null };
 
     const holders = await this.standings.ofHolders(
       this.database,
       managed.map(({ machine }) => machine),
       userId,
     );
+    const { shown, pick, NextCursor } = recordsPage(holders, request, now);
     const users = await this.userViews.lookup(
       caller,
-      holders.map((holder) => holder.userId),
+      shown.map((holder) => holder.userId),
       now,
     );
     const machines = this.machineViews.lookup(caller, managed, now);
     const searchedPhone = isFiltered ? filter.Phone : undefined;
-    const records = holders.flatMap((holder) => {
+    const records = shown.flatMap((holder) => {
       const user = users.get(holder.userId);
       const User = searchedPhone === undefined ? user : { ...user, phone: searchedPhone };
       return recordViews(holder, machines.get(holder.machine.id), now).map((record) => ({ ...record, User }));
     });
-    return { PermissionDetail: records.sort(byId) };
+    return { PermissionDetail: pick(records), NextCursor };
   }
 
   private answerFor(caller: Caller, change: ManagedChange): Answer<PermissionChangeResponse> {

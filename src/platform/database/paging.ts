@@ -11,9 +11,11 @@ export interface Page<Row> {
   NextCursor: string | null;
 }
 
-/** Rows that an index ending in `id` finds. */
+/** Rows that an index finds. */
 export interface Source {
   index: string;
+  /** The index does not end in `id`, so a page costs as much as `where` matches. */
+  isUnordered?: boolean;
   /** A list is written `column IN (?)`, and several in the order of the index. */
   where: string;
   parameters: Parameter[];
@@ -63,6 +65,28 @@ async function newestIds(
   return ids.slice(0, count);
 }
 
+async function sortedIds(
+  db: Session,
+  table: string,
+  source: Source,
+  count: number,
+  cursor: number,
+): Promise<number[]> {
+  const sql = `SELECT id ${inRange(db, table, source)} ORDER BY id DESC LIMIT ${count}`;
+  return (await db.rows<{ id: number }>(sql, ...source.parameters, 0, cursor)).map(({ id }) => id);
+}
+
+/** The same kind of page, of items that are loaded already. Without `Limit` it holds them all. */
+export function pageOf<Item>(
+  items: Item[],
+  idOf: (item: Item) => number,
+  { Limit = Infinity, Cursor = PAST_EVERY_ID }: Partial<PageRequest>,
+): Page<Item> {
+  const older = items.filter((item) => idOf(item) < Cursor).sort((a, b) => idOf(a) - idOf(b));
+  const rows = older.slice(-Limit);
+  return { rows, NextCursor: rows[0] !== undefined && older.length > Limit ? String(idOf(rows[0])) : null };
+}
+
 /** The newest rows of all `sources` before the cursor. */
 export async function newestPage<Row extends { id: number }>(
   db: Session,
@@ -76,20 +100,15 @@ export async function newestPage<Row extends { id: number }>(
   const found: Row[] = [];
   for (const source of sources) {
     if (hasList(source, (length) => length === 0)) continue;
-    if (hasList(source, (length) => length > 1)) {
-      found.push(
-        ...(await db.rows<Row>(
-          `SELECT ${columns} FROM ${table} WHERE id IN (?)`,
-          await newestIds(db, table, source, count, Cursor),
-        )),
-      );
+    if (source.isUnordered || hasList(source, (length) => length > 1)) {
+      const ids = await (source.isUnordered ? sortedIds : newestIds)(db, table, source, count, Cursor);
+      found.push(...(await db.rows<Row>(`SELECT ${columns} FROM ${table} WHERE id IN (?)`, ids)));
     } else {
       const sql = `SELECT ${columns} ${inRange(db, table, source)} ORDER BY id DESC LIMIT ${count}`;
       found.push(...(await db.rows<Row>(sql, ...source.parameters, 0, Cursor)));
     }
   }
-  const rows = found.sort((a, b) => a.id - b.id).slice(-Limit);
-  return { rows, NextCursor: found.length > Limit ? String(rows[0]?.id) : null };
+  return pageOf(found, ({ id }) => id, { Limit });
 }
 
 const WALK_STEP = 1000;
