@@ -2,34 +2,22 @@ import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { machineIds, MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
-import { contactsOf, findUserIds, namesEveryone, searchFor } from '../access/people.js';
+import { contactsOf, namesEveryone } from '../access/people.js';
 import type { Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { UserViews } from '../access/user-views.js';
-import type * as models from '../generated/models.js';
-import type { MachinesPageRequest, UserFilter, UserLogRequest } from '../generated/requests.js';
+import type { MachineLogRequest, UserLogRequest } from '../generated/requests.js';
 import type { LogsHandler } from '../generated/routes/logs.js';
 import type { Call } from '../http/call.js';
 import { Database } from '../platform/database/database.js';
 import type { LogEntry } from '../platform/database/entities/log-entry.js';
 import { newestPage, type Page, type PageRequest, type Source } from '../platform/database/paging.js';
 import type { Plain } from '../platform/database/session.js';
-import { refuse } from '../platform/errors/refuse.js';
 import { gmtTime, isoTime } from '../platform/values/format-time.js';
+import { namedUsers, searchableLog, sourcesOf, usersOf, visitedBy } from './filters.js';
+import type * as models from '../generated/models.js';
 
 const COLUMNS = 'id, userId, machineId, action, occurredAt, receivedAt, authorized, clockSuspect, reportedBy';
-
-const atMachines = (ids: number[]): Source => ({
-  index: 'log_entries_machine',
-  where: 'machineId IN (?)',
-  parameters: [ids],
-});
-
-const ofUsers = (userIds: number[], ids: number[]): Source => ({
-  index: 'log_entries_user',
-  where: 'userId IN (?) AND machineId IN (?)',
-  parameters: [userIds, ids],
-});
 
 @Injectable()
 export class LogsService implements LogsHandler {
@@ -42,11 +30,14 @@ export class LogsService implements LogsHandler {
   ) {}
 
   async listMachineLog(
-    request: MachinesPageRequest,
+    request: MachineLogRequest,
     { caller }: Call,
   ): Promise<models.Answer<models.MachineLogResponse>> {
     const managed = await this.lists.managed(caller, request.MacList, Date.now());
-    const { rows, NextCursor } = await this.page(caller, managed, [atMachines(machineIds(managed))], request);
+    const userIds = await usersOf(this.database, request.UserList);
+    const searched = await visitedBy(this.database, userIds, managed);
+    const sources = sourcesOf(searchableLog(request.Authorized), searched, request, userIds);
+    const { rows, NextCursor } = await this.page(caller, managed, sources, request);
     return { MachineLog: rows, NextCursor };
   }
 
@@ -55,7 +46,7 @@ export class LogsService implements LogsHandler {
     { caller }: Call,
   ): Promise<models.Answer<models.UserLogResponse>> {
     const { database } = this;
-    const named = await this.namedUsers(request.UserList);
+    const named = await namedUsers(database, request.UserList);
     const isEveryone = request.UserList.some(namesEveryone);
     const managed = await this.standings.managedBy(database, caller.id, Date.now());
     const managedIds = new Set(machineIds(managed));
@@ -70,25 +61,14 @@ export class LogsService implements LogsHandler {
       caller.id,
       ownElsewhere.map(({ machineId }) => machineId),
     );
+    const log = searchableLog(request.Authorized);
+    const searched = isEveryone ? managed : managed.filter(({ machine }) => atManaged.has(machine.id));
     const sources = [
-      isEveryone ? atMachines([...managedIds]) : ofUsers(named, [...atManaged]),
-      ofUsers([caller.id], machineIds(visited)),
+      ...sourcesOf(log, searched, request, isEveryone ? undefined : named),
+      ...sourcesOf(log, visited, request, [caller.id]),
     ];
     const { rows, NextCursor } = await this.page(caller, [...managed, ...visited], sources, request);
     return { UserLog: rows, NextCursor };
-  }
-
-  private async namedUsers(list: UserFilter[]): Promise<number[]> {
-    const filters = list.filter((filter) => !namesEveryone(filter));
-    const ids = await findUserIds(this.database, filters);
-    const found = filters.map((filter, index) => {
-      const sought = searchFor(filter)?.sent;
-      if (sought === undefined) throw refuse.missing(`UserList[${list.indexOf(filter)}].UserId`);
-      const id = ids[index];
-      if (id === undefined) throw refuse.noUser(sought);
-      return id;
-    });
-    return [...new Set(found)];
   }
 
   private async page(

@@ -1,15 +1,22 @@
 import { Injectable } from '@nestjs/common';
-import { machineIds, MachineLists } from '../../access/machine-lists.js';
+import { MachineLists } from '../../access/machine-lists.js';
 import { MachineViews } from '../../access/machine-views.js';
 import { UserViews } from '../../access/user-views.js';
 import type { Answer, AuditAction, AuditLogResponse, AuditState } from '../../generated/models.js';
-import type { MachinesPageRequest } from '../../generated/requests.js';
+import type { AuditLogRequest } from '../../generated/requests.js';
 import type { AuditHandler } from '../../generated/routes/audit.js';
 import type { Call } from '../../http/call.js';
 import { Database } from '../../platform/database/database.js';
 import type { AuditEntry } from '../../platform/database/entities/audit-entry.js';
 import { newestPage } from '../../platform/database/paging.js';
 import { isoTime } from '../../platform/values/format-time.js';
+import { type Searchable, sourcesOf, usersOf } from '../filters.js';
+
+const AUDIT: Searchable = {
+  time: 'createdAt',
+  byId: ['audit_entries_machine', undefined],
+  byTime: ['audit_entries_period', 'audit_entries_user'],
+};
 
 const stateOf = (stored: string | null): AuditState | null =>
   stored === null ? null : (JSON.parse(stored) as AuditState);
@@ -23,19 +30,15 @@ export class AuditService implements AuditHandler {
     private readonly userViews: UserViews,
   ) {}
 
-  async listAuditLog(request: MachinesPageRequest, { caller }: Call): Promise<Answer<AuditLogResponse>> {
+  async listAuditLog(request: AuditLogRequest, { caller }: Call): Promise<Answer<AuditLogResponse>> {
     const now = Date.now();
     const managed = await this.lists.managed(caller, request.MacList, now);
-    const source = {
-      index: 'audit_entries_machine',
-      where: 'machineId IN (?)',
-      parameters: [machineIds(managed)],
-    };
+    const sources = sourcesOf(AUDIT, managed, request, await usersOf(this.database, request.UserList));
     const { rows, NextCursor } = await newestPage<AuditEntry>(
       this.database,
       'audit_entries',
       '*',
-      [source],
+      sources,
       request,
     );
     const people = rows.flatMap(({ actorId, userId }) => [actorId, userId]).filter((id) => id !== null);

@@ -3,7 +3,7 @@ import { Injectable, StreamableFile } from '@nestjs/common';
 import { stringify } from 'csv-stringify/sync';
 import type { Caller } from '../../access/caller.js';
 import { MachineLists } from '../../access/machine-lists.js';
-import type { LiveMachine } from '../../access/standing.js';
+import type { LiveMachine, Standing } from '../../access/standing.js';
 import { UserViews } from '../../access/user-views.js';
 import type { User } from '../../generated/models.js';
 import type { ExportRequest } from '../../generated/requests.js';
@@ -12,12 +12,10 @@ import type { Call } from '../../http/call.js';
 import { Database } from '../../platform/database/database.js';
 import { type LogEntry, USE } from '../../platform/database/entities/log-entry.js';
 import type { Plain } from '../../platform/database/session.js';
-import { refuse } from '../../platform/errors/refuse.js';
 import { wallClockSeconds } from '../../platform/values/format-time.js';
 import { Lookup } from '../../platform/values/lookup.js';
-import { instantOf } from '../../platform/values/parse-time.js';
-import type { Span } from '../../platform/values/schedule.js';
-import { scanLog } from './log-scan.js';
+import { zonePeriods, usersOf, visitedBy } from '../filters.js';
+import { idRange, scanLog } from './log-scan.js';
 import { spreadsheetText } from './spreadsheet-text.js';
 
 const HEADER = [
@@ -37,8 +35,6 @@ const HEADER = [
 ];
 // Quoted wherever an Excel that splits on another character might start a new cell.
 const CSV = { record_delimiter: 'windows', quoted_match: /[\t\r\n;]/ } as const;
-
-type Subject = LiveMachine & { period: Span };
 
 const cellsOf = (
   entry: Plain<LogEntry>,
@@ -65,34 +61,32 @@ export class ExportsService implements ExportsHandler {
     private readonly userViews: UserViews,
   ) {}
 
-  async exportMachineLog({ MacList, From, To }: ExportRequest, { caller }: Call): Promise<StreamableFile> {
-    const subjects = (await this.lists.managed(caller, MacList, Date.now())).map(({ machine }) => ({
-      ...machine,
-      period: {
-        start: From ? instantOf(From, machine.timeZone) : -Infinity,
-        end: To ? instantOf(To, machine.timeZone) : Infinity,
-      },
-    }));
-    if (subjects.some(({ period }) => period.end <= period.start))
-      throw refuse.invalid('From', 'notBefore', 'To');
-    const text = Readable.from(this.chunks(caller, subjects), { objectMode: false });
+  async exportMachineLog(request: ExportRequest, { caller }: Call): Promise<StreamableFile> {
+    const { database } = this;
+    const managed = await this.lists.managed(caller, request.MacList, Date.now());
+    const userIds = await usersOf(database, request.UserList);
+    const searched = await visitedBy(database, userIds, managed);
+    const batches = scanLog(
+      database,
+      zonePeriods(searched, request),
+      userIds,
+      await idRange(database, searched, request, userIds),
+    );
+    const text = Readable.from(this.chunks(caller, managed, batches), { objectMode: false });
     return new StreamableFile(text, {
       type: 'text/csv; charset=utf-8',
       disposition: 'attachment; filename="machine-log.csv"',
     });
   }
 
-  private async *chunks(caller: Caller, subjects: Subject[]): AsyncGenerator<string> {
+  private async *chunks(
+    caller: Caller,
+    managed: Standing[],
+    batches: AsyncIterable<Plain<LogEntry>[]>,
+  ): AsyncGenerator<string> {
     yield stringify([HEADER], { ...CSV, bom: true });
-    const machines = Lookup.of(subjects);
-    for await (const batch of scanLog(
-      this.database,
-      subjects.map(({ id }) => id),
-    )) {
-      const entries = batch.filter(({ machineId, occurredAt }) => {
-        const { start, end } = machines.get(machineId).period;
-        return occurredAt >= start && occurredAt < end;
-      });
+    const machines = Lookup.of(managed.map(({ machine }) => machine));
+    for await (const entries of batches) {
       if (entries.length === 0) continue;
       const users = await this.userViews.lookupAuthors(caller, entries);
       yield stringify(

@@ -1,15 +1,60 @@
+import type { Standing } from '../../access/standing.js';
 import type { LogEntry } from '../../platform/database/entities/log-entry.js';
 import type { Plain, Session } from '../../platform/database/session.js';
+import { hasPeriod, type Period, searchableLog, sourcesOf, type ZonePeriod } from '../filters.js';
 
 const BATCH = 2000;
 
+export interface IdRange {
+  firstId: number;
+  lastId: number;
+}
+
+/** Where the period's entries lie, which the index by time tells without reading the others. */
+export async function idRange(
+  db: Session,
+  standings: Standing[],
+  period: Period,
+  userIds?: number[],
+): Promise<IdRange> {
+  if (!hasPeriod(period)) {
+    const newest = await db.row<{ id: number | null }>('SELECT MAX(id) AS id FROM log_entries');
+    return { firstId: 0, lastId: newest?.id ?? -1 };
+  }
+  const range = { firstId: Infinity, lastId: -1 };
+  for (const { index, where, parameters } of sourcesOf(searchableLog(), standings, period, userIds)) {
+    const found = await db.row<Record<keyof IdRange, number | null>>(
+      `SELECT MIN(id) AS firstId, MAX(id) AS lastId FROM log_entries ${db.dialect.useIndex(index)} WHERE ${where}`,
+      ...parameters,
+    );
+    range.firstId = Math.min(range.firstId, found?.firstId ?? Infinity);
+    range.lastId = Math.max(range.lastId, found?.lastId ?? -1);
+  }
+  return range;
+}
+
 /**
- * All entries of these machines up to now, oldest first, in batches. No connection is held between
- * batches, so a slow download blocks nobody. The window of ids adapts, to keep each sort small.
+ * The matching entries, oldest first, in batches. No connection is held between batches, so a slow
+ * download blocks nobody. The window of ids adapts, to keep each sort small.
  */
-export async function* scanLog(db: Session, machineIds: number[]): AsyncGenerator<Plain<LogEntry>[]> {
-  const lastId = (await db.row<{ id: number | null }>('SELECT MAX(id) AS id FROM log_entries'))?.id ?? -1;
-  for (let after = -1, window = BATCH; after < lastId && machineIds.length > 0;) {
+export async function* scanLog(
+  db: Session,
+  periods: ZonePeriod[],
+  userIds: number[] | undefined,
+  { firstId, lastId }: IdRange,
+): AsyncGenerator<Plain<LogEntry>[]> {
+  const spans = new Map(periods.flatMap(({ machineIds, span }) => machineIds.map((id) => [id, span])));
+  const machineIds = [...spans.keys()];
+  const matches = ({ machineId, userId, occurredAt }: Plain<LogEntry>): boolean => {
+    const span = spans.get(machineId);
+    return (
+      span !== undefined &&
+      occurredAt >= span.start &&
+      occurredAt < span.end &&
+      (userIds?.includes(userId) ?? true)
+    );
+  };
+  for (let after = firstId - 1, window = BATCH; after < lastId && machineIds.length > 0;) {
     const upTo = Math.min(after + window, lastId);
     const entries = await db.rows<Plain<LogEntry>>(
       `SELECT id, userId, machineId, action, occurredAt, receivedAt, authorized, clockSuspect
@@ -22,7 +67,7 @@ export async function* scanLog(db: Session, machineIds: number[]): AsyncGenerato
     const reached = entries[BATCH - 1]?.id;
     window = reached === undefined ? window * 2 : reached - after;
     after = reached ?? upTo;
-    yield entries;
+    yield entries.filter(matches);
     // SQLite answers without a turn of the event loop, so other requests need one here.
     await new Promise(setImmediate);
   }

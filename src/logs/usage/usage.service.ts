@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
-import { machineIds, MachineLists } from '../../access/machine-lists.js';
+import { MachineLists } from '../../access/machine-lists.js';
 import { MachineViews } from '../../access/machine-views.js';
 import type { Standing } from '../../access/standing.js';
 import { UserViews } from '../../access/user-views.js';
-import type { Answer, UsageResponse } from '../../generated/models.js';
-import type { MachinesPageRequest } from '../../generated/requests.js';
+import type { Answer, UsageResponse, UseCountsResponse } from '../../generated/models.js';
+import type { MachineUsageRequest, MyUsageRequest, UseCountsRequest } from '../../generated/requests.js';
 import type { UsageHandler } from '../../generated/routes/usage.js';
 import type { Call } from '../../http/call.js';
 import { Database } from '../../platform/database/database.js';
@@ -14,8 +14,17 @@ import { newestPage, type PageRequest, type Source } from '../../platform/databa
 import type { Plain } from '../../platform/database/session.js';
 import { isoTime } from '../../platform/values/format-time.js';
 import { toYuan } from '../../platform/values/money.js';
+import { type Searchable, sourcesOf, usersOf, visitedBy } from '../filters.js';
 import { isRunning } from './pairing.js';
 import { useOf } from './re-pairing.js';
+import { countUses } from './use-counts.js';
+
+const USES: Searchable = {
+  time: 'startedAt',
+  byId: ['metered_uses_machine', 'metered_uses_user'],
+  byTime: ['metered_uses_period', 'metered_uses_time'],
+  and: 'rated = 1',
+};
 
 @Injectable()
 export class UsageService implements UsageHandler {
@@ -26,39 +35,41 @@ export class UsageService implements UsageHandler {
     private readonly userViews: UserViews,
   ) {}
 
-  async listMyUsage(request: MachinesPageRequest, { caller }: Call): Promise<Answer<UsageResponse>> {
+  async listMyUsage(request: MyUsageRequest, { caller }: Call): Promise<Answer<UsageResponse>> {
     const standings = await this.lists.withRecord(caller, request.MacList);
-    const where = 'userId = ? AND machineId IN (?) AND rated = 1';
-    return this.page(
-      caller,
-      standings,
-      { index: 'metered_uses_user', where, parameters: [caller.id, machineIds(standings)] },
-      request,
-    );
+    return this.page(caller, standings, sourcesOf(USES, standings, request, [caller.id]), request);
   }
 
-  async listMachineUsage(request: MachinesPageRequest, { caller }: Call): Promise<Answer<UsageResponse>> {
+  async listMachineUsage(request: MachineUsageRequest, { caller }: Call): Promise<Answer<UsageResponse>> {
     const managed = await this.lists.managed(caller, request.MacList, Date.now());
-    const where = 'machineId IN (?) AND rated = 1';
-    return this.page(
-      caller,
-      managed,
-      { index: 'metered_uses_machine', where, parameters: [machineIds(managed)] },
-      request,
-    );
+    const userIds = await usersOf(this.database, request.UserList);
+    const searched = await visitedBy(this.database, userIds, managed);
+    return this.page(caller, managed, sourcesOf(USES, searched, request, userIds), request);
+  }
+
+  async getUseCounts(request: UseCountsRequest, { caller }: Call): Promise<Answer<UseCountsResponse>> {
+    const now = Date.now();
+    return {
+      Days: await countUses(
+        this.database,
+        await this.lists.managed(caller, request.MacList, now),
+        request,
+        now,
+      ),
+    };
   }
 
   private async page(
     caller: Caller,
     standings: Standing[],
-    source: Source,
+    sources: Source[],
     request: PageRequest,
   ): Promise<Answer<UsageResponse>> {
     const { rows, NextCursor } = await newestPage<Plain<MeteredUse>>(
       this.database,
       'metered_uses',
       '*',
-      [source],
+      sources,
       request,
     );
     const now = Date.now();

@@ -29,6 +29,7 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
   tooLong: ['不能超过#个字符', 'must have at most # characters'],
   tooFew: ['至少需要#项', 'must list at least #'],
   tooMany: ['不能超过#项', 'must list at most #'],
+  tooManyDays: ['距From不能超过#天', 'must be at most # days after From'],
   reservedWord: ['不能是All', 'cannot be All'],
   notBefore: ['必须早于#', 'must be before #'],
   notFuture: ['必须是将来的时间', 'must be in the future'],

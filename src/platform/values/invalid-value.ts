@@ -23,6 +23,7 @@ export type Problem =
   | 'tooLong'
   | 'tooFew'
   | 'tooMany'
+  | 'tooManyDays'
   | 'reservedWord'
   | 'notBefore'
   | 'notFuture'

@@ -5,6 +5,8 @@ import { Machine } from './machine.js';
 /** Names people by id only. The one free text about a person is an adjustment's reason. */
 @Entity('audit_entries')
 @Index('audit_entries_machine', ['machineId', 'id'])
+@Index('audit_entries_period', ['machineId', 'createdAt'])
+@Index('audit_entries_user', ['userId', 'createdAt'])
 export class AuditEntry {
   @PrimaryGeneratedColumn()
   id!: number;

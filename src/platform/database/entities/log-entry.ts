@@ -12,6 +12,7 @@ export const STOP = 1;
 @Index('log_entries_machine', ['machineId', 'id'])
 @Index('log_entries_user', ['userId', 'machineId', 'id'])
 @Index('log_entries_time', ['userId', 'machineId', 'occurredAt', 'action'])
+@Index('log_entries_period', ['machineId', 'occurredAt', 'action', 'authorized'])
 @Index('log_entries_event', ['userId', 'eventDigest'], { unique: true })
 export class LogEntry {
   @PrimaryGeneratedColumn()

@@ -9,6 +9,7 @@ import { User } from './user.js';
 @Index('metered_uses_time', ['userId', 'machineId', 'startedAt'])
 @Index('metered_uses_machine', ['machineId', 'rated', 'id'])
 @Index('metered_uses_user', ['userId', 'machineId', 'rated', 'id'])
+@Index('metered_uses_period', ['machineId', 'rated', 'startedAt'])
 export class MeteredUse {
   /** The id of the entry that started it. */
   @PrimaryColumn('int')

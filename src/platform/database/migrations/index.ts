@@ -24,6 +24,7 @@ import { SlowedWebhooks1797811200023 } from './23-slowed-webhooks.js';
 import { InvitedRegistrations1797811200024 } from './24-invited-registrations.js';
 import { BlockedUsers1797811200025 } from './25-blocked-users.js';
 import { PushProviders1797811200026 } from './26-push-providers.js';
+import { Periods1797811200027 } from './27-periods.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -53,4 +54,5 @@ export const MIGRATIONS = [
   InvitedRegistrations1797811200024,
   BlockedUsers1797811200025,
   PushProviders1797811200026,
+  Periods1797811200027,
 ];

@@ -1,0 +1,102 @@
+// What `From`, `To` and `UserList` make of a list.
+import { machineIds } from '../access/machine-lists.js';
+import { contactsOf, findUserIds, namesEveryone, searchFor, type UserFilter } from '../access/people.js';
+import type { Standing } from '../access/standing.js';
+import type { Source } from '../platform/database/paging.js';
+import type { Session } from '../platform/database/session.js';
+import { refuse } from '../platform/errors/refuse.js';
+import { distinct, groupBy } from '../platform/values/collections.js';
+import { instantOf, type SentTime } from '../platform/values/parse-time.js';
+import type { Span } from '../platform/values/schedule.js';
+
+export interface Period {
+  From?: SentTime;
+  To?: SentTime;
+}
+
+/** Machines on one clock, and the period there. An open bound lies beyond every instant. */
+export interface ZonePeriod {
+  zone: string;
+  machineIds: number[];
+  span: Span;
+}
+
+export const hasPeriod = ({ From, To }: Period): boolean => From !== undefined || To !== undefined;
+
+export function zonePeriods(standings: Standing[], { From, To }: Period): ZonePeriod[] {
+  return [...groupBy(standings, ({ machine }) => machine.timeZone)].map(([zone, there]) => {
+    const start = From ? instantOf(From, zone) : Number.MIN_SAFE_INTEGER;
+    const end = To ? instantOf(To, zone) : Number.MAX_SAFE_INTEGER;
+    if (end <= start) throw refuse.invalid('From', 'notBefore', 'To');
+    return { zone, machineIds: machineIds(there), span: { start, end } };
+  });
+}
+
+/** The users that a `UserList` names, beside any `All`. */
+export async function namedUsers(db: Session, list: UserFilter[]): Promise<number[]> {
+  const filters = list.filter((filter) => !namesEveryone(filter));
+  const ids = filters.length === 0 ? [] : await findUserIds(db, filters);
+  const found = filters.map((filter, index) => {
+    const sought = searchFor(filter)?.sent;
+    if (sought === undefined) throw refuse.missing(`UserList[${list.indexOf(filter)}].UserId`);
+    const id = ids[index];
+    if (id === undefined) throw refuse.noUser(sought);
+    return id;
+  });
+  return distinct(found);
+}
+
+/** Undefined is everyone, as is a list that names nobody. */
+export async function usersOf(db: Session, list: UserFilter[] = []): Promise<number[] | undefined> {
+  const naming = list.filter((filter) => searchFor(filter));
+  return naming.length === 0 || naming.some(namesEveryone) ? undefined : namedUsers(db, naming);
+}
+
+/** Whoever has reported at a machine is in contact with it, so only these can hold the users' reports. */
+export async function visitedBy(
+  db: Session,
+  userIds: number[] | undefined,
+  standings: Standing[],
+): Promise<Standing[]> {
+  if (!userIds) return standings;
+  const visited = new Set((await contactsOf(db, userIds)).map(({ machineId }) => machineId));
+  return standings.filter(({ machine }) => visited.has(machine.id));
+}
+
+/** How a table is searched. Each pair names an index for everyone's rows, and one for some users'. */
+export interface Searchable {
+  time: string;
+  byId: [string | undefined, string | undefined];
+  byTime: [string, string];
+  /** What every row must also meet. */
+  and?: string;
+}
+
+export function sourcesOf(
+  table: Searchable,
+  standings: Standing[],
+  period: Period,
+  userIds?: number[],
+): Source[] {
+  const which = userIds ? 1 : 0;
+  const where = `${userIds ? 'userId IN (?) AND ' : ''}machineId IN (?) ${table.and ? `AND ${table.and}` : ''}`;
+  const users = userIds ? [userIds] : [];
+  const index = table.byId[which];
+  if (index && !hasPeriod(period)) return [{ index, where, parameters: [...users, machineIds(standings)] }];
+  return zonePeriods(standings, period).map(({ machineIds: ids, span }) => ({
+    index: table.byTime[which],
+    isUnordered: true,
+    where: `${where} AND ${table.time} >= ? AND ${table.time} < ?`,
+    parameters: [...users, ids, span.start, span.end],
+  }));
+}
+
+export function searchableLog(authorized?: boolean): Searchable {
+  return {
+    time: 'occurredAt',
+    // Unauthorized entries are few, and only the index by time holds that column.
+    byId: [authorized === false ? undefined : 'log_entries_machine', 'log_entries_user'],
+    byTime: ['log_entries_period', 'log_entries_time'],
+    and: authorized === undefined ? undefined : `authorized = ${Number(authorized)}`,
+  };
+}

@@ -1,0 +1,80 @@
+import type { Standing } from '../../access/standing.js';
+import type { UseCount } from '../../generated/models.js';
+import { USE } from '../../platform/database/entities/log-entry.js';
+import type { Session } from '../../platform/database/session.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import { DAY, MINUTE } from '../../platform/values/duration.js';
+import { isoTime } from '../../platform/values/format-time.js';
+import { toYuan } from '../../platform/values/money.js';
+import { type Instant, toWallClock } from '../../platform/values/time-zone.js';
+import { type Period, type ZonePeriod, zonePeriods } from '../filters.js';
+
+const MAX_DAYS = 366;
+/** Every zone's midnight falls on a quarter of an hour, so SQL can sum by those without knowing zones. */
+const QUARTER = 15 * MINUTE;
+
+interface Sums {
+  uses: number;
+  unauthorized: number;
+  cents: number;
+}
+
+/** MySQL answers a sum as text. */
+type Quarter = { at: Instant } & Record<keyof Sums, number | string>;
+
+async function quartersOf(db: Session, { machineIds, span }: ZonePeriod, now: Instant): Promise<Quarter[]> {
+  const reports = await db.rows<Quarter>(
+    `SELECT MIN(occurredAt) AS at, COUNT(*) AS uses, SUM(1 - authorized) AS unauthorized, 0 AS cents
+     FROM log_entries ${db.dialect.useIndex('log_entries_period')}
+     WHERE machineId IN (?) AND occurredAt >= ? AND occurredAt < ? AND action = ${USE}
+     GROUP BY occurredAt - occurredAt % ${QUARTER}`,
+    machineIds,
+    span.start,
+    span.end,
+  );
+  const costs = await db.rows<Quarter>(
+    `SELECT MIN(startedAt) AS at, 0 AS uses, 0 AS unauthorized, SUM(costCents) AS cents
+     FROM metered_uses ${db.dialect.useIndex('metered_uses_period')}
+     WHERE machineId IN (?) AND rated = 1 AND startedAt >= ? AND startedAt < ? AND (stopped = 1 OR endsAt <= ?)
+     GROUP BY startedAt - startedAt % ${QUARTER}`,
+    machineIds,
+    span.start,
+    span.end,
+    now,
+  );
+  return [...reports, ...costs];
+}
+
+/** Every day of the period, also one without a use. */
+export async function countUses(
+  db: Session,
+  managed: Standing[],
+  period: Period,
+  now: Instant,
+): Promise<UseCount[]> {
+  const days = new Map<number, Sums>();
+  const sumsOn = (day: number): Sums => {
+    const sums = days.get(day) ?? { uses: 0, unauthorized: 0, cents: 0 };
+    days.set(day, sums);
+    return sums;
+  };
+  for (const zonePeriod of zonePeriods(managed, period)) {
+    const { zone, span } = zonePeriod;
+    if (toWallClock(span.end, zone) - toWallClock(span.start, zone) > MAX_DAYS * DAY)
+      throw refuse.invalid('To', 'tooManyDays', MAX_DAYS);
+    const dayOf = (at: Instant): number => Math.floor(toWallClock(at, zone) / DAY);
+    for (let day = dayOf(span.start); day <= dayOf(span.end - 1); day++) sumsOn(day);
+    for (const quarter of await quartersOf(db, zonePeriod, now)) {
+      const sums = sumsOn(dayOf(quarter.at));
+      for (const sum of ['uses', 'unauthorized', 'cents'] as const) sums[sum] += Number(quarter[sum]);
+    }
+  }
+  return [...days]
+    .sort(([a], [b]) => a - b)
+    .map(([day, { uses, unauthorized, cents }]) => ({
+      date: isoTime(day * DAY).slice(0, 10),
+      uses,
+      unauthorized,
+      cost: toYuan(cents),
+    }));
+}
