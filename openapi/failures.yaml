@@ -41,13 +41,19 @@ schemas:
       machine_exists: { meaning: Someone has added this MAC. }
       machine_not_found: { meaning: No such machine. }
       not_manager: { meaning: The caller does not manage the machine. }
-      not_owner: { meaning: The caller does not own the machine. }
+      not_owner: { meaning: The caller does not own the machine or the group. }
       no_record: { meaning: The user has no such permission record for the machine. }
       own_access: { meaning: Nobody changes their own access. }
       target_too_strong: { meaning: 'The target is the owner, or is not weaker than the caller.' }
       level_too_strong: { meaning: The caller may not give this level. }
       beyond_own_access: { meaning: The change adds access after the caller's own ends. }
       too_many_records: { meaning: The user has too many scheduled records for the machine. }
+      record_of_group:
+        { meaning: "The user's only records are a group's. Edit the group, or name a `PermissionId`." }
+      user_revoked: { meaning: The user was revoked on this machine. Only a grant lets them in again. }
+      group_not_found: { meaning: No such group that the caller may see. }
+      group_too_large: { meaning: 'A group holds 200 machines, 2,000 members and 20,000 pairs of them.' }
+      too_many_groups: { meaning: The caller has 200 groups. }
       invalid_action: { meaning: '`Action` is neither `Use` nor `Stop`.' }
       no_running_use: { meaning: The user had no use running at that time. }
       application_not_found: { meaning: No such application that the caller may decide or withdraw. }

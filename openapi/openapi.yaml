@@ -29,6 +29,7 @@ tags:
   - { name: users, description: Looking people up. 查询用户 }
   - { name: permissions, description: Who has access and when. 权限 }
   - { name: people, description: Everyone at a manager's machines. 人员 }
+  - { name: groups, description: 'Some machines, some people and one set of terms. 分组' }
   - { name: invitations, description: Access for someone who may have no account yet. 邀请 }
   - { name: reports, description: Phones reporting use. 上报使用 }
   - { name: applications, description: Asking for access. 申请 }
@@ -60,8 +61,16 @@ paths:
   /user/getMyPermissionDetail: { $ref: 'permissions/permissions.yaml#/listMyPermissions' }
   /admin/getMachinePermissionDetail: { $ref: 'permissions/permissions.yaml#/listMachinePermissions' }
   /admin/getPeople: { $ref: 'permissions/people.yaml#/listPeople' }
+  /admin/createGroup: { $ref: 'permissions/groups.yaml#/createGroup' }
+  /admin/getGroups: { $ref: 'permissions/groups.yaml#/listGroups' }
+  /admin/addGroupMembers: { $ref: 'permissions/groups.yaml#/addGroupMembers' }
+  /admin/getGroupMembers: { $ref: 'permissions/groups.yaml#/listGroupMembers' }
+  /admin/updateGroup: { $ref: 'permissions/groups.yaml#/updateGroup' }
+  /admin/removeGroupMembers: { $ref: 'permissions/groups.yaml#/removeGroupMembers' }
+  /admin/delGroup: { $ref: 'permissions/groups.yaml#/deleteGroup' }
   /admin/createInvitation: { $ref: 'permissions/invitations.yaml#/createInvitation' }
   /admin/getInvitations: { $ref: 'permissions/invitations.yaml#/listInvitations' }
+  /api/getInvitation: { $ref: 'permissions/invitations.yaml#/getInvitation' }
   /admin/revokeInvitation: { $ref: 'permissions/invitations.yaml#/revokeInvitation' }
   /user/acceptInvitation: { $ref: 'permissions/invitations.yaml#/acceptInvitation' }
   /user/reportOperations: { $ref: 'logs/reports.yaml#/reportOperations' }

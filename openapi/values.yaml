@@ -92,3 +92,4 @@ Search:
   maxLength: 254
   x-spelling: trimmed
 Total: { type: integer, format: int32, description: How many match on all pages together., example: 1 }
+Macs: { type: array, items: { type: string }, example: ['98:7B:F3:5A:62:06'] }

@@ -76,6 +76,7 @@ schemas:
       Schedule: { $ref: '../values.yaml#/Schedule', nullable: true }
       MaxUses: { $ref: '../values.yaml#/MaxUses', nullable: true }
       Additive: { type: boolean }
+      GroupId: { $ref: '../values.yaml#/Id' }
       GivenUp: { type: boolean, description: True where a record's level 5 is the user's own doing. }
       Amount: { $ref: '../values.yaml#/Yuan', description: Of an adjustment. }
       Balance: { $ref: '../values.yaml#/Yuan' }

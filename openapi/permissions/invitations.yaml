@@ -7,7 +7,7 @@ createInvitation:
       For managers. The answer holds the `code` this once; put it in a link or a QR code.
     x-scope: write
     x-changes: true
-    x-failures: [machine_not_found, not_manager, level_too_strong, beyond_own_access]
+    x-failures: [machine_not_found, not_manager, level_too_strong, beyond_own_access, group_not_found]
     requestBody:
       required: true
       content:
@@ -26,7 +26,7 @@ listInvitations:
     tags: [invitations]
     summary: List invitations 邀请列表
     description: >-
-      For managers. Codes are not shown.
+      For managers. Codes are not shown. An invitation is listed under each of its machines.
     x-scope: read
     x-failures: [machine_not_found, not_manager]
     requestBody:
@@ -39,6 +39,28 @@ listInvitations:
       '200':
         description: A page of invitations.
         content: { application/json: { schema: { $ref: '#/schemas/InvitationsResponse' } } }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
+
+getInvitation:
+  post:
+    operationId: getInvitation
+    tags: [invitations]
+    summary: See what an invitation offers 查看邀请
+    description: >-
+      For whoever holds the code, with or without an account. `Code` is the `Invitation.code` that
+      `createInvitation` answered.
+    security: []
+    x-failures: [invitation_not_found, invitation_dead]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/GetInvitationRequest' }
+          example: { Code: paste-the-code-from-createInvitation }
+    responses:
+      '200':
+        description: The offer.
+        content: { application/json: { schema: { $ref: '#/schemas/GetInvitationResponse' } } }
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 revokeInvitation:
@@ -68,12 +90,12 @@ acceptInvitation:
     tags: [invitations]
     summary: Accept an invitation 接受邀请
     description: >-
-      A grant by the invitation's creator, judged now. Accepting again changes nothing. An
+      A grant by the invitation's creator, judged now, on all its machines or on none. Accepting again changes nothing. An
       invitation older than the caller's last revocation on the machine is refused. `Code` is the
       `Invitation.code` that `createInvitation` answered.
     x-scope: write
     x-changes: true
-    x-failures: [invitation_not_found, invitation_dead]
+    x-failures: [invitation_not_found, invitation_dead, group_too_large]
     requestBody:
       required: true
       content:
@@ -82,19 +104,31 @@ acceptInvitation:
           example: { Code: paste-the-code-from-createInvitation }
     responses:
       '200':
-        description: A list of the one new record.
+        description: The new records.
         content: { application/json: { schema: { $ref: 'permissions.yaml#/schemas/MyPermissionsResponse' } } }
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
   NewInvitation:
+    description: It needs `Mac` and `Permission`, or else `GroupId`.
     allOf:
-      - $ref: '../common.yaml#/schemas/MachineRef'
       - $ref: '../common.yaml#/schemas/AccessTerms'
       - type: object
-        required: [Permission]
         properties:
+          Mac: { $ref: '../values.yaml#/Mac' }
           Permission: { $ref: '../values.yaml#/Level', maximum: 4 }
+          GroupId:
+            {
+              $ref: '../values.yaml#/Id',
+              description: 'Accepting joins this group, on its terms at that time. Only a window may stand beside it.',
+            }
+          Label:
+            {
+              type: string,
+              description: "For the managers, such as the person's name.",
+              maxLength: 100,
+              x-spelling: trimmed,
+            }
           ExpiresAt:
             {
               $ref: '../values.yaml#/Time',
@@ -134,10 +168,33 @@ schemas:
     allOf:
       - $ref: '../common.yaml#/schemas/AskedTerms'
       - type: object
-        required: [id, mac, permission, creatorId, createdAt, expiresAt, revokedAt, maxAccepts, accepts]
+        required:
+          [
+            id,
+            mac,
+            macs,
+            groupId,
+            label,
+            permission,
+            creatorId,
+            createdAt,
+            expiresAt,
+            revokedAt,
+            maxAccepts,
+            accepts,
+          ]
         properties:
           id: { $ref: '../values.yaml#/Id' }
-          mac: { type: string, example: '98:7B:F3:5A:62:06' }
+          mac:
+            {
+              type: string,
+              description: Its first machine's. The level and terms are those there.,
+              example: '98:7B:F3:5A:62:06',
+            }
+          macs: { $ref: '../values.yaml#/Macs' }
+          groupId:
+            { $ref: '../values.yaml#/Id', nullable: true, description: Its first group., example: null }
+          label: { type: string, example: '' }
           permission: { $ref: '../values.yaml#/Level' }
           creatorId: { $ref: '../values.yaml#/Id' }
           createdAt: { $ref: '../values.yaml#/Instant' }
@@ -166,3 +223,35 @@ schemas:
         required: [Invitations]
         properties:
           Invitations: { type: array, items: { $ref: '#/schemas/Invitation' } }
+  GetInvitationRequest:
+    type: object
+    required: [Code]
+    properties:
+      Code: { type: string, maxLength: 100, x-spelling: trimmed }
+  OfferedMachine:
+    allOf:
+      - $ref: '../common.yaml#/schemas/AskedTerms'
+      - type: object
+        required: [machineName, timeZone, permission]
+        properties:
+          machineName: { type: string, example: 前门 }
+          timeZone: { type: string, example: Asia/Shanghai }
+          permission: { $ref: '../values.yaml#/Level' }
+  InvitationOffer:
+    description: The level and terms beside `machines` are those of the first.
+    allOf:
+      - $ref: '../common.yaml#/schemas/AskedTerms'
+      - type: object
+        required: [inviter, permission, expiresAt, machines]
+        properties:
+          inviter: { type: string, description: The creator's name., example: 房东 }
+          permission: { $ref: '../values.yaml#/Level' }
+          expiresAt: { $ref: '../values.yaml#/Instant' }
+          machines: { type: array, items: { $ref: '#/schemas/OfferedMachine' } }
+  GetInvitationResponse:
+    allOf:
+      - $ref: '../common.yaml#/schemas/Success'
+      - type: object
+        required: [Invitation]
+        properties:
+          Invitation: { $ref: '#/schemas/InvitationOffer' }

@@ -52,7 +52,7 @@ updatePermission:
       For managers. Edits the user's newest record and keeps the fields that are absent. If it
       names 5 or 6, changes the level, or names one for an additive record, that level holds: no
       older record stays stronger, and none that was hidden comes back. With `PermissionId` it edits
-      that record alone.
+      that record alone. Without it, a group's record is only revoked or demoted.
     x-scope: write
     x-changes: true
     x-failures:
@@ -61,6 +61,7 @@ updatePermission:
         not_manager,
         user_not_found,
         no_record,
+        record_of_group,
         own_access,
         target_too_strong,
         level_too_strong,
@@ -214,7 +215,19 @@ schemas:
       - $ref: '../common.yaml#/schemas/ShownTerms'
       - type: object
         required:
-          [PermissionId, Machine, Permission, Money, StartTime, EndTime, Additive, Active, UsesLeft, Balance]
+          [
+            PermissionId,
+            Machine,
+            Permission,
+            Money,
+            StartTime,
+            EndTime,
+            Additive,
+            GroupId,
+            Active,
+            UsesLeft,
+            Balance,
+          ]
         properties:
           PermissionId: { $ref: '../values.yaml#/Id' }
           Machine: { $ref: '../common.yaml#/schemas/Machine' }
@@ -237,6 +250,13 @@ schemas:
               type: boolean,
               description: In force only where it gives more than the older records.,
               example: false,
+            }
+          GroupId:
+            {
+              $ref: '../values.yaml#/Id',
+              nullable: true,
+              description: The group that gave it.,
+              example: null,
             }
           Active: { type: boolean, description: In force and giving access now. }
           UsesLeft: { type: integer, format: int32, nullable: true, description: '`null` without `MaxUses`.' }

@@ -51,6 +51,11 @@ export const ErrorCode = [
   'level_too_strong',
   'beyond_own_access',
   'too_many_records',
+  'record_of_group',
+  'user_revoked',
+  'group_not_found',
+  'group_too_large',
+  'too_many_groups',
   'invalid_action',
   'no_running_use',
   'application_not_found',
@@ -166,6 +171,7 @@ export interface PermissionRecord {
   StartTime: string | null;
   EndTime: string | null;
   Additive: boolean;
+  GroupId: number | null;
   Active: boolean;
   UsesLeft: number | null;
   Balance: number;
@@ -199,6 +205,7 @@ export interface UserPermissionRecord {
   StartTime: string | null;
   EndTime: string | null;
   Additive: boolean;
+  GroupId: number | null;
   Active: boolean;
   UsesLeft: number | null;
   Balance: number;
@@ -229,6 +236,67 @@ export interface PeopleResponse {
   Total: number;
 }
 
+export interface Group {
+  id: number;
+  name: string;
+  creatorId: number;
+  permission: number;
+  schedule: ScheduleRange[] | null;
+  macs: string[];
+  members: number;
+}
+
+export interface GroupResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Group: Group;
+}
+
+export interface GroupsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Groups: Group[];
+}
+
+export interface SkippedMember {
+  UserId: number;
+  Mac: string;
+  ErrorCode: ErrorCode;
+}
+
+export interface SkippedResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Skipped: SkippedMember[];
+}
+
+export interface GroupMember {
+  User: User;
+  StartsAt: string | null;
+  EndsAt: string | null;
+  excludedFrom: string[];
+}
+
+export interface GroupMembersResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Members: GroupMember[];
+}
+
+export interface UpdateGroupResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Group: Group;
+  Skipped: SkippedMember[];
+}
+
 export interface CreatedInvitation {
   money: number;
   startTime: string | null;
@@ -239,6 +307,9 @@ export interface CreatedInvitation {
   maxUses: number | null;
   id: number;
   mac: string;
+  macs: string[];
+  groupId: number | null;
+  label: string;
   permission: number;
   creatorId: number;
   createdAt: string;
@@ -266,6 +337,9 @@ export interface Invitation {
   maxUses: number | null;
   id: number;
   mac: string;
+  macs: string[];
+  groupId: number | null;
+  label: string;
   permission: number;
   creatorId: number;
   createdAt: string;
@@ -281,6 +355,40 @@ export interface InvitationsResponse {
   Msg: string;
   NextCursor: string | null;
   Invitations: Invitation[];
+}
+
+export interface OfferedMachine {
+  money: number;
+  startTime: string | null;
+  endTime: string | null;
+  StartsAt: string | null;
+  EndsAt: string | null;
+  schedule: ScheduleRange[] | null;
+  maxUses: number | null;
+  machineName: string;
+  timeZone: string;
+  permission: number;
+}
+
+export interface InvitationOffer {
+  money: number;
+  startTime: string | null;
+  endTime: string | null;
+  StartsAt: string | null;
+  EndsAt: string | null;
+  schedule: ScheduleRange[] | null;
+  maxUses: number | null;
+  inviter: string;
+  permission: number;
+  expiresAt: string;
+  machines: OfferedMachine[];
+}
+
+export interface GetInvitationResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Invitation: InvitationOffer;
 }
 
 export interface MyPermissionsResponse {
@@ -499,6 +607,7 @@ export interface AuditState {
   Schedule?: ScheduleRange[] | null;
   MaxUses?: number | null;
   Additive?: boolean;
+  GroupId?: number;
   GivenUp?: boolean;
   Amount?: number;
   Balance?: number;
@@ -828,6 +937,7 @@ export interface WebhookEventData {
   Schedule?: ScheduleRange[] | null;
   MaxUses?: number | null;
   Additive?: boolean;
+  GroupId?: number;
   GivenUp?: boolean;
   Amount?: number;
   Balance?: number;
@@ -877,6 +987,11 @@ export const ERROR_STATUS: Record<ErrorCode, number> = {
   level_too_strong: 400,
   beyond_own_access: 400,
   too_many_records: 400,
+  record_of_group: 400,
+  user_revoked: 400,
+  group_not_found: 400,
+  group_too_large: 400,
+  too_many_groups: 400,
   invalid_action: 400,
   no_running_use: 400,
   application_not_found: 400,

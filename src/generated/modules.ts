@@ -9,6 +9,7 @@ import { AuthController, AuthHandler } from './routes/auth.js';
 import { CodesController, CodesHandler } from './routes/codes.js';
 import { CreditController, CreditHandler } from './routes/credit.js';
 import { ExportsController, ExportsHandler } from './routes/exports.js';
+import { GroupsController, GroupsHandler } from './routes/groups.js';
 import { HealthController, HealthHandler } from './routes/health.js';
 import { InvitationsController, InvitationsHandler } from './routes/invitations.js';
 import { KeysController, KeysHandler } from './routes/keys.js';
@@ -115,16 +116,24 @@ export function permissionsRoutes(
   handlers: {
     permissions: Type<PermissionsHandler>;
     people: Type<PeopleHandler>;
+    groups: Type<GroupsHandler>;
     invitations: Type<InvitationsHandler>;
     access: Type<AccessHandler>;
   },
   providers: Type[] = [],
 ): ModuleMetadata {
   return {
-    controllers: [PermissionsController, PeopleController, InvitationsController, AccessController],
+    controllers: [
+      PermissionsController,
+      PeopleController,
+      GroupsController,
+      InvitationsController,
+      AccessController,
+    ],
     providers: [
       { provide: PermissionsHandler, useClass: handlers.permissions },
       { provide: PeopleHandler, useClass: handlers.people },
+      { provide: GroupsHandler, useClass: handlers.groups },
       { provide: InvitationsHandler, useClass: handlers.invitations },
       { provide: AccessHandler, useClass: handlers.access },
       ...providers,

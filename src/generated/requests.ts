@@ -505,11 +505,171 @@ export class ListPeopleRequest {
   EndingBefore?: Parsed<'time'>;
 }
 
-export class NewInvitation {
-  @Read(spellings.mac)
+export class NewGroup {
+  @Read(spellings.trimmed)
   @check.IsDefined()
-  Mac!: Parsed<'mac'>;
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(100, LIMIT)
+  Name!: Parsed<'trimmed'>;
 
+  @Read(spellings.integer)
+  @check.IsDefined()
+  @check.Min(2, LIMIT)
+  @check.Max(4, LIMIT)
+  Permission!: Parsed<'integer'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(listOf(objectOf(ScheduleRange)))
+  @check.IsOptional()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(28, LIMIT)
+  @check.ValidateNested()
+  Schedule?: ScheduleRange[];
+}
+
+export class CreateGroupRequest {
+  @Read(objectOf(NewGroup))
+  @check.IsDefined()
+  @check.ValidateNested()
+  Group!: NewGroup;
+}
+
+export class PageRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+}
+
+export class NewMember {
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  Phone?: Parsed<'phone'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  UserId?: Parsed<'integer'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Email?: Parsed<'trimmed'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  StartTime?: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  EndTime?: Parsed<'time'>;
+}
+
+export class AddGroupMembersRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  GroupId!: Parsed<'integer'>;
+
+  @Read(listOf(objectOf(NewMember)))
+  @check.IsDefined()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  Members!: NewMember[];
+}
+
+export class GroupMembersRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(spellings.integer)
+  @check.IsDefined()
+  GroupId!: Parsed<'integer'>;
+}
+
+export class GroupEdit {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  GroupId!: Parsed<'integer'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(100, LIMIT)
+  Name?: Parsed<'trimmed'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(2, LIMIT)
+  @check.Max(4, LIMIT)
+  Permission?: Parsed<'integer'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsOptional()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList?: MachineRef[];
+
+  @Read(listOf(objectOf(ScheduleRange)))
+  @check.IsOptional()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(28, LIMIT)
+  @check.ValidateNested()
+  Schedule?: ScheduleRange[];
+
+  @Read(listOf(choiceOf(['Schedule'])))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.IsIn(['Schedule'], LIMIT_EACH)
+  Clear?: 'Schedule'[];
+}
+
+export class UpdateGroupRequest {
+  @Read(objectOf(GroupEdit))
+  @check.IsDefined()
+  @check.ValidateNested()
+  Group!: GroupEdit;
+}
+
+export class RemoveGroupMembersRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  GroupId!: Parsed<'integer'>;
+
+  @Read(listOf(objectOf(UserRef)))
+  @check.IsDefined()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  Members!: UserRef[];
+}
+
+export class DeleteGroupRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  GroupId!: Parsed<'integer'>;
+}
+
+export class NewInvitation {
   @Read(spellings.time)
   @check.IsOptional()
   StartTime?: Parsed<'time'>;
@@ -534,11 +694,24 @@ export class NewInvitation {
   @check.Min(1, LIMIT)
   MaxUses?: Parsed<'integer'>;
 
+  @Read(spellings.mac)
+  @check.IsOptional()
+  Mac?: Parsed<'mac'>;
+
   @Read(spellings.integer)
-  @check.IsDefined()
+  @check.IsOptional()
   @check.Min(0, LIMIT)
   @check.Max(4, LIMIT)
-  Permission!: Parsed<'integer'>;
+  Permission?: Parsed<'integer'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  GroupId?: Parsed<'integer'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(100, LIMIT)
+  Label?: Parsed<'trimmed'>;
 
   @Read(spellings.time)
   @check.IsOptional()
@@ -573,6 +746,13 @@ export class MachinesPageRequest {
   @check.ArrayMaxSize(500, LIMIT)
   @check.ValidateNested()
   MacList!: MachineRef[];
+}
+
+export class GetInvitationRequest {
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(100, LIMIT)
+  Code!: Parsed<'trimmed'>;
 }
 
 export class RevokeInvitationRequest {
@@ -696,18 +876,6 @@ export class ApplyRequest {
   @check.IsDefined()
   @check.ValidateNested()
   ApplyDetail!: NewApplication;
-}
-
-export class PageRequest {
-  @Read(spellings.integer)
-  @check.IsOptional()
-  @check.Min(1, LIMIT)
-  @check.Max(1000, LIMIT)
-  Limit: Parsed<'integer'> = 1000;
-
-  @Read(spellings.cursor)
-  @check.IsOptional()
-  Cursor?: Parsed<'cursor'>;
 }
 
 export class WithdrawRequest {

@@ -111,6 +111,7 @@ export const writePermissionRecord = (value: models.PermissionRecord, json: Json
   `,"StartTime":${value.StartTime === null ? 'null' : json.text(value.StartTime)}` +
   `,"EndTime":${value.EndTime === null ? 'null' : json.text(value.EndTime)}` +
   `,"Additive":${value.Additive}` +
+  `,"GroupId":${value.GroupId === null ? 'null' : value.GroupId}` +
   `,"Active":${value.Active}` +
   `,"UsesLeft":${value.UsesLeft === null ? 'null' : value.UsesLeft}` +
   `,"Balance":${value.Balance}` +
@@ -147,6 +148,7 @@ export const writeUserPermissionRecord = (value: models.UserPermissionRecord, js
   `,"StartTime":${value.StartTime === null ? 'null' : json.text(value.StartTime)}` +
   `,"EndTime":${value.EndTime === null ? 'null' : json.text(value.EndTime)}` +
   `,"Additive":${value.Additive}` +
+  `,"GroupId":${value.GroupId === null ? 'null' : value.GroupId}` +
   `,"Active":${value.Active}` +
   `,"UsesLeft":${value.UsesLeft === null ? 'null' : value.UsesLeft}` +
   `,"Balance":${value.Balance}` +
@@ -180,6 +182,67 @@ export const writePeopleResponse = (value: models.PeopleResponse, json: JsonWrit
   `,"Total":${value.Total}` +
   '}';
 
+export const writeGroup = (value: models.Group, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"name":${json.text(value.name)}` +
+  `,"creatorId":${value.creatorId}` +
+  `,"permission":${value.permission}` +
+  `,"schedule":${value.schedule === null ? 'null' : json.list(value.schedule, writeScheduleRange)}` +
+  `,"macs":${json.any(value.macs)}` +
+  `,"members":${value.members}` +
+  '}';
+
+export const writeGroupResponse = (value: models.GroupResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Group":${json.shared(value.Group, writeGroup)}` +
+  '}';
+
+export const writeGroupsResponse = (value: models.GroupsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Groups":${json.list(value.Groups, writeGroup)}` +
+  '}';
+
+export const writeSkippedMember = (value: models.SkippedMember, json: JsonWriter): string =>
+  `{"UserId":${value.UserId}` +
+  `,"Mac":${json.text(value.Mac)}` +
+  `,"ErrorCode":${json.text(value.ErrorCode)}` +
+  '}';
+
+export const writeSkippedResponse = (value: models.SkippedResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Skipped":${json.list(value.Skipped, writeSkippedMember)}` +
+  '}';
+
+export const writeGroupMember = (value: models.GroupMember, json: JsonWriter): string =>
+  `{"User":${json.shared(value.User, writeUser)}` +
+  `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
+  `,"excludedFrom":${json.any(value.excludedFrom)}` +
+  '}';
+
+export const writeGroupMembersResponse = (value: models.GroupMembersResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Members":${json.list(value.Members, writeGroupMember)}` +
+  '}';
+
+export const writeUpdateGroupResponse = (value: models.UpdateGroupResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Group":${json.shared(value.Group, writeGroup)}` +
+  `,"Skipped":${json.list(value.Skipped, writeSkippedMember)}` +
+  '}';
+
 export const writeCreatedInvitation = (value: models.CreatedInvitation, json: JsonWriter): string =>
   `{"money":${value.money}` +
   `,"startTime":${value.startTime === null ? 'null' : json.text(value.startTime)}` +
@@ -190,6 +253,9 @@ export const writeCreatedInvitation = (value: models.CreatedInvitation, json: Js
   `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
   `,"id":${value.id}` +
   `,"mac":${json.text(value.mac)}` +
+  `,"macs":${json.any(value.macs)}` +
+  `,"groupId":${value.groupId === null ? 'null' : value.groupId}` +
+  `,"label":${json.text(value.label)}` +
   `,"permission":${value.permission}` +
   `,"creatorId":${value.creatorId}` +
   `,"createdAt":${json.text(value.createdAt)}` +
@@ -220,6 +286,9 @@ export const writeInvitation = (value: models.Invitation, json: JsonWriter): str
   `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
   `,"id":${value.id}` +
   `,"mac":${json.text(value.mac)}` +
+  `,"macs":${json.any(value.macs)}` +
+  `,"groupId":${value.groupId === null ? 'null' : value.groupId}` +
+  `,"label":${json.text(value.label)}` +
   `,"permission":${value.permission}` +
   `,"creatorId":${value.creatorId}` +
   `,"createdAt":${json.text(value.createdAt)}` +
@@ -235,6 +304,40 @@ export const writeInvitationsResponse = (value: models.InvitationsResponse, json
   `,"Msg":${json.text(value.Msg)}` +
   `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
   `,"Invitations":${json.list(value.Invitations, writeInvitation)}` +
+  '}';
+
+export const writeOfferedMachine = (value: models.OfferedMachine, json: JsonWriter): string =>
+  `{"money":${value.money}` +
+  `,"startTime":${value.startTime === null ? 'null' : json.text(value.startTime)}` +
+  `,"endTime":${value.endTime === null ? 'null' : json.text(value.endTime)}` +
+  `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
+  `,"schedule":${value.schedule === null ? 'null' : json.list(value.schedule, writeScheduleRange)}` +
+  `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
+  `,"machineName":${json.text(value.machineName)}` +
+  `,"timeZone":${json.text(value.timeZone)}` +
+  `,"permission":${value.permission}` +
+  '}';
+
+export const writeInvitationOffer = (value: models.InvitationOffer, json: JsonWriter): string =>
+  `{"money":${value.money}` +
+  `,"startTime":${value.startTime === null ? 'null' : json.text(value.startTime)}` +
+  `,"endTime":${value.endTime === null ? 'null' : json.text(value.endTime)}` +
+  `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
+  `,"schedule":${value.schedule === null ? 'null' : json.list(value.schedule, writeScheduleRange)}` +
+  `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
+  `,"inviter":${json.text(value.inviter)}` +
+  `,"permission":${value.permission}` +
+  `,"expiresAt":${json.text(value.expiresAt)}` +
+  `,"machines":${json.list(value.machines, writeOfferedMachine)}` +
+  '}';
+
+export const writeGetInvitationResponse = (value: models.GetInvitationResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Invitation":${json.shared(value.Invitation, writeInvitationOffer)}` +
   '}';
 
 export const writeMyPermissionsResponse = (value: models.MyPermissionsResponse, json: JsonWriter): string =>
@@ -451,6 +554,7 @@ export const writeAuditState = (value: models.AuditState, json: JsonWriter): str
       : `,"Schedule":${value.Schedule === null ? 'null' : json.list(value.Schedule, writeScheduleRange)}`) +
     (value.MaxUses === undefined ? '' : `,"MaxUses":${value.MaxUses === null ? 'null' : value.MaxUses}`) +
     (value.Additive === undefined ? '' : `,"Additive":${value.Additive}`) +
+    (value.GroupId === undefined ? '' : `,"GroupId":${value.GroupId}`) +
     (value.GivenUp === undefined ? '' : `,"GivenUp":${value.GivenUp}`) +
     (value.Amount === undefined ? '' : `,"Amount":${value.Amount}`) +
     (value.Balance === undefined ? '' : `,"Balance":${value.Balance}`) +

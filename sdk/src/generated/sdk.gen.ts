@@ -4,7 +4,7 @@ import type { Loose } from '../loose.js';
 import type { RequestResult } from './client/index.js';
 import { client } from './client.gen.js';
 import type { Client, Options as Options2, TDataShape } from './client/index.js';
-import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndUseData, EndUseErrors, EndUseResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetUseCountsData, GetUseCountsErrors, GetUseCountsResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachinesData, ListMachinesErrors, ListMachinesResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListPeopleData, ListPeopleErrors, ListPeopleResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, RegisterData, RegisterErrors, RegisterResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SendCodeData, SendCodeErrors, SendCodeResponses, SetPushTokenData, SetPushTokenErrors, SetPushTokenResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
+import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddGroupMembersData, AddGroupMembersErrors, AddGroupMembersResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateGroupData, CreateGroupErrors, CreateGroupResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteGroupData, DeleteGroupErrors, DeleteGroupResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndUseData, EndUseErrors, EndUseResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, GetInvitationData, GetInvitationErrors, GetInvitationResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetUseCountsData, GetUseCountsErrors, GetUseCountsResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListGroupMembersData, ListGroupMembersErrors, ListGroupMembersResponses, ListGroupsData, ListGroupsErrors, ListGroupsResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachinesData, ListMachinesErrors, ListMachinesResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListPeopleData, ListPeopleErrors, ListPeopleResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, RegisterData, RegisterErrors, RegisterResponses, RemoveGroupMembersData, RemoveGroupMembersErrors, RemoveGroupMembersResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SendCodeData, SendCodeErrors, SendCodeResponses, SetPushTokenData, SetPushTokenErrors, SetPushTokenResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UpdateGroupData, UpdateGroupErrors, UpdateGroupResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
 
 export type Options<TData extends TDataShape = TDataShape, ThrowOnError extends boolean = boolean> = Options2<Loose<TData> & { url: string }, ThrowOnError> & {
     /**
@@ -262,7 +262,7 @@ export class Operations extends HeyApiClient {
     /**
      * Change or revoke access 修改权限
      *
-     * For managers. Edits the user's newest record and keeps the fields that are absent. If it names 5 or 6, changes the level, or names one for an additive record, that level holds: no older record stays stronger, and none that was hidden comes back. With `PermissionId` it edits that record alone.
+     * For managers. Edits the user's newest record and keeps the fields that are absent. If it names 5 or 6, changes the level, or names one for an additive record, that level holds: no older record stays stronger, and none that was hidden comes back. With `PermissionId` it edits that record alone. Without it, a group's record is only revoked or demoted.
      *
      * Needs a session or a `write` key.
      */
@@ -343,6 +343,149 @@ export class Operations extends HeyApiClient {
     }
     
     /**
+     * Create a group 创建分组
+     *
+     * For a manager of all its machines. Each member will hold one additive record on each of them.
+     *
+     * Needs a session or a `write` key.
+     */
+    public createGroup<ThrowOnError extends boolean = true>(options: Options<CreateGroupData, ThrowOnError>) {
+        return (options.client ?? this.client).post<CreateGroupResponses, CreateGroupErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/createGroup',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * List groups 分组列表
+     *
+     * The caller's groups, and those all of whose machines the caller manages.
+     *
+     * Needs a session or any API key.
+     */
+    public listGroups<ThrowOnError extends boolean = true>(options?: Options<Omit<ListGroupsData, 'body'>, ThrowOnError>): RequestResult<ListGroupsResponses, ListGroupsErrors, ThrowOnError, 'data'>;
+    public listGroups<ThrowOnError extends boolean = true>(options: Options<ListGroupsData, ThrowOnError>): RequestResult<ListGroupsResponses, ListGroupsErrors, ThrowOnError, 'data'>;
+    public listGroups<ThrowOnError extends boolean = true>(options: Options<Omit<ListGroupsData, 'body'>, ThrowOnError> = {}) {
+        return (options.client ?? this.client).post<ListGroupsResponses, ListGroupsErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            body: {},
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getGroups',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Add members 添加成员
+     *
+     * For the creator, or a manager of all its machines. Adding someone new is a grant, so it lets in a person who was revoked. Adding a member again changes only the bounds that are sent. `GroupId` is the `Group.id` that `createGroup` answered.
+     *
+     * Needs a session or a `write` key.
+     */
+    public addGroupMembers<ThrowOnError extends boolean = true>(options: Options<AddGroupMembersData, ThrowOnError>) {
+        return (options.client ?? this.client).post<AddGroupMembersResponses, AddGroupMembersErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/addGroupMembers',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * List members 成员列表
+     *
+     * For the creator, or a manager of all its machines. `GroupId` is the `Group.id` that `createGroup` answered.
+     *
+     * Needs a session or any API key.
+     */
+    public listGroupMembers<ThrowOnError extends boolean = true>(options: Options<ListGroupMembersData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ListGroupMembersResponses, ListGroupMembersErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getGroupMembers',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Change a group 修改分组
+     *
+     * For its creator. Absent fields are kept, and `MacList` replaces the machines. It undoes no revocation and no demotion. `GroupId` is the `Group.id` that `createGroup` answered.
+     *
+     * Needs a session or a `write` key.
+     */
+    public updateGroup<ThrowOnError extends boolean = true>(options: Options<UpdateGroupData, ThrowOnError>) {
+        return (options.client ?? this.client).post<UpdateGroupResponses, UpdateGroupErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/updateGroup',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Remove members 移除成员
+     *
+     * For the creator, or a manager of all its machines. Their records of this group end now, as do its older invitations for them. Someone whose record is `Skipped` stays a member. `GroupId` is the `Group.id` that `createGroup` answered.
+     *
+     * Needs a session or a `write` key.
+     */
+    public removeGroupMembers<ThrowOnError extends boolean = true>(options: Options<RemoveGroupMembersData, ThrowOnError>) {
+        return (options.client ?? this.client).post<RemoveGroupMembersResponses, RemoveGroupMembersErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/removeGroupMembers',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Delete a group 删除分组
+     *
+     * For its creator. Its records and invitations end now. A record that is `Skipped` stays, without the `GroupId`. `GroupId` is the `Group.id` that `createGroup` answered.
+     *
+     * Needs a session or a `write` key.
+     */
+    public deleteGroup<ThrowOnError extends boolean = true>(options: Options<DeleteGroupData, ThrowOnError>) {
+        return (options.client ?? this.client).post<DeleteGroupResponses, DeleteGroupErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/delGroup',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
      * Create an invitation 创建邀请
      *
      * For managers. The answer holds the `code` this once; put it in a link or a QR code.
@@ -365,7 +508,7 @@ export class Operations extends HeyApiClient {
     /**
      * List invitations 邀请列表
      *
-     * For managers. Codes are not shown.
+     * For managers. Codes are not shown. An invitation is listed under each of its machines.
      *
      * Needs a session or any API key.
      */
@@ -374,6 +517,23 @@ export class Operations extends HeyApiClient {
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
             url: '/admin/getInvitations',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * See what an invitation offers 查看邀请
+     *
+     * For whoever holds the code, with or without an account. `Code` is the `Invitation.code` that `createInvitation` answered.
+     */
+    public getInvitation<ThrowOnError extends boolean = true>(options: Options<GetInvitationData, ThrowOnError>) {
+        return (options.client ?? this.client).post<GetInvitationResponses, GetInvitationErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            url: '/api/getInvitation',
             ...options,
             headers: {
                 'Content-Type': 'application/json',
@@ -405,7 +565,7 @@ export class Operations extends HeyApiClient {
     /**
      * Accept an invitation 接受邀请
      *
-     * A grant by the invitation's creator, judged now. Accepting again changes nothing. An invitation older than the caller's last revocation on the machine is refused. `Code` is the `Invitation.code` that `createInvitation` answered.
+     * A grant by the invitation's creator, judged now, on all its machines or on none. Accepting again changes nothing. An invitation older than the caller's last revocation on the machine is refused. `Code` is the `Invitation.code` that `createInvitation` answered.
      *
      * Needs a session or a `write` key.
      */

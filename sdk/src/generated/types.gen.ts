@@ -42,6 +42,23 @@ export type AccessVerdict = {
     changesAt: string | null;
 };
 
+export type AddGroupMembersRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    GroupId: number;
+    Members: Array<NewMember>;
+};
+
 export type AddMachineRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -385,6 +402,7 @@ export type AuditState = {
      */
     MaxUses?: number | null;
     Additive?: boolean;
+    GroupId?: number;
     /**
      * True where a record's level 5 is the user's own doing.
      */
@@ -503,6 +521,11 @@ export type CheckAccessResponse = {
 export type ClearableField = 'StartTime' | 'EndTime' | 'Schedule' | 'MaxUses';
 
 /**
+ * A term that can be removed from a group.
+ */
+export type ClearableGroupField = 'Schedule';
+
+/**
  * What the code is for.
  */
 export type CodePurpose = 'register' | 'reset' | 'change';
@@ -543,6 +566,22 @@ export type CreateApiKeyResponse = {
     StatusCode: number;
     Msg: string;
     ApiKey: CreatedApiKey;
+};
+
+export type CreateGroupRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    Group: NewGroup;
 };
 
 export type CreateInvitationRequest = {
@@ -617,7 +656,16 @@ export type CreatedInvitation = {
      */
     maxUses: number | null;
     id: number;
+    /**
+     * Its first machine's. The level and terms are those there.
+     */
     mac: string;
+    macs: Array<string>;
+    /**
+     * Its first group.
+     */
+    groupId: number | null;
+    label: string;
     /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
      */
@@ -714,6 +762,22 @@ export type DecisionPush = {
     Machine: Machine;
 };
 
+export type DeleteGroupRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    GroupId: number;
+};
+
 export type DeleteMachinesRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -781,7 +845,7 @@ export type EndUseRequest = {
 /**
  * The stable cause of a failure. Later versions add codes.
  */
-export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
+export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'record_of_group' | 'user_revoked' | 'group_not_found' | 'group_too_large' | 'too_many_groups' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
 
 export type ExportRequest = {
     /**
@@ -832,6 +896,23 @@ export type Failure = {
      * The path of the field at fault, such as `ApplyDetail.StartTime`.
      */
     Field?: string;
+};
+
+export type GetInvitationRequest = {
+    Code: string;
+};
+
+export type GetInvitationResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Invitation: InvitationOffer;
 };
 
 export type GetMachineRequest = {
@@ -952,6 +1033,124 @@ export type GrantRequest = {
     UserList: Grant;
 };
 
+export type Group = {
+    id: number;
+    name: string;
+    creatorId: number;
+    /**
+     * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
+     */
+    permission: number;
+    /**
+     * Weekly ranges on the machine's clock. For levels 3 and 4 only.
+     */
+    schedule: Array<ScheduleRange> | null;
+    macs: Array<string>;
+    /**
+     * How many there are.
+     */
+    members: number;
+};
+
+export type GroupEdit = {
+    GroupId: number;
+    Name?: string;
+    /**
+     * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
+     */
+    Permission?: number;
+    /**
+     * At most 200 machines. `All` means those that the caller manages now.
+     */
+    MacList?: Array<MachineRef>;
+    /**
+     * Weekly ranges on the machine's clock. For levels 3 and 4 only.
+     */
+    Schedule?: Array<ScheduleRange>;
+    Clear?: Array<ClearableGroupField>;
+};
+
+export type GroupMember = {
+    User: User;
+    StartsAt: string | null;
+    EndsAt: string | null;
+    /**
+     * The group's machines where they were revoked or skipped, or gave up.
+     */
+    excludedFrom: Array<string>;
+};
+
+export type GroupMembersRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    GroupId: number;
+};
+
+export type GroupMembersResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+    Members: Array<GroupMember>;
+};
+
+export type GroupResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Group: Group;
+};
+
+export type GroupsResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+    Groups: Array<Group>;
+};
+
 export type Invitation = {
     /**
      * Yuan, exact to the cent.
@@ -982,7 +1181,16 @@ export type Invitation = {
      */
     maxUses: number | null;
     id: number;
+    /**
+     * Its first machine's. The level and terms are those there.
+     */
     mac: string;
+    macs: Array<string>;
+    /**
+     * Its first group.
+     */
+    groupId: number | null;
+    label: string;
     /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
      */
@@ -996,6 +1204,50 @@ export type Invitation = {
      * How many users have accepted it.
      */
     accepts: number;
+};
+
+/**
+ * The level and terms beside `machines` are those of the first.
+ */
+export type InvitationOffer = {
+    /**
+     * Yuan, exact to the cent.
+     */
+    money: number;
+    /**
+     * The wall clock where the machine stands; `null` is open.
+     */
+    startTime: string | null;
+    /**
+     * The wall clock where the machine stands; `null` is open.
+     */
+    endTime: string | null;
+    /**
+     * The true instant of the start.
+     */
+    StartsAt: string | null;
+    /**
+     * The true instant of the end.
+     */
+    EndsAt: string | null;
+    /**
+     * Weekly ranges on the machine's clock. For levels 3 and 4 only.
+     */
+    schedule: Array<ScheduleRange> | null;
+    /**
+     * Each authorized `Use` takes one. For levels 3 and 4 only.
+     */
+    maxUses: number | null;
+    /**
+     * The creator's name.
+     */
+    inviter: string;
+    /**
+     * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
+     */
+    permission: number;
+    expiresAt: string;
+    machines: Array<OfferedMachine>;
 };
 
 export type InvitationsResponse = {
@@ -1705,14 +1957,26 @@ export type NewApplication = {
     Reason?: string;
 };
 
+export type NewGroup = {
+    Name: string;
+    /**
+     * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
+     */
+    Permission: number;
+    /**
+     * At most 200 machines. `All` means those that the caller manages now.
+     */
+    MacList: Array<MachineRef>;
+    /**
+     * Weekly ranges on the machine's clock. For levels 3 and 4 only.
+     */
+    Schedule?: Array<ScheduleRange>;
+};
+
 /**
- * A window includes its start and not its end. An absent bound is open.
+ * It needs `Mac` and `Permission`, or else `GroupId`.
  */
 export type NewInvitation = {
-    /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
-     */
-    Mac: string;
     /**
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
@@ -1734,9 +1998,21 @@ export type NewInvitation = {
      */
     MaxUses?: number;
     /**
+     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     */
+    Mac?: string;
+    /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
      */
-    Permission: number;
+    Permission?: number;
+    /**
+     * Accepting joins this group, on its terms at that time. Only a window may stand beside it.
+     */
+    GroupId?: number;
+    /**
+     * For the managers, such as the person's name.
+     */
+    Label?: string;
     /**
      * ISO 8601, or the machine's wall clock. By default in 7 days.
      */
@@ -1782,6 +2058,66 @@ export type NewMachine = {
      */
     MaxUseMinutes?: number;
     NotifyOfUse?: UseNotification;
+};
+
+/**
+ * A wall clock is that of the group's first machine.
+ */
+export type NewMember = {
+    /**
+     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
+     */
+    Phone?: string;
+    UserId?: number;
+    /**
+     * Any letter case. Spaces around it are dropped.
+     */
+    Email?: string;
+    /**
+     * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
+     */
+    StartTime?: string;
+    /**
+     * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
+     */
+    EndTime?: string;
+};
+
+export type OfferedMachine = {
+    /**
+     * Yuan, exact to the cent.
+     */
+    money: number;
+    /**
+     * The wall clock where the machine stands; `null` is open.
+     */
+    startTime: string | null;
+    /**
+     * The wall clock where the machine stands; `null` is open.
+     */
+    endTime: string | null;
+    /**
+     * The true instant of the start.
+     */
+    StartsAt: string | null;
+    /**
+     * The true instant of the end.
+     */
+    EndsAt: string | null;
+    /**
+     * Weekly ranges on the machine's clock. For levels 3 and 4 only.
+     */
+    schedule: Array<ScheduleRange> | null;
+    /**
+     * Each authorized `Use` takes one. For levels 3 and 4 only.
+     */
+    maxUses: number | null;
+    machineName: string;
+    timeZone: string;
+    /**
+     * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
+     */
+    permission: number;
 };
 
 /**
@@ -2117,6 +2453,10 @@ export type PermissionRecord = {
      */
     Additive: boolean;
     /**
+     * The group that gave it.
+     */
+    GroupId: number | null;
+    /**
      * In force and giving access now.
      */
     Active: boolean;
@@ -2293,6 +2633,23 @@ export type RegisterRequest = {
      * An invitation's `code`. Registering does not accept it.
      */
     InvitationCode?: string;
+};
+
+export type RemoveGroupMembersRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    GroupId: number;
+    Members: Array<UserRef>;
 };
 
 export type ReportOperationRequest = {
@@ -2539,6 +2896,28 @@ export type SkippedMachine = {
     ErrorCode: ErrorCode;
 };
 
+/**
+ * `own_access`, `target_too_strong` or `user_revoked`.
+ */
+export type SkippedMember = {
+    UserId: number;
+    Mac: string;
+    ErrorCode: ErrorCode;
+};
+
+export type SkippedResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Skipped: Array<SkippedMember>;
+};
+
 export type Success = {
     /**
      * Always `Success`.
@@ -2585,6 +2964,36 @@ export type TransferRequest = {
     Mac: string;
     UserList: UserRef;
     KeepUsers?: boolean;
+};
+
+export type UpdateGroupRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    Group: GroupEdit;
+};
+
+export type UpdateGroupResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Group: Group;
+    Skipped: Array<SkippedMember>;
 };
 
 export type UpdateMachineRequest = {
@@ -2941,6 +3350,10 @@ export type UserPermissionRecord = {
      */
     Additive: boolean;
     /**
+     * The group that gave it.
+     */
+    GroupId: number | null;
+    /**
      * In force and giving access now.
      */
     Active: boolean;
@@ -3108,6 +3521,7 @@ export type WebhookEventData = {
      */
     MaxUses?: number | null;
     Additive?: boolean;
+    GroupId?: number;
     /**
      * True where a record's level 5 is the user's own doing.
      */
@@ -3608,7 +4022,7 @@ export type DeleteMachinesData = {
 export type DeleteMachinesErrors = {
     /**
      * - `machine_not_found`: No such machine.
-     * - `not_owner`: The caller does not own the machine.
+     * - `not_owner`: The caller does not own the machine or the group.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
@@ -3787,6 +4201,7 @@ export type UpdatePermissionErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
      * - `no_record`: The user has no such permission record for the machine.
+     * - `record_of_group`: The user's only records are a group's. Edit the group, or name a `PermissionId`.
      * - `own_access`: Nobody changes their own access.
      * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
      * - `level_too_strong`: The caller may not give this level.
@@ -3989,6 +4404,417 @@ export type ListPeopleResponses = {
 
 export type ListPeopleResponse = ListPeopleResponses[keyof ListPeopleResponses];
 
+export type CreateGroupData = {
+    body: CreateGroupRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/createGroup';
+};
+
+export type CreateGroupErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `level_too_strong`: The caller may not give this level.
+     * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them.
+     * - `too_many_groups`: The caller has 200 groups.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type CreateGroupError = CreateGroupErrors[keyof CreateGroupErrors];
+
+export type CreateGroupResponses = {
+    /**
+     * The group.
+     */
+    200: GroupResponse;
+};
+
+export type CreateGroupResponse = CreateGroupResponses[keyof CreateGroupResponses];
+
+export type ListGroupsData = {
+    body: PageRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getGroups';
+};
+
+export type ListGroupsErrors = {
+    /**
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListGroupsError = ListGroupsErrors[keyof ListGroupsErrors];
+
+export type ListGroupsResponses = {
+    /**
+     * A page of groups.
+     */
+    200: GroupsResponse;
+};
+
+export type ListGroupsResponse = ListGroupsResponses[keyof ListGroupsResponses];
+
+export type AddGroupMembersData = {
+    body: AddGroupMembersRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/addGroupMembers';
+};
+
+export type AddGroupMembersErrors = {
+    /**
+     * - `group_not_found`: No such group that the caller may see.
+     * - `user_not_found`: No such user.
+     * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them.
+     * - `level_too_strong`: The caller may not give this level.
+     * - `beyond_own_access`: The change adds access after the caller's own ends.
+     * - `too_many_records`: The user has too many scheduled records for the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type AddGroupMembersError = AddGroupMembersErrors[keyof AddGroupMembersErrors];
+
+export type AddGroupMembersResponses = {
+    /**
+     * Where a member was left alone.
+     */
+    200: SkippedResponse;
+};
+
+export type AddGroupMembersResponse = AddGroupMembersResponses[keyof AddGroupMembersResponses];
+
+export type ListGroupMembersData = {
+    body: GroupMembersRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getGroupMembers';
+};
+
+export type ListGroupMembersErrors = {
+    /**
+     * - `group_not_found`: No such group that the caller may see.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListGroupMembersError = ListGroupMembersErrors[keyof ListGroupMembersErrors];
+
+export type ListGroupMembersResponses = {
+    /**
+     * A page of members.
+     */
+    200: GroupMembersResponse;
+};
+
+export type ListGroupMembersResponse = ListGroupMembersResponses[keyof ListGroupMembersResponses];
+
+export type UpdateGroupData = {
+    body: UpdateGroupRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/updateGroup';
+};
+
+export type UpdateGroupErrors = {
+    /**
+     * - `group_not_found`: No such group that the caller may see.
+     * - `not_owner`: The caller does not own the machine or the group.
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them.
+     * - `level_too_strong`: The caller may not give this level.
+     * - `beyond_own_access`: The change adds access after the caller's own ends.
+     * - `too_many_records`: The user has too many scheduled records for the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type UpdateGroupError = UpdateGroupErrors[keyof UpdateGroupErrors];
+
+export type UpdateGroupResponses = {
+    /**
+     * The group, and where a member was left alone.
+     */
+    200: UpdateGroupResponse;
+};
+
+export type UpdateGroupResponse2 = UpdateGroupResponses[keyof UpdateGroupResponses];
+
+export type RemoveGroupMembersData = {
+    body: RemoveGroupMembersRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/removeGroupMembers';
+};
+
+export type RemoveGroupMembersErrors = {
+    /**
+     * - `group_not_found`: No such group that the caller may see.
+     * - `user_not_found`: No such user.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type RemoveGroupMembersError = RemoveGroupMembersErrors[keyof RemoveGroupMembersErrors];
+
+export type RemoveGroupMembersResponses = {
+    /**
+     * The records that did not end.
+     */
+    200: SkippedResponse;
+};
+
+export type RemoveGroupMembersResponse = RemoveGroupMembersResponses[keyof RemoveGroupMembersResponses];
+
+export type DeleteGroupData = {
+    body: DeleteGroupRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/delGroup';
+};
+
+export type DeleteGroupErrors = {
+    /**
+     * - `group_not_found`: No such group that the caller may see.
+     * - `not_owner`: The caller does not own the machine or the group.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type DeleteGroupError = DeleteGroupErrors[keyof DeleteGroupErrors];
+
+export type DeleteGroupResponses = {
+    /**
+     * The records that did not end.
+     */
+    200: SkippedResponse;
+};
+
+export type DeleteGroupResponse = DeleteGroupResponses[keyof DeleteGroupResponses];
+
 export type CreateInvitationData = {
     body: CreateInvitationRequest;
     headers?: {
@@ -4012,6 +4838,7 @@ export type CreateInvitationErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `level_too_strong`: The caller may not give this level.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
+     * - `group_not_found`: No such group that the caller may see.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
@@ -4103,6 +4930,58 @@ export type ListInvitationsResponses = {
 
 export type ListInvitationsResponse = ListInvitationsResponses[keyof ListInvitationsResponses];
 
+export type GetInvitationData = {
+    body: GetInvitationRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/api/getInvitation';
+};
+
+export type GetInvitationErrors = {
+    /**
+     * - `invitation_not_found`: No such invitation.
+     * - `invitation_dead`: The invitation is expired, revoked, used up or not valid for this user.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type GetInvitationError = GetInvitationErrors[keyof GetInvitationErrors];
+
+export type GetInvitationResponses = {
+    /**
+     * The offer.
+     */
+    200: GetInvitationResponse;
+};
+
+export type GetInvitationResponse2 = GetInvitationResponses[keyof GetInvitationResponses];
+
 export type RevokeInvitationData = {
     body: RevokeInvitationRequest;
     headers?: {
@@ -4182,6 +5061,7 @@ export type AcceptInvitationErrors = {
     /**
      * - `invitation_not_found`: No such invitation.
      * - `invitation_dead`: The invitation is expired, revoked, used up or not valid for this user.
+     * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
@@ -4213,7 +5093,7 @@ export type AcceptInvitationError = AcceptInvitationErrors[keyof AcceptInvitatio
 
 export type AcceptInvitationResponses = {
     /**
-     * A list of the one new record.
+     * The new records.
      */
     200: MyPermissionsResponse;
 };
@@ -5933,7 +6813,7 @@ export type TransferMachineData = {
 export type TransferMachineErrors = {
     /**
      * - `machine_not_found`: No such machine.
-     * - `not_owner`: The caller does not own the machine.
+     * - `not_owner`: The caller does not own the machine or the group.
      * - `user_not_found`: No such user.
      * - `own_access`: Nobody changes their own access.
      * - `account_blocked`: The operator has blocked this account.

@@ -2,7 +2,7 @@
 
 import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import type { Call, ChangeCall } from '../../http/call.js';
+import type { Call, ChangeCall, OpenCall } from '../../http/call.js';
 import { Serves } from '../../http/api-request.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
@@ -21,6 +21,11 @@ export interface InvitationsHandler {
     request: requests.MachinesPageRequest,
     call: Call,
   ): Promise<models.Answer<models.InvitationsResponse>>;
+  /** See what an invitation offers 查看邀请 */
+  getInvitation(
+    request: requests.GetInvitationRequest,
+    call: OpenCall,
+  ): Promise<models.Answer<models.GetInvitationResponse>>;
   /** Revoke an invitation 撤销邀请 */
   revokeInvitation(request: requests.RevokeInvitationRequest, call: ChangeCall): Promise<void>;
   /** Accept an invitation 接受邀请 */
@@ -59,6 +64,17 @@ export class InvitationsController {
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeInvitationsResponse, (call) =>
       this.handler.listInvitations(request, call),
+    );
+  }
+
+  @Post('/api/getInvitation')
+  @Serves({ id: 'getInvitation', scope: 'open', message: 'done' })
+  getInvitation(
+    @Body(new RequestPipe(requests.GetInvitationRequest, 'refuse')) request: requests.GetInvitationRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeGetInvitationResponse, (call) =>
+      this.handler.getInvitation(request, call),
     );
   }
 
