@@ -17,8 +17,12 @@ export const NOBODY = -1;
 /** What a record, an application and an invitation each say about access. */
 export type Terms = Pick<StoredTerms, keyof StoredTerms>;
 
+/** How a record came to be. */
+export type Origin = Pick<PermissionRecord, 'additive' | 'groupId' | 'memberId' | 'levelHeld' | 'imported'>;
+
 export type HeldRecord = Terms &
-  Pick<PermissionRecord, 'id' | 'usesTaken' | 'additive' | 'givenUp' | 'levelGivenUp' | 'revokedAfterId'>;
+  Origin &
+  Pick<PermissionRecord, 'id' | 'usesTaken' | 'givenUp' | 'levelGivenUp' | 'revokedAfterId'>;
 
 /** The id of a record that is not written yet. */
 export const UNSAVED = Infinity;
@@ -53,6 +57,12 @@ export interface Standing {
   spending?: Spending;
 }
 
+/** One user's standing as it is, and as it is to be: the same records in the same order, then any new ones. */
+export interface RecordChange {
+  before: Standing;
+  after: Standing;
+}
+
 export const termsOf = ({ level, startsAt, endsAt, moneyCents, schedule, maxUses }: Terms): Terms => ({
   level,
   startsAt,
@@ -73,7 +83,7 @@ export const openTerms = (level: number): Terms => ({
 
 export const sameTerms = (a: Terms, b: Terms): boolean => isDeepStrictEqual(termsOf(a), termsOf(b));
 
-export const withRecord = (standing: Standing, terms: Terms, { additive = false } = {}): Standing => ({
+export const withRecord = (standing: Standing, terms: Terms, origin: Partial<Origin> = {}): Standing => ({
   ...standing,
   records: [
     ...standing.records,
@@ -81,10 +91,15 @@ export const withRecord = (standing: Standing, terms: Terms, { additive = false 
       ...termsOf(terms),
       id: UNSAVED,
       usesTaken: 0,
-      additive,
+      additive: false,
+      groupId: null,
+      memberId: null,
+      levelHeld: null,
+      imported: false,
       givenUp: false,
       levelGivenUp: null,
       revokedAfterId: null,
+      ...origin,
     },
   ],
 });

@@ -3,7 +3,9 @@ import { Settings } from '../platform/config/settings.js';
 import type { CreditAccount } from '../platform/database/entities/credit-account.js';
 import type { Machine } from '../platform/database/entities/machine.js';
 import type { Parameter, Plain, Session, Transaction } from '../platform/database/session.js';
+import { chunksOf } from '../platform/values/collections.js';
 import type { Mac } from '../platform/values/mac.js';
+import { inSlices } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { isManager } from './in-force.js';
 import {
@@ -25,7 +27,7 @@ type MachineRow = Omit<LiveMachine, 'timeZone'> & Pick<Machine, 'timeZone'>;
 const MACHINE = `m.id, m.mac, m.macKey, m.name, m.type, m.moneyCents, m.adminPass, m.userPass, m.ownerId,
   m.timeZone, m.passcodeDueAt, m.hourlyRateCents, m.maxUseMinutes, m.notifyOfUse`;
 const RECORD = `r.id AS recordId, r.level, r.startsAt, r.endsAt, r.moneyCents AS recordCents, r.schedule,
-  r.maxUses, r.usesTaken, r.additive, r.givenUp, r.levelGivenUp, r.revokedAfterId,
+  r.maxUses, r.usesTaken, r.additive, r.givenUp, r.levelGivenUp, r.revokedAfterId, r.groupId, r.memberId, r.levelHeld, r.imported,
   c.chargedCents, c.runningCharges, c.adjustedCents`;
 const SPENDING = 'LEFT JOIN credit_accounts c ON c.userId = r.userId AND c.machineId = r.machineId';
 
@@ -37,6 +39,8 @@ const AT_MACHINES = `SELECT ${MACHINE}, ${RECORD} FROM machines m
   LEFT JOIN permission_records r ON r.machineId = m.id AND r.userId = ? ${SPENDING} WHERE m.deletedAt IS NULL`;
 const BY_MAC = `${AT_MACHINES} AND m.macKey IN (?)`;
 const BY_ID = `${AT_MACHINES} AND m.id IN (?)`;
+
+const USERS_AT_ONCE = 50;
 
 /** Loads standings. Deleted machines have none. */
 @Injectable()
@@ -94,12 +98,22 @@ export class Standings {
   /** Of everyone with a record for these machines, or of one such user. */
   ofHolders(db: Session, machines: LiveMachine[], userId?: number): Promise<Standing[]> {
     return userId === undefined
-      ? this.loadHolders(db, machines, '')
-      : this.loadHolders(db, machines, 'AND r.userId = ?', userId);
+      ? this.loadHolders(db, machines, 'r.machineId IN (?)')
+      : this.loadHolders(db, machines, 'r.machineId IN (?) AND r.userId = ?', userId);
+  }
+
+  /** Of those of these users who have a record for these machines. */
+  async ofUsersAt(db: Session, machines: LiveMachine[], userIds: number[]): Promise<Standing[]> {
+    const found: Standing[][] = [];
+    // With both lists on the index, an engine would try every pair of them.
+    await inSlices(chunksOf(userIds, USERS_AT_ONCE), async (some) =>
+      found.push(await this.loadHolders(db, machines, 'r.machineId + 0 IN (?) AND r.userId IN (?)', some)),
+    );
+    return found.flat();
   }
 
   async managerIds(db: Session, machine: LiveMachine, now: Instant): Promise<number[]> {
-    const everManaged = `AND r.userId IN (SELECT userId FROM permission_records WHERE machineId = ? AND level <= ${WEAKEST_MANAGER})`;
+    const everManaged = `r.machineId IN (?) AND r.userId IN (SELECT userId FROM permission_records WHERE machineId = ? AND level <= ${WEAKEST_MANAGER})`;
     const candidates = await this.loadHolders(db, [machine], everManaged, machine.id);
     return candidates.filter((standing) => isManager(standing, now)).map(({ userId }) => userId);
   }
@@ -118,15 +132,16 @@ export class Standings {
     return [...standings.values()];
   }
 
+  /** The machines' ids fill the first `?` of `where`. */
   private async loadHolders(
     db: Session,
     machines: LiveMachine[],
-    filter: string,
+    where: string,
     ...parameters: Parameter[]
   ): Promise<Standing[]> {
     const byId = new Map(machines.map((machine) => [machine.id, machine]));
     const rows = await db.rows<RecordRow & { userId: number; machineId: number }>(
-      `SELECT r.userId, r.machineId, ${RECORD} FROM permission_records r ${SPENDING} WHERE r.machineId IN (?) ${filter}`,
+      `SELECT r.userId, r.machineId, ${RECORD} FROM permission_records r ${SPENDING} WHERE ${where}`,
       [...byId.keys()],
       ...parameters,
     );
@@ -181,6 +196,10 @@ function addRecord(standing: Standing, row: RecordRow): Standing {
       givenUp: row.givenUp === 1,
       levelGivenUp: row.levelGivenUp,
       revokedAfterId: row.revokedAfterId,
+      groupId: row.groupId,
+      memberId: row.memberId,
+      levelHeld: row.levelHeld,
+      imported: row.imported === 1,
     });
   }
   if (row.chargedCents !== null) {

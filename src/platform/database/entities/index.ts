@@ -4,7 +4,11 @@ import { AuditEntry } from './audit-entry.js';
 import { Contact } from './contact.js';
 import { Credential } from './credential.js';
 import { CreditAccount } from './credit-account.js';
+import { GroupMachine } from './group-machine.js';
+import { GroupMember } from './group-member.js';
+import { Group } from './group.js';
 import { InvitationAcceptance } from './invitation-acceptance.js';
+import { InvitationPart } from './invitation-part.js';
 import { Invitation } from './invitation.js';
 import { LogEntry } from './log-entry.js';
 import { Machine } from './machine.js';
@@ -26,7 +30,11 @@ export const ENTITIES = [
   Contact,
   Credential,
   CreditAccount,
+  GroupMachine,
+  GroupMember,
+  Group,
   InvitationAcceptance,
+  InvitationPart,
   Invitation,
   LogEntry,
   Machine,

@@ -41,4 +41,11 @@ export class Invitation extends StoredTerms {
   /** The accounts that were made with it. Like `accepts`, it stops at `maxAccepts`. */
   @Column('int', { default: 0 })
   registrations!: number;
+
+  @Column('varchar', { length: 255, nullable: true })
+  label!: string | null;
+
+  /** It offers its `invitation_parts`. Its own machine and terms then only say what it first was. */
+  @Column('boolean', { default: false })
+  hasParts!: boolean;
 }

@@ -41,4 +41,19 @@ export class PermissionRecord extends StoredTerms {
   /** Where a manager set its level 5 or 6 beneath newer grants, the newest of those. It came before the revocation. */
   @Column('int', { nullable: true })
   revokedAfterId!: number | null;
+
+  @Column('int', { nullable: true })
+  groupId!: number | null;
+
+  /** The stay in that group which edits of the group reach it through. Null once the group has ended it. */
+  @Column('int', { nullable: true })
+  memberId!: number | null;
+
+  /** Where a manager demoted the user, the strongest level that a group's edit or an import may give it. */
+  @Column('int', { nullable: true })
+  levelHeld!: number | null;
+
+  /** A spreadsheet made it, and so may edit it. */
+  @Column('boolean', { default: false })
+  imported!: boolean;
 }

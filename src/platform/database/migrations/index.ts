@@ -25,6 +25,7 @@ import { InvitedRegistrations1797811200024 } from './24-invited-registrations.js
 import { BlockedUsers1797811200025 } from './25-blocked-users.js';
 import { PushProviders1797811200026 } from './26-push-providers.js';
 import { Periods1797811200027 } from './27-periods.js';
+import { Groups1797811200028 } from './28-groups.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -55,4 +56,5 @@ export const MIGRATIONS = [
   BlockedUsers1797811200025,
   PushProviders1797811200026,
   Periods1797811200027,
+  Groups1797811200028,
 ];
