@@ -28,6 +28,10 @@ export function assertMayManage(actor: Standing, target: Standing, now: Instant)
     throw refuse.targetTooStrong();
 }
 
+export function assertMayGive(actor: Standing, level: number, now: Instant): void {
+  if (level <= (isOwner(actor) ? MANUFACTURER : levelAt(actor, now))) throw refuse.levelTooStrong(level);
+}
+
 /** May `actor` turn `before` into `after`, by writing a record of `level`? */
 export function assertMayChange(
   actor: Standing,
@@ -37,8 +41,7 @@ export function assertMayChange(
   now: Instant,
 ): void {
   assertMayManage(actor, before, now);
-  const own = levelAt(actor, now);
-  if (level <= (isOwner(actor) ? MANUFACTURER : own)) throw refuse.levelTooStrong(level);
+  assertMayGive(actor, level, now);
   const weight = timelineWeight(after, now);
   // An open record adds no bound to the timeline, so nobody is ever too complicated to revoke.
   if (weight > MAX_TIMELINE_WEIGHT && weight > timelineWeight(before, now)) throw refuse.tooManyRecords();

@@ -73,6 +73,19 @@ export class MachineLists {
     return standing;
   }
 
+  /** In the order in which they are named. */
+  async lockAllManaged(tx: Transaction, caller: Caller, list: MacList): Promise<Standing[]> {
+    const locked = await this.standings.lock(
+      tx,
+      caller.id,
+      machineIds(await this.select(tx, caller, list, managedAt(Date.now()))),
+    );
+    const placeOf = ({ machine }: Standing): number =>
+      list.findIndex(({ Mac }) => Mac.key === machine.macKey);
+    for (const standing of locked) assertManager(standing, Date.now());
+    return locked.sort((a, b) => placeOf(a) - placeOf(b) || a.machine.id - b.machine.id);
+  }
+
   /** The named machines, and for `All` those of `candidateIds`. Whether the caller still manages each is not asked again. */
   async lockManagedAmong(
     tx: Transaction,

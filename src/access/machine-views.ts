@@ -77,6 +77,7 @@ export function recordViews(standing: Standing, Machine: Machine, now: Instant):
       StartTime: gmtLabelledBound(record.startsAt, timeZone),
       EndTime: gmtLabelledBound(record.endsAt, timeZone),
       Additive: record.additive,
+      GroupId: record.groupId,
       Active: record === active,
       UsesLeft: record.maxUses === null ? null : usesLeft(record),
       Balance,

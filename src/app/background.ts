@@ -1,4 +1,5 @@
 import type { INestApplicationContext } from '@nestjs/common';
+import { GroupWatch } from '../access/changes/group-watch.js';
 import { PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { EmailCourier } from '../auth/codes/email.courier.js';
 import { SmsCourier } from '../auth/codes/sms.courier.js';
@@ -47,6 +48,7 @@ export async function startBackground(
 ): Promise<() => Promise<void>> {
   const chores = [
     new Recurring('watching passcodes', SECOND, () => app.get(PasscodeWatch).sweep()),
+    new Recurring('watching groups', SECOND, () => app.get(GroupWatch).sweep()),
     new Recurring('pruning', 10 * MINUTE, () => pruneAll(app.get(Database))),
   ];
   const { logRetentionDays } = app.get(Settings);

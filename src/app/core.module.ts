@@ -1,4 +1,6 @@
 import { type DynamicModule, Module } from '@nestjs/common';
+import { Drafts } from '../access/changes/drafts.js';
+import { GroupWatch } from '../access/changes/group-watch.js';
 import { InvitationWatch } from '../access/changes/invitation-watch.js';
 import { Journal } from '../access/changes/journal.js';
 import { PasscodeWatch } from '../access/changes/passcode-watch.js';
@@ -27,7 +29,7 @@ export class CoreModule {
       { provide: SecretBox, useValue: secrets },
       ...[Redis, Outbox, Responder],
       ...[Standings, MachineLists, Targets, MachineViews, UserViews],
-      ...[RecordWriter, Journal, InvitationWatch, PasscodeWatch, WebhookEvents],
+      ...[RecordWriter, Drafts, Journal, GroupWatch, InvitationWatch, PasscodeWatch, WebhookEvents],
     ];
     return { module: CoreModule, global: true, providers, exports: providers };
   }

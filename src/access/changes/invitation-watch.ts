@@ -1,60 +1,95 @@
 import { Injectable } from '@nestjs/common';
-import { IsNull, MoreThan } from 'typeorm';
 import type { AuditState } from '../../generated/models.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
 import { Revocation } from '../../platform/database/entities/revocation.js';
 import { mayStillInvite } from '../grant-rules.js';
-import { type Standing, WEAKEST_MANAGER } from '../standing.js';
+import { idsWithPartsAt, isLive, newestInvitationId, type Offer, offersOf } from '../offers.js';
+import type { RecordChange } from '../standing.js';
 import { shownTerms } from '../terms.js';
 import type { ChangeContext } from './context.js';
 import { Journal } from './journal.js';
 
-export const invitationState = (invitation: Invitation): AuditState => ({
-  InvitationId: invitation.id,
-  ...shownTerms(invitation),
+export const invitationState = (id: number, { groupId, terms }: Offer): AuditState => ({
+  InvitationId: id,
+  ...shownTerms(terms),
+  ...(groupId !== null && { GroupId: groupId }),
 });
+
+/** An invitation, and what it offers at one machine. */
+interface Offering {
+  invitation: Invitation;
+  offer: Offer;
+}
 
 /** Keeps invitations from giving back what was taken away. */
 @Injectable()
 export class InvitationWatch {
   constructor(private readonly journal: Journal) {}
 
-  async revoke(context: ChangeContext, invitation: Invitation): Promise<void> {
-    await context.tx.orm.update(Invitation, { id: invitation.id }, { revokedAt: context.now });
-    await this.journal.record(context, 'invitation.revoked', { before: invitationState(invitation) });
+  /** It ends on all its machines, and the audit log of this one says so. */
+  async revoke(context: ChangeContext, offerings: Offering[]): Promise<void> {
+    if (offerings.length === 0) return;
+    const ids = offerings.map(({ invitation }) => invitation.id);
+    await context.tx.run(
+      'UPDATE invitations SET revokedAt = ? WHERE id IN (?) AND revokedAt IS NULL',
+      context.now,
+      ids,
+    );
+    await this.journal.recordAll(
+      context,
+      offerings.map(({ invitation, offer }) => ({
+        action: 'invitation.revoked',
+        before: invitationState(invitation.id, offer),
+      })),
+    );
   }
 
   async revokeAllBy(context: ChangeContext, creatorId: number): Promise<void> {
-    for (const invitation of await this.liveBy(context, creatorId)) await this.revoke(context, invitation);
+    await this.revoke(context, await this.liveBy(context, [creatorId]));
   }
 
-  /** Revokes what this user could not make after a change, or could not before it: their access may have run out unseen. */
-  async review(context: ChangeContext, before: Standing, after: Standing): Promise<void> {
-    if (![before, after].some(({ records }) => records.some(({ level }) => level <= WEAKEST_MANAGER))) return;
-    for (const invitation of await this.liveBy(context, before.userId)) {
-      if (![before, after].every((creator) => mayStillInvite(creator, invitation, context.now)))
-        await this.revoke(context, invitation);
-    }
+  /** Revokes what these users could not make after a change, or could not before it: their access may have run out unseen. */
+  async review(context: ChangeContext, changes: RecordChange[]): Promise<void> {
+    const byUser = new Map(changes.map(({ before, after }) => [after.userId, [before, after]]));
+    const live = await this.liveBy(context, [...byUser.keys()]);
+    const isLost = ({ invitation: { creatorId, createdAt }, offer }: Offering): boolean =>
+      !byUser
+        .get(creatorId)
+        ?.every((creator) => mayStillInvite(creator, { ...offer.terms, createdAt }, context.now));
+    await this.revoke(context, live.filter(isLost));
   }
 
-  /** Keeps the user from coming back through an invitation that exists by now. */
-  async noteRevocation({ tx, machine }: ChangeContext, userId: number): Promise<void> {
-    const newest = await tx.row<{ id: number | null }>(
-      'SELECT MAX(id) AS id FROM invitations WHERE machineId = ?',
-      machine.id,
+  /** Keeps these users from coming back to the machine through an invitation that exists by now. */
+  async noteRevocation({ tx, machine }: ChangeContext, ...userIds: number[]): Promise<void> {
+    // Any invitation, since this machine may yet join the group that one offers.
+    const lastInvitationId = userIds.length === 0 ? 0 : await newestInvitationId(tx);
+    if (lastInvitationId === 0) return;
+    await tx.run('DELETE FROM revocations WHERE userId IN (?) AND machineId = ?', userIds, machine.id);
+    await tx.insertAll(
+      Revocation,
+      userIds.map((userId) => ({ userId, machineId: machine.id, lastInvitationId })),
     );
-    if (!newest?.id) return;
-    await tx.orm.delete(Revocation, { userId, machineId: machine.id });
-    await tx.insert(Revocation, { userId, machineId: machine.id, lastInvitationId: newest.id });
   }
 
-  private async liveBy({ tx, machine, now }: ChangeContext, creatorId: number): Promise<Invitation[]> {
-    const unexpired = await tx.orm.findBy(Invitation, {
-      machineId: machine.id,
-      creatorId,
-      revokedAt: IsNull(),
-      expiresAt: MoreThan(now),
-    });
-    return unexpired.filter(({ accepts, maxAccepts }) => accepts < maxAccepts);
+  private async liveBy({ tx, machine, now }: ChangeContext, creatorIds: number[]): Promise<Offering[]> {
+    const unexpired =
+      'SELECT * FROM invitations WHERE creatorId IN (?) AND revokedAt IS NULL AND expiresAt > ?';
+    const invitations = await tx.rows<Invitation>(
+      `${unexpired} AND machineId = ? AND hasParts = 0 UNION ${unexpired} AND id IN (?)`,
+      creatorIds,
+      now,
+      machine.id,
+      creatorIds,
+      now,
+      await idsWithPartsAt(tx, [machine.id], now),
+    );
+    const live = invitations.filter((invitation) => isLive(invitation, now));
+    const offers = await offersOf(tx, live, now);
+    return live.flatMap((invitation) =>
+      offers
+        .get(invitation.id)
+        .filter(({ machineId }) => machineId === machine.id)
+        .map((offer) => ({ invitation, offer })),
+    );
   }
 }

@@ -26,29 +26,38 @@ interface Change {
   after?: AuditState;
 }
 
+export type JournalEntry = Change & { action: AuditAction };
+
 /** Tells the audit log and the webhooks of a change, in its own transaction. */
 @Injectable()
 export class Journal {
   constructor(private readonly events: WebhookEvents) {}
 
-  async record(
-    context: ChangeContext,
-    action: AuditAction,
-    { userId, before, after }: Change,
-  ): Promise<void> {
+  record(context: ChangeContext, action: AuditAction, change: Change): Promise<void> {
+    return this.recordAll(context, [{ action, ...change }]);
+  }
+
+  async recordAll(context: ChangeContext, entries: JournalEntry[]): Promise<void> {
     const { tx, machine, actorId, now } = context;
-    await tx.insert(AuditEntry, {
-      machineId: machine.id,
-      actorId,
-      userId: userId ?? null,
-      action,
-      createdAt: now,
-      stateBefore: before ? JSON.stringify(before) : null,
-      stateAfter: after ? JSON.stringify(after) : null,
+    await tx.insertAll(
+      AuditEntry,
+      entries.map(({ action, userId, before, after }) => ({
+        machineId: machine.id,
+        actorId,
+        userId: userId ?? null,
+        action,
+        createdAt: now,
+        stateBefore: before ? JSON.stringify(before) : null,
+        stateAfter: after ? JSON.stringify(after) : null,
+      })),
+    );
+    const events = entries.flatMap(({ action, userId, after }) => {
+      const type = EVENT_OF[action];
+      // A reason is free text, and may name someone.
+      return type
+        ? [{ type, data: { ...after, Reason: undefined, UserId: userId, ActorId: actorId ?? undefined } }]
+        : [];
     });
-    const type = EVENT_OF[action];
-    // A reason is free text, and may name someone.
-    const data = { ...after, Reason: undefined, UserId: userId, ActorId: actorId ?? undefined };
-    if (type) await this.events.emit(context, [{ type, data }]);
+    if (events.length > 0) await this.events.emit(context, events);
   }
 }

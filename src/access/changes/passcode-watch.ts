@@ -5,10 +5,12 @@ import { Database } from '../../platform/database/database.js';
 import { Machine } from '../../platform/database/entities/machine.js';
 import { PasscodeHolder } from '../../platform/database/entities/passcode-holder.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
+import { groupBy } from '../../platform/values/collections.js';
+import { inSlices } from '../../platform/values/slices.js';
 import type { Passcode } from '../in-force.js';
 import { NOBODY, type Standing } from '../standing.js';
 import { Standings } from '../standings.js';
-import { operatorContext, type ChangeContext } from './context.js';
+import { type ChangeContext, operatorContext } from './context.js';
 import { holdingOf } from './holding.js';
 
 export const PASSCODES: Passcode[] = ['adminPass', 'userPass'];
@@ -100,10 +102,11 @@ export class PasscodeWatch {
       standings.map(({ userId }) => userId),
     );
     const priors = new Map(rows.map((row) => [`${row.userId} ${row.passcode}`, row]));
-    for (const standing of standings) {
+    const [outdated, fresh]: [PasscodeHolder[], PasscodeHolder[]] = [[], []];
+    await inSlices(standings, (standing) => {
+      const { userId } = standing;
       for (const passcode of PASSCODES) {
-        const key = { machineId: machine.id, userId: standing.userId, passcode };
-        const prior = priors.get(`${standing.userId} ${passcode}`);
+        const prior = priors.get(`${userId} ${passcode}`);
         const holding = holdingOf(
           { ...standing, machine },
           passcode,
@@ -112,10 +115,20 @@ export class PasscodeWatch {
           this.settings.passcodeLeadMs,
         );
         if (prior?.opensAt === holding?.opensAt && prior?.dueAt === holding?.dueAt) continue;
-        if (prior) await tx.orm.delete(PasscodeHolder, key);
-        if (holding) await tx.insert(PasscodeHolder, { ...key, ...holding });
+        if (prior) outdated.push(prior);
+        if (holding) fresh.push({ machineId: machine.id, userId, passcode, ...holding });
       }
+    });
+    for (const [passcode, holders] of groupBy(outdated, (holder) => holder.passcode)) {
+      const userIds = holders.map(({ userId }) => userId);
+      await tx.run(
+        'DELETE FROM passcode_holders WHERE machineId = ? AND userId IN (?) AND passcode = ?',
+        machine.id,
+        userIds,
+        passcode,
+      );
     }
+    await tx.insertAll(PasscodeHolder, fresh);
   }
 
   /** A passcode that is not set cannot leak. */

@@ -1,69 +1,114 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import type { AuditState, PermissionPush } from '../../generated/models.js';
-import { PermissionRecord } from '../../platform/database/entities/permission-record.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { hasCredit } from '../in-force.js';
-import { type HeldRecord, NO_ACCESS, revoked, type Standing, type Terms, UNSAVED } from '../standing.js';
+import {
+  type HeldRecord,
+  NO_ACCESS,
+  type RecordChange,
+  revoked,
+  type Standing,
+  type Terms,
+  WEAKEST_MANAGER,
+} from '../standing.js';
 import { pushedTerms, type SentTerms, shownTerms } from '../terms.js';
 import { addsAccess } from '../timeline.js';
 import type { ChangeContext } from './context.js';
+import { GroupWatch } from './group-watch.js';
 import { InvitationWatch } from './invitation-watch.js';
-import { Journal } from './journal.js';
+import { Journal, type JournalEntry } from './journal.js';
 import { PasscodeWatch } from './passcode-watch.js';
+import { saveRecords } from './record-rows.js';
 
-/** One user's standing as it is, and as it is to be: the same records in the same order, then any new ones. */
-export interface RecordChange {
-  before: Standing;
-  after: Standing;
-}
-
-/** Who wants a change: a manager or the operator, the user, or both through an approved application. */
-export type Cause = 'manager' | 'user' | { applicationId: number };
+/**
+ * Who wants a change: a manager or the operator, the user, or both through an approved application.
+ * A manager's change to a group is their change too, but what it takes away is no revocation.
+ */
+export type Cause = 'manager' | 'group' | 'user' | { applicationId: number };
 
 const stateOf = (record: HeldRecord): AuditState => ({
   PermissionId: record.id,
   ...shownTerms(record),
   Additive: record.additive,
+  ...(record.groupId !== null && { GroupId: record.groupId }),
   ...(record.givenUp && { GivenUp: true }),
 });
 
-export const changesAnything = ({ before, after }: RecordChange): boolean =>
-  !isDeepStrictEqual(before.records, after.records);
+/** `memberId` and `levelHeld` only steer later edits, so nobody is told of them. */
+const isSame = (record: HeldRecord, old: HeldRecord | undefined): boolean =>
+  old !== undefined &&
+  isDeepStrictEqual({ ...record, memberId: old.memberId, levelHeld: old.levelHeld }, old);
+
+/** Each record that is new or differs, beside what it was. */
+export const differences = ({ before, after }: RecordChange): { old?: HeldRecord; record: HeldRecord }[] =>
+  after.records
+    .map((record, index) => ({ old: before.records[index], record }))
+    .filter(({ old, record }) => !isSame(record, old));
+
+export const changesAnything = (change: RecordChange): boolean => differences(change).length > 0;
+
+const auditOf = (change: RecordChange): JournalEntry[] =>
+  differences(change).map(({ old, record }) => ({
+    action: old ? 'permission.changed' : 'permission.granted',
+    userId: change.after.userId,
+    before: old && stateOf(old),
+    after: stateOf(record),
+  }));
 
 const takesAccessAway = ({ before, after }: RecordChange, now: Instant): boolean =>
   (hasCredit(before, now) && !hasCredit(after, now)) || addsAccess(after, before, now);
 
 /**
  * The only writer of a record's terms, so no change can miss the audit log, the webhooks, the
- * invitations or the passcode watch. It does not ask whether the change is allowed.
+ * groups, the invitations or the passcode watch. It does not ask whether the change is allowed.
  */
 @Injectable()
 export class RecordWriter {
   constructor(
     private readonly journal: Journal,
     private readonly invitations: InvitationWatch,
+    private readonly groups: GroupWatch,
     private readonly passcodes: PasscodeWatch,
     private readonly outbox: Outbox,
   ) {}
 
   /** Returns the standing as it was saved, in which a new record has its id. */
   async write(context: ChangeContext, change: RecordChange, cause: Cause): Promise<Standing> {
-    const saved = await this.save(context, change, cause);
-    await this.followUp(context, [saved], cause);
-    return saved.after;
+    return (await this.writeAll(context, [change], cause))[0]?.after ?? change.after;
+  }
+
+  /** For several users at one machine, in as many statements as one takes. */
+  async writeAll(context: ChangeContext, changes: RecordChange[], cause: Cause): Promise<RecordChange[]> {
+    const saved = await saveRecords(context, changes, typeof cause === 'object' ? cause.applicationId : null);
+    await this.followUp(context, saved.filter(changesAnything), cause);
+    return saved;
   }
 
   /** Drops every record of these users to level 5, and tells those who had more. */
   async revoke(context: ChangeContext, targets: Standing[]): Promise<void> {
-    const changes: RecordChange[] = [];
-    for (const before of targets) {
-      changes.push(await this.save(context, { before, after: revoked(before) }, 'manager'));
-      await this.invitations.noteRevocation(context, before.userId);
-    }
-    await this.followUp(context, changes, 'manager');
+    await this.writeAll(
+      context,
+      targets.map((before) => ({ before, after: revoked(before) })),
+      'manager',
+    );
+    await this.invitations.noteRevocation(context, ...targets.map(({ userId }) => userId));
     await this.announceNoAccess(context, targets);
+  }
+
+  /** Tells each user of each record that is new or differs. */
+  announceAll({ tx, machine }: ChangeContext, changes: RecordChange[]): Promise<void> {
+    const pushes = changes.flatMap((change) =>
+      differences(change).map(({ old, record }) => ({
+        userId: change.after.userId,
+        push: {
+          Action: old ? 'updateUserPermission' : 'addUserPermission',
+          ...pushedTerms(record, machine, {}),
+        } as const,
+      })),
+    );
+    return this.outbox.pushEach(tx, pushes, { machineId: machine.id });
   }
 
   announce(
@@ -89,49 +134,32 @@ export class RecordWriter {
   ): Promise<void> {
     // A deleted machine's messages are not listed, and the one that says so must be.
     const links = isDeleted ? {} : { machineId: machine.id };
-    for (const { userId, records } of standings) {
+    const pushes = standings.flatMap(({ userId, records }) => {
       const newest = records.at(-1);
-      if (!newest || records.every(({ level }) => level >= NO_ACCESS)) continue;
+      if (!newest || records.every(({ level }) => level >= NO_ACCESS)) return [];
       const terms = pushedTerms({ ...newest, level: NO_ACCESS }, machine, {});
-      await this.outbox.push(tx, [userId], { Action: 'updateUserPermission', ...terms }, links);
-    }
-  }
-
-  private async save(
-    { tx, machine }: ChangeContext,
-    { before, after }: RecordChange,
-    cause: Cause,
-  ): Promise<RecordChange> {
-    const records: HeldRecord[] = [];
-    for (const [index, record] of after.records.entries()) {
-      const { id, ...columns } = record;
-      if (id === UNSAVED) {
-        const links = {
-          userId: after.userId,
-          machineId: machine.id,
-          ...(typeof cause === 'object' && cause),
-        };
-        records.push({ ...record, id: await tx.insert(PermissionRecord, { ...columns, ...links }) });
-      } else {
-        if (!isDeepStrictEqual(record, before.records[index]))
-          await tx.orm.update(PermissionRecord, { id }, columns);
-        records.push(record);
-      }
-    }
-    return { before, after: { ...after, machine, records } };
+      return [{ userId, push: { Action: 'updateUserPermission', ...terms } as const }];
+    });
+    await this.outbox.pushEach(tx, pushes, links);
   }
 
   /** All rows are saved before anyone is told, so that a manager who is dropped here hears nothing more. */
-  private async followUp(context: ChangeContext, saved: RecordChange[], cause: Cause): Promise<void> {
-    const changes = saved.filter(changesAnything);
+  private async followUp(context: ChangeContext, changes: RecordChange[], cause: Cause): Promise<void> {
     if (changes.length === 0) return;
-    for (const change of changes) {
-      await this.audit(context, change);
-      await this.invitations.review(context, change.before, change.after);
-      if (cause !== 'manager') continue;
-      const { userId } = change.after;
-      await this.expectNoEcho(context, userId);
-      if (takesAccessAway(change, context.now)) await this.invitations.noteRevocation(context, userId);
+    await this.journal.recordAll(context, changes.flatMap(auditOf));
+    const ofManagers = changes.filter(({ before }) =>
+      before.records.some(({ level }) => level <= WEAKEST_MANAGER),
+    );
+    if (ofManagers.length > 0) {
+      // First, since a group's invitations outlive its loss of one machine.
+      await this.groups.review(context, ofManagers);
+      await this.invitations.review(context, ofManagers);
+    }
+    const userIdsOf = (some: RecordChange[]): number[] => some.map(({ after }) => after.userId);
+    if (cause === 'manager' || cause === 'group') await this.expectNoEcho(context, userIdsOf(changes));
+    if (cause === 'manager') {
+      const weakened = changes.filter((change) => takesAccessAway(change, context.now));
+      await this.invitations.noteRevocation(context, ...userIdsOf(weakened));
     }
     await this.passcodes.review(
       context,
@@ -140,23 +168,11 @@ export class RecordWriter {
   }
 
   /** After a manager's own change, a grant that repeats an approved application is meant as a grant. */
-  private async expectNoEcho({ tx, machine }: ChangeContext, userId: number): Promise<void> {
+  private async expectNoEcho({ tx, machine }: ChangeContext, userIds: number[]): Promise<void> {
     await tx.run(
-      'UPDATE applications SET echoUntil = NULL WHERE userId = ? AND machineId = ? AND echoUntil IS NOT NULL',
-      userId,
+      'UPDATE applications SET echoUntil = NULL WHERE userId IN (?) AND machineId = ? AND echoUntil IS NOT NULL',
+      userIds,
       machine.id,
     );
-  }
-
-  private async audit(
-    context: ChangeContext,
-    { before, after: { userId, records } }: RecordChange,
-  ): Promise<void> {
-    for (const [index, record] of records.entries()) {
-      const old = before.records[index];
-      if (isDeepStrictEqual(record, old)) continue;
-      const states = { userId, before: old && stateOf(old), after: stateOf(record) };
-      await this.journal.record(context, old ? 'permission.changed' : 'permission.granted', states);
-    }
   }
 }

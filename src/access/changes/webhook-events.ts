@@ -42,7 +42,7 @@ export class WebhookEvents {
     if (possible.length === 0) return;
     const managers = await this.standings.managerIds(tx, machine, now);
     const listeners = possible.filter(({ userId }) => managers.includes(userId));
-    for (const { type, data } of events) {
+    const messages = events.flatMap(({ type, data }) => {
       const event: WebhookEvent = { type, timestamp: isoTime(now), data: { ...data, Mac: machine.mac } };
       const message = {
         channel: 'webhook',
@@ -50,8 +50,10 @@ export class WebhookEvents {
         payload: JSON.stringify(event),
         expiresAt: now + LIFETIMES.webhook,
       } as const;
-      for (const { id } of listeners.filter((webhook) => eventsOf(webhook).includes(type)))
-        await this.outbox.add(tx, { ...message, webhookId: id, lane: laneOf(id, 0) });
-    }
+      return listeners
+        .filter((webhook) => eventsOf(webhook).includes(type))
+        .map(({ id }) => ({ ...message, webhookId: id, lane: laneOf(id, 0) }));
+    });
+    await this.outbox.addAll(tx, messages);
   }
 }

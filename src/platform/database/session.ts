@@ -59,6 +59,7 @@ export class Session {
 /** Exists only inside `Database.write`. */
 export class Transaction extends Session {
   readonly afterCommit: (() => void)[] = [];
+  private savepoints = 0;
 
   override get orm(): Session['orm'] & Pick<EntityManager, 'delete' | 'update'> {
     return this.link.orm;
@@ -85,6 +86,21 @@ export class Transaction extends Session {
     return (await this.link.execute(sql, bound, false)).insertId;
   }
 
+  /** Rows that all have the same columns. It is much faster than `insert` for each. */
+  insertAll<Entity extends ObjectLiteral>(
+    entity: EntityTarget<Entity>,
+    rows: Partial<Entity>[],
+  ): Promise<void> {
+    const columns = Object.keys(rows[0] ?? {});
+    const valueOf = (value: unknown): Value =>
+      typeof value === 'boolean' ? Number(value) : ((value ?? null) as Value);
+    return this.insertRows(
+      this.link.orm.dataSource.getMetadata(entity).tableName,
+      columns,
+      rows.map((row) => columns.map((column) => valueOf(row[column]))),
+    );
+  }
+
   /** For many rows, with names that the caller vouches for. */
   async insertRows(table: string, columns: string[], rows: Value[][]): Promise<void> {
     const tuple = `(${columns.map(() => '?').join(',')})`;
@@ -95,14 +111,16 @@ export class Transaction extends Session {
       queryCount.inc();
       // Each length is another statement, and only a single row and a bulk load's batches come again.
       await this.link.execute(sql, part.flat(), part.length === 1 || part.length >= MANY_ROWS);
+      if (start + perStatement < rows.length) await new Promise(setImmediate);
     }
   }
 
   /** Marks this point, and returns a function that undoes everything after it. */
   async savepoint(): Promise<() => Promise<void>> {
-    await this.link.execute('SAVEPOINT mark', [], false);
+    const name = `mark${++this.savepoints}`;
+    await this.link.execute(`SAVEPOINT ${name}`, [], false);
     return async () => {
-      await this.link.execute('ROLLBACK TO SAVEPOINT mark', [], false);
+      await this.link.execute(`ROLLBACK TO SAVEPOINT ${name}`, [], false);
     };
   }
 }

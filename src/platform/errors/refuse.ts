@@ -259,5 +259,28 @@ const sharing = {
     ),
 };
 
+const groups = {
+  noGroup: (name: string | number) =>
+    failed('group_not_found', `分组${name}不存在`, `Group ${name} does not exist.`),
+  notGroupCreator: () =>
+    failed('not_owner', '只有创建者能修改或删除分组', 'Only its creator changes or deletes a group.'),
+  groupTooLarge: (limit: number, zh: string, en: string) =>
+    failed('group_too_large', `一个分组最多只能有${limit}${zh}`, `A group may have at most ${limit} ${en}.`),
+  tooManyGroups: (limit: number) =>
+    failed('too_many_groups', `最多只能有${limit}个分组`, `A user may have at most ${limit} groups.`),
+  recordOfGroup: () =>
+    failed(
+      'record_of_group',
+      '该用户的权限来自分组,请修改分组或另行授权',
+      "This user's access comes from a group. Edit the group, or grant them a record of their own.",
+    ),
+  userRevoked: (mac: string) =>
+    failed(
+      'user_revoked',
+      `该用户在机器${mac}上的权限已被撤销,只能另行授权`,
+      `This person was revoked on machine ${mac}. Only a grant lets them in again.`,
+    ),
+};
+
 /** Every refusal, in Chinese and English. */
-export const refuse = { ...protocol, ...requests, ...accounts, ...sharing };
+export const refuse = { ...protocol, ...requests, ...accounts, ...sharing, ...groups };

@@ -15,6 +15,7 @@ import type { Credential } from '../database/entities/credential.js';
 import { type Channel, OutboxMessage, PUSH_CHANNELS } from '../database/entities/outbox-message.js';
 import type { Transaction } from '../database/session.js';
 import { randomHex } from '../secrets/tokens.js';
+import { distinct } from '../values/collections.js';
 import { DAY, HOUR } from '../values/duration.js';
 
 /** How long a message is tried for. A code's is its own. */
@@ -38,7 +39,7 @@ export type Push = Unsent<
 
 type Links = Partial<Pick<OutboxMessage, 'userId' | 'aboutUserId' | 'machineId' | 'webhookId'>>;
 type Route = Pick<OutboxMessage, 'channel' | 'lane'> & Partial<Pick<OutboxMessage, 'pushToken' | 'language'>>;
-type NewMessage = Links & Route & Pick<OutboxMessage, 'payload' | 'expiresAt'>;
+type NewMessage = Links & Route & Pick<OutboxMessage, 'payload' | 'expiresAt'> & { messageId?: string };
 
 export type Phone = Pick<Credential, 'userId' | 'pushProvider' | 'pushToken' | 'language'>;
 
@@ -56,42 +57,69 @@ export const routeToFormerPhone = ({ userId, pushProvider, pushToken, language }
   language,
 });
 
+function messageOf(push: Push, address: Links & Route): NewMessage {
+  const messageId = randomHex(16);
+  const payload = JSON.stringify({ ...push, MessageId: messageId });
+  return { ...address, messageId, payload, expiresAt: Date.now() + LIFETIMES.push };
+}
+
 /** Writes messages in the transaction of the change that they tell of. Nothing is sent here. */
 @Injectable()
 export class Outbox {
   /** Emits a channel's name when a message for it is committed. */
   readonly written = new EventEmitter<Record<Channel, []>>();
 
-  async add(tx: Transaction, message: NewMessage, messageId = randomHex(16)): Promise<void> {
-    const now = Date.now();
-    await tx.insert(OutboxMessage, {
-      ...message,
-      messageId,
-      state: 'pending',
-      attempts: 0,
-      dueAt: now,
-      createdAt: now,
-    });
-    tx.afterCommit.push(() => this.written.emit(message.channel));
+  add(tx: Transaction, message: NewMessage): Promise<void> {
+    return this.addAll(tx, [message]);
   }
 
-  async push(tx: Transaction, userIds: number[], push: Push, links: Links): Promise<void> {
-    if (userIds.length === 0) return;
+  async addAll(tx: Transaction, messages: NewMessage[]): Promise<void> {
+    const now = Date.now();
+    const blank = {
+      userId: null,
+      aboutUserId: null,
+      machineId: null,
+      webhookId: null,
+      pushToken: null,
+      language: null,
+    };
+    const unsent = { state: 'pending', attempts: 0, dueAt: now, createdAt: now } as const;
+    await tx.insertAll(
+      OutboxMessage,
+      messages.map((message) => ({
+        ...blank,
+        ...message,
+        messageId: message.messageId ?? randomHex(16),
+        ...unsent,
+      })),
+    );
+    for (const channel of distinct(messages.map((message) => message.channel)))
+      tx.afterCommit.push(() => this.written.emit(channel));
+  }
+
+  push(tx: Transaction, userIds: number[], push: Push, links: Links): Promise<void> {
+    return this.pushEach(
+      tx,
+      distinct(userIds).map((userId) => ({ userId, push })),
+      links,
+    );
+  }
+
+  async pushEach(tx: Transaction, pushes: { userId: number; push: Push }[], links: Links): Promise<void> {
+    if (pushes.length === 0) return;
     const phones = await tx.rows<Phone>(
       'SELECT userId, pushProvider FROM credentials WHERE userId IN (?)',
-      userIds,
+      pushes.map(({ userId }) => userId),
     );
-    for (const phone of phones)
-      await this.addPush(tx, push, { ...links, userId: phone.userId, ...routeToUser(phone) });
+    const routes = new Map(phones.map((phone) => [phone.userId, routeToUser(phone)]));
+    const messages = pushes.flatMap(({ userId, push }) => {
+      const route = routes.get(userId);
+      return route ? [messageOf(push, { ...links, userId, ...route })] : [];
+    });
+    await this.addAll(tx, messages);
   }
 
   pushToFormerPhone(tx: Transaction, phone: Phone, push: Push): Promise<void> {
-    return this.addPush(tx, push, { userId: phone.userId, ...routeToFormerPhone(phone) });
-  }
-
-  private addPush(tx: Transaction, push: Push, address: Links & Route): Promise<void> {
-    const MessageId = randomHex(16);
-    const payload = JSON.stringify({ ...push, MessageId });
-    return this.add(tx, { ...address, payload, expiresAt: Date.now() + LIFETIMES.push }, MessageId);
+    return this.add(tx, messageOf(push, { userId: phone.userId, ...routeToFormerPhone(phone) }));
   }
 }

@@ -31,6 +31,7 @@ export type Problem =
   | 'termNeedsUserLevel'
   | 'needsAccessLevel'
   | 'givesNoAccess'
+  | 'hasNoMachine'
   | 'notWith'
   | 'setAndCleared'
   | 'spellingsDisagree'
