@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type ChangeContext, contextOf } from '../access/changes/context.js';
+import { GroupWatch } from '../access/changes/group-watch.js';
 import { Journal } from '../access/changes/journal.js';
 import { PASSCODES, PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
@@ -21,6 +22,7 @@ export class MachineWriter {
     private readonly standings: Standings,
     private readonly records: RecordWriter,
     private readonly journal: Journal,
+    private readonly groups: GroupWatch,
     private readonly passcodes: PasscodeWatch,
   ) {}
 
@@ -84,6 +86,7 @@ export class MachineWriter {
     await this.journal.record(context, 'machine.deleted', { before: machineState(machine) });
     const users = (await this.standings.ofHolders(tx, [machine])).filter((holder) => !isOwner(holder));
     await this.records.announceNoAccess(context, users, { isDeleted: true });
+    await this.groups.releaseFromAll(context);
     await tx.orm.update(
       Machine,
       { id: machine.id },

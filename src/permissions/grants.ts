@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { InvitationWatch } from '../access/changes/invitation-watch.js';
-import { type RecordChange, RecordWriter } from '../access/changes/record-writer.js';
+import { RecordWriter } from '../access/changes/record-writer.js';
 import { assertMayChange } from '../access/grant-rules.js';
 import { hasEnded } from '../access/in-force.js';
 import {
   NO_ACCESS,
   openTerms,
+  type RecordChange,
   sameTerms,
   type Standing,
   type Terms,
@@ -26,7 +27,9 @@ export interface ManagedChange extends RecordChange {
 
 function repeatsNewest({ records }: Standing, terms: Terms, additive: boolean): boolean {
   const newest = records.at(-1);
-  return newest?.additive === additive && !newest.givenUp && sameTerms(newest, terms);
+  return (
+    newest?.additive === additive && newest.groupId === null && !newest.givenUp && sameTerms(newest, terms)
+  );
 }
 
 /** A manager adding or editing someone's record. */
@@ -67,7 +70,7 @@ export class Grants {
   async edit(tx: Transaction, caller: Caller, sent: PermissionEdit): Promise<ManagedChange> {
     const { context, actor, before } = await this.targets.open(tx, caller, sent.Mac, sent, EDIT_PATH);
     const { record, after } = planEdit(before, sent, context.now);
-    assertMayChange(actor, before, after, record.level, context.now);
+    assertMayChange(actor, before, after, sent.Permission ?? record.level, context.now);
     if ((sent.Permission ?? 0) >= NO_ACCESS) await this.invitations.noteRevocation(context, before.userId);
     await this.records.write(context, { before, after }, 'manager');
     await this.records.announce(context, before.userId, 'updateUserPermission', record, sent);

@@ -3,7 +3,13 @@ import { ApplicationsModule } from '../applications/applications.module.js';
 import { permissionsRoutes } from '../generated/modules.js';
 import { AccessService } from './access.service.js';
 import { Grants } from './grants.js';
+import { GroupEditor } from './groups/group-editor.js';
+import { GroupStore } from './groups/group-store.js';
+import { GroupsService } from './groups/groups.service.js';
+import { Memberships } from './groups/memberships.js';
 import { Admissions } from './invitations/admissions.js';
+import { InvitationMaker } from './invitations/invitation-maker.js';
+import { InvitationStore } from './invitations/invitation-store.js';
 import { InvitationsService } from './invitations/invitations.service.js';
 import { PeopleService } from './people/people.service.js';
 import { PermissionsService } from './permissions.service.js';
@@ -15,10 +21,11 @@ import { Revocations } from './revocations.js';
     {
       permissions: PermissionsService,
       people: PeopleService,
+      groups: GroupsService,
       access: AccessService,
       invitations: InvitationsService,
     },
-    [Grants, Revocations, Admissions],
+    [Grants, Revocations, Admissions, InvitationMaker, InvitationStore, GroupStore, GroupEditor, Memberships],
   ),
   exports: [Admissions],
 })

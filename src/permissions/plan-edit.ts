@@ -1,4 +1,11 @@
-import { type HeldRecord, NO_ACCESS, revoked, type Standing, withEdits } from '../access/standing.js';
+import {
+  type HeldRecord,
+  NO_ACCESS,
+  revoked,
+  sameTerms,
+  type Standing,
+  withEdits,
+} from '../access/standing.js';
 import { readTerms } from '../access/terms.js';
 import { levelsOutside } from '../access/timeline.js';
 import { lastGrantId } from '../access/verdict.js';
@@ -16,18 +23,73 @@ const COLUMN_OF = {
 } as const;
 
 /**
- * Makes `edited`'s level the one that holds: no other record stays stronger, and none that it hid
+ * Makes `level` the one that holds: no record stays stronger, and none that `edited` hid
  * comes back outside its window. Each keeps the strongest level that allows both.
  */
-function holdLevel(before: Standing, edited: HeldRecord, now: Instant): Standing {
+function holdLevel(before: Standing, edited: HeldRecord, level: number, now: Instant): Standing {
   const after = withEdits(before, [edited]);
-  if (edited.level >= NO_ACCESS) return revoked(after, edited.level);
+  if (level >= NO_ACCESS) return revoked(after, level);
   const outside = levelsOutside(edited, before, after, now);
   const records = after.records.map((record) => ({
     ...record,
-    level: Math.max(record.level, edited.level, outside.get(record) ?? record.level),
+    level: Math.max(record.level, level, outside.get(record) ?? record.level),
   }));
   return { ...after, records };
+}
+
+/** Marks a demotion on the records, so that no edit of a group and no import undoes it. `isOfAll` if the level holds. */
+function markDemotion(before: Standing, after: Standing, level: number, isOfAll: boolean): Standing {
+  const demotes = isOfAll && before.records.some((record) => record.level < level);
+  const records = after.records.map((record, index) => {
+    const old = before.records[index] ?? record;
+    if (record.level > old.level) return { ...record, levelHeld: record.level };
+    if (record.level < old.level) return { ...record, levelHeld: null };
+    return demotes ? { ...record, levelHeld: Math.max(level, record.levelHeld ?? level) } : record;
+  });
+  return { ...after, records };
+}
+
+/** Whether the level takes something from a group's record, or repeats a request that did. */
+function lowersGroups({ records }: Standing, level: number | undefined): level is number {
+  if (level === undefined) return false;
+  if (level >= NO_ACCESS) return records.some(({ groupId }) => groupId !== null);
+  const held = records.filter((record) => record.memberId !== null && record.level < NO_ACCESS);
+  return held.some((record) => record.level < level || record.levelHeld === level);
+}
+
+function editedRecord(
+  target: Standing,
+  current: HeldRecord,
+  sent: PermissionEdit,
+  level: number,
+): HeldRecord {
+  const base = { ...current, level };
+  for (const field of sent.Clear ?? []) {
+    if (sent[field] !== undefined) throw refuse.invalid(`${EDIT_PATH}.${field}`, 'setAndCleared');
+    base[COLUMN_OF[field]] = null;
+  }
+  const terms = readTerms(sent, base, target.machine.timeZone, EDIT_PATH);
+  const record = { ...current, ...terms, usesTaken: terms.maxUses === null ? 0 : current.usesTaken };
+  if (sent.Permission !== level) return record;
+  const lastGrant = lastGrantId(target) ?? current.id;
+  return {
+    ...record,
+    givenUp: false,
+    revokedAfterId: level >= NO_ACCESS && lastGrant > current.id ? lastGrant : null,
+  };
+}
+
+/** With no record of their own, only the level can change. The 2016 apps send the other fields back as they were. */
+function groupRecordLowered(target: Standing, newest: HeldRecord, sent: PermissionEdit): HeldRecord {
+  const { Permission } = sent;
+  if (!lowersGroups(target, Permission)) throw refuse.recordOfGroup();
+  const record = { ...newest, level: Math.max(newest.level, Permission) };
+  if (
+    Permission < NO_ACCESS &&
+    !sameTerms(editedRecord(target, newest, sent, Permission), { ...newest, level: Permission })
+  )
+    throw refuse.recordOfGroup();
+  return record;
 }
 
 /** What `updatePermission` makes of a user's records, and the one that it is about. */
@@ -36,31 +98,32 @@ export function planEdit(
   sent: PermissionEdit,
   now: Instant,
 ): { record: HeldRecord; after: Standing } {
-  const { records, machine, userId } = target;
+  const { records, userId } = target;
   const { PermissionId, Permission } = sent;
-  if (records.length === 0) throw refuse.noRecord(userId, sent.Mac.text);
-  const current = PermissionId === undefined ? records.at(-1) : records.find(({ id }) => id === PermissionId);
-  if (!current) throw refuse.noSuchRecord(PermissionId ?? 0);
+  const newest = records.at(-1);
+  if (!newest) throw refuse.noRecord(userId, sent.Mac.text);
+  const isById = PermissionId !== undefined;
+  const current = records.findLast(({ id, groupId }) => (isById ? id === PermissionId : groupId === null));
+  if (isById && !current) throw refuse.noSuchRecord(PermissionId);
 
-  const base = { ...current, level: Permission ?? current.level };
-  for (const field of sent.Clear ?? []) {
-    if (sent[field] !== undefined) throw refuse.invalid(`${EDIT_PATH}.${field}`, 'setAndCleared');
-    base[COLUMN_OF[field]] = null;
-  }
-  const terms = readTerms(sent, base, machine.timeZone, EDIT_PATH);
-  const record = {
-    ...current,
-    ...terms,
-    usesTaken: terms.maxUses === null ? 0 : current.usesTaken,
-    givenUp: current.givenUp && Permission === undefined,
-  };
-  if (Permission !== undefined) {
-    const lastGrant = lastGrantId(target) ?? current.id;
-    record.revokedAfterId = Permission >= NO_ACCESS && lastGrant > current.id ? lastGrant : null;
-  }
+  // Demoting a member must not raise an older record of their own, which would outlast the group.
+  const onlyLowers = !isById && current !== newest && lowersGroups(target, Permission);
+  const record = current
+    ? editedRecord(
+        target,
+        current,
+        sent,
+        onlyLowers ? Math.max(current.level, Permission) : (Permission ?? current.level),
+      )
+    : groupRecordLowered(target, newest, sent);
+  if (Permission === undefined) return { record, after: withEdits(target, [record]) };
 
   // The 2016 apps send the record's own level with every edit, which says nothing about the others.
-  const repeatsLevel = Permission === current.level && Permission < NO_ACCESS && !current.additive;
-  const namesLevel = PermissionId === undefined && Permission !== undefined && !repeatsLevel;
-  return { record, after: namesLevel ? holdLevel(target, record, now) : withEdits(target, [record]) };
+  const repeatsLevel = Permission === newest.level && Permission < NO_ACCESS && !newest.additive;
+  const holds = !isById && !repeatsLevel;
+  const after = holds ? holdLevel(target, record, Permission, now) : withEdits(target, [record]);
+  return {
+    record: (onlyLowers && after.records.findLast(({ level }) => level === Permission)) || record,
+    after: Permission >= NO_ACCESS ? after : markDemotion(target, after, Permission, holds),
+  };
 }

@@ -14,6 +14,8 @@ import type { RevokeAccessRequest } from '../generated/requests.js';
 import type { Transaction } from '../platform/database/session.js';
 import { refusalOf } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
+import { isAll } from '../platform/values/text.js';
+import { Memberships } from './groups/memberships.js';
 
 interface Outcome {
   /** The caller's own standings. */
@@ -30,6 +32,7 @@ export class Revocations {
     private readonly records: RecordWriter,
     private readonly invitations: InvitationWatch,
     private readonly decisions: Decisions,
+    private readonly memberships: Memberships,
   ) {}
 
   async revoke(
@@ -38,6 +41,8 @@ export class Revocations {
     { UserList, MacList }: RevokeAccessRequest,
   ): Promise<Outcome> {
     const userId = await requireUserId(tx, UserList, 'UserList');
+    const isEverywhere = MacList.some(({ Mac }) => isAll(Mac.key));
+    const leaveGroups = isEverywhere ? await this.memberships.lockForLeaver(tx, caller, userId) : undefined;
     const involved = new Set(await machinesInvolving(tx, userId));
     const managed = await this.lists.lockManagedAmong(tx, caller, MacList, involved);
     if (userId === caller.id) throw refuse.ownAccess();
@@ -59,6 +64,7 @@ export class Revocations {
       await this.decisions.rejectAllBy(context, userId);
       outcome.revokedAt.push(actor);
     }
+    await leaveGroups?.();
     return outcome;
   }
 }

@@ -1,9 +1,12 @@
 import { Injectable } from '@nestjs/common';
+import { IsNull } from 'typeorm';
 import { machinesInvolving } from '../../access/people.js';
 import type { ApplicationPush, AuditState } from '../../generated/models.js';
 import { Application } from '../../platform/database/entities/application.js';
 import { AuditEntry } from '../../platform/database/entities/audit-entry.js';
 import { Credential } from '../../platform/database/entities/credential.js';
+import { Group } from '../../platform/database/entities/group.js';
+import { InvitationAcceptance } from '../../platform/database/entities/invitation-acceptance.js';
 import { OutboxMessage, PUSH_CHANNELS } from '../../platform/database/entities/outbox-message.js';
 import { StoredAnswer } from '../../platform/database/entities/stored-answer.js';
 import { User } from '../../platform/database/entities/user.js';
@@ -27,6 +30,7 @@ export class AccountEraser {
     if ((await this.lockout.endAccess(tx, userId, userId)).length > 0) throw refuse.ownsMachines();
     await this.eraseReasons(tx, userId);
     await this.eraseMessages(tx, userId);
+    await this.eraseLabels(tx, userId);
     // Their contacts stay: those hold only ids, and a user's log is searched through them.
     for (const entity of [StoredAnswer, Credential]) await tx.orm.delete(entity, { userId });
   }
@@ -43,6 +47,20 @@ export class AccountEraser {
       const erased: AuditState = { ...(JSON.parse(stateAfter) as AuditState), Reason: '' };
       await tx.orm.update(AuditEntry, { id }, { stateAfter: JSON.stringify(erased) });
     }
+  }
+
+  /** The names of their groups, which have lost every machine, and of the invitations that were made for them. */
+  private async eraseLabels(tx: Transaction, userId: number): Promise<void> {
+    await tx.orm.update(
+      Group,
+      { creatorId: userId, deletedAt: IsNull() },
+      { name: '', deletedAt: Date.now() },
+    );
+    const accepted = await tx.orm.findBy(InvitationAcceptance, { userId });
+    await tx.run(
+      'UPDATE invitations SET label = NULL WHERE id IN (?) AND maxAccepts = 1',
+      accepted.map(({ invitationId }) => invitationId),
+    );
   }
 
   private async eraseMessages(tx: Transaction, userId: number): Promise<void> {

@@ -1,14 +1,17 @@
 import { Injectable } from '@nestjs/common';
+import { IsNull } from 'typeorm';
 import { contextOf } from '../../access/changes/context.js';
 import { InvitationWatch } from '../../access/changes/invitation-watch.js';
 import { RecordWriter } from '../../access/changes/record-writer.js';
 import { isOwner } from '../../access/in-force.js';
+import { newestInvitationId } from '../../access/offers.js';
 import { machinesInvolving } from '../../access/people.js';
 import type { LiveMachine } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { Decisions } from '../../applications/decisions.js';
 import { ApiKey } from '../../platform/database/entities/api-key.js';
 import { Credential } from '../../platform/database/entities/credential.js';
+import { GroupMember } from '../../platform/database/entities/group-member.js';
 import { Webhook } from '../../platform/database/entities/webhook.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { dropWebhooks } from '../../push/webhooks/drop-webhooks.js';
@@ -43,10 +46,21 @@ export class Lockout {
       invitedTo.map(({ machineId }) => machineId),
     ))
       await this.invitations.revokeAllBy({ ...contextOf(tx, creator), actorId }, userId);
+    // One with parts may have lost the machine that it began with.
+    await tx.run(
+      `UPDATE invitations SET revokedAt = ?
+       WHERE creatorId = ? AND revokedAt IS NULL AND expiresAt > ? AND accepts < maxAccepts`,
+      Date.now(),
+      userId,
+      Date.now(),
+    );
   }
 
-  /** Revokes them, and rejects their applications, on every machine but their own. Returns those. */
+  /** Takes them out of every group. Revokes them, and rejects their applications, on every machine but their own. Returns those. */
   async endAccess(tx: Transaction, userId: number, actorId: number | null): Promise<LiveMachine[]> {
+    // First, so that a machine which joins one of their groups is either seen below or passes them by.
+    const left = { leftAt: Date.now(), lastInvitationId: await newestInvitationId(tx) };
+    await tx.orm.update(GroupMember, { userId, leftAt: IsNull() }, left);
     const standings = await this.standings.lock(tx, userId, await machinesInvolving(tx, userId));
     for (const standing of standings.filter((each) => !isOwner(each))) {
       const context = { ...contextOf(tx, standing), actorId };

@@ -79,10 +79,13 @@ function assertNoNearMiss(name: string, fields: Iterable<Field>, values: JsonObj
     const [value, fieldPath] = [values[field.name], pathTo(path, field.name)];
     if (value === undefined && isSlipOf(name, field.name))
       throw refuse.invalid(fieldPath, 'misspelled', name.slice(0, 100));
-    if (!LIMITS_OF_ACCESS.has(key) || !isJsonObject(value)) continue;
-    const inner = FIELDS.get(value.constructor)?.get(key);
-    if (inner && value[inner.name] === undefined)
-      throw refuse.invalid(pathTo(fieldPath, inner.name), 'besideItsObject', field.name);
+    if (!LIMITS_OF_ACCESS.has(key)) continue;
+    for (const [index, item] of [value].flat().entries()) {
+      const inner = isJsonObject(item) && FIELDS.get(item.constructor)?.get(key);
+      if (!inner || item[inner.name] !== undefined) continue;
+      const itemPath = Array.isArray(value) ? `${fieldPath}[${index}]` : fieldPath;
+      throw refuse.invalid(pathTo(itemPath, inner.name), 'besideItsObject', field.name);
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { ChangeContext } from '../../access/changes/context.js';
+import { GroupWatch } from '../../access/changes/group-watch.js';
 import { Journal } from '../../access/changes/journal.js';
 import { PasscodeWatch } from '../../access/changes/passcode-watch.js';
 import { RecordWriter } from '../../access/changes/record-writer.js';
@@ -14,12 +15,14 @@ export class Handover {
     private readonly standings: Standings,
     private readonly records: RecordWriter,
     private readonly journal: Journal,
+    private readonly groups: GroupWatch,
     private readonly passcodes: PasscodeWatch,
   ) {}
 
   async transfer(context: ChangeContext, newOwnerId: number, keepsUsers: boolean): Promise<void> {
     const { tx, machine } = context;
     const oldOwnerId = machine.ownerId;
+    await this.groups.releaseFromAll(context);
     const before = await this.standings.of(tx, { ...machine }, newOwnerId);
     const wasAnnounced = await this.passcodes.isAnnounced(context);
     await tx.orm.update(Machine, { id: machine.id }, { ownerId: newOwnerId });

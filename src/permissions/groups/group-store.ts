@@ -1,0 +1,141 @@
+import { Injectable } from '@nestjs/common';
+import { contextOf } from '../../access/changes/context.js';
+import { GroupWatch, leavesAt } from '../../access/changes/group-watch.js';
+import { isManager } from '../../access/in-force.js';
+import { machineIds } from '../../access/machine-lists.js';
+import { STILL_IN_GROUP } from '../../access/offers.js';
+import type { Standing } from '../../access/standing.js';
+import { Standings } from '../../access/standings.js';
+import { Settings } from '../../platform/config/settings.js';
+import { GroupMachine } from '../../platform/database/entities/group-machine.js';
+import type { Group } from '../../platform/database/entities/group.js';
+import type { Session, Transaction } from '../../platform/database/session.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import { distinct, groupBy } from '../../platform/values/collections.js';
+import type { Instant } from '../../platform/values/time-zone.js';
+
+const MAX_MACHINES = 200;
+const MAX_MEMBERS = 2000;
+const MAX_PAIRS = 20_000;
+
+/** A group, as one user finds it. */
+export interface OpenGroup {
+  group: Group;
+  /** The user's standings at its machines, in its order. */
+  actors: Standing[];
+  /** They created it, or manage all of its machines. */
+  isVisible: boolean;
+}
+
+export function assertFits(machines: number, members: number): void {
+  if (machines > MAX_MACHINES) throw refuse.groupTooLarge(MAX_MACHINES, '台设备', 'machines');
+  if (members > MAX_MEMBERS) throw refuse.groupTooLarge(MAX_MEMBERS, '名成员', 'members');
+  if (machines * members > MAX_PAIRS)
+    throw refuse.groupTooLarge(MAX_PAIRS, '对设备与成员', 'pairs of a machine and a member');
+}
+
+const machinesOf = (db: Session, groupIds: number[]): Promise<GroupMachine[]> =>
+  db.rows('SELECT * FROM group_machines WHERE groupId IN (?) ORDER BY place', groupIds);
+
+/** Finds and locks groups. */
+@Injectable()
+export class GroupStore {
+  constructor(
+    private readonly settings: Settings,
+    private readonly standings: Standings,
+    private readonly watch: GroupWatch,
+  ) {}
+
+  /** Every change to a group starts here. It locks the groups, and then their machines. */
+  async lockAll(tx: Transaction, userId: number, ids: number[]): Promise<OpenGroup[]> {
+    if (ids.length === 0) return [];
+    const groups = await this.load(tx, ids, tx.dialect.forUpdate);
+    const rows = await machinesOf(tx, ids);
+    const locked = await this.standings.lock(tx, userId, distinct(rows.map(({ machineId }) => machineId)));
+    const due = new Set(
+      rows.filter((row) => (row.leavesAt ?? Infinity) <= Date.now()).map(({ machineId }) => machineId),
+    );
+    for (const standing of locked)
+      if (due.has(standing.machine.id)) await this.watch.releaseIfDue(contextOf(tx, standing));
+    return this.opened(userId, groups, await machinesOf(tx, ids), locked);
+  }
+
+  async lock(tx: Transaction, userId: number, id: number): Promise<OpenGroup> {
+    // Without locks first, so that a stranger holds up nobody's machines.
+    await this.find(tx, userId, id);
+    const [open] = await this.lockAll(tx, userId, [id]);
+    if (!open?.isVisible) throw refuse.noGroup(id);
+    return open;
+  }
+
+  async find(db: Session, userId: number, id: number): Promise<OpenGroup> {
+    const rows = await machinesOf(db, [id]);
+    const own = await this.standings.atMachines(
+      db,
+      userId,
+      rows.map(({ machineId }) => machineId),
+    );
+    const [open] = this.opened(userId, await this.load(db, [id]), rows, own);
+    if (!open?.isVisible) throw refuse.noGroup(id);
+    return open;
+  }
+
+  /** The user's own groups, and those whose machines are all among `managed`. */
+  async visibleTo(db: Session, userId: number, managed: Standing[], now: Instant): Promise<Group[]> {
+    const covered = await db.rows<Pick<GroupMachine, 'groupId'>>(
+      `SELECT groupId FROM group_machines gm
+       WHERE groupId IN (SELECT groupId FROM group_machines WHERE machineId IN (?)) AND ${STILL_IN_GROUP}
+       GROUP BY groupId HAVING SUM(CASE WHEN machineId IN (?) THEN 0 ELSE 1 END) = 0`,
+      machineIds(managed),
+      now,
+      machineIds(managed),
+    );
+    const live = 'SELECT * FROM access_groups WHERE deletedAt IS NULL';
+    return db.rows(
+      `${live} AND creatorId = ? UNION ${live} AND id IN (?)`,
+      userId,
+      covered.map(({ groupId }) => groupId),
+    );
+  }
+
+  /** `actors` are the creator's standings. */
+  async setMachines(tx: Transaction, groupId: number, actors: Standing[], now: Instant): Promise<void> {
+    await tx.orm.delete(GroupMachine, { groupId });
+    await tx.insertAll(
+      GroupMachine,
+      actors.map((actor, place) => ({
+        groupId,
+        machineId: actor.machine.id,
+        place,
+        leavesAt: leavesAt(actor, now),
+      })),
+    );
+    if (actors.length === 0) await this.watch.endInvitationsOfEmpty(tx, [groupId], now);
+  }
+
+  /** The clock by which a member's window is read. */
+  zoneOf({ actors }: OpenGroup): string {
+    return actors[0]?.machine.timeZone ?? this.settings.timeZone;
+  }
+
+  private load(db: Session, ids: number[], lock = ''): Promise<Group[]> {
+    return db.rows(
+      `SELECT * FROM access_groups WHERE id IN (?) AND deletedAt IS NULL ORDER BY id ${lock}`,
+      ids,
+    );
+  }
+
+  private opened(userId: number, groups: Group[], rows: GroupMachine[], own: Standing[]): OpenGroup[] {
+    const now = Date.now();
+    const byMachine = new Map(own.map((standing) => [standing.machine.id, standing]));
+    const byGroup = groupBy(
+      rows.filter((row) => (row.leavesAt ?? Infinity) > now),
+      ({ groupId }) => groupId,
+    );
+    return groups.map((group) => {
+      const actors = (byGroup.get(group.id) ?? []).flatMap(({ machineId }) => byMachine.get(machineId) ?? []);
+      const managesAll = actors.length > 0 && actors.every((actor) => isManager(actor, now));
+      return { group, actors, isVisible: group.creatorId === userId || managesAll };
+    });
+  }
+}

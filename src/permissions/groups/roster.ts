@@ -1,0 +1,102 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Draft } from '../../access/changes/draft.js';
+import { newestInvitationId } from '../../access/offers.js';
+import type { Standing, Terms } from '../../access/standing.js';
+import { GroupMember } from '../../platform/database/entities/group-member.js';
+import type { Plain, Session } from '../../platform/database/session.js';
+import { editRecord, endRecord, grantRecord } from './group-records.js';
+import { assertFits, type OpenGroup } from './group-store.js';
+
+export type Window = Pick<Terms, 'startsAt' | 'endsAt'>;
+
+export const windowOf = ({ startsAt, endsAt }: Window): Window => ({ startsAt, endsAt });
+
+export async function membersOf(db: Session, groupId: number, lock = ''): Promise<GroupMember[]> {
+  const rows = await db.rows<Plain<GroupMember>>(
+    `SELECT * FROM group_members WHERE groupId = ? AND leftAt IS NULL ${lock}`,
+    groupId,
+  );
+  return rows.map((row) => ({ ...row, sharesContact: row.sharesContact === 1 }));
+}
+
+/** The members of a locked group. Its rows change at once, and the records in `draft`. */
+export class Roster {
+  private constructor(
+    private readonly draft: Draft,
+    readonly open: OpenGroup,
+    private readonly members: Map<number, GroupMember>,
+  ) {}
+
+  static async of(draft: Draft, open: OpenGroup): Promise<Roster> {
+    const members = await membersOf(draft.tx, open.group.id);
+    return new Roster(draft, open, new Map(members.map((member) => [member.userId, member])));
+  }
+
+  member(userId: number): GroupMember | undefined {
+    return this.members.get(userId);
+  }
+
+  /** The user's standings at the group's machines. */
+  targets(userId: number): Standing[] {
+    return this.open.actors.map(({ machine }) => this.draft.of(machine.id, userId));
+  }
+
+  /** Adds a member, or gives one this window. Returns whether anything changed. */
+  async put(userId: number, window: Window, sharesContact: boolean): Promise<boolean> {
+    const member = this.members.get(userId);
+    return member ? this.move(member, window) : this.add(userId, window, sharesContact);
+  }
+
+  /** Someone who keeps a record stays a member, so that a stronger manager's removal still reaches it. */
+  async remove(userId: number): Promise<void> {
+    const { tx, now } = this.draft;
+    const member = this.members.get(userId);
+    if (
+      member &&
+      this.targets(userId)
+        .map((target) => endRecord(this.draft, target, member))
+        .includes(false)
+    )
+      return;
+    const left = { leftAt: now, lastInvitationId: await newestInvitationId(tx) };
+    this.members.delete(userId);
+    if (member) await tx.orm.update(GroupMember, { id: member.id }, left);
+    // They may hold an invitation that they have yet to accept.
+    else await tx.insert(GroupMember, { groupId: this.open.group.id, userId, sharesContact: false, ...left });
+  }
+
+  /** Otherwise a manager could put themselves on the list, and get the next machine that the creator adds. */
+  private get isCreators(): boolean {
+    return this.open.group.creatorId === this.draft.actorId;
+  }
+
+  private async add(userId: number, window: Window, sharesContact: boolean): Promise<boolean> {
+    const { draft, open } = this;
+    assertFits(open.actors.length, this.members.size + 1);
+    const targets = this.targets(userId).filter((target) => draft.mayTouch(target));
+    if (targets.length === 0 && !this.isCreators) return false;
+    const row = {
+      groupId: open.group.id,
+      userId,
+      ...window,
+      sharesContact,
+      leftAt: null,
+      lastInvitationId: 0,
+    };
+    const member = { ...row, id: await draft.tx.insert(GroupMember, row) };
+    this.members.set(userId, member);
+    for (const target of targets) grantRecord(draft, target, open.group, member);
+    return true;
+  }
+
+  private async move(member: GroupMember, window: Window): Promise<boolean> {
+    const edited = this.targets(member.userId).filter((target) =>
+      editRecord(this.draft, target, member, window),
+    );
+    if (edited.length === 0 && (!this.isCreators || isDeepStrictEqual(windowOf(member), window)))
+      return false;
+    await this.draft.tx.orm.update(GroupMember, { id: member.id }, window);
+    Object.assign(member, window);
+    return true;
+  }
+}
