@@ -1,85 +1,147 @@
 import { Injectable } from '@nestjs/common';
-import { type ChangeContext, contextOf } from '../../access/changes/context.js';
+import type { Draft } from '../../access/changes/draft.js';
+import { Drafts } from '../../access/changes/drafts.js';
 import { invitationState } from '../../access/changes/invitation-watch.js';
 import { Journal } from '../../access/changes/journal.js';
-import { type RecordChange, RecordWriter } from '../../access/changes/record-writer.js';
-import { assertMayChange, mayStillInvite } from '../../access/grant-rules.js';
-import { shareContact } from '../../access/people.js';
-import { type Standing, UNSAVED, withRecord } from '../../access/standing.js';
+import { machineIds } from '../../access/machine-lists.js';
+import { type HeldRecord, type Standing, withRecord } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { InvitationAcceptance } from '../../platform/database/entities/invitation-acceptance.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
-import { Revocation } from '../../platform/database/entities/revocation.js';
 import type { Transaction } from '../../platform/database/session.js';
-import { refusalOf } from '../../platform/errors/refusal.js';
+import { Refusal } from '../../platform/errors/refusal.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { digest } from '../../platform/secrets/tokens.js';
+import { distinct } from '../../platform/values/collections.js';
+import { inSlices } from '../../platform/values/slices.js';
 import type { Instant } from '../../platform/values/time-zone.js';
+import { Roster, type Window, windowOf } from '../groups/roster.js';
+import {
+  assertHolds,
+  InvitationStore,
+  type LockedInvitation,
+  type OpenInvitation,
+} from './invitation-store.js';
 
-function assertLive({ revokedAt, expiresAt, accepts, maxAccepts }: Invitation, now: Instant): void {
-  if (revokedAt !== null || expiresAt <= now || accepts >= maxAccepts) throw refuse.invitationEnded();
+/** An invitation only adds, so a member's window can only grow. */
+function widened(held: Window, offered: Window, now: Instant): Window {
+  const [starts, ends] = [
+    [held, offered].map(({ startsAt }) => startsAt ?? -Infinity),
+    [held, offered].map(({ endsAt }) => endsAt ?? Infinity),
+  ];
+  if ((held.endsAt ?? Infinity) <= now) return offered;
+  // One window cannot hold both without the time between them.
+  if (Math.max(...starts) > Math.max(now, Math.min(...ends))) throw refuse.invitationNotForCaller();
+  const bound = (at: number): Instant | null => (Number.isFinite(at) ? at : null);
+  return { startsAt: bound(Math.min(...starts)), endsAt: bound(Math.max(...ends)) };
+}
+
+async function assertNotBarred(
+  tx: Transaction,
+  userId: number,
+  { invitation, offers }: OpenInvitation,
+): Promise<void> {
+  const barred = await tx.row(
+    `SELECT 1 FROM revocations WHERE userId = ? AND machineId IN (?) AND lastInvitationId >= ?
+     UNION SELECT 1 FROM group_members WHERE userId = ? AND groupId IN (?) AND lastInvitationId >= ?`,
+    userId,
+    offers.map(({ machineId }) => machineId),
+    invitation.id,
+    userId,
+    distinct(offers.flatMap(({ groupId }) => groupId ?? [])),
+    invitation.id,
+  );
+  if (barred) throw refuse.invitationBeforeRevocation();
 }
 
 /** Lets users in by invitation. */
 @Injectable()
 export class Admissions {
   constructor(
+    private readonly store: InvitationStore,
     private readonly standings: Standings,
-    private readonly records: RecordWriter,
+    private readonly drafts: Drafts,
     private readonly journal: Journal,
   ) {}
 
-  /** Returns the record that the invitation gave this user, now or before. The machine must be locked. */
+  /** Returns the user's standings at the invitation's machines, and the records that it gave them, now or before. */
   async admit(
     tx: Transaction,
-    guest: Standing,
-    invitation: Invitation,
-  ): Promise<{ id: number; standing: Standing }> {
-    const { userId } = guest;
-    const earlier = await tx.orm.findOneBy(InvitationAcceptance, { invitationId: invitation.id, userId });
-    if (earlier) return { id: earlier.recordId, standing: guest };
+    userId: number,
+    code: string,
+  ): Promise<{ standings: Standing[]; given: Set<number> }> {
+    const open = await this.store.lock(tx, { codeDigest: digest(code) });
+    const { invitation, offers } = open;
+    const acceptance = { invitationId: invitation.id, userId };
+    const earlier = await tx.orm.findOneBy(InvitationAcceptance, acceptance);
+    if (!earlier) await this.grant(tx, userId, open);
 
-    const context = contextOf(tx, guest);
-    const change = { before: guest, after: withRecord(guest, invitation, { additive: true }) };
-    await this.assertAdmits(context, change, invitation);
-    await tx.orm.update(Invitation, { id: invitation.id }, { accepts: invitation.accepts + 1 });
-    await shareContact(tx, userId, invitation.machineId);
-    await this.journal.record(context, 'invitation.accepted', { userId, after: invitationState(invitation) });
-    const standing = await this.records.write({ ...context, actorId: invitation.creatorId }, change, 'user');
-    const id = standing.records.at(-1)?.id ?? UNSAVED;
-    await tx.insert(InvitationAcceptance, { invitationId: invitation.id, userId, recordId: id });
-    await this.records.announce(context, userId, 'addUserPermission', invitation);
-    return { id, standing };
+    const standings = await this.standings.atMachines(tx, userId, machineIds(open.creators));
+    const records = new Map(standings.map((standing) => [standing.machine.id, standing.records]));
+    const given = offers.flatMap(({ machineId, groupId }) => {
+      const isGiven = (record: HeldRecord): boolean =>
+        invitation.hasParts
+          ? record.groupId === groupId && (groupId !== null || record.imported)
+          : record.id === (earlier?.recordId ?? record.id);
+      return records.get(machineId)?.findLast(isGiven)?.id ?? [];
+    });
+    if (!earlier) await tx.insert(InvitationAcceptance, { ...acceptance, recordId: given[0] ?? 0 });
+    return { standings, given: new Set(given) };
   }
 
   /** Counts one new account against a live invitation, or refuses. */
   async allowRegistration(tx: Transaction, code: string): Promise<void> {
-    const where = { codeDigest: digest(code) };
-    const found = await tx.orm.findOneBy(Invitation, where);
-    const [creator] = found ? await this.standings.lock(tx, found.creatorId, [found.machineId]) : [];
-    const invitation = creator && (await tx.orm.findOneBy(Invitation, where));
-    if (!creator || !invitation) throw refuse.noInvitation();
-    const now = Date.now();
-    assertLive(invitation, now);
-    if (!mayStillInvite(creator, invitation, now)) throw refuse.invitationNotForCaller();
-    if (invitation.registrations >= invitation.maxAccepts) throw refuse.invitationRegisteredAll();
-    await tx.orm.update(Invitation, where, { registrations: invitation.registrations + 1 });
+    const open = await this.store.lock(tx, { codeDigest: digest(code) });
+    const { id, registrations, maxAccepts } = open.invitation;
+    assertHolds(open);
+    if (registrations >= maxAccepts) throw refuse.invitationRegisteredAll();
+    await tx.orm.update(Invitation, { id }, { registrations: registrations + 1 });
   }
 
-  private async assertAdmits(
-    { tx, machine, now }: ChangeContext,
-    { before: guest, after }: RecordChange,
-    invitation: Invitation,
+  private async grant(tx: Transaction, userId: number, open: LockedInvitation): Promise<void> {
+    const { invitation, offers, creators, now } = open;
+    assertHolds(open);
+    await assertNotBarred(tx, userId, open);
+    const draft = await this.drafts.start(tx, invitation.creatorId, creators, [userId], now);
+    await this.plan(draft, userId, open).catch((error: unknown) => {
+      // The rule's own words are addressed to the creator.
+      throw error instanceof Refusal && error.code !== 'group_too_large'
+        ? refuse.invitationNotForCaller()
+        : error;
+    });
+    if (draft.skipped.length > 0) throw refuse.invitationNotForCaller();
+
+    await tx.orm.update(Invitation, { id: invitation.id }, { accepts: invitation.accepts + 1 });
+    await inSlices(offers, (offer) => {
+      const guest = draft.of(offer.machineId, userId);
+      draft.share(guest);
+      return this.journal.record(
+        { tx, machine: guest.machine, actorId: userId, now },
+        'invitation.accepted',
+        { userId, after: invitationState(invitation.id, offer) },
+      );
+    });
+    await this.drafts.save(draft, 'user');
+  }
+
+  private async plan(
+    draft: Draft,
+    userId: number,
+    { invitation, offers, parts, groups }: LockedInvitation,
   ): Promise<void> {
-    assertLive(invitation, now);
-    const revocation = await tx.orm.findOneBy(Revocation, { userId: guest.userId, machineId: machine.id });
-    if (revocation && invitation.id <= revocation.lastInvitationId) throw refuse.invitationBeforeRevocation();
-    const creator = await this.standings.of(tx, machine, invitation.creatorId);
-    // The rule's own words are addressed to the creator.
-    if (
-      !mayStillInvite(creator, invitation, now) ||
-      refusalOf(() => assertMayChange(creator, guest, after, invitation.level, now))
-    )
-      throw refuse.invitationNotForCaller();
+    for (const { machineId, terms } of offers.filter(({ groupId }) => groupId === null)) {
+      // Only a spreadsheet makes an invitation with parts that are machines.
+      draft.change(
+        withRecord(draft.of(machineId, userId), terms, { additive: true, imported: invitation.hasParts }),
+        terms.level,
+      );
+    }
+    for (const part of parts) {
+      const group = groups.find((each) => each.group.id === part.groupId);
+      if (!group) continue;
+      const roster = await Roster.of(draft, group);
+      const member = roster.member(userId);
+      await roster.put(userId, member ? widened(member, windowOf(part), draft.now) : windowOf(part), true);
+    }
   }
 }

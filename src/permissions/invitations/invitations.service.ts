@@ -1,44 +1,46 @@
-import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import type { FindOptionsWhere } from 'typeorm';
-import type { Caller } from '../../access/caller.js';
 import { contextOf } from '../../access/changes/context.js';
-import { invitationState, InvitationWatch } from '../../access/changes/invitation-watch.js';
-import { Journal } from '../../access/changes/journal.js';
-import { assertMayInvite } from '../../access/grant-rules.js';
+import { InvitationWatch } from '../../access/changes/invitation-watch.js';
 import { isManager } from '../../access/in-force.js';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
 import { MachineViews, recordViews } from '../../access/machine-views.js';
-import { openTerms, type Standing } from '../../access/standing.js';
+import { idsWithPartsAt, offersOf } from '../../access/offers.js';
+import type { LiveMachine, Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
-import { readTerms } from '../../access/terms.js';
 import type {
   Answer,
   CreateInvitationResponse,
+  GetInvitationResponse,
   InvitationsResponse,
   MyPermissionsResponse,
 } from '../../generated/models.js';
 import type {
   AcceptInvitationRequest,
   CreateInvitationRequest,
+  GetInvitationRequest,
   MachinesPageRequest,
+  PageRequest,
   RevokeInvitationRequest,
 } from '../../generated/requests.js';
 import type { InvitationsHandler } from '../../generated/routes/invitations.js';
 import type { Call, ChangeCall } from '../../http/call.js';
 import { Database } from '../../platform/database/database.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
-import { newestPage } from '../../platform/database/paging.js';
-import type { Transaction } from '../../platform/database/session.js';
+import { User } from '../../platform/database/entities/user.js';
+import { newestPage, type Page, pageOf } from '../../platform/database/paging.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { digest } from '../../platform/secrets/tokens.js';
-import { DAY } from '../../platform/values/duration.js';
+import { distinct } from '../../platform/values/collections.js';
 import { Lookup } from '../../platform/values/lookup.js';
-import { instantOf } from '../../platform/values/parse-time.js';
+import { inSlices } from '../../platform/values/slices.js';
+import type { Instant } from '../../platform/values/time-zone.js';
 import { Admissions } from './admissions.js';
-import { invitationView } from './invitation-views.js';
+import { InvitationMaker } from './invitation-maker.js';
+import { assertHolds, InvitationStore } from './invitation-store.js';
+import { invitationView, offerView } from './invitation-views.js';
 
-const DEFAULT_LIFETIME = 7 * DAY;
+const machinesOf = (standings: Standing[]): Lookup<LiveMachine> =>
+  Lookup.of(standings.map(({ machine }) => machine));
 
 @Injectable()
 export class InvitationsService implements InvitationsHandler {
@@ -47,8 +49,9 @@ export class InvitationsService implements InvitationsHandler {
     private readonly standings: Standings,
     private readonly lists: MachineLists,
     private readonly views: MachineViews,
-    private readonly journal: Journal,
     private readonly watch: InvitationWatch,
+    private readonly store: InvitationStore,
+    private readonly maker: InvitationMaker,
     private readonly admissions: Admissions,
   ) {}
 
@@ -57,33 +60,8 @@ export class InvitationsService implements InvitationsHandler {
     call: ChangeCall,
   ): Promise<Answer<CreateInvitationResponse>> {
     return call.commit(async (tx) => {
-      const creator = await this.lists.lockManaged(tx, call.caller, sent.Mac);
-      const context = contextOf(tx, creator);
-      const { machine, now } = context;
-      const terms = readTerms(sent, openTerms(sent.Permission), machine.timeZone, 'Invitation');
-      const expiresAt = sent.ExpiresAt ? instantOf(sent.ExpiresAt, machine.timeZone) : now + DEFAULT_LIFETIME;
-      if (expiresAt <= now) throw refuse.invalid('Invitation.ExpiresAt', 'notFuture');
-      assertMayInvite(creator, terms, now);
-
-      const code = randomBytes(24).toString('base64url');
-      const life = {
-        maxAccepts: sent.MaxAccepts,
-        accepts: 0,
-        registrations: 0,
-        createdAt: now,
-        expiresAt,
-        revokedAt: null,
-      };
-      const row = {
-        ...terms,
-        ...life,
-        machineId: machine.id,
-        creatorId: creator.userId,
-        codeDigest: digest(code),
-      };
-      const invitation = { ...row, id: await tx.insert(Invitation, row) };
-      await this.journal.record(context, 'invitation.created', { after: invitationState(invitation) });
-      return { Invitation: { ...invitationView(invitation, machine), code } };
+      const { invitation, code, offers, actors } = await this.maker.make(tx, call.caller, sent);
+      return { Invitation: { ...invitationView(invitation, offers, machinesOf(actors)), code } };
     });
   }
 
@@ -91,32 +69,46 @@ export class InvitationsService implements InvitationsHandler {
     request: MachinesPageRequest,
     { caller }: Call,
   ): Promise<Answer<InvitationsResponse>> {
-    const managed = await this.lists.managed(caller, request.MacList, Date.now());
-    const source = {
-      index: 'invitations_machine',
-      where: 'machineId IN (?)',
-      parameters: [machineIds(managed)],
-    };
-    const { rows, NextCursor } = await newestPage<Invitation>(
-      this.database,
-      'invitations',
-      '*',
-      [source],
-      request,
-    );
-    const machines = Lookup.of(managed.map(({ machine }) => machine));
+    const { database } = this;
+    const now = Date.now();
+    const managed = await this.lists.managed(caller, request.MacList, now);
+    const { rows, NextCursor } = await this.page(machineIds(managed), request, now);
+    const offers = await offersOf(database, rows, now);
+    const shown = rows.filter(({ id }) => offers.get(id).length > 0);
+    const known = new Set(machineIds(managed));
+    const otherIds = distinct(
+      shown.flatMap(({ id }) => offers.get(id).map(({ machineId }) => machineId)),
+    ).filter((id) => !known.has(id));
+    const others =
+      otherIds.length === 0 ? [] : await this.standings.atMachines(database, caller.id, otherIds);
+    const machines = machinesOf([...managed, ...others]);
     return {
-      Invitations: rows.map((invitation) => invitationView(invitation, machines.get(invitation.machineId))),
+      Invitations: shown.map((invitation) => invitationView(invitation, offers.get(invitation.id), machines)),
       NextCursor,
     };
   }
 
+  async getInvitation({ Code }: GetInvitationRequest): Promise<Answer<GetInvitationResponse>> {
+    const open = await this.store.find(this.database, { codeDigest: digest(Code) });
+    assertHolds(open);
+    const inviter = await this.database.orm.findOneBy(User, { id: open.invitation.creatorId });
+    return { Invitation: offerView(open, inviter?.name ?? '') };
+  }
+
+  /** A manager of any one of its machines may, since it would let someone in there. */
   revokeInvitation({ InvitationId: id }: RevokeInvitationRequest, call: ChangeCall): Promise<void> {
     return call.commit(async (tx) => {
-      const { invitation, standing } = await this.lock(tx, call.caller, { id });
-      const context = contextOf(tx, standing);
-      if (!isManager(standing, context.now)) throw refuse.noInvitation();
-      if (invitation.revokedAt === null) await this.watch.revoke(context, invitation);
+      const { invitation, offers, creators, now } = await this.store.lock(tx, { id });
+      const own = await this.standings.atMachines(tx, call.caller.id, machineIds(creators));
+      if (!own.some((standing) => isManager(standing, now))) throw refuse.noInvitation();
+      if (invitation.revokedAt !== null) return;
+      await inSlices(own, (standing) => {
+        const there = offers.filter(({ machineId }) => machineId === standing.machine.id);
+        return this.watch.revoke(
+          contextOf(tx, standing),
+          there.map((offer) => ({ invitation, offer })),
+        );
+      });
     });
   }
 
@@ -125,24 +117,28 @@ export class InvitationsService implements InvitationsHandler {
     call: ChangeCall,
   ): Promise<Answer<MyPermissionsResponse>> {
     return call.commit(async (tx) => {
-      const { invitation, standing: guest } = await this.lock(tx, call.caller, { codeDigest: digest(Code) });
-      const { id, standing } = await this.admissions.admit(tx, guest, invitation);
+      const { standings, given } = await this.admissions.admit(tx, call.caller.id, Code);
       const now = Date.now();
-      const records = recordViews(standing, this.views.of(call.caller, standing, now), now);
-      return { PermissionDetail: records.filter(({ PermissionId }) => PermissionId === id) };
+      const records = standings.flatMap((standing) =>
+        recordViews(standing, this.views.of(call.caller, standing, now), now),
+      );
+      return { PermissionDetail: records.filter(({ PermissionId }) => given.has(PermissionId)) };
     });
   }
 
-  /** The invitation as it is once its machine is locked, and the caller's standing there. */
-  private async lock(
-    tx: Transaction,
-    caller: Caller,
-    where: FindOptionsWhere<Invitation>,
-  ): Promise<{ invitation: Invitation; standing: Standing }> {
-    const found = await tx.orm.findOneBy(Invitation, where);
-    const [standing] = found ? await this.standings.lock(tx, caller.id, [found.machineId]) : [];
-    const invitation = standing && (await tx.orm.findOneBy(Invitation, where));
-    if (!standing || !invitation) throw refuse.noInvitation();
-    return { invitation, standing };
+  private async page(ids: number[], request: PageRequest, now: Instant): Promise<Page<Invitation>> {
+    const { database } = this;
+    const source = {
+      index: 'invitations_machine',
+      where: 'machineId IN (?) AND hasParts = 0',
+      parameters: [ids],
+    };
+    const plain = await newestPage<{ id: number }>(database, 'invitations', 'id', [source], request);
+    const all = [...plain.rows.map(({ id }) => id), ...(await idsWithPartsAt(database, ids, now))];
+    const { rows, NextCursor } = pageOf(all, (id) => id, request);
+    return {
+      rows: await database.rows('SELECT * FROM invitations WHERE id IN (?) ORDER BY id', rows),
+      NextCursor: NextCursor ?? plain.NextCursor,
+    };
   }
 }

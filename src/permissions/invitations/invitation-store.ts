@@ -1,0 +1,98 @@
+import { Injectable } from '@nestjs/common';
+import type { FindOptionsWhere } from 'typeorm';
+import { mayStillInvite } from '../../access/grant-rules.js';
+import { machineIds } from '../../access/machine-lists.js';
+import { isLive, type Offer, offersOf } from '../../access/offers.js';
+import type { Standing } from '../../access/standing.js';
+import { Standings } from '../../access/standings.js';
+import { InvitationPart } from '../../platform/database/entities/invitation-part.js';
+import { Invitation } from '../../platform/database/entities/invitation.js';
+import type { Session, Transaction } from '../../platform/database/session.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import { distinct } from '../../platform/values/collections.js';
+import { Lookup } from '../../platform/values/lookup.js';
+import type { Instant } from '../../platform/values/time-zone.js';
+import { GroupStore, type OpenGroup } from '../groups/group-store.js';
+
+/** An invitation, and all that decides whether it holds. */
+export interface OpenInvitation {
+  invitation: Invitation;
+  offers: Offer[];
+  /** The creator's standings at its machines. */
+  creators: Standing[];
+  now: Instant;
+}
+
+export type LockedInvitation = OpenInvitation & { parts: InvitationPart[]; groups: OpenGroup[] };
+
+export const creatorAt = ({ creators }: OpenInvitation): Lookup<Standing> => {
+  const byMachine = new Map(creators.map((creator) => [creator.machine.id, creator]));
+  return new Lookup((id) => byMachine.get(id));
+};
+
+/** Whether its creator could still make all of it. */
+export function isBacked(open: OpenInvitation): boolean {
+  const {
+    invitation: { createdAt },
+    offers,
+    now,
+  } = open;
+  const creators = creatorAt(open);
+  return (
+    offers.length > 0 &&
+    offers.every(({ machineId, terms }) =>
+      mayStillInvite(creators.get(machineId), { ...terms, createdAt }, now),
+    )
+  );
+}
+
+export function assertHolds(open: OpenInvitation): void {
+  if (!isLive(open.invitation, open.now)) throw refuse.invitationEnded();
+  if (!isBacked(open)) throw refuse.invitationNotForCaller();
+}
+
+const machinesIn = (offers: Offer[]): number[] => distinct(offers.map(({ machineId }) => machineId));
+
+/** Finds and locks invitations. */
+@Injectable()
+export class InvitationStore {
+  constructor(
+    private readonly standings: Standings,
+    private readonly groups: GroupStore,
+  ) {}
+
+  async find(db: Session, where: FindOptionsWhere<Invitation>): Promise<OpenInvitation> {
+    const invitation = await db.orm.findOneBy(Invitation, where);
+    if (!invitation) throw refuse.noInvitation();
+    const now = Date.now();
+    const offers = (await offersOf(db, [invitation], now)).get(invitation.id);
+    const creators = await this.standings.atMachines(db, invitation.creatorId, machinesIn(offers));
+    // Its one machine is deleted.
+    if (!invitation.hasParts && creators.length === 0) throw refuse.noInvitation();
+    const there = new Set(machineIds(creators));
+    return { invitation, offers: offers.filter(({ machineId }) => there.has(machineId)), creators, now };
+  }
+
+  /** As it is once it, its groups and its machines are locked. */
+  async lock(tx: Transaction, where: FindOptionsWhere<Invitation>): Promise<LockedInvitation> {
+    const found = await tx.orm.findOneBy(Invitation, where);
+    if (!found) throw refuse.noInvitation();
+    const { id, creatorId } = found;
+    // An import may be adding parts to it.
+    if (found.hasParts) await tx.row(`SELECT id FROM invitations WHERE id = ? ${tx.dialect.forUpdate}`, id);
+    const parts = found.hasParts
+      ? await tx.orm.find(InvitationPart, { where: { invitationId: id }, order: { id: 'ASC' } })
+      : [];
+    const groups = await this.groups.lockAll(
+      tx,
+      creatorId,
+      parts.flatMap(({ groupId }) => groupId ?? []),
+    );
+    await this.standings.lock(
+      tx,
+      creatorId,
+      found.hasParts ? parts.flatMap(({ machineId }) => machineId ?? []) : [found.machineId],
+    );
+    return { ...(await this.find(tx, { id })), parts, groups };
+  }
+}
