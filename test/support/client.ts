@@ -130,6 +130,33 @@ export class Person extends Client {
     return (await this.call('createInvitation', { Invitation: { Mac, Permission: 4, ...more } })).Invitation;
   }
 
+  /** Its id. */
+  async group(macs, more = {}) {
+    const Group = { Name: 'Stairway B', Permission: 3, MacList: macs.map((Mac) => ({ Mac })), ...more };
+    return (await this.call('createGroup', { Group })).Group.id;
+  }
+
+  editGroup(GroupId, { macs, ...fields }) {
+    return this.try('updateGroup', { Group: { GroupId, MacList: macs?.map((Mac) => ({ Mac })), ...fields } });
+  }
+
+  addMember(GroupId, user, more = {}) {
+    return this.try('addGroupMembers', { GroupId, Members: [{ Phone: user.phone, ...more }] });
+  }
+
+  removeMember(GroupId, user) {
+    return this.try('removeGroupMembers', { GroupId, Members: [{ Phone: user.phone }] });
+  }
+
+  async members(GroupId) {
+    return (await this.call('listGroupMembers', { GroupId })).Members;
+  }
+
+  /** The level at each machine, now. */
+  levels(...macs) {
+    return Promise.all(macs.map(async (Mac) => (await this.call('checkAccess', { Mac })).Access.level));
+  }
+
   accept({ code }) {
     return this.outcome('acceptInvitation', { Code: code });
   }

@@ -62,7 +62,13 @@ export async function tour(server, step) {
     await run(guest, id);
   await run(owner, 'adjustCredit');
   await run(owner, 'checkAccess');
+  const GroupId = (await run(owner, 'createGroup')).Group.id;
+  await run(owner, 'listGroups');
+  for (const id of ['addGroupMembers', 'listGroupMembers']) await run(owner, id, { GroupId });
+  await run(owner, 'updateGroup', { Group: { ...example('updateGroup').Group, GroupId } });
+  for (const id of ['removeGroupMembers', 'deleteGroup']) await run(owner, id, { GroupId });
   const { Invitation } = await run(owner, 'createInvitation');
+  await run(server, 'getInvitation', { Code: Invitation.code });
   await run(guest, 'acceptInvitation', { Code: Invitation.code });
   await run(guest, 'giveUpAccess');
   await run(owner, 'revokeInvitation', { InvitationId: Invitation.id });

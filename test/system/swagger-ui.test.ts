@@ -41,7 +41,10 @@ test('a newcomer runs every operation from top to bottom, doing only what the pa
         const phone = example === 'tenant' ? '13900139000' : '13800138000';
         await eventually(async () => (await body.inputValue()).includes(phone), 'the other example');
       }
-      if (fields) await body.fill(JSON.stringify({ ...JSON.parse(await body.inputValue()), ...fields }));
+      if (fields)
+        await body.fill(
+          JSON.stringify(JSON.parse(await body.inputValue()), (name, value) => fields[name] ?? value),
+        );
       const [response] = await Promise.all([
         page.waitForResponse(`**${operation(id).path}`),
         block.getByRole('button', { name: 'Execute' }).click(),

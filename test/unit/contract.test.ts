@@ -8,6 +8,7 @@ test('only these routes are open', () => {
       .map(({ path }) => path)
       .sort(),
   ).toEqual([
+    '/api/getInvitation',
     '/api/login',
     '/api/register',
     '/api/resetPassword',

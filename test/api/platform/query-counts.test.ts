@@ -32,11 +32,14 @@ test('the number of queries of each list route does not grow with its rows', asy
   const owner = await server.user();
   const { url: Url } = await startReceiver();
   const WebhookId = (await owner.call('addWebhook', { Url })).Webhook.id;
+  const GroupId = await owner.group([await owner.addMachine()]);
   const grow = async (count) => {
     for (let i = 0; i < count; i++) {
       const [guest, Mac] = [await server.user(), await owner.addMachine({ HourlyRate: 1 })];
       await guest.accept(await owner.invite(Mac, { Money: 1 }));
       for (const user of [guest, owner]) await Promise.all([user.apply(Mac), user.report(Mac)]);
+      await owner.addMember(GroupId, guest);
+      await owner.call('createInvitation', { Invitation: { GroupId: await owner.group([Mac]) } });
       await owner.key('read');
       await owner.call('addWebhook', { Url });
     }
@@ -47,6 +50,7 @@ test('the number of queries of each list route does not grow with its rows', asy
         MacList: [{ Mac: 'All' }],
         UserList: id === 'listUserLog' ? [{ UserId: 'All' }] : null,
         WebhookId,
+        GroupId,
       }),
     );
     return { queries, rows: (Object.values(answer).find(Array.isArray) ?? answer.text.split('\n')).length };
