@@ -54,7 +54,9 @@ export async function dump(storage) {
     .filter((name) => name !== 'migrations');
   const tables = {};
   for (const name of names.sort()) {
-    tables[name] = (await sql(storage, `SELECT * FROM ${name}`)).map((row) => JSON.stringify(row)).sort();
+    tables[name] = (await sql(storage, `SELECT * FROM ${name}`))
+      .map((row) => JSON.stringify(row, Object.keys(row).sort()))
+      .sort();
   }
   return tables;
 }
