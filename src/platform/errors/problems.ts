@@ -43,6 +43,16 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
   spellingsDisagree: ['用两种写法发送了不同的值', 'was sent under two spellings, with different values'],
   misspelled: ['可能被误写成了"#"', 'was probably meant by the unknown field "#"'],
   besideItsObject: ['必须放在#里面,而不是旁边', 'must stand inside #, not beside it'],
+  damagedNumber: [
+    '已被Excel改成科学计数法,请把该列设为文本后重新填写',
+    'was shortened by Excel, as 1.38E+10 is: format the column as text and type it again',
+  ],
+  errorCell: ['是出错或未计算的公式', 'holds an error, or a formula without its result'],
+  notLevel: ['必须是管理员、用户、访客或1到4', 'must be administrator, user, guest, or 1 to 4'],
+  notGroupsLevel: ['与分组#的权限不同', 'is not the level of the group #'],
+  ambiguousName: ['中的#对应不止一个分组或机器', 'names more than one group or machine with #'],
+  conflictsWithRow: ['与第#行冲突', 'conflicts with row #'],
+  withoutHeader: ['有内容但没有表头', 'holds a date or a MAC but has no header'],
   notPublicUrl: [
     '必须是不含用户名和密码的公网HTTPS地址',
     'must be a public HTTPS address with no user name or password',

@@ -91,7 +91,8 @@ const requests = {
       '请求体编码错误,请使用UTF-8或在Content-Type中注明charset',
       'The body is badly encoded: send UTF-8, or name its charset in Content-Type.',
     ),
-  bodyTooLarge: () => failed('body_too_large', '请求体不能超过256KiB', 'The body is over 256 KiB.'),
+  bodyTooLarge: (bytes: number) =>
+    failed('body_too_large', `请求体不能超过${bytes / 1024}KiB`, `The body is over ${bytes / 1024} KiB.`),
   noRoute: () => failed('route_not_found', '接口不存在', 'No such route.'),
   wrongMethod: (method: string) =>
     failed('route_not_found', `此接口请使用${method}`, `Use ${method} for this route.`),
@@ -282,5 +283,39 @@ const groups = {
     ),
 };
 
+const badFile = (zh: string, en: string): Refusal => failed('invalid_file', zh, en, { field: 'File' });
+
+const sheets = {
+  notBase64: () => badFile('File必须是文件的base64', 'File must be the base64 of a file.'),
+  unreadableFile: () =>
+    badFile(
+      '无法读取文件,请另存为不加密的xlsx或CSV',
+      'The file cannot be read. Save it as .xlsx without a password, or as CSV.',
+    ),
+  brokenCsv: (row: number) => badFile(`第${row}行的引号没有闭合`, `A quote in row ${row} is never closed.`),
+  fileTooLarge: (limit: string, zh: string, en: string) =>
+    badFile(`文件超过了${limit}${zh}的上限`, `The file is over the limit of ${limit} ${en}.`),
+  noHeader: (zh: string, en: string) =>
+    badFile(`找不到包含${zh}的表头`, `No header row has a column for ${en}.`),
+  unknownLimit: (header: string) =>
+    badFile(
+      `列"${header}"像是一项限制,但无法识别,请改名或删除`,
+      `The column "${header}" looks like a limit and is not understood. Rename or remove it.`,
+    ),
+  columnTwice: (header: string, other: string) =>
+    badFile(
+      `列"${header}"与"${other}"含义相同,请删除其一`,
+      `The columns "${header}" and "${other}" mean the same. Remove one.`,
+    ),
+  accountDeleted: () =>
+    failed(
+      'user_not_found',
+      '此人已注销之前导入的账号,只能另行授权',
+      'This person has deleted the account that an earlier import knew. Only a grant lets them in again.',
+    ),
+  noDoor: (name: string) =>
+    failed('machine_not_found', `没有名为${name}的分组或机器`, `No group or machine is called ${name}.`),
+};
+
 /** Every refusal, in Chinese and English. */
-export const refuse = { ...protocol, ...requests, ...accounts, ...sharing, ...groups };
+export const refuse = { ...protocol, ...requests, ...accounts, ...sharing, ...groups, ...sheets };

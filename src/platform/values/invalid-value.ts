@@ -37,6 +37,13 @@ export type Problem =
   | 'spellingsDisagree'
   | 'misspelled'
   | 'besideItsObject'
+  | 'damagedNumber'
+  | 'errorCell'
+  | 'notLevel'
+  | 'notGroupsLevel'
+  | 'ambiguousName'
+  | 'conflictsWithRow'
+  | 'withoutHeader'
   | 'notPublicUrl';
 
 export class InvalidValue extends Error {

@@ -1,0 +1,72 @@
+import { isUtf8 } from 'node:buffer';
+import { pipeline } from 'node:stream/promises';
+import { CsvError, parse } from 'csv-parse';
+import { refuse } from '../errors/refuse.js';
+import { type Grid, MAX_TITLE_ROWS, put } from './grid.js';
+
+const CHUNK = 16 * 1024;
+/** How people keep a spreadsheet from reading text as a number. */
+const KEPT_AS_TEXT = /^\s*(?:="(.*)"|'(\+?\d+))\s*$/s;
+
+function encodingOf(bytes: Buffer): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const zero = bytes.indexOf(0);
+  if (zero >= 0) return zero % 2 ? 'utf-16le' : 'utf-16be';
+  if (isUtf8(bytes)) return 'utf-8';
+  // Nearly every Chinese character is two high bytes, while a Western accent stands alone among ASCII.
+  const runs = bytes.toString('latin1').match(/[\x80-\xff]+/g) ?? [];
+  return runs.filter((run) => run.length === 1).length > runs.length / 2 ? 'windows-1252' : 'gb18030';
+}
+
+function decode(bytes: Buffer): string {
+  try {
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    throw refuse.unreadableFile();
+  }
+}
+
+async function* chunks(bytes: Buffer): AsyncGenerator<Buffer> {
+  for (let start = 0; start < bytes.length; start += CHUNK) {
+    yield bytes.subarray(start, start + CHUNK);
+    await new Promise(setImmediate);
+  }
+}
+
+async function gridOf(text: Buffer, delimiter: string, filledRows = Infinity): Promise<Grid> {
+  const grid: Grid = new Map();
+  let row = 0;
+  const parser = parse({
+    delimiter,
+    record_delimiter: ['\r\n', '\n', '\r'],
+    relax_column_count: true,
+    relax_quotes: true,
+    trim: delimiter !== '\t',
+    on_record: (cells: string[]) => {
+      row++;
+      for (const [column, cell] of cells.entries())
+        put(grid, row, column, { text: cell.replace(KEPT_AS_TEXT, '$1$2') });
+      if (grid.size >= filledRows) throw new Error('enough');
+      return null;
+    },
+  });
+  await pipeline(chunks(text), parser.resume()).catch((error: unknown) => {
+    if (filledRows === Infinity) throw error instanceof CsvError ? refuse.brokenCsv(row + 1) : error;
+  });
+  return grid;
+}
+
+/** With the delimiter under which its first rows `score` best. */
+export async function readCsv(bytes: Buffer, score: (grid: Grid) => number): Promise<Grid> {
+  const text = Buffer.from(decode(bytes));
+  let best = { delimiter: ',', score: 0 };
+  for (const delimiter of [',', ';', '\t']) {
+    const tried = {
+      delimiter,
+      score: score(await gridOf(text.subarray(0, 4 * CHUNK), delimiter, MAX_TITLE_ROWS)),
+    };
+    if (tried.score > best.score) best = tried;
+  }
+  return gridOf(text, best.delimiter);
+}

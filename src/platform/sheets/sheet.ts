@@ -1,0 +1,111 @@
+import { Refusal } from '../errors/refusal.js';
+import { refuse } from '../errors/refuse.js';
+import { InvalidValue } from '../values/invalid-value.js';
+import { readCsv } from './csv.js';
+import { type Cell, type Grid, MAX_ROWS, tooManyRows } from './grid.js';
+import { assertUnderstood, findHeader, type Layout, type SheetColumn } from './headers.js';
+import { readXlsx } from './xlsx.js';
+
+import pLimit from 'p-limit';
+
+const MAX_FILE_BYTES = 2 ** 20;
+const DATE_OR_MAC = /^(\d{4}[-/.年]\d\d?[-/.月]\d|([\da-f]{2}[:-]){5})/i;
+
+/** Each holds its cells in memory. */
+const reading = pLimit(2);
+
+/** One row below the header. */
+export class SheetRow<Field extends string> {
+  constructor(
+    readonly number: number,
+    private readonly columns: SheetColumn<Field>[],
+    private readonly cells: Map<number, Cell>,
+  ) {}
+
+  /** Of the first column that is read as one of these, or else the field's own name. */
+  headerOf(...fields: [Field, ...Field[]]): string {
+    return this.columns.find(({ field }) => field && fields.includes(field))?.header ?? fields[0];
+  }
+
+  /** Each cell of this field that holds anything. What `parse` cannot read is refused under its header. */
+  readAll<Value>(field: Field, parse: (cell: Cell) => Value): Value[] {
+    return this.columns
+      .filter((column) => column.field === field)
+      .flatMap(({ index, header }) => {
+        const cell = this.cells.get(index);
+        if (!cell) return [];
+        if (cell.isError) throw refuse.invalid(header, 'errorCell');
+        try {
+          return [parse(cell)];
+        } catch (error) {
+          throw error instanceof InvalidValue ? refuse.invalid(header, error.problem, error.limit) : error;
+        }
+      });
+  }
+
+  read<Value>(field: Field, parse: (cell: Cell) => Value): Value | undefined {
+    return this.readAll(field, parse)[0];
+  }
+
+  /** An end date in a column without a header must not be lost. */
+  assertNothingAstray(): void {
+    for (const [index, { text }] of this.cells) {
+      if (DATE_OR_MAC.test(text) && !this.columns.some((column) => column.index === index))
+        throw refuse.invalid(`#${index + 1}`, 'withoutHeader');
+    }
+  }
+}
+
+export interface Sheet<Field extends string> {
+  columns: SheetColumn<Field>[];
+  rows: SheetRow<Field>[];
+}
+
+function bytesOf(file: string): Buffer {
+  const base64 = file.replace(/^data:[^,]*;base64,/, '').replace(/\s/g, '');
+  if (/[^\w+/-]/.test(base64.replace(/==?$/, ''))) throw refuse.notBase64();
+  const bytes = Buffer.from(base64, 'base64');
+  if (bytes.length > MAX_FILE_BYTES) throw refuse.fileTooLarge('1 MiB', '', 'for a file');
+  return bytes;
+}
+
+/** Of a workbook, the first sheet with a whole header. */
+async function gridOf<Field extends string>(bytes: Buffer, layout: Layout<Field>): Promise<Grid> {
+  const signature = bytes.subarray(0, 4).toString('hex');
+  // An `.xls`, or a workbook with a password.
+  if (signature === 'd0cf11e0') throw refuse.unreadableFile();
+  if (signature !== '504b0304') return readCsv(bytes, (grid) => findHeader(grid, layout).score);
+  let first: Grid | undefined;
+  try {
+    for await (const grid of readXlsx(bytes)) {
+      if (findHeader(grid, layout).missing.length === 0) return grid;
+      first ??= grid;
+    }
+  } catch (error) {
+    throw error instanceof Refusal ? error : refuse.unreadableFile();
+  }
+  return first ?? new Map();
+}
+
+/** Reads the base64 of an `.xlsx`, CSV or TSV file, a little at a time. */
+export function readSheet<Field extends string>(file: string, layout: Layout<Field>): Promise<Sheet<Field>> {
+  return reading(async () => {
+    const grid = await gridOf(bytesOf(file), layout);
+    const header = findHeader(grid, layout);
+    assertUnderstood(header, layout);
+    const { columns } = header;
+    const isHeaderAgain = (cells: Map<number, Cell>): boolean =>
+      columns.every((column) => !column.field || cells.get(column.index)?.text === column.header);
+    // A row of a prepared form may hold only its number.
+    const holdsAnything = (cells: Map<number, Cell>): boolean =>
+      [...cells].some(
+        ([index, { text }]) =>
+          DATE_OR_MAC.test(text) || columns.some((column) => column.index === index && column.field),
+      );
+    const rows = [...grid].filter(
+      ([row, cells]) => row > header.row && holdsAnything(cells) && !isHeaderAgain(cells),
+    );
+    if (rows.length > MAX_ROWS) throw tooManyRows();
+    return { columns, rows: rows.map(([row, cells]) => new SheetRow(row, columns, cells)) };
+  });
+}
