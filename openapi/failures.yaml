@@ -24,6 +24,8 @@ schemas:
       invalid_body: { meaning: 'The body is not a JSON object, is nested too deeply or is badly encoded.' }
       missing_field: { meaning: A required field is absent. `Field` names it. }
       invalid_field: { meaning: A value is impossible. `Field` names it. }
+      invalid_file:
+        { meaning: 'The spreadsheet is unreadable or too large, or its header is not understood.' }
       invalid_token: { meaning: "The token or key is missing, dead or another user's. Log in again." }
       insufficient_scope: { meaning: This API key may not call this route. }
       idempotency_key_reused: { meaning: The `Idempotency-Key` was used for another request. }
@@ -66,7 +68,7 @@ schemas:
       webhook_not_found: { meaning: The caller has no such webhook. }
       too_many_webhooks: { meaning: The caller has 10 webhooks. }
       route_not_found: { status: 404, meaning: No such route. }
-      body_too_large: { status: 413, meaning: The body is over 256 KiB. }
+      body_too_large: { status: 413, meaning: "The body is over 256 KiB, or an import's over 1.5 MiB." }
       rate_limited:
         { status: 429, meaning: Too many calls or wrong passwords. Wait for `Retry-After` seconds. }
       internal_error: { status: 500, meaning: A fault in the server. }

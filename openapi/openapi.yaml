@@ -16,7 +16,7 @@ info:
       token goes.
     - Integers and money may be sent as text, and one object where a list is expected. The body may
       be UTF-8, UTF-16 with its mark, or GBK with `charset=gbk`, under any `Content-Type`.
-    - A body holds at most 256 KiB, 16 levels and 500 items in a list.
+    - A body holds at most 256 KiB (an import's 1.5 MiB), 16 levels and 500 items in a list.
     - Pushes are the `…Push` schemas below, and webhook bodies are `WebhookEvent`.
 servers:
   - url: /
@@ -30,6 +30,8 @@ tags:
   - { name: permissions, description: Who has access and when. 权限 }
   - { name: people, description: Everyone at a manager's machines. 人员 }
   - { name: groups, description: 'Some machines, some people and one set of terms. 分组' }
+  - { name: machineImports, description: Machines from a spreadsheet. 导入设备 }
+  - { name: peopleImports, description: People from a spreadsheet. 导入人员 }
   - { name: invitations, description: Access for someone who may have no account yet. 邀请 }
   - { name: reports, description: Phones reporting use. 上报使用 }
   - { name: applications, description: Asking for access. 申请 }
@@ -68,6 +70,8 @@ paths:
   /admin/updateGroup: { $ref: 'permissions/groups.yaml#/updateGroup' }
   /admin/removeGroupMembers: { $ref: 'permissions/groups.yaml#/removeGroupMembers' }
   /admin/delGroup: { $ref: 'permissions/groups.yaml#/deleteGroup' }
+  /admin/importMachines: { $ref: 'machines/machineImports.yaml#/importMachines' }
+  /admin/importPeople: { $ref: 'permissions/peopleImports.yaml#/importPeople' }
   /admin/createInvitation: { $ref: 'permissions/invitations.yaml#/createInvitation' }
   /admin/getInvitations: { $ref: 'permissions/invitations.yaml#/listInvitations' }
   /api/getInvitation: { $ref: 'permissions/invitations.yaml#/getInvitation' }

@@ -27,6 +27,7 @@ export const ErrorCode = [
   'invalid_body',
   'missing_field',
   'invalid_field',
+  'invalid_file',
   'invalid_token',
   'insufficient_scope',
   'idempotency_key_reused',
@@ -295,6 +296,52 @@ export interface UpdateGroupResponse {
   Msg: string;
   Group: Group;
   Skipped: SkippedMember[];
+}
+
+export interface ImportColumn {
+  header: string;
+  readAs: string | null;
+}
+
+export const ImportStatus = ['added', 'changed', 'unchanged', 'invited', 'refused'] as const;
+export type ImportStatus = (typeof ImportStatus)[number];
+
+export interface ImportValues {
+  Mac?: string;
+  MachineName?: string;
+  UserPass?: string;
+  AdminPass?: string;
+  MachineType?: number;
+  TimeZone?: string;
+  HourlyRate?: number;
+  Phone?: string;
+  Email?: string;
+  Name?: string;
+  Groups?: string[];
+  Macs?: string[];
+  Permission?: number;
+  StartTime?: string;
+  EndTime?: string;
+}
+
+export interface ImportRow {
+  row: number;
+  status: ImportStatus;
+  values: ImportValues;
+  kept?: string[];
+  code?: string;
+  ErrorCode?: ErrorCode;
+  column?: string;
+  Msg?: string;
+}
+
+export interface ImportResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Columns: ImportColumn[];
+  Rows: ImportRow[];
+  Applied: boolean;
 }
 
 export interface CreatedInvitation {
@@ -963,6 +1010,7 @@ export const ERROR_STATUS: Record<ErrorCode, number> = {
   invalid_body: 400,
   missing_field: 400,
   invalid_field: 400,
+  invalid_file: 400,
   invalid_token: 400,
   insufficient_scope: 400,
   idempotency_key_reused: 400,

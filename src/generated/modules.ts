@@ -14,8 +14,10 @@ import { HealthController, HealthHandler } from './routes/health.js';
 import { InvitationsController, InvitationsHandler } from './routes/invitations.js';
 import { KeysController, KeysHandler } from './routes/keys.js';
 import { LogsController, LogsHandler } from './routes/logs.js';
+import { MachineImportsController, MachineImportsHandler } from './routes/machineImports.js';
 import { MachinesController, MachinesHandler } from './routes/machines.js';
 import { PeopleController, PeopleHandler } from './routes/people.js';
+import { PeopleImportsController, PeopleImportsHandler } from './routes/peopleImports.js';
 import { PermissionsController, PermissionsHandler } from './routes/permissions.js';
 import { PushController, PushHandler } from './routes/push.js';
 import { ReportsController, ReportsHandler } from './routes/reports.js';
@@ -99,13 +101,18 @@ export function logsRoutes(
 }
 
 export function machinesRoutes(
-  handlers: { machines: Type<MachinesHandler>; transfers: Type<TransfersHandler> },
+  handlers: {
+    machines: Type<MachinesHandler>;
+    machineImports: Type<MachineImportsHandler>;
+    transfers: Type<TransfersHandler>;
+  },
   providers: Type[] = [],
 ): ModuleMetadata {
   return {
-    controllers: [MachinesController, TransfersController],
+    controllers: [MachinesController, MachineImportsController, TransfersController],
     providers: [
       { provide: MachinesHandler, useClass: handlers.machines },
+      { provide: MachineImportsHandler, useClass: handlers.machineImports },
       { provide: TransfersHandler, useClass: handlers.transfers },
       ...providers,
     ],
@@ -117,6 +124,7 @@ export function permissionsRoutes(
     permissions: Type<PermissionsHandler>;
     people: Type<PeopleHandler>;
     groups: Type<GroupsHandler>;
+    peopleImports: Type<PeopleImportsHandler>;
     invitations: Type<InvitationsHandler>;
     access: Type<AccessHandler>;
   },
@@ -127,6 +135,7 @@ export function permissionsRoutes(
       PermissionsController,
       PeopleController,
       GroupsController,
+      PeopleImportsController,
       InvitationsController,
       AccessController,
     ],
@@ -134,6 +143,7 @@ export function permissionsRoutes(
       { provide: PermissionsHandler, useClass: handlers.permissions },
       { provide: PeopleHandler, useClass: handlers.people },
       { provide: GroupsHandler, useClass: handlers.groups },
+      { provide: PeopleImportsHandler, useClass: handlers.peopleImports },
       { provide: InvitationsHandler, useClass: handlers.invitations },
       { provide: AccessHandler, useClass: handlers.access },
       ...providers,

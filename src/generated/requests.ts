@@ -669,6 +669,16 @@ export class DeleteGroupRequest {
   GroupId!: Parsed<'integer'>;
 }
 
+export class ImportRequest {
+  @Read(spellings.text)
+  @check.IsDefined()
+  File!: Parsed<'text'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  DryRun: Parsed<'boolean'> = false;
+}
+
 export class NewInvitation {
   @Read(spellings.time)
   @check.IsOptional()

@@ -243,6 +243,55 @@ export const writeUpdateGroupResponse = (value: models.UpdateGroupResponse, json
   `,"Skipped":${json.list(value.Skipped, writeSkippedMember)}` +
   '}';
 
+export const writeImportColumn = (value: models.ImportColumn, json: JsonWriter): string =>
+  `{"header":${json.text(value.header)}` +
+  `,"readAs":${value.readAs === null ? 'null' : json.text(value.readAs)}` +
+  '}';
+
+export const writeImportValues = (value: models.ImportValues, json: JsonWriter): string =>
+  '{' +
+  (
+    (value.Mac === undefined ? '' : `,"Mac":${json.text(value.Mac)}`) +
+    (value.MachineName === undefined ? '' : `,"MachineName":${json.text(value.MachineName)}`) +
+    (value.UserPass === undefined ? '' : `,"UserPass":${json.text(value.UserPass)}`) +
+    (value.AdminPass === undefined ? '' : `,"AdminPass":${json.text(value.AdminPass)}`) +
+    (value.MachineType === undefined ? '' : `,"MachineType":${value.MachineType}`) +
+    (value.TimeZone === undefined ? '' : `,"TimeZone":${json.text(value.TimeZone)}`) +
+    (value.HourlyRate === undefined ? '' : `,"HourlyRate":${value.HourlyRate}`) +
+    (value.Phone === undefined ? '' : `,"Phone":${json.text(value.Phone)}`) +
+    (value.Email === undefined ? '' : `,"Email":${json.text(value.Email)}`) +
+    (value.Name === undefined ? '' : `,"Name":${json.text(value.Name)}`) +
+    (value.Groups === undefined ? '' : `,"Groups":${json.any(value.Groups)}`) +
+    (value.Macs === undefined ? '' : `,"Macs":${json.any(value.Macs)}`) +
+    (value.Permission === undefined ? '' : `,"Permission":${value.Permission}`) +
+    (value.StartTime === undefined ? '' : `,"StartTime":${json.text(value.StartTime)}`) +
+    (value.EndTime === undefined ? '' : `,"EndTime":${json.text(value.EndTime)}`)
+  ).slice(1) +
+  '}';
+
+export const writeImportRow = (value: models.ImportRow, json: JsonWriter): string =>
+  '{' +
+  (
+    `,"row":${value.row}` +
+    `,"status":${json.text(value.status)}` +
+    `,"values":${json.shared(value.values, writeImportValues)}` +
+    (value.kept === undefined ? '' : `,"kept":${json.any(value.kept)}`) +
+    (value.code === undefined ? '' : `,"code":${json.text(value.code)}`) +
+    (value.ErrorCode === undefined ? '' : `,"ErrorCode":${json.text(value.ErrorCode)}`) +
+    (value.column === undefined ? '' : `,"column":${json.text(value.column)}`) +
+    (value.Msg === undefined ? '' : `,"Msg":${json.text(value.Msg)}`)
+  ).slice(1) +
+  '}';
+
+export const writeImportResponse = (value: models.ImportResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Columns":${json.list(value.Columns, writeImportColumn)}` +
+  `,"Rows":${json.list(value.Rows, writeImportRow)}` +
+  `,"Applied":${value.Applied}` +
+  '}';
+
 export const writeCreatedInvitation = (value: models.CreatedInvitation, json: JsonWriter): string =>
   `{"money":${value.money}` +
   `,"startTime":${value.startTime === null ? 'null' : json.text(value.startTime)}` +

@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { ConnectionError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import contract from '../generated/openapi.json' with { type: 'json' };
 import type { Settings } from '../platform/config/settings.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { log } from '../platform/telemetry/log.js';
@@ -17,6 +18,12 @@ const REQUEST_TIMEOUT = 8 * SECOND;
 const SENT_CONTENT_TYPE = 'x-sent-content-type';
 /** Answers hold passcodes and users' text. */
 const PRIVATE = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
+
+const BODY_LIMITS = new Map(
+  Object.entries<{ post?: { operationId: string; 'x-body-limit'?: number }; get?: object }>(
+    contract.paths,
+  ).map(([path, { post }]) => [path, post?.['x-body-limit']]),
+);
 
 function requestIdOf({ headers }: IncomingMessage): string {
   const given = headers['x-request-id'];
@@ -112,6 +119,9 @@ export function createAdapter({ tls, trustedProxies, metricsPort }: Settings): F
     // Now, since a client that hangs up takes its address along.
     request.client = clientOf(request);
     done();
+  });
+  fastify.addHook('onRoute', (route) => {
+    route.bodyLimit = BODY_LIMITS.get(route.url);
   });
   readEveryBodyAsJson(fastify);
   fastify.addHook('onResponse', (request, reply, done) => {

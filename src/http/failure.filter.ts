@@ -40,11 +40,11 @@ export class FailureFilter implements ExceptionFilter {
     sendRefusal(request, http.getResponse<FastifyReply>(), this.refusalFor(error, request));
   }
 
-  private refusalFor(err: unknown, { id: requestId, url }: ApiRequest): Refusal {
+  private refusalFor(err: unknown, { id: requestId, url, routeOptions }: ApiRequest): Refusal {
     if (err instanceof Refusal) return err;
     const status = err instanceof HttpException ? err.getStatus() : 500;
     if (status === 404) return notFound(url);
-    if (status === 413) return refuse.bodyTooLarge();
+    if (status === 413) return refuse.bodyTooLarge(routeOptions.bodyLimit);
     if (status < 500) return refuse.malformedRequest();
     const isAway = this.database.isUnavailable(err);
     const why =

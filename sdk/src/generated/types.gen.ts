@@ -845,7 +845,7 @@ export type EndUseRequest = {
 /**
  * The stable cause of a failure. Later versions add codes.
  */
-export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'record_of_group' | 'user_revoked' | 'group_not_found' | 'group_too_large' | 'too_many_groups' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
+export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_file' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'record_of_group' | 'user_revoked' | 'group_not_found' | 'group_too_large' | 'too_many_groups' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
 
 export type ExportRequest = {
     /**
@@ -1149,6 +1149,119 @@ export type GroupsResponse = {
      */
     NextCursor: string | null;
     Groups: Array<Group>;
+};
+
+export type ImportColumn = {
+    header: string;
+    /**
+     * A field of `values`, or `Doors` for groups and MACs. `null` if it is not read.
+     */
+    readAs: string | null;
+};
+
+export type ImportRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * The base64 of an `.xlsx`, CSV or TSV file of at most 1 MiB, 20 MiB unpacked and 5,000 rows.
+     */
+    File: string;
+    /**
+     * Writes nothing, and answers what a real run would, without the codes.
+     */
+    DryRun?: boolean;
+};
+
+export type ImportResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Columns: Array<ImportColumn>;
+    Rows: Array<ImportRow>;
+    /**
+     * False for a dry run, and if any row is refused.
+     */
+    Applied: boolean;
+};
+
+/**
+ * `ErrorCode`, `column` and `Msg` come with `refused`.
+ */
+export type ImportRow = {
+    /**
+     * Its number in the sheet.
+     */
+    row: number;
+    status: ImportStatus;
+    values: ImportValues;
+    /**
+     * The headers of cells that are not applied: a passcode that is set, or the level of someone who was demoted.
+     */
+    kept?: Array<string>;
+    /**
+     * With `invited`, once applied. The rows of one person share it.
+     */
+    code?: string;
+    ErrorCode?: ErrorCode;
+    /**
+     * The header of the cell at fault.
+     */
+    column?: string;
+    Msg?: string;
+};
+
+/**
+ * What becomes of a row if the file is applied.
+ */
+export type ImportStatus = 'added' | 'changed' | 'unchanged' | 'invited' | 'refused';
+
+/**
+ * The row's cells as they were understood. Blank ones are absent.
+ */
+export type ImportValues = {
+    Mac?: string;
+    MachineName?: string;
+    UserPass?: string;
+    AdminPass?: string;
+    MachineType?: number;
+    TimeZone?: string;
+    /**
+     * Yuan, exact to the cent.
+     */
+    HourlyRate?: number;
+    Phone?: string;
+    Email?: string;
+    Name?: string;
+    Groups?: Array<string>;
+    Macs?: Array<string>;
+    /**
+     * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
+     */
+    Permission?: number;
+    /**
+     * On the first machine's clock.
+     */
+    StartTime?: string;
+    /**
+     * As `StartTime`. The window does not include it.
+     */
+    EndTime?: string;
 };
 
 export type Invitation = {
@@ -3642,7 +3755,7 @@ export type RegisterErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -3696,7 +3809,7 @@ export type LoginErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -3753,7 +3866,7 @@ export type LogoutErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -3811,7 +3924,7 @@ export type AddMachineErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -3863,7 +3976,7 @@ export type GetMachineErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -3914,7 +4027,7 @@ export type ListMachinesErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -3974,7 +4087,7 @@ export type UpdateMachineErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4033,7 +4146,7 @@ export type DeleteMachinesErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4085,7 +4198,7 @@ export type GetUserErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4150,7 +4263,7 @@ export type GrantPermissionErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4217,7 +4330,7 @@ export type UpdatePermissionErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4270,7 +4383,7 @@ export type ListMyPermissionsErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4323,7 +4436,7 @@ export type ListMachinePermissionsErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4376,7 +4489,7 @@ export type ListPeopleErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4438,7 +4551,7 @@ export type CreateGroupErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4489,7 +4602,7 @@ export type ListGroupsErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4552,7 +4665,7 @@ export type AddGroupMembersErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4604,7 +4717,7 @@ export type ListGroupMembersErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4669,7 +4782,7 @@ export type UpdateGroupErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4728,7 +4841,7 @@ export type RemoveGroupMembersErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4787,7 +4900,7 @@ export type DeleteGroupErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4814,6 +4927,123 @@ export type DeleteGroupResponses = {
 };
 
 export type DeleteGroupResponse = DeleteGroupResponses[keyof DeleteGroupResponses];
+
+export type ImportMachinesData = {
+    body: ImportRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/importMachines';
+};
+
+export type ImportMachinesErrors = {
+    /**
+     * - `invalid_file`: The spreadsheet is unreadable or too large, or its header is not understood.
+     * - `machine_exists`: Someone has added this MAC.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ImportMachinesError = ImportMachinesErrors[keyof ImportMachinesErrors];
+
+export type ImportMachinesResponses = {
+    /**
+     * What became of each row.
+     */
+    200: ImportResponse;
+};
+
+export type ImportMachinesResponse = ImportMachinesResponses[keyof ImportMachinesResponses];
+
+export type ImportPeopleData = {
+    body: ImportRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/importPeople';
+};
+
+export type ImportPeopleErrors = {
+    /**
+     * - `invalid_file`: The spreadsheet is unreadable or too large, or its header is not understood.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ImportPeopleError = ImportPeopleErrors[keyof ImportPeopleErrors];
+
+export type ImportPeopleResponses = {
+    /**
+     * What became of each row.
+     */
+    200: ImportResponse;
+};
+
+export type ImportPeopleResponse = ImportPeopleResponses[keyof ImportPeopleResponses];
 
 export type CreateInvitationData = {
     body: CreateInvitationRequest;
@@ -4849,7 +5079,7 @@ export type CreateInvitationErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4902,7 +5132,7 @@ export type ListInvitationsErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -4954,7 +5184,7 @@ export type GetInvitationErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5012,7 +5242,7 @@ export type RevokeInvitationErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5072,7 +5302,7 @@ export type AcceptInvitationErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5129,7 +5359,7 @@ export type ReportOperationsErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5188,7 +5418,7 @@ export type ReportUseErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5247,7 +5477,7 @@ export type ReportStopErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5307,7 +5537,7 @@ export type ReportOperationErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5366,7 +5596,7 @@ export type ApplyForPermissionErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5417,7 +5647,7 @@ export type ListMyApplicationsErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5476,7 +5706,7 @@ export type WithdrawApplicationErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5527,7 +5757,7 @@ export type ListPendingApplicationsErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5591,7 +5821,7 @@ export type DecideApplicationErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5655,7 +5885,7 @@ export type AdjustCreditErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5719,7 +5949,7 @@ export type EndUseErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5773,7 +6003,7 @@ export type ListMachineLogErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5825,7 +6055,7 @@ export type ListUserLogErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5878,7 +6108,7 @@ export type ListMyUsageErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5932,7 +6162,7 @@ export type ListMachineUsageErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -5985,7 +6215,7 @@ export type GetUseCountsErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6039,7 +6269,7 @@ export type ExportMachineLogErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6093,7 +6323,7 @@ export type ListAuditLogErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6151,7 +6381,7 @@ export type CreateApiKeyErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6203,7 +6433,7 @@ export type ListApiKeysErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6261,7 +6491,7 @@ export type RevokeApiKeyErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6319,7 +6549,7 @@ export type SetPushTokenErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6370,7 +6600,7 @@ export type ListMessagesErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6428,7 +6658,7 @@ export type AddWebhookErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6479,7 +6709,7 @@ export type ListWebhooksErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6531,7 +6761,7 @@ export type ListWebhookDeliveriesErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6589,7 +6819,7 @@ export type DeleteWebhookErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6643,7 +6873,7 @@ export type CheckAccessErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6703,7 +6933,7 @@ export type GiveUpAccessErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6765,7 +6995,7 @@ export type RevokeAccessErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6827,7 +7057,7 @@ export type TransferMachineErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6879,7 +7109,7 @@ export type SendCodeErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6930,7 +7160,7 @@ export type ResetPasswordErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -6988,7 +7218,7 @@ export type ChangePasswordErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -7049,7 +7279,7 @@ export type UpdateProfileErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**
@@ -7108,7 +7338,7 @@ export type DeleteAccountErrors = {
      */
     400: Failure;
     /**
-     * - `body_too_large`: The body is over 256 KiB.
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
      */
     413: Failure;
     /**

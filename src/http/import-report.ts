@@ -1,0 +1,50 @@
+import type { Answer, ImportResponse, ImportRow } from '../generated/models.js';
+import { Refusal } from '../platform/errors/refusal.js';
+import type { Language } from '../platform/errors/wording.js';
+import type { Sheet, SheetRow } from '../platform/sheets/sheet.js';
+
+/** What becomes of each row of a spreadsheet. */
+export class ImportReport<Field extends string> {
+  private readonly rows = new Map<SheetRow<Field>, ImportRow>();
+
+  constructor(
+    private readonly sheet: Sheet<Field>,
+    private readonly language: Language,
+  ) {}
+
+  of(row: SheetRow<Field>): ImportRow {
+    const result = this.rows.get(row) ?? { row: row.number, status: 'unchanged', values: {} };
+    this.rows.set(row, result);
+    return result;
+  }
+
+  /** A refusal in `work` refuses this row alone. Unless it names a cell itself, it is laid on `column`. */
+  async attempt<Result>(
+    row: SheetRow<Field>,
+    column: string,
+    work: () => Result | Promise<Result>,
+  ): Promise<Result | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof Refusal) || error.code === 'invalid_file') throw error;
+      const namesCell = error.code === 'invalid_field' || error.code === 'missing_field';
+      const fault = {
+        ErrorCode: error.code,
+        column: (namesCell && error.details.field) || column,
+        Msg: error.wording[this.language],
+      };
+      Object.assign(this.of(row), { status: 'refused', ...fault });
+      return undefined;
+    }
+  }
+
+  get isAccepted(): boolean {
+    return [...this.rows.values()].every(({ status }) => status !== 'refused');
+  }
+
+  answer(Applied: boolean): Answer<ImportResponse> {
+    const Columns = this.sheet.columns.map(({ header, field }) => ({ header, readAs: field ?? null }));
+    return { Columns, Rows: this.sheet.rows.map((row) => this.of(row)), Applied };
+  }
+}
