@@ -1,7 +1,10 @@
-import type { LiveMachine } from '../access/standing.js';
+import { assertMayDropRate, assertMayMoveZone } from '../access/own-end.js';
+import type { LiveMachine, Standing } from '../access/standing.js';
+import type { Standings } from '../access/standings.js';
 import type { AuditState } from '../generated/models.js';
 import type { MachineFields } from '../generated/requests.js';
 import type { Machine } from '../platform/database/entities/machine.js';
+import type { Session } from '../platform/database/session.js';
 import { toYuan } from '../platform/values/money.js';
 
 export const NEW_MACHINE = { type: 0, moneyCents: 0, hourlyRateCents: 0, maxUseMinutes: 720 };
@@ -37,3 +40,16 @@ export const machineState = (machine: LiveMachine): AuditState => ({
   MaxUseMinutes: machine.maxUseMinutes,
   NotifyOfUse: machine.notifyOfUse,
 });
+
+/** A manager whose own access ends may not widen anyone's through the machine. */
+export async function assertMayUpdate(
+  db: Session,
+  standings: Standings,
+  manager: Standing,
+  { HourlyRate, TimeZone }: Pick<MachineFields, 'HourlyRate' | 'TimeZone'>,
+): Promise<void> {
+  const { machine } = manager;
+  if (HourlyRate === 0 && machine.hourlyRateCents > 0) assertMayDropRate(manager, Date.now());
+  if (TimeZone !== undefined && TimeZone !== machine.timeZone)
+    assertMayMoveZone(manager, await standings.ofHolders(db, [machine]), Date.now());
+}

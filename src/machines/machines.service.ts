@@ -3,7 +3,6 @@ import { contextOf } from '../access/changes/context.js';
 import { isManager, isOwner, levelAt } from '../access/in-force.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { isPasscodeDue, MachineViews } from '../access/machine-views.js';
-import { assertMayDropRate, assertMayMoveZone } from '../access/own-end.js';
 import { Standings } from '../access/standings.js';
 import type { Answer, MachineInfoResponse, MachineResponse, MachinesResponse } from '../generated/models.js';
 import type {
@@ -20,6 +19,7 @@ import { pageOf } from '../platform/database/paging.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { Search } from '../platform/values/search.js';
 import { isAll } from '../platform/values/text.js';
+import { assertMayUpdate } from './machine-fields.js';
 import { MachineWriter } from './machine-writer.js';
 
 @Injectable()
@@ -80,12 +80,9 @@ export class MachinesService implements MachinesHandler {
     return call.commit(async (tx) => {
       const manager = await this.lists.lockManaged(tx, call.caller, sent.Mac);
       const context = contextOf(tx, manager);
-      const { machine, now } = context;
-      if (sent.HourlyRate === 0 && machine.hourlyRateCents > 0) assertMayDropRate(manager, now);
-      if (sent.TimeZone !== undefined && sent.TimeZone !== machine.timeZone)
-        assertMayMoveZone(manager, await this.standings.ofHolders(tx, [machine]), now);
+      await assertMayUpdate(tx, this.standings, manager, sent);
       await this.writer.update(context, sent);
-      return { Machine: this.views.of(call.caller, manager, now) };
+      return { Machine: this.views.of(call.caller, manager, context.now) };
     });
   }
 

@@ -130,6 +130,11 @@ export class Person extends Client {
     return (await this.call('createInvitation', { Invitation: { Mac, Permission: 4, ...more } })).Invitation;
   }
 
+  /** `file` is text or bytes. */
+  importSheet(what, file, more = {}, headers = { 'accept-language': 'en' }) {
+    return this.try(`import${what}`, { File: Buffer.from(file).toString('base64'), ...more }, headers);
+  }
+
   /** Its id. */
   async group(macs, more = {}) {
     const Group = { Name: 'Stairway B', Permission: 3, MacList: macs.map((Mac) => ({ Mac })), ...more };

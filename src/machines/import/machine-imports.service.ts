@@ -1,0 +1,118 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Injectable } from '@nestjs/common';
+import { contextOf } from '../../access/changes/context.js';
+import { isManager } from '../../access/in-force.js';
+import type { Standing } from '../../access/standing.js';
+import { Standings } from '../../access/standings.js';
+import type { Answer, ImportResponse } from '../../generated/models.js';
+import type { ImportRequest, MachineFields, NewMachine } from '../../generated/requests.js';
+import type { MachineImportsHandler } from '../../generated/routes/machineImports.js';
+import type { ChangeCall } from '../../http/call.js';
+import { ImportReport } from '../../http/import-report.js';
+import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/session.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import { SecretBox } from '../../platform/secrets/secret-box.js';
+import { readSheet, type Sheet, type SheetRow } from '../../platform/sheets/sheet.js';
+import { inSlices } from '../../platform/values/slices.js';
+import { assertMayUpdate, plainColumns } from '../machine-fields.js';
+import { MachineWriter } from '../machine-writer.js';
+import { MACHINE_SHEET, type MachineField, readMachineRow } from './machine-rows.js';
+
+const PASSCODE_FIELDS = [
+  ['UserPass', 'userPass'],
+  ['AdminPass', 'adminPass'],
+] as const;
+
+interface Entry {
+  row: SheetRow<MachineField>;
+  sent: MachineFields;
+}
+
+type Write = () => Promise<unknown>;
+
+/** A machine's first row. One that repeats it is left out, and one that differs is refused. */
+async function readEntries(sheet: Sheet<MachineField>, report: ImportReport<MachineField>): Promise<Entry[]> {
+  const entries = new Map<string, Entry>();
+  await inSlices(sheet.rows, (row) =>
+    report.attempt(row, row.headerOf('Mac'), () => {
+      const sent = readMachineRow(row, report.of(row).values);
+      const first = entries.get(sent.Mac.key);
+      if (!first) entries.set(sent.Mac.key, { row, sent });
+      else if (!isDeepStrictEqual({ ...first.sent, Mac: sent.Mac }, sent))
+        throw refuse.invalid(row.headerOf('Mac'), 'conflictsWithRow', first.row.number);
+    }),
+  );
+  return [...entries.values()];
+}
+
+@Injectable()
+export class MachineImportsService implements MachineImportsHandler {
+  constructor(
+    private readonly database: Database,
+    private readonly secrets: SecretBox,
+    private readonly standings: Standings,
+    private readonly writer: MachineWriter,
+  ) {}
+
+  async importMachines({ File, DryRun }: ImportRequest, call: ChangeCall): Promise<Answer<ImportResponse>> {
+    const sheet = await readSheet(File, MACHINE_SHEET);
+    return call.commit(async (tx) => {
+      const report = new ImportReport(sheet, call.language);
+      const entries = await readEntries(sheet, report);
+      const existing = await this.standings.lockMacs(
+        tx,
+        call.caller.id,
+        entries.map(({ sent }) => sent.Mac),
+      );
+      const byKey = new Map(existing.map((standing) => [standing.machine.macKey, standing]));
+      const [added, edits]: [NewMachine[], Write[]] = [[], []];
+      await inSlices(entries, (entry) =>
+        report.attempt(entry.row, entry.row.headerOf('Mac'), async () => {
+          const { row, sent } = entry;
+          const own = byKey.get(sent.Mac.key);
+          if (own) return void edits.push(...(await this.planEdit(tx, own, entry, report)));
+          if (sent.MachineName === undefined) throw refuse.missing(row.headerOf('MachineName'));
+          report.of(row).status = 'added';
+          added.push({ ...sent, MachineName: sent.MachineName });
+        }),
+      );
+      if (DryRun || !report.isAccepted) return report.answer(false);
+      await inSlices(edits, (write) => write());
+      await inSlices(added, (sent) => this.writer.add(tx, call.caller.id, sent)).catch((error: unknown) => {
+        throw this.database.isDuplicate(error) ? refuse.machineExists() : error;
+      });
+      return report.answer(true);
+    });
+  }
+
+  private async planEdit(
+    tx: Transaction,
+    own: Standing,
+    { row, sent }: Entry,
+    report: ImportReport<MachineField>,
+  ): Promise<Write[]> {
+    const context = contextOf(tx, own);
+    const { machine, now } = context;
+    if (!isManager(own, now)) throw refuse.machineExists();
+    const result = report.of(row);
+    const edit = { ...sent };
+    for (const [field, passcode] of PASSCODE_FIELDS) {
+      if (machine[passcode] === '' || sent[field] === undefined) continue;
+      // An old sheet holds the passcodes that leavers know.
+      edit[field] = undefined;
+      if (sent[field] !== this.secrets.open(machine[passcode]))
+        (result.kept ??= []).push(row.headerOf(field));
+    }
+    const differs = !isDeepStrictEqual({ ...machine, ...plainColumns(edit) }, machine);
+    if (!differs && (edit.UserPass ?? edit.AdminPass) === undefined) return [];
+    result.status = 'changed';
+    const judge = (field: 'HourlyRate' | 'TimeZone'): Promise<void> =>
+      report.attempt(row, row.headerOf(field), () =>
+        assertMayUpdate(tx, this.standings, own, { [field]: edit[field] }),
+      );
+    await judge('HourlyRate');
+    await judge('TimeZone');
+    return [() => this.writer.update(context, edit)];
+  }
+}

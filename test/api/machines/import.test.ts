@@ -1,0 +1,95 @@
+import { adminOf } from '../../support/buildings';
+import { newId, newMac } from '../../support/client';
+import { sharedServer } from '../../support/server';
+import { DAY, fromNow } from '../../support/wait';
+import { workbook } from '../../support/workbooks';
+
+const server = sharedServer();
+const statuses = ({ Rows }) => Rows.map(({ status }) => status);
+
+test('a dry run says what the real one does, and the same file again changes nothing', async () => {
+  const [owner, a, b] = [await server.user(), newMac(), newMac()];
+  const file = workbook([
+    ['一号楼'],
+    [],
+    ['序号', '设备名称', 'MAC地址', '用户密码', '时区', '每小时费用'],
+    [1, '101室', a, [4821, '000000'], 'europe/berlin', 1.5],
+    [2],
+    [3, '102室', b],
+  ]);
+  const dry = await owner.importSheet('Machines', file, { DryRun: true });
+  expect([dry.Applied, await owner.records()]).toEqual([false, []]);
+  expect(dry.Columns.slice(0, 2)).toEqual([
+    { header: '序号', readAs: null },
+    { header: '设备名称', readAs: 'MachineName' },
+  ]);
+  expect(dry.Rows).toMatchObject([{ row: 4, status: 'added', values: { UserPass: '004821' } }, { row: 6 }]);
+  expect(await owner.importSheet('Machines', file, {}, { 'idempotency-key': newId() })).toEqual({
+    ...dry,
+    Msg: '操作成功!',
+    Applied: true,
+  });
+  expect(await owner.machine(a)).toMatchObject({
+    userPass: '004821',
+    timeZone: 'Europe/Berlin',
+    hourlyRate: 1.5,
+  });
+  const audit = await owner.audit();
+  expect(statuses(await owner.importSheet('Machines', file))).toEqual(['unchanged', 'unchanged']);
+  expect(await owner.audit()).toEqual(audit);
+});
+
+test('a blank keeps its value, and a passcode that is set is never changed', async () => {
+  const { owner, Mac } = await server.fixture({ AdminPass: '', HourlyRate: 2 });
+  const sheet = `MAC,Name,User passcode,Admin passcode,Rate\n${Mac.toLowerCase()},,old,new,`;
+  expect((await owner.importSheet('Machines', sheet)).Rows).toMatchObject([
+    { status: 'changed', kept: ['User passcode'] },
+  ]);
+  expect(await owner.machine(Mac)).toMatchObject({
+    machineName: '前门',
+    userPass: 'user-secret',
+    adminPass: 'new',
+    hourlyRate: 2,
+  });
+});
+
+test('one refused row applies nothing, and each says where and why', async () => {
+  const { owner, guest, Mac } = await server.fixture({ HourlyRate: 2 });
+  const [admin, fresh] = [await adminOf(server, owner, [Mac], { EndTime: fromNow(DAY) }), newMac()];
+  const rows = [
+    `${fresh},a,`,
+    `${fresh},b,`,
+    `${await guest.addMachine()},c,`,
+    `${newMac()},,`,
+    'All,d,',
+    `${Mac},e,0`,
+    `${newMac()},f,free`,
+  ];
+  const answer = await admin.importSheet('Machines', `MAC,Name,Rate\n${rows.join('\n')}`);
+  expect(answer.Rows.map(({ ErrorCode, column }) => [ErrorCode, column].join())).toEqual([
+    ',',
+    'invalid_field,MAC',
+    'machine_exists,MAC',
+    'missing_field,Name',
+    'invalid_field,MAC',
+    'beyond_own_access,Rate',
+    'invalid_field,Rate',
+  ]);
+  expect([answer.Applied, answer.Rows[1].Msg, (await admin.records()).length]).toEqual([
+    false,
+    'MAC conflicts with row 2.',
+    1,
+  ]);
+});
+
+test('these routes alone take a larger body', async () => {
+  const owner = await server.user();
+  const padded = (bytes) => `MAC,Name\n${newMac()},a\n`.padEnd(bytes, `${' '.repeat(999)}\n`);
+  expect(statuses(await owner.importSheet('Machines', padded(2 ** 20)))).toEqual(['added']);
+  expect(await owner.importSheet('Machines', padded(2 ** 20 + 1))).toMatchObject({
+    ErrorCode: 'invalid_file',
+    Field: 'File',
+  });
+  expect((await owner.importSheet('People', padded(1.2 * 2 ** 20))).Msg).toBe('The body is over 1536 KiB.');
+  expect(await owner.outcome('importPeople', { File: 'Phone,MAC' })).toBe('invalid_file');
+});
