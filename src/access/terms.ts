@@ -16,7 +16,7 @@ export interface SentTerms {
   MaxUses?: number;
 }
 
-export const isBackward = ({ startsAt, endsAt }: Terms): boolean =>
+export const isBackward = ({ startsAt, endsAt }: Pick<Terms, 'startsAt' | 'endsAt'>): boolean =>
   startsAt !== null && endsAt !== null && endsAt <= startsAt;
 
 /** Lays what was sent over `base`. `path` is where it stands in the request. */

@@ -7,6 +7,7 @@ import { GroupEditor } from './groups/group-editor.js';
 import { GroupStore } from './groups/group-store.js';
 import { GroupsService } from './groups/groups.service.js';
 import { Memberships } from './groups/memberships.js';
+import { PeopleImportsService } from './import/people-imports.service.js';
 import { Admissions } from './invitations/admissions.js';
 import { InvitationMaker } from './invitations/invitation-maker.js';
 import { InvitationStore } from './invitations/invitation-store.js';
@@ -22,6 +23,7 @@ import { Revocations } from './revocations.js';
       permissions: PermissionsService,
       people: PeopleService,
       groups: GroupsService,
+      peopleImports: PeopleImportsService,
       access: AccessService,
       invitations: InvitationsService,
     },

@@ -62,6 +62,10 @@ export async function tour(server, step) {
     await run(guest, id);
   await run(owner, 'adjustCredit');
   await run(owner, 'checkAccess');
+  for (const id of ['importMachines', 'importPeople']) {
+    const sheet = Buffer.from(example(id).File, 'base64').toString().replace('98:7B:F3:5A:62:06', Mac);
+    await run(owner, id, { File: Buffer.from(sheet).toString('base64') });
+  }
   const GroupId = (await run(owner, 'createGroup')).Group.id;
   await run(owner, 'listGroups');
   for (const id of ['addGroupMembers', 'listGroupMembers']) await run(owner, id, { GroupId });

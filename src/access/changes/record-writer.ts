@@ -24,7 +24,7 @@ import { saveRecords } from './record-rows.js';
 
 /**
  * Who wants a change: a manager or the operator, the user, or both through an approved application.
- * A manager's change to a group is their change too, but what it takes away is no revocation.
+ * `group` is a manager's change too, but leaving a group or losing terms with all of it is no revocation.
  */
 export type Cause = 'manager' | 'group' | 'user' | { applicationId: number };
 

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import type { Caller } from '../../access/caller.js';
 import { Drafts } from '../../access/changes/drafts.js';
+import type { Cause } from '../../access/changes/record-writer.js';
 import { lockTarget, type UserRef } from '../../access/people.js';
 import { openTerms } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
@@ -28,7 +29,7 @@ export class Memberships {
     caller: Caller,
     { GroupId, Members }: AddGroupMembersRequest,
   ): Promise<SkippedMember[]> {
-    return this.change(tx, caller, GroupId, Members, async (roster, userId, sent, path) => {
+    return this.change(tx, caller, GroupId, Members, 'manager', async (roster, userId, sent, path) => {
       const member = roster.member(userId);
       if (member && !sent.StartTime && !sent.EndTime) return;
       const base = { ...openTerms(roster.open.group.level), ...(member && windowOf(member)) };
@@ -42,7 +43,7 @@ export class Memberships {
     caller: Caller,
     { GroupId, Members }: RemoveGroupMembersRequest,
   ): Promise<SkippedMember[]> {
-    return this.change(tx, caller, GroupId, Members, (roster, userId) => roster.remove(userId));
+    return this.change(tx, caller, GroupId, Members, 'group', (roster, userId) => roster.remove(userId));
   }
 
   /** Locks the groups that the user is in and the caller may change. Returns a function that takes them out. */
@@ -71,6 +72,7 @@ export class Memberships {
     caller: Caller,
     groupId: number,
     members: Sent[],
+    cause: Cause,
     apply: (roster: Roster, userId: number, sent: Sent, path: string) => Promise<void>,
   ): Promise<SkippedMember[]> {
     const open = await this.store.lock(tx, caller.id, groupId);
@@ -88,7 +90,7 @@ export class Memberships {
     );
     const roster = await Roster.of(draft, open);
     await inSlices(named, ({ userId, sent, path }) => apply(roster, userId, sent, path));
-    await this.drafts.save(draft, 'group');
+    await this.drafts.save(draft, cause);
     return draft.skipped;
   }
 }

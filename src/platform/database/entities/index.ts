@@ -7,6 +7,7 @@ import { CreditAccount } from './credit-account.js';
 import { GroupMachine } from './group-machine.js';
 import { GroupMember } from './group-member.js';
 import { Group } from './group.js';
+import { ImportedPerson } from './imported-person.js';
 import { InvitationAcceptance } from './invitation-acceptance.js';
 import { InvitationPart } from './invitation-part.js';
 import { Invitation } from './invitation.js';
@@ -33,6 +34,7 @@ export const ENTITIES = [
   GroupMachine,
   GroupMember,
   Group,
+  ImportedPerson,
   InvitationAcceptance,
   InvitationPart,
   Invitation,

@@ -26,6 +26,7 @@ import { BlockedUsers1797811200025 } from './25-blocked-users.js';
 import { PushProviders1797811200026 } from './26-push-providers.js';
 import { Periods1797811200027 } from './27-periods.js';
 import { Groups1797811200028 } from './28-groups.js';
+import { ImportedPeople1797811200029 } from './29-imported-people.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -57,4 +58,5 @@ export const MIGRATIONS = [
   PushProviders1797811200026,
   Periods1797811200027,
   Groups1797811200028,
+  ImportedPeople1797811200029,
 ];

@@ -91,7 +91,9 @@ test("removing a member ends that group's older invitations for them, and no oth
 test("it only adds to a member's window", async () => {
   const { owner, guest, GroupId } = await building(server);
   const [soon, later] = [fromNow(HOUR), fromNow(DAY)];
+  const older = await invite(owner, GroupId);
   await owner.addMember(GroupId, guest, { EndTime: soon });
+  expect(await guest.accept(older)).toBe('invitation_dead');
   expect(await guest.accept(await invite(owner, GroupId, { StartTime: later }))).toBe('invitation_dead');
   for (const EndTime of [later, soon])
     expect(await guest.accept(await invite(owner, GroupId, { EndTime }))).toBe('ok');

@@ -1,0 +1,117 @@
+import type { Identity } from '../../access/identity.js';
+import { isLive } from '../../access/offers.js';
+import { findUserIds } from '../../access/people.js';
+import { ImportedPerson } from '../../platform/database/entities/imported-person.js';
+import type { InvitationAcceptance } from '../../platform/database/entities/invitation-acceptance.js';
+import type { Invitation } from '../../platform/database/entities/invitation.js';
+import type { Transaction } from '../../platform/database/session.js';
+import { digest } from '../../platform/secrets/tokens.js';
+import { chunksOf } from '../../platform/values/collections.js';
+import { inSlices } from '../../platform/values/slices.js';
+
+/** Whom a row means. */
+export interface Subject {
+  identityDigest: string;
+  userId?: number;
+  isDeleted?: boolean;
+  /** Made for them by an earlier import, and still waiting. */
+  invitation?: Invitation;
+  /** The manager has shown that they know this account's phone. */
+  isNamedByPhone?: boolean;
+}
+
+const AT_ONCE = 250;
+
+export const identityDigest = (importerId: number, { kind, key }: Identity): string =>
+  digest(`${importerId} ${kind} ${key}`);
+
+async function subjectsAmong(
+  tx: Transaction,
+  importerId: number,
+  identities: Identity[],
+): Promise<Subject[]> {
+  const digests = identities.map((identity) => identityDigest(importerId, identity));
+  const known = await tx.rows<ImportedPerson>(
+    'SELECT * FROM imported_people WHERE importerId = ? AND identityDigest IN (?)',
+    importerId,
+    digests,
+  );
+  const invitationIds = known.flatMap(({ invitationId }) => invitationId ?? []);
+  // Locked, so that nobody accepts one while this import edits it.
+  const invitations = await tx.rows<Invitation>(
+    `SELECT * FROM invitations WHERE id IN (?) ORDER BY id ${tx.dialect.forUpdate}`,
+    invitationIds,
+  );
+  const acceptances = await tx.rows<InvitationAcceptance>(
+    'SELECT * FROM invitation_acceptances WHERE invitationId IN (?)',
+    invitationIds,
+  );
+  const holders = await findUserIds(
+    tx,
+    identities.map(({ kind, text }) => (kind === 'phone' ? { Phone: text } : { Email: text })),
+  );
+
+  const subjects = digests.map((each, index): Subject => {
+    const earlier = known.find((person) => person.identityDigest === each);
+    const invitation = invitations.find(({ id }) => id === earlier?.invitationId);
+    // Phones are not verified, so whoever registers an invited one gains nothing by that.
+    const userId = earlier
+      ? (earlier.userId ?? acceptances.find(({ invitationId }) => invitationId === invitation?.id)?.userId)
+      : holders[index];
+    if (userId === undefined)
+      return {
+        identityDigest: each,
+        invitation: invitation && isLive(invitation, Date.now()) ? invitation : undefined,
+      };
+    return {
+      identityDigest: each,
+      userId,
+      isNamedByPhone: identities[index]?.kind === 'phone' && userId === holders[index],
+    };
+  });
+  const users = await tx.rows<{ id: number; deletedAt: number | null }>(
+    `SELECT id, deletedAt FROM users WHERE id IN (?) ${tx.dialect.forShare}`,
+    subjects.flatMap(({ userId }) => userId ?? []),
+  );
+  return subjects.map((subject) => ({
+    ...subject,
+    isDeleted: users.some(({ id, deletedAt }) => id === subject.userId && deletedAt !== null),
+  }));
+}
+
+/** By `identityDigest`. A phone keeps the meaning that this manager's first import gave it. */
+export async function findSubjects(
+  tx: Transaction,
+  importerId: number,
+  identities: Identity[],
+): Promise<Map<string, Subject>> {
+  const subjects = new Map<string, Subject>();
+  await inSlices(chunksOf(identities, AT_ONCE), async (some) => {
+    for (const subject of await subjectsAmong(tx, importerId, some))
+      subjects.set(subject.identityDigest, subject);
+  });
+  return subjects;
+}
+
+export async function rememberSubjects(
+  tx: Transaction,
+  importerId: number,
+  subjects: Subject[],
+): Promise<void> {
+  await inSlices(chunksOf(subjects, AT_ONCE), async (some) => {
+    await tx.run(
+      'DELETE FROM imported_people WHERE importerId = ? AND identityDigest IN (?)',
+      importerId,
+      some.map((subject) => subject.identityDigest),
+    );
+    await tx.insertAll(
+      ImportedPerson,
+      some.map((subject) => ({
+        importerId,
+        identityDigest: subject.identityDigest,
+        userId: subject.userId ?? null,
+        invitationId: subject.invitation?.id ?? null,
+      })),
+    );
+  });
+}

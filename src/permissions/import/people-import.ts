@@ -1,0 +1,86 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Draft } from '../../access/changes/draft.js';
+import type { ImportRow } from '../../generated/models.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import { wallClockBound } from '../../platform/values/format-time.js';
+import { instantOf } from '../../platform/values/parse-time.js';
+import { askedWindow, assertFitsGroups } from './asked.js';
+import { type Door, doorKey, type OpenDoor } from './doors.js';
+import type { Subject } from './imported-people.js';
+import type { PersonRow } from './person-rows.js';
+import { type Effect, grantMachine, joinGroup } from './row-grants.js';
+import type { RowInvitations } from './row-invitations.js';
+
+const MAX_PAIRS = 50_000;
+
+export function assertFewPairs(pairs: number): void {
+  if (pairs > MAX_PAIRS)
+    throw refuse.fileTooLarge('50,000', '对人员与设备', 'pairs of a person and a machine');
+}
+
+export interface Entry {
+  asked: PersonRow;
+  doors: Door[];
+}
+
+/** One run of a sheet of people, with everything locked. Members and invitations are written as it goes, so its caller may have to undo it. */
+export class PeopleImport {
+  /** The row that first gave each person each door. */
+  private readonly seen = new Map<string, PersonRow>();
+  private pairs = 0;
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly openDoor: (door: Door) => OpenDoor,
+    private readonly invitations: RowInvitations,
+  ) {}
+
+  async apply({ asked, doors }: Entry, subject: Subject, result: ImportRow): Promise<void> {
+    const opened = doors.map(this.openDoor);
+    assertFewPairs(
+      (this.pairs += opened.reduce((sum, { roster }) => sum + (roster?.open.actors.length ?? 1), 0)),
+    );
+    const zone = opened[0]?.zone ?? 'UTC';
+    const { startsAt, endsAt } = askedWindow(asked, zone);
+    result.values.StartTime = wallClockBound(startsAt, zone) ?? undefined;
+    result.values.EndTime = wallClockBound(endsAt, zone) ?? undefined;
+    assertFitsGroups(asked, opened);
+    if (subject.isDeleted) throw refuse.accountDeleted();
+    const effects: Effect[] = [];
+    for (const door of doors.filter((each) => this.isFirstFor(subject, asked, each)))
+      effects.push(await this.give(subject, asked, this.openDoor(door), result));
+    if (this.invitations.codes.has(subject.identityDigest)) result.status = 'invited';
+    else if (effects.includes('changed')) result.status = 'changed';
+    else if (effects.includes('added')) result.status = 'added';
+  }
+
+  private async give(subject: Subject, asked: PersonRow, door: OpenDoor, result: ImportRow): Promise<Effect> {
+    const { draft } = this;
+    const { userId, isNamedByPhone = false } = subject;
+    if (userId === undefined)
+      return (await this.invitations.offer(subject, asked, door)) ? 'changed' : 'unchanged';
+    if (door.roster) return joinGroup(draft, door.roster, door.zone, asked, userId, isNamedByPhone);
+    const target = draft.of(door.machine.id, userId);
+    const effect = grantMachine(
+      draft,
+      target,
+      asked,
+      () => (result.kept = [asked.row.headerOf('Permission')]),
+    );
+    if (effect !== 'unchanged' && isNamedByPhone) draft.share(target);
+    return effect;
+  }
+
+  /** Otherwise two rows would undo each other, and the same file would change something every time. */
+  private isFirstFor({ userId, identityDigest }: Subject, asked: PersonRow, door: Door): boolean {
+    const key = `${userId ?? identityDigest} ${doorKey(door)}`;
+    const first = this.seen.get(key);
+    if (!first) return Boolean(this.seen.set(key, asked));
+    const termsIn = ({ level, start, end }: PersonRow): unknown => [
+      level,
+      ...[start, end].map((time) => time && instantOf(time, 'UTC')),
+    ];
+    if (isDeepStrictEqual(termsIn(first), termsIn(asked))) return false;
+    throw refuse.invalid(asked.row.headerOf('Doors'), 'conflictsWithRow', first.row.number);
+  }
+}

@@ -1,0 +1,23 @@
+import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
+import { Invitation } from './invitation.js';
+import { User } from './user.js';
+
+/** Whom a phone or an address means in one manager's spreadsheets: a user, or whoever accepts an invitation. */
+@Entity('imported_people')
+export class ImportedPerson {
+  @PrimaryColumn('int')
+  @ForeignKey(() => User)
+  importerId!: number;
+
+  /** A digest, since it outlives the account. It is not keyed, so that it also outlives a change of key. */
+  @PrimaryColumn('varchar', { length: 64 })
+  identityDigest!: string;
+
+  @Column('int', { nullable: true })
+  @ForeignKey(() => User)
+  userId!: number | null;
+
+  @Column('int', { nullable: true })
+  @ForeignKey(() => Invitation)
+  invitationId!: number | null;
+}

@@ -1,0 +1,151 @@
+import { MACHINE_SHEET, readMachineRow } from '../../src/machines/import/machine-rows';
+import { PEOPLE_SHEET, readPersonRow } from '../../src/permissions/import/person-rows';
+import { readSheet } from '../../src/platform/sheets/sheet';
+import { workbook } from '../support/workbooks';
+
+const clock = (time) => time && new Date(time.wallClock - (time.offset ?? 0)).toISOString().slice(0, 16);
+
+async function read(file, layout, readRow) {
+  const { rows } = await readSheet(Buffer.from(file).toString('base64'), layout);
+  return rows.map((row) => {
+    const values = { row: row.number };
+    try {
+      const { start, end, doors } = readRow(row, values);
+      return { ...values, start: clock(start), end: clock(end), doors };
+    } catch (error) {
+      return error.message;
+    }
+  });
+}
+const people = (file) => read(file, PEOPLE_SHEET, readPersonRow);
+const machines = (file) => read(file, MACHINE_SHEET, readMachineRow);
+
+const CSV = '姓名,联系电话,MAC地址,开始日期,到期时间\n租客,138 0000 0101,A,2030/3/1,2031/2/28\n';
+const TENANT = {
+  Name: '租客',
+  Phone: '13800000101',
+  doors: ['A'],
+  start: '2030-03-01T00:00',
+  end: '2031-03-01T00:00',
+};
+const GBK = 'd0d5c3fb2cc1aacfb5b5e7bbb02c4d4143b5d8d6b72cbfaacabcc8d5c6da2cb5bdc6dacab1bce40ad7e2bfcd';
+const HEADER = ['Name', 'Mobile', 'MAC', 'From', 'Until'];
+
+test.each([
+  ['UTF-8', CSV],
+  ['a mark, CRLF and empty rows', `\ufeff${CSV.replaceAll('\n', '\r\n\r\n')},,,,`],
+  ['GBK', Buffer.concat([Buffer.from(GBK, 'hex'), Buffer.from(CSV.slice(CSV.indexOf(',138')))])],
+  ['UTF-16 with tabs', Buffer.from(`\ufeff${CSV.replaceAll(',', '\t')}`, 'utf16le')],
+  ['semicolons under a title', `Tenants, 2030\n${CSV.replaceAll(',', ' ; ')}`],
+  ['quotes', CSV.replace(/[^,\n]+/g, ' "$&" ')],
+  [
+    'date and number cells',
+    workbook([HEADER, ['租客', 13800000101, 'A', [47543, 14], [47907, 'yyyy"年"m"月"d"日"']]]),
+  ],
+  [
+    'the 1904 calendar',
+    workbook([HEADER, ['租客', '13800000101', 'A', [46081, 31], [46445, 14]]], { date1904: true }),
+  ],
+  [
+    'a sheet behind a cover',
+    workbook([HEADER, ['租客', '13800000101', 'A', '1 Mar 2030', '2031.2.28']], { before: [[['Read me']]] }),
+  ],
+])('%s reads alike', async (_, file) => {
+  expect(await people(file)).toMatchObject([TENANT]);
+});
+
+test.each([
+  ['2031-02-28 12:00', '2031-02-28T12:00'],
+  ['2031年2月28日', '2031-03-01T00:00'],
+  ['20310228', '2031-03-01T00:00'],
+  ['2031/2/28 24:00', '2031-03-01T00:00'],
+  ['Feb 28, 2031 12:30 AM', '2031-02-28T00:30'],
+  ['2031-02-28T12:00:00+08:00', '2031-02-28T04:00'],
+  [[47727.5, 22], '2030-09-01T12:00'],
+  [[47727, 'yyyy-mm-dd hh:mm'], '2030-09-01T00:00'],
+  ['长期', null],
+  ['-', undefined],
+  ['03/08/2027', 'Until is ambiguous: write year, month, day.'],
+  ['2031-02-30', 'Until is an impossible date or time.'],
+  [47727, 'Until must be a time such as 2016-8-3 16:00.'],
+  [{ xml: 't="e"><v>#N/A</v>' }, 'Until holds an error, or a formula without its result.'],
+  [{ xml: '><f>A1+365</f>' }, 'Until holds an error, or a formula without its result.'],
+])('the end %j is %s', async (cell, expected) => {
+  const [row] = await people(
+    workbook([
+      ['Phone', 'MAC', 'Until'],
+      ['100', 'A', cell],
+    ]),
+  );
+  expect(typeof row === 'string' ? row : row.end).toBe(expected);
+});
+
+test('a passcode is as its cell shows it, and a number that Excel has shortened is refused', async () => {
+  const cells = [[4821, '000000'], '003344', 560912, '🚪<', 1234567890123456, '1.23E+11'];
+  const rows = await machines(
+    workbook([['MAC', 'Name', 'Passcode'], ...cells.map((cell) => ['A', 'a', cell])]),
+  );
+  const shortened = expect.stringContaining('Passcode was shortened by Excel');
+  expect(rows.map((row) => row.UserPass ?? row)).toEqual([
+    '004821',
+    '003344',
+    '560912',
+    '🚪<',
+    shortened,
+    shortened,
+  ]);
+  expect(await people('Phone;MAC\n1.38E+10;A\n13800000101.0;A\n="013800";A')).toMatchObject([
+    expect.stringContaining('shortened'),
+    { Phone: '13800000101' },
+    { Phone: '013800' },
+  ]);
+});
+
+test('an end that is merged over rows, or has no header, is not lost', async () => {
+  const rows = [
+    ['Phone', 'MAC', 'Until'],
+    ['100', 'A', '2031-02-28'],
+    ['101', 'A'],
+    ['102', 'A', null, '2031-02-28'],
+  ];
+  expect(
+    await people(workbook(rows, { after: '<mergeCells><mergeCell ref="C2:C3"/></mergeCells>' })),
+  ).toMatchObject([
+    { end: '2031-03-01T00:00' },
+    { row: 3, end: '2031-03-01T00:00' },
+    '#4 holds a date or a MAC but has no header.',
+  ]);
+});
+
+test('Western text, levels by name and rates with a comma or a sign are read', async () => {
+  expect(
+    await people(
+      Buffer.from('E-mail address;Name;Group;Level\nA@b.de;Müller;B;Guest\nc@b.de;José;B;2', 'latin1'),
+    ),
+  ).toMatchObject([
+    { Email: 'A@b.de', Name: 'Müller', Permission: 4 },
+    { Name: 'José', Permission: 2 },
+  ]);
+  expect(
+    (await machines('MAC;设备名称 Name;Hourly rate (yuan)\nA;a;1,50\nB;b;¥1,200.5')).map(
+      ({ HourlyRate }) => HourlyRate,
+    ),
+  ).toEqual([1.5, 1200.5]);
+});
+
+test.each([
+  ['Phone,MAC,Max uses\n100,A,1', 'The column "Max uses" looks like a limit'],
+  ['手机号,MAC,有效期\n100,A,一年', 'The column "有效期" looks like a limit'],
+  ['Phone,MAC,Until (UTC)\n100,A,2031-02-28', 'looks like a limit'],
+  ['Phone,MAC,End,Until\n', 'The columns "End" and "Until" mean the same'],
+  ['Phone,Name\n100,a', 'a group or a MAC'],
+  ['', 'a phone or an e-mail address'],
+  ['Phone,MAC\n100,"A\n101,B', 'A quote in row 2 is never closed'],
+  [`Phone,MAC\n${'100,A\n'.repeat(5001)}`, '5,000 rows'],
+  ['x'.repeat(2 ** 20 + 1), '1 MiB'],
+  [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'Save it as .xlsx'],
+  [workbook([HEADER]).subarray(0, 300), 'cannot be read'],
+  [workbook([], { sheetData: '<a>'.repeat(200) }), 'cannot be read'],
+])('file %# is refused', async (file, message) => {
+  await expect(people(file)).rejects.toThrow(message);
+});
