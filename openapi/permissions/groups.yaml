@@ -275,7 +275,7 @@ schemas:
       excludedFrom:
         {
           $ref: '../values.yaml#/Macs',
-          description: "The group's machines where they were revoked or skipped, or gave up.",
+          description: "The group's machines where it gives them nothing: they were revoked or skipped, or gave up.",
         }
   SkippedMember:
     description: '`own_access`, `target_too_strong` or `user_revoked`.'

@@ -3,13 +3,34 @@ import type { Session } from '../platform/database/session.js';
 import { groupBy } from '../platform/values/collections.js';
 import { Lookup } from '../platform/values/lookup.js';
 import type { Instant } from '../platform/values/time-zone.js';
-import { type Terms, termsOf } from './standing.js';
+import { mayStillInvite } from './grant-rules.js';
+import { byMachine, type Standing, type Terms, termsOf } from './standing.js';
 
 /** What an invitation gives at one machine. */
 export interface Offer {
   machineId: number;
   groupId: number | null;
   terms: Terms;
+}
+
+/** An invitation, and all that decides whether it holds. */
+export interface OpenInvitation {
+  invitation: Invitation;
+  offers: Offer[];
+  /** The creator's standings at its machines. */
+  creators: Standing[];
+  now: Instant;
+}
+
+/** Whether its creator could still make all of it. */
+export function isBacked({ invitation: { createdAt }, offers, creators, now }: OpenInvitation): boolean {
+  const creatorAt = byMachine(creators);
+  return (
+    offers.length > 0 &&
+    offers.every(({ machineId, terms }) =>
+      mayStillInvite(creatorAt.get(machineId), { ...terms, createdAt }, now),
+    )
+  );
 }
 
 /** Of a row of `group_machines`, named `gm`. The `?` is the present. */
@@ -45,7 +66,9 @@ export async function offersOf(
   const byId = Lookup.of(invitations);
   return new Lookup((id) => {
     const invitation = byId.get(id);
-    const offered = invitation.hasParts ? (parts.get(id) ?? []) : [{ ...invitation, groupId: null }];
+    const offered = invitation.hasParts
+      ? (parts.get(id) ?? [])
+      : [{ ...termsOf(invitation), machineId: invitation.machineId, groupId: null }];
     return offered.map((row) => ({ machineId: row.machineId, groupId: row.groupId, terms: termsOf(row) }));
   });
 }
@@ -61,4 +84,13 @@ export async function idsWithPartsAt(db: Session, machineIds: number[], now: Ins
     now,
   );
   return rows.map(({ invitationId }) => invitationId);
+}
+
+export async function liveInvitationsTo(db: Session, groupId: number, now: Instant): Promise<Invitation[]> {
+  const invitations = await db.rows<Invitation>(
+    'SELECT * FROM invitations WHERE id IN (SELECT invitationId FROM invitation_parts WHERE groupId = ?) AND expiresAt > ?',
+    groupId,
+    now,
+  );
+  return invitations.filter((invitation) => isLive(invitation, now));
 }

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Machine } from '../platform/database/entities/machine.js';
 import type { PermissionRecord } from '../platform/database/entities/permission-record.js';
 import type { StoredTerms } from '../platform/database/entities/stored-terms.js';
+import { Lookup } from '../platform/values/lookup.js';
 import type { Cents } from '../platform/values/money.js';
 import type { Instant } from '../platform/values/time-zone.js';
 
@@ -123,3 +124,8 @@ export const revoked = (standing: Standing, level = NO_ACCESS): Standing => ({
 /** Undefined if the machines' clocks differ, or there is no machine. */
 export const sharedZone = (machines: LiveMachine[]): string | undefined =>
   machines.every(({ timeZone }) => timeZone === machines[0]?.timeZone) ? machines[0]?.timeZone : undefined;
+
+export function byMachine(standings: Standing[]): Lookup<Standing> {
+  const found = new Map(standings.map((standing) => [standing.machine.id, standing]));
+  return new Lookup((id) => found.get(id));
+}

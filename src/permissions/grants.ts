@@ -56,7 +56,11 @@ export class Grants {
       await this.records.announce(context, userId, 'addUserPermission', echoed, sent);
       return unchanged;
     }
-    const after = withRecord(before, terms, { additive });
+    const demotes =
+      !additive &&
+      terms.level < NO_ACCESS &&
+      before.records.some((record) => record.level < terms.level && !hasEnded(record, context.now));
+    const after = withRecord(before, terms, { additive, levelHeld: demotes ? terms.level : null });
     assertMayChange(actor, before, after, terms.level, context.now);
     // Also on a retry, which adds no record: revoking again ends the invitations made since.
     if (terms.level >= NO_ACCESS && !hasEnded(terms, context.now))

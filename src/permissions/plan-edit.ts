@@ -40,20 +40,28 @@ function holdLevel(before: Standing, edited: HeldRecord, level: number, now: Ins
 /** Marks a demotion on the records, so that no edit of a group and no import undoes it. `isOfAll` if the level holds. */
 function markDemotion(before: Standing, after: Standing, level: number, isOfAll: boolean): Standing {
   const demotes = isOfAll && before.records.some((record) => record.level < level);
+  const demotesOne = after.records.some(
+    (record, index) => record.level > (before.records[index] ?? record).level,
+  );
   const records = after.records.map((record, index) => {
     const old = before.records[index] ?? record;
     if (record.level > old.level) return { ...record, levelHeld: record.level };
     if (record.level < old.level) return { ...record, levelHeld: null };
-    return demotes ? { ...record, levelHeld: Math.max(level, record.levelHeld ?? level) } : record;
+    // Where one record alone is demoted, a group's keep what they give and rise no further than it.
+    if (!demotes && !(demotesOne && record.memberId !== null)) return record;
+    const held = demotes ? level : Math.min(level, record.level);
+    return { ...record, levelHeld: Math.max(held, record.levelHeld ?? held) };
   });
   return { ...after, records };
 }
+
+const isOfMember = ({ memberId, level }: HeldRecord): boolean => memberId !== null && level < NO_ACCESS;
 
 /** Whether the level takes something from a group's record, or repeats a request that did. */
 function lowersGroups({ records }: Standing, level: number | undefined): level is number {
   if (level === undefined) return false;
   if (level >= NO_ACCESS) return records.some(({ groupId }) => groupId !== null);
-  const held = records.filter((record) => record.memberId !== null && record.level < NO_ACCESS);
+  const held = records.filter(isOfMember);
   return held.some((record) => record.level < level || record.levelHeld === level);
 }
 
@@ -83,13 +91,12 @@ function editedRecord(
 function groupRecordLowered(target: Standing, newest: HeldRecord, sent: PermissionEdit): HeldRecord {
   const { Permission } = sent;
   if (!lowersGroups(target, Permission)) throw refuse.recordOfGroup();
-  const record = { ...newest, level: Math.max(newest.level, Permission) };
-  if (
-    Permission < NO_ACCESS &&
-    !sameTerms(editedRecord(target, newest, sent, Permission), { ...newest, level: Permission })
-  )
-    throw refuse.recordOfGroup();
-  return record;
+  const isRepeated = (record: HeldRecord): boolean =>
+    Permission >= NO_ACCESS ||
+    sameTerms(editedRecord(target, record, sent, Permission), { ...record, level: Permission });
+  const record = [newest, ...target.records.filter(isOfMember)].find(isRepeated);
+  if (!record) throw refuse.recordOfGroup();
+  return { ...record, level: Math.max(record.level, Permission) };
 }
 
 /** What `updatePermission` makes of a user's records, and the one that it is about. */
@@ -108,6 +115,12 @@ export function planEdit(
 
   // Demoting a member must not raise an older record of their own, which would outlast the group.
   const onlyLowers = !isById && current !== newest && lowersGroups(target, Permission);
+  // Nor may an old app's Save, which repeats the group's level, revive one that was revoked.
+  const repeatsGroup = records.some(
+    (each) => isOfMember(each) && each.level === Permission && each.id > (current?.id ?? 0),
+  );
+  if (!isById && !onlyLowers && repeatsGroup && (current?.level ?? NO_ACCESS) >= NO_ACCESS)
+    throw refuse.recordOfGroup();
   const record = current
     ? editedRecord(
         target,

@@ -1075,7 +1075,7 @@ export type GroupMember = {
     StartsAt: string | null;
     EndsAt: string | null;
     /**
-     * The group's machines where they were revoked or skipped, or gave up.
+     * The group's machines where it gives them nothing: they were revoked or skipped, or gave up.
      */
     excludedFrom: Array<string>;
 };

@@ -3,10 +3,10 @@ import type { SkippedMember } from '../../generated/models.js';
 import type { Contact } from '../../platform/database/entities/contact.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { refusalOf } from '../../platform/errors/refusal.js';
-import { Lookup } from '../../platform/values/lookup.js';
+import type { Lookup } from '../../platform/values/lookup.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { assertManager, assertMayChange, assertMayManage } from '../grant-rules.js';
-import type { HeldRecord, RecordChange, Standing } from '../standing.js';
+import { byMachine, type HeldRecord, type RecordChange, type Standing } from '../standing.js';
 import type { JournalEntry } from './journal.js';
 
 const pairKey = (machineId: number, userId: number): string => `${machineId} ${userId}`;
@@ -28,8 +28,7 @@ export class Draft {
     actors: Standing[],
     holders: Standing[],
   ) {
-    const byMachine = new Map(actors.map((actor) => [actor.machine.id, actor]));
-    this.actors = new Lookup((id) => byMachine.get(id));
+    this.actors = byMachine(actors);
     this.stored = new Map(holders.map((holder) => [pairKey(holder.machine.id, holder.userId), holder]));
   }
 

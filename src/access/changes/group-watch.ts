@@ -84,7 +84,7 @@ export class GroupWatch {
   }
 
   /** An invitation to a group without machines is dead for good. */
-  async endInvitationsOfEmpty(tx: Transaction, groupIds: number[], now: Instant): Promise<void> {
+  private async endInvitationsOfEmpty(tx: Transaction, groupIds: number[], now: Instant): Promise<void> {
     const parts = await tx.rows<Pick<InvitationPart, 'invitationId'>>(
       `SELECT invitationId FROM invitation_parts p
        WHERE groupId IN (?) AND NOT EXISTS (SELECT 1 FROM group_machines gm WHERE gm.groupId = p.groupId)`,

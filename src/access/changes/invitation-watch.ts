@@ -2,9 +2,12 @@ import { Injectable } from '@nestjs/common';
 import type { AuditState } from '../../generated/models.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
 import { Revocation } from '../../platform/database/entities/revocation.js';
+import { distinct, groupBy } from '../../platform/values/collections.js';
+import { inSlices } from '../../platform/values/slices.js';
 import { mayStillInvite } from '../grant-rules.js';
-import { idsWithPartsAt, isLive, newestInvitationId, type Offer, offersOf } from '../offers.js';
-import type { RecordChange } from '../standing.js';
+import { idsWithPartsAt, isBacked, isLive, newestInvitationId, type Offer, offersOf } from '../offers.js';
+import { NOBODY, type RecordChange } from '../standing.js';
+import { Standings } from '../standings.js';
 import { shownTerms } from '../terms.js';
 import type { ChangeContext } from './context.js';
 import { Journal } from './journal.js';
@@ -21,10 +24,15 @@ interface Offering {
   offer: Offer;
 }
 
+type Occasion = Omit<ChangeContext, 'machine'>;
+
 /** Keeps invitations from giving back what was taken away. */
 @Injectable()
 export class InvitationWatch {
-  constructor(private readonly journal: Journal) {}
+  constructor(
+    private readonly journal: Journal,
+    private readonly standings: Standings,
+  ) {}
 
   /** It ends on all its machines, and the audit log of this one says so. */
   async revoke(context: ChangeContext, offerings: Offering[]): Promise<void> {
@@ -46,6 +54,45 @@ export class InvitationWatch {
 
   async revokeAllBy(context: ChangeContext, creatorId: number): Promise<void> {
     await this.revoke(context, await this.liveBy(context, [creatorId]));
+  }
+
+  /** The audit log of each one's first machine says so. */
+  async revokeWhole({ tx, actorId, now }: Occasion, invitations: Invitation[]): Promise<void> {
+    const offers = await offersOf(tx, invitations, now);
+    const firsts = invitations.flatMap((invitation) =>
+      offers
+        .get(invitation.id)
+        .slice(0, 1)
+        .map((offer) => ({ invitation, offer })),
+    );
+    const byMachine = groupBy(firsts, ({ offer }) => offer.machineId);
+    const machines = await this.standings.atMachines(tx, NOBODY, [...byMachine.keys()]);
+    await inSlices(machines, ({ machine }) =>
+      this.revoke({ tx, machine, actorId, now }, byMachine.get(machine.id) ?? []),
+    );
+    await tx.run(
+      'UPDATE invitations SET revokedAt = ? WHERE id IN (?) AND revokedAt IS NULL',
+      now,
+      invitations.map(({ id }) => id),
+    );
+  }
+
+  /** Those that offer nothing any more, or something that their creators could not give. */
+  async unbacked({ tx, now }: Omit<Occasion, 'actorId'>, invitations: Invitation[]): Promise<Invitation[]> {
+    const offers = await offersOf(tx, invitations, now);
+    const lost: Invitation[] = [];
+    await inSlices(
+      groupBy(invitations, ({ creatorId }) => creatorId),
+      async ([creatorId, made]) => {
+        const machines = distinct(made.flatMap(({ id }) => offers.get(id).map(({ machineId }) => machineId)));
+        const creators = await this.standings.atMachines(tx, creatorId, machines);
+        await inSlices(made, (invitation) => {
+          if (!isBacked({ invitation, offers: offers.get(invitation.id), creators, now }))
+            lost.push(invitation);
+        });
+      },
+    );
+    return lost;
   }
 
   /** Revokes what these users could not make after a change, or could not before it: their access may have run out unseen. */

@@ -2,8 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import type { Caller } from '../../access/caller.js';
 import { Drafts } from '../../access/changes/drafts.js';
+import { InvitationWatch } from '../../access/changes/invitation-watch.js';
 import { assertMayGive } from '../../access/grant-rules.js';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
+import { liveInvitationsTo } from '../../access/offers.js';
 import { openTerms, type Standing } from '../../access/standing.js';
 import { readTerms } from '../../access/terms.js';
 import type { SkippedMember } from '../../generated/models.js';
@@ -13,7 +15,7 @@ import { Group } from '../../platform/database/entities/group.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { inSlices } from '../../platform/values/slices.js';
-import { editRecord, endRecord, extendToMachine } from './group-records.js';
+import { editTerms, endRecords, extendToMachine } from './group-records.js';
 import { assertFits, GroupStore, type OpenGroup } from './group-store.js';
 import { membersOf } from './roster.js';
 
@@ -37,6 +39,7 @@ export class GroupEditor {
     private readonly store: GroupStore,
     private readonly lists: MachineLists,
     private readonly drafts: Drafts,
+    private readonly invitations: InvitationWatch,
   ) {}
 
   async create(tx: Transaction, caller: Caller, sent: NewGroup): Promise<Group> {
@@ -61,7 +64,12 @@ export class GroupEditor {
     const open = await this.lockOwn(tx, caller, sent.GroupId);
     const group = { ...open.group, name: sent.Name ?? open.group.name, ...termsAfter(sent, open.group) };
     const actors = sent.MacList ? await this.lists.lockAllManaged(tx, caller, sent.MacList) : open.actors;
-    return { group, skipped: await this.reshape(tx, open, group, actors) };
+    // Also terms that the group has already: a member who was skipped then may be within reach now.
+    const terms = {
+      ...(sent.Permission !== undefined && { level: group.level }),
+      ...((sent.Schedule ?? sent.Clear?.[0]) && { schedule: group.schedule }),
+    };
+    return { group, skipped: await this.reshape(tx, open, group, actors, terms) };
   }
 
   async delete(tx: Transaction, caller: Caller, groupId: number): Promise<SkippedMember[]> {
@@ -78,21 +86,18 @@ export class GroupEditor {
     return open;
   }
 
-  /** Makes the group `group`, with the machines of `actors`. Only what differs reaches the records. */
+  /** Makes the group `group`, with the machines of `actors`. Of its terms, only `terms` reach the records that stay. */
   private async reshape(
     tx: Transaction,
     old: OpenGroup,
     group: Group,
     actors: Standing[],
+    terms: Partial<Pick<Group, 'level' | 'schedule'>> = {},
   ): Promise<SkippedMember[]> {
     const members = await membersOf(tx, group.id, tx.dialect.forShare);
     assertFits(actors.length, members.length);
     const now = Date.now();
     const [had, has] = [new Set(machineIds(old.actors)), new Set(machineIds(actors))];
-    const terms = {
-      ...(group.level !== old.group.level && { level: group.level }),
-      ...(group.schedule !== old.group.schedule && { schedule: group.schedule }),
-    };
     const touched = [
       ...old.actors.filter(({ machine }) => !has.has(machine.id)),
       ...actors.filter(({ machine }) => !had.has(machine.id) || Object.keys(terms).length > 0),
@@ -111,8 +116,8 @@ export class GroupEditor {
       await inSlices(members, (member) => {
         const target = draft.of(id, member.userId);
         if (!had.has(id)) extendToMachine(draft, target, group, member);
-        else if (has.has(id)) editRecord(draft, target, member, terms);
-        else if (!endRecord(draft, target, member))
+        else if (has.has(id)) editTerms(draft, target, member, terms);
+        else if (!endRecords(draft, target, member))
           leftBehind.push(
             ...target.records.filter(({ memberId }) => memberId === member.id).map((record) => record.id),
           );
@@ -121,8 +126,12 @@ export class GroupEditor {
     await this.drafts.save(draft, 'group');
     // Out of the group's reach, they are for the machine's managers to see and end.
     await tx.run('UPDATE permission_records SET groupId = NULL, memberId = NULL WHERE id IN (?)', leftBehind);
+    const invited = touched.length > 0 ? await liveInvitationsTo(tx, group.id, now) : [];
+    if (actors.length === 0) await this.invitations.revokeWhole(draft, invited);
     await tx.orm.update(Group, { id: group.id }, group);
     await this.store.setMachines(tx, group.id, actors, now);
+    if (actors.length > 0)
+      await this.invitations.revokeWhole(draft, await this.invitations.unbacked(draft, invited));
     return draft.skipped;
   }
 }

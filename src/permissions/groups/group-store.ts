@@ -3,7 +3,7 @@ import { contextOf } from '../../access/changes/context.js';
 import { GroupWatch, leavesAt } from '../../access/changes/group-watch.js';
 import { isManager } from '../../access/in-force.js';
 import { machineIds } from '../../access/machine-lists.js';
-import { STILL_IN_GROUP } from '../../access/offers.js';
+import { newestInvitationId, STILL_IN_GROUP } from '../../access/offers.js';
 import type { Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { Settings } from '../../platform/config/settings.js';
@@ -20,7 +20,7 @@ const MAX_PAIRS = 20_000;
 
 /** A group, as one user finds it. */
 export interface OpenGroup {
-  group: Group;
+  group: Pick<Group, keyof Group>;
   /** The user's standings at its machines, in its order. */
   actors: Standing[];
   /** They created it, or manage all of its machines. */
@@ -100,6 +100,10 @@ export class GroupStore {
 
   /** `actors` are the creator's standings. */
   async setMachines(tx: Transaction, groupId: number, actors: Standing[], now: Instant): Promise<void> {
+    const joined = new Map(
+      (await machinesOf(tx, [groupId])).map((row) => [row.machineId, row.lastInvitationId]),
+    );
+    const newest = await newestInvitationId(tx);
     await tx.orm.delete(GroupMachine, { groupId });
     await tx.insertAll(
       GroupMachine,
@@ -108,9 +112,9 @@ export class GroupStore {
         machineId: actor.machine.id,
         place,
         leavesAt: leavesAt(actor, now),
+        lastInvitationId: joined.get(actor.machine.id) ?? newest,
       })),
     );
-    if (actors.length === 0) await this.watch.endInvitationsOfEmpty(tx, [groupId], now);
   }
 
   /** The clock by which a member's window is read. */

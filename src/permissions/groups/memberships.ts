@@ -13,7 +13,8 @@ import { GroupMember } from '../../platform/database/entities/group-member.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { inSlices } from '../../platform/values/slices.js';
 import { GroupStore } from './group-store.js';
-import { Roster, windowOf } from './roster.js';
+import { Roster } from './roster.js';
+import { windowOf } from './windows.js';
 
 /** A manager changing who is in a group. */
 @Injectable()
@@ -31,7 +32,6 @@ export class Memberships {
   ): Promise<SkippedMember[]> {
     return this.change(tx, caller, GroupId, Members, 'manager', async (roster, userId, sent, path) => {
       const member = roster.member(userId);
-      if (member && !sent.StartTime && !sent.EndTime) return;
       const base = { ...openTerms(roster.open.group.level), ...(member && windowOf(member)) };
       const window = windowOf(readTerms(sent, base, this.store.zoneOf(roster.open), path));
       await roster.put(userId, window, sent.Phone !== undefined);

@@ -1,15 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Draft } from '../../access/changes/draft.js';
 import { newestInvitationId } from '../../access/offers.js';
-import type { Standing, Terms } from '../../access/standing.js';
+import type { Standing } from '../../access/standing.js';
 import { GroupMember } from '../../platform/database/entities/group-member.js';
 import type { Plain, Session } from '../../platform/database/session.js';
-import { editRecord, endRecord, grantRecord } from './group-records.js';
+import { endRecords, grantAgain, grantRecord, moveWindow } from './group-records.js';
 import { assertFits, type OpenGroup } from './group-store.js';
-
-export type Window = Pick<Terms, 'startsAt' | 'endsAt'>;
-
-export const windowOf = ({ startsAt, endsAt }: Window): Window => ({ startsAt, endsAt });
+import { endedBy, widened, type Window, windowOf } from './windows.js';
 
 export async function membersOf(db: Session, groupId: number, lock = ''): Promise<GroupMember[]> {
   const rows = await db.rows<Plain<GroupMember>>(
@@ -47,18 +44,33 @@ export class Roster {
     return member ? this.move(member, window) : this.add(userId, window, sharesContact);
   }
 
-  /** Someone who keeps a record stays a member, so that a stronger manager's removal still reaches it. */
+  /** For someone who accepts an invitation. */
+  async admit(userId: number, offered: Window): Promise<void> {
+    const { draft, open } = this;
+    const member = this.members.get(userId);
+    if (!member) return void (await this.add(userId, offered, true));
+    for (const target of this.targets(userId)) grantAgain(draft, target, open.group, member, offered);
+    await this.setWindow(member, widened(member, offered, draft.now));
+  }
+
+  /**
+   * Someone who keeps a record stays on the list, so that a stronger manager's removal still reaches
+   * it. Their window ends, so that they get no further machine.
+   */
   async remove(userId: number): Promise<void> {
     const { tx, now } = this.draft;
     const member = this.members.get(userId);
+    const lastInvitationId = await newestInvitationId(tx);
     if (
       member &&
       this.targets(userId)
-        .map((target) => endRecord(this.draft, target, member))
+        .map((target) => endRecords(this.draft, target, member))
         .includes(false)
-    )
-      return;
-    const left = { leftAt: now, lastInvitationId: await newestInvitationId(tx) };
+    ) {
+      await tx.orm.update(GroupMember, { id: member.id }, { lastInvitationId });
+      return this.setWindow(member, endedBy(member, now));
+    }
+    const left = { leftAt: now, lastInvitationId };
     this.members.delete(userId);
     if (member) await tx.orm.update(GroupMember, { id: member.id }, left);
     // They may hold an invitation that they have yet to accept.
@@ -91,12 +103,16 @@ export class Roster {
 
   private async move(member: GroupMember, window: Window): Promise<boolean> {
     const edited = this.targets(member.userId).filter((target) =>
-      editRecord(this.draft, target, member, window),
+      moveWindow(this.draft, target, member, window),
     );
     if (edited.length === 0 && (!this.isCreators || isDeepStrictEqual(windowOf(member), window)))
       return false;
+    await this.setWindow(member, window);
+    return true;
+  }
+
+  private async setWindow(member: GroupMember, window: Window): Promise<void> {
     await this.draft.tx.orm.update(GroupMember, { id: member.id }, window);
     Object.assign(member, window);
-    return true;
   }
 }

@@ -2,7 +2,7 @@ import { isBackward } from '../../access/terms.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { instantOf, type SentTime } from '../../platform/values/parse-time.js';
 import type { Instant } from '../../platform/values/time-zone.js';
-import type { Window } from '../groups/roster.js';
+import type { Window } from '../groups/windows.js';
 import type { OpenDoor } from './doors.js';
 import type { PersonRow } from './person-rows.js';
 

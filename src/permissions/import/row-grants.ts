@@ -6,7 +6,8 @@ import { NO_ACCESS, openTerms, type Standing, withRecord } from '../../access/st
 import { isRevoked, lastGrantId } from '../../access/verdict.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import type { Instant } from '../../platform/values/time-zone.js';
-import { type Roster, windowOf } from '../groups/roster.js';
+import type { Roster } from '../groups/roster.js';
+import { windowOf } from '../groups/windows.js';
 import { askedWindow, DEFAULT_LEVEL } from './asked.js';
 import type { PersonRow } from './person-rows.js';
 

@@ -4,6 +4,7 @@ import { Drafts } from '../../access/changes/drafts.js';
 import { invitationState } from '../../access/changes/invitation-watch.js';
 import { Journal } from '../../access/changes/journal.js';
 import { machineIds } from '../../access/machine-lists.js';
+import type { OpenInvitation } from '../../access/offers.js';
 import { type HeldRecord, type Standing, withRecord } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { InvitationAcceptance } from '../../platform/database/entities/invitation-acceptance.js';
@@ -14,27 +15,10 @@ import { refuse } from '../../platform/errors/refuse.js';
 import { digest } from '../../platform/secrets/tokens.js';
 import { distinct } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
-import type { Instant } from '../../platform/values/time-zone.js';
-import { Roster, type Window, windowOf } from '../groups/roster.js';
-import {
-  assertHolds,
-  InvitationStore,
-  type LockedInvitation,
-  type OpenInvitation,
-} from './invitation-store.js';
-
-/** An invitation only adds, so a member's window can only grow. */
-function widened(held: Window, offered: Window, now: Instant): Window {
-  const [starts, ends] = [
-    [held, offered].map(({ startsAt }) => startsAt ?? -Infinity),
-    [held, offered].map(({ endsAt }) => endsAt ?? Infinity),
-  ];
-  if ((held.endsAt ?? Infinity) <= now) return offered;
-  // One window cannot hold both without the time between them.
-  if (Math.max(...starts) > Math.max(now, Math.min(...ends))) throw refuse.invitationNotForCaller();
-  const bound = (at: number): Instant | null => (Number.isFinite(at) ? at : null);
-  return { startsAt: bound(Math.min(...starts)), endsAt: bound(Math.max(...ends)) };
-}
+import { heldLevel } from '../groups/held-level.js';
+import { Roster } from '../groups/roster.js';
+import { windowOf } from '../groups/windows.js';
+import { assertHolds, InvitationStore, type LockedInvitation } from './invitation-store.js';
 
 async function assertNotBarred(
   tx: Transaction,
@@ -52,6 +36,27 @@ async function assertNotBarred(
     invitation.id,
   );
   if (barred) throw refuse.invitationBeforeRevocation();
+}
+
+/** A machine that joined a group after the invitation was made came by an edit, which undoes no revocation. */
+async function assertNotHeld(
+  draft: Draft,
+  userId: number,
+  { invitation, groups }: LockedInvitation,
+): Promise<void> {
+  for (const { group } of groups) {
+    const later = await draft.tx.rows<{ machineId: number }>(
+      'SELECT machineId FROM group_machines WHERE groupId = ? AND lastInvitationId >= ?',
+      group.id,
+      invitation.id,
+    );
+    if (
+      later.some(
+        ({ machineId }) => (heldLevel(draft.of(machineId, userId), group.id, draft.now) ?? 0) > group.level,
+      )
+    )
+      throw refuse.invitationBeforeRevocation();
+  }
 }
 
 /** Lets users in by invitation. */
@@ -103,6 +108,7 @@ export class Admissions {
     assertHolds(open);
     await assertNotBarred(tx, userId, open);
     const draft = await this.drafts.start(tx, invitation.creatorId, creators, [userId], now);
+    await assertNotHeld(draft, userId, open);
     await this.plan(draft, userId, open).catch((error: unknown) => {
       // The rule's own words are addressed to the creator.
       throw error instanceof Refusal && error.code !== 'group_too_large'
@@ -139,9 +145,7 @@ export class Admissions {
     for (const part of parts) {
       const group = groups.find((each) => each.group.id === part.groupId);
       if (!group) continue;
-      const roster = await Roster.of(draft, group);
-      const member = roster.member(userId);
-      await roster.put(userId, member ? widened(member, windowOf(part), draft.now) : windowOf(part), true);
+      await (await Roster.of(draft, group)).admit(userId, windowOf(part));
     }
   }
 }

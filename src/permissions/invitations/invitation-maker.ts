@@ -18,7 +18,7 @@ import { digest } from '../../platform/secrets/tokens.js';
 import { DAY } from '../../platform/values/duration.js';
 import { instantOf } from '../../platform/values/parse-time.js';
 import { GroupStore, type OpenGroup } from '../groups/group-store.js';
-import { type Window, windowOf } from '../groups/roster.js';
+import { type Window, windowOf } from '../groups/windows.js';
 
 const DEFAULT_LIFETIME = 7 * DAY;
 const NOT_WITH_GROUP = ['Mac', 'Permission', 'Schedule', 'MaxUses', 'Money'] as const;

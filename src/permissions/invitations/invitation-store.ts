@@ -1,50 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import type { FindOptionsWhere } from 'typeorm';
-import { mayStillInvite } from '../../access/grant-rules.js';
 import { machineIds } from '../../access/machine-lists.js';
-import { isLive, type Offer, offersOf } from '../../access/offers.js';
-import type { Standing } from '../../access/standing.js';
+import { isBacked, isLive, type Offer, offersOf, type OpenInvitation } from '../../access/offers.js';
 import { Standings } from '../../access/standings.js';
 import { InvitationPart } from '../../platform/database/entities/invitation-part.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
 import type { Session, Transaction } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { distinct } from '../../platform/values/collections.js';
-import { Lookup } from '../../platform/values/lookup.js';
-import type { Instant } from '../../platform/values/time-zone.js';
 import { GroupStore, type OpenGroup } from '../groups/group-store.js';
 
-/** An invitation, and all that decides whether it holds. */
-export interface OpenInvitation {
-  invitation: Invitation;
-  offers: Offer[];
-  /** The creator's standings at its machines. */
-  creators: Standing[];
-  now: Instant;
-}
-
 export type LockedInvitation = OpenInvitation & { parts: InvitationPart[]; groups: OpenGroup[] };
-
-export const creatorAt = ({ creators }: OpenInvitation): Lookup<Standing> => {
-  const byMachine = new Map(creators.map((creator) => [creator.machine.id, creator]));
-  return new Lookup((id) => byMachine.get(id));
-};
-
-/** Whether its creator could still make all of it. */
-export function isBacked(open: OpenInvitation): boolean {
-  const {
-    invitation: { createdAt },
-    offers,
-    now,
-  } = open;
-  const creators = creatorAt(open);
-  return (
-    offers.length > 0 &&
-    offers.every(({ machineId, terms }) =>
-      mayStillInvite(creators.get(machineId), { ...terms, createdAt }, now),
-    )
-  );
-}
 
 export function assertHolds(open: OpenInvitation): void {
   if (!isLive(open.invitation, open.now)) throw refuse.invitationEnded();

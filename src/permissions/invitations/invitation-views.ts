@@ -1,12 +1,11 @@
-import type { Offer } from '../../access/offers.js';
-import type { LiveMachine } from '../../access/standing.js';
+import type { Offer, OpenInvitation } from '../../access/offers.js';
+import { byMachine, type LiveMachine } from '../../access/standing.js';
 import { askedTerms } from '../../access/terms.js';
 import type { Invitation } from '../../platform/database/entities/invitation.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { distinct } from '../../platform/values/collections.js';
 import { isoBound, isoTime } from '../../platform/values/format-time.js';
 import type { Lookup } from '../../platform/values/lookup.js';
-import { creatorAt, type OpenInvitation } from './invitation-store.js';
 import type * as models from '../../generated/models.js';
 
 export function invitationView(
@@ -35,7 +34,7 @@ export function invitationView(
 
 /** For whoever holds the code, so with no MAC and nothing of the inviter but their name. */
 export function offerView(open: OpenInvitation, inviter: string): models.InvitationOffer {
-  const creators = creatorAt(open);
+  const creators = byMachine(open.creators);
   const machines = open.offers.map(({ machineId, terms }) => {
     const { name, timeZone } = creators.get(machineId).machine;
     return { machineName: name, timeZone, permission: terms.level, ...askedTerms(terms, timeZone) };

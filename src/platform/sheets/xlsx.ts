@@ -79,7 +79,8 @@ async function fillMerged(grid: Grid, ranges: string[]): Promise<void> {
 }
 
 async function gridOf(workbook: Workbook, path: string): Promise<Grid> {
-  const [grid, merged]: [Grid, string[]] = [new Map(), []];
+  const grid: Grid = new Map();
+  const merged: string[] = [];
   let [row, column] = [0, -1];
   let cell = { type: 'n', style: 0, value: '', isFormula: false };
   await workbook.parts.visit(path, {

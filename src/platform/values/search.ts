@@ -1,4 +1,4 @@
-const SEPARATORS = /[\s\p{Pd}\p{Cf}():.]/gu;
+const SEPARATORS = /[\s\p{Pd}\p{Cf}():./]/gu;
 
 /** The same in every letter case and width. */
 export const folded = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');

@@ -23,4 +23,8 @@ export class GroupMachine {
   /** When the group's creator stops managing it. */
   @Column('bigint', { nullable: true })
   leavesAt!: Instant | null;
+
+  /** The newest invitation when it joined the group. */
+  @Column('int')
+  lastInvitationId!: number;
 }

@@ -32,7 +32,7 @@ export class GroupMember {
   @Column('bigint', { nullable: true })
   leftAt!: Instant | null;
 
-  /** Once they have left, the group's invitations up to this one no longer admit them. */
+  /** Once they are removed, the group's invitations up to this one no longer admit them. */
   @Column('int')
   lastInvitationId!: number;
 }

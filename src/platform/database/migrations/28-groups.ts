@@ -29,7 +29,13 @@ export class Groups1797811200028 extends ForwardMigration {
       references: { creatorId: 'users' },
     });
     await createTable(runner, 'group_machines', {
-      columns: { groupId: primary(int), machineId: primary(int), place: int, leavesAt: nullable(bigint) },
+      columns: {
+        groupId: primary(int),
+        machineId: primary(int),
+        place: int,
+        leavesAt: nullable(bigint),
+        lastInvitationId: int,
+      },
       indexes: { machine: ['machineId'], leaving: ['leavesAt'] },
       references: { groupId: 'access_groups', machineId: 'machines' },
     });
