@@ -113,8 +113,34 @@ test('an end that is merged over rows, or has no header, is not lost', async () 
   ).toMatchObject([
     { end: '2031-03-01T00:00' },
     { row: 3, end: '2031-03-01T00:00' },
-    '#4 holds a date or a MAC but has no header.',
+    '#4 holds a value but has no header.',
   ]);
+});
+
+test.each([
+  ['密码（管理员）', { AdminPass: '15' }],
+  ['Passcode (admin)', { AdminPass: '15' }],
+  ['用户密码（6位数字）', { UserPass: '15' }],
+  ['Password (WiFi)', {}],
+  ['价格(元/小时)', { HourlyRate: 15 }],
+  ['价格(元/月)', {}],
+  ['Rate (per night)', {}],
+  ['Price', {}],
+])('the column %s gives %j', async (header, values) => {
+  expect(await machines(`MAC,Name,${header}\nA,a,15`)).toEqual([
+    { row: 2, Mac: 'A', MachineName: 'a', ...values },
+  ]);
+});
+
+test('a dash is a blank, harmless columns are passed over, and a list that spills over is refused', async () => {
+  expect(await machines('MAC,Name,Passcode,Admin passcode,Rate\nA,a,-,无,/')).toEqual([
+    { row: 2, Mac: 'A', MachineName: 'a' },
+  ]);
+  expect(
+    await people(
+      'Phone,Email,Department,生日,合同结束日,Level,Group\n-,a@b.de,IT,1990-1-1,2031-2-28,-,A\n100,,,,,,A,B',
+    ),
+  ).toMatchObject([{ Email: 'a@b.de', end: '2031-03-01T00:00' }, '#8 holds a value but has no header.']);
 });
 
 test('Western text, levels by name and rates with a comma or a sign are read', async () => {
@@ -137,6 +163,10 @@ test.each([
   ['Phone,MAC,Max uses\n100,A,1', 'The column "Max uses" looks like a limit'],
   ['手机号,MAC,有效期\n100,A,一年', 'The column "有效期" looks like a limit'],
   ['Phone,MAC,Until (UTC)\n100,A,2031-02-28', 'looks like a limit'],
+  ['Phone,MAC,Vacate by\n100,A,1 Mar 2027', 'The column "Vacate by" looks like a limit'],
+  ['手机号,MAC,签约到期日\n100,A,', 'The column "签约到期日" looks like a limit'],
+  ['Phone\tMAC\tNote\n100\tA\t"\n101\tB\t"', 'A quote in row 2'],
+  [workbook([HEADER, ['a', '100', 'A']], { before: [[HEADER, ['b', '101', 'B']]] }), 'Several sheets'],
   ['Phone,MAC,End,Until\n', 'The columns "End" and "Until" mean the same'],
   ['Phone,Name\n100,a', 'a group or a MAC'],
   ['', 'a phone or an e-mail address'],

@@ -5,7 +5,7 @@ import { isManager } from '../../access/in-force.js';
 import type { Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import type { Answer, ImportResponse } from '../../generated/models.js';
-import type { ImportRequest, MachineFields, NewMachine } from '../../generated/requests.js';
+import type { ImportRequest, NewMachine } from '../../generated/requests.js';
 import type { MachineImportsHandler } from '../../generated/routes/machineImports.js';
 import type { ChangeCall } from '../../http/call.js';
 import { ImportReport } from '../../http/import-report.js';
@@ -17,7 +17,7 @@ import { readSheet, type Sheet, type SheetRow } from '../../platform/sheets/shee
 import { inSlices } from '../../platform/values/slices.js';
 import { assertMayUpdate, plainColumns } from '../machine-fields.js';
 import { MachineWriter } from '../machine-writer.js';
-import { MACHINE_SHEET, type MachineField, readMachineRow } from './machine-rows.js';
+import { type Fields, MACHINE_SHEET, type MachineField, readMachineRow } from './machine-rows.js';
 
 const PASSCODE_FIELDS = [
   ['UserPass', 'userPass'],
@@ -26,7 +26,7 @@ const PASSCODE_FIELDS = [
 
 interface Entry {
   row: SheetRow<MachineField>;
-  sent: MachineFields;
+  sent: Fields;
 }
 
 type Write = () => Promise<unknown>;

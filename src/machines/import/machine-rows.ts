@@ -2,7 +2,7 @@ import type { ImportValues } from '../../generated/models.js';
 import type { MachineFields } from '../../generated/requests.js';
 import { spellings } from '../../http/request/spellings.js';
 import { refuse } from '../../platform/errors/refuse.js';
-import { codeIn, moneyOf, textOf } from '../../platform/sheets/cell-values.js';
+import { codeIn, moneyOf, NONE, textOf } from '../../platform/sheets/cell-values.js';
 import type { Cell } from '../../platform/sheets/grid.js';
 import type { Layout } from '../../platform/sheets/headers.js';
 import type { SheetRow } from '../../platform/sheets/sheet.js';
@@ -15,6 +15,10 @@ import { parseTimeZone } from '../../platform/values/time-zone.js';
 export type MachineField =
   'Mac' | 'MachineName' | 'UserPass' | 'AdminPass' | 'MachineType' | 'TimeZone' | 'HourlyRate';
 
+export type Fields = Pick<MachineFields, MachineField>;
+
+const ABOUT_FORM = /^([必选]填|可选|required|optional|\d|位|数字|digits?)*$/;
+
 export const MACHINE_SHEET: Layout<MachineField> = {
   headers: {
     Mac: /^((设备|门锁|机器|锁|蓝牙)?mac(地址|码|号)?|(蓝牙|物理)地址|(device|lock|machine|bluetooth|ble)?mac(addr|address|id)?|bluetoothaddress)$/,
@@ -26,7 +30,12 @@ export const MACHINE_SHEET: Layout<MachineField> = {
     MachineType: /^((设备|机器|门锁)?类型|(device|lock|machine)?type)$/,
     TimeZone: /^(时区|(time)?zone|tz)$/,
     HourlyRate:
-      /^((每?小时)?(费率|单价|价格)|每?小时(费用|收费)|hourly(rate|price|fee)|(rate|price|fee)(perhour)?)$/,
+      /^(费率|rate|(每?小时|hourly)(费率|单价|价格|费用|收费|rate|price|fee)|(费率|单价|价格|费用|收费|rate|price|fee)(元|yuan|cny|rmb)?(每?小?时|(per)?h(ou)?r|hourly))$/,
+  },
+  harmlessRemarks: {
+    UserPass: ABOUT_FORM,
+    AdminPass: ABOUT_FORM,
+    HourlyRate: /^(元|yuan|cny|rmb|每?小?时|(per)?hour|选填|可选|optional)*$/,
   },
   needs: [
     { anyOf: ['Mac'], zh: 'MAC地址', en: 'the MAC' },
@@ -38,6 +47,8 @@ export const MACHINE_SHEET: Layout<MachineField> = {
     ),
 };
 
+const passcodeOf = (cell: Cell): string | undefined => (NONE.test(cell.text) ? undefined : codeIn(cell, 100));
+
 function integerOf({ text, number }: Cell): number {
   const value = spellings.integer(number ?? text);
   if (value === undefined) throw new InvalidValue('notInteger');
@@ -45,14 +56,14 @@ function integerOf({ text, number }: Cell): number {
 }
 
 /** Fills `values` as it goes, so that a refused row shows what was understood of it. */
-export function readMachineRow(row: SheetRow<MachineField>, values: ImportValues): MachineFields {
+export function readMachineRow(row: SheetRow<MachineField>, values: ImportValues): Fields {
   const Mac = row.read('Mac', (cell) => parseMac(codeIn(cell, 100)));
   if (!Mac) throw refuse.missing(row.headerOf('Mac'));
   values.Mac = Mac.text;
   if (isAll(Mac.key)) throw refuse.invalid(row.headerOf('Mac'), 'reservedWord');
   values.MachineName = row.read('MachineName', (cell) => textOf(cell, 100));
-  values.UserPass = row.read('UserPass', (cell) => codeIn(cell, 100));
-  values.AdminPass = row.read('AdminPass', (cell) => codeIn(cell, 100));
+  values.UserPass = row.read('UserPass', passcodeOf);
+  values.AdminPass = row.read('AdminPass', passcodeOf);
   values.MachineType = row.read('MachineType', integerOf);
   values.TimeZone = row.read('TimeZone', ({ text }) => parseTimeZone(text));
   const HourlyRate = row.read('HourlyRate', moneyOf);

@@ -13,10 +13,12 @@ import { halfWidth } from '../../platform/values/text.js';
 
 export type PersonField = 'Phone' | 'Email' | 'Name' | 'Doors' | 'Permission' | 'StartTime' | 'EndTime';
 
+const SURE_LIMIT = /到期|有效|截|结束|终止|\b(until|till|expir|valid)/;
 const LIMIT =
-  /期|时间|时段|时长|截|有效|次数|权限|级别|等级|角色|限|\b(until|till|expir|valid|ends?\b|ending|start|begin|from\b|to\b|dates?\b|times?\b|schedule|(week)?days?\b|hours?\b|months?\b|uses\b|limit|max|level|role|permission|period|duration|term\b|check.?(in|out)|move.?(in|out)|leav|depart|deadline)/;
+  /期|时间|时段|时长|开始|起止|次数|权限|级别|等级|角色|限|\b(ends?\b|ending|start|begin|from\b|to\b|dates?\b|times?\b|schedule|(week)?days?\b|hours?\b|months?\b|uses\b|limit|max|level|role|permission|period|duration|term\b|check.?(in|out)|move.?(in|out)|leav|depart(ure|s|ing)?\b|deadline)/;
 /** Dates that say nothing about access. */
-const HARMLESS = /出生|生日|登记|创建|更新|录入|签约|birth|created|updated|registered|signed/;
+const HARMLESS =
+  /出生|生日|登记|创建|更新|录入|签约|入职|备注|birth|dob|created|updated|registered|signed|hired|note|comment|remark/;
 
 export const PEOPLE_SHEET: Layout<PersonField> = {
   headers: {
@@ -28,16 +30,17 @@ export const PEOPLE_SHEET: Layout<PersonField> = {
       /^(((设备|门锁|机器|蓝牙)?mac(地址)?|分组|群组|用户组|权限组|组名?|分组名称|设备|门锁|门|或)+\d?|((device|lock|machine|door)?macs?(address(es)?)?|(access)?groups?(name)?|doors?|locks?|machines?|devices?|or)+\d?)$/,
     Permission: /^(权限(级别|等级)?|级别|等级|角色|(access|permission)?level|permission|role)$/,
     StartTime:
-      /^((开始|起始|生效|起租|入住)(日期?|时间)?|(有效期|租期)(自|从|起|开始)|(start|begin)(s|sat|date|time)?|(valid|access|date)?from(date)?|(move|check)in(date)?|leasestart(date)?)$/,
+      /^((合同|租约)?(开始|起始|生效|起租|入住)(日期?|时间)?|(有效期|租期)(自|从|起|开始)|(start|begin)(s|sat|date|time)?|(valid|access|date)?from(date)?|(move|check)in(date)?|leasestart(date)?)$/,
     EndTime:
-      /^((结束|到期|截止|截至|失效|终止|过期|退租|退房)(日期?|时间)?|(有效期|租期)(至|到|止|结束|截止)|end(s|sat|date|time)?|(valid|access|date)?(until|till|to|thru|through)(date)?|(expiry|expires|expiration)(at|on|date|time)?|(move|check)out(date)?|leaseend(date)?)$/,
+      /^((合同|租约)?(结束|到期|截止|截至|失效|终止|过期|退租|退房)(日期?|时间)?|(有效期|租期)(至|到|止|结束|截止)|end(s|sat|date|time)?|(valid|access|date)?(until|till|to|thru|through)(date)?|(expiry|expires|expiration)(at|on|date|time)?|(move|check)out(date)?|leaseend(date)?)$/,
   },
   repeatable: ['Doors'],
   needs: [
     { anyOf: ['Phone', 'Email'], zh: '手机号或邮箱', en: 'a phone or an e-mail address' },
     { anyOf: ['Doors'], zh: '分组或MAC地址', en: 'a group or a MAC' },
   ],
-  looksLikeLimit: (header) => LIMIT.test(header) && !HARMLESS.test(header),
+  looksLikeLimit: (header, holdsDates) =>
+    SURE_LIMIT.test(header) || ((holdsDates || LIMIT.test(header)) && !HARMLESS.test(header)),
 };
 
 /** From level 1 on. */
@@ -65,6 +68,8 @@ function emailOf(cell: Cell): string {
 export interface PersonRow {
   row: SheetRow<PersonField>;
   identity: Identity;
+  /** The address beside a phone, as it is written. */
+  otherEmail: string | undefined;
   name: string | undefined;
   /** The text of each cell that names groups or machines. */
   doors: string[];
@@ -84,10 +89,11 @@ export function readPersonRow(row: SheetRow<PersonField>, values: ImportValues):
   const end = row.read('EndTime', (cell) => boundOf(cell, 'end'));
   const doors = row.readAll('Doors', (cell) => codeIn(cell, Infinity));
   if (doors.length === 0) throw refuse.missing(row.headerOf('Doors'));
-  row.assertNothingAstray();
+  row.assertNothingAstray('Doors');
   return {
     row,
     identity: identityOf(values),
+    otherEmail: values.Phone && row.read('Email', ({ text }) => text),
     name: values.Name,
     doors,
     level: values.Permission,

@@ -52,7 +52,7 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
   notGroupsLevel: ['与分组#的权限不同', 'is not the level of the group #'],
   ambiguousName: ['中的#对应不止一个分组或机器', 'names more than one group or machine with #'],
   conflictsWithRow: ['与第#行冲突', 'conflicts with row #'],
-  withoutHeader: ['有内容但没有表头', 'holds a date or a MAC but has no header'],
+  withoutHeader: ['有内容但没有表头', 'holds a value but has no header'],
   notPublicUrl: [
     '必须是不含用户名和密码的公网HTTPS地址',
     'must be a public HTTPS address with no user name or password',

@@ -302,6 +302,11 @@ const sheets = {
       `列"${header}"像是一项限制,但无法识别,请改名或删除`,
       `The column "${header}" looks like a limit and is not understood. Rename or remove it.`,
     ),
+  severalSheets: () =>
+    badFile(
+      '有多个工作表含有可导入的数据,请合并或分别保存',
+      'Several sheets have rows to import. Put them on one, or save each by itself.',
+    ),
   columnTwice: (header: string, other: string) =>
     badFile(
       `列"${header}"与"${other}"含义相同,请删除其一`,
@@ -312,6 +317,12 @@ const sheets = {
       'user_not_found',
       '此人已注销之前导入的账号,只能另行授权',
       'This person has deleted the account that an earlier import knew. Only a grant lets them in again.',
+    ),
+  identityMoved: () =>
+    failed(
+      'user_not_found',
+      '之前导入的账号已不再使用此号码或邮箱,请填写其新号码,或另行授权',
+      'The account that an earlier import knew no longer has this phone or address. Name its new one, or make a grant.',
     ),
   noDoor: (name: string) =>
     failed('machine_not_found', `没有名为${name}的分组或机器`, `No group or machine is called ${name}.`),

@@ -10,8 +10,7 @@ import type { Cell } from './grid.js';
 const SHORTENED = /^[+-]?\d([.,]\d+)?E\+\d+$/i;
 const EXACT_DIGITS = 1e15;
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
-const PLACEHOLDER = /^(-+|—+|\/)$/;
-const NO_BOUND = /^(无|不限|长期|永久|none|never|permanent|no end)$/i;
+export const NONE = /^(无|不限|长期|永久|none|never|permanent|no end)$/i;
 
 export function textOf({ text }: Cell, maxLength: number): string {
   if (!text.isWellFormed()) throw new InvalidValue('notUnicode');
@@ -66,9 +65,8 @@ function yearFirst(text: string): string {
 }
 
 /** A start without a time is 00:00, and an end without one is the end of that day. Null is a word for no bound. */
-export function boundOf({ text }: Cell, bound: 'start' | 'end'): SentTime | null | undefined {
-  if (PLACEHOLDER.test(text)) return undefined;
-  if (NO_BOUND.test(text)) return null;
+export function boundOf({ text }: Cell, bound: 'start' | 'end'): SentTime | null {
+  if (NONE.test(text)) return null;
   const spelled = yearFirst(halfWidth(text).replace(/\s+/g, ' '));
   const [, date, midnight] = /^(\d{4}[-/]\d\d?[-/]\d\d?)( +24:00(?::00)?)?$/.exec(spelled) ?? [];
   if (!date) return parseTime(spelled);

@@ -44,6 +44,11 @@ async function gridOf(text: Buffer, delimiter: string, filledRows = Infinity): P
     relax_quotes: true,
     trim: delimiter !== '\t',
     on_record: (cells: string[]) => {
+      // Ditto marks on two rows read as one quoted cell, which would swallow the second row.
+      if (
+        cells.some((cell) => /[\r\n]/.test(cell) && (cell.endsWith(delimiter) || cell.startsWith(delimiter)))
+      )
+        throw refuse.brokenCsv(row + 1);
       row++;
       for (const [column, cell] of cells.entries())
         put(grid, row, column, { text: cell.replace(KEPT_AS_TEXT, '$1$2') });

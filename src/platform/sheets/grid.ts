@@ -6,6 +6,8 @@ export const MAX_ROWS = 5000;
 export const MAX_TITLE_ROWS = 30;
 const MAX_COLUMNS = 256;
 const MAX_CELL_LENGTH = 10_000;
+/** People also leave a cell blank with a dash. */
+const BLANK = /^([-—–]*|\/|n\/a)$/i;
 
 export interface Cell {
   /** As it is shown, and never blank. A date is `2030-03-01` or `2030-03-01 12:00:00`. */
@@ -24,7 +26,7 @@ export function put(grid: Grid, row: number, column: number, cell: Cell): void {
   if (cell.text.length > MAX_CELL_LENGTH)
     throw refuse.fileTooLarge('10,000', '字的单元格', 'characters in a cell');
   const text = cell.text.replace(/[\u200b\u200e\u200f\u202a-\u202e\ufeff]/g, '').trim();
-  if (text === '') return;
+  if (BLANK.test(text)) return;
   if (column >= MAX_COLUMNS) throw refuse.fileTooLarge(String(MAX_COLUMNS), '列', 'columns');
   grid.set(row, (grid.get(row) ?? new Map<number, Cell>()).set(column, { ...cell, text }));
   if (grid.size > MAX_ROWS + MAX_TITLE_ROWS) throw tooManyRows();

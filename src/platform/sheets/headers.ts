@@ -6,12 +6,14 @@ import { type Grid, MAX_TITLE_ROWS } from './grid.js';
 export interface Layout<Field extends string> {
   /** Each pattern matches a whole header, without its case, spaces and punctuation. */
   headers: Record<Field, RegExp>;
+  /** A header's remark in brackets is passed over, but for these fields only if it matches. */
+  harmlessRemarks?: Partial<Record<Field, RegExp>>;
   /** Several columns may be read as one of these. */
   repeatable?: Field[];
   /** A header row has one field of each. */
   needs: { anyOf: Field[]; zh: string; en: string }[];
   /** Whether a header that is not understood, in lower case, must not be passed over. */
-  looksLikeLimit(header: string): boolean;
+  looksLikeLimit(header: string, holdsDates: boolean): boolean;
 }
 
 export interface SheetColumn<Field extends string> {
@@ -22,7 +24,10 @@ export interface SheetColumn<Field extends string> {
 
 const REMARK = /[([【].*?[)\]】]/g;
 
-function fieldOf<Field extends string>({ headers }: Layout<Field>, header: string): Field | undefined {
+function fieldOf<Field extends string>(
+  { headers, harmlessRemarks }: Layout<Field>,
+  header: string,
+): Field | undefined {
   const whole = folded(header.slice(0, 200));
   // "Until (exclusive)" or "End (UTC)" would be misread without its remark.
   const hasMeaningfulRemark = /[([【].*(utc|gmt|excl|不含|分钟|minute|每天|per day)/.test(whole);
@@ -34,9 +39,15 @@ function fieldOf<Field extends string>({ headers }: Layout<Field>, header: strin
     return (Object.keys(headers) as Field[]).find((field) => headers[field].test(key));
   };
   const [chinese, english] = halves.map(read);
+  const remark = (whole.match(REMARK) ?? []).join('');
+  const withoutRemark = read(bare) ?? (chinese === english ? chinese : undefined);
+  const isHarmless =
+    withoutRemark && harmlessRemarks?.[withoutRemark]?.test(remark.replace(/[^\p{L}\p{N}]/gu, ''));
+  // "Passcode (admin)" is the admin passcode.
   return (
     read(whole) ??
-    (hasMeaningfulRemark ? undefined : (read(bare) ?? (chinese === english ? chinese : undefined)))
+    read(remark + bare) ??
+    (hasMeaningfulRemark || isHarmless === false ? undefined : withoutRemark)
   );
 }
 
@@ -78,11 +89,15 @@ export function findHeader<Field extends string>(grid: Grid, layout: Layout<Fiel
 export function assertUnderstood<Field extends string>(
   { columns, missing }: Header<Field>,
   layout: Layout<Field>,
+  holdsDates: (index: number) => boolean,
 ): void {
   if (missing[0]) throw refuse.noHeader(missing[0].zh, missing[0].en);
   for (const column of columns) {
     const { field, header } = column;
-    if (!field && layout.looksLikeLimit(folded(header.replace(/(?<=[a-z])(?=[A-Z])|_/g, ' '))))
+    if (
+      !field &&
+      layout.looksLikeLimit(folded(header.replace(/(?<=[a-z])(?=[A-Z])|_/g, ' ')), holdsDates(column.index))
+    )
       throw refuse.unknownLimit(header);
     const first = columns.find((other) => other.field === field);
     if (field && first && first !== column && !layout.repeatable?.includes(field))

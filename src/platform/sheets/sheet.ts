@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { Refusal } from '../errors/refusal.js';
 import { refuse } from '../errors/refuse.js';
 import { InvalidValue } from '../values/invalid-value.js';
@@ -6,10 +7,10 @@ import { type Cell, type Grid, MAX_ROWS, tooManyRows } from './grid.js';
 import { assertUnderstood, findHeader, type Layout, type SheetColumn } from './headers.js';
 import { readXlsx } from './xlsx.js';
 
-import pLimit from 'p-limit';
-
 const MAX_FILE_BYTES = 2 ** 20;
-const DATE_OR_MAC = /^(\d{4}[-/.年]\d\d?[-/.月]\d|([\da-f]{2}[:-]){5})/i;
+const DATE =
+  /^(\d{4}[-/.年]\d\d?[-/.月]\d|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?[ -][a-z]{3,9}[ -]20\d\d|[a-z]{3,9} \d\d?, 20\d\d|20[2-9]\d[01]\d[0-3]\d$)/i;
+const isDateOrMac = (text: string): boolean => DATE.test(text) || /^([\da-f]{2}[:-]){5}/i.test(text);
 
 /** Each holds its cells in memory. */
 const reading = pLimit(2);
@@ -47,10 +48,12 @@ export class SheetRow<Field extends string> {
     return this.readAll(field, parse)[0];
   }
 
-  /** An end date in a column without a header must not be lost. */
-  assertNothingAstray(): void {
+  /** An end date in a column without a header must not be lost, nor the rest of a `list` whose commas were not quoted. */
+  assertNothingAstray(list?: Field): void {
+    const last = this.columns.at(-1);
     for (const [index, { text }] of this.cells) {
-      if (DATE_OR_MAC.test(text) && !this.columns.some((column) => column.index === index))
+      const continuesList = list !== undefined && last?.field === list && index === last.index + 1;
+      if ((continuesList || isDateOrMac(text)) && !this.columns.some((column) => column.index === index))
         throw refuse.invalid(`#${index + 1}`, 'withoutHeader');
     }
   }
@@ -69,22 +72,27 @@ function bytesOf(file: string): Buffer {
   return bytes;
 }
 
-/** Of a workbook, the first sheet with a whole header. */
+/** Of a workbook, the one sheet with a whole header. */
 async function gridOf<Field extends string>(bytes: Buffer, layout: Layout<Field>): Promise<Grid> {
   const signature = bytes.subarray(0, 4).toString('hex');
   // An `.xls`, or a workbook with a password.
   if (signature === 'd0cf11e0') throw refuse.unreadableFile();
   if (signature !== '504b0304') return readCsv(bytes, (grid) => findHeader(grid, layout).score);
-  let first: Grid | undefined;
+  let [first, found]: (Grid | undefined)[] = [];
+  let hasAnother = false;
   try {
     for await (const grid of readXlsx(bytes)) {
-      if (findHeader(grid, layout).missing.length === 0) return grid;
       first ??= grid;
+      const { missing, row } = findHeader(grid, layout);
+      if (missing.length > 0 || ![...grid.keys()].some((each) => each > row)) continue;
+      if ((hasAnother = found !== undefined)) break;
+      found = grid;
     }
   } catch (error) {
     throw error instanceof Refusal ? error : refuse.unreadableFile();
   }
-  return first ?? new Map();
+  if (hasAnother) throw refuse.severalSheets();
+  return found ?? first ?? new Map();
 }
 
 /** Reads the base64 of an `.xlsx`, CSV or TSV file, a little at a time. */
@@ -92,7 +100,9 @@ export function readSheet<Field extends string>(file: string, layout: Layout<Fie
   return reading(async () => {
     const grid = await gridOf(bytesOf(file), layout);
     const header = findHeader(grid, layout);
-    assertUnderstood(header, layout);
+    assertUnderstood(header, layout, (index) =>
+      [...grid].some(([row, cells]) => row > header.row && DATE.test(cells.get(index)?.text ?? '')),
+    );
     const { columns } = header;
     const isHeaderAgain = (cells: Map<number, Cell>): boolean =>
       columns.every((column) => !column.field || cells.get(column.index)?.text === column.header);
@@ -100,7 +110,7 @@ export function readSheet<Field extends string>(file: string, layout: Layout<Fie
     const holdsAnything = (cells: Map<number, Cell>): boolean =>
       [...cells].some(
         ([index, { text }]) =>
-          DATE_OR_MAC.test(text) || columns.some((column) => column.index === index && column.field),
+          isDateOrMac(text) || columns.some((column) => column.index === index && column.field),
       );
     const rows = [...grid].filter(
       ([row, cells]) => row > header.row && holdsAnything(cells) && !isHeaderAgain(cells),
