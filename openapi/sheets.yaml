@@ -68,7 +68,7 @@ schemas:
         {
           type: array,
           items: { type: string },
-          description: 'The headers of cells that are not applied: a passcode that is set, or the level of someone who was demoted.',
+          description: 'The headers of cells that are not applied: a passcode that is set, the level of someone who was demoted, or doors of which one stays as a manager or the user left it.',
         }
       code: { type: string, description: 'With `invited`, once applied. The rows of one person share it.' }
       ErrorCode: { $ref: 'failures.yaml#/schemas/ErrorCode' }

@@ -16,6 +16,7 @@ import { refusalOf } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { isAll } from '../platform/values/text.js';
 import { Memberships } from './groups/memberships.js';
+import { machinesOfferedTo } from './import/imported-people.js';
 
 interface Outcome {
   /** The caller's own standings. */
@@ -43,7 +44,10 @@ export class Revocations {
     const userId = await requireUserId(tx, UserList, 'UserList');
     const isEverywhere = MacList.some(({ Mac }) => isAll(Mac.key));
     const leaveGroups = isEverywhere ? await this.memberships.lockForLeaver(tx, caller, userId) : undefined;
-    const involved = new Set(await machinesInvolving(tx, userId));
+    const involved = new Set([
+      ...(await machinesInvolving(tx, userId)),
+      ...(await machinesOfferedTo(tx, caller.id, userId)),
+    ]);
     const managed = await this.lists.lockManagedAmong(tx, caller, MacList, involved);
     if (userId === caller.id) throw refuse.ownAccess();
 

@@ -1211,7 +1211,7 @@ export type ImportRow = {
     status: ImportStatus;
     values: ImportValues;
     /**
-     * The headers of cells that are not applied: a passcode that is set, or the level of someone who was demoted.
+     * The headers of cells that are not applied: a passcode that is set, the level of someone who was demoted, or doors of which one stays as a manager or the user left it.
      */
     kept?: Array<string>;
     /**

@@ -16,7 +16,7 @@ import type { Group } from '../../platform/database/entities/group.js';
 import { refusalOf } from '../../platform/errors/refusal.js';
 import type { Span } from '../../platform/values/schedule.js';
 import type { Instant } from '../../platform/values/time-zone.js';
-import { heldLevel, isDropped } from './held-level.js';
+import { heldLevel, isDropped, isOverlaid } from './held-level.js';
 import { endedBy, spanOf, widened, type Window } from './windows.js';
 
 type Member = Pick<GroupMember, 'id' | 'userId' | 'startsAt' | 'endsAt' | 'sharesContact'>;
@@ -136,10 +136,7 @@ export function grantAgain(
 ): void {
   if (!draft.mayTouch(target)) return;
   const record = liveRecords(target, member).at(-1);
-  const isWhole =
-    record &&
-    record.level <= group.level &&
-    !target.records.some((newer) => newer.id > record.id && !newer.additive && !hasEnded(newer, draft.now));
+  const isWhole = record && record.level <= group.level && !isOverlaid(target, record, draft.now);
   if (isWhole) draft.edit(target, record, widened(record, offered, draft.now));
   else grantRecord(draft, target, group, { ...member, ...offered });
 }

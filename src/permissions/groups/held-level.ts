@@ -7,6 +7,10 @@ import type { Instant } from '../../platform/values/time-zone.js';
 /** It was revoked or given up, and no edit of the group touches it again. */
 export const isDropped = ({ level }: HeldRecord): boolean => level >= NO_ACCESS;
 
+/** A newer ordinary record hides it, now or later. */
+export const isOverlaid = ({ records }: Standing, { id }: HeldRecord, now: Instant): boolean =>
+  records.some((newer) => newer.id > id && !newer.additive && !hasEnded(newer, now));
+
 /** The strongest level that this group may give when the machine joins it: 5 after a revocation, or null for any. */
 export function heldLevel(target: Standing, groupId: number, now: Instant): number | null {
   if (isRevoked(target, now)) return NO_ACCESS;

@@ -1,9 +1,10 @@
-import type { Identity } from '../../access/identity.js';
-import { isLive } from '../../access/offers.js';
+import { emailIdentity, type Identity, phoneIdentity } from '../../access/identity.js';
+import { isLive, offersOf } from '../../access/offers.js';
 import { findUserIds } from '../../access/people.js';
 import { ImportedPerson } from '../../platform/database/entities/imported-person.js';
 import type { InvitationAcceptance } from '../../platform/database/entities/invitation-acceptance.js';
 import type { Invitation } from '../../platform/database/entities/invitation.js';
+import { User } from '../../platform/database/entities/user.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { digest } from '../../platform/secrets/tokens.js';
 import { chunksOf } from '../../platform/values/collections.js';
@@ -16,6 +17,12 @@ export interface Subject {
   isDeleted?: boolean;
   /** Made for them by an earlier import, and still waiting. */
   invitation?: Invitation;
+  /** The invitation by which they came, if they had no account. */
+  acceptedId?: number;
+  /** The account was found by this phone or address, and has another now. */
+  hasMoved?: boolean;
+  /** Whoever has this phone or address now. */
+  holderId?: number;
   /** The manager has shown that they know this account's phone. */
   isNamedByPhone?: boolean;
 }
@@ -61,11 +68,14 @@ async function subjectsAmong(
     if (userId === undefined)
       return {
         identityDigest: each,
+        holderId: holders[index],
         invitation: invitation && isLive(invitation, Date.now()) ? invitation : undefined,
       };
     return {
       identityDigest: each,
       userId,
+      acceptedId: invitation?.id,
+      hasMoved: !invitation && userId !== holders[index],
       isNamedByPhone: identities[index]?.kind === 'phone' && userId === holders[index],
     };
   });
@@ -110,8 +120,34 @@ export async function rememberSubjects(
         importerId,
         identityDigest: subject.identityDigest,
         userId: subject.userId ?? null,
-        invitationId: subject.invitation?.id ?? null,
+        invitationId: subject.invitation?.id ?? subject.acceptedId ?? null,
       })),
     );
   });
 }
+
+/** The machines that this manager's sheets offer to the user's phone or address, by a code that still waits. */
+export async function machinesOfferedTo(
+  tx: Transaction,
+  importerId: number,
+  userId: number,
+): Promise<number[]> {
+  const { phone, email } = (await tx.orm.findOneBy(User, { id: userId })) ?? {};
+  const identities = [...(phone ? [phoneIdentity(phone)] : []), ...(email ? [emailIdentity(email)] : [])];
+  const invitations = await tx.rows<Invitation>(
+    `SELECT i.* FROM imported_people p JOIN invitations i ON i.id = p.invitationId
+     WHERE p.importerId = ? AND p.identityDigest IN (?)`,
+    importerId,
+    identities.map((identity) => identityDigest(importerId, identity)),
+  );
+  const now = Date.now();
+  const live = invitations.filter((invitation) => isLive(invitation, now));
+  const offers = await offersOf(tx, live, now);
+  return live.flatMap(({ id }) => offers.get(id).map(({ machineId }) => machineId));
+}
+
+export const isOfImport = async (
+  tx: Transaction,
+  { id, creatorId, hasParts }: Invitation,
+): Promise<boolean> =>
+  hasParts && (await tx.orm.existsBy(ImportedPerson, { importerId: creatorId, invitationId: id }));

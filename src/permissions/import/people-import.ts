@@ -2,13 +2,14 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Draft } from '../../access/changes/draft.js';
 import type { ImportRow } from '../../generated/models.js';
 import { refuse } from '../../platform/errors/refuse.js';
+import { distinct } from '../../platform/values/collections.js';
 import { wallClockBound } from '../../platform/values/format-time.js';
 import { instantOf } from '../../platform/values/parse-time.js';
 import { askedWindow, assertFitsGroups } from './asked.js';
 import { type Door, doorKey, type OpenDoor } from './doors.js';
 import type { Subject } from './imported-people.js';
 import type { PersonRow } from './person-rows.js';
-import { type Effect, grantMachine, joinGroup } from './row-grants.js';
+import { assertNotRevoked, type Effect, grantMachine, joinGroup, type Keep } from './row-grants.js';
 import type { RowInvitations } from './row-invitations.js';
 
 const MAX_PAIRS = 50_000;
@@ -21,6 +22,8 @@ export function assertFewPairs(pairs: number): void {
 export interface Entry {
   asked: PersonRow;
   doors: Door[];
+  /** Whoever has the address beside the row's phone. */
+  otherUserId?: number;
 }
 
 /** One run of a sheet of people, with everything locked. Members and invitations are written as it goes, so its caller may have to undo it. */
@@ -35,7 +38,7 @@ export class PeopleImport {
     private readonly invitations: RowInvitations,
   ) {}
 
-  async apply({ asked, doors }: Entry, subject: Subject, result: ImportRow): Promise<void> {
+  async apply({ asked, doors, otherUserId }: Entry, subject: Subject, result: ImportRow): Promise<void> {
     const opened = doors.map(this.openDoor);
     assertFewPairs(
       (this.pairs += opened.reduce((sum, { roster }) => sum + (roster?.open.actors.length ?? 1), 0)),
@@ -46,9 +49,17 @@ export class PeopleImport {
     result.values.EndTime = wallClockBound(endsAt, zone) ?? undefined;
     assertFitsGroups(asked, opened);
     if (subject.isDeleted) throw refuse.accountDeleted();
+    // A code would let them in, whoever it is bound to.
+    if (subject.userId === undefined)
+      for (const userId of [subject.holderId, otherUserId].filter((id) => id !== undefined))
+        for (const { roster, machine } of opened)
+          for (const target of roster ? roster.targets(userId) : [this.draft.of(machine.id, userId)])
+            assertNotRevoked(target, this.draft.now);
     const effects: Effect[] = [];
     for (const door of doors.filter((each) => this.isFirstFor(subject, asked, each)))
       effects.push(await this.give(subject, asked, this.openDoor(door), result));
+    // The number may be a new tenant's by now.
+    if (subject.hasMoved && effects.some((effect) => effect !== 'unchanged')) throw refuse.identityMoved();
     if (this.invitations.codes.has(subject.identityDigest)) result.status = 'invited';
     else if (effects.includes('changed')) result.status = 'changed';
     else if (effects.includes('added')) result.status = 'added';
@@ -59,14 +70,11 @@ export class PeopleImport {
     const { userId, isNamedByPhone = false } = subject;
     if (userId === undefined)
       return (await this.invitations.offer(subject, asked, door)) ? 'changed' : 'unchanged';
-    if (door.roster) return joinGroup(draft, door.roster, door.zone, asked, userId, isNamedByPhone);
+    const keep: Keep = (field) =>
+      (result.kept = distinct([...(result.kept ?? []), asked.row.headerOf(field)]));
+    if (door.roster) return joinGroup(draft, door.roster, door.zone, asked, userId, isNamedByPhone, keep);
     const target = draft.of(door.machine.id, userId);
-    const effect = grantMachine(
-      draft,
-      target,
-      asked,
-      () => (result.kept = [asked.row.headerOf('Permission')]),
-    );
+    const effect = grantMachine(draft, target, asked, keep);
     if (effect !== 'unchanged' && isNamedByPhone) draft.share(target);
     return effect;
   }

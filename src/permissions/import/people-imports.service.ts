@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Draft } from '../../access/changes/draft.js';
 import { Drafts } from '../../access/changes/drafts.js';
+import { InvitationWatch } from '../../access/changes/invitation-watch.js';
+import { findUserIds } from '../../access/people.js';
 import { Standings } from '../../access/standings.js';
 import type { Answer, ErrorCode, ImportResponse } from '../../generated/models.js';
 import type { ImportRequest } from '../../generated/requests.js';
@@ -10,7 +12,7 @@ import { ImportReport } from '../../http/import-report.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { readSheet, type Sheet } from '../../platform/sheets/sheet.js';
-import { distinct } from '../../platform/values/collections.js';
+import { chunksOf, distinct } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
 import { GroupStore } from '../groups/group-store.js';
 import { Roster } from '../groups/roster.js';
@@ -36,6 +38,7 @@ export class PeopleImportsService implements PeopleImportsHandler {
     private readonly standings: Standings,
     private readonly groups: GroupStore,
     private readonly drafts: Drafts,
+    private readonly watch: InvitationWatch,
   ) {}
 
   async importPeople({ File, DryRun }: ImportRequest, call: ChangeCall): Promise<Answer<ImportResponse>> {
@@ -53,6 +56,7 @@ export class PeopleImportsService implements PeopleImportsHandler {
       const subjectOf = ({ asked }: Entry): Subject =>
         subjects.get(identityDigest(importerId, asked.identity)) ?? { identityDigest: '' };
       const { draft, openDoor } = await this.lock(tx, importerId, entries, [...subjects.values()]);
+      await this.dropDeadInvitations(draft, [...subjects.values()]);
       const invitations = await RowInvitations.of(draft, [...subjects.values()]);
       const run = new PeopleImport(draft, openDoor, invitations);
       await inSlices(entries, async (entry) => {
@@ -104,7 +108,31 @@ export class PeopleImportsService implements PeopleImportsHandler {
         entries.push({ asked, doors });
       }),
     );
+    await inSlices(
+      chunksOf(
+        entries.filter(({ asked }) => asked.otherEmail),
+        250,
+      ),
+      async (some) => {
+        const ids = await findUserIds(
+          tx,
+          some.map(({ asked }) => ({ Email: asked.otherEmail })),
+        );
+        for (const [index, entry] of some.entries()) entry.otherUserId = ids[index];
+      },
+    );
     return entries;
+  }
+
+  /** A code that no longer works is not brought back by a further door. Its row is invited again. */
+  private async dropDeadInvitations(draft: Draft, subjects: Subject[]): Promise<void> {
+    const dead = await this.watch.unbacked(
+      draft,
+      subjects.flatMap(({ invitation }) => invitation ?? []),
+    );
+    await this.watch.revokeWhole(draft, dead);
+    for (const subject of subjects)
+      if (subject.invitation && dead.includes(subject.invitation)) subject.invitation = undefined;
   }
 
   private async lock(
@@ -129,7 +157,10 @@ export class PeopleImportsService implements PeopleImportsHandler {
       tx,
       importerId,
       actors,
-      subjects.flatMap(({ userId }) => userId ?? []),
+      [
+        ...subjects.flatMap(({ userId, holderId }) => userId ?? holderId ?? []),
+        ...entries.flatMap(({ otherUserId }) => otherUserId ?? []),
+      ],
       Date.now(),
     );
     const opened = new Map<string, OpenDoor>(

@@ -18,6 +18,8 @@ import { inSlices } from '../../platform/values/slices.js';
 import { heldLevel } from '../groups/held-level.js';
 import { Roster } from '../groups/roster.js';
 import { windowOf } from '../groups/windows.js';
+import { isOfImport } from '../import/imported-people.js';
+import { staysRevoked } from '../import/row-grants.js';
 import { assertHolds, InvitationStore, type LockedInvitation } from './invitation-store.js';
 
 async function assertNotBarred(
@@ -109,6 +111,11 @@ export class Admissions {
     await assertNotBarred(tx, userId, open);
     const draft = await this.drafts.start(tx, invitation.creatorId, creators, [userId], now);
     await assertNotHeld(draft, userId, open);
+    if (
+      (await isOfImport(tx, invitation)) &&
+      offers.some(({ machineId }) => staysRevoked(draft.of(machineId, userId), now))
+    )
+      throw refuse.invitationBeforeRevocation();
     await this.plan(draft, userId, open).catch((error: unknown) => {
       // The rule's own words are addressed to the creator.
       throw error instanceof Refusal && error.code !== 'group_too_large'

@@ -209,3 +209,80 @@ test('a row by e-mail address reveals no phone', async () => {
     { machines: 1, User: { phone: '', email: '' } },
   ]);
 });
+
+test('no code lets in someone who is revoked, under any phone or address of theirs', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  const row = [newPhone(), '', Mac];
+  await run(owner, row);
+  const Email = `${newPhone()}@example.com`;
+  const [late, byMail] = [
+    await server.user({ Phone: row[0] }),
+    await server.user({ RegisterType: 1, Email }),
+  ];
+  for (const { id: UserId } of [late, byMail, guest])
+    await owner.call('grantPermission', { UserList: { UserId, Mac, Permission: 5 } });
+  expect(await outcomes(owner, row)).toEqual(['user_revoked']);
+  expect(
+    (await owner.importSheet('People', `Phone,Email,MAC\n${newPhone()},${Email},${Mac}`)).Rows,
+  ).toMatchObject([{ ErrorCode: 'user_revoked' }]);
+  expect(await guest.accept((await run(owner, [newPhone(), '', Mac])).Rows[0])).toBe('invitation_dead');
+});
+
+test('revokeAccess with All reaches a code that waits, and a visit that is over lifts no revocation', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  const Phone = newPhone();
+  const [invited] = (await run(owner, [Phone, '', Mac], [guest.phone, '', Mac, '2'])).Rows;
+  const late = await server.user({ Phone });
+  for (const { id } of [late, guest])
+    await owner.call('revokeAccess', { UserList: { UserId: id }, MacList: { Mac: 'All' } });
+  await owner.grant(guest, Mac, 4, { EndTime: fromNow(-DAY) });
+  expect([await late.accept(invited), await outcomes(owner, [guest.phone, '', Mac, '2'])]).toEqual([
+    'invitation_dead',
+    ['user_revoked'],
+  ]);
+});
+
+test('a row ends all that imports gave its person there', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  await guest.accept((await run(owner, [guest.phone, '', Mac], [newPhone(), '', Mac])).Rows[1]);
+  expect([
+    await outcomes(owner, [guest.phone, '', Mac, '', '', '2020-1-1']),
+    await guest.levels(Mac),
+  ]).toEqual([['changed'], [5]]);
+});
+
+test('a number that has changed hands gives nothing more to its former holder', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  await run(owner, [guest.phone, '', Mac]);
+  await server.sql('UPDATE users SET phone = ? WHERE id = ?', newPhone(), guest.id);
+  expect(await outcomes(owner, [guest.phone, '', Mac], [guest.phone, '', await owner.addMachine()])).toEqual([
+    'unchanged',
+    'user_not_found',
+  ]);
+});
+
+test('a dead code stays dead, and its row is invited again', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  const Phone = newPhone();
+  const [first] = (await run(owner, [Phone, '', Mac])).Rows;
+  await owner.call('deleteMachines', { Machines: [{ Mac }] });
+  const [second] = (await run(owner, [Phone, '', await owner.addMachine()])).Rows;
+  expect([await guest.accept(first), await guest.accept(second)]).toEqual(['invitation_dead', 'ok']);
+});
+
+test('a change that cannot take effect on every door says so', async () => {
+  const { owner, guest, front } = await building(server);
+  const side = await owner.addMachine();
+  await run(owner, [guest.phone, '', side]);
+  await owner.grant(guest, side, 3);
+  await guest.call('giveUpAccess', { Mac: front });
+  expect(
+    (
+      await run(
+        owner,
+        [guest.phone, '', 'Stairway B', '', '', '2040-1-1'],
+        [guest.phone, '', side, '', '', '2040-1-1'],
+      )
+    ).Rows,
+  ).toMatchObject(Array(2).fill({ status: 'changed', kept: ['Group or MAC'] }));
+});
