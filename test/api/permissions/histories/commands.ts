@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { apply, approve } from './applications';
 import { adjust, report, setRate } from './credit';
+import { demoteMember, editGroup, join, leave, mayDemote } from './groups';
 import { accept, invite, suspendAdmin } from './invitations';
 import { FIRST_BOUND, LAST_BOUND, OPEN } from './model';
 import { edit, giveUp, grant, isValidEdit, revoke, stillHeld } from './records';
@@ -59,14 +60,19 @@ const APPLY = command(
   (_, { pending }) => pending.length < 20,
 );
 
+const REVOKE = command('revoke', { by }, revoke, hasRecords);
+
 /** Some stand more than once, to be drawn more often. */
 export const COMMANDS = [
   ...[GRANT, GRANT, GRANT, EDIT, EDIT, EDIT, APPLY, APPLY],
   command('approve', { ...approval, which }, approve, (_, { pending }) => pending.length > 0),
   command('invite', { by: fc.constantFrom('owner', 'admin'), terms: termsAt(3, 4, 4) }, invite),
   command('accept', { which }, accept, (_, { invitations }) => invitations.length > 0),
-  command('suspend admin', {}, suspendAdmin, (_, { invitations }) =>
-    invitations.some(({ by }) => by === 'admin'),
+  command(
+    'suspend admin',
+    {},
+    suspendAdmin,
+    (_, { invitations, groups }) => Boolean(groups.admin) || invitations.some(({ by }) => by === 'admin'),
   ),
   command('adjust', { by, amount: fc.constantFrom(6, -6, -20) }, adjust, hasRecords),
   command('set rate', { by, rate: fc.constantFrom(RATE, RATE, 0) }, setRate),
@@ -77,8 +83,35 @@ export const COMMANDS = [
       ranks: fc.array(fc.nat(9), { minLength: 6, maxLength: 6 }),
     },
     report,
-    hasRecords,
+    ({ days }, model) => hasRecords(days, model) && !(model.hasLeftToday && days.includes(0)),
   ),
   command('give up', { which: maybe(which) }, giveUp, (_, model) => stillHeld(model).length > 0),
-  command('revoke', { by }, revoke, hasRecords),
+  REVOKE,
+];
+
+const creator = rarely(fc.constant('admin'), 'owner');
+export const JOIN = command('join', { by, creator, to: maybe(bound) }, join);
+const EDIT_GROUP = command(
+  'edit group',
+  {
+    creator,
+    level: fc.constantFrom(2, 3, 3, 4),
+    weekdays: rarely(fc.constantFrom([0], [1]), null),
+    movesMachine: fc.boolean(),
+  },
+  editGroup,
+);
+const DEMOTE = command(
+  'demote',
+  { by: fc.constantFrom('owner', 'admin'), level: fc.constantFrom(3, 4, 4, 5) },
+  demoteMember,
+  mayDemote,
+);
+
+/** About half are about groups. */
+export const COMMANDS_WITH_GROUPS = [
+  ...COMMANDS,
+  ...[JOIN, JOIN, JOIN, JOIN, DEMOTE, DEMOTE, DEMOTE, REVOKE],
+  ...Array(7).fill(EDIT_GROUP),
+  ...Array(2).fill(command('leave', { by: fc.constantFrom('owner', 'admin'), creator }, leave)),
 ];

@@ -1,7 +1,7 @@
 // Random histories through the API. To search further: HISTORY_SEED=7 HISTORY_RUNS=2000 npx jest histories
 import fc from 'fast-check';
 import { sharedServer } from '../../../support/server';
-import { COMMANDS } from './commands';
+import { COMMANDS, COMMANDS_WITH_GROUPS, JOIN } from './commands';
 import { Model } from './model';
 import { partWithMachine } from './records';
 import { reached } from './step';
@@ -11,33 +11,42 @@ const server = sharedServer();
 const seed = Number(process.env.HISTORY_SEED ?? 1);
 const numRuns = Number(process.env.HISTORY_RUNS ?? 80);
 
+function play(opening, commands, runs) {
+  const history = fc.asyncProperty(
+    fc.tuple(...opening),
+    fc.commands(commands, { maxCommands: 30, size: 'max' }),
+    fc.constantFrom('delete', 'transfer'),
+    async (first, drawn, ending) => {
+      const [model, real] = [new Model(RATE), await newWorld(server, RATE)];
+      await fc.asyncModelRun(() => ({ model, real }), [...first, ...drawn]);
+      await partWithMachine(ending, model, real);
+    },
+  );
+  return fc.assert(history, { seed, numRuns: runs, unbiased: true });
+}
+
+const byBoth = (...names) =>
+  expect.arrayContaining(names.flatMap((name) => [`${name} by owner`, `${name} by admin`]));
+
 test(
   'the nine rules hold after every step of any history, and checkAccess and the passcodes follow the model',
   async () => {
-    const history = fc.asyncProperty(
-      fc.commands(COMMANDS, { maxCommands: 30, size: 'max' }),
-      fc.constantFrom('delete', 'transfer'),
-      async (commands, ending) => {
-        const [model, real] = [new Model(RATE), await newWorld(server, RATE)];
-        await fc.asyncModelRun(() => ({ model, real }), commands);
-        await partWithMachine(ending, model, real);
-      },
-    );
-    await fc.assert(history, { seed, numRuns, unbiased: true });
+    await play([], COMMANDS, numRuns);
 
     const rules = [...reached].flatMap((name) => /^\d/.exec(name) ?? []);
     expect([...new Set(rules)].sort().join('')).toBe('123456789');
-    for (const name of [
-      'grant',
-      'edit',
-      'approval',
-      'top-up',
-      'echo',
-      'acceptance',
-      'adjustment',
-      'revocation',
-    ])
-      expect([...reached]).toEqual(expect.arrayContaining([`${name} by owner`, `${name} by admin`]));
+    expect([...reached]).toEqual(
+      byBoth('grant', 'edit', 'approval', 'top-up', 'echo', 'acceptance', 'adjustment', 'revocation'),
+    );
+  },
+  numRuns * 3000,
+);
+
+test(
+  'no change to a group undoes a revocation or a demotion, or gives more than its caller could grant',
+  async () => {
+    await play([JOIN], COMMANDS_WITH_GROUPS, numRuns / 2);
+    expect([...reached]).toEqual(byBoth('joining', 'leaving', 'group edit', 'demotion'));
   },
   numRuns * 3000,
 );

@@ -35,5 +35,13 @@ export function accept({ which }, model, world) {
 export async function suspendAdmin(_, model, world) {
   await world.owner.update(world.admin, world.Mac, 5);
   await world.appointAdmin();
+  const group = model.groups.admin;
+  if (group?.hasMachine) {
+    group.hasMachine = false;
+    model.records = model.records.map((record) =>
+      record.groupId === group.id ? { ...record, groupId: undefined } : record,
+    );
+  }
+  hold("a machine leaves its former manager's groups", (await world.look()).records, model.records);
   for (const invitation of model.invitations) invitation.isDead ||= invitation.by === 'admin';
 }

@@ -1,5 +1,7 @@
 // Access in whole days, sharing no code with src/. Today is day 0. No bound lies after LAST_BOUND, and
 // schedules repeat weekly, so FUTURE stands for all time to come.
+import { isDeepStrictEqual } from 'node:util';
+
 export const FIRST_BOUND = -2;
 export const LAST_BOUND = 3;
 export const FUTURE = Array.from({ length: LAST_BOUND + 8 }, (_, day) => day);
@@ -71,6 +73,12 @@ export class Model {
   levelsGivenUp = new Map();
   /** The ids of records whose level 5 is the tenant's own doing. */
   givenUp = new Set();
+  /** By creator: `{ id, level, weekdays, hasMachine, window }`. The tenant has a window while they are a member. */
+  groups = {};
+  /** The level of a revocation or a demotion that only changes to groups have followed. */
+  heldAt = 0;
+  /** A group ends a record at a moment, which whole days cannot tell from this morning. */
+  hasLeftToday = false;
 
   constructor(rate) {
     this.rate = rate;
@@ -124,6 +132,14 @@ export class Model {
   noteManagersChange({ isRevocation }) {
     this.echoable = [];
     this.touchInvitations({ isRevocation });
+  }
+
+  noteGroupsChange(before, after, name) {
+    if (isDeepStrictEqual(before, after)) return;
+    if (name === 'joining')
+      return this.noteManagersChange({ isRevocation: daysGained(after, before).length > 0 });
+    this.hasLeftToday = true;
+    this.noteManagersChange({ isRevocation: false });
   }
 
   touchInvitations({ isRevocation }) {

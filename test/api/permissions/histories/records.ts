@@ -18,6 +18,7 @@ export function grant({ by, terms, spelling, isAdditive, hasKey }, model, world)
   const isRetry =
     !hasKey &&
     newest?.additive === additive &&
+    newest.groupId === undefined &&
     !model.givenUp.has(newest.id) &&
     isDeepStrictEqual(termsOf(newest), termsOf(terms));
   const fields = { ...fieldsOf(terms, spelling), Additive: additive };
@@ -67,7 +68,7 @@ const editedBy = ({ which, level, to }, { records }) => {
 };
 
 export function isValidEdit(drawn, model) {
-  if (model.records.length === 0) return false;
+  if (model.records.length === 0 || (drawn.which === null && model.records.at(-1).groupId)) return false;
   const { level, from, to, weekdays, maxUses } = editedBy(drawn, model).edited;
   return from < to && (level > 2 || (weekdays === null && maxUses === null));
 }
@@ -91,6 +92,7 @@ export function edit(drawn, model, world) {
     );
     hold(ASKED, ...[after, asked].map((records) => (namesLevel ? withoutLevels(records) : records)));
     if (namesLevel) holdNamedLevel(edited, before, after);
+    if (namesLevel && daysGained(after, before).length > 0) model.heldAt = Math.min(level, 5);
     const reclaimed = (namesLevel && level >= 5 ? before : [record]).filter(
       ({ id }) => level !== null && model.givenUp.delete(id),
     );
@@ -136,6 +138,7 @@ export function revoke({ by }, model, world) {
       model.noteManagersChange({ isRevocation: true });
     else model.touchInvitations({ isRevocation: true });
     model.givenUp.clear();
+    model.heldAt = 5;
     model.pending = [];
   };
   return step('revocation', { by, send, judge }, model, world);

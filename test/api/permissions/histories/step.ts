@@ -1,4 +1,5 @@
 // What every command has in common: the checks that follow each step.
+import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { HOUR } from '../../../support/wait';
 import { daysGained, FUTURE } from './model';
@@ -30,13 +31,19 @@ async function expectVerdict(model, { owner, target }, day) {
  * records before and after, and brings the model's own accounts up to date. Only the administrator
  * may be refused, unless `mayBeRefused` says otherwise, and a refusal changes nothing.
  */
-export async function step(name, { by, send, judge, mayBeRefused = by === 'admin' }, model, world) {
+export async function step(
+  name,
+  { by, send, judge, mayBeRefused = by === 'admin', isOfGroup },
+  model,
+  world,
+) {
   const before = model.records;
   const levelsBefore = FUTURE.map((day) => model.level(day));
   const outcome = await send();
   const { records: after, balance } = await world.look();
   if (outcome === 'ok') {
     reached.add(`${name} by ${by}`);
+    if (!isOfGroup && !isDeepStrictEqual(before, after)) model.heldAt = 0;
     await judge(before, after);
   } else {
     hold('a refusal has a cause', [outcome, mayBeRefused], [outcome, true]);

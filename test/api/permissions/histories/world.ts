@@ -13,7 +13,7 @@ const WEEKDAY = new Date(TODAY + OFFSET * HOUR).getUTCDay();
 
 export const startOf = (day) => TODAY + day * DAY;
 export const iso = (instant) => (Number.isFinite(instant) ? new Date(instant).toISOString() : undefined);
-const dayOf = (instant, open) => (instant === null ? open : (Date.parse(instant) - TODAY) / DAY);
+const dayOf = (instant, open) => (instant === null ? open : Math.floor((Date.parse(instant) - TODAY) / DAY));
 
 export const SPELLINGS = {
   exact: (name) => name,
@@ -46,6 +46,7 @@ const recordOf = (shown) => ({
   usesLeft: shown.UsesLeft ?? Infinity,
   money: shown.Money,
   additive: shown.Additive === true,
+  groupId: shown.GroupId ?? undefined,
 });
 
 export async function newWorld(server, HourlyRate) {
@@ -56,10 +57,13 @@ export async function newWorld(server, HourlyRate) {
     admin,
     tenant,
     Mac,
+    TimeZone,
     target: { Mac, UserList: { UserId: tenant.id } },
     appointAdmin: () => owner.grant(admin, Mac, 2, { EndTime: iso(startOf(ADMIN_ENDS_ON)) }),
     async look() {
-      const shown = await tenant.records();
+      const shown = await tenant
+        .records('All')
+        .then((all) => all.filter(({ Machine }) => Machine.macAddress === Mac));
       return { records: shown.map(recordOf), balance: shown[0]?.Balance ?? 0 };
     },
   };
