@@ -47,6 +47,25 @@ test("the README's example compiles and runs as it stands", async () => {
   expect(printed).toMatch(/^Entries: 1\nphone_taken [\w-]+ The phone "13800000001" has been registered!\n$/);
 });
 
+test('the guide takes a building from two spreadsheets to a tenant with keys, and may run twice', async () => {
+  const blocks = [...readFileSync(`${ROOT}/docs/buildings.md`, 'utf8').matchAll(/```\w+\n([^]*?)```/g)];
+  for (const [index, name] of ['locks.csv', 'tenants.csv', 'building.ts'].entries())
+    writeFileSync(`${folder}/${name}`, blocks[index][1]);
+  const { token } = await (await server.user()).key('write');
+  const printed = await shell(`${TSC} building.ts && node building.js && node building.js`, folder, {
+    LATCHKEY_URL: server.url,
+    LATCHKEY_KEY: token,
+  });
+  const [, code] = /^(?:\d added \n){3}2 invited (\S+)\n(?:\d unchanged \n){4}$/.exec(printed);
+  const tenant = await server.user();
+  await tenant.accept({ code });
+  expect((await tenant.records()).map(({ Machine }) => Machine.userPass).sort()).toEqual([
+    '003344',
+    '004821',
+    '560912',
+  ]);
+});
+
 test('CommonJS gets a build and types of its own', async () => {
   writeFileSync(
     `${folder}/old.cts`,
