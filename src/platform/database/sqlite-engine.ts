@@ -23,6 +23,7 @@ const WRITE_TIMEOUT = 4 * SECOND;
 
 class SqliteLink implements Link {
   private readonly prepared = new Map<string, Sqlite.Statement<Value[]>>();
+  private readonly columnNames = new WeakMap<object, string[]>();
 
   private constructor(
     readonly dataSource: DataSource,
@@ -46,13 +47,31 @@ class SqliteLink implements Link {
 
   // eslint-disable-next-line @typescript-eslint/require-await -- a failure must reject, not throw
   async query(sql: string, values: Value[], reusable: boolean): Promise<unknown[]> {
-    return this.statement(sql, reusable).all(...values);
+    // The driver makes objects three times as slowly as this does.
+    const statement = this.statement(sql, reusable).raw();
+    const rows = statement.all(...values) as Value[][];
+    const names = rows[0] ? this.namesOf(statement, rows[0].length) : [];
+    const blank = Object.fromEntries<Value | undefined>(names.map((name) => [name, null]));
+    return rows.map((cells) => {
+      const row = { ...blank };
+      names.forEach((name, index) => (row[name] = cells[index]));
+      return row;
+    });
   }
 
   // eslint-disable-next-line @typescript-eslint/require-await -- a failure must reject, not throw
   async execute(sql: string, values: Value[], reusable: boolean): Promise<Written> {
     const { changes, lastInsertRowid } = this.statement(sql, reusable).run(...values);
     return { affected: changes, insertId: Number(lastInsertRowid) };
+  }
+
+  /** A migration can widen a `SELECT *` that is already prepared. */
+  private namesOf(statement: Sqlite.Statement<Value[]>, count: number): string[] {
+    const known = this.columnNames.get(statement);
+    if (known?.length === count) return known;
+    const names = statement.columns().map(({ name }) => name);
+    this.columnNames.set(statement, names);
+    return names;
   }
 
   private statement(sql: string, reusable: boolean): Sqlite.Statement<Value[]> {
