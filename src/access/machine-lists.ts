@@ -9,7 +9,7 @@ import type { Instant } from '../platform/values/time-zone.js';
 import type { Caller } from './caller.js';
 import { assertManager } from './grant-rules.js';
 import { isManager, isOwner } from './in-force.js';
-import type { Standing } from './standing.js';
+import type { Place, Standing } from './standing.js';
 import { Standings } from './standings.js';
 
 type MacList = { Mac: Mac }[];
@@ -39,6 +39,33 @@ export class MachineLists {
 
   managed(caller: Caller, list: MacList, now: Instant, missing?: Selection['missing']): Promise<Standing[]> {
     return this.select(this.database, caller, list, managedAt(now, missing));
+  }
+
+  /** As `managed`, for a search whose page needs few of them. */
+  async managedPlaces(caller: Caller, list: MacList, now: Instant): Promise<Place[]> {
+    const named = list.filter(({ Mac }) => !isAll(Mac.key));
+    const found = await this.managed(caller, named, now);
+    return named.length === list.length
+      ? found
+      : this.standings.placesManagedBy(this.database, caller.id, now);
+  }
+
+  /** The caller's standings at the machines of a page, and its rows but for those whose machine was deleted meanwhile. */
+  async ofPage<Row extends { machineId: number }>(
+    caller: Caller,
+    places: (Place | Standing)[],
+    page: Row[],
+  ): Promise<{ standings: Standing[]; rows: Row[] }> {
+    const loaded = places.filter((place) => 'records' in place);
+    const missing = new Set(page.map(({ machineId }) => machineId));
+    for (const id of machineIds(loaded)) missing.delete(id);
+    const found =
+      missing.size > 0 ? await this.standings.atMachines(this.database, caller.id, [...missing]) : [];
+    for (const id of machineIds(found)) missing.delete(id);
+    return {
+      standings: [...loaded, ...found],
+      rows: page.filter(({ machineId }) => !missing.has(machineId)),
+    };
   }
 
   withRecord(caller: Caller, list: MacList): Promise<Standing[]> {
@@ -119,4 +146,4 @@ export class MachineLists {
   }
 }
 
-export const machineIds = (standings: Standing[]): number[] => standings.map(({ machine }) => machine.id);
+export const machineIds = (standings: Place[]): number[] => standings.map(({ machine }) => machine.id);

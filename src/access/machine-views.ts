@@ -28,7 +28,7 @@ export const publicMachine = (machine: LiveMachine): Machine => ({
   notifyOfUse: machine.notifyOfUse,
 });
 
-export const isPasscodeDue = ({ passcodeDueAt }: LiveMachine, now: Instant): boolean =>
+export const isPasscodeDue = ({ passcodeDueAt }: Pick<LiveMachine, 'passcodeDueAt'>, now: Instant): boolean =>
   passcodeDueAt !== null && passcodeDueAt <= now;
 
 /** The only place that puts a passcode in an answer. */

@@ -58,6 +58,11 @@ export interface Standing {
   spending?: Spending;
 }
 
+/** As much of a standing as a search needs. */
+export interface Place {
+  machine: Pick<LiveMachine, 'id' | 'timeZone'>;
+}
+
 /** One user's standing as it is, and as it is to be: the same records in the same order, then any new ones. */
 export interface RecordChange {
   before: Standing;
@@ -122,7 +127,7 @@ export const revoked = (standing: Standing, level = NO_ACCESS): Standing => ({
 });
 
 /** Undefined if the machines' clocks differ, or there is no machine. */
-export const sharedZone = (machines: LiveMachine[]): string | undefined =>
+export const sharedZone = (machines: Place['machine'][]): string | undefined =>
   machines.every(({ timeZone }) => timeZone === machines[0]?.timeZone) ? machines[0]?.timeZone : undefined;
 
 export function byMachine(standings: Standing[]): Lookup<Standing> {

@@ -12,6 +12,7 @@ import {
   type Charge,
   type HeldRecord,
   type LiveMachine,
+  type Place,
   type Standing,
   WEAKEST_MANAGER,
 } from './standing.js';
@@ -54,6 +55,28 @@ export class Standings {
 
   async managedBy(db: Session, userId: number, now: Instant): Promise<Standing[]> {
     return (await this.ofUser(db, userId)).filter((standing) => isManager(standing, now));
+  }
+
+  /** The machines of `managedBy`, far more cheaply: only one that is not plainly managed is loaded and judged. */
+  async placesManagedBy(db: Session, userId: number, now: Instant): Promise<Place[]> {
+    const rows = await db.rows<Pick<Machine, 'id' | 'timeZone'> & { isPlain: number }>(
+      `SELECT m.id, m.timeZone, r.isPlain FROM (
+         SELECT machineId, MIN(level <= ${WEAKEST_MANAGER} AND schedule IS NULL AND maxUses IS NULL
+           AND COALESCE(startsAt <= ?, 1) AND COALESCE(endsAt > ?, 1)) AS isPlain
+         FROM permission_records WHERE userId = ? GROUP BY machineId HAVING MIN(level) <= ${WEAKEST_MANAGER}
+       ) r JOIN machines m ON m.id = r.machineId WHERE m.deletedAt IS NULL`,
+      now,
+      now,
+      userId,
+    );
+    const doubtful = rows.filter(({ isPlain }) => !isPlain).map(({ id }) => id);
+    const judged = doubtful.length > 0 ? await this.atMachines(db, userId, doubtful) : [];
+    return [
+      ...rows
+        .filter(({ isPlain }) => isPlain)
+        .map(({ id, timeZone }) => ({ machine: { id, timeZone: timeZone ?? this.settings.timeZone } })),
+      ...judged.filter((standing) => isManager(standing, now)),
+    ];
   }
 
   /** At each of these machines that exists, with or without a record. */

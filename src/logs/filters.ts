@@ -1,7 +1,7 @@
 // What `From`, `To` and `UserList` make of a list.
 import { machineIds } from '../access/machine-lists.js';
 import { contactsOf, findUserIds, namesEveryone, searchFor, type UserFilter } from '../access/people.js';
-import type { Standing } from '../access/standing.js';
+import type { Place } from '../access/standing.js';
 import type { Source } from '../platform/database/paging.js';
 import type { Session } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
@@ -23,8 +23,8 @@ export interface ZonePeriod {
 
 export const hasPeriod = ({ From, To }: Period): boolean => From !== undefined || To !== undefined;
 
-export function zonePeriods(standings: Standing[], { From, To }: Period): ZonePeriod[] {
-  return [...groupBy(standings, ({ machine }) => machine.timeZone)].map(([zone, there]) => {
+export function zonePeriods(places: Place[], { From, To }: Period): ZonePeriod[] {
+  return [...groupBy(places, ({ machine }) => machine.timeZone)].map(([zone, there]) => {
     const start = From ? instantOf(From, zone) : Number.MIN_SAFE_INTEGER;
     const end = To ? instantOf(To, zone) : Number.MAX_SAFE_INTEGER;
     if (end <= start) throw refuse.invalid('From', 'notBefore', 'To');
@@ -53,14 +53,14 @@ export async function usersOf(db: Session, list: UserFilter[] = []): Promise<num
 }
 
 /** Whoever has reported at a machine is in contact with it, so only these can hold the users' reports. */
-export async function visitedBy(
+export async function visitedBy<Some extends Place>(
   db: Session,
   userIds: number[] | undefined,
-  standings: Standing[],
-): Promise<Standing[]> {
-  if (!userIds) return standings;
+  places: Some[],
+): Promise<Some[]> {
+  if (!userIds) return places;
   const visited = new Set((await contactsOf(db, userIds)).map(({ machineId }) => machineId));
-  return standings.filter(({ machine }) => visited.has(machine.id));
+  return places.filter(({ machine }) => visited.has(machine.id));
 }
 
 /** How a table is searched. Each pair names an index for everyone's rows, and one for some users'. */
@@ -72,18 +72,13 @@ export interface Searchable {
   and?: string;
 }
 
-export function sourcesOf(
-  table: Searchable,
-  standings: Standing[],
-  period: Period,
-  userIds?: number[],
-): Source[] {
+export function sourcesOf(table: Searchable, places: Place[], period: Period, userIds?: number[]): Source[] {
   const which = userIds ? 1 : 0;
   const where = `${userIds ? 'userId IN (?) AND ' : ''}machineId IN (?) ${table.and ? `AND ${table.and}` : ''}`;
   const users = userIds ? [userIds] : [];
   const index = table.byId[which];
-  if (index && !hasPeriod(period)) return [{ index, where, parameters: [...users, machineIds(standings)] }];
-  return zonePeriods(standings, period).map(({ machineIds: ids, span }) => ({
+  if (index && !hasPeriod(period)) return [{ index, where, parameters: [...users, machineIds(places)] }];
+  return zonePeriods(places, period).map(({ machineIds: ids, span }) => ({
     index: table.byTime[which],
     isUnordered: true,
     where: `${where} AND ${table.time} >= ? AND ${table.time} < ?`,

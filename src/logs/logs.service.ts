@@ -3,7 +3,7 @@ import type { Caller } from '../access/caller.js';
 import { machineIds, MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
 import { contactsOf, namesEveryone } from '../access/people.js';
-import type { Standing } from '../access/standing.js';
+import type { Place } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { UserViews } from '../access/user-views.js';
 import type { MachineLogRequest, UserLogRequest } from '../generated/requests.js';
@@ -33,7 +33,7 @@ export class LogsService implements LogsHandler {
     request: MachineLogRequest,
     { caller }: Call,
   ): Promise<models.Answer<models.MachineLogResponse>> {
-    const managed = await this.lists.managed(caller, request.MacList, Date.now());
+    const managed = await this.lists.managedPlaces(caller, request.MacList, Date.now());
     const userIds = await usersOf(this.database, request.UserList);
     const searched = await visitedBy(this.database, userIds, managed);
     const sources = sourcesOf(searchableLog(request.Authorized), searched, request, userIds);
@@ -48,7 +48,7 @@ export class LogsService implements LogsHandler {
     const { database } = this;
     const named = await namedUsers(database, request.UserList);
     const isEveryone = request.UserList.some(namesEveryone);
-    const managed = await this.standings.managedBy(database, caller.id, Date.now());
+    const managed = await this.standings.placesManagedBy(database, caller.id, Date.now());
     const managedIds = new Set(machineIds(managed));
     // Whoever has reported at a machine is in contact with it, so this narrows the search to where entries can be.
     const contacts = await contactsOf(database, isEveryone ? [caller.id] : named);
@@ -73,17 +73,12 @@ export class LogsService implements LogsHandler {
 
   private async page(
     caller: Caller,
-    standings: Standing[],
+    places: Place[],
     sources: Source[],
     request: PageRequest,
   ): Promise<Page<models.LogEntry>> {
-    const { rows, NextCursor } = await newestPage<Plain<LogEntry>>(
-      this.database,
-      'log_entries',
-      COLUMNS,
-      sources,
-      request,
-    );
+    const page = await newestPage<Plain<LogEntry>>(this.database, 'log_entries', COLUMNS, sources, request);
+    const { standings, rows } = await this.lists.ofPage(caller, places, page.rows);
     const users = await this.userViews.lookupAuthors(caller, rows);
     const machines = this.machineViews.lookup(caller, standings, Date.now());
     const entries = rows.map((entry) => ({
@@ -97,6 +92,6 @@ export class LogsService implements LogsHandler {
       Machine: machines.get(entry.machineId),
       User: users.get(entry.userId),
     }));
-    return { rows: entries, NextCursor };
+    return { rows: entries, NextCursor: page.NextCursor };
   }
 }

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { contextOf } from '../access/changes/context.js';
-import { isManager, isOwner, levelAt } from '../access/in-force.js';
-import { MachineLists } from '../access/machine-lists.js';
+import { isOwner, levelAt } from '../access/in-force.js';
+import { machineIds, MachineLists } from '../access/machine-lists.js';
 import { isPasscodeDue, MachineViews } from '../access/machine-views.js';
+import type { LiveMachine } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import type { Answer, MachineInfoResponse, MachineResponse, MachinesResponse } from '../generated/models.js';
 import type {
@@ -54,16 +55,29 @@ export class MachinesService implements MachinesHandler {
   async listMachines(request: ListMachinesRequest, { caller }: Call): Promise<Answer<MachinesResponse>> {
     const { Managed, PasscodeChangeDue } = request;
     const search = request.Search === undefined ? undefined : new Search(request.Search);
-    const standings = await this.standings.ofUser(this.database, caller.id);
     const now = Date.now();
-    const found = standings.filter((standing) => {
-      const { machine } = standing;
+    const all = await this.database.rows<Pick<LiveMachine, 'id' | 'name' | 'mac' | 'passcodeDueAt'>>(
+      `SELECT id, name, mac, passcodeDueAt FROM machines WHERE deletedAt IS NULL
+       AND id IN (SELECT machineId FROM permission_records WHERE userId = ?)`,
+      caller.id,
+    );
+    const asksOfManaged = Managed !== undefined || PasscodeChangeDue !== undefined;
+    const managed = new Set(
+      asksOfManaged ? machineIds(await this.standings.placesManagedBy(this.database, caller.id, now)) : [],
+    );
+    const found = all.filter((machine) => {
       if (search && !search.findsText(machine.name) && !search.findsMac(machine.mac)) return false;
-      const manages = isManager(standing, now);
+      const manages = managed.has(machine.id);
       const isDue = manages && isPasscodeDue(machine, now);
       return manages === (Managed ?? manages) && isDue === (PasscodeChangeDue ?? isDue);
     });
-    const { rows, NextCursor } = pageOf(found, ({ machine }) => machine.id, request);
+    const { rows: page, NextCursor } = pageOf(found, ({ id }) => id, request);
+    const rows = await this.standings.atMachines(
+      this.database,
+      caller.id,
+      page.map(({ id }) => id),
+    );
+    rows.sort((a, b) => a.machine.id - b.machine.id);
     const Machines = rows.map((standing) =>
       Object.assign(this.views.of(caller, standing, now), {
         level: levelAt(standing, now),

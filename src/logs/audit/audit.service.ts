@@ -32,18 +32,13 @@ export class AuditService implements AuditHandler {
 
   async listAuditLog(request: AuditLogRequest, { caller }: Call): Promise<Answer<AuditLogResponse>> {
     const now = Date.now();
-    const managed = await this.lists.managed(caller, request.MacList, now);
+    const managed = await this.lists.managedPlaces(caller, request.MacList, now);
     const sources = sourcesOf(AUDIT, managed, request, await usersOf(this.database, request.UserList));
-    const { rows, NextCursor } = await newestPage<AuditEntry>(
-      this.database,
-      'audit_entries',
-      '*',
-      sources,
-      request,
-    );
+    const page = await newestPage<AuditEntry>(this.database, 'audit_entries', '*', sources, request);
+    const { standings, rows } = await this.lists.ofPage(caller, managed, page.rows);
     const people = rows.flatMap(({ actorId, userId }) => [actorId, userId]).filter((id) => id !== null);
     const users = await this.userViews.lookup(caller, people, now);
-    const machines = this.machineViews.lookup(caller, managed, now);
+    const machines = this.machineViews.lookup(caller, standings, now);
     const AuditLog = rows.map((entry) => ({
       id: entry.id,
       at: isoTime(entry.createdAt),
@@ -54,6 +49,6 @@ export class AuditService implements AuditHandler {
       before: stateOf(entry.stateBefore),
       after: stateOf(entry.stateAfter),
     }));
-    return { AuditLog, NextCursor };
+    return { AuditLog, NextCursor: page.NextCursor };
   }
 }

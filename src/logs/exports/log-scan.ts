@@ -1,4 +1,4 @@
-import type { Standing } from '../../access/standing.js';
+import type { Place } from '../../access/standing.js';
 import type { LogEntry } from '../../platform/database/entities/log-entry.js';
 import type { Plain, Session } from '../../platform/database/session.js';
 import { hasPeriod, type Period, searchableLog, sourcesOf, type ZonePeriod } from '../filters.js';
@@ -13,7 +13,7 @@ export interface IdRange {
 /** Where the period's entries lie, which the index by time tells without reading the others. */
 export async function idRange(
   db: Session,
-  standings: Standing[],
+  standings: Place[],
   period: Period,
   userIds?: number[],
 ): Promise<IdRange> {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
 import { MachineLists } from '../../access/machine-lists.js';
 import { MachineViews } from '../../access/machine-views.js';
-import type { Standing } from '../../access/standing.js';
+import type { Place } from '../../access/standing.js';
 import { UserViews } from '../../access/user-views.js';
 import type { Answer, UsageResponse, UseCountsResponse } from '../../generated/models.js';
 import type { MachineUsageRequest, MyUsageRequest, UseCountsRequest } from '../../generated/requests.js';
@@ -41,7 +41,7 @@ export class UsageService implements UsageHandler {
   }
 
   async listMachineUsage(request: MachineUsageRequest, { caller }: Call): Promise<Answer<UsageResponse>> {
-    const managed = await this.lists.managed(caller, request.MacList, Date.now());
+    const managed = await this.lists.managedPlaces(caller, request.MacList, Date.now());
     const userIds = await usersOf(this.database, request.UserList);
     const searched = await visitedBy(this.database, userIds, managed);
     return this.page(caller, managed, sourcesOf(USES, searched, request, userIds), request);
@@ -52,7 +52,7 @@ export class UsageService implements UsageHandler {
     return {
       Days: await countUses(
         this.database,
-        await this.lists.managed(caller, request.MacList, now),
+        await this.lists.managedPlaces(caller, request.MacList, now),
         request,
         now,
       ),
@@ -61,17 +61,18 @@ export class UsageService implements UsageHandler {
 
   private async page(
     caller: Caller,
-    standings: Standing[],
+    places: Place[],
     sources: Source[],
     request: PageRequest,
   ): Promise<Answer<UsageResponse>> {
-    const { rows, NextCursor } = await newestPage<Plain<MeteredUse>>(
+    const { rows: page, NextCursor } = await newestPage<Plain<MeteredUse>>(
       this.database,
       'metered_uses',
       '*',
       sources,
       request,
     );
+    const { standings, rows } = await this.lists.ofPage(caller, places, page);
     const now = Date.now();
     const users = await this.userViews.lookupAuthors(caller, rows);
     const machines = this.machineViews.lookup(caller, standings, now);

@@ -1,4 +1,4 @@
-import type { Standing } from '../../access/standing.js';
+import type { Place } from '../../access/standing.js';
 import type { UseCount } from '../../generated/models.js';
 import { USE } from '../../platform/database/entities/log-entry.js';
 import type { Session } from '../../platform/database/session.js';
@@ -48,7 +48,7 @@ async function quartersOf(db: Session, { machineIds, span }: ZonePeriod, now: In
 /** Every day of the period, also one without a use. */
 export async function countUses(
   db: Session,
-  managed: Standing[],
+  managed: Place[],
   period: Period,
   now: Instant,
 ): Promise<UseCount[]> {

@@ -48,9 +48,12 @@ export class Roster {
   async admit(userId: number, offered: Window): Promise<void> {
     const { draft, open } = this;
     const member = this.members.get(userId);
-    if (!member) return void (await this.add(userId, offered, true));
-    for (const target of this.targets(userId)) grantAgain(draft, target, open.group, member, offered);
-    await this.setWindow(member, widened(member, offered, draft.now));
+    if (member) {
+      for (const target of this.targets(userId)) grantAgain(draft, target, open.group, member, offered);
+      await this.setWindow(member, widened(member, offered, draft.now));
+    } else {
+      await this.add(userId, offered, true);
+    }
   }
 
   /**

@@ -43,17 +43,18 @@ export class PeopleService implements PeopleHandler {
 
   async listPeople(request: ListPeopleRequest, { caller }: Call): Promise<Answer<PeopleResponse>> {
     const now = Date.now();
-    const managed = await this.lists.managed(caller, request.MacList ?? ALL, now);
+    const managed = await this.lists.managedPlaces(caller, request.MacList ?? ALL, now);
     const ids = machineIds(managed);
-    const reach = await this.reachAt(ids, now);
     let userIds = await this.holdersAt(ids, caller, request.Search, now);
     if (request.EndingBefore) {
       const zone = sharedZone(managed.map(({ machine }) => machine)) ?? this.settings.timeZone;
       const before = instantOf(request.EndingBefore, zone);
-      userIds = userIds.filter((id) => (endOf(reach.get(id)) ?? Infinity) < before);
+      const ofAll = await this.reachAt(ids, now);
+      userIds = userIds.filter((id) => (endOf(ofAll.get(id)) ?? Infinity) < before);
     }
     const { rows, NextCursor } = pageOf(userIds, (id) => id, request);
     const users = await this.userViews.lookup(caller, rows, now);
+    const reach = await this.reachAt(ids, now, rows);
     const lastUses = await this.lastUses(rows, new Set(ids));
     const People = rows.map((id): Person => ({
       User: users.get(id),
@@ -89,12 +90,14 @@ export class PeopleService implements PeopleHandler {
   }
 
   /** Whoever has access now or later holds the user passcode, set or not, until that access ends. */
-  private async reachAt(ids: number[], now: Instant): Promise<Map<number, Reach>> {
+  private async reachAt(ids: number[], now: Instant, userIds?: number[]): Promise<Map<number, Reach>> {
     const rows = await this.database.rows<Reach>(
       `SELECT userId, COUNT(*) AS machines, COUNT(dueAt) AS ending, MAX(dueAt) AS endsAt FROM passcode_holders
-       WHERE machineId IN (?) AND passcode = 'userPass' AND (dueAt IS NULL OR dueAt > ?) GROUP BY userId`,
+       WHERE machineId IN (?) AND passcode = 'userPass' AND (dueAt IS NULL OR dueAt > ?)
+       ${userIds ? 'AND userId + 0 IN (?)' : ''} GROUP BY userId`,
       ids,
       now,
+      ...(userIds ? [userIds] : []),
     );
     return new Map(rows.map((row) => [row.userId, row]));
   }

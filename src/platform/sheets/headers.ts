@@ -41,8 +41,8 @@ function fieldOf<Field extends string>(
   const [chinese, english] = halves.map(read);
   const remark = (whole.match(REMARK) ?? []).join('');
   const withoutRemark = read(bare) ?? (chinese === english ? chinese : undefined);
-  const isHarmless =
-    withoutRemark && harmlessRemarks?.[withoutRemark]?.test(remark.replace(/[^\p{L}\p{N}]/gu, ''));
+  const harmless: RegExp | undefined = withoutRemark && harmlessRemarks?.[withoutRemark];
+  const isHarmless = harmless?.test(remark.replace(/[^\p{L}\p{N}]/gu, ''));
   // "Passcode (admin)" is the admin passcode.
   return (
     read(whole) ??

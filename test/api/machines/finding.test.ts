@@ -126,3 +126,28 @@ test('Current leaves out what gives nothing, and records come in pages only with
     ]);
   }
 });
+
+test('All means what the caller manages now, whatever records led to that', async () => {
+  const [owner, admin] = [await server.user(), await server.user()];
+  const histories = [
+    [true, [2]],
+    [true, [2, { EndTime: fromNow(DAY) }]],
+    [true, [5], [2]],
+    [true, [2], [4, { StartTime: fromNow(DAY) }]],
+    [false, [2], [4]],
+    [false, [2, { EndTime: fromNow(-DAY) }]],
+    [false, [2, { StartTime: fromNow(DAY) }]],
+    [false, [3]],
+  ];
+  const managed = [];
+  for (const [manages, ...grants] of histories) {
+    const Mac = await owner.addMachine();
+    for (const grant of grants) await owner.grant(admin, Mac, ...grant);
+    await owner.report(Mac);
+    if (manages) managed.push(Mac);
+  }
+  expect((await admin.log()).map(({ Machine }) => Machine.macAddress)).toEqual(managed);
+  expect(
+    (await admin.call('listMachines', { Managed: true })).Machines.map(({ macAddress }) => macAddress),
+  ).toEqual(managed);
+});
