@@ -6,9 +6,10 @@ import { openStore, type Store } from '../../src/platform/database/open.js';
 import { randomHex } from '../../src/platform/secrets/tokens.js';
 import { SECOND } from '../../src/platform/values/duration.js';
 import { newFolder, startMariadb, startRedis } from '../local/daemons.js';
+import { JOBS, timeJob } from './building-jobs.js';
 import { BATCHES, batchTime, webhookDelays } from './hard-cases.js';
 import { drainRate, pushDelay, startGetui } from './pushes.js';
-import { MANAGER_BODY, MANAGER_READS, playRound, type Step } from './round.js';
+import { MANAGER_BODY, MANAGER_READS, PAGE_OF_BUILDING, playRound, type Step } from './round.js';
 import { LONG_LOG, macOf, MANAGER, seed, tenantOf, tokenOf } from './seed.js';
 import { median, OPERATION_IDS, Target } from './target.js';
 
@@ -68,7 +69,7 @@ async function compareLatencies(engine: string, small: Subject, large: Subject):
     judge(
       `${engine} ${label}`,
       [before, after, after / before].map((figure) => figure.toFixed(2).padStart(8)).join(''),
-      after <= 1.5 * before,
+      after <= 1.5 * before && (after < 50 || !label.includes(PAGE_OF_BUILDING)),
     );
   }
 }
@@ -148,6 +149,15 @@ async function benchmark(engine: string, cleanUp: CleanUp): Promise<void> {
     `${alone.toFixed(1)} and ${beside.toFixed(1)} ms`,
     beside <= 1.5 * alone,
   );
+  for (const job of JOBS) {
+    const { ms, slowestReadMs } = await timeJob(large.target, job);
+    judge(`${engine} ${job.name}`, `${ms.toFixed(0)} ms`, ms <= job.limitMs);
+    judge(
+      `${engine} slowest read beside: ${job.name}`,
+      `${slowestReadMs.toFixed(0)} ms`,
+      slowestReadMs <= 250,
+    );
+  }
 }
 
 const asked = process.argv.slice(2);

@@ -38,7 +38,7 @@ export async function startGetui(): Promise<Record<string, string>> {
 /** The median time from a grant's answer to the arrival of its push. */
 export async function pushDelay(target: Target): Promise<number> {
   const delays: number[] = [];
-  for (let machineId = 5000; machineId < 5100; machineId++) {
+  for (let machineId = 5600; machineId < 5700; machineId++) {
     const guestId = machineId + 3000;
     const arrival = once(arrivals, `cid-${guestId}`, { signal: AbortSignal.timeout(MINUTE) }) as Promise<
       [number]

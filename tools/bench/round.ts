@@ -1,6 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DAY } from '../../src/platform/values/duration.js';
-import { LONG_LOG, macOf, MANAGER, PASSWORD, phoneOf, RATED, tenantOf, tokenOf } from './seed.js';
+import { peopleFile, sheetFile } from './building-jobs.js';
+import {
+  BUILDING,
+  LANDLORD,
+  LONG_LOG,
+  macOf,
+  MANAGER,
+  PASSWORD,
+  phoneOf,
+  RATED,
+  tenantOf,
+  tokenOf,
+} from './seed.js';
 import type { Target } from './target.js';
 
 /** Calls an operation and notes its time. A label is an operation's id, with a remark after a comma. */
@@ -31,6 +43,53 @@ async function readLargeLists(step: Step, lastPageCursor: string): Promise<void>
     Cursor: lastPageCursor,
   });
   await step('listUserLog, a long log', tokenOf(LONG_LOG), { UserList: [{ UserId: tenantOf(LONG_LOG) }] });
+}
+
+/** In the label of each page that must also come within a fixed time. */
+export const PAGE_OF_BUILDING = 'a page of 2,000 machines';
+
+async function searchBuilding(step: Step): Promise<void> {
+  const now = Date.now();
+  const [From, To] = [new Date(now - 26 * DAY).toISOString(), new Date(now - 24 * DAY).toISOString()];
+  const UserList = [{ UserId: tenantOf(BUILDING + 700) }];
+  const pages: [id: string, remark: string, body: object][] = [
+    ['listMachines', '', {}],
+    ['listMachines', ', Search', { Search: macOf(BUILDING + 700) }],
+    ['listPeople', '', {}],
+    ['listPeople', ', Search', { Search: phoneOf(BUILDING + 700) }],
+    ['listMachineLog', ', two days', { MacList: All, From, To }],
+    ['listMachineLog', ', one user', { MacList: All, UserList }],
+    ['listMachineLog', ', unauthorized', { MacList: All, Authorized: false }],
+  ];
+  for (const [id, remark, body] of pages)
+    await step(`${id}, ${PAGE_OF_BUILDING}${remark}`, tokenOf(LANDLORD), { ...body, Limit: 50 });
+  await step('getUser, by a manager of 2,000 machines', tokenOf(LANDLORD), { UserList });
+  await step('getUseCounts', tokenOf(MANAGER), { MacList: All, From, To });
+  await step('exportMachineLog, a quiet day of a long log', tokenOf(LONG_LOG), {
+    MacList: All,
+    From: new Date(now - 28 * DAY).toISOString(),
+    To: new Date(now - 27 * DAY).toISOString(),
+  });
+}
+
+async function runSmallBuilding(step: Step, round: number): Promise<void> {
+  const [owner, Phone, Mac] = [tokenOf(3200 + round), phoneOf(7200 + round), `imported-${round}`];
+  const MacList = [{ Mac: macOf(3200 + round) }, { Mac }];
+  await step('importMachines', owner, sheetFile(['MAC,Name', `${Mac},Lobby`]));
+  const { Group } = await step<Made<'Group'>>('createGroup', owner, {
+    Group: { Name: 'Stairs', Permission: 3, MacList: MacList.slice(0, 1) },
+  });
+  const GroupId = Group.id;
+  await step('addGroupMembers', owner, { GroupId, Members: [{ Phone }] });
+  await step('updateGroup', owner, { Group: { GroupId, MacList } });
+  await step('importPeople', owner, peopleFile([[phoneOf(7400 + round), 'Stairs']]));
+  const { Invitation } = await step<Made<'Invitation'>>('createInvitation, to a group', owner, {
+    Invitation: { GroupId },
+  });
+  await step('getInvitation', '', { Code: Invitation.code });
+  for (const id of ['listGroups', 'listGroupMembers']) await step(id, owner, { GroupId });
+  await step('removeGroupMembers', owner, { GroupId, Members: [{ Phone }] });
+  await step('deleteGroup', owner, { GroupId });
 }
 
 async function useRatedMachine(step: Step, round: number): Promise<void> {
@@ -124,6 +183,8 @@ export async function playRound(
   lastPageCursor: string,
 ): Promise<void> {
   await readLargeLists(step, lastPageCursor);
+  await searchBuilding(step);
+  await runSmallBuilding(step, round);
   await useRatedMachine(step, round);
   await shareMachine(step, round);
   await liveAccountsLife(step, target, round);

@@ -6,9 +6,12 @@ import { digest } from '../../src/platform/secrets/tokens.js';
 import { DAY, HOUR } from '../../src/platform/values/duration.js';
 
 export const PASSWORD = 'correct horse';
-/** Owns the first 500 machines. Every other machine is owned by the user with its id. */
+/** Owns the first 500 machines. */
 export const MANAGER = 1;
 const MANAGED_MACHINES = 500;
+/** Owns the 2,000 machines from `BUILDING` on. Every other machine is owned by the user with its id. */
+export const LANDLORD = 2;
+export const BUILDING = 3500;
 /** Holds a tenth of all log entries. */
 export const LONG_LOG = 501;
 /** Has a rate, and a tenant whose history grows with the data. */
@@ -17,7 +20,11 @@ export const RATED = 502;
 export const phoneOf = (userId: number): string => String(13_000_000_000 + userId);
 export const tokenOf = (userId: number): string => `token-${userId}`;
 export const macOf = (machineId: number): string => `door-${machineId}`;
-const ownerOf = (machineId: number): number => (machineId <= MANAGED_MACHINES ? MANAGER : machineId);
+function ownerOf(machineId: number): number {
+  if (machineId >= BUILDING && machineId < BUILDING + 2000) return LANDLORD;
+  return machineId <= MANAGED_MACHINES ? MANAGER : machineId;
+}
+
 export const tenantOf = (machineId: number): number => (machineId <= 1000 ? machineId + 1000 : machineId - 1);
 
 type Row = Record<string, Value>;

@@ -62,7 +62,8 @@ export class Target {
       timeoutMs: 60_000,
       maxBytes: Infinity,
     });
-    if (answer.status !== 200) throw new Error(`${operationId}: ${answer.body}`);
+    if (answer.status !== 200 || answer.body.endsWith('"Applied":false}'))
+      throw new Error(`${operationId}: ${answer.body}`);
     return { ms: performance.now() - start, body: answer.body };
   }
 }
