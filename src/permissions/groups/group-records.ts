@@ -22,10 +22,10 @@ import { endedBy, spanOf, widened, type Window } from './windows.js';
 type Member = Pick<GroupMember, 'id' | 'userId' | 'startsAt' | 'endsAt' | 'sharesContact'>;
 
 /** Usually one. An invitation adds another where the first was hidden or demoted. */
-export const liveRecords = ({ records }: Standing, member: Pick<Member, 'id'>): HeldRecord[] =>
+const liveRecords = ({ records }: Standing, member: Pick<Member, 'id'>): HeldRecord[] =>
   records.filter((record) => record.memberId === member.id && !isDropped(record));
 
-export const hasGivenUp = ({ records }: Standing, member: Pick<Member, 'id'>): boolean =>
+const hasGivenUp = ({ records }: Standing, member: Pick<Member, 'id'>): boolean =>
   records.findLast(({ memberId }) => memberId === member.id)?.givenUp ?? false;
 
 /** Whether the group gives this member nothing here, for a reason other than their own window. */
@@ -104,9 +104,16 @@ export function editTerms(
 
 /**
  * Moves the bounds in which `window` differs from the member's. One that a manager has narrowed at
- * this machine alone stays, and counts as skipped. Returns whether any record changed.
+ * this machine alone stays, and counts as skipped. An end that is named also cuts a record that
+ * outlasts it. Returns whether any record changed.
  */
-export function moveWindow(draft: Draft, target: Standing, member: Member, window: Window): boolean {
+export function moveWindow(
+  draft: Draft,
+  target: Standing,
+  member: Member,
+  window: Window,
+  namesEnd: boolean,
+): boolean {
   if (!draft.mayTouch(target)) return false;
   const [old, asked] = [spanOf(member), spanOf(window)];
   const isCut = ({ start, end }: Span): { start: boolean; end: boolean } => ({
@@ -120,7 +127,8 @@ export function moveWindow(draft: Draft, target: Standing, member: Member, windo
     draft.skip(target, 'user_revoked');
   return editEach(draft, target, member, (record) => {
     const cut = isCut(spanOf(record));
-    const endsAt = asked.end === old.end || cut.end ? record.endsAt : window.endsAt;
+    const keepsEnd = asked.end === old.end && !(namesEnd && spanOf(record).end > asked.end);
+    const endsAt = keepsEnd || cut.end ? record.endsAt : window.endsAt;
     const startsAt = asked.start === old.start || cut.start ? record.startsAt : window.startsAt;
     return { endsAt, startsAt: startsAt === null ? null : Math.min(startsAt, endsAt ?? Infinity) };
   });

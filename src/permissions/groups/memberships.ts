@@ -34,7 +34,10 @@ export class Memberships {
       const member = roster.member(userId);
       const base = { ...openTerms(roster.open.group.level), ...(member && windowOf(member)) };
       const window = windowOf(readTerms(sent, base, this.store.zoneOf(roster.open), path));
-      await roster.put(userId, window, sent.Phone !== undefined);
+      await roster.put(userId, window, {
+        sharesContact: sent.Phone !== undefined,
+        namesEnd: sent.EndTime !== undefined,
+      });
     });
   }
 

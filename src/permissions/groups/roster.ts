@@ -39,9 +39,13 @@ export class Roster {
   }
 
   /** Adds a member, or gives one this window. Returns whether anything changed. */
-  async put(userId: number, window: Window, sharesContact: boolean): Promise<boolean> {
+  async put(
+    userId: number,
+    window: Window,
+    { sharesContact, namesEnd }: { sharesContact: boolean; namesEnd: boolean },
+  ): Promise<boolean> {
     const member = this.members.get(userId);
-    return member ? this.move(member, window) : this.add(userId, window, sharesContact);
+    return member ? this.move(member, window, namesEnd) : this.add(userId, window, sharesContact);
   }
 
   /** For someone who accepts an invitation. */
@@ -104,9 +108,9 @@ export class Roster {
     return true;
   }
 
-  private async move(member: GroupMember, window: Window): Promise<boolean> {
+  private async move(member: GroupMember, window: Window, namesEnd: boolean): Promise<boolean> {
     const edited = this.targets(member.userId).filter((target) =>
-      moveWindow(this.draft, target, member, window),
+      moveWindow(this.draft, target, member, window, namesEnd),
     );
     if (edited.length === 0 && (!this.isCreators || isDeepStrictEqual(windowOf(member), window)))
       return false;

@@ -59,7 +59,7 @@ export async function joinGroup(
   // A row has no `Skipped`: it gives all that it says, or is refused.
   for (const target of targets) assertMayManage(draft.actorAt(target.machine.id), target, draft.now);
   const skipped = draft.skipped.length;
-  const isChanged = await roster.put(userId, window, sharesContact);
+  const isChanged = await roster.put(userId, window, { sharesContact, namesEnd: asked.end !== undefined });
   if (
     member &&
     (draft.skipped.length > skipped ||

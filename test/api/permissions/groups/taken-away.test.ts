@@ -102,7 +102,11 @@ test("an end that was set at one machine outlasts the member's window and an inv
   const furthest = fromNow(60 * DAY);
   await editById(owner, guest, back, undefined, { EndTime: furthest });
   await guest.accept(await inviteTo(owner, GroupId, { EndTime: later }));
+  await owner.addMember(GroupId, guest);
   expect(await guest.records(back)).toMatchObject([{ EndsAt: furthest }]);
+  const [{ EndsAt }] = await owner.members(GroupId);
+  await owner.addMember(GroupId, guest, { EndTime: EndsAt });
+  expect(await guest.records(back)).toMatchObject([{ EndsAt }]);
 });
 
 test('an edit that skipped a member reaches them when it is repeated', async () => {
