@@ -1,5 +1,6 @@
 // The largest changes that one call makes, and what another user feels meanwhile.
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Store } from '../../src/platform/database/open.js';
 import { SECOND } from '../../src/platform/values/duration.js';
 import { macOf, phoneOf, tenantOf, tokenOf } from './seed.js';
 import { median, type Target } from './target.js';
@@ -71,13 +72,20 @@ export const JOBS: Job[] = [
 ];
 
 /** The median of three runs, each by a new owner, and the slowest of another user's reads during them. */
-export async function timeJob(target: Target, job: Job): Promise<{ ms: number; slowestReadMs: number }> {
+export async function timeJob(
+  target: Target,
+  { database }: Store,
+  job: Job,
+): Promise<{ ms: number; slowestReadMs: number }> {
   const [times, reads]: [number[], number[]] = [[], []];
   for (const round of numbers(3)) {
     const owner = FIRST_OWNER + 3 * JOBS.indexOf(job) + round;
     const Token = tokenOf(owner);
     const call: Call = async (id, body) => (await target.call(id, { ...body, Token })).body;
     const [operationId, body] = await job.prepare(call, owner);
+    // The preparation's pushes would be timed too.
+    while (await database.row("SELECT 1 FROM outbox WHERE channel = 'push' AND state = 'pending' LIMIT 1"))
+      await sleep(100);
     const running = target.call(operationId, { ...body, Token });
     const read = { Token: tokenOf(tenantOf(READER)), MacList: [{ Mac: 'All' }] };
     let answer;

@@ -150,7 +150,7 @@ async function benchmark(engine: string, cleanUp: CleanUp): Promise<void> {
     beside <= 1.5 * alone,
   );
   for (const job of JOBS) {
-    const { ms, slowestReadMs } = await timeJob(large.target, job);
+    const { ms, slowestReadMs } = await timeJob(large.target, large.store, job);
     judge(`${engine} ${job.name}`, `${ms.toFixed(0)} ms`, ms <= job.limitMs);
     judge(
       `${engine} slowest read beside: ${job.name}`,

@@ -12,7 +12,7 @@ import { Journal } from './journal.js';
 import { type Cause, RecordWriter } from './record-writer.js';
 
 /** So that no step keeps other requests waiting for long. */
-const CHANGES_AT_ONCE = 500;
+const CHANGES_AT_ONCE = 100;
 
 /** Starts drafts, and hands them to the one writer. */
 @Injectable()

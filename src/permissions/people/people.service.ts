@@ -54,7 +54,7 @@ export class PeopleService implements PeopleHandler {
     }
     const { rows, NextCursor } = pageOf(userIds, (id) => id, request);
     const users = await this.userViews.lookup(caller, rows, now);
-    const reach = await this.reachAt(ids, now, rows);
+    const reach = await this.reachAt(await this.sharedWith(rows, ids), now);
     const lastUses = await this.lastUses(rows, new Set(ids));
     const People = rows.map((id): Person => ({
       User: users.get(id),
@@ -89,15 +89,23 @@ export class PeopleService implements PeopleHandler {
     return distinct([...byName, ...byContact.filter((id) => shown.has(id))]);
   }
 
+  /** Those of these machines where one of the users has a record. */
+  private async sharedWith(userIds: number[], ids: number[]): Promise<number[]> {
+    const rows = await this.database.rows<{ machineId: number }>(
+      'SELECT DISTINCT machineId FROM permission_records WHERE userId IN (?)',
+      userIds,
+    );
+    const theirs = new Set(rows.map(({ machineId }) => machineId));
+    return ids.filter((id) => theirs.has(id));
+  }
+
   /** Whoever has access now or later holds the user passcode, set or not, until that access ends. */
-  private async reachAt(ids: number[], now: Instant, userIds?: number[]): Promise<Map<number, Reach>> {
+  private async reachAt(ids: number[], now: Instant): Promise<Map<number, Reach>> {
     const rows = await this.database.rows<Reach>(
       `SELECT userId, COUNT(*) AS machines, COUNT(dueAt) AS ending, MAX(dueAt) AS endsAt FROM passcode_holders
-       WHERE machineId IN (?) AND passcode = 'userPass' AND (dueAt IS NULL OR dueAt > ?)
-       ${userIds ? 'AND userId + 0 IN (?)' : ''} GROUP BY userId`,
+       WHERE machineId IN (?) AND passcode = 'userPass' AND (dueAt IS NULL OR dueAt > ?) GROUP BY userId`,
       ids,
       now,
-      ...(userIds ? [userIds] : []),
     );
     return new Map(rows.map((row) => [row.userId, row]));
   }
