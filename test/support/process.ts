@@ -40,7 +40,7 @@ export const latchkey = (args, env, input) => finish(launchLatchkey(args.map(Str
 /** Runs a shell script with the developer's environment, and fails unless it succeeds. */
 export async function shell(script, cwd, env = {}) {
   const { code, stdout, stderr } = await finish(
-    launch('bash', ['-euo', 'pipefail', '-c', script], { ...process.env, ...env }, { cwd }),
+    launch('bash', ['--norc', '-euo', 'pipefail', '-c', script], { ...process.env, ...env }, { cwd }),
   );
   if (code !== 0) throw new Error(`${script} ended with ${code}:\n${stdout}${stderr}`);
   return stdout;
