@@ -116,6 +116,8 @@ export class SqliteEngine implements Engine {
     writer.connection.pragma('synchronous = FULL');
     writer.connection.pragma('secure_delete = ON');
     const reader = await SqliteLink.open(file, true);
+    // Half the driver's default, in KiB. The system caches the file as well.
+    for (const { connection } of [reader, writer]) connection.pragma('cache_size = -8000');
     // The last connection to close moves the write-ahead log into the file, so that a copy of it is whole.
     process.on('exit', () => {
       for (const { connection } of [reader, writer]) if (connection.open) connection.close();
