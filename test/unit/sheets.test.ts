@@ -143,6 +143,11 @@ test('a dash is a blank, harmless columns are passed over, and a list that spill
   ).toMatchObject([{ Email: 'a@b.de', end: '2031-03-01T00:00' }, '#8 holds a value but has no header.']);
 });
 
+test('rows keep their numbers past empty lines and cells of several lines', async () => {
+  const rows = await people('\nPhone,Name,MAC\r\n\r\n100,"a\nb",A\n  \n,,\n101,c,A\n');
+  expect(rows.map(({ row }) => row)).toEqual([4, 7]);
+});
+
 test('Western text, levels by name and rates with a comma or a sign are read', async () => {
   expect(
     await people(
@@ -172,6 +177,8 @@ test.each([
   ['', 'a phone or an e-mail address'],
   ['Phone,MAC\n100,"A\n101,B', 'A quote in row 2 is never closed'],
   [`Phone,MAC\n${'100,A\n'.repeat(5001)}`, '5,000 rows'],
+  [`Phone,MAC\n${',,\n'.repeat(20_001)}`, '5,000 rows'],
+  ['Phone,MAC\n\n\n100,"A', 'A quote in row 4'],
   ['x'.repeat(2 ** 20 + 1), '1 MiB'],
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'Save it as .xlsx'],
   [workbook([HEADER]).subarray(0, 300), 'cannot be read'],

@@ -2,9 +2,11 @@ import { isUtf8 } from 'node:buffer';
 import { pipeline } from 'node:stream/promises';
 import { CsvError, parse } from 'csv-parse';
 import { refuse } from '../errors/refuse.js';
-import { type Grid, MAX_TITLE_ROWS, put } from './grid.js';
+import { type Grid, MAX_TITLE_ROWS, put, tooManyRows } from './grid.js';
 
 const CHUNK = 16 * 1024;
+/** The parser builds an error, which is slow, for each row that is not as wide as the first. */
+const MAX_RAGGED_ROWS = 20_000;
 /** How people keep a spreadsheet from reading text as a number. */
 const KEPT_AS_TEXT = /^\s*(?:="(.*)"|'(\+?\d+))\s*$/s;
 
@@ -36,20 +38,23 @@ async function* chunks(bytes: Buffer): AsyncGenerator<Buffer> {
 
 async function gridOf(text: Buffer, delimiter: string, filledRows = Infinity): Promise<Grid> {
   const grid: Grid = new Map();
-  let row = 0;
+  let records = 0;
   const parser = parse({
     delimiter,
     record_delimiter: ['\r\n', '\n', '\r'],
     relax_column_count: true,
+    skip_empty_lines: true,
     relax_quotes: true,
     trim: delimiter !== '\t',
-    on_record: (cells: string[]) => {
+    on_record: (cells: string[], { empty_lines, invalid_field_length }) => {
+      const row = records + empty_lines + 1;
+      if (invalid_field_length > MAX_RAGGED_ROWS) throw tooManyRows();
       // Ditto marks on two rows read as one quoted cell, which would swallow the second row.
       if (
         cells.some((cell) => /[\r\n]/.test(cell) && (cell.endsWith(delimiter) || cell.startsWith(delimiter)))
       )
-        throw refuse.brokenCsv(row + 1);
-      row++;
+        throw refuse.brokenCsv(row);
+      records++;
       for (const [column, cell] of cells.entries())
         put(grid, row, column, { text: cell.replace(KEPT_AS_TEXT, '$1$2') });
       if (grid.size >= filledRows) throw new Error('enough');
@@ -57,7 +62,8 @@ async function gridOf(text: Buffer, delimiter: string, filledRows = Infinity): P
     },
   });
   await pipeline(chunks(text), parser.resume()).catch((error: unknown) => {
-    if (filledRows === Infinity) throw error instanceof CsvError ? refuse.brokenCsv(row + 1) : error;
+    if (filledRows === Infinity)
+      throw error instanceof CsvError ? refuse.brokenCsv(records + parser.info.empty_lines + 1) : error;
   });
   return grid;
 }

@@ -1,4 +1,4 @@
-import { createDeflateRaw } from 'node:zlib';
+import { constants, deflateRawSync } from 'node:zlib';
 import { serve } from '../../support/server';
 import { newStorage, sql } from '../../support/storage';
 import { sleep } from '../../support/wait';
@@ -13,14 +13,14 @@ async function addUsers(storage, count) {
 }
 
 /** A workbook whose one entry unpacks to a gigabyte, and says that it has `claimed` bytes. */
-async function bombs() {
-  const deflate = createDeflateRaw({ level: 9 });
-  const packed = deflate.toArray();
-  const megabyte = Buffer.from('<a/>'.repeat(2 ** 18));
-  deflate.write('<r>');
-  for (let count = 0; count < 1000; count++) deflate.write(megabyte);
-  deflate.end();
-  const [data, name] = [Buffer.concat(await packed), Buffer.from('xl/workbook.xml')];
+function bombs() {
+  const block = (text) => deflateRawSync(text, { level: 9, finishFlush: constants.Z_FULL_FLUSH });
+  const data = Buffer.concat([
+    block('<r>'),
+    ...Array(1000).fill(block('<a/>'.repeat(2 ** 18))),
+    deflateRawSync(''),
+  ]);
+  const name = Buffer.from('xl/workbook.xml');
   const words = (...values) => Buffer.from(new Uint32Array(values).buffer);
   return [1000 * 2 ** 20 + 3, 100_000].map((claimed) => {
     const sizes = words(0, 0, data.length, claimed, name.length);
@@ -38,7 +38,7 @@ async function bombs() {
 test('under a heap of 256 MB, a gigabyte is refused and a million empty rows are passed over', async () => {
   const server = await serve({ ...(await newStorage()), NODE_OPTIONS: '--max-old-space-size=256' });
   const owner = await server.user();
-  const [honest, lying] = await bombs();
+  const [honest, lying] = bombs();
   expect((await owner.importSheet('Machines', honest)).Msg).toBe(
     'The file is over the limit of 20 MiB unpacked.',
   );
