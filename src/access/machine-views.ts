@@ -9,7 +9,7 @@ import { toYuan } from '../platform/values/money.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import type { Caller } from './caller.js';
 import { balance, hasAccess, isManager, mayHaveUserPass, recordInForce, usesLeft } from './in-force.js';
-import type { LiveMachine, Standing } from './standing.js';
+import { byMachine, type LiveMachine, type Standing } from './standing.js';
 import { shownTerms } from './terms.js';
 
 /** What anyone may know of a machine. Pushes carry this. */
@@ -57,11 +57,8 @@ export class MachineViews {
 
   /** By machine id, each rendered once and only if it is asked for. */
   lookup(caller: Caller, standings: Standing[], now: Instant): Lookup<Machine> {
-    const byId = new Map(standings.map((standing) => [standing.machine.id, standing]));
-    return new Lookup((id) => {
-      const standing = byId.get(id);
-      return standing && this.of(caller, standing, now);
-    });
+    const standingAt = byMachine(standings);
+    return new Lookup((id) => this.of(caller, standingAt.get(id), now));
   }
 }
 

@@ -9,7 +9,7 @@ import { assertManager, assertMayChange, assertMayManage } from '../grant-rules.
 import { byMachine, type HeldRecord, type RecordChange, type Standing } from '../standing.js';
 import type { JournalEntry } from './journal.js';
 
-const pairKey = (machineId: number, userId: number): string => `${machineId} ${userId}`;
+export const pairKey = (machineId: number, userId: number): string => `${machineId} ${userId}`;
 
 /** One manager's changes to many users' records, judged one by one in memory and then written together. */
 export class Draft {

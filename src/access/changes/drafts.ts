@@ -7,7 +7,7 @@ import type { Instant } from '../../platform/values/time-zone.js';
 import { contactsOf } from '../people.js';
 import type { Standing } from '../standing.js';
 import { Standings } from '../standings.js';
-import { Draft } from './draft.js';
+import { Draft, pairKey } from './draft.js';
 import { Journal } from './journal.js';
 import { type Cause, RecordWriter } from './record-writer.js';
 
@@ -56,10 +56,10 @@ export class Drafts {
   private async share(tx: Transaction, contacts: Pick<Contact, 'userId' | 'machineId'>[]): Promise<void> {
     await inSlices(chunksOf(contacts, CHANGES_AT_ONCE), async (some) => {
       const known = await contactsOf(tx, distinct(some.map(({ userId }) => userId)));
-      const keys = new Set(known.map(({ userId, machineId }) => `${userId} ${machineId}`));
+      const keys = new Set(known.map(({ userId, machineId }) => pairKey(machineId, userId)));
       await tx.insertAll(
         Contact,
-        some.filter(({ userId, machineId }) => !keys.has(`${userId} ${machineId}`)),
+        some.filter(({ userId, machineId }) => !keys.has(pairKey(machineId, userId))),
       );
     });
   }
