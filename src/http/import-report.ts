@@ -19,13 +19,9 @@ export class ImportReport<Field extends string> {
   }
 
   /** A refusal in `work` refuses this row alone. Unless it names a cell itself, it is laid on `column`. */
-  async attempt<Result>(
-    row: SheetRow<Field>,
-    column: string,
-    work: () => Result | Promise<Result>,
-  ): Promise<Result | undefined> {
+  async attempt(row: SheetRow<Field>, column: string, work: () => unknown): Promise<void> {
     try {
-      return await work();
+      await work();
     } catch (error) {
       if (!(error instanceof Refusal) || error.code === 'invalid_file') throw error;
       const namesCell = error.code === 'invalid_field' || error.code === 'missing_field';
@@ -35,7 +31,6 @@ export class ImportReport<Field extends string> {
         Msg: error.wording[this.language],
       };
       Object.assign(this.of(row), { status: 'refused', ...fault });
-      return undefined;
     }
   }
 

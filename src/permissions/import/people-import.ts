@@ -49,12 +49,7 @@ export class PeopleImport {
     result.values.EndTime = wallClockBound(endsAt, zone) ?? undefined;
     assertFitsGroups(asked, opened);
     if (subject.isDeleted) throw refuse.accountDeleted();
-    // A code would let them in, whoever it is bound to.
-    if (subject.userId === undefined)
-      for (const userId of [subject.holderId, otherUserId].filter((id) => id !== undefined))
-        for (const { roster, machine } of opened)
-          for (const target of roster ? roster.targets(userId) : [this.draft.of(machine.id, userId)])
-            assertNotRevoked(target, this.draft.now);
+    if (subject.userId === undefined) this.assertNoneRevoked([subject.holderId, otherUserId], opened);
     const effects: Effect[] = [];
     for (const door of doors.filter((each) => this.isFirstFor(subject, asked, each)))
       effects.push(await this.give(subject, asked, this.openDoor(door), result));
@@ -63,6 +58,17 @@ export class PeopleImport {
     if (this.invitations.codes.has(subject.identityDigest)) result.status = 'invited';
     else if (effects.includes('changed')) result.status = 'changed';
     else if (effects.includes('added')) result.status = 'added';
+  }
+
+  /** A code would let them in, whoever it is bound to. */
+  private assertNoneRevoked(userIds: (number | undefined)[], doors: OpenDoor[]): void {
+    const { draft } = this;
+    for (const userId of userIds.filter((id) => id !== undefined)) {
+      const targets = doors.flatMap(({ roster, machine }) =>
+        roster ? roster.targets(userId) : draft.of(machine.id, userId),
+      );
+      for (const target of targets) assertNotRevoked(target, draft.now);
+    }
   }
 
   private async give(subject: Subject, asked: PersonRow, door: OpenDoor, result: ImportRow): Promise<Effect> {
