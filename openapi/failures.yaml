@@ -27,7 +27,7 @@ schemas:
       invalid_file:
         { meaning: 'The spreadsheet is unreadable or too large, or its header is not understood.' }
       invalid_token: { meaning: "The token or key is missing, dead or another user's. Log in again." }
-      insufficient_scope: { meaning: This API key may not call this route. }
+      insufficient_scope: { meaning: This API key or web session may not call this route. }
       idempotency_key_reused: { meaning: The `Idempotency-Key` was used for another request. }
       phone_taken: { meaning: The phone has an account. }
       email_taken: { meaning: The e-mail address has an account. }
@@ -65,6 +65,7 @@ schemas:
       invitation_not_found: { meaning: No such invitation. }
       invitation_dead: { meaning: 'The invitation is expired, revoked, used up or not valid for this user.' }
       api_key_not_found: { meaning: The caller has no such API key. }
+      session_not_found: { meaning: The caller has no such session. }
       webhook_not_found: { meaning: The caller has no such webhook. }
       too_many_webhooks: { meaning: The caller has 10 webhooks. }
       route_not_found: { status: 404, meaning: No such route. }

@@ -24,7 +24,7 @@ security:
   - bearer: []
 # In an order in which the examples work from top to bottom. See src/http/docs-page.ts.
 tags:
-  - { name: auth, description: Accounts and their one session. 注册与登录 }
+  - { name: auth, description: Accounts and their phone's session. 注册与登录 }
   - { name: machines, description: Locks and machines. 设备 }
   - { name: users, description: Looking people up. 查询用户 }
   - { name: permissions, description: Who has access and when. 权限 }
@@ -41,6 +41,7 @@ tags:
   - { name: exports, description: The log as a spreadsheet. 导出 }
   - { name: audit, description: Who gave whom access. 审计 }
   - { name: keys, description: API keys for scripts. API 密钥 }
+  - { name: sessions, description: 'Browsers, and where an account is logged in. 网页登录' }
   - { name: push, description: 'Where pushes go, and those that were sent. 消息' }
   - { name: webhooks, description: Events sent to your server. 回调 }
   - { name: access, description: 'Ending access, and asking why it is or is not there. 收回与查询权限' }
@@ -98,6 +99,10 @@ paths:
   /user/createApiKey: { $ref: 'auth/keys.yaml#/createApiKey' }
   /user/getApiKeys: { $ref: 'auth/keys.yaml#/listApiKeys' }
   /user/revokeApiKey: { $ref: 'auth/keys.yaml#/revokeApiKey' }
+  /api/getServerInfo: { $ref: 'auth/sessions.yaml#/getServerInfo' }
+  /api/startWebSession: { $ref: 'auth/sessions.yaml#/startWebSession' }
+  /user/getSessions: { $ref: 'auth/sessions.yaml#/listSessions' }
+  /user/endSession: { $ref: 'auth/sessions.yaml#/endSession' }
   /user/setPushToken: { $ref: 'push/push.yaml#/setPushToken' }
   /user/getMessages: { $ref: 'push/push.yaml#/listMessages' }
   /admin/addWebhook: { $ref: 'push/webhooks.yaml#/addWebhook' }

@@ -4,7 +4,7 @@ resetPassword:
     tags: [accounts]
     summary: Reset a password 重置密码
     description: >-
-      `Code` is the `reset` code that `sendCode` sent. Ends the session, drops the push token, all API keys and all webhooks,
+      `Code` is the `reset` code that `sendCode` sent. Ends every session, drops the push token, all API keys and all webhooks,
       revokes the user's invitations, and lifts the login block.
     security: []
     x-failures: [invalid_code]
@@ -24,7 +24,7 @@ changePassword:
     tags: [accounts]
     summary: Change the password 修改密码
     description: >-
-      The session goes on.
+      The session that calls it goes on, and every other ends.
     x-scope: session
     x-changes: true
     x-failures: [wrong_password]

@@ -28,7 +28,7 @@ login:
     tags: [auth]
     summary: Log in 登录
     description: >-
-      Starts the account's one session and ends the previous one at once. Ten wrong passwords in 15
+      Starts the phone's session, and ends every other at once, in browsers too. Ten wrong passwords in 15
       minutes block the account from that address for the rest of the period. Alerts on the phone are
       in this call's `Accept-Language`.
     security: []
@@ -58,7 +58,7 @@ logout:
     tags: [auth]
     summary: Log out 注销
     description: >-
-      Ends the session and drops the push token. API keys go on working.
+      Ends the session that calls it. The phone's takes the push token along. API keys go on working.
     x-scope: session
     x-changes: true
     x-message: loggedOut

@@ -5,7 +5,7 @@ setPushToken:
     summary: Set this phone's push token 设置推送标识
     description: >-
       For a token that comes or changes after the login. It replaces the session's token and its
-      provider, and any other account loses it.
+      provider, and any other account loses it. A web session may not call it.
     x-scope: session
     x-changes: true
     x-failures: [push_not_configured]

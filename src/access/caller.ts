@@ -1,16 +1,18 @@
 import { ApiKey } from '../platform/database/entities/api-key.js';
+import { WebSession } from '../platform/database/entities/web-session.js';
 import type { Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
 
-/** `session` is a login's token; the others are API keys. */
+/** `session` is a login, on a phone or in a browser; the others are API keys. */
 export type Scope = 'read' | 'write' | 'session';
 
 export interface Caller {
   id: number;
   phone: string | null;
-  /** Null under an API key. */
+  /** Null but in the phone's session. */
   pushToken: string | null;
   scope: Scope;
+  kind: 'phone' | 'web' | 'key';
   /** Of the token or key. */
   digest: string;
 }
@@ -23,12 +25,14 @@ export const reaches = (caller: Caller, needed: Scope): boolean => REACH[caller.
  * Starts every change. One user's changes take turns, and none gets through after the reset,
  * login or revocation that ended its token.
  */
-export async function lockCaller(tx: Transaction, { id, scope, digest }: Caller): Promise<void> {
+export async function lockCaller(tx: Transaction, { id, kind, digest }: Caller): Promise<void> {
   const credential = await tx.row<{ tokenDigest: string | null }>(
     `SELECT tokenDigest FROM credentials WHERE userId = ? ${tx.dialect.forUpdate}`,
     id,
   );
   const isAlive =
-    scope === 'session' ? credential?.tokenDigest === digest : await tx.orm.existsBy(ApiKey, { digest });
+    kind === 'phone'
+      ? credential?.tokenDigest === digest
+      : await tx.orm.existsBy(kind === 'web' ? WebSession : ApiKey, { digest });
   if (!isAlive) throw refuse.badToken();
 }

@@ -6,6 +6,7 @@ import { SmsCourier } from '../auth/codes/sms.courier.js';
 import { logPruner } from '../logs/retention.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
+import { WEB_SESSION_IDLE_LIMIT } from '../platform/database/entities/web-session.js';
 import { prune } from '../platform/database/prune.js';
 import type { Courier } from '../platform/outbox/courier.js';
 import { Outbox, RETENTION } from '../platform/outbox/outbox.js';
@@ -23,6 +24,7 @@ async function pruneAll(database: Database): Promise<void> {
   await prune(database, 'stored_answers', 'expiresAt < ?', now);
   await prune(database, 'verification_codes', 'createdAt < ?', now - DAY);
   await prune(database, 'api_keys', 'expiresAt < ?', now - RETENTION);
+  await prune(database, 'web_sessions', 'lastUsedAt < ?', now - WEB_SESSION_IDLE_LIMIT);
 }
 
 async function relaysOf(app: INestApplicationContext, isWorker: boolean): Promise<Relay[]> {

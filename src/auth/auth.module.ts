@@ -15,7 +15,10 @@ import { CodesService } from './codes/codes.service.js';
 import { EmailCourier } from './codes/email.courier.js';
 import { SmsCourier } from './codes/sms.courier.js';
 import { KeysService } from './keys/keys.service.js';
+import { LastUses } from './last-uses.js';
 import { Passwords } from './passwords.js';
+import { Logins } from './sessions/logins.js';
+import { SessionsService } from './sessions/sessions.service.js';
 import { UsersService } from './users/users.service.js';
 
 @Module({
@@ -26,9 +29,22 @@ import { UsersService } from './users/users.service.js';
       accounts: AccountsService,
       codes: CodesService,
       keys: KeysService,
+      sessions: SessionsService,
       users: UsersService,
     },
-    [Passwords, Callers, CallerGuard, AccountEraser, Lockout, Profiles, Codes, SmsCourier, EmailCourier],
+    [
+      Passwords,
+      Logins,
+      Callers,
+      LastUses,
+      CallerGuard,
+      AccountEraser,
+      Lockout,
+      Profiles,
+      Codes,
+      SmsCourier,
+      EmailCourier,
+    ],
   ),
 })
 export class AuthModule {}

@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import {
   assertWellFormed,
   emailIdentity,
-  findAccount,
   type Identity,
   identityOf,
   phoneIdentity,
@@ -16,16 +15,15 @@ import { Admissions } from '../permissions/invitations/admissions.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { Credential } from '../platform/database/entities/credential.js';
-import type { User } from '../platform/database/entities/user.js';
 import type { Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { Outbox, type Phone } from '../platform/outbox/outbox.js';
-import { isOldHash } from '../platform/secrets/password-hash.js';
-import { digest, randomHex } from '../platform/secrets/tokens.js';
 import { Phones } from '../push/phones.js';
 import { BY_EMAIL, createAccount } from './accounts/create-account.js';
 import { Codes } from './codes/codes.js';
 import { Passwords } from './passwords.js';
+import { endOwnSession, endWebSessions } from './sessions/ending.js';
+import { type Login, Logins } from './sessions/logins.js';
 
 function newIdentity({ RegisterType, Phone, Email }: RegisterRequest): Identity {
   if (RegisterType === BY_EMAIL) {
@@ -49,6 +47,7 @@ export class AuthService implements AuthHandler {
     private readonly settings: Settings,
     private readonly database: Database,
     private readonly passwords: Passwords,
+    private readonly logins: Logins,
     private readonly codes: Codes,
     private readonly admissions: Admissions,
     private readonly phones: Phones,
@@ -79,33 +78,17 @@ export class AuthService implements AuthHandler {
   async login(request: LoginRequest, call: OpenCall): Promise<Answer<UserResponse>> {
     // The 2016 apps name none, and must get in on any server.
     if (request.PushProvider) this.phones.assertSetUp(request.PushProvider);
-    const user = await findAccount(this.database, loginIdentity(request));
-    if (!user) throw refuse.noAccount();
-    const { passwordHash, passwordVersion } = await this.passwords.verify(
-      user.id,
-      request.Password,
-      call.address,
+    const phone = { pushProvider: request.PushProvider ?? 'getui', pushToken: request.PushToken ?? null };
+    const { user, token } = await this.logins.admit(
+      { identity: loginIdentity(request), password: request.Password, address: call.address },
+      (tx, login) => this.startSession(tx, login, { ...phone, userId: login.user.id }, call),
     );
-    const token = randomHex(64);
-    const session = {
-      passwordHash: isOldHash(passwordHash) ? await this.passwords.hash(request.Password) : passwordHash,
-      passwordVersion,
-      tokenDigest: digest(token),
-      language: call.language,
-    };
-    const phone = {
-      userId: user.id,
-      pushProvider: request.PushProvider ?? 'getui',
-      pushToken: request.PushToken ?? null,
-    };
-    await this.database.write((tx) => this.startSession(tx, user, session, phone));
     return { User: { ...userView(user, true), token, pushToken: phone.pushToken ?? '' } };
   }
 
-  logout(_: CallerRequest, call: ChangeCall): Promise<void> {
-    return call.commit(async (tx) => {
-      await tx.orm.update(Credential, { userId: call.caller.id }, { tokenDigest: null, pushToken: null });
-    });
+  async logout(_: CallerRequest, call: ChangeCall): Promise<void> {
+    await call.commit((tx) => endOwnSession(tx, call.caller));
+    if (call.caller.kind === 'web') call.cookie.clear();
   }
 
   /** Refuses where nobody may register. */
@@ -119,18 +102,15 @@ export class AuthService implements AuthHandler {
 
   private async startSession(
     tx: Transaction,
-    user: User,
-    session: Pick<Credential, 'passwordHash' | 'passwordVersion' | 'tokenDigest' | 'language'>,
+    { user, credential: previous, tokenDigest }: Login,
     phone: Omit<Phone, 'language'>,
+    { language, userAgent }: OpenCall,
   ): Promise<void> {
-    const previous = await tx.row<Credential>(
-      `SELECT * FROM credentials WHERE userId = ? ${tx.dialect.forUpdate}`,
-      user.id,
-    );
-    // The password was reset while it was being checked.
-    if (previous?.passwordVersion !== session.passwordVersion) throw refuse.wrongPassword();
-    if (previous.blockedAt !== null) throw refuse.accountBlocked();
+    const now = Date.now();
+    const session = { tokenDigest, language, userAgent, loggedInAt: now, lastUsedAt: now };
     await tx.orm.update(Credential, { userId: user.id }, session);
+    // A login is how a lost phone is shut out, and its browser may be logged in too.
+    await endWebSessions(tx, user.id);
     await this.phones.register(tx, phone);
     if (previous.pushToken === null || previous.pushToken === phone.pushToken) return;
     const push = {

@@ -4,6 +4,7 @@ import { Strategy } from 'passport-custom';
 import type { Caller } from '../access/caller.js';
 import { isJsonObject, type JsonObject } from '../http/request/body.js';
 import { spellings } from '../http/request/spellings.js';
+import { webTokenOf } from '../http/web-cookie.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { canonicalPhone } from '../platform/values/phone.js';
 import type { Callers } from './callers.js';
@@ -28,17 +29,23 @@ const fitsClaims = ({ id, phone }: Caller, { UserId, Phone }: JsonObject): boole
   reads(spellings.integer, UserId, id) ||
   reads((sent) => canonicalPhone(spellings.phone(sent) ?? ''), Phone, phone && canonicalPhone(phone));
 
+function lookUp(callers: Callers, request: FastifyRequest, body: JsonObject): Promise<Caller | undefined> {
+  const secret = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? body.Token;
+  if (isSent(secret)) return typeof secret === 'string' ? callers.find(secret) : Promise.resolve(undefined);
+  const webToken = webTokenOf(request);
+  if (!webToken) throw refuse.noToken();
+  return callers.findByWebToken(webToken);
+}
+
 async function findCaller(callers: Callers, request: FastifyRequest): Promise<Caller> {
   const body = isJsonObject(request.body) ? request.body : {};
-  const secret = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? body.Token;
-  if (!isSent(secret)) throw refuse.noToken();
-  const caller = typeof secret === 'string' ? await callers.find(secret) : undefined;
+  const caller = await lookUp(callers, request, body);
   if (!caller) throw refuse.badToken();
   if (!fitsClaims(caller, body)) throw refuse.notTheCaller(isSent(body.Phone) ? 'Phone' : 'UserId');
   return caller;
 }
 
-/** Reads the token from `Authorization: Bearer`, or else from the body. */
+/** Reads the token from `Authorization: Bearer`, or else from the body, or else from the cookie. */
 export function tokenAuthenticator(callers: Callers): (request: FastifyRequest) => Promise<Caller> {
   const authenticator = new passport.Passport();
   authenticator.use(

@@ -65,6 +65,7 @@ export const ErrorCode = [
   'invitation_not_found',
   'invitation_dead',
   'api_key_not_found',
+  'session_not_found',
   'webhook_not_found',
   'too_many_webhooks',
   'route_not_found',
@@ -716,6 +717,46 @@ export interface ApiKeysResponse {
   ApiKeys: ApiKey[];
 }
 
+export const Registration = ['open', 'invited', 'closed'] as const;
+export type Registration = (typeof Registration)[number];
+
+export interface ServerInfo {
+  registration: Registration;
+  registerNeedsCode: boolean;
+  sendsTexts: boolean;
+  sendsEmails: boolean;
+  passwordMinLength: number;
+  timeZone: string;
+}
+
+export interface ServerInfoResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Server: ServerInfo;
+  HasWebSession: boolean;
+}
+
+export const SessionKind = ['phone', 'web'] as const;
+export type SessionKind = (typeof SessionKind)[number];
+
+export interface Session {
+  id: number;
+  kind: SessionKind;
+  createdAt: string | null;
+  lastUsedAt: string | null;
+  userAgent: string;
+  current: boolean;
+}
+
+export interface SessionsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  User: User;
+  Sessions: Session[];
+}
+
 export interface PushedApplication {
   StartsAt: string | null;
   EndsAt: string | null;
@@ -1048,6 +1089,7 @@ export const ERROR_STATUS: Record<ErrorCode, number> = {
   invitation_not_found: 400,
   invitation_dead: 400,
   api_key_not_found: 400,
+  session_not_found: 400,
   webhook_not_found: 400,
   too_many_webhooks: 400,
   route_not_found: 404,

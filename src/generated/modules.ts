@@ -21,6 +21,7 @@ import { PeopleImportsController, PeopleImportsHandler } from './routes/peopleIm
 import { PermissionsController, PermissionsHandler } from './routes/permissions.js';
 import { PushController, PushHandler } from './routes/push.js';
 import { ReportsController, ReportsHandler } from './routes/reports.js';
+import { SessionsController, SessionsHandler } from './routes/sessions.js';
 import { TransfersController, TransfersHandler } from './routes/transfers.js';
 import { UsageController, UsageHandler } from './routes/usage.js';
 import { UsersController, UsersHandler } from './routes/users.js';
@@ -50,17 +51,26 @@ export function authRoutes(
     auth: Type<AuthHandler>;
     users: Type<UsersHandler>;
     keys: Type<KeysHandler>;
+    sessions: Type<SessionsHandler>;
     codes: Type<CodesHandler>;
     accounts: Type<AccountsHandler>;
   },
   providers: Type[] = [],
 ): ModuleMetadata {
   return {
-    controllers: [AuthController, UsersController, KeysController, CodesController, AccountsController],
+    controllers: [
+      AuthController,
+      UsersController,
+      KeysController,
+      SessionsController,
+      CodesController,
+      AccountsController,
+    ],
     providers: [
       { provide: AuthHandler, useClass: handlers.auth },
       { provide: UsersHandler, useClass: handlers.users },
       { provide: KeysHandler, useClass: handlers.keys },
+      { provide: SessionsHandler, useClass: handlers.sessions },
       { provide: CodesHandler, useClass: handlers.codes },
       { provide: AccountsHandler, useClass: handlers.accounts },
       ...providers,

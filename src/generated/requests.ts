@@ -1164,6 +1164,32 @@ export class RevokeApiKeyRequest {
   ApiKeyId!: Parsed<'integer'>;
 }
 
+export class ServerInfoRequest {}
+
+export class StartWebSessionRequest {
+  @Read(spellings.phone)
+  @check.IsOptional()
+  @MaxCharacters(80, LIMIT)
+  Phone?: Parsed<'phone'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Email?: Parsed<'trimmed'>;
+
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  Password!: Parsed<'text'>;
+}
+
+export class EndSessionRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  SessionId!: Parsed<'integer'>;
+}
+
 export class SetPushTokenRequest {
   @Read(spellings.trimmed)
   @check.IsDefined()

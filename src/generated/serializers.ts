@@ -663,6 +663,40 @@ export const writeApiKeysResponse = (value: models.ApiKeysResponse, json: JsonWr
   `,"ApiKeys":${json.list(value.ApiKeys, writeApiKey)}` +
   '}';
 
+export const writeServerInfo = (value: models.ServerInfo, json: JsonWriter): string =>
+  `{"registration":${json.text(value.registration)}` +
+  `,"registerNeedsCode":${value.registerNeedsCode}` +
+  `,"sendsTexts":${value.sendsTexts}` +
+  `,"sendsEmails":${value.sendsEmails}` +
+  `,"passwordMinLength":${value.passwordMinLength}` +
+  `,"timeZone":${json.text(value.timeZone)}` +
+  '}';
+
+export const writeServerInfoResponse = (value: models.ServerInfoResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Server":${json.shared(value.Server, writeServerInfo)}` +
+  `,"HasWebSession":${value.HasWebSession}` +
+  '}';
+
+export const writeSession = (value: models.Session, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"kind":${json.text(value.kind)}` +
+  `,"createdAt":${value.createdAt === null ? 'null' : json.text(value.createdAt)}` +
+  `,"lastUsedAt":${value.lastUsedAt === null ? 'null' : json.text(value.lastUsedAt)}` +
+  `,"userAgent":${json.text(value.userAgent)}` +
+  `,"current":${value.current}` +
+  '}';
+
+export const writeSessionsResponse = (value: models.SessionsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"User":${json.shared(value.User, writeUser)}` +
+  `,"Sessions":${json.list(value.Sessions, writeSession)}` +
+  '}';
+
 export const writePushedApplication = (value: models.PushedApplication, json: JsonWriter): string =>
   `{"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
   `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +

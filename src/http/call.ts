@@ -1,12 +1,16 @@
 import type { Caller } from '../access/caller.js';
 import type { Transaction } from '../platform/database/session.js';
 import type { Language } from '../platform/errors/wording.js';
+import type { WebCookie } from './web-cookie.js';
 
 /** What a handler is told beside the body. */
 export interface OpenCall {
   /** The client's address, as limits count it. */
   readonly address: string;
   readonly language: Language;
+  /** Short enough to store. */
+  readonly userAgent: string;
+  readonly cookie: WebCookie;
 }
 
 export interface Call extends OpenCall {

@@ -13,12 +13,18 @@ import { isFinal, KeyedRequest, unwrap } from './idempotency.js';
 import type { Serializer } from './json-writer.js';
 import { KeyedQueue } from './keyed-queue.js';
 import { type Answer, asWritten, sendSuccess } from './success.js';
+import { type WebCookie, webCookieOf } from './web-cookie.js';
 
 const MAX_KEY_LENGTH = 255;
+const MAX_USER_AGENT_LENGTH = 255;
 
 /** Works things out only when a handler asks, since most never do. */
 class RequestCall implements Call {
-  constructor(protected readonly httpRequest: ApiRequest) {}
+  private readonly httpRequest: ApiRequest;
+
+  constructor(private readonly reply: FastifyReply) {
+    this.httpRequest = reply.request;
+  }
 
   get address(): string {
     return addressOf(this.httpRequest);
@@ -26,6 +32,14 @@ class RequestCall implements Call {
 
   get language(): Language {
     return languageOf(this.httpRequest.headers['accept-language']);
+  }
+
+  get userAgent(): string {
+    return this.httpRequest.headers['user-agent']?.slice(0, MAX_USER_AGENT_LENGTH) ?? '';
+  }
+
+  get cookie(): WebCookie {
+    return webCookieOf(this.reply);
   }
 
   get caller(): Caller {
@@ -36,11 +50,11 @@ class RequestCall implements Call {
 
 class CommittingCall extends RequestCall implements ChangeCall {
   constructor(
-    httpRequest: ApiRequest,
+    reply: FastifyReply,
     private readonly write: Database['write'],
     private readonly keyed: KeyedRequest | undefined,
   ) {
-    super(httpRequest);
+    super(reply);
   }
 
   get hasIdempotencyKey(): boolean {
@@ -72,11 +86,11 @@ export class Responder {
     write: Serializer<T>,
     handle: (call: Call) => Promise<Answer>,
   ): Promise<void> {
-    sendSuccess(reply, write, await handle(new RequestCall(reply.request)));
+    sendSuccess(reply, write, await handle(new RequestCall(reply)));
   }
 
-  stream(httpRequest: ApiRequest, handle: (call: Call) => Promise<StreamableFile>): Promise<StreamableFile> {
-    return handle(new RequestCall(httpRequest));
+  stream(reply: FastifyReply, handle: (call: Call) => Promise<StreamableFile>): Promise<StreamableFile> {
+    return handle(new RequestCall(reply));
   }
 
   async change<T extends Success>(
@@ -87,7 +101,7 @@ export class Responder {
   ): Promise<void> {
     const keyed = this.keyedRequest(reply.request, request, write);
     const call: ChangeCall = new CommittingCall(
-      reply.request,
+      reply,
       (work) => this.queue.run(call.caller.id, () => this.database.write(work)),
       keyed,
     );

@@ -7,6 +7,7 @@ import { Database } from '../platform/database/database.js';
 import { Credential } from '../platform/database/entities/credential.js';
 import type { OutboxMessage } from '../platform/database/entities/outbox-message.js';
 import { newestPage } from '../platform/database/paging.js';
+import { refuse } from '../platform/errors/refuse.js';
 import { RETENTION } from '../platform/outbox/outbox.js';
 import { isoTime } from '../platform/values/format-time.js';
 import { Phones } from './phones.js';
@@ -22,6 +23,7 @@ export class PushService implements PushHandler {
   ) {}
 
   setPushToken({ PushToken, PushProvider }: SetPushTokenRequest, call: ChangeCall): Promise<void> {
+    if (call.caller.kind !== 'phone') return Promise.reject(refuse.phoneSessionNeeded());
     return call.commit(async (tx) => {
       const userId = call.caller.id;
       const pushProvider =

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { assertAnswer, operation } from './contract';
 
 export const PASSWORD = 'correct horse';
+export const WEB_HEADER = { 'x-latchkey-web': '1' };
 
 let lastPhone = 0;
 /** By worker and millisecond. Among a run's thousands of users, two random phones would too often be the same. */
@@ -29,6 +30,8 @@ export class Client {
       headers: {
         'content-type': 'application/json',
         ...(this.token && { authorization: `Bearer ${this.token}` }),
+        ...(id === 'startWebSession' && WEB_HEADER),
+        ...(this.cookie && { ...WEB_HEADER, cookie: this.cookie }),
         ...headers,
       },
       body: described.method === 'GET' ? undefined : isRaw ? body : JSON.stringify(body),
@@ -214,6 +217,16 @@ export class Person extends Client {
     return (await this.call('listMessages')).Messages.map(({ payload }) => payload).filter(
       (push) => push.Action === Action,
     );
+  }
+
+  /** The same user in a new web session. */
+  async onWeb(headers = {}) {
+    const answer = await new Client(this.url).call(
+      'startWebSession',
+      { Phone: this.phone, Password: PASSWORD },
+      headers,
+    );
+    return this.with({ token: undefined, cookie: answer.headers.get('set-cookie').split(';')[0] });
   }
 
   async key(Scope) {

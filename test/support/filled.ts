@@ -31,6 +31,7 @@ export async function fillDatabase(server) {
   await owner.addMember(await owner.group([Mac]), guest, { EndTime: '2016-8-3 18:00' });
   await owner.importSheet('People', 'Phone,Name,Group\n13700137000,新租客,Stairway B');
   await owner.call('deleteMachines', { Machines: [{ Mac: await owner.addMachine() }] });
+  await guest.onWeb();
   await server.call('sendCode', { Phone: guest.phone, Purpose: 'reset' });
   const tokens = [owner.token, (await guest.key('write')).token, (await owner.key('read')).token];
   await server.drained();

@@ -18,11 +18,12 @@ export async function seedUser({ url, env }) {
   const id = inserted.insertId ?? inserted.lastInsertRowid;
   await sql(
     env,
-    'INSERT INTO credentials (userId, passwordHash, passwordVersion, tokenDigest, pushToken) VALUES (?, ?, 0, ?, ?)',
+    'INSERT INTO credentials (userId, passwordHash, passwordVersion, tokenDigest, pushToken, lastUsedAt) VALUES (?, ?, 0, ?, ?, ?)',
     id,
     await passwordHash,
     createHash('sha256').update(token).digest('hex'),
     cid,
+    Date.now(),
   );
   return Object.assign(new Person(url, token), { id, phone, cid });
 }

@@ -34,6 +34,9 @@ export async function tour(server, step) {
   const owner = guest.with({ token: User.token, id: User.id, phone: landlord });
 
   await run(owner, 'setPushToken', { PushToken: newId() });
+  await run(server, 'getServerInfo');
+  await run(server, 'startWebSession');
+  await run(owner, 'endSession', { SessionId: (await run(owner, 'listSessions')).Sessions[1].id });
   await run(owner, 'changePassword');
   await run(owner, 'updateProfile');
   const { ApiKey } = await run(owner, 'createApiKey');

@@ -9,10 +9,12 @@ test('only these routes are open', () => {
       .sort(),
   ).toEqual([
     '/api/getInvitation',
+    '/api/getServerInfo',
     '/api/login',
     '/api/register',
     '/api/resetPassword',
     '/api/sendCode',
+    '/api/startWebSession',
     '/health/live',
     '/health/ready',
   ]);

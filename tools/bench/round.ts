@@ -116,6 +116,10 @@ async function liveAccountsLife(step: Step, target: Target, round: number): Prom
   });
   await step('logout', (await step<Made<'User'>>('login', '', account)).User.token);
   const { token } = (await step<Made<'User'>>('login', '', account)).User;
+  await step('getServerInfo', '');
+  await step('startWebSession', '', account);
+  const { Sessions } = await step<{ Sessions: { id: number }[] }>('listSessions', token);
+  await step('endSession', token, { SessionId: Sessions[1]?.id });
   await step('changePassword', token, { Password: PASSWORD, NewPassword: PASSWORD });
   await step('setPushToken', token, { PushToken: `phone-${round}` });
   await step('updateProfile', token, { UserName: '老用户' });

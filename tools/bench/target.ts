@@ -59,6 +59,7 @@ export class Target {
   async call(operationId: string, body: object): Promise<Timed> {
     const start = performance.now();
     const answer = await post(new URL(PATHS.get(operationId) ?? '', this.url), JSON.stringify(body), {
+      headers: { 'X-Latchkey-Web': '1' },
       timeoutMs: 60_000,
       maxBytes: Infinity,
     });

@@ -38,7 +38,7 @@ export interface Operation {
   summary: string;
   description: string;
   security?: unknown[];
-  parameters?: { $ref: string }[];
+  parameters?: object[];
   requestBody?: Body;
   responses: Record<string, Body>;
   'x-scope'?: 'read' | 'write' | 'session';

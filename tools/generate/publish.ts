@@ -83,7 +83,10 @@ function spellOut(contract: Contract, operation: Operation): void {
   }
   if (scope) operation.description += `\n\n${SCOPE_NOTES[scope]}`;
   const headers = ['AcceptLanguage', ...(operation['x-changes'] ? ['IdempotencyKey'] : [])];
-  operation.parameters = headers.map((name) => ({ $ref: `#/components/parameters/${name}` }));
+  operation.parameters = [
+    ...(operation.parameters ?? []),
+    ...headers.map((name) => ({ $ref: `#/components/parameters/${name}` })),
+  ];
 
   const failures = [
     ...(operation['x-failures'] ?? []),

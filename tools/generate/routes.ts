@@ -26,7 +26,7 @@ function controllerMethod(contract: Contract, route: Route): string {
   const response = jsonSchemaOf(contract, route.responses['200']);
   const run = response
     ? `${route['x-changes'] ? 'change(reply, request' : 'answer(reply'}, serializers.write${response}, ${handle})`
-    : `stream(reply.request, ${handle})`;
+    : `stream(reply, ${handle})`;
   return `@${capitalized(route.method)}('${route.path}')
     @Serves(${JSON.stringify(operation)})
     ${id}(${body}@Res(${response ? '' : '{ passthrough: true }'}) reply: FastifyReply): Promise<${response ? 'void' : 'StreamableFile'}> {

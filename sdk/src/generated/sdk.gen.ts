@@ -4,7 +4,7 @@ import type { Loose } from '../loose.js';
 import type { RequestResult } from './client/index.js';
 import { client } from './client.gen.js';
 import type { Client, Options as Options2, TDataShape } from './client/index.js';
-import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddGroupMembersData, AddGroupMembersErrors, AddGroupMembersResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateGroupData, CreateGroupErrors, CreateGroupResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteGroupData, DeleteGroupErrors, DeleteGroupResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndUseData, EndUseErrors, EndUseResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, GetInvitationData, GetInvitationErrors, GetInvitationResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetUseCountsData, GetUseCountsErrors, GetUseCountsResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ImportMachinesData, ImportMachinesErrors, ImportMachinesResponses, ImportPeopleData, ImportPeopleErrors, ImportPeopleResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListGroupMembersData, ListGroupMembersErrors, ListGroupMembersResponses, ListGroupsData, ListGroupsErrors, ListGroupsResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachinesData, ListMachinesErrors, ListMachinesResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListPeopleData, ListPeopleErrors, ListPeopleResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, RegisterData, RegisterErrors, RegisterResponses, RemoveGroupMembersData, RemoveGroupMembersErrors, RemoveGroupMembersResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SendCodeData, SendCodeErrors, SendCodeResponses, SetPushTokenData, SetPushTokenErrors, SetPushTokenResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UpdateGroupData, UpdateGroupErrors, UpdateGroupResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
+import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddGroupMembersData, AddGroupMembersErrors, AddGroupMembersResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateGroupData, CreateGroupErrors, CreateGroupResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteGroupData, DeleteGroupErrors, DeleteGroupResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndSessionData, EndSessionErrors, EndSessionResponses, EndUseData, EndUseErrors, EndUseResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, GetInvitationData, GetInvitationErrors, GetInvitationResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetServerInfoData, GetServerInfoErrors, GetServerInfoResponses, GetUseCountsData, GetUseCountsErrors, GetUseCountsResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ImportMachinesData, ImportMachinesErrors, ImportMachinesResponses, ImportPeopleData, ImportPeopleErrors, ImportPeopleResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListGroupMembersData, ListGroupMembersErrors, ListGroupMembersResponses, ListGroupsData, ListGroupsErrors, ListGroupsResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachinesData, ListMachinesErrors, ListMachinesResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListPeopleData, ListPeopleErrors, ListPeopleResponses, ListSessionsData, ListSessionsErrors, ListSessionsResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, RegisterData, RegisterErrors, RegisterResponses, RemoveGroupMembersData, RemoveGroupMembersErrors, RemoveGroupMembersResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SendCodeData, SendCodeErrors, SendCodeResponses, SetPushTokenData, SetPushTokenErrors, SetPushTokenResponses, StartWebSessionData, StartWebSessionErrors, StartWebSessionResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UpdateGroupData, UpdateGroupErrors, UpdateGroupResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
 
 export type Options<TData extends TDataShape = TDataShape, ThrowOnError extends boolean = boolean> = Options2<Loose<TData> & { url: string }, ThrowOnError> & {
     /**
@@ -79,7 +79,7 @@ export class Operations extends HeyApiClient {
     /**
      * Log in 登录
      *
-     * Starts the account's one session and ends the previous one at once. Ten wrong passwords in 15 minutes block the account from that address for the rest of the period. Alerts on the phone are in this call's `Accept-Language`.
+     * Starts the phone's session, and ends every other at once, in browsers too. Ten wrong passwords in 15 minutes block the account from that address for the rest of the period. Alerts on the phone are in this call's `Accept-Language`.
      */
     public login<ThrowOnError extends boolean = true>(options: Options<LoginData, ThrowOnError>) {
         return (options.client ?? this.client).post<LoginResponses, LoginErrors, ThrowOnError, 'data'>({
@@ -96,7 +96,7 @@ export class Operations extends HeyApiClient {
     /**
      * Log out 注销
      *
-     * Ends the session and drops the push token. API keys go on working.
+     * Ends the session that calls it. The phone's takes the push token along. API keys go on working.
      *
      * Needs a session; no API key will do.
      */
@@ -1052,9 +1052,89 @@ export class Operations extends HeyApiClient {
     }
     
     /**
+     * Ask what a login page must know 服务器信息
+     *
+     * The settings that decide how someone registers and recovers an account.
+     */
+    public getServerInfo<ThrowOnError extends boolean = true>(options?: Options<Omit<GetServerInfoData, 'body'>, ThrowOnError>): RequestResult<GetServerInfoResponses, GetServerInfoErrors, ThrowOnError, 'data'>;
+    public getServerInfo<ThrowOnError extends boolean = true>(options: Options<GetServerInfoData, ThrowOnError>): RequestResult<GetServerInfoResponses, GetServerInfoErrors, ThrowOnError, 'data'>;
+    public getServerInfo<ThrowOnError extends boolean = true>(options: Options<Omit<GetServerInfoData, 'body'>, ThrowOnError> = {}) {
+        return (options.client ?? this.client).post<GetServerInfoResponses, GetServerInfoErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            body: {},
+            url: '/api/getServerInfo',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Log in from a browser 网页登录
+     *
+     * Starts a session beside the phone's, and sets its cookie, which no script can read. The cookie counts only beside the header `X-Latchkey-Web: 1`, and where no token is sent. The session ends after 14 idle days, and a user keeps the newest 10. Wrong passwords count as in `login`.
+     */
+    public startWebSession<ThrowOnError extends boolean = true>(options: Options<StartWebSessionData, ThrowOnError>) {
+        return (options.client ?? this.client).post<StartWebSessionResponses, StartWebSessionErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            url: '/api/startWebSession',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * List my sessions 登录设备
+     *
+     * The caller, and where they are logged in: the phone first, then browsers from the oldest.
+     *
+     * Needs a session; no API key will do.
+     */
+    public listSessions<ThrowOnError extends boolean = true>(options?: Options<Omit<ListSessionsData, 'body'>, ThrowOnError>): RequestResult<ListSessionsResponses, ListSessionsErrors, ThrowOnError, 'data'>;
+    public listSessions<ThrowOnError extends boolean = true>(options: Options<ListSessionsData, ThrowOnError>): RequestResult<ListSessionsResponses, ListSessionsErrors, ThrowOnError, 'data'>;
+    public listSessions<ThrowOnError extends boolean = true>(options: Options<Omit<ListSessionsData, 'body'>, ThrowOnError> = {}) {
+        return (options.client ?? this.client).post<ListSessionsResponses, ListSessionsErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            body: {},
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/getSessions',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * End a session 退出某个设备
+     *
+     * It ends at once, and the phone's takes the push token along. `SessionId` is the `Sessions.1.id` that `listSessions` answered.
+     *
+     * Needs a session; no API key will do.
+     */
+    public endSession<ThrowOnError extends boolean = true>(options: Options<EndSessionData, ThrowOnError>) {
+        return (options.client ?? this.client).post<EndSessionResponses, EndSessionErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/endSession',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
      * Set this phone's push token 设置推送标识
      *
-     * For a token that comes or changes after the login. It replaces the session's token and its provider, and any other account loses it.
+     * For a token that comes or changes after the login. It replaces the session's token and its provider, and any other account loses it. A web session may not call it.
      *
      * Needs a session; no API key will do.
      */
@@ -1277,7 +1357,7 @@ export class Operations extends HeyApiClient {
     /**
      * Reset a password 重置密码
      *
-     * `Code` is the `reset` code that `sendCode` sent. Ends the session, drops the push token, all API keys and all webhooks, revokes the user's invitations, and lifts the login block.
+     * `Code` is the `reset` code that `sendCode` sent. Ends every session, drops the push token, all API keys and all webhooks, revokes the user's invitations, and lifts the login block.
      */
     public resetPassword<ThrowOnError extends boolean = true>(options: Options<ResetPasswordData, ThrowOnError>) {
         return (options.client ?? this.client).post<ResetPasswordResponses, ResetPasswordErrors, ThrowOnError, 'data'>({
@@ -1294,7 +1374,7 @@ export class Operations extends HeyApiClient {
     /**
      * Change the password 修改密码
      *
-     * The session goes on.
+     * The session that calls it goes on, and every other ends.
      *
      * Needs a session; no API key will do.
      */

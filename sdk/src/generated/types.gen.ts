@@ -818,6 +818,22 @@ export type DeleteWebhookRequest = {
  */
 export type DeliveryState = 'pending' | 'delivered' | 'failed';
 
+export type EndSessionRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    SessionId: number;
+};
+
 export type EndUseRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -845,7 +861,7 @@ export type EndUseRequest = {
 /**
  * The stable cause of a failure. Later versions add codes.
  */
-export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_file' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'record_of_group' | 'user_revoked' | 'group_not_found' | 'group_too_large' | 'too_many_groups' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
+export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_file' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'record_of_group' | 'user_revoked' | 'group_not_found' | 'group_too_large' | 'too_many_groups' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'session_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
 
 export type ExportRequest = {
     /**
@@ -2748,6 +2764,11 @@ export type RegisterRequest = {
     InvitationCode?: string;
 };
 
+/**
+ * Who may register.
+ */
+export type Registration = 'open' | 'invited' | 'closed';
+
 export type RemoveGroupMembersRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -2984,6 +3005,88 @@ export type SendCodeRequest = {
     Purpose: CodePurpose;
 };
 
+export type ServerInfo = {
+    registration: Registration;
+    registerNeedsCode: boolean;
+    /**
+     * Whether `sendCode` takes a phone.
+     */
+    sendsTexts: boolean;
+    /**
+     * Whether it takes an e-mail address.
+     */
+    sendsEmails: boolean;
+    passwordMinLength: number;
+    /**
+     * Of a machine that names none.
+     */
+    timeZone: string;
+};
+
+export type ServerInfoRequest = {
+    [key: string]: unknown;
+};
+
+export type ServerInfoResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Server: ServerInfo;
+    /**
+     * Whether this call came with a live session's cookie.
+     */
+    HasWebSession: boolean;
+};
+
+export type Session = {
+    /**
+     * The phone's is always 0.
+     */
+    id: number;
+    kind: SessionKind;
+    /**
+     * `null` for a login from before 1.1.
+     */
+    createdAt: string | null;
+    /**
+     * Accurate to ten minutes.
+     */
+    lastUsedAt: string | null;
+    /**
+     * The start of its login's `User-Agent`.
+     */
+    userAgent: string;
+    /**
+     * Whether it made this call.
+     */
+    current: boolean;
+};
+
+/**
+ * Where a session was started.
+ */
+export type SessionKind = 'phone' | 'web';
+
+export type SessionsResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    User: User;
+    Sessions: Array<Session>;
+};
+
 export type SetPushTokenRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -3029,6 +3132,21 @@ export type SkippedResponse = {
     StatusCode: number;
     Msg: string;
     Skipped: Array<SkippedMember>;
+};
+
+export type StartWebSessionRequest = {
+    /**
+     * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
+     */
+    Phone?: string;
+    /**
+     * Any letter case. Spaces around it are dropped.
+     */
+    Email?: string;
+    /**
+     * Kept exactly as sent. A JSON number means its digits.
+     */
+    Password: string;
 };
 
 export type Success = {
@@ -3857,7 +3975,7 @@ export type LogoutData = {
 export type LogoutErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -3915,7 +4033,7 @@ export type AddMachineErrors = {
     /**
      * - `machine_exists`: Someone has added this MAC.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -4078,7 +4196,7 @@ export type UpdateMachineErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -4137,7 +4255,7 @@ export type DeleteMachinesErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_owner`: The caller does not own the machine or the group.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -4254,7 +4372,7 @@ export type GrantPermissionErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -4321,7 +4439,7 @@ export type UpdatePermissionErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -4542,7 +4660,7 @@ export type CreateGroupErrors = {
      * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them.
      * - `too_many_groups`: The caller has 200 groups.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -4656,7 +4774,7 @@ export type AddGroupMembersErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -4773,7 +4891,7 @@ export type UpdateGroupErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -4832,7 +4950,7 @@ export type RemoveGroupMembersErrors = {
      * - `group_not_found`: No such group that the caller may see.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -4891,7 +5009,7 @@ export type DeleteGroupErrors = {
      * - `group_not_found`: No such group that the caller may see.
      * - `not_owner`: The caller does not own the machine or the group.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -4950,7 +5068,7 @@ export type ImportMachinesErrors = {
      * - `invalid_file`: The spreadsheet is unreadable or too large, or its header is not understood.
      * - `machine_exists`: Someone has added this MAC.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5008,7 +5126,7 @@ export type ImportPeopleErrors = {
     /**
      * - `invalid_file`: The spreadsheet is unreadable or too large, or its header is not understood.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5070,7 +5188,7 @@ export type CreateInvitationErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `group_not_found`: No such group that the caller may see.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5233,7 +5351,7 @@ export type RevokeInvitationErrors = {
     /**
      * - `invitation_not_found`: No such invitation.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5293,7 +5411,7 @@ export type AcceptInvitationErrors = {
      * - `invitation_dead`: The invitation is expired, revoked, used up or not valid for this user.
      * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5350,7 +5468,7 @@ export type ReportOperationsData = {
 export type ReportOperationsErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5409,7 +5527,7 @@ export type ReportUseErrors = {
      * - `machine_not_found`: No such machine.
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5468,7 +5586,7 @@ export type ReportStopErrors = {
      * - `machine_not_found`: No such machine.
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5528,7 +5646,7 @@ export type ReportOperationErrors = {
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_action`: `Action` is neither `Use` nor `Stop`.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5587,7 +5705,7 @@ export type ApplyForPermissionErrors = {
      * - `machine_not_found`: No such machine.
      * - `too_many_applications`: The caller has 20 pending applications for the machine that have not ended.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5697,7 +5815,7 @@ export type WithdrawApplicationErrors = {
      * - `application_not_found`: No such application that the caller may decide or withdraw.
      * - `already_decided`: The application was decided otherwise or withdrawn.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5812,7 +5930,7 @@ export type DecideApplicationErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5876,7 +5994,7 @@ export type AdjustCreditErrors = {
      * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5940,7 +6058,7 @@ export type EndUseErrors = {
      * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6372,7 +6490,7 @@ export type CreateApiKeyErrors = {
     /**
      * - `wrong_password`: The password is wrong.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6425,7 +6543,7 @@ export type ListApiKeysData = {
 export type ListApiKeysErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6482,7 +6600,7 @@ export type RevokeApiKeyErrors = {
     /**
      * - `api_key_not_found`: The caller has no such API key.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6519,6 +6637,223 @@ export type RevokeApiKeyResponses = {
 
 export type RevokeApiKeyResponse = RevokeApiKeyResponses[keyof RevokeApiKeyResponses];
 
+export type GetServerInfoData = {
+    body: ServerInfoRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/api/getServerInfo';
+};
+
+export type GetServerInfoErrors = {
+    /**
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type GetServerInfoError = GetServerInfoErrors[keyof GetServerInfoErrors];
+
+export type GetServerInfoResponses = {
+    /**
+     * The settings.
+     */
+    200: ServerInfoResponse;
+};
+
+export type GetServerInfoResponse = GetServerInfoResponses[keyof GetServerInfoResponses];
+
+export type StartWebSessionData = {
+    body: StartWebSessionRequest;
+    headers: {
+        /**
+         * Always `1`. A page on another origin cannot send it together with a cookie.
+         */
+        'X-Latchkey-Web': string;
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/api/startWebSession';
+};
+
+export type StartWebSessionErrors = {
+    /**
+     * - `account_not_found`: No account has this phone or e-mail address.
+     * - `wrong_password`: The password is wrong.
+     * - `account_blocked`: The operator has blocked this account.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type StartWebSessionError = StartWebSessionErrors[keyof StartWebSessionErrors];
+
+export type StartWebSessionResponses = {
+    /**
+     * The account, without a token.
+     */
+    200: UserResponse;
+};
+
+export type StartWebSessionResponse = StartWebSessionResponses[keyof StartWebSessionResponses];
+
+export type ListSessionsData = {
+    body: CallerRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/getSessions';
+};
+
+export type ListSessionsErrors = {
+    /**
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListSessionsError = ListSessionsErrors[keyof ListSessionsErrors];
+
+export type ListSessionsResponses = {
+    /**
+     * The sessions.
+     */
+    200: SessionsResponse;
+};
+
+export type ListSessionsResponse = ListSessionsResponses[keyof ListSessionsResponses];
+
+export type EndSessionData = {
+    body: EndSessionRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/endSession';
+};
+
+export type EndSessionErrors = {
+    /**
+     * - `session_not_found`: The caller has no such session.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type EndSessionError = EndSessionErrors[keyof EndSessionErrors];
+
+export type EndSessionResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type EndSessionResponse = EndSessionResponses[keyof EndSessionResponses];
+
 export type SetPushTokenData = {
     body: SetPushTokenRequest;
     headers?: {
@@ -6540,7 +6875,7 @@ export type SetPushTokenErrors = {
     /**
      * - `push_not_configured`: The server is not set up for this `PushProvider`.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6649,7 +6984,7 @@ export type AddWebhookErrors = {
     /**
      * - `too_many_webhooks`: The caller has 10 webhooks.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6810,7 +7145,7 @@ export type DeleteWebhookErrors = {
     /**
      * - `webhook_not_found`: The caller has no such webhook.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6924,7 +7259,7 @@ export type GiveUpAccessErrors = {
      * - `no_record`: The user has no such permission record for the machine.
      * - `owns_machines`: The caller must first transfer or delete what they own.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6986,7 +7321,7 @@ export type RevokeAccessErrors = {
      * - `own_access`: Nobody changes their own access.
      * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7048,7 +7383,7 @@ export type TransferMachineErrors = {
      * - `own_access`: Nobody changes their own access.
      * - `account_blocked`: The operator has blocked this account.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7209,7 +7544,7 @@ export type ChangePasswordErrors = {
     /**
      * - `wrong_password`: The password is wrong.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7270,7 +7605,7 @@ export type UpdateProfileErrors = {
      * - `phone_taken`: The phone has an account.
      * - `email_taken`: The e-mail address has an account.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7329,7 +7664,7 @@ export type DeleteAccountErrors = {
      * - `wrong_password`: The password is wrong.
      * - `owns_machines`: The caller must first transfer or delete what they own.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key may not call this route.
+     * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.

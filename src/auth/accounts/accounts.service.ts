@@ -14,6 +14,7 @@ import { User } from '../../platform/database/entities/user.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { Codes } from '../codes/codes.js';
 import { Passwords } from '../passwords.js';
+import { endOtherSessions } from '../sessions/ending.js';
 import { AccountEraser } from './account-eraser.js';
 import { Lockout, setPassword } from './lockout.js';
 import { Profiles } from './profiles.js';
@@ -48,7 +49,10 @@ export class AccountsService implements AccountsHandler {
     this.passwords.assertLongEnough(request.NewPassword, 'NewPassword');
     await this.passwords.verify(call.caller.id, request.Password, call.address);
     const passwordHash = await this.passwords.hash(request.NewPassword);
-    await call.commit((tx) => setPassword(tx, call.caller.id, passwordHash));
+    await call.commit(async (tx) => {
+      await setPassword(tx, call.caller.id, passwordHash);
+      await endOtherSessions(tx, call.caller);
+    });
   }
 
   updateProfile(request: UpdateProfileRequest, call: ChangeCall): Promise<Answer<UserResponse>> {

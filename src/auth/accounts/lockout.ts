@@ -15,6 +15,7 @@ import { GroupMember } from '../../platform/database/entities/group-member.js';
 import { Webhook } from '../../platform/database/entities/webhook.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { dropWebhooks } from '../../push/webhooks/drop-webhooks.js';
+import { endPhoneSession, endWebSessions } from '../sessions/ending.js';
 
 export async function setPassword(tx: Transaction, userId: number, passwordHash: string): Promise<void> {
   await tx.orm.update(Credential, { userId }, { passwordHash, passwordVersion: () => 'passwordVersion + 1' });
@@ -32,7 +33,8 @@ export class Lockout {
 
   /** Ends everything that someone who knew the password could have set up. */
   async apply(tx: Transaction, userId: number, actorId: number | null): Promise<void> {
-    await tx.orm.update(Credential, { userId }, { tokenDigest: null, pushToken: null });
+    await endPhoneSession(tx, userId);
+    await endWebSessions(tx, userId);
     await tx.orm.delete(ApiKey, { userId });
     await dropWebhooks(tx, await tx.orm.findBy(Webhook, { userId }));
     const invitedTo = await tx.rows<{ machineId: number }>(

@@ -10,6 +10,7 @@ import { PENDING } from '../../platform/database/entities/application.js';
 import type { Credential } from '../../platform/database/entities/credential.js';
 import type { Machine } from '../../platform/database/entities/machine.js';
 import type { User } from '../../platform/database/entities/user.js';
+import { WEB_SESSION_IDLE_LIMIT } from '../../platform/database/entities/web-session.js';
 import { describeDatabase } from '../../platform/database/open.js';
 import { everyRow } from '../../platform/database/paging.js';
 import { OperatorError } from '../../platform/errors/operator-error.js';
@@ -100,6 +101,12 @@ export async function user(app: INestApplicationContext, userId: number): Promis
     verified: found.verifiedAt !== null,
     loggedIn: found.tokenDigest !== null,
     getsPushes: found.pushToken !== null,
+    webSessions: await countOf(
+      database,
+      'web_sessions WHERE userId = ? AND lastUsedAt > ?',
+      userId,
+      Date.now() - WEB_SESSION_IDLE_LIMIT,
+    ),
     apiKeys: await countOf(database, 'api_keys WHERE userId = ?', userId),
     webhooks: await countOf(database, 'webhooks WHERE userId = ?', userId),
     machines: standings.map((standing) => ({

@@ -28,6 +28,6 @@ export class ExportsController {
     @Body(new RequestPipe(requests.ExportRequest, 'ignore')) request: requests.ExportRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<StreamableFile> {
-    return this.responder.stream(reply.request, (call) => this.handler.exportMachineLog(request, call));
+    return this.responder.stream(reply, (call) => this.handler.exportMachineLog(request, call));
   }
 }

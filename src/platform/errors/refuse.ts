@@ -172,6 +172,10 @@ const accounts = {
     ),
   keyNotAllowed: () =>
     failed('insufficient_scope', '此API密钥无权调用该接口', 'This API key may not call this route.'),
+  phoneSessionNeeded: () =>
+    failed('insufficient_scope', '网页登录不能调用该接口', "Only the phone's session may call this route."),
+  noSession: (id: number) =>
+    failed('session_not_found', `SessionId=${id}不存在`, `SessionId=${id} does not exist.`),
   noApiKey: (id: number) =>
     failed('api_key_not_found', `ApiKeyId=${id}不存在`, `ApiKeyId=${id} does not exist.`),
   noWebhook: (id: number) =>

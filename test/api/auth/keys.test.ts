@@ -6,7 +6,9 @@ const SESSION_ONLY = [
   'changePassword',
   'createApiKey',
   'deleteAccount',
+  'endSession',
   'listApiKeys',
+  'listSessions',
   'logout',
   'revokeApiKey',
   'setPushToken',
@@ -34,7 +36,9 @@ test('a read key, against every operation, changes nothing and is shown no passc
     if (answer.ErrorCode !== 'insufficient_scope') allowed.push(id);
     expect(answer.text).not.toMatch(new RegExp(`-secret|${owner.cid}`));
   }
-  expect(allowed).toEqual(closed.filter((id) => /^(list|get|export|check)/.test(id) && id !== 'listApiKeys'));
+  expect(allowed).toEqual(
+    closed.filter((id) => /^(list|get|export|check)/.test(id) && !SESSION_ONLY.includes(id)),
+  );
   expect(await snapshot()).toEqual(before);
 });
 

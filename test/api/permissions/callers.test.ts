@@ -124,7 +124,7 @@ test.each(ROUTES)('%s is for %j', async (id, allowed, refusal, bodyFor) => {
 
 test('every route that is not open refuses a call without a token', async () => {
   const closed = operations.filter(({ security }) => !security);
-  expect(closed).toHaveLength(operations.length - 7);
+  expect(closed).toHaveLength(operations.length - 9);
   for (const { id } of closed) expect([id, await server.outcome(id)]).toEqual([id, 'invalid_token']);
 });
 

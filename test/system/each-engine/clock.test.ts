@@ -3,7 +3,7 @@ import { PASSWORD } from '../../support/client';
 import { rented } from '../../support/rented';
 import { startServer } from '../../support/server';
 import { startGetui } from '../../support/stand-ins';
-import { fromNow, HOUR, sleep, sleepUntil } from '../../support/wait';
+import { eventually, fromNow, HOUR, sleep, sleepUntil } from '../../support/wait';
 
 let server, getui;
 beforeAll(async () => {
@@ -65,7 +65,10 @@ test('a key outlives logins and logouts, and ends when it is revoked or expires'
   });
   const use = () => server.outcome('listMessages', { Token, UserId: owner.id });
   expect(await use()).toBe('ok');
-  expect((await session.call('listApiKeys')).ApiKeys).toMatchObject([{ lastUsedAt: expect.any(String) }]);
+  await eventually(
+    async () => (await session.call('listApiKeys')).ApiKeys[0].lastUsedAt,
+    'the use to be noted',
+  );
   expect(await guest.outcome('revokeApiKey', { ApiKeyId: shown.id })).toBe('api_key_not_found');
   await session.call('revokeApiKey', { ApiKeyId: shown.id });
   expect(await use()).toBe('invalid_token');

@@ -39,6 +39,7 @@ test('show gives the access, from either side', async () => {
   expect((await both('user', 'show', guest.id))[1]).toMatchObject({
     phone: guest.phone,
     loggedIn: true,
+    webSessions: 0,
     machines: [{ mac: Mac, ...access }],
   });
   expect((await both('machine', 'show', Mac.toLowerCase()))[1]).toMatchObject({

@@ -5,7 +5,7 @@ import { User } from './user.js';
 
 export type PushProvider = 'getui' | 'fcm' | 'apns';
 
-/** A user's password and their one session. Each change that they make locks this row first. */
+/** A user's password and their phone's session. Each change that they make locks this row first. */
 @Entity('credentials')
 @Index('credentials_token', ['tokenDigest'], { unique: true })
 @Index('credentials_push_token', ['pushToken'], { unique: true })
@@ -41,4 +41,13 @@ export class Credential {
   /** Of the login, for the alerts on its phone. */
   @Column('varchar', { length: 8, default: 'zh' })
   language!: Language;
+
+  @Column('varchar', { length: 255, nullable: true })
+  userAgent!: string | null;
+
+  @Column('bigint', { nullable: true })
+  loggedInAt!: Instant | null;
+
+  @Column('bigint', { nullable: true })
+  lastUsedAt!: Instant | null;
 }

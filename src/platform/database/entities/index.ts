@@ -22,6 +22,7 @@ import { ServerMetadata } from './server-metadata.js';
 import { StoredAnswer } from './stored-answer.js';
 import { User } from './user.js';
 import { VerificationCode } from './verification-code.js';
+import { WebSession } from './web-session.js';
 import { Webhook } from './webhook.js';
 
 export const ENTITIES = [
@@ -49,5 +50,6 @@ export const ENTITIES = [
   StoredAnswer,
   User,
   VerificationCode,
+  WebSession,
   Webhook,
 ];

@@ -27,6 +27,7 @@ import { PushProviders1797811200026 } from './26-push-providers.js';
 import { Periods1797811200027 } from './27-periods.js';
 import { Groups1797811200028 } from './28-groups.js';
 import { ImportedPeople1797811200029 } from './29-imported-people.js';
+import { WebSessions1797811200030 } from './30-web-sessions.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -59,4 +60,5 @@ export const MIGRATIONS = [
   Periods1797811200027,
   Groups1797811200028,
   ImportedPeople1797811200029,
+  WebSessions1797811200030,
 ];
