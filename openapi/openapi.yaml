@@ -29,6 +29,7 @@ tags:
   - { name: users, description: Looking people up. 查询用户 }
   - { name: permissions, description: Who has access and when. 权限 }
   - { name: people, description: Everyone at a manager's machines. 人员 }
+  - { name: overviews, description: 'Access as it stands, for a screen to show. 权限概览' }
   - { name: groups, description: 'Some machines, some people and one set of terms. 分组' }
   - { name: machineImports, description: Machines from a spreadsheet. 导入设备 }
   - { name: peopleImports, description: People from a spreadsheet. 导入人员 }
@@ -64,6 +65,9 @@ paths:
   /user/getMyPermissionDetail: { $ref: 'permissions/permissions.yaml#/listMyPermissions' }
   /admin/getMachinePermissionDetail: { $ref: 'permissions/permissions.yaml#/listMachinePermissions' }
   /admin/getPeople: { $ref: 'permissions/people.yaml#/listPeople' }
+  /admin/getUserAccess: { $ref: 'permissions/overviews.yaml#/listUserAccess' }
+  /admin/getTimeline: { $ref: 'permissions/overviews.yaml#/getTimeline' }
+  /admin/getDuePasscodes: { $ref: 'permissions/overviews.yaml#/listDuePasscodes' }
   /admin/createGroup: { $ref: 'permissions/groups.yaml#/createGroup' }
   /admin/getGroups: { $ref: 'permissions/groups.yaml#/listGroups' }
   /admin/addGroupMembers: { $ref: 'permissions/groups.yaml#/addGroupMembers' }

@@ -41,6 +41,13 @@ export class MachineLists {
     return this.select(this.database, caller, list, managedAt(now, missing));
   }
 
+  async managedOne(caller: Caller, mac: Mac, now: Instant): Promise<Standing> {
+    const [standing] = await this.standings.atMacs(this.database, caller.id, [mac]);
+    if (!standing) throw refuse.noMacAddress(mac.text);
+    assertManager(standing, now, mac.text);
+    return standing;
+  }
+
   /** As `managed`, for a search whose page needs few of them. */
   async managedPlaces(caller: Caller, list: MacList, now: Instant): Promise<Place[]> {
     const named = list.filter(({ Mac }) => !isAll(Mac.key));

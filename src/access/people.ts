@@ -1,4 +1,5 @@
 import { Contact } from '../platform/database/entities/contact.js';
+import type { Machine } from '../platform/database/entities/machine.js';
 import type { User } from '../platform/database/entities/user.js';
 import type { Session, Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
@@ -103,3 +104,13 @@ export async function machinesInvolving(db: Session, userId: number): Promise<nu
   );
   return rows.map(({ machineId }) => machineId);
 }
+
+export const machinesWithRecord = (
+  db: Session,
+  userId: number,
+): Promise<Pick<Machine, 'id' | 'name' | 'mac' | 'passcodeDueAt'>[]> =>
+  db.rows(
+    `SELECT id, name, mac, passcodeDueAt FROM machines WHERE deletedAt IS NULL
+     AND id IN (SELECT machineId FROM permission_records WHERE userId = ?)`,
+    userId,
+  );

@@ -145,3 +145,16 @@ export function levelsOutside(
   }
   return levels;
 }
+
+/** Each stretch of access within a period. It must be no longer than a sample, or there would be gaps. */
+export function accessSpans(standing: Standing, period: Span): (Span & { level: number })[] {
+  const spans: (Span & { level: number })[] = [];
+  for (const moment of momentsFrom(period.start, standing)) {
+    if (moment.at >= period.end) break;
+    const [level, last] = [levelIn(standing, moment), spans.at(-1)];
+    if (level === last?.level) continue;
+    if (last) last.end = moment.at;
+    spans.push({ start: moment.at, end: period.end, level });
+  }
+  return spans.filter(({ level }) => level < NO_ACCESS);
+}

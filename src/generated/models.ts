@@ -238,6 +238,87 @@ export interface PeopleResponse {
   Total: number;
 }
 
+export const AccessReason = [
+  'owner',
+  'record',
+  'no_record',
+  'not_started',
+  'ended',
+  'outside_schedule',
+  'revoked',
+  'no_uses_left',
+  'no_credit',
+] as const;
+export type AccessReason = (typeof AccessReason)[number];
+
+export interface AccessVerdict {
+  allowed: boolean;
+  level: number;
+  because: AccessReason;
+  permissionId: number | null;
+  changesAt: string | null;
+}
+
+export interface UserAccess {
+  Machine: Machine;
+  Access: AccessVerdict;
+  Records: PermissionRecord[];
+  balance: number;
+  usingSince: string | null;
+}
+
+export interface UserAccessResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Machines: UserAccess[];
+  Total: number;
+}
+
+export interface AccessSpan {
+  from: string;
+  to: string;
+  level: number;
+}
+
+export interface TimelineRow {
+  User: User;
+  owner: boolean;
+  Spans: AccessSpan[];
+}
+
+export interface TimelineResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  People: TimelineRow[];
+}
+
+export interface FormerHolder {
+  User: User;
+  since: string;
+  because: AccessReason;
+}
+
+export interface DuePasscode {
+  Machine: Machine;
+  userPassDue: boolean;
+  adminPassDue: boolean;
+  Holders: FormerHolder[];
+  holderCount: number;
+}
+
+export interface DuePasscodesResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Machines: DuePasscode[];
+  Total: number;
+}
+
 export interface Group {
   id: number;
   name: string;
@@ -875,27 +956,6 @@ export interface WebhookDeliveriesResponse {
   Msg: string;
   NextCursor: string | null;
   Deliveries: WebhookDelivery[];
-}
-
-export const AccessReason = [
-  'owner',
-  'record',
-  'no_record',
-  'not_started',
-  'ended',
-  'outside_schedule',
-  'revoked',
-  'no_uses_left',
-  'no_credit',
-] as const;
-export type AccessReason = (typeof AccessReason)[number];
-
-export interface AccessVerdict {
-  allowed: boolean;
-  level: number;
-  because: AccessReason;
-  permissionId: number | null;
-  changesAt: string | null;
 }
 
 export interface CheckAccessResponse {

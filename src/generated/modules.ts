@@ -16,6 +16,7 @@ import { KeysController, KeysHandler } from './routes/keys.js';
 import { LogsController, LogsHandler } from './routes/logs.js';
 import { MachineImportsController, MachineImportsHandler } from './routes/machineImports.js';
 import { MachinesController, MachinesHandler } from './routes/machines.js';
+import { OverviewsController, OverviewsHandler } from './routes/overviews.js';
 import { PeopleController, PeopleHandler } from './routes/people.js';
 import { PeopleImportsController, PeopleImportsHandler } from './routes/peopleImports.js';
 import { PermissionsController, PermissionsHandler } from './routes/permissions.js';
@@ -133,6 +134,7 @@ export function permissionsRoutes(
   handlers: {
     permissions: Type<PermissionsHandler>;
     people: Type<PeopleHandler>;
+    overviews: Type<OverviewsHandler>;
     groups: Type<GroupsHandler>;
     peopleImports: Type<PeopleImportsHandler>;
     invitations: Type<InvitationsHandler>;
@@ -144,6 +146,7 @@ export function permissionsRoutes(
     controllers: [
       PermissionsController,
       PeopleController,
+      OverviewsController,
       GroupsController,
       PeopleImportsController,
       InvitationsController,
@@ -152,6 +155,7 @@ export function permissionsRoutes(
     providers: [
       { provide: PermissionsHandler, useClass: handlers.permissions },
       { provide: PeopleHandler, useClass: handlers.people },
+      { provide: OverviewsHandler, useClass: handlers.overviews },
       { provide: GroupsHandler, useClass: handlers.groups },
       { provide: PeopleImportsHandler, useClass: handlers.peopleImports },
       { provide: InvitationsHandler, useClass: handlers.invitations },

@@ -505,6 +505,80 @@ export class ListPeopleRequest {
   EndingBefore?: Parsed<'time'>;
 }
 
+export class UserAccessRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(50, LIMIT)
+  Limit: Parsed<'integer'> = 50;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(objectOf(UserRef))
+  @check.IsOptional()
+  @check.ValidateNested()
+  UserList?: UserRef;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList?: MachineRef[];
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Search?: Parsed<'trimmed'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Managed?: Parsed<'boolean'>;
+}
+
+export class TimelineRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(50, LIMIT)
+  Limit: Parsed<'integer'> = 50;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(spellings.time)
+  @check.IsDefined()
+  From!: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsDefined()
+  To!: Parsed<'time'>;
+}
+
+export class DuePasscodesRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(50, LIMIT)
+  Limit: Parsed<'integer'> = 50;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+}
+
 export class NewGroup {
   @Read(spellings.trimmed)
   @check.IsDefined()

@@ -182,6 +182,71 @@ export const writePeopleResponse = (value: models.PeopleResponse, json: JsonWrit
   `,"Total":${value.Total}` +
   '}';
 
+export const writeAccessVerdict = (value: models.AccessVerdict, json: JsonWriter): string =>
+  `{"allowed":${value.allowed}` +
+  `,"level":${value.level}` +
+  `,"because":${json.text(value.because)}` +
+  `,"permissionId":${value.permissionId === null ? 'null' : value.permissionId}` +
+  `,"changesAt":${value.changesAt === null ? 'null' : json.text(value.changesAt)}` +
+  '}';
+
+export const writeUserAccess = (value: models.UserAccess, json: JsonWriter): string =>
+  `{"Machine":${json.shared(value.Machine, writeMachine)}` +
+  `,"Access":${json.shared(value.Access, writeAccessVerdict)}` +
+  `,"Records":${json.list(value.Records, writePermissionRecord)}` +
+  `,"balance":${value.balance}` +
+  `,"usingSince":${value.usingSince === null ? 'null' : json.text(value.usingSince)}` +
+  '}';
+
+export const writeUserAccessResponse = (value: models.UserAccessResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Machines":${json.list(value.Machines, writeUserAccess)}` +
+  `,"Total":${value.Total}` +
+  '}';
+
+export const writeAccessSpan = (value: models.AccessSpan, json: JsonWriter): string =>
+  `{"from":${json.text(value.from)}` + `,"to":${json.text(value.to)}` + `,"level":${value.level}` + '}';
+
+export const writeTimelineRow = (value: models.TimelineRow, json: JsonWriter): string =>
+  `{"User":${json.shared(value.User, writeUser)}` +
+  `,"owner":${value.owner}` +
+  `,"Spans":${json.list(value.Spans, writeAccessSpan)}` +
+  '}';
+
+export const writeTimelineResponse = (value: models.TimelineResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"People":${json.list(value.People, writeTimelineRow)}` +
+  '}';
+
+export const writeFormerHolder = (value: models.FormerHolder, json: JsonWriter): string =>
+  `{"User":${json.shared(value.User, writeUser)}` +
+  `,"since":${json.text(value.since)}` +
+  `,"because":${json.text(value.because)}` +
+  '}';
+
+export const writeDuePasscode = (value: models.DuePasscode, json: JsonWriter): string =>
+  `{"Machine":${json.shared(value.Machine, writeMachine)}` +
+  `,"userPassDue":${value.userPassDue}` +
+  `,"adminPassDue":${value.adminPassDue}` +
+  `,"Holders":${json.list(value.Holders, writeFormerHolder)}` +
+  `,"holderCount":${value.holderCount}` +
+  '}';
+
+export const writeDuePasscodesResponse = (value: models.DuePasscodesResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Machines":${json.list(value.Machines, writeDuePasscode)}` +
+  `,"Total":${value.Total}` +
+  '}';
+
 export const writeGroup = (value: models.Group, json: JsonWriter): string =>
   `{"id":${value.id}` +
   `,"name":${json.text(value.name)}` +
@@ -817,14 +882,6 @@ export const writeWebhookDeliveriesResponse = (
   `,"Msg":${json.text(value.Msg)}` +
   `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
   `,"Deliveries":${json.list(value.Deliveries, writeWebhookDelivery)}` +
-  '}';
-
-export const writeAccessVerdict = (value: models.AccessVerdict, json: JsonWriter): string =>
-  `{"allowed":${value.allowed}` +
-  `,"level":${value.level}` +
-  `,"because":${json.text(value.because)}` +
-  `,"permissionId":${value.permissionId === null ? 'null' : value.permissionId}` +
-  `,"changesAt":${value.changesAt === null ? 'null' : json.text(value.changesAt)}` +
   '}';
 
 export const writeCheckAccessResponse = (value: models.CheckAccessResponse, json: JsonWriter): string =>

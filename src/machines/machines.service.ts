@@ -3,7 +3,7 @@ import { contextOf } from '../access/changes/context.js';
 import { isOwner, levelAt } from '../access/in-force.js';
 import { machineIds, MachineLists } from '../access/machine-lists.js';
 import { isPasscodeDue, MachineViews } from '../access/machine-views.js';
-import type { LiveMachine } from '../access/standing.js';
+import { machinesWithRecord } from '../access/people.js';
 import { Standings } from '../access/standings.js';
 import type { Answer, MachineInfoResponse, MachineResponse, MachinesResponse } from '../generated/models.js';
 import type {
@@ -56,17 +56,13 @@ export class MachinesService implements MachinesHandler {
     const { Managed, PasscodeChangeDue } = request;
     const search = request.Search === undefined ? undefined : new Search(request.Search);
     const now = Date.now();
-    const all = await this.database.rows<Pick<LiveMachine, 'id' | 'name' | 'mac' | 'passcodeDueAt'>>(
-      `SELECT id, name, mac, passcodeDueAt FROM machines WHERE deletedAt IS NULL
-       AND id IN (SELECT machineId FROM permission_records WHERE userId = ?)`,
-      caller.id,
-    );
+    const all = await machinesWithRecord(this.database, caller.id);
     const asksOfManaged = Managed !== undefined || PasscodeChangeDue !== undefined;
     const managed = new Set(
       asksOfManaged ? machineIds(await this.standings.placesManagedBy(this.database, caller.id, now)) : [],
     );
     const found = all.filter((machine) => {
-      if (search && !search.findsText(machine.name) && !search.findsMac(machine.mac)) return false;
+      if (search && !search.findsMachine(machine)) return false;
       const manages = managed.has(machine.id);
       const isDue = manages && isPasscodeDue(machine, now);
       return manages === (Managed ?? manages) && isDue === (PasscodeChangeDue ?? isDue);

@@ -12,6 +12,10 @@ import { Admissions } from './invitations/admissions.js';
 import { InvitationMaker } from './invitations/invitation-maker.js';
 import { InvitationStore } from './invitations/invitation-store.js';
 import { InvitationsService } from './invitations/invitations.service.js';
+import { DuePasscodes } from './overviews/due-passcodes.js';
+import { OverviewsService } from './overviews/overviews.service.js';
+import { Timelines } from './overviews/timelines.js';
+import { UserAccessLists } from './overviews/user-access-lists.js';
 import { PeopleService } from './people/people.service.js';
 import { PermissionsService } from './permissions.service.js';
 import { Revocations } from './revocations.js';
@@ -22,12 +26,25 @@ import { Revocations } from './revocations.js';
     {
       permissions: PermissionsService,
       people: PeopleService,
+      overviews: OverviewsService,
       groups: GroupsService,
       peopleImports: PeopleImportsService,
       access: AccessService,
       invitations: InvitationsService,
     },
-    [Grants, Revocations, Admissions, InvitationMaker, InvitationStore, GroupStore, GroupEditor, Memberships],
+    [
+      Grants,
+      Revocations,
+      Admissions,
+      InvitationMaker,
+      InvitationStore,
+      GroupStore,
+      GroupEditor,
+      Memberships,
+      UserAccessLists,
+      Timelines,
+      DuePasscodes,
+    ],
   ),
   exports: [Admissions],
 })

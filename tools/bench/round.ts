@@ -57,6 +57,8 @@ async function searchBuilding(step: Step): Promise<void> {
     ['listMachines', ', Search', { Search: macOf(BUILDING + 700) }],
     ['listPeople', '', {}],
     ['listPeople', ', Search', { Search: phoneOf(BUILDING + 700) }],
+    ['listUserAccess', '', { UserList: UserList[0] }],
+    ['listDuePasscodes', '', { MacList: All }],
     ['listMachineLog', ', two days', { MacList: All, From, To }],
     ['listMachineLog', ', one user', { MacList: All, UserList }],
     ['listMachineLog', ', unauthorized', { MacList: All, Authorized: false }],
@@ -64,6 +66,7 @@ async function searchBuilding(step: Step): Promise<void> {
   for (const [id, remark, body] of pages)
     await step(`${id}, ${PAGE_OF_BUILDING}${remark}`, tokenOf(LANDLORD), { ...body, Limit: 50 });
   await step('getUser, by a manager of 2,000 machines', tokenOf(LANDLORD), { UserList });
+  await step('getTimeline', tokenOf(LANDLORD), { Mac: macOf(BUILDING + 700), From, To });
   await step('getUseCounts', tokenOf(MANAGER), { MacList: All, From, To });
   await step('exportMachineLog, a quiet day of a long log', tokenOf(LONG_LOG), {
     MacList: All,

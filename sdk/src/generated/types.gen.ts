@@ -25,6 +25,18 @@ export type AcceptInvitationRequest = {
  */
 export type AccessReason = 'owner' | 'record' | 'no_record' | 'not_started' | 'ended' | 'outside_schedule' | 'revoked' | 'no_uses_left' | 'no_credit';
 
+/**
+ * A stretch of one level. It includes its start and not its end, and is cut to the period.
+ */
+export type AccessSpan = {
+    from: string;
+    to: string;
+    /**
+     * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
+     */
+    level: number;
+};
+
 export type AccessVerdict = {
     allowed: boolean;
     /**
@@ -818,6 +830,68 @@ export type DeleteWebhookRequest = {
  */
 export type DeliveryState = 'pending' | 'delivered' | 'failed';
 
+export type DuePasscode = {
+    Machine: Machine;
+    userPassDue: boolean;
+    adminPassDue: boolean;
+    /**
+     * The latest three. One whose `because` allows access has only stopped being a manager.
+     */
+    Holders: Array<FormerHolder>;
+    /**
+     * How many there are.
+     */
+    holderCount: number;
+};
+
+export type DuePasscodesRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList: Array<MachineRef>;
+};
+
+export type DuePasscodesResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+    Machines: Array<DuePasscode>;
+    /**
+     * How many match on all pages together.
+     */
+    Total: number;
+};
+
 export type EndSessionRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -912,6 +986,15 @@ export type Failure = {
      * The path of the field at fault, such as `ApplyDetail.StartTime`.
      */
     Field?: string;
+};
+
+export type FormerHolder = {
+    User: User;
+    /**
+     * When they lost the right to it.
+     */
+    since: string;
+    because: AccessReason;
 };
 
 export type GetInvitationRequest = {
@@ -3176,6 +3259,67 @@ export type TestPush = {
     Action: 'test';
 };
 
+export type TimelineRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     */
+    Mac: string;
+    /**
+     * The first instant to include: ISO 8601, or each machine's wall clock.
+     */
+    From: string;
+    /**
+     * The first instant to leave out.
+     */
+    To: string;
+};
+
+export type TimelineResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+    People: Array<TimelineRow>;
+};
+
+export type TimelineRow = {
+    User: User;
+    /**
+     * Whether they own the machine.
+     */
+    owner: boolean;
+    Spans: Array<AccessSpan>;
+};
+
 export type TransferRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -3458,6 +3602,83 @@ export type User = {
      * The user has proved their phone or e-mail with a code.
      */
     verified: boolean;
+};
+
+export type UserAccess = {
+    Machine: Machine;
+    Access: AccessVerdict;
+    /**
+     * The newest 20 of those that give access now or later, credit aside.
+     */
+    Records: Array<PermissionRecord>;
+    /**
+     * A running use is not charged yet.
+     */
+    balance: number;
+    /**
+     * When their running use began, if one runs.
+     */
+    usingSince: string | null;
+};
+
+export type UserAccessRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * By default the caller.
+     */
+    UserList?: UserRef;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList?: Array<MachineRef>;
+    /**
+     * Part of what is sought, in any letter case and width, and with any separators in a phone or MAC.
+     */
+    Search?: string;
+    /**
+     * Only the machines that the caller manages, or only the others.
+     */
+    Managed?: boolean;
+};
+
+export type UserAccessResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+    Machines: Array<UserAccess>;
+    /**
+     * How many match on all pages together.
+     */
+    Total: number;
 };
 
 export type UserFilter = {
@@ -4634,6 +4855,167 @@ export type ListPeopleResponses = {
 };
 
 export type ListPeopleResponse = ListPeopleResponses[keyof ListPeopleResponses];
+
+export type ListUserAccessData = {
+    body: UserAccessRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getUserAccess';
+};
+
+export type ListUserAccessErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `no_record`: The user has no such permission record for the machine.
+     * - `user_not_found`: No such user.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListUserAccessError = ListUserAccessErrors[keyof ListUserAccessErrors];
+
+export type ListUserAccessResponses = {
+    /**
+     * A page of machines.
+     */
+    200: UserAccessResponse;
+};
+
+export type ListUserAccessResponse = ListUserAccessResponses[keyof ListUserAccessResponses];
+
+export type GetTimelineData = {
+    body: TimelineRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getTimeline';
+};
+
+export type GetTimelineErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type GetTimelineError = GetTimelineErrors[keyof GetTimelineErrors];
+
+export type GetTimelineResponses = {
+    /**
+     * A page of people.
+     */
+    200: TimelineResponse;
+};
+
+export type GetTimelineResponse = GetTimelineResponses[keyof GetTimelineResponses];
+
+export type ListDuePasscodesData = {
+    body: DuePasscodesRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getDuePasscodes';
+};
+
+export type ListDuePasscodesErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListDuePasscodesError = ListDuePasscodesErrors[keyof ListDuePasscodesErrors];
+
+export type ListDuePasscodesResponses = {
+    /**
+     * A page of machines.
+     */
+    200: DuePasscodesResponse;
+};
+
+export type ListDuePasscodesResponse = ListDuePasscodesResponses[keyof ListDuePasscodesResponses];
 
 export type CreateGroupData = {
     body: CreateGroupRequest;

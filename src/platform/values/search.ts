@@ -21,8 +21,8 @@ export class Search {
     return text !== null && folded(text).includes(this.words);
   }
 
-  findsMac(mac: string): boolean {
-    return this.characters !== '' && bare(mac).includes(this.characters);
+  findsMachine({ name, mac }: { name: string; mac: string }): boolean {
+    return this.findsText(name) || (this.characters !== '' && bare(mac).includes(this.characters));
   }
 
   /** A Chinese number is stored without its country's code. */

@@ -1,0 +1,170 @@
+listUserAccess:
+  post:
+    operationId: listUserAccess
+    tags: [overviews]
+    summary: List one user's access 某人的全部权限
+    description: >-
+      One entry for each machine where the user has a record, judged now. Users ask about
+      themselves, and managers about anyone at the machines that they manage. `Search` looks in
+      names and MACs.
+    x-scope: read
+    x-failures: [machine_not_found, not_manager, no_record, user_not_found]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/UserAccessRequest' }
+          example: { UserList: { Phone: '13900139000' } }
+    responses:
+      '200':
+        description: A page of machines.
+        content: { application/json: { schema: { $ref: '#/schemas/UserAccessResponse' } } }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
+
+getTimeline:
+  post:
+    operationId: getTimeline
+    tags: [overviews]
+    summary: See who can use a machine, and when 权限时间线
+    description: >-
+      For managers. Everyone with access at some instant from `From` to `To`, at most 14 days. Any
+      time is judged by the records, uses left and credit as they stand now.
+    x-scope: read
+    x-failures: [machine_not_found, not_manager]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/TimelineRequest' }
+          example: { Mac: '98:7B:F3:5A:62:06', From: '2030-8-1 0:00', To: '2030-8-8 0:00' }
+    responses:
+      '200':
+        description: A page of people.
+        content: { application/json: { schema: { $ref: '#/schemas/TimelineResponse' } } }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
+
+listDuePasscodes:
+  post:
+    operationId: listDuePasscodes
+    tags: [overviews]
+    summary: List passcodes to change, and why 待更换的密码
+    description: >-
+      For managers. Their machines with `passcodeChangeDue`, and who may still know a passcode there.
+    x-scope: read
+    x-failures: [machine_not_found, not_manager]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/DuePasscodesRequest' }
+          example: { MacList: [{ Mac: All }] }
+    responses:
+      '200':
+        description: A page of machines.
+        content: { application/json: { schema: { $ref: '#/schemas/DuePasscodesResponse' } } }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
+
+schemas:
+  # For lists in which each entry takes some working out.
+  ShortPageRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/PageRequest'
+      - type: object
+        properties:
+          Limit:
+            type: integer
+            format: int32
+            description: A page holds the newest entries, in ascending id order.
+            minimum: 1
+            maximum: 50
+            default: 50
+  UserAccessRequest:
+    allOf:
+      - $ref: '#/schemas/ShortPageRequest'
+      - type: object
+        properties:
+          UserList: { $ref: '../common.yaml#/schemas/UserRef', description: By default the caller. }
+          MacList: { $ref: '../values.yaml#/MacList' }
+          Search: { $ref: '../values.yaml#/Search' }
+          Managed:
+            { type: boolean, description: 'Only the machines that the caller manages, or only the others.' }
+  UserAccess:
+    type: object
+    required: [Machine, Access, Records, balance, usingSince]
+    properties:
+      Machine: { $ref: '../common.yaml#/schemas/Machine' }
+      Access: { $ref: 'access.yaml#/schemas/AccessVerdict' }
+      Records:
+        type: array
+        description: The newest 20 of those that give access now or later, credit aside.
+        items: { $ref: 'permissions.yaml#/schemas/PermissionRecord' }
+      balance: { $ref: '../values.yaml#/Yuan', description: A running use is not charged yet. }
+      usingSince:
+        { $ref: '../values.yaml#/OpenInstant', description: 'When their running use began, if one runs.' }
+  UserAccessResponse:
+    allOf:
+      - $ref: '../common.yaml#/schemas/Page'
+      - type: object
+        required: [Machines, Total]
+        properties:
+          Machines: { type: array, items: { $ref: '#/schemas/UserAccess' } }
+          Total: { $ref: '../values.yaml#/Total' }
+  TimelineRequest:
+    allOf:
+      - $ref: '#/schemas/ShortPageRequest'
+      - $ref: '../common.yaml#/schemas/MachineRef'
+      - $ref: '../common.yaml#/schemas/Period'
+      - { type: object, required: [From, To] }
+  AccessSpan:
+    type: object
+    description: A stretch of one level. It includes its start and not its end, and is cut to the period.
+    required: [from, to, level]
+    properties:
+      from: { $ref: '../values.yaml#/Instant' }
+      to: { $ref: '../values.yaml#/Instant' }
+      level: { $ref: '../values.yaml#/Level' }
+  TimelineRow:
+    type: object
+    required: [User, owner, Spans]
+    properties:
+      User: { $ref: '../common.yaml#/schemas/User' }
+      owner: { type: boolean, description: Whether they own the machine. }
+      Spans: { type: array, items: { $ref: '#/schemas/AccessSpan' } }
+  TimelineResponse:
+    allOf:
+      - $ref: '../common.yaml#/schemas/Page'
+      - type: object
+        required: [People]
+        properties:
+          People: { type: array, items: { $ref: '#/schemas/TimelineRow' } }
+  DuePasscodesRequest:
+    allOf:
+      - $ref: '#/schemas/ShortPageRequest'
+      - $ref: '../common.yaml#/schemas/OfMachines'
+  FormerHolder:
+    type: object
+    required: [User, since, because]
+    properties:
+      User: { $ref: '../common.yaml#/schemas/User' }
+      since: { $ref: '../values.yaml#/Instant', description: When they lost the right to it. }
+      because: { $ref: 'access.yaml#/schemas/AccessReason' }
+  DuePasscode:
+    type: object
+    required: [Machine, userPassDue, adminPassDue, Holders, holderCount]
+    properties:
+      Machine: { $ref: '../common.yaml#/schemas/Machine' }
+      userPassDue: { type: boolean }
+      adminPassDue: { type: boolean }
+      Holders:
+        type: array
+        description: The latest three. One whose `because` allows access has only stopped being a manager.
+        items: { $ref: '#/schemas/FormerHolder' }
+      holderCount: { type: integer, format: int32, description: How many there are., example: 1 }
+  DuePasscodesResponse:
+    allOf:
+      - $ref: '../common.yaml#/schemas/Page'
+      - type: object
+        required: [Machines, Total]
+        properties:
+          Machines: { type: array, items: { $ref: '#/schemas/DuePasscode' } }
+          Total: { $ref: '../values.yaml#/Total' }

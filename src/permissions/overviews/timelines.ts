@@ -1,0 +1,85 @@
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '../../access/caller.js';
+import { isOwner } from '../../access/in-force.js';
+import { MachineLists } from '../../access/machine-lists.js';
+import { type LiveMachine, NO_ACCESS } from '../../access/standing.js';
+import { Standings } from '../../access/standings.js';
+import { accessSpans } from '../../access/timeline.js';
+import { UserViews } from '../../access/user-views.js';
+import type { Answer, TimelineResponse, TimelineRow } from '../../generated/models.js';
+import type { TimelineRequest } from '../../generated/requests.js';
+import { Database } from '../../platform/database/database.js';
+import { pageOf } from '../../platform/database/paging.js';
+import { refuse } from '../../platform/errors/refuse.js';
+import { chunksOf } from '../../platform/values/collections.js';
+import { DAY } from '../../platform/values/duration.js';
+import { isoTime } from '../../platform/values/format-time.js';
+import { instantOf } from '../../platform/values/parse-time.js';
+import type { Span } from '../../platform/values/schedule.js';
+import { inSlices } from '../../platform/values/slices.js';
+import { toWallClock } from '../../platform/values/time-zone.js';
+
+const MAX_DAYS = 14;
+
+type Row = Omit<TimelineRow, 'User'> & { userId: number };
+
+function periodOf({ From, To }: TimelineRequest, zone: string): Span {
+  const [start, end] = [instantOf(From, zone), instantOf(To, zone)];
+  if (end <= start) throw refuse.invalid('From', 'notBefore', 'To');
+  if (toWallClock(end, zone) - toWallClock(start, zone) > MAX_DAYS * DAY)
+    throw refuse.invalid('To', 'tooManyDays', MAX_DAYS);
+  return { start, end };
+}
+
+/** Who can use one machine in a period. */
+@Injectable()
+export class Timelines {
+  constructor(
+    private readonly database: Database,
+    private readonly standings: Standings,
+    private readonly lists: MachineLists,
+    private readonly userViews: UserViews,
+  ) {}
+
+  async page(caller: Caller, request: TimelineRequest): Promise<Answer<TimelineResponse>> {
+    const now = Date.now();
+    const { machine } = await this.lists.managedOne(caller, request.Mac, now);
+    const found = await this.newestRows(machine, periodOf(request, machine.timeZone), request);
+    const { rows, NextCursor } = pageOf(found, ({ userId }) => userId, request);
+    const users = await this.userViews.lookup(
+      caller,
+      rows.map(({ userId }) => userId),
+      now,
+    );
+    return { People: rows.map(({ userId, ...row }) => ({ User: users.get(userId), ...row })), NextCursor };
+  }
+
+  /** More than a page, if there are more. Nobody further back is judged. */
+  private async newestRows(
+    machine: LiveMachine,
+    period: Span,
+    { Limit, Cursor = Infinity }: TimelineRequest,
+  ): Promise<Row[]> {
+    const candidates = await this.database.rows<{ userId: number }>(
+      `SELECT DISTINCT userId FROM permission_records WHERE machineId = ? AND level < ${NO_ACCESS}
+       AND COALESCE(startsAt < ?, 1) AND COALESCE(endsAt > ?, 1) ORDER BY userId DESC`,
+      machine.id,
+      period.end,
+      period.start,
+    );
+    const rows: Row[] = [];
+    const userIds = candidates.map(({ userId }) => userId).filter((id) => id < Cursor);
+    for (const some of chunksOf(userIds, Limit + 1)) {
+      await inSlices(await this.standings.ofUsersAt(this.database, [machine], some), (standing) => {
+        const Spans = accessSpans(standing, period).map(({ start, end, level }) => ({
+          from: isoTime(start),
+          to: isoTime(end),
+          level,
+        }));
+        if (Spans.length > 0) rows.push({ userId: standing.userId, owner: isOwner(standing), Spans });
+      });
+      if (rows.length > Limit) break;
+    }
+    return rows;
+  }
+}

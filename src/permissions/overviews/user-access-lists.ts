@@ -1,0 +1,95 @@
+import { Injectable } from '@nestjs/common';
+import type { Caller } from '../../access/caller.js';
+import { balance } from '../../access/in-force.js';
+import { machineIds, MachineLists } from '../../access/machine-lists.js';
+import { MachineViews, recordViews } from '../../access/machine-views.js';
+import { machinesWithRecord, requireUserId } from '../../access/people.js';
+import type { Standing } from '../../access/standing.js';
+import { Standings } from '../../access/standings.js';
+import { recordsThatGive } from '../../access/timeline.js';
+import { verdictAt } from '../../access/verdict.js';
+import type { Answer, Machine, UserAccess, UserAccessResponse } from '../../generated/models.js';
+import type { UserAccessRequest } from '../../generated/requests.js';
+import { accountOf, useRunningAt } from '../../logs/usage/re-pairing.js';
+import { Database } from '../../platform/database/database.js';
+import { pageOf } from '../../platform/database/paging.js';
+import { isoBound } from '../../platform/values/format-time.js';
+import { toYuan } from '../../platform/values/money.js';
+import { Search } from '../../platform/values/search.js';
+import { inSlices } from '../../platform/values/slices.js';
+import { isAll } from '../../platform/values/text.js';
+import type { Instant } from '../../platform/values/time-zone.js';
+
+const MAX_RECORDS = 20;
+
+/** Where one user can get in, and why not. */
+@Injectable()
+export class UserAccessLists {
+  constructor(
+    private readonly database: Database,
+    private readonly standings: Standings,
+    private readonly lists: MachineLists,
+    private readonly views: MachineViews,
+  ) {}
+
+  async page(caller: Caller, request: UserAccessRequest): Promise<Answer<UserAccessResponse>> {
+    const { database } = this;
+    const now = Date.now();
+    const userId = request.UserList ? await requireUserId(database, request.UserList, 'UserList') : caller.id;
+    const found = await this.machinesFor(caller, userId, request, now);
+    const { rows, NextCursor } = pageOf(found, (id) => id, request);
+    const own = await this.standings.atMachines(database, caller.id, rows);
+    const theirs =
+      userId === caller.id
+        ? own
+        : await this.standings.ofHolders(
+            database,
+            own.map(({ machine }) => machine),
+            userId,
+          );
+    const machines = this.views.lookup(caller, own, now);
+    const Machines: UserAccess[] = [];
+    await inSlices(
+      theirs.toSorted((a, b) => a.machine.id - b.machine.id),
+      async (standing) => Machines.push(await this.entryOf(standing, machines.get(standing.machine.id), now)),
+    );
+    return { Machines, Total: found.length, NextCursor };
+  }
+
+  private async machinesFor(
+    caller: Caller,
+    userId: number,
+    request: UserAccessRequest,
+    now: Instant,
+  ): Promise<number[]> {
+    const { MacList, Managed } = request;
+    const isOwn = userId === caller.id;
+    const named = MacList?.filter(({ Mac }) => !isAll(Mac.key)) ?? [];
+    const namedIds = new Set(
+      machineIds(
+        await (isOwn ? this.lists.withRecord(caller, named) : this.lists.managed(caller, named, now)),
+      ),
+    );
+    const managed = new Set(machineIds(await this.standings.placesManagedBy(this.database, caller.id, now)));
+    const search = request.Search === undefined ? undefined : new Search(request.Search);
+    return (await machinesWithRecord(this.database, userId))
+      .filter(({ id }) => named.length !== MacList?.length || namedIds.has(id))
+      .filter(({ id }) => (managed.has(id) ? Managed !== false : isOwn && Managed !== true))
+      .filter((machine) => !search || search.findsMachine(machine))
+      .map(({ id }) => id);
+  }
+
+  private async entryOf(standing: Standing, Machine: Machine, now: Instant): Promise<UserAccess> {
+    const giving = new Set([...recordsThatGive(standing, now)].map(({ id }) => id));
+    const running = await useRunningAt(this.database, accountOf(standing), now);
+    return {
+      Machine,
+      Access: verdictAt(standing, now),
+      Records: recordViews(standing, Machine, now)
+        .filter(({ PermissionId }) => giving.has(PermissionId))
+        .slice(-MAX_RECORDS),
+      balance: toYuan(balance(standing, now)),
+      usingSince: isoBound(running?.startedAt ?? null),
+    };
+  }
+}
