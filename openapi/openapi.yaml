@@ -70,6 +70,7 @@ paths:
   /admin/getDuePasscodes: { $ref: 'permissions/overviews.yaml#/listDuePasscodes' }
   /admin/createGroup: { $ref: 'permissions/groups.yaml#/createGroup' }
   /admin/getGroups: { $ref: 'permissions/groups.yaml#/listGroups' }
+  /admin/getGroup: { $ref: 'permissions/groups.yaml#/getGroup' }
   /admin/addGroupMembers: { $ref: 'permissions/groups.yaml#/addGroupMembers' }
   /admin/getGroupMembers: { $ref: 'permissions/groups.yaml#/listGroupMembers' }
   /admin/updateGroup: { $ref: 'permissions/groups.yaml#/updateGroup' }

@@ -197,10 +197,11 @@ schemas:
     allOf:
       - $ref: '#/schemas/Application'
       - type: object
-        required: [mac, machineName]
+        required: [mac, machineName, timeZone]
         properties:
           mac: { type: string, example: '98:7B:F3:5A:62:06' }
           machineName: { type: string, example: 前门 }
+          timeZone: { type: string, example: Asia/Shanghai }
   PendingApplication:
     allOf:
       - $ref: '#/schemas/Application'

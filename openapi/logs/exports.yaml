@@ -27,3 +27,6 @@ schemas:
       - $ref: '../common.yaml#/schemas/OfMachines'
       - $ref: '../common.yaml#/schemas/Period'
       - $ref: '../common.yaml#/schemas/OfUsers'
+      - type: object
+        properties:
+          Authorized: { type: boolean, description: 'Only authorized entries, or only the others.' }

@@ -72,6 +72,11 @@ schemas:
       - $ref: '../common.yaml#/schemas/MachinesPageRequest'
       - $ref: '../common.yaml#/schemas/Period'
       - $ref: '../common.yaml#/schemas/OfUsers'
+      - type: object
+        properties:
+          Stopped:
+            type: boolean
+            description: '`false` finds the uses that still run or that ran to their limit, and `true` the others.'
   UseCountsRequest:
     allOf:
       - $ref: '../common.yaml#/schemas/OfMachines'

@@ -116,9 +116,10 @@ schemas:
           UserList: { $ref: '../common.yaml#/schemas/UserRef' }
   SkippedMachine:
     type: object
-    required: [Mac, ErrorCode]
+    required: [Mac, MachineName, ErrorCode]
     properties:
       Mac: { type: string, example: '98:7B:F3:5A:62:06' }
+      MachineName: { type: string, example: 前门 }
       ErrorCode: { $ref: '../failures.yaml#/schemas/ErrorCode' }
   RevokeAccessResponse:
     allOf:

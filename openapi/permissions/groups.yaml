@@ -40,6 +40,28 @@ listGroups:
         content: { application/json: { schema: { $ref: '#/schemas/GroupsResponse' } } }
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
+getGroup:
+  post:
+    operationId: getGroup
+    tags: [groups]
+    summary: Look a group up 分组详情
+    description: >-
+      For the creator, or a manager of all its machines. `GroupId` is the `Group.id` that
+      `createGroup` answered.
+    x-scope: read
+    x-failures: [group_not_found]
+    requestBody:
+      required: true
+      content:
+        application/json:
+          schema: { $ref: '#/schemas/GroupRequest' }
+          example: { GroupId: 1 }
+    responses:
+      '200':
+        description: The group and its machines.
+        content: { application/json: { schema: { $ref: '#/schemas/GetGroupResponse' } } }
+      '400': { $ref: '../failures.yaml#/responses/Refused' }
+
 addGroupMembers:
   post:
     operationId: addGroupMembers
@@ -167,7 +189,7 @@ deleteGroup:
       required: true
       content:
         application/json:
-          schema: { $ref: '#/schemas/DeleteGroupRequest' }
+          schema: { $ref: '#/schemas/GroupRequest' }
           example: { GroupId: 1 }
     responses:
       '200':
@@ -230,7 +252,7 @@ schemas:
         required: [Group]
         properties:
           Group: { $ref: '#/schemas/GroupEdit' }
-  DeleteGroupRequest:
+  GroupRequest:
     allOf:
       - $ref: '../common.yaml#/schemas/CallerRequest'
       - $ref: '#/schemas/GroupRef'
@@ -292,6 +314,16 @@ schemas:
         required: [Group]
         properties:
           Group: { $ref: '#/schemas/Group' }
+  GetGroupResponse:
+    allOf:
+      - $ref: '#/schemas/GroupResponse'
+      - type: object
+        required: [Machines]
+        properties:
+          Machines:
+            type: array
+            description: In the order of `macs`. A member's window is read on the first one's clock.
+            items: { $ref: '../common.yaml#/schemas/Machine' }
   SkippedResponse:
     allOf:
       - $ref: '../common.yaml#/schemas/Success'

@@ -173,6 +173,8 @@ schemas:
             id,
             mac,
             macs,
+            machineName,
+            timeZone,
             groupId,
             label,
             permission,
@@ -192,6 +194,8 @@ schemas:
               example: '98:7B:F3:5A:62:06',
             }
           macs: { $ref: '../values.yaml#/Macs' }
+          machineName: { type: string, description: Its first machine's., example: 前门 }
+          timeZone: { type: string, description: Its first machine's., example: Asia/Shanghai }
           groupId:
             { $ref: '../values.yaml#/Id', nullable: true, description: Its first group., example: null }
           label: { type: string, example: '' }

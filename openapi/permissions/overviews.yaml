@@ -100,7 +100,10 @@ schemas:
         items: { $ref: 'permissions.yaml#/schemas/PermissionRecord' }
       balance: { $ref: '../values.yaml#/Yuan', description: A running use is not charged yet. }
       usingSince:
-        { $ref: '../values.yaml#/OpenInstant', description: 'When their running use began, if one runs.' }
+        {
+          $ref: '../values.yaml#/OpenInstant',
+          description: 'When their use began, if one runs under a rate.',
+        }
   UserAccessResponse:
     allOf:
       - $ref: '../common.yaml#/schemas/Page'

@@ -71,7 +71,7 @@ export class ApplicationsService implements ApplicationsHandler {
       .filter(({ machineId }) => stillThere.has(machineId))
       .map((application) => {
         const { mac, name, timeZone } = machines.get(application.machineId);
-        return { ...applicationView(application, timeZone), mac, machineName: name };
+        return { ...applicationView(application, timeZone), mac, machineName: name, timeZone };
       });
     return { Applyings, NextCursor };
   }

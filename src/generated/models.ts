@@ -344,6 +344,14 @@ export interface GroupsResponse {
   Groups: Group[];
 }
 
+export interface GetGroupResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Group: Group;
+  Machines: Machine[];
+}
+
 export interface SkippedMember {
   UserId: number;
   Mac: string;
@@ -437,6 +445,8 @@ export interface CreatedInvitation {
   id: number;
   mac: string;
   macs: string[];
+  machineName: string;
+  timeZone: string;
   groupId: number | null;
   label: string;
   permission: number;
@@ -467,6 +477,8 @@ export interface Invitation {
   id: number;
   mac: string;
   macs: string[];
+  machineName: string;
+  timeZone: string;
   groupId: number | null;
   label: string;
   permission: number;
@@ -588,6 +600,7 @@ export interface MyApplication {
   topUp: boolean;
   mac: string;
   machineName: string;
+  timeZone: string;
 }
 
 export interface MyApplicationsResponse {
@@ -967,6 +980,7 @@ export interface CheckAccessResponse {
 
 export interface SkippedMachine {
   Mac: string;
+  MachineName: string;
   ErrorCode: ErrorCode;
 }
 

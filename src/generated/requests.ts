@@ -626,6 +626,12 @@ export class PageRequest {
   Cursor?: Parsed<'cursor'>;
 }
 
+export class GroupRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  GroupId!: Parsed<'integer'>;
+}
+
 export class NewMember {
   @Read(spellings.phone)
   @check.IsOptional()
@@ -735,12 +741,6 @@ export class RemoveGroupMembersRequest {
   @check.ArrayMaxSize(500, LIMIT)
   @check.ValidateNested()
   Members!: UserRef[];
-}
-
-export class DeleteGroupRequest {
-  @Read(spellings.integer)
-  @check.IsDefined()
-  GroupId!: Parsed<'integer'>;
 }
 
 export class ImportRequest {
@@ -1137,6 +1137,10 @@ export class MachineUsageRequest {
   @check.ArrayMaxSize(500, LIMIT)
   @check.ValidateNested()
   UserList?: UserFilter[];
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Stopped?: Parsed<'boolean'>;
 }
 
 export class UseCountsRequest {
@@ -1175,6 +1179,10 @@ export class ExportRequest {
   @check.ArrayMaxSize(500, LIMIT)
   @check.ValidateNested()
   UserList?: UserFilter[];
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Authorized?: Parsed<'boolean'>;
 }
 
 export class AuditLogRequest {

@@ -272,6 +272,14 @@ export const writeGroupsResponse = (value: models.GroupsResponse, json: JsonWrit
   `,"Groups":${json.list(value.Groups, writeGroup)}` +
   '}';
 
+export const writeGetGroupResponse = (value: models.GetGroupResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Group":${json.shared(value.Group, writeGroup)}` +
+  `,"Machines":${json.list(value.Machines, writeMachine)}` +
+  '}';
+
 export const writeSkippedMember = (value: models.SkippedMember, json: JsonWriter): string =>
   `{"UserId":${value.UserId}` +
   `,"Mac":${json.text(value.Mac)}` +
@@ -368,6 +376,8 @@ export const writeCreatedInvitation = (value: models.CreatedInvitation, json: Js
   `,"id":${value.id}` +
   `,"mac":${json.text(value.mac)}` +
   `,"macs":${json.any(value.macs)}` +
+  `,"machineName":${json.text(value.machineName)}` +
+  `,"timeZone":${json.text(value.timeZone)}` +
   `,"groupId":${value.groupId === null ? 'null' : value.groupId}` +
   `,"label":${json.text(value.label)}` +
   `,"permission":${value.permission}` +
@@ -401,6 +411,8 @@ export const writeInvitation = (value: models.Invitation, json: JsonWriter): str
   `,"id":${value.id}` +
   `,"mac":${json.text(value.mac)}` +
   `,"macs":${json.any(value.macs)}` +
+  `,"machineName":${json.text(value.machineName)}` +
+  `,"timeZone":${json.text(value.timeZone)}` +
   `,"groupId":${value.groupId === null ? 'null' : value.groupId}` +
   `,"label":${json.text(value.label)}` +
   `,"permission":${value.permission}` +
@@ -525,6 +537,7 @@ export const writeMyApplication = (value: models.MyApplication, json: JsonWriter
   `,"topUp":${value.topUp}` +
   `,"mac":${json.text(value.mac)}` +
   `,"machineName":${json.text(value.machineName)}` +
+  `,"timeZone":${json.text(value.timeZone)}` +
   '}';
 
 export const writeMyApplicationsResponse = (value: models.MyApplicationsResponse, json: JsonWriter): string =>
@@ -892,7 +905,10 @@ export const writeCheckAccessResponse = (value: models.CheckAccessResponse, json
   '}';
 
 export const writeSkippedMachine = (value: models.SkippedMachine, json: JsonWriter): string =>
-  `{"Mac":${json.text(value.Mac)}` + `,"ErrorCode":${json.text(value.ErrorCode)}` + '}';
+  `{"Mac":${json.text(value.Mac)}` +
+  `,"MachineName":${json.text(value.MachineName)}` +
+  `,"ErrorCode":${json.text(value.ErrorCode)}` +
+  '}';
 
 export const writeRevokeAccessResponse = (value: models.RevokeAccessResponse, json: JsonWriter): string =>
   `{"Status":${json.text(value.Status)}` +

@@ -60,7 +60,11 @@ export class Revocations {
       });
       if (refusal) {
         if (isNamedIn(MacList, actor)) throw refusal;
-        outcome.skipped.push({ Mac: actor.machine.mac, ErrorCode: refusal.code });
+        outcome.skipped.push({
+          Mac: actor.machine.mac,
+          MachineName: actor.machine.name,
+          ErrorCode: refusal.code,
+        });
         continue;
       }
       await this.records.revoke(context, [target]);

@@ -71,7 +71,7 @@ export async function tour(server, step) {
   }
   const GroupId = (await run(owner, 'createGroup')).Group.id;
   await run(owner, 'listGroups');
-  for (const id of ['addGroupMembers', 'listGroupMembers']) await run(owner, id, { GroupId });
+  for (const id of ['getGroup', 'addGroupMembers', 'listGroupMembers']) await run(owner, id, { GroupId });
   await run(owner, 'updateGroup', { Group: { ...example('updateGroup').Group, GroupId } });
   for (const id of ['removeGroupMembers', 'deleteGroup']) await run(owner, id, { GroupId });
   const { Invitation } = await run(owner, 'createInvitation');

@@ -90,7 +90,7 @@ async function runSmallBuilding(step: Step, round: number): Promise<void> {
     Invitation: { GroupId },
   });
   await step('getInvitation', '', { Code: Invitation.code });
-  for (const id of ['listGroups', 'listGroupMembers']) await step(id, owner, { GroupId });
+  for (const id of ['listGroups', 'getGroup', 'listGroupMembers']) await step(id, owner, { GroupId });
   await step('removeGroupMembers', owner, { GroupId, Members: [{ Phone }] });
   await step('deleteGroup', owner, { GroupId });
 }

@@ -674,6 +674,14 @@ export type CreatedInvitation = {
     mac: string;
     macs: Array<string>;
     /**
+     * Its first machine's.
+     */
+    machineName: string;
+    /**
+     * Its first machine's.
+     */
+    timeZone: string;
+    /**
      * Its first group.
      */
     groupId: number | null;
@@ -772,22 +780,6 @@ export type DecisionPush = {
      */
     Status: number;
     Machine: Machine;
-};
-
-export type DeleteGroupRequest = {
-    /**
-     * The token or API key, unless it is in `Authorization`.
-     */
-    Token?: string;
-    /**
-     * If `UserId` or `Phone` is sent, one of them must be the caller's.
-     */
-    UserId?: number;
-    /**
-     * See `UserId`.
-     */
-    Phone?: string;
-    GroupId: number;
 };
 
 export type DeleteMachinesRequest = {
@@ -966,6 +958,10 @@ export type ExportRequest = {
      * Only these users' entries.
      */
     UserList?: Array<UserFilter>;
+    /**
+     * Only authorized entries, or only the others.
+     */
+    Authorized?: boolean;
 };
 
 export type Failure = {
@@ -995,6 +991,23 @@ export type FormerHolder = {
      */
     since: string;
     because: AccessReason;
+};
+
+export type GetGroupResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Group: Group;
+    /**
+     * In the order of `macs`. A member's window is read on the first one's clock.
+     */
+    Machines: Array<Machine>;
 };
 
 export type GetInvitationRequest = {
@@ -1220,6 +1233,22 @@ export type GroupMembersResponse = {
     Members: Array<GroupMember>;
 };
 
+export type GroupRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    GroupId: number;
+};
+
 export type GroupResponse = {
     /**
      * Always `Success`.
@@ -1398,6 +1427,14 @@ export type Invitation = {
      */
     mac: string;
     macs: Array<string>;
+    /**
+     * Its first machine's.
+     */
+    machineName: string;
+    /**
+     * Its first machine's.
+     */
+    timeZone: string;
     /**
      * Its first group.
      */
@@ -1853,6 +1890,10 @@ export type MachineUsageRequest = {
      * Only these users' entries.
      */
     UserList?: Array<UserFilter>;
+    /**
+     * `false` finds the uses that still run or that ran to their limit, and `true` the others.
+     */
+    Stopped?: boolean;
 };
 
 export type MachinesPageRequest = {
@@ -2012,6 +2053,7 @@ export type MyApplication = {
     topUp: boolean;
     mac: string;
     machineName: string;
+    timeZone: string;
 };
 
 export type MyApplicationsResponse = {
@@ -3192,6 +3234,7 @@ export type SetPushTokenRequest = {
 
 export type SkippedMachine = {
     Mac: string;
+    MachineName: string;
     ErrorCode: ErrorCode;
 };
 
@@ -3616,7 +3659,7 @@ export type UserAccess = {
      */
     balance: number;
     /**
-     * When their running use began, if one runs.
+     * When their use began, if one runs under a rate.
      */
     usingSince: string | null;
 };
@@ -5130,6 +5173,58 @@ export type ListGroupsResponses = {
 
 export type ListGroupsResponse = ListGroupsResponses[keyof ListGroupsResponses];
 
+export type GetGroupData = {
+    body: GroupRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getGroup';
+};
+
+export type GetGroupErrors = {
+    /**
+     * - `group_not_found`: No such group that the caller may see.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type GetGroupError = GetGroupErrors[keyof GetGroupErrors];
+
+export type GetGroupResponses = {
+    /**
+     * The group and its machines.
+     */
+    200: GetGroupResponse;
+};
+
+export type GetGroupResponse2 = GetGroupResponses[keyof GetGroupResponses];
+
 export type AddGroupMembersData = {
     body: AddGroupMembersRequest;
     headers?: {
@@ -5370,7 +5465,7 @@ export type RemoveGroupMembersResponses = {
 export type RemoveGroupMembersResponse = RemoveGroupMembersResponses[keyof RemoveGroupMembersResponses];
 
 export type DeleteGroupData = {
-    body: DeleteGroupRequest;
+    body: GroupRequest;
     headers?: {
         /**
          * `en` makes every message English.

@@ -18,6 +18,8 @@ export interface GroupsHandler {
   ): Promise<models.Answer<models.GroupResponse>>;
   /** List groups 分组列表 */
   listGroups(request: requests.PageRequest, call: Call): Promise<models.Answer<models.GroupsResponse>>;
+  /** Look a group up 分组详情 */
+  getGroup(request: requests.GroupRequest, call: Call): Promise<models.Answer<models.GetGroupResponse>>;
   /** Add members 添加成员 */
   addGroupMembers(
     request: requests.AddGroupMembersRequest,
@@ -40,7 +42,7 @@ export interface GroupsHandler {
   ): Promise<models.Answer<models.SkippedResponse>>;
   /** Delete a group 删除分组 */
   deleteGroup(
-    request: requests.DeleteGroupRequest,
+    request: requests.GroupRequest,
     call: ChangeCall,
   ): Promise<models.Answer<models.SkippedResponse>>;
 }
@@ -73,6 +75,17 @@ export class GroupsController {
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeGroupsResponse, (call) =>
       this.handler.listGroups(request, call),
+    );
+  }
+
+  @Post('/admin/getGroup')
+  @Serves({ id: 'getGroup', scope: 'read', message: 'done' })
+  getGroup(
+    @Body(new RequestPipe(requests.GroupRequest, 'ignore')) request: requests.GroupRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeGetGroupResponse, (call) =>
+      this.handler.getGroup(request, call),
     );
   }
 
@@ -125,7 +138,7 @@ export class GroupsController {
   @Post('/admin/delGroup')
   @Serves({ id: 'deleteGroup', scope: 'write', message: 'done' })
   deleteGroup(
-    @Body(new RequestPipe(requests.DeleteGroupRequest, 'refuse')) request: requests.DeleteGroupRequest,
+    @Body(new RequestPipe(requests.GroupRequest, 'refuse')) request: requests.GroupRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSkippedResponse, (call) =>

@@ -72,7 +72,7 @@ export class ExportsService implements ExportsHandler {
       userIds,
       await idRange(database, searched, request, userIds),
     );
-    const text = Readable.from(this.chunks(caller, managed, batches), { objectMode: false });
+    const text = Readable.from(this.chunks(caller, managed, batches, request), { objectMode: false });
     return new StreamableFile(text, {
       type: 'text/csv; charset=utf-8',
       disposition: 'attachment; filename="machine-log.csv"',
@@ -83,10 +83,14 @@ export class ExportsService implements ExportsHandler {
     caller: Caller,
     managed: Standing[],
     batches: AsyncIterable<Plain<LogEntry>[]>,
+    { Authorized }: ExportRequest,
   ): AsyncGenerator<string> {
     yield stringify([HEADER], { ...CSV, bom: true });
     const machines = Lookup.of(managed.map(({ machine }) => machine));
-    for await (const entries of batches) {
+    for await (const batch of batches) {
+      const entries = batch.filter(
+        ({ authorized }) => Authorized === undefined || Authorized === Boolean(authorized),
+      );
       if (entries.length === 0) continue;
       const users = await this.userViews.lookupAuthors(caller, entries);
       yield stringify(

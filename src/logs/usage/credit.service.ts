@@ -16,7 +16,7 @@ import { instantOf } from '../../platform/values/parse-time.js';
 import { entryFor } from '../reports/entry.js';
 import { Recorder } from '../reports/recorder.js';
 import { saveSpending } from './meter.js';
-import { accountOf, useRunningAt } from './re-pairing.js';
+import { accountOf, wasInUse } from './re-pairing.js';
 
 @Injectable()
 export class CreditService implements CreditHandler {
@@ -60,7 +60,7 @@ export class CreditService implements CreditHandler {
       const { context, actor, before } = await this.targets.open(tx, call.caller, Mac, UserList);
       const { machine, now } = context;
       const at = OccurredAt ? instantOf(OccurredAt, machine.timeZone) : now;
-      if (!(await useRunningAt(tx, accountOf(before), at))) throw refuse.noRunningUse();
+      if (!(await wasInUse(tx, accountOf(before), at))) throw refuse.noRunningUse();
       const entry = {
         ...entryFor(before, { Mac, Action: 'Stop', OccurredAt }, now),
         reportedBy: actor.userId,

@@ -89,12 +89,8 @@ async function beginningFor(db: Session, account: Account, at: Instant): Promise
   return { lead: [], from: stop ? stop.occurredAt + 1 : at - LOOK_BACK };
 }
 
-/** The use, free or not, that had begun by `at` and not yet ended. */
-export async function useRunningAt(
-  db: Session,
-  account: Account,
-  at: Instant,
-): Promise<PairedUse | undefined> {
+/** Whether a use, free or not, had begun by `at` and not yet ended. */
+export async function wasInUse(db: Session, account: Account, at: Instant): Promise<boolean> {
   const { lead, from } = await beginningFor(db, account, at);
   const read = await db.rows<Entry>(
     `SELECT ${ENTRY} FROM ${entries(db)} WHERE ${OF_ACCOUNT} AND occurredAt >= ? AND occurredAt <= ?`,
@@ -104,7 +100,7 @@ export async function useRunningAt(
     at,
   );
   const last = pairReadings([...lead, ...read].map(readingOf)).at(-1);
-  return last && isRunning(last, at) ? last : undefined;
+  return last !== undefined && isRunning(last, at);
 }
 
 /** Pairs again from just before `at`, up to the first later use that starts where a stored one does: from there on nothing differs. */

@@ -19,11 +19,12 @@ import { isRunning } from './pairing.js';
 import { useOf } from './re-pairing.js';
 import { countUses } from './use-counts.js';
 
+const RATED = 'rated = 1';
 const USES: Searchable = {
   time: 'startedAt',
   byId: ['metered_uses_machine', 'metered_uses_user'],
   byTime: ['metered_uses_period', 'metered_uses_time'],
-  and: 'rated = 1',
+  and: RATED,
 };
 
 @Injectable()
@@ -44,7 +45,11 @@ export class UsageService implements UsageHandler {
     const managed = await this.lists.managedPlaces(caller, request.MacList, Date.now());
     const userIds = await usersOf(this.database, request.UserList);
     const searched = await visitedBy(this.database, userIds, managed);
-    return this.page(caller, managed, sourcesOf(USES, searched, request, userIds), request);
+    const uses =
+      request.Stopped === undefined
+        ? USES
+        : { ...USES, and: `${RATED} AND stopped = ${Number(request.Stopped)}` };
+    return this.page(caller, managed, sourcesOf(uses, searched, request, userIds), request);
   }
 
   async getUseCounts(request: UseCountsRequest, { caller }: Call): Promise<Answer<UseCountsResponse>> {

@@ -1,13 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { machineIds } from '../../access/machine-lists.js';
+import { MachineViews } from '../../access/machine-views.js';
 import { STILL_IN_GROUP } from '../../access/offers.js';
 import { Standings } from '../../access/standings.js';
 import { UserViews } from '../../access/user-views.js';
 import type {
   AddGroupMembersRequest,
   CreateGroupRequest,
-  DeleteGroupRequest,
   GroupMembersRequest,
+  GroupRequest,
   PageRequest,
   RemoveGroupMembersRequest,
   UpdateGroupRequest,
@@ -65,6 +66,7 @@ export class GroupsService implements GroupsHandler {
     private readonly store: GroupStore,
     private readonly editor: GroupEditor,
     private readonly memberships: Memberships,
+    private readonly machineViews: MachineViews,
     private readonly userViews: UserViews,
   ) {}
 
@@ -85,10 +87,7 @@ export class GroupsService implements GroupsHandler {
     });
   }
 
-  deleteGroup(
-    { GroupId }: DeleteGroupRequest,
-    call: ChangeCall,
-  ): Promise<models.Answer<models.SkippedResponse>> {
+  deleteGroup({ GroupId }: GroupRequest, call: ChangeCall): Promise<models.Answer<models.SkippedResponse>> {
     return call.commit(async (tx) => ({ Skipped: await this.editor.delete(tx, call.caller, GroupId) }));
   }
 
@@ -117,6 +116,16 @@ export class GroupsService implements GroupsHandler {
     );
     const views = await groupViews(database, rows);
     return { Groups: rows.map(({ id }) => views.get(id)), NextCursor };
+  }
+
+  async getGroup(
+    { GroupId }: GroupRequest,
+    { caller }: Call,
+  ): Promise<models.Answer<models.GetGroupResponse>> {
+    const { group, actors } = await this.store.find(this.database, caller.id, GroupId);
+    const now = Date.now();
+    const Machines = actors.map((own) => this.machineViews.of(caller, own, now));
+    return { Group: (await groupViews(this.database, [group])).get(group.id), Machines };
   }
 
   async listGroupMembers(

@@ -14,11 +14,13 @@ export function invitationView(
   machines: Lookup<LiveMachine>,
 ): models.Invitation {
   const [{ machineId, terms } = { machineId: invitation.machineId, terms: invitation }] = offers;
-  const { mac, timeZone } = machines.get(machineId);
+  const { mac, name, timeZone } = machines.get(machineId);
   return {
     id: invitation.id,
     mac,
     macs: distinct(offers.map((offer) => machines.get(offer.machineId).mac)),
+    machineName: name,
+    timeZone,
     groupId: offers.find(({ groupId }) => groupId !== null)?.groupId ?? null,
     label: invitation.label ?? '',
     permission: terms.level,

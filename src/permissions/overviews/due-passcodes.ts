@@ -1,27 +1,40 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
-import { PASSCODES } from '../../access/changes/passcode-watch.js';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
 import { MachineViews } from '../../access/machine-views.js';
-import type { LiveMachine } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { UserViews } from '../../access/user-views.js';
 import { verdictAt } from '../../access/verdict.js';
-import type { Answer, DuePasscode, DuePasscodesResponse, FormerHolder } from '../../generated/models.js';
+import type { Answer, DuePasscode, DuePasscodesResponse } from '../../generated/models.js';
 import type { DuePasscodesRequest } from '../../generated/requests.js';
 import { Database } from '../../platform/database/database.js';
-import type { PasscodeHolder } from '../../platform/database/entities/passcode-holder.js';
 import { pageOf } from '../../platform/database/paging.js';
+import { distinct, groupBy } from '../../platform/values/collections.js';
 import { isoTime } from '../../platform/values/format-time.js';
 import { inSlices } from '../../platform/values/slices.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 
 const HOLDERS_SHOWN = 3;
 
-type Reasons = Omit<DuePasscode, 'Machine' | 'Holders'> & {
+/** One of a machine's latest former holders, with figures for all of them. */
+interface Former {
   machineId: number;
-  holders: (Omit<FormerHolder, 'User'> & { userId: number })[];
-};
+  userId: number;
+  lostAt: Instant;
+  holderCount: number;
+  userPassDue: number;
+  adminPassDue: number;
+}
+
+const LATEST_FORMER = `SELECT * FROM (
+  SELECT h.machineId, h.userId, MAX(h.dueAt) AS lostAt, COUNT(*) OVER machine AS holderCount,
+    MAX(MAX(h.passcode = 'userPass')) OVER machine AS userPassDue,
+    MAX(MAX(h.passcode = 'adminPass')) OVER machine AS adminPassDue,
+    ROW_NUMBER() OVER (PARTITION BY h.machineId ORDER BY MAX(h.dueAt) DESC, h.userId DESC) AS place
+  FROM passcode_holders h JOIN machines m ON m.id = h.machineId
+  WHERE h.machineId IN (?) AND h.dueAt <= ? AND CASE h.passcode WHEN 'userPass' THEN m.userPass ELSE m.adminPass END <> ''
+  GROUP BY h.machineId, h.userId WINDOW machine AS (PARTITION BY h.machineId)
+) ranked WHERE place <= ${HOLDERS_SHOWN} ORDER BY machineId, place`;
 
 /** Says why passcodes are due, from what `PasscodeWatch` keeps. */
 @Injectable()
@@ -48,45 +61,38 @@ export class DuePasscodes {
       request,
     );
     const own = await this.standings.atMachines(database, caller.id, rows);
-    const found: Reasons[] = [];
+    const former = await database.rows<Former>(LATEST_FORMER, machineIds(own), now);
+    const userIds = distinct(former.map(({ userId }) => userId));
+    const standings = groupBy(
+      await this.standings.ofUsersAt(
+        database,
+        own.map(({ machine }) => machine),
+        userIds,
+      ),
+      ({ machine }) => machine.id,
+    );
+    const [machines, users] = [
+      this.views.lookup(caller, own, now),
+      await this.userViews.lookup(caller, userIds, now),
+    ];
+    const Machines: DuePasscode[] = [];
     await inSlices(
-      own.toSorted((a, b) => a.machine.id - b.machine.id),
-      async ({ machine }) => found.push(await this.reasonsAt(machine, now)),
+      groupBy(former, ({ machineId }) => machineId),
+      ([machineId, holders]) => {
+        const Holders = holders.map(({ userId, lostAt }) => {
+          const standing = standings.get(machineId)?.find((each) => each.userId === userId);
+          const because = standing ? verdictAt(standing, now).because : 'no_record';
+          return { User: users.get(userId), since: isoTime(lostAt), because };
+        });
+        Machines.push({
+          Machine: machines.get(machineId),
+          userPassDue: Boolean(holders[0]?.userPassDue),
+          adminPassDue: Boolean(holders[0]?.adminPassDue),
+          Holders,
+          holderCount: holders[0]?.holderCount ?? 0,
+        });
+      },
     );
-    const machines = this.views.lookup(caller, own, now);
-    const users = await this.userViews.lookup(
-      caller,
-      found.flatMap(({ holders }) => holders.map(({ userId }) => userId)),
-      now,
-    );
-    const Machines = found.map(({ machineId, holders, ...reasons }) => ({
-      Machine: machines.get(machineId),
-      Holders: holders.map(({ userId, ...holder }) => ({ User: users.get(userId), ...holder })),
-      ...reasons,
-    }));
     return { Machines, Total: due.length, NextCursor };
-  }
-
-  private async reasonsAt(machine: LiveMachine, now: Instant): Promise<Reasons> {
-    const former = await this.database.rows<PasscodeHolder & { dueAt: Instant }>(
-      `SELECT userId, passcode, dueAt FROM passcode_holders
-       WHERE machineId = ? AND passcode IN (?) AND dueAt <= ? ORDER BY dueAt, userId`,
-      machine.id,
-      PASSCODES.filter((passcode) => machine[passcode] !== ''),
-      now,
-    );
-    const lostAt = new Map(former.map(({ userId, dueAt }) => [userId, dueAt]));
-    const holders: Reasons['holders'] = [];
-    for (const [userId, dueAt] of [...lostAt].sort(([, a], [, b]) => b - a).slice(0, HOLDERS_SHOWN)) {
-      const { because } = verdictAt(await this.standings.of(this.database, machine, userId), now);
-      holders.push({ userId, since: isoTime(dueAt), because });
-    }
-    return {
-      machineId: machine.id,
-      userPassDue: former.some(({ passcode }) => passcode === 'userPass'),
-      adminPassDue: former.some(({ passcode }) => passcode === 'adminPass'),
-      holders,
-      holderCount: lostAt.size,
-    };
   }
 }

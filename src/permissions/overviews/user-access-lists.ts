@@ -10,7 +10,6 @@ import { recordsThatGive } from '../../access/timeline.js';
 import { verdictAt } from '../../access/verdict.js';
 import type { Answer, Machine, UserAccess, UserAccessResponse } from '../../generated/models.js';
 import type { UserAccessRequest } from '../../generated/requests.js';
-import { accountOf, useRunningAt } from '../../logs/usage/re-pairing.js';
 import { Database } from '../../platform/database/database.js';
 import { pageOf } from '../../platform/database/paging.js';
 import { isoBound } from '../../platform/values/format-time.js';
@@ -21,6 +20,17 @@ import { isAll } from '../../platform/values/text.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 
 const MAX_RECORDS = 20;
+
+function entryOf(standing: Standing, Machine: Machine, now: Instant): Omit<UserAccess, 'usingSince'> {
+  const giving = new Set([...recordsThatGive(standing, now)].map(({ id }) => id));
+  const records = recordViews(standing, Machine, now).filter(({ PermissionId }) => giving.has(PermissionId));
+  return {
+    Machine,
+    Access: verdictAt(standing, now),
+    Records: records.slice(-MAX_RECORDS),
+    balance: toYuan(balance(standing, now)),
+  };
+}
 
 /** Where one user can get in, and why not. */
 @Injectable()
@@ -48,10 +58,17 @@ export class UserAccessLists {
             userId,
           );
     const machines = this.views.lookup(caller, own, now);
+    const usingSince = await this.runningUses(theirs, now);
     const Machines: UserAccess[] = [];
     await inSlices(
       theirs.toSorted((a, b) => a.machine.id - b.machine.id),
-      async (standing) => Machines.push(await this.entryOf(standing, machines.get(standing.machine.id), now)),
+      (standing) => {
+        const { id } = standing.machine;
+        Machines.push({
+          ...entryOf(standing, machines.get(id), now),
+          usingSince: isoBound(usingSince.get(id) ?? null),
+        });
+      },
     );
     return { Machines, Total: found.length, NextCursor };
   }
@@ -79,17 +96,14 @@ export class UserAccessLists {
       .map(({ id }) => id);
   }
 
-  private async entryOf(standing: Standing, Machine: Machine, now: Instant): Promise<UserAccess> {
-    const giving = new Set([...recordsThatGive(standing, now)].map(({ id }) => id));
-    const running = await useRunningAt(this.database, accountOf(standing), now);
-    return {
-      Machine,
-      Access: verdictAt(standing, now),
-      Records: recordViews(standing, Machine, now)
-        .filter(({ PermissionId }) => giving.has(PermissionId))
-        .slice(-MAX_RECORDS),
-      balance: toYuan(balance(standing, now)),
-      usingSince: isoBound(running?.startedAt ?? null),
-    };
+  /** When each began, by machine. */
+  private async runningUses(standings: Standing[], now: Instant): Promise<Map<number, Instant>> {
+    const charges = standings.flatMap(({ spending }) => spending?.running ?? []);
+    const uses = await this.database.rows<{ machineId: number; startedAt: Instant }>(
+      'SELECT machineId, startedAt FROM metered_uses WHERE id IN (?) AND stopped = 0 AND endsAt > ?',
+      charges.map(({ useId }) => useId),
+      now,
+    );
+    return new Map(uses.map(({ machineId, startedAt }) => [machineId, startedAt]));
   }
 }

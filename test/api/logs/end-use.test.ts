@@ -59,3 +59,19 @@ test.each([{}, { 'idempotency-key': 'end' }])(
     expect(await owner.log(Mac)).toHaveLength(1);
   },
 );
+
+test('a manager finds the uses that nobody stopped', async () => {
+  const { owner, guest, Mac } = await rented(server, { MaxUseMinutes: 10 });
+  for (const [Action, minutes] of [
+    ['Use', -60],
+    ['Stop', -55],
+    ['Use', -30],
+    ['Use', -1],
+  ])
+    await guest.report(Mac, Action, { OccurredAt: fromNow(minutes * MINUTE) });
+  const ends = async (Stopped) =>
+    (await owner.call('listMachineUsage', { MacList: [{ Mac }], Stopped })).Usage.map(
+      ({ endedBy }) => endedBy,
+    );
+  expect([await ends(false), await ends(true)]).toEqual([['limit', null], ['stop']]);
+});

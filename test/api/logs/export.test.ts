@@ -51,3 +51,12 @@ test.each([
     { UserName: cell, MachineName: cell },
   ]);
 });
+
+test('Authorized keeps one kind of entry', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  await owner.grant(guest, Mac, 4, { MaxUses: 1 });
+  for (let count = 0; count < 3; count++) await guest.report(Mac);
+  const kinds = async (Authorized) =>
+    (await owner.call('exportMachineLog', { MacList: [{ Mac }], Authorized })).text.match(/(?<=,Use,)\w+/g);
+  expect([await kinds(true), await kinds(false)]).toEqual([['true'], ['false', 'false']]);
+});

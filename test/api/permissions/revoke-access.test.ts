@@ -49,7 +49,9 @@ test("All covers the caller's machines that the user has dealt with, and lists w
 
   const answer = await revoke(manager, leaver, 'All');
   expect(macsOf(answer)).toEqual([withRecord, appliedFor].sort());
-  expect(answer.Skipped).toEqual([asEqual, theirs].map((Mac) => ({ Mac, ErrorCode: 'target_too_strong' })));
+  expect(answer.Skipped).toEqual(
+    [asEqual, theirs].map((Mac) => ({ Mac, MachineName: '前门', ErrorCode: 'target_too_strong' })),
+  );
   const active = (await leaver.records()).filter(({ Active }) => Active);
   expect(active.map(({ Machine }) => Machine.macAddress)).toEqual([theirs, asEqual, unmanaged]);
   expect(macsOf(await revoke(manager, leaver, 'All', untouched))).toEqual(

@@ -40,7 +40,9 @@ test('the number of queries of each list route does not grow with its rows', asy
       for (const user of [guest, owner]) await Promise.all([user.apply(Mac), user.report(Mac)]);
       await owner.addMember(GroupId, guest);
       await owner.call('createInvitation', { Invitation: { GroupId: await owner.group([Mac]) } });
+      await owner.update(guest, Mac, 5);
       await owner.key('read');
+      await owner.onWeb();
       await owner.call('addWebhook', { Url });
     }
   };

@@ -200,3 +200,12 @@ test('a user has at most 200 groups', async () => {
   for (let count = 0; count < 200; count++) await owner.group([Mac]);
   await expect(owner.group([Mac])).rejects.toThrow('too_many_groups');
 });
+
+test('a group is looked up with its machines, but not by a member', async () => {
+  const { owner, guest, front, back, GroupId } = await building(server);
+  expect(await owner.call('getGroup', { GroupId })).toMatchObject({
+    Group: { id: GroupId, macs: [front, back], members: 1 },
+    Machines: [front, back].map((macAddress) => ({ macAddress, timeZone: 'Asia/Shanghai' })),
+  });
+  expect(await guest.outcome('getGroup', { GroupId })).toBe('group_not_found');
+});
