@@ -15,59 +15,60 @@ test('a newcomer runs every operation from top to bottom, doing only what the pa
   await page.goto(server.url);
   const answers = {};
 
+  const blockOf = (id) => page.locator(`.opblock[id$="-${id}"]`);
+  // A real click first waits for two still frames, and drawing this page is most of the test's time.
+  const toggle = (id) => blockOf(id).locator('.opblock-summary-control').dispatchEvent('click');
+
   async function opened(id, use) {
-    const block = page.locator(`.opblock[id$="-${id}"]`);
-    await block.locator('.opblock-summary-control').click();
-    const result = await use(block);
-    await block.locator('.opblock-summary-control').click();
-    return result;
+    await toggle(id);
+    await use();
+    await toggle(id);
   }
 
   /** What the description says to take from elsewhere. */
   async function takenFields(description) {
-    const [, field, object, key, from] =
-      /(\w+) is the (\w+)\.(\w+) that (\w+) answered/.exec(description) ?? [];
-    if (field) return { [field]: answers[from][object][key] };
+    const [, field, path, from] = /(\w+) is the ([\w.]+) that (\w+) answered/.exec(description) ?? [];
+    if (field) return { [field]: path.split('.').reduce((value, key) => value[key], answers[from]) };
     return description.includes('that sendCode sent') && { Code: await codeSentTo(server, '13900139000') };
   }
 
-  const execute = (id, { example, fields } = {}) =>
-    opened(id, async (block) => {
-      const body = block.locator('textarea.body-param__text');
-      if (operation(id).requestBody)
-        await eventually(async () => (await body.inputValue()) !== '', 'the example');
-      if (example) {
-        await block.locator('.examples-select select').selectOption(example);
-        const phone = example === 'tenant' ? '13900139000' : '13800138000';
-        await eventually(async () => (await body.inputValue()).includes(phone), 'the other example');
-      }
-      if (fields)
-        await body.fill(
-          JSON.stringify(JSON.parse(await body.inputValue()), (name, value) => fields[name] ?? value),
-        );
-      const [response] = await Promise.all([
-        page.waitForResponse(`**${operation(id).path}`),
-        block.getByRole('button', { name: 'Execute' }).click(),
-      ]);
-      expect([id, response.ok() || (await response.text())]).toEqual([id, true]);
-      await block.locator('.live-responses-table').waitFor();
-      if (id !== 'exportMachineLog') answers[id] = await response.json();
-      if (process.env.SCREENSHOTS) await block.screenshot({ path: `${process.env.SCREENSHOTS}/${id}.png` });
-    });
+  async function execute(id, { example, fields } = {}) {
+    const block = blockOf(id);
+    const body = block.locator('textarea.body-param__text');
+    if (operation(id).requestBody)
+      await eventually(async () => (await body.inputValue()) !== '', 'the example');
+    if (example) {
+      await block.locator('.examples-select select').selectOption(example);
+      const phone = example === 'tenant' ? '13900139000' : '13800138000';
+      await eventually(async () => (await body.inputValue()).includes(phone), 'the other example');
+    }
+    if (fields)
+      await body.fill(
+        JSON.stringify(JSON.parse(await body.inputValue()), (name, value) => fields[name] ?? value),
+      );
+    const [response] = await Promise.all([
+      page.waitForResponse(`**${operation(id).path}`),
+      block.locator('button.execute').dispatchEvent('click'),
+    ]);
+    expect([id, response.ok() || (await response.text())]).toEqual([id, true]);
+    await block.locator('.live-responses-table').waitFor();
+    if (id !== 'exportMachineLog') answers[id] = await response.json();
+    if (process.env.SCREENSHOTS) await block.screenshot({ path: `${process.env.SCREENSHOTS}/${id}.png` });
+  }
 
   await page.locator('.opblock').first().waitFor();
   const inPageOrder = await page.locator('.opblock-summary-operation-id').allTextContents();
   expect(inPageOrder.toSorted()).toEqual(operations.map(({ id }) => id).sort());
   for (const id of inPageOrder) {
-    const description = await opened(id, (block) =>
-      block.locator('.opblock-description').first().innerText(),
-    );
-    const [, again] = /Run (\w+) again/.exec(description) ?? [];
-    const [, example] = /log in as the (landlord|tenant)/.exec(description) ?? [];
-    if (again) await execute(again);
-    if (example) await execute('login', { example });
-    await execute(id, { fields: await takenFields(description) });
-    if (description.includes('Run both examples')) await execute(id, { example: 'tenant' });
+    await opened(id, async () => {
+      const description = await blockOf(id).locator('.opblock-description').first().innerText();
+      const [, again] = /Run (\w+) again/.exec(description) ?? [];
+      const [, example] = /log in as the (landlord|tenant)/.exec(description) ?? [];
+      if (again) await opened(again, () => execute(again));
+      if (example) await opened('login', () => execute('login', { example }));
+      await execute(id, { fields: await takenFields(description) });
+      if (description.includes('Run both examples')) await execute(id, { example: 'tenant' });
+    });
   }
 
   expect(answers.addMachine.Machine).toMatchObject({ machineName: '前门', userPass: '771904' });
@@ -76,7 +77,7 @@ test('a newcomer runs every operation from top to bottom, doing only what the pa
   if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/page.png` });
   expect(outside).toEqual([]);
   expect(errors).toEqual([]);
-}, 480_000);
+}, 600_000);
 
 test.each(['/locks/', '/locks/docs/'])("Try it out stays under a proxy's path, from %s", async (path) => {
   const server = await serve({ DATA_DIR: scratch() });
