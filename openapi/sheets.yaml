@@ -74,6 +74,15 @@ schemas:
       ErrorCode: { $ref: 'failures.yaml#/schemas/ErrorCode' }
       column: { type: string, description: The header of the cell at fault. }
       Msg: { type: string }
+      otherFaults:
+        { type: array, description: The row's other bad cells., items: { $ref: '#/schemas/CellFault' } }
+  CellFault:
+    type: object
+    required: [ErrorCode, column, Msg]
+    properties:
+      ErrorCode: { $ref: 'failures.yaml#/schemas/ErrorCode' }
+      column: { type: string }
+      Msg: { type: string }
   ImportResponse:
     allOf:
       - $ref: 'common.yaml#/schemas/Success'

@@ -68,6 +68,7 @@ schemas:
           format: int32,
           description: 'Of an application: 0 pending, 1 approved, -1 rejected.',
         }
+      TopUp: { type: boolean, description: True where an application asks only for credit. }
       Withdrawn: { type: boolean, description: True where the applicant took it back. }
       Permission: { $ref: '../values.yaml#/Level' }
       Money: { $ref: '../values.yaml#/Yuan' }

@@ -69,7 +69,7 @@ addGroupMembers:
     summary: Add members 添加成员
     description: >-
       For the creator, or a manager of all its machines. Adding someone new is a grant, so it lets
-      in a person who was revoked. Adding a member again changes only the bounds that are sent.
+      in a person who was revoked. Adding a member again changes only the bounds that are sent or cleared.
       `GroupId` is the `Group.id` that `createGroup` answered.
     x-scope: write
     x-changes: true
@@ -238,6 +238,11 @@ schemas:
         properties:
           StartTime: { $ref: '../values.yaml#/Time' }
           EndTime: { $ref: '../values.yaml#/Time' }
+          Clear:
+            type: array
+            description: Bounds to open for someone who is a member already.
+            items: { $ref: '#/schemas/ClearableBound' }
+  ClearableBound: { type: string, description: A bound of a window., enum: [StartTime, EndTime] }
   CreateGroupRequest:
     allOf:
       - $ref: '../common.yaml#/schemas/CallerRequest'

@@ -64,7 +64,9 @@ export class ReportQueue {
       body: { UserId: this.userId, Operations: batch },
     });
     if (Results.length !== batch.length) throw new Error('The server did not answer each report.');
-    const answered = batch.map((report, index) => ({ ...report, ...Results[index] }));
+    const answered = batch.flatMap((report, index) =>
+      Results[index] ? [{ ...report, ...Results[index] }] : [],
+    );
     const ids = new Set(answered.map(({ EventId }) => EventId));
     await this.saved.change((reports) => reports.filter(({ EventId }) => !ids.has(EventId)));
     return answered;

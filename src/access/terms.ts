@@ -19,6 +19,27 @@ export interface SentTerms {
 export const isBackward = ({ startsAt, endsAt }: Pick<Terms, 'startsAt' | 'endsAt'>): boolean =>
   startsAt !== null && endsAt !== null && endsAt <= startsAt;
 
+const COLUMN_OF = {
+  StartTime: 'startsAt',
+  EndTime: 'endsAt',
+  Schedule: 'schedule',
+  MaxUses: 'maxUses',
+} as const;
+
+/** `base` without the bounds and terms that the request names in `Clear`. */
+export function withCleared(
+  sent: SentTerms & { Clear?: (keyof typeof COLUMN_OF)[] },
+  base: Terms,
+  path: string,
+): Terms {
+  const cleared = { ...base };
+  for (const field of sent.Clear ?? []) {
+    if (sent[field] !== undefined) throw refuse.invalid(`${path}.${field}`, 'setAndCleared');
+    cleared[COLUMN_OF[field]] = null;
+  }
+  return cleared;
+}
+
 /** Lays what was sent over `base`. `path` is where it stands in the request. */
 export function readTerms(sent: SentTerms, base: Terms, zone: string, path: string): Terms {
   const bound = (field: 'StartTime' | 'EndTime'): Instant | undefined => {

@@ -24,5 +24,6 @@ export const applicationView = (
 export const applicationState = (application: Application): models.AuditState => ({
   ShenQingId: application.id,
   Status: application.status,
+  ...(application.topUpRecordId !== null && { TopUp: true }),
   ...shownTerms(application),
 });

@@ -414,6 +414,12 @@ export interface ImportValues {
   EndTime?: string;
 }
 
+export interface CellFault {
+  ErrorCode: ErrorCode;
+  column: string;
+  Msg: string;
+}
+
 export interface ImportRow {
   row: number;
   status: ImportStatus;
@@ -423,6 +429,7 @@ export interface ImportRow {
   ErrorCode?: ErrorCode;
   column?: string;
   Msg?: string;
+  otherFaults?: CellFault[];
 }
 
 export interface ImportResponse {
@@ -741,6 +748,7 @@ export interface AuditState {
   ShenQingId?: number;
   InvitationId?: number;
   Status?: number;
+  TopUp?: boolean;
   Withdrawn?: boolean;
   Permission?: number;
   Money?: number;
@@ -1091,6 +1099,7 @@ export interface WebhookEventData {
   ShenQingId?: number;
   InvitationId?: number;
   Status?: number;
+  TopUp?: boolean;
   Withdrawn?: boolean;
   Permission?: number;
   Money?: number;

@@ -654,6 +654,12 @@ export class NewMember {
   @Read(spellings.time)
   @check.IsOptional()
   EndTime?: Parsed<'time'>;
+
+  @Read(listOf(choiceOf(['StartTime', 'EndTime'])))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.IsIn(['StartTime', 'EndTime'], LIMIT_EACH)
+  Clear?: ('StartTime' | 'EndTime')[];
 }
 
 export class AddGroupMembersRequest {

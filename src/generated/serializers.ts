@@ -342,6 +342,12 @@ export const writeImportValues = (value: models.ImportValues, json: JsonWriter):
   ).slice(1) +
   '}';
 
+export const writeCellFault = (value: models.CellFault, json: JsonWriter): string =>
+  `{"ErrorCode":${json.text(value.ErrorCode)}` +
+  `,"column":${json.text(value.column)}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  '}';
+
 export const writeImportRow = (value: models.ImportRow, json: JsonWriter): string =>
   '{' +
   (
@@ -352,7 +358,8 @@ export const writeImportRow = (value: models.ImportRow, json: JsonWriter): strin
     (value.code === undefined ? '' : `,"code":${json.text(value.code)}`) +
     (value.ErrorCode === undefined ? '' : `,"ErrorCode":${json.text(value.ErrorCode)}`) +
     (value.column === undefined ? '' : `,"column":${json.text(value.column)}`) +
-    (value.Msg === undefined ? '' : `,"Msg":${json.text(value.Msg)}`)
+    (value.Msg === undefined ? '' : `,"Msg":${json.text(value.Msg)}`) +
+    (value.otherFaults === undefined ? '' : `,"otherFaults":${json.list(value.otherFaults, writeCellFault)}`)
   ).slice(1) +
   '}';
 
@@ -667,6 +674,7 @@ export const writeAuditState = (value: models.AuditState, json: JsonWriter): str
     (value.ShenQingId === undefined ? '' : `,"ShenQingId":${value.ShenQingId}`) +
     (value.InvitationId === undefined ? '' : `,"InvitationId":${value.InvitationId}`) +
     (value.Status === undefined ? '' : `,"Status":${value.Status}`) +
+    (value.TopUp === undefined ? '' : `,"TopUp":${value.TopUp}`) +
     (value.Withdrawn === undefined ? '' : `,"Withdrawn":${value.Withdrawn}`) +
     (value.Permission === undefined ? '' : `,"Permission":${value.Permission}`) +
     (value.Money === undefined ? '' : `,"Money":${value.Money}`) +

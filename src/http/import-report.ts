@@ -24,13 +24,19 @@ export class ImportReport<Field extends string> {
       await work();
     } catch (error) {
       if (!(error instanceof Refusal) || error.code === 'invalid_file') throw error;
-      const namesCell = error.code === 'invalid_field' || error.code === 'missing_field';
-      const fault = {
-        ErrorCode: error.code,
-        column: (namesCell && error.details.field) || column,
-        Msg: error.wording[this.language],
-      };
-      Object.assign(this.of(row), { status: 'refused', ...fault });
+      const [first, ...others] = [...new Set([error, ...row.faults])].map(({ code, details, wording }) => {
+        const namesCell = code === 'invalid_field' || code === 'missing_field';
+        return {
+          ErrorCode: code,
+          column: (namesCell && details.field) || column,
+          Msg: wording[this.language],
+        };
+      });
+      Object.assign(this.of(row), {
+        status: 'refused',
+        ...first,
+        ...(others.length > 0 && { otherFaults: others }),
+      });
     }
   }
 

@@ -6,7 +6,7 @@ import {
   type Standing,
   withEdits,
 } from '../access/standing.js';
-import { readTerms } from '../access/terms.js';
+import { readTerms, withCleared } from '../access/terms.js';
 import { levelsOutside } from '../access/timeline.js';
 import { lastGrantId } from '../access/verdict.js';
 import type { PermissionEdit } from '../generated/requests.js';
@@ -14,13 +14,6 @@ import { refuse } from '../platform/errors/refuse.js';
 import type { Instant } from '../platform/values/time-zone.js';
 
 export const EDIT_PATH = 'UserPermissionList';
-
-const COLUMN_OF = {
-  StartTime: 'startsAt',
-  EndTime: 'endsAt',
-  Schedule: 'schedule',
-  MaxUses: 'maxUses',
-} as const;
 
 /**
  * Makes `level` the one that holds: no record stays stronger, and none that `edited` hid
@@ -71,11 +64,7 @@ function editedRecord(
   sent: PermissionEdit,
   level: number,
 ): HeldRecord {
-  const base = { ...current, level };
-  for (const field of sent.Clear ?? []) {
-    if (sent[field] !== undefined) throw refuse.invalid(`${EDIT_PATH}.${field}`, 'setAndCleared');
-    base[COLUMN_OF[field]] = null;
-  }
+  const base = withCleared(sent, { ...current, level }, EDIT_PATH);
   const terms = readTerms(sent, base, target.machine.timeZone, EDIT_PATH);
   const record = { ...current, ...terms, usesTaken: terms.maxUses === null ? 0 : current.usesTaken };
   if (sent.Permission !== level) return record;

@@ -471,7 +471,7 @@ export class Operations extends HeyApiClient {
     /**
      * Add members 添加成员
      *
-     * For the creator, or a manager of all its machines. Adding someone new is a grant, so it lets in a person who was revoked. Adding a member again changes only the bounds that are sent. `GroupId` is the `Group.id` that `createGroup` answered.
+     * For the creator, or a manager of all its machines. Adding someone new is a grant, so it lets in a person who was revoked. Adding a member again changes only the bounds that are sent or cleared. `GroupId` is the `Group.id` that `createGroup` answered.
      *
      * Needs a session or a `write` key.
      */

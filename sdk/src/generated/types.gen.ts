@@ -392,6 +392,10 @@ export type AuditState = {
      */
     Status?: number;
     /**
+     * True where an application asks only for credit.
+     */
+    TopUp?: boolean;
+    /**
      * True where the applicant took it back.
      */
     Withdrawn?: boolean;
@@ -464,6 +468,12 @@ export type CallerRequest = {
     Phone?: string;
 };
 
+export type CellFault = {
+    ErrorCode: ErrorCode;
+    column: string;
+    Msg: string;
+};
+
 export type ChangePasswordRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -526,6 +536,11 @@ export type CheckAccessResponse = {
     Msg: string;
     Access: AccessVerdict;
 };
+
+/**
+ * A bound of a window.
+ */
+export type ClearableBound = 'StartTime' | 'EndTime';
 
 /**
  * A bound or term that can be removed from a record.
@@ -1352,6 +1367,10 @@ export type ImportRow = {
      */
     column?: string;
     Msg?: string;
+    /**
+     * The row's other bad cells.
+     */
+    otherFaults?: Array<CellFault>;
 };
 
 /**
@@ -2335,6 +2354,10 @@ export type NewMember = {
      * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
      */
     EndTime?: string;
+    /**
+     * Bounds to open for someone who is a member already.
+     */
+    Clear?: Array<ClearableBound>;
 };
 
 export type OfferedMachine = {
@@ -3993,6 +4016,10 @@ export type WebhookEventData = {
      * Of an application: 0 pending, 1 approved, -1 rejected.
      */
     Status?: number;
+    /**
+     * True where an application asks only for credit.
+     */
+    TopUp?: boolean;
     /**
      * True where the applicant took it back.
      */

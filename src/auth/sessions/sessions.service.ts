@@ -43,7 +43,15 @@ const liveWebSessions = (db: Reader, userId: number): Promise<WebSession[]> =>
 async function sessionsOf(db: Reader, caller: Caller): Promise<Session[]> {
   const phone = await db.orm.findOneBy(Credential, { userId: caller.id });
   const onPhone = phone?.tokenDigest
-    ? [{ ...phone, id: PHONE_SESSION_ID, digest: phone.tokenDigest, createdAt: phone.loggedInAt }]
+    ? [
+        {
+          id: PHONE_SESSION_ID,
+          digest: phone.tokenDigest,
+          createdAt: phone.loggedInAt,
+          lastUsedAt: phone.lastUsedAt,
+          userAgent: phone.userAgent,
+        },
+      ]
     : [];
   return [...onPhone, ...(await liveWebSessions(db, caller.id))].map((session) => ({
     id: session.id,

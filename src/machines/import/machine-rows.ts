@@ -7,7 +7,7 @@ import type { Cell } from '../../platform/sheets/grid.js';
 import type { Layout } from '../../platform/sheets/headers.js';
 import type { SheetRow } from '../../platform/sheets/sheet.js';
 import { InvalidValue } from '../../platform/values/invalid-value.js';
-import { parseMac } from '../../platform/values/mac.js';
+import { type Mac, parseMac } from '../../platform/values/mac.js';
 import { toYuan } from '../../platform/values/money.js';
 import { isAll } from '../../platform/values/text.js';
 import { parseTimeZone } from '../../platform/values/time-zone.js';
@@ -55,20 +55,27 @@ function integerOf({ text, number }: Cell): number {
   return value;
 }
 
+function macIn(row: SheetRow<MachineField>, values: ImportValues): Mac {
+  const mac = row.read('Mac', (cell) => parseMac(codeIn(cell, 100)));
+  if (!mac) throw refuse.missing(row.headerOf('Mac'));
+  values.Mac = mac.text;
+  if (isAll(mac.key)) throw refuse.invalid(row.headerOf('Mac'), 'reservedWord');
+  return mac;
+}
+
 /** Fills `values` as it goes, so that a refused row shows what was understood of it. */
 export function readMachineRow(row: SheetRow<MachineField>, values: ImportValues): Fields {
-  const Mac = row.read('Mac', (cell) => parseMac(codeIn(cell, 100)));
-  if (!Mac) throw refuse.missing(row.headerOf('Mac'));
-  values.Mac = Mac.text;
-  if (isAll(Mac.key)) throw refuse.invalid(row.headerOf('Mac'), 'reservedWord');
-  values.MachineName = row.read('MachineName', (cell) => textOf(cell, 100));
-  values.UserPass = row.read('UserPass', passcodeOf);
-  values.AdminPass = row.read('AdminPass', passcodeOf);
-  values.MachineType = row.read('MachineType', integerOf);
-  values.TimeZone = row.read('TimeZone', ({ text }) => parseTimeZone(text));
-  const HourlyRate = row.read('HourlyRate', moneyOf);
+  const [Mac, HourlyRate] = row.gather(
+    () => macIn(row, values),
+    () => row.read('HourlyRate', moneyOf),
+    () => (values.MachineName = row.read('MachineName', (cell) => textOf(cell, 100))),
+    () => (values.UserPass = row.read('UserPass', passcodeOf)),
+    () => (values.AdminPass = row.read('AdminPass', passcodeOf)),
+    () => (values.MachineType = row.read('MachineType', integerOf)),
+    () => (values.TimeZone = row.read('TimeZone', ({ text }) => parseTimeZone(text))),
+    () => row.assertNothingAstray(),
+  );
   if (HourlyRate !== undefined) values.HourlyRate = toYuan(HourlyRate);
-  row.assertNothingAstray();
   const { MachineName, UserPass, AdminPass, MachineType, TimeZone } = values;
   return { Mac, MachineName, UserPass, AdminPass, MachineType, TimeZone, HourlyRate };
 }

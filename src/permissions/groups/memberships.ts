@@ -6,7 +6,7 @@ import type { Cause } from '../../access/changes/record-writer.js';
 import { lockTarget, type UserRef } from '../../access/people.js';
 import { openTerms } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
-import { readTerms } from '../../access/terms.js';
+import { readTerms, withCleared } from '../../access/terms.js';
 import type { SkippedMember } from '../../generated/models.js';
 import type { AddGroupMembersRequest, RemoveGroupMembersRequest } from '../../generated/requests.js';
 import { GroupMember } from '../../platform/database/entities/group-member.js';
@@ -33,10 +33,12 @@ export class Memberships {
     return this.change(tx, caller, GroupId, Members, 'manager', async (roster, userId, sent, path) => {
       const member = roster.member(userId);
       const base = { ...openTerms(roster.open.group.level), ...(member && windowOf(member)) };
-      const window = windowOf(readTerms(sent, base, this.store.zoneOf(roster.open), path));
+      const window = windowOf(
+        readTerms(sent, withCleared(sent, base, path), this.store.zoneOf(roster.open), path),
+      );
       await roster.put(userId, window, {
         sharesContact: sent.Phone !== undefined,
-        namesEnd: sent.EndTime !== undefined,
+        namesEnd: sent.EndTime !== undefined || (sent.Clear?.includes('EndTime') ?? false),
       });
     });
   }

@@ -11,6 +11,7 @@ import type { ChangeCall } from '../../http/call.js';
 import { ImportReport } from '../../http/import-report.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
+import { codeIn } from '../../platform/sheets/cell-values.js';
 import { readSheet, type Sheet } from '../../platform/sheets/sheet.js';
 import { chunksOf, distinct } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
@@ -99,12 +100,16 @@ export class PeopleImportsService implements PeopleImportsHandler {
     await inSlices(sheet.rows, (row) =>
       report.attempt(row, row.headerOf('Doors'), () => {
         const { values } = report.of(row);
-        const asked = readPersonRow(row, values);
-        const doors = asked.doors.flatMap((text) => known.namedBy(text, row.headerOf('Doors')));
-        if (doors.length === 0) throw refuse.missing(row.headerOf('Doors'));
+        const readDoors = (): Entry['doors'] => {
+          const texts = row.readAll('Doors', (cell) => codeIn(cell, Infinity));
+          const found = texts.flatMap((text) => known.namedBy(text, row.headerOf('Doors')));
+          if (found.length === 0) throw refuse.missing(row.headerOf('Doors'));
+          values.Groups = found.flatMap(({ group }) => group?.name ?? []);
+          values.Macs = found.flatMap(({ machine }) => machine?.mac ?? []);
+          return found;
+        };
+        const [asked, doors] = row.gather(() => readPersonRow(row, values), readDoors);
         assertFewPairs((named += doors.length));
-        values.Groups = doors.flatMap(({ group }) => group?.name ?? []);
-        values.Macs = doors.flatMap(({ machine }) => machine?.mac ?? []);
         entries.push({ asked, doors });
       }),
     );

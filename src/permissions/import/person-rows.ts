@@ -1,7 +1,7 @@
 import { type Identity, identityOf } from '../../access/identity.js';
 import type { ImportValues } from '../../generated/models.js';
 import { refuse } from '../../platform/errors/refuse.js';
-import { boundOf, codeIn, phoneOf, textOf } from '../../platform/sheets/cell-values.js';
+import { boundOf, phoneOf, textOf } from '../../platform/sheets/cell-values.js';
 import type { Cell } from '../../platform/sheets/grid.js';
 import type { Layout } from '../../platform/sheets/headers.js';
 import type { SheetRow } from '../../platform/sheets/sheet.js';
@@ -71,8 +71,6 @@ export interface PersonRow {
   /** The address beside a phone, as it is written. */
   otherEmail: string | undefined;
   name: string | undefined;
-  /** The text of each cell that names groups or machines. */
-  doors: string[];
   level: number | undefined;
   start: SentTime | null | undefined;
   end: SentTime | null | undefined;
@@ -80,22 +78,24 @@ export interface PersonRow {
 
 /** Fills `values` as it goes, so that a refused row shows what was understood of it. */
 export function readPersonRow(row: SheetRow<PersonField>, values: ImportValues): PersonRow {
-  values.Name = row.read('Name', (cell) => textOf(cell, 100));
-  values.Phone = row.read('Phone', phoneOf);
-  if (values.Phone === undefined) values.Email = row.read('Email', emailOf);
-  if ((values.Phone ?? values.Email) === undefined) throw refuse.missing(row.headerOf('Phone', 'Email'));
-  values.Permission = row.read('Permission', levelOf);
-  const start = row.read('StartTime', (cell) => boundOf(cell, 'start'));
-  const end = row.read('EndTime', (cell) => boundOf(cell, 'end'));
-  const doors = row.readAll('Doors', (cell) => codeIn(cell, Infinity));
-  if (doors.length === 0) throw refuse.missing(row.headerOf('Doors'));
-  row.assertNothingAstray('Doors');
+  const readIdentity = (): void => {
+    values.Phone = row.read('Phone', phoneOf);
+    if (values.Phone === undefined) values.Email = row.read('Email', emailOf);
+    if ((values.Phone ?? values.Email) === undefined) throw refuse.missing(row.headerOf('Phone', 'Email'));
+  };
+  const [, , , start, end] = row.gather(
+    () => (values.Name = row.read('Name', (cell) => textOf(cell, 100))),
+    readIdentity,
+    () => (values.Permission = row.read('Permission', levelOf)),
+    () => row.read('StartTime', (cell) => boundOf(cell, 'start')),
+    () => row.read('EndTime', (cell) => boundOf(cell, 'end')),
+    () => row.assertNothingAstray('Doors'),
+  );
   return {
     row,
     identity: identityOf(values),
     otherEmail: values.Phone && row.read('Email', ({ text }) => text),
     name: values.Name,
-    doors,
     level: values.Permission,
     start,
     end,

@@ -17,6 +17,9 @@ const reading = pLimit(2);
 
 /** One row below the header. */
 export class SheetRow<Field extends string> {
+  /** All that `gather` met. */
+  readonly faults = new Set<Refusal>();
+
   constructor(
     readonly number: number,
     private readonly columns: SheetColumn<Field>[],
@@ -46,6 +49,22 @@ export class SheetRow<Field extends string> {
 
   read<Value>(field: Field, parse: (cell: Cell) => Value): Value | undefined {
     return this.readAll(field, parse)[0];
+  }
+
+  /** Runs every step, also after one is refused, so that each bad cell is found. Then throws the first refusal. */
+  gather<Results extends unknown[]>(...steps: { [Index in keyof Results]: () => Results[Index] }): Results {
+    const results = steps.map((step) => {
+      try {
+        return step();
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        this.faults.add(error);
+        return undefined;
+      }
+    });
+    const [first] = this.faults;
+    if (first) throw first;
+    return results as Results;
   }
 
   /** An end date in a column without a header must not be lost, nor the rest of a `list` whose commas were not quoted. */

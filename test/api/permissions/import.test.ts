@@ -286,3 +286,19 @@ test('a change that cannot take effect on every door says so', async () => {
     ).Rows,
   ).toMatchObject(Array(2).fill({ status: 'changed', kept: ['Group or MAC'] }));
 });
+
+test('every bad cell of a row is named', async () => {
+  const { owner } = await server.fixture();
+  const columnsOf = ({ Rows: [{ column, otherFaults }] }) => [
+    column,
+    ...otherFaults.map((fault) => fault.column),
+  ];
+  expect(
+    columnsOf(await owner.importSheet('People', 'Phone,Group,Until\n1.38E+10,Nowhere,03/08/2027')),
+  ).toEqual(['Phone', 'Until', 'Group']);
+  expect(columnsOf(await owner.importSheet('Machines', 'MAC,Name,Time zone,Rate\n,Door,Mars,dear'))).toEqual([
+    'MAC',
+    'Rate',
+    'Time zone',
+  ]);
+});

@@ -209,3 +209,26 @@ test('a group is looked up with its machines, but not by a member', async () => 
   });
   expect(await guest.outcome('getGroup', { GroupId })).toBe('group_not_found');
 });
+
+test("Clear opens a member's bounds, but not for a manager whose own access ends", async () => {
+  const { owner, guest, front, back, GroupId } = await building(server);
+  const [StartTime, EndTime] = [fromNow(HOUR), fromNow(DAY)];
+  const windows = async () =>
+    [...(await owner.members(GroupId)), ...(await guest.records())].map(({ StartsAt, EndsAt }) => [
+      StartsAt,
+      EndsAt,
+    ]);
+  await owner.addMember(GroupId, guest, { StartTime, EndTime });
+  const deputy = await server.user();
+  for (const Mac of [front, back]) await owner.grant(deputy, Mac, 2, { EndTime: fromNow(2 * DAY) });
+  expect((await deputy.addMember(GroupId, guest, { Clear: ['EndTime'] })).ErrorCode).toBe(
+    'beyond_own_access',
+  );
+  expect((await owner.addMember(GroupId, guest, { EndTime, Clear: ['EndTime'] })).Field).toBe(
+    'Members[0].EndTime',
+  );
+  await owner.addMember(GroupId, guest, { Clear: ['StartTime'] });
+  expect(await windows()).toEqual(Array(3).fill([null, EndTime]));
+  await owner.addMember(GroupId, guest, { Clear: ['EndTime'] });
+  expect(await windows()).toEqual(Array(3).fill([null, null]));
+});
