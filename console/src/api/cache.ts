@@ -1,0 +1,22 @@
+import { QueryCache, QueryClient } from '@tanstack/react-query';
+import { codeOf } from './refusals';
+
+export const SESSION_KEY = ['session'];
+
+export const cache: QueryClient = new QueryClient({
+  defaultOptions: { queries: { retry: false, networkMode: 'always' } },
+  queryCache: new QueryCache({
+    onError: (error) => {
+      if (codeOf(error) === 'invalid_token') void refreshSession();
+    },
+  }),
+});
+
+export const refreshSession = (): Promise<void> => cache.invalidateQueries({ queryKey: SESSION_KEY });
+
+/** One change can show on any screen. The session goes first, since it may have ended. */
+export async function refreshAll(): Promise<void> {
+  await refreshSession();
+  await new Promise((rendered) => setTimeout(rendered));
+  await cache.invalidateQueries({ predicate: ({ queryKey }) => queryKey[0] !== SESSION_KEY[0] });
+}

@@ -1,0 +1,23 @@
+import { useQuery, type UseQueryResult } from '@tanstack/react-query';
+import type { Machine, MyMachine } from 'latchkey-sdk';
+import { api } from './client';
+
+export const [SENIOR_MANAGER, MANAGER, USER, GUEST, NO_ACCESS] = [1, 2, 3, 4, 5];
+
+/** A machine, with the level that the user has there. */
+export type Door = MyMachine;
+
+export const isRated = ({ hourlyRate }: Pick<Machine, 'hourlyRate'>): boolean => hourlyRate > 0;
+
+/** An id may hold any character, so it stays out of the path. */
+export const doorPath = (mac: string): string => `/door?${new URLSearchParams({ mac })}`;
+
+export function useDoor(mac: string): UseQueryResult<Door | null> {
+  return useQuery({
+    queryKey: ['door', mac],
+    queryFn: async () => {
+      const [own] = (await api.listUserAccess({ body: { MacList: [{ Mac: mac }] } })).Machines;
+      return own ? { ...own.Machine, level: own.Access.level, owned: own.Access.because === 'owner' } : null;
+    },
+  });
+}

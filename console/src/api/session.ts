@@ -1,0 +1,51 @@
+import { useQuery, type UseQueryResult } from '@tanstack/react-query';
+import type { ServerInfo, User } from 'latchkey-sdk';
+import { createContext, use } from 'react';
+import { cache, SESSION_KEY } from './cache';
+import { api } from './client';
+import { codeOf } from './refusals';
+
+export interface Visit {
+  server: ServerInfo;
+  me: User | null;
+  /** Whether `me` manages any door. */
+  manages: boolean;
+  /** Someone was logged in on this page, and is no longer. */
+  hasEnded: boolean;
+}
+
+export type Session = Visit & { me: User };
+
+async function whoIsHere(): Promise<Pick<Visit, 'me' | 'manages'> | undefined> {
+  try {
+    const [{ User: me }, { Total }] = await Promise.all([
+      api.listSessions({ body: {} }),
+      api.listMachines({ body: { Managed: true, Limit: 1 } }),
+    ]);
+    return { me, manages: Total > 0 };
+  } catch (error) {
+    if (codeOf(error) === 'invalid_token') return undefined;
+    throw error;
+  }
+}
+
+async function loadVisit(): Promise<Visit> {
+  const { Server: server, HasWebSession } = await api.getServerInfo({ body: {} });
+  const here = HasWebSession ? await whoIsHere() : undefined;
+  const before = cache.getQueryData<Visit>(SESSION_KEY);
+  // One person's answers, passcodes among them, must not reach the next at this browser.
+  if (before?.me && before.me.id !== here?.me?.id)
+    cache.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== SESSION_KEY[0] });
+  const hasEnded = !here && before !== undefined && (before.hasEnded || before.me !== null);
+  return { server, me: null, manages: false, hasEnded, ...here };
+}
+
+export const useVisit = (): UseQueryResult<Visit> => useQuery({ queryKey: SESSION_KEY, queryFn: loadVisit });
+
+export const SessionContext = createContext<Session | undefined>(undefined);
+
+export function useSession(): Session {
+  const session = use(SessionContext);
+  if (!session) throw new Error('This screen must stand behind the login');
+  return session;
+}

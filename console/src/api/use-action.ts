@@ -1,0 +1,55 @@
+import { useRef, useState } from 'react';
+import { refreshAll } from './cache';
+import { codeOf } from './refusals';
+
+/** Spread it into the call that makes the change. */
+export interface Once {
+  headers: Record<string, string>;
+}
+
+export interface Action<Input> {
+  /** Says whether it succeeded. */
+  run: (input: Input) => Promise<boolean>;
+  isBusy: boolean;
+  error: unknown;
+}
+
+// `crypto.randomUUID` is missing on a plain HTTP address.
+const newKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
+
+/** A change that happens once, however often it is asked for while it runs or after its answer was lost. */
+export function useAction<Input = void>(
+  change: (input: Input, once: Once) => Promise<unknown>,
+  onRefused?: (error: unknown) => void,
+): Action<Input> {
+  const key = useRef<string>(undefined);
+  const isRunning = useRef(false);
+  const [state, setState] = useState<{ isBusy: boolean; error?: unknown }>({ isBusy: false });
+
+  async function run(input: Input): Promise<boolean> {
+    if (isRunning.current) return false;
+    isRunning.current = true;
+    setState({ isBusy: true });
+    key.current ??= newKey();
+    let error: unknown;
+    try {
+      await change(input, { headers: { 'Idempotency-Key': key.current } });
+    } catch (thrown) {
+      error = thrown;
+      onRefused?.(error);
+    }
+    const code = codeOf(error);
+    const isSettled =
+      error === undefined || (code !== undefined && code !== 'unavailable' && code !== 'internal_error');
+    if (isSettled) {
+      key.current = undefined;
+      // Also after a refusal, which often means that the screen was out of date.
+      await refreshAll();
+    }
+    isRunning.current = false;
+    setState({ isBusy: false, error });
+    return error === undefined;
+  }
+
+  return { run, isBusy: state.isBusy, error: state.error };
+}

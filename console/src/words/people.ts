@@ -1,0 +1,19 @@
+import { t } from 'i18next';
+import type { Person } from 'latchkey-sdk';
+import { addDays, dayOf, nowIn, showEndInstant, type WallClock } from './time';
+import { facts } from './values';
+
+export const inAWeek = (zone: string): WallClock => `${addDays(dayOf(nowIn(zone)), 8)} 00:01`;
+
+export const countOfDoors = (count: number): string => t('values.doors', { count });
+
+export const countOfPeople = (count: number): string => t('values.people', { count });
+
+/** It spans several doors, so its time is on the server's clock. */
+export function showReach({ machines, accessEndsAt }: Person, zone: string): string {
+  if (machines === 0) return t('role.none');
+  return facts(
+    countOfDoors(machines),
+    accessEndsAt ? t('terms.until', { time: showEndInstant(accessEndsAt, zone) }) : t('terms.noEnd'),
+  );
+}
