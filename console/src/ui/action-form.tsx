@@ -1,0 +1,91 @@
+import { Button, Group, Stack } from '@mantine/core';
+import type { UseFormReturnType } from '@mantine/form';
+import { t } from 'i18next';
+import {
+  type MouseEvent,
+  type ReactElement,
+  type ReactNode,
+  type SubmitEvent,
+  useRef,
+  useState,
+} from 'react';
+import { codeOf, explain, fieldOf } from '../api/refusals';
+import { type Once, useAction } from '../api/use-action';
+import { Failed } from './states';
+
+export interface ActionFormProps {
+  form?: Pick<UseFormReturnType<never>, 'validate' | 'setFieldError'>;
+  /** Which field shows a refusal, by its error code or by the API's name for the field. */
+  refusals?: Record<string, string>;
+  action: (once: Once) => Promise<unknown>;
+  submit: string;
+  isDangerous?: boolean;
+  /** It may succeed only once, and has a button to leave it. */
+  onCancel?: () => void;
+  isWide?: boolean;
+  children?: ReactNode;
+}
+
+/** The second click of a double one may land on whatever the first has put there. */
+export const isRepeatClick = ({ detail }: MouseEvent): boolean => detail > 1;
+
+export const required = (value: unknown): string | null =>
+  (typeof value === 'string' ? value.trim() === '' : value === null) ? t('refusal.missing_field') : null;
+
+export function ActionForm({
+  form,
+  refusals = {},
+  action,
+  submit,
+  isDangerous,
+  onCancel,
+  isWide,
+  children,
+}: ActionFormProps): ReactElement {
+  const element = useRef<HTMLFormElement>(null);
+  const [isSpent, setSpent] = useState(false);
+  const placeOf = (error: unknown): string | undefined =>
+    refusals[codeOf(error) ?? ''] ?? refusals[fieldOf(error) ?? ''];
+  const showFault = (): void =>
+    void setTimeout(() => element.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus());
+  const { run, isBusy, error } = useAction(
+    (_, once) => action(once),
+    (refusal) => {
+      const place = placeOf(refusal);
+      if (place) form?.setFieldError(place, explain(refusal));
+      showFault();
+    },
+  );
+
+  async function send(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    if (isSpent || form?.validate().hasErrors) showFault();
+    else if ((await run()) && onCancel) setSpent(true);
+  }
+
+  return (
+    <form ref={element} onSubmit={(event) => void send(event)}>
+      <Stack gap="sm">
+        {children}
+        {error !== undefined && !placeOf(error) && <Failed error={error} />}
+        <Group justify={onCancel ? 'end' : 'start'} gap="xs" mt="xs">
+          {onCancel && (
+            <Button variant="default" onClick={(event) => isRepeatClick(event) || onCancel()}>
+              {t('common.cancel')}
+            </Button>
+          )}
+          <Button
+            type="submit"
+            color={isDangerous ? 'red' : undefined}
+            loading={isBusy}
+            fullWidth={isWide}
+            size={isWide ? 'md' : 'sm'}
+            onClick={(event) => isRepeatClick(event) && event.preventDefault()}
+          >
+            {submit}
+          </Button>
+        </Group>
+      </Stack>
+    </form>
+  );
+}

@@ -1,0 +1,31 @@
+import { Stack, Tabs } from '@mantine/core';
+import type { ReactElement, ReactNode } from 'react';
+import { useFilters } from './use-filters';
+
+interface Tab {
+  id: string;
+  label: string;
+  content: ReactNode;
+}
+
+/** The chosen tab is in the address. */
+export function TabBar({ tabs }: { tabs: [Tab, ...Tab[]] }): ReactElement {
+  const filters = useFilters();
+  const chosen = tabs.find(({ id }) => id === filters.get('tab')) ?? tabs[0];
+  return (
+    <Tabs value={chosen.id} onChange={(id) => filters.set({ tab: id === tabs[0].id ? '' : (id ?? '') })}>
+      <Tabs.List>
+        {tabs.map(({ id, label }) => (
+          <Tabs.Tab key={id} value={id} px={{ base: 'xs', sm: 'md' }}>
+            {label}
+          </Tabs.Tab>
+        ))}
+      </Tabs.List>
+      {tabs.map(({ id, content }) => (
+        <Tabs.Panel key={id} value={id} pt="lg">
+          {id === chosen.id && <Stack>{content}</Stack>}
+        </Tabs.Panel>
+      ))}
+    </Tabs>
+  );
+}
