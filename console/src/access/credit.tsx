@@ -1,0 +1,118 @@
+import { SegmentedControl, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { t } from 'i18next';
+import type { Machine, User } from 'latchkey-sdk';
+import type { ReactElement } from 'react';
+import { api } from '../api/client';
+import { required } from '../ui/action-form';
+import { announce, DialogForm, openDialog } from '../ui/dialogs';
+import { emptyOrDay, type Moment, momentOf, needsDay, NO_MOMENT, startOf } from '../ui/moment';
+import { MomentField } from '../ui/moment-field';
+import { Note } from '../ui/rows';
+import { showInstant, wallClockAt } from '../words/time';
+import { facts, nameOf, showMoney } from '../words/values';
+import { MoneyField } from './terms-fields';
+
+interface Props {
+  person: User;
+  door: Machine;
+}
+
+const announceBalance = (person: User, yuan: number): void =>
+  announce(t('credit.balance', { name: nameOf(person), money: showMoney(yuan) }));
+
+function CreditForm({ person, door }: Props): ReactElement {
+  const form = useForm({
+    initialValues: { sign: '1', amount: '', reason: '' },
+    validate: { amount: (amount) => (Number(amount) > 0 ? null : t('draft.money')), reason: required },
+  });
+  const { sign, amount, reason } = form.values;
+  const choices = [
+    { value: '1', label: t('credit.add') },
+    { value: '-1', label: t('credit.remove') },
+  ];
+  return (
+    <DialogForm
+      form={form}
+      refusals={{ Amount: 'amount', Reason: 'reason' }}
+      submit={sign === '1' ? t('credit.add') : t('credit.remove')}
+      isDangerous={sign !== '1'}
+      action={async (once) => {
+        const body = {
+          Mac: door.macAddress,
+          UserList: { UserId: person.id },
+          Amount: Number(sign) * Number(amount),
+          Reason: reason,
+        };
+        announceBalance(person, (await api.adjustCredit({ ...once, body })).Balance);
+      }}
+    >
+      <SegmentedControl aria-label={t('draft.credit')} data={choices} {...form.getInputProps('sign')} />
+      <MoneyField label={t('request.amount')} data-autofocus {...form.getInputProps('amount')} />
+      <TextInput
+        label={t('credit.reason')}
+        description={t('credit.reasonHint')}
+        maxLength={200}
+        {...form.getInputProps('reason')}
+      />
+    </DialogForm>
+  );
+}
+
+export function addCredit(person: User, door: Machine): void {
+  openDialog(facts(nameOf(person), door.machineName), <CreditForm person={person} door={door} />);
+}
+
+function EndUseForm({
+  person,
+  door,
+  startedAt,
+  endedAt,
+}: Props & { startedAt: string; endedAt: string | null }): ReactElement {
+  const hasRunOut = endedAt !== null;
+  const began = wallClockAt(startedAt, door.timeZone);
+  const faultOf = (moment: Moment): string | null => {
+    const at = startOf(moment);
+    if (at === null) return hasRunOut ? needsDay(moment) : emptyOrDay(moment);
+    if (moment.time === '') return t('credit.needsTime');
+    // Outside its own span, the time could end another use.
+    return at <= began || at > wallClockAt(endedAt ?? Date.now(), door.timeZone)
+      ? t('refusal.no_running_use')
+      : null;
+  };
+  const form = useForm({
+    initialValues: { at: hasRunOut ? { ...momentOf(began), time: '' } : NO_MOMENT },
+    validate: { at: faultOf },
+  });
+  return (
+    <DialogForm
+      form={form}
+      refusals={{ OccurredAt: 'at', no_running_use: 'at' }}
+      submit={t('credit.end')}
+      action={async (once) => {
+        const body = {
+          Mac: door.macAddress,
+          UserList: { UserId: person.id },
+          OccurredAt: startOf(form.values.at) ?? undefined,
+        };
+        announceBalance(person, (await api.endUse({ ...once, body })).Balance);
+      }}
+    >
+      <Note>{t('credit.endText', { time: showInstant(startedAt, door.timeZone) })}</Note>
+      <MomentField
+        label={t('credit.stoppedAt')}
+        placeholder={hasRunOut ? undefined : t('draft.now')}
+        zone={door.timeZone}
+        {...form.getInputProps('at')}
+      />
+    </DialogForm>
+  );
+}
+
+/** `endedAt` is when it ran to its limit, if it has. */
+export function endUse(person: User, door: Machine, startedAt: string, endedAt: string | null = null): void {
+  openDialog(
+    facts(nameOf(person), door.machineName),
+    <EndUseForm person={person} door={door} startedAt={startedAt} endedAt={endedAt} />,
+  );
+}

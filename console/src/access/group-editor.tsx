@@ -1,0 +1,115 @@
+import { Alert, Pill, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { t } from 'i18next';
+import type { GetGroupResponse, Machine } from 'latchkey-sdk';
+import type { ReactElement } from 'react';
+import { useLocation } from 'wouter';
+import { api } from '../api/client';
+import { GUEST, MANAGER, USER } from '../api/doors';
+import type { Once } from '../api/use-action';
+import { required } from '../ui/action-form';
+import { announce, DialogForm } from '../ui/dialogs';
+import { DoorPicker } from '../ui/pickers';
+import { countOfDoors, countOfPeople } from '../words/people';
+import { BROWSER_ZONE } from '../words/time';
+import { showList } from '../words/values';
+import { reportSkipped, showGroupTerms } from './groups';
+import { ScheduleField } from './schedule-field';
+import { faultsOf, NEW_DRAFT, TERMS_REFUSALS, termsOfDraft } from './terms-draft';
+import { RoleField } from './terms-fields';
+
+const isAmong = (doors: Machine[], { id }: Machine): boolean => doors.some((door) => door.id === id);
+
+/** Makes a group, or changes `existing`. */
+export function GroupEditor({ existing }: { existing?: GetGroupResponse }): ReactElement {
+  const [, navigate] = useLocation();
+  const group = existing?.Group;
+  const form = useForm({
+    initialValues: {
+      ...NEW_DRAFT,
+      hasNoEnd: true,
+      name: group?.name ?? '',
+      doors: existing?.Machines ?? [],
+      level: group?.permission ?? USER,
+      schedule: group?.schedule ?? [],
+    },
+    validate: (values) => ({
+      name: required(values.name),
+      doors: values.doors.length === 0 ? t('groups.needsDoor') : null,
+      ...faultsOf(values, BROWSER_ZONE),
+    }),
+  });
+  const { name, doors, level } = form.values;
+  const { schedule } = termsOfDraft(form.values, BROWSER_ZONE);
+  const dropped = existing?.Machines.filter((door) => !isAmong(doors, door)) ?? [];
+
+  async function save(once: Once): Promise<void> {
+    const MacList = doors.map(({ macAddress }) => ({ Mac: macAddress }));
+    const fields = { Name: name, Permission: level, MacList, Schedule: schedule ?? undefined };
+    if (group) {
+      const Group = { ...fields, GroupId: group.id, Clear: schedule ? [] : ['Schedule' as const] };
+      reportSkipped(
+        (await api.updateGroup({ ...once, body: { Group } })).Skipped,
+        [...doors, ...dropped],
+        t('common.saved'),
+      );
+      return;
+    }
+    const { Group } = await api.createGroup({ ...once, body: { Group: fields } });
+    announce(t('groups.created'));
+    navigate(`/groups/${Group.id}`);
+  }
+
+  return (
+    <DialogForm
+      form={form}
+      refusals={{ ...TERMS_REFUSALS, beyond_own_access: '', Name: 'name', MacList: 'doors' }}
+      action={save}
+      submit={t('common.save')}
+    >
+      <TextInput label={t('common.name')} maxLength={100} data-autofocus {...form.getInputProps('name')} />
+      <DoorPicker
+        key={doors.length}
+        label={t('doors.add')}
+        value={null}
+        error={form.errors.doors}
+        onChange={(door) => door && !isAmong(doors, door) && form.setFieldValue('doors', [...doors, door])}
+      />
+      <Pill.Group>
+        {doors.map((door) => (
+          <Pill
+            key={door.id}
+            size="md"
+            withRemoveButton
+            removeButtonProps={{
+              'aria-label': t('groups.removeDoor', { door: door.machineName }),
+              'aria-hidden': false,
+              tabIndex: 0,
+            }}
+            onRemove={() =>
+              form.setFieldValue(
+                'doors',
+                doors.filter((other) => other !== door),
+              )
+            }
+          >
+            {door.machineName}
+          </Pill>
+        ))}
+      </Pill.Group>
+      <RoleField levels={[GUEST, USER, MANAGER]} {...form.getInputProps('level')} />
+      {level > MANAGER && <ScheduleField {...form.getInputProps('schedule')} />}
+      {group && group.members > 0 && form.isDirty() && (
+        <Alert color="brass" role="status">
+          {t('groups.affects', {
+            people: countOfPeople(group.members),
+            doors: countOfDoors(doors.length),
+            terms: showGroupTerms({ permission: level, schedule }),
+          })}{' '}
+          {dropped.length > 0 &&
+            t('groups.drops', { doors: showList(dropped.map(({ machineName }) => machineName)) })}
+        </Alert>
+      )}
+    </DialogForm>
+  );
+}

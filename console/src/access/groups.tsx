@@ -1,0 +1,47 @@
+import { Text } from '@mantine/core';
+import { useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { t } from 'i18next';
+import type { GetGroupResponse, Group, Machine, SkippedMember } from 'latchkey-sdk';
+import { api } from '../api/client';
+import { explainCode } from '../api/refusals';
+import { announce, showOutcome } from '../ui/dialogs';
+import { Row, Rows } from '../ui/rows';
+import { showSchedule } from '../words/terms';
+import { facts, roleOf } from '../words/values';
+
+export const useGroup = (GroupId: number): UseQueryResult<GetGroupResponse> =>
+  useQuery({ queryKey: ['group', GroupId], queryFn: () => api.getGroup({ body: { GroupId } }) });
+
+export const showGroupTerms = ({ permission, schedule }: Pick<Group, 'permission' | 'schedule'>): string =>
+  facts(
+    roleOf(permission),
+    schedule ? t('terms.only', { times: showSchedule(schedule) }) : t('groups.anyHour'),
+  );
+
+/** A change to a group can succeed in part, and that part must not pass for the whole. */
+export function reportSkipped(skipped: SkippedMember[], doors: Machine[], allDone: string): void {
+  if (skipped.length === 0) {
+    announce(allDone);
+    return;
+  }
+  const macs = [...new Set(skipped.map(({ Mac }) => Mac))];
+  showOutcome(
+    t('groups.partly'),
+    <>
+      <Text size="sm">{t('groups.partlyText')}</Text>
+      <Rows>
+        {macs.map((mac) => (
+          <Row
+            key={mac}
+            title={doors.find(({ macAddress }) => macAddress === mac)?.machineName ?? mac}
+            details={[
+              ...new Set(
+                skipped.filter(({ Mac }) => Mac === mac).map(({ ErrorCode }) => explainCode(ErrorCode)),
+              ),
+            ]}
+          />
+        ))}
+      </Rows>
+    </>,
+  );
+}

@@ -1,0 +1,14 @@
+import { t } from 'i18next';
+import type { PermissionRecord } from 'latchkey-sdk';
+import { showTerms, type Terms, termsOf } from '../words/terms';
+import { facts } from '../words/values';
+
+export const termsOfKey = (key: PermissionRecord): Terms =>
+  termsOf(key, key.Permission, key.Machine.timeZone);
+
+/** What is left of it, where the API has what was given. */
+export const showKey = (key: PermissionRecord): string =>
+  facts(
+    showTerms({ ...termsOfKey(key), money: 0, maxUses: null }),
+    key.UsesLeft !== null && t('terms.usesLeft', { count: key.UsesLeft }),
+  );

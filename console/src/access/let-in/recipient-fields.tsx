@@ -1,0 +1,55 @@
+import { NativeSelect, NumberInput, SegmentedControl, SimpleGrid, TextInput } from '@mantine/core';
+import type { UseFormReturnType } from '@mantine/form';
+import { t } from 'i18next';
+import type { ReactElement } from 'react';
+import { IdentityField } from '../../ui/account-fields';
+import type { Recipient } from './recipient';
+
+interface RecipientForm {
+  values: Recipient;
+  getInputProps(field: keyof Recipient): ReturnType<UseFormReturnType<Recipient>['getInputProps']>;
+}
+
+export function RecipientFields({ form }: { form: RecipientForm }): ReactElement {
+  return (
+    <>
+      <SegmentedControl
+        aria-label={t('letIn.how')}
+        data={[
+          { value: 'account', label: t('letIn.byAccount') },
+          { value: 'link', label: t('letIn.byLink') },
+        ]}
+        {...form.getInputProps('way')}
+      />
+      {form.values.way === 'account' ? (
+        <IdentityField {...form.getInputProps('identity')} />
+      ) : (
+        <>
+          <TextInput
+            label={t('letIn.label')}
+            placeholder={t('letIn.labelHint')}
+            maxLength={100}
+            {...form.getInputProps('label')}
+          />
+          <SimpleGrid cols={2} spacing="xs">
+            <NumberInput
+              label={t('letIn.people')}
+              allowDecimal={false}
+              allowNegative={false}
+              hideControls
+              {...form.getInputProps('maxAccepts')}
+            />
+            <NativeSelect
+              label={t('letIn.life')}
+              data={[1, 7, 30, 90].map((count) => ({
+                value: String(count),
+                label: t('values.days', { count }),
+              }))}
+              {...form.getInputProps('linkDays')}
+            />
+          </SimpleGrid>
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,68 @@
+// Who gets the access: someone with an account, or whoever opens a link.
+import { t } from 'i18next';
+import type { NewInvitation, User, UserRef } from 'latchkey-sdk';
+import { phoneOrEmail } from '../../api/client';
+import type { Door } from '../../api/doors';
+import { required } from '../../ui/action-form';
+import type { Terms } from '../../words/terms';
+import { DAY_MS } from '../../words/time';
+import { nameOf } from '../../words/values';
+
+/** What the page that opened the dialog already knows. */
+export interface Preset {
+  door?: Door;
+  groupId?: number;
+  person?: User;
+  byLink?: boolean;
+  /** Those that `person` has in the group. */
+  terms?: Terms;
+}
+
+export interface Recipient {
+  way: 'account' | 'link';
+  identity: string;
+  label: string;
+  maxAccepts: number | string;
+  linkDays: string;
+}
+
+export const newRecipient = ({ byLink }: Preset): Recipient => ({
+  way: byLink ? 'link' : 'account',
+  identity: '',
+  label: '',
+  maxAccepts: 1,
+  linkDays: '7',
+});
+
+export function recipientFaults(
+  { way, identity, maxAccepts }: Recipient,
+  { person }: Preset,
+): Record<string, string | null> {
+  if (way === 'link') return { maxAccepts: Number(maxAccepts) >= 1 ? null : t('refusal.missing_field') };
+  return { identity: person ? null : required(identity) };
+}
+
+export function whoOf({ way, identity, maxAccepts }: Recipient, { person }: Preset): string {
+  if (way === 'link') return t('letIn.whoever', { count: Number(maxAccepts) });
+  return person ? nameOf(person) : identity.trim() || t('letIn.they');
+}
+
+export const userRefOf = ({ identity }: Recipient, { person }: Preset): UserRef =>
+  person ? { UserId: person.id } : phoneOrEmail(identity);
+
+export function linkToSend({
+  label,
+  maxAccepts,
+  linkDays,
+}: Recipient): Pick<NewInvitation, 'Label' | 'MaxAccepts' | 'ExpiresAt'> {
+  // To the hour, so that a second try after a lost answer is the same request.
+  const hour = new Date().setUTCMinutes(0, 0, 0);
+  return {
+    Label: label || undefined,
+    MaxAccepts: Number(maxAccepts),
+    ExpiresAt: new Date(hour + Number(linkDays) * DAY_MS).toISOString(),
+  };
+}
+
+export const submitLabel = ({ way }: Recipient): string =>
+  way === 'link' ? t('letIn.makeLink') : t('letIn.give');

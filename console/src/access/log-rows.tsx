@@ -1,0 +1,52 @@
+import { Badge } from '@mantine/core';
+import { t } from 'i18next';
+import type { LogEntry } from 'latchkey-sdk';
+import { CircleStop, DoorOpen, TriangleAlert } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { isRated } from '../api/doors';
+import { Note, Row, Rows, Tile } from '../ui/rows';
+import { showInstant } from '../words/time';
+import { nameOf } from '../words/values';
+
+const USE = '0';
+
+function whatHappened({ action, User, Machine }: LogEntry): string {
+  const names = { name: nameOf(User), door: Machine.machineName };
+  if (action !== USE) return t('log.stopped', names);
+  return isRated(Machine) ? t('log.started', names) : t('log.opened', names);
+}
+
+/** With `isBrief` they are all unauthorized, and in a narrow place. */
+export function LogRows({ entries, isBrief }: { entries: LogEntry[]; isBrief?: boolean }): ReactElement {
+  // The server's order is that of arrival, and a phone may report late.
+  const latestFirst = entries.toSorted((a, b) => Date.parse(b.actiomTime) - Date.parse(a.actiomTime));
+  return (
+    <Rows>
+      {latestFirst.map((entry) => {
+        const time = showInstant(entry.actiomTime, entry.Machine.timeZone);
+        const isUse = entry.action === USE;
+        return (
+          <Row
+            key={entry.id}
+            lead={
+              entry.authorized ? (
+                <Tile icon={isUse ? DoorOpen : CircleStop} color={isUse ? 'pine' : 'gray'} />
+              ) : (
+                <Tile icon={TriangleAlert} color="red" />
+              )
+            }
+            title={whatHappened(entry)}
+            path={entry.User.userName ? `/people/${entry.User.id}` : undefined}
+            badge={!entry.authorized && !isBrief && <Badge color="red">{t('log.unauthorized')}</Badge>}
+            details={[
+              isBrief && time,
+              entry.reportedBy !== null && t('log.byManager'),
+              entry.clockSuspect && t('log.suspect'),
+            ]}
+            end={!isBrief && <Note>{time}</Note>}
+          />
+        );
+      })}
+    </Rows>
+  );
+}

@@ -1,0 +1,91 @@
+import { Alert, Button, TextInput, type TextInputProps } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { t } from 'i18next';
+import type { DuePasscode, FormerHolder, Machine } from 'latchkey-sdk';
+import type { ReactElement } from 'react';
+import { api } from '../api/client';
+import { announce, DialogForm, openDialog } from '../ui/dialogs';
+import { nameOf } from '../words/values';
+
+/** Not a password field, which a browser would offer to store. */
+export function PasscodeField(props: TextInputProps): ReactElement {
+  return <TextInput autoComplete="off" autoCapitalize="none" spellCheck={false} maxLength={100} {...props} />;
+}
+
+function PasscodeChange({ door }: { door: Machine }): ReactElement {
+  const unchanged = t('passcode.same');
+  const form = useForm({
+    initialValues: { user: '', admin: '' },
+    validate: ({ user, admin }) => ({
+      user:
+        user === ''
+          ? admin === ''
+            ? t('passcode.needsOne')
+            : null
+          : user === door.userPass
+            ? unchanged
+            : null,
+      admin: admin !== '' && admin === door.adminPass ? unchanged : null,
+    }),
+  });
+  const { user, admin } = form.values;
+  const placeholder = t('passcode.keep');
+  return (
+    <DialogForm
+      form={form}
+      refusals={{ UserPass: 'user', AdminPass: 'admin' }}
+      submit={t('common.save')}
+      action={async (once) => {
+        await api.updateMachine({
+          ...once,
+          body: {
+            MachineInfo: { Mac: door.macAddress, UserPass: user || undefined, AdminPass: admin || undefined },
+          },
+        });
+        announce(t('passcode.changed'));
+      }}
+    >
+      <Alert color="brass" role="note">
+        {t('passcode.deviceFirst')}
+      </Alert>
+      <PasscodeField
+        label={t('passcode.newUser')}
+        placeholder={placeholder}
+        data-autofocus
+        {...form.getInputProps('user')}
+      />
+      <PasscodeField
+        label={t('passcode.newAdmin')}
+        placeholder={placeholder}
+        {...form.getInputProps('admin')}
+      />
+    </DialogForm>
+  );
+}
+
+export function ChangePasscodeButton({ door }: { door: Machine }): ReactElement {
+  const title = t('passcode.changeTitle', { door: door.machineName });
+  return (
+    <Button variant="default" size="xs" onClick={() => openDialog(title, <PasscodeChange door={door} />)}>
+      {t('passcode.change')}
+    </Button>
+  );
+}
+
+function whyOf({ User, because }: FormerHolder): string {
+  const name = nameOf(User);
+  if (because === 'revoked') return t('due.revoked', { name });
+  if (because === 'no_uses_left') return t('due.usedUp', { name });
+  if (because === 'no_credit') return t('due.noCredit', { name });
+  if (because === 'ended' || because === 'no_record') return t('due.ended', { name });
+  return t('due.demoted', { name });
+}
+
+/** A line each. */
+export function whyDue({ Holders, holderCount, userPassDue, adminPassDue }: DuePasscode): string[] {
+  const both = t('due.both');
+  const one = userPassDue ? t('due.user') : t('due.admin');
+  const others = holderCount - Holders.length;
+  const reasons = [...Holders.map(whyOf), ...(others > 0 ? [t('due.others', { count: others })] : [])];
+  return [reasons.join(t('due.joint')) + t('sentence.stop'), userPassDue && adminPassDue ? both : one];
+}

@@ -1,0 +1,31 @@
+import { Mark, Text } from '@mantine/core';
+import { t } from 'i18next';
+import type { ReactElement } from 'react';
+import { limitsOf, type Terms } from '../words/terms';
+import { roleOf } from '../words/values';
+
+interface Props {
+  who: string;
+  doors: string;
+  terms: Terms;
+}
+
+/** What the access will be, in one sentence. */
+export function Sentence({ who, doors, terms }: Props): ReactElement {
+  const comma = t('sentence.comma');
+  const lead = t('sentence.lead', { who, doors, role: roleOf(terms.level).toLowerCase() });
+  return (
+    <Text role="status" size="sm" bg="var(--mantine-color-pine-light)" p="sm" bdrs="md">
+      {[lead, ...limitsOf(terms)].join(comma)}
+      {!terms.end && (
+        <>
+          {comma}
+          <Mark color="brass" fw={700} px={4} bdrs="xs">
+            {t('terms.noEnd')}
+          </Mark>
+        </>
+      )}
+      {t('sentence.stop')}
+    </Text>
+  );
+}
