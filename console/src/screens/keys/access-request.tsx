@@ -1,0 +1,77 @@
+import { Textarea, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { t } from 'i18next';
+import type { Machine } from 'latchkey-sdk';
+import { DoorOpen } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import { faultsOf, NEW_DRAFT, TERMS_REFUSALS, termsOfDraft, termsToSend } from '../../access/terms-draft';
+import { TermsFields } from '../../access/terms-fields';
+import { api } from '../../api/client';
+import { GUEST, isRated, MANAGER, USER } from '../../api/doors';
+import { required } from '../../ui/action-form';
+import { announce, DialogForm } from '../../ui/dialogs';
+import { Row, Rows, Tile } from '../../ui/rows';
+import { showRate } from '../../words/values';
+
+function WhichDoor({ onFound }: { onFound: (door: Machine) => void }): ReactElement {
+  const form = useForm({ initialValues: { mac: '' }, validate: { mac: required } });
+  return (
+    <DialogForm
+      form={form}
+      refusals={{ machine_not_found: 'mac', Mac: 'mac' }}
+      submit={t('request.next')}
+      action={async () =>
+        onFound((await api.getMachine({ body: { MacList: { Mac: form.values.mac } } })).MachineInfo)
+      }
+    >
+      <TextInput
+        label={t('doors.id')}
+        description={t('doors.idHint')}
+        data-autofocus
+        {...form.getInputProps('mac')}
+      />
+    </DialogForm>
+  );
+}
+
+function OnWhatTerms({ door }: { door: Machine }): ReactElement {
+  const form = useForm({
+    initialValues: { ...NEW_DRAFT, reason: '' },
+    validate: (draft) => faultsOf(draft, door.timeZone),
+  });
+  return (
+    <DialogForm
+      form={form}
+      refusals={{ ...TERMS_REFUSALS, Reason: 'reason' }}
+      submit={t('request.send')}
+      action={async (once) => {
+        const terms = termsToSend(termsOfDraft(form.values, door.timeZone));
+        await api.applyForPermission({
+          ...once,
+          body: { ApplyDetail: { Mac: door.macAddress, Reason: form.values.reason, ...terms } },
+        });
+        announce(t('request.sent'));
+      }}
+    >
+      <Rows>
+        <Row
+          lead={<Tile icon={DoorOpen} />}
+          title={door.machineName}
+          details={[isRated(door) && showRate(door.hourlyRate)]}
+        />
+      </Rows>
+      <TermsFields
+        form={form}
+        zone={door.timeZone}
+        levels={[GUEST, USER, MANAGER]}
+        takesCredit={isRated(door)}
+      />
+      <Textarea label={t('request.reason')} maxLength={200} {...form.getInputProps('reason')} />
+    </DialogForm>
+  );
+}
+
+export default function AccessRequest({ known }: { known: Machine | undefined }): ReactElement {
+  const [door, setDoor] = useState(known);
+  return door ? <OnWhatTerms door={door} /> : <WhichDoor onFound={setDoor} />;
+}

@@ -1,0 +1,77 @@
+import { Button, Group, SimpleGrid } from '@mantine/core';
+import { t } from 'i18next';
+import type { UserAccess } from 'latchkey-sdk';
+import { KeyRound } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { api, doorsOrAll } from '../../api/client';
+import { useSession } from '../../api/session';
+import { usePages } from '../../api/use-pages';
+import { Card } from '../../ui/card';
+import { Paged } from '../../ui/paged';
+import { Screen } from '../../ui/screen';
+import { SearchField } from '../../ui/search-field';
+import { Empty } from '../../ui/states';
+import { useFilters } from '../../ui/use-filters';
+import { askForAccess } from './ask-dialog';
+import { KeyCard } from './key-card';
+import { MyRequests } from './my-requests';
+
+const FEW = 6;
+
+/** Those that work come first, and those that never will again last. */
+const rankOf = ({ Access, Records }: UserAccess): number => (Access.allowed ? 0 : Records.length > 0 ? 1 : 2);
+
+export function KeysScreen(): ReactElement {
+  const { manages } = useSession();
+  const filters = useFilters();
+  const [search, mac] = [filters.get('q'), filters.get('door')];
+  const body = { MacList: doorsOrAll(mac), Search: search || undefined, Managed: mac ? undefined : false };
+  const pages = usePages(
+    ['keys', body],
+    (page) => api.listUserAccess({ body: { ...body, ...page } }),
+    ({ Machines }) => Machines,
+    50,
+  );
+  const none = manages ? t('keys.noneForManager') : t('keys.none');
+  return (
+    <Screen
+      title={t('nav.keys')}
+      actions={
+        mac ? (
+          <Button variant="default" onClick={() => filters.set({ door: '' })}>
+            {t('keys.all')}
+          </Button>
+        ) : (
+          <Button variant="default" onClick={() => askForAccess()}>
+            {t('keys.ask')}
+          </Button>
+        )
+      }
+    >
+      {(search !== '' || (pages.total ?? FEW) > FEW) && (
+        <Group>
+          <SearchField label={t('keys.search')} />
+        </Group>
+      )}
+      <Paged
+        pages={pages}
+        empty={
+          <Card>
+            <Empty icon={KeyRound} text={search ? t('common.noMatch') : none} />
+          </Card>
+        }
+      >
+        {(keys) => (
+          <SimpleGrid cols={{ base: 1, md: 2 }} style={{ alignItems: 'start' }}>
+            {keys
+              .toSorted((a, b) => rankOf(a) - rankOf(b))
+              .map((key) => (
+                <KeyCard key={key.Machine.id} access={key} />
+              ))}
+          </SimpleGrid>
+        )}
+      </Paged>
+      <MyRequests />
+    </Screen>
+  );
+}
