@@ -1,0 +1,75 @@
+import { NativeSelect, NumberInput, SimpleGrid, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { t } from 'i18next';
+import type { ReactElement } from 'react';
+import { MoneyField } from '../../access/terms-fields';
+import { api } from '../../api/client';
+import { type Door, isRated } from '../../api/doors';
+import type { Once } from '../../api/use-action';
+import { ActionForm, required } from '../../ui/action-form';
+import { Card } from '../../ui/card';
+import { announce } from '../../ui/dialogs';
+import { ZoneField } from '../../ui/zone-field';
+
+const NOTIFICATIONS = ['unauthorized', 'always', 'never'] as const;
+
+export function Settings({ door }: { door: Door }): ReactElement {
+  const form = useForm({
+    initialValues: {
+      MachineName: door.machineName,
+      TimeZone: door.timeZone,
+      HourlyRate: door.hourlyRate || '',
+      MaxUseMinutes: door.maxUseMinutes,
+      NotifyOfUse: door.notifyOfUse,
+    },
+    validate: { MachineName: required, MaxUseMinutes: required },
+  });
+  const { values } = form;
+  const rate = Number(values.HourlyRate);
+
+  async function save(once: Once): Promise<void> {
+    // Only what was edited, so that another manager's change meanwhile is kept.
+    const edited = Object.entries({ ...values, HourlyRate: rate }).filter(([field]) => form.isDirty(field));
+    await api.updateMachine({
+      ...once,
+      body: { MachineInfo: { Mac: door.macAddress, ...Object.fromEntries(edited) } },
+    });
+    form.resetDirty(values);
+    announce(t('common.saved'));
+  }
+
+  return (
+    <Card>
+      <ActionForm
+        form={form}
+        refusals={Object.fromEntries(Object.keys(values).map((field) => [field, field]))}
+        action={save}
+        submit={t('common.save')}
+      >
+        <SimpleGrid cols={{ base: 1, md: 2 }} spacing="md">
+          <TextInput label={t('common.name')} {...form.getInputProps('MachineName')} />
+          <ZoneField {...form.getInputProps('TimeZone')} />
+          <MoneyField
+            label={t('doors.rate')}
+            placeholder={t('doors.free')}
+            description={rate > 0 && !isRated(door) ? t('door.rateWarning') : undefined}
+            {...form.getInputProps('HourlyRate')}
+          />
+          <NumberInput
+            label={t('door.maxUse')}
+            description={t('door.maxUseHint')}
+            allowDecimal={false}
+            allowNegative={false}
+            hideControls
+            {...form.getInputProps('MaxUseMinutes')}
+          />
+          <NativeSelect
+            label={t('door.notify')}
+            data={NOTIFICATIONS.map((value) => ({ value, label: t(`door.notifyOf.${value}`) }))}
+            {...form.getInputProps('NotifyOfUse')}
+          />
+        </SimpleGrid>
+      </ActionForm>
+    </Card>
+  );
+}

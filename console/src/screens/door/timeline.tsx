@@ -1,0 +1,137 @@
+import { ActionIcon, Group, Text, VisuallyHidden } from '@mantine/core';
+import { t } from 'i18next';
+import type { TimelineRow } from 'latchkey-sdk';
+import { ChevronLeft, ChevronRight } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { Link } from 'wouter';
+import { api } from '../../api/client';
+import { type Door, MANAGER } from '../../api/doors';
+import { usePages } from '../../api/use-pages';
+import { Card } from '../../ui/card';
+import { Paged } from '../../ui/paged';
+import { Note } from '../../ui/rows';
+import { useFilters } from '../../ui/use-filters';
+import {
+  addDays,
+  DAY_MS,
+  dayOf,
+  faceMs,
+  nowIn,
+  parseDay,
+  showDay,
+  showEnd,
+  showFace,
+  showWallClock,
+  type WallClock,
+  wallClockAt,
+  withZone,
+} from '../../words/time';
+import { nameOf, roleOf } from '../../words/values';
+import classes from './timeline.module.css';
+
+const DAYS = 7;
+
+/** By the clock's face, so that a day with a change of clocks is as wide as any other. */
+const shareOf = (wall: WallClock, firstDay: string): number =>
+  (100 * (faceMs(wall) - faceMs(firstDay))) / (DAYS * DAY_MS);
+
+function Line({
+  row: { User, owner, Spans },
+  firstDay,
+  zone,
+}: {
+  row: TimelineRow;
+  firstDay: string;
+  zone: string;
+}): ReactElement {
+  const now = shareOf(nowIn(zone), firstDay);
+  return (
+    <li className={classes.line}>
+      <div className={classes.who}>
+        <Link href={`/people/${User.id}`}>{nameOf(User)}</Link>{' '}
+        <Text span size="xs" c="dimmed">
+          {roleOf(Math.min(...Spans.map(({ level }) => level)), owner)}
+        </Text>
+      </div>
+      <div className={classes.track}>
+        {Spans.map(({ from, to, level }) => {
+          const [start, end] = [wallClockAt(from, zone), wallClockAt(to, zone)];
+          const text = t('timeline.span', { start: showWallClock(start), end: showEnd(end) });
+          const style = { left: `${shareOf(start, firstDay)}%`, right: `${100 - shareOf(end, firstDay)}%` };
+          return (
+            <span
+              key={from}
+              className={classes.span}
+              data-manager={level <= MANAGER || undefined}
+              style={style}
+              title={text}
+            >
+              <VisuallyHidden>{text}</VisuallyHidden>
+            </span>
+          );
+        })}
+        {now >= 0 && <span className={classes.now} style={{ left: `${now}%` }} />}
+      </div>
+    </li>
+  );
+}
+
+/** It starts no earlier than today: the server judges every time by the keys as they are now. */
+export function Timeline({ door }: { door: Door }): ReactElement {
+  const filters = useFilters();
+  const today = dayOf(nowIn(door.timeZone));
+  const asked = parseDay(filters.get('from')) ?? today;
+  const firstDay = asked > today ? asked : today;
+  const body = { Mac: door.macAddress, From: `${firstDay} 00:00`, To: `${addDays(firstDay, DAYS)} 00:00` };
+  const pages = usePages(
+    ['timeline', body],
+    (page) => api.getTimeline({ body: { ...body, ...page } }),
+    ({ People }) => People,
+  );
+  const days = Array.from({ length: DAYS }, (_, index) => addDays(firstDay, index));
+  const move = (weeks: number): void => filters.set({ from: addDays(firstDay, weeks * DAYS) });
+  return (
+    <Card
+      title={t('timeline.title')}
+      hint={withZone(
+        t('timeline.span', { start: showDay(firstDay), end: showDay(addDays(firstDay, DAYS - 1)) }),
+        door.timeZone,
+      )}
+      action={
+        <Group gap={4}>
+          <ActionIcon
+            variant="default"
+            size="lg"
+            aria-label={t('timeline.earlier')}
+            disabled={firstDay === today}
+            onClick={() => move(-1)}
+          >
+            <ChevronLeft size={18} />
+          </ActionIcon>
+          <ActionIcon variant="default" size="lg" aria-label={t('timeline.later')} onClick={() => move(1)}>
+            <ChevronRight size={18} />
+          </ActionIcon>
+        </Group>
+      }
+    >
+      <Paged pages={pages} empty={<Note>{t('timeline.nobody')}</Note>}>
+        {(rows) => (
+          <div className={classes.timeline}>
+            <div className={classes.days} aria-hidden>
+              {days.map((day) => (
+                <div key={day} data-today={day === today || undefined}>
+                  <span>{showFace(day, { weekday: 'short' })}</span> <span>{Number(day.slice(8))}</span>
+                </div>
+              ))}
+            </div>
+            <ul>
+              {rows.map((row) => (
+                <Line key={row.User.id} row={row} firstDay={firstDay} zone={door.timeZone} />
+              ))}
+            </ul>
+          </div>
+        )}
+      </Paged>
+    </Card>
+  );
+}

@@ -1,0 +1,90 @@
+import { Button, Text } from '@mantine/core';
+import { t } from 'i18next';
+import type { PendingApplication } from 'latchkey-sdk';
+import type { ReactElement } from 'react';
+import { APPROVED, quoted, REJECTED, showRequest } from '../../access/requests';
+import { Sentence } from '../../access/sentence';
+import { api } from '../../api/client';
+import { usePages } from '../../api/use-pages';
+import { Card } from '../../ui/card';
+import { announce, confirm, DialogForm, openDialog } from '../../ui/dialogs';
+import { Paged } from '../../ui/paged';
+import { Face, Note, Row, Rows } from '../../ui/rows';
+import { termsOf } from '../../words/terms';
+import { contactOf, facts, nameOf, showMoney } from '../../words/values';
+import { AllClear } from './all-clear';
+
+function approve(request: PendingApplication): void {
+  const { id, User, Machine, money, needPermission, topUp } = request;
+  const words = { name: nameOf(User), door: Machine.machineName, money: showMoney(money) };
+  openDialog(
+    t('today.approveTitle'),
+    <DialogForm
+      submit={t('today.approve')}
+      action={async (once) => {
+        await api.decideApplication({ ...once, body: { ShenQingId: id, Status: APPROVED } });
+        announce(t('today.approved'));
+      }}
+    >
+      {topUp ? (
+        <Text size="sm">{t('today.topUp', words)}</Text>
+      ) : (
+        <Sentence
+          who={words.name}
+          doors={words.door}
+          terms={termsOf(request, needPermission, Machine.timeZone)}
+        />
+      )}
+      <Note>{facts(words.name, contactOf(User))}</Note>
+    </DialogForm>,
+  );
+}
+
+function decline({ id, User }: PendingApplication): void {
+  confirm(
+    t('today.declineTitle'),
+    t('today.declineText', { name: nameOf(User) }),
+    t('today.decline'),
+    async (once) => {
+      await api.decideApplication({ ...once, body: { ShenQingId: id, Status: REJECTED } });
+      announce(t('today.declined'));
+    },
+  );
+}
+
+export function Requests(): ReactElement {
+  const pages = usePages(
+    ['requests'],
+    (body) => api.listPendingApplications({ body }),
+    ({ Request }) => Request,
+    5,
+  );
+  return (
+    <Card title={t('today.requests')} count={pages.loadMore ? undefined : pages.items?.length}>
+      <Paged pages={pages} empty={<AllClear>{t('today.noRequests')}</AllClear>}>
+        {(requests) => (
+          <Rows>
+            {requests.map((request) => (
+              <Row
+                key={request.id}
+                lead={<Face user={request.User} />}
+                title={facts(nameOf(request.User), request.Machine.machineName)}
+                details={[showRequest(request, request.Machine.timeZone), quoted(request.reason)]}
+                end={
+                  <>
+                    <Button variant="default" size="xs" onClick={() => decline(request)}>
+                      {t('today.decline')}
+                    </Button>
+                    <Button variant="light" size="xs" onClick={() => approve(request)}>
+                      {t('today.approve')}
+                    </Button>
+                  </>
+                }
+              />
+            ))}
+          </Rows>
+        )}
+      </Paged>
+    </Card>
+  );
+}
