@@ -1,0 +1,87 @@
+import { Button } from '@mantine/core';
+import { t } from 'i18next';
+import { History, KeyRound, UserMinus } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { Link } from 'wouter';
+import { LetInButton } from '../../access/let-in/let-in';
+import { api } from '../../api/client';
+import { usePerson } from '../../api/people';
+import { useSession } from '../../api/session';
+import { usePages } from '../../api/use-pages';
+import { Card } from '../../ui/card';
+import { Paged } from '../../ui/paged';
+import { Rows } from '../../ui/rows';
+import { Screen } from '../../ui/screen';
+import { Empty, Loaded } from '../../ui/states';
+import { contactOf, nameOf } from '../../words/values';
+import { DoorRow } from './door-row';
+import { takeOffAllDoors } from './removal';
+
+export function PersonScreen({ id }: { id: number }): ReactElement {
+  const isMe = useSession().me.id === id;
+  const query = usePerson(id);
+  const pages = usePages(
+    ['access of', id],
+    (page) => api.listUserAccess({ body: { UserList: { UserId: id }, Managed: true, ...page } }),
+    ({ Machines }) => Machines,
+  );
+  const person = query.data;
+  const parent = { path: '/people', title: t('nav.people') };
+  if (!person)
+    return (
+      <Screen title={t('common.person')} parent={parent}>
+        <Loaded query={query}>{() => null}</Loaded>
+      </Screen>
+    );
+  return (
+    <Screen
+      title={nameOf(person)}
+      subtitle={contactOf(person)}
+      parent={parent}
+      actions={
+        <>
+          <Button
+            component={Link}
+            href={`/activity?person=${id}`}
+            variant="default"
+            leftSection={<History size={16} />}
+          >
+            {t('nav.activity')}
+          </Button>
+          {!isMe && <LetInButton person={person} label={t('person.give')} />}
+        </>
+      }
+    >
+      <Card
+        title={t('person.doors')}
+        action={
+          !isMe && (
+            <Button
+              variant="light"
+              color="red"
+              leftSection={<UserMinus size={16} />}
+              onClick={() => takeOffAllDoors(person)}
+            >
+              {t('person.takeOffAll')}
+            </Button>
+          )
+        }
+      >
+        <Paged pages={pages} empty={<Empty icon={KeyRound} text={t('person.none')} />}>
+          {(doors) => (
+            <Rows>
+              {doors.map((access) => (
+                <DoorRow
+                  key={access.Machine.id}
+                  person={person}
+                  access={access}
+                  isEditable={!isMe && access.Access.because !== 'owner'}
+                />
+              ))}
+            </Rows>
+          )}
+        </Paged>
+      </Card>
+    </Screen>
+  );
+}

@@ -1,0 +1,73 @@
+import { Alert, Text, Title } from '@mantine/core';
+import { t } from 'i18next';
+import type { Machine, MachineRef, RevokeAccessResponse, User } from 'latchkey-sdk';
+import { ShieldAlert } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { ALL_DOORS, api } from '../../api/client';
+import { doorPath } from '../../api/doors';
+import { explainCode } from '../../api/refusals';
+import { confirm, showOutcome } from '../../ui/dialogs';
+import { Note, Row, Rows, Tile } from '../../ui/rows';
+import { nameOf, showList } from '../../words/values';
+
+function Outcome({
+  name,
+  answer: { Revoked, Skipped },
+}: {
+  name: string;
+  answer: RevokeAccessResponse;
+}): ReactElement {
+  const due = Revoked.filter(({ passcodeChangeDue }) => passcodeChangeDue);
+  return (
+    <>
+      <Text size="sm">{t('removal.count', { name, count: Revoked.length })}</Text>
+      {Skipped.length > 0 && (
+        <Alert
+          color="red"
+          title={t('removal.kept', { doors: showList(Skipped.map(({ MachineName }) => MachineName)) })}
+        >
+          {[...new Set(Skipped.map(({ ErrorCode }) => explainCode(ErrorCode)))].join(' ')}
+        </Alert>
+      )}
+      {due.length === 0 ? (
+        Revoked.length > 0 && <Note>{t('removal.noneDue')}</Note>
+      ) : (
+        <div>
+          <Title order={3}>{t('removal.due')}</Title>
+          <Note>{t('removal.dueHint')}</Note>
+          <Rows>
+            {due.map(({ id, machineName, macAddress }) => (
+              <Row
+                key={id}
+                lead={<Tile icon={ShieldAlert} color="brass" />}
+                title={machineName}
+                path={doorPath(macAddress)}
+              />
+            ))}
+          </Rows>
+        </div>
+      )}
+    </>
+  );
+}
+
+function takeOff(person: User, MacList: MachineRef[], title: string, consequence: string): void {
+  confirm(title, consequence, t('removal.submit'), async (once) => {
+    const answer = await api.revokeAccess({ ...once, body: { UserList: { UserId: person.id }, MacList } });
+    const heading = answer.Skipped.length > 0 ? t('groups.partly') : t('removal.done');
+    showOutcome(heading, <Outcome name={nameOf(person)} answer={answer} />);
+  });
+}
+
+export function takeOffAllDoors(person: User): void {
+  takeOff(person, ALL_DOORS, t('removal.allTitle', { name: nameOf(person) }), t('removal.allText'));
+}
+
+export function takeOffDoor(person: User, door: Machine): void {
+  takeOff(
+    person,
+    [{ Mac: door.macAddress }],
+    t('removal.oneTitle', { name: nameOf(person), door: door.machineName }),
+    t('removal.oneText'),
+  );
+}
