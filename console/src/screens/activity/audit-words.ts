@@ -1,0 +1,74 @@
+import { t } from 'i18next';
+import type { AuditAction, AuditEntry, AuditState } from 'latchkey-sdk';
+import { APPROVED, quoted } from '../../access/requests';
+import { NO_ACCESS } from '../../api/doors';
+import { limitsOf, showTerms, termsOf } from '../../words/terms';
+import { facts, nameOf, roleOf, showMoney } from '../../words/values';
+
+type Event =
+  | Exclude<AuditAction, 'application.decided'>
+  | `permission.${'givenUp' | 'revoked' | 'closed'}`
+  | `application.${'withdrawn' | 'approved' | 'declined'}`;
+
+function eventOf({ action, before, after }: AuditEntry): Event {
+  const givesNothing = (after?.Permission ?? 0) >= NO_ACCESS;
+  if (action === 'permission.changed' && after?.GivenUp) return 'permission.givenUp';
+  if (action === 'permission.changed' && givesNothing && before?.Permission !== after?.Permission)
+    return 'permission.revoked';
+  if (action === 'permission.granted' && givesNothing) return 'permission.closed';
+  if (action !== 'application.decided') return action;
+  if (after?.Withdrawn) return 'application.withdrawn';
+  return after?.Status === APPROVED ? 'application.approved' : 'application.declined';
+}
+
+export const headlineOf = (entry: AuditEntry): string =>
+  t(`audit.${eventOf(entry)}`, {
+    actor: entry.Actor ? nameOf(entry.Actor) : t('audit.server'),
+    name: entry.User ? nameOf(entry.User) : '',
+    door: entry.Machine.machineName,
+  });
+
+function doorChanges(before: AuditState, after: AuditState): string {
+  const change = (
+    field: keyof AuditState,
+    label: string,
+    show: (state: AuditState) => string | number | undefined,
+  ): string | false =>
+    before[field] !== after[field] && t('audit.change', { label, before: show(before), after: show(after) });
+  return facts(
+    change('MachineName', t('common.name'), ({ MachineName }) => MachineName),
+    change('Mac', t('doors.id'), ({ Mac }) => Mac),
+    change('TimeZone', t('doors.zone'), ({ TimeZone }) => TimeZone),
+    change('HourlyRate', t('doors.rate'), ({ HourlyRate = 0 }) => showMoney(HourlyRate)),
+    change('MaxUseMinutes', t('door.maxUse'), ({ MaxUseMinutes }) => MaxUseMinutes),
+    change('NotifyOfUse', t('door.notify'), ({ NotifyOfUse = 'never' }) => t(`door.notifyOf.${NotifyOfUse}`)),
+    after.UserPassChanged && t('passcode.newUser'),
+    after.AdminPassChanged && t('passcode.newAdmin'),
+  );
+}
+
+function showState(state: AuditState | null, zone: string): string {
+  if (state?.Permission === undefined) return '';
+  if (state.TopUp) return t('request.topUp', { money: showMoney(state.Money ?? 0) });
+  const terms = termsOf(state, state.Permission, zone);
+  return terms.level < NO_ACCESS ? showTerms(terms) : facts(roleOf(terms.level), ...limitsOf(terms));
+}
+
+export function detailsOf(entry: AuditEntry): string[] {
+  const { action, before, after, Machine } = entry;
+  if (action === 'machine.changed') return [doorChanges(before ?? {}, after ?? {})];
+  if (action === 'credit.adjusted') {
+    const amount = after?.Amount ?? 0;
+    return [
+      facts(
+        `${amount > 0 ? '+' : ''}${showMoney(amount)}`,
+        t('keys.creditLeft', { money: showMoney(after?.Balance ?? 0) }),
+        quoted(after?.Reason),
+      ),
+    ];
+  }
+  const [was, is] = [showState(before, Machine.timeZone), showState(after, Machine.timeZone)];
+  if (action !== 'permission.changed') return [is || was];
+  const earlier = t('audit.before', { terms: was });
+  return eventOf(entry) === action ? [is, earlier] : [earlier];
+}

@@ -1,0 +1,92 @@
+import { Badge, Button, Checkbox, Text } from '@mantine/core';
+import { t } from 'i18next';
+import type { Use } from 'latchkey-sdk';
+import { Timer } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { addCredit, endUse } from '../../access/credit';
+import { api } from '../../api/client';
+import { useSession } from '../../api/session';
+import { usePages } from '../../api/use-pages';
+import { Card } from '../../ui/card';
+import { MoreMenu } from '../../ui/more-menu';
+import { Paged } from '../../ui/paged';
+import { Face, Row, Rows } from '../../ui/rows';
+import { Empty } from '../../ui/states';
+import { useFilters } from '../../ui/use-filters';
+import { showInstant } from '../../words/time';
+import { facts, nameOf, showMoney } from '../../words/values';
+import { useScope } from './use-scope';
+
+function UseRow({
+  use: { User, Machine, startedAt, endedAt, endedBy, cost, corrected },
+}: {
+  use: Use;
+}): ReactElement {
+  const isEditable = useSession().me.id !== User.id;
+  const minutes = endedAt && Math.round((Date.parse(endedAt) - Date.parse(startedAt)) / 60_000);
+  const title = facts(nameOf(User), Machine.machineName);
+  const unstopped = endedAt ? t('paid.forgotten') : t('paid.running');
+  return (
+    <Row
+      lead={<Face user={User} />}
+      title={title}
+      path={`/people/${User.id}`}
+      badge={endedBy !== 'stop' && <Badge color={endedAt ? 'brass' : 'pine'}>{unstopped}</Badge>}
+      details={[
+        facts(
+          showInstant(startedAt, Machine.timeZone),
+          minutes !== null && t('paid.minutes', { minutes }),
+          corrected && t('paid.corrected'),
+        ),
+      ]}
+      end={
+        <>
+          {endedBy !== 'stop' && isEditable && (
+            <Button variant="default" size="xs" onClick={() => endUse(User, Machine, startedAt, endedAt)}>
+              {t('credit.end')}
+            </Button>
+          )}
+          {endedAt && <Text fw={600}>{showMoney(cost)}</Text>}
+        </>
+      }
+      corner={
+        isEditable && (
+          <MoreMenu
+            name={title}
+            choices={[{ label: t('credit.add'), onChoose: () => addCredit(User, Machine) }]}
+          />
+        )
+      }
+    />
+  );
+}
+
+export function PaidUses(): ReactElement {
+  const filters = useFilters();
+  const isUnstoppedOnly = filters.get('unstopped') !== '';
+  const body = { ...useScope().body, Stopped: isUnstoppedOnly ? false : undefined };
+  const pages = usePages(
+    ['uses', body],
+    (page) => api.listMachineUsage({ body: { ...body, ...page } }),
+    ({ Usage }) => Usage,
+  );
+  return (
+    <Card>
+      <Checkbox
+        mb="xs"
+        label={t('paid.unstopped')}
+        checked={isUnstoppedOnly}
+        onChange={() => filters.set({ unstopped: isUnstoppedOnly ? '' : '1' })}
+      />
+      <Paged pages={pages} empty={<Empty icon={Timer} text={t('paid.none')} />}>
+        {(uses) => (
+          <Rows>
+            {uses.map((use) => (
+              <UseRow key={use.id} use={use} />
+            ))}
+          </Rows>
+        )}
+      </Paged>
+    </Card>
+  );
+}
