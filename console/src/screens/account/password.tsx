@@ -1,0 +1,54 @@
+import { Button } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { t } from 'i18next';
+import type { ReactElement } from 'react';
+import { api } from '../../api/client';
+import { useSession } from '../../api/session';
+import { PASSWORD_REFUSALS, PasswordField } from '../../ui/account-fields';
+import { Card } from '../../ui/card';
+import { announce, DialogForm, openDialog } from '../../ui/dialogs';
+
+function PasswordChange(): ReactElement {
+  const { server } = useSession();
+  const form = useForm({ initialValues: { password: '', fresh: '' } });
+  return (
+    <DialogForm
+      form={form}
+      refusals={{ ...PASSWORD_REFUSALS, NewPassword: 'fresh' }}
+      submit={t('login.reset')}
+      action={async (once) => {
+        await api.changePassword({
+          ...once,
+          body: { Password: form.values.password, NewPassword: form.values.fresh },
+        });
+        announce(t('account.passwordChanged'));
+      }}
+    >
+      <PasswordField
+        label={t('account.currentPassword')}
+        data-autofocus
+        {...form.getInputProps('password')}
+      />
+      <PasswordField
+        label={t('login.newPassword')}
+        minimum={server.passwordMinLength}
+        {...form.getInputProps('fresh')}
+      />
+    </DialogForm>
+  );
+}
+
+export function Password(): ReactElement {
+  const change = t('account.changePassword');
+  return (
+    <Card
+      title={t('common.password')}
+      hint={t('account.passwordHint')}
+      action={
+        <Button variant="default" onClick={() => openDialog(change, <PasswordChange />)}>
+          {change}
+        </Button>
+      }
+    />
+  );
+}
