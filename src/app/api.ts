@@ -3,6 +3,7 @@ import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { CallerGuard } from '../auth/caller.guard.js';
 import { createAdapter } from '../http/adapter.js';
+import { serveConsole } from '../http/console.js';
 import { FailureFilter } from '../http/failure.filter.js';
 import { serveDocs } from '../http/swagger-ui.js';
 import type { Settings } from '../platform/config/settings.js';
@@ -29,6 +30,7 @@ export async function createApi(settings: Settings, store: Store): Promise<NestF
     });
   }
   serveDocs(app);
+  serveConsole(app.getHttpAdapter().getInstance());
   return app;
 }
 
@@ -41,7 +43,7 @@ export async function listen(
   const server = app.getHttpServer();
   if (tls && server instanceof TlsServer) keepCertificate(server, tls);
   const url = await app.getUrl();
-  log.info({ url }, `Latchkey is ready. Swagger UI: ${url}/docs`);
+  log.info({ url }, `Latchkey is ready. Console: ${url}/console  Swagger UI: ${url}/docs`);
   return async () => {
     // A kept-alive connection that was busy when the server closed would otherwise stay open.
     const closer = setInterval(() => {

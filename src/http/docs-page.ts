@@ -8,7 +8,9 @@ interface PageOperation {
   requestBody?: { content: Record<string, { example?: object; examples?: object }> };
 }
 
-const INTRODUCTION = `**Try it here.** On a new server, the examples work from top to bottom. They tell of a landlord,
+const INTRODUCTION = `**Not a programmer?** Use the [console](console). 网页控制台请点[这里](console)。
+
+**Try it here.** On a new server, the examples work from top to bottom. They tell of a landlord,
 \`13800138000\`, and a tenant, \`13900139000\`. A login authorizes this page by itself. Where a step needs
 the other account, or an id or a code from an earlier answer, its description says so.`;
 
