@@ -1,10 +1,8 @@
-import { type ChildProcess, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { createInterface } from 'node:readline';
 import contract from '../../src/generated/openapi.json' with { type: 'json' };
 import { post } from '../../src/platform/outbox/post.js';
 import { type Contract, routesOf } from '../generate/contract.js';
+import { BuiltServer } from '../local/built-server.js';
 
 const PATHS = new Map(
   routesOf(contract as unknown as Contract).map(({ operationId, path }) => [operationId, path]),
@@ -15,38 +13,8 @@ export interface Timed {
   body: string;
 }
 
-/** The built server, as a process of its own. */
-export class Target {
-  /** What SMS_PROVIDER=log printed, by phone. */
-  readonly codes = new Map<string, string>();
-  private child: ChildProcess | undefined;
-  private url = '';
-
-  constructor(readonly env: Record<string, string>) {}
-
-  async start(): Promise<void> {
-    const child = spawn(process.execPath, ['dist/cli/main.js', 'serve'], {
-      env: { ...this.env, PORT: '0' },
-      stdio: ['ignore', 'pipe', 'inherit'],
-    });
-    this.child = child;
-    this.url = await new Promise((resolve, reject) => {
-      child.once('exit', () => {
-        reject(new Error('The server stopped'));
-      });
-      createInterface({ input: child.stdout }).on('line', (line) => {
-        if (line.includes('"answered"')) return;
-        const { url, to, code } = JSON.parse(line) as Record<string, string | undefined>;
-        if (url) resolve(url);
-        if (to && code) this.codes.set(to, code);
-      });
-    });
-  }
-
-  async stop(): Promise<void> {
-    if (this.child?.kill()) await once(this.child, 'exit');
-  }
-
+/** The server that is measured. */
+export class Target extends BuiltServer {
   /** Linux only. */
   get peakMegabytes(): number {
     return (
