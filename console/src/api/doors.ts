@@ -16,7 +16,7 @@ export function useDoor(mac: string): UseQueryResult<Door | null> {
   return useQuery({
     queryKey: ['door', mac],
     queryFn: async () => {
-      const [own] = (await api.listUserAccess({ body: { MacList: [{ Mac: mac }] } })).Machines;
+      const [own] = (await api.listUserAccess({ body: { MacList: [{ Mac: mac }], Limit: 1 } })).Machines;
       return own ? { ...own.Machine, level: own.Access.level, owned: own.Access.because === 'owner' } : null;
     },
   });

@@ -40,7 +40,12 @@ async function loadVisit(): Promise<Visit> {
   return { server, me: null, manages: false, hasEnded, ...here };
 }
 
-export const useVisit = (): UseQueryResult<Visit> => useQuery({ queryKey: SESSION_KEY, queryFn: loadVisit });
+// Fresh for a moment, so that the first render takes what was preloaded.
+const VISIT = { queryKey: SESSION_KEY, queryFn: loadVisit, staleTime: 1000 };
+
+export const preloadVisit = (): Promise<void> => cache.prefetchQuery(VISIT);
+
+export const useVisit = (): UseQueryResult<Visit> => useQuery(VISIT);
 
 export const SessionContext = createContext<Session | undefined>(undefined);
 

@@ -1,6 +1,6 @@
 import { Anchor } from '@mantine/core';
 import { t } from 'i18next';
-import { lazy, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { Link, Route, Switch } from 'wouter';
 import { AccountScreen } from '../screens/account/account-screen';
 import { ActivityScreen } from '../screens/activity/activity-screen';
@@ -13,8 +13,10 @@ import { PeopleScreen } from '../screens/people/people-screen';
 import { PersonScreen } from '../screens/person/person-screen';
 import { TodayScreen } from '../screens/today/today-screen';
 import { Screen } from '../ui/screen';
+import { Loading } from '../ui/states';
+import { later } from './later';
 
-const ImportScreen = lazy(() => import('../screens/import/import-screen'));
+const ImportScreen = later(() => import('../screens/import/import-screen'));
 
 /** All that someone at a keypad does not need to fetch. */
 export default function DeskScreens(): ReactElement {
@@ -31,7 +33,9 @@ export default function DeskScreens(): ReactElement {
       <Route path={/^\/groups\/(?<id>\d{1,9})$/}>{({ id }) => <GroupScreen id={Number(id)} />}</Route>
       <Route path="/invitations" component={InvitationsScreen} />
       <Route path="/activity" component={ActivityScreen} />
-      <Route path="/import" component={ImportScreen} />
+      <Route path="/import">
+        <ImportScreen fallback={<Loading />} />
+      </Route>
       <Route path="/account" component={AccountScreen} />
       <Route>
         <Screen title={t('shell.notFound')}>

@@ -17,6 +17,7 @@ import {
 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
+import { refreshSession } from '../api/cache';
 import { api, SERVER_URL } from '../api/client';
 import { explain } from '../api/refusals';
 import { useSession } from '../api/session';
@@ -32,6 +33,7 @@ export function Navigation({ onChoose }: { onChoose?: () => void }): ReactElemen
   const logOut = useAction(
     async () => {
       await api.logout({ body: {} });
+      await refreshSession();
       navigate('/');
     },
     (error) => notifications.show({ color: 'red', message: explain(error) }),

@@ -1,11 +1,10 @@
 import { modals } from '@mantine/modals';
-import { lazy, type ReactElement, Suspense, useEffect } from 'react';
+import { type ReactElement, useEffect } from 'react';
 import { Redirect, useLocation, useRoute } from 'wouter';
 import { useSession } from '../api/session';
 import { KeysScreen } from '../screens/keys/keys-screen';
 import { Loading } from '../ui/states';
-
-const DeskScreens = lazy(() => import('./desk-screens'));
+import { DeskScreens } from './parts';
 
 export function Screens(): ReactElement {
   const { manages } = useSession();
@@ -19,9 +18,5 @@ export function Screens(): ReactElement {
     [path],
   );
   if (path === '/' && !manages) return <Redirect to="/keys" replace />;
-  return (
-    <Suspense key={path} fallback={<Loading />}>
-      {isKeys ? <KeysScreen /> : <DeskScreens />}
-    </Suspense>
-  );
+  return isKeys ? <KeysScreen /> : <DeskScreens key={path} fallback={<Loading />} />;
 }

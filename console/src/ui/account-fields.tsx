@@ -80,7 +80,7 @@ export function CodeField({
       error={props.error ?? (send.error === undefined ? undefined : explain(send.error))}
       styles={{ wrapper: { flex: 1 } }}
       inputContainer={(input) => (
-        <Group gap="xs" wrap="nowrap">
+        <Group gap="xs" wrap="nowrap" align="start">
           {input}
           <Button
             variant="default"

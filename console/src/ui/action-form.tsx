@@ -32,6 +32,13 @@ export const isRepeatClick = ({ detail }: MouseEvent): boolean => detail > 1;
 export const required = (value: unknown): string | null =>
   (typeof value === 'string' ? value.trim() === '' : value === null) ? t('refusal.missing_field') : null;
 
+function goToFault(form: HTMLFormElement | null): void {
+  const field = form?.querySelector<HTMLElement>('[aria-invalid=true]');
+  // A day's calendar would open over the message.
+  if (field?.matches('[data-dates-input]')) field.scrollIntoView({ block: 'center' });
+  else field?.focus();
+}
+
 export function ActionForm({
   form,
   refusals = {},
@@ -46,8 +53,7 @@ export function ActionForm({
   const [isSpent, setSpent] = useState(false);
   const placeOf = (error: unknown): string | undefined =>
     refusals[codeOf(error) ?? ''] ?? refusals[fieldOf(error) ?? ''];
-  const showFault = (): void =>
-    void setTimeout(() => element.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus());
+  const showFault = (): void => void setTimeout(() => goToFault(element.current));
   const { run, isBusy, error } = useAction(
     (_, once) => action(once),
     (refusal) => {

@@ -1,7 +1,7 @@
-import { Group, Input } from '@mantine/core';
+import { Group } from '@mantine/core';
 import { DateInput, TimeInput } from '@mantine/dates';
 import { t } from 'i18next';
-import { type ReactElement, type ReactNode, useId } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { isBrowserZone, parseDay, showFace, zoneName } from '../words/time';
 import { type Moment, NO_MOMENT } from './moment';
 
@@ -27,46 +27,42 @@ export function MomentField({
   error,
   disabled,
 }: Props): ReactElement {
-  const id = useId();
-  const shared = { disabled, error: Boolean(error), 'aria-describedby': error ? `${id}-error` : undefined };
+  const time = (
+    <TimeInput
+      w={112}
+      disabled={disabled}
+      error={Boolean(error)}
+      aria-label={t('moment.time', { label })}
+      value={value.time}
+      onChange={({ currentTarget }) => onChange({ ...value, time: currentTarget.value })}
+    />
+  );
   return (
-    <div>
-      <Input.Label htmlFor={id}>{label}</Input.Label>
-      {zone && !isBrowserZone(zone) && (
-        <Input.Description component="span" ml="xs" display="inline">
-          {zoneName(zone)}
-        </Input.Description>
+    <DateInput
+      label={label}
+      description={zone && !isBrowserZone(zone) ? zoneName(zone) : undefined}
+      error={error}
+      disabled={disabled}
+      placeholder={placeholder ?? t('moment.format')}
+      valueFormat="YYYY-MM-DD"
+      dateParser={parseDay}
+      fixOnBlur={false}
+      value={parseDay(value.day)}
+      onInput={({ currentTarget }) => onChange({ ...value, day: currentTarget.value })}
+      onChange={(day) => day && onChange({ ...value, day })}
+      highlightToday
+      monthLabelFormat={(month) => showFace(month, { year: 'numeric', month: 'long' })}
+      previousLabel={t('moment.earlier')}
+      nextLabel={t('moment.later')}
+      // Escape closes the calendar, and not the dialog around it.
+      data-mantine-stop-propagation
+      styles={{ wrapper: { flex: 1 } }}
+      inputContainer={(day) => (
+        <Group gap="xs" wrap="nowrap" align="start">
+          {day}
+          {time}
+        </Group>
       )}
-      <Group gap="xs" wrap="nowrap">
-        <DateInput
-          {...shared}
-          id={id}
-          flex={1}
-          placeholder={placeholder ?? t('moment.format')}
-          valueFormat="YYYY-MM-DD"
-          dateParser={parseDay}
-          fixOnBlur={false}
-          highlightToday
-          monthLabelFormat={(month) => showFace(month, { year: 'numeric', month: 'long' })}
-          value={parseDay(value.day)}
-          onInput={({ currentTarget }) => onChange({ ...value, day: currentTarget.value })}
-          onChange={(day) => day && onChange({ ...value, day })}
-          previousLabel={t('moment.earlier')}
-          nextLabel={t('moment.later')}
-        />
-        <TimeInput
-          {...shared}
-          w={112}
-          aria-label={t('moment.time', { label })}
-          value={value.time}
-          onChange={({ currentTarget }) => onChange({ ...value, time: currentTarget.value })}
-        />
-      </Group>
-      {error && (
-        <Input.Error id={`${id}-error`} mt={5}>
-          {error}
-        </Input.Error>
-      )}
-    </div>
+    />
   );
 }

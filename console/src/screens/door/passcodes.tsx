@@ -12,7 +12,7 @@ import { Passcode } from '../../ui/passcode';
 export function DueWarning({ door }: { door: Door }): ReactElement {
   const { data } = useQuery({
     queryKey: ['due passcode', door.macAddress],
-    queryFn: () => api.listDuePasscodes({ body: { MacList: [{ Mac: door.macAddress }] } }),
+    queryFn: () => api.listDuePasscodes({ body: { MacList: [{ Mac: door.macAddress }], Limit: 1 } }),
   });
   return (
     <Alert color="brass" role="status" radius="lg" icon={<ShieldAlert />} title={t('doors.due')}>

@@ -39,9 +39,7 @@ function InvitationRow({ invitation }: { invitation: Invitation }): ReactElement
   const { label, machineName, macs, timeZone, accepts, maxAccepts, expiresAt } = invitation;
   const end = endOf(invitation);
   const doors =
-    macs.length > 1
-      ? t('invitations.doors', { door: machineName, others: macs.length - 1, all: macs.length })
-      : machineName;
+    macs.length > 1 ? t('invitations.doors', { door: machineName, others: macs.length - 1 }) : machineName;
   return (
     <Row
       lead={<Tile icon={Link2} color={end ? 'gray' : 'pine'} />}

@@ -1,0 +1,12 @@
+// The console's code comes in parts, so that a guest's first screen is small.
+import { later } from './later';
+
+export const Inside = later(() => import('./inside'));
+export const DeskScreens = later(() => import('./desk-screens'));
+
+/** Those that this address will need, while the server is still being asked who is here. */
+export function preloadParts(): void {
+  if (location.pathname.endsWith('/join')) return;
+  void Inside.preload();
+  if (!location.pathname.endsWith('/keys')) void DeskScreens.preload();
+}
