@@ -50,6 +50,7 @@ export default {
     project('mysql', 'api', on('mysql')),
     project('system', 'system', on('mysql')),
     project('system-sqlite', 'system/each-engine'),
+    project('console', 'console', on('sqlite')),
     project('package', 'package'),
     { ...common, displayName: 'snapshot', testMatch: ['<rootDir>/test/compatibility/snapshot.record.ts'] },
   ],

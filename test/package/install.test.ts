@@ -20,6 +20,8 @@ async function expectToServe(command, cwd, PATH = process.env.PATH) {
   expect(await owner.passcodes(Mac)).toEqual(['admin-secret', 'user-secret']);
   for (const path of ['/docs', '/docs/swagger-ui-bundle.js', '/openapi.json'])
     expect((await fetch(client.url + path)).status).toBe(200);
+  const [script] = /assets\/\S+\.js/.exec(await (await fetch(`${client.url}/console`)).text());
+  expect((await fetch(`${client.url}/console/${script}`)).status).toBe(200);
   return { running, env };
 }
 
@@ -38,11 +40,14 @@ async function withoutCompiler(major) {
 test.each([
   ['npm pack', packed],
   ['a git URL', () => `git+file://${ROOT}`],
-])('installed from %s into an empty folder, latchkey serve runs with Swagger UI', async (_, source) => {
-  const folder = scratch();
-  await shell(`echo {} > package.json && npm install ${await source()}`, folder, QUICK_BUILD);
-  await expectToServe(`${folder}/node_modules/.bin/latchkey`, folder);
-});
+])(
+  'installed from %s into an empty folder, latchkey serve runs with Swagger UI and the console',
+  async (_, source) => {
+    const folder = scratch();
+    await shell(`echo {} > package.json && npm install ${await source()}`, folder, QUICK_BUILD);
+    await expectToServe(`${folder}/node_modules/.bin/latchkey`, folder);
+  },
+);
 
 test("the Dockerfile's steps, run without Docker, give a server that passes its health check", async () => {
   const [build, image] = [scratch(), scratch()];

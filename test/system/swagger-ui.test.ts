@@ -1,8 +1,7 @@
-import { once } from 'node:events';
-import { createServer, request } from 'node:http';
 import { openPage } from '../support/browser';
-import { atEnd, scratch } from '../support/cleanup';
+import { scratch } from '../support/cleanup';
 import { operation, operations } from '../support/contract';
+import { underPath } from '../support/path-proxy';
 import { serve } from '../support/server';
 import { codeSentTo } from '../support/tour';
 import { eventually } from '../support/wait';
@@ -79,24 +78,22 @@ test('a newcomer runs every operation from top to bottom, doing only what the pa
   expect(errors).toEqual([]);
 }, 600_000);
 
-test.each(['/locks/', '/locks/docs/'])("Try it out stays under a proxy's path, from %s", async (path) => {
-  const server = await serve({ DATA_DIR: scratch() });
-  const proxy = createServer((incoming, outgoing) => {
-    const { url, method, headers } = incoming;
-    if (!url.startsWith('/locks/')) return outgoing.writeHead(404).end();
-    const pass = (answer) => answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers));
-    return incoming.pipe(request(server.url + url.slice('/locks'.length), { method, headers }, pass));
-  });
-  await once(proxy.listen(0, '127.0.0.1'), 'listening');
-  atEnd(() => proxy.close().closeAllConnections());
-  const { page } = await openPage();
-  await page.goto(`http://127.0.0.1:${proxy.address().port}${path}`);
-  const block = page.locator('#operations-auth-register');
-  await block.locator('.opblock-summary-control').click();
-  await eventually(async () => (await block.locator('textarea').inputValue()) !== '', 'the example');
-  const [response] = await Promise.all([
-    page.waitForResponse('**/api/register'),
-    block.getByRole('button', { name: 'Execute' }).click(),
-  ]);
-  expect(await response.json()).toMatchObject({ Status: 'Success' });
-});
+test.each(['/', '/docs/'])(
+  "Try it out and the console's link stay under a proxy's path, from %s",
+  async (path) => {
+    const { url } = await underPath(await serve({ DATA_DIR: scratch() }));
+    const { page } = await openPage();
+    await page.goto(url + path);
+    expect(await page.getByRole('link', { name: 'console' }).evaluate(({ href }) => href)).toBe(
+      `${url}/console`,
+    );
+    const block = page.locator('#operations-auth-register');
+    await block.locator('.opblock-summary-control').click();
+    await eventually(async () => (await block.locator('textarea').inputValue()) !== '', 'the example');
+    const [response] = await Promise.all([
+      page.waitForResponse('**/api/register'),
+      block.getByRole('button', { name: 'Execute' }).click(),
+    ]);
+    expect(await response.json()).toMatchObject({ Status: 'Success' });
+  },
+);
