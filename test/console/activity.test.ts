@@ -1,0 +1,136 @@
+import { newMac, newPhone } from '../support/client';
+import { house, named, openConsole } from '../support/console';
+import { sharedServer } from '../support/server';
+import { DAY, HOUR } from '../support/wait';
+import { workbook } from '../support/workbooks';
+
+const server = sharedServer();
+
+/** In Shanghai. */
+const daysAgo = (days) => new Date(Date.now() + 8 * HOUR - days * DAY).toISOString().slice(0, 10);
+const drop = (tab, name, content) =>
+  tab.page
+    .getByLabel('Drop a spreadsheet here')
+    .setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+
+test('who opened what on an evening is found, charted and downloaded, and the audit log reads as sentences', async () => {
+  const { owner, guest, Mac } = await house(server);
+  const [other, day] = [await named(server, 'Flat 3'), daysAgo(3)];
+  for (const user of [guest, other]) await owner.grant(user, Mac, 3);
+  await owner.update(other, Mac, 5);
+  for (const [user, time] of [
+    [guest, '09:00'],
+    [guest, '19:15'],
+    [other, '21:40'],
+  ])
+    await user.report(Mac, 'Use', { OccurredAt: `${day} ${time}` });
+  await guest.report(Mac);
+  const tab = await (await openConsole(server, owner, { timezoneId: 'Europe/London' })).go('/activity');
+  await tab.shows('4 uses · 1 without access', tab.section('Uses by day'));
+  await tab.page.getByRole('link', { name: '3 uses · 1 without access' }).click();
+  await tab.fill({ 'From: time': '18:00', 'Until: time': '23:00' });
+  await tab.page.reload();
+  await tab.shows('19:15 (China Time)', tab.row('Flat 12 opened Front door'));
+  await tab.shows('Without access', tab.row('Flat 3 opened Front door'));
+  expect(await tab.row('opened').count()).toBe(2);
+  await tab.pick('Person', 'Flat 12');
+  await tab.row('Flat 3').waitFor({ state: 'hidden' });
+  const lines = (await tab.download('Download CSV')).trimEnd().split('\r\n');
+  expect(lines).toEqual([
+    expect.stringMatching(/^\ufeffId,Time/),
+    expect.stringContaining(`${day} 19:15:00`),
+  ]);
+
+  await tab.go('/activity');
+  await tab.page.getByRole('tab', { name: 'Audit log' }).click();
+  await tab.shows('Before: User · with no end', tab.row("Office took away Flat 3's key to Front door"));
+  await tab.shows('Office gave Flat 12 a key to Front door');
+});
+
+test('credit is added once although its answer is lost, and a forgotten use is ended', async () => {
+  const { owner, guest, Mac } = await house(server, {
+    MachineName: 'Washer',
+    HourlyRate: 6,
+    MaxUseMinutes: 120,
+  });
+  await owner.grant(guest, Mac, 3, { Money: 10 });
+  await guest.report(Mac, 'Use', { OccurredAt: `${daysAgo(2)} 10:00` });
+  const tab = await (await openConsole(server, owner)).go('/activity?tab=paid');
+  await tab.fill({ 'Only those that nobody stopped': true });
+  await tab.shows('¥12.00', tab.row('Never stopped'));
+  await tab.open('End this use');
+  await tab.fill({ 'Really stopped: time': '13:00' });
+  await tab.press('End this use');
+  await tab.refusedAt('Really stopped', 'not using it');
+  await tab.fill({ 'Really stopped: time': '10:30' });
+  await tab.finish('End this use');
+  await tab.shows('Flat 12 now has ¥7.00');
+
+  await tab.go(`/people/${guest.id}`);
+  await tab.fromMenu('Washer', 'Add credit');
+  await tab.fill({ Amount: '20', Reason: 'Cash' });
+  await tab.page.route('**/adjustCredit', (route) => route.fetch().then(() => route.abort()));
+  await tab.press('Add credit');
+  await tab.shows('The server did not answer');
+  await tab.page.unrouteAll();
+  tab.refusals.length = 0;
+  await tab.finish('Add credit');
+  await tab.shows('¥27.00 left');
+  expect(await guest.balance(Mac)).toBe(27);
+});
+
+test('two spreadsheets are previewed, mended and applied, and the links work', async () => {
+  const [owner, Mac, phone] = [await server.user(), newMac(), newPhone()];
+  const tab = await (await openConsole(server, owner)).go('/import');
+  await drop(
+    tab,
+    'locks.xlsx',
+    workbook([
+      ['MAC', 'Name', 'Passcode'],
+      [Mac, 'Street door', '004821'],
+    ]),
+  );
+  await tab.shows('New: 1');
+  expect([await tab.text(), (await owner.call('listMachines')).Total]).toEqual([
+    expect.not.stringContaining('004821'),
+    0,
+  ]);
+  await tab.press('Import it');
+  await tab.shows('The spreadsheet is imported');
+  expect(await owner.passcodes(Mac)).toEqual(['004821']);
+
+  await tab.page.getByRole('tab', { name: 'People' }).click();
+  const sheet = (row) => `Name,Phone,MAC,Until\n=Flat 1,${phone},${Mac},2040-02-28\n${row}`;
+  await drop(tab, 'tenants.csv', sheet(`Flat 2,1.38E+10,${Mac},03/08/2040`));
+  await tab.shows('Refused: 1');
+  expect(await tab.page.getByRole('row').nth(1).getByRole('cell').allInnerTexts()).toEqual([
+    ...['3', 'Refused', 'Flat 2', expect.stringContaining('shortened by Excel')],
+    ...[Mac, expect.stringContaining('ambiguous')],
+  ]);
+  expect(await tab.button('Import it').isDisabled()).toBe(true);
+  await drop(tab, 'tenants.csv', sheet(`Flat 2,${newPhone()},${Mac},`));
+  await tab.shows('1 row gives access with no end');
+  await tab.press('Import it');
+  const [, first, ...others] = (await tab.download('Download the links')).trimEnd().split('\r\n');
+  expect([first.split('#')[0], others.length]).toEqual([
+    `'=Flat 1,"${phone}\t",${server.url}/console/join`,
+    1,
+  ]);
+  expect(await (await server.user()).accept({ code: first.split('#')[1] })).toBe('ok');
+});
+
+test.each([
+  ['en-GB', 'Download an empty sheet'],
+  ['zh-CN', '下载空白表格'],
+])('in %s the server reads every column of the empty sheets', async (locale, label) => {
+  const owner = await server.user();
+  const tab = await openConsole(server, owner, { locale });
+  for (const [path, what] of [
+    ['doors', 'Machines'],
+    ['people', 'People'],
+  ]) {
+    await tab.go(`/import?tab=${path}`);
+    const { Columns } = await owner.importSheet(what, await tab.download(label), { DryRun: true });
+    expect(new Set(Columns.map(({ readAs }) => readAs).filter(Boolean)).size).toBe(what === 'People' ? 7 : 6);
+  }
+});
