@@ -1,0 +1,137 @@
+// On the building of `npm run demo`.
+import { existsSync, readdirSync } from 'node:fs';
+import axe from 'axe-core';
+import { screensOf } from '../../tools/demo/screens';
+import { settled } from '../../tools/local/browser';
+import { atEnd, scratch } from '../support/cleanup';
+import { openConsole, PHONE } from '../support/console';
+import { contract, operations } from '../support/contract';
+import { launch, ROOT } from '../support/process';
+import { eventually } from '../support/wait';
+import en from '../../console/src/texts/en.json';
+import zh from '../../console/src/texts/zh.json';
+
+jest.setTimeout(400_000);
+
+const [temporary, dataDir] = [scratch(), `${scratch()}/data`];
+let demo, server, logins, link;
+beforeAll(async () => {
+  const env = {
+    TMPDIR: temporary,
+    DATA_DIR: dataDir,
+    DATABASE_URL: 'mysql://127.0.0.1:1/none',
+    HOST: '0.0.0.0',
+    TZ: 'Asia/Shanghai',
+  };
+  demo = launch(process.execPath, ['--import', 'tsx', 'tools/demo/main.ts', 'en'], env, { cwd: ROOT });
+  atEnd(() => demo.stop());
+  await eventually(() => demo.stdout.includes('Ctrl-C') || demo.stderr, 'the demo', 200_000);
+  server = { url: /Console +(http:\/\/127\.0\.0\.1:\d+)/.exec(demo.stdout)[1] };
+  logins = [...demo.stdout.matchAll(/(\d{11}) +password: (\w+)/g)].map(([, Phone, Password]) => ({
+    Phone,
+    Password,
+  }));
+  link = /\/join#\S+/.exec(demo.stdout)[0];
+});
+
+async function faultsOf(tab) {
+  await settled(tab.page);
+  await tab.page.evaluate(`window.axe ?? (() => { ${axe.source} })(); 0`);
+  const found = await tab.page.evaluate(async () => {
+    await Promise.allSettled(document.getAnimations().map(({ finished }) => finished));
+    const { violations } = await window.axe.run({ resultTypes: ['violations'], preload: false });
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    const isTooWide = document.documentElement.scrollWidth > innerWidth;
+    return [
+      ...serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+      ...(isTooWide ? ['too wide'] : []),
+    ];
+  });
+  // A key in place of its text, or the API's own words.
+  const jargon =
+    (await tab.text()).match(
+      /\b[a-z]+\.[a-z]+[A-Z]\w+|\{\{|\b[a-z]+_[a-z]+\b|ShenQing|\brecords?\b|\blevel\b|undefined|NaN/g,
+    ) ?? [];
+  return [...found, ...jargon].map((fault) => `${tab.page.url()} ${fault}`);
+}
+
+test.each([
+  ['in English, light, at a desk', en, {}],
+  ['in Chinese, dark, on a phone', zh, { ...PHONE, locale: 'zh-CN', colorScheme: 'dark' }],
+])(
+  '%s, no screen has a serious fault, scrolls sideways or fetches more than a page',
+  async (_, texts, options) => {
+    const [manager, tenant] = logins;
+    const faults = [];
+    const visitor = await openConsole(server, null, options);
+    for (const path of ['', link]) faults.push(...(await faultsOf(await visitor.go(path))));
+    faults.push(...(await faultsOf(await (await openConsole(server, tenant, options)).go('/keys'))));
+
+    const tab = await openConsole(server, manager, options);
+    const dialogs = {
+      '/': texts.letIn.title,
+      '/doors': texts.doors.add,
+      '/groups/1': texts.person.change,
+      '/people/2': texts.person.takeOffAll,
+    };
+    await tab.page.addInitScript(() => {
+      const send = fetch;
+      window.calls = [];
+      window.fetch = async (request) => (
+        window.calls.push([request.url, await request.clone().json()]),
+        send(request)
+      );
+    });
+    await tab.go('/keys');
+    for (const path of screensOf()) {
+      await tab.page.evaluate((url) => history.pushState(null, '', url), `/console${path}`);
+      faults.push(...(await faultsOf(tab)));
+      if (!dialogs[path]) continue;
+      await tab.open(dialogs[path]);
+      faults.push(...(await faultsOf(tab)));
+      await tab.finish(texts.common.cancel);
+    }
+    expect(faults).toEqual([]);
+    const paged = operations
+      .filter(
+        (each) =>
+          contract.components.schemas[
+            each.requestBody?.content['application/json'].schema.$ref.split('/').at(-1)
+          ]?.properties.Limit,
+      )
+      .map(({ path }) => server.url + path);
+    const calls = await tab.page.evaluate(() => window.calls);
+    const limits = calls.filter(([url]) => paged.includes(url)).map(([, { Limit = Infinity }]) => Limit);
+    expect(limits.length).toBeGreaterThan(20);
+    expect(Math.max(...limits)).toBeLessThanOrEqual(50);
+  },
+);
+
+test('those checks do find a fault', async () => {
+  const tab = await (await openConsole(server)).go('');
+  await tab.page.evaluate(() =>
+    document
+      .querySelector('main')
+      .insertAdjacentHTML('beforeend', '<p style="color:#eee;width:200vw">no_record</p>'),
+  );
+  expect((await faultsOf(tab)).map((fault) => fault.split(/:? /)[1])).toEqual([
+    'color-contrast',
+    'too',
+    'no_record',
+  ]);
+});
+
+test('the demo has a month of use, touches no configured data, and leaves nothing behind', async () => {
+  const tab = await (await openConsole(server, logins[0])).go('/activity');
+  expect(
+    await tab
+      .section('Uses by day')
+      .getByRole('link', { name: /· [1-9]\d* uses/ })
+      .count(),
+  ).toBeGreaterThanOrEqual(28);
+  await tab.page.goto('about:blank');
+  expect(await demo.stop('SIGINT')).toBe(0);
+  expect([existsSync(dataDir), readdirSync(temporary).filter((name) => name.startsWith('latchkey'))]).toEqual(
+    [false, []],
+  );
+});
