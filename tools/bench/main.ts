@@ -1,4 +1,4 @@
-// npm run bench [sqlite] [mysql]. docs/performance.md explains the method.
+// npm run bench [sqlite] [mysql] [api] [screens]. docs/performance.md explains the method.
 import { rmSync } from 'node:fs';
 import { createConnection } from 'mysql2/promise';
 import { Settings } from '../../src/platform/config/settings.js';
@@ -10,10 +10,11 @@ import { JOBS, timeJob } from './building-jobs.js';
 import { BATCHES, batchTime, webhookDelays } from './hard-cases.js';
 import { drainRate, pushDelay, startGetui } from './pushes.js';
 import { MANAGER_BODY, MANAGER_READS, PAGE_OF_BUILDING, playRound, type Step } from './round.js';
+import { screenTimes } from './screens.js';
 import { LONG_LOG, macOf, MANAGER, seed, tenantOf, tokenOf } from './seed.js';
 import { median, OPERATION_IDS, Target } from './target.js';
 
-const SIZES = [10_000, 100_000];
+const [SMALL, LARGE] = [10_000, 100_000];
 const WARM_UP_ROUNDS = 5;
 const ROUNDS = 41;
 const LOAD = { connections: 32, ms: 15 * SECOND };
@@ -108,30 +109,27 @@ async function serversFor(
     () => redis.remove(),
   );
   const connection = await createConnection(mariadb.url);
-  for (const size of SIZES) await connection.query(`CREATE DATABASE bench${size}`);
+  for (const size of [SMALL, LARGE]) await connection.query(`CREATE DATABASE bench${size}`);
   await connection.end();
   return (size) => ({ DATABASE_URL: `${mariadb.url}/bench${size}`, REDIS_URL: redis.url });
 }
 
-async function benchmark(engine: string, cleanUp: CleanUp): Promise<void> {
-  const storageFor = await serversFor(engine, cleanUp);
-  const shared = {
-    ...(await startGetui()),
-    SECRET_KEY: randomHex(32),
-    SMS_PROVIDER: 'log',
-    OPEN_CALLS_PER_MINUTE: '100000',
-    WEBHOOK_ALLOW_PRIVATE: 'true',
-  };
-  const [smallSize = 0, largeSize = 0] = SIZES;
-  console.log(`\nSeeding ${engine}…`);
-  const small = await prepare({ ...shared, ...storageFor(smallSize) }, smallSize, cleanUp);
-  const large = await prepare({ ...shared, ...storageFor(largeSize) }, largeSize, cleanUp);
+type Prepare = (size: number) => Promise<Subject>;
+
+async function benchmarkScreens(engine: string, prepared: Prepare): Promise<void> {
+  const { target, store } = await prepared(SMALL);
+  for (const [path, ms] of await screenTimes(target, store))
+    judge(`${engine} /console${path}`, `${ms.toFixed(0)} ms`, ms <= SECOND);
+}
+
+async function benchmarkApi(engine: string, prepared: Prepare): Promise<void> {
+  const [small, large] = [await prepared(SMALL), await prepared(LARGE)];
   await compareLatencies(engine, small, large);
   await small.target.stop();
 
   const delay = await pushDelay(large.target);
   judge(`${engine} median from answer to push`, `\n${delay.toFixed(1)} ms`, delay < 100);
-  await load(large.target, largeSize);
+  await load(large.target, LARGE);
   judge(
     `${engine} resident at most, under load`,
     `${large.target.peakMegabytes.toFixed(0)} MB`,
@@ -160,15 +158,34 @@ async function benchmark(engine: string, cleanUp: CleanUp): Promise<void> {
   }
 }
 
+const ENGINES = ['sqlite', 'mysql'];
+const SECTIONS = { api: benchmarkApi, screens: benchmarkScreens };
+
 const asked = process.argv.slice(2);
-if (asked.some((engine) => engine !== 'sqlite' && engine !== 'mysql'))
-  throw new Error('Name sqlite, mysql, or neither for both');
-for (const engine of asked.length > 0 ? asked : ['sqlite', 'mysql']) {
-  const cleanUp: CleanUp = [];
-  try {
-    await benchmark(engine, cleanUp);
-  } finally {
-    for (const task of cleanUp.reverse()) await task();
+const known = [...ENGINES, ...Object.keys(SECTIONS)];
+if (asked.some((word) => !known.includes(word)))
+  throw new Error(`Name some of ${known.join(', ')}, or none for all`);
+const isChosen = (name: string, among: string[]): boolean =>
+  asked.includes(name) || !among.some((each) => asked.includes(each));
+
+const shared = {
+  ...(await startGetui()),
+  SECRET_KEY: randomHex(32),
+  SMS_PROVIDER: 'log',
+  OPEN_CALLS_PER_MINUTE: '100000',
+  WEBHOOK_ALLOW_PRIVATE: 'true',
+};
+for (const engine of ENGINES.filter((name) => isChosen(name, ENGINES))) {
+  for (const [section, run] of Object.entries(SECTIONS)) {
+    if (!isChosen(section, Object.keys(SECTIONS))) continue;
+    console.log(`\nSeeding ${engine} for the section ${section}…`);
+    const cleanUp: CleanUp = [];
+    try {
+      const storageFor = await serversFor(engine, cleanUp);
+      await run(engine, (size) => prepare({ ...shared, ...storageFor(size) }, size, cleanUp));
+    } finally {
+      for (const task of cleanUp.reverse()) await task();
+    }
   }
 }
 console.log(missed.length > 0 ? `\nMissed: ${missed.join('; ')}` : '\nEvery target is met.');

@@ -81,6 +81,7 @@ export async function seed({ database, secrets }: Store, size: number): Promise<
       passwordVersion: 0,
       tokenDigest: digest(tokenOf(userId)),
       pushToken: `cid-${userId}`,
+      lastUsedAt: now,
     }));
     await fill(tx, 'machines', size, (id) => ({
       ...{
