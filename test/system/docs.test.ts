@@ -39,7 +39,9 @@ test('every link between the pages leads somewhere', () => {
     'README.md',
     'README.zh-CN.md',
     'sdk/README.md',
-    ...readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`),
+    ...readdirSync(`${ROOT}/docs`)
+      .filter((name) => name.endsWith('.md'))
+      .map((name) => `docs/${name}`),
   ];
   const anchorsIn = (text) =>
     [...text.matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
