@@ -10,19 +10,26 @@ export interface Visit {
   me: User | null;
   /** Whether `me` manages any door. */
   manages: boolean;
+  /** For a time that concerns several doors: the zone of one that `me` manages. */
+  zone: string;
   /** Someone was logged in on this page, and is no longer. */
   hasEnded: boolean;
 }
 
 export type Session = Visit & { me: User };
 
-async function whoIsHere(): Promise<Pick<Visit, 'me' | 'manages'> | undefined> {
+async function whoIsHere(): Promise<Partial<Visit> | undefined> {
   try {
-    const [{ User: me }, { Total }] = await Promise.all([
+    const [
+      { User: me },
+      {
+        Machines: [door],
+      },
+    ] = await Promise.all([
       api.listSessions({ body: {} }),
       api.listMachines({ body: { Managed: true, Limit: 1 } }),
     ]);
-    return { me, manages: Total > 0 };
+    return { me, ...(door && { manages: true, zone: door.timeZone }) };
   } catch (error) {
     if (codeOf(error) === 'invalid_token') return undefined;
     throw error;
@@ -37,7 +44,7 @@ async function loadVisit(): Promise<Visit> {
   if (before?.me && before.me.id !== here?.me?.id)
     cache.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== SESSION_KEY[0] });
   const hasEnded = !here && before !== undefined && (before.hasEnded || before.me !== null);
-  return { server, me: null, manages: false, hasEnded, ...here };
+  return { server, me: null, manages: false, zone: server.timeZone, hasEnded, ...here };
 }
 
 // Fresh for a moment, so that the first render takes what was preloaded.

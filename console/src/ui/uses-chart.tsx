@@ -81,7 +81,7 @@ export function UsesChart({
                         className={classes.authorized}
                         style={{ height: `${(100 * (uses - unauthorized)) / most}%` }}
                       />
-                      {index % step === Math.floor(step / 2) && (
+                      {index % step === Math.floor((step - 1) / 2) && (
                         <span className={classes.label} aria-hidden>
                           {showFace(date, { month: 'short', day: 'numeric' })}
                         </span>

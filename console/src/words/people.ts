@@ -9,7 +9,6 @@ export const countOfDoors = (count: number): string => t('values.doors', { count
 
 export const countOfPeople = (count: number): string => t('values.people', { count });
 
-/** It spans several doors, so its time is on the server's clock. */
 export function showReach({ machines, accessEndsAt }: Person, zone: string): string {
   if (machines === 0) return t('role.none');
   return facts(

@@ -26,18 +26,18 @@ import {
 import { RecipientFields } from './recipient-fields';
 
 export function DoorForm(preset: Preset): ReactElement {
-  const { server } = useSession();
+  const { zone: usualZone } = useSession();
   const form = useForm({
     initialValues: { ...NEW_DRAFT, ...newRecipient(preset), door: preset.door ?? null },
     validate: (values) => ({
       door: required(values.door),
       ...recipientFaults(values, preset),
-      ...faultsOf(values, values.door?.timeZone ?? server.timeZone),
+      ...faultsOf(values, values.door?.timeZone ?? usualZone),
     }),
   });
   const { values } = form;
   const { door } = values;
-  const zone = door?.timeZone ?? server.timeZone;
+  const zone = door?.timeZone ?? usualZone;
   const takesCredit = door !== null && isRated(door);
   const terms = termsOfDraft({ ...values, money: takesCredit ? values.money : '' }, zone);
 

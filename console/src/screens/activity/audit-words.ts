@@ -1,21 +1,29 @@
 import { t } from 'i18next';
 import type { AuditAction, AuditEntry, AuditState } from 'latchkey-sdk';
 import { APPROVED, quoted } from '../../access/requests';
-import { NO_ACCESS } from '../../api/doors';
+import { NO_ACCESS, SENIOR_MANAGER } from '../../api/doors';
 import { limitsOf, showTerms, termsOf } from '../../words/terms';
 import { facts, nameOf, roleOf, showMoney } from '../../words/values';
 
 type Event =
   | Exclude<AuditAction, 'application.decided'>
-  | `permission.${'givenUp' | 'revoked' | 'closed'}`
+  | `permission.${'givenUp' | 'revoked' | 'closed' | 'owned'}`
   | `application.${'withdrawn' | 'approved' | 'declined'}`;
 
-function eventOf({ action, before, after }: AuditEntry): Event {
+function eventOf({ action, before, after, Actor, User }: AuditEntry): Event {
   const givesNothing = (after?.Permission ?? 0) >= NO_ACCESS;
   if (action === 'permission.changed' && after?.GivenUp) return 'permission.givenUp';
   if (action === 'permission.changed' && givesNothing && before?.Permission !== after?.Permission)
     return 'permission.revoked';
   if (action === 'permission.granted' && givesNothing) return 'permission.closed';
+  // Only adding a door lets someone give a key to themselves.
+  if (
+    action === 'permission.granted' &&
+    after?.Permission === SENIOR_MANAGER &&
+    !after.Additive &&
+    Actor?.id === User?.id
+  )
+    return 'permission.owned';
   if (action !== 'application.decided') return action;
   if (after?.Withdrawn) return 'application.withdrawn';
   return after?.Status === APPROVED ? 'application.approved' : 'application.declined';
@@ -56,6 +64,7 @@ function showState(state: AuditState | null, zone: string): string {
 
 export function detailsOf(entry: AuditEntry): string[] {
   const { action, before, after, Machine } = entry;
+  if (eventOf(entry) === 'permission.owned') return [];
   if (action === 'machine.changed') return [doorChanges(before ?? {}, after ?? {})];
   if (action === 'credit.adjusted') {
     const amount = after?.Amount ?? 0;

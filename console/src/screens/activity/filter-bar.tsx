@@ -1,4 +1,4 @@
-import { SimpleGrid } from '@mantine/core';
+import { SimpleGrid, Text } from '@mantine/core';
 import { t } from 'i18next';
 import { type ReactElement, useState } from 'react';
 import { usePerson } from '../../api/people';
@@ -8,13 +8,13 @@ import { emptyOrDay, type Moment } from '../../ui/moment';
 import { MomentField } from '../../ui/moment-field';
 import { DoorPicker, PersonPicker } from '../../ui/pickers';
 import { useFilters } from '../../ui/use-filters';
-import { parseDay } from '../../words/time';
+import { isBrowserZone, parseDay } from '../../words/time';
 import { toFilter, useScope } from './use-scope';
 
 interface BoundProps {
   name: 'from' | 'to';
   label: string;
-  zone: string;
+  zone: string | undefined;
   error?: string;
 }
 
@@ -41,11 +41,11 @@ function Bound({ name, error, ...props }: BoundProps): ReactElement {
 }
 
 export function FilterBar(): ReactElement {
-  const { server } = useSession();
   const filters = useFilters();
   const { door, personId, isBackward } = useScope();
   const { data: person } = usePerson(personId);
-  const zone = door?.timeZone ?? server.timeZone;
+  const { zone: usualZone } = useSession();
+  const zone = door?.timeZone;
   return (
     <Card>
       <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm" role="search">
@@ -69,6 +69,11 @@ export function FilterBar(): ReactElement {
           error={isBackward ? t('draft.backward') : undefined}
         />
       </SimpleGrid>
+      {!door && !isBrowserZone(usualZone) && (
+        <Text size="xs" c="dimmed" mt="xs">
+          {t('activity.eachClock')}
+        </Text>
+      )}
     </Card>
   );
 }

@@ -17,7 +17,7 @@ import { UsesChart } from '../../ui/uses-chart';
 import { useScope } from './use-scope';
 
 export function Openings(): ReactElement {
-  const { server } = useSession();
+  const { zone } = useSession();
   const filters = useFilters();
   const scope = useScope();
   const isUnauthorizedOnly = filters.get('unauthorized') !== '';
@@ -36,7 +36,7 @@ export function Openings(): ReactElement {
   const isNarrowed = scope.personId > 0 || body.From !== undefined || body.To !== undefined;
   return (
     <>
-      {!isNarrowed && <UsesChart mac={scope.mac} zone={scope.door?.timeZone ?? server.timeZone} days={30} />}
+      {!isNarrowed && <UsesChart mac={scope.mac} zone={scope.door?.timeZone ?? zone} days={30} />}
       <Card>
         <Group justify="space-between" mb="xs">
           <Checkbox

@@ -1,4 +1,4 @@
-import { Badge, Checkbox, Mark, Pagination, Table, Text } from '@mantine/core';
+import { Badge, Box, Checkbox, Mark, Pagination, Table, Text } from '@mantine/core';
 import { t } from 'i18next';
 import type { CellFault, ImportColumn, ImportResponse, ImportRow, ImportValues } from 'latchkey-sdk';
 import { type ReactElement, useState } from 'react';
@@ -35,6 +35,15 @@ function Faults({ faults }: { faults: CellFault[] }): ReactElement[] {
   ));
 }
 
+/** Those without a cell to stand in. On a phone all of them, since their cells are out of sight. */
+function RowFaults({ row, headers }: { row: ImportRow; headers: string[] }): ReactElement[] {
+  return faultsOf(row).map((fault) => (
+    <Box key={fault.column} miw={200} hiddenFrom={headers.includes(fault.column) ? 'sm' : undefined}>
+      <Faults faults={[fault]} />
+    </Box>
+  ));
+}
+
 interface CellProps {
   row: ImportRow;
   headers: string[];
@@ -46,9 +55,11 @@ function Cell({ row, headers, field, showsPasscodes }: CellProps): ReactElement 
   const value = valueIn(row.values, field);
   const faults = faultsOf(row).filter(({ column }) => headers.includes(column));
   return (
-    <Table.Td {...(faults.length > 0 && { bg: 'var(--mantine-color-red-light)', miw: 200 })}>
+    <Table.Td {...(faults.length > 0 && { bg: 'var(--mantine-color-red-light)', miw: { sm: 200 } })}>
       {value && isPasscode(field) && !showsPasscodes ? '••••••' : value}
-      <Faults faults={faults} />
+      <Box visibleFrom="sm">
+        <Faults faults={faults} />
+      </Box>
       {row.kept?.some((header) => headers.includes(header)) && <Note>{t('import.kept')}</Note>}
     </Table.Td>
   );
@@ -118,11 +129,7 @@ export function Preview({ answer: { Columns, Rows } }: { answer: ImportResponse 
                   <Badge color={COLORS[row.status]} miw="max-content">
                     {t(`import.status.${row.status}`)}
                   </Badge>
-                  <Faults
-                    faults={faultsOf(row).filter(
-                      ({ column }) => !fields.some(([, headers]) => headers.includes(column)),
-                    )}
-                  />
+                  <RowFaults row={row} headers={fields.flatMap(([, headers]) => headers)} />
                 </Table.Td>
                 {fields.map(([field, headers]) => (
                   <Cell

@@ -3,6 +3,7 @@ import { t } from 'i18next';
 import type { UserAccess } from 'latchkey-sdk';
 import { KeyRound } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { Link } from 'wouter';
 import { api, doorsOrAll } from '../../api/client';
 import { useSession } from '../../api/session';
 import { usePages } from '../../api/use-pages';
@@ -57,7 +58,13 @@ export function KeysScreen(): ReactElement {
         pages={pages}
         empty={
           <Card>
-            <Empty icon={KeyRound} text={search ? t('common.noMatch') : none} />
+            <Empty icon={KeyRound} text={search ? t('common.noMatch') : none}>
+              {!manages && !search && (
+                <Button component={Link} href="/doors" variant="subtle">
+                  {t('keys.ownLock')}
+                </Button>
+              )}
+            </Empty>
           </Card>
         }
       >

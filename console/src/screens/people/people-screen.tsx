@@ -18,12 +18,12 @@ import { showInstant } from '../../words/time';
 import { contactOf, facts, nameOf } from '../../words/values';
 
 export function PeopleScreen(): ReactElement {
-  const { timeZone } = useSession().server;
+  const { zone } = useSession();
   const filters = useFilters();
   const isEnding = filters.get('ending') !== '';
   const body = {
     Search: filters.get('q') || undefined,
-    EndingBefore: isEnding ? inAWeek(timeZone) : undefined,
+    EndingBefore: isEnding ? inAWeek(zone) : undefined,
   };
   const pages = usePages(
     ['people', body],
@@ -55,10 +55,10 @@ export function PeopleScreen(): ReactElement {
                   lead={<Face user={person.User} />}
                   title={nameOf(person.User)}
                   path={`/people/${person.User.id}`}
-                  details={[facts(contactOf(person.User), showReach(person, timeZone))]}
+                  details={[facts(contactOf(person.User), showReach(person, zone))]}
                   end={
                     person.lastUsedAt && (
-                      <Note>{t('people.lastUsed', { time: showInstant(person.lastUsedAt, timeZone) })}</Note>
+                      <Note>{t('people.lastUsed', { time: showInstant(person.lastUsedAt, zone) })}</Note>
                     )
                   }
                 />

@@ -11,8 +11,8 @@ import { nameOf } from '../../words/values';
 import { AllClear } from './all-clear';
 
 export function EndingSoon(): ReactElement {
-  const { timeZone } = useSession().server;
-  const body = { EndingBefore: inAWeek(timeZone) };
+  const { zone } = useSession();
+  const body = { EndingBefore: inAWeek(zone) };
   const pages = usePages(
     ['people', body],
     (page) => api.listPeople({ body: { ...body, ...page } }),
@@ -30,7 +30,7 @@ export function EndingSoon(): ReactElement {
                 lead={<Face user={person.User} />}
                 title={nameOf(person.User)}
                 path={`/people/${person.User.id}`}
-                details={[showReach(person, timeZone)]}
+                details={[showReach(person, zone)]}
               />
             ))}
           </Rows>

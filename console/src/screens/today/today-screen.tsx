@@ -12,7 +12,7 @@ import { Requests } from './requests';
 import { Unauthorized } from './unauthorized';
 
 export function TodayScreen(): ReactElement {
-  const { timeZone } = useSession().server;
+  const { zone } = useSession();
   return (
     <Screen
       title={t('nav.today')}
@@ -27,7 +27,7 @@ export function TodayScreen(): ReactElement {
         <Stack>
           <Unauthorized />
           <EndingSoon />
-          <UsesChart zone={timeZone} days={14} />
+          <UsesChart zone={zone} days={14} />
         </Stack>
       </SimpleGrid>
     </Screen>

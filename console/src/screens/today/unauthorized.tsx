@@ -10,7 +10,7 @@ import { addDays, nowIn } from '../../words/time';
 import { AllClear } from './all-clear';
 
 export function Unauthorized(): ReactElement {
-  const From = `${addDays(nowIn(useSession().server.timeZone).slice(0, 10), -7)} 00:00`;
+  const From = `${addDays(nowIn(useSession().zone).slice(0, 10), -7)} 00:00`;
   const body = { MacList: ALL_DOORS, Authorized: false, From };
   const pages = usePages(
     ['log', body],
