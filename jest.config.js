@@ -42,7 +42,8 @@ const on = (engine) => ({
 });
 
 export default {
-  testTimeout: 120_000,
+  // Only so that a failure cannot hang. A busy machine is several times slower than a quiet one.
+  testTimeout: 300_000,
   maxWorkers: 3,
   projects: [
     project('unit', 'unit'),

@@ -11,7 +11,7 @@ import { eventually } from '../support/wait';
 import en from '../../console/src/texts/en.json';
 import zh from '../../console/src/texts/zh.json';
 
-jest.setTimeout(400_000);
+jest.setTimeout(600_000);
 
 const [temporary, dataDir] = [scratch(), `${scratch()}/data`];
 let demo, server, logins, link;

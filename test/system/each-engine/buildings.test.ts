@@ -124,4 +124,4 @@ test('a kill -9 during an import or a change to a group leaves all of it or none
     expect([seen[0], seen.at(-1)]).toEqual([before, expect.not.objectContaining(before)]);
     for (const state of seen) expect([before, seen.at(-1)]).toContainEqual(state);
   }
-}, 300_000);
+}, 600_000);

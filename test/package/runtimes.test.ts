@@ -1,0 +1,51 @@
+// Later versions of Node, without a compiler. These use the registry, and what is committed.
+import { readFileSync } from 'node:fs';
+import { scratch } from '../support/cleanup';
+import { ROOT, shell } from '../support/process';
+import { expectToServe } from './serving';
+
+jest.setTimeout(1_200_000);
+
+/** The environment for another version of Node, in which nothing can be compiled. */
+async function withoutCompiler(major) {
+  const runtime = scratch();
+  await shell(`echo {} > package.json && npm install node@${major}`, runtime);
+  return { PATH: `${runtime}/node_modules/.bin:${process.env.PATH}`, CC: 'false', CXX: 'false' };
+}
+
+test("the Dockerfile's steps, run without Docker, give a server that passes its health check", async () => {
+  const [build, image] = [scratch(), scratch()];
+  const stages = readFileSync(`${ROOT}/Dockerfile`, 'utf8')
+    .split(/^FROM /m)
+    .slice(1);
+  const runtime = await withoutCompiler(/^node:(\d+)/.exec(stages[0])[1]);
+  for (const [index, folder] of [build, image].entries()) {
+    for (const [, from, sources, target] of stages[index].matchAll(/^COPY (--from=build )?(.+) (\S+)$/gm)) {
+      const paths = sources
+        .split(' ')
+        .map((path) => (from ? path.replace('/app', build) : `${ROOT}/${path}`));
+      await shell(`mkdir -p $(dirname ${target}x) && cp -a ${paths.join(' ')} ${target}`, folder);
+    }
+    for (const [, command] of stages[index].matchAll(/^RUN (npm .+)$/gm))
+      await shell(command, folder, runtime);
+  }
+  const { running, env } = await expectToServe(`${image}/dist/cli/main.js`, image, runtime.PATH);
+  const check = JSON.parse(/^HEALTHCHECK .* CMD (.+)$/m.exec(stages[1])[1])
+    .join(' ')
+    .replace('/app', image);
+  await shell(check, image, env);
+  await running.stop();
+  await expect(shell(check, image, env)).rejects.toThrow('ended with 1');
+});
+
+test.each([22, 24])(
+  'without a compiler, a fresh clone installs and passes three suites on Node %i',
+  async (major) => {
+    const output = await shell(
+      `git clone -q ${ROOT} . && node -v && npm ci && npm test -- --testPathPatterns 'protocol|backup|values' 2>&1`,
+      scratch(),
+      await withoutCompiler(major),
+    );
+    expect(output).toMatch(new RegExp(`^v${major}\\.[^]*Test Suites: 3 passed`));
+  },
+);
