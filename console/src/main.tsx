@@ -12,6 +12,8 @@ if (import.meta.env.MODE === 'development') void import('./shell/reload-on-build
 
 preloadParts();
 void preloadVisit();
+// Someone else may have logged in, in another window.
+addEventListener('focus', () => void preloadVisit());
 await startLanguage();
 const root = document.getElementById('root');
 if (root) createRoot(root).render(<App />);

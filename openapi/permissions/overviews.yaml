@@ -96,7 +96,7 @@ schemas:
       Access: { $ref: 'access.yaml#/schemas/AccessVerdict' }
       Records:
         type: array
-        description: The newest 20 of those that give access now or later, credit aside.
+        description: The newest 20 of those that give access now or later, credit aside, and the one in force.
         items: { $ref: 'permissions.yaml#/schemas/PermissionRecord' }
       balance: { $ref: '../values.yaml#/Yuan', description: A running use is not charged yet. }
       usingSince:

@@ -12,6 +12,7 @@ import { Standings } from '../access/standings.js';
 import { Targets } from '../access/targets.js';
 import { UserViews } from '../access/user-views.js';
 import { Responder } from '../http/responder.js';
+import { WebCookies } from '../http/web-cookies.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import type { Store } from '../platform/database/open.js';
@@ -27,7 +28,7 @@ export class CoreModule {
       { provide: Settings, useValue: settings },
       { provide: Database, useValue: database },
       { provide: SecretBox, useValue: secrets },
-      ...[Redis, Outbox, Responder],
+      ...[Redis, Outbox, WebCookies, Responder],
       ...[Standings, MachineLists, Targets, MachineViews, UserViews],
       ...[RecordWriter, Drafts, Journal, GroupWatch, InvitationWatch, PasscodeWatch, WebhookEvents],
     ];

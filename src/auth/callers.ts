@@ -1,8 +1,11 @@
 import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
 import type { Caller } from '../access/caller.js';
+import { WebCookies } from '../http/web-cookies.js';
 import { batched } from '../platform/database/batched.js';
 import { Database } from '../platform/database/database.js';
 import { WEB_SESSION_IDLE_LIMIT } from '../platform/database/entities/web-session.js';
+import { refuse } from '../platform/errors/refuse.js';
 import { API_KEY_PREFIX, digest } from '../platform/secrets/tokens.js';
 import { LastUses, type SeenCaller } from './last-uses.js';
 
@@ -21,6 +24,7 @@ export class Callers {
 
   constructor(
     private readonly database: Database,
+    private readonly cookies: WebCookies,
     private readonly lastUses: LastUses,
   ) {}
 
@@ -30,6 +34,12 @@ export class Callers {
         ? this.findByKey(digest(secret))
         : this.findByPhoneToken(digest(secret))),
     );
+  }
+
+  findByCookie(request: FastifyRequest): Promise<Caller | undefined> {
+    const token = this.cookies.tokenOf(request);
+    if (!token) throw refuse.noToken();
+    return this.findByWebToken(token);
   }
 
   async findByWebToken(token: string): Promise<Caller | undefined> {

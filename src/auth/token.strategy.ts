@@ -4,7 +4,6 @@ import { Strategy } from 'passport-custom';
 import type { Caller } from '../access/caller.js';
 import { isJsonObject, type JsonObject } from '../http/request/body.js';
 import { spellings } from '../http/request/spellings.js';
-import { webTokenOf } from '../http/web-cookie.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { canonicalPhone } from '../platform/values/phone.js';
 import type { Callers } from './callers.js';
@@ -32,9 +31,7 @@ const fitsClaims = ({ id, phone }: Caller, { UserId, Phone }: JsonObject): boole
 function lookUp(callers: Callers, request: FastifyRequest, body: JsonObject): Promise<Caller | undefined> {
   const secret = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? body.Token;
   if (isSent(secret)) return typeof secret === 'string' ? callers.find(secret) : Promise.resolve(undefined);
-  const webToken = webTokenOf(request);
-  if (!webToken) throw refuse.noToken();
-  return callers.findByWebToken(webToken);
+  return callers.findByCookie(request);
 }
 
 async function findCaller(callers: Callers, request: FastifyRequest): Promise<Caller> {

@@ -1,7 +1,7 @@
 import type { Caller } from '../access/caller.js';
 import type { Transaction } from '../platform/database/session.js';
 import type { Language } from '../platform/errors/wording.js';
-import type { WebCookie } from './web-cookie.js';
+import type { WebCookie } from './web-cookies.js';
 
 /** What a handler is told beside the body. */
 export interface OpenCall {

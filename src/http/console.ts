@@ -23,7 +23,7 @@ const PAGE_HEADERS = {
 
 /** The way from a page to `/console/`. It is relative, since a proxy's path is not known here. */
 function baseFor(url: string): string {
-  const depth = url.replace(/\?.*/, '').split('/').length - 3;
+  const depth = url.replace(/\?.*/, '').replace(/^\/+/, '/').split('/').length - 3;
   return depth < 0 ? 'console/' : `./${'../'.repeat(depth)}`;
 }
 

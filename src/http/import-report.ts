@@ -25,7 +25,7 @@ export class ImportReport<Field extends string> {
     } catch (error) {
       if (!(error instanceof Refusal) || error.code === 'invalid_file') throw error;
       const [first, ...others] = [...new Set([error, ...row.faults])].map(({ code, details, wording }) => {
-        const namesCell = code === 'invalid_field' || code === 'missing_field';
+        const namesCell = ['invalid_field', 'missing_field'].includes(code) || row.hasHeader(details.field);
         return {
           ErrorCode: code,
           column: (namesCell && details.field) || column,

@@ -13,7 +13,7 @@ import { isFinal, KeyedRequest, unwrap } from './idempotency.js';
 import type { Serializer } from './json-writer.js';
 import { KeyedQueue } from './keyed-queue.js';
 import { type Answer, asWritten, sendSuccess } from './success.js';
-import { type WebCookie, webCookieOf } from './web-cookie.js';
+import { type WebCookie, WebCookies } from './web-cookies.js';
 
 const MAX_KEY_LENGTH = 255;
 const MAX_USER_AGENT_LENGTH = 255;
@@ -22,7 +22,10 @@ const MAX_USER_AGENT_LENGTH = 255;
 class RequestCall implements Call {
   private readonly httpRequest: ApiRequest;
 
-  constructor(private readonly reply: FastifyReply) {
+  constructor(
+    private readonly reply: FastifyReply,
+    private readonly cookies: WebCookies,
+  ) {
     this.httpRequest = reply.request;
   }
 
@@ -39,7 +42,7 @@ class RequestCall implements Call {
   }
 
   get cookie(): WebCookie {
-    return webCookieOf(this.reply);
+    return this.cookies.of(this.reply);
   }
 
   get caller(): Caller {
@@ -51,10 +54,11 @@ class RequestCall implements Call {
 class CommittingCall extends RequestCall implements ChangeCall {
   constructor(
     reply: FastifyReply,
+    cookies: WebCookies,
     private readonly write: Database['write'],
     private readonly keyed: KeyedRequest | undefined,
   ) {
-    super(reply);
+    super(reply, cookies);
   }
 
   get hasIdempotencyKey(): boolean {
@@ -79,6 +83,7 @@ export class Responder {
   constructor(
     private readonly database: Database,
     private readonly secrets: SecretBox,
+    private readonly cookies: WebCookies,
   ) {}
 
   async answer<T extends Success>(
@@ -86,11 +91,11 @@ export class Responder {
     write: Serializer<T>,
     handle: (call: Call) => Promise<Answer>,
   ): Promise<void> {
-    sendSuccess(reply, write, await handle(new RequestCall(reply)));
+    sendSuccess(reply, write, await handle(new RequestCall(reply, this.cookies)));
   }
 
   stream(reply: FastifyReply, handle: (call: Call) => Promise<StreamableFile>): Promise<StreamableFile> {
-    return handle(new RequestCall(reply));
+    return handle(new RequestCall(reply, this.cookies));
   }
 
   async change<T extends Success>(
@@ -102,6 +107,7 @@ export class Responder {
     const keyed = this.keyedRequest(reply.request, request, write);
     const call: ChangeCall = new CommittingCall(
       reply,
+      this.cookies,
       (work) => this.queue.run(call.caller.id, () => this.database.write(work)),
       keyed,
     );
@@ -131,6 +137,8 @@ export class Responder {
   ): KeyedRequest | undefined {
     const key = headers['idempotency-key']?.toString();
     if (key === undefined || !caller || !operation) return undefined;
+    // Once it has worked its session is dead, so a stored answer could only reach another, and leave it alive.
+    if (operation.id === 'logout') return undefined;
     if (key === '') throw refuse.invalid('Idempotency-Key', 'tooShort', 1);
     if (key.length > MAX_KEY_LENGTH) throw refuse.invalid('Idempotency-Key', 'tooLong', MAX_KEY_LENGTH);
     return new KeyedRequest(this.secrets, caller.id, key, operation.id, request, (answer) =>

@@ -40,7 +40,7 @@ test('a newcomer goes from the link to the passcode in two screens, on at most 2
       history.state,
     ]),
   );
-  expect(kept).not.toMatch(new RegExp(`user-secret|${code}|latchkey=`));
+  expect(kept).not.toMatch(new RegExp(`user-secret|${code}|latchkey-\\w{8}=`));
   expect(tab.urls.filter((url) => url.includes(code))).toEqual([]);
 
   // At the door next day, they open the same link.

@@ -95,6 +95,8 @@ test('its files are precompressed and kept, and its page runs no inline script',
       expect.stringContaining('immutable'),
     ]);
   }
+  // As a proxy sends it whose path lacks the final slash.
+  expect(await (await fetch(`${server.url}//console/join`)).text()).toContain('<base href="./"');
   expect((await fetch(`${server.url}/console/assets/gone.js`)).status).toBe(404);
 });
 

@@ -10,7 +10,8 @@ async function read(file, layout, readRow) {
   return rows.map((row) => {
     const values = { row: row.number };
     try {
-      const { start, end, doors } = readRow(row, values);
+      const { start, end } = readRow(row, values);
+      const doors = row.readAll('Doors', ({ text }) => text);
       return { ...values, start: clock(start), end: clock(end), doors };
     } catch (error) {
       return error.message;

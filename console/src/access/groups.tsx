@@ -36,7 +36,11 @@ export function reportSkipped(skipped: SkippedMember[], doors: Machine[], allDon
             title={doors.find(({ macAddress }) => macAddress === mac)?.machineName ?? mac}
             details={[
               ...new Set(
-                skipped.filter(({ Mac }) => Mac === mac).map(({ ErrorCode }) => explainCode(ErrorCode)),
+                skipped
+                  .filter(({ Mac }) => Mac === mac)
+                  .map(({ ErrorCode }) =>
+                    ErrorCode === 'user_revoked' ? t('groups.keptBack') : explainCode(ErrorCode),
+                  ),
               ),
             ]}
           />

@@ -3674,7 +3674,7 @@ export type UserAccess = {
     Machine: Machine;
     Access: AccessVerdict;
     /**
-     * The newest 20 of those that give access now or later, credit aside.
+     * The newest 20 of those that give access now or later, credit aside, and the one in force.
      */
     Records: Array<PermissionRecord>;
     /**

@@ -18,7 +18,7 @@ import type {
 } from '../../generated/requests.js';
 import type { SessionsHandler } from '../../generated/routes/sessions.js';
 import type { Call, ChangeCall, OpenCall } from '../../http/call.js';
-import { WEB_HEADER } from '../../http/web-cookie.js';
+import { WEB_HEADER } from '../../http/web-cookies.js';
 import { Settings } from '../../platform/config/settings.js';
 import { Database } from '../../platform/database/database.js';
 import { Credential } from '../../platform/database/entities/credential.js';

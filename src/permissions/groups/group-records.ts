@@ -134,6 +134,21 @@ export function moveWindow(
   });
 }
 
+/** Adding a member again neither gives back what they gave up nor widens one machine's own bound. It must say so. */
+export function noteShortfall(
+  draft: Draft,
+  target: Standing,
+  member: Member,
+  named: Record<keyof Span, boolean>,
+): void {
+  const asked = spanOf(member);
+  const fallsShort = ({ start, end }: Span): boolean =>
+    (named.start && start > Math.max(asked.start, draft.now)) || (named.end && end < asked.end);
+  const records = liveRecords(target, member);
+  if (hasGivenUp(target, member) || (records.length > 0 && records.map(spanOf).every(fallsShort)))
+    draft.skip(target, 'user_revoked');
+}
+
 /** For a member who accepts an invitation. That is a grant, so it also gives what their record no longer does. */
 export function grantAgain(
   draft: Draft,

@@ -36,10 +36,13 @@ export class Memberships {
       const window = windowOf(
         readTerms(sent, withCleared(sent, base, path), this.store.zoneOf(roster.open), path),
       );
+      const names = (bound: 'StartTime' | 'EndTime'): boolean =>
+        sent[bound] !== undefined || (sent.Clear?.includes(bound) ?? false);
       await roster.put(userId, window, {
         sharesContact: sent.Phone !== undefined,
-        namesEnd: sent.EndTime !== undefined || (sent.Clear?.includes('EndTime') ?? false),
+        namesEnd: names('EndTime'),
       });
+      if (member) roster.noteShortfalls(member, { start: names('StartTime'), end: names('EndTime') });
     });
   }
 

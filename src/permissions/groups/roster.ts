@@ -4,7 +4,7 @@ import { newestInvitationId } from '../../access/offers.js';
 import type { Standing } from '../../access/standing.js';
 import { GroupMember } from '../../platform/database/entities/group-member.js';
 import type { Plain, Session } from '../../platform/database/session.js';
-import { endRecords, grantAgain, grantRecord, moveWindow } from './group-records.js';
+import { endRecords, grantAgain, grantRecord, moveWindow, noteShortfall } from './group-records.js';
 import { assertFits, type OpenGroup } from './group-store.js';
 import { endedBy, widened, type Window, windowOf } from './windows.js';
 
@@ -46,6 +46,15 @@ export class Roster {
   ): Promise<boolean> {
     const member = this.members.get(userId);
     return member ? this.move(member, window, namesEnd) : this.add(userId, window, sharesContact);
+  }
+
+  noteShortfalls(member: GroupMember, named: { start: boolean; end: boolean }): void {
+    const { draft } = this;
+    const skipped = new Set(
+      draft.skipped.filter(({ UserId }) => UserId === member.userId).map(({ Mac }) => Mac),
+    );
+    for (const target of this.targets(member.userId))
+      if (!skipped.has(target.machine.mac)) noteShortfall(draft, target, member, named);
   }
 
   /** For someone who accepts an invitation. */

@@ -101,15 +101,17 @@ export class PeopleImportsService implements PeopleImportsHandler {
       report.attempt(row, row.headerOf('Doors'), () => {
         const { values } = report.of(row);
         const readDoors = (): Entry['doors'] => {
-          const texts = row.readAll('Doors', (cell) => codeIn(cell, Infinity));
-          const found = texts.flatMap((text) => known.namedBy(text, row.headerOf('Doors')));
+          const found = row
+            .readAll('Doors', (cell, header) => known.namedBy(codeIn(cell, Infinity), header))
+            .flat();
+          // A refused row's count too, since the answer shows them.
+          assertFewPairs((named += found.length));
           if (found.length === 0) throw refuse.missing(row.headerOf('Doors'));
           values.Groups = found.flatMap(({ group }) => group?.name ?? []);
           values.Macs = found.flatMap(({ machine }) => machine?.mac ?? []);
           return found;
         };
         const [asked, doors] = row.gather(() => readPersonRow(row, values), readDoors);
-        assertFewPairs((named += doors.length));
         entries.push({ asked, doors });
       }),
     );

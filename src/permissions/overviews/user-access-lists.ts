@@ -27,7 +27,7 @@ function entryOf(standing: Standing, Machine: Machine, now: Instant): Omit<UserA
   return {
     Machine,
     Access: verdictAt(standing, now),
-    Records: records.slice(-MAX_RECORDS),
+    Records: records.filter(({ Active }, index) => Active || index >= records.length - MAX_RECORDS),
     balance: toYuan(balance(standing, now)),
   };
 }

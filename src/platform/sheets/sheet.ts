@@ -31,20 +31,26 @@ export class SheetRow<Field extends string> {
     return this.columns.find(({ field }) => field && fields.includes(field))?.header ?? fields[0];
   }
 
+  hasHeader(text: string | undefined): boolean {
+    return this.columns.some(({ header }) => header === text);
+  }
+
   /** Each cell of this field that holds anything. What `parse` cannot read is refused under its header. */
-  readAll<Value>(field: Field, parse: (cell: Cell) => Value): Value[] {
-    return this.columns
+  readAll<Value>(field: Field, parse: (cell: Cell, header: string) => Value): Value[] {
+    const steps = this.columns
       .filter((column) => column.field === field)
-      .flatMap(({ index, header }) => {
+      .map(({ index, header }) => (): Value[] => {
         const cell = this.cells.get(index);
         if (!cell) return [];
         if (cell.isError) throw refuse.invalid(header, 'errorCell');
         try {
-          return [parse(cell)];
+          return [parse(cell, header)];
         } catch (error) {
+          if (error instanceof Refusal) throw new Refusal(error.code, error.wording, { field: header });
           throw error instanceof InvalidValue ? refuse.invalid(header, error.problem, error.limit) : error;
         }
       });
+    return this.gather(...steps).flat();
   }
 
   read<Value>(field: Field, parse: (cell: Cell) => Value): Value | undefined {
@@ -53,17 +59,18 @@ export class SheetRow<Field extends string> {
 
   /** Runs every step, also after one is refused, so that each bad cell is found. Then throws the first refusal. */
   gather<Results extends unknown[]>(...steps: { [Index in keyof Results]: () => Results[Index] }): Results {
+    const met: Refusal[] = [];
     const results = steps.map((step) => {
       try {
         return step();
       } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
+        if (!(error instanceof Refusal) || error.code === 'invalid_file') throw error;
+        met.push(error);
         this.faults.add(error);
         return undefined;
       }
     });
-    const [first] = this.faults;
-    if (first) throw first;
+    if (met[0]) throw met[0];
     return results as Results;
   }
 

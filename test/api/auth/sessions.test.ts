@@ -31,13 +31,15 @@ test('the token is only in a cookie that no script reads, and is Secure behind a
   const plain = await start(user);
   expect(plain.User).toMatchObject({ id: user.id, phone: user.phone, token: null, pushToken: '' });
   expect(plain.headers.get('set-cookie')).toMatch(
-    /^latchkey=[\da-f]{128}; Max-Age=\d+; Path=\/; HttpOnly; SameSite=Strict$/,
+    /^latchkey-\w{8}=[\da-f]{128}; Max-Age=\d+; Path=\/; HttpOnly; SameSite=Strict$/,
   );
   const https = { 'x-forwarded-proto': 'https' };
   expect((await start(user, https)).headers.get('set-cookie')).toMatch(
-    /^__Host-latchkey=.*; HttpOnly; Secure;/,
+    /^__Host-latchkey-\w{8}=.*; HttpOnly; Secure;/,
   );
   expect(await (await user.onWeb(https)).outcome('listSessions', {}, https)).toBe('ok');
+  const chain = { 'x-forwarded-proto': 'https, http', 'x-forwarded-for': '192.0.2.1' };
+  expect((await start(user, chain)).headers.get('set-cookie')).toContain('Secure');
   // Any subdomain could have set this one.
   expect(await (await user.onWeb()).outcome('listSessions', {}, https)).toBe('invalid_token');
 });
@@ -50,7 +52,9 @@ test('the cookie counts only beside the header, and only as a cookie', async () 
   expect(await outcome({ cookie, 'x-latchkey-web': 'true' })).toBe('invalid_token');
   expect(await outcome({ ...WEB_HEADER, cookie }, { Token: 'dead' })).toBe('invalid_token');
   expect(await outcome({}, { Token: cookie.split('=')[1] })).toBe('invalid_token');
-  expect(await outcome({ ...WEB_HEADER, cookie: `latchkey=${phone.token}` })).toBe('invalid_token');
+  expect(await outcome({ ...WEB_HEADER, cookie: `${cookie.split('=')[0]}=${phone.token}` })).toBe(
+    'invalid_token',
+  );
   const refused = await start(phone, { 'x-latchkey-web': '' });
   expect([refused.Field, refused.headers.get('set-cookie')]).toEqual(['X-Latchkey-Web', null]);
   const preflight = await fetch(`${server.url}/user/getSessions`, {
@@ -66,7 +70,7 @@ test("a web session does what a phone's may, and leaves the phone alone", async 
   expect(await web.passcodes(await web.addMachine())).toEqual(['admin-secret', 'user-secret']);
   expect(await (await web.key('read')).outcome('listMachines')).toBe('ok');
   expect(await web.outcome('setPushToken', { PushToken: 'other' })).toBe('insufficient_scope');
-  expect((await web.call('logout')).headers.get('set-cookie')).toMatch(/^latchkey=; Max-Age=0/);
+  expect((await web.call('logout')).headers.get('set-cookie')).toMatch(/^latchkey-\w{8}=; Max-Age=0/);
   expect(await alive(phone, web, other)).toEqual([true, false, true]);
   expect(await pushTokenOf(phone)).toBe(phone.cid);
   expect(await phone.messages('re-loggin')).toEqual([]);
@@ -181,4 +185,18 @@ test('a login page learns the settings', async () => {
     passwordMinLength: 1,
     timeZone: 'Asia/Shanghai',
   });
+});
+
+test('a logout logs out, whatever key it repeats', async () => {
+  const sessions = await everywhere();
+  for (const session of sessions) await session.call('logout', {}, { 'idempotency-key': 'same' });
+  expect(await alive(...sessions)).toEqual([false, false, false]);
+});
+
+test("another installation on the host has a cookie of its own, and trusts no proxy's word", async () => {
+  const other = await startServer({ SECRET_KEY: 'ab'.repeat(32) });
+  const headers = { 'x-forwarded-proto': 'https', 'x-forwarded-for': '192.0.2.1' };
+  const cookies = [await (await server.user()).onWeb(), await (await other.user()).onWeb(headers)];
+  const [ours, theirs] = cookies.map(({ cookie }) => cookie.split('=')[0]);
+  expect([theirs === ours, theirs.startsWith('__Host-')]).toEqual([false, false]);
 });

@@ -302,3 +302,14 @@ test('every bad cell of a row is named', async () => {
     'Time zone',
   ]);
 });
+
+test('each cell of doors is judged under its own header, and refused rows count towards the limit', async () => {
+  const { owner, Mac } = await server.fixture();
+  const [row] = (
+    await owner.importSheet('People', `Phone,Door 1,Door 2,Door 3\n13800000101,${Mac},Nowhere,Elsewhere`)
+  ).Rows;
+  expect([row, ...row.otherFaults].map(({ column }) => column)).toEqual(['Door 2', 'Door 3']);
+  const many = Array(101).fill(Mac).join(';');
+  const sheet = ['Phone,MAC', ...Array(500).fill(`x,${many}`)].join('\n');
+  expect((await owner.importSheet('People', sheet)).Msg).toContain('50,000');
+});

@@ -160,3 +160,12 @@ test('a due passcode names who may know it and why, until it is changed', async 
   await owner.change(Mac, { AdminPass: 'newer', UserPass: 'new' });
   expect(await due()).toEqual([]);
 });
+
+test('the record in force is shown, however many newer ones there are', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  await owner.grant(guest, Mac, 3);
+  for (let day = 1; day <= 21; day++)
+    await owner.grant(guest, Mac, 4, { StartTime: fromNow(day * DAY), EndTime: fromNow(day * DAY + HOUR) });
+  const [{ Records }] = (await guest.call('listUserAccess')).Machines;
+  expect([Records.length, Records[0].Active]).toEqual([21, true]);
+});

@@ -232,3 +232,13 @@ test("Clear opens a member's bounds, but not for a manager whose own access ends
   await owner.addMember(GroupId, guest, { Clear: ['EndTime'] });
   expect(await windows()).toEqual(Array(3).fill([null, null]));
 });
+
+test('adding a member again names the doors where they still get less than was asked', async () => {
+  const { owner, guest, front, back, GroupId } = await building(server);
+  const again = async (more) => (await owner.addMember(GroupId, guest, more)).Skipped.map(({ Mac }) => Mac);
+  const [{ PermissionId }] = await guest.records(front);
+  await owner.update(guest, front, undefined, { PermissionId, EndTime: fromNow(DAY) });
+  expect([await again(), await again({ Clear: ['EndTime'] })]).toEqual([[], [front]]);
+  await guest.call('giveUpAccess', { Mac: back });
+  expect([await again(), await guest.levels(front, back)]).toEqual([[back], [3, 5]]);
+});
