@@ -56,6 +56,7 @@ schemas:
           description: As `StartTime`. The window does not include it.,
           example: '2031-03-01 00:00',
         }
+      NoEnd: { type: boolean, description: True where the cell says that there is no end. }
   ImportRow:
     description: '`ErrorCode`, `column` and `Msg` come with `refused`.'
     type: object

@@ -103,7 +103,7 @@ listGroupMembers:
       For the creator, or a manager of all its machines. `GroupId` is the `Group.id` that
       `createGroup` answered.
     x-scope: read
-    x-failures: [group_not_found]
+    x-failures: [group_not_found, user_not_found]
     requestBody:
       required: true
       content:
@@ -265,6 +265,7 @@ schemas:
     allOf:
       - $ref: '../common.yaml#/schemas/PageRequest'
       - $ref: '#/schemas/GroupRef'
+      - $ref: '../common.yaml#/schemas/OfUsers'
   AddGroupMembersRequest:
     allOf:
       - $ref: '../common.yaml#/schemas/CallerRequest'

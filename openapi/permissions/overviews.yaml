@@ -90,13 +90,17 @@ schemas:
             { type: boolean, description: 'Only the machines that the caller manages, or only the others.' }
   UserAccess:
     type: object
-    required: [Machine, Access, Records, balance, usingSince]
+    required: [Machine, Access, Records, Closures, balance, usingSince]
     properties:
       Machine: { $ref: '../common.yaml#/schemas/Machine' }
       Access: { $ref: 'access.yaml#/schemas/AccessVerdict' }
       Records:
         type: array
         description: The newest 20 of those that give access now or later, credit aside, and the one in force.
+        items: { $ref: 'permissions.yaml#/schemas/PermissionRecord' }
+      Closures:
+        type: array
+        description: The newest 20 unended records at level 5 or 6 that hide one of those for a time.
         items: { $ref: 'permissions.yaml#/schemas/PermissionRecord' }
       balance: { $ref: '../values.yaml#/Yuan', description: A running use is not charged yet. }
       usingSince:

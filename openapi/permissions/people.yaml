@@ -34,9 +34,11 @@ schemas:
               $ref: '../values.yaml#/Time',
               description: "Only those whose `accessEndsAt` is before this. ISO 8601, or the machines' wall clock; the server's if theirs differ.",
             }
+          FirstEndingBefore:
+            { $ref: '../values.yaml#/Time', description: 'As `EndingBefore`, but by `firstEndsAt`.' }
   Person:
     type: object
-    required: [User, machines, accessEndsAt, lastUsedAt]
+    required: [User, machines, accessEndsAt, firstEndsAt, lastUsedAt]
     properties:
       User: { $ref: '../common.yaml#/schemas/User' }
       machines:
@@ -45,6 +47,11 @@ schemas:
         {
           $ref: '../values.yaml#/OpenInstant',
           description: 'When the last of that ends. `null` if it never does, or `machines` is 0.',
+        }
+      firstEndsAt:
+        {
+          $ref: '../values.yaml#/OpenInstant',
+          description: 'When the first of those machines is lost, if one is.',
         }
       lastUsedAt:
         { $ref: '../values.yaml#/OpenInstant', description: Their latest `Use` of any of the machines. }

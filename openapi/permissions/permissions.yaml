@@ -151,6 +151,9 @@ schemas:
         properties:
           Permission: { $ref: '../values.yaml#/Level' }
           PermissionId: { $ref: '../values.yaml#/Id', description: Edit this record alone. }
+          KeepHidden:
+            type: boolean
+            description: Any record that is wholly hidden, and that this edit would uncover, drops to level 5.
           Clear:
             {
               type: array,

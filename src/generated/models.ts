@@ -226,6 +226,7 @@ export interface Person {
   User: User;
   machines: number;
   accessEndsAt: string | null;
+  firstEndsAt: string | null;
   lastUsedAt: string | null;
 }
 
@@ -263,6 +264,7 @@ export interface UserAccess {
   Machine: Machine;
   Access: AccessVerdict;
   Records: PermissionRecord[];
+  Closures: PermissionRecord[];
   balance: number;
   usingSince: string | null;
 }
@@ -412,6 +414,7 @@ export interface ImportValues {
   Permission?: number;
   StartTime?: string;
   EndTime?: string;
+  NoEnd?: boolean;
 }
 
 export interface CellFault {

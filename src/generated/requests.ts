@@ -394,6 +394,10 @@ export class PermissionEdit {
   @check.IsOptional()
   PermissionId?: Parsed<'integer'>;
 
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  KeepHidden?: Parsed<'boolean'>;
+
   @Read(listOf(choiceOf(['StartTime', 'EndTime', 'Schedule', 'MaxUses'])))
   @check.IsOptional()
   @check.ArrayMaxSize(500, LIMIT)
@@ -503,6 +507,10 @@ export class ListPeopleRequest {
   @Read(spellings.time)
   @check.IsOptional()
   EndingBefore?: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  FirstEndingBefore?: Parsed<'time'>;
 }
 
 export class UserAccessRequest {
@@ -689,6 +697,12 @@ export class GroupMembersRequest {
   @Read(spellings.integer)
   @check.IsDefined()
   GroupId!: Parsed<'integer'>;
+
+  @Read(listOf(objectOf(UserFilter)))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  UserList?: UserFilter[];
 }
 
 export class GroupEdit {

@@ -170,6 +170,7 @@ export const writePerson = (value: models.Person, json: JsonWriter): string =>
   `{"User":${json.shared(value.User, writeUser)}` +
   `,"machines":${value.machines}` +
   `,"accessEndsAt":${value.accessEndsAt === null ? 'null' : json.text(value.accessEndsAt)}` +
+  `,"firstEndsAt":${value.firstEndsAt === null ? 'null' : json.text(value.firstEndsAt)}` +
   `,"lastUsedAt":${value.lastUsedAt === null ? 'null' : json.text(value.lastUsedAt)}` +
   '}';
 
@@ -194,6 +195,7 @@ export const writeUserAccess = (value: models.UserAccess, json: JsonWriter): str
   `{"Machine":${json.shared(value.Machine, writeMachine)}` +
   `,"Access":${json.shared(value.Access, writeAccessVerdict)}` +
   `,"Records":${json.list(value.Records, writePermissionRecord)}` +
+  `,"Closures":${json.list(value.Closures, writePermissionRecord)}` +
   `,"balance":${value.balance}` +
   `,"usingSince":${value.usingSince === null ? 'null' : json.text(value.usingSince)}` +
   '}';
@@ -338,7 +340,8 @@ export const writeImportValues = (value: models.ImportValues, json: JsonWriter):
     (value.Macs === undefined ? '' : `,"Macs":${json.any(value.Macs)}`) +
     (value.Permission === undefined ? '' : `,"Permission":${value.Permission}`) +
     (value.StartTime === undefined ? '' : `,"StartTime":${json.text(value.StartTime)}`) +
-    (value.EndTime === undefined ? '' : `,"EndTime":${json.text(value.EndTime)}`)
+    (value.EndTime === undefined ? '' : `,"EndTime":${json.text(value.EndTime)}`) +
+    (value.NoEnd === undefined ? '' : `,"NoEnd":${value.NoEnd}`)
   ).slice(1) +
   '}';
 

@@ -7,7 +7,7 @@ import {
   withEdits,
 } from '../access/standing.js';
 import { readTerms, withCleared } from '../access/terms.js';
-import { levelsOutside } from '../access/timeline.js';
+import { levelsOutside, recordsThatGive } from '../access/timeline.js';
 import { lastGrantId } from '../access/verdict.js';
 import type { PermissionEdit } from '../generated/requests.js';
 import { refuse } from '../platform/errors/refuse.js';
@@ -88,8 +88,26 @@ function groupRecordLowered(target: Standing, newest: HeldRecord, sent: Permissi
   return { ...record, level: Math.max(record.level, Permission) };
 }
 
+function keepHidden(before: Standing, after: Standing, edited: HeldRecord, now: Instant): Standing {
+  const gave = new Set([edited, ...recordsThatGive(before, now)].map(({ id }) => id));
+  const uncovered = [...recordsThatGive(after, now)].filter(({ id }) => !gave.has(id));
+  return withEdits(
+    after,
+    uncovered.map((record) => ({ ...record, level: NO_ACCESS })),
+  );
+}
+
 /** What `updatePermission` makes of a user's records, and the one that it is about. */
 export function planEdit(
+  target: Standing,
+  sent: PermissionEdit,
+  now: Instant,
+): { record: HeldRecord; after: Standing } {
+  const { record, after } = planValues(target, sent, now);
+  return { record, after: sent.KeepHidden ? keepHidden(target, after, record, now) : after };
+}
+
+function planValues(
   target: Standing,
   sent: PermissionEdit,
   now: Instant,

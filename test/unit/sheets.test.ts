@@ -12,7 +12,7 @@ async function read(file, layout, readRow) {
     try {
       const { start, end } = readRow(row, values);
       const doors = row.readAll('Doors', ({ text }) => text);
-      return { ...values, start: clock(start), end: clock(end), doors };
+      return { ...values, start: clock(start), end: clock(end), doors: doors.length > 0 ? doors : undefined };
     } catch (error) {
       return error.message;
     }

@@ -1229,6 +1229,10 @@ export type GroupMembersRequest = {
      */
     Cursor?: string;
     GroupId: number;
+    /**
+     * Only these users' entries.
+     */
+    UserList?: Array<UserFilter>;
 };
 
 export type GroupMembersResponse = {
@@ -1409,6 +1413,10 @@ export type ImportValues = {
      * As `StartTime`. The window does not include it.
      */
     EndTime?: string;
+    /**
+     * True where the cell says that there is no end.
+     */
+    NoEnd?: boolean;
 };
 
 export type Invitation = {
@@ -1603,6 +1611,10 @@ export type ListPeopleRequest = {
      * Only those whose `accessEndsAt` is before this. ISO 8601, or the machines' wall clock; the server's if theirs differ.
      */
     EndingBefore?: string;
+    /**
+     * As `EndingBefore`, but by `firstEndsAt`.
+     */
+    FirstEndingBefore?: string;
 };
 
 export type LogEntry = {
@@ -2637,6 +2649,10 @@ export type PermissionEdit = {
      */
     PermissionId?: number;
     /**
+     * Any record that is wholly hidden, and that this edit would uncover, drops to level 5.
+     */
+    KeepHidden?: boolean;
+    /**
      * The only way to open a bound or remove a term.
      */
     Clear?: Array<ClearableField>;
@@ -2757,6 +2773,10 @@ export type Person = {
      * When the last of that ends. `null` if it never does, or `machines` is 0.
      */
     accessEndsAt: string | null;
+    /**
+     * When the first of those machines is lost, if one is.
+     */
+    firstEndsAt: string | null;
     /**
      * Their latest `Use` of any of the machines.
      */
@@ -3677,6 +3697,10 @@ export type UserAccess = {
      * The newest 20 of those that give access now or later, credit aside, and the one in force.
      */
     Records: Array<PermissionRecord>;
+    /**
+     * The newest 20 unended records at level 5 or 6 that hide one of those for a time.
+     */
+    Closures: Array<PermissionRecord>;
     /**
      * A running use is not charged yet.
      */
@@ -5331,6 +5355,7 @@ export type ListGroupMembersData = {
 export type ListGroupMembersErrors = {
     /**
      * - `group_not_found`: No such group that the caller may see.
+     * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.

@@ -15,6 +15,7 @@ import type {
 } from '../../generated/requests.js';
 import type { GroupsHandler } from '../../generated/routes/groups.js';
 import type { Call, ChangeCall } from '../../http/call.js';
+import { usersOf } from '../../logs/filters.js';
 import { Database } from '../../platform/database/database.js';
 import type { Group } from '../../platform/database/entities/group.js';
 import { pageOf } from '../../platform/database/paging.js';
@@ -134,7 +135,11 @@ export class GroupsService implements GroupsHandler {
   ): Promise<models.Answer<models.GroupMembersResponse>> {
     const { database } = this;
     const { group, actors } = await this.store.find(database, caller.id, request.GroupId);
-    const { rows, NextCursor } = pageOf(await membersOf(database, group.id), ({ id }) => id, request);
+    const sought = await usersOf(database, request.UserList);
+    const members = (await membersOf(database, group.id)).filter(
+      ({ userId }) => sought?.includes(userId) ?? true,
+    );
+    const { rows, NextCursor } = pageOf(members, ({ id }) => id, request);
     const [machines, userIds, now] = [
       actors.map(({ machine }) => machine),
       rows.map(({ userId }) => userId),

@@ -91,6 +91,7 @@ export function readPersonRow(row: SheetRow<PersonField>, values: ImportValues):
     () => row.read('EndTime', (cell) => boundOf(cell, 'end')),
     () => row.assertNothingAstray('Doors'),
   );
+  if (end === null) values.NoEnd = true;
   return {
     row,
     identity: identityOf(values),

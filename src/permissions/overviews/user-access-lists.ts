@@ -1,14 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
-import { balance } from '../../access/in-force.js';
+import { balance, hasEnded } from '../../access/in-force.js';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
 import { MachineViews, recordViews } from '../../access/machine-views.js';
 import { machinesWithRecord, requireUserId } from '../../access/people.js';
-import type { Standing } from '../../access/standing.js';
+import { type HeldRecord, NO_ACCESS, type Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { recordsThatGive } from '../../access/timeline.js';
 import { verdictAt } from '../../access/verdict.js';
-import type { Answer, Machine, UserAccess, UserAccessResponse } from '../../generated/models.js';
+import type {
+  Answer,
+  Machine,
+  PermissionRecord,
+  UserAccess,
+  UserAccessResponse,
+} from '../../generated/models.js';
 import type { UserAccessRequest } from '../../generated/requests.js';
 import { Database } from '../../platform/database/database.js';
 import { pageOf } from '../../platform/database/paging.js';
@@ -22,12 +28,26 @@ import type { Instant } from '../../platform/values/time-zone.js';
 const MAX_RECORDS = 20;
 
 function entryOf(standing: Standing, Machine: Machine, now: Instant): Omit<UserAccess, 'usingSince'> {
-  const giving = new Set([...recordsThatGive(standing, now)].map(({ id }) => id));
-  const records = recordViews(standing, Machine, now).filter(({ PermissionId }) => giving.has(PermissionId));
+  const giving = [...recordsThatGive(standing, now)];
+  const closures = standing.records.filter(
+    (record) =>
+      record.level >= NO_ACCESS &&
+      !record.additive &&
+      !hasEnded(record, now) &&
+      giving.some(({ id }) => id < record.id),
+  );
+  const views = recordViews(standing, Machine, now);
+  const newestOf = (records: HeldRecord[]): PermissionRecord[] => {
+    const ids = new Set(records.map(({ id }) => id));
+    return views
+      .filter(({ PermissionId }) => ids.has(PermissionId))
+      .filter(({ Active }, index) => Active || index >= ids.size - MAX_RECORDS);
+  };
   return {
     Machine,
     Access: verdictAt(standing, now),
-    Records: records.filter(({ Active }, index) => Active || index >= records.length - MAX_RECORDS),
+    Records: newestOf(giving),
+    Closures: newestOf(closures),
     balance: toYuan(balance(standing, now)),
   };
 }

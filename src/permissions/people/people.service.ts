@@ -27,10 +27,14 @@ interface Reach {
   /** At how many of them the access has an end. */
   ending: number;
   endsAt: Instant | null;
+  firstEndsAt: Instant | null;
 }
 
 const endOf = (reach: Reach | undefined): Instant | null =>
   reach && reach.ending === reach.machines ? reach.endsAt : null;
+
+const isBefore = (end: Instant | null | undefined, limit: Instant | undefined): boolean =>
+  limit === undefined || (end ?? Infinity) < limit;
 
 @Injectable()
 export class PeopleService implements PeopleHandler {
@@ -46,11 +50,14 @@ export class PeopleService implements PeopleHandler {
     const managed = await this.lists.managedPlaces(caller, request.MacList ?? ALL, now);
     const ids = machineIds(managed);
     let userIds = await this.holdersAt(ids, caller, request.Search, now);
-    if (request.EndingBefore) {
+    const { EndingBefore, FirstEndingBefore } = request;
+    if (EndingBefore ?? FirstEndingBefore) {
       const zone = sharedZone(managed.map(({ machine }) => machine)) ?? this.settings.timeZone;
-      const before = instantOf(request.EndingBefore, zone);
+      const [last, first] = [EndingBefore, FirstEndingBefore].map((time) => time && instantOf(time, zone));
       const ofAll = await this.reachAt(ids, now);
-      userIds = userIds.filter((id) => (endOf(ofAll.get(id)) ?? Infinity) < before);
+      userIds = userIds.filter(
+        (id) => isBefore(endOf(ofAll.get(id)), last) && isBefore(ofAll.get(id)?.firstEndsAt, first),
+      );
     }
     const { rows, NextCursor } = pageOf(userIds, (id) => id, request);
     const users = await this.userViews.lookup(caller, rows, now);
@@ -60,6 +67,7 @@ export class PeopleService implements PeopleHandler {
       User: users.get(id),
       machines: reach.get(id)?.machines ?? 0,
       accessEndsAt: isoBound(endOf(reach.get(id))),
+      firstEndsAt: isoBound(reach.get(id)?.firstEndsAt ?? null),
       lastUsedAt: isoBound(lastUses.get(id) ?? null),
     }));
     return { People, Total: userIds.length, NextCursor };
@@ -102,8 +110,8 @@ export class PeopleService implements PeopleHandler {
   /** Whoever has access now or later holds the user passcode, set or not, until that access ends. */
   private async reachAt(ids: number[], now: Instant): Promise<Map<number, Reach>> {
     const rows = await this.database.rows<Reach>(
-      `SELECT userId, COUNT(*) AS machines, COUNT(dueAt) AS ending, MAX(dueAt) AS endsAt FROM passcode_holders
-       WHERE machineId IN (?) AND passcode = 'userPass' AND (dueAt IS NULL OR dueAt > ?) GROUP BY userId`,
+      `SELECT userId, COUNT(*) AS machines, COUNT(dueAt) AS ending, MAX(dueAt) AS endsAt, MIN(dueAt) AS firstEndsAt
+       FROM passcode_holders WHERE machineId IN (?) AND passcode = 'userPass' AND (dueAt IS NULL OR dueAt > ?) GROUP BY userId`,
       ids,
       now,
     );

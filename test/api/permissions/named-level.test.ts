@@ -28,3 +28,24 @@ test.each([
   await owner.update(guest, Mac, ...edit);
   expect((await guest.records()).map(({ Permission }) => Permission)).toEqual(levels);
 });
+
+test.each([
+  [false, 2],
+  [true, 5],
+])(
+  'with KeepHidden %s, shortening a record that hid a manager leaves level %i after it',
+  async (KeepHidden, level) => {
+    const { owner, guest, Mac } = await server.fixture();
+    await owner.grant(guest, Mac, 2);
+    await owner.grant(guest, Mac, 4);
+    await owner.grant(guest, Mac, 3, { Additive: true, StartTime: '2041-1-1 0:00' });
+    const { PermissionId } = (await guest.records(Mac))[1];
+    await owner.update(guest, Mac, undefined, { PermissionId, EndTime: '2040-1-1 0:00', KeepHidden });
+    const levelAt = async (At) => (await guest.call('checkAccess', { Mac, At })).Access.level;
+    expect(await Promise.all(['2039', '2040', '2041'].map((year) => levelAt(`${year}-6-1 0:00`)))).toEqual([
+      4,
+      level,
+      Math.min(level, 3),
+    ]);
+  },
+);
