@@ -71,7 +71,7 @@ test('credit is added once although its answer is lost, and a forgotten use is e
   await tab.fill({ Amount: '20', Reason: 'Cash' });
   await tab.page.route('**/adjustCredit', (route) => route.fetch().then(() => route.abort()));
   await tab.press('Add credit');
-  await tab.shows('The server did not answer');
+  await tab.shows('It may have gone through');
   await tab.page.unrouteAll();
   tab.refusals.length = 0;
   await tab.finish('Add credit');
@@ -110,8 +110,9 @@ test('two spreadsheets are previewed, mended and applied, and the links work', a
   expect(await tab.button('Import it').isDisabled()).toBe(true);
   await drop(tab, 'tenants.csv', sheet(`Flat 2,${newPhone()},${Mac},`));
   await tab.shows('1 row gives access with no end');
-  await tab.press('Import it');
-  const [, first, ...others] = (await tab.download('Download the links')).trimEnd().split('\r\n');
+  const links = await tab.download('Import it');
+  expect(await tab.download('Download the links')).toBe(links);
+  const [, first, ...others] = links.trimEnd().split('\r\n');
   expect([first.split('#')[0], others.length]).toEqual([
     `'=Flat 1,"${phone}\t",${server.url}/console/join`,
     1,

@@ -136,7 +136,7 @@ test('a group is made, joined, changed and deleted', async () => {
   await tab.follow('Residents');
   await tab.fromMenu('Flat 12', 'Change dates');
   await tab.fill({ 'No end': true });
-  await tab.finish('Give access');
+  await tab.finish('Save');
   expect(await guest.records()).toMatchObject([{ EndsAt: null }, { EndsAt: null }]);
   await tab.open('Change');
   await tab.press('Remove Bike room');

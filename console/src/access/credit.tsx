@@ -4,14 +4,16 @@ import { t } from 'i18next';
 import type { Machine, User } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { api } from '../api/client';
+import { accessOf } from '../api/people';
+import { assertUnchanged } from '../api/stale';
 import { required } from '../ui/action-form';
 import { announce, DialogForm, openDialog } from '../ui/dialogs';
 import { emptyOrDay, type Moment, momentOf, needsDay, NO_MOMENT, startOf } from '../ui/moment';
 import { MomentField } from '../ui/moment-field';
+import { MoneyField, needsMoney, readMoney } from '../ui/numbers';
 import { Note } from '../ui/rows';
 import { showInstant, wallClockAt } from '../words/time';
 import { facts, nameOf, showMoney } from '../words/values';
-import { MoneyField } from './terms-fields';
 
 interface Props {
   person: User;
@@ -24,7 +26,7 @@ const announceBalance = (person: User, yuan: number): void =>
 function CreditForm({ person, door }: Props): ReactElement {
   const form = useForm({
     initialValues: { sign: '1', amount: '', reason: '' },
-    validate: { amount: (amount) => (Number(amount) > 0 ? null : t('draft.money')), reason: required },
+    validate: { amount: needsMoney, reason: required },
   });
   const { sign, amount, reason } = form.values;
   const choices = [
@@ -41,7 +43,7 @@ function CreditForm({ person, door }: Props): ReactElement {
         const body = {
           Mac: door.macAddress,
           UserList: { UserId: person.id },
-          Amount: Number(sign) * Number(amount),
+          Amount: Number(sign) * readMoney(amount),
           Reason: reason,
         };
         announceBalance(person, (await api.adjustCredit({ ...once, body })).Balance);
@@ -90,6 +92,9 @@ function EndUseForm({
       refusals={{ OccurredAt: 'at', no_running_use: 'at' }}
       submit={t('credit.end')}
       action={async (once) => {
+        // "Now" would end whichever use runs by then.
+        if (!startOf(form.values.at))
+          assertUnchanged(startedAt, (await accessOf(person.id, door.macAddress))?.usingSince);
         const body = {
           Mac: door.macAddress,
           UserList: { UserId: person.id },

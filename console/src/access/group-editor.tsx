@@ -13,7 +13,7 @@ import { DoorPicker } from '../ui/pickers';
 import { countOfDoors, countOfPeople } from '../words/people';
 import { BROWSER_ZONE } from '../words/time';
 import { showList } from '../words/values';
-import { reportSkipped, showGroupTerms } from './groups';
+import { assertGroupUnchanged, reportSkipped, showGroupTerms } from './groups';
 import { ScheduleField } from './schedule-field';
 import { faultsOf, NEW_DRAFT, TERMS_REFUSALS, termsOfDraft } from './terms-draft';
 import { RoleField } from './terms-fields';
@@ -47,6 +47,7 @@ export function GroupEditor({ existing }: { existing?: GetGroupResponse }): Reac
     const MacList = doors.map(({ macAddress }) => ({ Mac: macAddress }));
     const fields = { Name: name, Permission: level, MacList, Schedule: schedule ?? undefined };
     if (group) {
+      await assertGroupUnchanged(group);
       const Group = { ...fields, GroupId: group.id, Clear: schedule ? [] : ['Schedule' as const] };
       reportSkipped(
         (await api.updateGroup({ ...once, body: { Group } })).Skipped,

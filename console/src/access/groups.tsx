@@ -1,9 +1,10 @@
 import { Text } from '@mantine/core';
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { t } from 'i18next';
-import type { GetGroupResponse, Group, Machine, SkippedMember } from 'latchkey-sdk';
+import type { GetGroupResponse, Group, GroupMember, Machine, SkippedMember } from 'latchkey-sdk';
 import { api } from '../api/client';
 import { explainCode } from '../api/refusals';
+import { assertUnchanged } from '../api/stale';
 import { announce, showOutcome } from '../ui/dialogs';
 import { Row, Rows } from '../ui/rows';
 import { showSchedule } from '../words/terms';
@@ -11,6 +12,26 @@ import { facts, roleOf } from '../words/values';
 
 export const useGroup = (GroupId: number): UseQueryResult<GetGroupResponse> =>
   useQuery({ queryKey: ['group', GroupId], queryFn: () => api.getGroup({ body: { GroupId } }) });
+
+const whatItGives = ({ permission, schedule, macs }: Group): unknown => [permission, schedule, macs];
+
+export async function assertGroupUnchanged(shown: Group): Promise<void> {
+  assertUnchanged(
+    whatItGives(shown),
+    whatItGives((await api.getGroup({ body: { GroupId: shown.id } })).Group),
+  );
+}
+
+/** Saving new dates for someone who has been removed meanwhile would add them again. */
+export async function assertStillMember(
+  GroupId: number,
+  { User, StartsAt, EndsAt }: GroupMember,
+): Promise<void> {
+  const [fresh] = (
+    await api.listGroupMembers({ body: { GroupId, UserList: [{ UserId: String(User.id) }], Limit: 1 } })
+  ).Members;
+  assertUnchanged([StartsAt, EndsAt], fresh && [fresh.StartsAt, fresh.EndsAt]);
+}
 
 export const showGroupTerms = ({ permission, schedule }: Pick<Group, 'permission' | 'schedule'>): string =>
   facts(

@@ -1,6 +1,6 @@
 import { t } from 'i18next';
 import type { PermissionRecord } from 'latchkey-sdk';
-import { showTerms, type Terms, termsOf } from '../words/terms';
+import { limitsOf, showTerms, type Terms, termsOf } from '../words/terms';
 import { facts } from '../words/values';
 
 export const termsOfKey = (key: PermissionRecord): Terms =>
@@ -12,3 +12,6 @@ export const showKey = (key: PermissionRecord): string =>
     showTerms({ ...termsOfKey(key), money: 0, maxUses: null }),
     key.UsesLeft !== null && t('terms.usesLeft', { count: key.UsesLeft }),
   );
+
+export const showClosure = (closure: PermissionRecord): string =>
+  facts(t('terms.closed'), ...limitsOf({ ...termsOfKey(closure), money: 0, maxUses: null }));

@@ -13,22 +13,18 @@ export function PasscodeField(props: TextInputProps): ReactElement {
 }
 
 function PasscodeChange({ door }: { door: Machine }): ReactElement {
-  const unchanged = t('passcode.same');
+  const ifSame = (typed: string, stored: string): string | null =>
+    typed !== '' && typed === stored.trim() ? t('passcode.same') : null;
+  const faultsOf = (user: string, admin: string): Record<string, string | null> => ({
+    user: user === '' && admin === '' ? t('passcode.needsOne') : ifSame(user, door.userPass),
+    admin: ifSame(admin, door.adminPass),
+  });
   const form = useForm({
     initialValues: { user: '', admin: '' },
-    validate: ({ user, admin }) => ({
-      user:
-        user === ''
-          ? admin === ''
-            ? t('passcode.needsOne')
-            : null
-          : user === door.userPass
-            ? unchanged
-            : null,
-      admin: admin !== '' && admin === door.adminPass ? unchanged : null,
-    }),
+    transformValues: ({ user, admin }) => ({ user: user.trim(), admin: admin.trim() }),
+    validate: (typed) => faultsOf(typed.user.trim(), typed.admin.trim()),
   });
-  const { user, admin } = form.values;
+  const { user, admin } = form.getTransformedValues();
   const placeholder = t('passcode.keep');
   return (
     <DialogForm

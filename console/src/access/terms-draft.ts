@@ -12,6 +12,7 @@ import {
   NO_MOMENT,
   startOf,
 } from '../ui/moment';
+import { emptyOrCount, emptyOrMoney, readCount, readMoney } from '../ui/numbers';
 import type { Terms } from '../words/terms';
 import { nowIn } from '../words/time';
 
@@ -22,9 +23,8 @@ export interface TermsDraft {
   /** A choice of its own, so that a forgotten date never gives access for ever. */
   hasNoEnd: boolean;
   schedule: ScheduleRange[];
-  /** A number field holds text while it is empty or unfinished. */
-  maxUses: number | string;
-  money: number | string;
+  maxUses: string;
+  money: string;
 }
 
 export const NEW_DRAFT: TermsDraft = {
@@ -43,7 +43,7 @@ export const draftOf = ({ level, start, end, schedule, maxUses }: Terms): TermsD
   end: endMomentOf(end),
   hasNoEnd: end === null,
   schedule: schedule ?? [],
-  maxUses: maxUses ?? '',
+  maxUses: String(maxUses ?? ''),
   money: '',
 });
 
@@ -55,13 +55,13 @@ export const termsOfDraft = (draft: TermsDraft, zone: string): Terms => ({
   start: startOf(draft.start),
   end: draft.hasNoEnd ? null : endOf(draft.end),
   schedule: takesLimits(draft.level) && draft.schedule.length > 0 ? draft.schedule : null,
-  maxUses: takesLimits(draft.level) && draft.maxUses !== '' ? Number(draft.maxUses) : null,
-  money: takesLimits(draft.level) ? Number(draft.money) : 0,
+  maxUses: takesLimits(draft.level) ? readCount(draft.maxUses) : null,
+  money: takesLimits(draft.level) ? readMoney(draft.money) : 0,
 });
 
 /** By field. Empty if the terms can be sent. */
 export function faultsOf(draft: TermsDraft, zone: string): Record<string, string> {
-  const { start, end, schedule, maxUses, money } = termsOfDraft(draft, zone);
+  const { start, end, schedule } = termsOfDraft(draft, zone);
   const faults = {
     start: emptyOrDay(draft.start),
     end:
@@ -70,8 +70,8 @@ export function faultsOf(draft: TermsDraft, zone: string): Record<string, string
       (end && end <= nowIn(zone) && t('draft.past')),
     schedule:
       schedule?.some(({ Days, From, To }) => Days.length === 0 || !From || !To) && t('draft.schedule'),
-    maxUses: maxUses !== null && !(maxUses >= 1) && t('draft.uses'),
-    money: Number.isNaN(money) && t('draft.money'),
+    maxUses: takesLimits(draft.level) && emptyOrCount(draft.maxUses),
+    money: takesLimits(draft.level) && emptyOrMoney(draft.money),
   };
   return Object.fromEntries(
     Object.entries(faults).flatMap(([field, fault]) => (fault ? [[field, fault]] : [])),

@@ -1,9 +1,10 @@
-import { Checkbox, NativeSelect, NumberInput, type NumberInputProps, SimpleGrid } from '@mantine/core';
+import { Checkbox, NativeSelect, SimpleGrid } from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import { t } from 'i18next';
 import type { ReactElement, ReactNode } from 'react';
 import { GUEST, MANAGER, SENIOR_MANAGER, USER } from '../api/doors';
 import { MomentField } from '../ui/moment-field';
+import { CountField, MoneyField } from '../ui/numbers';
 import { roleOf } from '../words/values';
 import { ScheduleField } from './schedule-field';
 import { takesLimits, type TermsDraft } from './terms-draft';
@@ -43,10 +44,6 @@ export function RoleField({ levels, value = GUEST, onChange, error }: RoleProps)
   );
 }
 
-export function MoneyField(props: NumberInputProps): ReactElement {
-  return <NumberInput leftSection="¥" decimalScale={2} allowNegative={false} hideControls {...props} />;
-}
-
 export function WindowFields({ form, zone }: { form: DraftForm; zone: string }): ReactElement {
   const end = form.getInputProps('end');
   return (
@@ -79,12 +76,9 @@ export function TermsFields({ form, zone, levels, takesCredit }: Props): ReactEl
         <>
           <ScheduleField {...form.getInputProps('schedule')} />
           <SimpleGrid cols={2} spacing="xs">
-            <NumberInput
+            <CountField
               label={t('draft.maxUses')}
               placeholder={t('draft.unlimited')}
-              allowDecimal={false}
-              allowNegative={false}
-              hideControls
               {...form.getInputProps('maxUses')}
             />
             {takesCredit && <MoneyField label={t('draft.credit')} {...form.getInputProps('money')} />}

@@ -1,5 +1,5 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import type { User } from 'latchkey-sdk';
+import type { User, UserAccess } from 'latchkey-sdk';
 import { api } from './client';
 
 /** Nothing is asked for id 0. */
@@ -9,3 +9,11 @@ export const usePerson = (UserId: number): UseQueryResult<User> =>
     queryFn: async () => (await api.getUser({ body: { UserList: { UserId } } })).UserInfo,
     enabled: UserId > 0,
   });
+
+/** Null if they never had a key to this door. */
+export async function accessOf(UserId: number, Mac: string): Promise<UserAccess | null> {
+  return (
+    (await api.listUserAccess({ body: { UserList: { UserId }, MacList: [{ Mac }], Limit: 1 } }))
+      .Machines[0] ?? null
+  );
+}

@@ -1,6 +1,7 @@
 // The server's messages name fields and codes, so the console words each refusal itself.
 import { exists, t } from 'i18next';
 import { type ErrorCode, LatchkeyError } from 'latchkey-sdk';
+import { StaleError } from './stale';
 
 export const codeOf = (error: unknown): ErrorCode | undefined =>
   error instanceof LatchkeyError ? error.ErrorCode : undefined;
@@ -15,12 +16,22 @@ export function explainCode(code: ErrorCode): string {
 }
 
 /** A server's message without the frame that the 2016 apps expect. */
-export const unframed = (message: string): string =>
-  message
-    .replace(/^操作失败,(.*)!$/s, '$1。')
-    .replaceAll(/,(?! )/g, (comma) => (message.startsWith('操作失败') ? '，' : comma));
+export function unframed(message: string): string {
+  const [, chinese] = /^操作失败,(.*)!$/s.exec(message) ?? [];
+  return chinese === undefined ? message : `${chinese.replaceAll(/,(?!\d{3})/g, '，')}。`;
+}
+
+/** The server may or may not have done it. */
+export function isUndecided(error: unknown): boolean {
+  const code = codeOf(error);
+  return (
+    !(error instanceof StaleError) &&
+    (code === undefined || code === 'unavailable' || code === 'internal_error')
+  );
+}
 
 export function explain(error: unknown): string {
+  if (error instanceof StaleError) return t('refusal.stale');
   if (!(error instanceof LatchkeyError) || !error.ErrorCode) return t('refusal.unreachable');
   // Only the server knows what is wrong with a value.
   if (error.ErrorCode === 'invalid_field')

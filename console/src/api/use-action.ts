@@ -1,6 +1,6 @@
 import { useRef, useState } from 'react';
 import { refreshAll } from './cache';
-import { codeOf } from './refusals';
+import { isUndecided } from './refusals';
 
 /** Spread it into the call that makes the change. */
 export interface Once {
@@ -38,10 +38,10 @@ export function useAction<Input = void>(
       error = thrown;
       onRefused?.(error);
     }
-    const code = codeOf(error);
-    const isSettled =
-      error === undefined || (code !== undefined && code !== 'unavailable' && code !== 'internal_error');
-    if (isSettled) {
+    if (error !== undefined && isUndecided(error)) {
+      // Not awaited, since the server may still be away.
+      void refreshAll();
+    } else {
       key.current = undefined;
       // Also after a refusal, which often means that the screen was out of date.
       await refreshAll();

@@ -1,5 +1,6 @@
-import { Button, Group, Stack } from '@mantine/core';
+import { Button, Group, Stack, Text } from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
+import { notifications } from '@mantine/notifications';
 import { t } from 'i18next';
 import {
   type MouseEvent,
@@ -9,7 +10,7 @@ import {
   useRef,
   useState,
 } from 'react';
-import { codeOf, explain, fieldOf } from '../api/refusals';
+import { codeOf, explain, fieldOf, isUndecided } from '../api/refusals';
 import { type Once, useAction } from '../api/use-action';
 import { Failed } from './states';
 
@@ -60,6 +61,19 @@ export function ActionForm({
       const place = placeOf(refusal);
       if (place) form?.setFieldError(place, explain(refusal));
       showFault();
+      // The form is gone, or is about to give way to the login, and a revocation must not fail unseen.
+      if (!element.current || codeOf(refusal) === 'invalid_token') {
+        const title = isUndecided(refusal)
+          ? t('form.unsure', { action: submit })
+          : t('form.notDone', { action: submit });
+        notifications.show({
+          title,
+          message: explain(refusal),
+          color: 'red',
+          autoClose: false,
+          closeButtonProps: { 'aria-label': t('common.close') },
+        });
+      }
     },
   );
 
@@ -74,9 +88,16 @@ export function ActionForm({
       <Stack gap="sm">
         {children}
         {error !== undefined && !placeOf(error) && <Failed error={error} />}
+        {error !== undefined && onCancel && isUndecided(error) && (
+          <Text size="sm">{t('form.pressAgain')}</Text>
+        )}
         <Group justify={onCancel ? 'end' : 'start'} gap="xs" mt="xs">
           {onCancel && (
-            <Button variant="default" onClick={(event) => isRepeatClick(event) || onCancel()}>
+            <Button
+              variant="default"
+              disabled={isBusy}
+              onClick={(event) => isRepeatClick(event) || onCancel()}
+            >
               {t('common.cancel')}
             </Button>
           )}

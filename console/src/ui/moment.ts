@@ -32,3 +32,11 @@ export const needsDay = ({ day }: Moment): string | null => (parseDay(day) ? nul
 /** What was typed and cannot be read must never pass for nothing. */
 export const emptyOrDay = (moment: Moment): string | null =>
   moment.day.trim() === '' && moment.time === '' ? null : needsDay(moment);
+
+/** In an address: `2030-08-03` or `2030-08-03T18:00`. */
+export const toFilter = ({ day, time }: Moment): string => (day && time ? `${day}T${time}` : day);
+
+export function fromFilter(text: string): Moment {
+  const [, day = '', time = ''] = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d))?$/.exec(text) ?? [];
+  return { day, time };
+}

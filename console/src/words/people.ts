@@ -9,10 +9,12 @@ export const countOfDoors = (count: number): string => t('values.doors', { count
 
 export const countOfPeople = (count: number): string => t('values.people', { count });
 
-export function showReach({ machines, accessEndsAt }: Person, zone: string): string {
+export function showReach({ machines, accessEndsAt, firstEndsAt }: Person, zone: string): string {
   if (machines === 0) return t('role.none');
+  if (!firstEndsAt) return facts(countOfDoors(machines), t('terms.noEnd'));
+  const time = showEndInstant(firstEndsAt, zone);
   return facts(
     countOfDoors(machines),
-    accessEndsAt ? t('terms.until', { time: showEndInstant(accessEndsAt, zone) }) : t('terms.noEnd'),
+    firstEndsAt === accessEndsAt ? t('terms.until', { time }) : t('people.firstEnds', { time }),
   );
 }

@@ -1,6 +1,7 @@
 import { useForm } from '@mantine/form';
 import { t } from 'i18next';
 import type { ReactElement } from 'react';
+import { HeldKeys } from '../held-keys';
 import { showLink } from '../invitation-link';
 import { Sentence } from '../sentence';
 import { faultsOf, NEW_DRAFT, takesLimits, TERMS_REFUSALS, termsOfDraft, termsToSend } from '../terms-draft';
@@ -73,7 +74,16 @@ export function DoorForm(preset: Preset): ReactElement {
         levels={door ? levelsToGive(door) : ALL_LEVELS}
         takesCredit={takesCredit}
       />
-      {takesCredit && takesLimits(terms.level) && !(terms.money > 0) && <Note>{t('letIn.needsCredit')}</Note>}
+      {door && preset.person ? (
+        <HeldKeys door={door} userId={preset.person.id} terms={terms} effect="adds" />
+      ) : (
+        <Note>
+          {[
+            t('letIn.onlyAdds'),
+            ...(takesCredit && takesLimits(terms.level) && terms.money === 0 ? [t('letIn.needsCredit')] : []),
+          ].join(' ')}
+        </Note>
+      )}
       {door && Object.keys(faultsOf(values, zone)).length === 0 && (
         <Sentence who={whoOf(values, preset)} doors={door.machineName} terms={terms} />
       )}

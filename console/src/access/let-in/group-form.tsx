@@ -5,7 +5,7 @@ import { t } from 'i18next';
 import type { GetGroupResponse } from 'latchkey-sdk';
 import { Layers } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import { reportSkipped, useGroup } from '../groups';
+import { assertGroupUnchanged, assertStillMember, reportSkipped, useGroup } from '../groups';
 import { showLink } from '../invitation-link';
 import { Sentence } from '../sentence';
 import { draftOf, faultsOf, NEW_DRAFT, TERMS_REFUSALS, termsOfDraft, windowToSend } from '../terms-draft';
@@ -16,6 +16,7 @@ import type { Once } from '../../api/use-action';
 import { IDENTITY_REFUSALS } from '../../ui/account-fields';
 import { DialogForm } from '../../ui/dialogs';
 import { Empty, Loaded } from '../../ui/states';
+import { termsOf } from '../../words/terms';
 import {
   linkToSend,
   newRecipient,
@@ -37,7 +38,10 @@ function Joining({
   const { server } = useSession();
   const zone = Machines[0]?.timeZone ?? server.timeZone;
   const form = useForm({
-    initialValues: { ...(preset.terms ? draftOf(preset.terms) : NEW_DRAFT), ...newRecipient(preset) },
+    initialValues: {
+      ...(preset.member ? draftOf(termsOf(preset.member, Group.permission, zone)) : NEW_DRAFT),
+      ...newRecipient(preset),
+    },
     validate: (values) => ({ ...recipientFaults(values, preset), ...faultsOf(values, zone) }),
   });
   const { values } = form;
@@ -45,6 +49,8 @@ function Joining({
 
   async function give(once: Once): Promise<void> {
     const GroupId = Group.id;
+    await assertGroupUnchanged(Group);
+    if (preset.member) await assertStillMember(GroupId, preset.member);
     if (values.way === 'link') {
       const Invitation = { GroupId, ...windowToSend(terms), ...linkToSend(values) };
       showLink((await api.createInvitation({ ...once, body: { Invitation } })).Invitation);
@@ -57,7 +63,7 @@ function Joining({
     reportSkipped(
       (await api.addGroupMembers({ ...once, body: { GroupId, Members } })).Skipped,
       Machines,
-      t('letIn.given'),
+      preset.member ? t('common.saved') : t('letIn.given'),
     );
   }
 
@@ -67,7 +73,7 @@ function Joining({
       form={form}
       refusals={{ ...TERMS_REFUSALS, level_too_strong: '', ...(!preset.person && IDENTITY_REFUSALS) }}
       action={give}
-      submit={submitLabel(values)}
+      submit={preset.member ? t('common.save') : submitLabel(values)}
     >
       {!preset.person && <RecipientFields form={form} />}
       <WindowFields form={form} zone={zone} />
@@ -85,7 +91,7 @@ function OfGroup({ id, preset }: { id: number; preset: Preset }): ReactElement {
 function OfAnyGroup({ preset }: { preset: Preset }): ReactElement {
   const query = useQuery({
     queryKey: ['group names'],
-    queryFn: async () => (await api.listGroups({ body: { Limit: 200 } })).Groups,
+    queryFn: async () => (await api.listGroups({ body: { Limit: 1000 } })).Groups,
   });
   const [chosen, choose] = useState('');
   return (

@@ -1,8 +1,9 @@
-import { NativeSelect, NumberInput, SegmentedControl, SimpleGrid, TextInput } from '@mantine/core';
+import { NativeSelect, SegmentedControl, SimpleGrid, TextInput } from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import { t } from 'i18next';
 import type { ReactElement } from 'react';
 import { IdentityField } from '../../ui/account-fields';
+import { CountField } from '../../ui/numbers';
 import type { Recipient } from './recipient';
 
 interface RecipientForm {
@@ -32,13 +33,7 @@ export function RecipientFields({ form }: { form: RecipientForm }): ReactElement
             {...form.getInputProps('label')}
           />
           <SimpleGrid cols={2} spacing="xs">
-            <NumberInput
-              label={t('letIn.people')}
-              allowDecimal={false}
-              allowNegative={false}
-              hideControls
-              {...form.getInputProps('maxAccepts')}
-            />
+            <CountField label={t('letIn.people')} {...form.getInputProps('maxAccepts')} />
             <NativeSelect
               label={t('letIn.life')}
               data={[1, 7, 30, 90].map((count) => ({

@@ -1,10 +1,10 @@
 // Who gets the access: someone with an account, or whoever opens a link.
 import { t } from 'i18next';
-import type { NewInvitation, User, UserRef } from 'latchkey-sdk';
+import type { GroupMember, NewInvitation, User, UserRef } from 'latchkey-sdk';
 import { phoneOrEmail } from '../../api/client';
 import type { Door } from '../../api/doors';
 import { required } from '../../ui/action-form';
-import type { Terms } from '../../words/terms';
+import { needsCount, readCount } from '../../ui/numbers';
 import { DAY_MS } from '../../words/time';
 import { nameOf } from '../../words/values';
 
@@ -14,15 +14,15 @@ export interface Preset {
   groupId?: number;
   person?: User;
   byLink?: boolean;
-  /** Those that `person` has in the group. */
-  terms?: Terms;
+  /** `person` is in the group already, and only their dates change. */
+  member?: GroupMember;
 }
 
 export interface Recipient {
   way: 'account' | 'link';
   identity: string;
   label: string;
-  maxAccepts: number | string;
+  maxAccepts: string;
   linkDays: string;
 }
 
@@ -30,7 +30,7 @@ export const newRecipient = ({ byLink }: Preset): Recipient => ({
   way: byLink ? 'link' : 'account',
   identity: '',
   label: '',
-  maxAccepts: 1,
+  maxAccepts: '1',
   linkDays: '7',
 });
 
@@ -38,12 +38,13 @@ export function recipientFaults(
   { way, identity, maxAccepts }: Recipient,
   { person }: Preset,
 ): Record<string, string | null> {
-  if (way === 'link') return { maxAccepts: Number(maxAccepts) >= 1 ? null : t('refusal.missing_field') };
+  if (way === 'link') return { maxAccepts: needsCount(maxAccepts) };
   return { identity: person ? null : required(identity) };
 }
 
 export function whoOf({ way, identity, maxAccepts }: Recipient, { person }: Preset): string {
-  if (way === 'link') return t('letIn.whoever', { count: Number(maxAccepts) });
+  if (way === 'link')
+    return t('letIn.whoever', { count: needsCount(maxAccepts) ? 1 : Number(readCount(maxAccepts)) });
   return person ? nameOf(person) : identity.trim() || t('letIn.they');
 }
 
@@ -59,7 +60,7 @@ export function linkToSend({
   const hour = new Date().setUTCMinutes(0, 0, 0);
   return {
     Label: label || undefined,
-    MaxAccepts: Number(maxAccepts),
+    MaxAccepts: readCount(maxAccepts) ?? 1,
     ExpiresAt: new Date(hour + Number(linkDays) * DAY_MS).toISOString(),
   };
 }

@@ -2,14 +2,16 @@ import { Alert, SimpleGrid, Stack } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { t } from 'i18next';
 import type { User } from 'latchkey-sdk';
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import { api } from '../../api/client';
 import type { Door } from '../../api/doors';
+import { usePerson } from '../../api/people';
 import { Card } from '../../ui/card';
-import { emptyOrDay, NO_MOMENT, startOf } from '../../ui/moment';
-import { MomentField } from '../../ui/moment-field';
+import { fromFilter, startOf } from '../../ui/moment';
+import { MomentFilter } from '../../ui/moment-filter';
 import { PersonPicker } from '../../ui/pickers';
 import { Loaded } from '../../ui/states';
+import { useFilters } from '../../ui/use-filters';
 import { showWallClock, type WallClock, withZone } from '../../words/time';
 import { facts, nameOf } from '../../words/values';
 import { verdictOf } from '../../words/verdict';
@@ -40,22 +42,19 @@ function Answer({ door, person, at }: { door: Door; person: User; at: WallClock 
 }
 
 export function AskWhy({ door }: { door: Door }): ReactElement {
-  const [person, setPerson] = useState<User | null>(null);
-  const [moment, setMoment] = useState(NO_MOMENT);
+  const filters = useFilters();
+  const { data: person } = usePerson(Number(filters.get('who')) || 0);
   return (
     <Card title={t('why.title')}>
       <Stack gap="sm">
         <SimpleGrid cols={{ base: 1, md: 2 }} spacing="sm">
-          <PersonPicker value={person} onChange={setPerson} />
-          <MomentField
-            label={t('why.when')}
-            placeholder={t('draft.now')}
-            zone={door.timeZone}
-            value={moment}
-            onChange={setMoment}
+          <PersonPicker
+            value={person ?? null}
+            onChange={(chosen) => filters.set({ who: chosen ? String(chosen.id) : '' })}
           />
+          <MomentFilter name="at" label={t('why.when')} placeholder={t('draft.now')} zone={door.timeZone} />
         </SimpleGrid>
-        {person && !emptyOrDay(moment) && <Answer door={door} person={person} at={startOf(moment)} />}
+        {person && <Answer door={door} person={person} at={startOf(fromFilter(filters.get('at')))} />}
       </Stack>
     </Card>
   );

@@ -1,14 +1,14 @@
-import { NativeSelect, NumberInput, SimpleGrid, TextInput } from '@mantine/core';
+import { NativeSelect, SimpleGrid, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { t } from 'i18next';
 import type { ReactElement } from 'react';
-import { MoneyField } from '../../access/terms-fields';
 import { api } from '../../api/client';
 import { type Door, isRated } from '../../api/doors';
 import type { Once } from '../../api/use-action';
 import { ActionForm, required } from '../../ui/action-form';
 import { Card } from '../../ui/card';
 import { announce } from '../../ui/dialogs';
+import { CountField, emptyOrMoney, MoneyField, needsCount, readCount, readMoney } from '../../ui/numbers';
 import { ZoneField } from '../../ui/zone-field';
 
 const NOTIFICATIONS = ['unauthorized', 'always', 'never'] as const;
@@ -18,18 +18,22 @@ export function Settings({ door }: { door: Door }): ReactElement {
     initialValues: {
       MachineName: door.machineName,
       TimeZone: door.timeZone,
-      HourlyRate: door.hourlyRate || '',
-      MaxUseMinutes: door.maxUseMinutes,
+      HourlyRate: isRated(door) ? String(door.hourlyRate) : '',
+      MaxUseMinutes: String(door.maxUseMinutes),
       NotifyOfUse: door.notifyOfUse,
     },
-    validate: { MachineName: required, MaxUseMinutes: required },
+    validate: { MachineName: required, HourlyRate: emptyOrMoney, MaxUseMinutes: needsCount },
   });
   const { values } = form;
-  const rate = Number(values.HourlyRate);
+  const rate = readMoney(values.HourlyRate);
 
   async function save(once: Once): Promise<void> {
     // Only what was edited, so that another manager's change meanwhile is kept.
-    const edited = Object.entries({ ...values, HourlyRate: rate }).filter(([field]) => form.isDirty(field));
+    const edited = Object.entries({
+      ...values,
+      HourlyRate: rate,
+      MaxUseMinutes: readCount(values.MaxUseMinutes),
+    }).filter(([field]) => form.isDirty(field));
     await api.updateMachine({
       ...once,
       body: { MachineInfo: { Mac: door.macAddress, ...Object.fromEntries(edited) } },
@@ -55,12 +59,9 @@ export function Settings({ door }: { door: Door }): ReactElement {
             description={rate > 0 && !isRated(door) ? t('door.rateWarning') : undefined}
             {...form.getInputProps('HourlyRate')}
           />
-          <NumberInput
+          <CountField
             label={t('door.maxUse')}
             description={t('door.maxUseHint')}
-            allowDecimal={false}
-            allowNegative={false}
-            hideControls
             {...form.getInputProps('MaxUseMinutes')}
           />
           <NativeSelect

@@ -4,12 +4,12 @@ import { t } from 'i18next';
 import type { ReactElement } from 'react';
 import { useLocation } from 'wouter';
 import { PasscodeField } from '../../access/passcode-change';
-import { MoneyField } from '../../access/terms-fields';
 import { api } from '../../api/client';
 import { doorPath } from '../../api/doors';
 import { useSession } from '../../api/session';
 import { required } from '../../ui/action-form';
 import { announce, DialogForm } from '../../ui/dialogs';
+import { emptyOrMoney, MoneyField, readMoney } from '../../ui/numbers';
 import { ZoneField } from '../../ui/zone-field';
 
 export function AddDoor(): ReactElement {
@@ -24,8 +24,9 @@ export function AddDoor(): ReactElement {
       TimeZone: server.timeZone,
       HourlyRate: '',
     },
-    validate: { MachineName: required, Mac: required },
+    validate: { MachineName: required, Mac: required, HourlyRate: emptyOrMoney },
   });
+  const { values } = form;
   return (
     <DialogForm
       form={form}
@@ -37,7 +38,14 @@ export function AddDoor(): ReactElement {
       action={async (once) => {
         const { Machine } = await api.addMachine({
           ...once,
-          body: { Machines: { ...form.values, HourlyRate: Number(form.values.HourlyRate) } },
+          body: {
+            Machines: {
+              ...values,
+              UserPass: values.UserPass.trim(),
+              AdminPass: values.AdminPass.trim(),
+              HourlyRate: readMoney(values.HourlyRate),
+            },
+          },
         });
         announce(t('doors.added'));
         navigate(doorPath(Machine.macAddress));

@@ -60,7 +60,7 @@ function Member({
             {
               label: dates,
               onChoose: () =>
-                openDialog(dates, <GroupForm groupId={Group.id} person={member.User} terms={terms} />),
+                openDialog(dates, <GroupForm groupId={Group.id} person={member.User} member={member} />),
             },
             { label: t('group.remove'), isDangerous: true, onChoose: remove },
           ]}

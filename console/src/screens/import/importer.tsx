@@ -53,7 +53,12 @@ function Result({
   onAnswer: (answer: ImportResponse) => void;
 }): ReactElement {
   const { name, File, answer } = sheet;
-  const apply = useAction(async (_, once) => onAnswer(await send(kind, { File, DryRun: false }, once)));
+  const apply = useAction(async (_, once) => {
+    const applied = await send(kind, { File, DryRun: false }, once);
+    onAnswer(applied);
+    // At once, since the links exist nowhere else and one click leaves this page.
+    if (invitedOf(applied.Rows).size > 0) saveLinks(applied.Rows);
+  });
   const countOf = (status: string): number => answer.Rows.filter((row) => row.status === status).length;
   const isRefused = countOf('refused') > 0;
   const hasWork = countOf('unchanged') < answer.Rows.length;

@@ -19,6 +19,7 @@ function valueIn(values: ImportValues, field: string): string {
   if (field === 'Doors') return showList([...Groups, ...Macs]);
   if (field === 'Permission' && Permission !== undefined) return roleOf(Permission);
   if (field === 'StartTime' && StartTime) return showWallClock(StartTime);
+  if (field === 'EndTime' && values.NoEnd) return t('terms.noEnd');
   if (field === 'EndTime' && EndTime) return showEnd(EndTime);
   if (field === 'HourlyRate' && HourlyRate !== undefined) return showMoney(HourlyRate);
   return String(values[field as keyof ImportValues] ?? '');
@@ -84,7 +85,9 @@ export function Preview({ answer: { Columns, Rows } }: { answer: ImportResponse 
   );
   const rows = Rows.toSorted((a, b) => Number(b.status === 'refused') - Number(a.status === 'refused'));
   const isOpenEnded = ({ status, values }: ImportRow): boolean =>
-    (status === 'added' || status === 'invited') && !values.Mac && !values.EndTime;
+    status === 'changed'
+      ? values.NoEnd === true
+      : (status === 'added' || status === 'invited') && !values.Mac && !values.EndTime;
   const openEnded = Rows.filter(isOpenEnded).length;
   return (
     <>

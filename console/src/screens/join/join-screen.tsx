@@ -37,7 +37,8 @@ export function JoinScreen({ visit: { server, me } }: { visit: Visit }): ReactEl
     gcTime: 0,
   });
   const accept = useAction(async () => {
-    const { PermissionDetail } = await api.acceptInvitation({ body: { Code } });
+    // With the account that the page names, the server refuses if another has logged in since.
+    const { PermissionDetail } = await api.acceptInvitation({ body: { Code, UserId: me?.id } });
     await refreshSession();
     const [mac, ...others] = new Set(PermissionDetail.map(({ Machine }) => Machine.macAddress));
     // In place of this page, so that the code leaves the history.

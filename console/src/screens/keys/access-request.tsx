@@ -1,7 +1,7 @@
 import { Textarea, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { t } from 'i18next';
-import type { Machine } from 'latchkey-sdk';
+import type { Machine, PermissionRecord } from 'latchkey-sdk';
 import { DoorOpen } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { faultsOf, NEW_DRAFT, TERMS_REFUSALS, termsOfDraft, termsToSend } from '../../access/terms-draft';
@@ -11,6 +11,7 @@ import { GUEST, isRated, MANAGER, USER } from '../../api/doors';
 import { required } from '../../ui/action-form';
 import { announce, DialogForm } from '../../ui/dialogs';
 import { Row, Rows, Tile } from '../../ui/rows';
+import { nowIn } from '../../words/time';
 import { showRate } from '../../words/values';
 
 function WhichDoor({ onFound }: { onFound: (door: Machine) => void }): ReactElement {
@@ -34,9 +35,15 @@ function WhichDoor({ onFound }: { onFound: (door: Machine) => void }): ReactElem
   );
 }
 
-function OnWhatTerms({ door }: { door: Machine }): ReactElement {
+/** It starts from the key that they hold, since an approved request takes that one's place. */
+function OnWhatTerms({ door, held }: { door: Machine; held: PermissionRecord | undefined }): ReactElement {
+  const [openedAt] = useState(() => nowIn(door.timeZone));
   const form = useForm({
-    initialValues: { ...NEW_DRAFT, reason: '' },
+    initialValues: {
+      ...NEW_DRAFT,
+      ...(held && { level: held.Permission, schedule: held.Schedule ?? [] }),
+      reason: '',
+    },
     validate: (draft) => faultsOf(draft, door.timeZone),
   });
   return (
@@ -46,6 +53,8 @@ function OnWhatTerms({ door }: { door: Machine }): ReactElement {
       submit={t('request.send')}
       action={async (once) => {
         const terms = termsToSend(termsOfDraft(form.values, door.timeZone));
+        // Money with no bound at all would count as a top-up, and the time asked for would be lost.
+        if (terms.Money) terms.StartTime ??= openedAt;
         await api.applyForPermission({
           ...once,
           body: { ApplyDetail: { Mac: door.macAddress, Reason: form.values.reason, ...terms } },
@@ -71,7 +80,13 @@ function OnWhatTerms({ door }: { door: Machine }): ReactElement {
   );
 }
 
-export default function AccessRequest({ known }: { known: Machine | undefined }): ReactElement {
+export default function AccessRequest({
+  known,
+  held,
+}: {
+  known?: Machine;
+  held?: PermissionRecord;
+}): ReactElement {
   const [door, setDoor] = useState(known);
-  return door ? <OnWhatTerms door={door} /> : <WhichDoor onFound={setDoor} />;
+  return door ? <OnWhatTerms door={door} held={held} /> : <WhichDoor onFound={setDoor} />;
 }

@@ -1,5 +1,5 @@
 import { t } from 'i18next';
-import type { Machine, UserAccess } from 'latchkey-sdk';
+import type { Machine, PermissionRecord, UserAccess } from 'latchkey-sdk';
 import { lazy, Suspense } from 'react';
 import { openDialog } from '../../ui/dialogs';
 import { Loading } from '../../ui/states';
@@ -8,11 +8,11 @@ import { Loading } from '../../ui/states';
 const AccessRequest = lazy(() => import('./access-request'));
 const CreditRequest = lazy(() => import('./credit-request'));
 
-export function askForAccess(door?: Machine): void {
+export function askForAccess(door?: Machine, held?: PermissionRecord): void {
   openDialog(
     t('keys.ask'),
     <Suspense fallback={<Loading />}>
-      <AccessRequest known={door} />
+      <AccessRequest known={door} held={held} />
     </Suspense>,
   );
 }

@@ -3,10 +3,10 @@ import { useForm } from '@mantine/form';
 import { t } from 'i18next';
 import type { UserAccess } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
-import { MoneyField } from '../../access/terms-fields';
 import { api } from '../../api/client';
 import { GUEST } from '../../api/doors';
 import { announce, DialogForm } from '../../ui/dialogs';
+import { MoneyField, needsMoney, readMoney } from '../../ui/numbers';
 
 export default function CreditRequest({
   access: { Machine, Records },
@@ -15,13 +15,13 @@ export default function CreditRequest({
 }): ReactElement {
   const form = useForm({
     initialValues: { money: '', reason: '' },
-    validate: { money: (money) => (Number(money) > 0 ? null : t('draft.money')) },
+    validate: { money: needsMoney },
   });
   // Money alone, at the level of a key that they have, is a top-up.
   const topUp = {
     Mac: Machine.macAddress,
     Permission: Records.at(-1)?.Permission ?? GUEST,
-    Money: Number(form.values.money),
+    Money: readMoney(form.values.money),
   };
   return (
     <DialogForm

@@ -1,23 +1,21 @@
-import { Badge, Button, Divider, Group, Paper, Stack, Text, Title } from '@mantine/core';
+import { Badge, Group, Paper, Stack, Text, Title } from '@mantine/core';
 import { t } from 'i18next';
 import type { UserAccess } from 'latchkey-sdk';
 import { KeyRound } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { showKey } from '../../access/key-terms';
+import { showClosure, showKey } from '../../access/key-terms';
 import { api } from '../../api/client';
 import { isRated } from '../../api/doors';
-import { useAction } from '../../api/use-action';
-import { isRepeatClick } from '../../ui/action-form';
 import { announce, confirm } from '../../ui/dialogs';
 import { MoreMenu } from '../../ui/more-menu';
 import { Passcode } from '../../ui/passcode';
 import { Note, Tile } from '../../ui/rows';
 import { Failed } from '../../ui/states';
-import { showInstant } from '../../words/time';
-import { showMoney, showRate } from '../../words/values';
 import { verdictOf } from '../../words/verdict';
 import { askForAccess, askForCredit } from './ask-dialog';
+import { Meter } from './meter';
 import { useRefreshAt } from './use-refresh-at';
+import { useReport } from './use-report';
 
 function giveUp({ Machine: { macAddress: Mac, machineName: door } }: UserAccess): void {
   confirm(t('keys.giveUpTitle', { door }), t('keys.giveUpText'), t('keys.giveUp'), async (once) => {
@@ -27,14 +25,10 @@ function giveUp({ Machine: { macAddress: Mac, machineName: door } }: UserAccess)
 }
 
 export function KeyCard({ access }: { access: UserAccess }): ReactElement {
-  const { Machine: door, Access, Records, balance, usingSince } = access;
+  const { Machine: door, Access, Records, Closures, balance, usingSince } = access;
   const { color, status, when } = verdictOf(Access, door.timeZone);
   useRefreshAt(Access.changesAt);
-  const report = useAction<'Use' | 'Stop'>(async (Action, { headers }) => {
-    await api.reportOperation({ headers, body: { Mac: door.macAddress, Action } });
-    if (!isRated(door)) announce(t('keys.reported'));
-  });
-  const isFreeAndOpen = !isRated(door) && Access.allowed;
+  const noteUse = useReport(door, () => announce(t('keys.reported')));
   const hasKey = Records.length > 0;
   return (
     <Paper
@@ -55,9 +49,10 @@ export function KeyCard({ access }: { access: UserAccess }): ReactElement {
           <MoreMenu
             name={door.machineName}
             choices={[
-              isFreeAndOpen && { label: t('keys.start'), onChoose: () => void report.run('Use') },
-              !isRated(door) && hasKey && { label: t('keys.stop'), onChoose: () => void report.run('Stop') },
-              { label: t('keys.askMore'), onChoose: () => askForAccess(door) },
+              !isRated(door) &&
+                Access.allowed && { label: t('keys.start'), onChoose: () => void noteUse.start.run() },
+              !isRated(door) && { label: t('keys.stop'), onChoose: () => void noteUse.stop.run() },
+              { label: t('keys.askMore'), onChoose: () => askForAccess(door, Records.at(-1)) },
               isRated(door) && hasKey && { label: t('keys.askCredit'), onChoose: () => askForCredit(access) },
               hasKey &&
                 Access.because !== 'owner' && {
@@ -74,38 +69,18 @@ export function KeyCard({ access }: { access: UserAccess }): ReactElement {
             {Records.map((key) => (
               <Note key={key.PermissionId}>{showKey(key)}</Note>
             ))}
+            {Closures.map((closure) => (
+              <Note key={closure.PermissionId}>{showClosure(closure)}</Note>
+            ))}
           </div>
         )}
         {/* It may come a little before the access does. */}
         {door.userPass !== '' && <Passcode mac={door.macAddress} isMain />}
+        {/* Anew with each use, so that a retry never answers for an earlier one. */}
         {isRated(door) && (hasKey || usingSince !== null || balance !== 0) && (
-          <>
-            <Divider color="var(--line)" />
-            <Group justify="space-between" gap="xs">
-              <div>
-                <Text fw={600}>{t('keys.creditLeft', { money: showMoney(balance) })}</Text>
-                <Note>{showRate(door.hourlyRate)}</Note>
-                {usingSince && (
-                  <Note>{t('keys.usingSince', { time: showInstant(usingSince, door.timeZone) })}</Note>
-                )}
-              </div>
-              {usingSince !== null || Access.allowed ? (
-                <Button
-                  variant={usingSince ? 'filled' : 'light'}
-                  loading={report.isBusy}
-                  onClick={(event) => isRepeatClick(event) || void report.run(usingSince ? 'Stop' : 'Use')}
-                >
-                  {usingSince ? t('keys.stop') : t('keys.start')}
-                </Button>
-              ) : (
-                Access.because === 'no_credit' && (
-                  <Button onClick={() => askForCredit(access)}>{t('keys.askCredit')}</Button>
-                )
-              )}
-            </Group>
-          </>
+          <Meter key={usingSince} access={access} />
         )}
-        {report.error !== undefined && <Failed error={report.error} />}
+        {noteUse.error !== undefined && <Failed error={noteUse.error} />}
       </Stack>
     </Paper>
   );

@@ -5,7 +5,7 @@ import { DoorOpen, Timer } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { addCredit, endUse } from '../../access/credit';
-import { showKey } from '../../access/key-terms';
+import { showClosure, showKey } from '../../access/key-terms';
 import { doorPath, isRated } from '../../api/doors';
 import { openDialog } from '../../ui/dialogs';
 import { MoreMenu } from '../../ui/more-menu';
@@ -23,7 +23,7 @@ interface Props {
 }
 
 export function DoorRow({ person, access, isEditable }: Props): ReactElement {
-  const { Machine: door, Access, Records, balance, usingSince } = access;
+  const { Machine: door, Access, Records, Closures, balance, usingSince } = access;
   const { color, status, when } = verdictOf(Access, door.timeZone);
   const change = t('person.change');
   return (
@@ -32,7 +32,7 @@ export function DoorRow({ person, access, isEditable }: Props): ReactElement {
       title={door.machineName}
       path={doorPath(door.macAddress)}
       badge={<Badge color={color}>{status}</Badge>}
-      details={[!Access.allowed && when]}
+      details={[!Access.allowed && when, ...Closures.map(showClosure)]}
       corner={
         isEditable && (
           <MoreMenu
@@ -62,12 +62,7 @@ export function DoorRow({ person, access, isEditable }: Props): ReactElement {
                 component="button"
                 inherit
                 underline="always"
-                onClick={() =>
-                  openDialog(
-                    t('person.changeTitle'),
-                    <KeyEditor person={person} held={key} hasOthers={Records.length > 1} />,
-                  )
-                }
+                onClick={() => openDialog(t('person.changeTitle'), <KeyEditor person={person} held={key} />)}
               >
                 {change}
               </Anchor>

@@ -6,6 +6,7 @@ import { Link } from 'wouter';
 import { LetInButton } from '../../access/let-in/let-in';
 import { api } from '../../api/client';
 import { usePerson } from '../../api/people';
+import { codeOf } from '../../api/refusals';
 import { useSession } from '../../api/session';
 import { usePages } from '../../api/use-pages';
 import { Card } from '../../ui/card';
@@ -30,7 +31,13 @@ export function PersonScreen({ id }: { id: number }): ReactElement {
   if (!person)
     return (
       <Screen title={t('common.person')} parent={parent}>
-        <Loaded query={query}>{() => null}</Loaded>
+        {codeOf(query.error) === 'user_not_found' ? (
+          <Card>
+            <Empty icon={UserMinus} text={t('person.gone')} />
+          </Card>
+        ) : (
+          <Loaded query={query}>{() => null}</Loaded>
+        )}
       </Screen>
     );
   return (

@@ -54,7 +54,8 @@ function Outcome({
 function takeOff(person: User, MacList: MachineRef[], title: string, consequence: string): void {
   confirm(title, consequence, t('removal.submit'), async (once) => {
     const answer = await api.revokeAccess({ ...once, body: { UserList: { UserId: person.id }, MacList } });
-    const heading = answer.Skipped.length > 0 ? t('groups.partly') : t('removal.done');
+    const done = answer.Skipped.length > 0 ? t('groups.partly') : t('removal.done');
+    const heading = answer.Revoked.length > 0 ? done : t('removal.nothing');
     showOutcome(heading, <Outcome name={nameOf(person)} answer={answer} />);
   });
 }

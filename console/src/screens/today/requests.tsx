@@ -2,6 +2,7 @@ import { Button, Text } from '@mantine/core';
 import { t } from 'i18next';
 import type { PendingApplication } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
+import { HeldKeys } from '../../access/held-keys';
 import { APPROVED, quoted, REJECTED, showRequest } from '../../access/requests';
 import { Sentence } from '../../access/sentence';
 import { api } from '../../api/client';
@@ -16,6 +17,7 @@ import { AllClear } from './all-clear';
 
 function approve(request: PendingApplication): void {
   const { id, User, Machine, money, needPermission, topUp } = request;
+  const terms = termsOf(request, needPermission, Machine.timeZone);
   const words = { name: nameOf(User), door: Machine.machineName, money: showMoney(money) };
   openDialog(
     t('today.approveTitle'),
@@ -29,11 +31,10 @@ function approve(request: PendingApplication): void {
       {topUp ? (
         <Text size="sm">{t('today.topUp', words)}</Text>
       ) : (
-        <Sentence
-          who={words.name}
-          doors={words.door}
-          terms={termsOf(request, needPermission, Machine.timeZone)}
-        />
+        <>
+          <Sentence who={words.name} doors={words.door} terms={terms} />
+          <HeldKeys door={Machine} userId={User.id} terms={terms} effect="replaces" />
+        </>
       )}
       <Note>{facts(words.name, contactOf(User))}</Note>
     </DialogForm>,
