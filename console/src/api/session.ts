@@ -50,7 +50,8 @@ async function loadVisit(): Promise<Visit> {
 // Fresh for a moment, so that the first render takes what was preloaded.
 const VISIT = { queryKey: SESSION_KEY, queryFn: loadVisit, staleTime: 1000 };
 
-export const preloadVisit = (): Promise<void> => cache.prefetchQuery(VISIT);
+/** The gate shows a failure. */
+export const preloadVisit = (): Promise<unknown> => cache.query(VISIT).catch(() => undefined);
 
 export const useVisit = (): UseQueryResult<Visit> => useQuery(VISIT);
 
