@@ -1,7 +1,7 @@
 // On the building of `npm run demo`.
 import { existsSync, readdirSync } from 'node:fs';
 import axe from 'axe-core';
-import { screensOf } from '../../tools/demo/screens';
+import { screensOf } from '../../tools/local/screens';
 import { settled } from '../../tools/local/browser';
 import { atEnd, scratch } from '../support/cleanup';
 import { openConsole, PHONE } from '../support/console';
@@ -83,7 +83,7 @@ test.each([
       );
     });
     await tab.go('/keys');
-    for (const path of screensOf()) {
+    for (const path of screensOf('98:7B:F3:5A:62:10', 2, 1)) {
       await tab.page.evaluate((url) => history.pushState(null, '', url), `/console${path}`);
       faults.push(...(await faultsOf(tab)));
       if (!dialogs[path]) continue;

@@ -3,8 +3,8 @@ import type { Browser } from 'playwright-core';
 import { USE } from '../../src/platform/database/entities/log-entry.js';
 import type { Store } from '../../src/platform/database/open.js';
 import { DAY } from '../../src/platform/values/duration.js';
-import { screensOf } from '../demo/screens.js';
 import { launchChromium, logIn } from '../local/browser.js';
+import { screensOf } from '../local/screens.js';
 import { BUILDING, fill, LANDLORD, macOf, PASSWORD, phoneOf, tenantOf, tokenOf } from './seed.js';
 import { median, type Target } from './target.js';
 

@@ -1,7 +1,5 @@
-import { STREET } from './sample.js';
-
-/** Every screen of a manager, on a database that has a first person, door and group. */
-export const screensOf = (mac = STREET, personId = 2, groupId = 1): string[] => [
+/** The path of every screen of a manager. */
+export const screensOf = (mac: string, personId: number, groupId: number): string[] => [
   '/',
   '/doors',
   ...['', '&tab=passcodes', '&tab=settings'].map((tab) => `/door?mac=${mac}${tab}`),
