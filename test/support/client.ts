@@ -4,6 +4,9 @@ import { assertAnswer, operation } from './contract';
 export const PASSWORD = 'correct horse';
 export const WEB_HEADER = { 'x-latchkey-web': '1' };
 
+/** Those that the operation requires. */
+export const headersOf = (id) => (id === 'startWebSession' ? WEB_HEADER : {});
+
 let lastPhone = 0;
 /** By worker and millisecond. Among a run's thousands of users, two random phones would too often be the same. */
 export function newPhone() {
@@ -30,7 +33,7 @@ export class Client {
       headers: {
         'content-type': 'application/json',
         ...(this.token && { authorization: `Bearer ${this.token}` }),
-        ...(id === 'startWebSession' && WEB_HEADER),
+        ...headersOf(id),
         ...(this.cookie && { ...WEB_HEADER, cookie: this.cookie }),
         ...headers,
       },

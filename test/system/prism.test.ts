@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { freePort } from '../../tools/local/daemons';
 import { promisesOf } from '../compatibility/releases';
 import { scratch } from '../support/cleanup';
+import { headersOf } from '../support/client';
 import { contract, operations } from '../support/contract';
 import { launch, ROOT } from '../support/process';
 import { startServer } from '../support/server';
@@ -34,7 +35,11 @@ async function startPrism(served) {
     const { path, method } = operations.find((each) => each.id === id);
     const response = await fetch(`http://127.0.0.1:${port}${path}`, {
       method,
-      headers: { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) },
+      headers: {
+        'content-type': 'application/json',
+        ...headersOf(id),
+        ...(token && { authorization: `Bearer ${token}` }),
+      },
       body: JSON.stringify(body),
     });
     const text = await response.text();

@@ -1,4 +1,5 @@
 import { Latchkey } from '../../../sdk/src/index';
+import { headersOf } from '../../support/client';
 import { contract, operations } from '../../support/contract';
 import { listen } from '../../support/sdk';
 import { startServer } from '../../support/server';
@@ -14,7 +15,7 @@ const caught = (call) => call.then(() => 'no error').catch((error) => error);
 
 test('every operation of the tour succeeds through the SDK', async () => {
   await tour(server, async ({ token }, id, body) => {
-    const answer = await new Latchkey({ baseUrl: server.url, token })[id]({ body });
+    const answer = await new Latchkey({ baseUrl: server.url, token })[id]({ body, headers: headersOf(id) });
     expect(answer.Status ?? answer).toMatch(id === 'exportMachineLog' ? /前门/ : /^Success$/);
     return answer;
   });
