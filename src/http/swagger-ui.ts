@@ -38,4 +38,6 @@ export function serveDocs(app: NestFastifyApplication): void {
   fastify.get('/openapi.json', () => contract);
   // Relative, so that it also works under a proxy's path.
   fastify.get('/', (_, reply) => reply.redirect('docs'));
+  // Where the page's link to the console leads from `/docs/`.
+  fastify.get('/docs/console', (_, reply) => reply.redirect('../console'));
 }

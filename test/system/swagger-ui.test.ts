@@ -84,9 +84,8 @@ test.each(['/', '/docs/'])(
     const { url } = await underPath(await serve({ DATA_DIR: scratch() }));
     const { page } = await openPage();
     await page.goto(url + path);
-    expect(await page.getByRole('link', { name: 'console' }).evaluate(({ href }) => href)).toBe(
-      `${url}/console`,
-    );
+    const link = await page.getByRole('link', { name: 'console' }).evaluate(({ href }) => href);
+    expect((await fetch(link)).url).toBe(`${url}/console`);
     const block = page.locator('#operations-auth-register');
     await block.locator('.opblock-summary-control').click();
     await eventually(async () => (await block.locator('textarea').inputValue()) !== '', 'the example');
