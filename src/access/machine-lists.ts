@@ -41,10 +41,10 @@ export class MachineLists {
     return this.select(this.database, caller, list, managedAt(now, missing));
   }
 
-  async managedOne(caller: Caller, mac: Mac, now: Instant): Promise<Standing> {
+  /** With or without a record there. */
+  async one(caller: Caller, mac: Mac): Promise<Standing> {
     const [standing] = await this.standings.atMacs(this.database, caller.id, [mac]);
     if (!standing) throw refuse.noMacAddress(mac.text);
-    assertManager(standing, now, mac.text);
     return standing;
   }
 

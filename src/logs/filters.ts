@@ -6,8 +6,10 @@ import type { Source } from '../platform/database/paging.js';
 import type { Session } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { distinct, groupBy } from '../platform/values/collections.js';
+import { DAY } from '../platform/values/duration.js';
 import { instantOf, type SentTime } from '../platform/values/parse-time.js';
 import type { Span } from '../platform/values/schedule.js';
+import { toWallClock } from '../platform/values/time-zone.js';
 
 export interface Period {
   From?: SentTime;
@@ -23,14 +25,25 @@ export interface ZonePeriod {
 
 export const hasPeriod = ({ From, To }: Period): boolean => From !== undefined || To !== undefined;
 
-export function zonePeriods(places: Place[], { From, To }: Period): ZonePeriod[] {
-  return [...groupBy(places, ({ machine }) => machine.timeZone)].map(([zone, there]) => {
-    const start = From ? instantOf(From, zone) : Number.MIN_SAFE_INTEGER;
-    const end = To ? instantOf(To, zone) : Number.MAX_SAFE_INTEGER;
-    if (end <= start) throw refuse.invalid('From', 'notBefore', 'To');
-    return { zone, machineIds: machineIds(there), span: { start, end } };
-  });
+export function spanIn(zone: string, { From, To }: Period): Span {
+  const start = From ? instantOf(From, zone) : Number.MIN_SAFE_INTEGER;
+  const end = To ? instantOf(To, zone) : Number.MAX_SAFE_INTEGER;
+  if (end <= start) throw refuse.invalid('From', 'notBefore', 'To');
+  return { start, end };
 }
+
+/** By the clock's face, so that a change of clocks makes no period too long. */
+export function assertWithinDays({ start, end }: Span, zone: string, days: number): void {
+  if (toWallClock(end, zone) - toWallClock(start, zone) > days * DAY)
+    throw refuse.invalid('To', 'tooManyDays', days);
+}
+
+export const zonePeriods = (places: Place[], period: Period): ZonePeriod[] =>
+  [...groupBy(places, ({ machine }) => machine.timeZone)].map(([zone, there]) => ({
+    zone,
+    machineIds: machineIds(there),
+    span: spanIn(zone, period),
+  }));
 
 /** The users that a `UserList` names, beside any `All`. */
 export async function namedUsers(db: Session, list: UserFilter[]): Promise<number[]> {

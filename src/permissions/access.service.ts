@@ -14,7 +14,6 @@ import type { AccessHandler } from '../generated/routes/access.js';
 import type { Call, ChangeCall } from '../http/call.js';
 import { standingSince } from '../logs/usage/past-credit.js';
 import { Database } from '../platform/database/database.js';
-import { refuse } from '../platform/errors/refuse.js';
 import { instantOf } from '../platform/values/parse-time.js';
 import { planGivingUp } from './plan-giving-up.js';
 import { Revocations } from './revocations.js';
@@ -35,8 +34,7 @@ export class AccessService implements AccessHandler {
     { caller }: Call,
   ): Promise<Answer<CheckAccessResponse>> {
     const { database } = this;
-    const [own] = await this.standings.atMacs(database, caller.id, [Mac]);
-    if (!own) throw refuse.noMacAddress(Mac.text);
+    const own = await this.lists.one(caller, Mac);
     const now = Date.now();
     const isOwn = !UserList || (await findUserId(database, UserList)) === caller.id;
     if (!isOwn) assertManager(own, now, Mac.text);

@@ -33,9 +33,9 @@ export class Month {
     return isoTime(this.at(days, hour));
   }
 
-  reports(habits: Habit[], lastDay = 0): OperationReport[] {
+  reports(habits: Habit[]): OperationReport[] {
     const reports: OperationReport[] = [];
-    for (let day = -DAYS; day <= lastDay; day++) {
+    for (let day = -DAYS; day <= 0; day++) {
       const weekday = new Date(toWallClock(this.at(day, 12), this.zone)).getUTCDay() || 7;
       for (const { Mac, hour, share, weekdays, minutes } of habits) {
         const start = this.at(day, hour + this.random());

@@ -1,6 +1,7 @@
-import { Mark, Text } from '@mantine/core';
+import { Text } from '@mantine/core';
 import { t } from 'i18next';
 import type { ReactElement } from 'react';
+import { NoEnd } from '../ui/no-end';
 import { limitsOf, type Terms } from '../words/terms';
 import { roleOf } from '../words/values';
 
@@ -20,9 +21,7 @@ export function Sentence({ who, doors, terms }: Props): ReactElement {
       {!terms.end && (
         <>
           {comma}
-          <Mark color="brass" fw={700} px={4} bdrs="xs">
-            {t('terms.noEnd')}
-          </Mark>
+          <NoEnd />
         </>
       )}
       {t('sentence.stop')}

@@ -6,7 +6,7 @@ import { Check } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { ActionForm, type ActionFormProps, isRepeatClick } from './action-form';
 
-export const closeDialog = (): void => modals.closeAll();
+const closeDialog = (): void => modals.closeAll();
 
 /** It takes the place of any that is open. */
 export function openDialog(title: string, children: ReactNode): void {

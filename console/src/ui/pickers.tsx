@@ -32,16 +32,16 @@ export function DoorPicker({
   );
 }
 
-export function PersonPicker({ mac, ...props }: PickerProps<User> & { mac?: string }): ReactElement {
+export function PersonPicker(props: PickerProps<User>): ReactElement {
   return (
     <SearchSelect
       label={t('common.person')}
       placeholder={t('pickers.search')}
       {...props}
-      kind={`person ${mac ?? ''}`}
+      kind="person"
       find={async (Search) => {
         const { People } = await api.listPeople({
-          body: { MacList: mac ? [{ Mac: mac }] : undefined, Search, Limit },
+          body: { Search, Limit },
         });
         return People.map(({ User }) => User);
       }}

@@ -16,7 +16,7 @@ import { wallClockSeconds } from '../../platform/values/format-time.js';
 import { Lookup } from '../../platform/values/lookup.js';
 import { zonePeriods, usersOf, visitedBy } from '../filters.js';
 import { idRange, scanLog } from './log-scan.js';
-import { spreadsheetText } from './spreadsheet-text.js';
+import { CSV, spreadsheetText } from './spreadsheet-text.js';
 
 const HEADER = [
   'Id',
@@ -33,8 +33,6 @@ const HEADER = [
   'ReceivedAt',
   'ClockSuspect',
 ];
-// Quoted wherever an Excel that splits on another character might start a new cell.
-const CSV = { record_delimiter: 'windows', quoted_match: /[\t\r\n;]/ } as const;
 
 const cellsOf = (
   entry: Plain<LogEntry>,

@@ -1,3 +1,6 @@
+/** Quoted wherever an Excel that splits on another character might start a new cell. */
+export const CSV = { record_delimiter: 'windows', quoted_match: /[\t\r\n;]/ } as const;
+
 const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
 /** Numbers, and what Excel takes for a date, a time or a power of ten. */
 const NUMBER_LIKE = /^[\d\s.,:/%e+-]*\d[\d\s.,:/%e+-]*$/i;

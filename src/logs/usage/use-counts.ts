@@ -2,12 +2,11 @@ import type { Place } from '../../access/standing.js';
 import type { UseCount } from '../../generated/models.js';
 import { USE } from '../../platform/database/entities/log-entry.js';
 import type { Session } from '../../platform/database/session.js';
-import { refuse } from '../../platform/errors/refuse.js';
 import { DAY, MINUTE } from '../../platform/values/duration.js';
 import { isoTime } from '../../platform/values/format-time.js';
 import { toYuan } from '../../platform/values/money.js';
 import { type Instant, toWallClock } from '../../platform/values/time-zone.js';
-import { type Period, type ZonePeriod, zonePeriods } from '../filters.js';
+import { assertWithinDays, type Period, type ZonePeriod, zonePeriods } from '../filters.js';
 
 const MAX_DAYS = 366;
 /** Every zone's midnight falls on a quarter of an hour, so SQL can sum by those without knowing zones. */
@@ -60,8 +59,7 @@ export async function countUses(
   };
   for (const zonePeriod of zonePeriods(managed, period)) {
     const { zone, span } = zonePeriod;
-    if (toWallClock(span.end, zone) - toWallClock(span.start, zone) > MAX_DAYS * DAY)
-      throw refuse.invalid('To', 'tooManyDays', MAX_DAYS);
+    assertWithinDays(span, zone, MAX_DAYS);
     const dayOf = (at: Instant): number => Math.floor(toWallClock(at, zone) / DAY);
     for (let day = dayOf(span.start); day <= dayOf(span.end - 1); day++) sumsOn(day);
     for (const quarter of await quartersOf(db, zonePeriod, now)) {

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
+import { assertManager } from '../../access/grant-rules.js';
 import { isOwner } from '../../access/in-force.js';
 import { MachineLists } from '../../access/machine-lists.js';
 import { type LiveMachine, NO_ACCESS } from '../../access/standing.js';
@@ -8,28 +9,17 @@ import { accessSpans } from '../../access/timeline.js';
 import { UserViews } from '../../access/user-views.js';
 import type { Answer, TimelineResponse, TimelineRow } from '../../generated/models.js';
 import type { TimelineRequest } from '../../generated/requests.js';
+import { assertWithinDays, spanIn } from '../../logs/filters.js';
 import { Database } from '../../platform/database/database.js';
 import { pageOf } from '../../platform/database/paging.js';
-import { refuse } from '../../platform/errors/refuse.js';
 import { chunksOf } from '../../platform/values/collections.js';
-import { DAY } from '../../platform/values/duration.js';
 import { isoTime } from '../../platform/values/format-time.js';
-import { instantOf } from '../../platform/values/parse-time.js';
 import type { Span } from '../../platform/values/schedule.js';
 import { inSlices } from '../../platform/values/slices.js';
-import { toWallClock } from '../../platform/values/time-zone.js';
 
 const MAX_DAYS = 14;
 
 type Row = Omit<TimelineRow, 'User'> & { userId: number };
-
-function periodOf({ From, To }: TimelineRequest, zone: string): Span {
-  const [start, end] = [instantOf(From, zone), instantOf(To, zone)];
-  if (end <= start) throw refuse.invalid('From', 'notBefore', 'To');
-  if (toWallClock(end, zone) - toWallClock(start, zone) > MAX_DAYS * DAY)
-    throw refuse.invalid('To', 'tooManyDays', MAX_DAYS);
-  return { start, end };
-}
 
 /** Who can use one machine in a period. */
 @Injectable()
@@ -43,8 +33,12 @@ export class Timelines {
 
   async page(caller: Caller, request: TimelineRequest): Promise<Answer<TimelineResponse>> {
     const now = Date.now();
-    const { machine } = await this.lists.managedOne(caller, request.Mac, now);
-    const found = await this.newestRows(machine, periodOf(request, machine.timeZone), request);
+    const own = await this.lists.one(caller, request.Mac);
+    assertManager(own, now, request.Mac.text);
+    const { machine } = own;
+    const period = spanIn(machine.timeZone, request);
+    assertWithinDays(period, machine.timeZone, MAX_DAYS);
+    const found = await this.newestRows(machine, period, request);
     const { rows, NextCursor } = pageOf(found, ({ userId }) => userId, request);
     const users = await this.userViews.lookup(
       caller,

@@ -1,8 +1,9 @@
-import { Badge, Box, Checkbox, Mark, Pagination, Table, Text } from '@mantine/core';
+import { Badge, Box, Checkbox, Pagination, Table, Text } from '@mantine/core';
 import { t } from 'i18next';
 import type { CellFault, ImportColumn, ImportResponse, ImportRow, ImportValues } from 'latchkey-sdk';
 import { type ReactElement, useState } from 'react';
 import { explainCode, unframed } from '../../api/refusals';
+import { NoEnd } from '../../ui/no-end';
 import { Note } from '../../ui/rows';
 import { showEnd, showWallClock } from '../../words/time';
 import { roleOf, showList, showMoney } from '../../words/values';
@@ -93,10 +94,7 @@ export function Preview({ answer: { Columns, Rows } }: { answer: ImportResponse 
     <>
       {openEnded > 0 && (
         <Text size="sm">
-          {t('import.openEnded', { count: openEnded })}{' '}
-          <Mark color="brass" fw={700} px={4} bdrs="xs">
-            {t('terms.noEnd')}
-          </Mark>
+          {t('import.openEnded', { count: openEnded })} <NoEnd />
         </Text>
       )}
       {ignored.length > 0 && <Note>{t('import.ignored', { headers: showList(ignored) })}</Note>}

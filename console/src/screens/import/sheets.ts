@@ -3,7 +3,7 @@ import { t } from 'i18next';
 import type { ImportRow } from 'latchkey-sdk';
 import { linkFor } from '../../access/invitation-link';
 import { saveFile } from '../../ui/save-file';
-import { spreadsheetText } from '../../../../src/logs/exports/spreadsheet-text';
+import { CSV, spreadsheetText } from '../../../../src/logs/exports/spreadsheet-text';
 
 export type Kind = 'doors' | 'people';
 
@@ -21,7 +21,7 @@ export function base64Of(file: File): Promise<string> {
 function saveSheet(name: string, rows: string[][]): void {
   const text = stringify(
     rows.map((cells) => cells.map(spreadsheetText)),
-    { bom: true, record_delimiter: 'windows', quoted_match: /[\t\r\n;]/ },
+    { ...CSV, bom: true },
   );
   saveFile(name, new Blob([text], { type: 'text/csv' }));
 }
