@@ -8,32 +8,40 @@ export type Instant = number;
 /** What a zone's clocks read, counted as if that zone were UTC. */
 export type WallClock = number;
 
-const offsetAt = (zone: string, instant: Instant): number =>
-  Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(zone).offsetNanoseconds / 1e6;
+/** No zone changes its clocks twice within a period and the day on each side of it. */
+const PERIOD = 8 * DAY;
+
+/** A zone's offsets on each side of `changesAt`. */
+interface Offsets {
+  before: number;
+  after: number;
+  changesAt: Instant;
+}
 
 // Asking the zone database takes tens of microseconds, too long for every row of an answer.
-const steadyOffsets = memoize(50, (zone: string) =>
-  memoize(5000, (day: number) => {
-    const before = offsetAt(zone, (day - 1) * DAY);
-    return before === offsetAt(zone, (day + 2) * DAY) ? before : null;
+const offsetsByPeriod = memoize(50, (zone: string) =>
+  memoize(5000, (period: number): Offsets => {
+    const zoned = (instant: Instant): Temporal.ZonedDateTime =>
+      Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(zone);
+    const [first, last] = [zoned(period * PERIOD - DAY), zoned((period + 1) * PERIOD + DAY)];
+    const [before, after] = [first.offsetNanoseconds / 1e6, last.offsetNanoseconds / 1e6];
+    const change = before === after ? null : first.getTimeZoneTransition('next');
+    return { before, after, changesAt: change?.epochMilliseconds ?? Infinity };
   }),
 );
 
-/** The zone's offset, if it is the same from the day before to the day after. */
-const steadyOffset = (zone: string, near: number): number | null =>
-  steadyOffsets(zone)(Math.floor(near / DAY));
+const offsetsNear = (zone: string, time: Instant): Offsets =>
+  offsetsByPeriod(zone)(Math.floor(time / PERIOD));
 
-export const toWallClock = (instant: Instant, zone: string): WallClock =>
-  instant + (steadyOffset(zone, instant) ?? offsetAt(zone, instant));
+export function toWallClock(instant: Instant, zone: string): WallClock {
+  const { before, after, changesAt } = offsetsNear(zone, instant);
+  return instant + (instant < changesAt ? before : after);
+}
 
 /** A time that daylight saving skips moves forward by the gap; one that it repeats means the first. */
 export function toInstant(wallClock: WallClock, zone: string): Instant {
-  const offset = steadyOffset(zone, wallClock);
-  if (offset !== null) return wallClock - offset;
-  const reading = Temporal.Instant.fromEpochMilliseconds(wallClock)
-    .toZonedDateTimeISO('UTC')
-    .toPlainDateTime();
-  return reading.toZonedDateTime(zone, { disambiguation: 'compatible' }).epochMilliseconds;
+  const { before, after, changesAt } = offsetsNear(zone, wallClock);
+  return wallClock - (wallClock - Math.max(before, after) < changesAt ? before : after);
 }
 
 export function parseTimeZone(name: string): string {
