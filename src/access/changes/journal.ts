@@ -3,6 +3,10 @@ import type { AuditAction, AuditState, WebhookEventType } from '../../generated/
 import { AuditEntry } from '../../platform/database/entities/audit-entry.js';
 import type { ChangeContext } from './context.js';
 import { WebhookEvents } from './webhook-events.js';
+import { chunksOf } from '../../platform/values/collections.js';
+import { inSlices } from '../../platform/values/slices.js';
+
+const ENTRIES_AT_ONCE = 200;
 
 const EVENT_OF: Record<AuditAction, WebhookEventType | null> = {
   'machine.added': null,
@@ -37,7 +41,11 @@ export class Journal {
     return this.recordAll(context, [{ action, ...change }]);
   }
 
-  async recordAll(context: ChangeContext, entries: JournalEntry[]): Promise<void> {
+  recordAll(context: ChangeContext, entries: JournalEntry[]): Promise<void> {
+    return inSlices(chunksOf(entries, ENTRIES_AT_ONCE), (some) => this.recordSome(context, some));
+  }
+
+  private async recordSome(context: ChangeContext, entries: JournalEntry[]): Promise<void> {
     const { tx, machine, actorId, now } = context;
     await tx.insertAll(
       AuditEntry,

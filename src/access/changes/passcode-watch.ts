@@ -6,7 +6,7 @@ import { Machine } from '../../platform/database/entities/machine.js';
 import { PasscodeHolder } from '../../platform/database/entities/passcode-holder.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { groupBy } from '../../platform/values/collections.js';
-import { inSlices } from '../../platform/values/slices.js';
+import { inSlices, pause } from '../../platform/values/slices.js';
 import type { Passcode } from '../in-force.js';
 import { NOBODY, type Standing } from '../standing.js';
 import { Standings } from '../standings.js';
@@ -90,7 +90,7 @@ export class PasscodeWatch {
         const [locked] = await this.standings.lock(tx, NOBODY, [id]);
         if (locked) await this.review(operatorContext(tx, locked));
       });
-      await new Promise(setImmediate);
+      await pause();
     }
     return due.length === SWEEP_BATCH;
   }

@@ -17,6 +17,7 @@ import type { Transaction } from '../database/session.js';
 import { randomHex } from '../secrets/tokens.js';
 import { distinct } from '../values/collections.js';
 import { DAY, HOUR } from '../values/duration.js';
+import { flatMapInSlices } from '../values/slices.js';
 
 /** How long a message is tried for. A code's is its own. */
 export const LIFETIMES = { push: 12 * HOUR, webhook: 7 * DAY };
@@ -60,7 +61,7 @@ export const routeToFormerPhone = ({ userId, pushProvider, pushToken, language }
 function messageOf(push: Push, address: Links & Route): NewMessage {
   const messageId = randomHex(16);
   const payload = JSON.stringify({ ...push, MessageId: messageId });
-  return { ...address, messageId, payload, expiresAt: Date.now() + LIFETIMES.push };
+  return { messageId, payload, expiresAt: Date.now() + LIFETIMES.push, ...address };
 }
 
 /** Writes messages in the transaction of the change that they tell of. Nothing is sent here. */
@@ -75,22 +76,24 @@ export class Outbox {
 
   async addAll(tx: Transaction, messages: NewMessage[]): Promise<void> {
     const now = Date.now();
-    const blank = {
-      userId: null,
-      aboutUserId: null,
-      machineId: null,
-      webhookId: null,
-      pushToken: null,
-      language: null,
-    };
-    const unsent = { state: 'pending', attempts: 0, dueAt: now, createdAt: now } as const;
     await tx.insertAll(
       OutboxMessage,
       messages.map((message) => ({
-        ...blank,
-        ...message,
+        channel: message.channel,
+        lane: message.lane,
+        payload: message.payload,
+        expiresAt: message.expiresAt,
         messageId: message.messageId ?? randomHex(16),
-        ...unsent,
+        userId: message.userId,
+        aboutUserId: message.aboutUserId,
+        machineId: message.machineId,
+        webhookId: message.webhookId,
+        pushToken: message.pushToken,
+        language: message.language,
+        state: 'pending' as const,
+        attempts: 0,
+        dueAt: now,
+        createdAt: now,
       })),
     );
     for (const channel of distinct(messages.map((message) => message.channel)))
@@ -112,7 +115,7 @@ export class Outbox {
       pushes.map(({ userId }) => userId),
     );
     const routes = new Map(phones.map((phone) => [phone.userId, routeToUser(phone)]));
-    const messages = pushes.flatMap(({ userId, push }) => {
+    const messages = await flatMapInSlices(pushes, ({ userId, push }) => {
       const route = routes.get(userId);
       return route ? [messageOf(push, { ...links, userId, ...route })] : [];
     });

@@ -3,6 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { CsvError, parse } from 'csv-parse';
 import { refuse } from '../errors/refuse.js';
 import { type Grid, MAX_TITLE_ROWS, put, tooManyRows } from './grid.js';
+import { pause } from '../values/slices.js';
 
 const CHUNK = 16 * 1024;
 /** The parser builds an error, which is slow, for each row that is not as wide as the first. */
@@ -32,7 +33,7 @@ function decode(bytes: Buffer): string {
 async function* chunks(bytes: Buffer): AsyncGenerator<Buffer> {
   for (let start = 0; start < bytes.length; start += CHUNK) {
     yield bytes.subarray(start, start + CHUNK);
-    await new Promise(setImmediate);
+    await pause();
   }
 }
 

@@ -2,6 +2,7 @@ import { SaxesParser } from 'saxes';
 import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
 import type { Refusal } from '../errors/refusal.js';
 import { refuse } from '../errors/refuse.js';
+import { pause } from '../values/slices.js';
 
 const MAX_UNPACKED = 20 * 2 ** 20;
 // No workbook comes near these two. They keep a made-up one from filling the heap.
@@ -69,7 +70,7 @@ export class XlsxParts {
       sinceTag += chunk.length;
       if (sinceTag > MAX_TAG_LENGTH) throw refuse.unreadableFile();
       parser.write(chunk);
-      await new Promise(setImmediate);
+      await pause();
     }
     parser.close();
   }

@@ -1,12 +1,58 @@
-const SLICE_MS = 10;
+import { setImmediate } from 'node:timers/promises';
 
-/** Visits each item in turn, and lets other requests in between. SQLite's statements never do that by themselves. */
-export async function inSlices<Item>(items: Iterable<Item>, visit: (item: Item) => unknown): Promise<void> {
-  let sliceEnd = performance.now() + SLICE_MS;
-  for (const item of items) {
-    await visit(item);
-    if (performance.now() < sliceEnd) continue;
-    await new Promise(setImmediate);
-    sliceEnd = performance.now() + SLICE_MS;
+const SLICE_MS = 10;
+/** The longest that a long job leaves to other requests between two of its slices. */
+const REST_MS = 20;
+/** A turn of the event loop that is shorter than this had nothing to do. */
+const IDLE_MS = 0.15;
+
+/** One turn is not enough, since Node accepts only one connection in each. */
+async function untilIdle(): Promise<void> {
+  await setImmediate();
+  const end = performance.now() + REST_MS;
+  let start;
+  do {
+    start = performance.now();
+    await setImmediate();
+  } while (performance.now() - start > IDLE_MS && start < end);
+}
+
+let lastPause = Promise.resolve();
+
+/** Lets other requests in. Long jobs go on one at a time, so many delay them no more than one. */
+export const pause = (): Promise<void> => (lastPause = lastPause.then(untilIdle));
+
+/** A job's share of the event loop. SQLite's statements never give it up by themselves. */
+export class Slice {
+  private end = performance.now() + SLICE_MS;
+
+  get isOver(): boolean {
+    return performance.now() >= this.end;
   }
+
+  async renew(): Promise<void> {
+    await pause();
+    this.end = performance.now() + SLICE_MS;
+  }
+}
+
+/** Visits each item in turn, and lets other requests in between. */
+export async function inSlices<Item>(items: Iterable<Item>, visit: (item: Item) => unknown): Promise<void> {
+  const slice = new Slice();
+  for (const item of items) {
+    const visiting = visit(item);
+    if (visiting instanceof Promise) await visiting;
+    if (slice.isOver) await slice.renew();
+  }
+}
+
+export async function flatMapInSlices<Item, Result>(
+  items: Iterable<Item>,
+  resultsOf: (item: Item) => Result[],
+): Promise<Result[]> {
+  const results: Result[] = [];
+  await inSlices(items, (item) => {
+    for (const result of resultsOf(item)) results.push(result);
+  });
+  return results;
 }
