@@ -1,6 +1,6 @@
 // The one rule of access. Everything else asks these functions.
 import type { Cents } from '../platform/values/money.js';
-import { decodeSchedule, scheduledSpans } from '../platform/values/schedule.js';
+import { scheduledSpans } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import {
   type HeldRecord,
@@ -30,35 +30,37 @@ export const windowCovers = (terms: Terms, at: Instant): boolean =>
 
 const covers = (record: HeldRecord, at: Instant, zone: string): boolean =>
   windowCovers(record, at) &&
-  (record.schedule === null ||
-    scheduledSpans(decodeSchedule(record.schedule), zone, { start: at, end: at + 1 }).length > 0);
+  (record.schedule === null || scheduledSpans(record.schedule, zone, { start: at, end: at + 1 }).length > 0);
 
 const isOwnersRecord = ({ level, startsAt, endsAt }: HeldRecord): boolean =>
   level === OWNER_LEVEL && startsAt === null && endsAt === null;
 
-export type IsCovering = (record: HeldRecord) => boolean;
-
-/** The covering records that are not hidden, oldest first: the newest ordinary one, and the additive ones above it. */
-export function visibleAmong(standing: Standing, isCovering: IsCovering): HeldRecord[] {
-  const { records } = standing;
+/**
+ * Of the records that cover an instant, oldest first, those that are not hidden: the newest ordinary
+ * one, and the additive ones above it.
+ */
+export function visibleAmong(standing: Standing, covering: HeldRecord[]): HeldRecord[] {
   // Nothing overlays the owner's.
-  if (isOwner(standing)) return records.filter(isOwnersRecord).slice(-1);
-  const base = records.findLastIndex((record) => !record.additive && isCovering(record));
-  return records.filter(
-    (record, index) => index === base || (index > base && record.additive && isCovering(record)),
-  );
+  if (isOwner(standing)) {
+    const own = covering.findLast(isOwnersRecord);
+    return own ? [own] : [];
+  }
+  const base = covering.findLastIndex(({ additive }) => !additive);
+  return covering.slice(Math.max(base, 0));
 }
 
 /** An additive record is in force only where it gives more than what lies beneath it. */
-export function inForceAmong(standing: Standing, isCovering: IsCovering): HeldRecord | undefined {
+export function inForceAmong(visible: HeldRecord[]): HeldRecord | undefined {
   let inForce: HeldRecord | undefined;
-  for (const record of visibleAmong(standing, isCovering))
+  for (const record of visible)
     if (!record.additive || grantedLevel(record) < grantedLevel(inForce)) inForce = record;
   return inForce;
 }
 
-export const recordInForce = (standing: Standing, at: Instant): HeldRecord | undefined =>
-  inForceAmong(standing, (record) => covers(record, at, standing.machine.timeZone));
+export function recordInForce(standing: Standing, at: Instant): HeldRecord | undefined {
+  const covering = standing.records.filter((record) => covers(record, at, standing.machine.timeZone));
+  return inForceAmong(visibleAmong(standing, covering));
+}
 
 export const usesLeft = ({ maxUses, usesTaken }: HeldRecord): number =>
   maxUses === null ? Infinity : Math.max(0, maxUses - usesTaken);
@@ -79,13 +81,13 @@ export const hasCredit = (standing: Standing, at: Instant): boolean =>
   standing.machine.hourlyRateCents === 0 || balance(standing, at) > 0;
 
 /** The level that a record in force really gives. */
-export function effectiveLevel(standing: Standing, record: HeldRecord | undefined, at: Instant): number {
+export function effectiveLevel(record: HeldRecord | undefined, canPay: boolean): number {
   const level = grantedLevel(record);
-  return level <= WEAKEST_MANAGER || hasCredit(standing, at) ? level : NO_ACCESS;
+  return level <= WEAKEST_MANAGER || canPay ? level : NO_ACCESS;
 }
 
 export const levelAt = (standing: Standing, at: Instant): number =>
-  effectiveLevel(standing, recordInForce(standing, at), at);
+  effectiveLevel(recordInForce(standing, at), hasCredit(standing, at));
 
 export const hasAccess = (standing: Standing, at: Instant): boolean =>
   levelAt(standing, at) <= WEAKEST_WITH_ACCESS;

@@ -58,6 +58,14 @@ export interface Standing {
   spending?: Spending;
 }
 
+/** Whose standing, and where. */
+export interface Pair {
+  userId: number;
+  machineId: number;
+}
+
+export const pairKey = (machineId: number, userId: number): string => `${machineId} ${userId}`;
+
 /** As much of a standing as a search needs. */
 export interface Place {
   machine: Pick<LiveMachine, 'id' | 'timeZone'>;
@@ -89,31 +97,27 @@ export const openTerms = (level: number): Terms => ({
 
 export const sameTerms = (a: Terms, b: Terms): boolean => isDeepStrictEqual(termsOf(a), termsOf(b));
 
-export const withRecord = (standing: Standing, terms: Terms, origin: Partial<Origin> = {}): Standing => ({
-  ...standing,
-  records: [
-    ...standing.records,
-    {
-      ...termsOf(terms),
-      id: UNSAVED,
-      usesTaken: 0,
-      additive: false,
-      groupId: null,
-      memberId: null,
-      levelHeld: null,
-      imported: false,
-      givenUp: false,
-      levelGivenUp: null,
-      revokedAfterId: null,
-      ...origin,
-    },
-  ],
-});
+export function withRecord(standing: Standing, terms: Terms, origin: Partial<Origin> = {}): Standing {
+  const unused = {
+    id: UNSAVED,
+    usesTaken: 0,
+    additive: false,
+    groupId: null,
+    memberId: null,
+    levelHeld: null,
+    imported: false,
+    givenUp: false,
+    levelGivenUp: null,
+    revokedAfterId: null,
+  };
+  // Spreading them is slow enough to show in a group of 20,000.
+  return { ...standing, records: [...standing.records, Object.assign(termsOf(terms), unused, origin)] };
+}
 
-export const withEdits = (standing: Standing, edited: HeldRecord[]): Standing => ({
-  ...standing,
-  records: standing.records.map((record) => edited.find(({ id }) => id === record.id) ?? record),
-});
+export function withEdits(standing: Standing, edited: HeldRecord[]): Standing {
+  const byId = new Map(edited.map((record) => [record.id, record]));
+  return { ...standing, records: standing.records.map((record) => byId.get(record.id) ?? record) };
+}
 
 /** With every record dropped by a manager to level 5, or to 6. */
 export const revoked = (standing: Standing, level = NO_ACCESS): Standing => ({

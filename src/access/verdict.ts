@@ -2,7 +2,15 @@
 import type { AccessReason, AccessVerdict } from '../generated/models.js';
 import { isoBound } from '../platform/values/format-time.js';
 import type { Instant } from '../platform/values/time-zone.js';
-import { effectiveLevel, hasEnded, isOwner, recordInForce, usesLeft, windowCovers } from './in-force.js';
+import {
+  effectiveLevel,
+  hasCredit,
+  hasEnded,
+  isOwner,
+  recordInForce,
+  usesLeft,
+  windowCovers,
+} from './in-force.js';
 import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_WITH_ACCESS } from './standing.js';
 import { addsAccess, firstWeakerThan, firstWithLevel } from './timeline.js';
 
@@ -35,7 +43,7 @@ function whyNot(standing: Standing, inForce: HeldRecord | undefined, at: Instant
 
 export function verdictAt(standing: Standing, at: Instant): AccessVerdict {
   const inForce = recordInForce(standing, at);
-  const level = effectiveLevel(standing, inForce, at);
+  const level = effectiveLevel(inForce, hasCredit(standing, at));
   const allowed = level <= WEAKEST_WITH_ACCESS;
   const turnsAt = (allowed ? firstWeakerThan : firstWithLevel)(standing, WEAKEST_WITH_ACCESS, at);
   const why = isOwner(standing) ? 'owner' : 'record';

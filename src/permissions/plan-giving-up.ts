@@ -30,7 +30,7 @@ export function planGivingUp(own: Standing, sent: GiveUpAccessRequest, now: Inst
   // Newer records may hide the difference today, and be shortened tomorrow.
   const uncovered = {
     ...own,
-    records: own.records.filter(({ id }) => dropped.some((record) => id <= record.id)),
+    records: own.records.filter(({ id }) => id <= (dropped.at(-1)?.id ?? -Infinity)),
   };
   // The recent past counts, since a late report is judged by the records as they stand.
   const wouldAdd = [own, uncovered].some((standing) =>

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
+import { assertMayChange } from '../../src/access/grant-rules';
 import { levelAt, recordInForce } from '../../src/access/in-force';
-import { addsAccess, firstWeakerThan, spanWithLevel } from '../../src/access/timeline';
+import { accessSpans, addsAccess, firstWeakerThan, spanWithLevel } from '../../src/access/timeline';
 import { encodeSchedule } from '../../src/platform/values/schedule';
 
 const MINUTE = 60_000;
@@ -176,4 +177,59 @@ test("the timeline's answers about the future are those of the same model", () =
     }),
     { seed: 2016, numRuns: 200 },
   );
+});
+
+test('a walk through additive records and a running charge finds what each instant shows by itself', () => {
+  const mixed = fc.array(fc.tuple(record, fc.boolean()), { maxLength: 8 });
+  fc.assert(
+    fc.property(fc.constantFrom(...WORLDS), mixed, bound, (world, list, chargedAt = 0) => {
+      const standing = standingIn(
+        world,
+        list.map(([each]) => each),
+      );
+      standing.records.forEach((each, index) => (each.additive = list[index][1]));
+      standing.machine.hourlyRateCents = 1;
+      standing.spending = {
+        chargedCents: 1,
+        adjustedCents: 1,
+        running: [{ at: world.at(chargedAt), cents: 1 }],
+      };
+      const spans = accessSpans(standing, {
+        start: world.at(FIRST),
+        end: world.at(FIRST + 14 * DAY_MINUTES),
+      });
+      const instants = [
+        ...Array.from({ length: 200 }, (_, n) => world.at(FIRST + 97 * n)),
+        ...spans.flatMap(({ start, end }) => [start, end - 1]),
+      ];
+      const walked = (at) => spans.find(({ start, end }) => start <= at && at < end)?.level ?? 5;
+      expect(instants.map(walked)).toEqual(instants.map((at) => levelAt(standing, at)));
+    }),
+    { seed: 2016, numRuns: 150 },
+  );
+});
+
+describe('the limit on tangled records', () => {
+  const owner = { ...standingOf([{ level: 1 }]), userId: 1 };
+  const windows = (count, more) =>
+    Array.from({ length: count }, (_, n) => ({ startsAt: n + 1, endsAt: n + 2, ...more }));
+  const adding = (list, added) => () =>
+    assertMayChange(owner, standingOf(list), standingOf([...list, added]), added.level ?? 3, 0);
+  const daily = { ranges: Array(28).fill({ Days: [1, 2, 3, 4, 5, 6, 7], From: '09:00', To: '10:00' }) };
+
+  test.each([
+    ['5,000 ordinary windows', windows(5000), { endsAt: 1 }],
+    ['999 additive ones', windows(998, { additive: true }), { endsAt: 1, additive: true }],
+    ['101 windows beside the longest schedule', windows(101), daily],
+    ['a revocation, however many there are', windows(2000, { additive: true }), { level: 5 }],
+  ])('allows %s', (_, list, added) => {
+    expect(adding(list, added)).not.toThrow();
+  });
+
+  test.each([
+    ['1,000 additive windows', windows(999, { additive: true }), { endsAt: 1, additive: true }],
+    ['102 windows beside the longest schedule', windows(102), daily],
+  ])('refuses %s', (_, list, added) => {
+    expect(adding(list, added)).toThrow('too many unended records');
+  });
 });

@@ -6,10 +6,8 @@ import { refusalOf } from '../../platform/errors/refusal.js';
 import type { Lookup } from '../../platform/values/lookup.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { assertManager, assertMayChange, assertMayManage } from '../grant-rules.js';
-import { byMachine, type HeldRecord, type RecordChange, type Standing } from '../standing.js';
+import { byMachine, pairKey, type HeldRecord, type RecordChange, type Standing } from '../standing.js';
 import type { JournalEntry } from './journal.js';
-
-export const pairKey = (machineId: number, userId: number): string => `${machineId} ${userId}`;
 
 /** One manager's changes to many users' records, judged one by one in memory and then written together. */
 export class Draft {

@@ -5,9 +5,9 @@ import { chunksOf, distinct, groupBy } from '../../platform/values/collections.j
 import { inSlices } from '../../platform/values/slices.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { contactsOf } from '../people.js';
-import type { Standing } from '../standing.js';
+import { pairKey, type Standing } from '../standing.js';
 import { Standings } from '../standings.js';
-import { Draft, pairKey } from './draft.js';
+import { Draft } from './draft.js';
 import { Journal } from './journal.js';
 import { type Cause, RecordWriter } from './record-writer.js';
 

@@ -1,0 +1,160 @@
+// Walks through the future, and stops at each moment at which access can change.
+import { distinct, groupBy } from '../platform/values/collections.js';
+import { DAY } from '../platform/values/duration.js';
+import { scheduledSpans, type Span } from '../platform/values/schedule.js';
+import type { Instant } from '../platform/values/time-zone.js';
+import { visibleAmong } from './in-force.js';
+import type { HeldRecord, Standing } from './standing.js';
+
+/** Schedules repeat weekly, and of two weeks at least one has no change of clocks. */
+const SAMPLE = 15 * DAY;
+
+/** Records with the same window and schedule, which come and go together. An edited one usually has its old self here. */
+interface Track extends Pick<HeldRecord, 'startsAt' | 'endsAt' | 'schedule'> {
+  members: { cover: Cover; place: number; record: HeldRecord }[];
+  /** How many of its ranges cover the moment. They may overlap. */
+  depth: number;
+}
+
+interface Edge {
+  at: Instant;
+  track: Track;
+  step: 1 | -1;
+}
+
+/** A standing's records that cover the moment which a walk has reached. Each step costs little, however many there are. */
+export class Cover {
+  private readonly places: number[] = [];
+  private readonly covering: HeldRecord[] = [];
+
+  constructor(readonly standing: Standing) {}
+
+  get visible(): HeldRecord[] {
+    return visibleAmong(this.standing, this.covering);
+  }
+
+  has(record: HeldRecord): boolean {
+    return this.covering.includes(record);
+  }
+
+  add(place: number, record: HeldRecord): void {
+    const index = this.countBefore(place);
+    this.places.splice(index, 0, place);
+    this.covering.splice(index, 0, record);
+  }
+
+  remove(place: number): void {
+    const index = this.countBefore(place);
+    this.places.splice(index, 1);
+    this.covering.splice(index, 1);
+  }
+
+  private countBefore(place: number): number {
+    let [low, high] = [0, this.places.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.places[middle] ?? Infinity) < place) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+export interface Moment {
+  at: Instant;
+  /** No bound lies ahead, so whatever holds now comes back for ever. */
+  recurs: boolean;
+}
+
+/** Between two bounds only the schedules change, so a part of a long stretch stands for all of it. */
+type Sampling = (stretch: Span) => Span[];
+
+/** It meets each set of records that comes about. */
+export const atStart: Sampling = ({ start, end }) => [
+  { start, end: end - start > 2 * SAMPLE ? start + SAMPLE : end },
+];
+
+/** It also meets the last time of each. */
+export const atBothEnds: Sampling = ({ start, end }) => [
+  ...atStart({ start, end }),
+  ...(end - start > 2 * SAMPLE && end < Infinity ? [{ start: end - SAMPLE, end }] : []),
+];
+
+function addEdges(edges: Edge[], track: Track, span: Span, within: Span): void {
+  const [start, end] = [Math.max(span.start, within.start), Math.min(span.end, within.end)];
+  if (start < end) edges.push({ at: start, track, step: 1 }, { at: end, track, step: -1 });
+}
+
+function cross({ track, step }: Edge): void {
+  track.depth += step;
+  if (track.depth > (step > 0 ? 1 : 0)) return;
+  for (const { cover, place, record } of track.members) {
+    if (step > 0) cover.add(place, record);
+    else cover.remove(place);
+  }
+}
+
+function tracksOf(covers: Cover[]): Track[] {
+  const tracks = new Map<string, Track>();
+  for (const cover of covers) {
+    for (const [place, record] of cover.standing.records.entries()) {
+      const { startsAt, endsAt, schedule } = record;
+      const key = [startsAt, endsAt, schedule].join();
+      const track = tracks.get(key) ?? { startsAt, endsAt, schedule, members: [], depth: 0 };
+      tracks.set(key, track);
+      track.members.push({ cover, place, record });
+    }
+  }
+  return [...tracks.values()];
+}
+
+/** It leaves the covers as it found them. */
+function* momentsWithin(
+  period: Span,
+  scheduled: Set<Track>,
+  zone: string,
+  recurs: boolean,
+): Generator<Moment> {
+  const edges: Edge[] = [];
+  for (const track of scheduled)
+    for (const span of scheduledSpans(track.schedule ?? '[]', zone, period))
+      addEdges(edges, track, span, period);
+  let at = period.start;
+  for (const edge of edges.sort((a, b) => a.at - b.at)) {
+    if (edge.at > at) yield { at, recurs };
+    at = edge.at;
+    cross(edge);
+  }
+  if (at < period.end) yield { at, recurs };
+}
+
+/** In order of time, with the new `covers` brought to each. They are of versions of one user's access to one machine. */
+export function* momentsFrom(
+  from: Instant,
+  covers: [Cover, ...Cover[]],
+  sampling: Sampling,
+): Generator<Moment> {
+  const windows: Edge[] = [];
+  for (const track of tracksOf(covers)) {
+    const span = { start: track.startsAt ?? from, end: track.endsAt ?? Infinity };
+    addEdges(windows, track, span, { start: from, end: Infinity });
+  }
+  const edgesAt = groupBy(windows, ({ at }) => at);
+  const charges = covers.flatMap(({ standing }) => standing.spending?.running.map(({ at }) => at) ?? []);
+  const bounds = distinct([from, ...edgesAt.keys(), ...charges])
+    .filter((at) => at >= from && at < Infinity)
+    .sort((a, b) => a - b);
+  const scheduled = new Set<Track>();
+  for (const [index, start] of bounds.entries()) {
+    for (const edge of edgesAt.get(start) ?? []) {
+      if (edge.track.schedule === null) cross(edge);
+      else if (edge.step > 0) scheduled.add(edge.track);
+      else scheduled.delete(edge.track);
+    }
+    const end = bounds[index + 1] ?? Infinity;
+    if (scheduled.size === 0) yield { at: start, recurs: end === Infinity };
+    else
+      for (const period of sampling({ start, end }))
+        yield* momentsWithin(period, scheduled, covers[0].standing.machine.timeZone, end === Infinity);
+  }
+}
