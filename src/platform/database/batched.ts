@@ -21,3 +21,30 @@ export function batched<Key, Row>(
     return (await next.rows).get(key);
   };
 }
+
+/**
+ * Hands `work` the items that have gathered while its last call ran, up to `limit`. Each caller gets
+ * the result in their item's place, or the error of the whole call.
+ */
+export function gathered<Item, Result>(
+  limit: number,
+  work: (items: Item[]) => Promise<Result[]>,
+): (item: Item) => Promise<Result | undefined> {
+  let open: { items: Item[]; results: Promise<Result[]> } | undefined;
+  let last: Promise<unknown> = Promise.resolve();
+  const runInTurn = async (items: Item[], earlier: Promise<unknown>): Promise<Result[]> => {
+    await earlier;
+    await new Promise(setImmediate);
+    if (open?.items === items) open = undefined;
+    return work(items);
+  };
+  return async (item) => {
+    if (!open || open.items.length === limit) {
+      const items: Item[] = [];
+      open = { items, results: runInTurn(items, last) };
+      last = open.results.catch(() => undefined);
+    }
+    const place = open.items.push(item) - 1;
+    return (await open.results)[place];
+  };
+}

@@ -17,18 +17,27 @@ export class Database extends Session {
   }
 
   /**
-   * Runs `work` in one transaction, and again after a deadlock. So `work` must do nothing but use
+   * Runs `work` in one transaction, and again after a deadlock or after giving way to an urgent one. So `work` must do nothing but use
    * `tx`: it puts side effects in `tx.afterCommit`, and never calls this Database.
    */
-  async write<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
-    const { result, afterCommit } = await this.rerunning(() =>
-      this.engine.transaction(async (link) => {
-        const tx = new Transaction(link, this.dialect);
-        return { result: await work(tx), afterCommit: tx.afterCommit };
-      }),
+  async write<T>(work: (tx: Transaction) => Promise<T>, isUrgent = false): Promise<T> {
+    const { result, afterCommit } = await this.rerunning((run) =>
+      // Only at first, or two long urgent ones would keep undoing each other.
+      this.engine.transaction(
+        async (link) => {
+          const tx = new Transaction(link, this.dialect);
+          return { result: await work(tx), afterCommit: tx.afterCommit };
+        },
+        isUrgent && run === 1,
+      ),
     );
     for (const effect of afterCommit) effect();
     return result;
+  }
+
+  /** As `rows`, for a statement that may sort or sum very many rows before it has its first. */
+  scan<Row>(sql: string, ...parameters: Parameter[]): Promise<Row[]> {
+    return this.engine.scan(...bind(sql, parameters)) as Promise<Row[]>;
   }
 
   /** A change that is one statement, without the round trips of a transaction. */
@@ -54,10 +63,10 @@ export class Database extends Session {
     return ['unavailable', 'conflict', 'no_space'].includes(this.engine.faultOf(error));
   }
 
-  private async rerunning<T>(attempt: () => Promise<T>): Promise<T> {
+  private async rerunning<T>(attempt: (run: number) => Promise<T>): Promise<T> {
     for (let run = 1; ; run++) {
       try {
-        return await attempt();
+        return await attempt(run);
       } catch (error) {
         if (run === MAX_RUNS || this.engine.faultOf(error) !== 'conflict') {
           if (this.isUnavailable(error)) writeFailures.inc({ cause: this.engine.faultOf(error) });

@@ -19,6 +19,8 @@ export interface Dialect {
   /** Ends a SELECT that locks its rows. Empty on SQLite, where a writer holds the whole database. */
   forUpdate: string;
   forShare: string;
+  /** As `forShare`, but it leaves out the rows that it would have to wait for. */
+  forShareIfFree: string;
   /** Follows a table's name. */
   useIndex(name: string): string;
   /** Makes an explicit id of 0 mean 0 rather than the next id, where it would not. */
@@ -41,8 +43,10 @@ export interface Engine {
   readonly reader: Link;
   /** One statement that commits by itself. */
   execute: Link['execute'];
-  /** Commits when `work` returns, and rolls back when it throws. */
-  transaction<T>(work: (link: Link) => Promise<T>): Promise<T>;
+  /** A read that may go through very many rows. Other requests go on meanwhile. */
+  scan: Link['query'];
+  /** Commits when `work` returns, and rolls back when it throws. An urgent one does not wait out a long one that has other rows. */
+  transaction<T>(work: (link: Link) => Promise<T>, isUrgent?: boolean): Promise<T>;
   /** Runs `work` while no other process changes the schema. */
   withSchemaLock<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T>;
   /** Reads the database as of one moment, without holding up writers. */

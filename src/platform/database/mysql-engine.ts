@@ -35,6 +35,8 @@ const SESSION_SETUP = [
 const UNAVAILABLE =
   /^(E(CONN|TIMEDOUT|PIPE|HOST|NET|NOTFOUND|NOENT|AI_)|PROTOCOL_|ER_(SERVER_SHUTDOWN|CON_COUNT|CONNECTION_KILLED|QUERY_INTERRUPTED|LOCK_WAIT_TIMEOUT|OPTION_PREVENTS|READ_ONLY_MODE|INNODB_READ_ONLY|CANT_EXECUTE_IN_READ_ONLY|TOO_MANY_USER_CONN))/;
 
+const isMariadb = (version: string): boolean => /mariadb/i.test(version);
+
 class MysqlLink implements Link {
   constructor(
     private readonly connection: Connection | Pool,
@@ -62,18 +64,26 @@ class MysqlLink implements Link {
   }
 }
 
-export class MysqlEngine implements Engine {
-  readonly dialect: Dialect = {
-    forUpdate: 'FOR UPDATE',
-    forShare: 'LOCK IN SHARE MODE',
-    useIndex: (name) => `FORCE INDEX (${name})`,
-    keepZeroIds: (isOn) => `SET SESSION sql_mode = '${SQL_MODE}${isOn ? ',NO_AUTO_VALUE_ON_ZERO' : ''}'`,
-    listTables:
-      "SELECT table_name AS name FROM information_schema.tables WHERE table_schema = DATABASE() AND table_type = 'BASE TABLE'",
-  };
+/** MySQL before 8 and MariaDB before 10.6 cannot skip a row, so they wait for it. */
+function shareIfFree(version: string): string {
+  if (/^(5|10\.[0-5])\./.test(version)) return 'LOCK IN SHARE MODE';
+  return `${isMariadb(version) ? 'LOCK IN SHARE MODE' : 'FOR SHARE'} SKIP LOCKED`;
+}
 
+const dialectOf = (version: string): Dialect => ({
+  forUpdate: 'FOR UPDATE',
+  forShare: 'LOCK IN SHARE MODE',
+  forShareIfFree: shareIfFree(version),
+  useIndex: (name) => `FORCE INDEX (${name})`,
+  keepZeroIds: (isOn) => `SET SESSION sql_mode = '${SQL_MODE}${isOn ? ',NO_AUTO_VALUE_ON_ZERO' : ''}'`,
+  listTables:
+    "SELECT table_name AS name FROM information_schema.tables WHERE table_schema = DATABASE() AND table_type = 'BASE TABLE'",
+});
+
+export class MysqlEngine implements Engine {
   private constructor(
     readonly dataSource: DataSource,
+    readonly dialect: Dialect,
     readonly reader: MysqlLink,
     private readonly watchdog: MysqlWatchdog,
   ) {}
@@ -98,13 +108,14 @@ export class MysqlEngine implements Engine {
       void watchdog.vet(connection);
     });
     const [[server]] = await pool.promise().query<RowDataPacket[]>('SELECT VERSION() AS version');
+    const version = String(server?.version);
     // The two describe their schemas differently.
-    const type = /mariadb/i.test(String(server?.version)) ? 'mariadb' : 'mysql';
+    const type = isMariadb(version) ? 'mariadb' : 'mysql';
     // TypeORM is handed this pool, so that its statements and the plain ones share connections.
     const dataSource = new DataSource({ ...ORM_OPTIONS, type, driver: { createPool: () => pool } });
     await dataSource.initialize();
     void watchdog.watch();
-    return new MysqlEngine(dataSource, new MysqlLink(pool, dataSource.manager), watchdog);
+    return new MysqlEngine(dataSource, dialectOf(version), new MysqlLink(pool, dataSource.manager), watchdog);
   }
 
   execute(sql: string, values: Value[], reusable: boolean): Promise<Written> {
@@ -112,6 +123,10 @@ export class MysqlEngine implements Engine {
       this.watchdog.notice(error);
       throw error;
     });
+  }
+
+  scan(sql: string, values: Value[], reusable: boolean): Promise<unknown[]> {
+    return this.reader.query(sql, values, reusable);
   }
 
   transaction<T>(work: (link: Link) => Promise<T>): Promise<T> {

@@ -1,3 +1,4 @@
+import type { Database } from './database.js';
 import type { Parameter, Session } from './session.js';
 
 export interface PageRequest {
@@ -29,7 +30,7 @@ const PAST_EVERY_ID = 2 ** 31;
 const hasList = ({ parameters }: Source, isOfLength: (length: number) => boolean): boolean =>
   parameters.some((value) => Array.isArray(value) && isOfLength(value.length));
 
-const inRange = (db: Session, table: string, { index, where }: Source): string =>
+const inRange = (db: Database, table: string, { index, where }: Source): string =>
   `FROM ${table} ${db.dialect.useIndex(index)} WHERE ${where} AND id >= ? AND id < ?`;
 
 /**
@@ -37,7 +38,7 @@ const inRange = (db: Session, table: string, { index, where }: Source): string =
  * grow. So this looks at a window of the latest ids, and further back only if they are too few.
  */
 async function newestIds(
-  db: Session,
+  db: Database,
   table: string,
   source: Source,
   count: number,
@@ -66,14 +67,14 @@ async function newestIds(
 }
 
 async function sortedIds(
-  db: Session,
+  db: Database,
   table: string,
   source: Source,
   count: number,
   cursor: number,
 ): Promise<number[]> {
   const sql = `SELECT id ${inRange(db, table, source)} ORDER BY id DESC LIMIT ${count}`;
-  return (await db.rows<{ id: number }>(sql, ...source.parameters, 0, cursor)).map(({ id }) => id);
+  return (await db.scan<{ id: number }>(sql, ...source.parameters, 0, cursor)).map(({ id }) => id);
 }
 
 /** The same kind of page, of items that are loaded already. Without `Limit` it holds them all. */
@@ -89,7 +90,7 @@ export function pageOf<Item>(
 
 /** The newest rows of all `sources` before the cursor. */
 export async function newestPage<Row extends { id: number }>(
-  db: Session,
+  db: Database,
   table: string,
   columns: string,
   sources: Source[],

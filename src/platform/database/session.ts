@@ -1,6 +1,7 @@
-import type { EntityManager, EntityTarget, ObjectLiteral, QueryDeepPartialEntity } from 'typeorm';
+import type { EntityManager, EntityTarget, ObjectLiteral } from 'typeorm';
 import { queryCount } from '../telemetry/metrics.js';
 import type { Dialect, Link, Value, Written } from './engine.js';
+import { pause } from '../values/slices.js';
 
 /** A list fills one `?`, as in `id IN (?)`. */
 export type Parameter = Value | readonly number[] | readonly string[];
@@ -12,20 +13,20 @@ export type Plain<Entity> = {
 
 const MAX_VALUES_IN_STATEMENT = 10_000;
 const MANY_ROWS = 500;
+const SHORT_LIST = 2;
 
 const isList = (parameter: Parameter): parameter is Exclude<Parameter, Value> => Array.isArray(parameter);
-const isLongList = (parameter: Parameter): boolean => isList(parameter) && parameter.length !== 1;
-const onlyValue = (parameter: Parameter): Value => (isList(parameter) ? (parameter[0] ?? null) : parameter);
-
-/** Expands lists. A statement with a longer list is not prepared, since each length is another statement. */
+/** Expands lists. A statement with a long one is not prepared, since each length is another statement. */
 export function bind(sql: string, parameters: Parameter[]): Parameters<Link['query']> {
   queryCount.inc();
-  if (!parameters.some(isLongList)) return [sql, parameters.map(onlyValue), true];
+  if (parameters.every((parameter) => !isList(parameter) || parameter.length === 1))
+    return [sql, parameters.flat(), true];
+  const isShort = parameters.every((parameter) => !isList(parameter) || parameter.length <= SHORT_LIST);
   const values: Value[] = [];
   let next = 0;
   const placeholder = (value: Value): string => {
     // Ids are written out, because a manager may have more machines than an engine takes values.
-    if (Number.isSafeInteger(value)) return String(value);
+    if (!isShort && Number.isSafeInteger(value)) return String(value);
     values.push(value);
     return '?';
   };
@@ -33,7 +34,15 @@ export function bind(sql: string, parameters: Parameter[]): Parameters<Link['que
     /\?/g,
     () => [parameters[next++] ?? null].flat().map(placeholder).join(',') || 'NULL',
   );
-  return [expanded, values, false];
+  return [expanded, values, isShort];
+}
+
+const valueOf = (value: unknown): Value =>
+  typeof value === 'boolean' ? Number(value) : ((value ?? null) as Value);
+
+function insertSql(table: string, columns: string[], rowCount: number): string {
+  const tuples = Array<string>(rowCount).fill(`(${columns.map(() => '?').join(',')})`);
+  return `INSERT INTO \`${table}\` (\`${columns.join('`,`')}\`) VALUES ${tuples.join(',')}`;
 }
 
 /** Reads. Use `orm` for ordinary lookups, and `rows` where speed or a join calls for plain SQL. */
@@ -72,18 +81,14 @@ export class Transaction extends Session {
   /** Returns the new row's id, if its table generates one. */
   async insert<Entity extends ObjectLiteral>(
     entity: EntityTarget<Entity>,
-    values: QueryDeepPartialEntity<Entity>,
+    values: Partial<Entity>,
   ): Promise<number> {
-    const builder = this.link.orm
-      .createQueryBuilder()
-      .insert()
-      .into(entity)
-      .values(values)
-      .updateEntity(false);
-    const [sql, parameters] = builder.getQueryAndParameters() as [string, (Value | boolean)[]];
-    queryCount.inc();
-    const bound = parameters.map((value) => (typeof value === 'boolean' ? Number(value) : value));
-    return (await this.link.execute(sql, bound, false)).insertId;
+    const { tableName, columns } = this.link.orm.dataSource.getMetadata(entity);
+    const given = columns
+      .map(({ propertyName }) => propertyName)
+      .filter((column) => values[column] !== undefined);
+    const sql = insertSql(tableName, given, 1);
+    return (await this.run(sql, ...given.map((column) => valueOf(values[column])))).insertId;
   }
 
   /** Rows that all have the same columns. It is much faster than `insert` for each. */
@@ -92,8 +97,6 @@ export class Transaction extends Session {
     rows: Partial<Entity>[],
   ): Promise<void> {
     const columns = Object.keys(rows[0] ?? {});
-    const valueOf = (value: unknown): Value =>
-      typeof value === 'boolean' ? Number(value) : ((value ?? null) as Value);
     return this.insertRows(
       this.link.orm.dataSource.getMetadata(entity).tableName,
       columns,
@@ -103,15 +106,18 @@ export class Transaction extends Session {
 
   /** For many rows, with names that the caller vouches for. */
   async insertRows(table: string, columns: string[], rows: Value[][]): Promise<void> {
-    const tuple = `(${columns.map(() => '?').join(',')})`;
     const perStatement = Math.floor(MAX_VALUES_IN_STATEMENT / columns.length);
     for (let start = 0; start < rows.length; start += perStatement) {
       const part = rows.slice(start, start + perStatement);
-      const sql = `INSERT INTO \`${table}\` (\`${columns.join('`,`')}\`) VALUES ${part.map(() => tuple).join(',')}`;
+      const sql = insertSql(table, columns, part.length);
       queryCount.inc();
-      // Each length is another statement, and only a single row and a bulk load's batches come again.
-      await this.link.execute(sql, part.flat(), part.length === 1 || part.length >= MANY_ROWS);
-      if (start + perStatement < rows.length) await new Promise(setImmediate);
+      // Each length is another statement, and only a single row and whole batches come again.
+      await this.link.execute(
+        sql,
+        part.flat(),
+        part.length === 1 || part.length % 100 === 0 || part.length >= MANY_ROWS,
+      );
+      if (start + perStatement < rows.length) await pause();
     }
   }
 

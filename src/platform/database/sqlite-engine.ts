@@ -1,9 +1,8 @@
 import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import type Sqlite from 'better-sqlite3';
-import pLimit from 'p-limit';
-import { DataSource, type QueryRunner } from 'typeorm';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import type { QueryRunner } from 'typeorm';
 import { MINUTE, SECOND } from '../values/duration.js';
 import {
   codeOf,
@@ -15,74 +14,33 @@ import {
   type Value,
   type Written,
 } from './engine.js';
-import { ORM_OPTIONS } from './orm-options.js';
 import { loadSqliteDriver } from './sqlite-driver.js';
+import { Slice } from '../values/slices.js';
+import { SqliteLink } from './sqlite-link.js';
+import { SqliteScanner } from './sqlite-scanner.js';
+import { type Hold, SqliteWriteQueue, GAVE_WAY } from './sqlite-write-queue.js';
 
-const MAX_PREPARED = 500;
 const WRITE_TIMEOUT = 4 * SECOND;
+const LONG_TRANSACTION = SECOND / 4;
+/** SQLite's default. */
+const CHECKPOINT_AT_PAGES = 1000;
 
-class SqliteLink implements Link {
-  private readonly prepared = new Map<string, Sqlite.Statement<Value[]>>();
-  private readonly columnNames = new WeakMap<object, string[]>();
-
-  private constructor(
-    readonly dataSource: DataSource,
-    readonly connection: Sqlite.Database,
-    readonly orm = dataSource.manager,
-  ) {}
-
-  static async open(database: string, readonly: boolean): Promise<SqliteLink> {
-    const dataSource = new DataSource({
-      ...ORM_OPTIONS,
-      type: 'better-sqlite3',
-      driver: loadSqliteDriver(),
-      database,
-      readonly,
-    });
-    // SQLite takes this name for text, but TypeORM does not know that.
-    dataSource.driver.supportedDataTypes.push('mediumtext');
-    await dataSource.initialize();
-    return new SqliteLink(dataSource, (await dataSource.createQueryRunner().connect()) as Sqlite.Database);
-  }
-
-  // eslint-disable-next-line @typescript-eslint/require-await -- a failure must reject, not throw
-  async query(sql: string, values: Value[], reusable: boolean): Promise<unknown[]> {
-    // The driver makes objects three times as slowly as this does.
-    const statement = this.statement(sql, reusable).raw();
-    const rows = statement.all(...values) as Value[][];
-    const names = rows[0] ? this.namesOf(statement, rows[0].length) : [];
-    const blank = Object.fromEntries<Value | undefined>(names.map((name) => [name, null]));
-    return rows.map((cells) => {
-      const row = { ...blank };
-      names.forEach((name, index) => (row[name] = cells[index]));
-      return row;
-    });
-  }
-
-  // eslint-disable-next-line @typescript-eslint/require-await -- a failure must reject, not throw
-  async execute(sql: string, values: Value[], reusable: boolean): Promise<Written> {
-    const { changes, lastInsertRowid } = this.statement(sql, reusable).run(...values);
-    return { affected: changes, insertId: Number(lastInsertRowid) };
-  }
-
-  /** A migration can widen a `SELECT *` that is already prepared. */
-  private namesOf(statement: Sqlite.Statement<Value[]>, count: number): string[] {
-    const known = this.columnNames.get(statement);
-    if (known?.length === count) return known;
-    const names = statement.columns().map(({ name }) => name);
-    this.columnNames.set(statement, names);
-    return names;
-  }
-
-  private statement(sql: string, reusable: boolean): Sqlite.Statement<Value[]> {
-    let statement = this.prepared.get(sql);
-    if (!statement) {
-      statement = this.connection.prepare<Value[]>(sql);
-      if (this.prepared.size >= MAX_PREPARED) this.prepared.clear();
-      if (reusable) this.prepared.set(sql, statement);
-    }
-    return statement;
-  }
+/** The writer, for as long as a transaction holds it. It lets other requests in between statements. */
+function heldLink(writer: SqliteLink, hold: Hold): Link {
+  const slice = new Slice();
+  const inTurn = async <T>(send: () => Promise<T>): Promise<T> => {
+    if (slice.isOver) await slice.renew();
+    hold.assert();
+    return send();
+  };
+  return {
+    get orm() {
+      hold.assert();
+      return writer.orm;
+    },
+    query: (...statement) => inTurn(() => writer.query(...statement)),
+    execute: (...statement) => inTurn(() => writer.execute(...statement)),
+  };
 }
 
 /**
@@ -93,16 +51,30 @@ export class SqliteEngine implements Engine {
   readonly dialect: Dialect = {
     forUpdate: '',
     forShare: '',
+    forShareIfFree: '',
     useIndex: (name) => `INDEXED BY ${name}`,
     listTables: "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%'",
   };
-  private readonly queued = pLimit(1);
+  readonly reader: Link;
+  private readonly queue: SqliteWriteQueue;
+  private readonly scanner: SqliteScanner;
+  private isServing = false;
+  private checkpointing = Promise.resolve();
 
   private constructor(
     private readonly writer: SqliteLink,
-    readonly reader: SqliteLink,
+    private readonly readOnly: SqliteLink,
     readonly dataSource = writer.dataSource,
-  ) {}
+  ) {
+    this.queue = new SqliteWriteQueue(writer.connection);
+    this.scanner = new SqliteScanner(writer.connection.name);
+    this.reader = {
+      orm: readOnly.orm,
+      execute: (...statement) => readOnly.execute(...statement),
+      query: async (sql, values, reusable) =>
+        readOnly.queryBriefly(sql, values, reusable) ?? (await this.scan(sql, values)),
+    };
+  }
 
   static async open(file: string): Promise<SqliteEngine> {
     // First, so that no empty file is left without a driver.
@@ -129,23 +101,26 @@ export class SqliteEngine implements Engine {
     return this.transaction((link) => link.execute(sql, values, reusable));
   }
 
-  transaction<T>(work: (link: Link) => Promise<T>, timeout = WRITE_TIMEOUT): Promise<T> {
+  scan(sql: string, values: Value[]): Promise<unknown[]> {
+    return this.scanner.query(sql, values);
+  }
+
+  transaction<T>(work: (link: Link) => Promise<T>, isUrgent = false, timeout = WRITE_TIMEOUT): Promise<T> {
     const { connection } = this.writer;
     const deadline = performance.now() + timeout;
-    return this.queued(async () => {
+    return this.holding(isUrgent, async (hold) => {
       await whenFree(deadline, () => connection.exec('BEGIN IMMEDIATE'));
-      try {
-        const result = await work(this.writer);
-        connection.exec('COMMIT');
-        return result;
-      } finally {
-        if (connection.inTransaction) connection.exec('ROLLBACK');
-      }
+      const start = performance.now();
+      // After giving way, even its refusal may be out of date.
+      const result = await work(heldLink(this.writer, hold)).finally(() => hold.assert());
+      if (this.isServing && performance.now() - start > LONG_TRANSACTION) await this.commitLong(hold);
+      else connection.exec('COMMIT');
+      return result;
     });
   }
 
   withSchemaLock<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {
-    return this.transaction(() => work(this.dataSource.createQueryRunner()), 10 * MINUTE);
+    return this.transaction(() => work(this.dataSource.createQueryRunner()), false, 10 * MINUTE);
   }
 
   async snapshot<T>(work: (snapshot: Snapshot) => Promise<T>): Promise<T> {
@@ -162,15 +137,16 @@ export class SqliteEngine implements Engine {
   }
 
   startServing(): Promise<void> {
+    this.isServing = true;
     return Promise.resolve();
   }
 
   async withoutServers(work: (link: Link) => Promise<void>): Promise<boolean> {
     // Every open connection shares a lock on the file, so this one gets it only when it is alone.
-    this.reader.connection.close();
+    this.readOnly.connection.close();
     this.writer.connection.pragma('locking_mode = EXCLUSIVE');
     try {
-      await this.transaction(work, SECOND);
+      await this.transaction(work, false, SECOND);
       return true;
     } catch (error) {
       if (codeOf(error).startsWith('SQLITE_BUSY')) return false;
@@ -178,8 +154,10 @@ export class SqliteEngine implements Engine {
     }
   }
 
-  checkpoint(): Promise<boolean> {
-    return this.queued(
+  async checkpoint(): Promise<boolean> {
+    await this.checkpointing;
+    return this.holding(
+      false,
       () => this.writer.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0,
     );
   }
@@ -187,14 +165,45 @@ export class SqliteEngine implements Engine {
   faultOf(error: unknown): Fault {
     const code = codeOf(error);
     if (code === 'SQLITE_CONSTRAINT_UNIQUE' || code === 'SQLITE_CONSTRAINT_PRIMARYKEY') return 'duplicate';
+    if (code === GAVE_WAY) return 'conflict';
     // A quota or a limit on file size comes as a failed write.
     if (/^SQLITE_(FULL|IOERR_(WRITE|SHMSIZE))$/.test(code)) return 'no_space';
     return /^SQLITE_(BUSY|IOERR)/.test(code) ? 'unavailable' : 'other';
   }
 
   async close(): Promise<void> {
-    await this.reader.dataSource.destroy();
-    await this.queued(() => this.dataSource.destroy());
+    await this.checkpointing;
+    await this.scanner.close();
+    await this.readOnly.dataSource.destroy();
+    await this.holding(false, () => this.dataSource.destroy());
+  }
+
+  /** Its many pages are flushed before the commit and checkpointed after it, both on other threads. */
+  private async commitLong(hold: Hold): Promise<void> {
+    const { connection } = this.writer;
+    const wal = await open(`${connection.name}-wal`, 'r+');
+    await wal.datasync().finally(() => wal.close());
+    hold.assert();
+    connection.pragma('wal_autocheckpoint = 0');
+    const resume = (): void => {
+      if (this.checkpointing === checkpointing && connection.open)
+        connection.pragma(`wal_autocheckpoint = ${CHECKPOINT_AT_PAGES}`);
+    };
+    // If it fails, the next commit checkpoints as usual.
+    const checkpointing: Promise<void> = setImmediate()
+      .then(() => this.scanner.query('PRAGMA wal_checkpoint(PASSIVE)', []))
+      .then(resume, resume);
+    this.checkpointing = checkpointing;
+    connection.exec('COMMIT');
+  }
+
+  private async holding<T>(isUrgent: boolean, work: (hold: Hold) => T | Promise<T>): Promise<T> {
+    const hold = await this.queue.take(isUrgent);
+    try {
+      return await work(hold);
+    } finally {
+      hold.release();
+    }
   }
 }
 

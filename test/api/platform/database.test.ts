@@ -65,6 +65,38 @@ test('transactions that lock in opposite orders both succeed, once each', async 
   ]);
 });
 
+test('an urgent transaction does not wait out a long one, which still happens exactly once', async () => {
+  const { database } = await open();
+  await database.writeOne("INSERT INTO server_facts VALUES ('long', '0'), ('urgent', '0')");
+  const bump = (tx, name) => tx.run('UPDATE server_facts SET value = value + 1 WHERE name = ?', name);
+  let urgent;
+
+  await database.write(async (tx) => {
+    await bump(tx, 'long');
+    // It cannot end before the urgent one has.
+    await (urgent ??= database.write((other) => bump(other, 'urgent'), true));
+    await tx.orm.update(ServerMetadata, { name: 'long' }, { value: () => 'value + 10' });
+  });
+
+  expect(
+    await database.rows("SELECT value FROM server_facts WHERE name IN ('long', 'urgent') ORDER BY name"),
+  ).toEqual([{ value: '11' }, { value: '1' }]);
+});
+
+test('a long transaction does not give way to one that is not urgent', async () => {
+  const { database } = await open();
+  let [runs, other] = [0, undefined];
+
+  await database.write(async () => {
+    runs++;
+    other ??= database.writeOne("INSERT INTO server_facts VALUES ('other', '')");
+    await sleep(2000);
+  });
+
+  await other;
+  expect(runs).toBe(1);
+});
+
 test('a migration that was cut off before it was recorded runs again', async () => {
   const { database } = await open();
   await database.writeOne('DELETE FROM migrations');
