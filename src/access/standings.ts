@@ -1,36 +1,24 @@
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../platform/config/settings.js';
-import type { CreditAccount } from '../platform/database/entities/credit-account.js';
 import type { Machine } from '../platform/database/entities/machine.js';
-import type { Parameter, Plain, Session, Transaction } from '../platform/database/session.js';
-import { chunksOf } from '../platform/values/collections.js';
+import { type Parameter, type Session, Transaction } from '../platform/database/session.js';
+import { chunksOf, distinct } from '../platform/values/collections.js';
 import type { Mac } from '../platform/values/mac.js';
 import { inSlices } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { isManager } from './in-force.js';
+import { type LiveMachine, Pair, pairKey, type Place, type Standing, WEAKEST_MANAGER } from './standing.js';
+import { Lookup } from '../platform/values/lookup.js';
 import {
-  type Charge,
-  type HeldRecord,
-  type LiveMachine,
-  type Place,
-  type Standing,
-  WEAKEST_MANAGER,
-} from './standing.js';
-
-type RecordRow = Plain<Omit<HeldRecord, 'id' | 'moneyCents'>> &
-  Pick<CreditAccount, 'runningCharges' | 'adjustedCents'> & {
-    recordId: number | null;
-    recordCents: number;
-    chargedCents: number | null;
-  };
-type MachineRow = Omit<LiveMachine, 'timeZone'> & Pick<Machine, 'timeZone'>;
-
-const MACHINE = `m.id, m.mac, m.macKey, m.name, m.type, m.moneyCents, m.adminPass, m.userPass, m.ownerId,
-  m.timeZone, m.passcodeDueAt, m.hourlyRateCents, m.maxUseMinutes, m.notifyOfUse`;
-const RECORD = `r.id AS recordId, r.level, r.startsAt, r.endsAt, r.moneyCents AS recordCents, r.schedule,
-  r.maxUses, r.usesTaken, r.additive, r.givenUp, r.levelGivenUp, r.revokedAfterId, r.groupId, r.memberId, r.levelHeld, r.imported,
-  c.chargedCents, c.runningCharges, c.adjustedCents`;
-const SPENDING = 'LEFT JOIN credit_accounts c ON c.userId = r.userId AND c.machineId = r.machineId';
+  MACHINE,
+  RECORD,
+  SPENDING,
+  MachineRow,
+  machineOf,
+  isOneOf,
+  standingsIn,
+  RecordRow,
+} from './standing-rows.js';
 
 // A machine and its user's records come from one statement. Read apart, a revoked user could get
 // their old record together with the new passcode.
@@ -42,6 +30,7 @@ const BY_MAC = `${AT_MACHINES} AND m.macKey IN (?)`;
 const BY_ID = `${AT_MACHINES} AND m.id IN (?)`;
 
 const USERS_AT_ONCE = 50;
+const MACHINES_AT_ONCE = 250;
 
 /** Loads standings. Deleted machines have none. */
 @Injectable()
@@ -49,8 +38,17 @@ export class Standings {
   constructor(private readonly settings: Settings) {}
 
   /** Wherever the user has a record. */
-  ofUser(db: Session, userId: number): Promise<Standing[]> {
-    return this.load(db, OF_USER, userId);
+  async ofUser(db: Session, userId: number): Promise<Standing[]> {
+    if (!(db instanceof Transaction)) return this.standingsOf(userId, await db.rows(OF_USER, userId));
+    const rows = await db.rows<Pair>(
+      'SELECT DISTINCT machineId FROM permission_records WHERE userId = ?',
+      userId,
+    );
+    return this.atMachines(
+      db,
+      userId,
+      rows.map(({ machineId }) => machineId),
+    );
   }
 
   async managedBy(db: Session, userId: number, now: Instant): Promise<Standing[]> {
@@ -80,17 +78,25 @@ export class Standings {
   }
 
   /** At each of these machines that exists, with or without a record. */
-  atMacs(db: Session, userId: number, macs: Mac[]): Promise<Standing[]> {
-    return this.load(
-      db,
-      BY_MAC,
+  async atMacs(db: Session, userId: number, macs: Mac[]): Promise<Standing[]> {
+    return this.standingsOf(
       userId,
-      macs.map(({ key }) => key),
+      await db.rows(
+        BY_MAC,
+        userId,
+        macs.map(({ key }) => key),
+      ),
     );
   }
 
-  atMachines(db: Session, userId: number, machineIds: number[]): Promise<Standing[]> {
-    return this.load(db, BY_ID, userId, machineIds);
+  async atMachines(db: Session, userId: number, machineIds: number[]): Promise<Standing[]> {
+    const rows: (MachineRow & RecordRow)[][] = [];
+    // On SQLite, only a read outside a transaction can leave the main thread.
+    for (const some of db instanceof Transaction
+      ? chunksOf(distinct(machineIds), MACHINES_AT_ONCE)
+      : [machineIds])
+      rows.push(await db.rows(BY_ID, userId, some));
+    return this.standingsOf(userId, rows.flat());
   }
 
   /** As `atMachines`, after locking them. Every change to a machine's access starts here. */
@@ -111,6 +117,21 @@ export class Standings {
           userId,
           found.map(({ id }) => id),
         );
+  }
+
+  /** Locks these machines against changes but not against each other's reports. It leaves out one that is being changed. */
+  async shareMacs(tx: Transaction, macs: Mac[]): Promise<LiveMachine[]> {
+    const rows = await tx.rows<MachineRow>(
+      `SELECT ${MACHINE} FROM machines m WHERE m.macKey IN (?) ${tx.dialect.forShareIfFree}`,
+      distinct(macs.map(({ key }) => key)),
+    );
+    return rows.map((row) => machineOf(row, this.settings.timeZone));
+  }
+
+  /** Of those of these few pairs that have a record. */
+  ofPairs(db: Session, machines: LiveMachine[], pairs: Pair[]): Promise<Standing[]> {
+    const [isWanted, values] = isOneOf('r', pairs);
+    return this.loadHolders(db, machines, `r.machineId + 0 IN (?) AND ${isWanted}`, ...values);
   }
 
   /** Another user's standing at a machine that is already loaded. */
@@ -141,18 +162,12 @@ export class Standings {
     return candidates.filter((standing) => isManager(standing, now)).map(({ userId }) => userId);
   }
 
-  private async load(
-    db: Session,
-    sql: string,
-    userId: number,
-    ...parameters: Parameter[]
-  ): Promise<Standing[]> {
-    const standings = new Map<number, Standing>();
-    for (const row of oldestFirst(await db.rows<MachineRow & RecordRow>(sql, userId, ...parameters))) {
-      const standing = standings.get(row.id) ?? { userId, machine: this.machineOf(row), records: [] };
-      standings.set(row.id, addRecord(standing, row));
-    }
-    return [...standings.values()];
+  private standingsOf(userId: number, rows: (MachineRow & RecordRow)[]): Promise<Standing[]> {
+    return standingsIn(
+      rows,
+      ({ id }) => id,
+      (row) => ({ userId, machine: machineOf(row, this.settings.timeZone), records: [] }),
+    );
   }
 
   /** The machines' ids fill the first `?` of `where`. */
@@ -162,75 +177,16 @@ export class Standings {
     where: string,
     ...parameters: Parameter[]
   ): Promise<Standing[]> {
-    const byId = new Map(machines.map((machine) => [machine.id, machine]));
-    const rows = await db.rows<RecordRow & { userId: number; machineId: number }>(
+    const byId = Lookup.of(machines);
+    const rows = await db.rows<RecordRow & Pair>(
       `SELECT r.userId, r.machineId, ${RECORD} FROM permission_records r ${SPENDING} WHERE ${where}`,
-      [...byId.keys()],
+      distinct(machines.map(({ id }) => id)),
       ...parameters,
     );
-    const standings = new Map<string, Standing>();
-    for (const row of oldestFirst(rows)) {
-      const key = `${row.machineId} ${row.userId}`;
-      const machine = byId.get(row.machineId);
-      if (machine)
-        standings.set(
-          key,
-          addRecord(standings.get(key) ?? { userId: row.userId, machine, records: [] }, row),
-        );
-    }
-    return [...standings.values()];
+    return standingsIn(
+      rows,
+      ({ machineId, userId }) => pairKey(machineId, userId),
+      ({ machineId, userId }) => ({ userId, machine: byId.get(machineId), records: [] }),
+    );
   }
-
-  private machineOf(row: MachineRow): LiveMachine {
-    return {
-      id: row.id,
-      mac: row.mac,
-      macKey: row.macKey,
-      name: row.name,
-      type: row.type,
-      moneyCents: row.moneyCents,
-      adminPass: row.adminPass,
-      userPass: row.userPass,
-      ownerId: row.ownerId,
-      timeZone: row.timeZone ?? this.settings.timeZone,
-      passcodeDueAt: row.passcodeDueAt,
-      hourlyRateCents: row.hourlyRateCents,
-      maxUseMinutes: row.maxUseMinutes,
-      notifyOfUse: row.notifyOfUse,
-    };
-  }
-}
-
-const oldestFirst = <Row extends RecordRow>(rows: Row[]): Row[] =>
-  rows.sort((a, b) => (a.recordId ?? 0) - (b.recordId ?? 0));
-
-function addRecord(standing: Standing, row: RecordRow): Standing {
-  if (row.recordId !== null) {
-    standing.records.push({
-      id: row.recordId,
-      level: row.level,
-      startsAt: row.startsAt,
-      endsAt: row.endsAt,
-      moneyCents: row.recordCents,
-      schedule: row.schedule,
-      maxUses: row.maxUses,
-      usesTaken: row.usesTaken,
-      additive: row.additive === 1,
-      givenUp: row.givenUp === 1,
-      levelGivenUp: row.levelGivenUp,
-      revokedAfterId: row.revokedAfterId,
-      groupId: row.groupId,
-      memberId: row.memberId,
-      levelHeld: row.levelHeld,
-      imported: row.imported === 1,
-    });
-  }
-  if (row.chargedCents !== null) {
-    standing.spending ??= {
-      chargedCents: row.chargedCents,
-      running: JSON.parse(row.runningCharges ?? '[]') as Charge[],
-      adjustedCents: row.adjustedCents,
-    };
-  }
-  return standing;
 }

@@ -1,0 +1,103 @@
+// The columns that a standing is read from. Each is named once, in the function that reads it.
+import type { CreditAccount } from '../platform/database/entities/credit-account.js';
+import type { Machine } from '../platform/database/entities/machine.js';
+import type { Plain } from '../platform/database/session.js';
+import { inSlices, pause } from '../platform/values/slices.js';
+import { hasEnded } from './in-force.js';
+import type { LiveMachine, HeldRecord, Standing, Charge, Pair } from './standing.js';
+
+export type MachineRow = Omit<LiveMachine, 'timeZone'> & Pick<Machine, 'timeZone'>;
+
+export type RecordRow = Plain<Omit<HeldRecord, 'id' | 'moneyCents'>> &
+  Pick<CreditAccount, 'runningCharges' | 'adjustedCents'> & {
+    recordId: number | null;
+    recordCents: number;
+    chargedCents: number | null;
+  };
+
+export const machineOf = (row: MachineRow, usualZone: string): LiveMachine => ({
+  id: row.id,
+  mac: row.mac,
+  macKey: row.macKey,
+  name: row.name,
+  type: row.type,
+  moneyCents: row.moneyCents,
+  adminPass: row.adminPass,
+  userPass: row.userPass,
+  ownerId: row.ownerId,
+  timeZone: row.timeZone ?? usualZone,
+  passcodeDueAt: row.passcodeDueAt,
+  hourlyRateCents: row.hourlyRateCents,
+  maxUseMinutes: row.maxUseMinutes,
+  notifyOfUse: row.notifyOfUse,
+});
+
+const recordOf = (id: number, row: RecordRow): HeldRecord => ({
+  id,
+  level: row.level,
+  startsAt: row.startsAt,
+  endsAt: row.endsAt,
+  moneyCents: row.recordCents,
+  schedule: row.schedule,
+  maxUses: row.maxUses,
+  usesTaken: row.usesTaken,
+  additive: row.additive === 1,
+  givenUp: row.givenUp === 1,
+  levelGivenUp: row.levelGivenUp,
+  revokedAfterId: row.revokedAfterId,
+  groupId: row.groupId,
+  memberId: row.memberId,
+  levelHeld: row.levelHeld,
+  imported: row.imported === 1,
+});
+
+const selectList = (table: string, read: object, aliases: Record<string, string> = {}): string =>
+  Object.keys(read)
+    .map((column) => `${table}.${column}${aliases[column] ? ` AS ${aliases[column]}` : ''}`)
+    .join(', ');
+
+/** Of `machines m`. */
+export const MACHINE = selectList('m', machineOf({} as MachineRow, ''));
+
+/** Of `permission_records r`, and of what `SPENDING` joins to it. Two have another name, since a machine has them too. */
+export const RECORD = `${selectList('r', recordOf(0, {} as RecordRow), { id: 'recordId', moneyCents: 'recordCents' })},
+  c.chargedCents, c.runningCharges, c.adjustedCents`;
+
+export const SPENDING = 'LEFT JOIN credit_accounts c ON c.userId = r.userId AND c.machineId = r.machineId';
+
+const FEW_RECORDS = 20;
+
+const isSlowToJudge = ({ records }: Standing): boolean =>
+  records.length > FEW_RECORDS &&
+  records.filter((record) => !hasEnded(record, Date.now())).length > FEW_RECORDS;
+
+/** One standing for each key, in the order of their oldest records. `start` makes it from its first row, without records. */
+export async function standingsIn<Row extends RecordRow>(
+  rows: Row[],
+  keyOf: (row: Row) => number | string,
+  start: (row: Row) => Standing,
+): Promise<Standing[]> {
+  const standings = new Map<number | string, Standing>();
+  const oldestFirst = rows.sort((a, b) => (a.recordId ?? 0) - (b.recordId ?? 0));
+  await inSlices(oldestFirst, (row) => {
+    const key = keyOf(row);
+    const standing = standings.get(key) ?? start(row);
+    standings.set(key, standing);
+    if (row.recordId !== null) standing.records.push(recordOf(row.recordId, row));
+    if (row.chargedCents === null) return;
+    standing.spending ??= {
+      chargedCents: row.chargedCents,
+      running: JSON.parse(row.runningCharges ?? '[]') as Charge[],
+      adjustedCents: row.adjustedCents,
+    };
+  });
+  const found = [...standings.values()];
+  if (found.some(isSlowToJudge)) await pause();
+  return found;
+}
+
+/** A condition that both engines answer from an index of users and machines, and its values. */
+export const isOneOf = (table: string, pairs: Pair[]): [condition: string, values: number[]] => [
+  `(${pairs.map(() => `${table}.userId = ? AND ${table}.machineId = ?`).join(' OR ') || 'FALSE'})`,
+  pairs.flatMap(({ userId, machineId }) => [userId, machineId]),
+];
