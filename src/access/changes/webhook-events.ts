@@ -7,9 +7,11 @@ import { WEAKEST_MANAGER } from '../standing.js';
 import { Standings } from '../standings.js';
 import type { ChangeContext } from './context.js';
 
-/** The webhooks that may have to hear of a machine, whose id fills the `?`. Most machines have none. */
-export const POSSIBLE_LISTENERS = `FROM permission_records r JOIN webhooks w ON w.userId = r.userId
-  WHERE r.machineId = ? AND r.level <= ${WEAKEST_MANAGER} AND w.enabled = 1`;
+/** The webhooks that may have to hear of the machine whose id this SQL gives. Most machines have none. */
+export const possibleListeners = (
+  machineId: string,
+): string => `FROM permission_records r JOIN webhooks w ON w.userId = r.userId
+  WHERE r.machineId = ${machineId} AND r.level <= ${WEAKEST_MANAGER} AND w.enabled = 1`;
 
 /**
  * Each attempt number has a lane of its own. An endpoint thus has at most ten requests in flight,
@@ -36,7 +38,7 @@ export class WebhookEvents {
   /** Tells those who manage the machine as the change leaves it. */
   async emit({ tx, machine, now }: ChangeContext, events: MachineEvent[]): Promise<void> {
     const possible = await tx.rows<Webhook>(
-      `SELECT DISTINCT w.id, w.userId, w.events ${POSSIBLE_LISTENERS}`,
+      `SELECT DISTINCT w.id, w.userId, w.events ${possibleListeners('?')}`,
       machine.id,
     );
     if (possible.length === 0) return;

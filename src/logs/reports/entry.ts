@@ -1,7 +1,6 @@
 import { hasAccess, isManager } from '../../access/in-force.js';
 import type { Standing } from '../../access/standing.js';
 import type { OperationReport } from '../../generated/requests.js';
-import type { Value } from '../../platform/database/engine.js';
 import { type LogEntry, STOP, USE } from '../../platform/database/entities/log-entry.js';
 import { digest } from '../../platform/secrets/tokens.js';
 import { DAY, MINUTE } from '../../platform/values/duration.js';
@@ -13,29 +12,6 @@ export const MAX_BEHIND = 30 * DAY;
 
 export type NewEntry = Omit<LogEntry, 'id'>;
 export type LoggedEntry = NewEntry & Pick<LogEntry, 'id'>;
-
-const COLUMNS = [
-  'userId',
-  'machineId',
-  'action',
-  'occurredAt',
-  'receivedAt',
-  'authorized',
-  'clockSuspect',
-  'eventDigest',
-  'rateCents',
-  'maxUseMinutes',
-  'reportedBy',
-] as const;
-
-export const INSERT_ENTRY = `INSERT INTO log_entries (${COLUMNS.join(', ')})`;
-export const ENTRY_PLACES = COLUMNS.map(() => '?').join(', ');
-
-export const valuesOf = (entry: NewEntry): Value[] =>
-  COLUMNS.map((column) => {
-    const value = entry[column];
-    return typeof value === 'boolean' ? Number(value) : value;
-  });
 
 export const eventDigestOf = ({ EventId }: OperationReport): string | null =>
   EventId ? digest(EventId) : null;

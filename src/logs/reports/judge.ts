@@ -2,6 +2,7 @@ import { hasAccess, recordInForce } from '../../access/in-force.js';
 import type { HeldRecord, Standing } from '../../access/standing.js';
 import { type LogEntry, STOP, USE } from '../../platform/database/entities/log-entry.js';
 import type { Plain, Transaction } from '../../platform/database/session.js';
+import { inSlices } from '../../platform/values/slices.js';
 import { standingSince } from '../usage/past-credit.js';
 import type { LoggedEntry } from './entry.js';
 
@@ -35,16 +36,16 @@ export async function judge(
   const since = await standingSince(tx, standing, entries[0]?.occurredAt ?? Infinity, 1);
   const verdicts = new Map<number, boolean>();
   const drawnOn = new Set<HeldRecord>();
-  for (const entry of entries) {
+  await inSlices(entries, async (entry) => {
     const { action, occurredAt } = entry;
     const authorized =
       hasAccess(since, occurredAt) || (action === STOP && (await endsAuthorizedUse(tx, entry, verdicts)));
     verdicts.set(entry.id, authorized);
     const record = action === USE && authorized ? recordInForce(standing, occurredAt) : undefined;
-    if (!record || record.maxUses === null) continue;
+    if (!record || record.maxUses === null) return;
     record.usesTaken++;
     drawnOn.add(record);
-  }
+  });
 
   for (const { id, usesTaken } of drawnOn)
     await tx.run('UPDATE permission_records SET usesTaken = ? WHERE id = ?', usesTaken, id);

@@ -1,53 +1,103 @@
 import { Injectable } from '@nestjs/common';
-import { POSSIBLE_LISTENERS } from '../../access/changes/webhook-events.js';
-import { recordInForce } from '../../access/in-force.js';
-import { Standings } from '../../access/standings.js';
-import type { OperationReport } from '../../generated/requests.js';
 import { Database } from '../../platform/database/database.js';
+import { Standings } from '../../access/standings.js';
+import { LogEntry } from '../../platform/database/entities/log-entry.js';
+import type { OperationReport } from '../../generated/requests.js';
+import { possibleListeners } from '../../access/changes/webhook-events.js';
+import { recordInForce } from '../../access/in-force.js';
+import { isOneOf } from '../../access/standing-rows.js';
+import { Standing, Pair, pairKey } from '../../access/standing.js';
+import { gathered } from '../../platform/database/batched.js';
+import { Transaction } from '../../platform/database/session.js';
+import { log } from '../../platform/telemetry/log.js';
+import { inSlices } from '../../platform/values/slices.js';
+import { Instant } from '../../platform/values/time-zone.js';
 import { isMetered } from '../usage/meter.js';
-import { ENTRY_PLACES, entryFor, INSERT_ENTRY, valuesOf } from './entry.js';
+import { NewEntry, entryFor } from './entry.js';
+import { Arrival, SeenEvents } from './seen-events.js';
 import { callsForAlert } from './use-alerts.js';
 
-/** Most reports change nothing but the log. Those need one INSERT, and no transaction around it. */
+/** SQLite takes an expression no deeper than 1,000. */
+const MAX_BATCH = 200;
+
+/** The report's entry, if nothing follows from it: no charge, no use taken and no alert. */
+function plainEntry(standing: Standing, report: OperationReport, now: Instant): NewEntry | undefined {
+  if (isMetered(standing)) return undefined;
+  const entry = entryFor(standing, report, now);
+  const isPlain =
+    entry.authorized &&
+    recordInForce(standing, entry.occurredAt)?.maxUses === null &&
+    !callsForAlert(standing.machine, entry);
+  return isPlain ? entry : undefined;
+}
+
+/**
+ * Those of these pairs whose reports need no more than a row: the user is not new to the managers, and
+ * no webhook may listen. It locks the users too, and leaves out one who is in the middle of a change.
+ */
+function quietPairs(tx: Transaction, pairs: Pair[]): Promise<Pair[]> {
+  const [isWanted, values] = isOneOf('c', pairs);
+  return tx.rows<Pair>(
+    `SELECT c.userId, c.machineId FROM contacts c JOIN credentials cr ON cr.userId = c.userId
+      WHERE ${isWanted} AND NOT EXISTS (SELECT 1 ${possibleListeners('c.machineId')}) ${tx.dialect.forShareIfFree}`,
+    ...values,
+  );
+}
+
+/**
+ * Most reports change nothing but the log, so those that arrive together share one transaction. It
+ * waits for no lock, since one busy machine would hold up all the others.
+ */
 @Injectable()
 export class PlainReports {
-  /** Inserts nothing if the machine has just got a rate, the user is new to its managers, or a webhook may listen. */
-  private readonly insert: string;
+  private readonly together = gathered(MAX_BATCH, (arrivals: Arrival[]) =>
+    this.database.write((tx) => this.recordAll(tx, arrivals)),
+  );
 
   constructor(
     private readonly database: Database,
     private readonly standings: Standings,
-  ) {
-    this.insert = `${INSERT_ENTRY} SELECT ${ENTRY_PLACES} FROM machines WHERE id = ? AND hourlyRateCents = 0
-      AND EXISTS (SELECT 1 FROM contacts WHERE userId = ? AND machineId = ?)
-      AND NOT EXISTS (SELECT 1 ${POSSIBLE_LISTENERS}) ${database.dialect.forShare}`;
+  ) {}
+
+  /** Returns false, having changed nothing, if the report needs a transaction of its own. */
+  async record(userId: number, report: OperationReport): Promise<boolean> {
+    try {
+      return (await this.together({ userId, report })) ?? false;
+    } catch (err) {
+      // Then the commit may have happened. Any other failure may be one report's, so each tries alone.
+      if (this.database.isUnavailable(err)) throw err;
+      if (!this.database.isDuplicate(err))
+        log.warn({ err }, 'reports failed together, and are tried one by one');
+      return false;
+    }
   }
 
-  /** Returns false, having changed nothing, if the report needs more than that. */
-  async record(userId: number, report: OperationReport): Promise<boolean> {
-    const [standing] = await this.standings.atMacs(this.database, userId, [report.Mac]);
-    if (!standing || isMetered(standing)) return false;
-    const entry = entryFor(standing, report, Date.now());
-    if (!entry.authorized || recordInForce(standing, entry.occurredAt)?.maxUses !== null) return false;
-    if (callsForAlert(standing.machine, entry)) return false;
-    const { machineId } = entry;
-    try {
-      return (
-        (
-          await this.database.writeOne(
-            this.insert,
-            ...valuesOf(entry),
-            machineId,
-            userId,
-            machineId,
-            machineId,
-          )
-        ).affected > 0
-      );
-    } catch (error) {
-      // Its EventId is in the log already.
-      if (this.database.isDuplicate(error)) return true;
-      throw error;
-    }
+  private async recordAll(tx: Transaction, arrivals: Arrival[]): Promise<boolean[]> {
+    const macs = arrivals.map(({ report }) => report.Mac);
+    const machines = (await this.standings.shareMacs(tx, macs)).filter(
+      ({ hourlyRateCents }) => hourlyRateCents === 0,
+    );
+    if (machines.length === 0) return [];
+    const idOf = new Map(machines.map(({ macKey, id }) => [macKey, id]));
+    const placed = arrivals.flatMap((arrival) => {
+      const machineId = idOf.get(arrival.report.Mac.key);
+      return machineId === undefined ? [] : { arrival, userId: arrival.userId, machineId };
+    });
+    const found = await this.standings.ofPairs(tx, machines, await quietPairs(tx, placed));
+    const standings = new Map(
+      found.map((standing) => [pairKey(standing.machine.id, standing.userId), standing]),
+    );
+    const seen = await SeenEvents.among(tx, arrivals);
+    const [now, entries, done] = [Date.now(), [] as NewEntry[], new Set<Arrival>()];
+    await inSlices(placed, ({ arrival, userId, machineId }) => {
+      const standing = standings.get(pairKey(machineId, userId));
+      const entry = standing && plainEntry(standing, arrival.report, now);
+      if (!entry) return;
+      if (!seen.has(arrival)) entries.push(entry);
+      seen.add(arrival);
+      done.add(arrival);
+    });
+    await tx.insertAll(LogEntry, entries);
+    return arrivals.map((arrival) => done.has(arrival));
   }
 }

@@ -6,23 +6,17 @@ import { shareContact } from '../../access/people.js';
 import type { Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import type { OperationReport } from '../../generated/requests.js';
-import { type LogEntry, USE } from '../../platform/database/entities/log-entry.js';
+import { LogEntry, USE } from '../../platform/database/entities/log-entry.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { Refusal } from '../../platform/errors/refusal.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { isoTime } from '../../platform/values/format-time.js';
 import { isMetered, meter } from '../usage/meter.js';
-import {
-  ENTRY_PLACES,
-  entryFor,
-  eventDigestOf,
-  INSERT_ENTRY,
-  type LoggedEntry,
-  type NewEntry,
-  valuesOf,
-} from './entry.js';
+import { entryFor, type LoggedEntry, type NewEntry } from './entry.js';
 import { judge } from './judge.js';
 import { UseAlerts } from './use-alerts.js';
+import { flatMapInSlices } from '../../platform/values/slices.js';
+import { SeenEvents } from './seen-events.js';
 
 export type Result = 'recorded' | 'duplicate' | Refusal;
 
@@ -58,21 +52,23 @@ export class Recorder {
       userId,
       reports.map(({ Mac }) => Mac),
     );
-    const seen = await this.knownEvents(tx, userId, reports);
+    const seen = await SeenEvents.among(
+      tx,
+      reports.map((report) => ({ userId, report })),
+    );
     const now = Date.now();
     const entries = new Map<Standing, NewEntry[]>(standings.map((standing) => [standing, []]));
 
     const admit = (report: OperationReport): Result => {
-      const event = eventDigestOf(report);
-      if (event !== null && seen.has(event)) return 'duplicate';
+      if (seen.has({ userId, report })) return 'duplicate';
       const standing = standings.find(({ machine }) => machine.macKey === report.Mac.key);
       if (!standing) return refuse.noMacAddress(report.Mac.text);
       if (standing.records.length === 0) return refuse.noRecord(userId, report.Mac.text);
       entries.get(standing)?.push(entryFor(standing, report, now));
-      seen.add(event);
+      seen.add({ userId, report });
       return 'recorded';
     };
-    const results = items.map((item) => (item instanceof Refusal ? item : admit(item)));
+    const results = await flatMapInSlices(items, (item) => [item instanceof Refusal ? item : admit(item)]);
 
     for (const [standing, atMachine] of entries) {
       if (atMachine.length === 0) continue;
@@ -87,8 +83,7 @@ export class Recorder {
     const { tx } = context;
     const logged: LoggedEntry[] = [];
     for (const entry of entries.toSorted(inOrderOfTime)) {
-      const { insertId } = await tx.run(`${INSERT_ENTRY} VALUES (${ENTRY_PLACES})`, ...valuesOf(entry));
-      logged.push({ ...entry, id: insertId });
+      logged.push({ ...entry, id: await tx.insert(LogEntry, entry) });
     }
     const times = logged.map(({ occurredAt }) => occurredAt);
     if (isMetered(standing)) standing.spending = await meter(context, standing, times);
@@ -97,16 +92,5 @@ export class Recorder {
     await this.alerts.consider(context, judged);
     const canRunOut = isMetered(standing) || standing.records.some(({ maxUses }) => maxUses !== null);
     if (canRunOut) await this.passcodes.review(context, [standing]);
-  }
-
-  private async knownEvents(
-    tx: Transaction,
-    userId: number,
-    reports: OperationReport[],
-  ): Promise<Set<string | null>> {
-    const digests = reports.flatMap((report) => eventDigestOf(report) ?? []);
-    const sql = 'SELECT eventDigest FROM log_entries WHERE userId = ? AND eventDigest IN (?)';
-    const known = digests.length === 0 ? [] : await tx.rows<LogEntry>(sql, userId, digests);
-    return new Set(known.map(({ eventDigest }) => eventDigest));
   }
 }

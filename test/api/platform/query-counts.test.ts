@@ -2,7 +2,7 @@ import { freePort } from '../../../tools/local/daemons';
 import { operations } from '../../support/contract';
 import { startServer } from '../../support/server';
 import { startReceiver } from '../../support/stand-ins';
-import { DAY, MINUTE, sleep } from '../../support/wait';
+import { atOnce, DAY, MINUTE, sleep } from '../../support/wait';
 
 const LISTS = operations.map(({ id }) => id).filter((id) => /^(list|export)/.test(id));
 
@@ -67,9 +67,16 @@ test('the number of queries of each list route does not grow with its rows', asy
   }
 });
 
-test('a report on a machine without a rate takes three statements', async () => {
-  const { owner, Mac } = await server.fixture();
-  expect((await queriesOf(() => owner.report(Mac, 'Use', { EventId: 'a' }))).queries).toBe(3);
+test('reports that arrive together share their statements, and each is logged once', async () => {
+  const fixtures = await atOnce(8, () => server.fixture());
+  const alone = await queriesOf(() => fixtures[0].owner.report(fixtures[0].Mac, 'Use', { EventId: 'first' }));
+  const together = await queriesOf(() =>
+    atOnce(160, (n) =>
+      fixtures[n % 8].owner.report(fixtures[n % 8].Mac, 'Use', { EventId: `event ${n % 80}` }),
+    ),
+  );
+  expect(together.queries).toBeLessThan((160 * alone.queries) / 3);
+  expect(await fixtures[1].owner.log()).toHaveLength(10);
 });
 
 test("neither a report, even a late one, nor a balance takes more as the user's history grows", async () => {
