@@ -61,6 +61,8 @@ logout:
       Ends the session that calls it. The phone's takes the push token along. API keys go on working.
     x-scope: session
     x-changes: true
+    # Once it has worked its session is dead, so a stored answer could only reach another, and leave it alive.
+    x-ignores-key: true
     x-message: loggedOut
     requestBody:
       required: true

@@ -9,6 +9,7 @@ import { Redis } from '../platform/redis/redis.js';
 import { MINUTE } from '../platform/values/duration.js';
 import { Callers } from './callers.js';
 import { tokenAuthenticator } from './token.strategy.js';
+import { pause } from '../platform/values/slices.js';
 
 /** Guards every route. One that the contract does not describe needs a session. */
 @Injectable()
@@ -29,16 +30,20 @@ export class CallerGuard implements CanActivate {
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const request = context.getArgByIndex<ApiRequest>(0);
     request.operation = this.reflector.get<Operation | undefined>(OPERATION, context.getHandler());
-    const scope = request.operation?.scope ?? 'session';
+    await this.admit(request, request.operation?.scope ?? 'session');
+    // Its fields are read next.
+    if (request.hasLongBody) await pause();
+    return true;
+  }
+
+  private async admit(request: ApiRequest, scope: Operation['scope']): Promise<void> {
     if (scope === 'open') {
       // The health probes are the only GETs, and a flood must not fail them.
       const wait = request.method === 'POST' ? await this.openCalls.take(addressOf(request)) : undefined;
       if (wait !== undefined) throw refuse.tooManyCalls(wait);
-      return true;
+      return;
     }
-    const caller = await this.authenticate(request);
-    request.caller = caller;
-    if (!reaches(caller, scope)) throw refuse.keyNotAllowed();
-    return true;
+    request.caller = await this.authenticate(request);
+    if (!reaches(request.caller, scope)) throw refuse.keyNotAllowed();
   }
 }

@@ -11,7 +11,8 @@ import { requestCount, requestDuration } from '../platform/telemetry/metrics.js'
 import { SECOND } from '../platform/values/duration.js';
 import { type ApiRequest, clientOf, withoutPorts } from './api-request.js';
 import { sendRefusal } from './failure.filter.js';
-import { MAX_BODY_BYTES, parseBody } from './request/body.js';
+import { MAX_BODY_BYTES, parseBody, SHORT_BODY_BYTES } from './request/body.js';
+import { pause } from '../platform/values/slices.js';
 
 /** For a whole request to arrive, so that a trickled one cannot hold its socket. */
 const REQUEST_TIMEOUT = 8 * SECOND;
@@ -57,16 +58,16 @@ function prepareHeaders({ headers, id }: FastifyRequest, reply: FastifyReply): v
 
 function readEveryBodyAsJson(fastify: FastifyInstance): void {
   fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser<Buffer>('application/json', { parseAs: 'buffer' }, (request, bytes, done) => {
-    let body;
-    try {
-      body = request.is404 ? {} : parseBody(bytes, request.headers[SENT_CONTENT_TYPE]?.toString() ?? '');
-    } catch (error) {
-      done(error as Error);
-      return;
-    }
-    done(null, body);
-  });
+  fastify.addContentTypeParser(
+    'application/json',
+    { parseAs: 'buffer' },
+    async (request: ApiRequest, bytes: Buffer) => {
+      if (request.is404) return {};
+      request.hasLongBody = bytes.length > SHORT_BODY_BYTES;
+      if (request.hasLongBody) await pause();
+      return parseBody(bytes, request.headers[SENT_CONTENT_TYPE]?.toString() ?? '');
+    },
+  );
 }
 
 /** Names the route and never the URL or the body, which may hold a token. */

@@ -12,12 +12,14 @@ export interface Operation {
   id: string;
   scope: Scope | 'open';
   message: SuccessMessage;
+  ignoresKey?: true;
 }
 
 /** A request, with what the guard and the error filter learn about it. */
 export interface ApiRequest extends FastifyRequest {
   /** The client's address. */
   client?: string;
+  hasLongBody?: boolean;
   operation?: Operation;
   caller?: Caller;
   errorCode?: ErrorCode;

@@ -17,11 +17,18 @@ export interface Call extends OpenCall {
   readonly caller: Caller;
 }
 
+export interface CommitOptions {
+  /** It takes access away, so it must not wait out another user's import. */
+  isUrgent: boolean;
+}
+
+export const URGENT: CommitOptions = { isUrgent: true };
+
 export interface ChangeCall extends Call {
   readonly hasIdempotencyKey: boolean;
   /**
    * The route's one transaction. `work` must return the handler's whole answer, because that is
    * what a retry with the same Idempotency-Key gets.
    */
-  commit<T>(work: (tx: Transaction) => Promise<T>): Promise<T>;
+  commit<T>(work: (tx: Transaction) => Promise<T>, options?: CommitOptions): Promise<T>;
 }

@@ -20,6 +20,8 @@ export class ImportReport<Field extends string> {
 
   /** A refusal in `work` refuses this row alone. Unless it names a cell itself, it is laid on `column`. */
   async attempt(row: SheetRow<Field>, column: string, work: () => unknown): Promise<void> {
+    // The transaction may be running again.
+    row.faults.clear();
     try {
       await work();
     } catch (error) {

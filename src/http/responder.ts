@@ -8,7 +8,7 @@ import { refuse } from '../platform/errors/refuse.js';
 import { type Language, languageOf } from '../platform/errors/wording.js';
 import { SecretBox } from '../platform/secrets/secret-box.js';
 import { addressOf, type ApiRequest } from './api-request.js';
-import type { Call, ChangeCall } from './call.js';
+import type { Call, ChangeCall, CommitOptions } from './call.js';
 import { isFinal, KeyedRequest, unwrap } from './idempotency.js';
 import type { Serializer } from './json-writer.js';
 import { KeyedQueue } from './keyed-queue.js';
@@ -17,6 +17,8 @@ import { type WebCookie, WebCookies } from './web-cookies.js';
 
 const MAX_KEY_LENGTH = 255;
 const MAX_USER_AGENT_LENGTH = 255;
+/** For each user, so that one cannot take all the database's connections, or the memory for many long answers. */
+const READS_AT_ONCE = 4;
 
 /** Works things out only when a handler asks, since most never do. */
 class RequestCall implements Call {
@@ -65,11 +67,11 @@ class CommittingCall extends RequestCall implements ChangeCall {
     return this.keyed !== undefined;
   }
 
-  async commit<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+  async commit<T>(work: (tx: Transaction) => Promise<T>, options?: CommitOptions): Promise<T> {
     const outcome = await this.write(async (tx) => {
       await lockCaller(tx, this.caller);
       return this.keyed ? this.keyed.once(tx, work) : { answer: await work(tx) };
-    });
+    }, options?.isUrgent);
     return unwrap(outcome);
   }
 }
@@ -78,7 +80,8 @@ class CommittingCall extends RequestCall implements ChangeCall {
 @Injectable()
 export class Responder {
   /** A user's changes wait here for each other. Waiting for their row lock, they would each hold a connection. */
-  private readonly queue = new KeyedQueue<number>();
+  private readonly changes = new KeyedQueue<number>(1);
+  private readonly reads = new KeyedQueue<number>(READS_AT_ONCE);
 
   constructor(
     private readonly database: Database,
@@ -86,12 +89,15 @@ export class Responder {
     private readonly cookies: WebCookies,
   ) {}
 
-  async answer<T extends Success>(
+  answer<T extends Success>(
     reply: FastifyReply,
     write: Serializer<T>,
     handle: (call: Call) => Promise<Answer>,
   ): Promise<void> {
-    sendSuccess(reply, write, await handle(new RequestCall(reply, this.cookies)));
+    const { caller }: ApiRequest = reply.request;
+    const serve = async (): Promise<void> =>
+      sendSuccess(reply, write, await handle(new RequestCall(reply, this.cookies)));
+    return caller ? this.reads.run(caller.id, serve) : serve();
   }
 
   stream(reply: FastifyReply, handle: (call: Call) => Promise<StreamableFile>): Promise<StreamableFile> {
@@ -108,12 +114,13 @@ export class Responder {
     const call: ChangeCall = new CommittingCall(
       reply,
       this.cookies,
-      (work) => this.queue.run(call.caller.id, () => this.database.write(work)),
+      (...change) => this.changes.run(call.caller.id, () => this.database.write(...change)),
       keyed,
     );
-    if (!keyed) sendSuccess(reply, write, await handle(call));
+    if (!keyed) await sendSuccess(reply, write, await handle(call));
     // A stored answer may be an earlier version's, without the fields that today's serializer expects.
-    else sendSuccess(reply, (value, json) => json.any(value), await this.changeOnce(keyed, call, handle));
+    else
+      await sendSuccess(reply, (value, json) => json.any(value), await this.changeOnce(keyed, call, handle));
   }
 
   private async changeOnce(
@@ -136,9 +143,7 @@ export class Responder {
     write: Serializer<T>,
   ): KeyedRequest | undefined {
     const key = headers['idempotency-key']?.toString();
-    if (key === undefined || !caller || !operation) return undefined;
-    // Once it has worked its session is dead, so a stored answer could only reach another, and leave it alive.
-    if (operation.id === 'logout') return undefined;
+    if (key === undefined || !caller || !operation || operation.ignoresKey) return undefined;
     if (key === '') throw refuse.invalid('Idempotency-Key', 'tooShort', 1);
     if (key.length > MAX_KEY_LENGTH) throw refuse.invalid('Idempotency-Key', 'tooLong', MAX_KEY_LENGTH);
     return new KeyedRequest(this.secrets, caller.id, key, operation.id, request, (answer) =>

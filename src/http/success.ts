@@ -3,7 +3,8 @@ import type { FastifyReply } from 'fastify';
 import type { Success } from '../generated/models.js';
 import { languageOf, type Wording } from '../platform/errors/wording.js';
 import type { ApiRequest, SuccessMessage } from './api-request.js';
-import { JsonWriter, type Serializer } from './json-writer.js';
+import { JsonWriter, writeInPieces, type Serializer } from './json-writer.js';
+import { inSlices } from '../platform/values/slices.js';
 
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a handler may have nothing to add
 export type Answer = object | void;
@@ -26,16 +27,20 @@ export function asWritten<T extends Success>(write: Serializer<T>, answer: Answe
   return Object.fromEntries(fields.filter(([name]) => !(name in ENVELOPE)));
 }
 
-export function sendSuccess<T extends Success>(
+export async function sendSuccess<T extends Success>(
   reply: FastifyReply,
   write: Serializer<T>,
   answer: Answer,
-): void {
+): Promise<void> {
   const { operation, headers }: ApiRequest = reply.request;
   const Msg = MESSAGES[operation?.message ?? 'done'][languageOf(headers['accept-language'])];
   // The handler's interface holds the answer to the rest of T.
-  const bytes = write({ ...ENVELOPE, Msg, ...answer } as T, new JsonWriter());
+  const pieces = await writeInPieces({ ...ENVELOPE, Msg, ...answer } as T, write);
+  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
   // Written past Fastify, which takes bytes only as a Buffer: one for each answer forces full collections.
-  reply.type('application/json; charset=utf-8').header('content-length', bytes.length).hijack();
-  reply.raw.writeHead(200, reply.getHeaders() as OutgoingHttpHeaders).end(bytes, 'latin1');
+  reply.type('application/json; charset=utf-8').header('content-length', length).hijack();
+  const response = reply.raw.writeHead(200, reply.getHeaders() as OutgoingHttpHeaders);
+  const last = pieces.pop();
+  if (pieces.length > 0) await inSlices(pieces, (piece) => response.write(piece, 'latin1'));
+  response.end(last, 'latin1');
 }

@@ -43,6 +43,7 @@ export interface Operation {
   responses: Record<string, Body>;
   'x-scope'?: 'read' | 'write' | 'session';
   'x-changes'?: boolean;
+  'x-ignores-key'?: true;
   'x-body-limit'?: number;
   'x-message'?: string;
   'x-failures'?: string[];

@@ -17,7 +17,12 @@ function signature(contract: Contract, route: Route): string {
 function controllerMethod(contract: Contract, route: Route): string {
   const { operationId: id } = route;
   const request = jsonSchemaOf(contract, route.requestBody);
-  const operation = { id, scope: route['x-scope'] ?? 'open', message: route['x-message'] ?? 'done' };
+  const operation = {
+    id,
+    scope: route['x-scope'] ?? 'open',
+    message: route['x-message'] ?? 'done',
+    ignoresKey: route['x-ignores-key'],
+  };
   const nearMisses = route['x-scope'] === 'read' ? 'ignore' : 'refuse';
   const body = request
     ? `@Body(new RequestPipe(requests.${request}, '${nearMisses}')) request: requests.${request}, `

@@ -51,7 +51,7 @@ export class AuthController {
   }
 
   @Post('/api/logout')
-  @Serves({ id: 'logout', scope: 'session', message: 'loggedOut' })
+  @Serves({ id: 'logout', scope: 'session', message: 'loggedOut', ignoresKey: true })
   logout(
     @Body(new RequestPipe(requests.CallerRequest, 'refuse')) request: requests.CallerRequest,
     @Res() reply: FastifyReply,

@@ -1,6 +1,8 @@
 import { refuse } from '../../platform/errors/refuse.js';
 
 export const MAX_BODY_BYTES = 256 * 1024;
+/** Reading a longer one takes long enough to wait for a slice of its own. */
+export const SHORT_BODY_BYTES = 16 * 1024;
 const MAX_DEPTH = 16;
 
 // A string's closing quote is optional, so that an unclosed one is scanned only once.
@@ -32,8 +34,11 @@ function decode(bytes: Buffer, contentType: string): string {
 
 /** Checks the depth, and quotes each number that a float would change, such as a 20-digit passcode. */
 function protect(json: string): string {
-  let depth = 0;
-  return json.replace(TOKENS, (token) => {
+  let [depth, longest] = [0, 0];
+  return json.replace(TOKENS, (token, offset: number) => {
+    // Where a route takes a longer body, that is for one file. So many fields would be slow to read.
+    longest = Math.max(longest, token.length);
+    if (offset - longest > MAX_BODY_BYTES) throw refuse.bodyTooLarge(MAX_BODY_BYTES);
     if (token.startsWith('"')) return token;
     if (token === '{' || token === '[') {
       if (++depth > MAX_DEPTH) throw refuse.tooDeep(MAX_DEPTH);

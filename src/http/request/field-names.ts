@@ -1,3 +1,4 @@
+import { memoize } from '../../platform/values/memoize.js';
 import { isOneSlip } from '../../platform/values/text.js';
 
 /** Answers name a window's bounds so, and clients send those names back. */
@@ -20,9 +21,13 @@ export function fieldKey(name: string): string {
 
 export const isWindowBound = (field: string): boolean => OTHER_NAMES.has(letters(field));
 
-export function isSlipOf(name: string, field: string): boolean {
-  const key = letters(field);
-  return [key, OTHER_NAMES.get(key) ?? ''].some(
-    (meant) => meant.length >= MIN_LETTERS_FOR_SLIP && isOneSlip(letters(name), meant),
-  );
-}
+/** The spellings of a field that `isSlipOf` compares with. */
+const spellingsOf = memoize(500, (field: string) =>
+  [letters(field), OTHER_NAMES.get(letters(field)) ?? ''].filter(
+    ({ length }) => length >= MIN_LETTERS_FOR_SLIP,
+  ),
+);
+
+/** `key` is from `fieldKey`. */
+export const isSlipOf = (key: string, field: string): boolean =>
+  spellingsOf(field).some((meant) => isOneSlip(key, meant));

@@ -23,9 +23,7 @@ interface Field {
 const FIELDS = new Map<unknown, Map<string, Field>>();
 const VALIDATION = { stopAtFirstError: true, forbidUnknownValues: false };
 /** Lost beside their object, these would leave more access than was meant. */
-const LIMITS_OF_ACCESS = new Set(
-  ['StartTime', 'EndTime', 'Schedule', 'MaxUses', 'Permission', 'ExpiresAt'].map(fieldKey),
-);
+const LIMITS_OF_ACCESS = ['StartTime', 'EndTime', 'Schedule', 'MaxUses', 'Permission', 'ExpiresAt'];
 
 /** Declares a field of a request class, and how its value is read. */
 export const Read =
@@ -72,20 +70,40 @@ function readField(
   }, first);
 }
 
-/** Throws if the unknown `name` was probably meant for a field of `values`' class, or of an object inside it. */
-function assertNoNearMiss(name: string, fields: Iterable<Field>, values: JsonObject, path: string): void {
-  const key = fieldKey(name);
+/** The limits of access that the objects in a field could hold and do not, each with the path of its first such place. */
+function absentLimits(value: unknown, path: string): Map<string, string> {
+  const absent = new Map<string, string>();
+  for (const [index, item] of [value].flat().entries()) {
+    if (!isJsonObject(item)) continue;
+    for (const limit of LIMITS_OF_ACCESS)
+      if (
+        !absent.has(limit) &&
+        item[limit] === undefined &&
+        FIELDS.get(item.constructor)?.has(fieldKey(limit))
+      )
+        absent.set(limit, pathTo(Array.isArray(value) ? `${path}[${index}]` : path, limit));
+  }
+  return absent;
+}
+
+/** Throws if one of the `unknown` names, by `fieldKey`, was probably meant for a field of `values`' class, or of an object inside it. */
+function assertNoNearMiss(
+  unknown: Map<string, string>,
+  fields: Iterable<Field>,
+  values: JsonObject,
+  path: string,
+): void {
+  const slipOf = (field: string): string | undefined => {
+    for (const [key, name] of unknown) if (isSlipOf(key, field)) return name;
+    return undefined;
+  };
   for (const field of fields) {
     const [value, fieldPath] = [values[field.name], pathTo(path, field.name)];
-    if (value === undefined && isSlipOf(name, field.name))
-      throw refuse.invalid(fieldPath, 'misspelled', name.slice(0, 100));
-    if (!LIMITS_OF_ACCESS.has(key)) continue;
-    for (const [index, item] of [value].flat().entries()) {
-      const inner = isJsonObject(item) && FIELDS.get(item.constructor)?.get(key);
-      if (!inner || item[inner.name] !== undefined) continue;
-      const itemPath = Array.isArray(value) ? `${fieldPath}[${index}]` : fieldPath;
-      throw refuse.invalid(pathTo(itemPath, inner.name), 'besideItsObject', field.name);
-    }
+    const slip = value === undefined ? slipOf(field.name) : undefined;
+    if (slip !== undefined) throw refuse.invalid(fieldPath, 'misspelled', slip.slice(0, 100));
+    for (const [limit, limitPath] of absentLimits(value, fieldPath))
+      if (unknown.has(fieldKey(limit)) || slipOf(limit) !== undefined)
+        throw refuse.invalid(limitPath, 'besideItsObject', field.name);
   }
 }
 
@@ -97,12 +115,13 @@ export const objectOf =
     if (!isJsonObject(sent)) throw new InvalidValue('notObject');
     const fields = FIELDS.get(type) ?? new Map<string, Field>();
     const otherNames = new Map<Field, string[]>();
-    const unknownNames: string[] = [];
-    for (const [name, value] of Object.entries(sent)) {
+    const unknown = new Map<string, string>();
+    for (const name of Object.keys(sent)) {
       // So that a Machine which is sent back, with "" for a passcode, erases nothing.
-      if (value === null || value === '') continue;
-      const field = fields.get(fieldKey(name));
-      if (!field) unknownNames.push(name);
+      if (sent[name] === null || sent[name] === '') continue;
+      const key = fieldKey(name);
+      const field = fields.get(key);
+      if (!field) unknown.set(key, name);
       else if (field.name !== name && !otherNames.get(field)?.push(name)) otherNames.set(field, [name]);
     }
     const values: JsonObject = {};
@@ -110,8 +129,7 @@ export const objectOf =
       const value = readField(field, sent, otherNames.get(field) ?? [], pathTo(path, field.name), nearMisses);
       if (value !== undefined) values[field.name] = value;
     }
-    if (nearMisses === 'refuse')
-      for (const name of unknownNames) assertNoNearMiss(name, fields.values(), values, path);
+    if (nearMisses === 'refuse' && unknown.size > 0) assertNoNearMiss(unknown, fields.values(), values, path);
     return Object.assign(new type(), values);
   };
 

@@ -15,12 +15,13 @@ export const isAll = (text: string): boolean => text.toLowerCase() === 'all';
 /** A letter missing, added or changed, or two swapped. */
 export function isOneSlip(sent: string, meant: string): boolean {
   if (Math.abs(sent.length - meant.length) > 1) return false;
-  const differing = [...Array(Math.max(sent.length, meant.length)).keys()].filter(
-    (i) => sent[i] !== meant[i],
+  let first = 0;
+  while (first < sent.length && sent[first] === meant[first]) first++;
+  const agreeFrom = (inSent: number, inMeant: number): boolean => sent.slice(inSent) === meant.slice(inMeant);
+  if (sent.length < meant.length) return agreeFrom(first, first + 1);
+  if (sent.length > meant.length) return agreeFrom(first + 1, first);
+  const isSwap = sent[first] === meant[first + 1] && sent[first + 1] === meant[first];
+  return (
+    first < sent.length && (agreeFrom(first + 1, first + 1) || (isSwap && agreeFrom(first + 2, first + 2)))
   );
-  const [first = 0, second = 0] = differing;
-  if (sent.length < meant.length) return sent.slice(first) === meant.slice(first + 1);
-  if (sent.length > meant.length) return sent.slice(first + 1) === meant.slice(first);
-  const isSwap = differing.length === 2 && sent[first] === meant[second] && sent[second] === meant[first];
-  return differing.length === 1 || isSwap;
 }

@@ -97,3 +97,12 @@ test('a slip refuses its own item of a batch', async () => {
     { Status: 'refused', ErrorCode: 'invalid_field', Field: 'Operations[1].OccurredAt' },
   ]);
 });
+
+test('a misspelled end beside its object is refused too', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  const body = { UserList: { Phone: guest.phone, Mac, Permission: 3 }, EndTme: WINDOW.EndsAt };
+  expect(await owner.try('grantPermission', body)).toMatchObject({
+    ErrorCode: 'invalid_field',
+    Field: 'UserList.EndTime',
+  });
+});

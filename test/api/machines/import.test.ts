@@ -93,3 +93,13 @@ test('these routes alone take a larger body', async () => {
   expect((await owner.importSheet('People', padded(1.2 * 2 ** 20))).Msg).toBe('The body is over 1536 KiB.');
   expect(await owner.outcome('importPeople', { File: 'Phone,MAC' })).toBe('invalid_file');
 });
+
+test("an import's longer body has room for its file, and not for more fields", async () => {
+  const owner = await server.user();
+  const fields = Object.fromEntries(Array.from({ length: 30_000 }, (_, n) => [`field${n}`, 1]));
+  const file = `MAC,Name\n${newMac()},前门${'\n'.repeat(900_000)}`;
+  expect(await owner.importSheet('Machines', file, { DryRun: true })).toMatchObject({
+    Rows: [{ status: 'added' }],
+  });
+  expect(await owner.importSheet('Machines', file, fields)).toMatchObject({ ErrorCode: 'body_too_large' });
+});
