@@ -1,14 +1,11 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { GroupWatch } from '../access/changes/group-watch.js';
 import { PasscodeWatch } from '../access/changes/passcode-watch.js';
-import { EmailCourier } from '../auth/codes/email.courier.js';
-import { SmsCourier } from '../auth/codes/sms.courier.js';
 import { logPruner } from '../logs/retention.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { WEB_SESSION_IDLE_LIMIT } from '../platform/database/entities/web-session.js';
 import { prune } from '../platform/database/prune.js';
-import type { Courier } from '../platform/outbox/courier.js';
 import { Outbox, RETENTION } from '../platform/outbox/outbox.js';
 import { Recurring } from '../platform/outbox/recurring.js';
 import { Relay } from '../platform/outbox/relay.js';
@@ -17,6 +14,8 @@ import { DAY, HOUR, MINUTE, SECOND } from '../platform/values/duration.js';
 import { clientsFor } from '../push/providers/clients.js';
 import { PushCourier } from '../push/push.courier.js';
 import { WebhookCourier } from '../push/webhooks/webhook.courier.js';
+import { codeCouriers } from '../auth/codes/code.courier.js';
+import { SecretBox } from '../platform/secrets/secret-box.js';
 
 async function pruneAll(database: Database): Promise<void> {
   const now = Date.now();
@@ -33,7 +32,8 @@ async function relaysOf(app: INestApplicationContext, isWorker: boolean): Promis
   const bullmq = redis.client && (await import('../platform/outbox/job-queue.js'));
   const couriers = [
     ...clientsFor(app.get(Settings).push).map((entry) => new PushCourier(app.get(Database), ...entry)),
-    ...[WebhookCourier, SmsCourier, EmailCourier].map((type) => app.get<Courier>(type)),
+    app.get(WebhookCourier),
+    ...codeCouriers(app.get(Settings), app.get(SecretBox)),
   ];
   return couriers.map((courier) => {
     const queue = bullmq && new bullmq.JobQueue(redis, redis.client, courier);

@@ -12,8 +12,6 @@ import { CallerGuard } from './caller.guard.js';
 import { Callers } from './callers.js';
 import { Codes } from './codes/codes.js';
 import { CodesService } from './codes/codes.service.js';
-import { EmailCourier } from './codes/email.courier.js';
-import { SmsCourier } from './codes/sms.courier.js';
 import { KeysService } from './keys/keys.service.js';
 import { LastUses } from './last-uses.js';
 import { Passwords } from './passwords.js';
@@ -32,19 +30,7 @@ import { UsersService } from './users/users.service.js';
       sessions: SessionsService,
       users: UsersService,
     },
-    [
-      Passwords,
-      Logins,
-      Callers,
-      LastUses,
-      CallerGuard,
-      AccountEraser,
-      Lockout,
-      Profiles,
-      Codes,
-      SmsCourier,
-      EmailCourier,
-    ],
+    [Passwords, Logins, Callers, LastUses, CallerGuard, AccountEraser, Lockout, Profiles, Codes],
   ),
 })
 export class AuthModule {}
