@@ -1,10 +1,11 @@
+import type { InvitationPart } from '../platform/database/entities/invitation-part.js';
 import type { Invitation } from '../platform/database/entities/invitation.js';
 import type { Session } from '../platform/database/session.js';
-import { groupBy } from '../platform/values/collections.js';
+import { distinct, groupBy } from '../platform/values/collections.js';
 import { Lookup } from '../platform/values/lookup.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { mayStillInvite } from './grant-rules.js';
-import { byMachine, type Standing, type Terms, termsOf } from './standing.js';
+import { byMachine, openTerms, type Standing, type Terms, termsOf } from './standing.js';
 
 /** What an invitation gives at one machine. */
 export interface Offer {
@@ -42,6 +43,24 @@ export const isLive = ({ revokedAt, expiresAt, accepts, maxAccepts }: Invitation
 export const newestInvitationId = async (db: Session): Promise<number> =>
   (await db.row<{ id: number | null }>('SELECT MAX(id) AS id FROM invitations'))?.id ?? 0;
 
+type GroupDoor = Pick<Offer, 'machineId' | 'groupId'> & Pick<Terms, 'level' | 'schedule'>;
+
+/** By group, its machines in order, each with the group's terms. */
+async function groupsOffered(
+  db: Session,
+  groupIds: number[],
+  now: Instant,
+): Promise<Map<number | null, GroupDoor[]>> {
+  if (groupIds.length === 0) return new Map();
+  const doors = await db.rows<GroupDoor>(
+    `SELECT gm.groupId, gm.machineId, g.level, g.schedule FROM group_machines gm JOIN access_groups g ON g.id = gm.groupId
+      WHERE gm.groupId IN (?) AND ${STILL_IN_GROUP} ORDER BY gm.groupId, gm.place`,
+    groupIds,
+    now,
+  );
+  return groupBy(doors, ({ groupId }) => groupId);
+}
+
 /** By invitation, in order. A group is offered as it is now. */
 export async function offersOf(
   db: Session,
@@ -49,27 +68,30 @@ export async function offersOf(
   now: Instant,
 ): Promise<Lookup<Offer[]>> {
   const withParts = invitations.filter(({ hasParts }) => hasParts).map(({ id }) => id);
-  const rows =
+  const parts =
     withParts.length === 0
       ? []
-      : await db.rows<Omit<Offer, 'terms'> & Terms & { invitationId: number }>(
-          `SELECT p.invitationId, p.groupId, m.id AS machineId, COALESCE(g.level, p.level) AS level, g.schedule,
-             p.startsAt, p.endsAt, 0 AS moneyCents, NULL AS maxUses
-           FROM invitation_parts p LEFT JOIN access_groups g ON g.id = p.groupId
-           LEFT JOIN group_machines gm ON gm.groupId = g.id AND ${STILL_IN_GROUP}
-           JOIN machines m ON m.id = COALESCE(gm.machineId, p.machineId)
-           WHERE p.invitationId IN (?) AND m.deletedAt IS NULL ORDER BY p.id, gm.place`,
-          now,
+      : await db.rows<InvitationPart>(
+          `SELECT p.* FROM invitation_parts p LEFT JOIN machines m ON m.id = p.machineId
+            WHERE p.invitationId IN (?) AND m.deletedAt IS NULL ORDER BY p.id`,
           withParts,
         );
-  const parts = groupBy(rows, ({ invitationId }) => invitationId);
-  const byId = Lookup.of(invitations);
+  const ofGroups = await groupsOffered(db, distinct(parts.flatMap(({ groupId }) => groupId ?? [])), now);
+  const offersIn = ({ groupId, machineId, level, startsAt, endsAt }: InvitationPart): Offer[] => {
+    const doors =
+      machineId === null || level === null ? ofGroups.get(groupId) : [{ machineId, level, schedule: null }];
+    return (doors ?? []).map((door) => ({
+      machineId: door.machineId,
+      groupId,
+      terms: { ...openTerms(door.level), schedule: door.schedule, startsAt, endsAt },
+    }));
+  };
+  const [partsOf, byId] = [groupBy(parts, ({ invitationId }) => invitationId), Lookup.of(invitations)];
   return new Lookup((id) => {
     const invitation = byId.get(id);
-    const offered = invitation.hasParts
-      ? (parts.get(id) ?? [])
-      : [{ ...termsOf(invitation), machineId: invitation.machineId, groupId: null }];
-    return offered.map((row) => ({ machineId: row.machineId, groupId: row.groupId, terms: termsOf(row) }));
+    return invitation.hasParts
+      ? (partsOf.get(id) ?? []).flatMap(offersIn)
+      : [{ machineId: invitation.machineId, groupId: null, terms: termsOf(invitation) }];
   });
 }
 

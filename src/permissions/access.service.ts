@@ -11,7 +11,7 @@ import { verdictAt } from '../access/verdict.js';
 import type { Answer, CheckAccessResponse, RevokeAccessResponse } from '../generated/models.js';
 import type { CheckAccessRequest, GiveUpAccessRequest, RevokeAccessRequest } from '../generated/requests.js';
 import type { AccessHandler } from '../generated/routes/access.js';
-import type { Call, ChangeCall } from '../http/call.js';
+import { URGENT, type Call, type ChangeCall } from '../http/call.js';
 import { standingSince } from '../logs/usage/past-credit.js';
 import { Database } from '../platform/database/database.js';
 import { instantOf } from '../platform/values/parse-time.js';
@@ -62,6 +62,6 @@ export class AccessService implements AccessHandler {
       const { revokedAt, skipped } = await this.revocations.revoke(tx, call.caller, request);
       const now = Date.now();
       return { Revoked: revokedAt.map((own) => this.views.of(call.caller, own, now)), Skipped: skipped };
-    });
+    }, URGENT);
   }
 }

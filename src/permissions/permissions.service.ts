@@ -4,7 +4,7 @@ import { changesAnything } from '../access/changes/record-writer.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews, recordViews } from '../access/machine-views.js';
 import { findUserIds, namesEveryone, searchFor } from '../access/people.js';
-import type { Standing } from '../access/standing.js';
+import { NO_ACCESS, type Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { recordsThatGive } from '../access/timeline.js';
 import { UserViews } from '../access/user-views.js';
@@ -22,34 +22,41 @@ import type {
   UpdatePermissionRequest,
 } from '../generated/requests.js';
 import type { PermissionsHandler } from '../generated/routes/permissions.js';
-import type { Call, ChangeCall } from '../http/call.js';
+import { URGENT, type Call, type ChangeCall } from '../http/call.js';
 import { Database } from '../platform/database/database.js';
 import { pageOf } from '../platform/database/paging.js';
 import { refuse } from '../platform/errors/refuse.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { Grants, type ManagedChange } from './grants.js';
+import { distinct } from '../platform/values/collections.js';
+import { inSlices } from '../platform/values/slices.js';
 
-/** The standings that have a record on the page, and a function that keeps those records of their views. */
-function recordsPage(
+/** The standings that have a record on the page, and a function that gives the views of those records. */
+async function recordsPage(
   standings: Standing[],
   request: MachinesRequest,
   now: Instant,
-): {
+): Promise<{
   shown: Standing[];
-  pick: <View extends PermissionRecord>(views: View[]) => View[];
+  views: <View extends PermissionRecord>(viewsOf: (standing: Standing) => View[]) => Promise<View[]>;
   NextCursor: string | null;
-} {
-  const ids = standings.flatMap((standing) =>
-    [...(request.Current ? recordsThatGive(standing, now) : standing.records)].map(({ id }) => id),
-  );
-  const { rows, NextCursor } = pageOf(ids, (id) => id, request);
-  const onPage = new Set(rows);
+}> {
+  const holders = new Map<number, Standing>();
+  await inSlices(standings, (standing) => {
+    for (const { id } of request.Current ? recordsThatGive(standing, now) : standing.records)
+      holders.set(id, standing);
+  });
+  const { rows, NextCursor } = pageOf([...holders.keys()], (id) => id, request);
+  const shown = distinct(rows.flatMap((id) => holders.get(id) ?? []));
   return {
-    shown: standings.filter(({ records }) => records.some(({ id }) => onPage.has(id))),
-    pick: (views) =>
-      views
-        .filter(({ PermissionId }) => onPage.has(PermissionId))
-        .sort((a, b) => a.PermissionId - b.PermissionId),
+    shown,
+    async views(viewsOf) {
+      const byId = new Map<number, ReturnType<typeof viewsOf>[number]>();
+      await inSlices(shown, (standing) => {
+        for (const view of viewsOf(standing)) byId.set(view.PermissionId, view);
+      });
+      return rows.flatMap((id) => byId.get(id) ?? []);
+    },
     NextCursor,
   };
 }
@@ -66,8 +73,13 @@ export class PermissionsService implements PermissionsHandler {
   ) {}
 
   grantPermission({ UserList }: GrantRequest, call: ChangeCall): Promise<Answer<PermissionChangeResponse>> {
-    return call.commit(async (tx) =>
-      this.answerFor(call.caller, await this.grants.grant(tx, call.caller, UserList, call.hasIdempotencyKey)),
+    return call.commit(
+      async (tx) =>
+        this.answerFor(
+          call.caller,
+          await this.grants.grant(tx, call.caller, UserList, call.hasIdempotencyKey),
+        ),
+      { isUrgent: UserList.Permission >= NO_ACCESS },
     );
   }
 
@@ -75,19 +87,20 @@ export class PermissionsService implements PermissionsHandler {
     { UserPermissionList }: UpdatePermissionRequest,
     call: ChangeCall,
   ): Promise<Answer<PermissionChangeResponse>> {
-    return call.commit(async (tx) =>
-      this.answerFor(call.caller, await this.grants.edit(tx, call.caller, UserPermissionList)),
+    return call.commit(
+      async (tx) => this.answerFor(call.caller, await this.grants.edit(tx, call.caller, UserPermissionList)),
+      URGENT,
     );
   }
 
   async listMyPermissions(request: MachinesRequest, { caller }: Call): Promise<Answer<MyPermissionsPage>> {
     const standings = await this.lists.withRecord(caller, request.MacList);
     const now = Date.now();
-    const { shown, pick, NextCursor } = recordsPage(standings, request, now);
-    const records = shown.flatMap((standing) =>
+    const { views, NextCursor } = await recordsPage(standings, request, now);
+    const PermissionDetail = await views((standing) =>
       recordViews(standing, this.machineViews.of(caller, standing, now), now),
     );
-    return { PermissionDetail: pick(records), NextCursor };
+    return { PermissionDetail, NextCursor };
   }
 
   async listMachinePermissions(
@@ -106,7 +119,7 @@ export class PermissionsService implements PermissionsHandler {
       managed.map(({ machine }) => machine),
       userId,
     );
-    const { shown, pick, NextCursor } = recordsPage(holders, request, now);
+    const { shown, views, NextCursor } = await recordsPage(holders, request, now);
     const users = await this.userViews.lookup(
       caller,
       shown.map((holder) => holder.userId),
@@ -114,12 +127,14 @@ export class PermissionsService implements PermissionsHandler {
     );
     const machines = this.machineViews.lookup(caller, managed, now);
     const searchedPhone = isFiltered ? filter.Phone : undefined;
-    const records = shown.flatMap((holder) => {
+    const PermissionDetail = await views((holder) => {
       const user = users.get(holder.userId);
       const User = searchedPhone === undefined ? user : { ...user, phone: searchedPhone };
-      return recordViews(holder, machines.get(holder.machine.id), now).map((record) => ({ ...record, User }));
+      return recordViews(holder, machines.get(holder.machine.id), now).map((record) =>
+        Object.assign(record, { User }),
+      );
     });
-    return { PermissionDetail: pick(records), NextCursor };
+    return { PermissionDetail, NextCursor };
   }
 
   private answerFor(caller: Caller, change: ManagedChange): Answer<PermissionChangeResponse> {

@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { machinesInvolving } from '../../access/people.js';
 import type { ApplicationPush, AuditState } from '../../generated/models.js';
 import { Application } from '../../platform/database/entities/application.js';
 import { AuditEntry } from '../../platform/database/entities/audit-entry.js';
@@ -13,6 +12,8 @@ import { User } from '../../platform/database/entities/user.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { Lockout } from './lockout.js';
+import { deleteAll } from '../../platform/database/prune.js';
+import { CreditAccount } from '../../platform/database/entities/credit-account.js';
 
 /** Leaves only the id, for the log entries that refer to it. */
 @Injectable()
@@ -38,9 +39,12 @@ export class AccountEraser {
   /** Those that they wrote, and those that managers wrote about their credit. */
   private async eraseReasons(tx: Transaction, userId: number): Promise<void> {
     await tx.orm.update(Application, { userId }, { reason: '' });
+    const accounts = await tx.orm.findBy(CreditAccount, { userId });
+    if (accounts.length === 0) return;
     const adjustments = await tx.rows<{ id: number; stateAfter: string }>(
-      "SELECT id, stateAfter FROM audit_entries WHERE machineId IN (?) AND userId = ? AND action = 'credit.adjusted'",
-      await machinesInvolving(tx, userId),
+      `SELECT id, stateAfter FROM audit_entries ${tx.dialect.useIndex('audit_entries_machine')}
+        WHERE machineId IN (?) AND userId = ? AND action = 'credit.adjusted'`,
+      accounts.map(({ machineId }) => machineId),
       userId,
     );
     for (const { id, stateAfter } of adjustments) {
@@ -64,7 +68,7 @@ export class AccountEraser {
   }
 
   private async eraseMessages(tx: Transaction, userId: number): Promise<void> {
-    await tx.orm.delete(OutboxMessage, { userId });
+    await deleteAll(tx, 'outbox', 'userId = ?', userId);
     for (const { id, channel, payload } of await tx.orm.findBy(OutboxMessage, { aboutUserId: userId })) {
       if (Object.values<string>(PUSH_CHANNELS).includes(channel)) {
         const push = JSON.parse(payload) as ApplicationPush;

@@ -17,6 +17,10 @@ import { Lookup } from '../../platform/values/lookup.js';
 import { zonePeriods, usersOf, visitedBy } from '../filters.js';
 import { idRange, scanLog } from './log-scan.js';
 import { CSV, spreadsheetText } from './spreadsheet-text.js';
+import { chunksOf } from '../../platform/values/collections.js';
+import { flatMapInSlices } from '../../platform/values/slices.js';
+
+const ROWS_IN_PIECE = 100;
 
 const HEADER = [
   'Id',
@@ -91,10 +95,13 @@ export class ExportsService implements ExportsHandler {
       );
       if (entries.length === 0) continue;
       const users = await this.userViews.lookupAuthors(caller, entries);
-      yield stringify(
-        entries.map((entry) => cellsOf(entry, machines.get(entry.machineId), users.get(entry.userId))),
-        CSV,
-      );
+      const pieces = await flatMapInSlices(chunksOf(entries, ROWS_IN_PIECE), (some) => [
+        stringify(
+          some.map((entry) => cellsOf(entry, machines.get(entry.machineId), users.get(entry.userId))),
+          CSV,
+        ),
+      ]);
+      yield* pieces;
     }
   }
 }

@@ -1,6 +1,8 @@
 import type { Place } from '../../access/standing.js';
+import type { Database } from '../../platform/database/database.js';
 import type { LogEntry } from '../../platform/database/entities/log-entry.js';
 import type { Plain, Session } from '../../platform/database/session.js';
+import { pause } from '../../platform/values/slices.js';
 import { hasPeriod, type Period, searchableLog, sourcesOf, type ZonePeriod } from '../filters.js';
 
 const BATCH = 2000;
@@ -12,7 +14,7 @@ export interface IdRange {
 
 /** Where the period's entries lie, which the index by time tells without reading the others. */
 export async function idRange(
-  db: Session,
+  db: Database,
   standings: Place[],
   period: Period,
   userIds?: number[],
@@ -23,7 +25,7 @@ export async function idRange(
   }
   const range = { firstId: Infinity, lastId: -1 };
   for (const { index, where, parameters } of sourcesOf(searchableLog(), standings, period, userIds)) {
-    const found = await db.row<Record<keyof IdRange, number | null>>(
+    const [found] = await db.scan<Record<keyof IdRange, number | null>>(
       `SELECT MIN(id) AS firstId, MAX(id) AS lastId FROM log_entries ${db.dialect.useIndex(index)} WHERE ${where}`,
       ...parameters,
     );
@@ -69,6 +71,6 @@ export async function* scanLog(
     after = reached ?? upTo;
     yield entries.filter(matches);
     // SQLite answers without a turn of the event loop, so other requests need one here.
-    await new Promise(setImmediate);
+    await pause();
   }
 }

@@ -1,7 +1,7 @@
 import type { Place } from '../../access/standing.js';
 import type { UseCount } from '../../generated/models.js';
+import type { Database } from '../../platform/database/database.js';
 import { USE } from '../../platform/database/entities/log-entry.js';
-import type { Session } from '../../platform/database/session.js';
 import { DAY, MINUTE } from '../../platform/values/duration.js';
 import { isoTime } from '../../platform/values/format-time.js';
 import { toYuan } from '../../platform/values/money.js';
@@ -21,8 +21,8 @@ interface Sums {
 /** MySQL answers a sum as text. */
 type Quarter = { at: Instant } & Record<keyof Sums, number | string>;
 
-async function quartersOf(db: Session, { machineIds, span }: ZonePeriod, now: Instant): Promise<Quarter[]> {
-  const reports = await db.rows<Quarter>(
+async function quartersOf(db: Database, { machineIds, span }: ZonePeriod, now: Instant): Promise<Quarter[]> {
+  const reports = await db.scan<Quarter>(
     `SELECT MIN(occurredAt) AS at, COUNT(*) AS uses, SUM(1 - authorized) AS unauthorized, 0 AS cents
      FROM log_entries ${db.dialect.useIndex('log_entries_period')}
      WHERE machineId IN (?) AND occurredAt >= ? AND occurredAt < ? AND action = ${USE}
@@ -31,7 +31,7 @@ async function quartersOf(db: Session, { machineIds, span }: ZonePeriod, now: In
     span.start,
     span.end,
   );
-  const costs = await db.rows<Quarter>(
+  const costs = await db.scan<Quarter>(
     `SELECT MIN(startedAt) AS at, 0 AS uses, 0 AS unauthorized, SUM(costCents) AS cents
      FROM metered_uses ${db.dialect.useIndex('metered_uses_period')}
      WHERE machineId IN (?) AND rated = 1 AND startedAt >= ? AND startedAt < ? AND (stopped = 1 OR endsAt <= ?)
@@ -46,7 +46,7 @@ async function quartersOf(db: Session, { machineIds, span }: ZonePeriod, now: In
 
 /** Every day of the period, also one without a use. */
 export async function countUses(
-  db: Session,
+  db: Database,
   managed: Place[],
   period: Period,
   now: Instant,

@@ -14,7 +14,7 @@ import type {
   UpdateGroupRequest,
 } from '../../generated/requests.js';
 import type { GroupsHandler } from '../../generated/routes/groups.js';
-import type { Call, ChangeCall } from '../../http/call.js';
+import { URGENT, type Call, type ChangeCall } from '../../http/call.js';
 import { usersOf } from '../../logs/filters.js';
 import { Database } from '../../platform/database/database.js';
 import type { Group } from '../../platform/database/entities/group.js';
@@ -31,12 +31,13 @@ import { Memberships } from './memberships.js';
 import { membersOf } from './roster.js';
 
 import type * as models from '../../generated/models.js';
+import { flatMapInSlices } from '../../platform/values/slices.js';
 
 async function groupViews(db: Session, groups: Group[]): Promise<Lookup<models.Group>> {
   const ids = groups.map(({ id }) => id);
   const machines = await db.rows<{ groupId: number; mac: string }>(
     `SELECT gm.groupId, m.mac FROM group_machines gm JOIN machines m ON m.id = gm.machineId
-     WHERE gm.groupId IN (?) AND ${STILL_IN_GROUP} ORDER BY gm.place`,
+     WHERE gm.groupId IN (?) AND ${STILL_IN_GROUP} ORDER BY gm.groupId, gm.place`,
     ids,
     Date.now(),
   );
@@ -103,7 +104,10 @@ export class GroupsService implements GroupsHandler {
     request: RemoveGroupMembersRequest,
     call: ChangeCall,
   ): Promise<models.Answer<models.SkippedResponse>> {
-    return call.commit(async (tx) => ({ Skipped: await this.memberships.remove(tx, call.caller, request) }));
+    return call.commit(
+      async (tx) => ({ Skipped: await this.memberships.remove(tx, call.caller, request) }),
+      URGENT,
+    );
   }
 
   async listGroups(request: PageRequest, { caller }: Call): Promise<models.Answer<models.GroupsResponse>> {
@@ -150,16 +154,18 @@ export class GroupsService implements GroupsHandler {
       ({ userId }) => userId,
     );
     const users = await this.userViews.lookup(caller, userIds, now);
-    const Members = rows.map((member) => {
+    const Members = await flatMapInSlices(rows, (member) => {
       const included = new Set(
         machineIds(standings.get(member.userId)?.filter((each) => !isExcluded(each, member, now)) ?? []),
       );
-      return {
-        User: users.get(member.userId),
-        StartsAt: isoBound(member.startsAt),
-        EndsAt: isoBound(member.endsAt),
-        excludedFrom: machines.filter(({ id }) => !included.has(id)).map(({ mac }) => mac),
-      };
+      return [
+        {
+          User: users.get(member.userId),
+          StartsAt: isoBound(member.startsAt),
+          EndsAt: isoBound(member.endsAt),
+          excludedFrom: machines.filter(({ id }) => !included.has(id)).map(({ mac }) => mac),
+        },
+      ];
     });
     return { Members, NextCursor };
   }

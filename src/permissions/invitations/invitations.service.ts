@@ -23,16 +23,15 @@ import type {
   RevokeInvitationRequest,
 } from '../../generated/requests.js';
 import type { InvitationsHandler } from '../../generated/routes/invitations.js';
-import type { Call, ChangeCall } from '../../http/call.js';
+import { URGENT, type Call, type ChangeCall } from '../../http/call.js';
 import { Database } from '../../platform/database/database.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
 import { User } from '../../platform/database/entities/user.js';
 import { newestPage, type Page, pageOf } from '../../platform/database/paging.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { digest } from '../../platform/secrets/tokens.js';
-import { distinct } from '../../platform/values/collections.js';
 import { Lookup } from '../../platform/values/lookup.js';
-import { inSlices } from '../../platform/values/slices.js';
+import { flatMapInSlices, inSlices } from '../../platform/values/slices.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { Admissions } from './admissions.js';
 import { InvitationMaker } from './invitation-maker.js';
@@ -74,18 +73,19 @@ export class InvitationsService implements InvitationsHandler {
     const managed = await this.lists.managed(caller, request.MacList, now);
     const { rows, NextCursor } = await this.page(machineIds(managed), request, now);
     const offers = await offersOf(database, rows, now);
-    const shown = rows.filter(({ id }) => offers.get(id).length > 0);
-    const known = new Set(machineIds(managed));
-    const otherIds = distinct(
-      shown.flatMap(({ id }) => offers.get(id).map(({ machineId }) => machineId)),
-    ).filter((id) => !known.has(id));
+    const otherIds = new Set<number>();
+    await inSlices(rows, ({ id }) => {
+      for (const { machineId } of offers.get(id)) otherIds.add(machineId);
+    });
+    for (const id of machineIds(managed)) otherIds.delete(id);
     const others =
-      otherIds.length === 0 ? [] : await this.standings.atMachines(database, caller.id, otherIds);
+      otherIds.size === 0 ? [] : await this.standings.atMachines(database, caller.id, [...otherIds]);
     const machines = machinesOf([...managed, ...others]);
-    return {
-      Invitations: shown.map((invitation) => invitationView(invitation, offers.get(invitation.id), machines)),
-      NextCursor,
-    };
+    const Invitations = await flatMapInSlices(rows, (invitation) => {
+      const offered = offers.get(invitation.id);
+      return offered.length > 0 ? [invitationView(invitation, offered, machines)] : [];
+    });
+    return { Invitations, NextCursor };
   }
 
   async getInvitation({ Code }: GetInvitationRequest): Promise<Answer<GetInvitationResponse>> {
@@ -109,7 +109,7 @@ export class InvitationsService implements InvitationsHandler {
           there.map((offer) => ({ invitation, offer })),
         );
       });
-    });
+    }, URGENT);
   }
 
   acceptInvitation(

@@ -1,10 +1,10 @@
-import { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
 import { Webhook } from '../../platform/database/entities/webhook.js';
+import { deleteAll } from '../../platform/database/prune.js';
 import type { Transaction } from '../../platform/database/session.js';
 
 export async function dropWebhooks(tx: Transaction, webhooks: Webhook[]): Promise<void> {
   for (const { id } of webhooks) {
-    await tx.orm.delete(OutboxMessage, { webhookId: id });
+    await deleteAll(tx, 'outbox', 'webhookId = ?', id);
     await tx.orm.delete(Webhook, { id });
   }
 }
