@@ -2,8 +2,6 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database.js';
 import { GroupMachine } from '../../platform/database/entities/group-machine.js';
 import type { Group } from '../../platform/database/entities/group.js';
-import type { InvitationPart } from '../../platform/database/entities/invitation-part.js';
-import type { Transaction } from '../../platform/database/session.js';
 import { distinct } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
 import type { Instant } from '../../platform/values/time-zone.js';
@@ -11,6 +9,7 @@ import { ownEnd } from '../own-end.js';
 import { NO_ACCESS, NOBODY, type RecordChange, type Standing } from '../standing.js';
 import { Standings } from '../standings.js';
 import { type ChangeContext, operatorContext } from './context.js';
+import { InvitationWatch } from './invitation-watch.js';
 
 const SWEEP_BATCH = 50;
 
@@ -26,6 +25,7 @@ export class GroupWatch {
   constructor(
     private readonly database: Database,
     private readonly standings: Standings,
+    private readonly invitations: InvitationWatch,
   ) {}
 
   /** Call after a change to the records of users who may have created groups. */
@@ -83,22 +83,9 @@ export class GroupWatch {
     return due.length === SWEEP_BATCH;
   }
 
-  /** An invitation to a group without machines is dead for good. */
-  private async endInvitationsOfEmpty(tx: Transaction, groupIds: number[], now: Instant): Promise<void> {
-    const parts = await tx.rows<Pick<InvitationPart, 'invitationId'>>(
-      `SELECT invitationId FROM invitation_parts p
-       WHERE groupId IN (?) AND NOT EXISTS (SELECT 1 FROM group_machines gm WHERE gm.groupId = p.groupId)`,
-      groupIds,
-    );
-    await tx.run(
-      'UPDATE invitations SET revokedAt = ? WHERE id IN (?) AND revokedAt IS NULL AND accepts < maxAccepts',
-      now,
-      parts.map(({ invitationId }) => invitationId),
-    );
-  }
-
   /** The records stay, for the machine's managers to see and end. */
-  private async release({ tx, machine, now }: ChangeContext, groupIds: number[]): Promise<void> {
+  private async release(context: ChangeContext, groupIds: number[]): Promise<void> {
+    const { tx, machine } = context;
     if (groupIds.length === 0) return;
     await tx.run('DELETE FROM group_machines WHERE groupId IN (?) AND machineId = ?', groupIds, machine.id);
     await tx.run(
@@ -106,6 +93,8 @@ export class GroupWatch {
       machine.id,
       groupIds,
     );
-    await this.endInvitationsOfEmpty(tx, groupIds, now);
+    for (const groupId of groupIds)
+      if (!(await tx.orm.existsBy(GroupMachine, { groupId })))
+        await this.invitations.revokeAllTo(context, groupId);
   }
 }

@@ -5,8 +5,16 @@ import { Revocation } from '../../platform/database/entities/revocation.js';
 import { distinct, groupBy } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
 import { mayStillInvite } from '../grant-rules.js';
-import { idsWithPartsAt, isBacked, isLive, newestInvitationId, type Offer, offersOf } from '../offers.js';
-import { NOBODY, type RecordChange } from '../standing.js';
+import {
+  idsWithPartsAt,
+  isBacked,
+  isLive,
+  liveInvitationsTo,
+  newestInvitationId,
+  type Offer,
+  offersOf,
+} from '../offers.js';
+import { NOBODY, termsOf, type RecordChange } from '../standing.js';
 import { Standings } from '../standings.js';
 import { shownTerms } from '../terms.js';
 import type { ChangeContext } from './context.js';
@@ -54,6 +62,16 @@ export class InvitationWatch {
 
   async revokeAllBy(context: ChangeContext, creatorId: number): Promise<void> {
     await this.revoke(context, await this.liveBy(context, [creatorId]));
+  }
+
+  /** For a group that has just lost this machine, its last. */
+  async revokeAllTo(context: ChangeContext, groupId: number): Promise<void> {
+    const machineId = context.machine.id;
+    const live = await liveInvitationsTo(context.tx, groupId, context.now);
+    await this.revoke(
+      context,
+      live.map((invitation) => ({ invitation, offer: { machineId, groupId, terms: termsOf(invitation) } })),
+    );
   }
 
   /** The audit log of each one's first machine says so. */

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { IsNull } from 'typeorm';
+import { IsNull, MoreThan } from 'typeorm';
 import { contextOf } from '../../access/changes/context.js';
 import { InvitationWatch } from '../../access/changes/invitation-watch.js';
 import { RecordWriter } from '../../access/changes/record-writer.js';
 import { isOwner } from '../../access/in-force.js';
-import { newestInvitationId } from '../../access/offers.js';
+import { isLive, newestInvitationId } from '../../access/offers.js';
 import { machinesInvolving } from '../../access/people.js';
 import type { LiveMachine } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
@@ -12,6 +12,7 @@ import { Decisions } from '../../applications/decisions.js';
 import { ApiKey } from '../../platform/database/entities/api-key.js';
 import { Credential } from '../../platform/database/entities/credential.js';
 import { GroupMember } from '../../platform/database/entities/group-member.js';
+import { Invitation } from '../../platform/database/entities/invitation.js';
 import { Webhook } from '../../platform/database/entities/webhook.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { dropWebhooks } from '../../push/webhooks/drop-webhooks.js';
@@ -49,12 +50,15 @@ export class Lockout {
     ))
       await this.invitations.revokeAllBy({ ...contextOf(tx, creator), actorId }, userId);
     // One with parts may have lost the machine that it began with.
-    await tx.run(
-      `UPDATE invitations SET revokedAt = ?
-       WHERE creatorId = ? AND revokedAt IS NULL AND expiresAt > ? AND accepts < maxAccepts`,
-      Date.now(),
-      userId,
-      Date.now(),
+    const now = Date.now();
+    const left = await tx.orm.findBy(Invitation, {
+      creatorId: userId,
+      revokedAt: IsNull(),
+      expiresAt: MoreThan(now),
+    });
+    await this.invitations.revokeWhole(
+      { tx, actorId, now },
+      left.filter((invitation) => isLive(invitation, now)),
     );
   }
 

@@ -137,3 +137,14 @@ test('plain invitations and those to groups come in one run of pages', async () 
   } while (Cursor);
   expect(ids).toEqual(made.map(({ id }) => id));
 });
+
+test("the audit log of a group's last machine says that its invitation died", async () => {
+  const { owner, guest: heir, Mac } = await server.fixture();
+  const GroupId = await owner.group([Mac]);
+  const { Invitation } = await owner.call('createInvitation', { Invitation: { GroupId } });
+
+  await owner.call('transferMachine', { Mac, UserList: { UserId: heir.id } });
+
+  const revoked = (await heir.audit(Mac)).filter(({ action }) => action === 'invitation.revoked');
+  expect(revoked).toMatchObject([{ before: { InvitationId: Invitation.id, GroupId } }]);
+});
