@@ -3,7 +3,7 @@ import type { Database } from './database.js';
 import { codeOf } from './engine.js';
 import { ServerMetadata } from './entities/server-metadata.js';
 import { KEY_FINGERPRINT, readMetadata, UNFINISHED_LOAD } from './metadata.js';
-import { migrate, MIGRATION_NAMES } from './migrate.js';
+import { migrate, MIGRATION_NAMES, upgrade } from './migrate.js';
 import type { Store } from './open.js';
 import type { Session, Transaction } from './session.js';
 import { MIGRATIONS_TABLE, tableNames, tablesParentsFirst } from './tables.js';
@@ -77,6 +77,6 @@ export async function bulkLoad({ database, secrets }: Store, load: Load): Promis
     if ((await readMetadata(tx, KEY_FINGERPRINT)) === undefined)
       await tx.insert(ServerMetadata, { name: KEY_FINGERPRINT, value: secrets.fingerprint });
   });
-  await migrate(database);
+  await upgrade(database);
   await database.engine.checkpoint();
 }

@@ -4,6 +4,7 @@ import type { Database } from './database.js';
 import { MIGRATIONS } from './migrations/index.js';
 import type { Session } from './session.js';
 import { MIGRATIONS_TABLE, tableNames } from './tables.js';
+import { showProgress } from '../telemetry/progress.js';
 
 export const MIGRATION_NAMES = MIGRATIONS.map((migration) => migration.name);
 
@@ -32,13 +33,26 @@ export async function assertMigrated(db: Session): Promise<void> {
 }
 
 /** Applies the first `count` migrations, and returns the names of those that were still missing. */
-export function migrate({ engine }: Database, count = MIGRATIONS.length): Promise<string[]> {
+export function migrate(
+  { engine }: Database,
+  count = MIGRATIONS.length,
+  say?: (step: string) => void,
+): Promise<string[]> {
   return engine.withSchemaLock(async (runner) => {
     const executor = new MigrationExecutor(engine.dataSource, runner);
-    assertNotNewer(await executor.getExecutedMigrations());
+    const applied = await executor.getExecutedMigrations();
+    assertNotNewer(applied);
     const wanted = MIGRATION_NAMES.slice(0, count);
     const pending = (await executor.getPendingMigrations()).filter(({ name }) => wanted.includes(name));
-    for (const migration of pending) await executor.executeMigration(migration);
+    for (const [index, migration] of pending.entries()) {
+      if (applied.length > 0)
+        say?.(`Migrating, step ${index + 1} of ${pending.length}: ${migration.name.replace(/\d+$/, '')}`);
+      await executor.executeMigration(migration);
+    }
     return pending.map(({ name }) => name);
   });
 }
+
+/** Applies all that are missing. Where there is data already, it shows each step, since an index on a long log takes a while. */
+export const upgrade = (database: Database): Promise<string[]> =>
+  migrate(database, MIGRATIONS.length, showProgress);

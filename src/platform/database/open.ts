@@ -8,7 +8,7 @@ import { loadSecretBox } from '../secrets/secret-key.js';
 import { Database } from './database.js';
 import { codeOf, type Engine } from './engine.js';
 import { assertLoadFinished, bindKey } from './metadata.js';
-import { assertMigrated, migrate } from './migrate.js';
+import { assertMigrated, upgrade } from './migrate.js';
 
 export interface Store {
   database: Database;
@@ -68,7 +68,7 @@ export async function openStore(
   const store = await connect(settings);
   if (isServer) await store.database.engine.startServing();
   if (!mayMigrate) await assertMigrated(store.database);
-  const applied = mayMigrate ? await migrate(store.database) : [];
+  const applied = mayMigrate ? await upgrade(store.database) : [];
   await assertLoadFinished(store.database);
   await bindKey(store.database, store.secrets);
   return { ...store, applied };

@@ -2,6 +2,10 @@ import { SECOND } from '../values/duration.js';
 
 const EVERY = 2 * SECOND;
 
+export function showProgress(line: string): void {
+  process.stderr.write(`${line}\n`);
+}
+
 /** Counts the rows of a long command, and says on stderr every few seconds how far it is. */
 export class Progress {
   private readonly counts = new Map<string, number>();
@@ -12,7 +16,7 @@ export class Progress {
     this.counts.set(what, count);
     if (Date.now() - this.saidAt < EVERY) return;
     this.saidAt = Date.now();
-    process.stderr.write(`${what}: ${count} rows so far\n`);
+    showProgress(`${what}: ${count} rows so far`);
   }
 
   countOf(what: string): number {
