@@ -14,7 +14,7 @@ import { PersonScreen } from '../screens/person/person-screen';
 import { TodayScreen } from '../screens/today/today-screen';
 import { Screen } from '../ui/screen';
 import { Loading } from '../ui/states';
-import { later } from './later';
+import { later } from '../ui/later';
 
 const ImportScreen = later(() => import('../screens/import/import-screen'));
 

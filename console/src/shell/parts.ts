@@ -1,5 +1,5 @@
 // The console's code comes in parts, so that a guest's first screen is small.
-import { later } from './later';
+import { later } from '../ui/later';
 
 export const Inside = later(() => import('./inside'));
 export const DeskScreens = later(() => import('./desk-screens'));

@@ -12,7 +12,7 @@ import { type ReactElement, useState } from 'react';
 import { api, phoneOrEmail } from '../api/client';
 import { explain } from '../api/refusals';
 import { useAction } from '../api/use-action';
-import { isRepeatClick } from './action-form';
+import { singleClick } from './single-click';
 
 /** The refusals that belong beside a form's field `identity`. */
 export const IDENTITY_REFUSALS = Object.fromEntries(
@@ -86,7 +86,7 @@ export function CodeField({
             variant="default"
             disabled={identity.trim() === ''}
             loading={send.isBusy}
-            onClick={(event) => isRepeatClick(event) || void send.run()}
+            onClick={singleClick(send.run)}
           >
             {t('fields.sendCode')}
           </Button>

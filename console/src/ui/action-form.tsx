@@ -2,17 +2,11 @@ import { Button, Group, Stack, Text } from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import { notifications } from '@mantine/notifications';
 import { t } from 'i18next';
-import {
-  type MouseEvent,
-  type ReactElement,
-  type ReactNode,
-  type SubmitEvent,
-  useRef,
-  useState,
-} from 'react';
+import { type ReactElement, type ReactNode, type SubmitEvent, useRef, useState } from 'react';
 import { codeOf, explain, fieldOf, isUndecided } from '../api/refusals';
 import { type Once, useAction } from '../api/use-action';
 import { Failed } from './states';
+import { singleClick } from './single-click';
 
 export interface ActionFormProps {
   form?: Pick<UseFormReturnType<never>, 'validate' | 'setFieldError'>;
@@ -26,9 +20,6 @@ export interface ActionFormProps {
   isWide?: boolean;
   children?: ReactNode;
 }
-
-/** The second click of a double one may land on whatever the first has put there. */
-export const isRepeatClick = ({ detail }: MouseEvent): boolean => detail > 1;
 
 export const required = (value: unknown): string | null =>
   (typeof value === 'string' ? value.trim() === '' : value === null) ? t('refusal.missing_field') : null;
@@ -93,11 +84,7 @@ export function ActionForm({
         )}
         <Group justify={onCancel ? 'end' : 'start'} gap="xs" mt="xs">
           {onCancel && (
-            <Button
-              variant="default"
-              disabled={isBusy}
-              onClick={(event) => isRepeatClick(event) || onCancel()}
-            >
+            <Button variant="default" disabled={isBusy} onClick={singleClick(onCancel)}>
               {t('common.cancel')}
             </Button>
           )}
@@ -107,7 +94,7 @@ export function ActionForm({
             loading={isBusy}
             fullWidth={isWide}
             size={isWide ? 'md' : 'sm'}
-            onClick={(event) => isRepeatClick(event) && event.preventDefault()}
+            onClick={singleClick()}
           >
             {submit}
           </Button>

@@ -4,7 +4,8 @@ import { notifications } from '@mantine/notifications';
 import { t } from 'i18next';
 import { Check } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { ActionForm, type ActionFormProps, isRepeatClick } from './action-form';
+import { ActionForm, type ActionFormProps } from './action-form';
+import { singleClick } from './single-click';
 
 const closeDialog = (): void => modals.closeAll();
 
@@ -52,7 +53,7 @@ export function showOutcome(title: string, content: ReactNode): void {
     <Stack>
       {content}
       <Group justify="end">
-        <Button variant="default" onClick={(event) => isRepeatClick(event) || closeDialog()}>
+        <Button variant="default" onClick={singleClick(closeDialog)}>
           {t('common.done')}
         </Button>
       </Group>

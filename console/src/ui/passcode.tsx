@@ -4,8 +4,8 @@ import { t } from 'i18next';
 import { Eye, EyeOff } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { api } from '../api/client';
-import { isRepeatClick } from './action-form';
 import { Failed, Loading } from './states';
+import { singleClick } from './single-click';
 
 interface Props {
   mac: string;
@@ -52,7 +52,7 @@ export function Passcode({ isMain, ...props }: Props & { isMain?: boolean }): Re
       <Button
         variant={isMain && !isShown ? 'filled' : 'default'}
         leftSection={isShown ? <EyeOff size={16} /> : <Eye size={16} />}
-        onClick={(event) => isRepeatClick(event) || setShown(!isShown)}
+        onClick={singleClick(() => setShown(!isShown))}
       >
         {isShown ? t('passcode.hide') : t('passcode.show')}
       </Button>

@@ -7,7 +7,6 @@ import { api } from '../../api/client';
 import { useSession } from '../../api/session';
 import { useAction } from '../../api/use-action';
 import { usePages } from '../../api/use-pages';
-import { isRepeatClick } from '../../ui/action-form';
 import { Card } from '../../ui/card';
 import { Paged } from '../../ui/paged';
 import { saveFile } from '../../ui/save-file';
@@ -15,6 +14,7 @@ import { Empty, Failed } from '../../ui/states';
 import { useFilters } from '../../ui/use-filters';
 import { UsesChart } from '../../ui/uses-chart';
 import { useScope } from './use-scope';
+import { singleClick } from '../../ui/single-click';
 
 export function Openings(): ReactElement {
   const { zone } = useSession();
@@ -48,7 +48,7 @@ export function Openings(): ReactElement {
             variant="default"
             leftSection={<Download size={16} />}
             loading={download.isBusy}
-            onClick={(event) => isRepeatClick(event) || void download.run()}
+            onClick={singleClick(download.run)}
           >
             {t('activity.download')}
           </Button>

@@ -5,13 +5,13 @@ import { Download } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { api } from '../../api/client';
 import { type Once, useAction } from '../../api/use-action';
-import { isRepeatClick } from '../../ui/action-form';
 import { Card } from '../../ui/card';
 import { Failed, Loading } from '../../ui/states';
 import { facts } from '../../words/values';
 import { DropZone } from './drop-zone';
 import { Preview } from './preview';
 import { base64Of, invitedOf, type Kind, MAX_FILE_BYTES, saveLinks, saveTemplate } from './sheets';
+import { singleClick } from '../../ui/single-click';
 
 interface Sheet {
   name: string;
@@ -31,10 +31,7 @@ function Applied({ answer: { Rows } }: { answer: ImportResponse }): ReactElement
       {count > 0 && (
         <Stack gap="xs" align="start">
           {t('import.links', { count })}
-          <Button
-            leftSection={<Download size={16} />}
-            onClick={(event) => isRepeatClick(event) || saveLinks(Rows)}
-          >
+          <Button leftSection={<Download size={16} />} onClick={singleClick(() => saveLinks(Rows))}>
             {t('import.download')}
           </Button>
         </Stack>
@@ -74,11 +71,7 @@ function Result({
       )}
       action={
         !answer.Applied && (
-          <Button
-            disabled={isRefused || !hasWork}
-            loading={apply.isBusy}
-            onClick={(event) => isRepeatClick(event) || void apply.run()}
-          >
+          <Button disabled={isRefused || !hasWork} loading={apply.isBusy} onClick={singleClick(apply.run)}>
             {t('import.apply')}
           </Button>
         )

@@ -11,10 +11,10 @@ import type { Visit } from '../../api/session';
 import { useAction } from '../../api/use-action';
 import { AccountForms } from '../login/account-forms';
 import { Porch } from '../../shell/porch';
-import { isRepeatClick } from '../../ui/action-form';
 import { Failed, Loading } from '../../ui/states';
 import { contactOf, nameOf } from '../../words/values';
 import { Offer } from './offer';
+import { singleClick } from '../../ui/single-click';
 
 const DEAD = ['invitation_dead', 'invitation_not_found'];
 
@@ -71,11 +71,7 @@ export function JoinScreen({ visit: { server, me } }: { visit: Visit }): ReactEl
       {failure !== undefined && <Failed error={failure} />}
       {me ? (
         <>
-          <Button
-            size="md"
-            loading={accept.isBusy}
-            onClick={(event) => isRepeatClick(event) || void accept.run()}
-          >
+          <Button size="md" loading={accept.isBusy} onClick={singleClick(accept.run)}>
             {t('join.accept')}
           </Button>
           <Text size="sm" c="dimmed" ta="center">

@@ -2,13 +2,13 @@ import { Button, Divider, Group, Text } from '@mantine/core';
 import { t } from 'i18next';
 import type { UserAccess } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
-import { isRepeatClick } from '../../ui/action-form';
 import { Note } from '../../ui/rows';
 import { Failed } from '../../ui/states';
 import { showInstant } from '../../words/time';
 import { showMoney, showRate } from '../../words/values';
 import { askForCredit } from './ask-dialog';
 import { useReport } from './use-report';
+import { singleClick } from '../../ui/single-click';
 
 /** The credit and the running use, at a machine with a price. */
 export function Meter({ access }: { access: UserAccess }): ReactElement {
@@ -31,7 +31,7 @@ export function Meter({ access }: { access: UserAccess }): ReactElement {
           <Button
             variant={usingSince ? 'filled' : 'light'}
             loading={next.isBusy}
-            onClick={(event) => isRepeatClick(event) || void next.run()}
+            onClick={singleClick(next.run)}
           >
             {usingSince ? t('keys.stop') : t('keys.start')}
           </Button>
