@@ -153,6 +153,6 @@ components:
     PasscodePush: { $ref: 'push/push.yaml#/schemas/PasscodePush' }
     CreditPush: { $ref: 'push/push.yaml#/schemas/CreditPush' }
     UsePush: { $ref: 'push/push.yaml#/schemas/UsePush' }
-    WebhookPush: { $ref: 'push/push.yaml#/schemas/WebhookPush' }
+    WebhookDisabledPush: { $ref: 'push/push.yaml#/schemas/WebhookDisabledPush' }
     TestPush: { $ref: 'push/push.yaml#/schemas/TestPush' }
     WebhookEvent: { $ref: 'push/webhooks.yaml#/schemas/WebhookEvent' }

@@ -90,7 +90,7 @@ schemas:
             { type: boolean, description: 'Only the machines that the caller manages, or only the others.' }
   UserAccess:
     type: object
-    required: [Machine, Access, Records, Closures, balance, usingSince]
+    required: [Machine, Access, Records, Closures, balance, useStartedAt]
     properties:
       Machine: { $ref: '../common.yaml#/schemas/Machine' }
       Access: { $ref: 'access.yaml#/schemas/AccessVerdict' }
@@ -103,7 +103,7 @@ schemas:
         description: The newest 20 unended records at level 5 or 6 that hide one of those for a time.
         items: { $ref: 'permissions.yaml#/schemas/PermissionRecord' }
       balance: { $ref: '../values.yaml#/Yuan', description: A running use is not charged yet. }
-      usingSince:
+      useStartedAt:
         {
           $ref: '../values.yaml#/OpenInstant',
           description: 'When their use began, if one runs under a rate.',
@@ -125,17 +125,17 @@ schemas:
   AccessSpan:
     type: object
     description: A stretch of one level. It includes its start and not its end, and is cut to the period.
-    required: [from, to, level]
+    required: [startsAt, endsAt, level]
     properties:
-      from: { $ref: '../values.yaml#/Instant' }
-      to: { $ref: '../values.yaml#/Instant' }
+      startsAt: { $ref: '../values.yaml#/Instant' }
+      endsAt: { $ref: '../values.yaml#/Instant' }
       level: { $ref: '../values.yaml#/Level' }
   TimelineRow:
     type: object
-    required: [User, owner, Spans]
+    required: [User, isOwner, Spans]
     properties:
       User: { $ref: '../common.yaml#/schemas/User' }
-      owner: { type: boolean, description: Whether they own the machine. }
+      isOwner: { type: boolean, description: Whether they own the machine. }
       Spans: { type: array, items: { $ref: '#/schemas/AccessSpan' } }
   TimelineResponse:
     allOf:
@@ -150,10 +150,10 @@ schemas:
       - $ref: '../common.yaml#/schemas/OfMachines'
   FormerHolder:
     type: object
-    required: [User, since, because]
+    required: [User, lostAt, because]
     properties:
       User: { $ref: '../common.yaml#/schemas/User' }
-      since: { $ref: '../values.yaml#/Instant', description: When they lost the right to it. }
+      lostAt: { $ref: '../values.yaml#/Instant', description: When they lost the right to it. }
       because: { $ref: 'access.yaml#/schemas/AccessReason' }
   DuePasscode:
     type: object

@@ -34,11 +34,11 @@ schemas:
               $ref: '../values.yaml#/Time',
               description: "Only those whose `accessEndsAt` is before this. ISO 8601, or the machines' wall clock; the server's if theirs differ.",
             }
-          FirstEndingBefore:
-            { $ref: '../values.yaml#/Time', description: 'As `EndingBefore`, but by `firstEndsAt`.' }
+          AnyEndingBefore:
+            { $ref: '../values.yaml#/Time', description: 'As `EndingBefore`, but by `firstAccessEndsAt`.' }
   Person:
     type: object
-    required: [User, machines, accessEndsAt, firstEndsAt, lastUsedAt]
+    required: [User, machines, accessEndsAt, firstAccessEndsAt, lastUsedAt]
     properties:
       User: { $ref: '../common.yaml#/schemas/User' }
       machines:
@@ -48,7 +48,7 @@ schemas:
           $ref: '../values.yaml#/OpenInstant',
           description: 'When the last of that ends. `null` if it never does, or `machines` is 0.',
         }
-      firstEndsAt:
+      firstAccessEndsAt:
         {
           $ref: '../values.yaml#/OpenInstant',
           description: 'When the first of those machines is lost, if one is.',

@@ -174,7 +174,7 @@ schemas:
           UserId: { $ref: '../values.yaml#/Id' }
           Authorized: { type: boolean }
           OccurredAt: { $ref: '../values.yaml#/Instant' }
-  WebhookPush:
+  WebhookDisabledPush:
     description: To a webhook's user, when it is disabled.
     allOf:
       - $ref: '#/schemas/PushBase'

@@ -226,7 +226,7 @@ export interface Person {
   User: User;
   machines: number;
   accessEndsAt: string | null;
-  firstEndsAt: string | null;
+  firstAccessEndsAt: string | null;
   lastUsedAt: string | null;
 }
 
@@ -266,7 +266,7 @@ export interface UserAccess {
   Records: PermissionRecord[];
   Closures: PermissionRecord[];
   balance: number;
-  usingSince: string | null;
+  useStartedAt: string | null;
 }
 
 export interface UserAccessResponse {
@@ -279,14 +279,14 @@ export interface UserAccessResponse {
 }
 
 export interface AccessSpan {
-  from: string;
-  to: string;
+  startsAt: string;
+  endsAt: string;
   level: number;
 }
 
 export interface TimelineRow {
   User: User;
-  owner: boolean;
+  isOwner: boolean;
   Spans: AccessSpan[];
 }
 
@@ -300,7 +300,7 @@ export interface TimelineResponse {
 
 export interface FormerHolder {
   User: User;
-  since: string;
+  lostAt: string;
   because: AccessReason;
 }
 
@@ -1073,7 +1073,7 @@ export interface UsePush {
   OccurredAt: string;
 }
 
-export interface WebhookPush {
+export interface WebhookDisabledPush {
   MessageId: string;
   Truncated?: boolean;
   Action: 'webhookDisabled';

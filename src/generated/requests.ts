@@ -510,7 +510,7 @@ export class ListPeopleRequest {
 
   @Read(spellings.time)
   @check.IsOptional()
-  FirstEndingBefore?: Parsed<'time'>;
+  AnyEndingBefore?: Parsed<'time'>;
 }
 
 export class UserAccessRequest {

@@ -170,7 +170,7 @@ export const writePerson = (value: models.Person, json: JsonWriter): string =>
   `{"User":${json.shared(value.User, writeUser)}` +
   `,"machines":${value.machines}` +
   `,"accessEndsAt":${value.accessEndsAt === null ? 'null' : json.text(value.accessEndsAt)}` +
-  `,"firstEndsAt":${value.firstEndsAt === null ? 'null' : json.text(value.firstEndsAt)}` +
+  `,"firstAccessEndsAt":${value.firstAccessEndsAt === null ? 'null' : json.text(value.firstAccessEndsAt)}` +
   `,"lastUsedAt":${value.lastUsedAt === null ? 'null' : json.text(value.lastUsedAt)}` +
   '}';
 
@@ -197,7 +197,7 @@ export const writeUserAccess = (value: models.UserAccess, json: JsonWriter): str
   `,"Records":${json.list(value.Records, writePermissionRecord)}` +
   `,"Closures":${json.list(value.Closures, writePermissionRecord)}` +
   `,"balance":${value.balance}` +
-  `,"usingSince":${value.usingSince === null ? 'null' : json.text(value.usingSince)}` +
+  `,"useStartedAt":${value.useStartedAt === null ? 'null' : json.text(value.useStartedAt)}` +
   '}';
 
 export const writeUserAccessResponse = (value: models.UserAccessResponse, json: JsonWriter): string =>
@@ -210,11 +210,14 @@ export const writeUserAccessResponse = (value: models.UserAccessResponse, json: 
   '}';
 
 export const writeAccessSpan = (value: models.AccessSpan, json: JsonWriter): string =>
-  `{"from":${json.text(value.from)}` + `,"to":${json.text(value.to)}` + `,"level":${value.level}` + '}';
+  `{"startsAt":${json.text(value.startsAt)}` +
+  `,"endsAt":${json.text(value.endsAt)}` +
+  `,"level":${value.level}` +
+  '}';
 
 export const writeTimelineRow = (value: models.TimelineRow, json: JsonWriter): string =>
   `{"User":${json.shared(value.User, writeUser)}` +
-  `,"owner":${value.owner}` +
+  `,"isOwner":${value.isOwner}` +
   `,"Spans":${json.list(value.Spans, writeAccessSpan)}` +
   '}';
 
@@ -228,7 +231,7 @@ export const writeTimelineResponse = (value: models.TimelineResponse, json: Json
 
 export const writeFormerHolder = (value: models.FormerHolder, json: JsonWriter): string =>
   `{"User":${json.shared(value.User, writeUser)}` +
-  `,"since":${json.text(value.since)}` +
+  `,"lostAt":${json.text(value.lostAt)}` +
   `,"because":${json.text(value.because)}` +
   '}';
 

@@ -1,4 +1,4 @@
-// npm run bench [sqlite] [mysql] [api] [screens]. docs/performance.md explains the method.
+// npm run bench [sqlite] [mysql] [api] [fair] [screens]. docs/performance.md explains the method.
 import { rmSync } from 'node:fs';
 import { createConnection } from 'mysql2/promise';
 import { Settings } from '../../src/platform/config/settings.js';
@@ -7,6 +7,7 @@ import { randomHex } from '../../src/platform/secrets/tokens.js';
 import { SECOND } from '../../src/platform/values/duration.js';
 import { newFolder, startMariadb, startRedis } from '../local/daemons.js';
 import { JOBS, timeJob } from './building-jobs.js';
+import { fairness } from './fair/fairness.js';
 import { BATCHES, batchTime, webhookDelays } from './hard-cases.js';
 import { drainRate, pushDelay, startGetui } from './pushes.js';
 import { MANAGER_BODY, MANAGER_READS, PAGE_OF_BUILDING, playRound, type Step } from './round.js';
@@ -158,8 +159,19 @@ async function benchmarkApi(engine: string, prepared: Prepare): Promise<void> {
   }
 }
 
+async function benchmarkFairness(engine: string, prepared: Prepare): Promise<void> {
+  const { target, store } = await prepared(SMALL);
+  console.log('\n  hog ms  lookup  revoke');
+  for await (const { label, hogMs, gaveWay, lookup, revocation } of fairness(target, store))
+    judge(
+      `${engine} beside ${label}${gaveWay.length > 0 ? ` (gave way: ${gaveWay.join(', ')})` : ''}`,
+      [hogMs, lookup, revocation].map((figure) => figure.toFixed(0).padStart(8)).join(''),
+      lookup < 250 && revocation < 2 * SECOND,
+    );
+}
+
 const ENGINES = ['sqlite', 'mysql'];
-const SECTIONS = { api: benchmarkApi, screens: benchmarkScreens };
+const SECTIONS = { api: benchmarkApi, fair: benchmarkFairness, screens: benchmarkScreens };
 
 const asked = process.argv.slice(2);
 const known = [...ENGINES, ...Object.keys(SECTIONS)];

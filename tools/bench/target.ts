@@ -23,12 +23,16 @@ export class Target extends BuiltServer {
     );
   }
 
+  urlOf(operationId: string): URL {
+    return new URL(PATHS.get(operationId) ?? '', this.url);
+  }
+
   /** Throws unless it succeeds: a refusal would be quick for the wrong reason. */
   async call(operationId: string, body: object): Promise<Timed> {
     const start = performance.now();
-    const answer = await post(new URL(PATHS.get(operationId) ?? '', this.url), JSON.stringify(body), {
+    const answer = await post(this.urlOf(operationId), JSON.stringify(body), {
       headers: { 'X-Latchkey-Web': '1' },
-      timeoutMs: 60_000,
+      timeoutMs: 120_000,
       maxBytes: Infinity,
     });
     if (answer.status !== 200 || answer.body.endsWith('"Applied":false}'))

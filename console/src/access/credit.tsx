@@ -94,7 +94,7 @@ function EndUseForm({
       action={async (once) => {
         // "Now" would end whichever use runs by then.
         if (!startOf(form.values.at))
-          assertUnchanged(startedAt, (await accessOf(person.id, door.macAddress))?.usingSince);
+          assertUnchanged(startedAt, (await accessOf(person.id, door.macAddress))?.useStartedAt);
         const body = {
           Mac: door.macAddress,
           UserList: { UserId: person.id },

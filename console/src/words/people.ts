@@ -9,12 +9,12 @@ export const countOfDoors = (count: number): string => t('values.doors', { count
 
 export const countOfPeople = (count: number): string => t('values.people', { count });
 
-export function showReach({ machines, accessEndsAt, firstEndsAt }: Person, zone: string): string {
+export function showReach({ machines, accessEndsAt, firstAccessEndsAt }: Person, zone: string): string {
   if (machines === 0) return t('role.none');
-  if (!firstEndsAt) return facts(countOfDoors(machines), t('terms.noEnd'));
-  const time = showEndInstant(firstEndsAt, zone);
+  if (!firstAccessEndsAt) return facts(countOfDoors(machines), t('terms.noEnd'));
+  const time = showEndInstant(firstAccessEndsAt, zone);
   return facts(
     countOfDoors(machines),
-    firstEndsAt === accessEndsAt ? t('terms.until', { time }) : t('people.firstEnds', { time }),
+    firstAccessEndsAt === accessEndsAt ? t('terms.until', { time }) : t('people.firstEnds', { time }),
   );
 }

@@ -29,8 +29,8 @@ export type AccessReason = 'owner' | 'record' | 'no_record' | 'not_started' | 'e
  * A stretch of one level. It includes its start and not its end, and is cut to the period.
  */
 export type AccessSpan = {
-    from: string;
-    to: string;
+    startsAt: string;
+    endsAt: string;
     /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
      */
@@ -1004,7 +1004,7 @@ export type FormerHolder = {
     /**
      * When they lost the right to it.
      */
-    since: string;
+    lostAt: string;
     because: AccessReason;
 };
 
@@ -1612,9 +1612,9 @@ export type ListPeopleRequest = {
      */
     EndingBefore?: string;
     /**
-     * As `EndingBefore`, but by `firstEndsAt`.
+     * As `EndingBefore`, but by `firstAccessEndsAt`.
      */
-    FirstEndingBefore?: string;
+    AnyEndingBefore?: string;
 };
 
 export type LogEntry = {
@@ -2776,7 +2776,7 @@ export type Person = {
     /**
      * When the first of those machines is lost, if one is.
      */
-    firstEndsAt: string | null;
+    firstAccessEndsAt: string | null;
     /**
      * Their latest `Use` of any of the machines.
      */
@@ -3402,7 +3402,7 @@ export type TimelineRow = {
     /**
      * Whether they own the machine.
      */
-    owner: boolean;
+    isOwner: boolean;
     Spans: Array<AccessSpan>;
 };
 
@@ -3708,7 +3708,7 @@ export type UserAccess = {
     /**
      * When their use began, if one runs under a rate.
      */
-    usingSince: string | null;
+    useStartedAt: string | null;
 };
 
 export type UserAccessRequest = {
@@ -4006,6 +4006,22 @@ export type WebhookDelivery = {
     createdAt: string;
 };
 
+/**
+ * To a webhook's user, when it is disabled.
+ */
+export type WebhookDisabledPush = {
+    /**
+     * The same on every retry.
+     */
+    MessageId: string;
+    /**
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
+     */
+    Truncated?: boolean;
+    Action: 'webhookDisabled';
+    WebhookId: number;
+};
+
 export type WebhookEvent = {
     type: WebhookEventType;
     timestamp: string;
@@ -4101,22 +4117,6 @@ export type WebhookEventData = {
  * What happened. Later versions add types.
  */
 export type WebhookEventType = 'application.created' | 'application.decided' | 'permission.granted' | 'permission.changed' | 'machine.used' | 'machine.stopped' | 'machine.changed' | 'machine.deleted' | 'credit.adjusted';
-
-/**
- * To a webhook's user, when it is disabled.
- */
-export type WebhookPush = {
-    /**
-     * The same on every retry.
-     */
-    MessageId: string;
-    /**
-     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
-     */
-    Truncated?: boolean;
-    Action: 'webhookDisabled';
-    WebhookId: number;
-};
 
 export type WebhooksResponse = {
     /**

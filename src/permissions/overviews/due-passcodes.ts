@@ -82,7 +82,7 @@ export class DuePasscodes {
         const Holders = holders.map(({ userId, lostAt }) => {
           const standing = standings.get(machineId)?.find((each) => each.userId === userId);
           const because = standing ? verdictAt(standing, now).because : 'no_record';
-          return { User: users.get(userId), since: isoTime(lostAt), because };
+          return { User: users.get(userId), lostAt: isoTime(lostAt), because };
         });
         Machines.push({
           Machine: machines.get(machineId),

@@ -66,11 +66,11 @@ export class Timelines {
     for (const some of chunksOf(userIds, Limit + 1)) {
       await inSlices(await this.standings.ofUsersAt(this.database, [machine], some), (standing) => {
         const Spans = accessSpans(standing, period).map(({ start, end, level }) => ({
-          from: isoTime(start),
-          to: isoTime(end),
+          startsAt: isoTime(start),
+          endsAt: isoTime(end),
           level,
         }));
-        if (Spans.length > 0) rows.push({ userId: standing.userId, owner: isOwner(standing), Spans });
+        if (Spans.length > 0) rows.push({ userId: standing.userId, isOwner: isOwner(standing), Spans });
       });
       if (rows.length > Limit) break;
     }

@@ -27,7 +27,7 @@ import type { Instant } from '../../platform/values/time-zone.js';
 
 const MAX_RECORDS = 20;
 
-function entryOf(standing: Standing, Machine: Machine, now: Instant): Omit<UserAccess, 'usingSince'> {
+function entryOf(standing: Standing, Machine: Machine, now: Instant): Omit<UserAccess, 'useStartedAt'> {
   const giving = [...recordsThatGive(standing, now)];
   const closures = standing.records.filter(
     (record) =>
@@ -78,7 +78,7 @@ export class UserAccessLists {
             userId,
           );
     const machines = this.views.lookup(caller, own, now);
-    const usingSince = await this.runningUses(theirs, now);
+    const useStartedAt = await this.runningUses(theirs, now);
     const Machines: UserAccess[] = [];
     await inSlices(
       theirs.toSorted((a, b) => a.machine.id - b.machine.id),
@@ -86,7 +86,7 @@ export class UserAccessLists {
         const { id } = standing.machine;
         Machines.push({
           ...entryOf(standing, machines.get(id), now),
-          usingSince: isoBound(usingSince.get(id) ?? null),
+          useStartedAt: isoBound(useStartedAt.get(id) ?? null),
         });
       },
     );

@@ -27,7 +27,7 @@ interface Reach {
   /** At how many of them the access has an end. */
   ending: number;
   endsAt: Instant | null;
-  firstEndsAt: Instant | null;
+  firstAccessEndsAt: Instant | null;
 }
 
 const endOf = (reach: Reach | undefined): Instant | null =>
@@ -50,13 +50,13 @@ export class PeopleService implements PeopleHandler {
     const managed = await this.lists.managedPlaces(caller, request.MacList ?? ALL, now);
     const ids = machineIds(managed);
     let userIds = await this.holdersAt(ids, caller, request.Search, now);
-    const { EndingBefore, FirstEndingBefore } = request;
-    if (EndingBefore ?? FirstEndingBefore) {
+    const { EndingBefore, AnyEndingBefore } = request;
+    if (EndingBefore ?? AnyEndingBefore) {
       const zone = sharedZone(managed.map(({ machine }) => machine)) ?? this.settings.timeZone;
-      const [last, first] = [EndingBefore, FirstEndingBefore].map((time) => time && instantOf(time, zone));
+      const [last, first] = [EndingBefore, AnyEndingBefore].map((time) => time && instantOf(time, zone));
       const ofAll = await this.reachAt(ids, now);
       userIds = userIds.filter(
-        (id) => isBefore(endOf(ofAll.get(id)), last) && isBefore(ofAll.get(id)?.firstEndsAt, first),
+        (id) => isBefore(endOf(ofAll.get(id)), last) && isBefore(ofAll.get(id)?.firstAccessEndsAt, first),
       );
     }
     const { rows, NextCursor } = pageOf(userIds, (id) => id, request);
@@ -67,7 +67,7 @@ export class PeopleService implements PeopleHandler {
       User: users.get(id),
       machines: reach.get(id)?.machines ?? 0,
       accessEndsAt: isoBound(endOf(reach.get(id))),
-      firstEndsAt: isoBound(reach.get(id)?.firstEndsAt ?? null),
+      firstAccessEndsAt: isoBound(reach.get(id)?.firstAccessEndsAt ?? null),
       lastUsedAt: isoBound(lastUses.get(id) ?? null),
     }));
     return { People, Total: userIds.length, NextCursor };
@@ -110,7 +110,7 @@ export class PeopleService implements PeopleHandler {
   /** Whoever has access now or later holds the user passcode, set or not, until that access ends. */
   private async reachAt(ids: number[], now: Instant): Promise<Map<number, Reach>> {
     const rows = await this.database.rows<Reach>(
-      `SELECT userId, COUNT(*) AS machines, COUNT(dueAt) AS ending, MAX(dueAt) AS endsAt, MIN(dueAt) AS firstEndsAt
+      `SELECT userId, COUNT(*) AS machines, COUNT(dueAt) AS ending, MAX(dueAt) AS endsAt, MIN(dueAt) AS firstAccessEndsAt
        FROM passcode_holders WHERE machineId IN (?) AND passcode = 'userPass' AND (dueAt IS NULL OR dueAt > ?) GROUP BY userId`,
       ids,
       now,

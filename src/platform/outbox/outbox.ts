@@ -9,7 +9,7 @@ import type {
   ReLoginPush,
   TestPush,
   UsePush,
-  WebhookPush,
+  WebhookDisabledPush,
 } from '../../generated/models.js';
 import type { Credential } from '../database/entities/credential.js';
 import { type Channel, OutboxMessage, PUSH_CHANNELS } from '../database/entities/outbox-message.js';
@@ -35,7 +35,7 @@ export type Push = Unsent<
   | CreditPush
   | UsePush
   | TestPush
-  | WebhookPush
+  | WebhookDisabledPush
 >;
 
 type Links = Partial<Pick<OutboxMessage, 'userId' | 'aboutUserId' | 'machineId' | 'webhookId'>>;

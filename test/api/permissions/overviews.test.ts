@@ -28,9 +28,9 @@ describe("one user's access", () => {
         Machine: { macAddress: door, userPass: 'user-secret', adminPass: '' },
         Access: { allowed: true },
         Records: [{ Permission: 3, UsesLeft: 2, Active: true }],
-        usingSince: null,
+        useStartedAt: null,
       },
-      { Machine: { macAddress: washer }, balance: 20, usingSince: OccurredAt },
+      { Machine: { macAddress: washer }, balance: 20, useStartedAt: OccurredAt },
       {
         Machine: { userPass: '' },
         Access: { because: 'not_started', changesAt: StartTime },
@@ -77,14 +77,16 @@ describe('the timeline', () => {
     await owner.grant(later, Mac, 4, { StartTime: '2030-4-1 0:00' });
     const { People } = await owner.call('getTimeline', { Mac, From: '2030-3-30 0:00', To: '2030-4-1 0:00' });
     const span = (from, to, level) => ({
-      from: `2030-03-${from}:00:00.000Z`,
-      to: `2030-03-${to}:00:00.000Z`,
+      startsAt: `2030-03-${from}:00:00.000Z`,
+      endsAt: `2030-03-${to}:00:00.000Z`,
       level,
     });
-    expect(Object.fromEntries(People.map(({ User, owner, Spans }) => [User.id, { owner, Spans }]))).toEqual({
-      [owner.id]: { owner: true, Spans: [span('29T23', '31T22', 1)] },
+    expect(
+      Object.fromEntries(People.map(({ User, isOwner, Spans }) => [User.id, { isOwner, Spans }])),
+    ).toEqual({
+      [owner.id]: { isOwner: true, Spans: [span('29T23', '31T22', 1)] },
       [guest.id]: {
-        owner: false,
+        isOwner: false,
         Spans: [
           span('29T23', '30T04', 3),
           span('30T04', '30T11', 2),

@@ -36,7 +36,7 @@ const shareOf = (wall: WallClock, firstDay: string): number =>
   (100 * (faceMs(wall) - faceMs(firstDay))) / (DAYS * DAY_MS);
 
 function Line({
-  row: { User, owner, Spans },
+  row: { User, isOwner, Spans },
   firstDay,
   zone,
 }: {
@@ -50,17 +50,17 @@ function Line({
       <div className={classes.who}>
         <Link href={`/people/${User.id}`}>{nameOf(User)}</Link>{' '}
         <Text span size="xs" c="dimmed">
-          {roleOf(Math.min(...Spans.map(({ level }) => level)), owner)}
+          {roleOf(Math.min(...Spans.map(({ level }) => level)), isOwner)}
         </Text>
       </div>
       <div className={classes.track}>
-        {Spans.map(({ from, to, level }) => {
-          const [start, end] = [wallClockAt(from, zone), wallClockAt(to, zone)];
+        {Spans.map(({ startsAt, endsAt, level }) => {
+          const [start, end] = [wallClockAt(startsAt, zone), wallClockAt(endsAt, zone)];
           const text = t('timeline.span', { start: showWallClock(start), end: showEnd(end) });
           const style = { left: `${shareOf(start, firstDay)}%`, right: `${100 - shareOf(end, firstDay)}%` };
           return (
             <span
-              key={from}
+              key={startsAt}
               className={classes.span}
               data-manager={level <= MANAGER || undefined}
               style={style}

@@ -25,7 +25,7 @@ function giveUp({ Machine: { macAddress: Mac, machineName: door } }: UserAccess)
 }
 
 export function KeyCard({ access }: { access: UserAccess }): ReactElement {
-  const { Machine: door, Access, Records, Closures, balance, usingSince } = access;
+  const { Machine: door, Access, Records, Closures, balance, useStartedAt } = access;
   const { color, status, when } = verdictOf(Access, door.timeZone);
   useRefreshAt(Access.changesAt);
   const noteUse = useReport(door, () => announce(t('keys.reported')));
@@ -77,8 +77,8 @@ export function KeyCard({ access }: { access: UserAccess }): ReactElement {
         {/* It may come a little before the access does. */}
         {door.userPass !== '' && <Passcode mac={door.macAddress} isMain />}
         {/* Anew with each use, so that a retry never answers for an earlier one. */}
-        {isRated(door) && (hasKey || usingSince !== null || balance !== 0) && (
-          <Meter key={usingSince} access={access} />
+        {isRated(door) && (hasKey || useStartedAt !== null || balance !== 0) && (
+          <Meter key={useStartedAt} access={access} />
         )}
         {noteUse.error !== undefined && <Failed error={noteUse.error} />}
       </Stack>

@@ -12,10 +12,10 @@ import { singleClick } from '../../ui/single-click';
 
 /** The credit and the running use, at a machine with a price. */
 export function Meter({ access }: { access: UserAccess }): ReactElement {
-  const { Machine: door, Access, Records, balance, usingSince } = access;
+  const { Machine: door, Access, Records, balance, useStartedAt } = access;
   const { start, stop, error } = useReport(door);
-  const next = usingSince ? stop : start;
-  const isLastUse = !usingSince && Records.some(({ Active, UsesLeft }) => Active && UsesLeft === 1);
+  const next = useStartedAt ? stop : start;
+  const isLastUse = !useStartedAt && Records.some(({ Active, UsesLeft }) => Active && UsesLeft === 1);
   return (
     <>
       <Divider color="var(--line)" />
@@ -23,17 +23,17 @@ export function Meter({ access }: { access: UserAccess }): ReactElement {
         <div>
           <Text fw={600}>{t('keys.creditLeft', { money: showMoney(balance) })}</Text>
           <Note>{showRate(door.hourlyRate)}</Note>
-          {usingSince && (
-            <Note>{t('keys.usingSince', { time: showInstant(usingSince, door.timeZone) })}</Note>
+          {useStartedAt && (
+            <Note>{t('keys.useStartedAt', { time: showInstant(useStartedAt, door.timeZone) })}</Note>
           )}
         </div>
-        {usingSince !== null || Access.allowed ? (
+        {useStartedAt !== null || Access.allowed ? (
           <Button
-            variant={usingSince ? 'filled' : 'light'}
+            variant={useStartedAt ? 'filled' : 'light'}
             loading={next.isBusy}
             onClick={singleClick(next.run)}
           >
-            {usingSince ? t('keys.stop') : t('keys.start')}
+            {useStartedAt ? t('keys.stop') : t('keys.start')}
           </Button>
         ) : (
           Access.because === 'no_credit' && (

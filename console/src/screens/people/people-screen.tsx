@@ -23,7 +23,7 @@ export function PeopleScreen(): ReactElement {
   const isEnding = filters.get('ending') !== '';
   const body = {
     Search: filters.get('q') || undefined,
-    FirstEndingBefore: isEnding ? inAWeek(zone) : undefined,
+    AnyEndingBefore: isEnding ? inAWeek(zone) : undefined,
   };
   const pages = usePages(
     ['people', body],

@@ -23,7 +23,7 @@ interface Props {
 }
 
 export function DoorRow({ person, access, isEditable }: Props): ReactElement {
-  const { Machine: door, Access, Records, Closures, balance, usingSince } = access;
+  const { Machine: door, Access, Records, Closures, balance, useStartedAt } = access;
   const { color, status, when } = verdictOf(Access, door.timeZone);
   const change = t('person.change');
   return (
@@ -39,9 +39,9 @@ export function DoorRow({ person, access, isEditable }: Props): ReactElement {
             name={door.machineName}
             choices={[
               isRated(door) && { label: t('credit.add'), onChoose: () => addCredit(person, door) },
-              usingSince !== null && {
+              useStartedAt !== null && {
                 label: t('credit.end'),
-                onChoose: () => endUse(person, door, usingSince),
+                onChoose: () => endUse(person, door, useStartedAt),
               },
               { label: t('person.takeOff'), isDangerous: true, onChoose: () => takeOffDoor(person, door) },
             ]}
@@ -74,7 +74,7 @@ export function DoorRow({ person, access, isEditable }: Props): ReactElement {
         <Note>
           {facts(
             t('keys.creditLeft', { money: showMoney(balance) }),
-            usingSince && t('keys.usingSince', { time: showInstant(usingSince, door.timeZone) }),
+            useStartedAt && t('keys.useStartedAt', { time: showInstant(useStartedAt, door.timeZone) }),
           )}
         </Note>
       )}

@@ -12,7 +12,7 @@ import { AllClear } from './all-clear';
 
 export function EndingSoon(): ReactElement {
   const { zone } = useSession();
-  const body = { FirstEndingBefore: inAWeek(zone) };
+  const body = { AnyEndingBefore: inAWeek(zone) };
   const pages = usePages(
     ['people', body],
     (page) => api.listPeople({ body: { ...body, ...page } }),

@@ -1,0 +1,50 @@
+// What other accounts feel while one makes the most expensive calls, again and again.
+import type { Store } from '../../../src/platform/database/open.js';
+import { SECOND } from '../../../src/platform/values/duration.js';
+import { OPERATION_IDS, type Target } from '../target.js';
+import { Bystanders } from './bystanders.js';
+import { CHANGES, READS } from './hog-calls.js';
+import { seedHog } from './hog-seed.js';
+import { Hog } from './hog.js';
+
+const CONNECTIONS = 4;
+const AT_LEAST = 2 * SECOND;
+
+export interface Felt {
+  label: string;
+  /** The hog's slowest call that succeeded. */
+  hogMs: number;
+  gaveWay: string[];
+  lookup: number;
+  revocation: number;
+}
+
+async function repeat(play: () => Promise<unknown>): Promise<void> {
+  const end = Date.now() + AT_LEAST;
+  do await play();
+  while (Date.now() < end);
+}
+
+export async function* fairness(target: Target, store: Store): AsyncGenerator<Felt> {
+  if (!process.env.KEEP) await seedHog(store);
+  const bystanders = new Bystanders(target);
+  const hog = new Hog(target, bystanders);
+  const reads = READS.map(([label, body]): [string, () => Promise<unknown>] => [
+    label,
+    () =>
+      Promise.all(
+        Array.from({ length: CONNECTIONS }, () => repeat(() => hog.call(label.replace(/,.*/, ''), body))),
+      ),
+  ]);
+  const changes = CHANGES.map(([label, play]) => [label, () => repeat(() => play(hog.call))] as const);
+  for (const [label, work] of [...reads, ...changes]) {
+    if (process.env.ONLY && !new RegExp(process.env.ONLY).test(label)) continue;
+    hog.slowestMs = 0;
+    hog.gaveWay.clear();
+    const felt = await bystanders.during(work);
+    yield { label, hogMs: hog.slowestMs, gaveWay: [...hog.gaveWay], ...felt };
+  }
+  const left = OPERATION_IDS.filter((id) => !hog.called.has(id));
+  if (left.length > 0 && !process.env.ONLY)
+    throw new Error(`Add to tools/bench/fair/hog-calls.ts: ${left.join(', ')}`);
+}
