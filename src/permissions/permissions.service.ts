@@ -22,7 +22,7 @@ import type {
   UpdatePermissionRequest,
 } from '../generated/requests.js';
 import type { PermissionsHandler } from '../generated/routes/permissions.js';
-import { URGENT, type Call, type ChangeCall } from '../http/call.js';
+import { type Call, type ChangeCall } from '../http/call.js';
 import { Database } from '../platform/database/database.js';
 import { pageOf } from '../platform/database/paging.js';
 import { refuse } from '../platform/errors/refuse.js';
@@ -89,7 +89,7 @@ export class PermissionsService implements PermissionsHandler {
   ): Promise<Answer<PermissionChangeResponse>> {
     return call.commit(
       async (tx) => this.answerFor(call.caller, await this.grants.edit(tx, call.caller, UserPermissionList)),
-      URGENT,
+      { isUrgent: (UserPermissionList.Permission ?? 0) >= NO_ACCESS },
     );
   }
 

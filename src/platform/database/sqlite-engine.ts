@@ -1,5 +1,5 @@
 import { closeSync, mkdirSync, openSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { open, realpath } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import type { QueryRunner } from 'typeorm';
@@ -156,10 +156,9 @@ export class SqliteEngine implements Engine {
 
   async checkpoint(): Promise<boolean> {
     await this.checkpointing;
-    return this.holding(
-      false,
-      () => this.writer.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0,
-    );
+    const truncate = (): boolean =>
+      this.writer.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
+    return this.scanner.betweenReads(() => this.holding(false, truncate));
   }
 
   faultOf(error: unknown): Fault {
@@ -181,7 +180,7 @@ export class SqliteEngine implements Engine {
   /** Its many pages are flushed before the commit and checkpointed after it, both on other threads. */
   private async commitLong(hold: Hold): Promise<void> {
     const { connection } = this.writer;
-    const wal = await open(`${connection.name}-wal`, 'r+');
+    const wal = await open(`${await realpath(connection.name)}-wal`, 'r+');
     await wal.datasync().finally(() => wal.close());
     hold.assert();
     connection.pragma('wal_autocheckpoint = 0');

@@ -24,6 +24,11 @@ export class SqliteScanner {
     return flatMapInSlices(result.pieces, (piece) => (JSON.parse(piece) as Value[][]).map(toRow));
   }
 
+  /** For work that an open read would be in the way of. */
+  betweenReads<T>(work: () => Promise<T>): Promise<T> {
+    return this.queued(work);
+  }
+
   async close(): Promise<void> {
     await this.queued(() => this.thread?.terminate());
   }

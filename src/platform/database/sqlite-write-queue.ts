@@ -3,6 +3,7 @@ import { SECOND } from '../values/duration.js';
 
 /** How long an urgent transaction waits before the one that is running is rolled back. */
 const URGENT_WAIT = 1.5 * SECOND;
+const LOOK_EVERY = SECOND / 50;
 
 export const GAVE_WAY = 'GAVE_WAY';
 
@@ -21,19 +22,19 @@ export class SqliteWriteQueue {
   private readonly waiting = { urgent: [] as (() => void)[], usual: [] as (() => void)[] };
   private current: Hold | undefined;
   private isBusy = false;
+  /** An urgent holder has as long itself, or the next in line would undo it as soon as it began. */
+  private safeUntil = 0;
 
   constructor(private readonly connection: Pick<Sqlite.Database, 'inTransaction' | 'exec'>) {}
 
   async take(isUrgent: boolean): Promise<Hold> {
     if (this.isBusy) {
-      // Without a transaction, the holder is itself waiting for another process.
-      const evict = (): void => {
-        if (this.connection.inTransaction) this.current?.release();
-      };
-      const timer = isUrgent ? setInterval(evict, URGENT_WAIT) : undefined;
+      const since = performance.now();
+      const timer = isUrgent ? setInterval(() => this.evictIfOverdue(since), LOOK_EVERY) : undefined;
       await new Promise<void>((go) => this.waiting[isUrgent ? 'urgent' : 'usual'].push(go));
       clearInterval(timer);
     }
+    this.safeUntil = isUrgent ? performance.now() + URGENT_WAIT : 0;
     this.isBusy = true;
     const hold: Hold = {
       assert: () => {
@@ -45,6 +46,12 @@ export class SqliteWriteQueue {
       },
     };
     return (this.current = hold);
+  }
+
+  private evictIfOverdue(waitingSince: number): void {
+    const isOverdue = performance.now() >= Math.max(waitingSince + URGENT_WAIT, this.safeUntil);
+    // Without a transaction, the holder is itself waiting for another process.
+    if (isOverdue && this.connection.inTransaction) this.current?.release();
   }
 
   private handOn(): void {

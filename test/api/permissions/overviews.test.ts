@@ -103,7 +103,7 @@ describe('the timeline', () => {
       Schedule: [{ Days: [1, 2, 3, 4, 5, 6, 7], From: '09:00', To: '10:00' }],
     });
     const until = (To) => owner.try('getTimeline', { Mac, From: '2030-8-1 0:00', To });
-    expect((await until('2030-8-15 0:00')).People.find(({ owner }) => !owner).Spans).toHaveLength(14);
+    expect((await until('2030-8-15 0:00')).People.find(({ isOwner }) => !isOwner).Spans).toHaveLength(14);
     expect([(await until('2030-8-15 0:01')).Field, (await until('2030-8-1 0:00')).Field]).toEqual([
       'To',
       'From',

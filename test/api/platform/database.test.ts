@@ -83,6 +83,21 @@ test('an urgent transaction does not wait out a long one, which still happens ex
   ).toEqual([{ value: '11' }, { value: '1' }]);
 });
 
+test('an urgent transaction is not undone by the next urgent one', async () => {
+  const { database } = await open();
+  const runs = [0, 0];
+  const urgently = (index) =>
+    database.write(async () => {
+      runs[index]++;
+      await sleep(200);
+    }, true);
+  let both;
+
+  await database.write(() => (both ??= Promise.all([urgently(0), urgently(1)])));
+
+  expect(runs).toEqual([1, 1]);
+});
+
 test('a long transaction does not give way to one that is not urgent', async () => {
   const { database } = await open();
   let [runs, other] = [0, undefined];
