@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import mysql, {
   type Connection,
@@ -21,8 +22,11 @@ import {
 import { connectionOptions, type MysqlAddress } from './mysql-options.js';
 import { MysqlWatchdog, SERVING_LOCK, SERVING_LOCK_GAP } from './mysql-watchdog.js';
 import { ORM_OPTIONS } from './orm-options.js';
+import { pause } from '../values/slices.js';
 
 const POOL_SIZE = 20;
+const PART_OF_LONG_RESULT = 8 * 1024;
+const SLICE_BYTES = 192 * 1024;
 const SCHEMA_LOCK = "CONCAT('latchkey:', LEFT(DATABASE(), 55))";
 const SCHEMA_LOCK_SECONDS = 3600;
 const SQL_MODE = 'STRICT_ALL_TABLES,ONLY_FULL_GROUP_BY';
@@ -36,6 +40,19 @@ const UNAVAILABLE =
   /^(E(CONN|TIMEDOUT|PIPE|HOST|NET|NOTFOUND|NOENT|AI_)|PROTOCOL_|ER_(SERVER_SHUTDOWN|CON_COUNT|CONNECTION_KILLED|QUERY_INTERRUPTED|LOCK_WAIT_TIMEOUT|OPTION_PREVENTS|READ_ONLY_MODE|INNODB_READ_ONLY|CANT_EXECUTE_IN_READ_ONLY|TOO_MANY_USER_CONN))/;
 
 const isMariadb = (version: string): boolean => /mariadb/i.test(version);
+
+/** Node hands over megabytes of a long result in one turn, and the driver parses them at once. */
+function readInSlices(socket: Socket, watchdog: MysqlWatchdog): void {
+  let bytes = 0;
+  socket.on('data', ({ length }: Buffer) => {
+    bytes = length < PART_OF_LONG_RESULT ? 0 : bytes + length;
+    // A backup pauses the socket for reasons of its own.
+    if (bytes < SLICE_BYTES || !watchdog.isServing) return;
+    bytes = 0;
+    socket.pause();
+    void pause().then(() => socket.resume());
+  });
+}
 
 class MysqlLink implements Link {
   constructor(
@@ -106,6 +123,7 @@ export class MysqlEngine implements Engine {
         });
       }
       void watchdog.vet(connection);
+      readInSlices((connection as unknown as { stream: Socket }).stream, watchdog);
     });
     const [[server]] = await pool.promise().query<RowDataPacket[]>('SELECT VERSION() AS version');
     const version = String(server?.version);

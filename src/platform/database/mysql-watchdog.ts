@@ -51,7 +51,7 @@ export class MysqlWatchdog {
   private connection: Connection | undefined;
   private fault: (() => Error) | undefined;
   private identity: string | undefined;
-  private isServing = false;
+  isServing = false;
   private isStopped = false;
 
   constructor(private readonly options: ConnectionOptions) {}
