@@ -20,8 +20,8 @@ export function isOneSlip(sent: string, meant: string): boolean {
   const agreeFrom = (inSent: number, inMeant: number): boolean => sent.slice(inSent) === meant.slice(inMeant);
   if (sent.length < meant.length) return agreeFrom(first, first + 1);
   if (sent.length > meant.length) return agreeFrom(first + 1, first);
-  const isSwap = sent[first] === meant[first + 1] && sent[first + 1] === meant[first];
-  return (
-    first < sent.length && (agreeFrom(first + 1, first + 1) || (isSwap && agreeFrom(first + 2, first + 2)))
-  );
+  if (agreeFrom(first + 1, first + 1)) return first < sent.length;
+  let second = first + 1;
+  while (sent[second] === meant[second]) second++;
+  return sent[first] === meant[second] && sent[second] === meant[first] && agreeFrom(second + 1, second + 1);
 }

@@ -53,6 +53,7 @@ test.each([
   [{ endsAt: '2030-01-01T08:00:00+08:00', EndsAt: '2030-01-01T08:00:00Z' }, 'EndTime'],
   [{ schedule: [] }, 'Schedule'],
   [{ EndTme: WINDOW.EndsAt }, 'EndTime'],
+  [{ EmdTine: WINDOW.EndsAt }, 'EndTime'],
   [{ EndAt: WINDOW.EndsAt }, 'EndTime'],
   [{ MaxUse: 1 }, 'MaxUses'],
 ])('the edit %j is refused for its %s', async (fields, field) => {
