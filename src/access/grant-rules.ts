@@ -77,9 +77,19 @@ function timelineWeight({ records }: Standing, now: Instant): number {
     0,
   );
   const stretches = unended.filter(({ startsAt, endsAt }) => startsAt !== null || endsAt !== null).length + 1;
-  const additive = unended.filter((record) => record.additive).length;
+  const additive = mostAtOnce(unended.filter((record) => record.additive));
   return Math.max(
     (stretches * openings) / MAX_SCHEDULE_WEIGHT,
     (stretches * (MOMENTS_PER_OPENING * openings + 1) * additive) / MAX_ADDITIVE_WEIGHT,
   );
+}
+
+function mostAtOnce(records: Terms[]): number {
+  const starts = Float64Array.from(records, ({ startsAt }) => startsAt ?? -Infinity).sort();
+  const ends = Float64Array.from(records, ({ endsAt }) => endsAt ?? Infinity).sort();
+  let ended = 0;
+  return starts.reduce((most, start, index) => {
+    while ((ends[ended] ?? Infinity) <= start) ended++;
+    return Math.max(most, index + 1 - ended);
+  }, 0);
 }

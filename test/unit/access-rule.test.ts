@@ -215,19 +215,21 @@ describe('the limit on tangled records', () => {
     Array.from({ length: count }, (_, n) => ({ startsAt: n + 1, endsAt: n + 2, ...more }));
   const adding = (list, added) => () =>
     assertMayChange(owner, standingOf(list), standingOf([...list, added]), added.level ?? 3, 0);
+  const OVERLAPPING = { endsAt: 10_000, additive: true };
   const daily = { ranges: Array(28).fill({ Days: [1, 2, 3, 4, 5, 6, 7], From: '09:00', To: '10:00' }) };
 
   test.each([
     ['5,000 ordinary windows', windows(5000), { endsAt: 1 }],
-    ['999 additive ones', windows(998, { additive: true }), { endsAt: 1, additive: true }],
+    ['5,000 additive ones', windows(5000, { additive: true }), { endsAt: 1, additive: true }],
+    ['999 additive ones that overlap', windows(998, OVERLAPPING), OVERLAPPING],
     ['101 windows beside the longest schedule', windows(101), daily],
-    ['a revocation, however many there are', windows(2000, { additive: true }), { level: 5 }],
+    ['a revocation, however many there are', windows(2000, OVERLAPPING), { level: 5 }],
   ])('allows %s', (_, list, added) => {
     expect(adding(list, added)).not.toThrow();
   });
 
   test.each([
-    ['1,000 additive windows', windows(999, { additive: true }), { endsAt: 1, additive: true }],
+    ['1,000 additive windows that overlap', windows(999, OVERLAPPING), OVERLAPPING],
     ['102 windows beside the longest schedule', windows(102), daily],
   ])('refuses %s', (_, list, added) => {
     expect(adding(list, added)).toThrow('too many unended records');
