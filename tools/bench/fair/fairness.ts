@@ -26,7 +26,7 @@ async function repeat(play: () => Promise<unknown>): Promise<void> {
 }
 
 export async function* fairness(target: Target, store: Store): AsyncGenerator<Felt> {
-  if (!process.env.KEEP) await seedHog(store);
+  await seedHog(store);
   const bystanders = new Bystanders(target);
   const hog = new Hog(target, bystanders);
   const reads = READS.map(([label, body]): [string, () => Promise<unknown>] => [
@@ -38,13 +38,11 @@ export async function* fairness(target: Target, store: Store): AsyncGenerator<Fe
   ]);
   const changes = CHANGES.map(([label, play]) => [label, () => repeat(() => play(hog.call))] as const);
   for (const [label, work] of [...reads, ...changes]) {
-    if (process.env.ONLY && !new RegExp(process.env.ONLY).test(label)) continue;
     hog.slowestMs = 0;
     hog.gaveWay.clear();
     const felt = await bystanders.during(work);
     yield { label, hogMs: hog.slowestMs, gaveWay: [...hog.gaveWay], ...felt };
   }
   const left = OPERATION_IDS.filter((id) => !hog.called.has(id));
-  if (left.length > 0 && !process.env.ONLY)
-    throw new Error(`Add to tools/bench/fair/hog-calls.ts: ${left.join(', ')}`);
+  if (left.length > 0) throw new Error(`Add to tools/bench/fair/hog-calls.ts: ${left.join(', ')}`);
 }
