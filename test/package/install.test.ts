@@ -1,5 +1,6 @@
 // The ways in which Latchkey is installed. They use the registry, and what is committed.
 import { existsSync } from 'node:fs';
+import { matchesHash } from '../../src/platform/secrets/password-hash';
 import { scratch } from '../support/cleanup';
 import { finish, launch, ROOT, shell } from '../support/process';
 import { expectToServe } from './serving';
@@ -27,7 +28,7 @@ test.each([
   },
 );
 
-test('without its optional packages, it says which driver is missing and leaves no database', async () => {
+test('without its optional packages, it says which driver is missing, leaves no database, and still hashes passwords', async () => {
   const folder = scratch();
   await shell(`echo {} > package.json && npm install --omit=optional ${await packed()}`, folder);
   const { code, stderr } = await finish(
@@ -36,4 +37,10 @@ test('without its optional packages, it says which driver is missing and leaves 
   expect(code).toBe(1);
   expect(stderr).toMatch(/^latchkey: .*SQLite needs the package better-sqlite3.*DATABASE_URL.*\n$/);
   expect(existsSync(`${folder}/data/latchkey.sqlite`)).toBe(false);
+
+  const script = `import('./node_modules/latchkey-server/dist/platform/secrets/password-hash.js')
+    .then(({ hashPassword }) => hashPassword('密码')).then((hash) => process.stdout.write(hash))`;
+  const { stdout: hash } = await finish(launch(process.execPath, ['-e', script], {}, { cwd: folder }));
+  expect(hash).toMatch(/^\$argon2id\$v=19\$m=19456,/);
+  expect(await matchesHash(hash, '密码')).toBe(true);
 });
