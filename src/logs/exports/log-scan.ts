@@ -6,6 +6,7 @@ import { pause } from '../../platform/values/slices.js';
 import { hasPeriod, type Period, searchableLog, sourcesOf, type ZonePeriod } from '../filters.js';
 
 const BATCH = 2000;
+const MAX_GROWTH = 16;
 
 export interface IdRange {
   firstId: number;
@@ -67,7 +68,10 @@ export async function* scanLog(
       upTo,
     );
     const reached = entries[BATCH - 1]?.id;
-    window = reached === undefined ? window * 2 : reached - after;
+    window =
+      reached === undefined
+        ? Math.ceil(window * Math.min(MAX_GROWTH, BATCH / entries.length))
+        : reached - after;
     after = reached ?? upTo;
     yield entries.filter(matches);
     // SQLite answers without a turn of the event loop, so other requests need one here.
