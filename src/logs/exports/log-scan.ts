@@ -5,7 +5,8 @@ import type { Plain, Session } from '../../platform/database/session.js';
 import { pause } from '../../platform/values/slices.js';
 import { hasPeriod, type Period, searchableLog, sourcesOf, type ZonePeriod } from '../filters.js';
 
-const BATCH = 2000;
+/** One page. SQLite would start a longer read again on its other thread. */
+const BATCH = 1000;
 const MAX_GROWTH = 16;
 
 export interface IdRange {
