@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Settings } from '../platform/config/settings.js';
 import type { Machine } from '../platform/database/entities/machine.js';
 import { type Parameter, type Session, Transaction } from '../platform/database/session.js';
-import { chunksOf, distinct } from '../platform/values/collections.js';
+import { chunksOf, distinct, groupBy } from '../platform/values/collections.js';
 import type { Mac } from '../platform/values/mac.js';
 import { inSlices } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
@@ -19,27 +19,51 @@ import {
   standingsIn,
   RecordRow,
 } from './standing-rows.js';
+import { batched } from '../platform/database/batched.js';
+import { Database } from '../platform/database/database.js';
 
 // A machine and its user's records come from one statement. Read apart, a revoked user could get
 // their old record together with the new passcode.
-const OF_USER = `SELECT ${MACHINE}, ${RECORD} FROM permission_records r JOIN machines m ON m.id = r.machineId
-  ${SPENDING} WHERE r.userId = ? AND m.deletedAt IS NULL`;
+const OF_USERS = `SELECT r.userId, ${MACHINE}, ${RECORD} FROM permission_records r JOIN machines m ON m.id = r.machineId
+  ${SPENDING} WHERE r.userId IN (?) AND m.deletedAt IS NULL`;
 const AT_MACHINES = `SELECT ${MACHINE}, ${RECORD} FROM machines m
   LEFT JOIN permission_records r ON r.machineId = m.id AND r.userId = ? ${SPENDING} WHERE m.deletedAt IS NULL`;
 const BY_MAC = `${AT_MACHINES} AND m.macKey IN (?)`;
 const BY_ID = `${AT_MACHINES} AND m.id IN (?)`;
 
 const USERS_AT_ONCE = 50;
+/** Past this each user's rows are read apart, so that nobody waits for a whole building's. */
+const SHARED_ROWS = 1000;
 const MACHINES_AT_ONCE = 250;
 
 /** Loads standings. Deleted machines have none. */
 @Injectable()
 export class Standings {
-  constructor(private readonly settings: Settings) {}
+  private readonly loadTogether = batched(
+    async (userIds: number[]) => {
+      const rows = await this.database.rows<MachineRow & RecordRow & Pair>(
+        `${OF_USERS} LIMIT ${SHARED_ROWS}`,
+        userIds,
+      );
+      const byUser = groupBy(rows, ({ userId }) => userId);
+      return rows.length < SHARED_ROWS
+        ? userIds.map((userId) => ({ userId, rows: byUser.get(userId) ?? [] }))
+        : [];
+    },
+    ({ userId }) => userId,
+  );
 
-  /** Wherever the user has a record. */
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+  ) {}
+
+  /** Wherever the user has a record. Outside a transaction, lookups that arrive together share a statement. */
   async ofUser(db: Session, userId: number): Promise<Standing[]> {
-    if (!(db instanceof Transaction)) return this.standingsOf(userId, await db.rows(OF_USER, userId));
+    if (!(db instanceof Transaction)) {
+      const shared = await this.loadTogether(userId);
+      return this.standingsOf(userId, shared?.rows ?? (await db.rows(OF_USERS, [userId])));
+    }
     const rows = await db.rows<Pair>(
       'SELECT DISTINCT machineId FROM permission_records WHERE userId = ?',
       userId,
