@@ -54,7 +54,10 @@ schemas:
         { meaning: "The user's only records are a group's. Edit the group, or name a `PermissionId`." }
       user_revoked: { meaning: The user was revoked on this machine. Only a grant lets them in again. }
       group_not_found: { meaning: No such group that the caller may see. }
-      group_too_large: { meaning: 'A group holds 200 machines, 2,000 members and 20,000 pairs of them.' }
+      group_too_large:
+        {
+          meaning: 'A group holds 200 machines, 2,000 members and 20,000 pairs of them; fewer with over seven ranges.',
+        }
       too_many_groups: { meaning: The caller has 200 groups. }
       invalid_action: { meaning: '`Action` is neither `Use` nor `Stop`.' }
       no_running_use: { meaning: The user had no use running at that time. }

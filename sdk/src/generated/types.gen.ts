@@ -5133,7 +5133,7 @@ export type CreateGroupErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `level_too_strong`: The caller may not give this level.
-     * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them.
+     * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them; fewer with over seven ranges.
      * - `too_many_groups`: The caller has 200 groups.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key or web session may not call this route.
@@ -5297,7 +5297,7 @@ export type AddGroupMembersErrors = {
     /**
      * - `group_not_found`: No such group that the caller may see.
      * - `user_not_found`: No such user.
-     * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them.
+     * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them; fewer with over seven ranges.
      * - `level_too_strong`: The caller may not give this level.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled or additive records for the machine.
@@ -5415,7 +5415,7 @@ export type UpdateGroupErrors = {
      * - `not_owner`: The caller does not own the machine or the group.
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
-     * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them.
+     * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them; fewer with over seven ranges.
      * - `level_too_strong`: The caller may not give this level.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled or additive records for the machine.
@@ -5938,7 +5938,7 @@ export type AcceptInvitationErrors = {
     /**
      * - `invitation_not_found`: No such invitation.
      * - `invitation_dead`: The invitation is expired, revoked, used up or not valid for this user.
-     * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them.
+     * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them; fewer with over seven ranges.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.

@@ -48,7 +48,7 @@ export class GroupEditor {
       throw refuse.tooManyGroups(MAX_GROUPS);
     const actors = await this.lists.lockAllManaged(tx, caller, sent.MacList);
     const now = Date.now();
-    assertFits(actors.length, 0);
+    assertFits(terms, actors.length, 0);
     for (const actor of actors) assertMayGive(actor, terms.level, now);
     const row = { creatorId: caller.id, name: sent.Name, ...terms, deletedAt: null };
     const id = await tx.insert(Group, row);
@@ -95,7 +95,7 @@ export class GroupEditor {
     terms: Partial<Pick<Group, 'level' | 'schedule'>> = {},
   ): Promise<SkippedMember[]> {
     const members = await membersOf(tx, group.id, tx.dialect.forShare);
-    assertFits(actors.length, members.length);
+    assertFits(group, actors.length, members.length);
     const now = Date.now();
     const [had, has] = [new Set(machineIds(old.actors)), new Set(machineIds(actors))];
     const touched = [

@@ -12,11 +12,14 @@ import type { Group } from '../../platform/database/entities/group.js';
 import type { Session, Transaction } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { distinct, groupBy } from '../../platform/values/collections.js';
+import { decodeSchedule } from '../../platform/values/schedule.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 
 const MAX_MACHINES = 200;
 const MAX_MEMBERS = 2000;
 const MAX_PAIRS = 20_000;
+/** Each pair has the schedule in its record, its audit entry and its push. */
+const MAX_RANGES_OF_PAIRS = 7 * MAX_PAIRS;
 
 /** A group, as one user finds it. */
 export interface OpenGroup {
@@ -27,11 +30,17 @@ export interface OpenGroup {
   isVisible: boolean;
 }
 
-export function assertFits(machines: number, members: number): void {
+export function assertFits({ schedule }: Pick<Group, 'schedule'>, machines: number, members: number): void {
   if (machines > MAX_MACHINES) throw refuse.groupTooLarge(MAX_MACHINES, '台设备', 'machines');
   if (members > MAX_MEMBERS) throw refuse.groupTooLarge(MAX_MEMBERS, '名成员', 'members');
-  if (machines * members > MAX_PAIRS)
-    throw refuse.groupTooLarge(MAX_PAIRS, '对设备与成员', 'pairs of a machine and a member');
+  const ranges = schedule === null ? 1 : decodeSchedule(schedule).length;
+  const maxPairs = Math.min(MAX_PAIRS, Math.floor(MAX_RANGES_OF_PAIRS / ranges));
+  if (machines * members <= maxPairs) return;
+  const [zh, en] =
+    maxPairs < MAX_PAIRS
+      ? [`(Schedule有${ranges}个时段时)`, `, with ${ranges} ranges in its Schedule`]
+      : ['', ''];
+  throw refuse.groupTooLarge(maxPairs, `对设备与成员${zh}`, `pairs of a machine and a member${en}`);
 }
 
 const machinesOf = (db: Session, groupIds: number[]): Promise<GroupMachine[]> =>

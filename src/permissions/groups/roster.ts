@@ -100,7 +100,7 @@ export class Roster {
 
   private async add(userId: number, window: Window, sharesContact: boolean): Promise<boolean> {
     const { draft, open } = this;
-    assertFits(open.actors.length, this.members.size + 1);
+    assertFits(open.group, open.actors.length, this.members.size + 1);
     const targets = this.targets(userId).filter((target) => draft.mayTouch(target));
     if (targets.length === 0 && !this.isCreators) return false;
     const row = {

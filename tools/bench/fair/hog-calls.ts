@@ -112,16 +112,17 @@ async function makeGroup(call: Call, fields: object): Promise<number> {
   return (await call<Made<'Group'>>('createGroup', { Group })).Group.id;
 }
 
-/** 20,000 pairs each time. */
-const largestGroup = (fields: object) => async (call: Call) => {
-  const Members = times(500, (n) => ({ Phone: phoneOf(tenant(n)) }));
-  const GroupId = await makeGroup(call, { MacList: macList(4000, 40), ...fields });
-  await call('addGroupMembers', { GroupId, Members });
-  await call('listGroupMembers', { GroupId });
-  await call('updateGroup', { Group: { GroupId, MacList: macList(4040, 40) } });
-  await call('removeGroupMembers', { GroupId, Members });
-  await call('deleteGroup', { GroupId });
-};
+const groupOf500 =
+  (machines: number, fields: object = {}) =>
+  async (call: Call) => {
+    const Members = times(500, (n) => ({ Phone: phoneOf(tenant(n)) }));
+    const GroupId = await makeGroup(call, { MacList: macList(4000, machines), ...fields });
+    await call('addGroupMembers', { GroupId, Members });
+    await call('listGroupMembers', { GroupId });
+    await call('updateGroup', { Group: { GroupId, MacList: macList(4040, machines) } });
+    await call('removeGroupMembers', { GroupId, Members });
+    await call('deleteGroup', { GroupId });
+  };
 
 async function inviteToLargestGroup(call: Call): Promise<void> {
   const GroupId = await makeGroup(call, { MacList: macList(4200, 200), Schedule });
@@ -203,8 +204,9 @@ export const CHANGES: [label: string, play: (call: Call) => Promise<unknown>][] 
   ['handing it over', handOverCrowdedMachine],
   ['importing and deleting 5,000 machines', importAndDelete],
   ['importing 5,000 people', importPeople],
-  ['a group of 20,000 pairs', largestGroup({})],
-  ['the same with the longest schedule', largestGroup({ Schedule })],
+  ['a group of 20,000 pairs', groupOf500(40)],
+  ['the same with 7 ranges', groupOf500(40, { Schedule: Schedule.slice(0, 7) })],
+  ['a group of 5,000 pairs with 28 ranges', groupOf500(10, { Schedule })],
   ['a webhook with 20,000 events', useWebhooks],
   [
     'giving up tangled records',
