@@ -28,7 +28,9 @@ async function expectSameAnswers(storage, release) {
     }),
   });
   expect(await retry.json()).toMatchObject({ Status: 'Success' });
-  expect((await answersOf(server, tokens))['1 listMyPermissions'].PermissionDetail).toHaveLength(1);
+  expect((await answersOf(server, tokens))['1 listMyPermissions'].PermissionDetail).toHaveLength(
+    answers['1 listMyPermissions'].PermissionDetail.length,
+  );
 
   await owner.report(await owner.addMachine());
   expect(await server.outcome('login', { Email: 'someone@example.com', Password: 'correct horse' })).toBe(
