@@ -1,3 +1,5 @@
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { freePort } from '../../../tools/local/daemons';
 import { operations } from '../../support/contract';
 import { startServer } from '../../support/server';
@@ -67,16 +69,28 @@ test('the number of queries of each list route does not grow with its rows', asy
   }
 });
 
-test('reports that arrive together share their statements, and each is logged once', async () => {
-  const fixtures = await atOnce(8, () => server.fixture());
-  const alone = await queriesOf(() => fixtures[0].owner.report(fixtures[0].Mac, 'Use', { EventId: 'first' }));
-  const together = await queriesOf(() =>
-    atOnce(160, (n) =>
-      fixtures[n % 8].owner.report(fixtures[n % 8].Mac, 'Use', { EventId: `event ${n % 80}` }),
-    ),
-  );
-  expect(together.queries).toBeLessThan((160 * alone.queries) / 3);
-  expect(await fixtures[1].owner.log()).toHaveLength(10);
+/** In one write on one connection, so that they arrive together however busy the machine is. Returns each status. */
+async function reportTogether(reports) {
+  const requests = reports.map(([{ owner, Mac }, EventId], index) => {
+    const body = JSON.stringify({ Token: owner.token, Mac, EventId });
+    const connection = index === reports.length - 1 ? 'close' : 'keep-alive';
+    return `POST /user/infoUseMachine HTTP/1.1\r\nConnection: ${connection}\r\nContent-Length: ${body.length}\r\n\r\n${body}`;
+  });
+  const socket = connect(Number(server.env.PORT), '127.0.0.1');
+  socket.write(requests.join(''));
+  return [...(await text(socket)).matchAll(/HTTP\/1\.1 (\d+)/g)].map(([, status]) => status);
+}
+
+test('reports that arrive together take as many statements as one, and each is logged once', async () => {
+  const fixtures = await atOnce(4, () => server.fixture());
+  const twice = Array.from({ length: 40 }, (_, n) => [fixtures[n % 4], `event ${n % 20}`]);
+
+  const alone = await queriesOf(() => reportTogether([[fixtures[0], 'first']]));
+  const together = await queriesOf(() => reportTogether(twice));
+
+  expect(together.answer).toEqual(Array(40).fill('200'));
+  expect(together.queries).toBe(alone.queries);
+  expect(await fixtures[1].owner.log()).toHaveLength(5);
 });
 
 test("neither a report, even a late one, nor a balance takes more as the user's history grows", async () => {
