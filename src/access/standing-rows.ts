@@ -4,7 +4,7 @@ import type { Machine } from '../platform/database/entities/machine.js';
 import type { Plain } from '../platform/database/session.js';
 import { inSlices, pause } from '../platform/values/slices.js';
 import { hasEnded } from './in-force.js';
-import type { LiveMachine, HeldRecord, Standing, Charge, Pair } from './standing.js';
+import type { Charge, HeldRecord, LiveMachine, Pair, Standing } from './standing.js';
 
 export type MachineRow = Omit<LiveMachine, 'timeZone'> & Pick<Machine, 'timeZone'>;
 

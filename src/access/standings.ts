@@ -1,26 +1,33 @@
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../platform/config/settings.js';
+import { batched } from '../platform/database/batched.js';
+import { Database } from '../platform/database/database.js';
 import type { Machine } from '../platform/database/entities/machine.js';
 import { type Parameter, type Session, Transaction } from '../platform/database/session.js';
 import { chunksOf, distinct, groupBy } from '../platform/values/collections.js';
+import { Lookup } from '../platform/values/lookup.js';
 import type { Mac } from '../platform/values/mac.js';
 import { inSlices } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { isManager } from './in-force.js';
-import { type LiveMachine, Pair, pairKey, type Place, type Standing, WEAKEST_MANAGER } from './standing.js';
-import { Lookup } from '../platform/values/lookup.js';
 import {
-  MACHINE,
-  RECORD,
-  SPENDING,
-  MachineRow,
-  machineOf,
   isOneOf,
+  MACHINE,
+  machineOf,
+  type MachineRow,
+  RECORD,
+  type RecordRow,
+  SPENDING,
   standingsIn,
-  RecordRow,
 } from './standing-rows.js';
-import { batched } from '../platform/database/batched.js';
-import { Database } from '../platform/database/database.js';
+import {
+  type LiveMachine,
+  type Pair,
+  pairKey,
+  type Place,
+  type Standing,
+  WEAKEST_MANAGER,
+} from './standing.js';
 
 // A machine and its user's records come from one statement. Read apart, a revoked user could get
 // their old record together with the new passcode.

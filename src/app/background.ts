@@ -1,6 +1,7 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { GroupWatch } from '../access/changes/group-watch.js';
 import { PasscodeWatch } from '../access/changes/passcode-watch.js';
+import { codeCouriers } from '../auth/codes/code.courier.js';
 import { logPruner } from '../logs/retention.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
@@ -10,12 +11,11 @@ import { Outbox, RETENTION } from '../platform/outbox/outbox.js';
 import { Recurring } from '../platform/outbox/recurring.js';
 import { Relay } from '../platform/outbox/relay.js';
 import { Redis } from '../platform/redis/redis.js';
+import { SecretBox } from '../platform/secrets/secret-box.js';
 import { DAY, HOUR, MINUTE, SECOND } from '../platform/values/duration.js';
 import { clientsFor } from '../push/providers/clients.js';
 import { PushCourier } from '../push/push.courier.js';
 import { WebhookCourier } from '../push/webhooks/webhook.courier.js';
-import { codeCouriers } from '../auth/codes/code.courier.js';
-import { SecretBox } from '../platform/secrets/secret-box.js';
 
 async function pruneAll(database: Database): Promise<void> {
   const now = Date.now();

@@ -7,9 +7,9 @@ import { refuse } from '../platform/errors/refuse.js';
 import { RateCounter } from '../platform/redis/rate-counter.js';
 import { Redis } from '../platform/redis/redis.js';
 import { MINUTE } from '../platform/values/duration.js';
+import { pause } from '../platform/values/slices.js';
 import { Callers } from './callers.js';
 import { tokenAuthenticator } from './token.strategy.js';
-import { pause } from '../platform/values/slices.js';
 
 /** Guards every route. One that the contract does not describe needs a session. */
 @Injectable()

@@ -9,10 +9,10 @@ import { refuse } from '../platform/errors/refuse.js';
 import { log } from '../platform/telemetry/log.js';
 import { requestCount, requestDuration } from '../platform/telemetry/metrics.js';
 import { SECOND } from '../platform/values/duration.js';
+import { pause } from '../platform/values/slices.js';
 import { type ApiRequest, clientOf, withoutPorts } from './api-request.js';
 import { sendRefusal } from './failure.filter.js';
 import { MAX_BODY_BYTES, parseBody, SHORT_BODY_BYTES } from './request/body.js';
-import { pause } from '../platform/values/slices.js';
 
 /** For a whole request to arrive, so that a trickled one cannot hold its socket. */
 const REQUEST_TIMEOUT = 8 * SECOND;

@@ -2,9 +2,9 @@ import type { OutgoingHttpHeaders } from 'node:http';
 import type { FastifyReply } from 'fastify';
 import type { Success } from '../generated/models.js';
 import { languageOf, type Wording } from '../platform/errors/wording.js';
-import type { ApiRequest, SuccessMessage } from './api-request.js';
-import { JsonWriter, writeInPieces, type Serializer } from './json-writer.js';
 import { inSlices } from '../platform/values/slices.js';
+import type { ApiRequest, SuccessMessage } from './api-request.js';
+import { JsonWriter, type Serializer, writeInPieces } from './json-writer.js';
 
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a handler may have nothing to add
 export type Answer = object | void;

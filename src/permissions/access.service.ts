@@ -11,7 +11,7 @@ import { verdictAt } from '../access/verdict.js';
 import type { Answer, CheckAccessResponse, RevokeAccessResponse } from '../generated/models.js';
 import type { CheckAccessRequest, GiveUpAccessRequest, RevokeAccessRequest } from '../generated/requests.js';
 import type { AccessHandler } from '../generated/routes/access.js';
-import { URGENT, type Call, type ChangeCall } from '../http/call.js';
+import { type Call, type ChangeCall, URGENT } from '../http/call.js';
 import { standingSince } from '../logs/usage/past-credit.js';
 import { Database } from '../platform/database/database.js';
 import { instantOf } from '../platform/values/parse-time.js';

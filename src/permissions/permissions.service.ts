@@ -22,14 +22,14 @@ import type {
   UpdatePermissionRequest,
 } from '../generated/requests.js';
 import type { PermissionsHandler } from '../generated/routes/permissions.js';
-import { type Call, type ChangeCall } from '../http/call.js';
+import type { Call, ChangeCall } from '../http/call.js';
 import { Database } from '../platform/database/database.js';
 import { pageOf } from '../platform/database/paging.js';
 import { refuse } from '../platform/errors/refuse.js';
-import type { Instant } from '../platform/values/time-zone.js';
-import { Grants, type ManagedChange } from './grants.js';
 import { distinct } from '../platform/values/collections.js';
 import { inSlices } from '../platform/values/slices.js';
+import type { Instant } from '../platform/values/time-zone.js';
+import { Grants, type ManagedChange } from './grants.js';
 
 /** The standings that have a record on the page, and a function that gives the views of those records. */
 async function recordsPage(

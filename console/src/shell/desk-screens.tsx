@@ -12,9 +12,9 @@ import { InvitationsScreen } from '../screens/invitations/invitations-screen';
 import { PeopleScreen } from '../screens/people/people-screen';
 import { PersonScreen } from '../screens/person/person-screen';
 import { TodayScreen } from '../screens/today/today-screen';
+import { later } from '../ui/later';
 import { Screen } from '../ui/screen';
 import { Loading } from '../ui/states';
-import { later } from '../ui/later';
 
 const ImportScreen = later(() => import('../screens/import/import-screen'));
 

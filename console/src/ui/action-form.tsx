@@ -5,8 +5,8 @@ import { t } from 'i18next';
 import { type ReactElement, type ReactNode, type SubmitEvent, useRef, useState } from 'react';
 import { codeOf, explain, fieldOf, isUndecided } from '../api/refusals';
 import { type Once, useAction } from '../api/use-action';
-import { Failed } from './states';
 import { singleClick } from './single-click';
+import { Failed } from './states';
 
 export interface ActionFormProps {
   form?: Pick<UseFormReturnType<never>, 'validate' | 'setFieldError'>;

@@ -4,8 +4,8 @@ import { t } from 'i18next';
 import { Eye, EyeOff } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { api } from '../api/client';
-import { Failed, Loading } from './states';
 import { singleClick } from './single-click';
+import { Failed, Loading } from './states';
 
 interface Props {
   mac: string;

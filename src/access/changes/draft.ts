@@ -6,7 +6,7 @@ import { refusalOf } from '../../platform/errors/refusal.js';
 import type { Lookup } from '../../platform/values/lookup.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { assertManager, assertMayChange, assertMayManage } from '../grant-rules.js';
-import { byMachine, pairKey, type HeldRecord, type RecordChange, type Standing } from '../standing.js';
+import { byMachine, type HeldRecord, pairKey, type RecordChange, type Standing } from '../standing.js';
 import type { JournalEntry } from './journal.js';
 
 /** One manager's changes to many users' records, judged one by one in memory and then written together. */

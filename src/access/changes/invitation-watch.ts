@@ -14,7 +14,7 @@ import {
   type Offer,
   offersOf,
 } from '../offers.js';
-import { NOBODY, termsOf, type RecordChange } from '../standing.js';
+import { NOBODY, type RecordChange, termsOf } from '../standing.js';
 import { Standings } from '../standings.js';
 import { shownTerms } from '../terms.js';
 import type { ChangeContext } from './context.js';

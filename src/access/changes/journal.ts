@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { AuditAction, AuditState, WebhookEventType } from '../../generated/models.js';
 import { AuditEntry } from '../../platform/database/entities/audit-entry.js';
-import type { ChangeContext } from './context.js';
-import { WebhookEvents } from './webhook-events.js';
 import { chunksOf } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
+import type { ChangeContext } from './context.js';
+import { WebhookEvents } from './webhook-events.js';
 
 const ENTRIES_AT_ONCE = 200;
 

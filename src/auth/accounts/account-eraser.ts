@@ -4,16 +4,16 @@ import type { ApplicationPush, AuditState } from '../../generated/models.js';
 import { Application } from '../../platform/database/entities/application.js';
 import { AuditEntry } from '../../platform/database/entities/audit-entry.js';
 import { Credential } from '../../platform/database/entities/credential.js';
+import { CreditAccount } from '../../platform/database/entities/credit-account.js';
 import { Group } from '../../platform/database/entities/group.js';
 import { InvitationAcceptance } from '../../platform/database/entities/invitation-acceptance.js';
 import { OutboxMessage, PUSH_CHANNELS } from '../../platform/database/entities/outbox-message.js';
 import { StoredAnswer } from '../../platform/database/entities/stored-answer.js';
 import { User } from '../../platform/database/entities/user.js';
+import { deleteAll } from '../../platform/database/prune.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { Lockout } from './lockout.js';
-import { deleteAll } from '../../platform/database/prune.js';
-import { CreditAccount } from '../../platform/database/entities/credit-account.js';
 
 /** Leaves only the id, for the log entries that refer to it. */
 @Injectable()

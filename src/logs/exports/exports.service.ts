@@ -12,13 +12,13 @@ import type { Call } from '../../http/call.js';
 import { Database } from '../../platform/database/database.js';
 import { type LogEntry, USE } from '../../platform/database/entities/log-entry.js';
 import type { Plain } from '../../platform/database/session.js';
+import { chunksOf } from '../../platform/values/collections.js';
 import { wallClockSeconds } from '../../platform/values/format-time.js';
 import { Lookup } from '../../platform/values/lookup.js';
-import { zonePeriods, usersOf, visitedBy } from '../filters.js';
+import { flatMapInSlices } from '../../platform/values/slices.js';
+import { usersOf, visitedBy, zonePeriods } from '../filters.js';
 import { idRange, scanLog } from './log-scan.js';
 import { CSV, spreadsheetText } from './spreadsheet-text.js';
-import { chunksOf } from '../../platform/values/collections.js';
-import { flatMapInSlices } from '../../platform/values/slices.js';
 
 const ROWS_IN_PIECE = 100;
 

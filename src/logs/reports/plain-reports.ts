@@ -1,20 +1,20 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../platform/database/database.js';
-import { Standings } from '../../access/standings.js';
-import { LogEntry } from '../../platform/database/entities/log-entry.js';
-import type { OperationReport } from '../../generated/requests.js';
 import { possibleListeners } from '../../access/changes/webhook-events.js';
 import { recordInForce } from '../../access/in-force.js';
 import { isOneOf } from '../../access/standing-rows.js';
-import { Standing, Pair, pairKey } from '../../access/standing.js';
+import { type Pair, pairKey, type Standing } from '../../access/standing.js';
+import { Standings } from '../../access/standings.js';
+import type { OperationReport } from '../../generated/requests.js';
 import { gathered } from '../../platform/database/batched.js';
+import { Database } from '../../platform/database/database.js';
+import { LogEntry } from '../../platform/database/entities/log-entry.js';
 import { Transaction } from '../../platform/database/session.js';
 import { log } from '../../platform/telemetry/log.js';
 import { inSlices } from '../../platform/values/slices.js';
-import { Instant } from '../../platform/values/time-zone.js';
+import type { Instant } from '../../platform/values/time-zone.js';
 import { isMetered } from '../usage/meter.js';
-import { NewEntry, entryFor } from './entry.js';
-import { Arrival, SeenEvents } from './seen-events.js';
+import { entryFor, type NewEntry } from './entry.js';
+import { type Arrival, SeenEvents } from './seen-events.js';
 import { callsForAlert } from './use-alerts.js';
 
 /** SQLite takes an expression no deeper than 1,000. */

@@ -11,12 +11,12 @@ import type { Transaction } from '../../platform/database/session.js';
 import { Refusal } from '../../platform/errors/refusal.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { isoTime } from '../../platform/values/format-time.js';
+import { flatMapInSlices } from '../../platform/values/slices.js';
 import { isMetered, meter } from '../usage/meter.js';
 import { entryFor, type LoggedEntry, type NewEntry } from './entry.js';
 import { judge } from './judge.js';
-import { UseAlerts } from './use-alerts.js';
-import { flatMapInSlices } from '../../platform/values/slices.js';
 import { SeenEvents } from './seen-events.js';
+import { UseAlerts } from './use-alerts.js';
 
 export type Result = 'recorded' | 'duplicate' | Refusal;
 

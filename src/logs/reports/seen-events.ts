@@ -1,6 +1,6 @@
-import type { Session } from '../../platform/database/session.js';
 import type { OperationReport } from '../../generated/requests.js';
 import type { LogEntry } from '../../platform/database/entities/log-entry.js';
+import type { Session } from '../../platform/database/session.js';
 import { groupBy } from '../../platform/values/collections.js';
 import { eventDigestOf } from './entry.js';
 

@@ -23,7 +23,7 @@ import type {
   RevokeInvitationRequest,
 } from '../../generated/requests.js';
 import type { InvitationsHandler } from '../../generated/routes/invitations.js';
-import { URGENT, type Call, type ChangeCall } from '../../http/call.js';
+import { type Call, type ChangeCall, URGENT } from '../../http/call.js';
 import { Database } from '../../platform/database/database.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
 import { User } from '../../platform/database/entities/user.js';

@@ -1,10 +1,10 @@
 import { MigrationExecutor } from 'typeorm';
 import { OperatorError } from '../errors/operator-error.js';
+import { showProgress } from '../telemetry/progress.js';
 import type { Database } from './database.js';
 import { MIGRATIONS } from './migrations/index.js';
 import type { Session } from './session.js';
 import { MIGRATIONS_TABLE, tableNames } from './tables.js';
-import { showProgress } from '../telemetry/progress.js';
 
 export const MIGRATION_NAMES = MIGRATIONS.map((migration) => migration.name);
 

@@ -9,6 +9,7 @@ import mysql, {
 } from 'mysql2';
 import { DataSource, type EntityManager, type QueryRunner } from 'typeorm';
 import { OperatorError } from '../errors/operator-error.js';
+import { pause } from '../values/slices.js';
 import {
   codeOf,
   type Dialect,
@@ -22,7 +23,6 @@ import {
 import { connectionOptions, type MysqlAddress } from './mysql-options.js';
 import { MysqlWatchdog, SERVING_LOCK, SERVING_LOCK_GAP } from './mysql-watchdog.js';
 import { ORM_OPTIONS } from './orm-options.js';
-import { pause } from '../values/slices.js';
 
 const POOL_SIZE = 20;
 const PART_OF_LONG_RESULT = 8 * 1024;

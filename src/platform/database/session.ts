@@ -1,7 +1,7 @@
 import type { EntityManager, EntityTarget, ObjectLiteral } from 'typeorm';
 import { queryCount } from '../telemetry/metrics.js';
-import type { Dialect, Link, Value, Written } from './engine.js';
 import { pause } from '../values/slices.js';
+import type { Dialect, Link, Value, Written } from './engine.js';
 
 /** A list fills one `?`, as in `id IN (?)`. */
 export type Parameter = Value | readonly number[] | readonly string[];

@@ -4,6 +4,7 @@ import { dirname } from 'node:path';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import type { QueryRunner } from 'typeorm';
 import { MINUTE, SECOND } from '../values/duration.js';
+import { Slice } from '../values/slices.js';
 import {
   codeOf,
   type Dialect,
@@ -15,10 +16,9 @@ import {
   type Written,
 } from './engine.js';
 import { loadSqliteDriver } from './sqlite-driver.js';
-import { Slice } from '../values/slices.js';
 import { SqliteLink } from './sqlite-link.js';
 import { SqliteScanner } from './sqlite-scanner.js';
-import { type Hold, SqliteWriteQueue, GAVE_WAY } from './sqlite-write-queue.js';
+import { GAVE_WAY, type Hold, SqliteWriteQueue } from './sqlite-write-queue.js';
 
 const WRITE_TIMEOUT = 4 * SECOND;
 const LONG_TRANSACTION = SECOND / 4;

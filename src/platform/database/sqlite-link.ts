@@ -1,6 +1,6 @@
 import type Sqlite from 'better-sqlite3';
 import { DataSource } from 'typeorm';
-import type { Value, Link, Written } from './engine.js';
+import type { Link, Value, Written } from './engine.js';
 import { ORM_OPTIONS } from './orm-options.js';
 import { loadSqliteDriver } from './sqlite-driver.js';
 

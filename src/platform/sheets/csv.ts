@@ -2,8 +2,8 @@ import { isUtf8 } from 'node:buffer';
 import { pipeline } from 'node:stream/promises';
 import { CsvError, parse } from 'csv-parse';
 import { refuse } from '../errors/refuse.js';
-import { type Grid, MAX_TITLE_ROWS, put, tooManyRows } from './grid.js';
 import { pause } from '../values/slices.js';
+import { type Grid, MAX_TITLE_ROWS, put, tooManyRows } from './grid.js';
 
 const CHUNK = 16 * 1024;
 /** The parser builds an error, which is slow, for each row that is not as wide as the first. */

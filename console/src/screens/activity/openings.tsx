@@ -10,11 +10,11 @@ import { usePages } from '../../api/use-pages';
 import { Card } from '../../ui/card';
 import { Paged } from '../../ui/paged';
 import { saveFile } from '../../ui/save-file';
+import { singleClick } from '../../ui/single-click';
 import { Empty, Failed } from '../../ui/states';
 import { useFilters } from '../../ui/use-filters';
 import { UsesChart } from '../../ui/uses-chart';
 import { useScope } from './use-scope';
-import { singleClick } from '../../ui/single-click';
 
 export function Openings(): ReactElement {
   const { zone } = useSession();

@@ -6,12 +6,12 @@ import { type ReactElement, useState } from 'react';
 import { api } from '../../api/client';
 import { type Once, useAction } from '../../api/use-action';
 import { Card } from '../../ui/card';
+import { singleClick } from '../../ui/single-click';
 import { Failed, Loading } from '../../ui/states';
 import { facts } from '../../words/values';
 import { DropZone } from './drop-zone';
 import { Preview } from './preview';
 import { base64Of, invitedOf, type Kind, MAX_FILE_BYTES, saveLinks, saveTemplate } from './sheets';
-import { singleClick } from '../../ui/single-click';
 
 interface Sheet {
   name: string;

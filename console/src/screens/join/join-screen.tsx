@@ -9,12 +9,12 @@ import { api } from '../../api/client';
 import { codeOf, explain } from '../../api/refusals';
 import type { Visit } from '../../api/session';
 import { useAction } from '../../api/use-action';
-import { AccountForms } from '../login/account-forms';
 import { Porch } from '../../shell/porch';
+import { singleClick } from '../../ui/single-click';
 import { Failed, Loading } from '../../ui/states';
 import { contactOf, nameOf } from '../../words/values';
+import { AccountForms } from '../login/account-forms';
 import { Offer } from './offer';
-import { singleClick } from '../../ui/single-click';
 
 const DEAD = ['invitation_dead', 'invitation_not_found'];
 

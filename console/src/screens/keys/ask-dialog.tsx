@@ -1,8 +1,8 @@
 import { t } from 'i18next';
 import type { Machine, PermissionRecord, UserAccess } from 'latchkey-sdk';
 import { openDialog } from '../../ui/dialogs';
-import { Loading } from '../../ui/states';
 import { later } from '../../ui/later';
+import { Loading } from '../../ui/states';
 
 // The calendar is large, and most guests never ask.
 const AccessRequest = later(() => import('./access-request'));

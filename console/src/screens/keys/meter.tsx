@@ -3,12 +3,12 @@ import { t } from 'i18next';
 import type { UserAccess } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { Note } from '../../ui/rows';
+import { singleClick } from '../../ui/single-click';
 import { Failed } from '../../ui/states';
 import { showInstant } from '../../words/time';
 import { showMoney, showRate } from '../../words/values';
 import { askForCredit } from './ask-dialog';
 import { useReport } from './use-report';
-import { singleClick } from '../../ui/single-click';
 
 /** The credit and the running use, at a machine with a price. */
 export function Meter({ access }: { access: UserAccess }): ReactElement {
