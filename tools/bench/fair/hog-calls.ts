@@ -38,7 +38,7 @@ export const READS: [label: string, body: object][] = [
   ['listMyPermissions, current', { MacList, Current: true }],
   ['listMachinePermissions', { MacList }],
   ['listMachinePermissions, current', { MacList, Current: true }],
-  ['listPeople', { Search: '1', FirstEndingBefore: fromNow(DAY) }],
+  ['listPeople', { Search: '1', AnyEndingBefore: fromNow(DAY) }],
   ['listPeople, unfiltered', {}],
   ['listUserAccess', { UserList: roamer }],
   ['getTimeline', { Mac: hogMac(0), From: fromNow(0), To: fromNow(13.9 * DAY) }],
