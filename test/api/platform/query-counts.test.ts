@@ -89,7 +89,7 @@ test('reports that arrive together take as many statements as one, and each is l
   const together = await queriesOf(() => reportTogether(twice));
 
   expect(together.answer).toEqual(Array(40).fill('200'));
-  expect(together.queries).toBe(alone.queries);
+  expect([alone.queries, together.queries]).toEqual([6, 6]);
   expect(await fixtures[1].owner.log()).toHaveLength(5);
 });
 
