@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import { certificateFile, mysqlUrl, parseAs } from '../platform/config/environment.js';
 import { loadSecretBox } from '../platform/secrets/secret-key.js';
 import { Progress } from '../platform/telemetry/progress.js';
+import { printAside } from '../platform/telemetry/print-aside.js';
 import { settingsForCommand } from './load-settings.js';
-import { print, printAside } from './terminal.js';
+import { print } from './terminal.js';
 
 async function migrate(): Promise<void> {
   const { openStore } = await import('../platform/database/open.js');

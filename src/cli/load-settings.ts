@@ -4,7 +4,7 @@ import { fileContent, parseAs } from '../platform/config/environment.js';
 import { isSecret, KNOWN_NAMES } from '../platform/config/names.js';
 import { Settings } from '../platform/config/settings.js';
 import { UsageError } from '../platform/errors/operator-error.js';
-import { printAside } from './terminal.js';
+import { printAside } from '../platform/telemetry/print-aside.js';
 
 /** Either as NAME or, for a secret, as NAME_FILE. */
 function isSet(name: string): boolean {

@@ -2,8 +2,8 @@ import type { INestApplicationContext } from '@nestjs/common';
 import { createContext } from '../app/run.js';
 import { Database } from '../platform/database/database.js';
 import { assertDatabaseExists, openStore } from '../platform/database/open.js';
+import { printAside } from '../platform/telemetry/print-aside.js';
 import { settingsForCommand } from './load-settings.js';
-import { printAside } from './terminal.js';
 
 /** Without Redis: a running worker finds the messages of a repair in the outbox. */
 export async function openApp({ mayMigrate = true } = {}): Promise<INestApplicationContext> {

@@ -7,11 +7,6 @@ export function print(line: string): void {
   process.stdout.write(`${line}\n`);
 }
 
-/** For what must stay out of a command's output. */
-export function printAside(line: string): void {
-  process.stderr.write(`${line}\n`);
-}
-
 export type Cell = string | number | boolean | null;
 
 /** Users' text must not start a line or a column, or steer the terminal. */

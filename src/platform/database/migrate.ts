@@ -1,6 +1,6 @@
 import { MigrationExecutor } from 'typeorm';
 import { OperatorError } from '../errors/operator-error.js';
-import { showProgress } from '../telemetry/progress.js';
+import { printAside } from '../telemetry/print-aside.js';
 import type { Database } from './database.js';
 import { MIGRATIONS } from './migrations/index.js';
 import type { Session } from './session.js';
@@ -55,4 +55,4 @@ export function migrate(
 
 /** Applies all that are missing. Where there is data already, it shows each step, since an index on a long log takes a while. */
 export const upgrade = (database: Database): Promise<string[]> =>
-  migrate(database, MIGRATIONS.length, showProgress);
+  migrate(database, MIGRATIONS.length, printAside);

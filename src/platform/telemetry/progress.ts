@@ -1,10 +1,7 @@
 import { SECOND } from '../values/duration.js';
+import { printAside } from './print-aside.js';
 
 const EVERY = 2 * SECOND;
-
-export function showProgress(line: string): void {
-  process.stderr.write(`${line}\n`);
-}
 
 /** Counts the rows of a long command, and says on stderr every few seconds how far it is. */
 export class Progress {
@@ -16,7 +13,7 @@ export class Progress {
     this.counts.set(what, count);
     if (Date.now() - this.saidAt < EVERY) return;
     this.saidAt = Date.now();
-    showProgress(`${what}: ${count} rows so far`);
+    printAside(`${what}: ${count} rows so far`);
   }
 
   countOf(what: string): number {

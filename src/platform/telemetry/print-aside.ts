@@ -1,0 +1,4 @@
+/** For what must stay out of a command's output. */
+export function printAside(line: string): void {
+  process.stderr.write(`${line}\n`);
+}
