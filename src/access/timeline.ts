@@ -101,8 +101,9 @@ export function levelsOutside(
 ): Map<HeldRecord, number> {
   const [was, is, levels] = [new Cover(before), new Cover(after), new Map<HeldRecord, number>()];
   someMoment(from, [was, is], () => {
+    if (is.has(edited)) return false;
     const had = usesByLevel(was.visible);
-    for (const record of is.has(edited) ? [] : is.visible) {
+    for (const record of is.visible) {
       let level = levels.get(record) ?? record.level;
       while (level < NO_ACCESS && usesLeft(record) > (had[level] ?? 0)) level++;
       levels.set(record, level);
