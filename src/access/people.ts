@@ -5,7 +5,7 @@ import type { Session, Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { emailKey } from '../platform/values/email.js';
 import { phoneKeys } from '../platform/values/phone.js';
-import { flatMapInSlices } from '../platform/values/slices.js';
+import { mapInSlices } from '../platform/values/slices.js';
 import { isAll } from '../platform/values/text.js';
 
 export interface UserFilter {
@@ -61,7 +61,7 @@ export async function findUserIds(db: Session, filters: UserFilter[]): Promise<(
     filters.flatMap(({ Phone }) => (Phone === undefined ? [] : phoneKeys(Phone))),
     filters.flatMap(({ Email }) => (Email === undefined ? [] : emailKey(Email))),
   );
-  return flatMapInSlices(filters.map(searchFor), (search) => [search && bestMatch(users, search)]);
+  return mapInSlices(filters.map(searchFor), (search) => search && bestMatch(users, search));
 }
 
 /** `path` is where `target` stands in the request. */

@@ -1,5 +1,5 @@
 import { chunksOf } from '../platform/values/collections.js';
-import { flatMapInSlices } from '../platform/values/slices.js';
+import { mapInSlices } from '../platform/values/slices.js';
 
 export type Serializer<T> = (value: T, json: JsonWriter) => string;
 
@@ -56,9 +56,9 @@ class FrameWriter extends JsonWriter {
   override list<T>(values: T[], write: Serializer<T>): string {
     if (values.length <= LONG_LIST) return this.inside.list(values, write);
     this.gaps.push(() =>
-      flatMapInSlices(chunksOf(values, ITEMS_IN_PIECE).entries(), ([index, some]) => [
+      mapInSlices(chunksOf(values, ITEMS_IN_PIECE).entries(), ([index, some]) =>
         joined((index > 0 ? ',' : '') + this.inside.list(some, write).slice(1, -1)),
-      ]),
+      ),
     );
     return `[${GAP}]`;
   }

@@ -15,7 +15,7 @@ import type { Plain } from '../../platform/database/session.js';
 import { chunksOf } from '../../platform/values/collections.js';
 import { wallClockSeconds } from '../../platform/values/format-time.js';
 import { Lookup } from '../../platform/values/lookup.js';
-import { flatMapInSlices } from '../../platform/values/slices.js';
+import { mapInSlices } from '../../platform/values/slices.js';
 import { usersOf, visitedBy, zonePeriods } from '../filters.js';
 import { idRange, scanLog } from './log-scan.js';
 import { CSV, spreadsheetText } from './spreadsheet-text.js';
@@ -95,12 +95,12 @@ export class ExportsService implements ExportsHandler {
       );
       if (entries.length === 0) continue;
       const users = await this.userViews.lookupAuthors(caller, entries);
-      const pieces = await flatMapInSlices(chunksOf(entries, ROWS_IN_PIECE), (some) => [
+      const pieces = await mapInSlices(chunksOf(entries, ROWS_IN_PIECE), (some) =>
         stringify(
           some.map((entry) => cellsOf(entry, machines.get(entry.machineId), users.get(entry.userId))),
           CSV,
         ),
-      ]);
+      );
       yield* pieces;
     }
   }

@@ -11,7 +11,7 @@ import type { Transaction } from '../../platform/database/session.js';
 import { Refusal } from '../../platform/errors/refusal.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { isoTime } from '../../platform/values/format-time.js';
-import { flatMapInSlices } from '../../platform/values/slices.js';
+import { mapInSlices } from '../../platform/values/slices.js';
 import { isMetered, meter } from '../usage/meter.js';
 import { entryFor, type LoggedEntry, type NewEntry } from './entry.js';
 import { judge } from './judge.js';
@@ -68,7 +68,7 @@ export class Recorder {
       seen.add({ userId, report });
       return 'recorded';
     };
-    const results = await flatMapInSlices(items, (item) => [item instanceof Refusal ? item : admit(item)]);
+    const results = await mapInSlices(items, (item) => (item instanceof Refusal ? item : admit(item)));
 
     for (const [standing, atMachine] of entries) {
       if (atMachine.length === 0) continue;

@@ -31,7 +31,7 @@ import { Memberships } from './memberships.js';
 import { membersOf } from './roster.js';
 
 import type * as models from '../../generated/models.js';
-import { flatMapInSlices } from '../../platform/values/slices.js';
+import { mapInSlices } from '../../platform/values/slices.js';
 
 async function groupViews(db: Session, groups: Group[]): Promise<Lookup<models.Group>> {
   const ids = groups.map(({ id }) => id);
@@ -154,18 +154,16 @@ export class GroupsService implements GroupsHandler {
       ({ userId }) => userId,
     );
     const users = await this.userViews.lookup(caller, userIds, now);
-    const Members = await flatMapInSlices(rows, (member) => {
+    const Members = await mapInSlices(rows, (member) => {
       const included = new Set(
         machineIds(standings.get(member.userId)?.filter((each) => !isExcluded(each, member, now)) ?? []),
       );
-      return [
-        {
-          User: users.get(member.userId),
-          StartsAt: isoBound(member.startsAt),
-          EndsAt: isoBound(member.endsAt),
-          excludedFrom: machines.filter(({ id }) => !included.has(id)).map(({ mac }) => mac),
-        },
-      ];
+      return {
+        User: users.get(member.userId),
+        StartsAt: isoBound(member.startsAt),
+        EndsAt: isoBound(member.endsAt),
+        excludedFrom: machines.filter(({ id }) => !included.has(id)).map(({ mac }) => mac),
+      };
     });
     return { Members, NextCursor };
   }

@@ -56,3 +56,8 @@ export async function flatMapInSlices<Item, Result>(
   });
   return results;
 }
+
+export const mapInSlices = <Item, Result>(
+  items: Iterable<Item>,
+  resultOf: (item: Item) => Result,
+): Promise<Result[]> => flatMapInSlices(items, (item) => [resultOf(item)]);
