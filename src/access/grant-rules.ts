@@ -2,7 +2,7 @@ import { refusalOf } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { timesAWeek } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
-import { hasEnded, isManager, isOwner, levelAt } from './in-force.js';
+import { hasEnded, isInert, isManager, isOwner, levelAt } from './in-force.js';
 import { assertWithinOwnAccess, ownEnd } from './own-end.js';
 import { MANUFACTURER, NOBODY, type Standing, type Terms, withRecord } from './standing.js';
 
@@ -77,7 +77,7 @@ function timelineWeight({ records }: Standing, now: Instant): number {
     0,
   );
   const stretches = unended.filter(({ startsAt, endsAt }) => startsAt !== null || endsAt !== null).length + 1;
-  const additive = mostAtOnce(unended.filter((record) => record.additive));
+  const additive = mostAtOnce(unended.filter((record) => record.additive && !isInert(record)));
   return Math.max(
     (stretches * openings) / MAX_SCHEDULE_WEIGHT,
     (stretches * (MOMENTS_PER_OPENING * openings + 1) * additive) / MAX_ADDITIVE_WEIGHT,

@@ -57,6 +57,9 @@ export function inForceAmong(visible: HeldRecord[]): HeldRecord | undefined {
   return inForce;
 }
 
+/** An additive record that was revoked gives nothing and hides nothing. */
+export const isInert = ({ additive, level }: HeldRecord): boolean => additive && level >= NO_ACCESS;
+
 export function recordInForce(standing: Standing, at: Instant): HeldRecord | undefined {
   const covering = standing.records.filter((record) => covers(record, at, standing.machine.timeZone));
   return inForceAmong(visibleAmong(standing, covering));

@@ -3,7 +3,7 @@ import { distinct, groupBy } from '../platform/values/collections.js';
 import { DAY } from '../platform/values/duration.js';
 import { scheduledSpans, type Span } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
-import { visibleAmong } from './in-force.js';
+import { isInert, visibleAmong } from './in-force.js';
 import type { HeldRecord, Standing } from './standing.js';
 
 /** Schedules repeat weekly, and of two weeks at least one has no change of clocks. */
@@ -98,6 +98,7 @@ function tracksOf(covers: Cover[]): Track[] {
   const tracks = new Map<string, Track>();
   for (const cover of covers) {
     for (const [place, record] of cover.standing.records.entries()) {
+      if (isInert(record)) continue;
       const { startsAt, endsAt, schedule } = record;
       const key = [startsAt, endsAt, schedule].join();
       const track = tracks.get(key) ?? { startsAt, endsAt, schedule, members: [], depth: 0 };

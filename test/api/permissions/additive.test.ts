@@ -65,3 +65,19 @@ test.each([
   await owner.grant(guest, Mac, level, terms);
   expect(await guest.accept(invitation)).toBe(expected);
 });
+
+test('someone with as many overlapping records as the limit allows can be revoked, and let in again', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  const Schedule = [{ Days: [1, 2, 3, 4, 5, 6, 7], From: '00:00', To: '00:00' }];
+  const additive = (window) => ({ Additive: true, Schedule, ...window });
+  const inDays = (days) => ({ StartTime: fromNow(days * DAY), EndTime: fromNow((days + 1) * DAY) });
+  for (let n = 0; n < 13; n++)
+    await owner.grant(guest, Mac, 4, additive({ EndTime: fromNow((10 + n) * DAY) }));
+  for (let n = 0; n < 38; n++) await owner.grant(guest, Mac, 4, additive(inDays(200 + 2 * n)));
+  expect(await owner.tryGrant(guest, Mac, 4, additive(inDays(400)))).toBe('too_many_records');
+
+  expect(await owner.tryUpdate(guest, Mac, 5, { Clear: ['StartTime', 'EndTime'] })).toBe('ok');
+
+  expect([await guest.levels(Mac), await guest.passcodes(Mac)]).toEqual([[5], []]);
+  expect(await owner.tryGrant(guest, Mac, 3, { EndTime: fromNow(DAY) })).toBe('ok');
+});
