@@ -110,6 +110,7 @@ export class SqliteEngine implements Engine {
     const deadline = performance.now() + timeout;
     return this.holding(isUrgent, async (hold) => {
       await whenFree(deadline, () => connection.exec('BEGIN IMMEDIATE'));
+      hold.noteBegin();
       const start = performance.now();
       // After giving way, even its refusal may be out of date.
       const result = await work(heldLink(this.writer, hold)).finally(() => hold.assert());

@@ -9,6 +9,8 @@ export const GAVE_WAY = 'GAVE_WAY';
 
 /** One transaction's hold on the writing connection. */
 export interface Hold {
+  /** Its time counts from here, since it may first have waited for another process. */
+  noteBegin(): void;
   /** Throws once it had to give way. */
   assert(): void;
   release(): void;
@@ -34,9 +36,11 @@ export class SqliteWriteQueue {
       await new Promise<void>((go) => this.waiting[isUrgent ? 'urgent' : 'usual'].push(go));
       clearInterval(timer);
     }
-    this.safeUntil = isUrgent ? performance.now() + URGENT_WAIT : 0;
     this.isBusy = true;
     const hold: Hold = {
+      noteBegin: () => {
+        this.safeUntil = isUrgent ? performance.now() + URGENT_WAIT : 0;
+      },
       assert: () => {
         if (this.current !== hold)
           throw Object.assign(new Error('A long change gave way to a revocation'), { code: GAVE_WAY });

@@ -8,7 +8,7 @@ import { atEnd } from '../../support/cleanup';
 import { Person } from '../../support/client';
 import { latchkey } from '../../support/process';
 import { serve } from '../../support/server';
-import { newStorage, sql } from '../../support/storage';
+import { ENGINE, newStorage, sql } from '../../support/storage';
 import { eventually, sleep } from '../../support/wait';
 
 async function open(opener = openStore) {
@@ -97,6 +97,29 @@ test('an urgent transaction is not undone by the next urgent one', async () => {
 
   expect(runs).toEqual([1, 1]);
 });
+
+// Elsewhere no transaction waits for the whole database.
+if (ENGINE === 'sqlite')
+  test('an urgent transaction is not undone for having waited for another process', async () => {
+    const { database, storage } = await open();
+    const other = await connect(new Settings(storage));
+    atEnd(() => other.database.engine.close());
+    const runs = [0, 0];
+    const urgently = (index) =>
+      database.write(async () => {
+        runs[index]++;
+        await sleep(200);
+      }, true);
+    let both;
+
+    await other.database.write(async () => {
+      both = Promise.all([urgently(0), urgently(1)]);
+      await sleep(1800);
+    });
+
+    await both;
+    expect(runs).toEqual([1, 1]);
+  });
 
 test('a long transaction does not give way to one that is not urgent', async () => {
   const { database } = await open();
