@@ -159,7 +159,13 @@ export class SqliteEngine implements Engine {
     await this.checkpointing;
     const truncate = (): boolean =>
       this.writer.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
-    return this.scanner.betweenReads(() => this.holding(false, truncate));
+    const { truncating } = await this.scanner.betweenReads(async () => {
+      const truncating = this.holding(false, truncate);
+      // Reads do not wait out a long change for it. It then fails if one is open.
+      await Promise.race([truncating, sleep(LONG_TRANSACTION)]);
+      return { truncating };
+    });
+    return truncating;
   }
 
   faultOf(error: unknown): Fault {

@@ -2,7 +2,7 @@
 import { readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { scratch } from '../../support/cleanup';
 import { PASSWORD } from '../../support/client';
-import { latchkey } from '../../support/process';
+import { finish, latchkey, launch, ROOT } from '../../support/process';
 import { serve } from '../../support/server';
 import { newStorage } from '../../support/storage';
 import { atOnce } from '../../support/wait';
@@ -26,4 +26,24 @@ test('behind a link, a long change commits, and a deleted name leaves the log wh
 
   expect(readFileSync(`${file}-wal`).includes('Forget-Me-Please')).toBe(false);
   await reading;
+});
+
+test('long reads go on while a checkpoint waits for a long change', async () => {
+  // The built code, since a thread cannot load TypeScript. The change ends only after the read.
+  const script = `import('reflect-metadata').then(async () => {
+    const { SqliteEngine } = await import('./dist/platform/database/sqlite-engine.js');
+    const engine = await SqliteEngine.open(${JSON.stringify(`${scratch()}/file.sqlite`)});
+    let checkpointing;
+    const rows = await engine.transaction(async () => {
+      checkpointing = engine.checkpoint();
+      await new Promise(setImmediate);
+      return engine.scan('SELECT 1 AS one', []);
+    });
+    console.log(JSON.stringify([rows, await checkpointing]));
+    await engine.close();
+  })`;
+
+  const { stdout } = await finish(launch(process.execPath, ['-e', script], {}, { cwd: ROOT }));
+
+  expect(stdout).toBe('[[{"one":1}],true]\n');
 });
