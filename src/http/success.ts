@@ -1,4 +1,4 @@
-import type { OutgoingHttpHeaders } from 'node:http';
+import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import type { FastifyReply } from 'fastify';
 import type { Success } from '../generated/models.js';
 import { languageOf, type Wording } from '../platform/errors/wording.js';
@@ -19,12 +19,26 @@ const MESSAGES: Record<SuccessMessage, Wording> = {
 };
 
 const ENVELOPE = { Status: 'Success', StatusCode: 0, Msg: '' };
+/** Node copies whatever waits for a socket in one step. */
+const MAX_UNSENT_BYTES = 1024 * 1024;
 
 /** The answer as a client reads it: the contract's fields, in the contract's order. */
 export function asWritten<T extends Success>(write: Serializer<T>, answer: Answer): object {
   const bytes = write({ ...ENVELOPE, ...answer } as T, new JsonWriter());
   const fields = Object.entries(JSON.parse(Buffer.from(bytes, 'latin1').toString()) as object);
   return Object.fromEntries(fields.filter(([name]) => !(name in ENVELOPE)));
+}
+
+/** It never settles if the client goes away. */
+async function sendAsTaken(response: ServerResponse, pieces: string[]): Promise<void> {
+  const last = pieces.pop();
+  if (pieces.length > 0)
+    await inSlices(pieces, (piece) =>
+      response.write(piece, 'latin1') || response.writableLength < MAX_UNSENT_BYTES
+        ? undefined
+        : new Promise((go) => response.once('drain', go)),
+    );
+  response.end(last, 'latin1');
 }
 
 export async function sendSuccess<T extends Success>(
@@ -40,7 +54,6 @@ export async function sendSuccess<T extends Success>(
   // Written past Fastify, which takes bytes only as a Buffer: one for each answer forces full collections.
   reply.type('application/json; charset=utf-8').header('content-length', length).hijack();
   const response = reply.raw.writeHead(200, reply.getHeaders() as OutgoingHttpHeaders);
-  const last = pieces.pop();
-  if (pieces.length > 0) await inSlices(pieces, (piece) => response.write(piece, 'latin1'));
-  response.end(last, 'latin1');
+  // Not awaited, so that a stalled client does not hold up its account's other reads.
+  void sendAsTaken(response, pieces);
 }
