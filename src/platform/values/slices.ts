@@ -1,10 +1,15 @@
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 
 const SLICE_MS = 10;
-/** The longest that a long job leaves to other requests between two of its slices. */
+/** What a long job leaves to other requests between two of its slices, if they need it. */
 const REST_MS = 20;
 /** A turn of the event loop that is shorter than this had nothing to do. */
 const IDLE_MS = 0.15;
+
+/** The event loop is held up when it has worked for this long, and for this share of the time. */
+const HELD_UP = { ms: 4 * SLICE_MS, share: 0.8 };
+
+let atLastPause = performance.eventLoopUtilization();
 
 /** One turn is not enough, since Node accepts only one connection in each. */
 async function untilIdle(): Promise<void> {
@@ -17,10 +22,18 @@ async function untilIdle(): Promise<void> {
   } while (performance.now() - start > IDLE_MS && start < end);
 }
 
+async function rest(): Promise<void> {
+  const { active, utilization } = performance.eventLoopUtilization(atLastPause);
+  // Requests that wait for the database look idle, and would meet another long step at each statement.
+  if (active > HELD_UP.ms && utilization > HELD_UP.share) await sleep(REST_MS);
+  await untilIdle();
+  atLastPause = performance.eventLoopUtilization();
+}
+
 let lastPause = Promise.resolve();
 
 /** Lets other requests in. Long jobs go on one at a time, so many delay them no more than one. */
-export const pause = (): Promise<void> => (lastPause = lastPause.then(untilIdle));
+export const pause = (): Promise<void> => (lastPause = lastPause.then(rest));
 
 /** A job's share of the event loop. SQLite's statements never give it up by themselves. */
 export class Slice {
