@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import type { AuditState, PermissionPush } from '../../generated/models.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
+import { flatMapInSlices } from '../../platform/values/slices.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { hasCredit } from '../in-force.js';
 import {
@@ -39,7 +40,7 @@ const stateOf = (record: HeldRecord): AuditState => ({
 /** `memberId` and `levelHeld` only steer later edits, so nobody is told of them. */
 const isSame = (record: HeldRecord, old: HeldRecord | undefined): boolean =>
   old !== undefined &&
-  isDeepStrictEqual({ ...record, memberId: old.memberId, levelHeld: old.levelHeld }, old);
+  (record === old || isDeepStrictEqual({ ...record, memberId: old.memberId, levelHeld: old.levelHeld }, old));
 
 /** Each record that is new or differs, beside what it was. */
 export const differences = ({ before, after }: RecordChange): { old?: HeldRecord; record: HeldRecord }[] =>
@@ -158,7 +159,9 @@ export class RecordWriter {
     const userIdsOf = (some: RecordChange[]): number[] => some.map(({ after }) => after.userId);
     if (cause === 'manager' || cause === 'group') await this.expectNoEcho(context, userIdsOf(changes));
     if (cause === 'manager') {
-      const weakened = changes.filter((change) => takesAccessAway(change, context.now));
+      const weakened = await flatMapInSlices(changes, (change) =>
+        takesAccessAway(change, context.now) ? [change] : [],
+      );
       await this.invitations.noteRevocation(context, ...userIdsOf(weakened));
     }
     await this.passcodes.review(

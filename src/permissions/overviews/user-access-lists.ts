@@ -21,13 +21,17 @@ import { pageOf } from '../../platform/database/paging.js';
 import { isoBound } from '../../platform/values/format-time.js';
 import { toYuan } from '../../platform/values/money.js';
 import { Search } from '../../platform/values/search.js';
-import { inSlices } from '../../platform/values/slices.js';
+import { mapInSlices } from '../../platform/values/slices.js';
 import { isAll } from '../../platform/values/text.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 
 const MAX_RECORDS = 20;
 
-function entryOf(standing: Standing, Machine: Machine, now: Instant): Omit<UserAccess, 'useStartedAt'> {
+function recordsOf(
+  standing: Standing,
+  Machine: Machine,
+  now: Instant,
+): Pick<UserAccess, 'Records' | 'Closures'> {
   const giving = [...recordsThatGive(standing, now)];
   const closures = standing.records.filter(
     (record) =>
@@ -43,13 +47,7 @@ function entryOf(standing: Standing, Machine: Machine, now: Instant): Omit<UserA
       .filter(({ PermissionId }) => ids.has(PermissionId))
       .filter(({ Active }, index) => Active || index >= ids.size - MAX_RECORDS);
   };
-  return {
-    Machine,
-    Access: verdictAt(standing, now),
-    Records: newestOf(giving),
-    Closures: newestOf(closures),
-    balance: toYuan(balance(standing, now)),
-  };
+  return { Records: newestOf(giving), Closures: newestOf(closures) };
 }
 
 /** Where one user can get in, and why not. */
@@ -79,17 +77,21 @@ export class UserAccessLists {
           );
     const machines = this.views.lookup(caller, own, now);
     const useStartedAt = await this.runningUses(theirs, now);
-    const Machines: UserAccess[] = [];
-    await inSlices(
+    // Two passes, since each may walk through a standing's whole future.
+    const judged = await mapInSlices(
       theirs.toSorted((a, b) => a.machine.id - b.machine.id),
-      (standing) => {
-        const { id } = standing.machine;
-        Machines.push({
-          ...entryOf(standing, machines.get(id), now),
-          useStartedAt: isoBound(useStartedAt.get(id) ?? null),
-        });
-      },
+      (standing) => ({ standing, Access: verdictAt(standing, now) }),
     );
+    const Machines = await mapInSlices(judged, ({ standing, Access }): UserAccess => {
+      const Machine = machines.get(standing.machine.id);
+      return {
+        Machine,
+        Access,
+        ...recordsOf(standing, Machine, now),
+        balance: toYuan(balance(standing, now)),
+        useStartedAt: isoBound(useStartedAt.get(Machine.id) ?? null),
+      };
+    });
     return { Machines, Total: found.length, NextCursor };
   }
 
