@@ -80,12 +80,7 @@ export const atBothEnds: Sampling = ({ start, end }) => [
   ...(end - start > 2 * SAMPLE && end < Infinity ? [{ start: end - SAMPLE, end }] : []),
 ];
 
-function addEdges(edges: Edge[], track: Track, span: Span, within: Span): void {
-  const [start, end] = [Math.max(span.start, within.start), Math.min(span.end, within.end)];
-  if (start < end) edges.push({ at: start, track, step: 1 }, { at: end, track, step: -1 });
-}
-
-function cross({ track, step }: Edge): void {
+function cross(track: Track, step: 1 | -1): void {
   track.depth += step;
   if (track.depth > (step > 0 ? 1 : 0)) return;
   for (const { cover, place, record } of track.members) {
@@ -116,15 +111,24 @@ function* momentsWithin(
   zone: string,
   recurs: boolean,
 ): Generator<Moment> {
-  const edges: Edge[] = [];
-  for (const track of scheduled)
-    for (const span of scheduledSpans(track.schedule ?? '[]', zone, period))
-      addEdges(edges, track, span, period);
+  const tracks = [...scheduled];
+  const kinds = 2 * tracks.length;
+  // An edge here is one number: its time, its track, and whether it closes. As objects, 80,000 take far longer.
+  const edges: number[] = [];
+  for (const [index, { schedule }] of tracks.entries()) {
+    for (const { start, end } of scheduledSpans(schedule ?? '[]', zone, period)) {
+      edges.push((Math.max(start, period.start) - period.start) * kinds + 2 * index);
+      edges.push((Math.min(end, period.end) - period.start) * kinds + 2 * index + 1);
+    }
+  }
   let at = period.start;
-  for (const edge of edges.sort((a, b) => a.at - b.at)) {
-    if (edge.at > at) yield { at, recurs };
-    at = edge.at;
-    cross(edge);
+  for (const edge of new Float64Array(edges).sort()) {
+    const elapsed = Math.floor(edge / kinds);
+    const kind = edge - elapsed * kinds;
+    if (period.start + elapsed > at) yield { at, recurs };
+    at = period.start + elapsed;
+    const track = tracks[kind >> 1];
+    if (track) cross(track, kind % 2 === 0 ? 1 : -1);
   }
   if (at < period.end) yield { at, recurs };
 }
@@ -137,8 +141,8 @@ export function* momentsFrom(
 ): Generator<Moment> {
   const windows: Edge[] = [];
   for (const track of tracksOf(covers)) {
-    const span = { start: track.startsAt ?? from, end: track.endsAt ?? Infinity };
-    addEdges(windows, track, span, { start: from, end: Infinity });
+    const [start, end] = [Math.max(track.startsAt ?? from, from), track.endsAt ?? Infinity];
+    if (start < end) windows.push({ at: start, track, step: 1 }, { at: end, track, step: -1 });
   }
   const edgesAt = groupBy(windows, ({ at }) => at);
   const charges = covers.flatMap(({ standing }) => standing.spending?.running.map(({ at }) => at) ?? []);
@@ -148,7 +152,7 @@ export function* momentsFrom(
   const scheduled = new Set<Track>();
   for (const [index, start] of bounds.entries()) {
     for (const edge of edgesAt.get(start) ?? []) {
-      if (edge.track.schedule === null) cross(edge);
+      if (edge.track.schedule === null) cross(edge.track, edge.step);
       else if (edge.step > 0) scheduled.add(edge.track);
       else scheduled.delete(edge.track);
     }
