@@ -1,4 +1,5 @@
 // What other accounts feel while one makes the most expensive calls, again and again.
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Store } from '../../../src/platform/database/open.js';
 import { SECOND } from '../../../src/platform/values/duration.js';
 import { OPERATION_IDS, type Target } from '../target.js';
@@ -37,6 +38,8 @@ export async function* fairness(target: Target, store: Store): AsyncGenerator<Fe
       ),
   ]);
   const changes = CHANGES.map(([label, play]) => [label, () => repeat(() => play(hog.call))] as const);
+  // A process's first second is slow by itself, which is not the hog's doing.
+  await bystanders.during(() => sleep(AT_LEAST));
   for (const [label, work] of [...reads, ...changes]) {
     hog.slowestMs = 0;
     hog.gaveWay.clear();
