@@ -113,7 +113,8 @@ function* momentsWithin(
 ): Generator<Moment> {
   const tracks = [...scheduled];
   const kinds = 2 * tracks.length;
-  // An edge here is one number: its time, its track, and whether it closes. As objects, 80,000 take far longer.
+  // An edge here is one number: its time in whole milliseconds, its track, and whether it closes.
+  // As objects, 80,000 take far longer.
   const edges: number[] = [];
   for (const [index, { schedule }] of tracks.entries()) {
     for (const { start, end } of scheduledSpans(schedule ?? '[]', zone, period)) {
