@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import { Server as TlsServer } from 'node:tls';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -9,9 +10,13 @@ import { serveDocs } from '../http/swagger-ui.js';
 import type { Settings } from '../platform/config/settings.js';
 import type { Store } from '../platform/database/open.js';
 import { log } from '../platform/telemetry/log.js';
+import { SECOND } from '../platform/values/duration.js';
 import { AppModule, NEST_OPTIONS } from './app.module.js';
 import { cannotListen } from './cannot-listen.js';
 import { keepCertificate } from './keep-certificate.js';
+
+/** While the server stops, a client that takes none of its answer for this long is cut off. Node may wait twice. */
+const STALL_TIMEOUT = 3 * SECOND;
 
 export async function createApi(settings: Settings, store: Store): Promise<NestFastifyApplication> {
   const app = await NestFactory.create<NestFastifyApplication>(
@@ -39,8 +44,11 @@ export async function listen(
   app: NestFastifyApplication,
   { host, port, tls }: Settings,
 ): Promise<() => Promise<void>> {
+  const [server, sockets] = [app.getHttpServer(), new Set<Socket>()];
+  server.on(tls ? 'secureConnection' : 'connection', (socket: Socket) =>
+    sockets.add(socket.once('close', () => sockets.delete(socket))),
+  );
   await app.listen(port, host).catch(cannotListen('HOST and PORT'));
-  const server = app.getHttpServer();
   if (tls && server instanceof TlsServer) keepCertificate(server, tls);
   const url = await app.getUrl();
   log.info({ url }, `Latchkey is ready. Console: ${url}/console  Swagger UI: ${url}/docs`);
@@ -48,6 +56,10 @@ export async function listen(
     // A kept-alive connection that was busy when the server closed would otherwise stay open.
     const closer = setInterval(() => {
       server.closeIdleConnections();
+      for (const socket of sockets) {
+        const timeout = socket.writableLength > 0 ? STALL_TIMEOUT : 0;
+        if (socket.timeout !== timeout) socket.setTimeout(timeout);
+      }
     }, 50);
     await app.close();
     clearInterval(closer);

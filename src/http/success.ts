@@ -31,14 +31,13 @@ export function asWritten<T extends Success>(write: Serializer<T>, answer: Answe
 
 /** It never settles if the client goes away. */
 async function sendAsTaken(response: ServerResponse, pieces: string[]): Promise<void> {
-  const last = pieces.pop();
-  if (pieces.length > 0)
-    await inSlices(pieces, (piece) =>
-      response.write(piece, 'latin1') || response.writableLength < MAX_UNSENT_BYTES
-        ? undefined
-        : new Promise((go) => response.once('drain', go)),
-    );
-  response.end(last, 'latin1');
+  await inSlices(pieces, (piece) =>
+    response.write(piece, 'latin1') || response.writableLength < MAX_UNSENT_BYTES
+      ? undefined
+      : new Promise((go) => response.once('drain', go)),
+  );
+  // Only once all is sent, since a shutdown takes an ended answer's connection for idle.
+  response.write('', () => response.end());
 }
 
 export async function sendSuccess<T extends Success>(
@@ -54,6 +53,7 @@ export async function sendSuccess<T extends Success>(
   // Written past Fastify, which takes bytes only as a Buffer: one for each answer forces full collections.
   reply.type('application/json; charset=utf-8').header('content-length', length).hijack();
   const response = reply.raw.writeHead(200, reply.getHeaders() as OutgoingHttpHeaders);
+  if (pieces.length === 1) response.end(pieces[0], 'latin1');
   // Not awaited, so that a stalled client does not hold up its account's other reads.
-  void sendAsTaken(response, pieces);
+  else void sendAsTaken(response, pieces);
 }
