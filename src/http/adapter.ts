@@ -19,6 +19,8 @@ const REQUEST_TIMEOUT = 8 * SECOND;
 const SENT_CONTENT_TYPE = 'x-sent-content-type';
 /** Answers hold passcodes and users' text. */
 const PRIVATE = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
+/** The connection closed before the answer began. The status is nginx's for that. */
+const ABANDONED = { status: 499, outcome: 'abandoned' };
 
 const BODY_LIMITS = new Map(
   Object.entries<{ post?: { operationId: string; 'x-body-limit'?: number }; get?: object }>(
@@ -71,10 +73,11 @@ function readEveryBodyAsJson(fastify: FastifyInstance): void {
 }
 
 /** Names the route and never the URL or the body, which may hold a token. */
-function recordAnswer(request: ApiRequest, reply: FastifyReply, isMeasured: boolean): void {
+function recordAnswer(request: ApiRequest, response: ServerResponse, ms: number, isMeasured: boolean): void {
   const route = request.routeOptions.url ?? 'unknown';
-  const outcome = request.errorCode ?? 'success';
-  const ms = reply.elapsedTime;
+  const { status, outcome } = response.headersSent
+    ? { status: response.statusCode, outcome: request.errorCode ?? 'success' }
+    : ABANDONED;
   if (isMeasured) {
     requestCount.inc({ route, outcome });
     requestDuration.observe({ route }, ms / SECOND);
@@ -83,7 +86,7 @@ function recordAnswer(request: ApiRequest, reply: FastifyReply, isMeasured: bool
     requestId: request.id,
     address: request.client,
     route,
-    status: reply.statusCode,
+    status,
     outcome,
     userId: request.caller?.id,
     ms: Math.round(ms),
@@ -119,16 +122,17 @@ export function createAdapter({ tls, trustedProxies, metricsPort }: Settings): F
     prepareHeaders(request, reply);
     // Now, since a client that hangs up takes its address along.
     request.client = clientOf(request);
+    const start = performance.now();
+    // Not the onResponse hook, which misses a client that hangs up.
+    reply.raw.once('close', () => {
+      recordAnswer(request, reply.raw, performance.now() - start, metricsPort !== undefined);
+    });
     done();
   });
   fastify.addHook('onRoute', (route) => {
     route.bodyLimit = BODY_LIMITS.get(route.url);
   });
   readEveryBodyAsJson(fastify);
-  fastify.addHook('onResponse', (request, reply, done) => {
-    recordAnswer(request, reply, metricsPort !== undefined);
-    done();
-  });
   // Node would answer an unknown Expect header itself, without the envelope.
   fastify.server.on('checkExpectation', (request: IncomingMessage, response: ServerResponse) =>
     fastify.server.emit('request', request, response),
