@@ -1,3 +1,8 @@
+import pLimit from 'p-limit';
+
+/** With one, the process would stand idle during each of its round trips. */
+const CALLS_AT_ONCE = 2;
+
 /**
  * Answers all lookups of one turn of the event loop with one query. It is no cache: the query
  * starts after each of them was asked, so it sees everything committed before.
@@ -23,7 +28,7 @@ export function batched<Key, Row>(
 }
 
 /**
- * Hands `work` the items that have gathered while its last call ran, up to `limit`. Each caller gets
+ * Hands `work` the items that have gathered while its earlier calls ran, up to `limit`. Each caller gets
  * the result in their item's place, or the error of the whole call.
  */
 export function gathered<Item, Result>(
@@ -31,9 +36,8 @@ export function gathered<Item, Result>(
   work: (items: Item[]) => Promise<Result[]>,
 ): (item: Item) => Promise<Result | undefined> {
   let open: { items: Item[]; results: Promise<Result[]> } | undefined;
-  let last: Promise<unknown> = Promise.resolve();
-  const runInTurn = async (items: Item[], earlier: Promise<unknown>): Promise<Result[]> => {
-    await earlier;
+  const inTurn = pLimit(CALLS_AT_ONCE);
+  const run = async (items: Item[]): Promise<Result[]> => {
     await new Promise(setImmediate);
     if (open?.items === items) open = undefined;
     return work(items);
@@ -41,8 +45,7 @@ export function gathered<Item, Result>(
   return async (item) => {
     if (!open || open.items.length === limit) {
       const items: Item[] = [];
-      open = { items, results: runInTurn(items, last) };
-      last = open.results.catch(() => undefined);
+      open = { items, results: inTurn(run, items) };
     }
     const place = open.items.push(item) - 1;
     return (await open.results)[place];

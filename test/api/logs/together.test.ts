@@ -58,6 +58,18 @@ test('one that the database refuses fails no other', async () => {
   expect(await good.owner.log()).toHaveLength(30);
 });
 
+test('an EventId that falls into overlapping batches is logged once, and each try succeeds', async () => {
+  const { owner, Mac } = await server.fixture();
+  const sendAll = async () => {
+    const outcomes = [];
+    for (let n = 0; n < 30; n++) outcomes.push(await owner.outcome('reportUse', { Mac, EventId: `e${n}` }));
+    return outcomes;
+  };
+
+  expect(tally((await atOnce(8, sendAll)).flat())).toEqual({ ok: 240 });
+  expect(await owner.log()).toHaveLength(30);
+});
+
 // SQLite locks no single row.
 if (ENGINE === 'mysql') {
   async function locking(sql, id) {
