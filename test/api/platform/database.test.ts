@@ -9,7 +9,7 @@ import { Person } from '../../support/client';
 import { latchkey } from '../../support/process';
 import { serve } from '../../support/server';
 import { ENGINE, newStorage, sql } from '../../support/storage';
-import { eventually, sleep } from '../../support/wait';
+import { atOnce, eventually, sleep } from '../../support/wait';
 
 async function open(opener = openStore) {
   const storage = await newStorage();
@@ -83,19 +83,24 @@ test('an urgent transaction does not wait out a long one, which still happens ex
   ).toEqual([{ value: '11' }, { value: '1' }]);
 });
 
-test('an urgent transaction is not undone by the next urgent one', async () => {
-  const { database } = await open();
-  const runs = [0, 0];
-  const urgently = (index) =>
-    database.write(async () => {
-      runs[index]++;
+/** Starts two urgent transactions at once, and gives how often each ran. */
+const runsOfTwoUrgent = (database) =>
+  atOnce(2, async () => {
+    let runs = 0;
+    await database.write(async () => {
+      runs++;
       await sleep(200);
     }, true);
-  let both;
+    return runs;
+  });
 
-  await database.write(() => (both ??= Promise.all([urgently(0), urgently(1)])));
+test('an urgent transaction is not undone by the next urgent one', async () => {
+  const { database } = await open();
+  let runs;
 
-  expect(runs).toEqual([1, 1]);
+  await database.write(() => (runs ??= runsOfTwoUrgent(database)));
+
+  expect(await runs).toEqual([1, 1]);
 });
 
 // Elsewhere no transaction waits for the whole database.
@@ -104,21 +109,14 @@ if (ENGINE === 'sqlite')
     const { database, storage } = await open();
     const other = await connect(new Settings(storage));
     atEnd(() => other.database.engine.close());
-    const runs = [0, 0];
-    const urgently = (index) =>
-      database.write(async () => {
-        runs[index]++;
-        await sleep(200);
-      }, true);
-    let both;
+    let runs;
 
     await other.database.write(async () => {
-      both = Promise.all([urgently(0), urgently(1)]);
+      runs = runsOfTwoUrgent(database);
       await sleep(1800);
     });
 
-    await both;
-    expect(runs).toEqual([1, 1]);
+    expect(await runs).toEqual([1, 1]);
   });
 
 test('a long transaction does not give way to one that is not urgent', async () => {
