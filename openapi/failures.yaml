@@ -49,7 +49,7 @@ schemas:
       target_too_strong: { meaning: 'The target is the owner, or is not weaker than the caller.' }
       level_too_strong: { meaning: The caller may not give this level. }
       beyond_own_access: { meaning: The change adds access after the caller's own ends. }
-      too_many_records: { meaning: The user has too many scheduled or additive records for the machine. }
+      too_many_records: { meaning: The user has too many scheduled records for the machine. }
       record_of_group:
         { meaning: "The user's only records are a group's. Edit the group, or name a `PermissionId`." }
       user_revoked: { meaning: The user was revoked on this machine. Only a grant lets them in again. }

@@ -2,15 +2,12 @@ import { refusalOf } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { timesAWeek } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
-import { hasEnded, isInert, isManager, isOwner, levelAt } from './in-force.js';
+import { hasEnded, isManager, isOwner, levelAt } from './in-force.js';
 import { assertWithinOwnAccess, ownEnd } from './own-end.js';
 import { MANUFACTURER, NOBODY, type Standing, type Terms, withRecord } from './standing.js';
 
-// The work of a timeline grows with its moments, and with the additive records that each of them shows.
-const MAX_SCHEDULE_WEIGHT = 20_000;
-const MAX_ADDITIVE_WEIGHT = 1_000_000;
-/** About how many more moments a timeline visits for each time a week that a schedule opens. */
-const MOMENTS_PER_OPENING = 4;
+/** Unended records times their weekly ranges, which is what the work of a timeline grows with. */
+const MAX_TIMELINE_WEIGHT = 20_000;
 
 export function assertManager(actor: Standing, now: Instant, mac = actor.machine.mac): void {
   if (!isManager(actor, now)) throw refuse.notManager(mac);
@@ -47,7 +44,7 @@ export function assertMayChange(
   assertMayGive(actor, level, now);
   const weight = timelineWeight(after, now);
   // An open record adds no bound to the timeline, so nobody is ever too complicated to revoke.
-  if (weight > 1 && weight > timelineWeight(before, now)) throw refuse.tooManyRecords();
+  if (weight > MAX_TIMELINE_WEIGHT && weight > timelineWeight(before, now)) throw refuse.tooManyRecords();
   assertWithinOwnAccess(actor, before, after, now);
 }
 
@@ -69,7 +66,6 @@ export function mayStillInvite(
   return ownEnd(creator, invitation.level, since) > now;
 }
 
-/** As a share of the limit. */
 function timelineWeight({ records }: Standing, now: Instant): number {
   const unended = records.filter((record) => !hasEnded(record, now));
   const openings = unended.reduce(
@@ -77,19 +73,5 @@ function timelineWeight({ records }: Standing, now: Instant): number {
     0,
   );
   const stretches = unended.filter(({ startsAt, endsAt }) => startsAt !== null || endsAt !== null).length + 1;
-  const additive = mostAtOnce(unended.filter((record) => record.additive && !isInert(record)));
-  return Math.max(
-    (stretches * openings) / MAX_SCHEDULE_WEIGHT,
-    (stretches * (MOMENTS_PER_OPENING * openings + 1) * additive) / MAX_ADDITIVE_WEIGHT,
-  );
-}
-
-function mostAtOnce(records: Terms[]): number {
-  const starts = Float64Array.from(records, ({ startsAt }) => startsAt ?? -Infinity).sort();
-  const ends = Float64Array.from(records, ({ endsAt }) => endsAt ?? Infinity).sort();
-  let ended = 0;
-  return starts.reduce((most, start, index) => {
-    while ((ends[ended] ?? Infinity) <= start) ended++;
-    return Math.max(most, index + 1 - ended);
-  }, 0);
+  return stretches * openings;
 }

@@ -35,34 +35,24 @@ const covers = (record: HeldRecord, at: Instant, zone: string): boolean =>
 const isOwnersRecord = ({ level, startsAt, endsAt }: HeldRecord): boolean =>
   level === OWNER_LEVEL && startsAt === null && endsAt === null;
 
-/**
- * Of the records that cover an instant, oldest first, those that are not hidden: the newest ordinary
- * one, and the additive ones above it.
- */
-export function visibleAmong(standing: Standing, covering: HeldRecord[]): HeldRecord[] {
-  // Nothing overlays the owner's.
-  if (isOwner(standing)) {
-    const own = covering.findLast(isOwnersRecord);
-    return own ? [own] : [];
-  }
-  const base = covering.findLastIndex(({ additive }) => !additive);
-  return covering.slice(Math.max(base, 0));
-}
-
-/** An additive record is in force only where it gives more than what lies beneath it. */
-export function inForceAmong(visible: HeldRecord[]): HeldRecord | undefined {
-  let inForce: HeldRecord | undefined;
-  for (const record of visible)
-    if (!record.additive || grantedLevel(record) < grantedLevel(inForce)) inForce = record;
-  return inForce;
-}
-
 /** An additive record that was revoked gives nothing and hides nothing. */
-export const isInert = ({ additive, level }: HeldRecord): boolean => additive && level >= NO_ACCESS;
+const isInert = ({ additive, level }: HeldRecord): boolean => additive && level >= NO_ACCESS;
 
+/** The records that can be in force, oldest first. Nothing overlays the owner's. */
+export function contenders(standing: Standing): HeldRecord[] {
+  if (!isOwner(standing)) return standing.records.filter((record) => !isInert(record));
+  const own = standing.records.findLast(isOwnersRecord);
+  return own ? [own] : [];
+}
+
+/** The newest that covers the instant, but an additive one only where it gives more than what lies beneath it. */
 export function recordInForce(standing: Standing, at: Instant): HeldRecord | undefined {
-  const covering = standing.records.filter((record) => covers(record, at, standing.machine.timeZone));
-  return inForceAmong(visibleAmong(standing, covering));
+  let inForce: HeldRecord | undefined;
+  for (const record of contenders(standing)) {
+    const wouldWin = !record.additive || grantedLevel(record) < grantedLevel(inForce);
+    if (wouldWin && covers(record, at, standing.machine.timeZone)) inForce = record;
+  }
+  return inForce;
 }
 
 export const usesLeft = ({ maxUses, usesTaken }: HeldRecord): number =>
@@ -83,14 +73,12 @@ export const grantedLevel = (record: HeldRecord | undefined): number =>
 export const hasCredit = (standing: Standing, at: Instant): boolean =>
   standing.machine.hourlyRateCents === 0 || balance(standing, at) > 0;
 
-/** The level that a record in force really gives. */
-export function effectiveLevel(record: HeldRecord | undefined, canPay: boolean): number {
-  const level = grantedLevel(record);
-  return level <= WEAKEST_MANAGER || canPay ? level : NO_ACCESS;
-}
+/** What a granted level really gives. */
+export const effectiveLevel = (granted: number, canPay: boolean): number =>
+  granted <= WEAKEST_MANAGER || canPay ? granted : NO_ACCESS;
 
 export const levelAt = (standing: Standing, at: Instant): number =>
-  effectiveLevel(recordInForce(standing, at), hasCredit(standing, at));
+  effectiveLevel(grantedLevel(recordInForce(standing, at)), hasCredit(standing, at));
 
 export const hasAccess = (standing: Standing, at: Instant): boolean =>
   levelAt(standing, at) <= WEAKEST_WITH_ACCESS;

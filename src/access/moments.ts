@@ -3,8 +3,8 @@ import { distinct, groupBy } from '../platform/values/collections.js';
 import { DAY } from '../platform/values/duration.js';
 import { scheduledSpans, type Span } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
-import { isInert, visibleAmong } from './in-force.js';
-import type { HeldRecord, Standing } from './standing.js';
+import type { Cover } from './cover.js';
+import type { HeldRecord } from './standing.js';
 
 /** Schedules repeat weekly, and of two weeks at least one has no change of clocks. */
 const SAMPLE = 15 * DAY;
@@ -20,44 +20,6 @@ interface Edge {
   at: Instant;
   track: Track;
   step: 1 | -1;
-}
-
-/** A standing's records that cover the moment which a walk has reached. Each step costs little, however many there are. */
-export class Cover {
-  private readonly places: number[] = [];
-  private readonly covering: HeldRecord[] = [];
-
-  constructor(readonly standing: Standing) {}
-
-  get visible(): HeldRecord[] {
-    return visibleAmong(this.standing, this.covering);
-  }
-
-  has(record: HeldRecord): boolean {
-    return this.covering.includes(record);
-  }
-
-  add(place: number, record: HeldRecord): void {
-    const index = this.countBefore(place);
-    this.places.splice(index, 0, place);
-    this.covering.splice(index, 0, record);
-  }
-
-  remove(place: number): void {
-    const index = this.countBefore(place);
-    this.places.splice(index, 1);
-    this.covering.splice(index, 1);
-  }
-
-  private countBefore(place: number): number {
-    let [low, high] = [0, this.places.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((this.places[middle] ?? Infinity) < place) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
 }
 
 export interface Moment {
@@ -83,17 +45,13 @@ export const atBothEnds: Sampling = ({ start, end }) => [
 function cross(track: Track, step: 1 | -1): void {
   track.depth += step;
   if (track.depth > (step > 0 ? 1 : 0)) return;
-  for (const { cover, place, record } of track.members) {
-    if (step > 0) cover.add(place, record);
-    else cover.remove(place);
-  }
+  for (const { cover, place, record } of track.members) cover.set(place, record, step > 0);
 }
 
 function tracksOf(covers: Cover[]): Track[] {
   const tracks = new Map<string, Track>();
   for (const cover of covers) {
-    for (const [place, record] of cover.standing.records.entries()) {
-      if (isInert(record)) continue;
+    for (const [place, record] of cover.records.entries()) {
       const { startsAt, endsAt, schedule } = record;
       const key = [startsAt, endsAt, schedule].join();
       const track = tracks.get(key) ?? { startsAt, endsAt, schedule, members: [], depth: 0 };

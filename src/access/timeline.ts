@@ -1,8 +1,9 @@
 // Questions about all of the future.
 import type { Span } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
-import { effectiveLevel, grantedLevel, hasCredit, inForceAmong, usesLeft } from './in-force.js';
-import { atBothEnds, atStart, Cover, type Moment, momentsFrom } from './moments.js';
+import { Cover, NO_USES } from './cover.js';
+import { effectiveLevel, grantedLevel, hasCredit, usesLeft } from './in-force.js';
+import { atBothEnds, atStart, type Moment, momentsFrom } from './moments.js';
 import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_WITH_ACCESS } from './standing.js';
 
 /** A balance only falls as time passes, when a running use reaches its limit. */
@@ -16,7 +17,7 @@ const creditEnd = (standing: Standing, from: Instant): Instant =>
 function* levelsFrom(standing: Standing, from: Instant): Generator<Moment & { level: number }> {
   const [cover, paidUntil] = [new Cover(standing), creditEnd(standing, from)];
   for (const { at, recurs } of momentsFrom(from, [cover], atBothEnds))
-    yield { at, recurs, level: effectiveLevel(inForceAmong(cover.visible), at < paidUntil) };
+    yield { at, recurs, level: effectiveLevel(cover.level, at < paidUntil) };
 }
 
 const hasRecordAt = ({ records }: Standing, level: number): boolean =>
@@ -55,23 +56,15 @@ function someMoment(from: Instant, covers: [Cover, ...Cover[]], visit: () => boo
   return false;
 }
 
-/** The records that give access at some instant from `from` on, credit aside. */
-export function recordsThatGive(standing: Standing, from: Instant): Set<HeldRecord> {
-  const [cover, giving] = [new Cover(standing), new Set<HeldRecord>()];
+/** The records that give access at some instant from `from` on, credit aside. Oldest first. */
+export function recordsThatGive(standing: Standing, from: Instant): HeldRecord[] {
+  const cover = new Cover(standing);
   someMoment(from, [cover], () => {
-    for (const record of cover.visible) if (grantedLevel(record) < NO_ACCESS) giving.add(record);
-    return giving.size === standing.records.length;
+    cover.mark(NO_USES);
+    // Most users have one record, and its first moment settles it.
+    return cover.records.length === 1 && cover.has(0);
   });
-  return giving;
-}
-
-/** For each level with access, how many uses these records leave at that level or stronger. */
-function usesByLevel(records: HeldRecord[]): number[] {
-  const uses = [0, 0, 0, 0, 0];
-  for (const record of records)
-    for (let level = record.level; level < NO_ACCESS; level++)
-      uses[level] = (uses[level] ?? 0) + usesLeft(record);
-  return uses;
+  return [...cover.marks().keys()].filter((record) => grantedLevel(record) < NO_ACCESS);
 }
 
 /**
@@ -81,12 +74,7 @@ function usesByLevel(records: HeldRecord[]): number[] {
 export function addsAccess(before: Standing, after: Standing, from: Instant): boolean {
   if (!hasRecordAt(after, WEAKEST_WITH_ACCESS)) return false;
   const [was, is] = [new Cover(before), new Cover(after)];
-  return someMoment(from, [was, is], () => {
-    const [old, fresh] = [was.visible, is.visible];
-    if (fresh.every((record, index) => record === old[index])) return false;
-    const had = usesByLevel(old);
-    return usesByLevel(fresh).some((uses, level) => uses > (had[level] ?? 0));
-  });
+  return someMoment(from, [was, is], () => is.givesMoreThan(was));
 }
 
 /**
@@ -100,16 +88,16 @@ export function levelsOutside(
   from: Instant,
 ): Map<HeldRecord, number> {
   const [was, is, levels] = [new Cover(before), new Cover(after), new Map<HeldRecord, number>()];
+  const place = is.records.indexOf(edited);
   someMoment(from, [was, is], () => {
-    if (is.has(edited)) return false;
-    const had = usesByLevel(was.visible);
-    for (const record of is.visible) {
-      let level = levels.get(record) ?? record.level;
-      while (level < NO_ACCESS && usesLeft(record) > (had[level] ?? 0)) level++;
-      levels.set(record, level);
-    }
+    if (!is.has(place)) is.mark(was.uses);
     return false;
   });
+  for (const [record, had] of is.marks()) {
+    let { level } = record;
+    while (level < NO_ACCESS && usesLeft(record) > (had[level] ?? 0)) level++;
+    levels.set(record, level);
+  }
   return levels;
 }
 

@@ -4,6 +4,7 @@ import { isoBound } from '../platform/values/format-time.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import {
   effectiveLevel,
+  grantedLevel,
   hasCredit,
   hasEnded,
   isOwner,
@@ -43,7 +44,7 @@ function whyNot(standing: Standing, inForce: HeldRecord | undefined, at: Instant
 
 export function verdictAt(standing: Standing, at: Instant): AccessVerdict {
   const inForce = recordInForce(standing, at);
-  const level = effectiveLevel(inForce, hasCredit(standing, at));
+  const level = effectiveLevel(grantedLevel(inForce), hasCredit(standing, at));
   const allowed = level <= WEAKEST_WITH_ACCESS;
   const turnsAt = (allowed ? firstWeakerThan : firstWithLevel)(standing, WEAKEST_WITH_ACCESS, at);
   const why = isOwner(standing) ? 'owner' : 'record';

@@ -90,7 +90,7 @@ function groupRecordLowered(target: Standing, newest: HeldRecord, sent: Permissi
 
 function keepHidden(before: Standing, after: Standing, edited: HeldRecord, now: Instant): Standing {
   const gave = new Set([edited, ...recordsThatGive(before, now)].map(({ id }) => id));
-  const uncovered = [...recordsThatGive(after, now)].filter(({ id }) => !gave.has(id));
+  const uncovered = recordsThatGive(after, now).filter(({ id }) => !gave.has(id));
   return withEdits(
     after,
     uncovered.map((record) => ({ ...record, level: NO_ACCESS })),

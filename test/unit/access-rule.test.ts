@@ -1,7 +1,14 @@
 import fc from 'fast-check';
 import { assertMayChange } from '../../src/access/grant-rules';
 import { levelAt, recordInForce } from '../../src/access/in-force';
-import { accessSpans, addsAccess, firstWeakerThan, spanWithLevel } from '../../src/access/timeline';
+import {
+  accessSpans,
+  addsAccess,
+  firstWeakerThan,
+  levelsOutside,
+  recordsThatGive,
+  spanWithLevel,
+} from '../../src/access/timeline';
 import { encodeSchedule } from '../../src/platform/values/schedule';
 
 const MINUTE = 60_000;
@@ -209,6 +216,57 @@ test('a walk through additive records and a running charge finds what each insta
   );
 });
 
+test('a walk sees the records and uses that a plain search of each hour sees', () => {
+  const [HOUR, HOURS] = [60 * MINUTE, 9 * 24];
+  const hour = fc.option(fc.nat(48).map((n) => n * HOUR));
+  const onTheHour = fc.nat(23).map((n) => `${String(n).padStart(2, '0')}:00`);
+  const held = fc.record({
+    level: fc.integer({ min: 1, max: 5 }),
+    startsAt: hour,
+    endsAt: hour,
+    maxUses: fc.option(fc.nat(9), { freq: 10 }),
+    additive: fc.boolean(),
+    ranges: fc.option(fc.tuple(fc.record({ Days: fc.constant([1, 4, 5]), From: onTheHour, To: onTheHour }))),
+  });
+  const hours = Array.from({ length: HOURS }, (_, n) => n * HOUR);
+  const covers = (each, at) => recordInForce(standingOf([{ ...each, additive: false }], 'UTC'), at);
+  const visible = ({ records }, at) => {
+    const covering = records.filter((each) => covers(each, at) && !(each.additive && each.level === 5));
+    return covering.filter((_, index) => covering.slice(index + 1).every(({ additive }) => additive));
+  };
+  const usesOf = (each) => each.maxUses ?? Infinity;
+  const usesAt = (list, level) =>
+    list.reduce((sum, each) => sum + (each.level <= level ? usesOf(each) : 0), 0);
+
+  fc.assert(
+    fc.property(fc.array(held, { maxLength: 20 }), held, fc.nat(3), (list, edit, age) => {
+      const place = Math.max(0, list.length - age);
+      const [before, after] = [standingOf(list, 'UTC'), standingOf(list.toSpliced(place, 1, edit), 'UTC')];
+      const edited = after.records[place];
+      const seen = hours.map((at) => ({ at, was: visible(before, at), is: visible(after, at) }));
+
+      expect(recordsThatGive(before, 0)).toEqual(
+        before.records.filter(
+          (each) => each.level < 5 && usesOf(each) > 0 && seen.some(({ was }) => was.includes(each)),
+        ),
+      );
+      expect(addsAccess(before, after, 0)).toBe(
+        seen.some(({ was, is }) => [1, 2, 3, 4].some((level) => usesAt(is, level) > usesAt(was, level))),
+      );
+      if (edited.level === 5) return;
+      const outside = seen.filter(({ at }) => !covers(edited, at));
+      const levels = after.records.flatMap((each) => {
+        const shown = outside.filter(({ is }) => is.includes(each));
+        const fits = (level) =>
+          level >= each.level && shown.every(({ was }) => usesOf(each) <= usesAt(was, level));
+        return shown.length > 0 ? [[each, [1, 2, 3, 4].find(fits) ?? 5]] : [];
+      });
+      expect([...levelsOutside(edited, before, after, 0)]).toEqual(levels);
+    }),
+    { seed: 2016, numRuns: 600 },
+  );
+});
+
 describe('the limit on tangled records', () => {
   const owner = { ...standingOf([{ level: 1 }]), userId: 1 };
   const windows = (count, more) =>
@@ -221,17 +279,14 @@ describe('the limit on tangled records', () => {
   test.each([
     ['5,000 ordinary windows', windows(5000), { endsAt: 1 }],
     ['5,000 additive ones', windows(5000, { additive: true }), { endsAt: 1, additive: true }],
-    ['999 additive ones that overlap', windows(998, OVERLAPPING), OVERLAPPING],
+    ['5,000 additive ones that overlap', windows(5000, OVERLAPPING), OVERLAPPING],
     ['101 windows beside the longest schedule', windows(101), daily],
-    ['a revocation, however many there are', windows(2000, OVERLAPPING), { level: 5 }],
+    ['a revocation, however many there are', windows(2000, daily), { level: 5 }],
   ])('allows %s', (_, list, added) => {
     expect(adding(list, added)).not.toThrow();
   });
 
-  test.each([
-    ['1,000 additive windows that overlap', windows(999, OVERLAPPING), OVERLAPPING],
-    ['102 windows beside the longest schedule', windows(102), daily],
-  ])('refuses %s', (_, list, added) => {
-    expect(adding(list, added)).toThrow('too many unended records');
+  test('refuses 102 windows beside the longest schedule', () => {
+    expect(adding(windows(102), daily)).toThrow('too many unended records');
   });
 });

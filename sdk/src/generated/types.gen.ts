@@ -4685,7 +4685,7 @@ export type GrantPermissionErrors = {
      * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
      * - `level_too_strong`: The caller may not give this level.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
-     * - `too_many_records`: The user has too many scheduled or additive records for the machine.
+     * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
@@ -4752,7 +4752,7 @@ export type UpdatePermissionErrors = {
      * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
      * - `level_too_strong`: The caller may not give this level.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
-     * - `too_many_records`: The user has too many scheduled or additive records for the machine.
+     * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
@@ -5300,7 +5300,7 @@ export type AddGroupMembersErrors = {
      * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them; fewer with over seven ranges.
      * - `level_too_strong`: The caller may not give this level.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
-     * - `too_many_records`: The user has too many scheduled or additive records for the machine.
+     * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
@@ -5418,7 +5418,7 @@ export type UpdateGroupErrors = {
      * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them; fewer with over seven ranges.
      * - `level_too_strong`: The caller may not give this level.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
-     * - `too_many_records`: The user has too many scheduled or additive records for the machine.
+     * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
@@ -6457,7 +6457,7 @@ export type DecideApplicationErrors = {
      * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
      * - `level_too_strong`: The caller may not give this level.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
-     * - `too_many_records`: The user has too many scheduled or additive records for the machine.
+     * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.

@@ -32,13 +32,13 @@ function recordsOf(
   Machine: Machine,
   now: Instant,
 ): Pick<UserAccess, 'Records' | 'Closures'> {
-  const giving = [...recordsThatGive(standing, now)];
+  const giving = recordsThatGive(standing, now);
   const closures = standing.records.filter(
     (record) =>
       record.level >= NO_ACCESS &&
       !record.additive &&
       !hasEnded(record, now) &&
-      giving.some(({ id }) => id < record.id),
+      record.id > (giving[0]?.id ?? Infinity),
   );
   const views = recordViews(standing, Machine, now);
   const newestOf = (records: HeldRecord[]): PermissionRecord[] => {

@@ -218,8 +218,8 @@ const sharing = {
   tooManyRecords: () =>
     failed(
       'too_many_records',
-      '该用户带Schedule或Additive的有效权限记录过多',
-      'This user has too many unended records with a Schedule or Additive: end some first.',
+      '该用户带Schedule的有效权限记录过多',
+      'This user has too many unended records for their Schedule: end some first.',
     ),
   noSuchRecord: (id: number) =>
     failed(

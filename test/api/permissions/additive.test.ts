@@ -66,15 +66,14 @@ test.each([
   expect(await guest.accept(invitation)).toBe(expected);
 });
 
-test('someone with as many overlapping records as the limit allows can be revoked, and let in again', async () => {
+test('someone with as many overlapping invitations as the limit allows can be revoked, and let in again', async () => {
   const { owner, guest, Mac } = await server.fixture();
-  const Schedule = [{ Days: [1, 2, 3, 4, 5, 6, 7], From: '00:00', To: '00:00' }];
-  const additive = (window) => ({ Additive: true, Schedule, ...window });
-  const inDays = (days) => ({ StartTime: fromNow(days * DAY), EndTime: fromNow((days + 1) * DAY) });
-  for (let n = 0; n < 13; n++)
-    await owner.grant(guest, Mac, 4, additive({ EndTime: fromNow((10 + n) * DAY) }));
-  for (let n = 0; n < 38; n++) await owner.grant(guest, Mac, 4, additive(inDays(200 + 2 * n)));
-  expect(await owner.tryGrant(guest, Mac, 4, additive(inDays(400)))).toBe('too_many_records');
+  const Schedule = [{ Days: [1, 2, 3, 4, 5, 6, 7], From: '08:00', To: '18:00' }];
+  const terms = (n) => ({ Schedule, EndTime: fromNow((n + 2) * DAY) });
+  const outcomes = [];
+  for (let n = 0; n < 53; n++) outcomes.push(await guest.accept(await owner.invite(Mac, terms(n))));
+  expect(outcomes).toEqual([...Array(52).fill('ok'), 'invitation_dead']);
+  expect(await owner.tryGrant(guest, Mac, 4, terms(53))).toBe('too_many_records');
 
   expect(await owner.tryUpdate(guest, Mac, 5, { Clear: ['StartTime', 'EndTime'] })).toBe('ok');
 
