@@ -85,11 +85,3 @@ export const hasAccess = (standing: Standing, at: Instant): boolean =>
 
 export const isManager = (standing: Standing, at: Instant): boolean =>
   levelAt(standing, at) <= WEAKEST_MANAGER;
-
-/** With access now, or with a window that opens within `leadMs` and will give access then. */
-export const mayHaveUserPass = (standing: Standing, now: Instant, leadMs: number): boolean =>
-  hasAccess(standing, now) ||
-  standing.records.some(
-    ({ startsAt }) =>
-      startsAt !== null && startsAt > now && startsAt <= now + leadMs && hasAccess(standing, startsAt),
-  );

@@ -8,8 +8,9 @@ import { memoize } from '../platform/values/memoize.js';
 import { toYuan } from '../platform/values/money.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import type { Caller } from './caller.js';
-import { balance, hasAccess, isManager, mayHaveUserPass, recordInForce, usesLeft } from './in-force.js';
+import { balance, hasAccess, isManager, recordInForce, usesLeft } from './in-force.js';
 import { byMachine, type LiveMachine, type Standing } from './standing.js';
+import { mayHaveUserPass } from './timeline.js';
 import { shownTerms } from './terms.js';
 
 /** What anyone may know of a machine. Pushes carry this. */

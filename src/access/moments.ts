@@ -42,6 +42,15 @@ export const atBothEnds: Sampling = ({ start, end }) => [
   ...(end - start > 2 * SAMPLE && end < Infinity ? [{ start: end - SAMPLE, end }] : []),
 ];
 
+/** It meets every moment before `limit`, and no later edge of a schedule. */
+export const wholly =
+  (limit: Instant): Sampling =>
+  ({ start, end }) =>
+    start < limit ? [{ start, end: Math.min(end, limit) }] : [];
+
+/** It meets only the bounds. */
+export const atBounds: Sampling = ({ start }) => [{ start, end: start + 1 }];
+
 function cross(track: Track, step: 1 | -1): void {
   track.depth += step;
   if (track.depth > (step > 0 ? 1 : 0)) return;

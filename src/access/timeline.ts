@@ -2,8 +2,8 @@
 import type { Span } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { Cover, NO_USES } from './cover.js';
-import { effectiveLevel, grantedLevel, hasCredit, usesLeft } from './in-force.js';
-import { atBothEnds, atStart, type Moment, momentsFrom } from './moments.js';
+import { contenders, effectiveLevel, grantedLevel, hasAccess, hasCredit, usesLeft } from './in-force.js';
+import { atBothEnds, atBounds, atStart, type Moment, momentsFrom, wholly } from './moments.js';
 import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_WITH_ACCESS } from './standing.js';
 
 /** A balance only falls as time passes, when a running use reaches its limit. */
@@ -14,9 +14,13 @@ const creditEnd = (standing: Standing, from: Instant): Instant =>
     ),
   );
 
-function* levelsFrom(standing: Standing, from: Instant): Generator<Moment & { level: number }> {
+function* levelsFrom(
+  standing: Standing,
+  from: Instant,
+  sampling = atBothEnds,
+): Generator<Moment & { level: number }> {
   const [cover, paidUntil] = [new Cover(standing), creditEnd(standing, from)];
-  for (const { at, recurs } of momentsFrom(from, [cover], atBothEnds))
+  for (const { at, recurs } of momentsFrom(from, [cover], sampling))
     yield { at, recurs, level: effectiveLevel(cover.level, at < paidUntil) };
 }
 
@@ -48,6 +52,22 @@ export function firstWeakerThan(standing: Standing, level: number, from: Instant
 export function firstWithLevel(standing: Standing, level: number, from: Instant): Instant {
   for (const moment of levelsFrom(standing, from)) if (moment.level <= level) return moment.at;
   return Infinity;
+}
+
+/** With access now, or with a window that opens within `leadMs` and will give access then. */
+export function mayHaveUserPass(standing: Standing, now: Instant, leadMs: number): boolean {
+  if (hasAccess(standing, now)) return true;
+  const starts = new Set(
+    contenders(standing)
+      .map(({ startsAt }) => startsAt ?? now)
+      .filter((at) => at > now && at <= now + leadMs),
+  );
+  if (starts.size === 0) return false;
+  for (const { at, level } of levelsFrom(standing, now, atBounds)) {
+    if (at > now + leadMs) break;
+    if (level <= WEAKEST_WITH_ACCESS && starts.has(at)) return true;
+  }
+  return false;
 }
 
 /** Stops at each moment, for a question that does not ask when. Returns whether `visit` ever returned true. */
@@ -101,10 +121,10 @@ export function levelsOutside(
   return levels;
 }
 
-/** Each stretch of access within a period. It must be no longer than 15 days, or there would be gaps. */
+/** Each stretch of access within a period. */
 export function accessSpans(standing: Standing, period: Span): (Span & { level: number })[] {
   const spans: (Span & { level: number })[] = [];
-  for (const { at, level } of levelsFrom(standing, period.start)) {
+  for (const { at, level } of levelsFrom(standing, period.start, wholly(period.end))) {
     if (at >= period.end) break;
     const last = spans.at(-1);
     if (level === last?.level) continue;

@@ -110,6 +110,20 @@ describe('granting and editing', () => {
     await owner.grant(guest, Mac, 5);
     expect(await guest.passcodes(Mac)).toEqual([]);
   });
+
+  test('it comes ahead of a window only if its schedule is open then, and never ahead of the end of a closure', async () => {
+    const { owner, guest, Mac } = await server.fixture({ TimeZone: 'UTC' });
+    const [StartTime, later, muchLater] = [10, 20, 25].map((minutes) => fromNow(minutes * MINUTE));
+    const between = (from, to) => [
+      { Days: [1, 2, 3, 4, 5, 6, 7], From: from.slice(11, 16), To: to.slice(11, 16) },
+    ];
+    await owner.grant(guest, Mac, 3);
+    await owner.grant(guest, Mac, 5, { EndTime: muchLater });
+    await owner.grant(guest, Mac, 3, { StartTime, Schedule: between(later, muchLater) });
+    expect(await guest.passcodes(Mac)).toEqual([]);
+    await owner.update(guest, Mac, 3, { Schedule: between(StartTime, later) });
+    expect(await guest.passcodes(Mac)).toEqual(['user-secret']);
+  });
 });
 
 describe('what a manager may change', () => {
