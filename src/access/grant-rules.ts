@@ -1,13 +1,10 @@
 import { refusalOf } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
-import { timesAWeek } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { hasEnded, isManager, isOwner, levelAt } from './in-force.js';
 import { assertWithinOwnAccess, ownEnd } from './own-end.js';
 import { MANUFACTURER, NOBODY, type Standing, type Terms, withRecord } from './standing.js';
-
-/** Unended records times their weekly ranges, which is what the work of a timeline grows with. */
-const MAX_TIMELINE_WEIGHT = 20_000;
+import { isTooTangled, MAX_TIMELINE_WEIGHT, timelineWeight } from './timeline-weight.js';
 
 export function assertManager(actor: Standing, now: Instant, mac = actor.machine.mac): void {
   if (!isManager(actor, now)) throw refuse.notManager(mac);
@@ -63,15 +60,6 @@ export function mayStillInvite(
   if (refusalOf(() => assertMayInvite(creator, invitation, now))) return false;
   // It was held to end no later than its creator's access, so a gap in theirs can only lie after its end.
   const since = Math.min(now, Math.max(invitation.createdAt, invitation.endsAt ?? now));
+  if (since < now && isTooTangled(creator, since)) return false;
   return ownEnd(creator, invitation.level, since) > now;
-}
-
-function timelineWeight({ records }: Standing, now: Instant): number {
-  const unended = records.filter((record) => !hasEnded(record, now));
-  const openings = unended.reduce(
-    (sum, { schedule }) => sum + (schedule === null ? 0 : timesAWeek(schedule)),
-    0,
-  );
-  const stretches = unended.filter(({ startsAt, endsAt }) => startsAt !== null || endsAt !== null).length + 1;
-  return stretches * openings;
 }

@@ -7,6 +7,7 @@ import { MachineViews } from '../access/machine-views.js';
 import { findUserId, requireUserId } from '../access/people.js';
 import { withEdits } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
+import { isTooTangled } from '../access/timeline-weight.js';
 import { verdictAt } from '../access/verdict.js';
 import type { Answer, CheckAccessResponse, RevokeAccessResponse } from '../generated/models.js';
 import type { CheckAccessRequest, GiveUpAccessRequest, RevokeAccessRequest } from '../generated/requests.js';
@@ -14,6 +15,7 @@ import type { AccessHandler } from '../generated/routes/access.js';
 import { type Call, type ChangeCall, URGENT } from '../http/call.js';
 import { standingSince } from '../logs/usage/past-credit.js';
 import { Database } from '../platform/database/database.js';
+import { refuse } from '../platform/errors/refuse.js';
 import { instantOf } from '../platform/values/parse-time.js';
 import { planGivingUp } from './plan-giving-up.js';
 import { Revocations } from './revocations.js';
@@ -42,6 +44,7 @@ export class AccessService implements AccessHandler {
       ? own
       : await this.standings.of(database, own.machine, await requireUserId(database, UserList, 'UserList'));
     const at = At ? instantOf(At, own.machine.timeZone) : now;
+    if (at < now && isTooTangled(standing, at)) throw refuse.invalid('At', 'tooFarBack');
     return { Access: verdictAt(await standingSince(database, standing, at), at) };
   }
 

@@ -1,6 +1,7 @@
 import { isOwner } from '../access/in-force.js';
 import { type HeldRecord, NO_ACCESS, type Standing, withEdits } from '../access/standing.js';
 import { addsAccess } from '../access/timeline.js';
+import { isTooTangled } from '../access/timeline-weight.js';
 import type { GiveUpAccessRequest } from '../generated/requests.js';
 import { MAX_BEHIND } from '../logs/reports/entry.js';
 import { refuse } from '../platform/errors/refuse.js';
@@ -33,8 +34,9 @@ export function planGivingUp(own: Standing, sent: GiveUpAccessRequest, now: Inst
     records: own.records.filter(({ id }) => id <= (dropped.at(-1)?.id ?? -Infinity)),
   };
   // The recent past counts, since a late report is judged by the records as they stand.
-  const wouldAdd = [own, uncovered].some((standing) =>
-    addsAccess(standing, withEdits(standing, hidingNothing), now - MAX_BEHIND),
-  );
-  return wouldAdd ? dropped : hidingNothing;
+  const from = now - MAX_BEHIND;
+  const mayAdd =
+    isTooTangled(own, from) ||
+    [own, uncovered].some((standing) => addsAccess(standing, withEdits(standing, hidingNothing), from));
+  return mayAdd ? dropped : hidingNothing;
 }

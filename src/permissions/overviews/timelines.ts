@@ -6,12 +6,14 @@ import { MachineLists } from '../../access/machine-lists.js';
 import { type LiveMachine, NO_ACCESS } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { accessSpans } from '../../access/timeline.js';
+import { isTooTangled } from '../../access/timeline-weight.js';
 import { UserViews } from '../../access/user-views.js';
 import type { Answer, TimelineResponse, TimelineRow } from '../../generated/models.js';
 import type { TimelineRequest } from '../../generated/requests.js';
 import { assertWithinDays, spanIn } from '../../logs/filters.js';
 import { Database } from '../../platform/database/database.js';
 import { pageOf } from '../../platform/database/paging.js';
+import { refuse } from '../../platform/errors/refuse.js';
 import { chunksOf } from '../../platform/values/collections.js';
 import { isoTime } from '../../platform/values/format-time.js';
 import type { Span } from '../../platform/values/schedule.js';
@@ -65,6 +67,7 @@ export class Timelines {
     const userIds = candidates.map(({ userId }) => userId).filter((id) => id < Cursor);
     for (const some of chunksOf(userIds, Limit + 1)) {
       await inSlices(await this.standings.ofUsersAt(this.database, [machine], some), (standing) => {
+        if (isTooTangled(standing, period.start, period.end)) throw refuse.invalid('From', 'tooFarBack');
         const Spans = accessSpans(standing, period).map(({ start, end, level }) => ({
           startsAt: isoTime(start),
           endsAt: isoTime(end),

@@ -34,6 +34,10 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
   notBefore: ['必须早于#', 'must be before #'],
   notFuture: ['必须是将来的时间', 'must be in the future'],
   notRecent: ['必须在最近30天之内', 'must lie within the last 30 days'],
+  tooFarBack: [
+    '太早:此后有用户带Schedule的已结束记录过多',
+    'lies too far back: a user has too many records with a Schedule that have ended since',
+  ],
   termNeedsUserLevel: ['只适用于权限3和4', 'is for levels 3 and 4 only'],
   needsAccessLevel: ['只适用于权限1到4', 'is for levels 1 to 4 only'],
   givesNoAccess: ['是权限5或6的记录,不能放弃', 'names a record at level 5 or 6, which cannot be given up'],

@@ -28,6 +28,7 @@ export type Problem =
   | 'notBefore'
   | 'notFuture'
   | 'notRecent'
+  | 'tooFarBack'
   | 'termNeedsUserLevel'
   | 'needsAccessLevel'
   | 'givesNoAccess'

@@ -1,0 +1,73 @@
+// Ended records have no limit, and some questions are about the past.
+import { mayStillInvite } from '../../../src/access/grant-rules';
+import { sharedServer } from '../../support/server';
+import { DAY, fromNow, HOUR, MINUTE } from '../../support/wait';
+
+const server = sharedServer();
+
+const Schedule = Array(28).fill({ Days: [1, 2, 3, 4, 5, 6, 7], From: '09:00', To: '10:00' });
+const [LONG_AGO, SINCE] = [-3 * DAY, -MINUTE].map(fromNow);
+
+/** Each ends at another time, so 19 of them are 190 schedules to walk through, and 20 are 210. */
+async function tangled(count) {
+  const fixture = await server.fixture();
+  for (let n = 1; n <= count; n++)
+    await fixture.owner.grant(fixture.guest, fixture.Mac, 3, { Schedule, EndTime: fromNow(-n * HOUR) });
+  return fixture;
+}
+
+test.each([
+  [19, undefined, undefined],
+  [20, 'At', 'From'],
+])('a look back over %i ended records with the longest schedule', async (count, ofCheck, ofTimeline) => {
+  const { owner, guest, Mac } = await tangled(count);
+  const ask = async (from) => [
+    await guest.try('checkAccess', { Mac, At: from }),
+    await owner.try('getTimeline', { Mac, From: from, To: fromNow(DAY) }),
+  ];
+  const Status = ofCheck ? 'Failed' : 'Success';
+
+  expect((await ask(LONG_AGO)).map((answer) => [answer.Status, answer.Field])).toEqual([
+    [Status, ofCheck],
+    [Status, ofTimeline],
+  ]);
+  expect(await ask(SINCE)).toMatchObject([{ Access: { because: 'ended' } }, { People: [{ isOwner: true }] }]);
+});
+
+test.each([
+  [19, true],
+  [20, false],
+])(
+  'giving up after %i of them succeeds, and uncovers nothing that was not judged',
+  async (count, Additive) => {
+    const { owner, guest, Mac } = await tangled(count);
+    await owner.grant(guest, Mac, 3, { StartTime: SINCE });
+    const { PermissionId } = (await guest.records(Mac)).at(-1);
+
+    await guest.call('giveUpAccess', { Mac, PermissionId });
+
+    expect((await guest.records(Mac)).at(-1)).toMatchObject({ Permission: 5, Additive });
+  },
+);
+
+test.each([
+  [19, true],
+  [20, false],
+])(
+  "a creator's %i of them, and whether they still back an invitation that ended before those",
+  (count, isBacked) => {
+    const none = { startsAt: null, endsAt: null, moneyCents: 0, schedule: null, maxUses: null };
+    const ended = Array.from({ length: count }, (_, n) => ({
+      ...none,
+      level: 3,
+      schedule: JSON.stringify(Schedule),
+      endsAt: (n + 2) * HOUR,
+    }));
+    const records = [...ended, { ...none, level: 2 }];
+    const creator = { userId: 2, machine: { ownerId: 1, timeZone: 'UTC', hourlyRateCents: 0 }, records };
+
+    expect(mayStillInvite(creator, { ...none, level: 3, createdAt: 0, endsAt: HOUR }, 2 * DAY)).toBe(
+      isBacked,
+    );
+  },
+);
