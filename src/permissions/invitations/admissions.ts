@@ -117,10 +117,11 @@ export class Admissions {
     )
       throw refuse.invitationBeforeRevocation();
     await this.plan(draft, userId, open).catch((error: unknown) => {
+      if (!(error instanceof Refusal) || error.code === 'group_too_large') throw error;
       // The rule's own words are addressed to the creator.
-      throw error instanceof Refusal && error.code !== 'group_too_large'
-        ? refuse.invitationNotForCaller()
-        : error;
+      throw error.code === 'too_many_records'
+        ? refuse.invitationOverLimit()
+        : refuse.invitationNotForCaller();
     });
     if (draft.skipped.length > 0) throw refuse.invitationNotForCaller();
 

@@ -256,6 +256,12 @@ const sharing = {
       '邀请人现在不能把此权限授予您',
       "The invitation's creator may not give you this access now.",
     ),
+  invitationOverLimit: () =>
+    failed(
+      'invitation_dead',
+      '您在此机器上带Schedule的有效权限记录过多,不能再接受邀请',
+      'You have too many unended records for their Schedule to accept this invitation.',
+    ),
   invitationBeforeRevocation: () =>
     failed(
       'invitation_dead',

@@ -70,9 +70,13 @@ test('someone with as many overlapping invitations as the limit allows can be re
   const { owner, guest, Mac } = await server.fixture();
   const Schedule = [{ Days: [1, 2, 3, 4, 5, 6, 7], From: '08:00', To: '18:00' }];
   const terms = (n) => ({ Schedule, EndTime: fromNow((n + 2) * DAY) });
-  const outcomes = [];
-  for (let n = 0; n < 53; n++) outcomes.push(await guest.accept(await owner.invite(Mac, terms(n))));
-  expect(outcomes).toEqual([...Array(52).fill('ok'), 'invitation_dead']);
+  for (let n = 0; n < 52; n++) expect(await guest.accept(await owner.invite(Mac, terms(n)))).toBe('ok');
+  expect(
+    await guest.try('acceptInvitation', { Code: (await owner.invite(Mac, terms(52))).code }),
+  ).toMatchObject({
+    ErrorCode: 'invitation_dead',
+    Msg: expect.stringContaining('Schedule'),
+  });
   expect(await owner.tryGrant(guest, Mac, 4, terms(53))).toBe('too_many_records');
 
   expect(await owner.tryUpdate(guest, Mac, 5, { Clear: ['StartTime', 'EndTime'] })).toBe('ok');
