@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { ConnectionError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
@@ -72,6 +72,13 @@ function readEveryBodyAsJson(fastify: FastifyInstance): void {
   );
 }
 
+/** A client that has ended its side of the socket may still be reading. By default, Node would cut its answer off. */
+function answerHalfClosedClients(server: Server): void {
+  // Node's types leave this switch out.
+  Object.assign(server, { httpAllowHalfOpen: true });
+  server.on('secureConnection', (socket: Socket) => (socket.allowHalfOpen = true));
+}
+
 /** Names the route and never the URL or the body, which may hold a token. */
 function recordAnswer(request: ApiRequest, response: ServerResponse, ms: number, isMeasured: boolean): void {
   const route = request.routeOptions.url ?? 'unknown';
@@ -133,6 +140,7 @@ export function createAdapter({ tls, trustedProxies, metricsPort }: Settings): F
     route.bodyLimit = BODY_LIMITS.get(route.url);
   });
   readEveryBodyAsJson(fastify);
+  answerHalfClosedClients(fastify.server);
   // Node would answer an unknown Expect header itself, without the envelope.
   fastify.server.on('checkExpectation', (request: IncomingMessage, response: ServerResponse) =>
     fastify.server.emit('request', request, response),

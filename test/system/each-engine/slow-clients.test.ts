@@ -57,6 +57,14 @@ test('one that hangs up before its answer is logged as abandoned', async () => {
   expect(await linesOf(id)).toMatchObject([{ status: 499, outcome: 'abandoned', address: '127.0.0.1' }]);
 });
 
+test('one that half-closes its socket during an answer gets the rest', async () => {
+  const response = await longAnswer();
+
+  response.socket.end();
+
+  expect((await json(response)).PermissionDetail).toHaveLength(2 ** DOUBLINGS + 1);
+});
+
 test('SIGTERM lets a long answer finish, and does not wait for a client that has stopped reading', async () => {
   const [stalled, reading] = [await longAnswer(), await longAnswer()];
 
