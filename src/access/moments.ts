@@ -1,13 +1,10 @@
 // Walks through the future, and stops at each moment at which access can change.
 import { distinct, groupBy } from '../platform/values/collections.js';
-import { DAY } from '../platform/values/duration.js';
 import { scheduledSpans, type Span } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import type { Cover } from './cover.js';
+import type { Sampling } from './sampling.js';
 import type { HeldRecord } from './standing.js';
-
-/** Schedules repeat weekly, and of two weeks at least one has no change of clocks. */
-const SAMPLE = 15 * DAY;
 
 /** Records with the same window and schedule, which come and go together. An edited one usually has its old self here. */
 interface Track extends Pick<HeldRecord, 'startsAt' | 'endsAt' | 'schedule'> {
@@ -27,29 +24,6 @@ export interface Moment {
   /** No bound lies ahead, so whatever holds now comes back for ever. */
   recurs: boolean;
 }
-
-/** Between two bounds only the schedules change, so a part of a long stretch stands for all of it. */
-type Sampling = (stretch: Span) => Span[];
-
-/** It meets each set of records that comes about. */
-export const atStart: Sampling = ({ start, end }) => [
-  { start, end: end - start > 2 * SAMPLE ? start + SAMPLE : end },
-];
-
-/** It also meets the last time of each. */
-export const atBothEnds: Sampling = ({ start, end }) => [
-  ...atStart({ start, end }),
-  ...(end - start > 2 * SAMPLE && end < Infinity ? [{ start: end - SAMPLE, end }] : []),
-];
-
-/** It meets every moment before `limit`, and no later edge of a schedule. */
-export const wholly =
-  (limit: Instant): Sampling =>
-  ({ start, end }) =>
-    start < limit ? [{ start, end: Math.min(end, limit) }] : [];
-
-/** It meets only the bounds. */
-export const atBounds: Sampling = ({ start }) => [{ start, end: start + 1 }];
 
 function cross(track: Track, step: 1 | -1): void {
   track.depth += step;
@@ -117,7 +91,7 @@ export function* momentsFrom(
   const bounds = distinct([from, ...edgesAt.keys(), ...charges])
     .filter((at) => at >= from && at < Infinity)
     .sort((a, b) => a - b);
-  const scheduled = new Set<Track>();
+  const [scheduled, zone] = [new Set<Track>(), covers[0].standing.machine.timeZone];
   for (const [index, start] of bounds.entries()) {
     for (const edge of edgesAt.get(start) ?? []) {
       if (edge.track.schedule === null) cross(edge.track, edge.step);
@@ -127,7 +101,7 @@ export function* momentsFrom(
     const end = bounds[index + 1] ?? Infinity;
     if (scheduled.size === 0) yield { at: start, recurs: end === Infinity };
     else
-      for (const period of sampling({ start, end }))
-        yield* momentsWithin(period, scheduled, covers[0].standing.machine.timeZone, end === Infinity);
+      for (const period of sampling({ start, end }, zone))
+        yield* momentsWithin(period, scheduled, zone, end === Infinity);
   }
 }

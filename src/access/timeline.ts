@@ -3,7 +3,8 @@ import type { Span } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { Cover, NO_USES } from './cover.js';
 import { contenders, effectiveLevel, grantedLevel, hasAccess, hasCredit, usesLeft } from './in-force.js';
-import { atBothEnds, atBounds, atStart, type Moment, momentsFrom, wholly } from './moments.js';
+import { type Moment, momentsFrom } from './moments.js';
+import { atBothEnds, atBounds, atStart, wholly } from './sampling.js';
 import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_WITH_ACCESS } from './standing.js';
 
 /** A balance only falls as time passes, when a running use reaches its limit. */
@@ -17,7 +18,7 @@ const creditEnd = (standing: Standing, from: Instant): Instant =>
 function* levelsFrom(
   standing: Standing,
   from: Instant,
-  sampling = atBothEnds,
+  sampling = atStart,
 ): Generator<Moment & { level: number }> {
   const [cover, paidUntil] = [new Cover(standing), creditEnd(standing, from)];
   for (const { at, recurs } of momentsFrom(from, [cover], sampling))
@@ -31,7 +32,7 @@ const hasRecordAt = ({ records }: Standing, level: number): boolean =>
 export function spanWithLevel(standing: Standing, level: number, from: Instant): Span | undefined {
   if (!hasRecordAt(standing, level)) return undefined;
   let span: Span | undefined;
-  for (const moment of levelsFrom(standing, from)) {
+  for (const moment of levelsFrom(standing, from, atBothEnds)) {
     if (moment.level <= level) {
       span = { start: span?.start ?? moment.at, end: Infinity };
       if (moment.recurs) break;

@@ -50,6 +50,36 @@ describe('a range across a change of clocks', () => {
   });
 });
 
+describe('a walk that samples a week, near a change of clocks', () => {
+  const utc = (time) => Date.parse(`2030-${time}Z`);
+  const sundays = (From, To, more) => ({ ranges: [{ Days: [7], From, To }], ...more });
+  // On 10 March, 02:30 is skipped and becomes 03:30, so this range is empty.
+  const skipped = (more) => sundays('02:30', '03:00', more);
+
+  test.each([
+    ['finds the next Sunday if the first is skipped', [skipped()], '03-04T00:00', '03-17T06:30', undefined],
+    [
+      'finds the Sunday before if the last is skipped',
+      [skipped({ endsAt: utc('03-16T00:00') })],
+      '01-01T00:00',
+      '01-06T07:30',
+      '03-03T08:00',
+    ],
+    [
+      'finds what only that night uncovers',
+      [sundays('01:00', '02:30', { endsAt: utc('03-20T00:00') }), sundays('01:00', '03:00', { level: 5 })],
+      '01-01T00:00',
+      '03-10T07:00',
+      '03-10T07:30',
+    ],
+  ])('%s', (_, list, from, start, end) => {
+    expect(spanWithLevel(standingOf(list), 4, utc(from))).toEqual({
+      start: utc(start),
+      end: end ? utc(end) : Infinity,
+    });
+  });
+});
+
 test('nothing overlays the owner', () => {
   expect(levelAt(standingOf([{ level: 1 }, { level: 5 }, { level: 0 }], NEW_YORK, 2), 0)).toBe(1);
 });

@@ -44,6 +44,12 @@ export function toInstant(wallClock: WallClock, zone: string): Instant {
   return wallClock - (wallClock - Math.max(before, after) < changesAt ? before : after);
 }
 
+export function clockChangesIn(from: Instant, until: Instant, zone: string): Instant[] {
+  const changes = new Set<Instant>();
+  for (let time = from; time < until + PERIOD; time += PERIOD) changes.add(offsetsNear(zone, time).changesAt);
+  return [...changes].filter((at) => at >= from && at < until);
+}
+
 export function parseTimeZone(name: string): string {
   // Temporal would also take an offset or a whole date.
   if (!/^[a-z][\w+\-/]{0,63}$/i.test(name)) throw new InvalidValue('notTimeZone');
