@@ -77,6 +77,10 @@ async function editTangles(call: Call): Promise<void> {
     await call('grantPermission', { UserList: { ...roamer, Mac, Permission: 3, EndTime: fromNow(-DAY) } });
     await call('updatePermission', { UserPermissionList: { ...edit, Permission: 4, KeepHidden: true } });
     await call('updatePermission', { UserPermissionList: { ...edit, Permission: 3 } });
+    for (const Permission of [4, 3])
+      await call('updatePermission', {
+        UserPermissionList: { ...roamer, Mac, Permission, KeepHidden: true },
+      });
     await call('adjustCredit', { Mac, UserList: roamer, Amount: 1, Reason: '现金' });
     await call('reportUse', { Mac, Token: tokenOf(ROAMER) });
     await call('endUse', { Mac, UserList: roamer });

@@ -48,7 +48,13 @@ const TANGLES: [count: number, record: (n: number) => Row][] = [
   [5000, (n) => ({ ...PLAIN, ...during(n * HOUR, (10_001 - 2 * n) * HOUR) })],
   [100, (n) => (n === 1 ? SCHEDULED : { ...PLAIN, ...during(n * 80 * DAY, DAY) })],
   [100, (n) => ({ ...PLAIN, schedule: encodeSchedule(longestSchedule(n)) })],
-  [990, (n) => ({ ...PLAIN, additive: 1, ...during(n * HOUR, (2001 - 2 * n) * HOUR) })],
+  [5000, (n) => ({ ...PLAIN, additive: 1, ...during(n * HOUR, (10_001 - 2 * n) * HOUR) })],
+  // A walk samples the schedule at both ends of each of these 200 stretches, and it hides all the others.
+  [
+    100,
+    (n) =>
+      n === 100 ? SCHEDULED : { ...PLAIN, additive: 1, ...during(n * 30 * DAY, (199 - 2 * n) * 30 * DAY) },
+  ],
 ];
 /** The roamer has such records at these machines of the hog's, and the hog at those of the host's. */
 export const TANGLED_OWN = TANGLES.map((_, index) => hogMac(MACHINES - 1 - index));
