@@ -60,6 +60,12 @@ export function mayStillInvite(
   if (refusalOf(() => assertMayInvite(creator, invitation, now))) return false;
   // It was held to end no later than its creator's access, so a gap in theirs can only lie after its end.
   const since = Math.min(now, Math.max(invitation.createdAt, invitation.endsAt ?? now));
-  if (since < now && isTooTangled(creator, since)) return false;
-  return ownEnd(creator, invitation.level, since) > now;
+  const judged = since < now && isTooTangled(creator, since) ? withoutSchedules(creator) : creator;
+  return ownEnd(judged, invitation.level, since) > now;
 }
+
+/** No manager's record has a schedule, so this is cheap to judge and makes nobody a manager for longer. */
+const withoutSchedules = (standing: Standing): Standing => ({
+  ...standing,
+  records: standing.records.map((record) => ({ ...record, schedule: null })),
+});

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { assertMayChange } from '../../src/access/grant-rules';
+import { assertMayChange, mayStillInvite } from '../../src/access/grant-rules';
 import { levelAt, recordInForce } from '../../src/access/in-force';
 import {
   accessSpans,
@@ -314,6 +314,18 @@ describe('the limit on tangled records', () => {
     ['a revocation, however many there are', windows(2000, daily), { level: 5 }],
   ])('allows %s', (_, list, added) => {
     expect(adding(list, added)).not.toThrow();
+  });
+
+  test.each([
+    ['beneath their own, it holds', (ended) => [...ended, { level: 2 }], true],
+    ['over their own, it does not', (ended) => [{ level: 2 }, ...ended], false],
+  ])("with too many ended schedules of an invitation's creator %s", (_, arrange, holds) => {
+    const ended = Array.from({ length: 30 }, (_, n) => ({
+      ...daily,
+      endsAt: (n + 1) * DAY_MINUTES * MINUTE,
+    }));
+    const invitation = { ...standingOf([{ endsAt: 1 }]).records[0], createdAt: 0 };
+    expect(mayStillInvite(standingOf(arrange(ended)), invitation, 40 * DAY_MINUTES * MINUTE)).toBe(holds);
   });
 
   test('refuses 102 windows beside the longest schedule', () => {

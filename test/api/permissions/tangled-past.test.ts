@@ -1,5 +1,4 @@
 // Ended records have no limit, and some questions are about the past.
-import { mayStillInvite } from '../../../src/access/grant-rules';
 import { sharedServer } from '../../support/server';
 import { DAY, fromNow, HOUR, MINUTE } from '../../support/wait';
 
@@ -47,27 +46,5 @@ test.each([
     await guest.call('giveUpAccess', { Mac, PermissionId });
 
     expect((await guest.records(Mac)).at(-1)).toMatchObject({ Permission: 5, Additive });
-  },
-);
-
-test.each([
-  [19, true],
-  [20, false],
-])(
-  "a creator's %i of them, and whether they still back an invitation that ended before those",
-  (count, isBacked) => {
-    const none = { startsAt: null, endsAt: null, moneyCents: 0, schedule: null, maxUses: null };
-    const ended = Array.from({ length: count }, (_, n) => ({
-      ...none,
-      level: 3,
-      schedule: JSON.stringify(Schedule),
-      endsAt: (n + 2) * HOUR,
-    }));
-    const records = [...ended, { ...none, level: 2 }];
-    const creator = { userId: 2, machine: { ownerId: 1, timeZone: 'UTC', hourlyRateCents: 0 }, records };
-
-    expect(mayStillInvite(creator, { ...none, level: 3, createdAt: 0, endsAt: HOUR }, 2 * DAY)).toBe(
-      isBacked,
-    );
   },
 );
