@@ -2,9 +2,9 @@ import { refusalOf } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { hasEnded, isManager, isOwner, levelAt } from './in-force.js';
-import { assertWithinOwnAccess, ownEnd } from './own-end.js';
+import { assertWithinOwnAccess, ownStart } from './own-end.js';
 import { MANUFACTURER, NOBODY, type Standing, type Terms, withRecord } from './standing.js';
-import { isTooTangled, MAX_TIMELINE_WEIGHT, timelineWeight } from './timeline-weight.js';
+import { MAX_TIMELINE_WEIGHT, timelineWeight } from './timeline-weight.js';
 
 export function assertManager(actor: Standing, now: Instant, mac = actor.machine.mac): void {
   if (!isManager(actor, now)) throw refuse.notManager(mac);
@@ -60,12 +60,5 @@ export function mayStillInvite(
   if (refusalOf(() => assertMayInvite(creator, invitation, now))) return false;
   // It was held to end no later than its creator's access, so a gap in theirs can only lie after its end.
   const since = Math.min(now, Math.max(invitation.createdAt, invitation.endsAt ?? now));
-  const judged = since < now && isTooTangled(creator, since) ? withoutSchedules(creator) : creator;
-  return ownEnd(judged, invitation.level, since) > now;
+  return since === now || ownStart(creator, invitation.level, now) <= since;
 }
-
-/** No manager's record has a schedule, so this is cheap to judge and makes nobody a manager for longer. */
-const withoutSchedules = (standing: Standing): Standing => ({
-  ...standing,
-  records: standing.records.map((record) => ({ ...record, schedule: null })),
-});

@@ -3,6 +3,7 @@ import type { Invitation } from '../platform/database/entities/invitation.js';
 import type { Session } from '../platform/database/session.js';
 import { distinct, groupBy } from '../platform/values/collections.js';
 import { Lookup } from '../platform/values/lookup.js';
+import { mapInSlices } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { mayStillInvite } from './grant-rules.js';
 import { byMachine, openTerms, type Standing, type Terms, termsOf } from './standing.js';
@@ -24,14 +25,17 @@ export interface OpenInvitation {
 }
 
 /** Whether its creator could still make all of it. */
-export function isBacked({ invitation: { createdAt }, offers, creators, now }: OpenInvitation): boolean {
+export async function isBacked({
+  invitation: { createdAt },
+  offers,
+  creators,
+  now,
+}: OpenInvitation): Promise<boolean> {
   const creatorAt = byMachine(creators);
-  return (
-    offers.length > 0 &&
-    offers.every(({ machineId, terms }) =>
-      mayStillInvite(creatorAt.get(machineId), { ...terms, createdAt }, now),
-    )
+  const backed = await mapInSlices(offers, ({ machineId, terms }) =>
+    mayStillInvite(creatorAt.get(machineId), { ...terms, createdAt }, now),
   );
+  return backed.length > 0 && !backed.includes(false);
 }
 
 /** Of a row of `group_machines`, named `gm`. The `?` is the present. */

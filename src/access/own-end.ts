@@ -1,13 +1,45 @@
 // A manager whose own access ends adds nothing after that end, by any route.
 import { refuse } from '../platform/errors/refuse.js';
+import { inSlices } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { hasCredit, hasEnded, isOwner } from './in-force.js';
 import { NO_ACCESS, type Standing, WEAKEST_MANAGER } from './standing.js';
-import { addsAccess, firstWeakerThan } from './timeline.js';
+import { isTooTangled } from './timeline-weight.js';
+import { addsAccess, firstWeakerThan, heldSince } from './timeline.js';
+
+type Question = (actor: Standing, level: number, at: Instant) => Instant;
+
+/** One change may ask about its manager for thousands of records or invitations. A standing is read anew for each. */
+function askedOnce(question: Question): Question {
+  const answers = new WeakMap<Standing, Map<string, Instant>>();
+  return (actor, level, at) => {
+    const [known, key] = [answers.get(actor) ?? new Map<string, Instant>(), `${level} ${at}`];
+    const answer = known.get(key) ?? question(actor, level, at);
+    answers.set(actor, known.set(key, answer));
+    return answer;
+  };
+}
+
+/** No manager's record has a schedule, so this is cheap to judge and makes nobody a manager for longer. */
+const withoutSchedules = (standing: Standing): Standing => ({
+  ...standing,
+  records: standing.records.map((record) => ({ ...record, schedule: null })),
+});
+
+const endOfLevel = askedOnce(firstWeakerThan);
+const startOfLevel = askedOnce((actor, level, now) =>
+  heldSince(isTooTangled(actor, 0, now) ? withoutSchedules(actor) : actor, level, now),
+);
+
+const neededToGive = (level: number): number => Math.min(level - 1, WEAKEST_MANAGER);
 
 /** The first instant at which `actor` could not give `level`, or Infinity. */
-export const ownEnd = (actor: Standing, level: number, from: Instant): Instant =>
-  isOwner(actor) ? Infinity : firstWeakerThan(actor, Math.min(level - 1, WEAKEST_MANAGER), from);
+export const ownEnd: Question = (actor, level, from) =>
+  isOwner(actor) ? Infinity : endOfLevel(actor, neededToGive(level), from);
+
+/** The instant since which `actor` could give `level` at all times, or Infinity. */
+export const ownStart: Question = (actor, level, now) =>
+  isOwner(actor) ? -Infinity : startOfLevel(actor, neededToGive(level), now);
 
 const additiveOnly = (standing: Standing): Standing => ({
   ...standing,
@@ -43,10 +75,12 @@ export function assertMayDropRate(actor: Standing, now: Instant): void {
 }
 
 /** A schedule follows the machine's clock, so another zone opens other hours. */
-export function assertMayMoveZone(actor: Standing, holders: Standing[], now: Instant): void {
+export async function assertMayMoveZone(actor: Standing, holders: Standing[], now: Instant): Promise<void> {
   const end = ownEnd(actor, NO_ACCESS, now);
+  if (end === Infinity) return;
   const hasSchedule = ({ records }: Standing): boolean =>
     records.some((record) => record.schedule !== null && !hasEnded(record, end));
-  if (end !== Infinity && holders.some((holder) => hasSchedule(holder) && hasAccessFrom(holder, end)))
-    throw refuse.machineBeyondOwnAccess('TimeZone');
+  await inSlices(holders, (holder) => {
+    if (hasSchedule(holder) && hasAccessFrom(holder, end)) throw refuse.machineBeyondOwnAccess('TimeZone');
+  });
 }

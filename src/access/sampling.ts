@@ -38,11 +38,14 @@ export const atStart: Sampling = (stretch, zone) => sample(stretch, zone, [stret
 export const atBothEnds: Sampling = (stretch, zone) =>
   sample(stretch, zone, [stretch.start, stretch.end - WEEK].filter(Number.isFinite));
 
-/** It meets every moment before `limit`, and no later edge of a schedule. */
-export const wholly =
-  (limit: Instant): Sampling =>
-  ({ start, end }) =>
-    start < limit ? [{ start, end: Math.min(end, limit) }] : [];
+/** It meets every moment. */
+export const wholly: Sampling = (stretch) => [stretch];
+
+/** It ends every schedule's stretch at `limit`. */
+export const upTo =
+  (limit: Instant, sampling: Sampling): Sampling =>
+  ({ start, end }, zone) =>
+    start < limit ? sampling({ start, end: Math.min(end, limit) }, zone) : [];
 
 /** It meets only the bounds. */
 export const atBounds: Sampling = ({ start }) => [{ start, end: start + 1 }];

@@ -1,10 +1,10 @@
-// Questions about all of the future.
+// Questions about all of the future, or about a period.
 import type { Span } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { Cover, NO_USES } from './cover.js';
 import { contenders, effectiveLevel, grantedLevel, hasAccess, hasCredit, usesLeft } from './in-force.js';
 import { type Moment, momentsFrom } from './moments.js';
-import { atBothEnds, atBounds, atStart, wholly } from './sampling.js';
+import { atBothEnds, atBounds, atStart, type Sampling, upTo, wholly } from './sampling.js';
 import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_WITH_ACCESS } from './standing.js';
 
 /** A balance only falls as time passes, when a running use reaches its limit. */
@@ -23,6 +23,17 @@ function* levelsFrom(
   const [cover, paidUntil] = [new Cover(standing), creditEnd(standing, from)];
   for (const { at, recurs } of momentsFrom(from, [cover], sampling))
     yield { at, recurs, level: effectiveLevel(cover.level, at < paidUntil) };
+}
+
+function* levelsWithin(
+  standing: Standing,
+  period: Span,
+  sampling: Sampling,
+): Generator<Moment & { level: number }> {
+  for (const moment of levelsFrom(standing, period.start, upTo(period.end, sampling))) {
+    if (moment.at >= period.end) return;
+    yield moment;
+  }
 }
 
 const hasRecordAt = ({ records }: Standing, level: number): boolean =>
@@ -55,6 +66,14 @@ export function firstWithLevel(standing: Standing, level: number, from: Instant)
   return Infinity;
 }
 
+/** The instant from which `level` or stronger has held without a gap until `now`, or Infinity. */
+export function heldSince(standing: Standing, level: number, now: Instant): Instant {
+  let since = Infinity;
+  for (const moment of levelsWithin(standing, { start: 0, end: now }, atBothEnds))
+    since = moment.level > level ? Infinity : Math.min(since, moment.at);
+  return since;
+}
+
 /** With access now, or with a window that opens within `leadMs` and will give access then. */
 export function mayHaveUserPass(standing: Standing, now: Instant, leadMs: number): boolean {
   if (hasAccess(standing, now)) return true;
@@ -64,10 +83,8 @@ export function mayHaveUserPass(standing: Standing, now: Instant, leadMs: number
       .filter((at) => at > now && at <= now + leadMs),
   );
   if (starts.size === 0) return false;
-  for (const { at, level } of levelsFrom(standing, now, atBounds)) {
-    if (at > now + leadMs) break;
+  for (const { at, level } of levelsWithin(standing, { start: now, end: now + leadMs + 1 }, atBounds))
     if (level <= WEAKEST_WITH_ACCESS && starts.has(at)) return true;
-  }
   return false;
 }
 
@@ -125,8 +142,7 @@ export function levelsOutside(
 /** Each stretch of access within a period. */
 export function accessSpans(standing: Standing, period: Span): (Span & { level: number })[] {
   const spans: (Span & { level: number })[] = [];
-  for (const { at, level } of levelsFrom(standing, period.start, wholly(period.end))) {
-    if (at >= period.end) break;
+  for (const { at, level } of levelsWithin(standing, period, wholly)) {
     const last = spans.at(-1);
     if (level === last?.level) continue;
     if (last) last.end = at;

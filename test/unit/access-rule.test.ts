@@ -297,6 +297,23 @@ test('a walk sees the records and uses that a plain search of each hour sees', (
   );
 });
 
+test.each([
+  ['Saturday', 2, true],
+  ['Friday', 1, false],
+])(
+  'an invitation that ended on %s, asked on Sunday, whose creator is only a user on Fridays',
+  (_, day, holds) => {
+    // 1 January 1970 was a Thursday.
+    const days = (count) => (700 + count) * DAY_MINUTES * MINUTE;
+    const creator = standingOf(
+      [{ level: 2 }, { ranges: [{ Days: [5], From: '00:00', To: '00:00' }] }],
+      'UTC',
+    );
+    const invitation = { ...standingOf([{ endsAt: days(day) }]).records[0], createdAt: days(0) };
+    expect(mayStillInvite(creator, invitation, days(3))).toBe(holds);
+  },
+);
+
 describe('the limit on tangled records', () => {
   const owner = { ...standingOf([{ level: 1 }]), userId: 1 };
   const windows = (count, more) =>

@@ -3,7 +3,7 @@ import type { AuditState } from '../../generated/models.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
 import { Revocation } from '../../platform/database/entities/revocation.js';
 import { distinct, groupBy } from '../../platform/values/collections.js';
-import { inSlices } from '../../platform/values/slices.js';
+import { flatMapInSlices, inSlices } from '../../platform/values/slices.js';
 import { mayStillInvite } from '../grant-rules.js';
 import {
   idsWithPartsAt,
@@ -104,8 +104,8 @@ export class InvitationWatch {
       async ([creatorId, made]) => {
         const machines = distinct(made.flatMap(({ id }) => offers.get(id).map(({ machineId }) => machineId)));
         const creators = await this.standings.atMachines(tx, creatorId, machines);
-        await inSlices(made, (invitation) => {
-          if (!isBacked({ invitation, offers: offers.get(invitation.id), creators, now }))
+        await inSlices(made, async (invitation) => {
+          if (!(await isBacked({ invitation, offers: offers.get(invitation.id), creators, now })))
             lost.push(invitation);
         });
       },
@@ -121,7 +121,7 @@ export class InvitationWatch {
       !byUser
         .get(creatorId)
         ?.every((creator) => mayStillInvite(creator, { ...offer.terms, createdAt }, context.now));
-    await this.revoke(context, live.filter(isLost));
+    await this.revoke(context, await flatMapInSlices(live, (each) => (isLost(each) ? [each] : [])));
   }
 
   /** Keeps these users from coming back to the machine through an invitation that exists by now. */

@@ -13,6 +13,7 @@ import type { Session, Transaction } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { distinct, groupBy } from '../../platform/values/collections.js';
 import { decodeSchedule } from '../../platform/values/schedule.js';
+import { mapInSlices } from '../../platform/values/slices.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 
 const MAX_MACHINES = 200;
@@ -116,7 +117,7 @@ export class GroupStore {
     await tx.orm.delete(GroupMachine, { groupId });
     await tx.insertAll(
       GroupMachine,
-      actors.map((actor, place) => ({
+      await mapInSlices(actors.entries(), ([place, actor]) => ({
         groupId,
         machineId: actor.machine.id,
         place,

@@ -61,7 +61,7 @@ export class RowInvitations {
       this.codes.set(subject.identityDigest, code);
     }
     const { id } = subject.invitation;
-    noteOffers(this.draft, id, offers);
+    await noteOffers(this.draft, id, offers);
     this.parts.set(id, earlier ? parts.map((each) => (each === earlier ? part : each)) : [...parts, part]);
     this.unsaved.add(id);
     return true;

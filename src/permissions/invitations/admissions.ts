@@ -100,14 +100,14 @@ export class Admissions {
   async allowRegistration(tx: Transaction, code: string): Promise<void> {
     const open = await this.store.lock(tx, { codeDigest: digest(code) });
     const { id, registrations, maxAccepts } = open.invitation;
-    assertHolds(open);
+    await assertHolds(open);
     if (registrations >= maxAccepts) throw refuse.invitationRegisteredAll();
     await tx.orm.update(Invitation, { id }, { registrations: registrations + 1 });
   }
 
   private async grant(tx: Transaction, userId: number, open: LockedInvitation): Promise<void> {
     const { invitation, offers, creators, now } = open;
-    assertHolds(open);
+    await assertHolds(open);
     await assertNotBarred(tx, userId, open);
     const draft = await this.drafts.start(tx, invitation.creatorId, creators, [userId], now);
     await assertNotHeld(draft, userId, open);

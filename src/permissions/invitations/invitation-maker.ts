@@ -17,6 +17,7 @@ import { refuse } from '../../platform/errors/refuse.js';
 import { digest } from '../../platform/secrets/tokens.js';
 import { DAY } from '../../platform/values/duration.js';
 import { instantOf } from '../../platform/values/parse-time.js';
+import { inSlices } from '../../platform/values/slices.js';
 import { GroupStore, type OpenGroup } from '../groups/group-store.js';
 import { type Window, windowOf } from '../groups/windows.js';
 
@@ -37,8 +38,8 @@ export const groupOffers = ({ group, actors }: OpenGroup, window: Window): Offer
   }));
 
 /** Refuses unless the draft's manager may offer these, and notes them for the audit log under `invitationId`. */
-export function noteOffers(draft: Draft, invitationId: number, offers: Offer[]): void {
-  for (const offer of offers) {
+export function noteOffers(draft: Draft, invitationId: number, offers: Offer[]): Promise<void> {
+  return inSlices(offers, (offer) => {
     const { machineId, terms } = offer;
     assertMayInvite(draft.actorAt(machineId), terms, draft.now);
     draft.notes.push({
@@ -46,7 +47,7 @@ export function noteOffers(draft: Draft, invitationId: number, offers: Offer[]):
       action: 'invitation.created',
       after: invitationState(invitationId, offer),
     });
-  }
+  });
 }
 
 export async function insertInvitation(
@@ -108,7 +109,7 @@ export class InvitationMaker {
       hasParts: groupId !== undefined,
     });
     const invitationId = made.invitation.id;
-    noteOffers(draft, invitationId, offers);
+    await noteOffers(draft, invitationId, offers);
     if (groupId !== undefined)
       await tx.insert(InvitationPart, { invitationId, groupId, ...windowOf(first.terms) });
     await this.drafts.save(draft, 'manager');

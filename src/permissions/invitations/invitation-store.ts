@@ -12,9 +12,9 @@ import { GroupStore, type OpenGroup } from '../groups/group-store.js';
 
 export type LockedInvitation = OpenInvitation & { parts: InvitationPart[]; groups: OpenGroup[] };
 
-export function assertHolds(open: OpenInvitation): void {
+export async function assertHolds(open: OpenInvitation): Promise<void> {
   if (!isLive(open.invitation, open.now)) throw refuse.invitationEnded();
-  if (!isBacked(open)) throw refuse.invitationNotForCaller();
+  if (!(await isBacked(open))) throw refuse.invitationNotForCaller();
 }
 
 const machinesIn = (offers: Offer[]): number[] => distinct(offers.map(({ machineId }) => machineId));

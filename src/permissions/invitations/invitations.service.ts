@@ -90,7 +90,7 @@ export class InvitationsService implements InvitationsHandler {
 
   async getInvitation({ Code }: GetInvitationRequest): Promise<Answer<GetInvitationResponse>> {
     const open = await this.store.find(this.database, { codeDigest: digest(Code) });
-    assertHolds(open);
+    await assertHolds(open);
     const inviter = await this.database.orm.findOneBy(User, { id: open.invitation.creatorId });
     return { Invitation: offerView(open, inviter?.name ?? '') };
   }

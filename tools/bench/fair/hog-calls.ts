@@ -111,6 +111,19 @@ async function applyAtTangles(call: Call): Promise<void> {
   }
 }
 
+/** The roamer manages the machine of the last tangle for a while, and each invitation's window ends at another time. */
+async function revokeTangledManager(call: Call): Promise<void> {
+  const own = { ...roamer, Mac: TANGLED_OWN.at(-1) };
+  await call('grantPermission', { UserList: { ...own, Permission: 2 } });
+  const Token = tokenOf(ROAMER);
+  for (let n = 0; n < 200; n++)
+    await call('createInvitation', {
+      Invitation: { Mac: own.Mac, Permission: 3, EndTime: fromNow(n) },
+      Token,
+    });
+  await call('updatePermission', { UserPermissionList: { ...own, Permission: 5 } });
+}
+
 async function makeGroup(call: Call, fields: object): Promise<number> {
   const Group = { Name: 'Largest', Permission: 3, ...fields };
   return (await call<Made<'Group'>>('createGroup', { Group })).Group.id;
@@ -203,6 +216,7 @@ export const CHANGES: [label: string, play: (call: Call) => Promise<unknown>][] 
   ['editing tangled records', editTangles],
   ['reporting with tangled records', reportAtTangles],
   ['applying with tangled records', applyAtTangles],
+  ['revoking a tangled manager with 200 invitations', revokeTangledManager],
   ['inviting to a group of 200 machines', inviteToLargestGroup],
   ['changing a machine of 2,000 people', changeCrowdedMachine],
   ['handing it over', handOverCrowdedMachine],
