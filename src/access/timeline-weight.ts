@@ -17,8 +17,8 @@ export function timelineWeight({ records }: Standing, now: Instant): number {
   return (bounded.length + 1) * unended.reduce((sum, record) => sum + openingsOf(record), 0);
 }
 
-/** Ended records have no limit, so ask this before a walk that starts in the past. It could take minutes. */
-export function isTooTangled(standing: Standing, from: Instant, until = Infinity): boolean {
+/** How far a walk may go. Ended records have no limit, so one that starts in the past could take minutes. */
+export function walkableUntil(standing: Standing, from: Instant, until = Infinity): Instant {
   const bounds = contenders(standing).flatMap((record) => {
     const [start, end] = [Math.max(record.startsAt ?? from, from), Math.min(record.endsAt ?? until, until)];
     if (start >= end) return [];
@@ -30,9 +30,13 @@ export function isTooTangled(standing: Standing, from: Instant, until = Infinity
   let [reached, openings, work] = [from, 0, 0];
   for (const { at, record, step } of bounds.sort((a, b) => (a.at === b.at ? a.step - b.step : a.at - b.at))) {
     if (at > reached) work += openings;
+    if (work > MAX_WORK) return reached;
     reached = at;
     openings += step * openingsOf(record);
-    if (Math.max(work, openings) > MAX_WORK) return true;
+    if (step > 0 && work + openings > MAX_WORK) return at;
   }
-  return false;
+  return until;
 }
+
+export const isTooTangled = (standing: Standing, from: Instant, until = Infinity): boolean =>
+  walkableUntil(standing, from, until) < until;

@@ -66,6 +66,14 @@ export function firstWithLevel(standing: Standing, level: number, from: Instant)
   return Infinity;
 }
 
+/** Whether access comes or goes within a period. */
+export function turnsWithin(standing: Standing, period: Span): boolean {
+  const hadAccess = hasAccess(standing, period.start);
+  for (const { level } of levelsWithin(standing, period, atStart))
+    if (level < NO_ACCESS !== hadAccess) return true;
+  return false;
+}
+
 /** The instant from which `level` or stronger has held without a gap until `now`, or Infinity. */
 export function heldSince(standing: Standing, level: number, now: Instant): Instant {
   let since = Infinity;

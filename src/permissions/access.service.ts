@@ -7,7 +7,8 @@ import { MachineViews } from '../access/machine-views.js';
 import { findUserId, requireUserId } from '../access/people.js';
 import { withEdits } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
-import { isTooTangled } from '../access/timeline-weight.js';
+import { walkableUntil } from '../access/timeline-weight.js';
+import { turnsWithin } from '../access/timeline.js';
 import { verdictAt } from '../access/verdict.js';
 import type { Answer, CheckAccessResponse, RevokeAccessResponse } from '../generated/models.js';
 import type { CheckAccessRequest, GiveUpAccessRequest, RevokeAccessRequest } from '../generated/requests.js';
@@ -44,8 +45,12 @@ export class AccessService implements AccessHandler {
       ? own
       : await this.standings.of(database, own.machine, await requireUserId(database, UserList, 'UserList'));
     const at = At ? instantOf(At, own.machine.timeZone) : now;
-    if (at < now && isTooTangled(standing, at)) throw refuse.invalid('At', 'tooFarBack');
-    return { Access: verdictAt(await standingSince(database, standing, at), at) };
+    const since = await standingSince(database, standing, at);
+    const end = at < now ? walkableUntil(since, at) : Infinity;
+    // The verdict looks no further than the first turn.
+    if (end < Infinity && !turnsWithin(since, { start: at, end }))
+      throw refuse.invalid('At', 'tooFarBack', standing.userId);
+    return { Access: verdictAt(since, at) };
   }
 
   giveUpAccess(request: GiveUpAccessRequest, call: ChangeCall): Promise<void> {

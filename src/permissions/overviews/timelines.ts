@@ -67,7 +67,8 @@ export class Timelines {
     const userIds = candidates.map(({ userId }) => userId).filter((id) => id < Cursor);
     for (const some of chunksOf(userIds, Limit + 1)) {
       await inSlices(await this.standings.ofUsersAt(this.database, [machine], some), (standing) => {
-        if (isTooTangled(standing, period.start, period.end)) throw refuse.invalid('From', 'tooFarBack');
+        if (isTooTangled(standing, period.start, period.end))
+          throw refuse.invalid('From', 'tooFarBack', standing.userId);
         const Spans = accessSpans(standing, period).map(({ start, end, level }) => ({
           startsAt: isoTime(start),
           endsAt: isoTime(end),

@@ -35,8 +35,8 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
   notFuture: ['必须是将来的时间', 'must be in the future'],
   notRecent: ['必须在最近30天之内', 'must lie within the last 30 days'],
   tooFarBack: [
-    '太早:此后有用户带Schedule的已结束记录过多',
-    'lies too far back: a user has too many records with a Schedule that have ended since',
+    '太早:此后UserId=#的权限记录和Schedule过多',
+    'lies too far back: since then, UserId=# has had too many records and schedules',
   ],
   termNeedsUserLevel: ['只适用于权限3和4', 'is for levels 3 and 4 only'],
   needsAccessLevel: ['只适用于权限1到4', 'is for levels 1 to 4 only'],

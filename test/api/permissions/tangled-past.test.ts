@@ -20,6 +20,7 @@ test.each([
   [20, 'At', 'From'],
 ])('a look back over %i ended records with the longest schedule', async (count, ofCheck, ofTimeline) => {
   const { owner, guest, Mac } = await tangled(count);
+  await owner.grant(guest, Mac, 4, { Additive: true });
   const ask = async (from) => [
     await guest.try('checkAccess', { Mac, At: from }),
     await owner.try('getTimeline', { Mac, From: from, To: fromNow(DAY) }),
@@ -30,7 +31,13 @@ test.each([
     [Status, ofCheck],
     [Status, ofTimeline],
   ]);
-  expect(await ask(SINCE)).toMatchObject([{ Access: { because: 'ended' } }, { People: [{ isOwner: true }] }]);
+  expect(await ask(SINCE)).toMatchObject([{ Access: { because: 'record' } }, { People: { length: 2 } }]);
+});
+
+test('a check is answered however many there are, if access turns before they add up', async () => {
+  const { guest, Mac } = await tangled(25);
+  const { Access } = await guest.call('checkAccess', { Mac, At: '2020-1-1 8:00' });
+  expect(Access).toMatchObject({ because: 'outside_schedule', changesAt: '2020-01-01T01:00:00.000Z' });
 });
 
 test.each([
