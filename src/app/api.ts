@@ -1,3 +1,4 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { Server as TlsServer } from 'node:tls';
 import { NestFactory } from '@nestjs/core';
@@ -15,8 +16,12 @@ import { AppModule, NEST_OPTIONS } from './app.module.js';
 import { cannotListen } from './cannot-listen.js';
 import { keepCertificate } from './keep-certificate.js';
 
-/** While the server stops, a client that takes none of its answer for this long is cut off. Node may wait twice. */
+/** While the server stops, a client that keeps it waiting for this long is cut off. Node may wait twice. */
 const STALL_TIMEOUT = 3 * SECOND;
+
+/** The client has yet to take some of its answer, or to send all of a request. */
+const waitsForClient = (socket: Socket, latest: ServerResponse | undefined): boolean =>
+  socket.writableLength > 0 || !latest?.req.complete || latest.writableEnded;
 
 export async function createApi(settings: Settings, store: Store): Promise<NestFastifyApplication> {
   const app = await NestFactory.create<NestFastifyApplication>(
@@ -44,10 +49,18 @@ export async function listen(
   app: NestFastifyApplication,
   { host, port, tls }: Settings,
 ): Promise<() => Promise<void>> {
-  const [server, sockets] = [app.getHttpServer(), new Set<Socket>()];
+  const server = app.getHttpServer();
+  /** Each with its latest response. */
+  const sockets = new Map<Socket, ServerResponse | undefined>();
   server.on(tls ? 'secureConnection' : 'connection', (socket: Socket) =>
-    sockets.add(socket.once('close', () => sockets.delete(socket))),
+    sockets.set(
+      socket.once('close', () => sockets.delete(socket)),
+      undefined,
+    ),
   );
+  server.on('request', ({ socket }: IncomingMessage, response: ServerResponse) => {
+    if (sockets.has(socket)) sockets.set(socket, response);
+  });
   await app.listen(port, host).catch(cannotListen('HOST and PORT'));
   if (tls && server instanceof TlsServer) keepCertificate(server, tls);
   const url = await app.getUrl();
@@ -56,8 +69,8 @@ export async function listen(
     // A kept-alive connection that was busy when the server closed would otherwise stay open.
     const closer = setInterval(() => {
       server.closeIdleConnections();
-      for (const socket of sockets) {
-        const timeout = socket.writableLength > 0 ? STALL_TIMEOUT : 0;
+      for (const [socket, latest] of sockets) {
+        const timeout = waitsForClient(socket, latest) ? STALL_TIMEOUT : 0;
         if (socket.timeout !== timeout) socket.setTimeout(timeout);
       }
     }, 50);

@@ -1,6 +1,7 @@
 // Clients that stall or hang up, with an answer that is longer than the sockets' buffers.
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { connect } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { newId } from '../../support/client';
 import { operation } from '../../support/contract';
@@ -74,4 +75,22 @@ test('SIGTERM lets a long answer finish, and does not wait for a client that has
   expect((await json(reading)).PermissionDetail).toHaveLength(2 ** DOUBLINGS + 1);
   expect(await exited).toBe(0);
   await expect(json(stalled)).rejects.toThrow('aborted');
+});
+
+test('nor for one that has sent nothing, or a part of a request', async () => {
+  const stopping = await startServer();
+  const whole = 'GET /health/ready HTTP/1.1\r\n\r\n';
+  const sockets = [
+    '',
+    'POST /',
+    `${whole}POST /`,
+    'POST /user/login HTTP/1.1\r\nContent-Length: 9\r\n\r\n{',
+  ].map((sent) => {
+    const socket = connect(Number(stopping.env.PORT), '127.0.0.1').on('error', () => undefined);
+    socket.write(sent);
+    return socket;
+  });
+  await once(sockets[2], 'data');
+
+  expect(await stopping.stop('SIGTERM')).toBe(0);
 });
