@@ -2,7 +2,7 @@ import { refusalOf } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { hasEnded, isManager, isOwner, levelAt } from './in-force.js';
-import { assertWithinOwnAccess, ownStart } from './own-end.js';
+import { assertWithinOwnAccess, couldGiveSince } from './own-end.js';
 import { MANUFACTURER, NOBODY, type Standing, type Terms, withRecord } from './standing.js';
 import { MAX_TIMELINE_WEIGHT, timelineWeight } from './timeline-weight.js';
 
@@ -59,6 +59,6 @@ export function mayStillInvite(
 ): boolean {
   if (refusalOf(() => assertMayInvite(creator, invitation, now))) return false;
   // It was held to end no later than its creator's access, so a gap in theirs can only lie after its end.
-  const since = Math.min(now, Math.max(invitation.createdAt, invitation.endsAt ?? now));
-  return since === now || ownStart(creator, invitation.level, now) <= since;
+  const since = Math.max(invitation.createdAt, invitation.endsAt ?? now);
+  return couldGiveSince(creator, invitation.level, since, now);
 }

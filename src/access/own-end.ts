@@ -1,5 +1,6 @@
 // A manager whose own access ends adds nothing after that end, by any route.
 import { refuse } from '../platform/errors/refuse.js';
+import { DAY } from '../platform/values/duration.js';
 import { inSlices } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { hasCredit, hasEnded, isOwner } from './in-force.js';
@@ -7,14 +8,14 @@ import { NO_ACCESS, type Standing, WEAKEST_MANAGER } from './standing.js';
 import { isTooTangled } from './timeline-weight.js';
 import { addsAccess, firstWeakerThan, heldSince } from './timeline.js';
 
-type Question = (actor: Standing, level: number, at: Instant) => Instant;
-
 /** One change may ask about its manager for thousands of records or invitations. A standing is read anew for each. */
-function askedOnce(question: Question): Question {
+function askedOnce<Question extends number[]>(
+  answerTo: (actor: Standing, ...question: Question) => Instant,
+): typeof answerTo {
   const answers = new WeakMap<Standing, Map<string, Instant>>();
-  return (actor, level, at) => {
-    const [known, key] = [answers.get(actor) ?? new Map<string, Instant>(), `${level} ${at}`];
-    const answer = known.get(key) ?? question(actor, level, at);
+  return (actor, ...question) => {
+    const [known, key] = [answers.get(actor) ?? new Map<string, Instant>(), question.join()];
+    const answer = known.get(key) ?? answerTo(actor, ...question);
     answers.set(actor, known.set(key, answer));
     return answer;
   };
@@ -27,19 +28,22 @@ const withoutSchedules = (standing: Standing): Standing => ({
 });
 
 const endOfLevel = askedOnce(firstWeakerThan);
-const startOfLevel = askedOnce((actor, level, now) =>
-  heldSince(isTooTangled(actor, 0, now) ? withoutSchedules(actor) : actor, level, now),
+const startOfLevel = askedOnce((actor, level: number, start: Instant, end: Instant) =>
+  heldSince(isTooTangled(actor, start, end) ? withoutSchedules(actor) : actor, level, { start, end }),
 );
 
 const neededToGive = (level: number): number => Math.min(level - 1, WEAKEST_MANAGER);
 
 /** The first instant at which `actor` could not give `level`, or Infinity. */
-export const ownEnd: Question = (actor, level, from) =>
+export const ownEnd = (actor: Standing, level: number, from: Instant): Instant =>
   isOwner(actor) ? Infinity : endOfLevel(actor, neededToGive(level), from);
 
-/** The instant since which `actor` could give `level` at all times, or Infinity. */
-export const ownStart: Question = (actor, level, now) =>
-  isOwner(actor) ? -Infinity : startOfLevel(actor, neededToGive(level), now);
+/** Whether `actor` could give `level` at all times from `since` until `now`. */
+export function couldGiveSince(actor: Standing, level: number, since: Instant, now: Instant): boolean {
+  if (isOwner(actor) || since >= now) return true;
+  // From the start of that day, so that its invitations share one walk.
+  return startOfLevel(actor, neededToGive(level), since - (since % DAY), now) <= since;
+}
 
 const additiveOnly = (standing: Standing): Standing => ({
   ...standing,

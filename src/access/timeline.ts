@@ -74,10 +74,10 @@ export function turnsWithin(standing: Standing, period: Span): boolean {
   return false;
 }
 
-/** The instant from which `level` or stronger has held without a gap until `now`, or Infinity. */
-export function heldSince(standing: Standing, level: number, now: Instant): Instant {
+/** The instant from which `level` or stronger has held without a gap until the period's end, or Infinity. */
+export function heldSince(standing: Standing, level: number, period: Span): Instant {
   let since = Infinity;
-  for (const moment of levelsWithin(standing, { start: 0, end: now }, atBothEnds))
+  for (const moment of levelsWithin(standing, period, atBothEnds))
     since = moment.level > level ? Infinity : Math.min(since, moment.at);
   return since;
 }

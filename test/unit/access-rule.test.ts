@@ -345,6 +345,14 @@ describe('the limit on tangled records', () => {
     expect(mayStillInvite(standingOf(arrange(ended)), invitation, 40 * DAY_MINUTES * MINUTE)).toBe(holds);
   });
 
+  test('a tangle from before an invitation does not count against it', () => {
+    const days = (count) => count * DAY_MINUTES * MINUTE;
+    const ended = Array.from({ length: 30 }, (_, n) => ({ ...daily, endsAt: days(n + 1) }));
+    const creator = standingOf([...ended, { level: 2 }, daily], 'UTC');
+    const invitation = { ...standingOf([{ endsAt: days(40) + 1 }]).records[0], createdAt: days(40) };
+    expect(mayStillInvite(creator, invitation, days(40) + MINUTE)).toBe(true);
+  });
+
   test('refuses 102 windows beside the longest schedule', () => {
     expect(adding(windows(102), daily)).toThrow('too many unended records');
   });
