@@ -19,9 +19,9 @@ import { keepCertificate } from './keep-certificate.js';
 /** While the server stops, a client that keeps it waiting for this long is cut off. Node may wait twice. */
 const STALL_TIMEOUT = 3 * SECOND;
 
-/** The client has yet to take some of its answer, or to send all of a request. */
-const waitsForClient = (socket: Socket, latest: ServerResponse | undefined): boolean =>
-  socket.writableLength > 0 || !latest?.req.complete || latest.writableEnded;
+/** The client has yet to take some of an answer, or to send all of a request. */
+const waitsForClient = (socket: Socket, unfinished: Set<ServerResponse>): boolean =>
+  socket.writableLength > 0 || ![...unfinished].some(({ req }) => req.complete);
 
 export async function createApi(settings: Settings, store: Store): Promise<NestFastifyApplication> {
   const app = await NestFactory.create<NestFastifyApplication>(
@@ -50,16 +50,14 @@ export async function listen(
   { host, port, tls }: Settings,
 ): Promise<() => Promise<void>> {
   const server = app.getHttpServer();
-  /** Each with its latest response. */
-  const sockets = new Map<Socket, ServerResponse | undefined>();
-  server.on(tls ? 'secureConnection' : 'connection', (socket: Socket) =>
-    sockets.set(
-      socket.once('close', () => sockets.delete(socket)),
-      undefined,
-    ),
-  );
+  const sockets = new Map<Socket, Set<ServerResponse>>();
+  server.on(tls ? 'secureConnection' : 'connection', (socket: Socket) => {
+    sockets.set(socket, new Set());
+    socket.once('close', () => sockets.delete(socket));
+  });
   server.on('request', ({ socket }: IncomingMessage, response: ServerResponse) => {
-    if (sockets.has(socket)) sockets.set(socket, response);
+    const unfinished = sockets.get(socket)?.add(response);
+    response.once('finish', () => unfinished?.delete(response));
   });
   await app.listen(port, host).catch(cannotListen('HOST and PORT'));
   if (tls && server instanceof TlsServer) keepCertificate(server, tls);
@@ -69,8 +67,8 @@ export async function listen(
     // A kept-alive connection that was busy when the server closed would otherwise stay open.
     const closer = setInterval(() => {
       server.closeIdleConnections();
-      for (const [socket, latest] of sockets) {
-        const timeout = waitsForClient(socket, latest) ? STALL_TIMEOUT : 0;
+      for (const [socket, unfinished] of sockets) {
+        const timeout = waitsForClient(socket, unfinished) ? STALL_TIMEOUT : 0;
         if (socket.timeout !== timeout) socket.setTimeout(timeout);
       }
     }, 50);
