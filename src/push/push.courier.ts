@@ -1,3 +1,4 @@
+import { batched } from '../platform/database/batched.js';
 import type { Database } from '../platform/database/database.js';
 import { Credential, type PushProvider } from '../platform/database/entities/credential.js';
 import {
@@ -15,6 +16,15 @@ export class PushCourier implements Courier {
   readonly channel: Channel;
   readonly concurrency = 8;
   readonly batchSize = 25;
+  /** One by one, a backlog's lookups would fill the database's connections and keep requests waiting. */
+  private readonly phoneOf = batched(
+    (userIds: number[]) =>
+      this.database.rows<Phone>(
+        'SELECT userId, pushProvider, pushToken, language FROM credentials WHERE userId IN (?)',
+        userIds,
+      ),
+    ({ userId }) => userId,
+  );
 
   constructor(
     private readonly database: Database,
@@ -54,11 +64,7 @@ export class PushCourier implements Courier {
     pushToken,
     language,
   }: OutboxMessage): Promise<Omit<Phone, 'userId'> | undefined> {
-    if (pushToken === null)
-      return this.database.row(
-        'SELECT pushProvider, pushToken, language FROM credentials WHERE userId = ?',
-        userId,
-      );
+    if (pushToken === null) return userId === null ? undefined : this.phoneOf(userId);
     // A late `re-loggin` would throw out whoever has logged in on that phone since.
     if (await this.database.orm.existsBy(Credential, { pushToken })) return undefined;
     return { pushProvider: this.provider, pushToken, language: language ?? 'zh' };
