@@ -3,7 +3,7 @@ import type { Invitation } from '../platform/database/entities/invitation.js';
 import type { Session } from '../platform/database/session.js';
 import { distinct, groupBy } from '../platform/values/collections.js';
 import { Lookup } from '../platform/values/lookup.js';
-import { mapInSlices } from '../platform/values/slices.js';
+import { inSlices } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { mayStillInvite } from './grant-rules.js';
 import { byMachine, openTerms, type Standing, type Terms, termsOf } from './standing.js';
@@ -32,10 +32,11 @@ export async function isBacked({
   now,
 }: OpenInvitation): Promise<boolean> {
   const creatorAt = byMachine(creators);
-  const backed = await mapInSlices(offers, ({ machineId, terms }) =>
-    mayStillInvite(creatorAt.get(machineId), { ...terms, createdAt }, now),
-  );
-  return backed.length > 0 && !backed.includes(false);
+  let holds = offers.length > 0;
+  await inSlices(offers, ({ machineId, terms }) => {
+    holds &&= mayStillInvite(creatorAt.get(machineId), { ...terms, createdAt }, now);
+  });
+  return holds;
 }
 
 /** Of a row of `group_machines`, named `gm`. The `?` is the present. */
