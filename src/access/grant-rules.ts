@@ -2,7 +2,7 @@ import { refusalOf } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { hasEnded, isManager, isOwner, levelAt } from './in-force.js';
-import { assertWithinOwnAccess, couldGiveSince } from './own-end.js';
+import { assertWithinOwnAccess, hasAccessFrom, ownStart } from './own-end.js';
 import { MANUFACTURER, NOBODY, type Standing, type Terms, withRecord } from './standing.js';
 import { MAX_TIMELINE_WEIGHT, timelineWeight } from './timeline-weight.js';
 
@@ -45,9 +45,11 @@ export function assertMayChange(
   assertWithinOwnAccess(actor, before, after, now);
 }
 
+const newcomerAt = ({ machine }: Standing): Standing => ({ userId: NOBODY, machine, records: [] });
+
 /** An invitation must be a grant that its creator could make to someone new. */
 export function assertMayInvite(actor: Standing, terms: Terms, now: Instant): void {
-  const newcomer = { userId: NOBODY, machine: actor.machine, records: [] };
+  const newcomer = newcomerAt(actor);
   assertMayChange(actor, newcomer, withRecord(newcomer, terms), terms.level, now);
 }
 
@@ -58,7 +60,7 @@ export function mayStillInvite(
   now: Instant,
 ): boolean {
   if (refusalOf(() => assertMayInvite(creator, invitation, now))) return false;
-  // It was held to end no later than its creator's access, so a gap in theirs can only lie after its end.
-  const since = Math.max(invitation.createdAt, invitation.endsAt ?? now);
-  return couldGiveSince(creator, invitation.level, since, now);
+  const start = ownStart(creator, invitation.level, invitation.createdAt, now);
+  // A lapse before its last opening has revoked it already. Otherwise that is a door that joined its group later.
+  return start === invitation.createdAt || hasAccessFrom(withRecord(newcomerAt(creator), invitation), start);
 }

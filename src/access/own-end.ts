@@ -38,11 +38,12 @@ const neededToGive = (level: number): number => Math.min(level - 1, WEAKEST_MANA
 export const ownEnd = (actor: Standing, level: number, from: Instant): Instant =>
   isOwner(actor) ? Infinity : endOfLevel(actor, neededToGive(level), from);
 
-/** Whether `actor` could give `level` at all times from `since` until `now`. */
-export function couldGiveSince(actor: Standing, level: number, since: Instant, now: Instant): boolean {
-  if (isOwner(actor) || since >= now) return true;
-  // From the start of that day, so that its invitations share one walk.
-  return startOfLevel(actor, neededToGive(level), since - (since % DAY), now) <= since;
+/** The instant, not before `since`, from which `actor` could give `level` at all times until `now`. */
+export function ownStart(actor: Standing, level: number, since: Instant, now: Instant): Instant {
+  if (isOwner(actor) || since >= now) return since;
+  // Back by a power of two, so that invitations of any age share a few walks.
+  const days = 2 ** Math.ceil(Math.log2(Math.ceil((now - since) / DAY)));
+  return Math.max(since, Math.min(startOfLevel(actor, neededToGive(level), now - days * DAY, now), now));
 }
 
 const additiveOnly = (standing: Standing): Standing => ({
@@ -50,7 +51,7 @@ const additiveOnly = (standing: Standing): Standing => ({
   records: standing.records.filter(({ additive }) => additive),
 });
 
-const hasAccessFrom = (standing: Standing, from: Instant): boolean =>
+export const hasAccessFrom = (standing: Standing, from: Instant): boolean =>
   addsAccess({ ...standing, records: [] }, standing, from);
 
 /** For a change to one user's records or credit. */

@@ -298,7 +298,7 @@ test('a walk sees the records and uses that a plain search of each hour sees', (
 });
 
 test.each([
-  ['Saturday', 2, true],
+  ['Saturday', 2.5, true],
   ['Friday', 1, false],
 ])(
   'an invitation that ended on %s, asked on Sunday, whose creator is only a user on Fridays',
@@ -313,6 +313,21 @@ test.each([
     expect(mayStillInvite(creator, invitation, days(3))).toBe(holds);
   },
 );
+
+test.each([
+  ['before the lapse', 4, false],
+  ['never', 2, false],
+  ['after the lapse, as when a door joins its group later', 6, true],
+])('a scheduled invitation that last opens %s', (_, weekday, holds) => {
+  // From a Thursday to the Monday after. Its creator is no manager on the Friday.
+  const days = (count) => (700 + count) * DAY_MINUTES * MINUTE;
+  const creator = standingOf([{ level: 2 }, { level: 5, startsAt: days(1), endsAt: days(2) }], 'UTC');
+  const terms = { endsAt: days(4), ranges: [{ Days: [weekday], From: '09:00', To: '10:00' }] };
+  const invitation = { ...standingOf([terms]).records[0], createdAt: days(0) };
+  expect([3, 5, 400].map((day) => mayStillInvite(creator, invitation, days(day)))).toEqual(
+    Array(3).fill(holds),
+  );
+});
 
 describe('the limit on tangled records', () => {
   const owner = { ...standingOf([{ level: 1 }]), userId: 1 };

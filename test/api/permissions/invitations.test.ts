@@ -129,4 +129,17 @@ describe("an administrator's invitation", () => {
     await meanwhile({ owner, manager, Mac });
     expect(await guest.accept(invitation)).toBe(expected);
   });
+
+  test('dies in a suspension between its last opening and its end', async () => {
+    const { owner, guest, Mac } = await server.fixture({ TimeZone: 'UTC' });
+    const manager = await server.user();
+    await owner.grant(manager, Mac, 2);
+    const Schedule = [
+      { Days: [new Date(Date.now() + 3 * DAY).getUTCDay() || 7], From: '09:00', To: '10:00' },
+    ];
+    const invitation = await manager.invite(Mac, { EndTime: fromNow(4 * HOUR), Schedule, Money: 5 });
+    await owner.grant(manager, Mac, 5, { StartTime: fromNow(2 * HOUR), EndTime: fromNow(3 * HOUR) });
+    await passADay(await owner.machine(Mac));
+    expect(await guest.accept(invitation)).toBe('invitation_dead');
+  });
 });
