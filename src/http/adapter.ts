@@ -5,6 +5,7 @@ import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { ConnectionError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import contract from '../generated/openapi.json' with { type: 'json' };
 import type { Settings } from '../platform/config/settings.js';
+import type { Refusal } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { log } from '../platform/telemetry/log.js';
 import { requestCount, requestDuration } from '../platform/telemetry/metrics.js';
@@ -12,10 +13,11 @@ import { SECOND } from '../platform/values/duration.js';
 import { pause } from '../platform/values/slices.js';
 import { type ApiRequest, clientOf, withoutPorts } from './api-request.js';
 import { sendRefusal } from './failure.filter.js';
+import { answersOwed, trackAnswers } from './owed-answers.js';
 import { MAX_BODY_BYTES, parseBody, SHORT_BODY_BYTES } from './request/body.js';
 
 /** For a whole request to arrive, so that a trickled one cannot hold its socket. */
-const REQUEST_TIMEOUT = 8 * SECOND;
+export const REQUEST_TIMEOUT = 8 * SECOND;
 const SENT_CONTENT_TYPE = 'x-sent-content-type';
 /** Answers hold passcodes and users' text. */
 const PRIVATE = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
@@ -33,10 +35,7 @@ function requestIdOf({ headers }: IncomingMessage): string {
   return typeof given === 'string' && /^[\w-]{8,64}$/.test(given) ? given : randomUUID();
 }
 
-/** Node refuses these before Fastify sees a request. */
-function refuseBrokenHttp(error: ConnectionError, socket: Socket): void {
-  const refusal =
-    error.code === 'ERR_HTTP_REQUEST_TIMEOUT' ? refuse.slowRequest() : refuse.malformedRequest();
+function hangUpWith(refusal: Refusal, socket: Socket): void {
   const body = JSON.stringify(refusal.envelope('zh'));
   const headers = {
     ...PRIVATE,
@@ -47,6 +46,21 @@ function refuseBrokenHttp(error: ConnectionError, socket: Socket): void {
   const head = Object.entries(headers).map(([name, value]) => `${name}: ${value}\r\n`);
   if (socket.writable) socket.write(`HTTP/1.1 400 Bad Request\r\n${head.join('')}\r\n${body}`);
   socket.destroy();
+}
+
+/** Node reports each further chunk from such a socket too. */
+const broken = new WeakSet<Socket>();
+
+/** Node refuses these before Fastify sees a request. */
+function refuseBrokenHttp(error: ConnectionError, socket: Socket): void {
+  if (broken.has(socket)) return;
+  broken.add(socket);
+  const refusal =
+    error.code === 'ERR_HTTP_REQUEST_TIMEOUT' ? refuse.slowRequest() : refuse.malformedRequest();
+  // Sent sooner, it would pass for the answer to an earlier request, whose change may yet be committed.
+  const last = answersOwed(socket).at(-1);
+  if (last) last.once('finish', () => hangUpWith(refusal, socket));
+  else hangUpWith(refusal, socket);
 }
 
 function prepareHeaders({ headers, id }: FastifyRequest, reply: FastifyReply): void {
@@ -141,6 +155,7 @@ export function createAdapter({ tls, trustedProxies, metricsPort }: Settings): F
   });
   readEveryBodyAsJson(fastify);
   answerHalfClosedClients(fastify.server);
+  trackAnswers(fastify.server);
   // Node would answer an unknown Expect header itself, without the envelope.
   fastify.server.on('checkExpectation', (request: IncomingMessage, response: ServerResponse) =>
     fastify.server.emit('request', request, response),

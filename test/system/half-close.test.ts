@@ -30,3 +30,19 @@ test.each(['HTTP', 'HTTPS'])(
     expect(await server.stop()).toBe(0);
   },
 );
+
+test.each([
+  ['bytes that are no request', (socket, request) => socket.write(`${request}\0\0`)],
+  ['half a request and the end', (socket, request) => socket.end(`${request}GET /he`)],
+])('a change that is followed by %s gets its own answer, before the refusal', async (_, send) => {
+  const server = await serve({ DATA_DIR: scratch() });
+  const body = JSON.stringify({ Phone: '13800138000', Password: 'followed', UserName: 'nc' });
+  const socket = connect(Number(server.env.PORT), '127.0.0.1');
+
+  send(
+    socket,
+    `POST ${operation('register').path} HTTP/1.1\r\nContent-Length: ${body.length}\r\n\r\n${body}`,
+  );
+
+  expect(await text(socket)).toMatch(/^HTTP\/1.1 200 .*"Success".*\}HTTP\/1.1 400 .*"invalid_request"/s);
+});
