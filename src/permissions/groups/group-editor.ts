@@ -127,11 +127,13 @@ export class GroupEditor {
     // Out of the group's reach, they are for the machine's managers to see and end.
     await tx.run('UPDATE permission_records SET groupId = NULL, memberId = NULL WHERE id IN (?)', leftBehind);
     const invited = touched.length > 0 ? await liveInvitationsTo(tx, group.id, now) : [];
-    if (actors.length === 0) await this.invitations.revokeWhole(draft, invited);
+    // Before the change too, or it would revive one whose creator's access ran out unseen.
+    const dead = new Set(actors.length === 0 ? invited : await this.invitations.unbacked(draft, invited));
+    await this.invitations.revokeWhole(draft, [...dead]);
     await tx.orm.update(Group, { id: group.id }, group);
     await this.store.setMachines(tx, group.id, actors, now);
-    if (actors.length > 0)
-      await this.invitations.revokeWhole(draft, await this.invitations.unbacked(draft, invited));
+    const left = invited.filter((invitation) => !dead.has(invitation));
+    await this.invitations.revokeWhole(draft, await this.invitations.unbacked(draft, left));
     return draft.skipped;
   }
 }
