@@ -187,9 +187,14 @@ export class Standings {
     return found.flat();
   }
 
-  async managerIds(db: Session, machine: LiveMachine, now: Instant): Promise<number[]> {
+  /** Of everyone with a manager's record for this machine, in force or not. */
+  ofManagers(db: Session, machine: LiveMachine): Promise<Standing[]> {
     const everManaged = `r.machineId IN (?) AND r.userId IN (SELECT userId FROM permission_records WHERE machineId = ? AND level <= ${WEAKEST_MANAGER})`;
-    const candidates = await this.loadHolders(db, [machine], everManaged, machine.id);
+    return this.loadHolders(db, [machine], everManaged, machine.id);
+  }
+
+  async managerIds(db: Session, machine: LiveMachine, now: Instant): Promise<number[]> {
+    const candidates = await this.ofManagers(db, machine);
     return candidates.filter((standing) => isManager(standing, now)).map(({ userId }) => userId);
   }
 

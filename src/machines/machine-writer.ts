@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { type ChangeContext, contextOf } from '../access/changes/context.js';
 import { GroupWatch } from '../access/changes/group-watch.js';
+import { InvitationWatch } from '../access/changes/invitation-watch.js';
 import { Journal } from '../access/changes/journal.js';
 import { PASSCODES, PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
 import { isOwner, type Passcode } from '../access/in-force.js';
 import { shareContact } from '../access/people.js';
-import { openTerms, OWNER_LEVEL, type Standing, withRecord } from '../access/standing.js';
+import { type LiveMachine, openTerms, OWNER_LEVEL, type Standing, withRecord } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import type { MachineFields, NewMachine } from '../generated/requests.js';
 import { Machine } from '../platform/database/entities/machine.js';
@@ -23,6 +24,7 @@ export class MachineWriter {
     private readonly records: RecordWriter,
     private readonly journal: Journal,
     private readonly groups: GroupWatch,
+    private readonly invitations: InvitationWatch,
     private readonly passcodes: PasscodeWatch,
   ) {}
 
@@ -55,7 +57,8 @@ export class MachineWriter {
   /** Also brings `context.machine` up to date. */
   async update(context: ChangeContext, sent: MachineFields): Promise<void> {
     const { tx, machine } = context;
-    const before = machineState(machine);
+    const old = { ...machine };
+    const before = machineState(old);
     const sentPasscodes = { adminPass: sent.AdminPass, userPass: sent.UserPass };
     const columns: Partial<Machine> = plainColumns(sent);
     const changed: Passcode[] = [];
@@ -75,6 +78,7 @@ export class MachineWriter {
       UserPassChanged: changed.includes('userPass'),
     };
     await this.journal.record(context, 'machine.changed', { before, after: { ...after, ...which } });
+    if (old.timeZone !== machine.timeZone) await this.reviewManagers(context, old);
     if (changed.length > 0) await this.passcodes.settle(context, changed);
     else if (before.TimeZone !== after.TimeZone || before.HourlyRate !== after.HourlyRate)
       await this.passcodes.review(context);
@@ -92,5 +96,15 @@ export class MachineWriter {
       { id: machine.id },
       { deletedAt: now, macKey: null, adminPass: '', userPass: '', passcodeAlertAt: null },
     );
+  }
+
+  /** Schedules follow the machine's clock, so another zone moves an invitation's openings and a manager's closures. */
+  private async reviewManagers(context: ChangeContext, old: LiveMachine): Promise<void> {
+    const changes = (await this.standings.ofManagers(context.tx, context.machine))
+      .filter((manager) => !isOwner(manager))
+      .map((after) => ({ before: { ...after, machine: old }, after }));
+    if (changes.length === 0) return;
+    await this.groups.review(context, changes);
+    await this.invitations.review(context, changes);
   }
 }
