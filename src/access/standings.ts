@@ -42,6 +42,7 @@ const USERS_AT_ONCE = 50;
 /** Past this each user's rows are read apart, so that nobody waits for a whole building's. */
 const SHARED_ROWS = 1000;
 const MACHINES_AT_ONCE = 250;
+const RECORDS_AT_ONCE = 1000;
 
 /** Loads standings. Deleted machines have none. */
 @Injectable()
@@ -71,15 +72,24 @@ export class Standings {
       const shared = await this.loadTogether(userId);
       return this.standingsOf(userId, shared?.rows ?? (await db.rows(OF_USERS, [userId])));
     }
-    const rows = await db.rows<Pair>(
-      'SELECT DISTINCT machineId FROM permission_records WHERE userId = ?',
+    const held = await db.rows<{ machineId: number; records: number }>(
+      'SELECT machineId, COUNT(*) AS records FROM permission_records WHERE userId = ? GROUP BY machineId',
       userId,
     );
-    return this.atMachines(
-      db,
-      userId,
-      rows.map(({ machineId }) => machineId),
-    );
+    // By records, since one machine may hold thousands, and on SQLite a statement holds up other requests.
+    let total = 0;
+    const found: Standing[][] = [];
+    for (const some of groupBy(held, ({ records }) =>
+      Math.floor((total += records) / RECORDS_AT_ONCE),
+    ).values())
+      found.push(
+        await this.atMachines(
+          db,
+          userId,
+          some.map(({ machineId }) => machineId),
+        ),
+      );
+    return found.flat();
   }
 
   async managedBy(db: Session, userId: number, now: Instant): Promise<Standing[]> {
