@@ -73,7 +73,7 @@ export class Grants {
 
   async edit(tx: Transaction, caller: Caller, sent: PermissionEdit): Promise<ManagedChange> {
     const { context, actor, before } = await this.targets.open(tx, caller, sent.Mac, sent, EDIT_PATH);
-    const { record, after } = planEdit(before, sent, context.now);
+    const { record, after } = await planEdit(before, sent, context.now);
     assertMayChange(actor, before, after, sent.Permission ?? record.level, context.now);
     if ((sent.Permission ?? 0) >= NO_ACCESS) await this.invitations.noteRevocation(context, before.userId);
     await this.records.write(context, { before, after }, 'manager');

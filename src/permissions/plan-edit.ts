@@ -11,6 +11,7 @@ import { levelsOutside, recordsThatGive } from '../access/timeline.js';
 import { lastGrantId } from '../access/verdict.js';
 import type { PermissionEdit } from '../generated/requests.js';
 import { refuse } from '../platform/errors/refuse.js';
+import { mapInSlices, Slice } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
 
 export const EDIT_PATH = 'UserPermissionList';
@@ -88,9 +89,15 @@ function groupRecordLowered(target: Standing, newest: HeldRecord, sent: Permissi
   return { ...record, level: Math.max(record.level, Permission) };
 }
 
-function keepHidden(before: Standing, after: Standing, edited: HeldRecord, now: Instant): Standing {
-  const gave = new Set([edited, ...recordsThatGive(before, now)].map(({ id }) => id));
-  const uncovered = recordsThatGive(after, now).filter(({ id }) => !gave.has(id));
+async function keepHidden(
+  before: Standing,
+  after: Standing,
+  edited: HeldRecord,
+  now: Instant,
+): Promise<Standing> {
+  const [gave = [], gives = []] = await mapInSlices([before, after], (each) => recordsThatGive(each, now));
+  const shown = new Set([edited, ...gave].map(({ id }) => id));
+  const uncovered = gives.filter(({ id }) => !shown.has(id));
   return withEdits(
     after,
     uncovered.map((record) => ({ ...record, level: NO_ACCESS })),
@@ -98,13 +105,15 @@ function keepHidden(before: Standing, after: Standing, edited: HeldRecord, now: 
 }
 
 /** What `updatePermission` makes of a user's records, and the one that it is about. */
-export function planEdit(
+export async function planEdit(
   target: Standing,
   sent: PermissionEdit,
   now: Instant,
-): { record: HeldRecord; after: Standing } {
+): Promise<{ record: HeldRecord; after: Standing }> {
+  const slice = new Slice();
   const { record, after } = planValues(target, sent, now);
-  return { record, after: sent.KeepHidden ? keepHidden(target, after, record, now) : after };
+  if (slice.isOver) await slice.renew();
+  return { record, after: sent.KeepHidden ? await keepHidden(target, after, record, now) : after };
 }
 
 function planValues(
