@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type ChangeContext, contextOf } from '../access/changes/context.js';
 import { GroupWatch } from '../access/changes/group-watch.js';
-import { InvitationWatch } from '../access/changes/invitation-watch.js';
 import { Journal } from '../access/changes/journal.js';
 import { PASSCODES, PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
@@ -24,7 +23,6 @@ export class MachineWriter {
     private readonly records: RecordWriter,
     private readonly journal: Journal,
     private readonly groups: GroupWatch,
-    private readonly invitations: InvitationWatch,
     private readonly passcodes: PasscodeWatch,
   ) {}
 
@@ -78,7 +76,7 @@ export class MachineWriter {
       UserPassChanged: changed.includes('userPass'),
     };
     await this.journal.record(context, 'machine.changed', { before, after: { ...after, ...which } });
-    if (old.timeZone !== machine.timeZone) await this.reviewManagers(context, old);
+    if (old.timeZone !== machine.timeZone) await this.followZoneChange(context, old);
     if (changed.length > 0) await this.passcodes.settle(context, changed);
     else if (before.TimeZone !== after.TimeZone || before.HourlyRate !== after.HourlyRate)
       await this.passcodes.review(context);
@@ -99,12 +97,10 @@ export class MachineWriter {
   }
 
   /** Schedules follow the machine's clock, so another zone moves an invitation's openings and a manager's closures. */
-  private async reviewManagers(context: ChangeContext, old: LiveMachine): Promise<void> {
+  private async followZoneChange(context: ChangeContext, old: LiveMachine): Promise<void> {
     const changes = (await this.standings.ofManagers(context.tx, context.machine))
       .filter((manager) => !isOwner(manager))
       .map((after) => ({ before: { ...after, machine: old }, after }));
-    if (changes.length === 0) return;
-    await this.groups.review(context, changes);
-    await this.invitations.review(context, changes);
+    await this.records.reviewManagers(context, changes);
   }
 }

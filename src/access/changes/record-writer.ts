@@ -144,18 +144,22 @@ export class RecordWriter {
     await this.outbox.pushEach(tx, pushes, links);
   }
 
+  /** Ends what the managers among these users have made and could no longer make. */
+  async reviewManagers(context: ChangeContext, changes: RecordChange[]): Promise<void> {
+    const ofManagers = changes.filter(({ before }) =>
+      before.records.some(({ level }) => level <= WEAKEST_MANAGER),
+    );
+    if (ofManagers.length === 0) return;
+    // First, since a group's invitations outlive its loss of one machine.
+    await this.groups.review(context, ofManagers);
+    await this.invitations.review(context, ofManagers);
+  }
+
   /** All rows are saved before anyone is told, so that a manager who is dropped here hears nothing more. */
   private async followUp(context: ChangeContext, changes: RecordChange[], cause: Cause): Promise<void> {
     if (changes.length === 0) return;
     await this.journal.recordAll(context, changes.flatMap(auditOf));
-    const ofManagers = changes.filter(({ before }) =>
-      before.records.some(({ level }) => level <= WEAKEST_MANAGER),
-    );
-    if (ofManagers.length > 0) {
-      // First, since a group's invitations outlive its loss of one machine.
-      await this.groups.review(context, ofManagers);
-      await this.invitations.review(context, ofManagers);
-    }
+    await this.reviewManagers(context, changes);
     const userIdsOf = (some: RecordChange[]): number[] => some.map(({ after }) => after.userId);
     if (cause === 'manager' || cause === 'group') await this.expectNoEcho(context, userIdsOf(changes));
     if (cause === 'manager') {
