@@ -2,9 +2,10 @@ import { refusalOf } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { hasEnded, isManager, isOwner, levelAt } from './in-force.js';
-import { assertWithinOwnAccess, hasAccessFrom, ownStart } from './own-end.js';
+import { assertWithinOwnAccess, ownStart } from './own-end.js';
 import { MANUFACTURER, NOBODY, type Standing, type Terms, withRecord } from './standing.js';
 import { MAX_TIMELINE_WEIGHT, timelineWeight } from './timeline-weight.js';
+import { hasAccessFrom } from './timeline.js';
 
 export function assertManager(actor: Standing, now: Instant, mac = actor.machine.mac): void {
   if (!isManager(actor, now)) throw refuse.notManager(mac);

@@ -6,7 +6,7 @@ import type { Instant } from '../platform/values/time-zone.js';
 import { hasCredit, hasEnded, isOwner } from './in-force.js';
 import { NO_ACCESS, type Standing, WEAKEST_MANAGER } from './standing.js';
 import { isTooTangled } from './timeline-weight.js';
-import { addsAccess, firstWeakerThan, heldSince } from './timeline.js';
+import { addsAccess, firstWeakerThan, hasAccessFrom, heldSince } from './timeline.js';
 
 /** One change may ask about its manager for thousands of records or invitations. A standing is read anew for each. */
 function askedOnce<Question extends number[]>(
@@ -50,9 +50,6 @@ const additiveOnly = (standing: Standing): Standing => ({
   ...standing,
   records: standing.records.filter(({ additive }) => additive),
 });
-
-export const hasAccessFrom = (standing: Standing, from: Instant): boolean =>
-  addsAccess({ ...standing, records: [] }, standing, from);
 
 /** For a change to one user's records or credit. */
 export function assertWithinOwnAccess(

@@ -123,6 +123,9 @@ export function addsAccess(before: Standing, after: Standing, from: Instant): bo
   return someMoment(from, [was, is], () => is.givesMoreThan(was));
 }
 
+export const hasAccessFrom = (standing: Standing, from: Instant): boolean =>
+  addsAccess({ ...standing, records: [] }, standing, from);
+
 /**
  * For each record that `after` shows where `edited` does not cover, the strongest level at which it
  * gives no more there than `before` did, in level or in uses.

@@ -13,7 +13,7 @@ import {
   windowCovers,
 } from './in-force.js';
 import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_WITH_ACCESS } from './standing.js';
-import { addsAccess, firstWeakerThan, firstWithLevel } from './timeline.js';
+import { firstWeakerThan, firstWithLevel, hasAccessFrom } from './timeline.js';
 
 const isGrant = ({ level, givenUp }: HeldRecord): boolean => level < NO_ACCESS || givenUp;
 
@@ -33,7 +33,7 @@ function whyNot(standing: Standing, inForce: HeldRecord | undefined, at: Instant
   if (records.length === 0) return 'no_record';
   if (inForce && inForce.level < NO_ACCESS) return usesLeft(inForce) === 0 ? 'no_uses_left' : 'no_credit';
   const unhidden = records.slice(inForce ? records.indexOf(inForce) + 1 : 0);
-  if (isRevoked(standing, at) && !addsAccess({ ...standing, records: [] }, standing, at)) return 'revoked';
+  if (isRevoked(standing, at) && !hasAccessFrom(standing, at)) return 'revoked';
   const unended = unhidden.filter((record) => record.level < NO_ACCESS && !hasEnded(record, at));
   const usable = unended.filter((record) => usesLeft(record) > 0);
   if (usable.some((record) => windowCovers(record, at))) return 'outside_schedule';
