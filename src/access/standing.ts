@@ -134,6 +134,8 @@ export const revoked = (standing: Standing, level = NO_ACCESS): Standing => ({
 export const sharedZone = (machines: Place['machine'][]): string | undefined =>
   machines.every(({ timeZone }) => timeZone === machines[0]?.timeZone) ? machines[0]?.timeZone : undefined;
 
+export const machinesOf = (standings: Standing[]): LiveMachine[] => standings.map(({ machine }) => machine);
+
 export function byMachine(standings: Standing[]): Lookup<Standing> {
   const found = new Map(standings.map((standing) => [standing.machine.id, standing]));
   return new Lookup((id) => found.get(id));

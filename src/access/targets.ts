@@ -1,12 +1,14 @@
 import { Injectable } from '@nestjs/common';
+import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/session.js';
+import { refusalOf } from '../platform/errors/refusal.js';
 import type { Mac } from '../platform/values/mac.js';
 import type { Caller } from './caller.js';
 import { type ChangeContext, contextOf } from './changes/context.js';
 import { assertMayManage } from './grant-rules.js';
-import { MachineLists } from './machine-lists.js';
-import { lockTarget, shareContact, type UserRef } from './people.js';
-import type { Standing } from './standing.js';
+import { isNamedIn, MachineLists } from './machine-lists.js';
+import { lockTarget, requireUserId, shareContact, type UserRef } from './people.js';
+import { machinesOf, type Standing } from './standing.js';
 import { Standings } from './standings.js';
 
 /** A manager about to change something for one user at one machine. */
@@ -19,6 +21,7 @@ export interface Opening {
 @Injectable()
 export class Targets {
   constructor(
+    private readonly database: Database,
     private readonly lists: MachineLists,
     private readonly standings: Standings,
   ) {}
@@ -31,5 +34,19 @@ export class Targets {
     assertMayManage(actor, before, context.now);
     if (user.Phone !== undefined) await shareContact(tx, before.userId, actor.machine.id);
     return { context, actor, before };
+  }
+
+  /** Without locks: whether the caller may manage the user on each machine that is named, and on one at least. */
+  async mayManage(caller: Caller, list: { Mac: Mac }[], user: UserRef): Promise<boolean> {
+    const now = Date.now();
+    const actors = await this.lists.managed(caller, list, now);
+    const userId = await requireUserId(this.database, user, 'UserList');
+    const held = await this.standings.ofHolders(this.database, machinesOf(actors), userId);
+    const targets = new Map(held.map((target) => [target.machine.id, target]));
+    const refusedAt = actors.filter((actor) => {
+      const target = targets.get(actor.machine.id) ?? { userId, machine: actor.machine, records: [] };
+      return refusalOf(() => assertMayManage(actor, target, now));
+    });
+    return refusedAt.length < actors.length && !refusedAt.some((actor) => isNamedIn(list, actor));
   }
 }

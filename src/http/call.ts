@@ -1,4 +1,5 @@
 import type { Caller } from '../access/caller.js';
+import type { GoesFirst } from '../platform/database/engine.js';
 import type { Transaction } from '../platform/database/session.js';
 import type { Language } from '../platform/errors/wording.js';
 import type { WebCookie } from './web-cookies.js';
@@ -17,18 +18,11 @@ export interface Call extends OpenCall {
   readonly caller: Caller;
 }
 
-export interface CommitOptions {
-  /** It takes access away, so it must not wait out another user's import. */
-  isUrgent: boolean;
-}
-
-export const URGENT: CommitOptions = { isUrgent: true };
-
 export interface ChangeCall extends Call {
   readonly hasIdempotencyKey: boolean;
   /**
    * The route's one transaction. `work` must return the handler's whole answer, because that is
-   * what a retry with the same Idempotency-Key gets.
+   * what a retry with the same Idempotency-Key gets. A revocation passes its checks as `goesFirst`.
    */
-  commit<T>(work: (tx: Transaction) => Promise<T>, options?: CommitOptions): Promise<T>;
+  commit<T>(work: (tx: Transaction) => Promise<T>, goesFirst?: GoesFirst): Promise<T>;
 }

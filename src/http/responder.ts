@@ -3,12 +3,13 @@ import type { FastifyReply } from 'fastify';
 import { type Caller, lockCaller } from '../access/caller.js';
 import type { Success } from '../generated/models.js';
 import { Database } from '../platform/database/database.js';
+import type { GoesFirst } from '../platform/database/engine.js';
 import type { Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { type Language, languageOf } from '../platform/errors/wording.js';
 import { SecretBox } from '../platform/secrets/secret-box.js';
 import { addressOf, type ApiRequest } from './api-request.js';
-import type { Call, ChangeCall, CommitOptions } from './call.js';
+import type { Call, ChangeCall } from './call.js';
 import { isFinal, KeyedRequest, unwrap } from './idempotency.js';
 import type { Serializer } from './json-writer.js';
 import { KeyedQueue } from './keyed-queue.js';
@@ -67,11 +68,11 @@ class CommittingCall extends RequestCall implements ChangeCall {
     return this.keyed !== undefined;
   }
 
-  async commit<T>(work: (tx: Transaction) => Promise<T>, options?: CommitOptions): Promise<T> {
+  async commit<T>(work: (tx: Transaction) => Promise<T>, goesFirst?: GoesFirst): Promise<T> {
     const outcome = await this.write(async (tx) => {
       await lockCaller(tx, this.caller);
       return this.keyed ? this.keyed.once(tx, work) : { answer: await work(tx) };
-    }, options?.isUrgent);
+    }, goesFirst);
     return unwrap(outcome);
   }
 }

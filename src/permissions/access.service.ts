@@ -7,13 +7,14 @@ import { MachineViews } from '../access/machine-views.js';
 import { findUserId, requireUserId } from '../access/people.js';
 import { withEdits } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
+import { Targets } from '../access/targets.js';
 import { walkableUntil } from '../access/timeline-weight.js';
 import { turnsWithin } from '../access/timeline.js';
 import { verdictAt } from '../access/verdict.js';
 import type { Answer, CheckAccessResponse, RevokeAccessResponse } from '../generated/models.js';
 import type { CheckAccessRequest, GiveUpAccessRequest, RevokeAccessRequest } from '../generated/requests.js';
 import type { AccessHandler } from '../generated/routes/access.js';
-import { type Call, type ChangeCall, URGENT } from '../http/call.js';
+import type { Call, ChangeCall } from '../http/call.js';
 import { standingSince } from '../logs/usage/past-credit.js';
 import { Database } from '../platform/database/database.js';
 import { refuse } from '../platform/errors/refuse.js';
@@ -27,6 +28,7 @@ export class AccessService implements AccessHandler {
     private readonly database: Database,
     private readonly standings: Standings,
     private readonly lists: MachineLists,
+    private readonly targets: Targets,
     private readonly views: MachineViews,
     private readonly records: RecordWriter,
     private readonly revocations: Revocations,
@@ -66,10 +68,13 @@ export class AccessService implements AccessHandler {
   }
 
   revokeAccess(request: RevokeAccessRequest, call: ChangeCall): Promise<Answer<RevokeAccessResponse>> {
-    return call.commit(async (tx) => {
-      const { revokedAt, skipped } = await this.revocations.revoke(tx, call.caller, request);
-      const now = Date.now();
-      return { Revoked: revokedAt.map((own) => this.views.of(call.caller, own, now)), Skipped: skipped };
-    }, URGENT);
+    return call.commit(
+      async (tx) => {
+        const { revokedAt, skipped } = await this.revocations.revoke(tx, call.caller, request);
+        const now = Date.now();
+        return { Revoked: revokedAt.map((own) => this.views.of(call.caller, own, now)), Skipped: skipped };
+      },
+      () => this.targets.mayManage(call.caller, request.MacList, request.UserList),
+    );
   }
 }

@@ -41,6 +41,11 @@ export class Grants {
     private readonly invitations: InvitationWatch,
   ) {}
 
+  /** Whether it asks for level 5 or 6, of a user whom the caller may manage. */
+  async isRevocation(caller: Caller, sent: Grant | PermissionEdit): Promise<boolean> {
+    return (sent.Permission ?? 0) >= NO_ACCESS && (await this.targets.mayManage(caller, [sent], sent));
+  }
+
   /** `isSurelyNew` is true under an Idempotency-Key, which tells a retry from a second grant by itself. */
   async grant(tx: Transaction, caller: Caller, sent: Grant, isSurelyNew: boolean): Promise<ManagedChange> {
     const { context, actor, before } = await this.targets.open(tx, caller, sent.Mac, sent);

@@ -4,7 +4,7 @@ import { changesAnything } from '../access/changes/record-writer.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews, recordViews } from '../access/machine-views.js';
 import { findUserIds, namesEveryone, searchFor } from '../access/people.js';
-import { NO_ACCESS, type Standing } from '../access/standing.js';
+import type { Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { recordsThatGive } from '../access/timeline.js';
 import { UserViews } from '../access/user-views.js';
@@ -79,7 +79,7 @@ export class PermissionsService implements PermissionsHandler {
           call.caller,
           await this.grants.grant(tx, call.caller, UserList, call.hasIdempotencyKey),
         ),
-      { isUrgent: UserList.Permission >= NO_ACCESS },
+      () => this.grants.isRevocation(call.caller, UserList),
     );
   }
 
@@ -89,7 +89,7 @@ export class PermissionsService implements PermissionsHandler {
   ): Promise<Answer<PermissionChangeResponse>> {
     return call.commit(
       async (tx) => this.answerFor(call.caller, await this.grants.edit(tx, call.caller, UserPermissionList)),
-      { isUrgent: (UserPermissionList.Permission ?? 0) >= NO_ACCESS },
+      () => this.grants.isRevocation(call.caller, UserPermissionList),
     );
   }
 

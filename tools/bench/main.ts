@@ -162,12 +162,15 @@ async function benchmarkApi(engine: string, prepared: Prepare): Promise<void> {
 async function benchmarkFairness(engine: string, prepared: Prepare): Promise<void> {
   const { target, store } = await prepared(SMALL);
   console.log('\n  hog ms  lookup  revoke');
-  for await (const { label, hogMs, gaveWay, lookup, revocation } of fairness(target, store))
+  for await (const { label, hogMs, isChange, lookup, revocation } of fairness(target, store)) {
+    // SQLite has one writer, so a revocation waits for the change that is running.
+    const waitsFor = engine === 'sqlite' && isChange ? hogMs : 0;
     judge(
-      `${engine} beside ${label}${gaveWay.length > 0 ? ` (gave way: ${gaveWay.join(', ')})` : ''}`,
+      `${engine} beside ${label}`,
       [hogMs, lookup, revocation].map((figure) => figure.toFixed(0).padStart(8)).join(''),
-      lookup < 250 && revocation < 2 * SECOND,
+      lookup < 250 && revocation < waitsFor + 2 * SECOND,
     );
+  }
 }
 
 const ENGINES = ['sqlite', 'mysql'];

@@ -14,7 +14,7 @@ import type {
   UpdateGroupRequest,
 } from '../../generated/requests.js';
 import type { GroupsHandler } from '../../generated/routes/groups.js';
-import { URGENT, type Call, type ChangeCall } from '../../http/call.js';
+import type { Call, ChangeCall } from '../../http/call.js';
 import { usersOf } from '../../logs/filters.js';
 import { Database } from '../../platform/database/database.js';
 import type { Group } from '../../platform/database/entities/group.js';
@@ -106,7 +106,7 @@ export class GroupsService implements GroupsHandler {
   ): Promise<models.Answer<models.SkippedResponse>> {
     return call.commit(
       async (tx) => ({ Skipped: await this.memberships.remove(tx, call.caller, request) }),
-      URGENT,
+      async () => (await this.store.find(this.database, call.caller.id, request.GroupId)).actors.length > 0,
     );
   }
 

@@ -23,7 +23,7 @@ import type {
   RevokeInvitationRequest,
 } from '../../generated/requests.js';
 import type { InvitationsHandler } from '../../generated/routes/invitations.js';
-import { type Call, type ChangeCall, URGENT } from '../../http/call.js';
+import type { Call, ChangeCall } from '../../http/call.js';
 import { Database } from '../../platform/database/database.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
 import { User } from '../../platform/database/entities/user.js';
@@ -97,19 +97,26 @@ export class InvitationsService implements InvitationsHandler {
 
   /** A manager of any one of its machines may, since it would let someone in there. */
   revokeInvitation({ InvitationId: id }: RevokeInvitationRequest, call: ChangeCall): Promise<void> {
-    return call.commit(async (tx) => {
-      const { invitation, offers, creators, now } = await this.store.lock(tx, { id });
-      const own = await this.standings.atMachines(tx, call.caller.id, machineIds(creators));
-      if (!own.some((standing) => isManager(standing, now))) throw refuse.noInvitation();
-      if (invitation.revokedAt !== null) return;
-      await inSlices(own, (standing) => {
-        const there = offers.filter(({ machineId }) => machineId === standing.machine.id);
-        return this.watch.revoke(
-          contextOf(tx, standing),
-          there.map((offer) => ({ invitation, offer })),
-        );
-      });
-    }, URGENT);
+    return call.commit(
+      async (tx) => {
+        const { invitation, offers, creators, now } = await this.store.lock(tx, { id });
+        const own = await this.standings.atMachines(tx, call.caller.id, machineIds(creators));
+        if (!own.some((standing) => isManager(standing, now))) throw refuse.noInvitation();
+        if (invitation.revokedAt !== null) return;
+        await inSlices(own, (standing) => {
+          const there = offers.filter(({ machineId }) => machineId === standing.machine.id);
+          return this.watch.revoke(
+            contextOf(tx, standing),
+            there.map((offer) => ({ invitation, offer })),
+          );
+        });
+      },
+      async () => {
+        const { creators, now } = await this.store.find(this.database, { id });
+        const own = await this.standings.atMachines(this.database, call.caller.id, machineIds(creators));
+        return own.some((standing) => isManager(standing, now));
+      },
+    );
   }
 
   acceptInvitation(

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { log } from '../telemetry/log.js';
 import { writeFailures } from '../telemetry/metrics.js';
 import { SECOND } from '../values/duration.js';
-import type { Engine, Written } from './engine.js';
+import type { Engine, GoesFirst, Written } from './engine.js';
 import { bind, type Parameter, Session, Transaction } from './session.js';
 
 const MAX_RUNS = 10;
@@ -17,19 +17,15 @@ export class Database extends Session {
   }
 
   /**
-   * Runs `work` in one transaction, and again after a deadlock or after giving way to an urgent one. So `work` must do nothing but use
+   * Runs `work` in one transaction, and again after a deadlock. So `work` must do nothing but use
    * `tx`: it puts side effects in `tx.afterCommit`, and never calls this Database.
    */
-  async write<T>(work: (tx: Transaction) => Promise<T>, isUrgent = false): Promise<T> {
-    const { result, afterCommit } = await this.rerunning((run) =>
-      // Only at first, or two long urgent ones would keep undoing each other.
-      this.engine.transaction(
-        async (link) => {
-          const tx = new Transaction(link, this.dialect);
-          return { result: await work(tx), afterCommit: tx.afterCommit };
-        },
-        isUrgent && run === 1,
-      ),
+  async write<T>(work: (tx: Transaction) => Promise<T>, goesFirst?: GoesFirst): Promise<T> {
+    const { result, afterCommit } = await this.rerunning(() =>
+      this.engine.transaction(async (link) => {
+        const tx = new Transaction(link, this.dialect);
+        return { result: await work(tx), afterCommit: tx.afterCommit };
+      }, goesFirst),
     );
     for (const effect of afterCommit) effect();
     return result;
@@ -63,10 +59,10 @@ export class Database extends Session {
     return ['unavailable', 'conflict', 'no_space'].includes(this.engine.faultOf(error));
   }
 
-  private async rerunning<T>(attempt: (run: number) => Promise<T>): Promise<T> {
+  private async rerunning<T>(attempt: () => Promise<T>): Promise<T> {
     for (let run = 1; ; run++) {
       try {
-        return await attempt(run);
+        return await attempt();
       } catch (error) {
         if (run === MAX_RUNS || this.engine.faultOf(error) !== 'conflict') {
           if (this.isUnavailable(error)) writeFailures.inc({ cause: this.engine.faultOf(error) });

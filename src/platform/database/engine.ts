@@ -36,6 +36,12 @@ export interface Snapshot extends Pick<Link, 'query'> {
   stream(sql: string): AsyncIterable<Value[]> | Iterable<Value[]>;
 }
 
+/**
+ * Whether a transaction may pass those that wait for SQLite's one writer. It is asked only if the
+ * transaction has to wait, and it reads what is committed.
+ */
+export type GoesFirst = () => Promise<boolean>;
+
 export interface Engine {
   readonly dataSource: DataSource;
   readonly dialect: Dialect;
@@ -45,8 +51,8 @@ export interface Engine {
   execute: Link['execute'];
   /** A read that may go through very many rows. Other requests go on meanwhile. */
   scan: Link['query'];
-  /** Commits when `work` returns, and rolls back when it throws. An urgent one does not wait out a long one that has other rows. */
-  transaction<T>(work: (link: Link) => Promise<T>, isUrgent?: boolean): Promise<T>;
+  /** Commits when `work` returns, and rolls back when it throws. */
+  transaction<T>(work: (link: Link) => Promise<T>, goesFirst?: GoesFirst): Promise<T>;
   /** Runs `work` while no other process changes the schema. */
   withSchemaLock<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T>;
   /** Reads the database as of one moment, without holding up writers. */

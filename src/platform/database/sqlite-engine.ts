@@ -10,6 +10,7 @@ import {
   type Dialect,
   type Engine,
   type Fault,
+  type GoesFirst,
   type Link,
   type Snapshot,
   type Value,
@@ -18,26 +19,22 @@ import {
 import { loadSqliteDriver } from './sqlite-driver.js';
 import { SqliteLink } from './sqlite-link.js';
 import { SqliteScanner } from './sqlite-scanner.js';
-import { GAVE_WAY, type Hold, SqliteWriteQueue } from './sqlite-write-queue.js';
+import { SqliteWriteQueue } from './sqlite-write-queue.js';
 
 const WRITE_TIMEOUT = 4 * SECOND;
 const LONG_TRANSACTION = SECOND / 4;
 /** SQLite's default. */
 const CHECKPOINT_AT_PAGES = 1000;
 
-/** The writer, for as long as a transaction holds it. It lets other requests in between statements. */
-function heldLink(writer: SqliteLink, hold: Hold): Link {
+/** The writer, for one transaction. It lets other requests in between statements. */
+function slicedLink(writer: SqliteLink): Link {
   const slice = new Slice();
   const inTurn = async <T>(send: () => Promise<T>): Promise<T> => {
     if (slice.isOver) await slice.renew();
-    hold.assert();
     return send();
   };
   return {
-    get orm() {
-      hold.assert();
-      return writer.orm;
-    },
+    orm: writer.orm,
     query: (...statement) => inTurn(() => writer.query(...statement)),
     execute: (...statement) => inTurn(() => writer.execute(...statement)),
   };
@@ -56,7 +53,7 @@ export class SqliteEngine implements Engine {
     listTables: "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%'",
   };
   readonly reader: Link;
-  private readonly queue: SqliteWriteQueue;
+  private readonly queue = new SqliteWriteQueue();
   private readonly scanner: SqliteScanner;
   private isServing = false;
   private checkpointing = Promise.resolve();
@@ -66,7 +63,6 @@ export class SqliteEngine implements Engine {
     private readonly readOnly: SqliteLink,
     readonly dataSource = writer.dataSource,
   ) {
-    this.queue = new SqliteWriteQueue(writer.connection);
     this.scanner = new SqliteScanner(writer.connection.name);
     this.reader = {
       orm: readOnly.orm,
@@ -105,23 +101,29 @@ export class SqliteEngine implements Engine {
     return this.scanner.query(sql, values);
   }
 
-  transaction<T>(work: (link: Link) => Promise<T>, isUrgent = false, timeout = WRITE_TIMEOUT): Promise<T> {
+  transaction<T>(
+    work: (link: Link) => Promise<T>,
+    goesFirst?: GoesFirst,
+    timeout = WRITE_TIMEOUT,
+  ): Promise<T> {
     const { connection } = this.writer;
     const deadline = performance.now() + timeout;
-    return this.holding(isUrgent, async (hold) => {
+    return this.queue.run(async () => {
       await whenFree(deadline, () => connection.exec('BEGIN IMMEDIATE'));
-      hold.noteBegin();
-      const start = performance.now();
-      // After giving way, even its refusal may be out of date.
-      const result = await work(heldLink(this.writer, hold)).finally(() => hold.assert());
-      if (this.isServing && performance.now() - start > LONG_TRANSACTION) await this.commitLong(hold);
-      else connection.exec('COMMIT');
-      return result;
-    });
+      try {
+        const start = performance.now();
+        const result = await work(slicedLink(this.writer));
+        if (this.isServing && performance.now() - start > LONG_TRANSACTION) await this.commitLong();
+        else connection.exec('COMMIT');
+        return result;
+      } finally {
+        if (connection.inTransaction) connection.exec('ROLLBACK');
+      }
+    }, goesFirst);
   }
 
   withSchemaLock<T>(work: (runner: QueryRunner) => Promise<T>): Promise<T> {
-    return this.transaction(() => work(this.dataSource.createQueryRunner()), false, 10 * MINUTE);
+    return this.transaction(() => work(this.dataSource.createQueryRunner()), undefined, 10 * MINUTE);
   }
 
   async snapshot<T>(work: (snapshot: Snapshot) => Promise<T>): Promise<T> {
@@ -147,7 +149,7 @@ export class SqliteEngine implements Engine {
     this.readOnly.connection.close();
     this.writer.connection.pragma('locking_mode = EXCLUSIVE');
     try {
-      await this.transaction(work, false, SECOND);
+      await this.transaction(work, undefined, SECOND);
       return true;
     } catch (error) {
       if (codeOf(error).startsWith('SQLITE_BUSY')) return false;
@@ -160,7 +162,7 @@ export class SqliteEngine implements Engine {
     const truncate = (): boolean =>
       this.writer.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
     const { truncating } = await this.scanner.betweenReads(async () => {
-      const truncating = this.holding(false, truncate);
+      const truncating = this.queue.run(truncate);
       // Reads do not wait out a long change for it. It then fails if one is open.
       await Promise.race([truncating, sleep(LONG_TRANSACTION)]);
       return { truncating };
@@ -171,7 +173,6 @@ export class SqliteEngine implements Engine {
   faultOf(error: unknown): Fault {
     const code = codeOf(error);
     if (code === 'SQLITE_CONSTRAINT_UNIQUE' || code === 'SQLITE_CONSTRAINT_PRIMARYKEY') return 'duplicate';
-    if (code === GAVE_WAY) return 'conflict';
     // A quota or a limit on file size comes as a failed write.
     if (/^SQLITE_(FULL|IOERR_(WRITE|SHMSIZE))$/.test(code)) return 'no_space';
     return /^SQLITE_(BUSY|IOERR)/.test(code) ? 'unavailable' : 'other';
@@ -181,15 +182,14 @@ export class SqliteEngine implements Engine {
     await this.checkpointing;
     await this.scanner.close();
     await this.readOnly.dataSource.destroy();
-    await this.holding(false, () => this.dataSource.destroy());
+    await this.queue.run(() => this.dataSource.destroy());
   }
 
   /** Its many pages are flushed before the commit and checkpointed after it, both on other threads. */
-  private async commitLong(hold: Hold): Promise<void> {
+  private async commitLong(): Promise<void> {
     const { connection } = this.writer;
     const wal = await open(`${await realpath(connection.name)}-wal`, 'r+');
     await wal.datasync().finally(() => wal.close());
-    hold.assert();
     connection.pragma('wal_autocheckpoint = 0');
     const resume = (): void => {
       if (this.checkpointing === checkpointing && connection.open)
@@ -201,15 +201,6 @@ export class SqliteEngine implements Engine {
       .then(resume, resume);
     this.checkpointing = checkpointing;
     connection.exec('COMMIT');
-  }
-
-  private async holding<T>(isUrgent: boolean, work: (hold: Hold) => T | Promise<T>): Promise<T> {
-    const hold = await this.queue.take(isUrgent);
-    try {
-      return await work(hold);
-    } finally {
-      hold.release();
-    }
   }
 }
 

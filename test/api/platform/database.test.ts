@@ -9,7 +9,7 @@ import { Person } from '../../support/client';
 import { latchkey } from '../../support/process';
 import { serve } from '../../support/server';
 import { ENGINE, newStorage, sql } from '../../support/storage';
-import { atOnce, eventually, sleep } from '../../support/wait';
+import { eventually, sleep } from '../../support/wait';
 
 async function open(opener = openStore) {
   const storage = await newStorage();
@@ -65,73 +65,29 @@ test('transactions that lock in opposite orders both succeed, once each', async 
   ]);
 });
 
-test('an urgent transaction does not wait out a long one, which still happens exactly once', async () => {
-  const { database } = await open();
-  await database.writeOne("INSERT INTO server_facts VALUES ('long', '0'), ('urgent', '0')");
-  const bump = (tx, name) => tx.run('UPDATE server_facts SET value = value + 1 WHERE name = ?', name);
-  let urgent;
-
-  await database.write(async (tx) => {
-    await bump(tx, 'long');
-    // It cannot end before the urgent one has.
-    await (urgent ??= database.write((other) => bump(other, 'urgent'), true));
-    await tx.orm.update(ServerMetadata, { name: 'long' }, { value: () => 'value + 10' });
-  });
-
-  expect(
-    await database.rows("SELECT value FROM server_facts WHERE name IN ('long', 'urgent') ORDER BY name"),
-  ).toEqual([{ value: '11' }, { value: '1' }]);
-});
-
-/** Starts two urgent transactions at once, and gives how often each ran. */
-const runsOfTwoUrgent = (database) =>
-  atOnce(2, async () => {
-    let runs = 0;
-    await database.write(async () => {
-      runs++;
-      await sleep(200);
-    }, true);
-    return runs;
-  });
-
-test('an urgent transaction is not undone by the next urgent one', async () => {
-  const { database } = await open();
-  let runs;
-
-  await database.write(() => (runs ??= runsOfTwoUrgent(database)));
-
-  expect(await runs).toEqual([1, 1]);
-});
-
-// Elsewhere no transaction waits for the whole database.
+// On MySQL no transaction waits for the whole database.
 if (ENGINE === 'sqlite')
-  test('an urgent transaction is not undone for having waited for another process', async () => {
-    const { database, storage } = await open();
-    const other = await connect(new Settings(storage));
-    atEnd(() => other.database.engine.close());
-    let runs;
+  test('a transaction that passes its checks goes first, and waits for the running one', async () => {
+    const { database } = await open();
+    const order = [];
+    const write = (name, goesFirst) => database.write(async () => order.push(name), goesFirst);
+    let waiting;
 
-    await other.database.write(async () => {
-      runs = runsOfTwoUrgent(database);
-      await sleep(1800);
+    await database.write(async () => {
+      order.push('long');
+      waiting ??= Promise.all([
+        write('usual'),
+        write('refused', () => Promise.reject(new Error('not a manager'))),
+        write('nothing to revoke', async () => false),
+        write('revocation', async () => true),
+      ]);
+      await sleep(50);
+      order.push('long, still');
     });
 
-    expect(await runs).toEqual([1, 1]);
+    await waiting;
+    expect(order).toEqual(['long', 'long, still', 'revocation', 'usual', 'refused', 'nothing to revoke']);
   });
-
-test('a long transaction does not give way to one that is not urgent', async () => {
-  const { database } = await open();
-  let [runs, other] = [0, undefined];
-
-  await database.write(async () => {
-    runs++;
-    other ??= database.writeOne("INSERT INTO server_facts VALUES ('other', '')");
-    await sleep(2000);
-  });
-
-  await other;
-  expect(runs).toBe(1);
-});
 
 test('a migration that was cut off before it was recorded runs again', async () => {
   const { database } = await open();

@@ -17,7 +17,6 @@ function failed(error: unknown): number {
 /** Other accounts, which look a passcode up and revoke someone on a timer, whether or not the last call was answered. */
 export class Bystanders {
   private turn = 0;
-  private isRevoking = true;
 
   constructor(private readonly target: Target) {}
 
@@ -26,18 +25,13 @@ export class Bystanders {
     const [lookups, revocations]: [Promise<number>[], Promise<number>[]] = [[], []];
     const timers = [
       setInterval(() => lookups.push(this.lookUp().catch(failed)), LOOKUP_EVERY),
-      setInterval(() => this.isRevoking && revocations.push(this.revoke().catch(failed)), REVOCATION_EVERY),
+      setInterval(() => revocations.push(this.revoke().catch(failed)), REVOCATION_EVERY),
     ];
     await work().finally(() => timers.forEach(clearInterval));
     return {
       lookup: percentile99(await Promise.all(lookups)),
       revocation: percentile99(await Promise.all(revocations)),
     };
-  }
-
-  async withoutRevocations<T>(work: () => Promise<T>): Promise<T> {
-    this.isRevoking = false;
-    return work().finally(() => (this.isRevoking = true));
   }
 
   private async lookUp(): Promise<number> {

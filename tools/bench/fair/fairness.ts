@@ -15,7 +15,7 @@ export interface Felt {
   label: string;
   /** The hog's slowest call that succeeded. */
   hogMs: number;
-  gaveWay: string[];
+  isChange: boolean;
   lookup: number;
   revocation: number;
 }
@@ -29,7 +29,7 @@ async function repeat(play: () => Promise<unknown>): Promise<void> {
 export async function* fairness(target: Target, store: Store): AsyncGenerator<Felt> {
   await seedHog(store);
   const bystanders = new Bystanders(target);
-  const hog = new Hog(target, bystanders);
+  const hog = new Hog(target);
   const reads = READS.map(([label, body]): [string, () => Promise<unknown>] => [
     label,
     () =>
@@ -42,9 +42,8 @@ export async function* fairness(target: Target, store: Store): AsyncGenerator<Fe
   await bystanders.during(() => sleep(AT_LEAST));
   for (const [label, work] of [...reads, ...changes]) {
     hog.slowestMs = 0;
-    hog.gaveWay.clear();
     const felt = await bystanders.during(work);
-    yield { label, hogMs: hog.slowestMs, gaveWay: [...hog.gaveWay], ...felt };
+    yield { label, hogMs: hog.slowestMs, isChange: CHANGES.some(([name]) => name === label), ...felt };
   }
   const left = OPERATION_IDS.filter((id) => !hog.called.has(id));
   if (left.length > 0) throw new Error(`Add to tools/bench/fair/hog-calls.ts: ${left.join(', ')}`);

@@ -3,7 +3,6 @@ import { type IncomingMessage, request } from 'node:http';
 import { MAX_BODY_BYTES } from '../../../src/http/request/body.js';
 import { tokenOf } from '../seed.js';
 import type { Target } from '../target.js';
-import type { Bystanders } from './bystanders.js';
 import type { Call } from './hog-calls.js';
 import { HOG } from './hog-seed.js';
 
@@ -21,22 +20,13 @@ function padded(body: object): string {
 /** Makes the expensive calls, each with a body of the largest size. */
 export class Hog {
   readonly called = new Set<string>();
-  /** Calls that gave way to revocations until they got a 503. */
-  readonly gaveWay = new Set<string>();
   slowestMs = 0;
 
-  constructor(
-    private readonly target: Target,
-    private readonly bystanders: Bystanders,
-  ) {}
+  constructor(private readonly target: Target) {}
 
   readonly call: Call = async (operationId, body = {}, expected) => {
     this.called.add(operationId);
-    let answer = await this.send(operationId, padded(body));
-    if (answer.ErrorCode === 'unavailable') {
-      this.gaveWay.add(operationId);
-      answer = await this.bystanders.withoutRevocations(() => this.send(operationId, padded(body)));
-    }
+    const answer = await this.send(operationId, padded(body));
     if (answer.ErrorCode !== undefined && answer.ErrorCode !== expected)
       throw new Error(`${operationId}: ${JSON.stringify(answer)}`);
     return answer as never;
