@@ -14,6 +14,26 @@ schemas:
         { type: string, description: For people. The wording may differ by route., example: 输入的token错误! }
       ErrorCode: { $ref: '#/schemas/ErrorCode' }
       Field: { type: string, description: 'The path of the field at fault, such as `ApplyDetail.StartTime`.' }
+      Cause: { $ref: '#/schemas/FailureCause' }
+  FailureCause:
+    type: string
+    description: >-
+      Tells apart the causes that share one `ErrorCode`. Later versions add causes. With
+      `invitation_dead`, `invitation_…` means that it works for nobody. After any other cause it is
+      still open for other people.
+    enum:
+      [
+        invitation_used,
+        invitation_expired,
+        invitation_revoked,
+        invitation_lapsed,
+        own_machine,
+        own_invitation,
+        stronger_than_inviter,
+        access_taken_away,
+        separate_periods,
+        too_many_records,
+      ]
   ErrorCode:
     type: string
     description: The stable cause of a failure. Later versions add codes.
@@ -53,6 +73,8 @@ schemas:
       record_of_group:
         { meaning: "The user's only records are a group's. Edit the group, or name a `PermissionId`." }
       user_revoked: { meaning: The user was revoked on this machine. Only a grant lets them in again. }
+      changed_by_hand:
+        { meaning: "Only in `Skipped`: a manager set this member's level or schedule, and it stays." }
       group_not_found: { meaning: No such group that the caller may see. }
       group_too_large:
         {

@@ -156,3 +156,5 @@ components:
     WebhookDisabledPush: { $ref: 'push/push.yaml#/schemas/WebhookDisabledPush' }
     TestPush: { $ref: 'push/push.yaml#/schemas/TestPush' }
     WebhookEvent: { $ref: 'push/webhooks.yaml#/schemas/WebhookEvent' }
+    # Routes only extend this one, but released SDKs export it as a type.
+    MachinesPageRequest: { $ref: 'common.yaml#/schemas/MachinesPageRequest' }

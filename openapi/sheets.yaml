@@ -72,6 +72,7 @@ schemas:
           description: 'The headers of cells that are not applied: a passcode that is set, the level of someone who was demoted, or doors of which one stays as a manager or the user left it.',
         }
       code: { type: string, description: 'With `invited`, once applied. The rows of one person share it.' }
+      expiresAt: { $ref: 'values.yaml#/Instant', description: "When the person's open invitation expires." }
       ErrorCode: { $ref: 'failures.yaml#/schemas/ErrorCode' }
       column: { type: string, description: The header of the cell at fault. }
       Msg: { type: string }

@@ -4,7 +4,7 @@ listAuditLog:
     tags: [audit]
     summary: Read the audit log 审计记录
     description: >-
-      For managers. Every change to a machine, its records, applications, invitations and credit. It
+      For managers. Every change to a machine, its records, groups' members, applications, invitations and credit. It
       says that a passcode changed, never to what. `UserList` goes by `User`, not by `Actor`.
     x-scope: read
     x-failures: [machine_not_found, not_manager, user_not_found]
@@ -26,6 +26,13 @@ schemas:
       - $ref: '../common.yaml#/schemas/MachinesPageRequest'
       - $ref: '../common.yaml#/schemas/Period'
       - $ref: '../common.yaml#/schemas/OfUsers'
+      - type: object
+        properties:
+          IncludeFormer:
+            {
+              type: boolean,
+              description: 'With `All`, also the deletion or transfer of each machine that the caller owned.',
+            }
   AuditAction:
     type: string
     description: What changed. Later versions add actions.
@@ -43,6 +50,9 @@ schemas:
         invitation.revoked,
         invitation.accepted,
         credit.adjusted,
+        use.ended,
+        group.joined,
+        group.left,
       ]
   AuditState:
     description: The fields of whatever changed; the others are absent.
@@ -79,7 +89,12 @@ schemas:
       Additive: { type: boolean }
       GroupId: { $ref: '../values.yaml#/Id' }
       GivenUp: { type: boolean, description: True where a record's level 5 is the user's own doing. }
-      Amount: { $ref: '../values.yaml#/Yuan', description: Of an adjustment. }
+      Amount:
+        {
+          $ref: '../values.yaml#/Yuan',
+          description: What an adjustment or the end of a use adds to the balance.,
+        }
+      OccurredAt: { $ref: '../values.yaml#/Instant', description: The time at which a manager ended a use. }
       Balance: { $ref: '../values.yaml#/Yuan' }
       Reason: { type: string, description: Of an adjustment. Webhooks do not get it. }
   AuditEntry:

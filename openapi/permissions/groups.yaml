@@ -123,7 +123,8 @@ updateGroup:
     summary: Change a group 修改分组
     description: >-
       For its creator. Absent fields are kept, and `MacList` replaces the machines. It undoes no
-      revocation and no demotion. `GroupId` is the `Group.id` that `createGroup` answered.
+      revocation, no demotion and nothing that was set for one member. A machine that comes back
+      gives each member what they would have if it had stayed. `GroupId` is the `Group.id` that `createGroup` answered.
     x-scope: write
     x-changes: true
     x-failures:
@@ -156,8 +157,9 @@ removeGroupMembers:
     tags: [groups]
     summary: Remove members 移除成员
     description: >-
-      For the creator, or a manager of all its machines. Their records of this group end now, as do
-      its older invitations for them. Someone whose record is `Skipped` stays a member. `GroupId` is
+      For the creator, or a manager of all its machines. Every record that the group gave them ends
+      now, also on machines that have left it, as do its older invitations for them. Someone who is
+      `Skipped` on one of the group's present machines stays a member. `GroupId` is
       the `Group.id` that `createGroup` answered.
     x-scope: write
     x-changes: true
@@ -180,7 +182,7 @@ deleteGroup:
     tags: [groups]
     summary: Delete a group 删除分组
     description: >-
-      For its creator. Its records and invitations end now. A record that is `Skipped` stays,
+      For its creator. Its invitations and records end now, also on machines that have left it. A record that is `Skipped` stays,
       without the `GroupId`. `GroupId` is the `Group.id` that `createGroup` answered.
     x-scope: write
     x-changes: true
@@ -306,7 +308,9 @@ schemas:
           description: "The group's machines where it gives them nothing: they were revoked or skipped, or gave up.",
         }
   SkippedMember:
-    description: '`own_access`, `target_too_strong` or `user_revoked`.'
+    description: >-
+      `own_access`, `target_too_strong`, `user_revoked` or `changed_by_hand`; or `not_manager`, on a
+      machine that has left the group.
     type: object
     required: [UserId, Mac, ErrorCode]
     properties:

@@ -26,14 +26,15 @@ listInvitations:
     tags: [invitations]
     summary: List invitations 邀请列表
     description: >-
-      For managers. Codes are not shown. An invitation is listed under each of its machines.
+      For managers. Codes are not shown. An invitation is listed under each of its machines. `Search`
+      looks in its label, and in the names of its group, its machines and those who accepted it.
     x-scope: read
     x-failures: [machine_not_found, not_manager]
     requestBody:
       required: true
       content:
         application/json:
-          schema: { $ref: '../common.yaml#/schemas/MachinesPageRequest' }
+          schema: { $ref: '#/schemas/ListInvitationsRequest' }
           example: { MacList: [{ Mac: All }] }
     responses:
       '200':
@@ -132,7 +133,7 @@ schemas:
           ExpiresAt:
             {
               $ref: '../values.yaml#/Time',
-              description: "ISO 8601, or the machine's wall clock. By default in 7 days.",
+              description: "ISO 8601, or the machine's wall clock. By default 7 days after its access starts, or 7 days from now if that is later.",
               example: '2030-08-03T16:00:00+08:00',
             }
           MaxAccepts:
@@ -150,6 +151,19 @@ schemas:
         required: [Invitation]
         properties:
           Invitation: { $ref: '#/schemas/NewInvitation' }
+  ListInvitationsRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/MachinesPageRequest'
+      - type: object
+        properties:
+          State: { $ref: '#/schemas/InvitationState' }
+          Search: { $ref: '../values.yaml#/Search' }
+  InvitationState:
+    type: string
+    description: >-
+      Only an `open` invitation can be accepted, and no other state ever becomes `open` again. It is
+      also `expired` once its access is over, and `lapsed` once its creator can no longer give it.
+    enum: [open, used, expired, revoked, lapsed]
   RevokeInvitationRequest:
     allOf:
       - $ref: '../common.yaml#/schemas/CallerRequest'
@@ -176,6 +190,8 @@ schemas:
             machineName,
             timeZone,
             groupId,
+            groupName,
+            state,
             label,
             permission,
             creatorId,
@@ -184,6 +200,7 @@ schemas:
             revokedAt,
             maxAccepts,
             accepts,
+            AcceptedBy,
           ]
         properties:
           id: { $ref: '../values.yaml#/Id' }
@@ -198,14 +215,21 @@ schemas:
           timeZone: { type: string, description: Its first machine's., example: Asia/Shanghai }
           groupId:
             { $ref: '../values.yaml#/Id', nullable: true, description: Its first group., example: null }
+          groupName: { type: string, nullable: true, description: Its first group's., example: null }
+          state: { $ref: '#/schemas/InvitationState' }
           label: { type: string, example: '' }
           permission: { $ref: '../values.yaml#/Level' }
           creatorId: { $ref: '../values.yaml#/Id' }
           createdAt: { $ref: '../values.yaml#/Instant' }
           expiresAt: { $ref: '../values.yaml#/Instant' }
-          revokedAt: { $ref: '../values.yaml#/OpenInstant' }
+          revokedAt:
+            {
+              $ref: '../values.yaml#/OpenInstant',
+              description: 'When it was revoked, or a change made it lapse.',
+            }
           maxAccepts: { type: integer, format: int32, example: 1 }
           accepts: { type: integer, format: int32, description: How many users have accepted it. }
+          AcceptedBy: { type: array, items: { $ref: '../common.yaml#/schemas/User' } }
   CreatedInvitation:
     allOf:
       - $ref: '#/schemas/Invitation'

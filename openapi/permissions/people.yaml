@@ -29,6 +29,7 @@ schemas:
         properties:
           Search: { $ref: '../values.yaml#/Search' }
           MacList: { $ref: '../values.yaml#/MacList' }
+          Current: { type: boolean, description: Only those who may use one of the machines now or later. }
           EndingBefore:
             {
               $ref: '../values.yaml#/Time',

@@ -1,11 +1,9 @@
-import { refusalOf } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { hasEnded, isManager, isOwner, levelAt } from './in-force.js';
-import { assertWithinOwnAccess, ownStart } from './own-end.js';
+import { assertWithinOwnAccess } from './own-end.js';
 import { MANUFACTURER, NOBODY, type Standing, type Terms, withRecord } from './standing.js';
 import { MAX_TIMELINE_WEIGHT, timelineWeight } from './timeline-weight.js';
-import { hasAccessFrom } from './timeline.js';
 
 export function assertManager(actor: Standing, now: Instant, mac = actor.machine.mac): void {
   if (!isManager(actor, now)) throw refuse.notManager(mac);
@@ -46,22 +44,8 @@ export function assertMayChange(
   assertWithinOwnAccess(actor, before, after, now);
 }
 
-const newcomerAt = ({ machine }: Standing): Standing => ({ userId: NOBODY, machine, records: [] });
-
 /** An invitation must be a grant that its creator could make to someone new. */
 export function assertMayInvite(actor: Standing, terms: Terms, now: Instant): void {
-  const newcomer = newcomerAt(actor);
+  const newcomer = { userId: NOBODY, machine: actor.machine, records: [] };
   assertMayChange(actor, newcomer, withRecord(newcomer, terms), terms.level, now);
-}
-
-/** Whether the creator could make this invitation now, and could at all times since they did. */
-export function mayStillInvite(
-  creator: Standing,
-  invitation: Terms & { createdAt: Instant },
-  now: Instant,
-): boolean {
-  if (refusalOf(() => assertMayInvite(creator, invitation, now))) return false;
-  const start = ownStart(creator, invitation.level, invitation.createdAt, now);
-  // A lapse before its last opening has revoked it already. Otherwise that is a door that joined its group later.
-  return start === invitation.createdAt || hasAccessFrom(withRecord(newcomerAt(creator), invitation), start);
 }

@@ -112,7 +112,7 @@ export class MachineLists {
     const locked = await this.standings.lock(
       tx,
       caller.id,
-      machineIds(await this.select(tx, caller, list, managedAt(Date.now()))),
+      machineIds(await this.managedIn(tx, caller, list)),
     );
     const placeOf = ({ machine }: Standing): number =>
       list.findIndex(({ Mac }) => Mac.key === machine.macKey);
@@ -120,18 +120,9 @@ export class MachineLists {
     return locked.sort((a, b) => placeOf(a) - placeOf(b) || a.machine.id - b.machine.id);
   }
 
-  /** The named machines, and for `All` those of `candidateIds`. Whether the caller still manages each is not asked again. */
-  async lockManagedAmong(
-    tx: Transaction,
-    caller: Caller,
-    list: MacList,
-    candidateIds: Set<number>,
-  ): Promise<Standing[]> {
-    const managed = await this.select(tx, caller, list, managedAt(Date.now()));
-    const wanted = managed.filter(
-      (standing) => candidateIds.has(standing.machine.id) || isNamedIn(list, standing),
-    );
-    return this.standings.lock(tx, caller.id, machineIds(wanted));
+  /** As `managed`, inside a transaction and without locks. */
+  managedIn(tx: Transaction, caller: Caller, list: MacList): Promise<Standing[]> {
+    return this.select(tx, caller, list, managedAt(Date.now()));
   }
 
   /** `All` stands for whatever the selection allows; naming anything else is refused. */

@@ -1,55 +1,57 @@
 // A manager whose own access ends adds nothing after that end, by any route.
 import { refuse } from '../platform/errors/refuse.js';
-import { DAY } from '../platform/values/duration.js';
 import { inSlices } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { hasCredit, hasEnded, isOwner } from './in-force.js';
-import { NO_ACCESS, type Standing, WEAKEST_MANAGER } from './standing.js';
-import { isTooTangled } from './timeline-weight.js';
-import { addsAccess, firstWeakerThan, hasAccessFrom, heldSince } from './timeline.js';
+import {
+  type HeldRecord,
+  NO_ACCESS,
+  type Standing,
+  WEAKEST_MANAGER,
+  WEAKEST_WITH_ACCESS,
+} from './standing.js';
+import { addsAccess, firstWeakerThan, hasAccessFrom } from './timeline.js';
 
-/** One change may ask about its manager for thousands of records or invitations. A standing is read anew for each. */
-function askedOnce<Question extends number[]>(
-  answerTo: (actor: Standing, ...question: Question) => Instant,
-): typeof answerTo {
-  const answers = new WeakMap<Standing, Map<string, Instant>>();
-  return (actor, ...question) => {
-    const [known, key] = [answers.get(actor) ?? new Map<string, Instant>(), question.join()];
-    const answer = known.get(key) ?? answerTo(actor, ...question);
-    answers.set(actor, known.set(key, answer));
-    return answer;
-  };
-}
-
-/** No manager's record has a schedule, so this is cheap to judge and makes nobody a manager for longer. */
-const withoutSchedules = (standing: Standing): Standing => ({
-  ...standing,
-  records: standing.records.map((record) => ({ ...record, schedule: null })),
-});
-
-const endOfLevel = askedOnce(firstWeakerThan);
-const startOfLevel = askedOnce((actor, level: number, start: Instant, end: Instant) =>
-  heldSince(isTooTangled(actor, start, end) ? withoutSchedules(actor) : actor, level, { start, end }),
-);
-
-const neededToGive = (level: number): number => Math.min(level - 1, WEAKEST_MANAGER);
+/** One change may ask about its manager for thousands of records. Each request loads a new standing, so nothing goes stale. */
+const knownEnds = new WeakMap<Standing, Map<string, Instant>>();
 
 /** The first instant at which `actor` could not give `level`, or Infinity. */
-export const ownEnd = (actor: Standing, level: number, from: Instant): Instant =>
-  isOwner(actor) ? Infinity : endOfLevel(actor, neededToGive(level), from);
-
-/** The instant, not before `since`, from which `actor` could give `level` at all times until `now`. */
-export function ownStart(actor: Standing, level: number, since: Instant, now: Instant): Instant {
-  if (isOwner(actor) || since >= now) return since;
-  // Back by a power of two, so that invitations of any age share a few walks.
-  const days = 2 ** Math.ceil(Math.log2(Math.ceil((now - since) / DAY)));
-  return Math.max(since, Math.min(startOfLevel(actor, neededToGive(level), now - days * DAY, now), now));
+export function ownEnd(actor: Standing, level: number, from: Instant): Instant {
+  if (isOwner(actor)) return Infinity;
+  const needed = Math.min(level - 1, WEAKEST_MANAGER);
+  const known = knownEnds.get(actor) ?? new Map<string, Instant>();
+  const end = known.get(`${needed} ${from}`) ?? firstWeakerThan(actor, needed, from);
+  knownEnds.set(actor, known.set(`${needed} ${from}`, end));
+  return end;
 }
+
+const LIMITS = ['startsAt', 'endsAt', 'schedule', 'maxUses'] as const;
 
 const additiveOnly = (standing: Standing): Standing => ({
   ...standing,
   records: standing.records.filter(({ additive }) => additive),
 });
+
+/**
+ * Whether an edit makes a record reach further after `end`, leaving aside that it is revoked or hidden.
+ * Otherwise the next manager to restore or uncover it would give more than they saw before.
+ */
+function widensRecord(before: Standing, after: Standing, end: Instant): boolean {
+  const alone = (record: HeldRecord): Standing => ({
+    ...after,
+    records: [{ ...record, level: WEAKEST_WITH_ACCESS }],
+  });
+  return before.records.some((old, index) => {
+    const record = after.records[index] ?? old;
+    // A longer closure only takes access away.
+    const isClosure = record.demotes && record.level >= NO_ACCESS;
+    if (record === old || isClosure || hasEnded(record, end)) return false;
+    const isStronger = record.level < Math.min(old.level, NO_ACCESS);
+    if (isStronger) return hasAccessFrom(alone(record), end);
+    const isAltered = LIMITS.some((term) => record[term] !== old[term]);
+    return isAltered && addsAccess(alone(old), alone(record), end);
+  });
+}
 
 /** For a change to one user's records or credit. */
 export function assertWithinOwnAccess(
@@ -64,9 +66,12 @@ export function assertWithinOwnAccess(
   );
   const end = ownEnd(actor, strongest, now);
   if (end === Infinity) return;
-  // An additive record counts by itself too: it would outlive the access that lies beneath it.
-  if (addsAccess(before, after, end) || addsAccess(additiveOnly(before), additiveOnly(after), end))
-    throw refuse.beyondOwnAccess();
+  const reachesBeyond =
+    addsAccess(before, after, end) ||
+    // Additive records count by themselves too, since they would outlive the access beneath them.
+    addsAccess(additiveOnly(before), additiveOnly(after), end) ||
+    widensRecord(before, after, end);
+  if (reachesBeyond) throw refuse.beyondOwnAccess();
   if (!hasCredit(before, now) && hasCredit(after, now) && hasAccessFrom(after, end))
     throw refuse.creditBeyondOwnAccess();
 }

@@ -7,6 +7,7 @@ import { emailKey } from '../platform/values/email.js';
 import { phoneKeys } from '../platform/values/phone.js';
 import { mapInSlices } from '../platform/values/slices.js';
 import { isAll } from '../platform/values/text.js';
+import type { Instant } from '../platform/values/time-zone.js';
 
 export interface UserFilter {
   Phone?: string;
@@ -95,6 +96,29 @@ export const contactsOf = (
   userIds: number[],
 ): Promise<Pick<Contact, 'userId' | 'machineId'>[]> =>
   db.rows('SELECT userId, machineId FROM contacts WHERE userId IN (?)', userIds);
+
+/** What one user has, now or later, at some machines. */
+export interface Reach {
+  userId: number;
+  machines: number;
+  /** At how many of them the access has an end. */
+  ending: number;
+  endsAt: Instant | null;
+  firstAccessEndsAt: Instant | null;
+}
+
+/** Whoever has access now or later holds the user passcode, set or not, until that access ends. */
+export function currentHolders(db: Session, machineIds: number[], now: Instant): Promise<Reach[]> {
+  const holders = `SELECT userId, dueAt FROM passcode_holders ${db.dialect.useIndex('passcode_holders_due')}
+    WHERE machineId IN (?) AND passcode = 'userPass'`;
+  return db.rows<Reach>(
+    `SELECT userId, COUNT(*) AS machines, COUNT(dueAt) AS ending, MAX(dueAt) AS endsAt, MIN(dueAt) AS firstAccessEndsAt
+     FROM (${holders} AND dueAt IS NULL UNION ALL ${holders} AND dueAt > ?) h GROUP BY userId`,
+    machineIds,
+    machineIds,
+    now,
+  );
+}
 
 /** Where the user has a record or an application. */
 export async function machinesInvolving(db: Session, userId: number): Promise<number[]> {

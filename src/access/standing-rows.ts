@@ -2,8 +2,7 @@
 import type { CreditAccount } from '../platform/database/entities/credit-account.js';
 import type { Machine } from '../platform/database/entities/machine.js';
 import type { Plain } from '../platform/database/session.js';
-import { inSlices, pause } from '../platform/values/slices.js';
-import { hasEnded } from './in-force.js';
+import { inSlices } from '../platform/values/slices.js';
 import type { Charge, HeldRecord, LiveMachine, Pair, Standing } from './standing.js';
 
 export type MachineRow = Omit<LiveMachine, 'timeZone'> & Pick<Machine, 'timeZone'>;
@@ -44,10 +43,11 @@ const recordOf = (id: number, row: RecordRow): HeldRecord => ({
   additive: row.additive === 1,
   givenUp: row.givenUp === 1,
   levelGivenUp: row.levelGivenUp,
-  revokedAfterId: row.revokedAfterId,
+  demotes: row.demotes === 1,
   groupId: row.groupId,
+  leftGroupId: row.leftGroupId,
   memberId: row.memberId,
-  levelHeld: row.levelHeld,
+  byHand: row.byHand,
   imported: row.imported === 1,
 });
 
@@ -64,12 +64,6 @@ export const RECORD = `${selectList('r', recordOf(0, {} as RecordRow), { id: 're
   c.chargedCents, c.runningCharges, c.adjustedCents`;
 
 export const SPENDING = 'LEFT JOIN credit_accounts c ON c.userId = r.userId AND c.machineId = r.machineId';
-
-const FEW_RECORDS = 20;
-
-const isSlowToJudge = ({ records }: Standing): boolean =>
-  records.length > FEW_RECORDS &&
-  records.filter((record) => !hasEnded(record, Date.now())).length > FEW_RECORDS;
 
 /** One standing for each key, in the order of their oldest records. `start` makes it from its first row, without records. */
 export async function standingsIn<Row extends RecordRow>(
@@ -91,9 +85,7 @@ export async function standingsIn<Row extends RecordRow>(
       adjustedCents: row.adjustedCents,
     };
   });
-  const found = [...standings.values()];
-  if (found.some(isSlowToJudge)) await pause();
-  return found;
+  return [...standings.values()];
 }
 
 /** A condition that both engines answer from an index of users and machines, and its values. */

@@ -19,11 +19,14 @@ export const NOBODY = -1;
 export type Terms = Pick<StoredTerms, keyof StoredTerms>;
 
 /** How a record came to be. */
-export type Origin = Pick<PermissionRecord, 'additive' | 'groupId' | 'memberId' | 'levelHeld' | 'imported'>;
+export type Origin = Pick<
+  PermissionRecord,
+  'additive' | 'demotes' | 'groupId' | 'memberId' | 'byHand' | 'imported'
+>;
 
 export type HeldRecord = Terms &
   Origin &
-  Pick<PermissionRecord, 'id' | 'usesTaken' | 'givenUp' | 'levelGivenUp' | 'revokedAfterId'>;
+  Pick<PermissionRecord, 'id' | 'usesTaken' | 'givenUp' | 'levelGivenUp' | 'leftGroupId'>;
 
 /** The id of a record that is not written yet. */
 export const UNSAVED = Infinity;
@@ -102,13 +105,14 @@ export function withRecord(standing: Standing, terms: Terms, origin: Partial<Ori
     id: UNSAVED,
     usesTaken: 0,
     additive: false,
+    demotes: false,
     groupId: null,
+    leftGroupId: null,
     memberId: null,
-    levelHeld: null,
+    byHand: null,
     imported: false,
     givenUp: false,
     levelGivenUp: null,
-    revokedAfterId: null,
   };
   // Spreading them is slow enough to show in a group of 20,000.
   return { ...standing, records: [...standing.records, Object.assign(termsOf(terms), unused, origin)] };
@@ -126,13 +130,17 @@ export const revoked = (standing: Standing, level = NO_ACCESS): Standing => ({
     ...record,
     level: Math.max(record.level, level),
     givenUp: false,
-    revokedAfterId: null,
+    demotes: record.demotes && record.level >= NO_ACCESS,
   })),
 });
 
 /** Undefined if the machines' clocks differ, or there is no machine. */
 export const sharedZone = (machines: Place['machine'][]): string | undefined =>
   machines.every(({ timeZone }) => timeZone === machines[0]?.timeZone) ? machines[0]?.timeZone : undefined;
+
+/** Whether or not that record is in force. */
+export const hasManagerRecord = ({ records }: Standing): boolean =>
+  records.some(({ level }) => level <= WEAKEST_MANAGER);
 
 export const machinesOf = (standings: Standing[]): LiveMachine[] => standings.map(({ machine }) => machine);
 

@@ -38,11 +38,18 @@ const AT_MACHINES = `SELECT ${MACHINE}, ${RECORD} FROM machines m
 const BY_MAC = `${AT_MACHINES} AND m.macKey IN (?)`;
 const BY_ID = `${AT_MACHINES} AND m.id IN (?)`;
 
+const BY_USER = 'permission_records_user';
+const BY_MACHINE = 'permission_records_machine';
+
 const USERS_AT_ONCE = 50;
 /** Past this each user's rows are read apart, so that nobody waits for a whole building's. */
 const SHARED_ROWS = 1000;
 const MACHINES_AT_ONCE = 250;
 const RECORDS_AT_ONCE = 1000;
+
+export async function lockMachines(tx: Transaction, machineIds: number[]): Promise<void> {
+  await tx.rows(`SELECT id FROM machines WHERE id IN (?) ORDER BY id ${tx.dialect.forUpdate}`, machineIds);
+}
 
 /** Loads standings. Deleted machines have none. */
 @Injectable()
@@ -142,7 +149,7 @@ export class Standings {
 
   /** As `atMachines`, after locking them. Every change to a machine's access starts here. */
   async lock(tx: Transaction, userId: number, machineIds: number[]): Promise<Standing[]> {
-    await tx.rows(`SELECT id FROM machines WHERE id IN (?) ORDER BY id ${tx.dialect.forUpdate}`, machineIds);
+    await lockMachines(tx, machineIds);
     return this.atMachines(tx, userId, machineIds);
   }
 
@@ -172,7 +179,7 @@ export class Standings {
   /** Of those of these few pairs that have a record. */
   ofPairs(db: Session, machines: LiveMachine[], pairs: Pair[]): Promise<Standing[]> {
     const [isWanted, values] = isOneOf('r', pairs);
-    return this.loadHolders(db, machines, `r.machineId + 0 IN (?) AND ${isWanted}`, ...values);
+    return this.loadHolders(db, machines, BY_USER, `r.machineId + 0 IN (?) AND ${isWanted}`, ...values);
   }
 
   /** Another user's standing at a machine that is already loaded. */
@@ -183,24 +190,53 @@ export class Standings {
   /** Of everyone with a record for these machines, or of one such user. */
   ofHolders(db: Session, machines: LiveMachine[], userId?: number): Promise<Standing[]> {
     return userId === undefined
-      ? this.loadHolders(db, machines, 'r.machineId IN (?)')
-      : this.loadHolders(db, machines, 'r.machineId IN (?) AND r.userId = ?', userId);
+      ? this.loadHolders(db, machines, BY_MACHINE, 'r.machineId IN (?)')
+      : this.loadHolders(db, machines, BY_USER, 'r.machineId IN (?) AND r.userId = ?', userId);
+  }
+
+  /** Who may have access at these machines at some time in a period. Guests who left before it cost nothing. */
+  async currentUserIds(
+    db: Session,
+    machineIds: number[],
+    since: Instant,
+    until = Number.MAX_SAFE_INTEGER,
+  ): Promise<number[]> {
+    // The levels are listed one by one, so that the search of the index goes on to `endsAt`.
+    const select = `SELECT userId FROM permission_records ${db.dialect.useIndex('permission_records_current')}
+      WHERE machineId IN (?) AND spent = 0 AND level IN (0, 1, 2, 3, 4) AND COALESCE(startsAt < ?, 1)`;
+    const rows = await db.rows<{ userId: number }>(
+      `${select} AND endsAt IS NULL UNION ${select} AND endsAt > ?`,
+      ...[machineIds, until],
+      ...[machineIds, until, since],
+    );
+    return rows.map(({ userId }) => userId);
+  }
+
+  /** Of the users that `currentUserIds` finds. */
+  async ofCurrentUsers(db: Session, machines: LiveMachine[], now: Instant): Promise<Standing[]> {
+    const ids = machines.map(({ id }) => id);
+    return this.ofUsersAt(db, machines, await this.currentUserIds(db, ids, now));
   }
 
   /** Of those of these users who have a record for these machines. */
   async ofUsersAt(db: Session, machines: LiveMachine[], userIds: number[]): Promise<Standing[]> {
     const found: Standing[][] = [];
-    // With both lists on the index, an engine would try every pair of them.
+    // With two long lists on the index, an engine would try every pair of them. The `+ 0` keeps one off it.
+    const where = `r.machineId ${machines.length > 1 ? '+ 0' : ''} IN (?) AND r.userId IN (?)`;
     await inSlices(chunksOf(userIds, USERS_AT_ONCE), async (some) =>
-      found.push(await this.loadHolders(db, machines, 'r.machineId + 0 IN (?) AND r.userId IN (?)', some)),
+      found.push(await this.loadHolders(db, machines, BY_USER, where, some)),
     );
     return found.flat();
   }
 
   /** Of everyone with a manager's record for this machine, in force or not. */
-  ofManagers(db: Session, machine: LiveMachine): Promise<Standing[]> {
-    const everManaged = `r.machineId IN (?) AND r.userId IN (SELECT userId FROM permission_records WHERE machineId = ? AND level <= ${WEAKEST_MANAGER})`;
-    return this.loadHolders(db, [machine], everManaged, machine.id);
+  async ofManagers(db: Session, machine: LiveMachine): Promise<Standing[]> {
+    const rows = await db.rows<{ userId: number }>(
+      `SELECT userId FROM permission_records ${db.dialect.useIndex(BY_MACHINE)}
+       WHERE machineId = ? AND level <= ${WEAKEST_MANAGER}`,
+      machine.id,
+    );
+    return this.ofUsersAt(db, [machine], distinct(rows.map(({ userId }) => userId)));
   }
 
   async managerIds(db: Session, machine: LiveMachine, now: Instant): Promise<number[]> {
@@ -220,12 +256,13 @@ export class Standings {
   private async loadHolders(
     db: Session,
     machines: LiveMachine[],
+    index: string,
     where: string,
     ...parameters: Parameter[]
   ): Promise<Standing[]> {
     const byId = Lookup.of(machines);
     const rows = await db.rows<RecordRow & Pair>(
-      `SELECT r.userId, r.machineId, ${RECORD} FROM permission_records r ${SPENDING} WHERE ${where}`,
+      `SELECT r.userId, r.machineId, ${RECORD} FROM permission_records r ${db.dialect.useIndex(index)} ${SPENDING} WHERE ${where}`,
       distinct(machines.map(({ id }) => id)),
       ...parameters,
     );

@@ -74,14 +74,6 @@ export function turnsWithin(standing: Standing, period: Span): boolean {
   return false;
 }
 
-/** The instant from which `level` or stronger has held without a gap until the period's end, or Infinity. */
-export function heldSince(standing: Standing, level: number, period: Span): Instant {
-  let since = Infinity;
-  for (const moment of levelsWithin(standing, period, atBothEnds))
-    since = moment.level > level ? Infinity : Math.min(since, moment.at);
-  return since;
-}
-
 /** With access now, or with a window that opens within `leadMs` and will give access then. */
 export function mayHaveUserPass(standing: Standing, now: Instant, leadMs: number): boolean {
   if (hasAccess(standing, now)) return true;

@@ -2,6 +2,7 @@
 import type { AccessReason, AccessVerdict } from '../generated/models.js';
 import { isoBound } from '../platform/values/format-time.js';
 import type { Instant } from '../platform/values/time-zone.js';
+import { type DemotionsOf, isRevoked } from './demotions.js';
 import {
   effectiveLevel,
   grantedLevel,
@@ -15,34 +16,30 @@ import {
 import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_WITH_ACCESS } from './standing.js';
 import { firstWeakerThan, firstWithLevel, hasAccessFrom } from './timeline.js';
 
-const isGrant = ({ level, givenUp }: HeldRecord): boolean => level < NO_ACCESS || givenUp;
-
-export const lastGrantId = ({ records }: Standing): number | null => records.findLast(isGrant)?.id ?? null;
-
-/** A level 5 or 6 that a manager set has not ended, and no grant has followed it. */
-export function isRevoked(standing: Standing, at: Instant): boolean {
-  const lastGrant = lastGrantId(standing) ?? -Infinity;
-  return standing.records.some(
-    (record) =>
-      !isGrant(record) && !hasEnded(record, at) && (record.revokedAfterId ?? record.id) >= lastGrant,
-  );
-}
-
-function whyNot(standing: Standing, inForce: HeldRecord | undefined, at: Instant): AccessReason {
+function whyNot(
+  standing: Standing,
+  inForce: HeldRecord | undefined,
+  at: Instant,
+  demotionsOf: DemotionsOf,
+): AccessReason {
   const { records } = standing;
   if (records.length === 0) return 'no_record';
   if (inForce && inForce.level < NO_ACCESS) return usesLeft(inForce) === 0 ? 'no_uses_left' : 'no_credit';
   const unhidden = records.slice(inForce ? records.indexOf(inForce) + 1 : 0);
-  if (isRevoked(standing, at) && !hasAccessFrom(standing, at)) return 'revoked';
+  // Once the revoked records would have ended anyway, their end is the reason.
+  const wasRevoked =
+    isRevoked(demotionsOf(standing, at)) &&
+    records.some((record) => record.level >= NO_ACCESS && !record.givenUp && !hasEnded(record, at));
+  if (wasRevoked && !hasAccessFrom(standing, at)) return 'revoked';
   const unended = unhidden.filter((record) => record.level < NO_ACCESS && !hasEnded(record, at));
   const usable = unended.filter((record) => usesLeft(record) > 0);
   if (usable.some((record) => windowCovers(record, at))) return 'outside_schedule';
   if (usable.length > 0) return 'not_started';
   if (unended.length > 0) return 'no_uses_left';
-  return isRevoked(standing, at) ? 'revoked' : 'ended';
+  return wasRevoked ? 'revoked' : 'ended';
 }
 
-export function verdictAt(standing: Standing, at: Instant): AccessVerdict {
+export function verdictAt(standing: Standing, at: Instant, demotionsOf: DemotionsOf): AccessVerdict {
   const inForce = recordInForce(standing, at);
   const level = effectiveLevel(grantedLevel(inForce), hasCredit(standing, at));
   const allowed = level <= WEAKEST_WITH_ACCESS;
@@ -51,7 +48,7 @@ export function verdictAt(standing: Standing, at: Instant): AccessVerdict {
   return {
     allowed,
     level,
-    because: allowed ? why : whyNot(standing, inForce, at),
+    because: allowed ? why : whyNot(standing, inForce, at, demotionsOf),
     permissionId: inForce?.id ?? null,
     changesAt: isoBound(turnsAt === Infinity ? null : turnsAt),
   };

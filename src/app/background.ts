@@ -1,8 +1,8 @@
 import type { INestApplicationContext } from '@nestjs/common';
-import { GroupWatch } from '../access/changes/group-watch.js';
-import { PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { codeCouriers } from '../auth/codes/code.courier.js';
 import { logPruner } from '../logs/retention.js';
+import { PasscodeWatcher } from '../machines/passcodes/passcode-watcher.js';
+import { GroupWatcher } from '../permissions/groups/group-watcher.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { WEB_SESSION_IDLE_LIMIT } from '../platform/database/entities/web-session.js';
@@ -49,8 +49,8 @@ export async function startBackground(
   isWorker: boolean,
 ): Promise<() => Promise<void>> {
   const chores = [
-    new Recurring('watching passcodes', SECOND, () => app.get(PasscodeWatch).sweep()),
-    new Recurring('watching groups', SECOND, () => app.get(GroupWatch).sweep()),
+    new Recurring('watching passcodes', SECOND, () => app.get(PasscodeWatcher).sweep()),
+    new Recurring('watching groups', SECOND, () => app.get(GroupWatcher).sweep()),
     new Recurring('pruning', 10 * MINUTE, () => pruneAll(app.get(Database))),
   ];
   const { logRetentionDays } = app.get(Settings);

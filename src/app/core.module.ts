@@ -1,9 +1,7 @@
 import { type DynamicModule, Module } from '@nestjs/common';
+import { AccessChanges } from '../access/changes/access-changes.js';
 import { Drafts } from '../access/changes/drafts.js';
-import { GroupWatch } from '../access/changes/group-watch.js';
-import { InvitationWatch } from '../access/changes/invitation-watch.js';
 import { Journal } from '../access/changes/journal.js';
-import { PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
 import { WebhookEvents } from '../access/changes/webhook-events.js';
 import { MachineLists } from '../access/machine-lists.js';
@@ -30,7 +28,7 @@ export class CoreModule {
       { provide: SecretBox, useValue: secrets },
       ...[Redis, Outbox, WebCookies, Responder],
       ...[Standings, MachineLists, Targets, MachineViews, UserViews],
-      ...[RecordWriter, Drafts, Journal, GroupWatch, InvitationWatch, PasscodeWatch, WebhookEvents],
+      ...[RecordWriter, Drafts, Journal, AccessChanges, WebhookEvents],
     ];
     return { module: CoreModule, global: true, providers, exports: providers };
   }

@@ -54,6 +54,7 @@ export const ErrorCode = [
   'too_many_records',
   'record_of_group',
   'user_revoked',
+  'changed_by_hand',
   'group_not_found',
   'group_too_large',
   'too_many_groups',
@@ -76,12 +77,27 @@ export const ErrorCode = [
 ] as const;
 export type ErrorCode = (typeof ErrorCode)[number];
 
+export const FailureCause = [
+  'invitation_used',
+  'invitation_expired',
+  'invitation_revoked',
+  'invitation_lapsed',
+  'own_machine',
+  'own_invitation',
+  'stronger_than_inviter',
+  'access_taken_away',
+  'separate_periods',
+  'too_many_records',
+] as const;
+export type FailureCause = (typeof FailureCause)[number];
+
 export interface Failure {
   Status: string;
   StatusCode: number;
   Msg: string;
   ErrorCode: ErrorCode;
   Field?: string;
+  Cause?: FailureCause;
 }
 
 export interface Success {
@@ -429,6 +445,7 @@ export interface ImportRow {
   values: ImportValues;
   kept?: string[];
   code?: string;
+  expiresAt?: string;
   ErrorCode?: ErrorCode;
   column?: string;
   Msg?: string;
@@ -444,6 +461,9 @@ export interface ImportResponse {
   Applied: boolean;
 }
 
+export const InvitationState = ['open', 'used', 'expired', 'revoked', 'lapsed'] as const;
+export type InvitationState = (typeof InvitationState)[number];
+
 export interface CreatedInvitation {
   money: number;
   startTime: string | null;
@@ -458,6 +478,8 @@ export interface CreatedInvitation {
   machineName: string;
   timeZone: string;
   groupId: number | null;
+  groupName: string | null;
+  state: InvitationState;
   label: string;
   permission: number;
   creatorId: number;
@@ -466,6 +488,7 @@ export interface CreatedInvitation {
   revokedAt: string | null;
   maxAccepts: number;
   accepts: number;
+  AcceptedBy: User[];
   code: string;
 }
 
@@ -490,6 +513,8 @@ export interface Invitation {
   machineName: string;
   timeZone: string;
   groupId: number | null;
+  groupName: string | null;
+  state: InvitationState;
   label: string;
   permission: number;
   creatorId: number;
@@ -498,6 +523,7 @@ export interface Invitation {
   revokedAt: string | null;
   maxAccepts: number;
   accepts: number;
+  AcceptedBy: User[];
 }
 
 export interface InvitationsResponse {
@@ -732,6 +758,9 @@ export const AuditAction = [
   'invitation.revoked',
   'invitation.accepted',
   'credit.adjusted',
+  'use.ended',
+  'group.joined',
+  'group.left',
 ] as const;
 export type AuditAction = (typeof AuditAction)[number];
 
@@ -763,6 +792,7 @@ export interface AuditState {
   GroupId?: number;
   GivenUp?: boolean;
   Amount?: number;
+  OccurredAt?: string;
   Balance?: number;
   Reason?: string;
 }
@@ -1114,12 +1144,12 @@ export interface WebhookEventData {
   GroupId?: number;
   GivenUp?: boolean;
   Amount?: number;
+  OccurredAt?: string;
   Balance?: number;
   Reason?: string;
   UserId?: number;
   ActorId?: number;
   LogEntryId?: number;
-  OccurredAt?: string;
   Authorized?: boolean;
 }
 
@@ -1127,6 +1157,19 @@ export interface WebhookEvent {
   type: WebhookEventType;
   timestamp: string;
   data: WebhookEventData;
+}
+
+export interface MachineRef {
+  Mac: string;
+}
+
+export interface MachinesPageRequest {
+  Token?: string;
+  UserId?: number;
+  Phone?: string;
+  Limit?: number;
+  Cursor?: string;
+  MacList: MachineRef[];
 }
 
 /** What a handler returns: a response without its envelope. */
@@ -1164,6 +1207,7 @@ export const ERROR_STATUS: Record<ErrorCode, number> = {
   too_many_records: 400,
   record_of_group: 400,
   user_revoked: 400,
+  changed_by_hand: 400,
   group_not_found: 400,
   group_too_large: 400,
   too_many_groups: 400,

@@ -504,6 +504,10 @@ export class ListPeopleRequest {
   @check.ValidateNested()
   MacList?: MachineRef[];
 
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Current?: Parsed<'boolean'>;
+
   @Read(spellings.time)
   @check.IsOptional()
   EndingBefore?: Parsed<'time'>;
@@ -834,7 +838,7 @@ export class CreateInvitationRequest {
   Invitation!: NewInvitation;
 }
 
-export class MachinesPageRequest {
+export class ListInvitationsRequest {
   @Read(spellings.integer)
   @check.IsOptional()
   @check.Min(1, LIMIT)
@@ -850,6 +854,16 @@ export class MachinesPageRequest {
   @check.ArrayMaxSize(500, LIMIT)
   @check.ValidateNested()
   MacList!: MachineRef[];
+
+  @Read(choiceOf(['open', 'used', 'expired', 'revoked', 'lapsed']))
+  @check.IsOptional()
+  @check.IsIn(['open', 'used', 'expired', 'revoked', 'lapsed'], LIMIT)
+  State?: 'open' | 'used' | 'expired' | 'revoked' | 'lapsed';
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Search?: Parsed<'trimmed'>;
 }
 
 export class GetInvitationRequest {
@@ -1235,6 +1249,10 @@ export class AuditLogRequest {
   @check.ArrayMaxSize(500, LIMIT)
   @check.ValidateNested()
   UserList?: UserFilter[];
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  IncludeFormer?: Parsed<'boolean'>;
 }
 
 export class CreateApiKeyRequest {

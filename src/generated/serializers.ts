@@ -362,6 +362,7 @@ export const writeImportRow = (value: models.ImportRow, json: JsonWriter): strin
     `,"values":${json.shared(value.values, writeImportValues)}` +
     (value.kept === undefined ? '' : `,"kept":${json.any(value.kept)}`) +
     (value.code === undefined ? '' : `,"code":${json.text(value.code)}`) +
+    (value.expiresAt === undefined ? '' : `,"expiresAt":${json.text(value.expiresAt)}`) +
     (value.ErrorCode === undefined ? '' : `,"ErrorCode":${json.text(value.ErrorCode)}`) +
     (value.column === undefined ? '' : `,"column":${json.text(value.column)}`) +
     (value.Msg === undefined ? '' : `,"Msg":${json.text(value.Msg)}`) +
@@ -392,6 +393,8 @@ export const writeCreatedInvitation = (value: models.CreatedInvitation, json: Js
   `,"machineName":${json.text(value.machineName)}` +
   `,"timeZone":${json.text(value.timeZone)}` +
   `,"groupId":${value.groupId === null ? 'null' : value.groupId}` +
+  `,"groupName":${value.groupName === null ? 'null' : json.text(value.groupName)}` +
+  `,"state":${json.text(value.state)}` +
   `,"label":${json.text(value.label)}` +
   `,"permission":${value.permission}` +
   `,"creatorId":${value.creatorId}` +
@@ -400,6 +403,7 @@ export const writeCreatedInvitation = (value: models.CreatedInvitation, json: Js
   `,"revokedAt":${value.revokedAt === null ? 'null' : json.text(value.revokedAt)}` +
   `,"maxAccepts":${value.maxAccepts}` +
   `,"accepts":${value.accepts}` +
+  `,"AcceptedBy":${json.list(value.AcceptedBy, writeUser)}` +
   `,"code":${json.text(value.code)}` +
   '}';
 
@@ -427,6 +431,8 @@ export const writeInvitation = (value: models.Invitation, json: JsonWriter): str
   `,"machineName":${json.text(value.machineName)}` +
   `,"timeZone":${json.text(value.timeZone)}` +
   `,"groupId":${value.groupId === null ? 'null' : value.groupId}` +
+  `,"groupName":${value.groupName === null ? 'null' : json.text(value.groupName)}` +
+  `,"state":${json.text(value.state)}` +
   `,"label":${json.text(value.label)}` +
   `,"permission":${value.permission}` +
   `,"creatorId":${value.creatorId}` +
@@ -435,6 +441,7 @@ export const writeInvitation = (value: models.Invitation, json: JsonWriter): str
   `,"revokedAt":${value.revokedAt === null ? 'null' : json.text(value.revokedAt)}` +
   `,"maxAccepts":${value.maxAccepts}` +
   `,"accepts":${value.accepts}` +
+  `,"AcceptedBy":${json.list(value.AcceptedBy, writeUser)}` +
   '}';
 
 export const writeInvitationsResponse = (value: models.InvitationsResponse, json: JsonWriter): string =>
@@ -698,6 +705,7 @@ export const writeAuditState = (value: models.AuditState, json: JsonWriter): str
     (value.GroupId === undefined ? '' : `,"GroupId":${value.GroupId}`) +
     (value.GivenUp === undefined ? '' : `,"GivenUp":${value.GivenUp}`) +
     (value.Amount === undefined ? '' : `,"Amount":${value.Amount}`) +
+    (value.OccurredAt === undefined ? '' : `,"OccurredAt":${json.text(value.OccurredAt)}`) +
     (value.Balance === undefined ? '' : `,"Balance":${value.Balance}`) +
     (value.Reason === undefined ? '' : `,"Reason":${json.text(value.Reason)}`)
   ).slice(1) +

@@ -51,5 +51,5 @@ export async function assertMayUpdate(
   const { machine } = manager;
   if (HourlyRate === 0 && machine.hourlyRateCents > 0) assertMayDropRate(manager, Date.now());
   if (TimeZone !== undefined && TimeZone !== machine.timeZone)
-    await assertMayMoveZone(manager, await standings.ofHolders(db, [machine]), Date.now());
+    await assertMayMoveZone(manager, await standings.ofCurrentUsers(db, [machine], Date.now()), Date.now());
 }

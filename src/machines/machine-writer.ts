@@ -1,18 +1,18 @@
 import { Injectable } from '@nestjs/common';
+import { AccessChanges } from '../access/changes/access-changes.js';
 import { type ChangeContext, contextOf } from '../access/changes/context.js';
-import { GroupWatch } from '../access/changes/group-watch.js';
 import { Journal } from '../access/changes/journal.js';
-import { PASSCODES, PasscodeWatch } from '../access/changes/passcode-watch.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
 import { isOwner, type Passcode } from '../access/in-force.js';
 import { shareContact } from '../access/people.js';
-import { type LiveMachine, openTerms, OWNER_LEVEL, type Standing, withRecord } from '../access/standing.js';
+import { openTerms, OWNER_LEVEL, type Standing, withRecord } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import type { MachineFields, NewMachine } from '../generated/requests.js';
 import { Machine } from '../platform/database/entities/machine.js';
 import type { Transaction } from '../platform/database/session.js';
 import { SecretBox } from '../platform/secrets/secret-box.js';
 import { machineState, NEW_MACHINE, plainColumns } from './machine-fields.js';
+import { PASSCODES } from './passcodes/passcode-watcher.js';
 
 /** Changes machines. It does not ask whether the change is allowed. */
 @Injectable()
@@ -22,8 +22,7 @@ export class MachineWriter {
     private readonly standings: Standings,
     private readonly records: RecordWriter,
     private readonly journal: Journal,
-    private readonly groups: GroupWatch,
-    private readonly passcodes: PasscodeWatch,
+    private readonly accessChanges: AccessChanges,
   ) {}
 
   /** Returns the owner's standing. The unique index refuses a MAC that exists. */
@@ -76,31 +75,23 @@ export class MachineWriter {
       UserPassChanged: changed.includes('userPass'),
     };
     await this.journal.record(context, 'machine.changed', { before, after: { ...after, ...which } });
-    if (old.timeZone !== machine.timeZone) await this.followZoneChange(context, old);
-    if (changed.length > 0) await this.passcodes.settle(context, changed);
-    else if (before.TimeZone !== after.TimeZone || before.HourlyRate !== after.HourlyRate)
-      await this.passcodes.review(context);
+    await this.accessChanges.publish(context, { kind: 'machine', before: old });
   }
 
   /** Its history stays. Its passcodes do not, since the device may be in use under a new owner. */
   async delete(context: ChangeContext): Promise<void> {
     const { tx, machine, now } = context;
-    await this.journal.record(context, 'machine.deleted', { before: machineState(machine) });
+    await this.journal.record(context, 'machine.deleted', {
+      formerOwnerId: machine.ownerId,
+      before: machineState(machine),
+    });
     const users = (await this.standings.ofHolders(tx, [machine])).filter((holder) => !isOwner(holder));
     await this.records.announceNoAccess(context, users, { isDeleted: true });
-    await this.groups.releaseFromAll(context);
     await tx.orm.update(
       Machine,
       { id: machine.id },
       { deletedAt: now, macKey: null, adminPass: '', userPass: '', passcodeAlertAt: null },
     );
-  }
-
-  /** Schedules follow the machine's clock, so another zone moves an invitation's openings and a manager's closures. */
-  private async followZoneChange(context: ChangeContext, old: LiveMachine): Promise<void> {
-    const changes = (await this.standings.ofManagers(context.tx, context.machine))
-      .filter((manager) => !isOwner(manager))
-      .map((after) => ({ before: { ...after, machine: old }, after }));
-    await this.records.reviewManagers(context, changes);
+    await this.accessChanges.publish(context, { kind: 'deletion' });
   }
 }

@@ -3,13 +3,14 @@ import { machinesRoutes } from '../generated/modules.js';
 import { MachineImportsService } from './import/machine-imports.service.js';
 import { MachineWriter } from './machine-writer.js';
 import { MachinesService } from './machines.service.js';
+import { PasscodeWatcher } from './passcodes/passcode-watcher.js';
 import { Handover } from './transfers/handover.js';
 import { TransfersService } from './transfers/transfers.service.js';
 
 @Module(
   machinesRoutes(
     { machines: MachinesService, machineImports: MachineImportsService, transfers: TransfersService },
-    [MachineWriter, Handover],
+    [MachineWriter, Handover, PasscodeWatcher],
   ),
 )
 export class MachinesModule {}

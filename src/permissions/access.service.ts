@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { contextOf } from '../access/changes/context.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
+import { loadDemotions } from '../access/demotions.js';
 import { assertManager } from '../access/grant-rules.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
@@ -52,7 +53,9 @@ export class AccessService implements AccessHandler {
     // The verdict looks no further than the first turn.
     if (end < Infinity && !turnsWithin(since, { start: at, end }))
       throw refuse.invalid('At', 'tooFarBack', standing.userId);
-    return { Access: verdictAt(since, at) };
+    return {
+      Access: verdictAt(since, at, await loadDemotions(database, [own.machine.id], [standing.userId])),
+    };
   }
 
   giveUpAccess(request: GiveUpAccessRequest, call: ChangeCall): Promise<void> {

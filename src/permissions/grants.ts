@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
-import { InvitationWatch } from '../access/changes/invitation-watch.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
+import { levelAllowed, loadDemotions, storeDemotion } from '../access/demotions.js';
 import { assertMayChange } from '../access/grant-rules.js';
 import { hasEnded } from '../access/in-force.js';
+import { assertWithinOwnAccess } from '../access/own-end.js';
 import {
   NO_ACCESS,
   openTerms,
@@ -19,6 +20,8 @@ import { echoedRecord } from '../applications/echo.js';
 import type { Grant, PermissionEdit } from '../generated/requests.js';
 import type { Transaction } from '../platform/database/session.js';
 import { refuse } from '../platform/errors/refuse.js';
+import { HandEdits } from './groups/by-hand.js';
+import { InvitationWatcher } from './invitations/invitation-watcher.js';
 import { EDIT_PATH, planEdit } from './plan-edit.js';
 
 export interface ManagedChange extends RecordChange {
@@ -32,13 +35,22 @@ function repeatsNewest({ records }: Standing, terms: Terms, additive: boolean): 
   );
 }
 
+/** Whether an edit that names `level` takes a stronger level away, or revokes a record that the user gave up. */
+function lowersTo(level: number, { before, after }: RecordChange): boolean {
+  return before.records.some((old, index) => {
+    const record = after.records[index] ?? old;
+    const wasStronger = old.level < level || (level === NO_ACCESS && old.givenUp && !record.givenUp);
+    return wasStronger && record.level >= level;
+  });
+}
+
 /** A manager adding or editing someone's record. */
 @Injectable()
 export class Grants {
   constructor(
     private readonly targets: Targets,
     private readonly records: RecordWriter,
-    private readonly invitations: InvitationWatch,
+    private readonly invitations: InvitationWatcher,
   ) {}
 
   /** Whether it asks for level 5 or 6, of a user whom the caller may manage. */
@@ -61,15 +73,15 @@ export class Grants {
       await this.records.announce(context, userId, 'addUserPermission', echoed, sent);
       return unchanged;
     }
-    const demotes =
-      !additive &&
-      terms.level < NO_ACCESS &&
-      before.records.some((record) => record.level < terms.level && !hasEnded(record, context.now));
-    const after = withRecord(before, terms, { additive, levelHeld: demotes ? terms.level : null });
+    const hidesStronger = before.records.some(
+      (record) => record.level < terms.level && !hasEnded(record, context.now),
+    );
+    const demotes = !additive && (terms.level >= NO_ACCESS || hidesStronger);
+    const after = withRecord(before, terms, { additive, demotes });
     assertMayChange(actor, before, after, terms.level, context.now);
     // Also on a retry, which adds no record: revoking again ends the invitations made since.
     if (terms.level >= NO_ACCESS && !hasEnded(terms, context.now))
-      await this.invitations.noteRevocation(context, userId);
+      await this.invitations.bar(context, [userId]);
     if (!isSurelyNew && repeatsNewest(before, terms, additive)) return unchanged;
     const saved = await this.records.write(context, { before, after }, 'manager');
     await this.records.announce(context, userId, 'addUserPermission', terms, sent);
@@ -78,11 +90,20 @@ export class Grants {
 
   async edit(tx: Transaction, caller: Caller, sent: PermissionEdit): Promise<ManagedChange> {
     const { context, actor, before } = await this.targets.open(tx, caller, sent.Mac, sent, EDIT_PATH);
-    const { record, after } = await planEdit(before, sent, context.now);
-    assertMayChange(actor, before, after, sent.Permission ?? record.level, context.now);
-    if ((sent.Permission ?? 0) >= NO_ACCESS) await this.invitations.noteRevocation(context, before.userId);
+    const { userId } = before;
+    const { machine, now } = context;
+    const demotedTo = levelAllowed((await loadDemotions(tx, [machine.id], [userId]))(before, now));
+    const handEdits = await HandEdits.of(tx, before);
+    const { record, after } = planEdit(before, sent, { demotedTo, handEdits }, now);
+    assertMayChange(actor, before, after, sent.Permission ?? record.level, now);
+    const reopened = handEdits.reopened(before);
+    if (reopened !== before) assertWithinOwnAccess(actor, reopened, handEdits.reopened(after), now);
+
     await this.records.write(context, { before, after }, 'manager');
-    await this.records.announce(context, before.userId, 'updateUserPermission', record, sent);
+    const level = Math.min(sent.Permission ?? 0, NO_ACCESS);
+    if (level === NO_ACCESS) await this.invitations.bar(context, [userId]);
+    if (lowersTo(level, { before, after })) await storeDemotion(context, [userId], level);
+    await this.records.announce(context, userId, 'updateUserPermission', record, sent);
     return { actor, before, after };
   }
 }

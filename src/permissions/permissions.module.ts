@@ -5,12 +5,16 @@ import { AccessService } from './access.service.js';
 import { Grants } from './grants.js';
 import { GroupEditor } from './groups/group-editor.js';
 import { GroupStore } from './groups/group-store.js';
+import { GroupWatcher } from './groups/group-watcher.js';
 import { GroupsService } from './groups/groups.service.js';
 import { Memberships } from './groups/memberships.js';
+import { ImportedOffers } from './import/imported-offers.js';
 import { PeopleImportsService } from './import/people-imports.service.js';
 import { Admissions } from './invitations/admissions.js';
+import { InvitationLists } from './invitations/invitation-lists.js';
 import { InvitationMaker } from './invitations/invitation-maker.js';
 import { InvitationStore } from './invitations/invitation-store.js';
+import { InvitationWatcher } from './invitations/invitation-watcher.js';
 import { InvitationsService } from './invitations/invitations.service.js';
 import { DuePasscodes } from './overviews/due-passcodes.js';
 import { OverviewsService } from './overviews/overviews.service.js';
@@ -38,6 +42,10 @@ import { Revocations } from './revocations.js';
       Admissions,
       InvitationMaker,
       InvitationStore,
+      InvitationLists,
+      InvitationWatcher,
+      ImportedOffers,
+      GroupWatcher,
       GroupStore,
       GroupEditor,
       Memberships,
@@ -46,6 +54,6 @@ import { Revocations } from './revocations.js';
       DuePasscodes,
     ],
   ),
-  exports: [Admissions],
+  exports: [Admissions, InvitationWatcher, Memberships],
 })
 export class PermissionsModule {}

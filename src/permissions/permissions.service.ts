@@ -4,7 +4,7 @@ import { changesAnything } from '../access/changes/record-writer.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews, recordViews } from '../access/machine-views.js';
 import { findUserIds, namesEveryone, searchFor } from '../access/people.js';
-import type { Standing } from '../access/standing.js';
+import { machinesOf, type Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { recordsThatGive } from '../access/timeline.js';
 import { UserViews } from '../access/user-views.js';
@@ -114,11 +114,10 @@ export class PermissionsService implements PermissionsHandler {
     const [userId] = isFiltered ? await findUserIds(this.database, [filter]) : [];
     if (isFiltered && userId === undefined) return { PermissionDetail: [], NextCursor: null };
 
-    const holders = await this.standings.ofHolders(
-      this.database,
-      managed.map(({ machine }) => machine),
-      userId,
-    );
+    const holders =
+      request.Current && userId === undefined
+        ? await this.standings.ofCurrentUsers(this.database, machinesOf(managed), now)
+        : await this.standings.ofHolders(this.database, machinesOf(managed), userId);
     const { shown, views, NextCursor } = await recordsPage(holders, request, now);
     const users = await this.userViews.lookup(
       caller,

@@ -1,13 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
 import { contextOf } from '../access/changes/context.js';
-import { InvitationWatch } from '../access/changes/invitation-watch.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
 import { assertMayManage } from '../access/grant-rules.js';
-import { isNamedIn, MachineLists } from '../access/machine-lists.js';
+import { isNamedIn, machineIds, MachineLists } from '../access/machine-lists.js';
 import { machinesInvolving, requireUserId } from '../access/people.js';
 import type { Standing } from '../access/standing.js';
-import { Standings } from '../access/standings.js';
+import { lockMachines, Standings } from '../access/standings.js';
 import { Decisions } from '../applications/decisions.js';
 import type { SkippedMachine } from '../generated/models.js';
 import type { RevokeAccessRequest } from '../generated/requests.js';
@@ -15,8 +14,10 @@ import type { Transaction } from '../platform/database/session.js';
 import { refusalOf } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { isAll } from '../platform/values/text.js';
+import { GroupStore } from './groups/group-store.js';
 import { Memberships } from './groups/memberships.js';
-import { machinesOfferedTo } from './import/imported-people.js';
+import { ImportedOffers } from './import/imported-offers.js';
+import { machinesIn } from './invitations/offers.js';
 
 interface Outcome {
   /** The caller's own standings. */
@@ -31,9 +32,10 @@ export class Revocations {
     private readonly lists: MachineLists,
     private readonly standings: Standings,
     private readonly records: RecordWriter,
-    private readonly invitations: InvitationWatch,
     private readonly decisions: Decisions,
+    private readonly groups: GroupStore,
     private readonly memberships: Memberships,
+    private readonly imported: ImportedOffers,
   ) {}
 
   async revoke(
@@ -42,24 +44,28 @@ export class Revocations {
     { UserList, MacList }: RevokeAccessRequest,
   ): Promise<Outcome> {
     const userId = await requireUserId(tx, UserList, 'UserList');
+    const managed = await this.lists.managedIn(tx, caller, MacList);
+    if (userId === caller.id) throw refuse.ownAccess();
+    // Every group and machine is locked before anything of the user's is read, and not only those that the
+    // user has by now. A change that gives them one more then comes wholly before this, or wholly after it.
     const isEverywhere = MacList.some(({ Mac }) => isAll(Mac.key));
-    const leaveGroups = isEverywhere ? await this.memberships.lockForLeaver(tx, caller, userId) : undefined;
+    const groupIds = isEverywhere ? await this.groups.lockVisibleRows(tx, caller.id, managed) : [];
+    await lockMachines(tx, machineIds(managed));
+
+    const occasion = { tx, actorId: caller.id, now: Date.now() };
+    const invitations = await this.imported.lock(occasion, userId, machineIds(managed));
     const involved = new Set([
       ...(await machinesInvolving(tx, userId)),
-      ...(await machinesOfferedTo(tx, caller.id, userId)),
+      ...invitations.flatMap(({ offers }) => machinesIn(offers)),
     ]);
-    const managed = await this.lists.lockManagedAmong(tx, caller, MacList, involved);
-    if (userId === caller.id) throw refuse.ownAccess();
-
+    const wanted = managed.filter((actor) => involved.has(actor.machine.id) || isNamedIn(MacList, actor));
     const outcome: Outcome = { revokedAt: [], skipped: [] };
-    for (const actor of managed) {
+    for (const actor of await this.standings.atMachines(tx, caller.id, machineIds(wanted))) {
       const context = contextOf(tx, actor);
       const target = await this.standings.of(tx, actor.machine, userId);
-      const refusal = refusalOf(() => {
-        assertMayManage(actor, target, context.now);
-      });
+      const refusal = refusalOf(() => assertMayManage(actor, target, context.now));
+      if (refusal && isNamedIn(MacList, actor)) throw refusal;
       if (refusal) {
-        if (isNamedIn(MacList, actor)) throw refusal;
         outcome.skipped.push({
           Mac: actor.machine.mac,
           MachineName: actor.machine.name,
@@ -68,11 +74,13 @@ export class Revocations {
         continue;
       }
       await this.records.revoke(context, [target]);
-      await this.invitations.revokeAllBy(context, userId);
       await this.decisions.rejectAllBy(context, userId);
       outcome.revokedAt.push(actor);
     }
-    await leaveGroups?.();
+    const revokedIds = new Set(machineIds(outcome.revokedAt));
+    for (const invitation of invitations) await this.imported.end(occasion, invitation, revokedIds);
+    for (const left of await this.memberships.leave(tx, caller, groupIds, userId))
+      if (!outcome.skipped.some(({ Mac }) => Mac === left.Mac)) outcome.skipped.push(left);
     return outcome;
   }
 }

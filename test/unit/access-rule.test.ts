@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { assertMayChange, mayStillInvite } from '../../src/access/grant-rules';
+import { assertMayChange } from '../../src/access/grant-rules';
 import { levelAt, recordInForce } from '../../src/access/in-force';
 import {
   accessSpans,
@@ -297,38 +297,6 @@ test('a walk sees the records and uses that a plain search of each hour sees', (
   );
 });
 
-test.each([
-  ['Saturday', 2.5, true],
-  ['Friday', 1, false],
-])(
-  'an invitation that ended on %s, asked on Sunday, whose creator is only a user on Fridays',
-  (_, day, holds) => {
-    // 1 January 1970 was a Thursday.
-    const days = (count) => (700 + count) * DAY_MINUTES * MINUTE;
-    const creator = standingOf(
-      [{ level: 2 }, { ranges: [{ Days: [5], From: '00:00', To: '00:00' }] }],
-      'UTC',
-    );
-    const invitation = { ...standingOf([{ endsAt: days(day) }]).records[0], createdAt: days(0) };
-    expect(mayStillInvite(creator, invitation, days(3))).toBe(holds);
-  },
-);
-
-test.each([
-  ['before the lapse', 4, false],
-  ['never', 2, false],
-  ['after the lapse, as when a door joins its group later', 6, true],
-])('a scheduled invitation that last opens %s', (_, weekday, holds) => {
-  // From a Thursday to the Monday after. Its creator is no manager on the Friday.
-  const days = (count) => (700 + count) * DAY_MINUTES * MINUTE;
-  const creator = standingOf([{ level: 2 }, { level: 5, startsAt: days(1), endsAt: days(2) }], 'UTC');
-  const terms = { endsAt: days(4), ranges: [{ Days: [weekday], From: '09:00', To: '10:00' }] };
-  const invitation = { ...standingOf([terms]).records[0], createdAt: days(0) };
-  expect([3, 5, 400].map((day) => mayStillInvite(creator, invitation, days(day)))).toEqual(
-    Array(3).fill(holds),
-  );
-});
-
 describe('the limit on tangled records', () => {
   const owner = { ...standingOf([{ level: 1 }]), userId: 1 };
   const windows = (count, more) =>
@@ -346,26 +314,6 @@ describe('the limit on tangled records', () => {
     ['a revocation, however many there are', windows(2000, daily), { level: 5 }],
   ])('allows %s', (_, list, added) => {
     expect(adding(list, added)).not.toThrow();
-  });
-
-  test.each([
-    ['beneath their own, it holds', (ended) => [...ended, { level: 2 }], true],
-    ['over their own, it does not', (ended) => [{ level: 2 }, ...ended], false],
-  ])("with too many ended schedules of an invitation's creator %s", (_, arrange, holds) => {
-    const ended = Array.from({ length: 30 }, (_, n) => ({
-      ...daily,
-      endsAt: (n + 1) * DAY_MINUTES * MINUTE,
-    }));
-    const invitation = { ...standingOf([{ endsAt: 1 }]).records[0], createdAt: 0 };
-    expect(mayStillInvite(standingOf(arrange(ended)), invitation, 40 * DAY_MINUTES * MINUTE)).toBe(holds);
-  });
-
-  test('a tangle from before an invitation does not count against it', () => {
-    const days = (count) => count * DAY_MINUTES * MINUTE;
-    const ended = Array.from({ length: 30 }, (_, n) => ({ ...daily, endsAt: days(n + 1) }));
-    const creator = standingOf([...ended, { level: 2 }, daily], 'UTC');
-    const invitation = { ...standingOf([{ endsAt: days(40) + 1 }]).records[0], createdAt: days(40) };
-    expect(mayStillInvite(creator, invitation, days(40) + MINUTE)).toBe(true);
   });
 
   test('refuses 102 windows beside the longest schedule', () => {

@@ -511,7 +511,7 @@ export class Operations extends HeyApiClient {
     /**
      * Change a group 修改分组
      *
-     * For its creator. Absent fields are kept, and `MacList` replaces the machines. It undoes no revocation and no demotion. `GroupId` is the `Group.id` that `createGroup` answered.
+     * For its creator. Absent fields are kept, and `MacList` replaces the machines. It undoes no revocation, no demotion and nothing that was set for one member. A machine that comes back gives each member what they would have if it had stayed. `GroupId` is the `Group.id` that `createGroup` answered.
      *
      * Needs a session or a `write` key.
      */
@@ -531,7 +531,7 @@ export class Operations extends HeyApiClient {
     /**
      * Remove members 移除成员
      *
-     * For the creator, or a manager of all its machines. Their records of this group end now, as do its older invitations for them. Someone whose record is `Skipped` stays a member. `GroupId` is the `Group.id` that `createGroup` answered.
+     * For the creator, or a manager of all its machines. Every record that the group gave them ends now, also on machines that have left it, as do its older invitations for them. Someone who is `Skipped` on one of the group's present machines stays a member. `GroupId` is the `Group.id` that `createGroup` answered.
      *
      * Needs a session or a `write` key.
      */
@@ -551,7 +551,7 @@ export class Operations extends HeyApiClient {
     /**
      * Delete a group 删除分组
      *
-     * For its creator. Its records and invitations end now. A record that is `Skipped` stays, without the `GroupId`. `GroupId` is the `Group.id` that `createGroup` answered.
+     * For its creator. Its invitations and records end now, also on machines that have left it. A record that is `Skipped` stays, without the `GroupId`. `GroupId` is the `Group.id` that `createGroup` answered.
      *
      * Needs a session or a `write` key.
      */
@@ -631,7 +631,7 @@ export class Operations extends HeyApiClient {
     /**
      * List invitations 邀请列表
      *
-     * For managers. Codes are not shown. An invitation is listed under each of its machines.
+     * For managers. Codes are not shown. An invitation is listed under each of its machines. `Search` looks in its label, and in the names of its group, its machines and those who accepted it.
      *
      * Needs a session or any API key.
      */
@@ -1054,7 +1054,7 @@ export class Operations extends HeyApiClient {
     /**
      * Read the audit log 审计记录
      *
-     * For managers. Every change to a machine, its records, applications, invitations and credit. It says that a passcode changed, never to what. `UserList` goes by `User`, not by `Actor`.
+     * For managers. Every change to a machine, its records, groups' members, applications, invitations and credit. It says that a passcode changed, never to what. `UserList` goes by `User`, not by `Actor`.
      *
      * Needs a session or any API key.
      */

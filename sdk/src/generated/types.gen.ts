@@ -288,7 +288,7 @@ export type ApplyResponse = {
 /**
  * What changed. Later versions add actions.
  */
-export type AuditAction = 'machine.added' | 'machine.changed' | 'machine.deleted' | 'machine.transferred' | 'permission.granted' | 'permission.changed' | 'application.created' | 'application.decided' | 'invitation.created' | 'invitation.revoked' | 'invitation.accepted' | 'credit.adjusted';
+export type AuditAction = 'machine.added' | 'machine.changed' | 'machine.deleted' | 'machine.transferred' | 'permission.granted' | 'permission.changed' | 'application.created' | 'application.decided' | 'invitation.created' | 'invitation.revoked' | 'invitation.accepted' | 'credit.adjusted' | 'use.ended' | 'group.joined' | 'group.left';
 
 export type AuditEntry = {
     id: number;
@@ -344,6 +344,10 @@ export type AuditLogRequest = {
      * Only these users' entries.
      */
     UserList?: Array<UserFilter>;
+    /**
+     * With `All`, also the deletion or transfer of each machine that the caller owned.
+     */
+    IncludeFormer?: boolean;
 };
 
 export type AuditLogResponse = {
@@ -424,9 +428,13 @@ export type AuditState = {
      */
     GivenUp?: boolean;
     /**
-     * Of an adjustment.
+     * What an adjustment or the end of a use adds to the balance.
      */
     Amount?: number;
+    /**
+     * The time at which a manager ended a use.
+     */
+    OccurredAt?: string;
     /**
      * Yuan, exact to the cent.
      */
@@ -700,6 +708,11 @@ export type CreatedInvitation = {
      * Its first group.
      */
     groupId: number | null;
+    /**
+     * Its first group's.
+     */
+    groupName: string | null;
+    state: InvitationState;
     label: string;
     /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
@@ -708,12 +721,16 @@ export type CreatedInvitation = {
     creatorId: number;
     createdAt: string;
     expiresAt: string;
+    /**
+     * When it was revoked, or a change made it lapse.
+     */
     revokedAt: string | null;
     maxAccepts: number;
     /**
      * How many users have accepted it.
      */
     accepts: number;
+    AcceptedBy: Array<User>;
     code: string;
 };
 
@@ -942,7 +959,7 @@ export type EndUseRequest = {
 /**
  * The stable cause of a failure. Later versions add codes.
  */
-export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_file' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'record_of_group' | 'user_revoked' | 'group_not_found' | 'group_too_large' | 'too_many_groups' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'session_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
+export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_file' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'record_of_group' | 'user_revoked' | 'changed_by_hand' | 'group_not_found' | 'group_too_large' | 'too_many_groups' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'session_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
 
 export type ExportRequest = {
     /**
@@ -997,7 +1014,13 @@ export type Failure = {
      * The path of the field at fault, such as `ApplyDetail.StartTime`.
      */
     Field?: string;
+    Cause?: FailureCause;
 };
+
+/**
+ * Tells apart the causes that share one `ErrorCode`. Later versions add causes. With `invitation_dead`, `invitation_…` means that it works for nobody. After any other cause it is still open for other people.
+ */
+export type FailureCause = 'invitation_used' | 'invitation_expired' | 'invitation_revoked' | 'invitation_lapsed' | 'own_machine' | 'own_invitation' | 'stronger_than_inviter' | 'access_taken_away' | 'separate_periods' | 'too_many_records';
 
 export type FormerHolder = {
     User: User;
@@ -1365,6 +1388,10 @@ export type ImportRow = {
      * With `invited`, once applied. The rows of one person share it.
      */
     code?: string;
+    /**
+     * When the person's open invitation expires.
+     */
+    expiresAt?: string;
     ErrorCode?: ErrorCode;
     /**
      * The header of the cell at fault.
@@ -1466,6 +1493,11 @@ export type Invitation = {
      * Its first group.
      */
     groupId: number | null;
+    /**
+     * Its first group's.
+     */
+    groupName: string | null;
+    state: InvitationState;
     label: string;
     /**
      * 0 manufacturer, 1 super administrator, 2 administrator, 3 user, 4 guest, 5 no access, 6 anonymous. Lower is stronger; 5 and 6 give no access.
@@ -1474,12 +1506,16 @@ export type Invitation = {
     creatorId: number;
     createdAt: string;
     expiresAt: string;
+    /**
+     * When it was revoked, or a change made it lapse.
+     */
     revokedAt: string | null;
     maxAccepts: number;
     /**
      * How many users have accepted it.
      */
     accepts: number;
+    AcceptedBy: Array<User>;
 };
 
 /**
@@ -1526,6 +1562,11 @@ export type InvitationOffer = {
     machines: Array<OfferedMachine>;
 };
 
+/**
+ * Only an `open` invitation can be accepted, and no other state ever becomes `open` again. It is also `expired` once its access is over, and `lapsed` once its creator can no longer give it.
+ */
+export type InvitationState = 'open' | 'used' | 'expired' | 'revoked' | 'lapsed';
+
 export type InvitationsResponse = {
     /**
      * Always `Success`.
@@ -1541,6 +1582,38 @@ export type InvitationsResponse = {
      */
     NextCursor: string | null;
     Invitations: Array<Invitation>;
+};
+
+export type ListInvitationsRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList: Array<MachineRef>;
+    State?: InvitationState;
+    /**
+     * Part of what is sought, in any letter case and width, and with any separators in a phone or MAC.
+     */
+    Search?: string;
 };
 
 export type ListMachinesRequest = {
@@ -1607,6 +1680,10 @@ export type ListPeopleRequest = {
      * `All` in place of a MAC means all that the caller may see.
      */
     MacList?: Array<MachineRef>;
+    /**
+     * Only those who may use one of the machines now or later.
+     */
+    Current?: boolean;
     /**
      * Only those whose `accessEndsAt` is before this. ISO 8601, or the machines' wall clock; the server's if theirs differ.
      */
@@ -2299,7 +2376,7 @@ export type NewInvitation = {
      */
     Label?: string;
     /**
-     * ISO 8601, or the machine's wall clock. By default in 7 days.
+     * ISO 8601, or the machine's wall clock. By default 7 days after its access starts, or 7 days from now if that is later.
      */
     ExpiresAt?: string;
     /**
@@ -3282,7 +3359,7 @@ export type SkippedMachine = {
 };
 
 /**
- * `own_access`, `target_too_strong` or `user_revoked`.
+ * `own_access`, `target_too_strong`, `user_revoked` or `changed_by_hand`; or `not_manager`, on a machine that has left the group.
  */
 export type SkippedMember = {
     UserId: number;
@@ -4089,9 +4166,10 @@ export type WebhookEventData = {
      */
     GivenUp?: boolean;
     /**
-     * Of an adjustment.
+     * What an adjustment or the end of a use adds to the balance.
      */
     Amount?: number;
+    OccurredAt?: string;
     /**
      * Yuan, exact to the cent.
      */
@@ -4109,7 +4187,6 @@ export type WebhookEventData = {
      */
     ActorId?: number;
     LogEntryId?: number;
-    OccurredAt?: string;
     Authorized?: boolean;
 };
 
@@ -5755,7 +5832,7 @@ export type CreateInvitationResponses = {
 export type CreateInvitationResponse2 = CreateInvitationResponses[keyof CreateInvitationResponses];
 
 export type ListInvitationsData = {
-    body: MachinesPageRequest;
+    body: ListInvitationsRequest;
     headers?: {
         /**
          * `en` makes every message English.

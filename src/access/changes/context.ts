@@ -12,6 +12,9 @@ export interface ChangeContext {
   now: Instant;
 }
 
+/** The same for a change that may reach many machines. */
+export type Occasion = Omit<ChangeContext, 'machine'>;
+
 export const contextOf = (tx: Transaction, { machine, userId }: Standing): ChangeContext => ({
   tx,
   machine,

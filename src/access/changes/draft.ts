@@ -5,15 +5,24 @@ import type { Transaction } from '../../platform/database/session.js';
 import { refusalOf } from '../../platform/errors/refusal.js';
 import type { Lookup } from '../../platform/values/lookup.js';
 import type { Instant } from '../../platform/values/time-zone.js';
-import { assertManager, assertMayChange, assertMayManage } from '../grant-rules.js';
-import { byMachine, type HeldRecord, pairKey, type RecordChange, type Standing } from '../standing.js';
-import type { JournalEntry } from './journal.js';
+import type { Demotion, DemotionsOf } from '../demotions.js';
+import { assertMayChange, assertMayManage } from '../grant-rules.js';
+import { hasEnded } from '../in-force.js';
+import {
+  byMachine,
+  type HeldRecord,
+  NO_ACCESS,
+  pairKey,
+  type RecordChange,
+  type Standing,
+} from '../standing.js';
+import type { Note } from './journal.js';
 
 /** One manager's changes to many users' records, judged one by one in memory and then written together. */
 export class Draft {
   readonly skipped: SkippedMember[] = [];
   readonly changes = new Map<string, RecordChange>();
-  readonly notes: (JournalEntry & { machineId: number })[] = [];
+  readonly notes: Note[] = [];
   readonly contacts = new Map<string, Pick<Contact, 'userId' | 'machineId'>>();
   private readonly actors: Lookup<Standing>;
   private readonly stored: Map<string, Standing>;
@@ -25,6 +34,7 @@ export class Draft {
     readonly now: Instant,
     actors: Standing[],
     holders: Standing[],
+    private readonly storedDemotions: DemotionsOf,
   ) {
     this.actors = byMachine(actors);
     this.stored = new Map(holders.map((holder) => [pairKey(holder.machine.id, holder.userId), holder]));
@@ -43,10 +53,18 @@ export class Draft {
     );
   }
 
+  /** The same user and machine, with the draft's later changes. */
+  latest({ machine, userId }: Standing): Standing {
+    return this.of(machine.id, userId);
+  }
+
+  demotionsOf(target: Standing): Demotion[] {
+    return this.storedDemotions(target, this.now);
+  }
+
   /** False, and noted in `skipped`, if the manager must leave this user alone at this machine. */
   mayTouch(target: Standing): boolean {
     const actor = this.actorAt(target.machine.id);
-    assertManager(actor, this.now);
     const refusal = refusalOf(() => assertMayManage(actor, target, this.now));
     if (refusal) this.skip(target, refusal.code);
     return !refusal;
@@ -58,30 +76,38 @@ export class Draft {
 
   /** Refuses unless the manager could make this change by writing a record of `level`. */
   change(after: Standing, level: number): void {
-    const { userId, machine } = after;
-    const [key, current] = [pairKey(machine.id, userId), this.of(machine.id, userId)];
-    assertMayChange(this.actorAt(machine.id), current, after, level, this.now);
-    this.changes.set(key, { before: this.changes.get(key)?.before ?? current, after });
+    assertMayChange(this.actorAt(after.machine.id), this.latest(after), after, level, this.now);
+    this.put(after);
   }
 
   /** Returns false if the record has these values already. */
-  edit(
-    target: Standing,
-    record: HeldRecord,
-    values: Partial<HeldRecord>,
-    level = values.level ?? record.level,
-  ): boolean {
+  edit(target: Standing, record: HeldRecord, values: Partial<HeldRecord>): boolean {
     const edited = { ...record, ...values };
     if (isDeepStrictEqual(edited, record)) return false;
-    this.change(
-      { ...target, records: target.records.map((each) => (each === record ? edited : each)) },
-      level,
-    );
+    // Whoever may manage the user may end a record, whatever its level.
+    const level = hasEnded(edited, this.now) ? NO_ACCESS : edited.level;
+    this.change(this.replaced(target, record, edited), level);
     return true;
+  }
+
+  /** Changes only what is remembered of a record. That gives and takes nothing, so it needs no permission. */
+  remember(target: Standing, record: HeldRecord, byHand: HeldRecord['byHand']): void {
+    if (byHand !== record.byHand) this.put(this.replaced(target, record, { ...record, byHand }));
   }
 
   /** See `shareContact`. */
   share({ userId, machine }: Standing): void {
     this.contacts.set(pairKey(machine.id, userId), { userId, machineId: machine.id });
+  }
+
+  private replaced(target: Standing, old: HeldRecord, record: HeldRecord): Standing {
+    const current = this.latest(target);
+    return { ...current, records: current.records.map((each) => (each === old ? record : each)) };
+  }
+
+  private put(after: Standing): void {
+    const key = pairKey(after.machine.id, after.userId);
+    const before = this.changes.get(key)?.before ?? this.latest(after);
+    this.changes.set(key, { before, after });
   }
 }

@@ -3,13 +3,13 @@ import type { AuditAction, AuditState, WebhookEventType } from '../../generated/
 import { AuditEntry } from '../../platform/database/entities/audit-entry.js';
 import { chunksOf } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
-import type { ChangeContext } from './context.js';
+import type { ChangeContext, Occasion } from './context.js';
 import { WebhookEvents } from './webhook-events.js';
 
 const ENTRIES_AT_ONCE = 200;
 
-const EVENT_OF: Record<AuditAction, WebhookEventType | null> = {
-  'machine.added': null,
+/** The actions that webhooks hear of. */
+const EVENT_OF: Partial<Record<AuditAction, WebhookEventType>> = {
   'machine.changed': 'machine.changed',
   'machine.deleted': 'machine.deleted',
   'machine.transferred': 'machine.changed',
@@ -17,20 +17,22 @@ const EVENT_OF: Record<AuditAction, WebhookEventType | null> = {
   'permission.changed': 'permission.changed',
   'application.created': 'application.created',
   'application.decided': 'application.decided',
-  'invitation.created': null,
-  'invitation.revoked': null,
-  'invitation.accepted': null,
   'credit.adjusted': 'credit.adjusted',
 };
 
 interface Change {
   /** Whose access it concerns. */
   userId?: number;
+  /** Of a deletion or a transfer. They may go on reading this entry. */
+  formerOwnerId?: number | null;
   before?: AuditState;
   after?: AuditState;
 }
 
 export type JournalEntry = Change & { action: AuditAction };
+
+/** An entry that names its own machine. */
+export type Note = JournalEntry & { machineId: number };
 
 /** Tells the audit log and the webhooks of a change, in its own transaction. */
 @Injectable()
@@ -41,23 +43,11 @@ export class Journal {
     return this.recordAll(context, [{ action, ...change }]);
   }
 
-  recordAll(context: ChangeContext, entries: JournalEntry[]): Promise<void> {
-    return inSlices(chunksOf(entries, ENTRIES_AT_ONCE), (some) => this.recordSome(context, some));
-  }
-
-  private async recordSome(context: ChangeContext, entries: JournalEntry[]): Promise<void> {
-    const { tx, machine, actorId, now } = context;
-    await tx.insertAll(
-      AuditEntry,
-      entries.map(({ action, userId, before, after }) => ({
-        machineId: machine.id,
-        actorId,
-        userId: userId ?? null,
-        action,
-        createdAt: now,
-        stateBefore: before ? JSON.stringify(before) : null,
-        stateAfter: after ? JSON.stringify(after) : null,
-      })),
+  async recordAll(context: ChangeContext, entries: JournalEntry[]): Promise<void> {
+    const { machine, actorId } = context;
+    await this.note(
+      context,
+      entries.map((entry) => ({ ...entry, machineId: machine.id })),
     );
     const events = entries.flatMap(({ action, userId, after }) => {
       const type = EVENT_OF[action];
@@ -67,5 +57,24 @@ export class Journal {
         : [];
     });
     if (events.length > 0) await this.events.emit(context, events);
+  }
+
+  /** Writes to the audit log alone, for any number of machines. */
+  note({ tx, actorId, now }: Occasion, notes: Note[]): Promise<void> {
+    return inSlices(chunksOf(notes, ENTRIES_AT_ONCE), (some) =>
+      tx.insertAll(
+        AuditEntry,
+        some.map(({ machineId, action, userId, formerOwnerId, before, after }) => ({
+          machineId,
+          actorId,
+          userId,
+          formerOwnerId,
+          action,
+          createdAt: now,
+          stateBefore: before && JSON.stringify(before),
+          stateAfter: after && JSON.stringify(after),
+        })),
+      ),
+    );
   }
 }

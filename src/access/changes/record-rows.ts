@@ -1,23 +1,36 @@
 import { In } from 'typeorm';
 import { PermissionRecord } from '../../platform/database/entities/permission-record.js';
 import { distinct, groupBy } from '../../platform/values/collections.js';
-import { inSlices } from '../../platform/values/slices.js';
-import { type HeldRecord, type RecordChange, UNSAVED } from '../standing.js';
+import { usesLeft } from '../in-force.js';
+import { type HeldRecord, type RecordChange, type Standing, UNSAVED, WEAKEST_MANAGER } from '../standing.js';
 import type { ChangeContext } from './context.js';
 
-const changedColumns = (old: HeldRecord, record: HeldRecord): Partial<HeldRecord> =>
-  Object.fromEntries(
-    Object.entries(record).filter(([column, value]) => value !== old[column as keyof HeldRecord]),
-  );
+type Row = HeldRecord & Pick<PermissionRecord, 'spent'>;
 
-async function insertRecords(
-  { tx, machine }: ChangeContext,
-  added: { userId: number; record: HeldRecord }[],
-  applicationId: number | null,
-): Promise<Map<HeldRecord, number>> {
-  if (added.length === 0) return new Map();
-  const rows = added.map(({ userId, record }) => ({
+const hidesAllOlder = ({ additive, startsAt, endsAt, schedule }: HeldRecord): boolean =>
+  !additive && startsAt === null && endsAt === null && schedule === null;
+
+/** A manager's record is never taken as hidden, since nothing hides the owner's. */
+function rowsOf({ records }: Standing): Row[] {
+  const firstVisible = records.findLastIndex(hidesAllOlder);
+  return records.map((record, index) => ({
     ...record,
+    spent: usesLeft(record) === 0 || (index < firstVisible && record.level > WEAKEST_MANAGER),
+  }));
+}
+
+const changedColumns = (old: Row, row: Row): Partial<Row> =>
+  Object.fromEntries(Object.entries(row).filter(([column, value]) => value !== old[column as keyof Row]));
+
+/** Returns the new id of each row. */
+async function insertRows(
+  { tx, machine }: ChangeContext,
+  added: { userId: number; row: Row }[],
+  applicationId: number | null,
+): Promise<Map<Row, number>> {
+  if (added.length === 0) return new Map();
+  const rows = added.map(({ userId, row }) => ({
+    ...row,
     id: undefined,
     userId,
     machineId: machine.id,
@@ -34,7 +47,7 @@ async function insertRecords(
     .map(({ id }) => id)
     .sort((a, b) => a - b)
     .slice(-added.length);
-  return new Map(added.map(({ record }, index) => [record, made[index] ?? UNSAVED]));
+  return new Map(added.map(({ row }, index) => [row, made[index] ?? UNSAVED]));
 }
 
 /** For `RecordWriter` alone. Stores what differs, and returns the changes with an id for each new record. */
@@ -43,28 +56,29 @@ export async function saveRecords(
   changes: RecordChange[],
   applicationId: number | null,
 ): Promise<RecordChange[]> {
-  const records = changes.flatMap(({ before, after }) =>
-    after.records.map((record, index) => ({ userId: after.userId, old: before.records[index], record })),
-  );
-  const edits = records.flatMap(({ old, record }) =>
-    old ? [{ id: old.id, columns: changedColumns(old, record) }] : [],
-  );
-  await inSlices(groupBy(edits, ({ columns }) => JSON.stringify(columns)).values(), async (alike) => {
+  const planned = changes.map(({ before, after }) => ({ before, after, rows: rowsOf(after) }));
+  const added: { userId: number; row: Row }[] = [];
+  const edits: { id: number; columns: Partial<Row> }[] = [];
+  for (const { before, rows } of planned) {
+    const stored = rowsOf(before);
+    for (const [index, row] of rows.entries()) {
+      const old = stored[index];
+      if (old) edits.push({ id: old.id, columns: changedColumns(old, row) });
+      else added.push({ userId: before.userId, row });
+    }
+  }
+  for (const alike of groupBy(edits, ({ columns }) => JSON.stringify(columns)).values()) {
     const columns = alike[0]?.columns ?? {};
     if (Object.keys(columns).length > 0)
       await context.tx.orm.update(PermissionRecord, { id: In(alike.map(({ id }) => id)) }, columns);
-  });
-  const ids = await insertRecords(
-    context,
-    records.filter(({ old }) => !old),
-    applicationId,
-  );
-  return changes.map(({ before, after }) => ({
+  }
+  const ids = await insertRows(context, added, applicationId);
+  return planned.map(({ before, after, rows }) => ({
     before,
     after: {
       ...after,
       machine: context.machine,
-      records: after.records.map((record) => ({ ...record, id: ids.get(record) ?? record.id })),
+      records: rows.map((row) => ({ ...row, id: ids.get(row) ?? row.id })),
     },
   }));
 }

@@ -1,33 +1,38 @@
-import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import type { AuditState, PermissionPush } from '../../generated/models.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
-import { flatMapInSlices } from '../../platform/values/slices.js';
-import type { Instant } from '../../platform/values/time-zone.js';
-import { hasCredit } from '../in-force.js';
+import { chunksOf } from '../../platform/values/collections.js';
+import { inSlices } from '../../platform/values/slices.js';
+import { liftDemotions, storeDemotion } from '../demotions.js';
 import {
+  hasManagerRecord,
   type HeldRecord,
   NO_ACCESS,
   type RecordChange,
   revoked,
   type Standing,
   type Terms,
-  WEAKEST_MANAGER,
 } from '../standing.js';
 import { pushedTerms, type SentTerms, shownTerms } from '../terms.js';
-import { addsAccess } from '../timeline.js';
+import { AccessChanges, type Cause } from './access-changes.js';
 import type { ChangeContext } from './context.js';
-import { GroupWatch } from './group-watch.js';
-import { InvitationWatch } from './invitation-watch.js';
 import { Journal, type JournalEntry } from './journal.js';
-import { PasscodeWatch } from './passcode-watch.js';
 import { saveRecords } from './record-rows.js';
 
-/**
- * Who wants a change: a manager or the operator, the user, or both through an approved application.
- * `group` is a manager's change too, but leaving a group or losing terms with all of it is no revocation.
- */
-export type Cause = 'manager' | 'group' | 'user' | { applicationId: number };
+/** A change to many users is written in parts of this size, so that other requests get in between. */
+export const USERS_AT_ONCE = 100;
+
+/** What users and managers can see of a record. A change to anything else is stored, and nobody is told. */
+const SHOWN = [
+  'level',
+  'startsAt',
+  'endsAt',
+  'moneyCents',
+  'schedule',
+  'maxUses',
+  'additive',
+  'givenUp',
+] as const;
 
 const stateOf = (record: HeldRecord): AuditState => ({
   PermissionId: record.id,
@@ -37,16 +42,11 @@ const stateOf = (record: HeldRecord): AuditState => ({
   ...(record.givenUp && { GivenUp: true }),
 });
 
-/** `memberId` and `levelHeld` only steer later edits, so nobody is told of them. */
-const isSame = (record: HeldRecord, old: HeldRecord | undefined): boolean =>
-  old !== undefined &&
-  (record === old || isDeepStrictEqual({ ...record, memberId: old.memberId, levelHeld: old.levelHeld }, old));
-
 /** Each record that is new or differs, beside what it was. */
-export const differences = ({ before, after }: RecordChange): { old?: HeldRecord; record: HeldRecord }[] =>
+const differences = ({ before, after }: RecordChange): { old?: HeldRecord; record: HeldRecord }[] =>
   after.records
     .map((record, index) => ({ old: before.records[index], record }))
-    .filter(({ old, record }) => !isSame(record, old));
+    .filter(({ old, record }) => !old || SHOWN.some((field) => record[field] !== old[field]));
 
 export const changesAnything = (change: RecordChange): boolean => differences(change).length > 0;
 
@@ -58,20 +58,12 @@ const auditOf = (change: RecordChange): JournalEntry[] =>
     after: stateOf(record),
   }));
 
-const takesAccessAway = ({ before, after }: RecordChange, now: Instant): boolean =>
-  (hasCredit(before, now) && !hasCredit(after, now)) || addsAccess(after, before, now);
-
-/**
- * The only writer of a record's terms, so no change can miss the audit log, the webhooks, the
- * groups, the invitations or the passcode watch. It does not ask whether the change is allowed.
- */
+/** Writes records, with their audit entries, and tells the watchers. It does not ask whether the change is allowed. */
 @Injectable()
 export class RecordWriter {
   constructor(
     private readonly journal: Journal,
-    private readonly invitations: InvitationWatch,
-    private readonly groups: GroupWatch,
-    private readonly passcodes: PasscodeWatch,
+    private readonly accessChanges: AccessChanges,
     private readonly outbox: Outbox,
   ) {}
 
@@ -82,20 +74,31 @@ export class RecordWriter {
 
   /** For several users at one machine, in as many statements as one takes. */
   async writeAll(context: ChangeContext, changes: RecordChange[], cause: Cause): Promise<RecordChange[]> {
-    const saved = await saveRecords(context, changes, typeof cause === 'object' ? cause.applicationId : null);
-    await this.followUp(context, saved.filter(changesAnything), cause);
+    const lifted = cause === 'group' ? changes : await liftDemotions(context, changes);
+    const saved = await saveRecords(context, lifted, typeof cause === 'object' ? cause.applicationId : null);
+    // All rows are saved before anyone is told, so that a manager who is dropped here hears nothing more.
+    const real = saved.filter(changesAnything);
+    if (real.length > 0) {
+      await this.journal.recordAll(context, real.flatMap(auditOf));
+      await this.accessChanges.publish(context, { kind: 'records', changes: real, cause });
+    }
     return saved;
   }
 
   /** Drops every record of these users to level 5, and tells those who had more. */
   async revoke(context: ChangeContext, targets: Standing[]): Promise<void> {
-    await this.writeAll(
-      context,
-      targets.map((before) => ({ before, after: revoked(before) })),
-      'manager',
+    // Managers come first, or those in a later part would hear of the earlier parts.
+    const managersFirst = targets.toSorted(
+      (a, b) => Number(hasManagerRecord(b)) - Number(hasManagerRecord(a)),
     );
-    await this.invitations.noteRevocation(context, ...targets.map(({ userId }) => userId));
-    await this.announceNoAccess(context, targets);
+    await inSlices(chunksOf(managersFirst, USERS_AT_ONCE), async (some) => {
+      const changes = some.map((before) => ({ before, after: revoked(before) }));
+      const userIds = some.map(({ userId }) => userId);
+      await this.writeAll(context, changes, 'manager');
+      await storeDemotion(context, userIds, NO_ACCESS);
+      await this.accessChanges.publish(context, { kind: 'revocation', userIds });
+      await this.announceNoAccess(context, some);
+    });
   }
 
   /** Tells each user of each record that is new or differs. */
@@ -142,44 +145,5 @@ export class RecordWriter {
       return [{ userId, push: { Action: 'updateUserPermission', ...terms } as const }];
     });
     await this.outbox.pushEach(tx, pushes, links);
-  }
-
-  /** Ends what the managers among these users have made and could no longer make. */
-  async reviewManagers(context: ChangeContext, changes: RecordChange[]): Promise<void> {
-    const ofManagers = changes.filter(({ before }) =>
-      before.records.some(({ level }) => level <= WEAKEST_MANAGER),
-    );
-    if (ofManagers.length === 0) return;
-    // First, since a group's invitations outlive its loss of one machine.
-    await this.groups.review(context, ofManagers);
-    await this.invitations.review(context, ofManagers);
-  }
-
-  /** All rows are saved before anyone is told, so that a manager who is dropped here hears nothing more. */
-  private async followUp(context: ChangeContext, changes: RecordChange[], cause: Cause): Promise<void> {
-    if (changes.length === 0) return;
-    await this.journal.recordAll(context, changes.flatMap(auditOf));
-    await this.reviewManagers(context, changes);
-    const userIdsOf = (some: RecordChange[]): number[] => some.map(({ after }) => after.userId);
-    if (cause === 'manager' || cause === 'group') await this.expectNoEcho(context, userIdsOf(changes));
-    if (cause === 'manager') {
-      const weakened = await flatMapInSlices(changes, (change) =>
-        takesAccessAway(change, context.now) ? [change] : [],
-      );
-      await this.invitations.noteRevocation(context, ...userIdsOf(weakened));
-    }
-    await this.passcodes.review(
-      context,
-      changes.map(({ after }) => after),
-    );
-  }
-
-  /** After a manager's own change, a grant that repeats an approved application is meant as a grant. */
-  private async expectNoEcho({ tx, machine }: ChangeContext, userIds: number[]): Promise<void> {
-    await tx.run(
-      'UPDATE applications SET echoUntil = NULL WHERE userId IN (?) AND machineId = ? AND echoUntil IS NOT NULL',
-      userIds,
-      machine.id,
-    );
   }
 }

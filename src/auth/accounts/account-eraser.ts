@@ -55,11 +55,8 @@ export class AccountEraser {
 
   /** The names of their groups, which have lost every machine, and of the invitations that were made for them. */
   private async eraseLabels(tx: Transaction, userId: number): Promise<void> {
-    await tx.orm.update(
-      Group,
-      { creatorId: userId, deletedAt: IsNull() },
-      { name: '', deletedAt: Date.now() },
-    );
+    await tx.orm.update(Group, { creatorId: userId }, { name: '' });
+    await tx.orm.update(Group, { creatorId: userId, deletedAt: IsNull() }, { deletedAt: Date.now() });
     const accepted = await tx.orm.findBy(InvitationAcceptance, { userId });
     await tx.run(
       'UPDATE invitations SET label = NULL WHERE id IN (?) AND maxAccepts = 1',

@@ -1,18 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { IsNull, MoreThan } from 'typeorm';
 import { contextOf } from '../../access/changes/context.js';
-import { InvitationWatch } from '../../access/changes/invitation-watch.js';
 import { RecordWriter } from '../../access/changes/record-writer.js';
 import { isOwner } from '../../access/in-force.js';
-import { isLive, newestInvitationId } from '../../access/offers.js';
 import { machinesInvolving } from '../../access/people.js';
 import type { LiveMachine } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { Decisions } from '../../applications/decisions.js';
+import { Memberships } from '../../permissions/groups/memberships.js';
+import { InvitationWatcher } from '../../permissions/invitations/invitation-watcher.js';
 import { ApiKey } from '../../platform/database/entities/api-key.js';
 import { Credential } from '../../platform/database/entities/credential.js';
-import { GroupMember } from '../../platform/database/entities/group-member.js';
-import { Invitation } from '../../platform/database/entities/invitation.js';
 import { Webhook } from '../../platform/database/entities/webhook.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { dropWebhooks } from '../../push/webhooks/drop-webhooks.js';
@@ -27,7 +24,8 @@ export async function setPassword(tx: Transaction, userId: number, passwordHash:
 export class Lockout {
   constructor(
     private readonly standings: Standings,
-    private readonly invitations: InvitationWatch,
+    private readonly invitations: InvitationWatcher,
+    private readonly memberships: Memberships,
     private readonly records: RecordWriter,
     private readonly decisions: Decisions,
   ) {}
@@ -38,35 +36,17 @@ export class Lockout {
     await endWebSessions(tx, userId);
     await tx.orm.delete(ApiKey, { userId });
     await dropWebhooks(tx, await tx.orm.findBy(Webhook, { userId }));
-    const invitedTo = await tx.rows<{ machineId: number }>(
-      'SELECT DISTINCT machineId FROM invitations WHERE creatorId = ? AND revokedAt IS NULL AND expiresAt > ?',
-      userId,
-      Date.now(),
-    );
-    for (const creator of await this.standings.lock(
-      tx,
-      userId,
-      invitedTo.map(({ machineId }) => machineId),
-    ))
-      await this.invitations.revokeAllBy({ ...contextOf(tx, creator), actorId }, userId);
-    // One with parts may have lost the machine that it began with.
-    const now = Date.now();
-    const left = await tx.orm.findBy(Invitation, {
-      creatorId: userId,
-      revokedAt: IsNull(),
-      expiresAt: MoreThan(now),
-    });
-    await this.invitations.revokeWhole(
-      { tx, actorId, now },
-      left.filter((invitation) => isLive(invitation, now)),
+    const occasion = { tx, actorId, now: Date.now() };
+    await this.invitations.revoke(
+      occasion,
+      await this.invitations.lockOpen(occasion, 'creatorId = ?', userId),
     );
   }
 
   /** Takes them out of every group. Revokes them, and rejects their applications, on every machine but their own. Returns those. */
   async endAccess(tx: Transaction, userId: number, actorId: number | null): Promise<LiveMachine[]> {
     // First, so that a machine which joins one of their groups is either seen below or passes them by.
-    const left = { leftAt: Date.now(), lastInvitationId: await newestInvitationId(tx) };
-    await tx.orm.update(GroupMember, { userId, leftAt: IsNull() }, left);
+    await this.memberships.leaveAll({ tx, actorId, now: Date.now() }, userId);
     const standings = await this.standings.lock(tx, userId, await machinesInvolving(tx, userId));
     for (const standing of standings.filter((each) => !isOwner(each))) {
       const context = { ...contextOf(tx, standing), actorId };

@@ -1,4 +1,4 @@
-import { WEAKEST_MANAGER } from '../../access/standing.js';
+import { NO_ACCESS, WEAKEST_MANAGER } from '../../access/standing.js';
 import { bulkLoad } from '../../platform/database/bulk-load.js';
 import type { MysqlAddress } from '../../platform/database/mysql-options.js';
 import type { Store } from '../../platform/database/open.js';
@@ -26,6 +26,11 @@ const DERIVED = [
   holdersOf('adminPass', `level <= ${WEAKEST_MANAGER}`),
   // Even at level 5: they were revoked from something.
   holdersOf('userPass', 'TRUE'),
+  // A level 5 or 6 that no grant has followed is a revocation, which groups and sheets must not undo.
+  `UPDATE permission_records SET demotes = 1 WHERE id IN (SELECT id FROM (
+     SELECT DISTINCT r.id FROM permission_records r LEFT JOIN permission_records newer
+       ON newer.userId = r.userId AND newer.machineId = r.machineId AND newer.id > r.id AND newer.level < ${NO_ACCESS}
+     WHERE r.level >= ${NO_ACCESS} AND newer.id IS NULL) closures)`,
 ];
 
 export interface ImportJob {

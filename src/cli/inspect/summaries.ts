@@ -1,6 +1,8 @@
 // What the operator is shown. No passcode, token or key is among it.
 import type { INestApplicationContext } from '@nestjs/common';
+import { type DemotionsOf, loadDemotions } from '../../access/demotions.js';
 import { balance, levelAt } from '../../access/in-force.js';
+import { machineIds } from '../../access/machine-lists.js';
 import { NOBODY, type Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { verdictAt } from '../../access/verdict.js';
@@ -73,9 +75,9 @@ const machineRow = ({
   passcodeChangeDue: passcodeDueAt !== null && passcodeDueAt <= Date.now(),
 });
 
-const accessRow = (standing: Standing, now = Date.now()): Row => ({
+const accessRow = (standing: Standing, demotions: DemotionsOf, now = Date.now()): Row => ({
   level: levelAt(standing, now),
-  because: verdictAt(standing, now).because,
+  because: verdictAt(standing, now, demotions).because,
   balance: toYuan(balance(standing, now)),
 });
 
@@ -96,6 +98,7 @@ export async function user(app: INestApplicationContext, userId: number): Promis
   const found = await database.row<UserRow>(`${USERS} AND t.id = ?`, userId);
   if (!found) throw new OperatorError(`There is no user ${userId}.`);
   const standings = await app.get(Standings).ofUser(database, userId);
+  const demotions = await loadDemotions(database, machineIds(standings), [userId]);
   return {
     ...userRow(found),
     verified: found.verifiedAt !== null,
@@ -112,7 +115,7 @@ export async function user(app: INestApplicationContext, userId: number): Promis
     machines: standings.map((standing) => ({
       mac: standing.machine.mac,
       name: standing.machine.name,
-      ...accessRow(standing),
+      ...accessRow(standing, demotions),
     })),
   };
 }
@@ -122,6 +125,11 @@ export async function machine(app: INestApplicationContext, mac: Mac): Promise<S
   const found = (await standings.atMacs(database, NOBODY, [mac]))[0]?.machine;
   if (!found) throw new OperatorError(`There is no machine ${mac.text}.`);
   const holders = await standings.ofHolders(database, [found]);
+  const demotions = await loadDemotions(
+    database,
+    [found.id],
+    holders.map(({ userId }) => userId),
+  );
   const people = await database.rows<User>(
     'SELECT id, name FROM users WHERE id IN (?)',
     holders.map(({ userId }) => userId),
@@ -135,7 +143,7 @@ export async function machine(app: INestApplicationContext, mac: Mac): Promise<S
     users: holders.map((holder) => ({
       id: holder.userId,
       name: names.get(holder.userId) ?? '',
-      ...accessRow(holder),
+      ...accessRow(holder, demotions),
     })),
   };
 }

@@ -18,7 +18,7 @@ export interface InvitationsHandler {
   ): Promise<models.Answer<models.CreateInvitationResponse>>;
   /** List invitations 邀请列表 */
   listInvitations(
-    request: requests.MachinesPageRequest,
+    request: requests.ListInvitationsRequest,
     call: Call,
   ): Promise<models.Answer<models.InvitationsResponse>>;
   /** See what an invitation offers 查看邀请 */
@@ -59,7 +59,8 @@ export class InvitationsController {
   @Post('/admin/getInvitations')
   @Serves({ id: 'listInvitations', scope: 'read', message: 'done' })
   listInvitations(
-    @Body(new RequestPipe(requests.MachinesPageRequest, 'ignore')) request: requests.MachinesPageRequest,
+    @Body(new RequestPipe(requests.ListInvitationsRequest, 'ignore'))
+    request: requests.ListInvitationsRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeInvitationsResponse, (call) =>

@@ -1,6 +1,7 @@
-import { hasAccess, recordInForce } from '../../access/in-force.js';
+import { hasAccess, recordInForce, usesLeft } from '../../access/in-force.js';
 import type { HeldRecord, Standing } from '../../access/standing.js';
 import { type LogEntry, STOP, USE } from '../../platform/database/entities/log-entry.js';
+import { PermissionRecord } from '../../platform/database/entities/permission-record.js';
 import type { Plain, Transaction } from '../../platform/database/session.js';
 import { inSlices } from '../../platform/values/slices.js';
 import { standingSince } from '../usage/past-credit.js';
@@ -47,8 +48,10 @@ export async function judge(
     drawnOn.add(record);
   });
 
-  for (const { id, usesTaken } of drawnOn)
-    await tx.run('UPDATE permission_records SET usesTaken = ? WHERE id = ?', usesTaken, id);
+  for (const record of drawnOn) {
+    const taken = { usesTaken: record.usesTaken, ...(usesLeft(record) === 0 && { spent: true }) };
+    await tx.orm.update(PermissionRecord, { id: record.id }, taken);
+  }
   const misjudged = entries
     .filter(({ id, authorized }) => verdicts.get(id) !== authorized)
     .map(({ id }) => id);

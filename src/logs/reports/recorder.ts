@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
+import { AccessChanges } from '../../access/changes/access-changes.js';
 import type { ChangeContext } from '../../access/changes/context.js';
-import { PasscodeWatch } from '../../access/changes/passcode-watch.js';
 import { type MachineEvent, WebhookEvents } from '../../access/changes/webhook-events.js';
 import { shareContact } from '../../access/people.js';
 import type { Standing } from '../../access/standing.js';
@@ -40,7 +40,7 @@ export class Recorder {
   constructor(
     private readonly standings: Standings,
     private readonly events: WebhookEvents,
-    private readonly passcodes: PasscodeWatch,
+    private readonly accessChanges: AccessChanges,
     private readonly alerts: UseAlerts,
   ) {}
 
@@ -91,6 +91,6 @@ export class Recorder {
     await this.events.emit(context, judged.map(eventOf));
     await this.alerts.consider(context, judged);
     const canRunOut = isMetered(standing) || standing.records.some(({ maxUses }) => maxUses !== null);
-    if (canRunOut) await this.passcodes.review(context, [standing]);
+    if (canRunOut) await this.accessChanges.publish(context, { kind: 'spending', standing });
   }
 }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
+import { AccessChanges } from '../../access/changes/access-changes.js';
 import { Journal } from '../../access/changes/journal.js';
-import { PasscodeWatch } from '../../access/changes/passcode-watch.js';
 import { balance } from '../../access/in-force.js';
 import { assertWithinOwnAccess } from '../../access/own-end.js';
 import { NO_SPENDING } from '../../access/standing.js';
@@ -11,6 +11,7 @@ import type { CreditHandler } from '../../generated/routes/credit.js';
 import type { ChangeCall } from '../../http/call.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
+import { isoTime } from '../../platform/values/format-time.js';
 import { MAX_CENTS, toYuan } from '../../platform/values/money.js';
 import { instantOf } from '../../platform/values/parse-time.js';
 import { entryFor } from '../reports/entry.js';
@@ -23,7 +24,7 @@ export class CreditService implements CreditHandler {
   constructor(
     private readonly targets: Targets,
     private readonly journal: Journal,
-    private readonly passcodes: PasscodeWatch,
+    private readonly accessChanges: AccessChanges,
     private readonly outbox: Outbox,
     private readonly recorder: Recorder,
   ) {}
@@ -50,7 +51,7 @@ export class CreditService implements CreditHandler {
       });
       const push = { Action: 'creditAdjusted', Mac: machine.mac, ...adjustment } as const;
       await this.outbox.push(tx, [userId], push, { machineId: machine.id });
-      await this.passcodes.review(context, [after]);
+      await this.accessChanges.publish(context, { kind: 'spending', standing: after });
       return { Balance: adjustment.Balance };
     });
   }
@@ -72,7 +73,17 @@ export class CreditService implements CreditHandler {
       await this.recorder.log(context, after, [entry]);
       // Only metering tells what credit the stop gives back. A refusal undoes it.
       assertWithinOwnAccess(actor, before, after, now);
-      return { Balance: toYuan(balance(after, now)) };
+      const Balance = toYuan(balance(after, now));
+      await this.journal.record(context, 'use.ended', {
+        userId: before.userId,
+        before: { Balance: toYuan(balance(before, now)) },
+        after: {
+          OccurredAt: isoTime(entry.occurredAt),
+          Amount: toYuan(balance(after, now) - balance(before, now)),
+          Balance,
+        },
+      });
+      return { Balance };
     });
   }
 }

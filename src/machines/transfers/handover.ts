@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
+import { AccessChanges } from '../../access/changes/access-changes.js';
 import type { ChangeContext } from '../../access/changes/context.js';
-import { GroupWatch } from '../../access/changes/group-watch.js';
 import { Journal } from '../../access/changes/journal.js';
-import { PasscodeWatch } from '../../access/changes/passcode-watch.js';
 import { RecordWriter } from '../../access/changes/record-writer.js';
 import { openTerms, OWNER_LEVEL, withRecord } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { Machine } from '../../platform/database/entities/machine.js';
+import { PasscodeWatcher } from '../passcodes/passcode-watcher.js';
 
 /** Gives a machine to another user, for its owner or for the operator. */
 @Injectable()
@@ -15,14 +15,13 @@ export class Handover {
     private readonly standings: Standings,
     private readonly records: RecordWriter,
     private readonly journal: Journal,
-    private readonly groups: GroupWatch,
-    private readonly passcodes: PasscodeWatch,
+    private readonly accessChanges: AccessChanges,
+    private readonly passcodes: PasscodeWatcher,
   ) {}
 
   async transfer(context: ChangeContext, newOwnerId: number, keepsUsers: boolean): Promise<void> {
     const { tx, machine } = context;
     const oldOwnerId = machine.ownerId;
-    await this.groups.releaseFromAll(context);
     const before = await this.standings.of(tx, { ...machine }, newOwnerId);
     const wasAnnounced = await this.passcodes.isAnnounced(context);
     await tx.orm.update(Machine, { id: machine.id }, { ownerId: newOwnerId });
@@ -30,11 +29,13 @@ export class Handover {
     const terms = openTerms(OWNER_LEVEL);
     await this.records.write(context, { before, after: withRecord(before, terms) }, 'manager');
     await this.records.announce(context, newOwnerId, 'addUserPermission', terms);
-    // The watch speaks only when a passcode turns due, and this one did before they owned it.
+    await this.accessChanges.publish(context, { kind: 'machine', before: before.machine });
+    // The watcher speaks only when a passcode turns due, and this one did before they owned it.
     if (wasAnnounced && (await this.passcodes.isAnnounced(context)))
       await this.passcodes.tell(context, [newOwnerId], 'passcodeChangeDue');
     await this.journal.record(context, 'machine.transferred', {
       userId: newOwnerId,
+      formerOwnerId: oldOwnerId,
       before: { OwnerId: oldOwnerId },
       after: { OwnerId: newOwnerId },
     });

@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import type { Caller } from '../../access/caller.js';
+import type { Draft } from '../../access/changes/draft.js';
 import { Drafts } from '../../access/changes/drafts.js';
-import { InvitationWatch } from '../../access/changes/invitation-watch.js';
 import { assertMayGive } from '../../access/grant-rules.js';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
-import { liveInvitationsTo } from '../../access/offers.js';
-import { openTerms, type Standing } from '../../access/standing.js';
+import { NO_ACCESS, openTerms, type Standing } from '../../access/standing.js';
 import { readTerms } from '../../access/terms.js';
 import type { SkippedMember } from '../../generated/models.js';
 import type { GroupEdit, NewGroup } from '../../generated/requests.js';
@@ -14,12 +13,28 @@ import { GroupMember } from '../../platform/database/entities/group-member.js';
 import { Group } from '../../platform/database/entities/group.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
+import { distinct } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
-import { editTerms, endRecords, extendToMachine } from './group-records.js';
-import { assertFits, GroupStore, type OpenGroup } from './group-store.js';
-import { membersOf } from './roster.js';
+import { InvitationWatcher } from '../invitations/invitation-watcher.js';
+import { endRecords, extendToMachine, followTerms } from './group-records.js';
+import { actorsOf, assertFits, GroupStore, type LockedGroup } from './group-store.js';
+import { membershipNotes, membersOf } from './roster.js';
 
 const MAX_GROUPS = 200;
+
+/** Of a record. The `?` is the present. */
+const RUNNING = `level < ${NO_ACCESS} AND (endsAt IS NULL OR endsAt > ?)`;
+
+/** Calls `change` for each of a draft's users at each of these machines. */
+type Visit = (
+  actors: Standing[],
+  change: (target: Standing, member?: GroupMember) => unknown,
+) => Promise<void>;
+
+function without(actors: Standing[], others: Standing[]): Standing[] {
+  const ids = new Set(machineIds(others));
+  return actors.filter(({ machine }) => !ids.has(machine.id));
+}
 
 function termsAfter(
   sent: Pick<GroupEdit, 'Permission' | 'Schedule' | 'Clear'>,
@@ -39,7 +54,7 @@ export class GroupEditor {
     private readonly store: GroupStore,
     private readonly lists: MachineLists,
     private readonly drafts: Drafts,
-    private readonly invitations: InvitationWatch,
+    private readonly invitations: InvitationWatcher,
   ) {}
 
   async create(tx: Transaction, caller: Caller, sent: NewGroup): Promise<Group> {
@@ -50,7 +65,7 @@ export class GroupEditor {
     const now = Date.now();
     assertFits(terms, actors.length, 0);
     for (const actor of actors) assertMayGive(actor, terms.level, now);
-    const row = { creatorId: caller.id, name: sent.Name, ...terms, deletedAt: null };
+    const row = { creatorId: caller.id, name: sent.Name, ...terms, revision: 0, deletedAt: null };
     const id = await tx.insert(Group, row);
     await this.store.setMachines(tx, id, actors, now);
     return { ...row, id };
@@ -62,78 +77,95 @@ export class GroupEditor {
     sent: GroupEdit,
   ): Promise<{ group: Group; skipped: SkippedMember[] }> {
     const open = await this.lockOwn(tx, caller, sent.GroupId);
-    const group = { ...open.group, name: sent.Name ?? open.group.name, ...termsAfter(sent, open.group) };
+    const terms = termsAfter(sent, open.group);
+    const isRevised = terms.level !== open.group.level || terms.schedule !== open.group.schedule;
+    const revision = open.group.revision + Number(isRevised);
+    const group = { ...open.group, name: sent.Name ?? open.group.name, ...terms, revision };
     const actors = sent.MacList ? await this.lists.lockAllManaged(tx, caller, sent.MacList) : open.actors;
+    const members = await membersOf(tx, group.id, tx.dialect.forShare);
+    assertFits(group, actors.length, members.length);
+
+    const leaving = without(open.actors, actors);
+    const joining = without(actors, open.actors);
     // Also terms that the group has already: a member who was skipped then may be within reach now.
-    const terms = {
-      ...(sent.Permission !== undefined && { level: group.level }),
-      ...((sent.Schedule ?? sent.Clear?.[0]) && { schedule: group.schedule }),
-    };
-    return { group, skipped: await this.reshape(tx, open, group, actors, terms) };
+    const namesTerms = (sent.Permission ?? sent.Schedule ?? sent.Clear?.[0]) !== undefined;
+    const staying = namesTerms ? without(actors, joining) : [];
+    await tx.run(
+      'UPDATE permission_records SET groupId = leftGroupId, leftGroupId = NULL WHERE leftGroupId = ? AND machineId IN (?)',
+      group.id,
+      machineIds(joining),
+    );
+    const { draft, visit } = await this.startDraft(tx, group, members, [...leaving, ...joining, ...staying]);
+    for (const actor of sent.Permission === undefined ? joining : actors)
+      assertMayGive(actor, group.level, draft.now);
+    await visit(leaving, (target) => endRecords(draft, target, group));
+    await visit(joining, (target, member) => {
+      // Someone who was removed while the machine was away may still have a record on it.
+      if (endRecords(draft, target, group, member) && member)
+        extendToMachine(draft, draft.latest(target), group, member);
+    });
+    await visit(staying, (target, member) => member && followTerms(draft, target, group, member));
+    await this.save(draft, group, leaving);
+    await this.store.setMachines(tx, group.id, actors, draft.now);
+    if (leaving.length + joining.length > 0 || isRevised) await this.invitations.reviewGroup(draft, group.id);
+    return { group, skipped: draft.skipped };
   }
 
+  /** Its name and its list of machines stay, for its invitations to be listed by. */
   async delete(tx: Transaction, caller: Caller, groupId: number): Promise<SkippedMember[]> {
     const open = await this.lockOwn(tx, caller, groupId);
-    const deletedAt = Date.now();
-    const skipped = await this.reshape(tx, open, { ...open.group, name: '', deletedAt }, []);
-    await tx.orm.update(GroupMember, { groupId, leftAt: IsNull() }, { leftAt: deletedAt });
-    return skipped;
+    const members = await membersOf(tx, groupId, tx.dialect.forShare);
+    const { draft, visit } = await this.startDraft(tx, open.group, members, actorsOf([open]));
+    await visit(actorsOf([open]), (target) => endRecords(draft, target, open.group));
+    for (const member of members)
+      draft.notes.push(...membershipNotes('group.left', member, machineIds(open.actors)));
+    await this.save(draft, { ...open.group, deletedAt: draft.now }, open.actors);
+    await tx.orm.update(GroupMember, { groupId, leftAt: IsNull() }, { leftAt: draft.now });
+    await this.invitations.revoke(draft, await this.invitations.lockOpenTo(draft, groupId));
+    return draft.skipped;
   }
 
-  private async lockOwn(tx: Transaction, caller: Caller, id: number): Promise<OpenGroup> {
+  private async lockOwn(tx: Transaction, caller: Caller, id: number): Promise<LockedGroup> {
     const open = await this.store.lock(tx, caller.id, id);
     if (open.group.creatorId !== caller.id) throw refuse.notGroupCreator();
     return open;
   }
 
-  /** Makes the group `group`, with the machines of `actors`. Of its terms, only `terms` reach the records that stay. */
-  private async reshape(
+  /** A draft for the members, and for whoever else still holds one of the group's records at these machines. */
+  private async startDraft(
     tx: Transaction,
-    old: OpenGroup,
     group: Group,
+    members: GroupMember[],
     actors: Standing[],
-    terms: Partial<Pick<Group, 'level' | 'schedule'>> = {},
-  ): Promise<SkippedMember[]> {
-    const members = await membersOf(tx, group.id, tx.dialect.forShare);
-    assertFits(group, actors.length, members.length);
+  ): Promise<{ draft: Draft; visit: Visit }> {
     const now = Date.now();
-    const [had, has] = [new Set(machineIds(old.actors)), new Set(machineIds(actors))];
-    const touched = [
-      ...old.actors.filter(({ machine }) => !has.has(machine.id)),
-      ...actors.filter(({ machine }) => !had.has(machine.id) || Object.keys(terms).length > 0),
-    ];
-    const draft = await this.drafts.start(
-      tx,
-      group.creatorId,
-      touched,
-      members.map(({ userId }) => userId),
+    const holders = await tx.rows<{ userId: number }>(
+      `SELECT DISTINCT userId FROM permission_records WHERE machineId IN (?) AND COALESCE(groupId, leftGroupId) = ? AND ${RUNNING}`,
+      machineIds(actors),
+      group.id,
       now,
     );
-    const leftBehind: number[] = [];
-    await inSlices(touched, async (actor) => {
-      const { id } = actor.machine;
-      if (has.has(id) && (!had.has(id) || terms.level !== undefined)) assertMayGive(actor, group.level, now);
-      await inSlices(members, (member) => {
-        const target = draft.of(id, member.userId);
-        if (!had.has(id)) extendToMachine(draft, target, group, member);
-        else if (has.has(id)) editTerms(draft, target, member, terms);
-        else if (!endRecords(draft, target, member))
-          leftBehind.push(
-            ...target.records.filter(({ memberId }) => memberId === member.id).map((record) => record.id),
-          );
-      });
-    });
+    const memberOf = new Map(members.map((member) => [member.userId, member]));
+    const userIds = distinct([...members, ...holders].map(({ userId }) => userId));
+    const draft = await this.drafts.start(tx, group.creatorId, actors, userIds, now);
+    const visit: Visit = (some, change) =>
+      inSlices(some, ({ machine }) =>
+        inSlices(userIds, (userId) => change(draft.of(machine.id, userId), memberOf.get(userId))),
+      );
+    return { draft, visit };
+  }
+
+  private async save(draft: Draft, group: Group, leaving: Standing[]): Promise<void> {
+    const { tx, now } = draft;
     await this.drafts.save(draft, 'group');
-    // Out of the group's reach, they are for the machine's managers to see and end.
-    await tx.run('UPDATE permission_records SET groupId = NULL, memberId = NULL WHERE id IN (?)', leftBehind);
-    const invited = touched.length > 0 ? await liveInvitationsTo(tx, group.id, now) : [];
-    // Before the change too, or it would revive one whose creator's access ran out unseen.
-    const dead = new Set(actors.length === 0 ? invited : await this.invitations.unbacked(draft, invited));
-    await this.invitations.revokeWhole(draft, [...dead]);
     await tx.orm.update(Group, { id: group.id }, group);
-    await this.store.setMachines(tx, group.id, actors, now);
-    const left = invited.filter((invitation) => !dead.has(invitation));
-    await this.invitations.revokeWhole(draft, await this.invitations.unbacked(draft, left));
-    return draft.skipped;
+    // A record that had to be skipped loses its `groupId`, and is for the machine's managers to see and end.
+    await tx.run(
+      `UPDATE permission_records SET leftGroupId = groupId, groupId = CASE WHEN ${RUNNING} THEN NULL ELSE groupId END
+       WHERE machineId IN (?) AND groupId = ?`,
+      now,
+      machineIds(leaving),
+      group.id,
+    );
   }
 }

@@ -1,152 +1,109 @@
 // What a group does to one member's records at one machine.
 import type { Draft } from '../../access/changes/draft.js';
-import { assertMayManage } from '../../access/grant-rules.js';
+import { levelAllowed } from '../../access/demotions.js';
 import { hasEnded, windowCovers } from '../../access/in-force.js';
-import {
-  type HeldRecord,
-  NO_ACCESS,
-  openTerms,
-  type Standing,
-  type Terms,
-  WEAKEST_MANAGER,
-  withRecord,
-} from '../../access/standing.js';
+import { type HeldRecord, NO_ACCESS, openTerms, type Standing, withRecord } from '../../access/standing.js';
 import type { GroupMember } from '../../platform/database/entities/group-member.js';
 import type { Group } from '../../platform/database/entities/group.js';
-import { refusalOf } from '../../platform/errors/refusal.js';
-import type { Span } from '../../platform/values/schedule.js';
 import type { Instant } from '../../platform/values/time-zone.js';
-import { heldLevel, isDropped, isOverlaid } from './held-level.js';
-import { endedBy, spanOf, widened, type Window } from './windows.js';
+import { hasOwnTerms, limitedTo, termsFor, windowFor } from './by-hand.js';
+import { type Bounds, endedBy, overlap, reaches, type Window } from './windows.js';
 
-type Member = Pick<GroupMember, 'id' | 'userId' | 'startsAt' | 'endsAt' | 'sharesContact'>;
+/** It was revoked or given up, and no change to a group or a sheet touches it again. */
+export const isDropped = ({ level }: HeldRecord): boolean => level >= NO_ACCESS;
 
-/** Usually one. An invitation adds another where the first was hidden or demoted. */
-const liveRecords = ({ records }: Standing, member: Pick<Member, 'id'>): HeldRecord[] =>
+/** A newer ordinary record hides it, now or later. */
+export const isOverlaid = ({ records }: Standing, { id }: HeldRecord, now: Instant): boolean =>
+  records.some((newer) => newer.id > id && !newer.additive && !hasEnded(newer, now));
+
+/** Usually one. An invitation adds another where the first gives less than it offers. */
+export const recordsOf = ({ records }: Standing, member: GroupMember): HeldRecord[] =>
   records.filter((record) => record.memberId === member.id && !isDropped(record));
 
-const hasGivenUp = ({ records }: Standing, member: Pick<Member, 'id'>): boolean =>
-  records.findLast(({ memberId }) => memberId === member.id)?.givenUp ?? false;
-
 /** Whether the group gives this member nothing here, for a reason other than their own window. */
-export function isExcluded(target: Standing, member: Member, now: Instant): boolean {
+export function isExcluded(target: Standing, member: GroupMember, now: Instant): boolean {
   const closures = target.records.filter(
     (record) => !record.additive && isDropped(record) && windowCovers(record, now),
   );
   const isMemberOver = (member.endsAt ?? Infinity) <= now;
-  return liveRecords(target, member).every(
+  return recordsOf(target, member).every(
     (record) => (hasEnded(record, now) && !isMemberOver) || closures.some(({ id }) => id > record.id),
   );
 }
 
-function addRecord(
+/** By default it has the group's level and the member's whole window. */
+export function addRecord(
   draft: Draft,
   target: Standing,
   group: Group,
-  member: Member,
-  levelHeld: number | null,
+  member: GroupMember,
+  { level = group.level, within = member }: { level?: number; within?: Window } = {},
 ): void {
-  const { startsAt, endsAt } = member;
-  const terms = {
-    ...openTerms(Math.max(group.level, levelHeld ?? 0)),
-    startsAt,
-    endsAt,
-    schedule: group.schedule,
-  };
+  const byHand = limitedTo(within, member);
+  const terms = { ...openTerms(level), ...windowFor({ byHand }, member), schedule: group.schedule };
   draft.change(
-    withRecord(target, terms, { additive: true, groupId: group.id, memberId: member.id, levelHeld }),
-    terms.level,
+    withRecord(target, terms, { additive: true, groupId: group.id, memberId: member.id, byHand }),
+    level,
   );
   if (member.sharesContact) draft.share(target);
 }
 
-/** For someone who joins. That is a grant, so nothing in their past stands in its way. */
-export function grantRecord(draft: Draft, target: Standing, group: Group, member: Member): void {
-  addRecord(draft, target, group, member, null);
-}
-
-/** For a machine that joins. That is an edit, so it undoes no revocation and no demotion. */
-export function extendToMachine(draft: Draft, target: Standing, group: Group, member: Member): void {
-  if (!draft.mayTouch(target)) return;
-  const held = heldLevel(target, group.id, draft.now);
-  if (held === NO_ACCESS) draft.skip(target, 'user_revoked');
-  else addRecord(draft, target, group, member, held);
-}
-
-/** Returns whether any record changed. */
-function editEach(
+/** Brings these records into line with the group and the member. Returns whether any changed. */
+export function align(
   draft: Draft,
   target: Standing,
-  member: Member,
-  valuesFor: (record: HeldRecord) => Partial<HeldRecord>,
-  level?: number,
+  group: Group,
+  member: GroupMember,
+  records = recordsOf(target, member),
 ): boolean {
-  return liveRecords(target, member)
-    .map((record) => draft.edit(draft.of(target.machine.id, target.userId), record, valuesFor(record), level))
-    .includes(true);
+  const allowed = levelAllowed(draft.demotionsOf(target).filter(({ until }) => until === Infinity));
+  const edited = records.filter((record) =>
+    draft.edit(target, record, { ...termsFor(record, group, allowed), ...windowFor(record, member) }),
+  );
+  return edited.length > 0;
 }
 
-export function editTerms(
-  draft: Draft,
-  target: Standing,
-  member: Member,
-  terms: Partial<Pick<Terms, 'level' | 'schedule'>>,
-): void {
+/** For a change to the group's level or schedule. */
+export function followTerms(draft: Draft, target: Standing, group: Group, member: GroupMember): void {
   if (!draft.mayTouch(target)) return;
-  editEach(draft, target, member, (record) => {
-    const { schedule = record.schedule } = terms;
-    const level = terms.level === undefined ? record.level : Math.max(terms.level, record.levelHeld ?? 0);
-    // A manager has neither a schedule nor a count of uses, and the limit wins.
-    const isLimited = schedule !== null || record.maxUses !== null;
-    return { schedule, level: isLimited ? Math.max(level, WEAKEST_MANAGER + 1) : level };
-  });
+  align(draft, target, group, member);
+  const staysApart = (record: HeldRecord): boolean =>
+    hasOwnTerms(record) && (record.level !== group.level || record.schedule !== group.schedule);
+  if (recordsOf(draft.latest(target), member).some(staysApart)) draft.skip(target, 'changed_by_hand');
 }
 
-/**
- * Moves the bounds in which `window` differs from the member's. One that a manager has narrowed at
- * this machine alone stays, and counts as skipped. An end that is named also cuts a record that
- * outlasts it. Returns whether any record changed.
- */
-export function moveWindow(
+/** For a change to the member's window, or a machine that comes back. Says so if they get less than the `named` bounds. */
+export function followWindow(
   draft: Draft,
   target: Standing,
-  member: Member,
-  window: Window,
-  namesEnd: boolean,
+  group: Group,
+  member: GroupMember,
+  named: Bounds,
 ): boolean {
   if (!draft.mayTouch(target)) return false;
-  const [old, asked] = [spanOf(member), spanOf(window)];
-  const isCut = ({ start, end }: Span): { start: boolean; end: boolean } => ({
-    start: asked.start !== old.start && start > Math.max(old.start, asked.start, draft.now),
-    end: asked.end !== old.end && end < Math.min(old.end, asked.end),
-  });
-  const isHeldBack = liveRecords(target, member).some((record) =>
-    Object.values(isCut(spanOf(record))).includes(true),
-  );
-  if (isHeldBack || (isExcluded(target, member, draft.now) && !hasGivenUp(target, member)))
-    draft.skip(target, 'user_revoked');
-  return editEach(draft, target, member, (record) => {
-    const cut = isCut(spanOf(record));
-    const keepsEnd = asked.end === old.end && !(namesEnd && spanOf(record).end > asked.end);
-    const endsAt = keepsEnd || cut.end ? record.endsAt : window.endsAt;
-    const startsAt = asked.start === old.start || cut.start ? record.startsAt : window.startsAt;
-    return { endsAt, startsAt: startsAt === null ? null : Math.min(startsAt, endsAt ?? Infinity) };
-  });
+  const isChanged = align(draft, target, group, member);
+  const aligned = draft.latest(target);
+  const getsAll = recordsOf(aligned, member).some((record) => reaches(record, member, named, draft.now));
+  if (!getsAll || isExcluded(aligned, member, draft.now)) draft.skip(target, 'user_revoked');
+  return isChanged;
 }
 
-/** Adding a member again neither gives back what they gave up nor widens one machine's own bound. It must say so. */
-export function noteShortfall(
-  draft: Draft,
-  target: Standing,
-  member: Member,
-  named: Record<keyof Span, boolean>,
-): void {
-  const asked = spanOf(member);
-  const fallsShort = ({ start, end }: Span): boolean =>
-    (named.start && start > Math.max(asked.start, draft.now)) || (named.end && end < asked.end);
-  const records = liveRecords(target, member);
-  if (hasGivenUp(target, member) || (records.length > 0 && records.map(spanOf).every(fallsShort)))
-    draft.skip(target, 'user_revoked');
+/** For a machine that joins. That is an edit of the group, so it undoes no revocation and no demotion. */
+export function extendToMachine(draft: Draft, target: Standing, group: Group, member: GroupMember): void {
+  if (target.records.some(({ memberId }) => memberId === member.id)) {
+    followWindow(draft, target, group, member, { start: false, end: false });
+    return;
+  }
+  if (!draft.mayTouch(target)) return;
+  const demotions = draft.demotionsOf(target);
+  const level = Math.max(group.level, levelAllowed(demotions.filter(({ until }) => until === Infinity)));
+  // A new record would lie over a demotion that has an end, so it starts after that.
+  const ends = demotions
+    .filter((each) => each.until < Infinity && each.level >= level)
+    .map(({ until }) => until);
+  const within = { startsAt: ends.length > 0 ? Math.max(...ends) : null, endsAt: null };
+  if (level === NO_ACCESS || ends.length > 0) draft.skip(target, 'user_revoked');
+  if (level < NO_ACCESS) addRecord(draft, target, group, member, { level, within });
 }
 
 /** For a member who accepts an invitation. That is a grant, so it also gives what their record no longer does. */
@@ -154,24 +111,53 @@ export function grantAgain(
   draft: Draft,
   target: Standing,
   group: Group,
-  member: Member,
+  member: GroupMember,
   offered: Window,
 ): void {
   if (!draft.mayTouch(target)) return;
-  const record = liveRecords(target, member).at(-1);
-  const isWhole = record && record.level <= group.level && !isOverlaid(target, record, draft.now);
-  if (isWhole) draft.edit(target, record, widened(record, offered, draft.now));
-  else grantRecord(draft, target, group, { ...member, ...offered });
+  align(
+    draft,
+    target,
+    group,
+    member,
+    recordsOf(target, member).filter(({ byHand }) => byHand === null),
+  );
+  const aligned = draft.latest(target);
+  const givesAll = (record: HeldRecord): boolean =>
+    record.level <= group.level &&
+    record.schedule === group.schedule &&
+    record.maxUses === null &&
+    reaches(record, offered, { start: true, end: true }, draft.now) &&
+    !isOverlaid(aligned, record, draft.now);
+  if (!recordsOf(aligned, member).some(givesAll))
+    addRecord(draft, aligned, group, member, { within: offered });
 }
 
-/** Returns false if a record has to be left alone. A revoked one keeps its window, and so stays a revocation. */
-export function endRecords(draft: Draft, target: Standing, member: Member): boolean {
-  const { now } = draft;
-  const records = liveRecords(target, member);
-  if (records.length === 0) return true;
-  const areOver = records.every((record) => hasEnded(record, now));
-  if (areOver && refusalOf(() => assertMayManage(draft.actorAt(target.machine.id), target, now))) return true;
+/** Cuts those of these records that are still running to the window that `limitOf` gives. False if it may not. */
+export function shorten(
+  draft: Draft,
+  target: Standing,
+  records: HeldRecord[],
+  limitOf: (record: HeldRecord) => Window,
+): boolean {
+  const tooLong = records.filter(
+    (record) =>
+      !hasEnded(record, draft.now) &&
+      !reaches(limitOf(record), record, { start: true, end: true }, draft.now),
+  );
+  if (tooLong.length === 0) return true;
   if (!draft.mayTouch(target)) return false;
-  editEach(draft, target, member, (record) => ({ ...endedBy(record, now), memberId: null }), NO_ACCESS);
+  for (const record of tooLong) draft.edit(target, record, overlap(record, limitOf(record)));
   return true;
+}
+
+/** Ends every record that the group gave, but those of `except`. A revoked one keeps its window, and so stays a revocation. */
+export function endRecords(draft: Draft, target: Standing, group: Group, except?: GroupMember): boolean {
+  const given = target.records.filter(
+    (record) =>
+      (record.groupId ?? record.leftGroupId) === group.id &&
+      record.memberId !== except?.id &&
+      !isDropped(record),
+  );
+  return shorten(draft, target, given, (record) => endedBy(record, draft.now));
 }

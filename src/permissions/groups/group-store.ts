@@ -1,10 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { contextOf } from '../../access/changes/context.js';
-import { GroupWatch, leavesAt } from '../../access/changes/group-watch.js';
 import { isManager } from '../../access/in-force.js';
 import { machineIds } from '../../access/machine-lists.js';
-import { newestInvitationId, STILL_IN_GROUP } from '../../access/offers.js';
-import type { Standing } from '../../access/standing.js';
+import { NO_ACCESS, type Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { Settings } from '../../platform/config/settings.js';
 import { GroupMachine } from '../../platform/database/entities/group-machine.js';
@@ -15,6 +13,8 @@ import { distinct, groupBy } from '../../platform/values/collections.js';
 import { decodeSchedule } from '../../platform/values/schedule.js';
 import { mapInSlices } from '../../platform/values/slices.js';
 import type { Instant } from '../../platform/values/time-zone.js';
+import { newestInvitationId, STILL_IN_GROUP } from '../invitations/offers.js';
+import { GroupWatcher, leavesAt } from './group-watcher.js';
 
 const MAX_MACHINES = 200;
 const MAX_MEMBERS = 2000;
@@ -23,13 +23,22 @@ const MAX_PAIRS = 20_000;
 const MAX_RANGES_OF_PAIRS = 7 * MAX_PAIRS;
 
 /** A group, as one user finds it. */
-export interface OpenGroup {
+export interface FoundGroup {
   group: Pick<Group, keyof Group>;
   /** The user's standings at its machines, in its order. */
   actors: Standing[];
   /** They created it, or manage all of its machines. */
   isVisible: boolean;
 }
+
+export interface LockedGroup extends FoundGroup {
+  /** The user's standings at machines that have left it, where a record that it gave is still running or was set by hand. */
+  departed: Standing[];
+}
+
+/** The standings that a draft needs for these groups. */
+export const actorsOf = (groups: LockedGroup[]): Standing[] =>
+  groups.flatMap(({ actors, departed }) => [...actors, ...departed]);
 
 export function assertFits({ schedule }: Pick<Group, 'schedule'>, machines: number, members: number): void {
   if (machines > MAX_MACHINES) throw refuse.groupTooLarge(MAX_MACHINES, '台设备', 'machines');
@@ -53,11 +62,11 @@ export class GroupStore {
   constructor(
     private readonly settings: Settings,
     private readonly standings: Standings,
-    private readonly watch: GroupWatch,
+    private readonly watcher: GroupWatcher,
   ) {}
 
   /** Every change to a group starts here. It locks the groups, and then their machines. */
-  async lockAll(tx: Transaction, userId: number, ids: number[]): Promise<OpenGroup[]> {
+  async lockAll(tx: Transaction, userId: number, ids: number[]): Promise<LockedGroup[]> {
     if (ids.length === 0) return [];
     const groups = await this.load(tx, ids, tx.dialect.forUpdate);
     const rows = await machinesOf(tx, ids);
@@ -66,11 +75,31 @@ export class GroupStore {
       rows.filter((row) => (row.leavesAt ?? Infinity) <= Date.now()).map(({ machineId }) => machineId),
     );
     for (const standing of locked)
-      if (due.has(standing.machine.id)) await this.watch.releaseIfDue(contextOf(tx, standing));
-    return this.opened(userId, groups, await machinesOf(tx, ids), locked);
+      if (due.has(standing.machine.id)) await this.watcher.releaseIfDue(contextOf(tx, standing));
+    const left = await tx.rows<{ leftGroupId: number; machineId: number }>(
+      `SELECT DISTINCT leftGroupId, machineId FROM permission_records ${tx.dialect.useIndex('permission_records_left')}
+       WHERE leftGroupId IN (?) AND level < ${NO_ACCESS} AND (endsAt IS NULL OR endsAt > ? OR byHand IS NOT NULL)`,
+      ids,
+      Date.now(),
+    );
+    const former =
+      left.length === 0
+        ? []
+        : await this.standings.lock(
+            tx,
+            userId,
+            left.map(({ machineId }) => machineId),
+          );
+    return this.asSeenBy(userId, groups, await machinesOf(tx, ids), locked).map((found) => {
+      const hasLeft = new Set(
+        left.filter((row) => row.leftGroupId === found.group.id).map((row) => row.machineId),
+      );
+      for (const id of machineIds(found.actors)) hasLeft.delete(id);
+      return { ...found, departed: former.filter(({ machine }) => hasLeft.has(machine.id)) };
+    });
   }
 
-  async lock(tx: Transaction, userId: number, id: number): Promise<OpenGroup> {
+  async lock(tx: Transaction, userId: number, id: number): Promise<LockedGroup> {
     // Without locks first, so that a stranger holds up nobody's machines.
     await this.find(tx, userId, id);
     const [open] = await this.lockAll(tx, userId, [id]);
@@ -78,14 +107,14 @@ export class GroupStore {
     return open;
   }
 
-  async find(db: Session, userId: number, id: number): Promise<OpenGroup> {
+  async find(db: Session, userId: number, id: number): Promise<FoundGroup> {
     const rows = await machinesOf(db, [id]);
     const own = await this.standings.atMachines(
       db,
       userId,
       rows.map(({ machineId }) => machineId),
     );
-    const [open] = this.opened(userId, await this.load(db, [id]), rows, own);
+    const [open] = this.asSeenBy(userId, await this.load(db, [id]), rows, own);
     if (!open?.isVisible) throw refuse.noGroup(id);
     return open;
   }
@@ -108,6 +137,13 @@ export class GroupStore {
     );
   }
 
+  /** Locks the groups of `visibleTo` but not their machines, and returns their ids. */
+  async lockVisibleRows(tx: Transaction, userId: number, managed: Standing[]): Promise<number[]> {
+    const ids = (await this.visibleTo(tx, userId, managed, Date.now())).map(({ id }) => id);
+    if (ids.length > 0) await this.load(tx, ids, tx.dialect.forUpdate);
+    return ids;
+  }
+
   /** `actors` are the creator's standings. */
   async setMachines(tx: Transaction, groupId: number, actors: Standing[], now: Instant): Promise<void> {
     const joined = new Map(
@@ -128,7 +164,7 @@ export class GroupStore {
   }
 
   /** The clock by which a member's window is read. */
-  zoneOf({ actors }: OpenGroup): string {
+  zoneOf({ actors }: FoundGroup): string {
     return actors[0]?.machine.timeZone ?? this.settings.timeZone;
   }
 
@@ -139,7 +175,7 @@ export class GroupStore {
     );
   }
 
-  private opened(userId: number, groups: Group[], rows: GroupMachine[], own: Standing[]): OpenGroup[] {
+  private asSeenBy(userId: number, groups: Group[], rows: GroupMachine[], own: Standing[]): FoundGroup[] {
     const now = Date.now();
     const byMachine = new Map(own.map((standing) => [standing.machine.id, standing]));
     const byGroup = groupBy(

@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { machineIds } from '../../access/machine-lists.js';
 import { MachineViews } from '../../access/machine-views.js';
-import { STILL_IN_GROUP } from '../../access/offers.js';
+import { machinesOf } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { UserViews } from '../../access/user-views.js';
+import type * as models from '../../generated/models.js';
 import type {
   AddGroupMembersRequest,
   CreateGroupRequest,
@@ -24,14 +25,13 @@ import { groupBy } from '../../platform/values/collections.js';
 import { isoBound } from '../../platform/values/format-time.js';
 import { Lookup } from '../../platform/values/lookup.js';
 import { decodeSchedule } from '../../platform/values/schedule.js';
+import { mapInSlices } from '../../platform/values/slices.js';
+import { STILL_IN_GROUP } from '../invitations/offers.js';
 import { GroupEditor } from './group-editor.js';
 import { isExcluded } from './group-records.js';
 import { GroupStore } from './group-store.js';
 import { Memberships } from './memberships.js';
 import { membersOf } from './roster.js';
-
-import type * as models from '../../generated/models.js';
-import { mapInSlices } from '../../platform/values/slices.js';
 
 async function groupViews(db: Session, groups: Group[]): Promise<Lookup<models.Group>> {
   const ids = groups.map(({ id }) => id);
@@ -144,11 +144,9 @@ export class GroupsService implements GroupsHandler {
       ({ userId }) => sought?.includes(userId) ?? true,
     );
     const { rows, NextCursor } = pageOf(members, ({ id }) => id, request);
-    const [machines, userIds, now] = [
-      actors.map(({ machine }) => machine),
-      rows.map(({ userId }) => userId),
-      Date.now(),
-    ];
+    const machines = machinesOf(actors);
+    const userIds = rows.map(({ userId }) => userId);
+    const now = Date.now();
     const standings = groupBy(
       await this.standings.ofUsersAt(database, machines, userIds),
       ({ userId }) => userId,

@@ -1,19 +1,22 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import type { Caller } from '../../access/caller.js';
+import type { Cause } from '../../access/changes/access-changes.js';
+import type { Occasion } from '../../access/changes/context.js';
 import { Drafts } from '../../access/changes/drafts.js';
-import type { Cause } from '../../access/changes/record-writer.js';
+import { Journal } from '../../access/changes/journal.js';
 import { lockTarget, type UserRef } from '../../access/people.js';
 import { openTerms } from '../../access/standing.js';
-import { Standings } from '../../access/standings.js';
 import { readTerms, withCleared } from '../../access/terms.js';
-import type { SkippedMember } from '../../generated/models.js';
+import type { SkippedMachine, SkippedMember } from '../../generated/models.js';
 import type { AddGroupMembersRequest, RemoveGroupMembersRequest } from '../../generated/requests.js';
+import { GroupMachine } from '../../platform/database/entities/group-machine.js';
 import { GroupMember } from '../../platform/database/entities/group-member.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { inSlices } from '../../platform/values/slices.js';
-import { GroupStore } from './group-store.js';
-import { Roster } from './roster.js';
+import { newestInvitationId } from '../invitations/offers.js';
+import { actorsOf, GroupStore } from './group-store.js';
+import { membershipNotes, Roster } from './roster.js';
 import { windowOf } from './windows.js';
 
 /** A manager changing who is in a group. */
@@ -21,7 +24,7 @@ import { windowOf } from './windows.js';
 export class Memberships {
   constructor(
     private readonly store: GroupStore,
-    private readonly standings: Standings,
+    private readonly journal: Journal,
     private readonly drafts: Drafts,
   ) {}
 
@@ -38,11 +41,12 @@ export class Memberships {
       );
       const names = (bound: 'StartTime' | 'EndTime'): boolean =>
         sent[bound] !== undefined || (sent.Clear?.includes(bound) ?? false);
-      await roster.put(userId, window, {
-        sharesContact: sent.Phone !== undefined,
-        namesEnd: names('EndTime'),
-      });
-      if (member) roster.noteShortfalls(member, { start: names('StartTime'), end: names('EndTime') });
+      await roster.put(
+        userId,
+        window,
+        { start: names('StartTime'), end: names('EndTime') },
+        sent.Phone !== undefined,
+      );
     });
   }
 
@@ -54,25 +58,42 @@ export class Memberships {
     return this.change(tx, caller, GroupId, Members, 'group', (roster, userId) => roster.remove(userId));
   }
 
-  /** Locks the groups that the user is in and the caller may change. Returns a function that takes them out. */
-  async lockForLeaver(tx: Transaction, caller: Caller, userId: number): Promise<() => Promise<void>> {
+  /** Takes the user out of those of these groups that they are in. Returns where a record had to be left. */
+  async leave(
+    tx: Transaction,
+    caller: Caller,
+    groupIds: number[],
+    userId: number,
+  ): Promise<SkippedMachine[]> {
+    if (groupIds.length === 0) return [];
     const joined = await tx.orm.findBy(GroupMember, { userId, leftAt: IsNull() });
-    if (joined.length === 0) return () => Promise.resolve();
-    const managed = await this.standings.managedBy(tx, caller.id, Date.now());
-    const visible = await this.store.visibleTo(tx, caller.id, managed, Date.now());
-    const ids = visible.map(({ id }) => id).filter((id) => joined.some(({ groupId }) => groupId === id));
+    const ids = joined.map(({ groupId }) => groupId).filter((id) => groupIds.includes(id));
     const groups = (await this.store.lockAll(tx, caller.id, ids)).filter(({ isVisible }) => isVisible);
-    return async () => {
-      const draft = await this.drafts.start(
-        tx,
-        caller.id,
-        groups.flatMap(({ actors }) => actors),
-        [userId],
-        Date.now(),
+    if (groups.length === 0) return [];
+    const draft = await this.drafts.start(tx, caller.id, actorsOf(groups), [userId], Date.now());
+    for (const open of groups) await (await Roster.of(draft, open)).remove(userId);
+    await this.drafts.save(draft, 'group');
+    const names = new Map(actorsOf(groups).map(({ machine }) => [machine.mac, machine.name]));
+    return draft.skipped.map(({ Mac, ErrorCode }) => ({ Mac, MachineName: names.get(Mac) ?? '', ErrorCode }));
+  }
+
+  /** For an account that is deleted or blocked. It leaves their records to the caller. */
+  async leaveAll(occasion: Occasion, userId: number): Promise<void> {
+    const { tx, now } = occasion;
+    const joined = await tx.orm.findBy(GroupMember, { userId, leftAt: IsNull() });
+    const left = { leftAt: now, lastInvitationId: await newestInvitationId(tx) };
+    await tx.orm.update(GroupMember, { userId, leftAt: IsNull() }, left);
+    for (const member of joined) {
+      const machines = await tx.orm.findBy(GroupMachine, { groupId: member.groupId });
+      await this.journal.note(
+        occasion,
+        membershipNotes(
+          'group.left',
+          member,
+          machines.map(({ machineId }) => machineId),
+        ),
       );
-      for (const open of groups) await (await Roster.of(draft, open)).remove(userId);
-      await this.drafts.save(draft, 'group');
-    };
+    }
   }
 
   private async change<Sent extends UserRef>(
@@ -92,7 +113,7 @@ export class Memberships {
     const draft = await this.drafts.start(
       tx,
       caller.id,
-      open.actors,
+      actorsOf([open]),
       named.map(({ userId }) => userId),
       Date.now(),
     );

@@ -1,30 +1,43 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Draft } from '../../access/changes/draft.js';
-import { newestInvitationId } from '../../access/offers.js';
+import type { Note } from '../../access/changes/journal.js';
+import { machineIds } from '../../access/machine-lists.js';
 import type { Standing } from '../../access/standing.js';
 import { GroupMember } from '../../platform/database/entities/group-member.js';
-import type { Plain, Session } from '../../platform/database/session.js';
-import { endRecords, grantAgain, grantRecord, moveWindow, noteShortfall } from './group-records.js';
-import { assertFits, type OpenGroup } from './group-store.js';
-import { endedBy, widened, type Window, windowOf } from './windows.js';
+import type { Session } from '../../platform/database/session.js';
+import { isoBound } from '../../platform/values/format-time.js';
+import { newestInvitationId } from '../invitations/offers.js';
+import { windowFor, withoutExtensions } from './by-hand.js';
+import { addRecord, endRecords, followWindow, grantAgain, recordsOf, shorten } from './group-records.js';
+import { assertFits, type LockedGroup } from './group-store.js';
+import { type Bounds, endedBy, widened, type Window, windowOf } from './windows.js';
 
 export async function membersOf(db: Session, groupId: number, lock = ''): Promise<GroupMember[]> {
-  const rows = await db.rows<Plain<GroupMember>>(
-    `SELECT * FROM group_members WHERE groupId = ? AND leftAt IS NULL ${lock}`,
-    groupId,
-  );
+  const sql = `SELECT * FROM group_members WHERE groupId = ? AND leftAt IS NULL ${lock}`;
+  const rows = await db.rows<GroupMember>(sql, groupId);
   return rows.map((row) => ({ ...row, sharesContact: row.sharesContact === 1 }));
+}
+
+/** For the audit log of each of these machines. */
+export function membershipNotes(
+  action: 'group.joined' | 'group.left',
+  { groupId, userId, startsAt, endsAt }: GroupMember,
+  machineIds: number[],
+): Note[] {
+  const state = { GroupId: groupId, StartsAt: isoBound(startsAt), EndsAt: isoBound(endsAt) };
+  const change = action === 'group.joined' ? { after: state } : { before: state };
+  return machineIds.map((machineId) => ({ machineId, action, userId, ...change }));
 }
 
 /** The members of a locked group. Its rows change at once, and the records in `draft`. */
 export class Roster {
   private constructor(
     private readonly draft: Draft,
-    readonly open: OpenGroup,
+    readonly open: LockedGroup,
     private readonly members: Map<number, GroupMember>,
   ) {}
 
-  static async of(draft: Draft, open: OpenGroup): Promise<Roster> {
+  static async of(draft: Draft, open: LockedGroup): Promise<Roster> {
     const members = await membersOf(draft.tx, open.group.id);
     return new Roster(draft, open, new Map(members.map((member) => [member.userId, member])));
   }
@@ -33,64 +46,53 @@ export class Roster {
     return this.members.get(userId);
   }
 
-  /** The user's standings at the group's machines. */
-  targets(userId: number): Standing[] {
-    return this.open.actors.map(({ machine }) => this.draft.of(machine.id, userId));
+  /** The user's standings at the group's machines, or at those of `actors`. */
+  targets(userId: number, actors = this.open.actors): Standing[] {
+    return actors.map(({ machine }) => this.draft.of(machine.id, userId));
   }
 
-  /** Adds a member, or gives one this window. Returns whether anything changed. */
-  async put(
-    userId: number,
-    window: Window,
-    { sharesContact, namesEnd }: { sharesContact: boolean; namesEnd: boolean },
-  ): Promise<boolean> {
+  /** Adds a member, or gives one this window, of which the caller named some bounds. Returns whether anything changed. */
+  put(userId: number, window: Window, named: Bounds, sharesContact: boolean): Promise<boolean> {
     const member = this.members.get(userId);
-    return member ? this.move(member, window, namesEnd) : this.add(userId, window, sharesContact);
-  }
-
-  noteShortfalls(member: GroupMember, named: { start: boolean; end: boolean }): void {
-    const { draft } = this;
-    const skipped = new Set(
-      draft.skipped.filter(({ UserId }) => UserId === member.userId).map(({ Mac }) => Mac),
-    );
-    for (const target of this.targets(member.userId))
-      if (!skipped.has(target.machine.mac)) noteShortfall(draft, target, member, named);
+    return member ? this.move(member, window, named) : this.add(userId, window, sharesContact);
   }
 
   /** For someone who accepts an invitation. */
   async admit(userId: number, offered: Window): Promise<void> {
-    const { draft, open } = this;
     const member = this.members.get(userId);
-    if (member) {
-      for (const target of this.targets(userId)) grantAgain(draft, target, open.group, member, offered);
-      await this.setWindow(member, widened(member, offered, draft.now));
-    } else {
+    if (!member) {
       await this.add(userId, offered, true);
+      return;
     }
+    await this.setWindow(member, widened(member, offered, this.draft.now));
+    for (const target of this.targets(userId))
+      grantAgain(this.draft, target, this.open.group, member, offered);
   }
 
   /**
-   * Someone who keeps a record stays on the list, so that a stronger manager's removal still reaches
-   * it. Their window ends, so that they get no further machine.
+   * Someone who keeps a record on one of the group's machines stays on the list, so that a stronger
+   * manager's removal still reaches it. Their window ends, so that they get no further machine.
    */
   async remove(userId: number): Promise<void> {
-    const { tx, now } = this.draft;
+    const { draft } = this;
+    const { group, actors, departed } = this.open;
     const member = this.members.get(userId);
-    const lastInvitationId = await newestInvitationId(tx);
-    if (
-      member &&
-      this.targets(userId)
-        .map((target) => endRecords(this.draft, target, member))
-        .includes(false)
-    ) {
-      await tx.orm.update(GroupMember, { id: member.id }, { lastInvitationId });
-      return this.setWindow(member, endedBy(member, now));
+    const lastInvitationId = await newestInvitationId(draft.tx);
+    const kept = this.targets(userId).filter((target) => !endRecords(draft, target, group));
+    for (const target of this.targets(userId, departed)) endRecords(draft, target, group);
+    if (!member) {
+      // They may hold an invitation that they have yet to accept.
+      const barred = { groupId: group.id, userId, sharesContact: false, leftAt: draft.now, lastInvitationId };
+      await draft.tx.insert(GroupMember, barred);
+    } else if (kept.length > 0) {
+      this.forgetExtensions(member, { start: false, end: true });
+      await draft.tx.orm.update(GroupMember, { id: member.id }, { lastInvitationId });
+      await this.setWindow(member, endedBy(member, draft.now));
+    } else {
+      this.members.delete(userId);
+      await draft.tx.orm.update(GroupMember, { id: member.id }, { leftAt: draft.now, lastInvitationId });
+      draft.notes.push(...membershipNotes('group.left', member, machineIds(actors)));
     }
-    const left = { leftAt: now, lastInvitationId };
-    this.members.delete(userId);
-    if (member) await tx.orm.update(GroupMember, { id: member.id }, left);
-    // They may hold an invitation that they have yet to accept.
-    else await tx.insert(GroupMember, { groupId: this.open.group.id, userId, sharesContact: false, ...left });
   }
 
   /** Otherwise a manager could put themselves on the list, and get the next machine that the creator adds. */
@@ -98,6 +100,7 @@ export class Roster {
     return this.open.group.creatorId === this.draft.actorId;
   }
 
+  /** Joining is a grant, so nothing in their past stands in its way. */
   private async add(userId: number, window: Window, sharesContact: boolean): Promise<boolean> {
     const { draft, open } = this;
     assertFits(open.group, open.actors.length, this.members.size + 1);
@@ -113,18 +116,31 @@ export class Roster {
     };
     const member = { ...row, id: await draft.tx.insert(GroupMember, row) };
     this.members.set(userId, member);
-    for (const target of targets) grantRecord(draft, target, open.group, member);
+    draft.notes.push(...membershipNotes('group.joined', member, machineIds(open.actors)));
+    for (const target of targets) addRecord(draft, target, open.group, member);
     return true;
   }
 
-  private async move(member: GroupMember, window: Window, namesEnd: boolean): Promise<boolean> {
+  private async move(member: GroupMember, window: Window, named: Bounds): Promise<boolean> {
+    const { draft, open } = this;
+    const moved = { ...member, ...window };
+    this.forgetExtensions(member, named);
     const edited = this.targets(member.userId).filter((target) =>
-      moveWindow(this.draft, target, member, window, namesEnd),
+      followWindow(draft, target, open.group, moved, named),
     );
+    // On a machine that has left, the group still takes access away, but gives none.
+    for (const target of this.targets(member.userId, open.departed))
+      shorten(draft, target, recordsOf(target, member), (record) => windowFor(record, moved));
     if (edited.length === 0 && (!this.isCreators || isDeepStrictEqual(windowOf(member), window)))
       return false;
     await this.setWindow(member, window);
     return true;
+  }
+
+  private forgetExtensions(member: GroupMember, bounds: Bounds): void {
+    for (const target of this.targets(member.userId, [...this.open.actors, ...this.open.departed]))
+      for (const record of recordsOf(target, member))
+        this.draft.remember(target, record, withoutExtensions(record, bounds));
   }
 
   private async setWindow(member: GroupMember, window: Window): Promise<void> {

@@ -1,14 +1,14 @@
-import { emailIdentity, type Identity, phoneIdentity } from '../../access/identity.js';
-import { isLive, offersOf } from '../../access/offers.js';
+import type { Identity } from '../../access/identity.js';
 import { findUserIds } from '../../access/people.js';
 import { ImportedPerson } from '../../platform/database/entities/imported-person.js';
 import type { InvitationAcceptance } from '../../platform/database/entities/invitation-acceptance.js';
 import type { Invitation } from '../../platform/database/entities/invitation.js';
-import { User } from '../../platform/database/entities/user.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { digest } from '../../platform/secrets/tokens.js';
 import { chunksOf } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
+import { stateOf } from '../invitations/lifetime.js';
+import { invitationsById } from '../invitations/offers.js';
 
 /** Whom a row means. */
 export interface Subject {
@@ -45,10 +45,7 @@ async function subjectsAmong(
   );
   const invitationIds = known.flatMap(({ invitationId }) => invitationId ?? []);
   // Locked, so that nobody accepts one while this import edits it.
-  const invitations = await tx.rows<Invitation>(
-    `SELECT * FROM invitations WHERE id IN (?) ORDER BY id ${tx.dialect.forUpdate}`,
-    invitationIds,
-  );
+  const invitations = await invitationsById(tx, invitationIds, tx.dialect.forUpdate);
   const acceptances = await tx.rows<InvitationAcceptance>(
     'SELECT * FROM invitation_acceptances WHERE invitationId IN (?)',
     invitationIds,
@@ -69,7 +66,7 @@ async function subjectsAmong(
       return {
         identityDigest: each,
         holderId: holders[index],
-        invitation: invitation && isLive(invitation, Date.now()) ? invitation : undefined,
+        invitation: invitation && stateOf(invitation, Date.now()) === 'open' ? invitation : undefined,
       };
     return {
       identityDigest: each,
@@ -108,7 +105,9 @@ export async function rememberSubjects(
   importerId: number,
   subjects: Subject[],
 ): Promise<void> {
-  await inSlices(chunksOf(subjects, AT_ONCE), async (some) => {
+  // A row whose period is over makes no invitation, and so binds its phone to nothing.
+  const bound = subjects.filter(({ userId, invitation }) => userId ?? invitation);
+  await inSlices(chunksOf(bound, AT_ONCE), async (some) => {
     await tx.run(
       'DELETE FROM imported_people WHERE importerId = ? AND identityDigest IN (?)',
       importerId,
@@ -124,26 +123,6 @@ export async function rememberSubjects(
       })),
     );
   });
-}
-
-/** The machines that this manager's sheets offer to the user's phone or address, by a code that still waits. */
-export async function machinesOfferedTo(
-  tx: Transaction,
-  importerId: number,
-  userId: number,
-): Promise<number[]> {
-  const { phone, email } = (await tx.orm.findOneBy(User, { id: userId })) ?? {};
-  const identities = [...(phone ? [phoneIdentity(phone)] : []), ...(email ? [emailIdentity(email)] : [])];
-  const invitations = await tx.rows<Invitation>(
-    `SELECT i.* FROM imported_people p JOIN invitations i ON i.id = p.invitationId
-     WHERE p.importerId = ? AND p.identityDigest IN (?)`,
-    importerId,
-    identities.map((identity) => identityDigest(importerId, identity)),
-  );
-  const now = Date.now();
-  const live = invitations.filter((invitation) => isLive(invitation, now));
-  const offers = await offersOf(tx, live, now);
-  return live.flatMap(({ id }) => offers.get(id).map(({ machineId }) => machineId));
 }
 
 export const isOfImport = async (

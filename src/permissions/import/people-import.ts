@@ -67,7 +67,7 @@ export class PeopleImport {
       const targets = doors.flatMap(({ roster, machine }) =>
         roster ? roster.targets(userId) : draft.of(machine.id, userId),
       );
-      for (const target of targets) assertNotRevoked(target, draft.now);
+      for (const target of targets) assertNotRevoked(draft, target);
     }
   }
 

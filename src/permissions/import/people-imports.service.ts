@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Draft } from '../../access/changes/draft.js';
 import { Drafts } from '../../access/changes/drafts.js';
-import { InvitationWatch } from '../../access/changes/invitation-watch.js';
 import { findUserIds } from '../../access/people.js';
 import { Standings } from '../../access/standings.js';
 import type { Answer, ErrorCode, ImportResponse } from '../../generated/models.js';
@@ -14,9 +13,11 @@ import { refuse } from '../../platform/errors/refuse.js';
 import { codeIn } from '../../platform/sheets/cell-values.js';
 import { readSheet, type Sheet } from '../../platform/sheets/sheet.js';
 import { chunksOf, distinct } from '../../platform/values/collections.js';
+import { isoTime } from '../../platform/values/format-time.js';
 import { inSlices } from '../../platform/values/slices.js';
-import { GroupStore } from '../groups/group-store.js';
+import { actorsOf, GroupStore } from '../groups/group-store.js';
 import { Roster } from '../groups/roster.js';
+import { InvitationWatcher } from '../invitations/invitation-watcher.js';
 import { type Door, doorKey, Doors, type OpenDoor } from './doors.js';
 import { findSubjects, identityDigest, rememberSubjects, type Subject } from './imported-people.js';
 import { assertFewPairs, type Entry, PeopleImport } from './people-import.js';
@@ -39,7 +40,7 @@ export class PeopleImportsService implements PeopleImportsHandler {
     private readonly standings: Standings,
     private readonly groups: GroupStore,
     private readonly drafts: Drafts,
-    private readonly watch: InvitationWatch,
+    private readonly watcher: InvitationWatcher,
   ) {}
 
   async importPeople({ File, DryRun }: ImportRequest, call: ChangeCall): Promise<Answer<ImportResponse>> {
@@ -57,7 +58,6 @@ export class PeopleImportsService implements PeopleImportsHandler {
       const subjectOf = ({ asked }: Entry): Subject =>
         subjects.get(identityDigest(importerId, asked.identity)) ?? { identityDigest: '' };
       const { draft, openDoor } = await this.lock(tx, importerId, entries, [...subjects.values()]);
-      await this.dropDeadInvitations(draft, [...subjects.values()]);
       const invitations = await RowInvitations.of(draft, [...subjects.values()]);
       const run = new PeopleImport(draft, openDoor, invitations);
       await inSlices(entries, async (entry) => {
@@ -69,11 +69,16 @@ export class PeopleImportsService implements PeopleImportsHandler {
         const field = result.ErrorCode && FIELD_AT_FAULT[result.ErrorCode];
         if (field) result.column = row.headerOf(field);
       });
+      for (const entry of entries) {
+        const result = report.of(entry.asked.row);
+        const expiresAt = result.status === 'refused' ? undefined : invitations.expiryFor(subjectOf(entry));
+        if (expiresAt !== undefined) result.expiresAt = isoTime(expiresAt);
+      }
       if (DryRun || !report.isAccepted) {
         await undo();
         return report.answer(false);
       }
-      await invitations.save();
+      await this.watcher.review(draft, await invitations.save());
       await this.drafts.save(draft, 'manager');
       await rememberSubjects(tx, importerId, [...subjects.values()]);
       for (const entry of entries)
@@ -131,17 +136,6 @@ export class PeopleImportsService implements PeopleImportsHandler {
     return entries;
   }
 
-  /** A code that no longer works is not brought back by a further door. Its row is invited again. */
-  private async dropDeadInvitations(draft: Draft, subjects: Subject[]): Promise<void> {
-    const dead = await this.watch.unbacked(
-      draft,
-      subjects.flatMap(({ invitation }) => invitation ?? []),
-    );
-    await this.watch.revokeWhole(draft, dead);
-    for (const subject of subjects)
-      if (subject.invitation && dead.includes(subject.invitation)) subject.invitation = undefined;
-  }
-
   private async lock(
     tx: Transaction,
     importerId: number,
@@ -159,7 +153,7 @@ export class PeopleImportsService implements PeopleImportsHandler {
       importerId,
       distinct(doors.flatMap(({ machine }) => machine?.id ?? [])),
     );
-    const actors = [...machines, ...groups.flatMap((open) => open.actors)];
+    const actors = [...machines, ...actorsOf(groups)];
     const draft = await this.drafts.start(
       tx,
       importerId,

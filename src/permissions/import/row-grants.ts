@@ -1,14 +1,11 @@
 // What a row gives someone who has an account.
 import { isDeepStrictEqual } from 'node:util';
 import type { Draft } from '../../access/changes/draft.js';
+import { isRevoked, levelAllowed } from '../../access/demotions.js';
 import { assertMayManage } from '../../access/grant-rules.js';
-import { hasEnded } from '../../access/in-force.js';
-import { type HeldRecord, openTerms, type Standing, withRecord } from '../../access/standing.js';
-import { isRevoked, lastGrantId } from '../../access/verdict.js';
+import { type HeldRecord, NO_ACCESS, openTerms, type Standing, withRecord } from '../../access/standing.js';
 import { refuse } from '../../platform/errors/refuse.js';
-import type { Instant } from '../../platform/values/time-zone.js';
-import { isExcluded } from '../groups/group-records.js';
-import { isDropped, isOverlaid } from '../groups/held-level.js';
+import { isDropped, isOverlaid } from '../groups/group-records.js';
 import type { Roster } from '../groups/roster.js';
 import { windowOf } from '../groups/windows.js';
 import { askedWindow, DEFAULT_LEVEL } from './asked.js';
@@ -16,27 +13,8 @@ import type { PersonField, PersonRow } from './person-rows.js';
 
 export type Effect = 'added' | 'changed' | 'unchanged';
 
-/**
- * Also after the window of a record that was revoked has ended, since a newer sheet would renew it,
- * and after a visit that is over.
- */
-export function staysRevoked(target: Standing, now: Instant): boolean {
-  const lasting = target.records.filter(
-    (record) => record.imported || record.groupId !== null || !hasEnded(record, now),
-  );
-  const lastGrant = lastGrantId({ ...target, records: lasting }) ?? -Infinity;
-  const wasDropped = target.records.some(
-    (record) =>
-      record.additive &&
-      isDropped(record) &&
-      !record.givenUp &&
-      (record.revokedAfterId ?? record.id) >= lastGrant,
-  );
-  return wasDropped || isRevoked(target, now);
-}
-
-export function assertNotRevoked(target: Standing, now: Instant): void {
-  if (staysRevoked(target, now)) throw refuse.userRevoked(target.machine.mac);
+export function assertNotRevoked(draft: Draft, target: Standing): void {
+  if (isRevoked(draft.demotionsOf(target))) throw refuse.userRevoked(target.machine.mac);
 }
 
 /** Notes a cell that does not take effect. */
@@ -52,22 +30,25 @@ export async function joinGroup(
   keep: Keep,
 ): Promise<Effect> {
   const targets = roster.targets(userId);
-  for (const target of targets) assertNotRevoked(target, draft.now);
+  for (const target of targets) assertNotRevoked(draft, target);
   const member = roster.member(userId);
   const window = askedWindow(asked, zone, member);
   if (member && isDeepStrictEqual(windowOf(member), window)) return 'unchanged';
   // A row has no `Skipped`: it gives all that it says, or is refused.
   for (const target of targets) assertMayManage(draft.actorAt(target.machine.id), target, draft.now);
   const skipped = draft.skipped.length;
-  const isChanged = await roster.put(userId, window, { sharesContact, namesEnd: asked.end !== undefined });
-  if (
-    member &&
-    (draft.skipped.length > skipped ||
-      roster.targets(userId).some((target) => isExcluded(target, member, draft.now)))
-  )
-    keep('Doors');
+  const named = { start: asked.start !== undefined, end: asked.end !== undefined };
+  const isChanged = await roster.put(userId, window, named, sharesContact);
+  if (draft.skipped.length > skipped) keep('Doors');
   if (!isChanged) return 'unchanged';
   return member ? 'changed' : 'added';
+}
+
+/** A sheet raises no level past a demotion. */
+function levelFor(draft: Draft, target: Standing, wanted: number, held: number, keep: Keep): number {
+  const level = Math.max(wanted, Math.min(levelAllowed(draft.demotionsOf(target)), held));
+  if (level !== wanted) keep('Permission');
+  return level;
 }
 
 function editImported(
@@ -77,31 +58,27 @@ function editImported(
   asked: PersonRow,
   keep: Keep,
 ): boolean {
-  const level = asked.level ?? record.level;
-  const window = askedWindow(asked, target.machine.timeZone, record);
-  if (level < (record.levelHeld ?? level)) keep('Permission');
+  const level = levelFor(draft, target, asked.level ?? record.level, record.level, keep);
   const isChanged = draft.edit(target, record, {
-    ...window,
-    level: Math.max(level, record.levelHeld ?? level),
+    ...askedWindow(asked, target.machine.timeZone, record),
+    level,
   });
   if (isChanged && isOverlaid(target, record, draft.now)) keep('Doors');
   return isChanged;
 }
 
 export function grantMachine(draft: Draft, target: Standing, asked: PersonRow, keep: Keep): Effect {
-  assertNotRevoked(target, draft.now);
+  assertNotRevoked(draft, target);
   // Accepting the codes of two rows, or of two managers, makes two.
   const live = target.records.filter((record) => record.imported && !isDropped(record));
   if (live.length > 0)
-    return live
-      .map((record) => editImported(draft, draft.of(target.machine.id, target.userId), record, asked, keep))
-      .includes(true)
+    return live.map((record) => editImported(draft, target, record, asked, keep)).includes(true)
       ? 'changed'
       : 'unchanged';
   const earlier = target.records.findLast(({ imported }) => imported);
   const window = askedWindow(asked, target.machine.timeZone, earlier);
   const held = earlier?.levelGivenUp;
-  const level = asked.level ?? held ?? DEFAULT_LEVEL;
+  const level = levelFor(draft, target, asked.level ?? held ?? DEFAULT_LEVEL, NO_ACCESS, keep);
   // The same row again does not press on someone what they gave up.
   if (earlier?.givenUp && level === held && isDeepStrictEqual(windowOf(earlier), window)) return 'unchanged';
   draft.change(

@@ -2,10 +2,14 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Draft } from '../../access/changes/draft.js';
 import { openTerms } from '../../access/standing.js';
 import { InvitationPart } from '../../platform/database/entities/invitation-part.js';
+import { Invitation } from '../../platform/database/entities/invitation.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { chunksOf, groupBy } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
+import type { Instant } from '../../platform/values/time-zone.js';
 import { groupOffers, insertInvitation, noteOffers } from '../invitations/invitation-maker.js';
+import { accessEndOf, defaultExpiry, stateOf } from '../invitations/lifetime.js';
+import { invitationsById, offersOf } from '../invitations/offers.js';
 import { askedWindow, DEFAULT_LEVEL } from './asked.js';
 import type { OpenDoor } from './doors.js';
 import type { Subject } from './imported-people.js';
@@ -17,7 +21,7 @@ type Part = Omit<InvitationPart, 'id' | 'invitationId'>;
 export class RowInvitations {
   /** By `identityDigest`, of the invitations made now. */
   readonly codes = new Map<string, string>();
-  private readonly unsaved = new Set<number>();
+  private readonly unsaved = new Set<Invitation>();
 
   private constructor(
     private readonly draft: Draft,
@@ -25,9 +29,19 @@ export class RowInvitations {
   ) {}
 
   static async of(draft: Draft, subjects: Subject[]): Promise<RowInvitations> {
-    const rows = await draft.tx.rows<InvitationPart>(
+    const { tx, now } = draft;
+    const ids = subjects.flatMap(({ invitation }) => invitation?.id ?? []);
+    // Read again now that the groups are locked. A code that has closed is not opened by a further door.
+    const stored = await invitationsById(tx, ids);
+    const offers = await offersOf(tx, stored, now);
+    const open = new Set(
+      stored.filter((each) => stateOf(each, now, offers.get(each.id)) === 'open').map(({ id }) => id),
+    );
+    for (const subject of subjects)
+      if (subject.invitation && !open.has(subject.invitation.id)) subject.invitation = undefined;
+    const rows = await tx.rows<InvitationPart>(
       'SELECT * FROM invitation_parts WHERE invitationId IN (?) ORDER BY id',
-      subjects.flatMap(({ invitation }) => invitation?.id ?? []),
+      ids,
     );
     return new RowInvitations(
       draft,
@@ -52,8 +66,10 @@ export class RowInvitations {
       : [{ machineId: door.machine.id, groupId: null, terms: { ...openTerms(level), ...window } }];
     const [first] = offers;
     if (!first) throw refuse.invalid(asked.row.headerOf('Doors'), 'hasNoMachine');
+    // A new link would be closed at once, and the next import would make yet another.
+    if (!earlier && accessEndOf(first.terms, door.zone) <= this.draft.now) return false;
     if (!subject.invitation) {
-      const { invitation, code } = await insertInvitation(this.draft, first, {
+      const { invitation, code } = await insertInvitation(this.draft, [first], {
         label: asked.name ?? null,
         hasParts: true,
       });
@@ -63,25 +79,47 @@ export class RowInvitations {
     const { id } = subject.invitation;
     await noteOffers(this.draft, id, offers);
     this.parts.set(id, earlier ? parts.map((each) => (each === earlier ? part : each)) : [...parts, part]);
-    this.unsaved.add(id);
+    this.unsaved.add(subject.invitation);
     return true;
   }
 
-  async save(): Promise<void> {
+  /** Of the subject's open invitation, once the file is applied. It moves when the first start moves later. */
+  expiryFor({ invitation }: Pick<Subject, 'invitation'>): Instant | undefined {
+    if (!invitation || !this.unsaved.has(invitation)) return invitation?.expiresAt;
+    const parts = this.parts.get(invitation.id) ?? [];
+    const isNew = invitation.createdAt === this.draft.now;
+    return Math.max(defaultExpiry(parts, invitation.createdAt), isNew ? 0 : invitation.expiresAt);
+  }
+
+  /** Returns the invitations that changed. */
+  async save(): Promise<Invitation[]> {
     const { tx } = this.draft;
-    await inSlices(chunksOf([...this.unsaved], 500), async (ids) => {
-      await tx.run('DELETE FROM invitation_parts WHERE invitationId IN (?)', ids);
-      const rows = ids.flatMap((invitationId) =>
-        (this.parts.get(invitationId) ?? []).map(({ groupId, machineId, level, startsAt, endsAt }) => ({
-          invitationId,
-          groupId,
-          machineId,
-          level,
-          startsAt,
-          endsAt,
-        })),
-      );
-      await tx.insertAll(InvitationPart, rows);
+    await inSlices(this.unsaved, async (invitation) => {
+      const expiresAt = this.expiryFor({ invitation }) ?? invitation.expiresAt;
+      if (expiresAt !== invitation.expiresAt)
+        await tx.orm.update(Invitation, { id: invitation.id }, { expiresAt });
+      invitation.expiresAt = expiresAt;
     });
+    await inSlices(
+      chunksOf(
+        [...this.unsaved].map(({ id }) => id),
+        500,
+      ),
+      async (ids) => {
+        await tx.run('DELETE FROM invitation_parts WHERE invitationId IN (?)', ids);
+        const rows = ids.flatMap((invitationId) =>
+          (this.parts.get(invitationId) ?? []).map(({ groupId, machineId, level, startsAt, endsAt }) => ({
+            invitationId,
+            groupId,
+            machineId,
+            level,
+            startsAt,
+            endsAt,
+          })),
+        );
+        await tx.insertAll(InvitationPart, rows);
+      },
+    );
+    return [...this.unsaved];
   }
 }

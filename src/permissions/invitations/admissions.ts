@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { Draft } from '../../access/changes/draft.js';
 import { Drafts } from '../../access/changes/drafts.js';
-import { invitationState } from '../../access/changes/invitation-watch.js';
 import { Journal } from '../../access/changes/journal.js';
+import { isRevoked, levelAllowed } from '../../access/demotions.js';
 import { machineIds } from '../../access/machine-lists.js';
-import type { OpenInvitation } from '../../access/offers.js';
 import { type HeldRecord, type Standing, withRecord } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { InvitationAcceptance } from '../../platform/database/entities/invitation-acceptance.js';
@@ -14,51 +13,50 @@ import { Refusal } from '../../platform/errors/refusal.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { digest } from '../../platform/secrets/tokens.js';
 import { distinct } from '../../platform/values/collections.js';
-import { inSlices } from '../../platform/values/slices.js';
-import { heldLevel } from '../groups/held-level.js';
 import { Roster } from '../groups/roster.js';
 import { windowOf } from '../groups/windows.js';
 import { isOfImport } from '../import/imported-people.js';
-import { staysRevoked } from '../import/row-grants.js';
-import { assertHolds, InvitationStore, type LockedInvitation } from './invitation-store.js';
+import { assertOpen, InvitationStore, type LockedInvitation } from './invitation-store.js';
+import { machinesIn, shownOffer } from './offers.js';
 
-async function assertNotBarred(
-  tx: Transaction,
-  userId: number,
-  { invitation, offers }: OpenInvitation,
-): Promise<void> {
-  const barred = await tx.row(
-    `SELECT 1 FROM revocations WHERE userId = ? AND machineId IN (?) AND lastInvitationId >= ?
-     UNION SELECT 1 FROM group_members WHERE userId = ? AND groupId IN (?) AND lastInvitationId >= ?`,
-    userId,
-    offers.map(({ machineId }) => machineId),
-    invitation.id,
-    userId,
-    distinct(offers.flatMap(({ groupId }) => groupId ?? [])),
-    invitation.id,
-  );
-  if (barred) throw refuse.invitationBeforeRevocation();
-}
-
-/** A machine that joined a group after the invitation was made came by an edit, which undoes no revocation. */
-async function assertNotHeld(
+/** Whether accepting would give back something that a manager has taken from the user. */
+async function wouldGiveBack(
   draft: Draft,
   userId: number,
-  { invitation, groups }: LockedInvitation,
-): Promise<void> {
-  for (const { group } of groups) {
-    const later = await draft.tx.rows<{ machineId: number }>(
-      'SELECT machineId FROM group_machines WHERE groupId = ? AND lastInvitationId >= ?',
-      group.id,
-      invitation.id,
+  { invitation, offers }: LockedInvitation,
+): Promise<boolean> {
+  const { tx } = draft;
+  const groupIds = distinct(offers.flatMap(({ groupId }) => groupId ?? []));
+  const takenSince = await tx.row(
+    `SELECT 1 FROM revocations WHERE userId = ? AND machineId IN (?) AND lastInvitationId >= ?
+     UNION SELECT 1 FROM group_members WHERE userId = ? AND groupId IN (?) AND lastInvitationId >= ?`,
+    ...[userId, machinesIn(offers), invitation.id],
+    ...[userId, groupIds, invitation.id],
+  );
+  if (takenSince) return true;
+  // A link that a manager makes is a new grant. A sheet's is not, nor is a machine that joins its group later.
+  const isImported = await isOfImport(tx, invitation);
+  const joinedLater = await tx.rows<{ groupId: number; machineId: number }>(
+    'SELECT groupId, machineId FROM group_machines WHERE groupId IN (?) AND lastInvitationId >= ?',
+    groupIds,
+    invitation.id,
+  );
+  return offers.some(({ groupId, machineId, terms }) => {
+    const demotions = draft.demotionsOf(draft.of(machineId, userId));
+    if (isImported && isRevoked(demotions)) return true;
+    return (
+      levelAllowed(demotions) > terms.level &&
+      joinedLater.some((row) => row.groupId === groupId && row.machineId === machineId)
     );
-    if (
-      later.some(
-        ({ machineId }) => (heldLevel(draft.of(machineId, userId), group.id, draft.now) ?? 0) > group.level,
-      )
-    )
-      throw refuse.invitationBeforeRevocation();
-  }
+  });
+}
+
+/** The rule's own words are addressed to the creator. These are for whoever accepts. */
+function reworded(error: unknown): unknown {
+  if (!(error instanceof Refusal) || ['group_too_large', 'invitation_dead'].includes(error.code))
+    return error;
+  if (error.code === 'target_too_strong') return refuse.invitationOfWeaker();
+  return error.code === 'too_many_records' ? refuse.invitationOverLimit() : refuse.invitationNotForCaller();
 }
 
 /** Lets users in by invitation. */
@@ -100,41 +98,35 @@ export class Admissions {
   async allowRegistration(tx: Transaction, code: string): Promise<void> {
     const open = await this.store.lock(tx, { codeDigest: digest(code) });
     const { id, registrations, maxAccepts } = open.invitation;
-    await assertHolds(open);
+    assertOpen(open);
     if (registrations >= maxAccepts) throw refuse.invitationRegisteredAll();
     await tx.orm.update(Invitation, { id }, { registrations: registrations + 1 });
   }
 
   private async grant(tx: Transaction, userId: number, open: LockedInvitation): Promise<void> {
     const { invitation, offers, creators, now } = open;
-    await assertHolds(open);
-    await assertNotBarred(tx, userId, open);
+    assertOpen(open);
+    if (creators.some(({ machine }) => machine.ownerId === userId)) throw refuse.invitationToOwnMachine();
+    if (userId === invitation.creatorId) throw refuse.ownInvitation();
     const draft = await this.drafts.start(tx, invitation.creatorId, creators, [userId], now);
-    await assertNotHeld(draft, userId, open);
-    if (
-      (await isOfImport(tx, invitation)) &&
-      offers.some(({ machineId }) => staysRevoked(draft.of(machineId, userId), now))
-    )
-      throw refuse.invitationBeforeRevocation();
+    if (await wouldGiveBack(draft, userId, open)) throw refuse.invitationBeforeRevocation();
     await this.plan(draft, userId, open).catch((error: unknown) => {
-      if (!(error instanceof Refusal) || error.code === 'group_too_large') throw error;
-      // The rule's own words are addressed to the creator.
-      throw error.code === 'too_many_records'
-        ? refuse.invitationOverLimit()
-        : refuse.invitationNotForCaller();
+      throw reworded(error);
     });
-    if (draft.skipped.length > 0) throw refuse.invitationNotForCaller();
+    // It admits to all of its machines or to none. Only a user too strong for its creator is skipped here.
+    if (draft.skipped.length > 0) throw refuse.invitationOfWeaker();
 
     await tx.orm.update(Invitation, { id: invitation.id }, { accepts: invitation.accepts + 1 });
-    await inSlices(offers, (offer) => {
-      const guest = draft.of(offer.machineId, userId);
-      draft.share(guest);
-      return this.journal.record(
-        { tx, machine: guest.machine, actorId: userId, now },
-        'invitation.accepted',
-        { userId, after: invitationState(invitation.id, offer) },
-      );
-    });
+    for (const { machineId } of offers) draft.share(draft.of(machineId, userId));
+    await this.journal.note(
+      { tx, actorId: userId, now },
+      offers.map((offer) => ({
+        machineId: offer.machineId,
+        action: 'invitation.accepted',
+        userId,
+        after: shownOffer(invitation.id, offer),
+      })),
+    );
     await this.drafts.save(draft, 'user');
   }
 

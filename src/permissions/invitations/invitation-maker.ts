@@ -3,10 +3,8 @@ import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
 import type { Draft } from '../../access/changes/draft.js';
 import { Drafts } from '../../access/changes/drafts.js';
-import { invitationState } from '../../access/changes/invitation-watch.js';
 import { assertMayInvite } from '../../access/grant-rules.js';
 import { MachineLists } from '../../access/machine-lists.js';
-import type { Offer } from '../../access/offers.js';
 import { openTerms, type Standing } from '../../access/standing.js';
 import { readTerms } from '../../access/terms.js';
 import type { NewInvitation } from '../../generated/requests.js';
@@ -15,13 +13,13 @@ import { Invitation } from '../../platform/database/entities/invitation.js';
 import type { Transaction } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { digest } from '../../platform/secrets/tokens.js';
-import { DAY } from '../../platform/values/duration.js';
 import { instantOf } from '../../platform/values/parse-time.js';
 import { inSlices } from '../../platform/values/slices.js';
-import { GroupStore, type OpenGroup } from '../groups/group-store.js';
+import { GroupStore, type FoundGroup } from '../groups/group-store.js';
 import { type Window, windowOf } from '../groups/windows.js';
+import { defaultExpiry, lifetimeOf } from './lifetime.js';
+import { type Offer, shownOffer } from './offers.js';
 
-const DEFAULT_LIFETIME = 7 * DAY;
 const NOT_WITH_GROUP = ['Mac', 'Permission', 'Schedule', 'MaxUses', 'Money'] as const;
 
 export interface Made {
@@ -30,7 +28,7 @@ export interface Made {
 }
 
 /** What an invitation to a group offers at each of its machines. */
-export const groupOffers = ({ group, actors }: OpenGroup, window: Window): Offer[] =>
+export const groupOffers = ({ group, actors }: FoundGroup, window: Window): Offer[] =>
   actors.map(({ machine }) => ({
     machineId: machine.id,
     groupId: group.id,
@@ -45,34 +43,39 @@ export function noteOffers(draft: Draft, invitationId: number, offers: Offer[]):
     draft.notes.push({
       machineId,
       action: 'invitation.created',
-      after: invitationState(invitationId, offer),
+      after: shownOffer(invitationId, offer),
     });
   });
 }
 
+/** The first offer's machine and terms go in the invitation's own row. */
 export async function insertInvitation(
-  { tx, actorId, now }: Draft,
-  { machineId, terms }: Offer,
+  draft: Draft,
+  [first, ...others]: [Offer, ...Offer[]],
   more: Partial<Pick<Invitation, 'expiresAt' | 'maxAccepts' | 'label' | 'hasParts'>>,
 ): Promise<Made> {
+  const { tx, actorId, now } = draft;
+  const {
+    expiresAt = defaultExpiry([first.terms], now),
+    maxAccepts = 1,
+    label = null,
+    hasParts = false,
+  } = more;
   const code = randomBytes(24).toString('base64url');
-  const life = {
-    maxAccepts: 1,
-    accepts: 0,
-    registrations: 0,
-    createdAt: now,
-    expiresAt: now + DEFAULT_LIFETIME,
-    revokedAt: null,
-  };
   const row = {
-    ...terms,
-    ...life,
-    machineId,
+    ...first.terms,
+    ...lifetimeOf([first, ...others], (id) => draft.actorAt(id), expiresAt, now),
+    machineId: first.machineId,
     creatorId: actorId,
     codeDigest: digest(code),
-    label: null,
-    hasParts: false,
-    ...more,
+    createdAt: now,
+    expiresAt,
+    revokedAt: null,
+    maxAccepts,
+    accepts: 0,
+    registrations: 0,
+    label,
+    hasParts,
   };
   return { invitation: { ...row, id: await tx.insert(Invitation, row) }, code };
 }
@@ -95,15 +98,15 @@ export class InvitationMaker {
     const { actors, offers } = await (groupId === undefined
       ? this.ofMachine(tx, caller, sent)
       : this.ofGroup(tx, caller, sent, groupId));
-    const [first] = offers;
+    const [first, ...others] = offers;
     if (!first) throw refuse.invalid('Invitation.GroupId', 'hasNoMachine');
     const draft = await this.drafts.start(tx, caller.id, actors, [], Date.now());
     const expiresAt =
       sent.ExpiresAt && instantOf(sent.ExpiresAt, draft.actorAt(first.machineId).machine.timeZone);
     if (expiresAt !== undefined && expiresAt <= draft.now)
       throw refuse.invalid('Invitation.ExpiresAt', 'notFuture');
-    const made = await insertInvitation(draft, first, {
-      ...(expiresAt !== undefined && { expiresAt }),
+    const made = await insertInvitation(draft, [first, ...others], {
+      expiresAt,
       maxAccepts: sent.MaxAccepts,
       label: sent.Label ?? null,
       hasParts: groupId !== undefined,

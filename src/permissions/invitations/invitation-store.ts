@@ -1,23 +1,31 @@
 import { Injectable } from '@nestjs/common';
 import type { FindOptionsWhere } from 'typeorm';
 import { machineIds } from '../../access/machine-lists.js';
-import { isBacked, isLive, type Offer, offersOf, type OpenInvitation } from '../../access/offers.js';
+import type { Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { InvitationPart } from '../../platform/database/entities/invitation-part.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
 import type { Session, Transaction } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
-import { distinct } from '../../platform/values/collections.js';
-import { GroupStore, type OpenGroup } from '../groups/group-store.js';
+import type { Instant } from '../../platform/values/time-zone.js';
+import { GroupStore, type LockedGroup } from '../groups/group-store.js';
+import { stateOf } from './lifetime.js';
+import { machinesIn, type Offer, offersOf } from './offers.js';
 
-export type LockedInvitation = OpenInvitation & { parts: InvitationPart[]; groups: OpenGroup[] };
-
-export async function assertHolds(open: OpenInvitation): Promise<void> {
-  if (!isLive(open.invitation, open.now)) throw refuse.invitationEnded();
-  if (!(await isBacked(open))) throw refuse.invitationNotForCaller();
+export interface FoundInvitation {
+  invitation: Invitation;
+  offers: Offer[];
+  /** The creator's standings at its machines. */
+  creators: Standing[];
+  now: Instant;
 }
 
-const machinesIn = (offers: Offer[]): number[] => distinct(offers.map(({ machineId }) => machineId));
+export type LockedInvitation = FoundInvitation & { parts: InvitationPart[]; groups: LockedGroup[] };
+
+export function assertOpen({ invitation, offers, now }: FoundInvitation): void {
+  const state = stateOf(invitation, now, offers);
+  if (state !== 'open') throw refuse.invitationClosed(state);
+}
 
 /** Finds and locks invitations. */
 @Injectable()
@@ -27,7 +35,7 @@ export class InvitationStore {
     private readonly groups: GroupStore,
   ) {}
 
-  async find(db: Session, where: FindOptionsWhere<Invitation>): Promise<OpenInvitation> {
+  async find(db: Session, where: FindOptionsWhere<Invitation>): Promise<FoundInvitation> {
     const invitation = await db.orm.findOneBy(Invitation, where);
     if (!invitation) throw refuse.noInvitation();
     const now = Date.now();

@@ -1,27 +1,47 @@
-import type { Offer, OpenInvitation } from '../../access/offers.js';
 import { byMachine, type LiveMachine } from '../../access/standing.js';
 import { askedTerms } from '../../access/terms.js';
+import type * as models from '../../generated/models.js';
+import type { Group } from '../../platform/database/entities/group.js';
 import type { Invitation } from '../../platform/database/entities/invitation.js';
+import type { Session } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
-import { distinct } from '../../platform/values/collections.js';
 import { isoBound, isoTime } from '../../platform/values/format-time.js';
 import type { Lookup } from '../../platform/values/lookup.js';
-import type * as models from '../../generated/models.js';
+import type { Instant } from '../../platform/values/time-zone.js';
+import type { FoundInvitation } from './invitation-store.js';
+import { stateOf } from './lifetime.js';
+import { machinesIn, type Offer } from './offers.js';
+
+type NamedGroup = Pick<Group, 'id' | 'name'>;
+
+/** By invitation. */
+export async function firstGroupsOf(db: Session, invitationIds: number[]): Promise<Map<number, NamedGroup>> {
+  const lastFirst = await db.rows<NamedGroup & { invitationId: number }>(
+    `SELECT p.invitationId, g.id, g.name FROM invitation_parts p JOIN access_groups g ON g.id = p.groupId
+     WHERE p.invitationId IN (?) ORDER BY p.id DESC`,
+    invitationIds,
+  );
+  return new Map(lastFirst.map((group) => [group.invitationId, group]));
+}
 
 export function invitationView(
   invitation: Invitation,
   offers: Offer[],
   machines: Lookup<LiveMachine>,
-): models.Invitation {
-  const [{ machineId, terms } = { machineId: invitation.machineId, terms: invitation }] = offers;
+  group: NamedGroup | undefined,
+  now: Instant,
+): Omit<models.Invitation, 'AcceptedBy'> {
+  const { machineId, terms } = offers[0] ?? { machineId: invitation.machineId, terms: invitation };
   const { mac, name, timeZone } = machines.get(machineId);
   return {
     id: invitation.id,
     mac,
-    macs: distinct(offers.map((offer) => machines.get(offer.machineId).mac)),
+    macs: offers.length > 0 ? machinesIn(offers).map((id) => machines.get(id).mac) : [mac],
     machineName: name,
     timeZone,
-    groupId: offers.find(({ groupId }) => groupId !== null)?.groupId ?? null,
+    groupId: group?.id ?? null,
+    groupName: group?.name ?? null,
+    state: stateOf(invitation, now, offers),
     label: invitation.label ?? '',
     permission: terms.level,
     creatorId: invitation.creatorId,
@@ -35,13 +55,13 @@ export function invitationView(
 }
 
 /** For whoever holds the code, so with no MAC and nothing of the inviter but their name. */
-export function offerView(open: OpenInvitation, inviter: string): models.InvitationOffer {
+export function offerView(open: FoundInvitation, inviter: string): models.InvitationOffer {
   const creators = byMachine(open.creators);
   const machines = open.offers.map(({ machineId, terms }) => {
     const { name, timeZone } = creators.get(machineId).machine;
     return { machineName: name, timeZone, permission: terms.level, ...askedTerms(terms, timeZone) };
   });
   const [first] = machines;
-  if (!first) throw refuse.invitationEnded();
+  if (!first) throw refuse.invitationClosed('lapsed');
   return { ...first, inviter, expiresAt: isoTime(open.invitation.expiresAt), machines };
 }

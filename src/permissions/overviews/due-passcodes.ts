@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
+import { loadDemotions } from '../../access/demotions.js';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
 import { MachineViews } from '../../access/machine-views.js';
 import { Standings } from '../../access/standings.js';
@@ -36,7 +37,7 @@ const LATEST_FORMER = `SELECT * FROM (
   GROUP BY h.machineId, h.userId WINDOW machine AS (PARTITION BY h.machineId)
 ) ranked WHERE place <= ${HOLDERS_SHOWN} ORDER BY machineId, place`;
 
-/** Says why passcodes are due, from what `PasscodeWatch` keeps. */
+/** Says why passcodes are due, from what `PasscodeWatcher` keeps. */
 @Injectable()
 export class DuePasscodes {
   constructor(
@@ -71,17 +72,16 @@ export class DuePasscodes {
       ),
       ({ machine }) => machine.id,
     );
-    const [machines, users] = [
-      this.views.lookup(caller, own, now),
-      await this.userViews.lookup(caller, userIds, now),
-    ];
+    const demotions = await loadDemotions(database, machineIds(own), userIds);
+    const machines = this.views.lookup(caller, own, now);
+    const users = await this.userViews.lookup(caller, userIds, now);
     const Machines: DuePasscode[] = [];
     await inSlices(
       groupBy(former, ({ machineId }) => machineId),
       ([machineId, holders]) => {
         const Holders = holders.map(({ userId, lostAt }) => {
           const standing = standings.get(machineId)?.find((each) => each.userId === userId);
-          const because = standing ? verdictAt(standing, now).because : 'no_record';
+          const because = standing ? verdictAt(standing, now, demotions).because : 'no_record';
           return { User: users.get(userId), lostAt: isoTime(lostAt), because };
         });
         Machines.push({

@@ -3,7 +3,7 @@ import type { Caller } from '../../access/caller.js';
 import { assertManager } from '../../access/grant-rules.js';
 import { isOwner } from '../../access/in-force.js';
 import { MachineLists } from '../../access/machine-lists.js';
-import { type LiveMachine, NO_ACCESS } from '../../access/standing.js';
+import type { LiveMachine } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { accessSpans } from '../../access/timeline.js';
 import { isTooTangled } from '../../access/timeline-weight.js';
@@ -56,15 +56,14 @@ export class Timelines {
     period: Span,
     { Limit, Cursor = Infinity }: TimelineRequest,
   ): Promise<Row[]> {
-    const candidates = await this.database.rows<{ userId: number }>(
-      `SELECT DISTINCT userId FROM permission_records WHERE machineId = ? AND level < ${NO_ACCESS}
-       AND COALESCE(startsAt < ?, 1) AND COALESCE(endsAt > ?, 1) ORDER BY userId DESC`,
-      machine.id,
-      period.end,
+    const candidates = await this.standings.currentUserIds(
+      this.database,
+      [machine.id],
       period.start,
+      period.end,
     );
     const rows: Row[] = [];
-    const userIds = candidates.map(({ userId }) => userId).filter((id) => id < Cursor);
+    const userIds = candidates.filter((id) => id < Cursor).sort((a, b) => b - a);
     for (const some of chunksOf(userIds, Limit + 1)) {
       await inSlices(await this.standings.ofUsersAt(this.database, [machine], some), (standing) => {
         if (isTooTangled(standing, period.start, period.end))

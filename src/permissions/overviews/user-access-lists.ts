@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
+import { loadDemotions } from '../../access/demotions.js';
 import { balance, hasEnded } from '../../access/in-force.js';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
 import { MachineViews, recordViews } from '../../access/machine-views.js';
@@ -77,10 +78,11 @@ export class UserAccessLists {
           );
     const machines = this.views.lookup(caller, own, now);
     const useStartedAt = await this.runningUses(theirs, now);
+    const demotions = await loadDemotions(database, rows, [userId]);
     // Two passes, since each may walk through a standing's whole future.
     const judged = await mapInSlices(
       theirs.toSorted((a, b) => a.machine.id - b.machine.id),
-      (standing) => ({ standing, Access: verdictAt(standing, now) }),
+      (standing) => ({ standing, Access: verdictAt(standing, now, demotions) }),
     );
     const Machines = await mapInSlices(judged, ({ standing, Access }): UserAccess => {
       const Machine = machines.get(standing.machine.id);

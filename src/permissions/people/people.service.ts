@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
-import { sharedZone } from '../../access/standing.js';
+import { currentHolders, type Reach } from '../../access/people.js';
+import { type Place, sharedZone } from '../../access/standing.js';
 import { UserViews } from '../../access/user-views.js';
 import type { Answer, PeopleResponse, Person } from '../../generated/models.js';
 import type { ListPeopleRequest } from '../../generated/requests.js';
@@ -20,15 +21,6 @@ import { Search } from '../../platform/values/search.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 
 const ALL = [{ Mac: parseMac('All') }];
-
-interface Reach {
-  userId: number;
-  machines: number;
-  /** At how many of them the access has an end. */
-  ending: number;
-  endsAt: Instant | null;
-  firstAccessEndsAt: Instant | null;
-}
 
 const endOf = (reach: Reach | undefined): Instant | null =>
   reach && reach.ending === reach.machines ? reach.endsAt : null;
@@ -49,19 +41,12 @@ export class PeopleService implements PeopleHandler {
     const now = Date.now();
     const managed = await this.lists.managedPlaces(caller, request.MacList ?? ALL, now);
     const ids = machineIds(managed);
-    let userIds = await this.holdersAt(ids, caller, request.Search, now);
-    const { EndingBefore, AnyEndingBefore } = request;
-    if (EndingBefore ?? AnyEndingBefore) {
-      const zone = sharedZone(managed.map(({ machine }) => machine)) ?? this.settings.timeZone;
-      const [last, first] = [EndingBefore, AnyEndingBefore].map((time) => time && instantOf(time, zone));
-      const ofAll = await this.reachAt(ids, now);
-      userIds = userIds.filter(
-        (id) => isBefore(endOf(ofAll.get(id)), last) && isBefore(ofAll.get(id)?.firstAccessEndsAt, first),
-      );
-    }
+    const matching = await this.matching(managed, request, now);
+    const userIds = await this.search(caller, matching, request.Search, now);
     const { rows, NextCursor } = pageOf(userIds, (id) => id, request);
     const users = await this.userViews.lookup(caller, rows, now);
-    const reach = await this.reachAt(await this.sharedWith(rows, ids), now);
+    const holders = await currentHolders(this.database, await this.sharedWith(rows, ids), now);
+    const reach = new Map(holders.map((holder) => [holder.userId, holder]));
     const lastUses = await this.lastUses(rows, new Set(ids));
     const People = rows.map((id): Person => ({
       User: users.get(id),
@@ -73,19 +58,35 @@ export class PeopleService implements PeopleHandler {
     return { People, Total: userIds.length, NextCursor };
   }
 
-  private async holdersAt(
-    ids: number[],
+  /** Without a filter that is everyone with a record. A filter reads only those who still have access. */
+  private async matching(managed: Place[], request: ListPeopleRequest, now: Instant): Promise<number[]> {
+    const { database } = this;
+    const { Current, EndingBefore, AnyEndingBefore } = request;
+    if (!Current && !EndingBefore && !AnyEndingBefore) {
+      const everyone = await database.rows<{ userId: number }>(
+        `SELECT DISTINCT userId FROM permission_records ${database.dialect.useIndex('permission_records_machine')} WHERE machineId IN (?)`,
+        machineIds(managed),
+      );
+      return everyone.map(({ userId }) => userId);
+    }
+    const zone = sharedZone(managed.map(({ machine }) => machine)) ?? this.settings.timeZone;
+    const last = EndingBefore && instantOf(EndingBefore, zone);
+    const first = AnyEndingBefore && instantOf(AnyEndingBefore, zone);
+    return (await currentHolders(database, machineIds(managed), now))
+      .filter((reach) => isBefore(endOf(reach), last) && isBefore(reach.firstAccessEndsAt, first))
+      .map(({ userId }) => userId);
+  }
+
+  /** Leaves out the caller and deleted accounts too. */
+  private async search(
     caller: Caller,
+    userIds: number[],
     sought: string | undefined,
     now: Instant,
   ): Promise<number[]> {
-    const { database } = this;
-    const users = await database.rows<Pick<User, 'id' | 'name' | 'phone' | 'email'>>(
-      `SELECT u.id ${sought === undefined ? '' : ', u.name, u.phone, u.email'} FROM (
-         SELECT DISTINCT userId FROM permission_records ${database.dialect.useIndex('permission_records_machine')}
-         WHERE machineId IN (?)) r JOIN users u ON u.id = r.userId WHERE u.id <> ? AND u.deletedAt IS NULL`,
-      ids,
-      caller.id,
+    const users = await this.database.rows<Pick<User, 'id' | 'name' | 'phone' | 'email'>>(
+      `SELECT id ${sought === undefined ? '' : ', name, phone, email'} FROM users WHERE id IN (?) AND deletedAt IS NULL`,
+      userIds.filter((id) => id !== caller.id),
     );
     if (sought === undefined) return users.map(({ id }) => id);
     const search = new Search(sought);
@@ -105,17 +106,6 @@ export class PeopleService implements PeopleHandler {
     );
     const theirs = new Set(rows.map(({ machineId }) => machineId));
     return ids.filter((id) => theirs.has(id));
-  }
-
-  /** Whoever has access now or later holds the user passcode, set or not, until that access ends. */
-  private async reachAt(ids: number[], now: Instant): Promise<Map<number, Reach>> {
-    const rows = await this.database.rows<Reach>(
-      `SELECT userId, COUNT(*) AS machines, COUNT(dueAt) AS ending, MAX(dueAt) AS endsAt, MIN(dueAt) AS firstAccessEndsAt
-       FROM passcode_holders WHERE machineId IN (?) AND passcode = 'userPass' AND (dueAt IS NULL OR dueAt > ?) GROUP BY userId`,
-      ids,
-      now,
-    );
-    return new Map(rows.map((row) => [row.userId, row]));
   }
 
   /** Whoever has reported at a machine is in contact with it. */

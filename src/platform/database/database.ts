@@ -3,7 +3,7 @@ import { log } from '../telemetry/log.js';
 import { writeFailures } from '../telemetry/metrics.js';
 import { SECOND } from '../values/duration.js';
 import type { Engine, GoesFirst, Written } from './engine.js';
-import { bind, type Parameter, Session, Transaction } from './session.js';
+import { bind, type Parameter, type Plain, Session, Transaction } from './session.js';
 
 const MAX_RUNS = 10;
 const SCRUB_AGAIN_AFTER = 5 * SECOND;
@@ -32,8 +32,8 @@ export class Database extends Session {
   }
 
   /** As `rows`, for a statement that may sort or sum very many rows before it has its first. */
-  scan<Row>(sql: string, ...parameters: Parameter[]): Promise<Row[]> {
-    return this.engine.scan(...bind(sql, parameters)) as Promise<Row[]>;
+  scan<Row>(sql: string, ...parameters: Parameter[]): Promise<Plain<Row>[]> {
+    return this.engine.scan(...bind(sql, parameters)) as Promise<Plain<Row>[]>;
   }
 
   /** A change that is one statement, without the round trips of a transaction. */

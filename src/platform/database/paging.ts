@@ -1,5 +1,5 @@
 import type { Database } from './database.js';
-import type { Parameter, Session } from './session.js';
+import type { Parameter, Plain, Session } from './session.js';
 
 export interface PageRequest {
   Limit: number;
@@ -95,10 +95,10 @@ export async function newestPage<Row extends { id: number }>(
   columns: string,
   sources: Source[],
   { Limit, Cursor = PAST_EVERY_ID }: PageRequest,
-): Promise<Page<Row>> {
+): Promise<Page<Plain<Row>>> {
   // One more than a page tells whether there is another.
   const count = Limit + 1;
-  const found: Row[] = [];
+  const found: Plain<Row>[] = [];
   for (const source of sources) {
     if (hasList(source, (length) => length === 0)) continue;
     if (source.isUnordered || hasList(source, (length) => length > 1)) {
@@ -118,7 +118,7 @@ const WALK_STEP = 1000;
 export async function* everyRow<Row extends { id: number }>(
   db: Session,
   select: string,
-): AsyncGenerator<Row> {
+): AsyncGenerator<Plain<Row>> {
   for (let after = Number.MIN_SAFE_INTEGER; ;) {
     const rows = await db.rows<Row>(`${select} AND t.id > ? ORDER BY t.id LIMIT ${WALK_STEP}`, after);
     yield* rows;

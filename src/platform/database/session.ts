@@ -6,10 +6,12 @@ import type { Dialect, Link, Value, Written } from './engine.js';
 /** A list fills one `?`, as in `id IN (?)`. */
 export type Parameter = Value | readonly number[] | readonly string[];
 
-/** An entity as plain SQL returns it. */
+/** A row as plain SQL returns it. Both engines give a boolean column as 0 or 1. */
 export type Plain<Entity> = {
-  [Column in keyof Entity]: Entity[Column] extends boolean ? 0 | 1 : Entity[Column];
+  [Column in keyof Entity]: PlainValue<Entity[Column]>;
 };
+
+type PlainValue<Stored> = Stored extends boolean ? 0 | 1 : Stored;
 
 const MAX_VALUES_IN_STATEMENT = 10_000;
 const MANY_ROWS = 500;
@@ -56,11 +58,11 @@ export class Session {
     return this.link.orm;
   }
 
-  rows<Row>(sql: string, ...parameters: Parameter[]): Promise<Row[]> {
-    return this.link.query(...bind(sql, parameters)) as Promise<Row[]>;
+  rows<Row>(sql: string, ...parameters: Parameter[]): Promise<Plain<Row>[]> {
+    return this.link.query(...bind(sql, parameters)) as Promise<Plain<Row>[]>;
   }
 
-  async row<Row>(sql: string, ...parameters: Parameter[]): Promise<Row | undefined> {
+  async row<Row>(sql: string, ...parameters: Parameter[]): Promise<Plain<Row> | undefined> {
     return (await this.rows<Row>(sql, ...parameters))[0];
   }
 }

@@ -1,8 +1,9 @@
-import { ERROR_STATUS, type ErrorCode, type Failure } from '../../generated/models.js';
+import { ERROR_STATUS, type ErrorCode, type Failure, type FailureCause } from '../../generated/models.js';
 import type { Language, Wording } from './wording.js';
 
 export interface RefusalDetails {
   field?: string;
+  cause?: FailureCause;
   retryAfterSeconds?: number;
 }
 
@@ -27,6 +28,7 @@ export class Refusal extends Error {
       Msg: this.wording[language],
       ErrorCode: this.code,
       Field: this.details.field,
+      Cause: this.details.cause,
     };
   }
 }

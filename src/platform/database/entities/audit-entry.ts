@@ -7,6 +7,7 @@ import { Machine } from './machine.js';
 @Index('audit_entries_machine', ['machineId', 'id'])
 @Index('audit_entries_period', ['machineId', 'createdAt'])
 @Index('audit_entries_user', ['userId', 'createdAt'])
+@Index('audit_entries_former', ['formerOwnerId'])
 export class AuditEntry {
   @PrimaryGeneratedColumn()
   id!: number;
@@ -21,6 +22,10 @@ export class AuditEntry {
 
   @Column('int', { nullable: true })
   userId!: number | null;
+
+  /** Of a deletion or a transfer: who owned the machine until then, and may still read this entry. */
+  @Column('int', { nullable: true })
+  formerOwnerId!: number | null;
 
   @Column('varchar', { length: 40 })
   action!: string;

@@ -3,7 +3,7 @@ import type { Instant } from '../../values/time-zone.js';
 import { Group } from './group.js';
 import { User } from './user.js';
 
-/** One stay in a group. Joining again makes another row. */
+/** One membership of a group. Joining again makes another row. */
 @Entity('group_members')
 @Index('group_members_group', ['groupId', 'leftAt'])
 @Index('group_members_user', ['userId', 'groupId'])

@@ -23,6 +23,10 @@ export class Group {
   @Column('text', { nullable: true })
   schedule!: string | null;
 
+  /** Counts the changes to its level and schedule. */
+  @Column('int', { default: 0 })
+  revision!: number;
+
   @Column('bigint', { nullable: true })
   deletedAt!: Instant | null;
 }

@@ -4,6 +4,7 @@ import { AuditEntry } from './audit-entry.js';
 import { Contact } from './contact.js';
 import { Credential } from './credential.js';
 import { CreditAccount } from './credit-account.js';
+import { Demotion } from './demotion.js';
 import { GroupMachine } from './group-machine.js';
 import { GroupMember } from './group-member.js';
 import { Group } from './group.js';
@@ -32,6 +33,7 @@ export const ENTITIES = [
   Contact,
   Credential,
   CreditAccount,
+  Demotion,
   GroupMachine,
   GroupMember,
   Group,

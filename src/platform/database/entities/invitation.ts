@@ -38,6 +38,14 @@ export class Invitation extends StoredTerms {
   @Column('bigint', { nullable: true })
   revokedAt!: Instant | null;
 
+  /** When the last of the access that it offers is over. Null if that never comes. */
+  @Column('bigint', { nullable: true })
+  accessEndsAt!: Instant | null;
+
+  /** From when its creator can no longer give it. Null if it expires first. */
+  @Column('bigint', { nullable: true })
+  lapsesAt!: Instant | null;
+
   /** The accounts that were made with it. Like `accepts`, it stops at `maxAccepts`. */
   @Column('int', { default: 0 })
   registrations!: number;

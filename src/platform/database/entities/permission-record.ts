@@ -7,6 +7,8 @@ import { User } from './user.js';
 @Entity('permission_records')
 @Index('permission_records_user', ['userId', 'machineId'])
 @Index('permission_records_machine', ['machineId', 'level'])
+@Index('permission_records_current', ['machineId', 'spent', 'level', 'endsAt'])
+@Index('permission_records_left', ['leftGroupId'])
 export class PermissionRecord extends StoredTerms {
   @PrimaryGeneratedColumn()
   id!: number;
@@ -38,20 +40,29 @@ export class PermissionRecord extends StoredTerms {
   @Column('int', { nullable: true })
   levelGivenUp!: number | null;
 
-  /** Where a manager set its level 5 or 6 beneath newer grants, the newest of those. It came before the revocation. */
-  @Column('int', { nullable: true })
-  revokedAfterId!: number | null;
+  /** A manager granted it to lower the user for its window, and no later grant has lifted that. */
+  @Column('boolean', { default: false })
+  demotes!: boolean;
 
+  /** It is used up, or a newer record hides it at all times. Searches for current access pass it over. */
+  @Column('boolean', { default: false })
+  spent!: boolean;
+
+  /** The group that gave it. Null also if it went on giving access when its machine left the group. */
   @Column('int', { nullable: true })
   groupId!: number | null;
 
-  /** The stay in that group which edits of the group reach it through. Null once the group has ended it. */
+  /** The group that gave it, while its machine is out of that group. */
+  @Column('int', { nullable: true })
+  leftGroupId!: number | null;
+
+  /** The `group_members` row that owns this record. */
   @Column('int', { nullable: true })
   memberId!: number | null;
 
-  /** Where a manager demoted the user, the strongest level that a group's edit or an import may give it. */
-  @Column('int', { nullable: true })
-  levelHeld!: number | null;
+  /** JSON: what a manager set on this one record of a group. See `permissions/groups/by-hand.ts`. */
+  @Column('text', { nullable: true })
+  byHand!: string | null;
 
   /** A spreadsheet made it, and so may edit it. */
   @Column('boolean', { default: false })

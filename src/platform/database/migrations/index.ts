@@ -28,6 +28,11 @@ import { Periods1797811200027 } from './27-periods.js';
 import { Groups1797811200028 } from './28-groups.js';
 import { ImportedPeople1797811200029 } from './29-imported-people.js';
 import { WebSessions1797811200030 } from './30-web-sessions.js';
+import { StoredFacts1797811200031 } from './31-stored-facts.js';
+import { Demotions1797811200032 } from './32-demotions.js';
+import { GroupRecords1797811200033 } from './33-group-records.js';
+import { InvitationEnds1797811200034 } from './34-invitation-ends.js';
+import { OldDemotionColumns1797811200035 } from './35-old-demotion-columns.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -61,4 +66,9 @@ export const MIGRATIONS = [
   Groups1797811200028,
   ImportedPeople1797811200029,
   WebSessions1797811200030,
+  StoredFacts1797811200031,
+  Demotions1797811200032,
+  GroupRecords1797811200033,
+  InvitationEnds1797811200034,
+  OldDemotionColumns1797811200035,
 ];

@@ -1,8 +1,8 @@
 import type { PasscodeHolder } from '../../platform/database/entities/passcode-holder.js';
 import type { Instant } from '../../platform/values/time-zone.js';
-import { type Passcode, PASSCODE_LEVELS } from '../in-force.js';
-import type { Standing } from '../standing.js';
-import { spanWithLevel } from '../timeline.js';
+import { type Passcode, PASSCODE_LEVELS } from '../../access/in-force.js';
+import type { Standing } from '../../access/standing.js';
+import { spanWithLevel } from '../../access/timeline.js';
 
 export type Holding = Pick<PasscodeHolder, 'opensAt' | 'dueAt'>;
 

@@ -5,12 +5,14 @@ import { Database } from '../../platform/database/database.js';
 import { Machine } from '../../platform/database/entities/machine.js';
 import { PasscodeHolder } from '../../platform/database/entities/passcode-holder.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
-import { groupBy } from '../../platform/values/collections.js';
+import { distinct, groupBy } from '../../platform/values/collections.js';
 import { inSlices, pause } from '../../platform/values/slices.js';
-import type { Passcode } from '../in-force.js';
-import { NOBODY, type Standing } from '../standing.js';
-import { Standings } from '../standings.js';
-import { type ChangeContext, operatorContext } from './context.js';
+import type { Passcode } from '../../access/in-force.js';
+import { type LiveMachine, NOBODY, type Standing } from '../../access/standing.js';
+import { Standings } from '../../access/standings.js';
+import { currentHolders } from '../../access/people.js';
+import { type AccessChange, AccessChanges } from '../../access/changes/access-changes.js';
+import { type ChangeContext, operatorContext } from '../../access/changes/context.js';
 import { holdingOf } from './holding.js';
 
 export const PASSCODES: Passcode[] = ['adminPass', 'userPass'];
@@ -27,16 +29,33 @@ const hasRung = ({ passcodeDueAt, passcodeAlertAt }: Alarm): boolean =>
  * machine, the instant from which that is so: an answer only compares it with the clock.
  */
 @Injectable()
-export class PasscodeWatch {
+export class PasscodeWatcher {
   constructor(
     private readonly settings: Settings,
     private readonly database: Database,
     private readonly standings: Standings,
     private readonly outbox: Outbox,
-  ) {}
+    changes: AccessChanges,
+  ) {
+    changes.register('passcodes', (context, change) => this.follow(context, change));
+  }
 
-  /** Call after anything that changes when these users have access, or without them for everyone. */
-  async review(context: ChangeContext, changed?: Standing[]): Promise<void> {
+  private async follow(context: ChangeContext, change: AccessChange): Promise<void> {
+    if (change.kind === 'records')
+      await this.review(
+        context,
+        change.changes.map(({ after }) => after),
+      );
+    if (change.kind === 'spending') await this.review(context, [change.standing]);
+    if (change.kind !== 'machine') return;
+    const differs = (field: keyof LiveMachine): boolean => change.before[field] !== context.machine[field];
+    const replaced = PASSCODES.filter(differs);
+    if (replaced.length > 0) await this.settle(context, replaced);
+    else if (differs('timeZone') || differs('hourlyRateCents')) await this.review(context);
+  }
+
+  /** For the users whose access changed, or without them for everyone. */
+  private async review(context: ChangeContext, changed?: Standing[]): Promise<void> {
     const { tx, machine, now } = context;
     const stored = await this.alarmOf(context);
     const alertAt = stored.passcodeAlertAt;
@@ -44,7 +63,7 @@ export class PasscodeWatch {
     const isAlertWaiting = alertAt !== null && alertAt <= now;
     await this.updateHolders(
       context,
-      changed && !isAlertWaiting ? changed : await this.standings.ofHolders(tx, [machine]),
+      changed && !isAlertWaiting ? changed : await this.currentUsers(context),
     );
 
     const dueAt = await this.earliestDue(context);
@@ -58,12 +77,16 @@ export class PasscodeWatch {
   }
 
   /** Those who knew the old passcodes no longer matter, and those who may have the new ones are told. */
-  async settle(context: ChangeContext, changed: Passcode[]): Promise<void> {
+  private async settle(context: ChangeContext, changed: Passcode[]): Promise<void> {
     const where = { machineId: context.machine.id, passcode: In(changed) };
     await context.tx.orm.delete(PasscodeHolder, where);
     await this.review(context);
     const holders = await context.tx.orm.findBy(PasscodeHolder, where);
-    await this.tell(context, [...new Set(holders.map(({ userId }) => userId))], 'passcodeChanged');
+    await this.tell(
+      context,
+      holders.map(({ userId }) => userId),
+      'passcodeChanged',
+    );
   }
 
   /** Whether the managers have been told that a passcode is due, and it still is. */
@@ -95,6 +118,17 @@ export class PasscodeWatch {
     return due.length === SWEEP_BATCH;
   }
 
+  /** Those who may have access, and those who are still listed as having it. Nothing changes for past guests. */
+  private async currentUsers({ tx, machine, now }: ChangeContext): Promise<Standing[]> {
+    const listed = await currentHolders(tx, [machine.id], now);
+    const current = await this.standings.currentUserIds(tx, [machine.id], now);
+    return this.standings.ofUsersAt(
+      tx,
+      [machine],
+      distinct([...current, ...listed.map(({ userId }) => userId)]),
+    );
+  }
+
   private async updateHolders({ tx, machine, now }: ChangeContext, standings: Standing[]): Promise<void> {
     const rows = await tx.rows<PasscodeHolder>(
       'SELECT userId, passcode, opensAt, dueAt FROM passcode_holders WHERE machineId = ? AND userId IN (?)',
@@ -102,7 +136,8 @@ export class PasscodeWatch {
       standings.map(({ userId }) => userId),
     );
     const priors = new Map(rows.map((row) => [`${row.userId} ${row.passcode}`, row]));
-    const [outdated, fresh]: [PasscodeHolder[], PasscodeHolder[]] = [[], []];
+    const outdated: PasscodeHolder[] = [];
+    const fresh: PasscodeHolder[] = [];
     await inSlices(standings, (standing) => {
       const { userId } = standing;
       for (const passcode of PASSCODES) {
@@ -133,10 +168,13 @@ export class PasscodeWatch {
 
   /** A passcode that is not set cannot leak. */
   private async earliestDue({ tx, machine }: ChangeContext): Promise<number | null> {
+    // One MIN for each passcode is answered from the index's first entry. One for both would read them all.
+    const select = 'SELECT MIN(dueAt) AS dueAt FROM passcode_holders WHERE machineId = ? AND passcode = ?';
+    const set = PASSCODES.filter((passcode) => machine[passcode] !== '');
+    if (set.length === 0) return null;
     const earliest = await tx.row<{ dueAt: number | null }>(
-      'SELECT MIN(dueAt) AS dueAt FROM passcode_holders WHERE machineId = ? AND passcode IN (?)',
-      machine.id,
-      PASSCODES.filter((passcode) => machine[passcode] !== ''),
+      `SELECT MIN(dueAt) AS dueAt FROM (${set.map(() => select).join(' UNION ALL ')}) earliest`,
+      ...set.flatMap((passcode) => [machine.id, passcode]),
     );
     return earliest?.dueAt ?? null;
   }

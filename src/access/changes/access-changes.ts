@@ -1,0 +1,47 @@
+import { Injectable } from '@nestjs/common';
+import type { LiveMachine, RecordChange, Standing } from '../standing.js';
+import type { ChangeContext } from './context.js';
+
+/**
+ * Who wanted a change to records: a manager or the operator, the user, or both through an approved
+ * application. `group` is a manager's change to a whole group, or a removal from one. It neither
+ * revokes anybody nor lifts a demotion.
+ */
+export type Cause = 'manager' | 'group' | 'user' | { applicationId: number };
+
+/** What has just happened to access at one machine. It is saved already. */
+export type AccessChange =
+  | { kind: 'records'; changes: RecordChange[]; cause: Cause }
+  /** These users were revoked, whether or not they had a record left to lose. */
+  | { kind: 'revocation'; userIds: number[] }
+  /** One user's credit or count of uses changed. */
+  | { kind: 'spending'; standing: Standing }
+  /** The machine's settings, passcodes or owner changed. */
+  | { kind: 'machine'; before: LiveMachine }
+  | { kind: 'deletion' };
+
+export type Watcher = (context: ChangeContext, change: AccessChange) => Promise<void>;
+
+/** Groups come before invitations, because an invitation to a group outlives the loss of one of its machines. */
+const WATCHERS_IN_ORDER = ['groups', 'invitations', 'echoes', 'passcodes'] as const;
+
+type WatcherName = (typeof WATCHERS_IN_ORDER)[number];
+
+/** The one way to say that access changed. Each feature that must follow registers a watcher here. */
+@Injectable()
+export class AccessChanges {
+  private readonly watchers = new Map<WatcherName, Watcher>();
+
+  register(name: WatcherName, watcher: Watcher): void {
+    this.watchers.set(name, watcher);
+  }
+
+  /** Runs every watcher inside the change's own transaction. */
+  async publish(context: ChangeContext, change: AccessChange): Promise<void> {
+    for (const name of WATCHERS_IN_ORDER) {
+      const watcher = this.watchers.get(name);
+      if (!watcher) throw new Error(`The watcher of ${name} is not registered`);
+      await watcher(context, change);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+// A member's record follows from the group's terms, the member's window, and what a manager set on that
+// one record by hand. The last is stored with the record, so that no change to the other two undoes it.
+import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_MANAGER } from '../../access/standing.js';
+import type { GroupMember } from '../../platform/database/entities/group-member.js';
+import type { Group } from '../../platform/database/entities/group.js';
+import type { Session } from '../../platform/database/session.js';
+import { type Bounds, overlap, spanOf, type Window } from './windows.js';
+
+export type GroupTerms = Pick<Group, 'level' | 'schedule' | 'revision'>;
+
+/** `startsAt` and `endsAt` reach beyond the member's window. Each lasts until that bound of the member is set again. */
+interface ByHand extends Partial<Window> {
+  /** A later start or an earlier end than the member's. These outlast any change to the member's window. */
+  notBefore?: number;
+  notAfter?: number;
+  /** Present if the level or the schedule was set, with the group's revision at that time. */
+  terms?: Pick<Group, 'level' | 'revision'>;
+}
+
+const read = ({ byHand }: Pick<HeldRecord, 'byHand'>): ByHand => JSON.parse(byHand ?? '{}') as ByHand;
+
+function write(byHand: ByHand): string | null {
+  const text = JSON.stringify(byHand);
+  return text === '{}' ? null : text;
+}
+
+export const hasOwnTerms = (record: HeldRecord): boolean => read(record).terms !== undefined;
+
+/** `allowed` is the strongest level that the user's demotions allow. It keeps a level from rising, and lowers none. */
+export function termsFor(
+  record: HeldRecord,
+  group: GroupTerms,
+  allowed: number,
+): Omit<GroupTerms, 'revision'> {
+  const { terms } = read(record);
+  const schedule = terms ? record.schedule : group.schedule;
+  const wanted = terms?.revision === group.revision ? terms.level : Math.max(terms?.level ?? 0, group.level);
+  // A manager has neither a schedule nor a count of uses, and the limit wins.
+  const isLimited = schedule !== null || record.maxUses !== null;
+  return {
+    schedule,
+    level: Math.max(wanted, Math.min(allowed, record.level), isLimited ? WEAKEST_MANAGER + 1 : 0),
+  };
+}
+
+export function windowFor(record: Pick<HeldRecord, 'byHand'>, member: Window): Window {
+  const { startsAt = member.startsAt, endsAt = member.endsAt, notBefore, notAfter } = read(record);
+  return overlap({ startsAt, endsAt }, { startsAt: notBefore ?? null, endsAt: notAfter ?? null });
+}
+
+/** For when these bounds of the member are set again. */
+export const withoutExtensions = (record: HeldRecord, { start, end }: Bounds): string | null =>
+  write({ ...read(record), ...(start && { startsAt: undefined }), ...(end && { endsAt: undefined }) });
+
+function boundsByHand(window: Window, member: Window, { start, end }: Bounds): ByHand {
+  const own = spanOf(window);
+  const usual = spanOf(member);
+  return {
+    ...(start && {
+      startsAt: own.start < usual.start ? window.startsAt : undefined,
+      notBefore: own.start > usual.start ? own.start : undefined,
+    }),
+    ...(end && {
+      endsAt: own.end > usual.end ? window.endsAt : undefined,
+      notAfter: own.end < usual.end ? own.end : undefined,
+    }),
+  };
+}
+
+/** For a new record that must keep to `window`. */
+export const limitedTo = (window: Window, member: Window): string | null =>
+  write(boundsByHand(overlap(window, member), member, { start: true, end: true }));
+
+/** Its group ended it when the machine was taken out. */
+export const isSetAside = ({ groupId, leftGroupId }: HeldRecord): boolean =>
+  groupId !== null && leftGroupId !== null;
+
+/** One user's memberships, each with its group's terms, for a manager's edit of their records. */
+export class HandEdits {
+  private constructor(private readonly memberships: (Pick<GroupMember, 'id'> & Window & GroupTerms)[]) {}
+
+  static async of(db: Session, { records }: Standing): Promise<HandEdits> {
+    const ids = records.flatMap(({ memberId }) => memberId ?? []);
+    const sql = `SELECT m.id, m.startsAt, m.endsAt, g.level, g.schedule, g.revision
+      FROM group_members m JOIN access_groups g ON g.id = m.groupId WHERE m.id IN (?) AND m.leftAt IS NULL`;
+    return new HandEdits(ids.length === 0 ? [] : await db.rows(sql, ids));
+  }
+
+  /** Returns `after`, with what the edit changed stored on each record of a group. */
+  noted(before: Standing, after: Standing): Standing {
+    const records = after.records.map((record, index) => {
+      const old = before.records[index] ?? record;
+      const membership = this.memberships.find(({ id }) => id === record.memberId);
+      if (!membership) return record;
+      const { level, schedule } = record;
+      const moved = { start: record.startsAt !== old.startsAt, end: record.endsAt !== old.endsAt };
+      const byHand = { ...read(record), ...boundsByHand(record, membership, moved) };
+      if (schedule !== old.schedule || (level !== old.level && level < NO_ACCESS)) {
+        const isBackInLine = level === membership.level && schedule === membership.schedule;
+        byHand.terms = isBackInLine ? undefined : { level, revision: membership.revision };
+      }
+      return { ...record, byHand: write(byHand) };
+    });
+    return { ...after, records };
+  }
+
+  /** As it would be if the machine had not been taken out of any group. An edit must hold for when it comes back. */
+  reopened(standing: Standing): Standing {
+    if (!standing.records.some(isSetAside)) return standing;
+    const records = standing.records.map((record) => {
+      const membership = this.memberships.find(({ id }) => id === record.memberId);
+      return membership && isSetAside(record) ? { ...record, ...windowFor(record, membership) } : record;
+    });
+    return { ...standing, records };
+  }
+}

@@ -1,0 +1,19 @@
+import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
+import { Machine } from './machine.js';
+import { User } from './user.js';
+
+/** A manager lowered this user's records on this machine, and no grant has lifted that since. */
+@Entity('demotions')
+export class Demotion {
+  @PrimaryColumn('int')
+  @ForeignKey(() => User)
+  userId!: number;
+
+  @PrimaryColumn('int')
+  @ForeignKey(() => Machine)
+  machineId!: number;
+
+  /** 5 after a revocation. */
+  @Column('int')
+  level!: number;
+}
