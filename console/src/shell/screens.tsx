@@ -4,7 +4,7 @@ import { Redirect, useLocation, useRoute } from 'wouter';
 import { useSession } from '../api/session';
 import { KeysScreen } from '../screens/keys/keys-screen';
 import { Loading } from '../ui/states';
-import { DeskScreens } from './parts';
+import { DeskScreens } from './desk-part';
 
 export function Screens(): ReactElement {
   const { manages } = useSession();

@@ -3,6 +3,7 @@ import { t } from 'i18next';
 import type { ServerInfo } from 'latchkey-sdk';
 import { type ReactElement, useState } from 'react';
 import { api, phoneOrEmail, WEB_HEADER } from '../../api/client';
+import type { Enter } from './enter';
 import { LoginForm } from './login-form';
 import { RegisterForm } from './register-form';
 import { ResetForm } from './reset-form';
@@ -12,8 +13,6 @@ interface Props {
   /** The forms then also accept it. */
   invitation?: { code: string; accept: () => Promise<unknown> };
 }
-
-export type Enter = (identity: string, password: string) => Promise<void>;
 
 export function AccountForms({ server, invitation }: Props): ReactElement {
   const mayRegister =

@@ -6,7 +6,7 @@ import type { ReactElement } from 'react';
 import { api, phoneOrEmail } from '../../api/client';
 import { CodeField, IDENTITY_REFUSALS, IdentityField, PasswordField } from '../../ui/account-fields';
 import { ActionForm, required } from '../../ui/action-form';
-import type { Enter } from './account-forms';
+import type { Enter } from './enter';
 
 interface Props {
   server: ServerInfo;
