@@ -1,7 +1,7 @@
 import { Button, Text } from '@mantine/core';
 import { t } from 'i18next';
 import { Component, type ReactNode } from 'react';
-import { Porch } from './porch';
+import { LoginLayout } from './login-layout';
 
 /** Mostly for a screen that cannot be fetched, because the network is away or the server was upgraded. */
 export class Crash extends Component<{ children: ReactNode }, { hasCrashed: boolean }> {
@@ -14,10 +14,10 @@ export class Crash extends Component<{ children: ReactNode }, { hasCrashed: bool
   override render(): ReactNode {
     if (!this.state.hasCrashed) return this.props.children;
     return (
-      <Porch title={t('shell.crashed')}>
+      <LoginLayout title={t('shell.crashed')}>
         <Text>{t('shell.crashHelp')}</Text>
         <Button onClick={() => location.reload()}>{t('shell.reload')}</Button>
-      </Porch>
+      </LoginLayout>
     );
   }
 }

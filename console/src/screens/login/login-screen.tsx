@@ -3,12 +3,12 @@ import { t } from 'i18next';
 import type { ReactElement } from 'react';
 import { SERVER_URL } from '../../api/client';
 import type { Visit } from '../../api/session';
-import { Porch } from '../../shell/porch';
+import { LoginLayout } from '../../shell/login-layout';
 import { AccountForms } from './account-forms';
 
 export function LoginScreen({ visit }: { visit: Visit }): ReactElement {
   return (
-    <Porch
+    <LoginLayout
       title={t('shell.welcome')}
       footer={
         <Anchor href={`${SERVER_URL}docs`} size="sm" c="dimmed">
@@ -18,6 +18,6 @@ export function LoginScreen({ visit }: { visit: Visit }): ReactElement {
     >
       {visit.hasEnded && <Alert role="status">{t('login.ended')}</Alert>}
       <AccountForms server={visit.server} />
-    </Porch>
+    </LoginLayout>
   );
 }

@@ -6,7 +6,7 @@ import { Brand } from './brand';
 import { Preferences } from './preferences';
 
 /** The frame of what is shown without a login. */
-export function Porch({
+export function LoginLayout({
   title,
   footer,
   children,
