@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 
 export default defineConfig(
   // The SDK's generated part is a third party's output. The server's is ours, and is linted.
-  globalIgnores(['**/dist/', 'sdk/src/generated/']),
+  globalIgnores(['**/dist/', 'coverage/', 'sdk/src/generated/']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   {

@@ -5,6 +5,9 @@ import { atEnd } from './cleanup';
 
 export const ROOT = resolve(__dirname, '../..');
 
+/** A process that is killed cannot save its counts for `npm run coverage`. */
+const LAST_SIGNAL = process.env.TEST_COVERAGE ? 'SIGUSR2' : 'SIGKILL';
+
 /** A child with only the given settings, so that the developer's own do not leak in. */
 export function launch(command, args, env = {}, options = {}) {
   const child = spawn(command, args, { env: { PATH: process.env.PATH, ...env }, ...options });
@@ -20,7 +23,7 @@ export function launch(command, args, env = {}, options = {}) {
   };
   for (const stream of ['stdout', 'stderr'])
     child[stream].setEncoding('utf8').on('data', (text) => (running[stream] += text));
-  atEnd(() => running.stop('SIGKILL'));
+  atEnd(() => running.stop(LAST_SIGNAL));
   return running;
 }
 

@@ -1,0 +1,3 @@
+/* global afterAll */
+// Each test file has a sandbox, and so counters, of its own.
+afterAll(require('./save-counts.cjs'));
