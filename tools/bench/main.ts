@@ -1,4 +1,4 @@
-// npm run bench [sqlite] [mysql] [api] [fair] [screens]. docs/performance.md explains the method.
+// npm run bench [sqlite] [mysql] [api] [fair] [screens] [guests]. docs/performance.md explains the method.
 import { rmSync } from 'node:fs';
 import { createConnection } from 'mysql2/promise';
 import { Settings } from '../../src/platform/config/settings.js';
@@ -9,6 +9,7 @@ import { newFolder, startMariadb, startRedis } from '../local/daemons.js';
 import { JOBS, timeJob } from './building-jobs.js';
 import { fairness } from './fair/fairness.js';
 import { BATCHES, batchTime, webhookDelays } from './hard-cases.js';
+import { guestTimes } from './past-guests.js';
 import { drainRate, pushDelay, startGetui } from './pushes.js';
 import { MANAGER_BODY, MANAGER_READS, PAGE_OF_BUILDING, playRound, type Step } from './round.js';
 import { screenTimes } from './screens.js';
@@ -173,8 +174,24 @@ async function benchmarkFairness(engine: string, prepared: Prepare): Promise<voi
   }
 }
 
+async function benchmarkGuests(engine: string, prepared: Prepare): Promise<void> {
+  const { target, store } = await prepared(SMALL);
+  console.log('\n   1× ms  10× ms   ratio');
+  for await (const { label, fewMs, manyMs, isRight } of guestTimes(target, store))
+    judge(
+      `${engine} ${label} among past guests${isRight ? '' : ' (not exactly the current guests)'}`,
+      [fewMs, manyMs, manyMs / fewMs].map((figure) => figure.toFixed(2).padStart(8)).join(''),
+      isRight && manyMs <= 1.5 * fewMs,
+    );
+}
+
 const ENGINES = ['sqlite', 'mysql'];
-const SECTIONS = { api: benchmarkApi, fair: benchmarkFairness, screens: benchmarkScreens };
+const SECTIONS = {
+  api: benchmarkApi,
+  fair: benchmarkFairness,
+  screens: benchmarkScreens,
+  guests: benchmarkGuests,
+};
 
 const asked = process.argv.slice(2);
 const known = [...ENGINES, ...Object.keys(SECTIONS)];
