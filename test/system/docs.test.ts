@@ -38,6 +38,7 @@ test('every link between the pages leads somewhere', () => {
   const pages = [
     'README.md',
     'README.zh-CN.md',
+    'CONTRIBUTING.md',
     'sdk/README.md',
     ...readdirSync(`${ROOT}/docs`)
       .filter((name) => name.endsWith('.md'))
