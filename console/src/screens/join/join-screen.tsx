@@ -9,7 +9,7 @@ import { api } from '../../api/client';
 import { codeOf, explain } from '../../api/refusals';
 import type { Visit } from '../../api/session';
 import { useAction } from '../../api/use-action';
-import { Porch } from '../../shell/porch';
+import { LoginLayout } from '../../shell/login-layout';
 import { singleClick } from '../../ui/single-click';
 import { Failed, Loading } from '../../ui/states';
 import { contactOf, nameOf } from '../../words/values';
@@ -50,23 +50,23 @@ export function JoinScreen({ visit: { server, me } }: { visit: Visit }): ReactEl
 
   if (Code === '' || DEAD.includes(codeOf(error) ?? ''))
     return (
-      <Porch title={t('join.deadTitle')}>
+      <LoginLayout title={t('join.deadTitle')}>
         <Alert color="brass">{Code ? explain(error) : t('refusal.invitation_not_found')}</Alert>
         <Text>{t('join.acceptedBefore')}</Text>
         <Button component={Link} href="/keys" size="md">
           {t('join.toKeys')}
         </Button>
-      </Porch>
+      </LoginLayout>
     );
   if (!offer)
     return (
-      <Porch title={t('shell.welcome')}>
+      <LoginLayout title={t('shell.welcome')}>
         {error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />}
-      </Porch>
+      </LoginLayout>
     );
   const failure = accept.error ?? logOut.error;
   return (
-    <Porch title={t('join.title', { inviter: offer.inviter })}>
+    <LoginLayout title={t('join.title', { inviter: offer.inviter })}>
       <Offer offer={offer} />
       {failure !== undefined && <Failed error={failure} />}
       {me ? (
@@ -84,6 +84,6 @@ export function JoinScreen({ visit: { server, me } }: { visit: Visit }): ReactEl
       ) : (
         <AccountForms server={server} invitation={{ code: Code, accept: accept.run }} />
       )}
-    </Porch>
+    </LoginLayout>
   );
 }
