@@ -1,6 +1,6 @@
 import { ApiKey } from '../platform/database/entities/api-key.js';
 import { WebSession } from '../platform/database/entities/web-session.js';
-import type { Transaction } from '../platform/database/session.js';
+import type { Transaction } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
 
 /** `session` is a login, on a phone or in a browser; the others are API keys. */
@@ -9,11 +9,11 @@ export type Scope = 'read' | 'write' | 'session';
 export interface Caller {
   id: number;
   phone: string | null;
-  /** Null but in the phone's session. */
+  /** Only the phone's session has one. */
   pushToken: string | null;
   scope: Scope;
   kind: 'phone' | 'web' | 'key';
-  /** Of the token or key. */
+  /** The digest of the token or key. */
   digest: string;
 }
 

@@ -2,7 +2,7 @@
 // A revocation or an edit to a weaker level is a row of `demotions`, and has no end. A grant of a weaker
 // level is a record marked `demotes`, and lasts as long as its window. A later grant lifts either.
 import type { Demotion as DemotionRow } from '../platform/database/entities/demotion.js';
-import type { Session } from '../platform/database/session.js';
+import type { Reader } from '../platform/database/queries.js';
 import { groupBy } from '../platform/values/collections.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import type { ChangeContext } from './changes/context.js';
@@ -27,7 +27,7 @@ export interface Demotion {
 export type DemotionsOf = (standing: Standing, at: Instant) => Demotion[];
 
 export async function loadDemotions(
-  db: Session,
+  db: Reader,
   machineIds: number[],
   userIds: number[],
 ): Promise<DemotionsOf> {

@@ -3,7 +3,7 @@ import type { Instant } from '../platform/values/time-zone.js';
 import { hasEnded, isManager, isOwner, levelAt } from './in-force.js';
 import { assertWithinOwnAccess } from './own-end.js';
 import { MANUFACTURER, NOBODY, type Standing, type Terms, withRecord } from './standing.js';
-import { MAX_TIMELINE_WEIGHT, timelineWeight } from './timeline-weight.js';
+import { MAX_TIMELINE_WEIGHT, timelineWeight } from './timeline/weight.js';
 
 export function assertManager(actor: Standing, now: Instant, mac = actor.machine.mac): void {
   if (!isManager(actor, now)) throw refuse.notManager(mac);

@@ -1,6 +1,6 @@
 import { In } from 'typeorm';
 import { User } from '../platform/database/entities/user.js';
-import type { Session } from '../platform/database/session.js';
+import type { Reader } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { emailKey, isEmail } from '../platform/values/email.js';
 import { canonicalPhone, isPhone, phoneKeys } from '../platform/values/phone.js';
@@ -40,7 +40,7 @@ export function assertWellFormed({ kind, text }: Identity, fieldPrefix = ''): vo
 export const identityColumns = ({ kind, text, key }: Identity): Partial<User> =>
   kind === 'phone' ? { phone: key } : { email: text, emailKey: key };
 
-export async function findAccount(db: Session, { kind, text, key }: Identity): Promise<User | null> {
+export async function findAccount(db: Reader, { kind, text, key }: Identity): Promise<User | null> {
   if (kind === 'email') return db.orm.findOneBy(User, { emailKey: key });
   const keys = phoneKeys(text);
   const users = await db.orm.findBy(User, { phone: In(keys) });
@@ -48,7 +48,7 @@ export async function findAccount(db: Session, { kind, text, key }: Identity): P
 }
 
 /** The unique index sees one spelling only. */
-export async function assertNotTaken(db: Session, identity: Identity, ownId?: number): Promise<void> {
+export async function assertNotTaken(db: Reader, identity: Identity, ownId?: number): Promise<void> {
   const holder = await findAccount(db, identity);
   if (holder && holder.id !== ownId) throw refuse.taken(identity.kind, identity.text);
 }

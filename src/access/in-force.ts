@@ -35,17 +35,17 @@ const covers = (record: HeldRecord, at: Instant, zone: string): boolean =>
 const isOwnersRecord = ({ level, startsAt, endsAt }: HeldRecord): boolean =>
   level === OWNER_LEVEL && startsAt === null && endsAt === null;
 
-/** An additive record that was revoked gives nothing and hides nothing. */
-const isInert = ({ additive, level }: HeldRecord): boolean => additive && level >= NO_ACCESS;
+/** That is so of an additive record that was revoked or given up. */
+const givesAndHidesNothing = ({ additive, level }: HeldRecord): boolean => additive && level >= NO_ACCESS;
 
-/** The records that can be in force, oldest first. Nothing overlays the owner's. */
+/** The records that can be in force, oldest first. Nothing hides the owner's. */
 export function contenders(standing: Standing): HeldRecord[] {
-  if (!isOwner(standing)) return standing.records.filter((record) => !isInert(record));
+  if (!isOwner(standing)) return standing.records.filter((record) => !givesAndHidesNothing(record));
   const own = standing.records.findLast(isOwnersRecord);
   return own ? [own] : [];
 }
 
-/** The newest that covers the instant, but an additive one only where it gives more than what lies beneath it. */
+/** The newest record that covers the instant. An additive one counts only where it gives more than what lies beneath it. */
 export function recordInForce(standing: Standing, at: Instant): HeldRecord | undefined {
   let inForce: HeldRecord | undefined;
   for (const record of contenders(standing)) {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../platform/database/database.js';
-import type { Session, Transaction } from '../platform/database/session.js';
+import type { Reader, Transaction } from '../platform/database/queries.js';
 import type { Refusal } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import type { Mac } from '../platform/values/mac.js';
@@ -15,16 +15,16 @@ import { Standings } from './standings.js';
 type MacList = { Mac: Mac }[];
 
 interface Selection {
-  allows(standing: Standing): boolean;
-  missing(mac: string): Refusal;
-  denied(mac: string): Refusal;
+  allows: (standing: Standing) => boolean;
+  missing: (mac: string) => Refusal;
+  denied: (mac: string) => Refusal;
 }
 
-const managedAt = (now: Instant, missing = refuse.noMacAddress): Selection => ({
-  allows: (standing) => isManager(standing, now),
-  missing,
+const MANAGED: Selection = {
+  allows: (standing) => isManager(standing, Date.now()),
+  missing: refuse.noMacAddress,
   denied: refuse.notManager,
-});
+};
 
 export const isNamedIn = (list: MacList, { machine }: Standing): boolean =>
   list.some(({ Mac }) => Mac.key === machine.macKey);
@@ -37,18 +37,19 @@ export class MachineLists {
     private readonly standings: Standings,
   ) {}
 
-  managed(caller: Caller, list: MacList, now: Instant, missing?: Selection['missing']): Promise<Standing[]> {
-    return this.select(this.database, caller, list, managedAt(now, missing));
+  managed(caller: Caller, list: MacList, now: Instant, missing = MANAGED.missing): Promise<Standing[]> {
+    const allows = (standing: Standing): boolean => isManager(standing, now);
+    return this.select(this.database, caller, list, { ...MANAGED, allows, missing });
   }
 
-  /** With or without a record there. */
+  /** The caller's standing at one machine, with or without a record there. */
   async one(caller: Caller, mac: Mac): Promise<Standing> {
     const [standing] = await this.standings.atMacs(this.database, caller.id, [mac]);
     if (!standing) throw refuse.noMacAddress(mac.text);
     return standing;
   }
 
-  /** As `managed`, for a search whose page needs few of them. */
+  /** As `managed`, but cheaper: for a search that needs standings only for the machines of one page. */
   async managedPlaces(caller: Caller, list: MacList, now: Instant): Promise<Place[]> {
     const named = list.filter(({ Mac }) => !isAll(Mac.key));
     const found = await this.managed(caller, named, now);
@@ -57,7 +58,7 @@ export class MachineLists {
       : this.standings.placesManagedBy(this.database, caller.id, now);
   }
 
-  /** The caller's standings at the machines of a page, and its rows but for those whose machine was deleted meanwhile. */
+  /** The caller's standings at the machines of a page. A row whose machine was deleted meanwhile is left out. */
   async ofPage<Row extends { machineId: number }>(
     caller: Caller,
     places: (Place | Standing)[],
@@ -83,16 +84,12 @@ export class MachineLists {
     });
   }
 
-  async lockOwned(tx: Transaction, caller: Caller, list: MacList): Promise<Standing[]> {
-    const owned = await this.select(tx, caller, list, {
+  lockOwned(tx: Transaction, caller: Caller, list: MacList): Promise<Standing[]> {
+    return this.lock(tx, caller, list, {
       allows: isOwner,
       missing: refuse.noMachine,
       denied: refuse.notOwner,
     });
-    const locked = await this.standings.lock(tx, caller.id, machineIds(owned));
-    const lost = locked.find((standing) => !isOwner(standing));
-    if (lost) throw refuse.notOwner(lost.machine.mac);
-    return locked;
   }
 
   async lockOne(tx: Transaction, caller: Caller, mac: Mac): Promise<Standing> {
@@ -109,29 +106,36 @@ export class MachineLists {
 
   /** In the order in which they are named. */
   async lockAllManaged(tx: Transaction, caller: Caller, list: MacList): Promise<Standing[]> {
-    const locked = await this.standings.lock(
-      tx,
-      caller.id,
-      machineIds(await this.managedIn(tx, caller, list)),
-    );
+    const locked = await this.lock(tx, caller, list, MANAGED);
     const placeOf = ({ machine }: Standing): number =>
       list.findIndex(({ Mac }) => Mac.key === machine.macKey);
-    for (const standing of locked) assertManager(standing, Date.now());
     return locked.sort((a, b) => placeOf(a) - placeOf(b) || a.machine.id - b.machine.id);
   }
 
   /** As `managed`, inside a transaction and without locks. */
   managedIn(tx: Transaction, caller: Caller, list: MacList): Promise<Standing[]> {
-    return this.select(tx, caller, list, managedAt(Date.now()));
+    return this.select(tx, caller, list, MANAGED);
   }
 
-  /** `All` stands for whatever the selection allows; naming anything else is refused. */
-  private async select(
-    db: Session,
+  /** Asks again once the machines are locked, since the caller may have lost one while waiting. */
+  private async lock(
+    tx: Transaction,
     caller: Caller,
     list: MacList,
     selection: Selection,
   ): Promise<Standing[]> {
+    const locked = await this.standings.lock(
+      tx,
+      caller.id,
+      machineIds(await this.select(tx, caller, list, selection)),
+    );
+    const lost = locked.find((standing) => !selection.allows(standing));
+    if (lost) throw selection.denied(lost.machine.mac);
+    return locked;
+  }
+
+  /** `All` stands for whatever the selection allows; naming anything else is refused. */
+  private async select(db: Reader, caller: Caller, list: MacList, selection: Selection): Promise<Standing[]> {
     const named = list.map(({ Mac }) => Mac).filter(({ key }) => !isAll(key));
     const found = named.length > 0 ? await this.standings.atMacs(db, caller.id, named) : [];
     for (const { key, text } of named) {

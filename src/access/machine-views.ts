@@ -10,7 +10,7 @@ import type { Instant } from '../platform/values/time-zone.js';
 import type { Caller } from './caller.js';
 import { balance, hasAccess, isManager, recordInForce, usesLeft } from './in-force.js';
 import { byMachine, type LiveMachine, type Standing } from './standing.js';
-import { mayHaveUserPass } from './timeline.js';
+import { mayHaveUserPass } from './timeline/timeline.js';
 import { shownTerms } from './terms.js';
 
 /** What anyone may know of a machine. Pushes carry this. */
@@ -35,7 +35,7 @@ export const isPasscodeDue = ({ passcodeDueAt }: Pick<LiveMachine, 'passcodeDueA
 /** The only place that puts a passcode in an answer. */
 @Injectable()
 export class MachineViews {
-  /** Keyed by the sealed text, which is read from the database for every answer. */
+  /** The cache goes by the sealed text, which every answer reads from the database, so it is never out of date. */
   private readonly open = memoize(20_000, (sealed: string) => this.secrets.open(sealed));
 
   constructor(

@@ -10,7 +10,7 @@ import {
   WEAKEST_MANAGER,
   WEAKEST_WITH_ACCESS,
 } from './standing.js';
-import { addsAccess, firstWeakerThan, hasAccessFrom } from './timeline.js';
+import { addsAccess, firstWeakerThan, hasAccessFrom } from './timeline/timeline.js';
 
 /** One change may ask about its manager for thousands of records. Each request loads a new standing, so nothing goes stale. */
 const knownEnds = new WeakMap<Standing, Map<string, Instant>>();
@@ -25,7 +25,7 @@ export function ownEnd(actor: Standing, level: number, from: Instant): Instant {
   return end;
 }
 
-const LIMITS = ['startsAt', 'endsAt', 'schedule', 'maxUses'] as const;
+const LIMITS = ['startsAt', 'schedule', 'maxUses'] as const;
 
 const additiveOnly = (standing: Standing): Standing => ({
   ...standing,
@@ -46,6 +46,7 @@ function widensRecord(before: Standing, after: Standing, end: Instant): boolean 
     // A longer closure only takes access away.
     const isClosure = record.demotes && record.level >= NO_ACCESS;
     if (record === old || isClosure || hasEnded(record, end)) return false;
+    if ((record.endsAt ?? Infinity) > (old.endsAt ?? Infinity)) return true;
     const isStronger = record.level < Math.min(old.level, NO_ACCESS);
     if (isStronger) return hasAccessFrom(alone(record), end);
     const isAltered = LIMITS.some((term) => record[term] !== old[term]);

@@ -1,7 +1,7 @@
 import { Contact } from '../platform/database/entities/contact.js';
 import type { Machine } from '../platform/database/entities/machine.js';
 import type { User } from '../platform/database/entities/user.js';
-import type { Session, Transaction } from '../platform/database/session.js';
+import type { Reader, Transaction } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { emailKey } from '../platform/values/email.js';
 import { phoneKeys } from '../platform/values/phone.js';
@@ -43,7 +43,7 @@ const bestMatch = (users: Found[], { column, keys }: Search): number | undefined
   keys.flatMap((key) => users.filter((user) => user[column] === key))[0]?.id;
 
 /** A deleted account is not found. */
-export async function findUserId(db: Session, ref: UserRef, lock = ''): Promise<number | undefined> {
+export async function findUserId(db: Reader, ref: UserRef, lock = ''): Promise<number | undefined> {
   const search = searchFor(ref);
   if (!search) return undefined;
   const sql = `SELECT id, phone, emailKey FROM users WHERE ${search.column} IN (?) AND deletedAt IS NULL ${lock}`;
@@ -54,7 +54,7 @@ export const namesEveryone = ({ Phone, UserId }: UserFilter): boolean =>
   Phone === undefined ? UserId === 'All' : isAll(Phone);
 
 /** The id that each filter names, or undefined. Deleted accounts are found by id, since their history stays. */
-export async function findUserIds(db: Session, filters: UserFilter[]): Promise<(number | undefined)[]> {
+export async function findUserIds(db: Reader, filters: UserFilter[]): Promise<(number | undefined)[]> {
   const select = 'SELECT id, phone, emailKey FROM users WHERE';
   const users = await db.rows<Found>(
     `${select} id IN (?) UNION ${select} phone IN (?) UNION ${select} emailKey IN (?)`,
@@ -66,7 +66,7 @@ export async function findUserIds(db: Session, filters: UserFilter[]): Promise<(
 }
 
 /** `path` is where `target` stands in the request. */
-export async function requireUserId(db: Session, target: UserRef, path: string, lock = ''): Promise<number> {
+export async function requireUserId(db: Reader, target: UserRef, path: string, lock = ''): Promise<number> {
   const search = searchFor(target);
   if (!search) throw refuse.missingEither(`${path}.Phone`, `${path}.UserId`);
   const id = await findUserId(db, target, lock);
@@ -80,7 +80,7 @@ export const lockTarget = (tx: Transaction, target: UserRef, path: string): Prom
 
 /**
  * Lets the machine's managers see the user's phone and e-mail. Call it, with the machine locked,
- * when the user turns to the machine themselves or a manager shows that they know the phone.
+ * when the user applies, reports or accepts an invitation there, or a manager shows that they know the phone.
  */
 export async function shareContact(tx: Transaction, userId: number, machineId: number): Promise<void> {
   const shared = await tx.row(
@@ -91,10 +91,7 @@ export async function shareContact(tx: Transaction, userId: number, machineId: n
   if (!shared) await tx.insert(Contact, { userId, machineId });
 }
 
-export const contactsOf = (
-  db: Session,
-  userIds: number[],
-): Promise<Pick<Contact, 'userId' | 'machineId'>[]> =>
+export const contactsOf = (db: Reader, userIds: number[]): Promise<Pick<Contact, 'userId' | 'machineId'>[]> =>
   db.rows('SELECT userId, machineId FROM contacts WHERE userId IN (?)', userIds);
 
 /** What one user has, now or later, at some machines. */
@@ -108,7 +105,7 @@ export interface Reach {
 }
 
 /** Whoever has access now or later holds the user passcode, set or not, until that access ends. */
-export function currentHolders(db: Session, machineIds: number[], now: Instant): Promise<Reach[]> {
+export function currentHolders(db: Reader, machineIds: number[], now: Instant): Promise<Reach[]> {
   const holders = `SELECT userId, dueAt FROM passcode_holders ${db.dialect.useIndex('passcode_holders_due')}
     WHERE machineId IN (?) AND passcode = 'userPass'`;
   return db.rows<Reach>(
@@ -121,7 +118,7 @@ export function currentHolders(db: Session, machineIds: number[], now: Instant):
 }
 
 /** Where the user has a record or an application. */
-export async function machinesInvolving(db: Session, userId: number): Promise<number[]> {
+export async function machinesInvolving(db: Reader, userId: number): Promise<number[]> {
   const rows = await db.rows<{ machineId: number }>(
     'SELECT machineId FROM permission_records WHERE userId = ? UNION SELECT machineId FROM applications WHERE userId = ?',
     userId,
@@ -131,7 +128,7 @@ export async function machinesInvolving(db: Session, userId: number): Promise<nu
 }
 
 export const machinesWithRecord = (
-  db: Session,
+  db: Reader,
   userId: number,
 ): Promise<Pick<Machine, 'id' | 'name' | 'mac' | 'passcodeDueAt'>[]> =>
   db.rows(

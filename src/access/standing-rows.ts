@@ -1,7 +1,7 @@
 // The columns that a standing is read from. Each is named once, in the function that reads it.
 import type { CreditAccount } from '../platform/database/entities/credit-account.js';
 import type { Machine } from '../platform/database/entities/machine.js';
-import type { Plain } from '../platform/database/session.js';
+import type { Plain } from '../platform/database/queries.js';
 import { inSlices } from '../platform/values/slices.js';
 import type { Charge, HeldRecord, LiveMachine, Pair, Standing } from './standing.js';
 

@@ -69,7 +69,7 @@ export interface Pair {
 
 export const pairKey = (machineId: number, userId: number): string => `${machineId} ${userId}`;
 
-/** As much of a standing as a search needs. */
+/** As much of a standing as a search through many machines needs. */
 export interface Place {
   machine: Pick<LiveMachine, 'id' | 'timeZone'>;
 }
@@ -114,7 +114,7 @@ export function withRecord(standing: Standing, terms: Terms, origin: Partial<Ori
     givenUp: false,
     levelGivenUp: null,
   };
-  // Spreading them is slow enough to show in a group of 20,000.
+  // Spreading the three objects instead is slow enough to show in a group of 20,000.
   return { ...standing, records: [...standing.records, Object.assign(termsOf(terms), unused, origin)] };
 }
 
@@ -123,7 +123,7 @@ export function withEdits(standing: Standing, edited: HeldRecord[]): Standing {
   return { ...standing, records: standing.records.map((record) => byId.get(record.id) ?? record) };
 }
 
-/** With every record dropped by a manager to level 5, or to 6. */
+/** The standing after a manager has dropped every record to level 5, or to 6. */
 export const revoked = (standing: Standing, level = NO_ACCESS): Standing => ({
   ...standing,
   records: standing.records.map((record) => ({

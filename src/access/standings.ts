@@ -3,7 +3,7 @@ import { Settings } from '../platform/config/settings.js';
 import { batched } from '../platform/database/batched.js';
 import { Database } from '../platform/database/database.js';
 import type { Machine } from '../platform/database/entities/machine.js';
-import { type Parameter, type Session, Transaction } from '../platform/database/session.js';
+import { type Parameter, type Reader, Transaction } from '../platform/database/queries.js';
 import { chunksOf, distinct, groupBy } from '../platform/values/collections.js';
 import { Lookup } from '../platform/values/lookup.js';
 import type { Mac } from '../platform/values/mac.js';
@@ -42,16 +42,15 @@ const BY_USER = 'permission_records_user';
 const BY_MACHINE = 'permission_records_machine';
 
 const USERS_AT_ONCE = 50;
-/** Past this each user's rows are read apart, so that nobody waits for a whole building's. */
+/** With more rows than this, each user's are read separately, so that nobody waits for a whole building's. */
 const SHARED_ROWS = 1000;
 const MACHINES_AT_ONCE = 250;
-const RECORDS_AT_ONCE = 1000;
 
 export async function lockMachines(tx: Transaction, machineIds: number[]): Promise<void> {
   await tx.rows(`SELECT id FROM machines WHERE id IN (?) ORDER BY id ${tx.dialect.forUpdate}`, machineIds);
 }
 
-/** Loads standings. Deleted machines have none. */
+/** Loads standings. Deleted machines have none. Each method says whose standings it gives, and where. */
 @Injectable()
 export class Standings {
   private readonly loadTogether = batched(
@@ -73,38 +72,27 @@ export class Standings {
     private readonly database: Database,
   ) {}
 
-  /** Wherever the user has a record. Outside a transaction, lookups that arrive together share a statement. */
-  async ofUser(db: Session, userId: number): Promise<Standing[]> {
+  /** The user's, wherever they have a record. Outside a transaction, lookups that arrive together share a statement. */
+  async ofUser(db: Reader, userId: number): Promise<Standing[]> {
     if (!(db instanceof Transaction)) {
       const shared = await this.loadTogether(userId);
       return this.standingsOf(userId, shared?.rows ?? (await db.rows(OF_USERS, [userId])));
     }
-    const held = await db.rows<{ machineId: number; records: number }>(
-      'SELECT machineId, COUNT(*) AS records FROM permission_records WHERE userId = ? GROUP BY machineId',
+    const sql = 'SELECT DISTINCT machineId FROM permission_records WHERE userId = ?';
+    const held = await db.rows<{ machineId: number }>(sql, userId);
+    return this.atMachines(
+      db,
       userId,
+      held.map(({ machineId }) => machineId),
     );
-    // By records, since one machine may hold thousands, and on SQLite a statement holds up other requests.
-    let total = 0;
-    const found: Standing[][] = [];
-    for (const some of groupBy(held, ({ records }) =>
-      Math.floor((total += records) / RECORDS_AT_ONCE),
-    ).values())
-      found.push(
-        await this.atMachines(
-          db,
-          userId,
-          some.map(({ machineId }) => machineId),
-        ),
-      );
-    return found.flat();
   }
 
-  async managedBy(db: Session, userId: number, now: Instant): Promise<Standing[]> {
+  async managedBy(db: Reader, userId: number, now: Instant): Promise<Standing[]> {
     return (await this.ofUser(db, userId)).filter((standing) => isManager(standing, now));
   }
 
   /** The machines of `managedBy`, far more cheaply: only one that is not plainly managed is loaded and judged. */
-  async placesManagedBy(db: Session, userId: number, now: Instant): Promise<Place[]> {
+  async placesManagedBy(db: Reader, userId: number, now: Instant): Promise<Place[]> {
     const rows = await db.rows<Pick<Machine, 'id' | 'timeZone'> & { isPlain: number }>(
       `SELECT m.id, m.timeZone, r.isPlain FROM (
          SELECT machineId, MIN(level <= ${WEAKEST_MANAGER} AND schedule IS NULL AND maxUses IS NULL
@@ -125,19 +113,13 @@ export class Standings {
     ];
   }
 
-  /** At each of these machines that exists, with or without a record. */
-  async atMacs(db: Session, userId: number, macs: Mac[]): Promise<Standing[]> {
-    return this.standingsOf(
-      userId,
-      await db.rows(
-        BY_MAC,
-        userId,
-        macs.map(({ key }) => key),
-      ),
-    );
+  /** The user's, at each of these machines that exists, with or without a record. */
+  async atMacs(db: Reader, userId: number, macs: Mac[]): Promise<Standing[]> {
+    const keys = macs.map(({ key }) => key);
+    return this.standingsOf(userId, await db.rows(BY_MAC, userId, keys));
   }
 
-  async atMachines(db: Session, userId: number, machineIds: number[]): Promise<Standing[]> {
+  async atMachines(db: Reader, userId: number, machineIds: number[]): Promise<Standing[]> {
     const rows: (MachineRow & RecordRow)[][] = [];
     // On SQLite, only a read outside a transaction can leave the main thread.
     for (const some of db instanceof Transaction
@@ -154,17 +136,10 @@ export class Standings {
   }
 
   async lockMacs(tx: Transaction, userId: number, macs: Mac[]): Promise<Standing[]> {
-    const found = await tx.rows<{ id: number }>(
-      'SELECT id FROM machines WHERE macKey IN (?)',
-      macs.map(({ key }) => key),
-    );
-    return found.length === 0
-      ? []
-      : this.lock(
-          tx,
-          userId,
-          found.map(({ id }) => id),
-        );
+    const keys = macs.map(({ key }) => key);
+    const found = await tx.rows<{ id: number }>('SELECT id FROM machines WHERE macKey IN (?)', keys);
+    const ids = found.map(({ id }) => id);
+    return ids.length === 0 ? [] : this.lock(tx, userId, ids);
   }
 
   /** Locks these machines against changes but not against each other's reports. It leaves out one that is being changed. */
@@ -176,19 +151,19 @@ export class Standings {
     return rows.map((row) => machineOf(row, this.settings.timeZone));
   }
 
-  /** Of those of these few pairs that have a record. */
-  ofPairs(db: Session, machines: LiveMachine[], pairs: Pair[]): Promise<Standing[]> {
+  /** For a few pairs of a user and a machine. A pair without a record is left out. */
+  ofPairs(db: Reader, machines: LiveMachine[], pairs: Pair[]): Promise<Standing[]> {
     const [isWanted, values] = isOneOf('r', pairs);
     return this.loadHolders(db, machines, BY_USER, `r.machineId + 0 IN (?) AND ${isWanted}`, ...values);
   }
 
   /** Another user's standing at a machine that is already loaded. */
-  async of(db: Session, machine: LiveMachine, userId: number): Promise<Standing> {
+  async of(db: Reader, machine: LiveMachine, userId: number): Promise<Standing> {
     return (await this.ofHolders(db, [machine], userId))[0] ?? { userId, machine, records: [] };
   }
 
-  /** Of everyone with a record for these machines, or of one such user. */
-  ofHolders(db: Session, machines: LiveMachine[], userId?: number): Promise<Standing[]> {
+  /** Everyone's who has a record for these machines, or one such user's. */
+  ofHolders(db: Reader, machines: LiveMachine[], userId?: number): Promise<Standing[]> {
     return userId === undefined
       ? this.loadHolders(db, machines, BY_MACHINE, 'r.machineId IN (?)')
       : this.loadHolders(db, machines, BY_USER, 'r.machineId IN (?) AND r.userId = ?', userId);
@@ -196,7 +171,7 @@ export class Standings {
 
   /** Who may have access at these machines at some time in a period. Guests who left before it cost nothing. */
   async currentUserIds(
-    db: Session,
+    db: Reader,
     machineIds: number[],
     since: Instant,
     until = Number.MAX_SAFE_INTEGER,
@@ -206,20 +181,23 @@ export class Standings {
       WHERE machineId IN (?) AND spent = 0 AND level IN (0, 1, 2, 3, 4) AND COALESCE(startsAt < ?, 1)`;
     const rows = await db.rows<{ userId: number }>(
       `${select} AND endsAt IS NULL UNION ${select} AND endsAt > ?`,
-      ...[machineIds, until],
-      ...[machineIds, until, since],
+      machineIds,
+      until,
+      machineIds,
+      until,
+      since,
     );
     return rows.map(({ userId }) => userId);
   }
 
-  /** Of the users that `currentUserIds` finds. */
-  async ofCurrentUsers(db: Session, machines: LiveMachine[], now: Instant): Promise<Standing[]> {
+  /** Everyone's who may have access at these machines now or later. */
+  async ofCurrentUsers(db: Reader, machines: LiveMachine[], now: Instant): Promise<Standing[]> {
     const ids = machines.map(({ id }) => id);
     return this.ofUsersAt(db, machines, await this.currentUserIds(db, ids, now));
   }
 
-  /** Of those of these users who have a record for these machines. */
-  async ofUsersAt(db: Session, machines: LiveMachine[], userIds: number[]): Promise<Standing[]> {
+  /** These users', wherever they have a record for one of these machines. */
+  async ofUsersAt(db: Reader, machines: LiveMachine[], userIds: number[]): Promise<Standing[]> {
     const found: Standing[][] = [];
     // With two long lists on the index, an engine would try every pair of them. The `+ 0` keeps one off it.
     const where = `r.machineId ${machines.length > 1 ? '+ 0' : ''} IN (?) AND r.userId IN (?)`;
@@ -229,8 +207,8 @@ export class Standings {
     return found.flat();
   }
 
-  /** Of everyone with a manager's record for this machine, in force or not. */
-  async ofManagers(db: Session, machine: LiveMachine): Promise<Standing[]> {
+  /** Everyone's who has a manager's record for this machine, in force or not. */
+  async ofManagers(db: Reader, machine: LiveMachine): Promise<Standing[]> {
     const rows = await db.rows<{ userId: number }>(
       `SELECT userId FROM permission_records ${db.dialect.useIndex(BY_MACHINE)}
        WHERE machineId = ? AND level <= ${WEAKEST_MANAGER}`,
@@ -239,7 +217,7 @@ export class Standings {
     return this.ofUsersAt(db, [machine], distinct(rows.map(({ userId }) => userId)));
   }
 
-  async managerIds(db: Session, machine: LiveMachine, now: Instant): Promise<number[]> {
+  async managerIds(db: Reader, machine: LiveMachine, now: Instant): Promise<number[]> {
     const candidates = await this.ofManagers(db, machine);
     return candidates.filter((standing) => isManager(standing, now)).map(({ userId }) => userId);
   }
@@ -254,7 +232,7 @@ export class Standings {
 
   /** The machines' ids fill the first `?` of `where`. */
   private async loadHolders(
-    db: Session,
+    db: Reader,
     machines: LiveMachine[],
     index: string,
     where: string,

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../platform/database/database.js';
-import type { Transaction } from '../platform/database/session.js';
+import type { Transaction } from '../platform/database/queries.js';
 import { refusalOf } from '../platform/errors/refusal.js';
 import type { Mac } from '../platform/values/mac.js';
 import type { Caller } from './caller.js';
@@ -12,7 +12,7 @@ import { machinesOf, type Standing } from './standing.js';
 import { Standings } from './standings.js';
 
 /** A manager about to change something for one user at one machine. */
-export interface Opening {
+export interface ManagedUser {
   context: ChangeContext;
   actor: Standing;
   before: Standing;
@@ -27,7 +27,13 @@ export class Targets {
   ) {}
 
   /** Locks the machine, and refuses unless the caller may manage the user there. `path` is where `user` stands in the request. */
-  async open(tx: Transaction, caller: Caller, mac: Mac, user: UserRef, path = 'UserList'): Promise<Opening> {
+  async open(
+    tx: Transaction,
+    caller: Caller,
+    mac: Mac,
+    user: UserRef,
+    path = 'UserList',
+  ): Promise<ManagedUser> {
     const actor = await this.lists.lockManaged(tx, caller, mac);
     const context = contextOf(tx, actor);
     const before = await this.standings.of(tx, actor.machine, await lockTarget(tx, user, path));

@@ -38,7 +38,7 @@ export class UserViews {
     private readonly standings: Standings,
   ) {}
 
-  /** Any users. Phone and e-mail are shown for those in contact with a machine that the caller manages. */
+  /** Phone and e-mail are shown for users who have shared them with a machine that the caller manages. */
   async lookup(caller: Caller, userIds: number[], now: Instant): Promise<Lookup<User>> {
     const ids = distinct(userIds);
     const inContact = await this.inContact(caller, ids, now);
@@ -56,7 +56,7 @@ export class UserViews {
       caller.id,
     );
     const found = new Set([caller.id]);
-    // One machine for each user nearly always settles it.
+    // Judging one machine for each user is nearly always enough, so the others wait for a second round.
     const oneEach = [...new Map(candidates.map((contact) => [contact.userId, contact])).values()];
     for (const round of [oneEach, candidates]) {
       const open = round.filter(({ userId }) => !found.has(userId));
@@ -72,7 +72,7 @@ export class UserViews {
     return found;
   }
 
-  /** The authors of reports and applications that the caller may read, who are in contact by that very act. */
+  /** For the authors of reports and applications that the caller may read. Making one shares their phone. */
   lookupAuthors(caller: Caller, rows: { userId: number }[]): Promise<Lookup<User>> {
     return this.load(caller, [...new Set(rows.map(({ userId }) => userId))], () => true);
   }

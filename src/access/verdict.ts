@@ -1,4 +1,4 @@
-// Says in a word what in-force.ts has decided.
+// Names the reason for what in-force.ts has decided.
 import type { AccessReason, AccessVerdict } from '../generated/models.js';
 import { isoBound } from '../platform/values/format-time.js';
 import type { Instant } from '../platform/values/time-zone.js';
@@ -14,7 +14,7 @@ import {
   windowCovers,
 } from './in-force.js';
 import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_WITH_ACCESS } from './standing.js';
-import { firstWeakerThan, firstWithLevel, hasAccessFrom } from './timeline.js';
+import { firstWeakerThan, firstWithLevel, hasAccessFrom } from './timeline/timeline.js';
 
 function whyNot(
   standing: Standing,

@@ -1,7 +1,7 @@
 import { askedTerms, shownTerms } from '../access/terms.js';
 import type * as models from '../generated/models.js';
 import type { Application } from '../platform/database/entities/application.js';
-import type { Plain } from '../platform/database/session.js';
+import type { Plain } from '../platform/database/queries.js';
 import { gmtTime } from '../platform/values/format-time.js';
 
 export const applicationView = (

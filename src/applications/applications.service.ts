@@ -19,7 +19,7 @@ import type { Call, ChangeCall } from '../http/call.js';
 import { Database } from '../platform/database/database.js';
 import { Application, APPROVED, PENDING } from '../platform/database/entities/application.js';
 import { newestPage } from '../platform/database/paging.js';
-import type { Plain, Transaction } from '../platform/database/session.js';
+import type { Plain, Transaction } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { Lookup } from '../platform/values/lookup.js';
 import { applicationView } from './application-views.js';

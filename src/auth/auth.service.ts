@@ -15,7 +15,7 @@ import { Admissions } from '../permissions/invitations/admissions.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { Credential } from '../platform/database/entities/credential.js';
-import type { Transaction } from '../platform/database/session.js';
+import type { Transaction } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { Outbox, type Phone } from '../platform/outbox/outbox.js';
 import { Phones } from '../push/phones.js';

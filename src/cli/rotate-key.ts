@@ -9,7 +9,7 @@ import {
 import { assertMigrated } from '../platform/database/migrate.js';
 import { assertDatabaseExists, connect } from '../platform/database/open.js';
 import { everyRow } from '../platform/database/paging.js';
-import { Transaction } from '../platform/database/session.js';
+import { Transaction } from '../platform/database/queries.js';
 import { OperatorError, UsageError } from '../platform/errors/operator-error.js';
 import { SecretBox } from '../platform/secrets/secret-box.js';
 import { replaceKeyFile } from '../platform/secrets/secret-key.js';

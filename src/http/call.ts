@@ -1,6 +1,6 @@
 import type { Caller } from '../access/caller.js';
 import type { GoesFirst } from '../platform/database/engine.js';
-import type { Transaction } from '../platform/database/session.js';
+import type { Transaction } from '../platform/database/queries.js';
 import type { Language } from '../platform/errors/wording.js';
 import type { WebCookie } from './web-cookies.js';
 

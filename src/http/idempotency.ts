@@ -1,6 +1,6 @@
 import { LessThanOrEqual, MoreThan } from 'typeorm';
 import { StoredAnswer } from '../platform/database/entities/stored-answer.js';
-import type { Session, Transaction } from '../platform/database/session.js';
+import type { Reader, Transaction } from '../platform/database/queries.js';
 import { Refusal } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import type { SecretBox } from '../platform/secrets/secret-box.js';
@@ -40,7 +40,7 @@ export class KeyedRequest {
     this.requestDigest = secrets.keyedDigest('request', operationId, JSON.stringify(request));
   }
 
-  async recall<T>(db: Session): Promise<Outcome<T> | undefined> {
+  async recall<T>(db: Reader): Promise<Outcome<T> | undefined> {
     const stored = await db.orm.findOneBy(StoredAnswer, {
       ...this.identity,
       expiresAt: MoreThan(Date.now()),

@@ -4,7 +4,7 @@ import { type Caller, lockCaller } from '../access/caller.js';
 import type { Success } from '../generated/models.js';
 import { Database } from '../platform/database/database.js';
 import type { GoesFirst } from '../platform/database/engine.js';
-import type { Transaction } from '../platform/database/session.js';
+import type { Transaction } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { type Language, languageOf } from '../platform/errors/wording.js';
 import { SecretBox } from '../platform/secrets/secret-box.js';

@@ -3,7 +3,7 @@ import { machineIds } from '../access/machine-lists.js';
 import { contactsOf, findUserIds, namesEveryone, searchFor, type UserFilter } from '../access/people.js';
 import type { Place } from '../access/standing.js';
 import type { Source } from '../platform/database/paging.js';
-import type { Session } from '../platform/database/session.js';
+import type { Reader } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { distinct, groupBy } from '../platform/values/collections.js';
 import { DAY } from '../platform/values/duration.js';
@@ -46,7 +46,7 @@ export const zonePeriods = (places: Place[], period: Period): ZonePeriod[] =>
   }));
 
 /** The users that a `UserList` names, beside any `All`. */
-export async function namedUsers(db: Session, list: UserFilter[]): Promise<number[]> {
+export async function namedUsers(db: Reader, list: UserFilter[]): Promise<number[]> {
   const filters = list.filter((filter) => !namesEveryone(filter));
   const ids = filters.length === 0 ? [] : await findUserIds(db, filters);
   const found = filters.map((filter, index) => {
@@ -60,14 +60,14 @@ export async function namedUsers(db: Session, list: UserFilter[]): Promise<numbe
 }
 
 /** Undefined is everyone, as is a list that names nobody. */
-export async function usersOf(db: Session, list: UserFilter[] = []): Promise<number[] | undefined> {
+export async function usersOf(db: Reader, list: UserFilter[] = []): Promise<number[] | undefined> {
   const naming = list.filter((filter) => searchFor(filter));
   return naming.length === 0 || naming.some(namesEveryone) ? undefined : namedUsers(db, naming);
 }
 
 /** Whoever has reported at a machine is in contact with it, so only these can hold the users' reports. */
 export async function visitedBy<Some extends Place>(
-  db: Session,
+  db: Reader,
   userIds: number[] | undefined,
   places: Some[],
 ): Promise<Some[]> {

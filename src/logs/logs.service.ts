@@ -12,7 +12,7 @@ import type { Call } from '../http/call.js';
 import { Database } from '../platform/database/database.js';
 import type { LogEntry } from '../platform/database/entities/log-entry.js';
 import { newestPage, type Page, type PageRequest, type Source } from '../platform/database/paging.js';
-import type { Plain } from '../platform/database/session.js';
+import type { Plain } from '../platform/database/queries.js';
 import { gmtTime, isoTime } from '../platform/values/format-time.js';
 import { namedUsers, searchableLog, sourcesOf, usersOf, visitedBy } from './filters.js';
 import type * as models from '../generated/models.js';

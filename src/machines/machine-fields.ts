@@ -4,7 +4,7 @@ import type { Standings } from '../access/standings.js';
 import type { AuditState } from '../generated/models.js';
 import type { MachineFields } from '../generated/requests.js';
 import type { Machine } from '../platform/database/entities/machine.js';
-import type { Session } from '../platform/database/session.js';
+import type { Reader } from '../platform/database/queries.js';
 import { toYuan } from '../platform/values/money.js';
 
 export const NEW_MACHINE = { type: 0, moneyCents: 0, hourlyRateCents: 0, maxUseMinutes: 720 };
@@ -43,7 +43,7 @@ export const machineState = (machine: LiveMachine): AuditState => ({
 
 /** A manager whose own access ends may not widen anyone's through the machine. */
 export async function assertMayUpdate(
-  db: Session,
+  db: Reader,
   standings: Standings,
   manager: Standing,
   { HourlyRate, TimeZone }: Pick<MachineFields, 'HourlyRate' | 'TimeZone'>,

@@ -9,7 +9,7 @@ import { openTerms, OWNER_LEVEL, type Standing, withRecord } from '../access/sta
 import { Standings } from '../access/standings.js';
 import type { MachineFields, NewMachine } from '../generated/requests.js';
 import { Machine } from '../platform/database/entities/machine.js';
-import type { Transaction } from '../platform/database/session.js';
+import type { Transaction } from '../platform/database/queries.js';
 import { SecretBox } from '../platform/secrets/secret-box.js';
 import { machineState, NEW_MACHINE, plainColumns } from './machine-fields.js';
 import { PASSCODES } from './passcodes/passcode-watcher.js';

@@ -9,8 +9,8 @@ import { findUserId, requireUserId } from '../access/people.js';
 import { withEdits } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { Targets } from '../access/targets.js';
-import { walkableUntil } from '../access/timeline-weight.js';
-import { turnsWithin } from '../access/timeline.js';
+import { scannableUntil } from '../access/timeline/weight.js';
+import { turnsWithin } from '../access/timeline/timeline.js';
 import { verdictAt } from '../access/verdict.js';
 import type { Answer, CheckAccessResponse, RevokeAccessResponse } from '../generated/models.js';
 import type { CheckAccessRequest, GiveUpAccessRequest, RevokeAccessRequest } from '../generated/requests.js';
@@ -49,7 +49,7 @@ export class AccessService implements AccessHandler {
       : await this.standings.of(database, own.machine, await requireUserId(database, UserList, 'UserList'));
     const at = At ? instantOf(At, own.machine.timeZone) : now;
     const since = await standingSince(database, standing, at);
-    const end = at < now ? walkableUntil(since, at) : Infinity;
+    const end = at < now ? scannableUntil(since, at) : Infinity;
     // The verdict looks no further than the first turn.
     if (end < Infinity && !turnsWithin(since, { start: at, end }))
       throw refuse.invalid('At', 'tooFarBack', standing.userId);

@@ -18,7 +18,7 @@ import { Targets } from '../access/targets.js';
 import { readTerms } from '../access/terms.js';
 import { echoedRecord } from '../applications/echo.js';
 import type { Grant, PermissionEdit } from '../generated/requests.js';
-import type { Transaction } from '../platform/database/session.js';
+import type { Transaction } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { HandEdits } from './groups/by-hand.js';
 import { InvitationWatcher } from './invitations/invitation-watcher.js';
@@ -79,7 +79,7 @@ export class Grants {
     const demotes = !additive && (terms.level >= NO_ACCESS || hidesStronger);
     const after = withRecord(before, terms, { additive, demotes });
     assertMayChange(actor, before, after, terms.level, context.now);
-    // Also on a retry, which adds no record: revoking again ends the invitations made since.
+    // This holds for a retry too, which adds no record: revoking again bars the invitations made since.
     if (terms.level >= NO_ACCESS && !hasEnded(terms, context.now))
       await this.invitations.bar(context, [userId]);
     if (!isSurelyNew && repeatsNewest(before, terms, additive)) return unchanged;

@@ -6,7 +6,7 @@ import { MachineViews, recordViews } from '../access/machine-views.js';
 import { findUserIds, namesEveryone, searchFor } from '../access/people.js';
 import { machinesOf, type Standing } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
-import { recordsThatGive } from '../access/timeline.js';
+import { recordsThatGive } from '../access/timeline/timeline.js';
 import { UserViews } from '../access/user-views.js';
 import type {
   Answer,
@@ -24,41 +24,31 @@ import type {
 import type { PermissionsHandler } from '../generated/routes/permissions.js';
 import type { Call, ChangeCall } from '../http/call.js';
 import { Database } from '../platform/database/database.js';
-import { pageOf } from '../platform/database/paging.js';
+import { type Page, pageOf } from '../platform/database/paging.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { distinct } from '../platform/values/collections.js';
-import { inSlices } from '../platform/values/slices.js';
+import { flatMapInSlices, inSlices } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { Grants, type ManagedChange } from './grants.js';
 
-/** The standings that have a record on the page, and a function that gives the views of those records. */
+/** A page of records, and the standings that they belong to. */
 async function recordsPage(
   standings: Standing[],
   request: MachinesRequest,
   now: Instant,
-): Promise<{
-  shown: Standing[];
-  views: <View extends PermissionRecord>(viewsOf: (standing: Standing) => View[]) => Promise<View[]>;
-  NextCursor: string | null;
-}> {
+): Promise<Page<number> & { shown: Standing[] }> {
   const holders = new Map<number, Standing>();
   await inSlices(standings, (standing) => {
     for (const { id } of request.Current ? recordsThatGive(standing, now) : standing.records)
       holders.set(id, standing);
   });
-  const { rows, NextCursor } = pageOf([...holders.keys()], (id) => id, request);
-  const shown = distinct(rows.flatMap((id) => holders.get(id) ?? []));
-  return {
-    shown,
-    async views(viewsOf) {
-      const byId = new Map<number, ReturnType<typeof viewsOf>[number]>();
-      await inSlices(shown, (standing) => {
-        for (const view of viewsOf(standing)) byId.set(view.PermissionId, view);
-      });
-      return rows.flatMap((id) => byId.get(id) ?? []);
-    },
-    NextCursor,
-  };
+  const page = pageOf([...holders.keys()], (id) => id, request);
+  return { ...page, shown: distinct(page.rows.flatMap((id) => holders.get(id) ?? [])) };
+}
+
+function inOrderOf<View extends PermissionRecord>(ids: number[], views: View[]): View[] {
+  const byId = new Map(views.map((view) => [view.PermissionId, view]));
+  return ids.flatMap((id) => byId.get(id) ?? []);
 }
 
 @Injectable()
@@ -96,11 +86,11 @@ export class PermissionsService implements PermissionsHandler {
   async listMyPermissions(request: MachinesRequest, { caller }: Call): Promise<Answer<MyPermissionsPage>> {
     const standings = await this.lists.withRecord(caller, request.MacList);
     const now = Date.now();
-    const { views, NextCursor } = await recordsPage(standings, request, now);
-    const PermissionDetail = await views((standing) =>
+    const { rows, shown, NextCursor } = await recordsPage(standings, request, now);
+    const views = await flatMapInSlices(shown, (standing) =>
       recordViews(standing, this.machineViews.of(caller, standing, now), now),
     );
-    return { PermissionDetail, NextCursor };
+    return { PermissionDetail: inOrderOf(rows, views), NextCursor };
   }
 
   async listMachinePermissions(
@@ -118,7 +108,7 @@ export class PermissionsService implements PermissionsHandler {
       request.Current && userId === undefined
         ? await this.standings.ofCurrentUsers(this.database, machinesOf(managed), now)
         : await this.standings.ofHolders(this.database, machinesOf(managed), userId);
-    const { shown, views, NextCursor } = await recordsPage(holders, request, now);
+    const { rows, shown, NextCursor } = await recordsPage(holders, request, now);
     const users = await this.userViews.lookup(
       caller,
       shown.map((holder) => holder.userId),
@@ -126,14 +116,14 @@ export class PermissionsService implements PermissionsHandler {
     );
     const machines = this.machineViews.lookup(caller, managed, now);
     const searchedPhone = isFiltered ? filter.Phone : undefined;
-    const PermissionDetail = await views((holder) => {
+    const views = await flatMapInSlices(shown, (holder) => {
       const user = users.get(holder.userId);
       const User = searchedPhone === undefined ? user : { ...user, phone: searchedPhone };
       return recordViews(holder, machines.get(holder.machine.id), now).map((record) =>
         Object.assign(record, { User }),
       );
     });
-    return { PermissionDetail, NextCursor };
+    return { PermissionDetail: inOrderOf(rows, views), NextCursor };
   }
 
   private answerFor(caller: Caller, change: ManagedChange): Answer<PermissionChangeResponse> {

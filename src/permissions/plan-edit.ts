@@ -7,7 +7,7 @@ import {
   withEdits,
 } from '../access/standing.js';
 import { readTerms, withCleared } from '../access/terms.js';
-import { levelsOutside, recordsThatGive } from '../access/timeline.js';
+import { levelsOutside, recordsThatGive } from '../access/timeline/timeline.js';
 import type { PermissionEdit } from '../generated/requests.js';
 import { refuse } from '../platform/errors/refuse.js';
 import type { Instant } from '../platform/values/time-zone.js';

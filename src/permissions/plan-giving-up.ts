@@ -1,7 +1,7 @@
 import { isOwner } from '../access/in-force.js';
 import { type HeldRecord, NO_ACCESS, type Standing, withEdits } from '../access/standing.js';
-import { addsAccess } from '../access/timeline.js';
-import { isTooTangled } from '../access/timeline-weight.js';
+import { addsAccess } from '../access/timeline/timeline.js';
+import { isTooCostlyToScan } from '../access/timeline/weight.js';
 import type { GiveUpAccessRequest } from '../generated/requests.js';
 import { MAX_BEHIND } from '../logs/reports/entry.js';
 import { refuse } from '../platform/errors/refuse.js';
@@ -36,7 +36,7 @@ export function planGivingUp(own: Standing, sent: GiveUpAccessRequest, now: Inst
   // The recent past counts, since a late report is judged by the records as they stand.
   const from = now - MAX_BEHIND;
   const mayAdd =
-    isTooTangled(own, from) ||
+    isTooCostlyToScan(own, from) ||
     [own, uncovered].some((standing) => addsAccess(standing, withEdits(standing, hidingNothing), from));
   return mayAdd ? dropped : hidingNothing;
 }

@@ -10,7 +10,7 @@ import { lockMachines, Standings } from '../access/standings.js';
 import { Decisions } from '../applications/decisions.js';
 import type { SkippedMachine } from '../generated/models.js';
 import type { RevokeAccessRequest } from '../generated/requests.js';
-import type { Transaction } from '../platform/database/session.js';
+import type { Transaction } from '../platform/database/queries.js';
 import { refusalOf } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { isAll } from '../platform/values/text.js';

@@ -3,7 +3,7 @@ import { IsNull } from 'typeorm';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { Credential, type PushProvider } from '../platform/database/entities/credential.js';
-import type { Transaction } from '../platform/database/session.js';
+import type { Transaction } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { type Phone, routeToUser } from '../platform/outbox/outbox.js';
 

@@ -8,7 +8,7 @@ import {
   levelsOutside,
   recordsThatGive,
   spanWithLevel,
-} from '../../src/access/timeline';
+} from '../../src/access/timeline/timeline';
 import { encodeSchedule } from '../../src/platform/values/schedule';
 
 const MINUTE = 60_000;

@@ -162,13 +162,13 @@ async function benchmarkApi(engine: string, prepared: Prepare): Promise<void> {
 
 async function benchmarkFairness(engine: string, prepared: Prepare): Promise<void> {
   const { target, store } = await prepared(SMALL);
-  console.log('\n  hog ms  lookup  revoke');
-  for await (const { label, hogMs, isChange, lookup, revocation } of fairness(target, store)) {
+  console.log('\nheavy ms  lookup  revoke');
+  for await (const { label, heavyMs, isChange, lookup, revocation } of fairness(target, store)) {
     // SQLite has one writer, so a revocation waits for the change that is running.
-    const waitsFor = engine === 'sqlite' && isChange ? hogMs : 0;
+    const waitsFor = engine === 'sqlite' && isChange ? heavyMs : 0;
     judge(
       `${engine} beside ${label}`,
-      [hogMs, lookup, revocation].map((figure) => figure.toFixed(0).padStart(8)).join(''),
+      [heavyMs, lookup, revocation].map((figure) => figure.toFixed(0).padStart(8)).join(''),
       lookup < 250 && revocation < waitsFor + 2 * SECOND,
     );
   }

@@ -7,7 +7,7 @@ import type {
   TimelineResponse,
 } from '../../src/generated/models.js';
 import type { Store } from '../../src/platform/database/open.js';
-import type { Transaction } from '../../src/platform/database/session.js';
+import type { Transaction } from '../../src/platform/database/queries.js';
 import { DAY } from '../../src/platform/values/duration.js';
 import { fill, macOf, phoneOf, tokenOf } from './seed.js';
 import { median, type Target } from './target.js';

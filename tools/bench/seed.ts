@@ -1,6 +1,6 @@
 import type { Value } from '../../src/platform/database/engine.js';
 import type { Store } from '../../src/platform/database/open.js';
-import type { Transaction } from '../../src/platform/database/session.js';
+import type { Transaction } from '../../src/platform/database/queries.js';
 import { hashPassword } from '../../src/platform/secrets/password-hash.js';
 import { digest } from '../../src/platform/secrets/tokens.js';
 import { DAY, HOUR } from '../../src/platform/values/duration.js';

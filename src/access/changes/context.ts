@@ -1,4 +1,4 @@
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import type { LiveMachine, Standing } from '../standing.js';
 

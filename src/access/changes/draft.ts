@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SkippedMember } from '../../generated/models.js';
 import type { Contact } from '../../platform/database/entities/contact.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { refusalOf } from '../../platform/errors/refusal.js';
 import type { Lookup } from '../../platform/values/lookup.js';
 import type { Instant } from '../../platform/values/time-zone.js';
@@ -44,7 +44,7 @@ export class Draft {
     return this.actors.get(machineId);
   }
 
-  /** As the draft has it so far. */
+  /** The user's standing at a machine, with the draft's changes so far. */
   of(machineId: number, userId: number): Standing {
     const key = pairKey(machineId, userId);
     return (

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Contact } from '../../platform/database/entities/contact.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { chunksOf, distinct, groupBy } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
 import type { Instant } from '../../platform/values/time-zone.js';

@@ -10,6 +10,7 @@ import {
   NO_ACCESS,
   type RecordChange,
   revoked,
+  sameTerms,
   type Standing,
   type Terms,
 } from '../standing.js';
@@ -22,18 +23,6 @@ import { saveRecords } from './record-rows.js';
 /** A change to many users is written in parts of this size, so that other requests get in between. */
 export const USERS_AT_ONCE = 100;
 
-/** What users and managers can see of a record. A change to anything else is stored, and nobody is told. */
-const SHOWN = [
-  'level',
-  'startsAt',
-  'endsAt',
-  'moneyCents',
-  'schedule',
-  'maxUses',
-  'additive',
-  'givenUp',
-] as const;
-
 const stateOf = (record: HeldRecord): AuditState => ({
   PermissionId: record.id,
   ...shownTerms(record),
@@ -42,11 +31,15 @@ const stateOf = (record: HeldRecord): AuditState => ({
   ...(record.givenUp && { GivenUp: true }),
 });
 
+/** A change to a record's other columns is stored, and nobody is told of it. */
+const looksSame = (a: HeldRecord, b: HeldRecord): boolean =>
+  sameTerms(a, b) && a.additive === b.additive && a.givenUp === b.givenUp;
+
 /** Each record that is new or differs, beside what it was. */
 const differences = ({ before, after }: RecordChange): { old?: HeldRecord; record: HeldRecord }[] =>
   after.records
     .map((record, index) => ({ old: before.records[index], record }))
-    .filter(({ old, record }) => !old || SHOWN.some((field) => record[field] !== old[field]));
+    .filter(({ old, record }) => !old || !looksSame(record, old));
 
 export const changesAnything = (change: RecordChange): boolean => differences(change).length > 0;
 
@@ -122,12 +115,8 @@ export class RecordWriter {
     terms: Terms,
     sent: SentTerms = {},
   ): Promise<void> {
-    return this.outbox.push(
-      tx,
-      [userId],
-      { Action, ...pushedTerms(terms, machine, sent) },
-      { machineId: machine.id },
-    );
+    const push = { Action, ...pushedTerms(terms, machine, sent) };
+    return this.outbox.push(tx, [userId], push, { machineId: machine.id });
   }
 
   /** Tells each of these users who has a level below 5 that it is 5 now. */

@@ -35,7 +35,7 @@ export class WebhookEvents {
     private readonly outbox: Outbox,
   ) {}
 
-  /** Tells those who manage the machine as the change leaves it. */
+  /** Tells those who manage the machine after the change. */
   async emit({ tx, machine, now }: ChangeContext, events: MachineEvent[]): Promise<void> {
     const possible = await tx.rows<Webhook>(
       `SELECT DISTINCT w.id, w.userId, w.events ${possibleListeners('?')}`,

@@ -11,7 +11,7 @@ import { OutboxMessage, PUSH_CHANNELS } from '../../platform/database/entities/o
 import { StoredAnswer } from '../../platform/database/entities/stored-answer.js';
 import { User } from '../../platform/database/entities/user.js';
 import { deleteAll } from '../../platform/database/prune.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { Lockout } from './lockout.js';
 

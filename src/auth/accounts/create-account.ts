@@ -1,7 +1,7 @@
 import { assertNotTaken, type Identity, identityColumns } from '../../access/identity.js';
 import { Credential } from '../../platform/database/entities/credential.js';
 import { User } from '../../platform/database/entities/user.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 
 const BY_PHONE = 0;
 export const BY_EMAIL = 1;

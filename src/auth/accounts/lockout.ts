@@ -11,7 +11,7 @@ import { InvitationWatcher } from '../../permissions/invitations/invitation-watc
 import { ApiKey } from '../../platform/database/entities/api-key.js';
 import { Credential } from '../../platform/database/entities/credential.js';
 import { Webhook } from '../../platform/database/entities/webhook.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { dropWebhooks } from '../../push/webhooks/drop-webhooks.js';
 import { endPhoneSession, endWebSessions } from '../sessions/ending.js';
 

@@ -12,7 +12,7 @@ import type { UpdateProfileRequest } from '../../generated/requests.js';
 import type { ChangeCall } from '../../http/call.js';
 import { Database } from '../../platform/database/database.js';
 import { User } from '../../platform/database/entities/user.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { Codes } from '../codes/codes.js';
 import { Passwords } from '../passwords.js';

@@ -7,7 +7,7 @@ import { Settings } from '../../platform/config/settings.js';
 import { Database } from '../../platform/database/database.js';
 import { VerificationCode } from '../../platform/database/entities/verification-code.js';
 import { lockServer } from '../../platform/database/metadata.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
 import { DAY, HOUR, MINUTE } from '../../platform/values/duration.js';

@@ -3,7 +3,7 @@ import { Not } from 'typeorm';
 import type { Caller } from '../../access/caller.js';
 import { Credential } from '../../platform/database/entities/credential.js';
 import { WebSession } from '../../platform/database/entities/web-session.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 
 export async function endPhoneSession(tx: Transaction, userId: number): Promise<void> {
   const ended = { tokenDigest: null, pushToken: null, userAgent: null, loggedInAt: null, lastUsedAt: null };

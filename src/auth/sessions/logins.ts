@@ -3,7 +3,7 @@ import { findAccount, type Identity } from '../../access/identity.js';
 import { Database } from '../../platform/database/database.js';
 import { Credential } from '../../platform/database/entities/credential.js';
 import type { User } from '../../platform/database/entities/user.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { isOldHash } from '../../platform/secrets/password-hash.js';
 import { digest, randomHex } from '../../platform/secrets/tokens.js';

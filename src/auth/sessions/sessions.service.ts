@@ -23,7 +23,7 @@ import { Settings } from '../../platform/config/settings.js';
 import { Database } from '../../platform/database/database.js';
 import { Credential } from '../../platform/database/entities/credential.js';
 import { WEB_SESSION_IDLE_LIMIT, WebSession } from '../../platform/database/entities/web-session.js';
-import type { Session as Reader } from '../../platform/database/session.js';
+import type { Reader } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { digest } from '../../platform/secrets/tokens.js';
 import { isoBound } from '../../platform/values/format-time.js';

@@ -3,7 +3,7 @@ import { bulkLoad } from '../../platform/database/bulk-load.js';
 import type { Value } from '../../platform/database/engine.js';
 import { MIGRATION_NAMES } from '../../platform/database/migrate.js';
 import type { Store } from '../../platform/database/open.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { OperatorError, UsageError } from '../../platform/errors/operator-error.js';
 import type { SecretBox } from '../../platform/secrets/secret-box.js';
 import { Progress } from '../../platform/telemetry/progress.js';

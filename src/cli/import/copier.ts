@@ -1,5 +1,5 @@
 import type { Value } from '../../platform/database/engine.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import type { Progress } from '../../platform/telemetry/progress.js';
 import { repairText } from './mojibake.js';
 import type { OldDatabase } from './old-database.js';

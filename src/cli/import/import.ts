@@ -2,7 +2,7 @@ import { NO_ACCESS, WEAKEST_MANAGER } from '../../access/standing.js';
 import { bulkLoad } from '../../platform/database/bulk-load.js';
 import type { MysqlAddress } from '../../platform/database/mysql-options.js';
 import type { Store } from '../../platform/database/open.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
 import { Progress } from '../../platform/telemetry/progress.js';
 import { Copier } from './copier.js';

@@ -8,7 +8,7 @@ import { Database } from '../../platform/database/database.js';
 import { Credential } from '../../platform/database/entities/credential.js';
 import { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
 import { User } from '../../platform/database/entities/user.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { OperatorError } from '../../platform/errors/operator-error.js';
 import { routeToFormerPhone } from '../../platform/outbox/outbox.js';
 

@@ -11,7 +11,7 @@ import type { ExportsHandler } from '../../generated/routes/exports.js';
 import type { Call } from '../../http/call.js';
 import { Database } from '../../platform/database/database.js';
 import { type LogEntry, USE } from '../../platform/database/entities/log-entry.js';
-import type { Plain } from '../../platform/database/session.js';
+import type { Plain } from '../../platform/database/queries.js';
 import { chunksOf } from '../../platform/values/collections.js';
 import { wallClockSeconds } from '../../platform/values/format-time.js';
 import { Lookup } from '../../platform/values/lookup.js';

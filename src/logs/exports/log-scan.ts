@@ -1,7 +1,7 @@
 import type { Place } from '../../access/standing.js';
 import type { Database } from '../../platform/database/database.js';
 import type { LogEntry } from '../../platform/database/entities/log-entry.js';
-import type { Plain, Session } from '../../platform/database/session.js';
+import type { Plain, Reader } from '../../platform/database/queries.js';
 import { pause } from '../../platform/values/slices.js';
 import { hasPeriod, type Period, searchableLog, sourcesOf, type ZonePeriod } from '../filters.js';
 
@@ -42,7 +42,7 @@ export async function idRange(
  * download blocks nobody. The window of ids adapts, to keep each sort small.
  */
 export async function* scanLog(
-  db: Session,
+  db: Reader,
   periods: ZonePeriod[],
   userIds: number[] | undefined,
   { firstId, lastId }: IdRange,

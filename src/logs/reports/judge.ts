@@ -2,7 +2,7 @@ import { hasAccess, recordInForce, usesLeft } from '../../access/in-force.js';
 import type { HeldRecord, Standing } from '../../access/standing.js';
 import { type LogEntry, STOP, USE } from '../../platform/database/entities/log-entry.js';
 import { PermissionRecord } from '../../platform/database/entities/permission-record.js';
-import type { Plain, Transaction } from '../../platform/database/session.js';
+import type { Plain, Transaction } from '../../platform/database/queries.js';
 import { inSlices } from '../../platform/values/slices.js';
 import { standingSince } from '../usage/past-credit.js';
 import type { LoggedEntry } from './entry.js';

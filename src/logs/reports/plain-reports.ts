@@ -8,7 +8,7 @@ import type { OperationReport } from '../../generated/requests.js';
 import { gathered } from '../../platform/database/batched.js';
 import { Database } from '../../platform/database/database.js';
 import { LogEntry } from '../../platform/database/entities/log-entry.js';
-import { Transaction } from '../../platform/database/session.js';
+import { Transaction } from '../../platform/database/queries.js';
 import { log } from '../../platform/telemetry/log.js';
 import { inSlices } from '../../platform/values/slices.js';
 import type { Instant } from '../../platform/values/time-zone.js';

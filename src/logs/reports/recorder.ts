@@ -7,7 +7,7 @@ import type { Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import type { OperationReport } from '../../generated/requests.js';
 import { LogEntry, USE } from '../../platform/database/entities/log-entry.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { Refusal } from '../../platform/errors/refusal.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { isoTime } from '../../platform/values/format-time.js';

@@ -1,6 +1,6 @@
 import type { OperationReport } from '../../generated/requests.js';
 import type { LogEntry } from '../../platform/database/entities/log-entry.js';
-import type { Session } from '../../platform/database/session.js';
+import type { Reader } from '../../platform/database/queries.js';
 import { groupBy } from '../../platform/values/collections.js';
 import { eventDigestOf } from './entry.js';
 
@@ -14,7 +14,7 @@ export interface Arrival {
 export class SeenEvents {
   private constructor(private readonly keys: Set<string>) {}
 
-  static async among(db: Session, arrivals: Arrival[]): Promise<SeenEvents> {
+  static async among(db: Reader, arrivals: Arrival[]): Promise<SeenEvents> {
     const byUser = [
       ...groupBy(
         arrivals.filter(({ report }) => report.EventId),

@@ -2,7 +2,7 @@ import type { ChangeContext } from '../../access/changes/context.js';
 import { NO_SPENDING, type Spending, type Standing } from '../../access/standing.js';
 import { CreditAccount } from '../../platform/database/entities/credit-account.js';
 import type { MeteredUse } from '../../platform/database/entities/metered-use.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { isRunning, type PairedUse } from './pairing.js';
 import { type Account, accountOf, rePair, type RePairing } from './re-pairing.js';

@@ -1,7 +1,7 @@
 // A stored balance has every charge in it. This takes out those that had not fallen due at some earlier time.
 import { balance } from '../../access/in-force.js';
 import type { Charge, Standing } from '../../access/standing.js';
-import type { Session } from '../../platform/database/session.js';
+import type { Reader } from '../../platform/database/queries.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { accountOf, lastUseStartedBy } from './re-pairing.js';
 
@@ -10,7 +10,7 @@ import { accountOf, lastUseStartedBy } from './re-pairing.js';
  * falls due `stopLagMs` after it.
  */
 export async function standingSince(
-  db: Session,
+  db: Reader,
   standing: Standing,
   at: Instant,
   stopLagMs = 0,

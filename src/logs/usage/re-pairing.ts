@@ -2,7 +2,7 @@
 import type { Standing } from '../../access/standing.js';
 import { type LogEntry, STOP } from '../../platform/database/entities/log-entry.js';
 import type { MeteredUse } from '../../platform/database/entities/metered-use.js';
-import type { Plain, Session } from '../../platform/database/session.js';
+import type { Plain, Reader } from '../../platform/database/queries.js';
 import { DAY } from '../../platform/values/duration.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { isRunning, type PairedUse, pairReadings, type Reading } from './pairing.js';
@@ -30,8 +30,8 @@ const FIRST_READ = 16;
 /** How far back a use from before the machine had a rate is looked for. */
 const LOOK_BACK = 31 * DAY;
 
-const entries = (db: Session): string => `log_entries ${db.dialect.useIndex('log_entries_time')}`;
-const uses = (db: Session): string => `metered_uses ${db.dialect.useIndex('metered_uses_time')}`;
+const entries = (db: Reader): string => `log_entries ${db.dialect.useIndex('log_entries_time')}`;
+const uses = (db: Reader): string => `metered_uses ${db.dialect.useIndex('metered_uses_time')}`;
 
 const readingOf = ({ id, action, occurredAt, rateCents, maxUseMinutes }: Entry): Reading => ({
   id,
@@ -49,7 +49,7 @@ export const useOf = (row: Plain<MeteredUse>): MeteredUse => ({
 });
 
 export function lastUseStartedBy(
-  db: Session,
+  db: Reader,
   { userId, machineId }: Account,
   at: Instant,
 ): Promise<Plain<MeteredUse> | undefined> {
@@ -67,7 +67,7 @@ interface Beginning {
   from: Instant;
 }
 
-async function beginningFor(db: Session, account: Account, at: Instant): Promise<Beginning> {
+async function beginningFor(db: Reader, account: Account, at: Instant): Promise<Beginning> {
   const last = await lastUseStartedBy(db, account, at);
   if (last) {
     // Whatever lies between its start and `at` changed nothing, or it would have ended sooner.
@@ -90,7 +90,7 @@ async function beginningFor(db: Session, account: Account, at: Instant): Promise
 }
 
 /** Whether a use, free or not, had begun by `at` and not yet ended. */
-export async function wasInUse(db: Session, account: Account, at: Instant): Promise<boolean> {
+export async function wasInUse(db: Reader, account: Account, at: Instant): Promise<boolean> {
   const { lead, from } = await beginningFor(db, account, at);
   const read = await db.rows<Entry>(
     `SELECT ${ENTRY} FROM ${entries(db)} WHERE ${OF_ACCOUNT} AND occurredAt >= ? AND occurredAt <= ?`,
@@ -104,7 +104,7 @@ export async function wasInUse(db: Session, account: Account, at: Instant): Prom
 }
 
 /** Pairs again from just before `at`, up to the first later use that starts where a stored one does: from there on nothing differs. */
-export async function rePair(db: Session, account: Account, at: Instant): Promise<RePairing> {
+export async function rePair(db: Reader, account: Account, at: Instant): Promise<RePairing> {
   const { userId, machineId } = account;
   const { lead, from } = await beginningFor(db, account, at);
   for (let size = FIRST_READ; ; size *= 8) {

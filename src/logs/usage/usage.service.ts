@@ -11,7 +11,7 @@ import type { Call } from '../../http/call.js';
 import { Database } from '../../platform/database/database.js';
 import type { MeteredUse } from '../../platform/database/entities/metered-use.js';
 import { newestPage, type PageRequest, type Source } from '../../platform/database/paging.js';
-import type { Plain } from '../../platform/database/session.js';
+import type { Plain } from '../../platform/database/queries.js';
 import { isoTime } from '../../platform/values/format-time.js';
 import { toYuan } from '../../platform/values/money.js';
 import { type Searchable, sourcesOf, usersOf, visitedBy } from '../filters.js';

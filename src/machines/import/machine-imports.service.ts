@@ -10,7 +10,7 @@ import type { MachineImportsHandler } from '../../generated/routes/machineImport
 import type { ChangeCall } from '../../http/call.js';
 import { ImportReport } from '../../http/import-report.js';
 import { Database } from '../../platform/database/database.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
 import { readSheet, type Sheet, type SheetRow } from '../../platform/sheets/sheet.js';

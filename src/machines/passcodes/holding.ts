@@ -2,7 +2,7 @@ import type { PasscodeHolder } from '../../platform/database/entities/passcode-h
 import type { Instant } from '../../platform/values/time-zone.js';
 import { type Passcode, PASSCODE_LEVELS } from '../../access/in-force.js';
 import type { Standing } from '../../access/standing.js';
-import { spanWithLevel } from '../../access/timeline.js';
+import { spanWithLevel } from '../../access/timeline/timeline.js';
 
 export type Holding = Pick<PasscodeHolder, 'opensAt' | 'dueAt'>;
 

@@ -3,7 +3,7 @@
 import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_MANAGER } from '../../access/standing.js';
 import type { GroupMember } from '../../platform/database/entities/group-member.js';
 import type { Group } from '../../platform/database/entities/group.js';
-import type { Session } from '../../platform/database/session.js';
+import type { Reader } from '../../platform/database/queries.js';
 import { type Bounds, overlap, spanOf, type Window } from './windows.js';
 
 export type GroupTerms = Pick<Group, 'level' | 'schedule' | 'revision'>;
@@ -48,7 +48,7 @@ export function windowFor(record: Pick<HeldRecord, 'byHand'>, member: Window): W
   return overlap({ startsAt, endsAt }, { startsAt: notBefore ?? null, endsAt: notAfter ?? null });
 }
 
-/** For when these bounds of the member are set again. */
+/** The record's `byHand` after these bounds of the member are set again. */
 export const withoutExtensions = (record: HeldRecord, { start, end }: Bounds): string | null =>
   write({ ...read(record), ...(start && { startsAt: undefined }), ...(end && { endsAt: undefined }) });
 
@@ -67,11 +67,11 @@ function boundsByHand(window: Window, member: Window, { start, end }: Bounds): B
   };
 }
 
-/** For a new record that must keep to `window`. */
+/** The `byHand` of a new record that must keep to `window`. */
 export const limitedTo = (window: Window, member: Window): string | null =>
   write(boundsByHand(overlap(window, member), member, { start: true, end: true }));
 
-/** Its group ended it when the machine was taken out. */
+/** Whether the record's group ended it when the machine was taken out. */
 export const isSetAside = ({ groupId, leftGroupId }: HeldRecord): boolean =>
   groupId !== null && leftGroupId !== null;
 
@@ -79,7 +79,7 @@ export const isSetAside = ({ groupId, leftGroupId }: HeldRecord): boolean =>
 export class HandEdits {
   private constructor(private readonly memberships: (Pick<GroupMember, 'id'> & Window & GroupTerms)[]) {}
 
-  static async of(db: Session, { records }: Standing): Promise<HandEdits> {
+  static async of(db: Reader, { records }: Standing): Promise<HandEdits> {
     const ids = records.flatMap(({ memberId }) => memberId ?? []);
     const sql = `SELECT m.id, m.startsAt, m.endsAt, g.level, g.schedule, g.revision
       FROM group_members m JOIN access_groups g ON g.id = m.groupId WHERE m.id IN (?) AND m.leftAt IS NULL`;
@@ -97,14 +97,20 @@ export class HandEdits {
       const byHand = { ...read(record), ...boundsByHand(record, membership, moved) };
       if (schedule !== old.schedule || (level !== old.level && level < NO_ACCESS)) {
         const isBackInLine = level === membership.level && schedule === membership.schedule;
-        byHand.terms = isBackInLine ? undefined : { level, revision: membership.revision };
+        // A record that missed an edit of the group, while its machine was away, must still take it when that comes back.
+        const due = termsFor(old, membership, 0);
+        const isBehind =
+          old.leftGroupId !== null &&
+          old.level < NO_ACCESS &&
+          (due.level !== old.level || due.schedule !== old.schedule);
+        byHand.terms = isBackInLine ? undefined : { level, revision: membership.revision - Number(isBehind) };
       }
       return { ...record, byHand: write(byHand) };
     });
     return { ...after, records };
   }
 
-  /** As it would be if the machine had not been taken out of any group. An edit must hold for when it comes back. */
+  /** The standing as it would be if the machine had not been taken out of any group. An edit must hold for when it comes back. */
   reopened(standing: Standing): Standing {
     if (!standing.records.some(isSetAside)) return standing;
     const records = standing.records.map((record) => {

@@ -11,7 +11,7 @@ import type { SkippedMember } from '../../generated/models.js';
 import type { GroupEdit, NewGroup } from '../../generated/requests.js';
 import { GroupMember } from '../../platform/database/entities/group-member.js';
 import { Group } from '../../platform/database/entities/group.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { distinct } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
@@ -22,7 +22,7 @@ import { membershipNotes, membersOf } from './roster.js';
 
 const MAX_GROUPS = 200;
 
-/** Of a record. The `?` is the present. */
+/** An SQL condition on a record that still gives something. The `?` is the present. */
 const RUNNING = `level < ${NO_ACCESS} AND (endsAt IS NULL OR endsAt > ?)`;
 
 /** Calls `change` for each of a draft's users at each of these machines. */

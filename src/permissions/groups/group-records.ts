@@ -9,14 +9,14 @@ import type { Instant } from '../../platform/values/time-zone.js';
 import { hasOwnTerms, limitedTo, termsFor, windowFor } from './by-hand.js';
 import { type Bounds, endedBy, overlap, reaches, type Window } from './windows.js';
 
-/** It was revoked or given up, and no change to a group or a sheet touches it again. */
+/** Whether a record was revoked or given up. No change to a group or a sheet touches it again. */
 export const isDropped = ({ level }: HeldRecord): boolean => level >= NO_ACCESS;
 
-/** A newer ordinary record hides it, now or later. */
+/** Whether a newer ordinary record hides this one, now or later. */
 export const isOverlaid = ({ records }: Standing, { id }: HeldRecord, now: Instant): boolean =>
   records.some((newer) => newer.id > id && !newer.additive && !hasEnded(newer, now));
 
-/** Usually one. An invitation adds another where the first gives less than it offers. */
+/** The member's records here, which is usually one. An invitation adds another where the first gives less than it offers. */
 export const recordsOf = ({ records }: Standing, member: GroupMember): HeldRecord[] =>
   records.filter((record) => record.memberId === member.id && !isDropped(record));
 
@@ -31,7 +31,7 @@ export function isExcluded(target: Standing, member: GroupMember, now: Instant):
   );
 }
 
-/** By default it has the group's level and the member's whole window. */
+/** Gives the member a new record. By default it has the group's level and the member's whole window. */
 export function addRecord(
   draft: Draft,
   target: Standing,

@@ -7,7 +7,7 @@ import { Standings } from '../../access/standings.js';
 import { Settings } from '../../platform/config/settings.js';
 import { GroupMachine } from '../../platform/database/entities/group-machine.js';
 import type { Group } from '../../platform/database/entities/group.js';
-import type { Session, Transaction } from '../../platform/database/session.js';
+import type { Reader, Transaction } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { distinct, groupBy } from '../../platform/values/collections.js';
 import { decodeSchedule } from '../../platform/values/schedule.js';
@@ -19,10 +19,10 @@ import { GroupWatcher, leavesAt } from './group-watcher.js';
 const MAX_MACHINES = 200;
 const MAX_MEMBERS = 2000;
 const MAX_PAIRS = 20_000;
-/** Each pair has the schedule in its record, its audit entry and its push. */
+/** The schedule is copied into each pair's record, audit entry and push, so long schedules allow fewer pairs. */
 const MAX_RANGES_OF_PAIRS = 7 * MAX_PAIRS;
 
-/** A group, as one user finds it. */
+/** A group, with one user's standings at its machines. */
 export interface FoundGroup {
   group: Pick<Group, keyof Group>;
   /** The user's standings at its machines, in its order. */
@@ -53,7 +53,7 @@ export function assertFits({ schedule }: Pick<Group, 'schedule'>, machines: numb
   throw refuse.groupTooLarge(maxPairs, `对设备与成员${zh}`, `pairs of a machine and a member${en}`);
 }
 
-const machinesOf = (db: Session, groupIds: number[]): Promise<GroupMachine[]> =>
+const machinesOf = (db: Reader, groupIds: number[]): Promise<GroupMachine[]> =>
   db.rows('SELECT * FROM group_machines WHERE groupId IN (?) ORDER BY place', groupIds);
 
 /** Finds and locks groups. */
@@ -107,7 +107,7 @@ export class GroupStore {
     return open;
   }
 
-  async find(db: Session, userId: number, id: number): Promise<FoundGroup> {
+  async find(db: Reader, userId: number, id: number): Promise<FoundGroup> {
     const rows = await machinesOf(db, [id]);
     const own = await this.standings.atMachines(
       db,
@@ -120,7 +120,7 @@ export class GroupStore {
   }
 
   /** The user's own groups, and those whose machines are all among `managed`. */
-  async visibleTo(db: Session, userId: number, managed: Standing[], now: Instant): Promise<Group[]> {
+  async visibleTo(db: Reader, userId: number, managed: Standing[], now: Instant): Promise<Group[]> {
     const covered = await db.rows<Pick<GroupMachine, 'groupId'>>(
       `SELECT groupId FROM group_machines gm
        WHERE groupId IN (SELECT groupId FROM group_machines WHERE machineId IN (?)) AND ${STILL_IN_GROUP}
@@ -144,7 +144,7 @@ export class GroupStore {
     return ids;
   }
 
-  /** `actors` are the creator's standings. */
+  /** Replaces the group's machines with those of `actors`, which are the creator's standings. */
   async setMachines(tx: Transaction, groupId: number, actors: Standing[], now: Instant): Promise<void> {
     const joined = new Map(
       (await machinesOf(tx, [groupId])).map((row) => [row.machineId, row.lastInvitationId]),
@@ -168,7 +168,7 @@ export class GroupStore {
     return actors[0]?.machine.timeZone ?? this.settings.timeZone;
   }
 
-  private load(db: Session, ids: number[], lock = ''): Promise<Group[]> {
+  private load(db: Reader, ids: number[], lock = ''): Promise<Group[]> {
     return db.rows(
       `SELECT * FROM access_groups WHERE id IN (?) AND deletedAt IS NULL ORDER BY id ${lock}`,
       ids,

@@ -20,7 +20,7 @@ import { usersOf } from '../../logs/filters.js';
 import { Database } from '../../platform/database/database.js';
 import type { Group } from '../../platform/database/entities/group.js';
 import { pageOf } from '../../platform/database/paging.js';
-import type { Session } from '../../platform/database/session.js';
+import type { Reader } from '../../platform/database/queries.js';
 import { groupBy } from '../../platform/values/collections.js';
 import { isoBound } from '../../platform/values/format-time.js';
 import { Lookup } from '../../platform/values/lookup.js';
@@ -33,7 +33,7 @@ import { GroupStore } from './group-store.js';
 import { Memberships } from './memberships.js';
 import { membersOf } from './roster.js';
 
-async function groupViews(db: Session, groups: Group[]): Promise<Lookup<models.Group>> {
+async function groupViews(db: Reader, groups: Group[]): Promise<Lookup<models.Group>> {
   const ids = groups.map(({ id }) => id);
   const machines = await db.rows<{ groupId: number; mac: string }>(
     `SELECT gm.groupId, m.mac FROM group_machines gm JOIN machines m ON m.id = gm.machineId

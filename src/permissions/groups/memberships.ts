@@ -12,7 +12,7 @@ import type { SkippedMachine, SkippedMember } from '../../generated/models.js';
 import type { AddGroupMembersRequest, RemoveGroupMembersRequest } from '../../generated/requests.js';
 import { GroupMachine } from '../../platform/database/entities/group-machine.js';
 import { GroupMember } from '../../platform/database/entities/group-member.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { inSlices } from '../../platform/values/slices.js';
 import { newestInvitationId } from '../invitations/offers.js';
 import { actorsOf, GroupStore } from './group-store.js';

@@ -4,7 +4,7 @@ import type { Note } from '../../access/changes/journal.js';
 import { machineIds } from '../../access/machine-lists.js';
 import type { Standing } from '../../access/standing.js';
 import { GroupMember } from '../../platform/database/entities/group-member.js';
-import type { Session } from '../../platform/database/session.js';
+import type { Reader } from '../../platform/database/queries.js';
 import { isoBound } from '../../platform/values/format-time.js';
 import { newestInvitationId } from '../invitations/offers.js';
 import { windowFor, withoutExtensions } from './by-hand.js';
@@ -12,7 +12,7 @@ import { addRecord, endRecords, followWindow, grantAgain, recordsOf, shorten } f
 import { assertFits, type LockedGroup } from './group-store.js';
 import { type Bounds, endedBy, widened, type Window, windowOf } from './windows.js';
 
-export async function membersOf(db: Session, groupId: number, lock = ''): Promise<GroupMember[]> {
+export async function membersOf(db: Reader, groupId: number, lock = ''): Promise<GroupMember[]> {
   const sql = `SELECT * FROM group_members WHERE groupId = ? AND leftAt IS NULL ${lock}`;
   const rows = await db.rows<GroupMember>(sql, groupId);
   return rows.map((row) => ({ ...row, sharesContact: row.sharesContact === 1 }));
@@ -95,8 +95,11 @@ export class Roster {
     }
   }
 
-  /** Otherwise a manager could put themselves on the list, and get the next machine that the creator adds. */
-  private get isCreators(): boolean {
+  /**
+   * Only the creator may change the list where no record changes with it. Otherwise a manager could
+   * put themselves on it, and get the next machine that the creator adds.
+   */
+  private get isByCreator(): boolean {
     return this.open.group.creatorId === this.draft.actorId;
   }
 
@@ -105,7 +108,7 @@ export class Roster {
     const { draft, open } = this;
     assertFits(open.group, open.actors.length, this.members.size + 1);
     const targets = this.targets(userId).filter((target) => draft.mayTouch(target));
-    if (targets.length === 0 && !this.isCreators) return false;
+    if (targets.length === 0 && !this.isByCreator) return false;
     const row = {
       groupId: open.group.id,
       userId,
@@ -131,7 +134,7 @@ export class Roster {
     // On a machine that has left, the group still takes access away, but gives none.
     for (const target of this.targets(member.userId, open.departed))
       shorten(draft, target, recordsOf(target, member), (record) => windowFor(record, moved));
-    if (edited.length === 0 && (!this.isCreators || isDeepStrictEqual(windowOf(member), window)))
+    if (edited.length === 0 && (!this.isByCreator || isDeepStrictEqual(windowOf(member), window)))
       return false;
     await this.setWindow(member, window);
     return true;

@@ -3,11 +3,10 @@ import { findUserIds } from '../../access/people.js';
 import { ImportedPerson } from '../../platform/database/entities/imported-person.js';
 import type { InvitationAcceptance } from '../../platform/database/entities/invitation-acceptance.js';
 import type { Invitation } from '../../platform/database/entities/invitation.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { digest } from '../../platform/secrets/tokens.js';
 import { chunksOf } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
-import { stateOf } from '../invitations/lifetime.js';
 import { invitationsById } from '../invitations/offers.js';
 
 /** Whom a row means. */
@@ -15,7 +14,7 @@ export interface Subject {
   identityDigest: string;
   userId?: number;
   isDeleted?: boolean;
-  /** Made for them by an earlier import, and still waiting. */
+  /** Made for them by an earlier import, and not accepted. */
   invitation?: Invitation;
   /** The invitation by which they came, if they had no account. */
   acceptedId?: number;
@@ -62,12 +61,7 @@ async function subjectsAmong(
     const userId = earlier
       ? (earlier.userId ?? acceptances.find(({ invitationId }) => invitationId === invitation?.id)?.userId)
       : holders[index];
-    if (userId === undefined)
-      return {
-        identityDigest: each,
-        holderId: holders[index],
-        invitation: invitation && stateOf(invitation, Date.now()) === 'open' ? invitation : undefined,
-      };
+    if (userId === undefined) return { identityDigest: each, holderId: holders[index], invitation };
     return {
       identityDigest: each,
       userId,
@@ -86,7 +80,7 @@ async function subjectsAmong(
   }));
 }
 
-/** By `identityDigest`. A phone keeps the meaning that this manager's first import gave it. */
+/** Finds whom each identity means, by its `identityDigest`. A phone keeps the meaning that this manager's first import gave it. */
 export async function findSubjects(
   tx: Transaction,
   importerId: number,

@@ -60,7 +60,7 @@ export class PeopleImport {
     else if (effects.includes('added')) result.status = 'added';
   }
 
-  /** A code would let them in, whoever it is bound to. */
+  /** Anyone can accept a code, so none is made for a phone or an address whose holder is revoked. */
   private assertNoneRevoked(userIds: (number | undefined)[], doors: OpenDoor[]): void {
     const { draft } = this;
     for (const userId of userIds.filter((id) => id !== undefined)) {

@@ -8,7 +8,7 @@ import type { ImportRequest } from '../../generated/requests.js';
 import type { PeopleImportsHandler } from '../../generated/routes/peopleImports.js';
 import type { ChangeCall } from '../../http/call.js';
 import { ImportReport } from '../../http/import-report.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { codeIn } from '../../platform/sheets/cell-values.js';
 import { readSheet, type Sheet } from '../../platform/sheets/sheet.js';
@@ -109,7 +109,7 @@ export class PeopleImportsService implements PeopleImportsHandler {
           const found = row
             .readAll('Doors', (cell, header) => known.namedBy(codeIn(cell, Infinity), header))
             .flat();
-          // A refused row's count too, since the answer shows them.
+          // The doors of a refused row count too, since the answer shows them.
           assertFewPairs((named += found.length));
           if (found.length === 0) throw refuse.missing(row.headerOf('Doors'));
           values.Groups = found.flatMap(({ group }) => group?.name ?? []);
@@ -174,7 +174,7 @@ export class PeopleImportsService implements PeopleImportsHandler {
       });
     const openDoor = (door: Door): OpenDoor => {
       const open = opened.get(doorKey(door));
-      // It went while this import waited for its lock.
+      // It was deleted or lost while this import waited for its lock.
       if (!open) throw refuse.noDoor(door.group ? door.group.name : door.machine.mac);
       return open;
     };

@@ -43,7 +43,7 @@ export const PEOPLE_SHEET: Layout<PersonField> = {
     SURE_LIMIT.test(header) || ((holdsDates || LIMIT.test(header)) && !HARMLESS.test(header)),
 };
 
-/** From level 1 on. */
+/** The names of levels 1 to 4, in order. */
 const LEVEL_NAMES = [
   /^(1|超级管理员|superadmin(istrator)?)$/,
   /^(2|管理员|admin(istrator)?|manager)$/,

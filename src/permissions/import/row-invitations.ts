@@ -9,7 +9,7 @@ import { inSlices } from '../../platform/values/slices.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { groupOffers, insertInvitation, noteOffers } from '../invitations/invitation-maker.js';
 import { accessEndOf, defaultExpiry, stateOf } from '../invitations/lifetime.js';
-import { invitationsById, offersOf } from '../invitations/offers.js';
+import { offersOf } from '../invitations/offers.js';
 import { askedWindow, DEFAULT_LEVEL } from './asked.js';
 import type { OpenDoor } from './doors.js';
 import type { Subject } from './imported-people.js';
@@ -19,7 +19,7 @@ type Part = Omit<InvitationPart, 'id' | 'invitationId'>;
 
 /** What rows give people without an account: one invitation each, which later rows and sheets edit. */
 export class RowInvitations {
-  /** By `identityDigest`, of the invitations made now. */
+  /** The codes of the invitations made now, by `identityDigest`. */
   readonly codes = new Map<string, string>();
   private readonly unsaved = new Set<Invitation>();
 
@@ -30,15 +30,16 @@ export class RowInvitations {
 
   static async of(draft: Draft, subjects: Subject[]): Promise<RowInvitations> {
     const { tx, now } = draft;
-    const ids = subjects.flatMap(({ invitation }) => invitation?.id ?? []);
-    // Read again now that the groups are locked. A code that has closed is not opened by a further door.
-    const stored = await invitationsById(tx, ids);
+    const stored = subjects.flatMap(({ invitation }) => invitation ?? []);
+    const ids = stored.map(({ id }) => id);
     const offers = await offersOf(tx, stored, now);
-    const open = new Set(
-      stored.filter((each) => stateOf(each, now, offers.get(each.id)) === 'open').map(({ id }) => id),
-    );
+    // A code that has closed is not opened again by a further door. Its row is invited again.
     for (const subject of subjects)
-      if (subject.invitation && !open.has(subject.invitation.id)) subject.invitation = undefined;
+      if (
+        subject.invitation &&
+        stateOf(subject.invitation, now, offers.get(subject.invitation.id)) !== 'open'
+      )
+        subject.invitation = undefined;
     const rows = await tx.rows<InvitationPart>(
       'SELECT * FROM invitation_parts WHERE invitationId IN (?) ORDER BY id',
       ids,
@@ -83,7 +84,7 @@ export class RowInvitations {
     return true;
   }
 
-  /** Of the subject's open invitation, once the file is applied. It moves when the first start moves later. */
+  /** When the subject's open invitation expires, once the file is applied. It moves when the first start moves later. */
   expiryFor({ invitation }: Pick<Subject, 'invitation'>): Instant | undefined {
     if (!invitation || !this.unsaved.has(invitation)) return invitation?.expiresAt;
     const parts = this.parts.get(invitation.id) ?? [];

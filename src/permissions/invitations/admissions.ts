@@ -8,7 +8,7 @@ import { type HeldRecord, type Standing, withRecord } from '../../access/standin
 import { Standings } from '../../access/standings.js';
 import { InvitationAcceptance } from '../../platform/database/entities/invitation-acceptance.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { Refusal } from '../../platform/errors/refusal.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { digest } from '../../platform/secrets/tokens.js';

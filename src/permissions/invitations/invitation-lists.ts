@@ -14,9 +14,9 @@ import { Lookup } from '../../platform/values/lookup.js';
 import { Search } from '../../platform/values/search.js';
 import { flatMapInSlices } from '../../platform/values/slices.js';
 import type { Instant } from '../../platform/values/time-zone.js';
-import { firstGroupsOf, invitationView } from './invitation-views.js';
+import { invitationView } from './invitation-views.js';
 import { stateOf } from './lifetime.js';
-import { invitationIdsAt, invitationsById, machinesIn, offersOf } from './offers.js';
+import { firstGroupsOf, invitationIdsAt, invitationsById, machinesIn, offersOf } from './offers.js';
 
 const SEARCHED_AT_ONCE = 500;
 

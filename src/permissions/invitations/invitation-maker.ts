@@ -10,7 +10,7 @@ import { readTerms } from '../../access/terms.js';
 import type { NewInvitation } from '../../generated/requests.js';
 import { InvitationPart } from '../../platform/database/entities/invitation-part.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
-import type { Transaction } from '../../platform/database/session.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { digest } from '../../platform/secrets/tokens.js';
 import { instantOf } from '../../platform/values/parse-time.js';

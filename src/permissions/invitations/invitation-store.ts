@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { FindOptionsWhere } from 'typeorm';
-import { machineIds } from '../../access/machine-lists.js';
 import type { Standing } from '../../access/standing.js';
-import { Standings } from '../../access/standings.js';
+import { lockMachines, Standings } from '../../access/standings.js';
 import { InvitationPart } from '../../platform/database/entities/invitation-part.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
-import type { Session, Transaction } from '../../platform/database/session.js';
+import type { Reader, Transaction } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { GroupStore, type LockedGroup } from '../groups/group-store.js';
@@ -35,19 +34,19 @@ export class InvitationStore {
     private readonly groups: GroupStore,
   ) {}
 
-  async find(db: Session, where: FindOptionsWhere<Invitation>): Promise<FoundInvitation> {
+  async find(db: Reader, where: FindOptionsWhere<Invitation>): Promise<FoundInvitation> {
     const invitation = await db.orm.findOneBy(Invitation, where);
     if (!invitation) throw refuse.noInvitation();
     const now = Date.now();
     const offers = (await offersOf(db, [invitation], now)).get(invitation.id);
     const creators = await this.standings.atMachines(db, invitation.creatorId, machinesIn(offers));
-    // Its one machine is deleted.
+    // An invitation to one machine is deleted with that machine.
     if (!invitation.hasParts && creators.length === 0) throw refuse.noInvitation();
-    const there = new Set(machineIds(creators));
+    const there = new Set(creators.map(({ machine }) => machine.id));
     return { invitation, offers: offers.filter(({ machineId }) => there.has(machineId)), creators, now };
   }
 
-  /** As it is once it, its groups and its machines are locked. */
+  /** Locks the invitation, its groups and its machines, and then reads it again. */
   async lock(tx: Transaction, where: FindOptionsWhere<Invitation>): Promise<LockedInvitation> {
     const found = await tx.orm.findOneBy(Invitation, where);
     if (!found) throw refuse.noInvitation();
@@ -62,9 +61,8 @@ export class InvitationStore {
       creatorId,
       parts.flatMap(({ groupId }) => groupId ?? []),
     );
-    await this.standings.lock(
+    await lockMachines(
       tx,
-      creatorId,
       found.hasParts ? parts.flatMap(({ machineId }) => machineId ?? []) : [found.machineId],
     );
     return { ...(await this.find(tx, { id })), parts, groups };

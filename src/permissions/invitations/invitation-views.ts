@@ -1,28 +1,14 @@
 import { byMachine, type LiveMachine } from '../../access/standing.js';
 import { askedTerms } from '../../access/terms.js';
 import type * as models from '../../generated/models.js';
-import type { Group } from '../../platform/database/entities/group.js';
 import type { Invitation } from '../../platform/database/entities/invitation.js';
-import type { Session } from '../../platform/database/session.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { isoBound, isoTime } from '../../platform/values/format-time.js';
 import type { Lookup } from '../../platform/values/lookup.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import type { FoundInvitation } from './invitation-store.js';
 import { stateOf } from './lifetime.js';
-import { machinesIn, type Offer } from './offers.js';
-
-type NamedGroup = Pick<Group, 'id' | 'name'>;
-
-/** By invitation. */
-export async function firstGroupsOf(db: Session, invitationIds: number[]): Promise<Map<number, NamedGroup>> {
-  const lastFirst = await db.rows<NamedGroup & { invitationId: number }>(
-    `SELECT p.invitationId, g.id, g.name FROM invitation_parts p JOIN access_groups g ON g.id = p.groupId
-     WHERE p.invitationId IN (?) ORDER BY p.id DESC`,
-    invitationIds,
-  );
-  return new Map(lastFirst.map((group) => [group.invitationId, group]));
-}
+import { machinesIn, type NamedGroup, type Offer } from './offers.js';
 
 export function invitationView(
   invitation: Invitation,

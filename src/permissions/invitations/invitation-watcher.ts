@@ -5,16 +5,17 @@ import { Journal } from '../../access/changes/journal.js';
 import { hasCredit } from '../../access/in-force.js';
 import { byMachine, type RecordChange, termsOf } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
-import { addsAccess } from '../../access/timeline.js';
+import { addsAccess } from '../../access/timeline/timeline.js';
 import { Invitation } from '../../platform/database/entities/invitation.js';
 import { Revocation } from '../../platform/database/entities/revocation.js';
-import type { Parameter } from '../../platform/database/session.js';
+import type { Parameter } from '../../platform/database/queries.js';
 import { distinct, groupBy } from '../../platform/values/collections.js';
 import { flatMapInSlices, inSlices } from '../../platform/values/slices.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { managersAffectedBy } from '../managers-affected.js';
 import { lifetimeOf, MAY_BE_OPEN, stateOf } from './lifetime.js';
 import {
+  firstGroupsOf,
   invitationIdsAt,
   invitationsById,
   machinesIn,
@@ -64,15 +65,13 @@ export class InvitationWatcher {
   async revoke(occasion: Occasion, invitations: Invitation[]): Promise<void> {
     const { tx, now } = occasion;
     if (invitations.length === 0) return;
-    await tx.run(
-      'UPDATE invitations SET revokedAt = ? WHERE id IN (?)',
-      now,
-      invitations.map(({ id }) => id),
-    );
+    const ids = invitations.map(({ id }) => id);
+    await tx.run('UPDATE invitations SET revokedAt = ? WHERE id IN (?)', now, ids);
     const offers = await offersOf(tx, invitations, now);
+    const groups = await firstGroupsOf(tx, ids);
     const notes = await flatMapInSlices(invitations, (invitation) => {
       const { id, machineId } = invitation;
-      const first = { machineId, groupId: null, terms: termsOf(invitation) };
+      const first = { machineId, groupId: groups.get(id)?.id ?? null, terms: termsOf(invitation) };
       return (offers.get(id).length > 0 ? offers.get(id) : [first]).map((offer) => ({
         machineId: offer.machineId,
         action: 'invitation.revoked' as const,
@@ -102,10 +101,8 @@ export class InvitationWatcher {
         Object.assign(invitation, next);
       });
     }
-    await this.revoke(
-      occasion,
-      invitations.filter(({ lapsesAt }) => lapsesAt === now),
-    );
+    const lapsed = invitations.filter(({ lapsesAt }) => lapsesAt === now);
+    await this.revoke(occasion, lapsed);
   }
 
   async reviewGroup(occasion: Occasion, groupId: number): Promise<void> {

@@ -22,7 +22,7 @@ import type { InvitationsHandler } from '../../generated/routes/invitations.js';
 import type { Call, ChangeCall } from '../../http/call.js';
 import { Database } from '../../platform/database/database.js';
 import { User } from '../../platform/database/entities/user.js';
-import type { Session } from '../../platform/database/session.js';
+import type { Reader } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { digest } from '../../platform/secrets/tokens.js';
 import { Lookup } from '../../platform/values/lookup.js';
@@ -30,9 +30,9 @@ import { Admissions } from './admissions.js';
 import { InvitationLists } from './invitation-lists.js';
 import { InvitationMaker } from './invitation-maker.js';
 import { assertOpen, type FoundInvitation, InvitationStore } from './invitation-store.js';
-import { firstGroupsOf, invitationView, offerView } from './invitation-views.js';
+import { invitationView, offerView } from './invitation-views.js';
 import { InvitationWatcher } from './invitation-watcher.js';
-import { machinesIn } from './offers.js';
+import { firstGroupsOf, machinesIn } from './offers.js';
 
 @Injectable()
 export class InvitationsService implements InvitationsHandler {
@@ -99,7 +99,7 @@ export class InvitationsService implements InvitationsHandler {
 
   /** A manager of any one of its machines may, since it would let someone in there. */
   private async mayRevoke(
-    db: Session,
+    db: Reader,
     caller: Caller,
     { invitation, offers, now }: FoundInvitation,
   ): Promise<boolean> {

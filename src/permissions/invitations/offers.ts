@@ -2,9 +2,10 @@
 import { openTerms, type Terms, termsOf } from '../../access/standing.js';
 import { shownTerms } from '../../access/terms.js';
 import type { AuditState } from '../../generated/models.js';
+import type { Group } from '../../platform/database/entities/group.js';
 import type { InvitationPart } from '../../platform/database/entities/invitation-part.js';
 import type { Invitation } from '../../platform/database/entities/invitation.js';
-import type { Session } from '../../platform/database/session.js';
+import type { Reader } from '../../platform/database/queries.js';
 import { distinct, groupBy } from '../../platform/values/collections.js';
 import { Lookup } from '../../platform/values/lookup.js';
 import type { Instant } from '../../platform/values/time-zone.js';
@@ -16,7 +17,7 @@ export interface Offer {
   terms: Terms;
 }
 
-/** Of a row of `group_machines`, named `gm`. The `?` is the present. */
+/** An SQL condition on a row of `group_machines`, named `gm`. The `?` is the present. */
 export const STILL_IN_GROUP = '(gm.leavesAt IS NULL OR gm.leavesAt > ?)';
 
 /** For the audit log. */
@@ -28,10 +29,10 @@ export const shownOffer = (id: number, { groupId, terms }: Offer): AuditState =>
 
 export const machinesIn = (offers: Offer[]): number[] => distinct(offers.map(({ machineId }) => machineId));
 
-export const newestInvitationId = async (db: Session): Promise<number> =>
+export const newestInvitationId = async (db: Reader): Promise<number> =>
   (await db.row<{ id: number | null }>('SELECT MAX(id) AS id FROM invitations'))?.id ?? 0;
 
-export async function invitationsById(db: Session, ids: number[], lock = ''): Promise<Invitation[]> {
+export async function invitationsById(db: Reader, ids: number[], lock = ''): Promise<Invitation[]> {
   if (ids.length === 0) return [];
   const rows = await db.rows<Invitation>(
     `SELECT * FROM invitations WHERE id IN (?) ORDER BY id ${lock}`,
@@ -41,7 +42,7 @@ export async function invitationsById(db: Session, ids: number[], lock = ''): Pr
 }
 
 /** The invitations that offer one of these machines or first did, in any state. */
-export async function invitationIdsAt(db: Session, machineIds: number[]): Promise<number[]> {
+export async function invitationIdsAt(db: Reader, machineIds: number[]): Promise<number[]> {
   const rows = await db.rows<{ id: number }>(
     `SELECT id FROM invitations WHERE machineId IN (?)
      UNION SELECT invitationId FROM invitation_parts WHERE machineId IN (?)
@@ -53,9 +54,9 @@ export async function invitationIdsAt(db: Session, machineIds: number[]): Promis
   return rows.map(({ id }) => id);
 }
 
-/** By invitation, in order. A group is offered as it is now. */
+/** Each invitation's offers in order, by its id. A group is offered as it is now. */
 export async function offersOf(
-  db: Session,
+  db: Reader,
   invitations: Invitation[],
   now: Instant,
 ): Promise<Lookup<Offer[]>> {
@@ -88,4 +89,16 @@ export async function offersOf(
       ? (partsOf.get(id) ?? []).flatMap(offersIn)
       : [{ machineId: invitation.machineId, groupId: null, terms: termsOf(invitation) }];
   });
+}
+
+export type NamedGroup = Pick<Group, 'id' | 'name'>;
+
+/** The first group that each of these invitations offers, by the invitation's id. */
+export async function firstGroupsOf(db: Reader, invitationIds: number[]): Promise<Map<number, NamedGroup>> {
+  const lastFirst = await db.rows<NamedGroup & { invitationId: number }>(
+    `SELECT p.invitationId, g.id, g.name FROM invitation_parts p JOIN access_groups g ON g.id = p.groupId
+     WHERE p.invitationId IN (?) ORDER BY p.id DESC`,
+    invitationIds,
+  );
+  return new Map(lastFirst.map((group) => [group.invitationId, group]));
 }

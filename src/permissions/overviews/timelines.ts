@@ -5,8 +5,8 @@ import { isOwner } from '../../access/in-force.js';
 import { MachineLists } from '../../access/machine-lists.js';
 import type { LiveMachine } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
-import { accessSpans } from '../../access/timeline.js';
-import { isTooTangled } from '../../access/timeline-weight.js';
+import { accessSpans } from '../../access/timeline/timeline.js';
+import { isTooCostlyToScan } from '../../access/timeline/weight.js';
 import { UserViews } from '../../access/user-views.js';
 import type { Answer, TimelineResponse, TimelineRow } from '../../generated/models.js';
 import type { TimelineRequest } from '../../generated/requests.js';
@@ -66,7 +66,7 @@ export class Timelines {
     const userIds = candidates.filter((id) => id < Cursor).sort((a, b) => b - a);
     for (const some of chunksOf(userIds, Limit + 1)) {
       await inSlices(await this.standings.ofUsersAt(this.database, [machine], some), (standing) => {
-        if (isTooTangled(standing, period.start, period.end))
+        if (isTooCostlyToScan(standing, period.start, period.end))
           throw refuse.invalid('From', 'tooFarBack', standing.userId);
         const Spans = accessSpans(standing, period).map(({ start, end, level }) => ({
           startsAt: isoTime(start),

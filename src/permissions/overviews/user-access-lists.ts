@@ -7,7 +7,7 @@ import { MachineViews, recordViews } from '../../access/machine-views.js';
 import { machinesWithRecord, requireUserId } from '../../access/people.js';
 import { type HeldRecord, NO_ACCESS, type Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
-import { recordsThatGive } from '../../access/timeline.js';
+import { recordsThatGive } from '../../access/timeline/timeline.js';
 import { verdictAt } from '../../access/verdict.js';
 import type {
   Answer,
@@ -79,7 +79,7 @@ export class UserAccessLists {
     const machines = this.views.lookup(caller, own, now);
     const useStartedAt = await this.runningUses(theirs, now);
     const demotions = await loadDemotions(database, rows, [userId]);
-    // Two passes, since each may walk through a standing's whole future.
+    // Two passes, since each may scan a standing's whole future.
     const judged = await mapInSlices(
       theirs.toSorted((a, b) => a.machine.id - b.machine.id),
       (standing) => ({ standing, Access: verdictAt(standing, now, demotions) }),

@@ -108,7 +108,7 @@ export class PeopleService implements PeopleHandler {
     return ids.filter((id) => theirs.has(id));
   }
 
-  /** Whoever has reported at a machine is in contact with it. */
+  /** It goes through `contacts`, which has a row for each machine where a user has reported. */
   private async lastUses(userIds: number[], ids: Set<number>): Promise<Map<number, Instant>> {
     const { database } = this;
     const rows = await database.rows<{ userId: number; machineId: number; usedAt: Instant | null }>(

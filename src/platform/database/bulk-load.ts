@@ -5,7 +5,7 @@ import { ServerMetadata } from './entities/server-metadata.js';
 import { KEY_FINGERPRINT, readMetadata, UNFINISHED_LOAD } from './metadata.js';
 import { migrate, MIGRATION_NAMES, upgrade } from './migrate.js';
 import type { Store } from './open.js';
-import type { Session, Transaction } from './session.js';
+import type { Reader, Transaction } from './queries.js';
 import { MIGRATIONS_TABLE, tableNames, tablesParentsFirst } from './tables.js';
 
 export interface Load {
@@ -15,7 +15,7 @@ export interface Load {
   fill(tx: Transaction): Promise<void>;
 }
 
-async function assertEmpty(db: Session): Promise<void> {
+async function assertEmpty(db: Reader): Promise<void> {
   for (const table of await tableNames(db)) {
     if (table === MIGRATIONS_TABLE || table === 'server_facts') continue;
     if (await db.row(`SELECT 1 FROM \`${table}\` LIMIT 1`)) {

@@ -3,13 +3,13 @@ import { log } from '../telemetry/log.js';
 import { writeFailures } from '../telemetry/metrics.js';
 import { SECOND } from '../values/duration.js';
 import type { Engine, GoesFirst, Written } from './engine.js';
-import { bind, type Parameter, type Plain, Session, Transaction } from './session.js';
+import { bind, type Parameter, type Plain, Reader, Transaction } from './queries.js';
 
 const MAX_RUNS = 10;
 const SCRUB_AGAIN_AFTER = 5 * SECOND;
 
 /** Reads committed rows, and hands out transactions. */
-export class Database extends Session {
+export class Database extends Reader {
   private nextScrub: NodeJS.Timeout | undefined;
 
   constructor(readonly engine: Engine) {

@@ -2,13 +2,13 @@ import { OperatorError, UsageError } from '../errors/operator-error.js';
 import type { SecretBox } from '../secrets/secret-box.js';
 import type { Database } from './database.js';
 import { ServerMetadata } from './entities/server-metadata.js';
-import type { Session, Transaction } from './session.js';
+import type { Reader, Transaction } from './queries.js';
 
 export const KEY_FINGERPRINT = 'keyFingerprint';
 /** Holds the command that is filling the database, until its last row is committed. */
 export const UNFINISHED_LOAD = 'unfinishedLoad';
 
-export const readMetadata = async (db: Session, name: string): Promise<string | undefined> =>
+export const readMetadata = async (db: Reader, name: string): Promise<string | undefined> =>
   (await db.orm.findOneBy(ServerMetadata, { name }))?.value;
 
 /** Makes transactions that concern the whole server take turns. */

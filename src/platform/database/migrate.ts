@@ -3,7 +3,7 @@ import { OperatorError } from '../errors/operator-error.js';
 import { printAside } from '../telemetry/print-aside.js';
 import type { Database } from './database.js';
 import { MIGRATIONS } from './migrations/index.js';
-import type { Session } from './session.js';
+import type { Reader } from './queries.js';
 import { MIGRATIONS_TABLE, tableNames } from './tables.js';
 
 export const MIGRATION_NAMES = MIGRATIONS.map((migration) => migration.name);
@@ -17,7 +17,7 @@ function assertNotNewer(applied: { name: string }[]): void {
 }
 
 /** Without changing anything. It refuses a database that is ahead of this version. */
-export async function countMissingMigrations(db: Session): Promise<number> {
+export async function countMissingMigrations(db: Reader): Promise<number> {
   const isEmpty = !(await tableNames(db)).includes(MIGRATIONS_TABLE);
   const applied = isEmpty ? [] : await db.rows<{ name: string }>(`SELECT name FROM ${MIGRATIONS_TABLE}`);
   assertNotNewer(applied);
@@ -25,7 +25,7 @@ export async function countMissingMigrations(db: Session): Promise<number> {
 }
 
 /** For a command that must not upgrade the database, since an older server may be running on it. */
-export async function assertMigrated(db: Session): Promise<void> {
+export async function assertMigrated(db: Reader): Promise<void> {
   if ((await countMissingMigrations(db)) > 0)
     throw new OperatorError(
       'The database is not up to date. Take a backup, stop the server and run latchkey migrate.',

@@ -1,5 +1,5 @@
 import type { Database } from './database.js';
-import type { Parameter, Plain, Session } from './session.js';
+import type { Parameter, Plain, Reader } from './queries.js';
 
 export interface PageRequest {
   Limit: number;
@@ -112,17 +112,17 @@ export async function newestPage<Row extends { id: number }>(
   return pageOf(found, ({ id }) => id, { Limit });
 }
 
-const WALK_STEP = 1000;
+const BATCH = 1000;
 
 /** Oldest first, a batch at a time. `select` has a WHERE, and its table is `t`. */
 export async function* everyRow<Row extends { id: number }>(
-  db: Session,
+  db: Reader,
   select: string,
 ): AsyncGenerator<Plain<Row>> {
   for (let after = Number.MIN_SAFE_INTEGER; ;) {
-    const rows = await db.rows<Row>(`${select} AND t.id > ? ORDER BY t.id LIMIT ${WALK_STEP}`, after);
+    const rows = await db.rows<Row>(`${select} AND t.id > ? ORDER BY t.id LIMIT ${BATCH}`, after);
     yield* rows;
-    const last = rows[WALK_STEP - 1];
+    const last = rows[BATCH - 1];
     if (!last) return;
     after = last.id;
   }

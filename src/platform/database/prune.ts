@@ -1,15 +1,10 @@
 import { pause } from '../values/slices.js';
 import type { Database } from './database.js';
-import type { Parameter, Session, Transaction } from './session.js';
+import type { Parameter, Reader, Transaction } from './queries.js';
 
 const BATCH = 1000;
 
-async function someIds(
-  db: Session,
-  table: string,
-  where: string,
-  parameters: Parameter[],
-): Promise<number[]> {
+async function someIds(db: Reader, table: string, where: string, parameters: Parameter[]): Promise<number[]> {
   const rows = await db.rows<{ id: number }>(
     `SELECT id FROM ${table} WHERE ${where} LIMIT ${BATCH}`,
     ...parameters,

@@ -1,12 +1,12 @@
 import type { Table } from 'typeorm';
 import type { Database } from './database.js';
-import type { Session } from './session.js';
+import type { Reader } from './queries.js';
 
 /** TypeORM's record of what has been applied. */
 export const MIGRATIONS_TABLE = 'migrations';
 
 /** Asks the database itself, so that no table has to be remembered. */
-export const tableNames = async (db: Session): Promise<string[]> =>
+export const tableNames = async (db: Reader): Promise<string[]> =>
   (await db.rows<{ name: string }>(db.dialect.listTables)).map(({ name }) => name).sort();
 
 /** In an order in which their rows can be inserted. */

@@ -2,7 +2,7 @@
 // no claim steps over them again, and each is woken when the one before it is settled.
 import type { Database } from '../database/database.js';
 import type { Channel, OutboxMessage } from '../database/entities/outbox-message.js';
-import type { Session, Transaction } from '../database/session.js';
+import type { Reader, Transaction } from '../database/queries.js';
 import type { Instant } from '../values/time-zone.js';
 
 /** A `dueAt` that never comes. */
@@ -10,12 +10,12 @@ export const PARKED = Number.MAX_SAFE_INTEGER;
 
 export type DueMessage = Pick<OutboxMessage, 'id' | 'lane'> & { firstId: number };
 
-const firstIn = ({ dialect }: Session, lane: string): string =>
+const firstIn = ({ dialect }: Reader, lane: string): string =>
   `(SELECT f.id FROM outbox f ${dialect.useIndex('outbox_turn')} WHERE f.lane = ${lane} AND f.state = 'pending' ORDER BY f.turn, f.id LIMIT 1)`;
 
 /** The longest due first, each with the id of its lane's first. */
 export const dueMessages = (
-  db: Session,
+  db: Reader,
   channel: Channel,
   now: Instant,
   limit: number,

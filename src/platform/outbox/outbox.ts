@@ -13,7 +13,7 @@ import type {
 } from '../../generated/models.js';
 import type { Credential } from '../database/entities/credential.js';
 import { type Channel, OutboxMessage, PUSH_CHANNELS } from '../database/entities/outbox-message.js';
-import type { Transaction } from '../database/session.js';
+import type { Transaction } from '../database/queries.js';
 import { randomHex } from '../secrets/tokens.js';
 import { distinct } from '../values/collections.js';
 import { DAY, HOUR } from '../values/duration.js';

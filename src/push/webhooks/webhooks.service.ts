@@ -16,7 +16,7 @@ import { Database } from '../../platform/database/database.js';
 import type { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
 import { Webhook } from '../../platform/database/entities/webhook.js';
 import { newestPage } from '../../platform/database/paging.js';
-import type { Session } from '../../platform/database/session.js';
+import type { Reader } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
 import { isoTime } from '../../platform/values/format-time.js';
@@ -43,7 +43,7 @@ const deliveryView = (message: OutboxMessage): models.WebhookDelivery => ({
   createdAt: isoTime(message.createdAt),
 });
 
-async function ownWebhook(db: Session, caller: Caller, id: number): Promise<Webhook> {
+async function ownWebhook(db: Reader, caller: Caller, id: number): Promise<Webhook> {
   const webhook = await db.orm.findOneBy(Webhook, { id, userId: caller.id });
   if (!webhook) throw refuse.noWebhook(id);
   return webhook;

@@ -28,7 +28,7 @@ test('only a live invitation registers', async () => {
   const ofLapsed = await guest.invite(Mac, { EndTime });
   await owner.call('revokeInvitation', { InvitationId: revoked.id });
   await (await server.user()).accept(usedUp);
-  await server.sql('UPDATE permission_records SET endsAt = 1 WHERE userId = ?', guest.id);
+  await owner.update(guest, Mac, undefined, { EndTime: '2016-8-3 18:00' });
   for (const { code } of [revoked, usedUp, ofLapsed]) expect(await register(code)).toBe('invitation_dead');
   expect(await register(undefined)).toBe('missing_field');
   expect(await register('made up', owner.phone)).toBe('invitation_not_found');

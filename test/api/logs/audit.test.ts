@@ -1,8 +1,10 @@
+import { adminOf, building } from '../../support/buildings';
 import { PASSWORD } from '../../support/client';
 import { operation } from '../../support/contract';
 import { latchkey } from '../../support/process';
 import { startServer } from '../../support/server';
 import { tour, TOUR_SETTINGS } from '../../support/tour';
+import { fromNow, HOUR } from '../../support/wait';
 
 let server;
 beforeAll(async () => {
@@ -38,9 +40,10 @@ test("every operation that changes a machine's access leaves an entry, and none 
     adjustCredit: ['credit.adjusted'],
     createInvitation: ['invitation.created'],
     acceptInvitation: ['invitation.accepted', 'permission.granted'],
-    addGroupMembers: ['permission.granted'],
+    endUse: ['use.ended'],
+    addGroupMembers: ['group.joined', 'permission.granted'],
     updateGroup: ['permission.changed'],
-    removeGroupMembers: ['permission.changed'],
+    removeGroupMembers: ['group.left', 'permission.changed'],
     giveUpAccess: Array(3).fill('permission.changed'),
     revokeInvitation: ['invitation.revoked'],
     grantPermission: ['permission.granted'],
@@ -80,4 +83,62 @@ test("the operator's changes have no actor", async () => {
     User: { id: guest.id },
     after: { Permission: 0 },
   });
+});
+
+test('ending a use is there, with the time that was given and the change in money', async () => {
+  const { owner, guest, Mac } = await server.fixture({ HourlyRate: 6 });
+  await owner.grant(guest, Mac, 3, { Money: 20 });
+  const start = Date.now() - 2 * HOUR;
+  await guest.report(Mac, 'Use', { OccurredAt: new Date(start).toISOString() });
+  const OccurredAt = new Date(start + HOUR).toISOString();
+  await owner.call('endUse', { Mac, UserList: { UserId: guest.id }, OccurredAt });
+  expect((await owner.audit(Mac)).at(-1)).toMatchObject({
+    action: 'use.ended',
+    Actor: { id: owner.id },
+    User: { id: guest.id },
+    before: { Balance: 20 },
+    after: { OccurredAt, Amount: -6, Balance: 14 },
+  });
+});
+
+test.each([
+  ['a removal', ({ owner, guest, GroupId }) => owner.removeMember(GroupId, guest)],
+  ["the group's deletion", ({ owner, GroupId }) => owner.call('deleteGroup', { GroupId })],
+  ["the account's deletion", ({ guest }) => guest.call('deleteAccount', { Password: PASSWORD })],
+])('joining a group, and leaving it by %s, are there for each of its doors', async (_, leave) => {
+  const world = await building(server);
+  const { owner, guest, front, back, GroupId } = world;
+  await leave(world);
+  for (const Mac of [front, back])
+    expect((await owner.audit(Mac)).filter(({ action }) => action.startsWith('group.'))).toMatchObject([
+      { action: 'group.joined', Actor: { id: owner.id }, User: { id: guest.id }, after: { GroupId } },
+      { action: 'group.left', User: { id: guest.id }, before: { GroupId } },
+    ]);
+});
+
+test('with IncludeFormer, a former owner sees the one entry in which each machine left them', async () => {
+  const { owner, guest: heir, Mac: sold } = await server.fixture();
+  const scrapped = await owner.addMachine();
+  const admin = await adminOf(server, owner, [sold, scrapped]);
+  await owner.call('transferMachine', { Mac: sold, UserList: { UserId: heir.id }, KeepUsers: false });
+  await owner.call('deleteMachines', { Machines: { Mac: scrapped } });
+  await heir.change(sold, { UserPass: 'new-secret' });
+  const former = (user, more) =>
+    user.call('listAuditLog', { MacList: { Mac: 'All' }, IncludeFormer: true, ...more });
+
+  const answer = await former(owner);
+
+  expect(answer.AuditLog).toMatchObject([
+    { action: 'machine.transferred', Machine: { macAddress: sold }, User: { id: heir.id } },
+    { action: 'machine.deleted', Machine: { macAddress: scrapped } },
+  ]);
+  expect(answer.text).not.toContain('secret');
+  expect((await former(owner, { From: fromNow(HOUR) })).AuditLog).toEqual([]);
+  expect((await former(owner, { UserList: { UserId: heir.id } })).AuditLog).toHaveLength(1);
+  expect(await owner.audit()).toEqual([]);
+  expect((await former(admin)).AuditLog).toEqual([]);
+  await heir.grant(owner, sold, 2);
+  expect(
+    (await former(owner)).AuditLog.filter(({ action }) => action === 'machine.transferred'),
+  ).toHaveLength(1);
 });

@@ -47,7 +47,7 @@ test('a dry run writes nothing and says what the real one does; the same file ag
   expect(await owner.importSheet('People', file)).toEqual({
     ...dry,
     Applied: true,
-    Rows: dry.Rows.with(2, { ...dry.Rows[2], code: expect.any(String) }),
+    Rows: dry.Rows.with(2, { ...dry.Rows[2], code: expect.any(String), expiresAt: expect.any(String) }),
   });
   expect(await tenant.records()).toMatchObject(
     Array(2).fill({ Permission: 4, Additive: true, EndsAt: '2031-02-28T16:00:00.000Z' }),
@@ -55,7 +55,7 @@ test('a dry run writes nothing and says what the real one does; the same file ag
   expect(await member.levels(front, back)).toEqual([3, 3]);
   const after = await state();
   expect((await owner.importSheet('People', file)).Rows).toEqual(
-    dry.Rows.map((row) => ({ ...row, status: 'unchanged' })),
+    dry.Rows.map((row) => ({ ...row, status: 'unchanged', expiresAt: row.expiresAt && expect.any(String) })),
   );
   expect(await state()).toEqual(after);
 });
@@ -312,4 +312,15 @@ test('each cell of doors is judged under its own header, and refused rows count 
   const many = Array(101).fill(Mac).join(';');
   const sheet = ['Phone,MAC', ...Array(500).fill(`x,${many}`)].join('\n');
   expect((await owner.importSheet('People', sheet)).Msg).toContain('50,000');
+});
+
+test("a grant by name lifts a revocation for sheets, and a guest's visit does not", async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  const row = [guest.phone, '', Mac];
+  await run(owner, row);
+  await owner.update(guest, Mac, 5);
+  await owner.grant(guest, Mac, 4, { EndTime: fromNow(DAY) });
+  expect(await outcomes(owner, row)).toEqual(['user_revoked']);
+  await owner.grant(guest, Mac, 3, { EndTime: fromNow(DAY) });
+  expect(await outcomes(owner, row)).toEqual(['added']);
 });

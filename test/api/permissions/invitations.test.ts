@@ -28,7 +28,7 @@ describe('invitations', () => {
     expect((await guest.call('acceptInvitation', { Code: code })).PermissionDetail).toEqual(PermissionDetail);
     expect(await guest.records()).toEqual(PermissionDetail);
     expect((await owner.call('listInvitations', { MacList: [{ Mac }] })).Invitations).toEqual([
-      { ...invitation, accepts: 1 },
+      { ...invitation, accepts: 1, AcceptedBy: [expect.objectContaining({ id: guest.id })] },
     ]);
   });
 
@@ -78,7 +78,10 @@ describe("an administrator's invitation", () => {
       `UPDATE permission_records SET ${earlier('startsAt', 'endsAt')} WHERE machineId = ?`,
       id,
     );
-    await server.sql(`UPDATE invitations SET ${earlier('createdAt', 'endsAt')} WHERE machineId = ?`, id);
+    await server.sql(
+      `UPDATE invitations SET ${earlier('createdAt', 'endsAt', 'accessEndsAt', 'lapsesAt')} WHERE machineId = ?`,
+      id,
+    );
   }
 
   test.each([
@@ -130,7 +133,7 @@ describe("an administrator's invitation", () => {
     expect(await guest.accept(invitation)).toBe(expected);
   });
 
-  test('dies in a suspension between its last opening and its end', async () => {
+  test('dies in a suspension between the last range of its schedule and its end', async () => {
     const { owner, guest, Mac } = await server.fixture({ TimeZone: 'UTC' });
     const manager = await server.user();
     await owner.grant(manager, Mac, 2);

@@ -60,3 +60,24 @@ test('they cannot leave an additive record with no end, even above access that h
   expect(await manager.tryGrant(guest, Mac, 4, { Additive: true })).toBe('beyond_own_access');
   expect(await manager.tryGrant(guest, Mac, 4, { Additive: true, EndTime })).toBe('ok');
 });
+
+test.each([
+  ['revoked', ({ owner, guest, Mac }) => owner.update(guest, Mac, 5)],
+  ['hidden', ({ owner, guest, Mac }) => owner.grant(guest, Mac, 5)],
+  ['used up', ({ guest, Mac }) => guest.report(Mac)],
+])('they cannot lengthen a record past their end while it is %s', async (_, silence) => {
+  const fixture = await withStandIn({ EndTime: fromNow(DAY / 2), MaxUses: 1 });
+  const { manager, guest, Mac } = fixture;
+  const [{ PermissionId }] = await guest.records(Mac);
+  await silence(fixture);
+  const edit = (fields) => manager.tryUpdate(guest, Mac, undefined, { PermissionId, ...fields });
+  expect(await edit({ Clear: ['EndTime'] })).toBe('beyond_own_access');
+  expect(await edit({ EndTime: fromNow(2 * DAY) })).toBe('beyond_own_access');
+  expect(await edit({ EndTime })).toBe('ok');
+});
+
+test('they may lengthen a closure, which only takes access away', async () => {
+  const { manager, guest, Mac } = await withStandIn();
+  await manager.grant(guest, Mac, 5, { EndTime });
+  expect(await manager.tryUpdate(guest, Mac, undefined, { Clear: ['EndTime'] })).toBe('ok');
+});

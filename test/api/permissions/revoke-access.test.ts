@@ -1,6 +1,6 @@
-import { newMac } from '../../support/client';
+import { newMac, newPhone } from '../../support/client';
 import { sharedServer } from '../../support/server';
-import { DAY, fromNow } from '../../support/wait';
+import { atOnce, DAY, fromNow, sleep } from '../../support/wait';
 
 const server = sharedServer();
 
@@ -79,4 +79,60 @@ test('a named machine that cannot be done refuses the whole call', async () => {
   expect(await revoke(manager, leaver)).toMatchObject({ ErrorCode: 'invalid_field', Field: 'MacList' });
   expect(await revoke(manager, manager, 'All')).toMatchObject({ ErrorCode: 'own_access' });
   expect(await leaver.passcodes(Mac)).toEqual(['user-secret']);
+});
+
+describe('beside a change that gives the user another door', () => {
+  const importInto = (owner, tenant, group) =>
+    owner.importSheet('People', `Phone,Group\n${tenant.phone},${group}`);
+
+  test.each([
+    ['an acceptance', ({ tenant, invitation }) => tenant.accept(invitation)],
+    ['an import', ({ owner, tenant, name }) => importInto(owner, tenant, name)],
+  ])('%s leaves nothing', async (_, give) => {
+    const [owner, deputy, tenant] = await atOnce(3, () => server.user());
+    for (let round = 0; round < 15; round++) {
+      const doors = [await owner.addMachine(), await owner.addMachine()];
+      for (const Mac of doors) await owner.grant(deputy, Mac, 1);
+      await owner.grant(tenant, doors[0], 4);
+      const name = `Group ${round}`;
+      const GroupId = await owner.group(doors, { Name: name });
+      const { Invitation: invitation } = await owner.call('createInvitation', { Invitation: { GroupId } });
+      const [, answer] = await Promise.all([
+        give({ owner, tenant, invitation, name }),
+        sleep(round).then(() => revoke(deputy, tenant, 'All')),
+      ]);
+      expect(answer.Status).toBe('Success');
+      expect(await tenant.levels(...doors)).toEqual([5, 5]);
+      expect(await owner.members(GroupId)).toEqual([]);
+    }
+  });
+});
+
+test("it ends the part of another manager's imported invitation that is for the caller's doors", async () => {
+  const { owner, guest: neighbour, Mac } = await server.fixture();
+  const shed = await neighbour.addMachine();
+  const caretaker = await server.user();
+  await owner.grant(caretaker, Mac, 2);
+  await neighbour.grant(caretaker, shed, 2);
+  const Phone = newPhone();
+  const file = `Phone,MAC\n${Phone},${Mac};${shed}`;
+  const [row] = (await caretaker.importSheet('People', file)).Rows;
+  const tenant = await server.user({ Phone });
+
+  expect(macsOf(await revoke(owner, tenant, 'All'))).toEqual([Mac]);
+
+  expect((await caretaker.importSheet('People', file)).Rows).toMatchObject([{ ErrorCode: 'user_revoked' }]);
+  expect(await tenant.accept(row)).toBe('ok');
+  expect(await tenant.levels(Mac, shed)).toEqual([5, 3]);
+});
+
+test('an imported code with no other part is revoked, also for a second account', async () => {
+  const { owner, guest: secondAccount, Mac } = await server.fixture();
+  const caretaker = await server.user();
+  await owner.grant(caretaker, Mac, 2);
+  await caretaker.group([Mac]);
+  const Email = `${newPhone()}@example.com`;
+  const [row] = (await caretaker.importSheet('People', `Email,Group\n${Email},Stairway B`)).Rows;
+  await revoke(owner, await server.user({ RegisterType: 1, Email }), 'All');
+  expect((await secondAccount.try('acceptInvitation', { Code: row.code })).Cause).toBe('invitation_revoked');
 });

@@ -4,17 +4,17 @@ import type { Store } from '../../../src/platform/database/open.js';
 import { SECOND } from '../../../src/platform/values/duration.js';
 import { OPERATION_IDS, type Target } from '../target.js';
 import { Bystanders } from './bystanders.js';
-import { CHANGES, READS } from './hog-calls.js';
-import { seedHog } from './hog-seed.js';
-import { Hog } from './hog.js';
+import { CHANGES, READS } from './heavy-calls.js';
+import { seedHeavyUser } from './heavy-seed.js';
+import { HeavyUser } from './heavy-user.js';
 
 const CONNECTIONS = 4;
 const AT_LEAST = 2 * SECOND;
 
 export interface Felt {
   label: string;
-  /** The hog's slowest call that succeeded. */
-  hogMs: number;
+  /** The heavy user's slowest call that succeeded. */
+  heavyMs: number;
   isChange: boolean;
   lookup: number;
   revocation: number;
@@ -27,24 +27,31 @@ async function repeat(play: () => Promise<unknown>): Promise<void> {
 }
 
 export async function* fairness(target: Target, store: Store): AsyncGenerator<Felt> {
-  await seedHog(store);
+  await seedHeavyUser(store);
   const bystanders = new Bystanders(target);
-  const hog = new Hog(target);
+  const heavyUser = new HeavyUser(target);
   const reads = READS.map(([label, body]): [string, () => Promise<unknown>] => [
     label,
     () =>
       Promise.all(
-        Array.from({ length: CONNECTIONS }, () => repeat(() => hog.call(label.replace(/,.*/, ''), body))),
+        Array.from({ length: CONNECTIONS }, () =>
+          repeat(() => heavyUser.call(label.replace(/,.*/, ''), body)),
+        ),
       ),
   ]);
-  const changes = CHANGES.map(([label, play]) => [label, () => repeat(() => play(hog.call))] as const);
-  // A process's first second is slow by itself, which is not the hog's doing.
+  const changes = CHANGES.map(([label, play]) => [label, () => repeat(() => play(heavyUser.call))] as const);
+  // A process's first second is slow by itself, which is not the heavy user's doing.
   await bystanders.during(() => sleep(AT_LEAST));
   for (const [label, work] of [...reads, ...changes]) {
-    hog.slowestMs = 0;
+    heavyUser.slowestMs = 0;
     const felt = await bystanders.during(work);
-    yield { label, hogMs: hog.slowestMs, isChange: CHANGES.some(([name]) => name === label), ...felt };
+    yield {
+      label,
+      heavyMs: heavyUser.slowestMs,
+      isChange: CHANGES.some(([name]) => name === label),
+      ...felt,
+    };
   }
-  const left = OPERATION_IDS.filter((id) => !hog.called.has(id));
-  if (left.length > 0) throw new Error(`Add to tools/bench/fair/hog-calls.ts: ${left.join(', ')}`);
+  const left = OPERATION_IDS.filter((id) => !heavyUser.called.has(id));
+  if (left.length > 0) throw new Error(`Add to tools/bench/fair/heavy-calls.ts: ${left.join(', ')}`);
 }

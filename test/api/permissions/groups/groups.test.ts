@@ -161,19 +161,23 @@ test.each([
   ],
   ['loses its creator', (owner, admin, Mac) => owner.update(admin, Mac, 3)],
   ['outlasts its creator', (owner, admin, Mac) => owner.update(admin, Mac, 2, { EndTime: fromNow(500) })],
-])('a machine that %s leaves the group for good, and its records stay', async (_, change) => {
-  const { owner, guest, Mac } = await server.fixture();
-  const kept = await owner.addMachine();
-  const admin = await adminOf(server, owner, [Mac, kept]);
-  const GroupId = await admin.group([Mac, kept]);
-  await admin.addMember(GroupId, guest);
-  await change(owner, admin, Mac);
-  await eventually(async () => (await guest.records(Mac))[0].GroupId === null, 'the record to leave');
-  await owner.tryGrant(admin, Mac, 2);
-  expect((await admin.call('listGroups')).Groups).toMatchObject([{ macs: [kept] }]);
-  await admin.call('deleteGroup', { GroupId });
-  expect(await guest.levels(Mac, kept)).toEqual([3, 5]);
-});
+])(
+  'a machine that %s leaves the group, and its records stay until the group ends them',
+  async (_, change) => {
+    const { owner, guest, Mac } = await server.fixture();
+    const kept = await owner.addMachine();
+    const admin = await adminOf(server, owner, [Mac, kept]);
+    const GroupId = await admin.group([Mac, kept]);
+    await admin.addMember(GroupId, guest);
+    await change(owner, admin, Mac);
+    await eventually(async () => (await guest.records(Mac))[0].GroupId === null, 'the record to leave');
+    await owner.tryGrant(admin, Mac, 2);
+    expect((await admin.call('listGroups')).Groups).toMatchObject([{ macs: [kept] }]);
+    expect(await guest.levels(Mac, kept)).toEqual([3, 3]);
+    await admin.call('deleteGroup', { GroupId });
+    expect(await guest.levels(Mac, kept)).toEqual([5, 5]);
+  },
+);
 
 test('a deleted machine and a deleted account leave the group', async () => {
   const { owner, guest, front, back, GroupId } = await building(server);

@@ -169,9 +169,13 @@ test("an old app's Save revives no revoked record, and its demotion may repeat a
   expect(await other.levels(Mac)).toEqual([4]);
 });
 
-test("a group's schedule leaves no manager with one", async () => {
-  const { owner, guest, front, GroupId } = await building(server);
-  await editById(owner, guest, front, 2);
-  await owner.editGroup(GroupId, { Schedule: [{ Days: [1], From: '09:00', To: '12:00' }] });
-  expect(await guest.records(front)).toMatchObject([{ Permission: 3, Schedule: [{ Days: [1] }] }]);
+test('raising a group makes no manager of someone with a schedule or a count of uses', async () => {
+  const { owner, guest, front, back, GroupId } = await building(server);
+  await editById(owner, guest, front, undefined, { MaxUses: 5 });
+  await editById(owner, guest, back, undefined, { Schedule: [{ Days: [1], From: '09:00', To: '12:00' }] });
+  await owner.editGroup(GroupId, { Permission: 2 });
+  expect(await guest.records()).toMatchObject([
+    { Permission: 3, MaxUses: 5 },
+    { Permission: 3, Schedule: [{ Days: [1] }] },
+  ]);
 });

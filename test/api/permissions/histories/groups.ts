@@ -18,6 +18,7 @@ async function groupOf(creator, model, world) {
     weekdays: null,
     hasMachine: true,
     window: undefined,
+    gave: new Set(),
   });
 }
 
@@ -28,7 +29,7 @@ const recordFor = ({ id, level, weekdays, window }) => ({
 
 const givesAnything = (records, group) =>
   records.some(
-    (record) => record.groupId === group.id && record.level <= 4 && FUTURE.some((day) => covers(record, day)),
+    (record) => group.gave.has(record.id) && record.level <= 4 && FUTURE.some((day) => covers(record, day)),
   );
 
 /** Holds what is true of every change to a group. `judge` also learns whether the tenant was skipped. */
@@ -40,9 +41,10 @@ function groupStep(name, { by, group, isGrant = false, send, judge }, model, wor
     return outcomeOf(answer);
   };
   const judgeAll = (before, after) => {
-    const others = (records) => records.filter(({ groupId }) => groupId !== group.id);
-    const isReleased = skipped && after.every(({ groupId }) => groupId !== group.id);
-    if (!isReleased) hold('a group touches only its own records', others(after), others(before));
+    // A record loses its `groupId` while it runs on at a machine that has left.
+    for (const { id, groupId } of [...before, ...after]) if (groupId === group.id) group.gave.add(id);
+    const others = (records) => records.filter(({ id }) => !group.gave.has(id));
+    hold('a group touches only its own records', others(after), others(before));
     const dropped = before.filter(({ level }) => level >= 5);
     hold(
       UNDOES_NOTHING,
@@ -55,7 +57,8 @@ function groupStep(name, { by, group, isGrant = false, send, judge }, model, wor
       FUTURE.filter((day) => levelOn(after, day) < model.heldAt),
       [],
     );
-    if (skipped) hold('whoever is skipped is left alone', daysGained(before, after), []);
+    if (['own_access', 'target_too_strong'].includes(skipped))
+      hold('whoever is skipped is left alone', daysGained(before, after), []);
     if (by === 'admin') {
       const isPeer = before.some(({ level, to }) => level <= 2 && to > 0);
       const days = daysGained(before, after).filter((day) => isPeer || levelOn(after, day) <= 2);
@@ -73,13 +76,14 @@ export async function join({ by, creator, to }, model, world) {
   const send = () => world[by].addMember(group.id, world.tenant, fieldsOf({ to: to ?? undefined }));
   const judge = (before, after, skipped) => {
     group.window = { to: to ?? group.window?.to ?? OPEN.to };
+    if (isGrant) group.hasRecord = after.length > before.length;
     if (isGrant) hold(ASKED, after, skipped || !group.hasMachine ? before : [...before, recordFor(group)]);
     else
       hold(
         ASKED,
         after,
         before.map((record) =>
-          record.groupId === group.id ? { ...record, to: expect.any(Number) } : record,
+          group.gave.has(record.id) ? expect.objectContaining({ id: record.id }) : record,
         ),
       );
   };
@@ -90,9 +94,10 @@ export async function leave({ by, creator }, model, world) {
   const group = await groupOf(creator, model, world);
   const judge = (before, after, skipped) => {
     hold('leaving adds nothing', daysGained(before, after), []);
+    if (skipped && group.hasMachine) return;
+    group.window = undefined;
     if (skipped) return;
     hold(ASKED, givesAnything(after, group), false);
-    group.window = undefined;
   };
   const send = () => world[by].removeMember(group.id, world.tenant);
   return groupStep('leaving', { by, group, send, judge }, model, world);
@@ -113,12 +118,17 @@ export async function editGroup({ creator, level, weekdays, movesMachine }, mode
       macs: edited.hasMachine ? [world.Mac, world.spare] : [world.spare],
     });
   const judge = (before, after, skipped) => {
-    if (!edited.hasMachine) hold(ASKED, givesAnything(after, group), false);
-    const gains = edited.hasMachine && !group.hasMachine && group.window && !skipped;
+    if (group.hasMachine && !edited.hasMachine && !skipped) hold(ASKED, givesAnything(after, group), false);
+    const joins = edited.hasMachine && !group.hasMachine && group.window;
+    // A machine that comes back opens the member's old record again. Behind a demotion, a new one may start late.
+    const gains = joins && !group.hasRecord && (!skipped || after.length > before.length);
+    edited.hasRecord ||= gains;
     hold(
       ASKED,
       after.slice(before.length),
-      gains ? [{ ...recordFor(edited), level: expect.any(Number) }] : [],
+      gains
+        ? [{ ...recordFor(edited), level: expect.any(Number), ...(skipped && { from: expect.any(Number) }) }]
+        : [],
     );
     hold(
       ASKED,
@@ -149,5 +159,5 @@ export function demoteMember({ by, level }, model, world) {
 
 export const mayDemote = ({ level }, { records }) =>
   records.at(-1)?.groupId !== undefined &&
-  givesAnything([records.at(-1)], { id: records.at(-1).groupId }) &&
+  givesAnything([records.at(-1)], { gave: new Set([records.at(-1).id]) }) &&
   records.at(-1).level < level;

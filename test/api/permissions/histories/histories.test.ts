@@ -5,6 +5,7 @@ import { COMMANDS, COMMANDS_WITH_GROUPS, JOIN } from './commands';
 import { Model } from './model';
 import { partWithMachine } from './records';
 import { reached } from './step';
+import { BY_HAND, COMES_BACK, newTwins, OPEN_STATE, REMOVAL, TWIN_COMMANDS } from './twin-doors';
 import { newWorld, RATE } from './world';
 
 const server = sharedServer();
@@ -47,6 +48,22 @@ test(
   async () => {
     await play([JOIN], COMMANDS_WITH_GROUPS, numRuns / 2);
     expect([...reached]).toEqual(byBoth('joining', 'leaving', 'group edit', 'demotion'));
+  },
+  numRuns * 3000,
+);
+
+test(
+  'a door that leaves a group and comes back gives what its twin gives, which stayed',
+  async () => {
+    const history = fc.asyncProperty(
+      fc.commands(TWIN_COMMANDS, { maxCommands: 30, size: 'max' }),
+      async (drawn) => {
+        const twins = await newTwins(server);
+        await fc.asyncModelRun(() => twins, drawn);
+      },
+    );
+    await fc.assert(history, { seed, numRuns: numRuns / 2, unbiased: true });
+    expect([...reached]).toEqual(expect.arrayContaining([COMES_BACK, BY_HAND, REMOVAL, OPEN_STATE]));
   },
   numRuns * 3000,
 );

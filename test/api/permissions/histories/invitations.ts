@@ -1,5 +1,5 @@
 import { outcomeOf } from '../../../support/client';
-import { daysGained } from './model';
+import { covers, daysGained, FUTURE } from './model';
 import { ASKED, fromNewest, hold, newRecord, step } from './step';
 import { fieldsOf } from './world';
 
@@ -8,8 +8,10 @@ export function invite({ by, terms }, model, world) {
     const answer = await world[by].try('createInvitation', {
       Invitation: { Mac: world.Mac, ...fieldsOf(terms) },
     });
-    if (answer.Invitation)
-      model.invitations.push({ code: answer.Invitation.code, by, terms, isDead: false, isUntouched: true });
+    if (!answer.Invitation) return outcomeOf(answer);
+    const isOver = !FUTURE.some((day) => covers(terms, day));
+    hold(ASKED, answer.Invitation.state, isOver ? 'expired' : 'open');
+    model.invitations.push({ code: answer.Invitation.code, by, terms, isDead: isOver, isUntouched: !isOver });
     return outcomeOf(answer);
   };
   return step('invitation', { by, send, judge: (before, after) => hold(ASKED, after, before) }, model, world);

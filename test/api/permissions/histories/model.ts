@@ -69,6 +69,10 @@ export class Model {
   echoable = [];
   /** `{ code, by, terms, isDead, isUntouched }` */
   invitations = [];
+  /** The ids of invitations that were seen in another state than `open`. */
+  closedInvitations = new Set();
+  /** The ids of records that were granted at level 5 or 6. */
+  closures = new Set();
   /** By record id. */
   levelsGivenUp = new Map();
   /** The ids of records whose level 5 is the tenant's own doing. */

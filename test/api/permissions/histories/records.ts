@@ -36,6 +36,7 @@ export function grant({ by, terms, spelling, isAdditive, hasKey }, model, world)
     hold(ASKED, after, isRetry ? before : [...before, newRecord(terms, additive)]);
     if (isRetry) return model.touchInvitations({ isRevocation });
     model.paid += terms.money;
+    if (terms.level >= 5) model.closures.add(after.at(-1).id);
     return model.noteManagersChange({ isRevocation });
   };
   return step(isEcho ? 'echo' : 'grant', { by, send, judge }, model, world);

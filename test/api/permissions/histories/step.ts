@@ -16,6 +16,15 @@ export function hold(rule, actual, expected) {
 
 const AFTER_ADMIN = FUTURE.filter((day) => day >= ADMIN_ENDS_ON);
 
+/** `closed` has the ids of those that were ever seen in another state. Returns the invitations. */
+export async function holdClosedInvitations(closed, owner) {
+  const { Invitations } = await owner.call('listInvitations', { MacList: { Mac: 'All' } });
+  const reopened = Invitations.filter(({ id, state }) => state === 'open' && closed.has(id));
+  hold("no invitation's state returns to open", reopened, []);
+  for (const { id, state } of Invitations) if (state !== 'open') closed.add(id);
+  return Invitations;
+}
+
 async function expectVerdict(model, { owner, target }, day) {
   const At = day === 0 ? undefined : iso(startOf(day) + HOUR);
   const { turnsOn, because, ...verdict } = model.verdict(day);
@@ -52,6 +61,9 @@ export async function step(
   model.records = after;
   hold('2: money counts once', balance, model.balance());
   if (by === 'admin') {
+    const isLengthened = ({ id, to }, index) =>
+      to > Math.max(before[index]?.to ?? Infinity, ADMIN_ENDS_ON) && !model.closures.has(id);
+    hold('no record is lengthened past their own end', after.filter(isLengthened), []);
     hold('7: nothing after their own end', daysGained(before, after, AFTER_ADMIN), []);
     hold(
       '7: nothing after their own end',
@@ -59,6 +71,7 @@ export async function step(
       [],
     );
   }
+  if (model.invitations.length > 0) await holdClosedInvitations(model.closedInvitations, world.owner);
   hold('passcodes', await world.tenant.passcodes(world.Mac), model.passcodes);
   for (const day of [0, 1 + (after.length % 4)]) await expectVerdict(model, world, day);
 }

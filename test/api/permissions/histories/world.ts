@@ -7,7 +7,7 @@ export const ADMIN_ENDS_ON = 2;
 
 // In this zone it is past noon and long before midnight, so today stays day 0 throughout.
 const OFFSET = 12 - new Date().getUTCHours();
-const TimeZone = `Etc/GMT${OFFSET > 0 ? '-' : '+'}${Math.abs(OFFSET)}`;
+export const TimeZone = `Etc/GMT${OFFSET > 0 ? '-' : '+'}${Math.abs(OFFSET)}`;
 const TODAY = new Date().setUTCHours(-OFFSET, 0, 0, 0);
 const WEEKDAY = new Date(TODAY + OFFSET * HOUR).getUTCDay();
 
@@ -36,7 +36,7 @@ export function fieldsOf({ level, from, to, weekdays, maxUses, money }, spelling
   );
 }
 
-const recordOf = (shown) => ({
+export const recordOf = (shown) => ({
   id: shown.PermissionId,
   level: shown.Permission,
   from: dayOf(shown.StartsAt, OPEN.from),

@@ -3,8 +3,8 @@ import { type IncomingMessage, request } from 'node:http';
 import { MAX_BODY_BYTES } from '../../../src/http/request/body.js';
 import { tokenOf } from '../seed.js';
 import type { Target } from '../target.js';
-import type { Call } from './hog-calls.js';
-import { HOG } from './hog-seed.js';
+import type { Call } from './heavy-calls.js';
+import { HEAVY_USER } from './heavy-seed.js';
 
 const KEPT_BYTES = 64 * 1024;
 /** Unknown fields, each of which the server must tell from a misspelled one. */
@@ -12,13 +12,13 @@ const PADDING = Array.from({ length: 30_000 }, (_, n) => `"pad${String(n).padSta
 const FIELD_BYTES = PADDING.length / 30_000;
 
 function padded(body: object): string {
-  const json = JSON.stringify({ Token: tokenOf(HOG), ...body });
+  const json = JSON.stringify({ Token: tokenOf(HEAVY_USER), ...body });
   const room = Math.max(0, MAX_BODY_BYTES - Buffer.byteLength(json));
   return `{${PADDING.slice(0, room - (room % FIELD_BYTES))}${json.slice(1)}`;
 }
 
 /** Makes the expensive calls, each with a body of the largest size. */
-export class Hog {
+export class HeavyUser {
   readonly called = new Set<string>();
   slowestMs = 0;
 

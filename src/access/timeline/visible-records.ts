@@ -1,6 +1,6 @@
-// The rule of in-force.ts in a form that is cheap to keep up while records come and go.
-import { contenders, usesLeft } from './in-force.js';
-import { type HeldRecord, NO_ACCESS, type Standing } from './standing.js';
+// The rule of in-force.ts, in a form that is cheap to update as records start and end.
+import { contenders, usesLeft } from '../in-force.js';
+import { type HeldRecord, NO_ACCESS, type Standing } from '../standing.js';
 
 /** For each level with access, how many uses there are at that level or stronger. */
 export type Uses = readonly number[];
@@ -20,18 +20,18 @@ function lesser(kept: Uses | undefined, uses: Uses): Uses {
 }
 
 /**
- * A standing at the moment which a walk has reached. A record is visible if it covers that moment and no
+ * A standing at the moment that a scan of the timeline has reached. A record is visible if it covers that moment and no
  * newer ordinary one does.
  *
  * This is a segment tree, so that a step costs little even if thousands are visible. A node stands for some
  * neighbouring records, judged as if there were no others. Node 2n has node n's older half, and 2n + 1 its newer.
  */
-export class Cover {
+export class VisibleRecords {
   /** A record's place is its index here. */
   readonly records: HeldRecord[];
   private readonly height: number;
   private readonly firstLeaf: number;
-  /** By place. */
+  /** By place: whether the record covers the moment. */
   private readonly covering: Uint8Array;
   /** By node: whether one of its ordinary records covers the moment. */
   private readonly hides: Uint8Array;
@@ -51,12 +51,12 @@ export class Cover {
     this.marked = Array<undefined>(nodes).fill(undefined);
   }
 
-  /** Of the visible records together. */
+  /** The uses of all visible records together. */
   get uses(): Uses {
     return NO_USES.map((_, level) => this.usesAt(level));
   }
 
-  /** That of the record in force, credit aside. */
+  /** The level of the record in force, leaving credit aside. */
   get level(): number {
     let level = 0;
     while (level < NO_ACCESS && this.usesAt(level) === 0) level++;
@@ -64,7 +64,7 @@ export class Cover {
   }
 
   /** Whether it has a stronger level or more uses. */
-  givesMoreThan(other: Cover): boolean {
+  givesMoreThan(other: VisibleRecords): boolean {
     for (let level = 0; level < NO_ACCESS; level++) if (this.usesAt(level) > other.usesAt(level)) return true;
     return false;
   }
@@ -94,7 +94,7 @@ export class Cover {
     }
   }
 
-  /** Marks each visible record. */
+  /** Notes `uses` on each record that is visible now. `marks` reads the notes back. */
   mark(uses: Uses): void {
     this.markNode(ROOT, uses);
   }

@@ -3,8 +3,8 @@ import { DAY, MINUTE } from '../../../src/platform/values/duration.js';
 import { peopleFile, sheetFile } from '../building-jobs.js';
 import { PASSWORD, phoneOf, tokenOf } from '../seed.js';
 import {
-  HOG,
-  hogMac,
+  HEAVY_USER,
+  heavyMac,
   HOST,
   LONGEST_SCHEDULE as Schedule,
   NEWCOMER,
@@ -12,16 +12,16 @@ import {
   TANGLED_HOSTS,
   TANGLED_OWN,
   tenant,
-} from './hog-seed.js';
+} from './heavy-seed.js';
 
-/** As the hog, unless the body has another `Token`. It throws on a refusal, unless that is `expected`. */
+/** As the heavy user, unless the body has another `Token`. It throws on a refusal, unless that is `expected`. */
 export type Call = <Answer>(operationId: string, body?: object, expected?: string) => Promise<Answer>;
 type Made<Name extends string> = Record<Name, { id: number; code: string; token: string }>;
 
 const times = <Item>(count: number, make: (index: number) => Item): Item[] =>
   Array.from({ length: count }, (_, index) => make(index));
 const macList = (first: number, count: number): { Mac: string }[] =>
-  times(count, (index) => ({ Mac: hogMac(first + index) }));
+  times(count, (index) => ({ Mac: heavyMac(first + index) }));
 const fromNow = (ms: number): string => new Date(Date.now() + ms).toISOString();
 
 const MacList = [{ Mac: 'All' }];
@@ -41,12 +41,12 @@ export const READS: [label: string, body: object][] = [
   ['listPeople', { Search: '1', AnyEndingBefore: fromNow(DAY) }],
   ['listPeople, unfiltered', {}],
   ['listUserAccess', { UserList: roamer }],
-  ['getTimeline', { Mac: hogMac(0), From: fromNow(0), To: fromNow(13.9 * DAY) }],
+  ['getTimeline', { Mac: heavyMac(0), From: fromNow(0), To: fromNow(13.9 * DAY) }],
   ['listDuePasscodes', { MacList }],
   ['listGroups', {}],
   ['getGroup', { GroupId: 1 }],
   ['listInvitations', { MacList }],
-  ['getInvitation', { Code: 'hog-1' }],
+  ['getInvitation', { Code: 'heavy-1' }],
   ['listMyApplications', {}],
   ['listPendingApplications', {}],
   ['listMachineLog', YEAR],
@@ -159,19 +159,19 @@ async function importAndDelete(call: Call): Promise<void> {
 
 /** 5,000 rows of four doors, of which 2,000 are people with an account. */
 async function importPeople(call: Call): Promise<void> {
-  const doors = (n: number): string => times(4, (door) => hogMac(4400 + ((4 * n + door) % 500))).join(';');
+  const doors = (n: number): string => times(4, (door) => heavyMac(4400 + ((4 * n + door) % 500))).join(';');
   const phone = (n: number): string => (n < 2000 ? phoneOf(tenant(n)) : String(17_000_000_000 + n));
   await call('importPeople', peopleFile(times(5000, (n) => [phone(n), doors(n)])));
 }
 
 async function changeCrowdedMachine(call: Call): Promise<void> {
-  const Mac = hogMac(0);
+  const Mac = heavyMac(0);
   await call('updateMachine', { MachineInfo: { Mac, UserPass: String(Date.now()), TimeZone: 'Asia/Tokyo' } });
 }
 
 async function handOverCrowdedMachine(call: Call): Promise<void> {
-  await call('transferMachine', { Mac: hogMac(0), UserList: { UserId: HOST }, KeepUsers: false });
-  await call('transferMachine', { Mac: hogMac(0), UserList: { UserId: HOG }, Token: tokenOf(HOST) });
+  await call('transferMachine', { Mac: heavyMac(0), UserList: { UserId: HOST }, KeepUsers: false });
+  await call('transferMachine', { Mac: heavyMac(0), UserList: { UserId: HEAVY_USER }, Token: tokenOf(HOST) });
 }
 
 /** Each webhook gets an event for each of 20,000 pairs. Nothing listens on port 1. */

@@ -48,7 +48,7 @@ function insertSql(table: string, columns: string[], rowCount: number): string {
 }
 
 /** Reads. Use `orm` for ordinary lookups, and `rows` where speed or a join calls for plain SQL. */
-export class Session {
+export class Reader {
   constructor(
     protected readonly link: Link,
     readonly dialect: Dialect,
@@ -68,11 +68,11 @@ export class Session {
 }
 
 /** Exists only inside `Database.write`. */
-export class Transaction extends Session {
+export class Transaction extends Reader {
   readonly afterCommit: (() => void)[] = [];
   private savepoints = 0;
 
-  override get orm(): Session['orm'] & Pick<EntityManager, 'delete' | 'update'> {
+  override get orm(): Reader['orm'] & Pick<EntityManager, 'delete' | 'update'> {
     return this.link.orm;
   }
 

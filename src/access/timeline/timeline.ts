@@ -1,11 +1,17 @@
-// Questions about all of the future, or about a period.
-import type { Span } from '../platform/values/schedule.js';
-import type { Instant } from '../platform/values/time-zone.js';
-import { Cover, NO_USES } from './cover.js';
-import { contenders, effectiveLevel, grantedLevel, hasAccess, hasCredit, usesLeft } from './in-force.js';
+// Questions about all of the future, or about a period. Each is one scan of the timeline.
+//
+// Take a user with two records: level 3 until 30 June, and a newer level 5 from 1 to 8 March.
+// `moments.ts` stops now and at those three bounds, and `visible-records.ts` gives the level at each:
+// 3, 5, 3 and 5. So `firstWeakerThan(4)` is 1 March, and `spanWithLevel(4)` runs from now to 30 June.
+// If the first record held only on Mondays, the scan would also stop where each Monday starts and ends.
+// Weeks repeat, so `sampling.ts` picks one or two between each two bounds. `weight.ts` limits the work.
+import type { Span } from '../../platform/values/schedule.js';
+import type { Instant } from '../../platform/values/time-zone.js';
+import { VisibleRecords, NO_USES } from './visible-records.js';
+import { contenders, effectiveLevel, grantedLevel, hasAccess, hasCredit, usesLeft } from '../in-force.js';
 import { type Moment, momentsFrom } from './moments.js';
 import { atBothEnds, atBounds, atStart, type Sampling, upTo, wholly } from './sampling.js';
-import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_WITH_ACCESS } from './standing.js';
+import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_WITH_ACCESS } from '../standing.js';
 
 /** A balance only falls as time passes, when a running use reaches its limit. */
 const creditEnd = (standing: Standing, from: Instant): Instant =>
@@ -20,9 +26,10 @@ function* levelsFrom(
   from: Instant,
   sampling = atStart,
 ): Generator<Moment & { level: number }> {
-  const [cover, paidUntil] = [new Cover(standing), creditEnd(standing, from)];
-  for (const { at, recurs } of momentsFrom(from, [cover], sampling))
-    yield { at, recurs, level: effectiveLevel(cover.level, at < paidUntil) };
+  const visible = new VisibleRecords(standing);
+  const paidUntil = creditEnd(standing, from);
+  for (const { at, recurs } of momentsFrom(from, [visible], sampling))
+    yield { at, recurs, level: effectiveLevel(visible.level, at < paidUntil) };
 }
 
 function* levelsWithin(
@@ -89,20 +96,24 @@ export function mayHaveUserPass(standing: Standing, now: Instant, leadMs: number
 }
 
 /** Stops at each moment, for a question that does not ask when. Returns whether `visit` ever returned true. */
-function someMoment(from: Instant, covers: [Cover, ...Cover[]], visit: () => boolean): boolean {
-  for (const moments = momentsFrom(from, covers, atStart); !moments.next().done;) if (visit()) return true;
+function someMoment(
+  from: Instant,
+  versions: [VisibleRecords, ...VisibleRecords[]],
+  visit: () => boolean,
+): boolean {
+  for (const moments = momentsFrom(from, versions, atStart); !moments.next().done;) if (visit()) return true;
   return false;
 }
 
 /** The records that give access at some instant from `from` on, credit aside. Oldest first. */
 export function recordsThatGive(standing: Standing, from: Instant): HeldRecord[] {
-  const cover = new Cover(standing);
-  someMoment(from, [cover], () => {
-    cover.mark(NO_USES);
+  const visible = new VisibleRecords(standing);
+  someMoment(from, [visible], () => {
+    visible.mark(NO_USES);
     // Most users have one record, and its first moment settles it.
-    return cover.records.length === 1 && cover.has(0);
+    return visible.records.length === 1 && visible.has(0);
   });
-  return [...cover.marks().keys()].filter((record) => grantedLevel(record) < NO_ACCESS);
+  return [...visible.marks().keys()].filter((record) => grantedLevel(record) < NO_ACCESS);
 }
 
 /**
@@ -111,7 +122,8 @@ export function recordsThatGive(standing: Standing, from: Instant): HeldRecord[]
  */
 export function addsAccess(before: Standing, after: Standing, from: Instant): boolean {
   if (!hasRecordAt(after, WEAKEST_WITH_ACCESS)) return false;
-  const [was, is] = [new Cover(before), new Cover(after)];
+  const was = new VisibleRecords(before);
+  const is = new VisibleRecords(after);
   return someMoment(from, [was, is], () => is.givesMoreThan(was));
 }
 
@@ -128,7 +140,9 @@ export function levelsOutside(
   after: Standing,
   from: Instant,
 ): Map<HeldRecord, number> {
-  const [was, is, levels] = [new Cover(before), new Cover(after), new Map<HeldRecord, number>()];
+  const was = new VisibleRecords(before);
+  const is = new VisibleRecords(after);
+  const levels = new Map<HeldRecord, number>();
   const place = is.records.indexOf(edited);
   someMoment(from, [was, is], () => {
     if (!is.has(place)) is.mark(was.uses);

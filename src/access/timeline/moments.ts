@@ -1,14 +1,14 @@
-// Walks through the future, and stops at each moment at which access can change.
-import { distinct, groupBy } from '../platform/values/collections.js';
-import { scheduledSpans, type Span } from '../platform/values/schedule.js';
-import type { Instant } from '../platform/values/time-zone.js';
-import type { Cover } from './cover.js';
+// Scans the timeline, and stops at each moment at which access can change.
+import { distinct, groupBy } from '../../platform/values/collections.js';
+import { scheduledSpans, type Span } from '../../platform/values/schedule.js';
+import type { Instant } from '../../platform/values/time-zone.js';
+import type { VisibleRecords } from './visible-records.js';
 import type { Sampling } from './sampling.js';
-import type { HeldRecord } from './standing.js';
+import type { HeldRecord } from '../standing.js';
 
-/** Records with the same window and schedule, which come and go together. An edited one usually has its old self here. */
+/** Records with the same window and schedule, which come and go together. A record before and after an edit usually shares one. */
 interface Track extends Pick<HeldRecord, 'startsAt' | 'endsAt' | 'schedule'> {
-  members: { cover: Cover; place: number; record: HeldRecord }[];
+  members: { visible: VisibleRecords; place: number; record: HeldRecord }[];
   /** How many of its ranges cover the moment. They may overlap. */
   depth: number;
 }
@@ -28,24 +28,24 @@ export interface Moment {
 function cross(track: Track, step: 1 | -1): void {
   track.depth += step;
   if (track.depth > (step > 0 ? 1 : 0)) return;
-  for (const { cover, place, record } of track.members) cover.set(place, record, step > 0);
+  for (const { visible, place, record } of track.members) visible.set(place, record, step > 0);
 }
 
-function tracksOf(covers: Cover[]): Track[] {
+function tracksOf(versions: VisibleRecords[]): Track[] {
   const tracks = new Map<string, Track>();
-  for (const cover of covers) {
-    for (const [place, record] of cover.records.entries()) {
+  for (const visible of versions) {
+    for (const [place, record] of visible.records.entries()) {
       const { startsAt, endsAt, schedule } = record;
       const key = [startsAt, endsAt, schedule].join();
       const track = tracks.get(key) ?? { startsAt, endsAt, schedule, members: [], depth: 0 };
       tracks.set(key, track);
-      track.members.push({ cover, place, record });
+      track.members.push({ visible, place, record });
     }
   }
   return [...tracks.values()];
 }
 
-/** It leaves the covers as it found them. */
+/** The moments of these schedules in one period. Every range that it opens is closed again at the end. */
 function* momentsWithin(
   period: Span,
   scheduled: Set<Track>,
@@ -75,23 +75,25 @@ function* momentsWithin(
   if (at < period.end) yield { at, recurs };
 }
 
-/** In order of time, with the new `covers` brought to each. They are of versions of one user's access to one machine. */
+/** Yields each moment in order of time, after bringing `versions` to it. They must be new, and all of one user and machine. */
 export function* momentsFrom(
   from: Instant,
-  covers: [Cover, ...Cover[]],
+  versions: [VisibleRecords, ...VisibleRecords[]],
   sampling: Sampling,
 ): Generator<Moment> {
   const windows: Edge[] = [];
-  for (const track of tracksOf(covers)) {
-    const [start, end] = [Math.max(track.startsAt ?? from, from), track.endsAt ?? Infinity];
+  for (const track of tracksOf(versions)) {
+    const start = Math.max(track.startsAt ?? from, from);
+    const end = track.endsAt ?? Infinity;
     if (start < end) windows.push({ at: start, track, step: 1 }, { at: end, track, step: -1 });
   }
   const edgesAt = groupBy(windows, ({ at }) => at);
-  const charges = covers.flatMap(({ standing }) => standing.spending?.running.map(({ at }) => at) ?? []);
+  const charges = versions.flatMap(({ standing }) => standing.spending?.running.map(({ at }) => at) ?? []);
   const bounds = distinct([from, ...edgesAt.keys(), ...charges])
     .filter((at) => at >= from && at < Infinity)
     .sort((a, b) => a - b);
-  const [scheduled, zone] = [new Set<Track>(), covers[0].standing.machine.timeZone];
+  const scheduled = new Set<Track>();
+  const zone = versions[0].standing.machine.timeZone;
   for (const [index, start] of bounds.entries()) {
     for (const edge of edgesAt.get(start) ?? []) {
       if (edge.track.schedule === null) cross(edge.track, edge.step);
