@@ -87,7 +87,7 @@ export function ApiKeys(): ReactElement {
                   key={key.id}
                   lead={<Tile icon={Braces} />}
                   title={key.name}
-                  badge={hasExpired(key) && <Badge color="gray">{t('invitations.expired')}</Badge>}
+                  badge={hasExpired(key) && <Badge color="gray">{t('invitations.state.expired')}</Badge>}
                   details={[
                     t(`apiKeys.scope.${key.scope}`),
                     facts(

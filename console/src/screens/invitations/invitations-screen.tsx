@@ -1,6 +1,6 @@
-import { Badge, Button } from '@mantine/core';
+import { Badge, Button, Group, NativeSelect } from '@mantine/core';
 import { t } from 'i18next';
-import type { Invitation } from 'latchkey-sdk';
+import type { Invitation, InvitationState, User } from 'latchkey-sdk';
 import { Link2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { LetInButton } from '../../access/let-in/let-in';
@@ -11,17 +11,16 @@ import { announce, confirm } from '../../ui/dialogs';
 import { Paged } from '../../ui/paged';
 import { Row, Rows, Tile } from '../../ui/rows';
 import { Screen } from '../../ui/screen';
+import { SearchField } from '../../ui/search-field';
 import { Empty } from '../../ui/states';
+import { useFilters } from '../../ui/use-filters';
 import { showTerms, termsOf } from '../../words/terms';
 import { showInstant } from '../../words/time';
-import { facts } from '../../words/values';
+import { facts, nameOf, showList } from '../../words/values';
 
-/** Undefined while it can be accepted. */
-function endOf({ accepts, maxAccepts, revokedAt, expiresAt }: Invitation): string | undefined {
-  if (accepts >= maxAccepts) return t('invitations.accepted');
-  if (revokedAt) return t('invitations.cancelled');
-  return Date.parse(expiresAt) <= Date.now() ? t('invitations.expired') : undefined;
-}
+const STATES: InvitationState[] = ['open', 'used', 'expired', 'revoked', 'lapsed'];
+
+const NAMES_SHOWN = 5;
 
 function cancel({ id }: Invitation): void {
   confirm(
@@ -35,25 +34,48 @@ function cancel({ id }: Invitation): void {
   );
 }
 
+function showTarget({ groupName, machineName, macs }: Invitation): string {
+  if (groupName !== null) return t('invitations.group', { group: groupName });
+  return macs.length > 1
+    ? t('invitations.doors', { door: machineName, others: macs.length - 1 })
+    : machineName;
+}
+
+function showAcceptedBy(users: User[]): string {
+  const others = users.length > NAMES_SHOWN ? [t('join.others', { number: users.length - NAMES_SHOWN })] : [];
+  return t('invitations.acceptedBy', {
+    names: showList([...users.slice(0, NAMES_SHOWN).map(nameOf), ...others]),
+  });
+}
+
+/** A link also expires once its access is over. An imported one may hold later periods than the one that is listed. */
+function showDeadline({ expiresAt, EndsAt, timeZone }: Invitation): string {
+  const time = showInstant(expiresAt, timeZone);
+  return EndsAt && Date.parse(EndsAt) < Date.parse(expiresAt)
+    ? t('invitations.untilAccessEnds', { time })
+    : t('invitations.until', { time });
+}
+
 function InvitationRow({ invitation }: { invitation: Invitation }): ReactElement {
-  const { label, machineName, macs, timeZone, accepts, maxAccepts, expiresAt } = invitation;
-  const end = endOf(invitation);
-  const doors =
-    macs.length > 1 ? t('invitations.doors', { door: machineName, others: macs.length - 1 }) : machineName;
+  const { label, state, timeZone, accepts, maxAccepts, AcceptedBy } = invitation;
+  const isOpen = state === 'open';
+  const color = isOpen ? 'pine' : 'gray';
   return (
     <Row
-      lead={<Tile icon={Link2} color={end ? 'gray' : 'pine'} />}
-      title={facts(label, doors)}
-      badge={<Badge color={end ? 'gray' : 'pine'}>{end ?? t('invitations.open')}</Badge>}
+      lead={<Tile icon={Link2} color={color} />}
+      title={facts(label, showTarget(invitation))}
+      badge={<Badge color={color}>{t(`invitations.state.${state}`)}</Badge>}
       details={[
         showTerms(termsOf(invitation, invitation.permission, timeZone)),
         facts(
           maxAccepts > 1 && t('invitations.count', { accepts, maxAccepts }),
-          !end && t('invitations.until', { time: showInstant(expiresAt, timeZone) }),
+          isOpen && showDeadline(invitation),
         ),
+        AcceptedBy.length > 0 && showAcceptedBy(AcceptedBy),
+        state === 'lapsed' && t('invitations.whyLapsed'),
       ]}
       end={
-        !end && (
+        isOpen && (
           <Button variant="default" size="xs" onClick={() => cancel(invitation)}>
             {t('invitations.cancel')}
           </Button>
@@ -64,11 +86,18 @@ function InvitationRow({ invitation }: { invitation: Invitation }): ReactElement
 }
 
 export function InvitationsScreen(): ReactElement {
+  const filters = useFilters();
+  const body = {
+    MacList: ALL_DOORS,
+    Search: filters.get('q').trim() || undefined,
+    State: STATES.find((state) => state === filters.get('state')),
+  };
   const pages = usePages(
-    ['invitations'],
-    (page) => api.listInvitations({ body: { MacList: ALL_DOORS, ...page } }),
+    ['invitations', body],
+    (page) => api.listInvitations({ body: { ...body, ...page } }),
     ({ Invitations }) => Invitations,
   );
+  const empty = (body.Search ?? body.State) ? t('common.noMatch') : t('invitations.none');
   return (
     <Screen
       title={t('nav.invitations')}
@@ -76,7 +105,19 @@ export function InvitationsScreen(): ReactElement {
       actions={<LetInButton byLink label={t('invitations.create')} />}
     >
       <Card>
-        <Paged pages={pages} empty={<Empty icon={Link2} text={t('invitations.none')} />}>
+        <Group mb="xs" role="search">
+          <SearchField label={t('invitations.search')} />
+          <NativeSelect
+            aria-label={t('invitations.show')}
+            data={[
+              { value: '', label: t('invitations.all') },
+              ...STATES.map((state) => ({ value: state, label: t(`invitations.state.${state}`) })),
+            ]}
+            value={body.State ?? ''}
+            onChange={({ currentTarget }) => filters.set({ state: currentTarget.value })}
+          />
+        </Group>
+        <Paged pages={pages} empty={<Empty icon={Link2} text={empty} />}>
           {(invitations) => (
             <Rows>
               {invitations.map((invitation) => (
