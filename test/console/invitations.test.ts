@@ -1,7 +1,11 @@
-import { house, named, openConsole } from '../support/console';
+import { doorPath, house, named, openConsole } from '../support/console';
 import { sharedServer } from '../support/server';
+import { DAY, HOUR } from '../support/wait';
 
 const server = sharedServer();
+
+const newestLink = async (owner) =>
+  (await owner.call('listInvitations', { MacList: [{ Mac: 'All' }] })).Invitations.at(-1);
 
 test('links show their state, their group and who accepted, and the filters are in the address', async () => {
   const { owner, guest, Mac } = await house(server);
@@ -28,4 +32,56 @@ test('links show their state, their group and who accepted, and the filters are 
   await tab.shows('Party');
   expect(await tab.row('Front door').count()).toBe(1);
   expect(new URL(tab.page.url()).search).toBe('?state=open');
+});
+
+test.each([
+  ['door', 'Let someone in'],
+  ['group', 'Add someone'],
+])("the days of a %s's link count from the start of its access, or else from now", async (target, button) => {
+  const { owner, Mac } = await house(server);
+  const path = target === 'door' ? doorPath(Mac) : `/groups/${await owner.group([Mac])}`;
+  const tab = await (await openConsole(server, owner, { timezoneId: 'America/New_York' })).go(path);
+  async function makeLink(From) {
+    await tab.open(button);
+    await tab.choose('Send a link');
+    await tab.shows('The days count from the start of the access');
+    await tab.fill({
+      'Accept within': { option: '30 days' },
+      From,
+      'From: time': '15:00',
+      Until: '2040-03-03',
+    });
+    await tab.press('Make the link');
+    await tab.shows('The link is ready');
+  }
+
+  await makeLink('2040-03-01');
+  await tab.shows('can accept it until the end of 3 Mar 2040');
+  expect((await newestLink(owner)).expiresAt).toBe('2040-03-31T07:00:00.000Z');
+  await tab.finish('Done');
+  await makeLink('2020-03-01');
+  const life = Date.parse((await newestLink(owner)).expiresAt) - Date.now();
+  expect(life).toBeGreaterThan(30 * DAY - 2 * HOUR);
+  expect(life).toBeLessThanOrEqual(30 * DAY);
+});
+
+test('a link whose access is already over is not handed out, and the form can be corrected', async () => {
+  const { owner, Mac } = await house(server);
+  const tab = await (await openConsole(server, owner)).go(doorPath(Mac));
+  await tab.open('Let someone in');
+  await tab.choose('Send a link');
+  await tab.fill({ From: '2020-03-01', Until: '2040-03-04' });
+  // The form refuses an end that has passed, but only by the browser's clock, which may be wrong.
+  await tab.page.route('**/createInvitation', (route) => {
+    const { Invitation } = route.request().postDataJSON();
+    return route.continue({ postData: { Invitation: { ...Invitation, EndTime: '2020-03-05 00:00' } } });
+  });
+  await tab.press('Make the link');
+  await tab.shows('This link would let nobody in');
+  expect(await tab.field('Link').count()).toBe(0);
+  expect(await tab.text()).not.toContain('It may have gone through');
+  await tab.page.unrouteAll();
+  await tab.press('Make the link');
+  await tab.shows('The link is ready');
+  expect((await newestLink(owner)).state).toBe('open');
 });

@@ -2,14 +2,20 @@ import { Center, Text } from '@mantine/core';
 import { t } from 'i18next';
 import type { CreatedInvitation } from 'latchkey-sdk';
 import { QRCodeCanvas } from 'qrcode.react';
+import { WordedError } from '../api/worded-error';
 import { CopyField } from '../ui/copy-field';
 import { showOutcome } from '../ui/dialogs';
-import { showInstant } from '../words/time';
+import { showEndInstant } from '../words/time';
 
 /** The code is in the fragment, which no server and no log ever sees. */
 export const linkFor = (code: string): string => new URL(`join#${code}`, document.baseURI).href;
 
-export function showLink({ code, expiresAt, timeZone }: CreatedInvitation): void {
+/** Throws for a link that nobody can accept, so that its form stays open with what was typed. */
+export function showLink({ code, state, expiresAt, EndsAt, timeZone }: CreatedInvitation): void {
+  if (state !== 'open')
+    throw new WordedError(state === 'expired' ? t('link.alreadyOver') : t('link.notOpen'));
+  // A link also expires once its access is over.
+  const deadline = EndsAt && Date.parse(EndsAt) < Date.parse(expiresAt) ? EndsAt : expiresAt;
   showOutcome(
     t('link.title'),
     <>
@@ -25,7 +31,7 @@ export function showLink({ code, expiresAt, timeZone }: CreatedInvitation): void
       </Center>
       <CopyField label={t('link.link')} value={linkFor(code)} />
       <Text size="sm" c="dimmed">
-        {t('link.once', { time: showInstant(expiresAt, timeZone) })}
+        {t('link.once', { time: showEndInstant(deadline, timeZone) })}
       </Text>
     </>,
   );

@@ -2,6 +2,7 @@
 import { exists, t } from 'i18next';
 import { type ErrorCode, LatchkeyError } from 'latchkey-sdk';
 import { StaleError } from './stale';
+import { WordedError } from './worded-error';
 
 export const codeOf = (error: unknown): ErrorCode | undefined =>
   error instanceof LatchkeyError ? error.ErrorCode : undefined;
@@ -25,13 +26,14 @@ export function unframed(message: string): string {
 export function isUndecided(error: unknown): boolean {
   const code = codeOf(error);
   return (
-    !(error instanceof StaleError) &&
+    !(error instanceof StaleError || error instanceof WordedError) &&
     (code === undefined || code === 'unavailable' || code === 'internal_error')
   );
 }
 
 export function explain(error: unknown): string {
   if (error instanceof StaleError) return t('refusal.stale');
+  if (error instanceof WordedError) return error.message;
   if (!(error instanceof LatchkeyError) || !error.ErrorCode) return t('refusal.unreachable');
   // Only the server knows what is wrong with a value.
   if (error.ErrorCode === 'invalid_field')

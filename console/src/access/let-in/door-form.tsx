@@ -46,8 +46,12 @@ export function DoorForm(preset: Preset): ReactElement {
     const access = { Mac: door?.macAddress ?? '', ...termsToSend(terms) };
     if (values.way === 'link') {
       showLink(
-        (await api.createInvitation({ ...once, body: { Invitation: { ...access, ...linkToSend(values) } } }))
-          .Invitation,
+        (
+          await api.createInvitation({
+            ...once,
+            body: { Invitation: { ...access, ...linkToSend(values, terms) } },
+          })
+        ).Invitation,
       );
       return;
     }

@@ -52,7 +52,7 @@ function Joining({
     await assertGroupUnchanged(Group);
     if (preset.member) await assertStillMember(GroupId, preset.member);
     if (values.way === 'link') {
-      const Invitation = { GroupId, ...windowToSend(terms), ...linkToSend(values) };
+      const Invitation = { GroupId, ...windowToSend(terms), ...linkToSend(values, terms) };
       showLink((await api.createInvitation({ ...once, body: { Invitation } })).Invitation);
       return;
     }

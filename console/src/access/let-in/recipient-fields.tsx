@@ -1,4 +1,4 @@
-import { NativeSelect, SegmentedControl, SimpleGrid, TextInput } from '@mantine/core';
+import { NativeSelect, SegmentedControl, SimpleGrid, Text, TextInput } from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import { t } from 'i18next';
 import type { ReactElement } from 'react';
@@ -43,6 +43,9 @@ export function RecipientFields({ form }: { form: RecipientForm }): ReactElement
               {...form.getInputProps('linkDays')}
             />
           </SimpleGrid>
+          <Text size="xs" c="dimmed">
+            {t('letIn.lifeHint')}
+          </Text>
         </>
       )}
     </>

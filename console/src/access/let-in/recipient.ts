@@ -5,7 +5,8 @@ import { phoneOrEmail } from '../../api/client';
 import type { Door } from '../../api/doors';
 import { required } from '../../ui/action-form';
 import { needsCount, readCount } from '../../ui/numbers';
-import { DAY_MS } from '../../words/time';
+import type { Terms } from '../../words/terms';
+import { addDays, DAY_MS, wallClockAt } from '../../words/time';
 import { nameOf } from '../../words/values';
 
 /** What the page that opened the dialog already knows. */
@@ -51,17 +52,23 @@ export function whoOf({ way, identity, maxAccepts }: Recipient, { person }: Pres
 export const userRefOf = ({ identity }: Recipient, { person }: Preset): UserRef =>
   person ? { UserId: person.id } : phoneOrEmail(identity);
 
-export function linkToSend({
-  label,
-  maxAccepts,
-  linkDays,
-}: Recipient): Pick<NewInvitation, 'Label' | 'MaxAccepts' | 'ExpiresAt'> {
+/** The days count from the start of the access if that is still to come, so that a link made early lives to see it. */
+function expiryOf(days: number, { start, zone }: Terms): string {
   // To the hour, so that a second try after a lost answer is the same request.
   const hour = new Date().setUTCMinutes(0, 0, 0);
+  return start && start > wallClockAt(hour, zone)
+    ? `${addDays(start, days)} ${start.slice(11)}`
+    : new Date(hour + days * DAY_MS).toISOString();
+}
+
+export function linkToSend(
+  { label, maxAccepts, linkDays }: Recipient,
+  terms: Terms,
+): Pick<NewInvitation, 'Label' | 'MaxAccepts' | 'ExpiresAt'> {
   return {
     Label: label || undefined,
     MaxAccepts: readCount(maxAccepts) ?? 1,
-    ExpiresAt: new Date(hour + Number(linkDays) * DAY_MS).toISOString(),
+    ExpiresAt: expiryOf(Number(linkDays), terms),
   };
 }
 
