@@ -1,4 +1,4 @@
-import type { ErrorCode, Failure } from './generated/types.gen.js';
+import type { ErrorCode, Failure, FailureCause } from './generated/types.gen.js';
 
 const NOT_OURS = ", but the answer is not Latchkey's. A Wi-Fi login page or a proxy may be in the way.";
 
@@ -9,6 +9,8 @@ export class LatchkeyError extends Error {
   readonly ErrorCode: ErrorCode | undefined;
   /** The path of the field at fault, if there is one. */
   readonly Field: string | undefined;
+  /** Tells apart the causes that share one `ErrorCode`, if the server names one. */
+  readonly Cause: FailureCause | undefined;
   readonly status: number;
   /** Finds the request in the server's log. */
   readonly requestId: string | undefined;
@@ -19,6 +21,7 @@ export class LatchkeyError extends Error {
     super(failure.Msg ?? `HTTP ${response.status}${response.ok ? NOT_OURS : ''}`);
     this.ErrorCode = failure.ErrorCode;
     this.Field = failure.Field;
+    this.Cause = failure.Cause;
     this.status = response.status;
     this.requestId = response.headers.get('X-Request-Id') ?? undefined;
     this.retryAfterSeconds = retryAfterSeconds(response);

@@ -44,6 +44,20 @@ test("a refusal has the id of the server's log line", async () => {
   expect(JSON.stringify(line)).toContain('invalid_token');
 });
 
+test('a refusal has its cause, where the server names one', async () => {
+  const { owner, Mac } = await server.fixture();
+  const { code } = await owner.invite(Mac);
+  const api = new Latchkey({ baseUrl: server.url, token: owner.token });
+  expect(await caught(api.acceptInvitation({ body: { Code: code } }))).toMatchObject({
+    ErrorCode: 'invitation_dead',
+    Cause: 'own_machine',
+  });
+  expect(await caught(api.acceptInvitation({ body: { Code: 'x'.repeat(32) } }))).toMatchObject({
+    ErrorCode: 'invitation_not_found',
+    Cause: undefined,
+  });
+});
+
 test.each([
   [200, 'text/html', '<h1>Log in to the Wi-Fi</h1>'],
   [200, 'application/json', '{"ok":true}'],
