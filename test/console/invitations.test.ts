@@ -1,3 +1,4 @@
+import { PASSWORD } from '../support/client';
 import { doorPath, house, named, openConsole } from '../support/console';
 import { sharedServer } from '../support/server';
 import { DAY, HOUR } from '../support/wait';
@@ -84,4 +85,40 @@ test('a link whose access is already over is not handed out, and the form can be
   await tab.press('Make the link');
   await tab.shows('The link is ready');
   expect((await newestLink(owner)).state).toBe('open');
+});
+
+test('an owner is told that it is their own door, and the link then works for someone else', async () => {
+  const { owner, guest, Mac } = await house(server);
+  const { code } = await owner.invite(Mac);
+  const tab = await (await openConsole(server, owner)).go(`/join#${code}`);
+  await tab.press('Accept');
+  await tab.shows('This is your own door, so you need no link. The link still works for others.');
+  expect(await tab.text()).not.toContain('does not work');
+  await tab.press('Not you?');
+  await tab.page.getByRole('tab', { name: 'I have an account' }).click();
+  expect(await tab.text()).not.toContain('your own door');
+  tab.refusals.length = 0;
+  await tab.fill({ 'Phone or e-mail': guest.phone, Password: PASSWORD });
+  await tab.press('Log in and accept');
+  await tab.shows('Works now');
+});
+
+test('a link that does not let someone in says why', async () => {
+  const { owner, guest, Mac } = await house(server);
+  const cancelled = await owner.invite(Mac);
+  const over = await owner.invite(Mac, { EndTime: '2020-3-1 11:00' });
+  const older = await owner.invite(Mac);
+  const tab = await (await openConsole(server, guest)).go(`/join#${cancelled.code}`);
+  await owner.call('revokeInvitation', { InvitationId: cancelled.id });
+  await tab.press('Accept');
+  await tab.shows('This link was cancelled');
+  await tab.shows('This link does not work');
+  await tab.go(`/join#${over.code}`);
+  await tab.shows('the access that it offered is over');
+  await owner.grant(guest, Mac, 3);
+  await owner.update(guest, Mac, 5);
+  await tab.go(`/join#${older.code}`);
+  await tab.press('Accept');
+  await tab.shows('A manager has taken access away from you');
+  tab.refusals.length = 0;
 });

@@ -42,3 +42,7 @@ test('every refusal that the console can meet has its own words', () => {
     ...['push_not_configured', 'invalid_action', 'route_not_found', 'internal_error'],
   ]);
 });
+
+test('every cause of a refusal has its own words', () => {
+  expect(Object.keys(en.cause)).toEqual(contract.components.schemas.FailureCause.enum);
+});

@@ -1,11 +1,14 @@
 // The server's messages name fields and codes, so the console words each refusal itself.
 import { exists, t } from 'i18next';
-import { type ErrorCode, LatchkeyError } from 'latchkey-sdk';
+import { type ErrorCode, type FailureCause, LatchkeyError } from 'latchkey-sdk';
 import { StaleError } from './stale';
 import { WordedError } from './worded-error';
 
 export const codeOf = (error: unknown): ErrorCode | undefined =>
   error instanceof LatchkeyError ? error.ErrorCode : undefined;
+
+export const causeOf = (error: unknown): FailureCause | undefined =>
+  error instanceof LatchkeyError ? error.Cause : undefined;
 
 /** The last part of the path of the field at fault. */
 export const fieldOf = (error: unknown): string | undefined =>
@@ -35,6 +38,8 @@ export function explain(error: unknown): string {
   if (error instanceof StaleError) return t('refusal.stale');
   if (error instanceof WordedError) return error.message;
   if (!(error instanceof LatchkeyError) || !error.ErrorCode) return t('refusal.unreachable');
+  // A later server may name a cause that has no words here.
+  if (error.Cause && exists(`cause.${error.Cause}`)) return t(`cause.${error.Cause}`);
   // Only the server knows what is wrong with a value.
   if (error.ErrorCode === 'invalid_field')
     return unframed(error.message).replace(error.Field ?? '', t('refusal.thisValue'));

@@ -1,12 +1,12 @@
 import { Alert, Anchor, Button, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { t } from 'i18next';
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import { Link, useLocation } from 'wouter';
 import { useLocationProperty } from 'wouter/use-browser-location';
 import { refreshSession } from '../../api/cache';
 import { api } from '../../api/client';
-import { codeOf, explain } from '../../api/refusals';
+import { causeOf, codeOf, explain } from '../../api/refusals';
 import type { Visit } from '../../api/session';
 import { useAction } from '../../api/use-action';
 import { LoginLayout } from '../../shell/login-layout';
@@ -16,13 +16,19 @@ import { contactOf, nameOf } from '../../words/values';
 import { AccountForms } from '../login/account-forms';
 import { Offer } from './offer';
 
-const DEAD = ['invitation_dead', 'invitation_not_found'];
+const worksForNobody = (error: unknown): boolean =>
+  codeOf(error) === 'invitation_not_found' || (causeOf(error)?.startsWith('invitation_') ?? false);
+
+/** The link is still open, but not to this account. */
+const worksForOthers = (error: unknown): boolean =>
+  codeOf(error) === 'invitation_dead' && !worksForNobody(error);
 
 /** A chat app may have glued a full stop or more to the link. */
 const codeInAddress = (): string => /^#([\w-]*)/.exec(location.hash)?.[1] ?? '';
 
-export function JoinScreen({ visit: { server, me } }: { visit: Visit }): ReactElement {
-  const Code = useLocationProperty(codeInAddress);
+function Joining({ visit: { server, me }, Code }: { visit: Visit; Code: string }): ReactElement {
+  // Kept apart from the action, since it no longer holds once that account has logged out.
+  const [refusal, setRefusal] = useState<unknown>();
   const [, navigate] = useLocation();
   const {
     data: offer,
@@ -37,6 +43,7 @@ export function JoinScreen({ visit: { server, me } }: { visit: Visit }): ReactEl
     gcTime: 0,
   });
   const accept = useAction(async () => {
+    setRefusal(undefined);
     // With the account that the page names, the server refuses if another has logged in since.
     const { PermissionDetail } = await api.acceptInvitation({ body: { Code, UserId: me?.id } });
     await refreshSession();
@@ -45,17 +52,24 @@ export function JoinScreen({ visit: { server, me } }: { visit: Visit }): ReactEl
     navigate(mac && others.length === 0 ? `/keys?${new URLSearchParams({ door: mac })}` : '/keys', {
       replace: true,
     });
+  }, setRefusal);
+  const logOut = useAction(async () => {
+    await api.logout({ body: {} });
+    setRefusal(undefined);
   });
-  const logOut = useAction(() => api.logout({ body: {} }));
+  const toKeys = (
+    <Button component={Link} href="/keys" size="md">
+      {t('join.toKeys')}
+    </Button>
+  );
 
-  if (Code === '' || DEAD.includes(codeOf(error) ?? ''))
+  const whyDead = [error, refusal].find(worksForNobody);
+  if (Code === '' || whyDead !== undefined)
     return (
       <LoginLayout title={t('join.deadTitle')}>
-        <Alert color="brass">{Code ? explain(error) : t('refusal.invitation_not_found')}</Alert>
+        <Alert color="brass">{Code ? explain(whyDead) : t('refusal.invitation_not_found')}</Alert>
         <Text>{t('join.acceptedBefore')}</Text>
-        <Button component={Link} href="/keys" size="md">
-          {t('join.toKeys')}
-        </Button>
+        {toKeys}
       </LoginLayout>
     );
   if (!offer)
@@ -64,16 +78,22 @@ export function JoinScreen({ visit: { server, me } }: { visit: Visit }): ReactEl
         {error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />}
       </LoginLayout>
     );
-  const failure = accept.error ?? logOut.error;
+  const isForOthers = worksForOthers(refusal);
+  const failure = logOut.error ?? (isForOthers ? undefined : refusal);
   return (
     <LoginLayout title={t('join.title', { inviter: offer.inviter })}>
       <Offer offer={offer} />
+      {isForOthers && <Alert color="brass">{explain(refusal)}</Alert>}
       {failure !== undefined && <Failed error={failure} />}
       {me ? (
         <>
-          <Button size="md" loading={accept.isBusy} onClick={singleClick(accept.run)}>
-            {t('join.accept')}
-          </Button>
+          {isForOthers ? (
+            toKeys
+          ) : (
+            <Button size="md" loading={accept.isBusy} onClick={singleClick(accept.run)}>
+              {t('join.accept')}
+            </Button>
+          )}
           <Text size="sm" c="dimmed" ta="center">
             {t('join.as', { name: nameOf(me), contact: contactOf(me) })}{' '}
             <Anchor component="button" inherit underline="always" onClick={() => void logOut.run()}>
@@ -86,4 +106,10 @@ export function JoinScreen({ visit: { server, me } }: { visit: Visit }): ReactEl
       )}
     </LoginLayout>
   );
+}
+
+export function JoinScreen({ visit }: { visit: Visit }): ReactElement {
+  const Code = useLocationProperty(codeInAddress);
+  // Another link in the same tab must not show the last one's refusal.
+  return <Joining key={Code} visit={visit} Code={Code} />;
 }
