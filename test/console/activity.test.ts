@@ -47,6 +47,34 @@ test('who opened what on an evening is found, charted and downloaded, and the au
   await tab.shows('Office gave Flat 12 a key to Front door');
 });
 
+test('the audit log says who joined and left a group, and names a group that is still there', async () => {
+  const { owner, guest, Mac } = await house(server);
+  const GroupId = await owner.group([Mac]);
+  const Invitation = { GroupId, EndTime: '2040-3-1 11:00' };
+  await guest.accept((await owner.call('createInvitation', { Invitation })).Invitation);
+  await owner.removeMember(GroupId, guest);
+  const tab = await (await openConsole(server, owner)).go('/activity?tab=audit');
+  await tab.shows(
+    'Front door · until 1 Mar 2040, 11:00',
+    tab.row('Office let Flat 12 into the group Stairway B'),
+  );
+  await tab.shows('Before: until 1 Mar 2040', tab.row('Office took Flat 12 out of the group Stairway B'));
+  await owner.call('deleteGroup', { GroupId });
+  await tab.page.reload();
+  await tab.shows('Office took Flat 12 out of a group');
+});
+
+test('someone whose only door was deleted still finds that in the audit log', async () => {
+  const { owner, guest, Mac } = await house(server);
+  await owner.call('deleteMachines', { Machines: [{ Mac }] });
+  const tab = await (await openConsole(server, owner)).go('/doors');
+  await tab.follow('See your former doors');
+  await tab.shows('Office deleted Front door');
+  const other = await (await openConsole(server, guest)).go('/doors');
+  await other.shows('Import from a spreadsheet');
+  expect(await other.text()).not.toContain('former doors');
+});
+
 test('credit is added once although its answer is lost, and a forgotten use is ended', async () => {
   const { owner, guest, Mac } = await house(server, {
     MachineName: 'Washer',
@@ -65,6 +93,11 @@ test('credit is added once although its answer is lost, and a forgotten use is e
   await tab.fill({ 'Really stopped: time': '10:30' });
   await tab.finish('End this use');
   await tab.shows('Flat 12 now has ¥7.00');
+  await tab.page.getByRole('tab', { name: 'Audit log' }).click();
+  await tab.shows(
+    /Stopped on .*10:30 · \+¥9.00 · ¥7.00 left/,
+    tab.row("Office ended Flat 12's use of Washer"),
+  );
 
   await tab.go(`/people/${guest.id}`);
   await tab.fromMenu('Washer', 'Add credit');

@@ -3,10 +3,12 @@ import type { AuditAction, AuditEntry, AuditState } from 'latchkey-sdk';
 import { APPROVED, quoted } from '../../access/requests';
 import { NO_ACCESS, SENIOR_MANAGER } from '../../api/doors';
 import { limitsOf, showTerms, termsOf } from '../../words/terms';
+import { showInstant } from '../../words/time';
 import { facts, nameOf, roleOf, showMoney } from '../../words/values';
 
 type Event =
   | Exclude<AuditAction, 'application.decided'>
+  | `group.${'letIn' | 'removed'}`
   | `permission.${'givenUp' | 'revoked' | 'closed' | 'owned'}`
   | `application.${'withdrawn' | 'approved' | 'declined'}`;
 
@@ -24,16 +26,24 @@ function eventOf({ action, before, after, Actor, User }: AuditEntry): Event {
     Actor?.id === User?.id
   )
     return 'permission.owned';
+  // Whoever made a link counts as having let in those who accept it.
+  if (action === 'group.joined' && Actor?.id !== User?.id) return 'group.letIn';
+  if (action === 'group.left' && Actor?.id !== User?.id) return 'group.removed';
   if (action !== 'application.decided') return action;
   if (after?.Withdrawn) return 'application.withdrawn';
   return after?.Status === APPROVED ? 'application.approved' : 'application.declined';
 }
 
-export const headlineOf = (entry: AuditEntry): string =>
+export const groupIdOf = ({ action, before, after }: AuditEntry): number | undefined =>
+  action.startsWith('group.') ? (after ?? before)?.GroupId : undefined;
+
+/** A group has no name here if it was deleted, or if the reader may not see it. */
+export const headlineOf = (entry: AuditEntry, groupName: string | undefined): string =>
   t(`audit.${eventOf(entry)}`, {
     actor: entry.Actor ? nameOf(entry.Actor) : t('audit.server'),
     name: entry.User ? nameOf(entry.User) : '',
     door: entry.Machine.machineName,
+    group: groupName === undefined ? t('audit.someGroup') : t('audit.namedGroup', { group: groupName }),
   });
 
 function doorChanges(before: AuditState, after: AuditState): string {
@@ -62,20 +72,38 @@ function showState(state: AuditState | null, zone: string): string {
   return terms.level < NO_ACCESS ? showTerms(terms) : facts(roleOf(terms.level), ...limitsOf(terms));
 }
 
+function showCreditChange({ Amount = 0, Balance = 0 }: AuditState): string {
+  return facts(
+    `${Amount > 0 ? '+' : ''}${showMoney(Amount)}`,
+    t('keys.creditLeft', { money: showMoney(Balance) }),
+  );
+}
+
+function showMembership(state: AuditState, zone: string): string {
+  // A membership has dates but no role of its own.
+  const terms = termsOf(state, NO_ACCESS, zone);
+  return facts(...limitsOf(terms), !terms.end && t('terms.noEnd'));
+}
+
 export function detailsOf(entry: AuditEntry): string[] {
   const { action, before, after, Machine } = entry;
   if (eventOf(entry) === 'permission.owned') return [];
   if (action === 'machine.changed') return [doorChanges(before ?? {}, after ?? {})];
-  if (action === 'credit.adjusted') {
-    const amount = after?.Amount ?? 0;
+  if (action === 'credit.adjusted') return [facts(showCreditChange(after ?? {}), quoted(after?.Reason))];
+  if (action === 'use.ended') {
+    const stopped =
+      after?.OccurredAt && t('audit.stoppedAt', { time: showInstant(after.OccurredAt, Machine.timeZone) });
+    return [facts(stopped, showCreditChange(after ?? {}))];
+  }
+  if (action === 'group.joined')
+    return [facts(Machine.machineName, showMembership(after ?? {}, Machine.timeZone))];
+  if (action === 'group.left')
     return [
       facts(
-        `${amount > 0 ? '+' : ''}${showMoney(amount)}`,
-        t('keys.creditLeft', { money: showMoney(after?.Balance ?? 0) }),
-        quoted(after?.Reason),
+        Machine.machineName,
+        t('audit.before', { terms: showMembership(before ?? {}, Machine.timeZone) }),
       ),
     ];
-  }
   const [was, is] = [showState(before, Machine.timeZone), showState(after, Machine.timeZone)];
   if (action !== 'permission.changed') return [is || was];
   const earlier = t('audit.before', { terms: was });

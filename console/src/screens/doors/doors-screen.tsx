@@ -17,6 +17,7 @@ import { useFilters } from '../../ui/use-filters';
 import { countOfDoors } from '../../words/people';
 import { facts, roleOf, showRate } from '../../words/values';
 import { AddDoor } from './add-door';
+import { FormerDoorsLink } from './former-doors-link';
 
 export function DoorsScreen(): ReactElement {
   const filters = useFilters();
@@ -39,6 +40,7 @@ export function DoorsScreen(): ReactElement {
         <Button component={Link} href="/import" variant="subtle">
           {t('doors.import')}
         </Button>
+        <FormerDoorsLink />
       </Empty>
     );
   const add = t('doors.add');
