@@ -151,6 +151,45 @@ test('a group is made, joined, changed and deleted', async () => {
   await tab.shows('Make a group for a stairway');
 });
 
+test("a change to a group says where a member's own hours stay", async () => {
+  const { owner, guest, Mac } = await house(server);
+  const GroupId = await owner.group([Mac]);
+  await owner.addMember(GroupId, guest);
+  const [{ PermissionId }] = await guest.records();
+  await owner.update(guest, Mac, 3, { PermissionId, Schedule: [{ Days: [1], From: '09:00', To: '12:00' }] });
+  const tab = await (await openConsole(server, owner)).go(`/groups/${GroupId}`);
+  await tab.open('Change');
+  await tab.fill({ Role: { option: 'Guest' } });
+  await tab.shows('set by hand keeps its hours');
+  await tab.press('Save');
+  await tab.shows('That key keeps its own hours', tab.row('Front door'));
+  expect(await guest.records()).toMatchObject([{ Permission: 4, Schedule: [{ Days: [1] }] }]);
+});
+
+test.each([
+  ['removing a member', (tab) => tab.fromMenu('Flat 12', 'Remove'), 'Remove'],
+  ['deleting the group', (tab) => tab.open('Delete'), 'Delete'],
+  [
+    'taking someone off all doors',
+    (tab) => tab.follow('Flat 12').then(() => tab.open('Take off all doors')),
+    'Take access away',
+  ],
+])('%s names a door that has left the group, where the key stays', async (_, begin, submit) => {
+  const { owner, guest, Mac } = await house(server);
+  const neighbour = await named(server, 'Neighbour');
+  const yard = await neighbour.addMachine({ MachineName: 'Yard' });
+  await neighbour.grant(owner, yard, 2);
+  const GroupId = await owner.group([Mac, yard]);
+  await owner.addMember(GroupId, guest);
+  await neighbour.update(owner, yard, 5);
+  const tab = await (await openConsole(server, owner)).go(`/groups/${GroupId}`);
+  await begin(tab);
+  await tab.press(submit, tab.page.getByRole('dialog'));
+  await tab.shows("only that door's managers can end it");
+  await tab.shows('Yard', tab.top);
+  expect(await guest.levels(Mac, yard)).toEqual([5, 3]);
+});
+
 test('a leaver is taken off every door in one step, with what is left to do', async () => {
   const { owner, guest, Mac } = await house(server);
   const [bare, other] = [

@@ -107,6 +107,7 @@ export function GroupEditor({ existing }: { existing?: GetGroupResponse }): Reac
             doors: countOfDoors(doors.length),
             terms: showGroupTerms({ permission: level, schedule }),
           })}{' '}
+          {(form.isDirty('level') || form.isDirty('schedule')) && `${t('groups.exceptByHand')} `}
           {dropped.length > 0 &&
             t('groups.drops', { doors: showList(dropped.map(({ machineName }) => machineName)) })}
         </Alert>

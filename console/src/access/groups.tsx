@@ -1,8 +1,10 @@
 import { Text } from '@mantine/core';
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { t } from 'i18next';
-import type { GetGroupResponse, Group, GroupMember, Machine, SkippedMember } from 'latchkey-sdk';
+import type { ErrorCode, GetGroupResponse, Group, GroupMember, Machine, SkippedMember } from 'latchkey-sdk';
+import type { ReactElement } from 'react';
 import { api } from '../api/client';
+import { useMachine } from '../api/doors';
 import { explainCode } from '../api/refusals';
 import { assertUnchanged } from '../api/stale';
 import { announce, showOutcome } from '../ui/dialogs';
@@ -39,6 +41,26 @@ export const showGroupTerms = ({ permission, schedule }: Pick<Group, 'permission
     schedule ? t('terms.only', { times: showSchedule(schedule) }) : t('groups.anyHour'),
   );
 
+/** Why a change passed over a door. Some codes say more here than they do in a refusal. */
+export function explainSkip(code: ErrorCode): string {
+  if (code === 'user_revoked') return t('groups.keptBack');
+  return code === 'not_manager' ? t('groups.doorLeft') : explainCode(code);
+}
+
+function SkippedDoor({
+  mac,
+  name,
+  codes,
+}: {
+  mac: string;
+  name: string | undefined;
+  codes: ErrorCode[];
+}): ReactElement {
+  // A door that has left the group is no longer among its doors, so its name is looked up.
+  const { data: door } = useMachine(name === undefined ? mac : '');
+  return <Row title={name ?? door?.machineName ?? mac} details={[...new Set(codes)].map(explainSkip)} />;
+}
+
 /** A change to a group can succeed in part, and that part must not pass for the whole. */
 export function reportSkipped(skipped: SkippedMember[], doors: Machine[], allDone: string): void {
   if (skipped.length === 0) {
@@ -52,18 +74,11 @@ export function reportSkipped(skipped: SkippedMember[], doors: Machine[], allDon
       <Text size="sm">{t('groups.partlyText')}</Text>
       <Rows>
         {macs.map((mac) => (
-          <Row
+          <SkippedDoor
             key={mac}
-            title={doors.find(({ macAddress }) => macAddress === mac)?.machineName ?? mac}
-            details={[
-              ...new Set(
-                skipped
-                  .filter(({ Mac }) => Mac === mac)
-                  .map(({ ErrorCode }) =>
-                    ErrorCode === 'user_revoked' ? t('groups.keptBack') : explainCode(ErrorCode),
-                  ),
-              ),
-            ]}
+            mac={mac}
+            name={doors.find(({ macAddress }) => macAddress === mac)?.machineName}
+            codes={skipped.filter(({ Mac }) => Mac === mac).map(({ ErrorCode }) => ErrorCode)}
           />
         ))}
       </Rows>

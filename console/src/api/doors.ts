@@ -21,3 +21,11 @@ export function useDoor(mac: string): UseQueryResult<Door | null> {
     },
   });
 }
+
+/** Any user may read a door's name and zone. Nothing is asked for an empty `mac`. */
+export const useMachine = (mac: string): UseQueryResult<Machine> =>
+  useQuery({
+    queryKey: ['machine', mac],
+    queryFn: async () => (await api.getMachine({ body: { MacList: { Mac: mac } } })).MachineInfo,
+    enabled: mac !== '',
+  });

@@ -1,6 +1,6 @@
-import { useQuery } from '@tanstack/react-query';
 import type { ExportRequest, Machine } from 'latchkey-sdk';
-import { api, doorsOrAll } from '../../api/client';
+import { doorsOrAll } from '../../api/client';
+import { useMachine } from '../../api/doors';
 import { endOf, fromFilter, startOf } from '../../ui/moment';
 import { useFilters } from '../../ui/use-filters';
 
@@ -17,11 +17,7 @@ interface Scope {
 export function useScope(): Scope {
   const filters = useFilters();
   const [mac, personId] = [filters.get('door'), Number(filters.get('person')) || 0];
-  const { data: door } = useQuery({
-    queryKey: ['machine', mac],
-    queryFn: async () => (await api.getMachine({ body: { MacList: { Mac: mac } } })).MachineInfo,
-    enabled: mac !== '',
-  });
+  const { data: door } = useMachine(mac);
   const [from, to] = [fromFilter(filters.get('from')), fromFilter(filters.get('to'))];
   const [From, To] = [startOf(from) ?? undefined, endOf(to) ?? undefined];
   const isBackward = From !== undefined && To !== undefined && To <= From;

@@ -3,9 +3,9 @@ import { t } from 'i18next';
 import type { Machine, MachineRef, RevokeAccessResponse, User } from 'latchkey-sdk';
 import { ShieldAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { explainSkip } from '../../access/groups';
 import { ALL_DOORS, api } from '../../api/client';
 import { doorPath } from '../../api/doors';
-import { explainCode } from '../../api/refusals';
 import { confirm, showOutcome } from '../../ui/dialogs';
 import { Note, Row, Rows, Tile } from '../../ui/rows';
 import { nameOf, showList } from '../../words/values';
@@ -21,14 +21,16 @@ function Outcome({
   return (
     <>
       <Text size="sm">{t('removal.count', { name, count: Revoked.length })}</Text>
-      {Skipped.length > 0 && (
-        <Alert
-          color="red"
-          title={t('removal.kept', { doors: showList(Skipped.map(({ MachineName }) => MachineName)) })}
-        >
-          {[...new Set(Skipped.map(({ ErrorCode }) => explainCode(ErrorCode)))].join(' ')}
-        </Alert>
-      )}
+      {[...new Set(Skipped.map(({ ErrorCode }) => ErrorCode))].map((code) => {
+        const doors = Skipped.filter(({ ErrorCode }) => ErrorCode === code).map(
+          ({ MachineName }) => MachineName,
+        );
+        return (
+          <Alert key={code} color="red" title={t('removal.kept', { doors: showList(doors) })}>
+            {explainSkip(code)}
+          </Alert>
+        );
+      })}
       {due.length === 0 ? (
         Revoked.length > 0 && <Note>{t('removal.noneDue')}</Note>
       ) : (
