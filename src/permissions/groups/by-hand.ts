@@ -34,6 +34,7 @@ export function termsFor(
 ): Omit<GroupTerms, 'revision'> {
   const { terms } = read(record);
   const schedule = terms ? record.schedule : group.schedule;
+  if (record.level >= NO_ACCESS) return { schedule, level: record.level };
   const wanted = terms?.revision === group.revision ? terms.level : Math.max(terms?.level ?? 0, group.level);
   // A manager has neither a schedule nor a count of uses, and the limit wins.
   const isLimited = schedule !== null || record.maxUses !== null;
@@ -100,9 +101,7 @@ export class HandEdits {
         // A record that missed an edit of the group, while its machine was away, must still take it when that comes back.
         const due = termsFor(old, membership, 0);
         const isBehind =
-          old.leftGroupId !== null &&
-          old.level < NO_ACCESS &&
-          (due.level !== old.level || due.schedule !== old.schedule);
+          old.leftGroupId !== null && (due.level !== old.level || due.schedule !== old.schedule);
         byHand.terms = isBackInLine ? undefined : { level, revision: membership.revision - Number(isBehind) };
       }
       return { ...record, byHand: write(byHand) };

@@ -9,7 +9,7 @@ import type { Instant } from '../../platform/values/time-zone.js';
 import { hasOwnTerms, limitedTo, termsFor, windowFor } from './by-hand.js';
 import { type Bounds, endedBy, overlap, reaches, type Window } from './windows.js';
 
-/** Whether a record was revoked or given up. No change to a group or a sheet touches it again. */
+/** Whether a record was revoked or given up. No change to a group or a sheet raises its level again. */
 export const isDropped = ({ level }: HeldRecord): boolean => level >= NO_ACCESS;
 
 /** Whether a newer ordinary record hides this one, now or later. */
@@ -18,7 +18,10 @@ export const isOverlaid = ({ records }: Standing, { id }: HeldRecord, now: Insta
 
 /** The member's records here, which is usually one. An invitation adds another where the first gives less than it offers. */
 export const recordsOf = ({ records }: Standing, member: GroupMember): HeldRecord[] =>
-  records.filter((record) => record.memberId === member.id && !isDropped(record));
+  records.filter(({ memberId }) => memberId === member.id);
+
+const undroppedOf = (target: Standing, member: GroupMember): HeldRecord[] =>
+  recordsOf(target, member).filter((record) => !isDropped(record));
 
 /** Whether the group gives this member nothing here, for a reason other than their own window. */
 export function isExcluded(target: Standing, member: GroupMember, now: Instant): boolean {
@@ -26,7 +29,7 @@ export function isExcluded(target: Standing, member: GroupMember, now: Instant):
     (record) => !record.additive && isDropped(record) && windowCovers(record, now),
   );
   const isMemberOver = (member.endsAt ?? Infinity) <= now;
-  return recordsOf(target, member).every(
+  return undroppedOf(target, member).every(
     (record) => (hasEnded(record, now) && !isMemberOver) || closures.some(({ id }) => id > record.id),
   );
 }
@@ -48,7 +51,7 @@ export function addRecord(
   if (member.sharesContact) draft.share(target);
 }
 
-/** Brings these records into line with the group and the member. Returns whether any changed. */
+/** Brings these records into line with the group and the member. A revoked one keeps its level. Returns whether any changed. */
 export function align(
   draft: Draft,
   target: Standing,
@@ -69,7 +72,7 @@ export function followTerms(draft: Draft, target: Standing, group: Group, member
   align(draft, target, group, member);
   const staysApart = (record: HeldRecord): boolean =>
     hasOwnTerms(record) && (record.level !== group.level || record.schedule !== group.schedule);
-  if (recordsOf(draft.latest(target), member).some(staysApart)) draft.skip(target, 'changed_by_hand');
+  if (undroppedOf(draft.latest(target), member).some(staysApart)) draft.skip(target, 'changed_by_hand');
 }
 
 /** For a change to the member's window, or a machine that comes back. Says so if they get less than the `named` bounds. */
@@ -83,14 +86,14 @@ export function followWindow(
   if (!draft.mayTouch(target)) return false;
   const isChanged = align(draft, target, group, member);
   const aligned = draft.latest(target);
-  const getsAll = recordsOf(aligned, member).some((record) => reaches(record, member, named, draft.now));
+  const getsAll = undroppedOf(aligned, member).some((record) => reaches(record, member, named, draft.now));
   if (!getsAll || isExcluded(aligned, member, draft.now)) draft.skip(target, 'user_revoked');
   return isChanged;
 }
 
 /** For a machine that joins. That is an edit of the group, so it undoes no revocation and no demotion. */
 export function extendToMachine(draft: Draft, target: Standing, group: Group, member: GroupMember): void {
-  if (target.records.some(({ memberId }) => memberId === member.id)) {
+  if (recordsOf(target, member).length > 0) {
     followWindow(draft, target, group, member, { start: false, end: false });
     return;
   }
@@ -120,7 +123,7 @@ export function grantAgain(
     target,
     group,
     member,
-    recordsOf(target, member).filter(({ byHand }) => byHand === null),
+    undroppedOf(target, member).filter(({ byHand }) => byHand === null),
   );
   const aligned = draft.latest(target);
   const givesAll = (record: HeldRecord): boolean =>
@@ -133,7 +136,7 @@ export function grantAgain(
     addRecord(draft, aligned, group, member, { within: offered });
 }
 
-/** Cuts those of these records that are still running to the window that `limitOf` gives. False if it may not. */
+/** Cuts those of these records that still give something to the window that `limitOf` gives. False if it may not. */
 export function shorten(
   draft: Draft,
   target: Standing,
@@ -142,6 +145,7 @@ export function shorten(
 ): boolean {
   const tooLong = records.filter(
     (record) =>
+      !isDropped(record) &&
       !hasEnded(record, draft.now) &&
       !reaches(limitOf(record), record, { start: true, end: true }, draft.now),
   );
@@ -154,10 +158,7 @@ export function shorten(
 /** Ends every record that the group gave, but those of `except`. A revoked one keeps its window, and so stays a revocation. */
 export function endRecords(draft: Draft, target: Standing, group: Group, except?: GroupMember): boolean {
   const given = target.records.filter(
-    (record) =>
-      (record.groupId ?? record.leftGroupId) === group.id &&
-      record.memberId !== except?.id &&
-      !isDropped(record),
+    (record) => (record.groupId ?? record.leftGroupId) === group.id && record.memberId !== except?.id,
   );
   return shorten(draft, target, given, (record) => endedBy(record, draft.now));
 }

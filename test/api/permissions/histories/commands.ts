@@ -6,7 +6,7 @@ import { accept, invite, suspendAdmin } from './invitations';
 import { FIRST_BOUND, LAST_BOUND, OPEN } from './model';
 import { edit, giveUp, grant, isValidEdit, revoke, stillHeld } from './records';
 import { command } from './step';
-import { RATE, SPELLINGS } from './world';
+import { ADMIN_ENDS_ON, RATE, SPELLINGS } from './world';
 
 const rarely = (arbitrary, usual) => fc.oneof({ arbitrary: fc.constant(usual), weight: 3 }, arbitrary);
 const by = rarely(fc.constant('admin'), 'owner');
@@ -34,6 +34,8 @@ const hasRecords = (_, { records }) => records.length > 0;
 const maybe = (arbitrary) => fc.option(arbitrary, { freq: 2 });
 const approval = { by, echoes: fc.nat(2) };
 const onlyMoney = fc.constantFrom(3, 3, 4).map((level) => ({ ...OPEN, level, money: 10 }));
+/** Terms that the administrator may give. Most random ones outlast them, or are over. */
+const withinAdmins = fc.constantFrom(1, ADMIN_ENDS_ON).map((to) => ({ ...OPEN, level: 4, to }));
 const sometimes = rarely(fc.constant(true), false);
 
 const GRANT = command(
@@ -55,11 +57,12 @@ const EDIT = command(
 );
 const APPLY = command(
   'apply',
-  { terms: fc.oneof(onlyMoney, termsAt(2, 3, 4)), approval: maybe(fc.record(approval)) },
+  { terms: fc.oneof(onlyMoney, termsAt(2, 3, 4), withinAdmins), approval: maybe(fc.record(approval)) },
   apply,
   (_, { pending }) => pending.length < 20,
 );
 
+const ACCEPT = command('accept', { which }, accept, (_, { invitations }) => invitations.length > 0);
 const REVOKE = command('revoke', { by }, revoke, hasRecords);
 
 /** Some stand more than once, to be drawn more often. */
@@ -67,7 +70,8 @@ export const COMMANDS = [
   ...[GRANT, GRANT, GRANT, EDIT, EDIT, EDIT, APPLY, APPLY],
   command('approve', { ...approval, which }, approve, (_, { pending }) => pending.length > 0),
   command('invite', { by: fc.constantFrom('owner', 'admin'), terms: termsAt(3, 4, 4) }, invite),
-  command('accept', { which }, accept, (_, { invitations }) => invitations.length > 0),
+  command('invite', { by: fc.constant('admin'), terms: withinAdmins }, invite),
+  ...[ACCEPT, ACCEPT],
   command(
     'suspend admin',
     {},

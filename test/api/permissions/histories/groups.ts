@@ -40,7 +40,7 @@ function groupStep(name, { by, group, isGrant = false, send, judge }, model, wor
     skipped = answer.Skipped?.find(({ Mac }) => Mac === world.Mac)?.ErrorCode;
     return outcomeOf(answer);
   };
-  const judgeAll = (before, after) => {
+  const judgeAll = async (before, after) => {
     // A record loses its `groupId` while it runs on at a machine that has left.
     for (const { id, groupId } of [...before, ...after]) if (groupId === group.id) group.gave.add(id);
     const others = (records) => records.filter(({ id }) => !group.gave.has(id));
@@ -64,7 +64,7 @@ function groupStep(name, { by, group, isGrant = false, send, judge }, model, wor
       const days = daysGained(before, after).filter((day) => isPeer || levelOn(after, day) <= 2);
       hold(WITHIN_REACH, days, []);
     }
-    judge(before, after, skipped);
+    await judge(before, after, skipped);
     model.noteGroupsChange(before, after, name);
   };
   return step(name, { by, send: sendAndNote, judge: judgeAll, isOfGroup: true }, model, world);
@@ -92,12 +92,12 @@ export async function join({ by, creator, to }, model, world) {
 
 export async function leave({ by, creator }, model, world) {
   const group = await groupOf(creator, model, world);
-  const judge = (before, after, skipped) => {
+  const judge = async (before, after, skipped) => {
     hold('leaving adds nothing', daysGained(before, after), []);
-    if (skipped && group.hasMachine) return;
-    group.window = undefined;
-    if (skipped) return;
-    hold(ASKED, givesAnything(after, group), false);
+    if (!skipped) hold(ASKED, givesAnything(after, group), false);
+    // Someone who is skipped on either of the group's machines stays a member, with a window that has ended.
+    const isMember = (await world[creator].members(group.id)).length > 0;
+    group.window = isMember ? { to: Math.min(group.window.to, 0) } : undefined;
   };
   const send = () => world[by].removeMember(group.id, world.tenant);
   return groupStep('leaving', { by, group, send, judge }, model, world);
