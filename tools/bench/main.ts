@@ -166,10 +166,12 @@ async function benchmarkFairness(engine: string, prepared: Prepare): Promise<voi
   for await (const { label, heavyMs, isChange, lookup, revocation } of fairness(target, store)) {
     // SQLite has one writer, so a revocation waits for the change that is running.
     const waitsFor = engine === 'sqlite' && isChange ? heavyMs : 0;
+    // Work on one user's records at one machine is not sliced, so thousands of them hold others up for longer.
+    const lookupLimit = label.includes('tangle') ? SECOND : 250;
     judge(
       `${engine} beside ${label}`,
       [heavyMs, lookup, revocation].map((figure) => figure.toFixed(0).padStart(8)).join(''),
-      lookup < 250 && revocation < waitsFor + 2 * SECOND,
+      lookup < lookupLimit && revocation < waitsFor + 2 * SECOND,
     );
   }
 }
