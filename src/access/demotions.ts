@@ -4,23 +4,19 @@
 import type { Demotion as DemotionRow } from '../platform/database/entities/demotion.js';
 import type { Reader } from '../platform/database/queries.js';
 import { groupBy } from '../platform/values/collections.js';
+import { DAY } from '../platform/values/duration.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import type { ChangeContext } from './changes/context.js';
 import { hasEnded } from './in-force.js';
-import {
-  type HeldRecord,
-  NO_ACCESS,
-  pairKey,
-  type RecordChange,
-  type Standing,
-  WEAKEST_WITH_ACCESS,
-} from './standing.js';
+import { type HeldRecord, NO_ACCESS, pairKey, type RecordChange, type Standing } from './standing.js';
 
 export interface Demotion {
   /** 5 or 6 is a revocation. */
   level: number;
   /** Infinity if it has no end. */
   until: Instant;
+  /** Records with a greater id came after it. */
+  lastRecordId: number;
 }
 
 /** A user's demotions at a machine that are running or still to come. */
@@ -36,10 +32,14 @@ export async function loadDemotions(
   const rows = userIds.length === 0 ? [] : await db.rows<DemotionRow>(sql, userIds, machineIds);
   const byPair = groupBy(rows, ({ machineId, userId }) => pairKey(machineId, userId));
   return ({ machine, userId, records }, at) => [
-    ...(byPair.get(pairKey(machine.id, userId)) ?? []).map(({ level }) => ({ level, until: Infinity })),
+    ...(byPair.get(pairKey(machine.id, userId)) ?? []).map((row) => ({ ...row, until: Infinity })),
     ...records
       .filter((record) => record.demotes && !hasEnded(record, at))
-      .map(({ level, endsAt }) => ({ level, until: endsAt ?? Infinity })),
+      .map(({ id, level, givenUp, levelGivenUp, endsAt }) => ({
+        lastRecordId: id,
+        level: givenUp ? (levelGivenUp ?? level) : level,
+        until: endsAt ?? Infinity,
+      })),
   ];
 }
 
@@ -47,34 +47,43 @@ export async function loadDemotions(
 export const levelAllowed = (demotions: Demotion[]): number =>
   Math.min(NO_ACCESS, Math.max(0, ...demotions.map(({ level }) => level)));
 
+/** As `levelAllowed`, for something that will outlast the demotions that have an end. */
+export const lastingLevelAllowed = (demotions: Demotion[]): number =>
+  levelAllowed(demotions.filter(({ until }) => until === Infinity));
+
 export const isRevoked = (demotions: Demotion[]): boolean => levelAllowed(demotions) === NO_ACCESS;
 
 /** Stores that a manager lowered these users to `level`, unless they are lower already. */
 export async function storeDemotion(context: ChangeContext, userIds: number[], level: number): Promise<void> {
   const { tx, machine } = context;
   await tx.run(
-    `REPLACE INTO demotions (userId, machineId, level) SELECT u.id, ?, ? FROM users u
-     LEFT JOIN demotions d ON d.userId = u.id AND d.machineId = ? WHERE u.id IN (?) AND COALESCE(d.level, 0) < ?`,
+    `REPLACE INTO demotions (userId, machineId, level, lastRecordId)
+     SELECT u.id, ?, ?, (SELECT COALESCE(MAX(r.id), 0) FROM permission_records r ${tx.dialect.useIndex('permission_records_user')}
+       WHERE r.userId = u.id AND r.machineId = ?)
+     FROM users u LEFT JOIN demotions d ON d.userId = u.id AND d.machineId = ? WHERE u.id IN (?) AND COALESCE(d.level, 0) <= ?`,
     machine.id,
     level,
+    machine.id,
     machine.id,
     userIds,
     level,
   );
 }
 
-/** A former tenant who is let in for an hour, to fetch their things, is still a former tenant. */
-const isVisit = ({ level, endsAt, groupId }: HeldRecord): boolean =>
-  level === WEAKEST_WITH_ACCESS && endsAt !== null && groupId === null;
+/** Shorter access is a visit. A former tenant who is let in for a day, to fetch their things, stays revoked. */
+const LONGER_THAN_A_VISIT = 7 * DAY;
 
-/** The records that a change adds or makes stronger, other than a guest's visit. */
-const grantsIn = ({ before, after }: RecordChange): HeldRecord[] =>
-  after.records.filter((record, index) => {
+/** The records that a change makes stronger, or gives for longer than a visit. */
+function grantsIn({ before, after }: RecordChange, now: Instant): HeldRecord[] {
+  return after.records.filter(({ level, startsAt, endsAt }, index) => {
     const old = before.records[index];
-    return (
-      record.level < Math.min(old?.level ?? NO_ACCESS, NO_ACCESS) && (old !== undefined || !isVisit(record))
-    );
+    const end = endsAt ?? Infinity;
+    if (level >= NO_ACCESS) return false;
+    if (old && level < old.level) return true;
+    const isLonger = !old || end > (old.endsAt ?? Infinity);
+    return isLonger && end - Math.max(startsAt ?? now, now) >= LONGER_THAN_A_VISIT;
   });
+}
 
 /** Lifts the demotions that the grants in these changes override. Returns the changes with those records unmarked. */
 export async function liftDemotions(
@@ -83,9 +92,9 @@ export async function liftDemotions(
 ): Promise<RecordChange[]> {
   const granted: Pick<DemotionRow, 'userId' | 'level'>[] = [];
   const lifted = changes.map(({ before, after }) => {
-    const grants = grantsIn({ before, after });
+    const grants = grantsIn({ before, after }, context.now);
     granted.push(...grants.map(({ level }) => ({ userId: after.userId, level })));
-    // One with an end stays unless the grant outlasts it: a key for this week leaves next month closed.
+    // A demotion with an end is lifted only by a grant that outlasts it: a key for May leaves July closed.
     const isLifted = ({ id, level, endsAt }: HeldRecord): boolean =>
       grants.some(
         (grant) =>

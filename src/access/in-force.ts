@@ -25,6 +25,13 @@ export const isOwner = ({ userId, machine }: Standing): boolean => machine.owner
 
 export const hasEnded = ({ endsAt }: Terms, at: Instant): boolean => endsAt !== null && endsAt <= at;
 
+/** The strongest level among records that have not ended, whether or not they are in force. */
+export const strongestUnended = (records: HeldRecord[], at: Instant): number =>
+  records.reduce(
+    (level, record) => (hasEnded(record, at) ? level : Math.min(level, record.level)),
+    NO_ACCESS,
+  );
+
 export const windowCovers = (terms: Terms, at: Instant): boolean =>
   (terms.startsAt === null || terms.startsAt <= at) && !hasEnded(terms, at);
 

@@ -2,7 +2,7 @@
 import { refuse } from '../platform/errors/refuse.js';
 import { inSlices } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
-import { hasCredit, hasEnded, isOwner } from './in-force.js';
+import { hasCredit, hasEnded, isOwner, strongestUnended } from './in-force.js';
 import {
   type HeldRecord,
   NO_ACCESS,
@@ -61,11 +61,7 @@ export function assertWithinOwnAccess(
   after: Standing,
   now: Instant,
 ): void {
-  const strongest = after.records.reduce(
-    (level, record) => (hasEnded(record, now) ? level : Math.min(level, record.level)),
-    NO_ACCESS,
-  );
-  const end = ownEnd(actor, strongest, now);
+  const end = ownEnd(actor, strongestUnended(after.records, now), now);
   if (end === Infinity) return;
   const reachesBeyond =
     addsAccess(before, after, end) ||

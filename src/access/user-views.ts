@@ -48,10 +48,11 @@ export class UserViews {
   /** Those of these users whose phone and e-mail the caller may see. */
   async inContact(caller: Caller, userIds: number[], now: Instant): Promise<Set<number>> {
     const { database } = this;
+    // Without the `+ 0`, MariaDB starts from the caller's machines and reads all of their contacts.
     const candidates = await database.rows<Pick<Contact, 'userId' | 'machineId'>>(
       `SELECT c.userId, c.machineId FROM contacts c WHERE c.userId IN (?) AND EXISTS (
          SELECT 1 FROM permission_records r ${database.dialect.useIndex('permission_records_user')}
-         WHERE r.userId = ? AND r.machineId = c.machineId AND r.level <= ${WEAKEST_MANAGER})`,
+         WHERE r.userId = ? AND r.machineId = c.machineId + 0 AND r.level <= ${WEAKEST_MANAGER})`,
       userIds.filter((id) => id !== caller.id),
       caller.id,
     );

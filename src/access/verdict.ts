@@ -26,9 +26,10 @@ function whyNot(
   if (records.length === 0) return 'no_record';
   if (inForce && inForce.level < NO_ACCESS) return usesLeft(inForce) === 0 ? 'no_uses_left' : 'no_credit';
   const unhidden = records.slice(inForce ? records.indexOf(inForce) + 1 : 0);
-  // Once the revoked records would have ended anyway, their end is the reason.
+  // Once the revoked records would have ended anyway, or a visit has come and gone since, an end is the reason.
+  const lastGrantId = records.findLast(({ level, givenUp }) => level < NO_ACCESS || givenUp)?.id ?? 0;
   const wasRevoked =
-    isRevoked(demotionsOf(standing, at)) &&
+    isRevoked(demotionsOf(standing, at).filter(({ lastRecordId }) => lastRecordId >= lastGrantId)) &&
     records.some((record) => record.level >= NO_ACCESS && !record.givenUp && !hasEnded(record, at));
   if (wasRevoked && !hasAccessFrom(standing, at)) return 'revoked';
   const unended = unhidden.filter((record) => record.level < NO_ACCESS && !hasEnded(record, at));

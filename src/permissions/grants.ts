@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../access/caller.js';
+import type { ChangeContext } from '../access/changes/context.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
 import { levelAllowed, loadDemotions, storeDemotion } from '../access/demotions.js';
 import { assertMayChange } from '../access/grant-rules.js';
-import { hasEnded } from '../access/in-force.js';
+import { hasEnded, strongestUnended } from '../access/in-force.js';
 import { assertWithinOwnAccess } from '../access/own-end.js';
 import {
   NO_ACCESS,
@@ -20,6 +21,7 @@ import { echoedRecord } from '../applications/echo.js';
 import type { Grant, PermissionEdit } from '../generated/requests.js';
 import type { Transaction } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
+import type { Instant } from '../platform/values/time-zone.js';
 import { HandEdits } from './groups/by-hand.js';
 import { InvitationWatcher } from './invitations/invitation-watcher.js';
 import { EDIT_PATH, planEdit } from './plan-edit.js';
@@ -35,13 +37,19 @@ function repeatsNewest({ records }: Standing, terms: Terms, additive: boolean): 
   );
 }
 
-/** Whether an edit that names `level` takes a stronger level away, or revokes a record that the user gave up. */
-function lowersTo(level: number, { before, after }: RecordChange): boolean {
-  return before.records.some((old, index) => {
+/** The level to which an edit that names `level` demotes the user. Undefined if it does not. */
+function demotionBy(level: number, { before, after }: RecordChange, now: Instant): number | undefined {
+  const lowered = before.records.filter((old, index) => {
     const record = after.records[index] ?? old;
-    const wasStronger = old.level < level || (level === NO_ACCESS && old.givenUp && !record.givenUp);
-    return wasStronger && record.level >= level;
+    const isGivenUpRevoked = level === NO_ACCESS && old.givenUp && !record.givenUp;
+    return (old.level < level || isGivenUpRevoked) && record.level >= level;
   });
+  if (lowered.length === 0) return undefined;
+  // What a group or a sheet gave must stay lowered, whatever else the user holds.
+  if (lowered.some(({ memberId, imported }) => memberId !== null || imported)) return level;
+  const left = strongestUnended(after.records, now);
+  if (left >= level) return level;
+  return left > strongestUnended(before.records, now) ? left : undefined;
 }
 
 /** A manager adding or editing someone's record. */
@@ -73,17 +81,16 @@ export class Grants {
       await this.records.announce(context, userId, 'addUserPermission', echoed, sent);
       return unchanged;
     }
-    const hidesStronger = before.records.some(
-      (record) => record.level < terms.level && !hasEnded(record, context.now),
-    );
+    const handEdits = await HandEdits.of(tx, before);
+    const hidesStronger = strongestUnended(handEdits.reopened(before).records, context.now) < terms.level;
     const demotes = !additive && (terms.level >= NO_ACCESS || hidesStronger);
     const after = withRecord(before, terms, { additive, demotes });
     assertMayChange(actor, before, after, terms.level, context.now);
     // This holds for a retry too, which adds no record: revoking again bars the invitations made since.
     if (terms.level >= NO_ACCESS && !hasEnded(terms, context.now))
-      await this.invitations.bar(context, [userId]);
+      await this.invitations.barOlder(context, [userId]);
     if (!isSurelyNew && repeatsNewest(before, terms, additive)) return unchanged;
-    const saved = await this.records.write(context, { before, after }, 'manager');
+    const saved = await this.write(context, { actor, before, after }, handEdits);
     await this.records.announce(context, userId, 'addUserPermission', terms, sent);
     return { actor, before, after: saved };
   }
@@ -96,14 +103,26 @@ export class Grants {
     const handEdits = await HandEdits.of(tx, before);
     const { record, after } = planEdit(before, sent, { demotedTo, handEdits }, now);
     assertMayChange(actor, before, after, sent.Permission ?? record.level, now);
-    const reopened = handEdits.reopened(before);
-    if (reopened !== before) assertWithinOwnAccess(actor, reopened, handEdits.reopened(after), now);
-
-    await this.records.write(context, { before, after }, 'manager');
+    await this.write(context, { actor, before, after }, handEdits);
     const level = Math.min(sent.Permission ?? 0, NO_ACCESS);
-    if (level === NO_ACCESS) await this.invitations.bar(context, [userId]);
-    if (lowersTo(level, { before, after })) await storeDemotion(context, [userId], level);
+    if (level === NO_ACCESS) await this.invitations.barOlder(context, [userId]);
+    const demotion = demotionBy(level, { before, after }, now);
+    if (demotion !== undefined) await storeDemotion(context, [userId], demotion);
     await this.records.announce(context, userId, 'updateUserPermission', record, sent);
     return { actor, before, after };
+  }
+
+  /** A record that waits for its machine to come back to a group has ended for now, so its future is judged here. */
+  private async write(
+    context: ChangeContext,
+    change: ManagedChange,
+    handEdits: HandEdits,
+  ): Promise<Standing> {
+    const ifStayed = { before: handEdits.reopened(change.before), after: handEdits.reopened(change.after) };
+    if (ifStayed.before !== change.before) {
+      assertWithinOwnAccess(change.actor, ifStayed.before, ifStayed.after, context.now);
+      await this.invitations.barWhoLost(context, [ifStayed]);
+    }
+    return this.records.write(context, change, 'manager');
   }
 }

@@ -1,3 +1,4 @@
+import { strongestUnended } from '../access/in-force.js';
 import {
   type HeldRecord,
   NO_ACCESS,
@@ -133,16 +134,20 @@ export function planEdit(
     const held = holdsLevel ? holdLevel(was, is, record, sent.Permission ?? 0, now) : is;
     return sent.KeepHidden ? keepHidden(was, held, record, now) : held;
   };
-  const edited = handEdits.noted(before, withEdits(before, [record]));
+  const edited = handEdits.remember(before, withEdits(before, [record]));
   const lowered = lowerOthers(before, edited);
   // A record that waits for its machine to come back to a group is lowered as if the machine had stayed.
   const reopened = handEdits.reopened(before);
   const ifStayed = reopened === before ? lowered : lowerOthers(reopened, handEdits.reopened(edited));
   const records = lowered.records.map((each, index) => {
     const level = isSetAside(each) ? (ifStayed.records[index] ?? each).level : each.level;
-    return { ...each, level, demotes: each.demotes && level === before.records[index]?.level };
+    // With a new level, a record goes on demoting only while it hides a stronger one.
+    const stillDemotes = (): boolean =>
+      level === before.records[index]?.level ||
+      (level < NO_ACCESS && strongestUnended(ifStayed.records.slice(0, index), now) < level);
+    return { ...each, level, demotes: each.demotes && stillDemotes() };
   });
-  const after = handEdits.noted(edited, { ...lowered, records });
+  const after = handEdits.remember(edited, { ...lowered, records });
   return {
     record: (onlyLowers && records.findLast(({ level }) => level === sent.Permission)) || record,
     after,

@@ -24,7 +24,7 @@ const AUDIT: Searchable = {
 };
 
 /** The one entry in which each of these machines left this owner. */
-const partingsOf = (ownerId: number): Searchable => ({
+const lastEntriesOf = (ownerId: number): Searchable => ({
   time: 'createdAt',
   byId: [undefined, undefined],
   byTime: ['audit_entries_former', 'audit_entries_former'],
@@ -55,7 +55,7 @@ export class AuditService implements AuditHandler {
     const userIds = await usersOf(this.database, request.UserList);
     const sources = [
       ...sourcesOf(AUDIT, managed, request, userIds),
-      ...sourcesOf(partingsOf(caller.id), formerPlaces, request, userIds),
+      ...sourcesOf(lastEntriesOf(caller.id), formerPlaces, request, userIds),
     ];
     const page = await newestPage<AuditEntry>(this.database, 'audit_entries', '*', sources, request);
     const { standings, rows: ofManaged } = await this.lists.ofPage(

@@ -8,8 +8,10 @@ import { type Bounds, overlap, spanOf, type Window } from './windows.js';
 
 export type GroupTerms = Pick<Group, 'level' | 'schedule' | 'revision'>;
 
-/** `startsAt` and `endsAt` reach beyond the member's window. Each lasts until that bound of the member is set again. */
-interface ByHand extends Partial<Window> {
+interface ByHand {
+  /** An earlier start or a later end than the member's. Each lasts until that bound of the member is set again. */
+  startsAt?: Window['startsAt'];
+  endsAt?: Window['endsAt'];
   /** A later start or an earlier end than the member's. These outlast any change to the member's window. */
   notBefore?: number;
   notAfter?: number;
@@ -26,11 +28,11 @@ function write(byHand: ByHand): string | null {
 
 export const hasOwnTerms = (record: HeldRecord): boolean => read(record).terms !== undefined;
 
-/** `allowed` is the strongest level that the user's demotions allow. It keeps a level from rising, and lowers none. */
+/** `ceiling` is the strongest level that the user's demotions allow. It keeps a level from rising, and lowers none. */
 export function termsFor(
   record: HeldRecord,
   group: GroupTerms,
-  allowed: number,
+  ceiling: number,
 ): Omit<GroupTerms, 'revision'> {
   const { terms } = read(record);
   const schedule = terms ? record.schedule : group.schedule;
@@ -40,7 +42,7 @@ export function termsFor(
   const isLimited = schedule !== null || record.maxUses !== null;
   return {
     schedule,
-    level: Math.max(wanted, Math.min(allowed, record.level), isLimited ? WEAKEST_MANAGER + 1 : 0),
+    level: Math.max(wanted, Math.min(ceiling, record.level), isLimited ? WEAKEST_MANAGER + 1 : 0),
   };
 }
 
@@ -68,6 +70,10 @@ function boundsByHand(window: Window, member: Window, { start, end }: Bounds): B
   };
 }
 
+/** The record's `byHand` if it is to keep its present window, although the member's has grown. */
+export const pinned = (record: HeldRecord, member: Window): string | null =>
+  write({ ...read(record), ...boundsByHand(record, member, { start: true, end: true }) });
+
 /** The `byHand` of a new record that must keep to `window`. */
 export const limitedTo = (window: Window, member: Window): string | null =>
   write(boundsByHand(overlap(window, member), member, { start: true, end: true }));
@@ -88,7 +94,7 @@ export class HandEdits {
   }
 
   /** Returns `after`, with what the edit changed stored on each record of a group. */
-  noted(before: Standing, after: Standing): Standing {
+  remember(before: Standing, after: Standing): Standing {
     const records = after.records.map((record, index) => {
       const old = before.records[index] ?? record;
       const membership = this.memberships.find(({ id }) => id === record.memberId);
@@ -102,7 +108,8 @@ export class HandEdits {
         const due = termsFor(old, membership, 0);
         const isBehind =
           old.leftGroupId !== null && (due.level !== old.level || due.schedule !== old.schedule);
-        byHand.terms = isBackInLine ? undefined : { level, revision: membership.revision - Number(isBehind) };
+        const revision = isBehind ? membership.revision - 1 : membership.revision;
+        byHand.terms = isBackInLine ? undefined : { level, revision };
       }
       return { ...record, byHand: write(byHand) };
     });

@@ -1,12 +1,12 @@
 // What a group does to one member's records at one machine.
 import type { Draft } from '../../access/changes/draft.js';
-import { levelAllowed } from '../../access/demotions.js';
+import { lastingLevelAllowed } from '../../access/demotions.js';
 import { hasEnded, windowCovers } from '../../access/in-force.js';
 import { type HeldRecord, NO_ACCESS, openTerms, type Standing, withRecord } from '../../access/standing.js';
 import type { GroupMember } from '../../platform/database/entities/group-member.js';
 import type { Group } from '../../platform/database/entities/group.js';
 import type { Instant } from '../../platform/values/time-zone.js';
-import { hasOwnTerms, limitedTo, termsFor, windowFor } from './by-hand.js';
+import { hasOwnTerms, limitedTo, pinned, termsFor, windowFor } from './by-hand.js';
 import { type Bounds, endedBy, overlap, reaches, type Window } from './windows.js';
 
 /** Whether a record was revoked or given up. No change to a group or a sheet raises its level again. */
@@ -51,17 +51,11 @@ export function addRecord(
   if (member.sharesContact) draft.share(target);
 }
 
-/** Brings these records into line with the group and the member. A revoked one keeps its level. Returns whether any changed. */
-export function align(
-  draft: Draft,
-  target: Standing,
-  group: Group,
-  member: GroupMember,
-  records = recordsOf(target, member),
-): boolean {
-  const allowed = levelAllowed(draft.demotionsOf(target).filter(({ until }) => until === Infinity));
-  const edited = records.filter((record) =>
-    draft.edit(target, record, { ...termsFor(record, group, allowed), ...windowFor(record, member) }),
+/** Brings the member's records into line with the group and the member. A revoked one keeps its level. Returns whether any changed. */
+export function align(draft: Draft, target: Standing, group: Group, member: GroupMember): boolean {
+  const ceiling = lastingLevelAllowed(draft.demotionsOf(target));
+  const edited = recordsOf(target, member).filter((record) =>
+    draft.edit(target, record, { ...termsFor(record, group, ceiling), ...windowFor(record, member) }),
   );
   return edited.length > 0;
 }
@@ -70,9 +64,11 @@ export function align(
 export function followTerms(draft: Draft, target: Standing, group: Group, member: GroupMember): void {
   if (!draft.mayTouch(target)) return;
   align(draft, target, group, member);
-  const staysApart = (record: HeldRecord): boolean =>
-    hasOwnTerms(record) && (record.level !== group.level || record.schedule !== group.schedule);
-  if (undroppedOf(draft.latest(target), member).some(staysApart)) draft.skip(target, 'changed_by_hand');
+  const apart = undroppedOf(draft.latest(target), member).find(
+    ({ level, schedule }) => level !== group.level || schedule !== group.schedule,
+  );
+  if (apart)
+    draft.skip(target, hasOwnTerms(apart) || apart.maxUses !== null ? 'changed_by_hand' : 'user_revoked');
 }
 
 /** For a change to the member's window, or a machine that comes back. Says so if they get less than the `named` bounds. */
@@ -99,7 +95,7 @@ export function extendToMachine(draft: Draft, target: Standing, group: Group, me
   }
   if (!draft.mayTouch(target)) return;
   const demotions = draft.demotionsOf(target);
-  const level = Math.max(group.level, levelAllowed(demotions.filter(({ until }) => until === Infinity)));
+  const level = Math.max(group.level, lastingLevelAllowed(demotions));
   // A new record would lie over a demotion that has an end, so it starts after that.
   const ends = demotions
     .filter((each) => each.until < Infinity && each.level >= level)
@@ -118,13 +114,10 @@ export function grantAgain(
   offered: Window,
 ): void {
   if (!draft.mayTouch(target)) return;
-  align(
-    draft,
-    target,
-    group,
-    member,
-    undroppedOf(target, member).filter(({ byHand }) => byHand === null),
-  );
+  // The invitation offers the group's terms, so a record that was set by hand does not grow with the member's window.
+  for (const record of recordsOf(target, member))
+    if (record.byHand !== null) draft.remember(target, record, pinned(record, member));
+  align(draft, draft.latest(target), group, member);
   const aligned = draft.latest(target);
   const givesAll = (record: HeldRecord): boolean =>
     record.level <= group.level &&

@@ -126,7 +126,7 @@ export class Roster {
 
   private async move(member: GroupMember, window: Window, named: Bounds): Promise<boolean> {
     const { draft, open } = this;
-    const moved = { ...member, ...window };
+    const moved = Object.assign(new GroupMember(), member, window);
     this.forgetExtensions(member, named);
     const edited = this.targets(member.userId).filter((target) =>
       followWindow(draft, target, open.group, moved, named),

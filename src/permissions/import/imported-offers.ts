@@ -33,11 +33,18 @@ export class ImportedOffers {
     if (importers.length === 0) return [];
     const { phone, email } = (await tx.orm.findOneBy(User, { id: userId })) ?? {};
     const identities = [...(phone ? [phoneIdentity(phone)] : []), ...(email ? [emailIdentity(email)] : [])];
+    const importerIds = importers.map(({ creatorId }) => creatorId);
+    const digests = importerIds.flatMap((id) => identities.map((identity) => identityDigest(id, identity)));
+    const rows = await tx.rows<{ invitationId: number }>(
+      'SELECT invitationId FROM imported_people WHERE importerId IN (?) AND invitationId IS NOT NULL AND (identityDigest IN (?) OR emailDigest IN (?))',
+      importerIds,
+      digests,
+      digests,
+    );
     const bound = await this.invitations.lockOpen(
       occasion,
-      'id IN (SELECT invitationId FROM imported_people WHERE importerId IN (?) AND identityDigest IN (?))',
-      importers.map(({ creatorId }) => creatorId),
-      importers.flatMap(({ creatorId }) => identities.map((identity) => identityDigest(creatorId, identity))),
+      'id IN (?)',
+      rows.map(({ invitationId }) => invitationId),
     );
     const offers = await offersOf(tx, bound, now);
     return bound.map((invitation) => ({ invitation, offers: offers.get(invitation.id) }));

@@ -12,6 +12,8 @@ import { invitationsById } from '../invitations/offers.js';
 /** Whom a row means. */
 export interface Subject {
   identityDigest: string;
+  /** Of the e-mail address beside the row's phone. */
+  emailDigest?: string;
   userId?: number;
   isDeleted?: boolean;
   /** Made for them by an earlier import, and not accepted. */
@@ -61,7 +63,9 @@ async function subjectsAmong(
     const userId = earlier
       ? (earlier.userId ?? acceptances.find(({ invitationId }) => invitationId === invitation?.id)?.userId)
       : holders[index];
-    if (userId === undefined) return { identityDigest: each, holderId: holders[index], invitation };
+    const emailDigest = earlier?.emailDigest ?? undefined;
+    if (userId === undefined)
+      return { identityDigest: each, emailDigest, holderId: holders[index], invitation };
     return {
       identityDigest: each,
       userId,
@@ -112,6 +116,7 @@ export async function rememberSubjects(
       some.map((subject) => ({
         importerId,
         identityDigest: subject.identityDigest,
+        emailDigest: subject.emailDigest ?? null,
         userId: subject.userId ?? null,
         invitationId: subject.invitation?.id ?? subject.acceptedId ?? null,
       })),

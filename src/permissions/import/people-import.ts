@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Draft } from '../../access/changes/draft.js';
+import { emailIdentity } from '../../access/identity.js';
 import type { ImportRow } from '../../generated/models.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { distinct } from '../../platform/values/collections.js';
@@ -7,7 +8,7 @@ import { wallClockBound } from '../../platform/values/format-time.js';
 import { instantOf } from '../../platform/values/parse-time.js';
 import { askedWindow, assertFitsGroups } from './asked.js';
 import { type Door, doorKey, type OpenDoor } from './doors.js';
-import type { Subject } from './imported-people.js';
+import { identityDigest, type Subject } from './imported-people.js';
 import type { PersonRow } from './person-rows.js';
 import { assertNotRevoked, type Effect, grantMachine, joinGroup, type Keep } from './row-grants.js';
 import type { RowInvitations } from './row-invitations.js';
@@ -50,6 +51,8 @@ export class PeopleImport {
     assertFitsGroups(asked, opened);
     if (subject.isDeleted) throw refuse.accountDeleted();
     if (subject.userId === undefined) this.assertNoneRevoked([subject.holderId, otherUserId], opened);
+    if (asked.otherEmail)
+      subject.emailDigest = identityDigest(this.draft.actorId, emailIdentity(asked.otherEmail));
     const effects: Effect[] = [];
     for (const door of doors.filter((each) => this.isFirstFor(subject, asked, each)))
       effects.push(await this.give(subject, asked, this.openDoor(door), result));
@@ -86,8 +89,8 @@ export class PeopleImport {
   }
 
   /** Otherwise two rows would undo each other, and the same file would change something every time. */
-  private isFirstFor({ userId, identityDigest }: Subject, asked: PersonRow, door: Door): boolean {
-    const key = `${userId ?? identityDigest} ${doorKey(door)}`;
+  private isFirstFor(subject: Subject, asked: PersonRow, door: Door): boolean {
+    const key = `${subject.userId ?? subject.identityDigest} ${doorKey(door)}`;
     const first = this.seen.get(key);
     if (!first) return Boolean(this.seen.set(key, asked));
     const termsIn = ({ level, start, end }: PersonRow): unknown => [

@@ -1,7 +1,7 @@
 // What a row gives someone who has an account.
 import { isDeepStrictEqual } from 'node:util';
 import type { Draft } from '../../access/changes/draft.js';
-import { isRevoked, levelAllowed } from '../../access/demotions.js';
+import { isRevoked, lastingLevelAllowed } from '../../access/demotions.js';
 import { assertMayManage } from '../../access/grant-rules.js';
 import { type HeldRecord, NO_ACCESS, openTerms, type Standing, withRecord } from '../../access/standing.js';
 import { refuse } from '../../platform/errors/refuse.js';
@@ -44,9 +44,9 @@ export async function joinGroup(
   return member ? 'changed' : 'added';
 }
 
-/** A sheet raises no level past a demotion. */
+/** A sheet raises no level past a demotion that has no end. */
 function levelFor(draft: Draft, target: Standing, wanted: number, held: number, keep: Keep): number {
-  const level = Math.max(wanted, Math.min(levelAllowed(draft.demotionsOf(target)), held));
+  const level = Math.max(wanted, Math.min(lastingLevelAllowed(draft.demotionsOf(target)), held));
   if (level !== wanted) keep('Permission');
   return level;
 }
@@ -78,7 +78,9 @@ export function grantMachine(draft: Draft, target: Standing, asked: PersonRow, k
   const earlier = target.records.findLast(({ imported }) => imported);
   const window = askedWindow(asked, target.machine.timeZone, earlier);
   const held = earlier?.levelGivenUp;
-  const level = levelFor(draft, target, asked.level ?? held ?? DEFAULT_LEVEL, NO_ACCESS, keep);
+  const level = levelFor(draft, target, asked.level ?? held ?? DEFAULT_LEVEL, NO_ACCESS, () =>
+    keep(asked.level === undefined ? 'Doors' : 'Permission'),
+  );
   // The same row again does not press on someone what they gave up.
   if (earlier?.givenUp && level === held && isDeepStrictEqual(windowOf(earlier), window)) return 'unchanged';
   draft.change(

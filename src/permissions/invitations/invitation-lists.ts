@@ -16,7 +16,7 @@ import { flatMapInSlices } from '../../platform/values/slices.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { invitationView } from './invitation-views.js';
 import { stateOf } from './lifetime.js';
-import { firstGroupsOf, invitationIdsAt, invitationsById, machinesIn, offersOf } from './offers.js';
+import { firstGroupsOf, invitationIdsAt, invitationsById, listedAt, offersOf } from './offers.js';
 
 const SEARCHED_AT_ONCE = 500;
 
@@ -66,8 +66,7 @@ export class InvitationLists {
     const otherIds = new Set<number>();
     const invitations = await flatMapInSlices(candidates, (invitation) => {
       const offered = offers.get(invitation.id);
-      // One that has no machine left is listed under the machine that it began with.
-      const at = offered.length > 0 ? machinesIn(offered) : [invitation.machineId];
+      const at = listedAt(invitation, offered);
       const isInState = State === undefined || stateOf(invitation, now, offered) === State;
       if (!isInState || !at.some((id) => own.has(id))) return [];
       for (const id of at) if (!own.has(id)) otherIds.add(id);

@@ -8,7 +8,7 @@ import type { Lookup } from '../../platform/values/lookup.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import type { FoundInvitation } from './invitation-store.js';
 import { stateOf } from './lifetime.js';
-import { machinesIn, type NamedGroup, type Offer } from './offers.js';
+import { listedAt, type NamedGroup, type Offer } from './offers.js';
 
 export function invitationView(
   invitation: Invitation,
@@ -22,7 +22,7 @@ export function invitationView(
   return {
     id: invitation.id,
     mac,
-    macs: offers.length > 0 ? machinesIn(offers).map((id) => machines.get(id).mac) : [mac],
+    macs: listedAt(invitation, offers).map((id) => machines.get(id).mac),
     machineName: name,
     timeZone,
     groupId: group?.id ?? null,

@@ -110,7 +110,7 @@ export class InvitationWatcher {
   }
 
   /** Keeps these users from coming back to the machine through an invitation that exists by now. */
-  async bar({ tx, machine }: ChangeContext, userIds: number[]): Promise<void> {
+  async barOlder({ tx, machine }: ChangeContext, userIds: number[]): Promise<void> {
     // Any invitation, since this machine may yet join the group that one offers.
     const lastInvitationId = userIds.length === 0 ? 0 : await newestInvitationId(tx);
     if (lastInvitationId === 0) return;
@@ -121,16 +121,19 @@ export class InvitationWatcher {
     );
   }
 
+  barWhoLost(context: ChangeContext, changes: RecordChange[]): Promise<void> {
+    const losses = changes.filter((change) => takesAccessAway(change, context.now));
+    return this.barOlder(
+      context,
+      losses.map(({ after }) => after.userId),
+    );
+  }
+
   private async follow(context: ChangeContext, change: AccessChange): Promise<void> {
-    const { tx, machine, now } = context;
-    if (change.kind === 'revocation') await this.bar(context, change.userIds);
-    if (change.kind === 'records' && change.cause === 'manager') {
-      const weakened = change.changes.filter((each) => takesAccessAway(each, now));
-      await this.bar(
-        context,
-        weakened.map(({ after }) => after.userId),
-      );
-    }
+    const { tx, machine } = context;
+    if (change.kind === 'revocation') await this.barOlder(context, change.userIds);
+    if (change.kind === 'records' && change.cause === 'manager')
+      await this.barWhoLost(context, change.changes);
     if (change.kind === 'deletion') {
       // An invitation to this machine alone goes with it.
       const ids = await invitationIdsAt(tx, [machine.id]);

@@ -32,7 +32,7 @@ import { InvitationMaker } from './invitation-maker.js';
 import { assertOpen, type FoundInvitation, InvitationStore } from './invitation-store.js';
 import { invitationView, offerView } from './invitation-views.js';
 import { InvitationWatcher } from './invitation-watcher.js';
-import { firstGroupsOf, machinesIn } from './offers.js';
+import { firstGroupsOf, listedAt } from './offers.js';
 
 @Injectable()
 export class InvitationsService implements InvitationsHandler {
@@ -103,8 +103,7 @@ export class InvitationsService implements InvitationsHandler {
     caller: Caller,
     { invitation, offers, now }: FoundInvitation,
   ): Promise<boolean> {
-    const listedAt = offers.length > 0 ? machinesIn(offers) : [invitation.machineId];
-    const own = await this.standings.atMachines(db, caller.id, listedAt);
+    const own = await this.standings.atMachines(db, caller.id, listedAt(invitation, offers));
     return own.some((standing) => isManager(standing, now));
   }
 }

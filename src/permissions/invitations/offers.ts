@@ -29,6 +29,10 @@ export const shownOffer = (id: number, { groupId, terms }: Offer): AuditState =>
 
 export const machinesIn = (offers: Offer[]): number[] => distinct(offers.map(({ machineId }) => machineId));
 
+/** Where managers find an invitation. One that has no machine left is under the machine that it began with. */
+export const listedAt = ({ machineId }: Invitation, offers: Offer[]): number[] =>
+  offers.length > 0 ? machinesIn(offers) : [machineId];
+
 export const newestInvitationId = async (db: Reader): Promise<number> =>
   (await db.row<{ id: number | null }>('SELECT MAX(id) AS id FROM invitations'))?.id ?? 0;
 

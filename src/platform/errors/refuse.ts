@@ -327,8 +327,8 @@ const groups = {
   userRevoked: (mac: string) =>
     failed(
       'user_revoked',
-      `该用户在机器${mac}上的权限已被撤销,只能另行授权(有期限的访客权限不算)`,
-      `This person was revoked on machine ${mac}. Only a grant lets them in again, and a guest's visit does not count.`,
+      `该用户在机器${mac}上的权限已被撤销,另行授权至少一周后才能再次导入`,
+      `This person was revoked on machine ${mac}. Only a grant of a week or more lets a sheet add them again.`,
     ),
 };
 

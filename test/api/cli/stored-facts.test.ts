@@ -7,7 +7,9 @@ import { latchkey } from '../../support/process';
 import { serve } from '../../support/server';
 import { newStorage } from '../../support/storage';
 
-const { GroupId, verdicts, ...logins } = JSON.parse(readFileSync(fileOf('1.1.0', 'groups.json'), 'utf8'));
+const { GroupId, changedGroupId, verdicts, ...logins } = JSON.parse(
+  readFileSync(fileOf('1.1.0', 'groups.json'), 'utf8'),
+);
 const IN_GROUP = ['plain', 'own-hours', 'early-end', 'demoted', 'lost-and-back'];
 const year = (number) => `${number}-01-01T00:00:00.000Z`;
 
@@ -22,7 +24,7 @@ async function upgraded() {
 }
 
 test('it gives the same access, and its groups then give back nothing that was taken', async () => {
-  const { caretaker, member } = await upgraded();
+  const { owner, caretaker, member, moved } = await upgraded();
   for (const [Mac, verdict] of Object.entries(verdicts))
     expect((await member.call('checkAccess', { Mac, At: year(2060) })).Access).toEqual(verdict);
   const newest = async (Mac) => (await member.records(Mac)).at(-1);
@@ -47,6 +49,12 @@ test('it gives the same access, and its groups then give back nothing that was t
 
   await caretaker.removeMember(GroupId, member);
   expect(await member.levels('lost', 'lost-and-back')).toEqual([5, 5]);
+
+  // While this door was out, its group fell from level 2 and gained a schedule, and the member got an end.
+  await owner.editGroup(changedGroupId, { macs: ['away', 'home'] });
+  expect(await moved.records('away')).toMatchObject([
+    { Permission: 4, Schedule: [{ Days: [1] }], EndsAt: year(2080) },
+  ]);
 });
 
 test('its invitations have their states, its current records are found, and a former owner sees what left them', async () => {

@@ -314,13 +314,48 @@ test('each cell of doors is judged under its own header, and refused rows count 
   expect((await owner.importSheet('People', sheet)).Msg).toContain('50,000');
 });
 
-test("a grant by name lifts a revocation for sheets, and a guest's visit does not", async () => {
+test('a grant of a week or more lifts a revocation for sheets, and a visit does not', async () => {
   const { owner, guest, Mac } = await server.fixture();
   const row = [guest.phone, '', Mac];
   await run(owner, row);
   await owner.update(guest, Mac, 5);
-  await owner.grant(guest, Mac, 4, { EndTime: fromNow(DAY) });
-  expect(await outcomes(owner, row)).toEqual(['user_revoked']);
-  await owner.grant(guest, Mac, 3, { EndTime: fromNow(DAY) });
+  for (const days of [-1, 1]) {
+    await owner.grant(guest, Mac, 3, { EndTime: fromNow(days * DAY) });
+    expect(await outcomes(owner, row)).toEqual(['user_revoked']);
+  }
+  await owner.update(guest, Mac, undefined, { EndTime: fromNow(8 * DAY) });
   expect(await outcomes(owner, row)).toEqual(['added']);
+});
+
+test("a demoted manager's day pass does not let the old sheet make them a manager again", async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  const row = [guest.phone, '', Mac, '2'];
+  await run(owner, row);
+  await owner.update(guest, Mac, 4);
+  await guest.accept(await owner.invite(Mac, { Permission: 3, EndTime: fromNow(DAY) }));
+  expect((await run(owner, row)).Rows).toMatchObject([{ status: 'unchanged', kept: ['Level'] }]);
+  expect(await guest.passcodes(Mac)).toEqual(['user-secret']);
+});
+
+test.each([
+  [
+    'whose extra key was taken away',
+    async ({ owner, guest, Mac }) => {
+      await owner.grant(guest, Mac, 2, { Additive: true });
+      await owner.update(guest, Mac, 5, { PermissionId: (await guest.records(Mac)).at(-1).PermissionId });
+    },
+  ],
+  [
+    'who gave up a demoted key',
+    async ({ owner, guest, Mac }) => {
+      await owner.grant(guest, Mac, 4);
+      await guest.call('giveUpAccess', { Mac });
+    },
+  ],
+])('someone %s is not taken as revoked', async (_, act) => {
+  const fixture = await server.fixture();
+  const { owner, guest, Mac } = fixture;
+  await owner.grant(guest, Mac, 3);
+  await act(fixture);
+  expect(await outcomes(owner, [guest.phone, '', Mac])).toEqual(['added']);
 });

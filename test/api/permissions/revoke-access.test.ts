@@ -126,13 +126,17 @@ test("it ends the part of another manager's imported invitation that is for the 
   expect(await tenant.levels(Mac, shed)).toEqual([5, 3]);
 });
 
-test('an imported code with no other part is revoked, also for a second account', async () => {
+test.each([
+  ['alone', () => ''],
+  ['beside a phone', newPhone],
+])('an imported code for an address %s is revoked, also for a second account', async (_, phone) => {
   const { owner, guest: secondAccount, Mac } = await server.fixture();
   const caretaker = await server.user();
   await owner.grant(caretaker, Mac, 2);
   await caretaker.group([Mac]);
   const Email = `${newPhone()}@example.com`;
-  const [row] = (await caretaker.importSheet('People', `Email,Group\n${Email},Stairway B`)).Rows;
+  const [row] = (await caretaker.importSheet('People', `Phone,Email,Group\n${phone()},${Email},Stairway B`))
+    .Rows;
   await revoke(owner, await server.user({ RegisterType: 1, Email }), 'All');
   expect((await secondAccount.try('acceptInvitation', { Code: row.code })).Cause).toBe('invitation_revoked');
 });

@@ -16,4 +16,8 @@ export class Demotion {
   /** 5 after a revocation. */
   @Column('int')
   level!: number;
+
+  /** The user's newest record there at the time, or 0. Newer ones came after the demotion. */
+  @Column('int')
+  lastRecordId!: number;
 }

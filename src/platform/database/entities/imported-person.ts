@@ -13,6 +13,10 @@ export class ImportedPerson {
   @PrimaryColumn('varchar', { length: 64 })
   identityDigest!: string;
 
+  /** The same kind of digest, of the e-mail address that stood beside the phone. A revocation finds the row by it too. */
+  @Column('varchar', { length: 64, nullable: true })
+  emailDigest!: string | null;
+
   @Column('int', { nullable: true })
   @ForeignKey(() => User)
   userId!: number | null;

@@ -10,6 +10,7 @@ import {
   nullable,
   primary,
   text,
+  varchar,
   withDefault,
 } from './schema.js';
 
@@ -43,7 +44,7 @@ async function nameFormerOwners(runner: QueryRunner): Promise<void> {
 export class StoredFacts1797811200031 extends ForwardMigration {
   async up(runner: QueryRunner): Promise<void> {
     await createTable(runner, 'demotions', {
-      columns: { userId: primary(int), machineId: primary(int), level: int },
+      columns: { userId: primary(int), machineId: primary(int), level: int, lastRecordId: int },
       references: { userId: 'users', machineId: 'machines' },
     });
     await addColumns(runner, 'permission_records', {
@@ -55,6 +56,7 @@ export class StoredFacts1797811200031 extends ForwardMigration {
     await addColumns(runner, 'access_groups', { revision: withDefault(int, 0) });
     await addColumns(runner, 'invitations', { accessEndsAt: nullable(bigint), lapsesAt: nullable(bigint) });
     await addColumns(runner, 'audit_entries', { formerOwnerId: nullable(int) });
+    await addColumns(runner, 'imported_people', { emailDigest: nullable(varchar(64)) });
     await markSpentRecords(runner);
     await nameFormerOwners(runner);
     await addIndex(runner, 'permission_records', 'current', ['machineId', 'spent', 'level', 'endsAt']);

@@ -7,23 +7,28 @@ interface OldRecord {
   userId: number;
   machineId: number;
   level: number;
+  startsAt: StoredInstant;
   endsAt: StoredInstant;
   additive: number;
   givenUp: number;
   levelGivenUp: number | null;
   revokedAfterId: number | null;
   levelHeld: number | null;
-  groupId: number | null;
-  imported: number;
 }
+
+const WEEK = 7 * 24 * 60 * 60 * 1000;
 
 const endOf = ({ endsAt }: OldRecord): number => instantOr(endsAt, Infinity);
 
 const grantedLevel = ({ level, givenUp, levelGivenUp }: OldRecord): number =>
   givenUp ? (levelGivenUp ?? 4) : level;
 
-const isVisit = (record: OldRecord): boolean =>
-  grantedLevel(record) === 4 && record.endsAt !== null && record.groupId === null && !record.imported;
+/** Access of less than a week is a visit, and lifts no demotion. */
+async function isVisit(runner: QueryRunner, record: OldRecord): Promise<boolean> {
+  if (record.endsAt === null) return false;
+  const [granted] = await historyOf(runner, record);
+  return endOf(record) - Math.max(instantOr(record.startsAt, -Infinity), granted?.at ?? -Infinity) < WEEK;
+}
 
 /** The level to which a manager lowered the user with this record or on it, if they did. */
 function loweredTo(record: OldRecord, records: OldRecord[], now: number): number | null {
@@ -38,6 +43,7 @@ function loweredTo(record: OldRecord, records: OldRecord[], now: number): number
 /** `records` are one user's at one machine. */
 async function storeDemotions(runner: QueryRunner, records: OldRecord[], now: number): Promise<void> {
   let lasting = 0;
+  let lastRecordId = 0;
   for (const record of records) {
     const level = loweredTo(record, records, now);
     if (level === null || (!record.additive && endOf(record) <= now)) continue;
@@ -51,19 +57,23 @@ async function storeDemotions(runner: QueryRunner, records: OldRecord[], now: nu
     const lifts = (newer: OldRecord): boolean =>
       newer.id > (record.revokedAfterId ?? record.id) &&
       grantedLevel(newer) < level &&
-      !isVisit(newer) &&
       (!isOverlay || record.endsAt === null || endOf(newer) >= endOf(record));
-    if (records.some(lifts)) continue;
-    if (isOverlay) await runner.query('UPDATE permission_records SET demotes = 1 WHERE id = ?', [record.id]);
-    else lasting = Math.max(lasting, level);
+    let isLifted = false;
+    for (const newer of records.filter(lifts)) isLifted ||= !(await isVisit(runner, newer));
+    if (isLifted) continue;
+    if (isOverlay) {
+      await runner.query('UPDATE permission_records SET demotes = 1 WHERE id = ?', [record.id]);
+    } else if (level >= lasting) {
+      lasting = level;
+      lastRecordId = Math.max(lastRecordId, record.revokedAfterId ?? record.id);
+    }
   }
   const [first] = records;
   if (first && lasting > 0)
-    await runner.query('REPLACE INTO demotions (userId, machineId, level) VALUES (?, ?, ?)', [
-      first.userId,
-      first.machineId,
-      lasting,
-    ]);
+    await runner.query(
+      'REPLACE INTO demotions (userId, machineId, level, lastRecordId) VALUES (?, ?, ?, ?)',
+      [first.userId, first.machineId, lasting, lastRecordId],
+    );
 }
 
 /** Stores each revocation and demotion that no grant has lifted. No record's terms change. */

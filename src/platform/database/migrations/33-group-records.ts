@@ -1,5 +1,11 @@
 import type { QueryRunner } from 'typeorm';
-import { historyOf, instantOr, type StoredInstant } from './record-history.js';
+import {
+  historyOf,
+  instantOr,
+  type RecordEvent,
+  type RecordState,
+  type StoredInstant,
+} from './record-history.js';
 import { ForwardMigration } from './schema.js';
 
 interface OldTerms {
@@ -24,6 +30,9 @@ interface Membership extends OldTerms {
   leftAt: StoredInstant;
 }
 
+const storedText = (byHand: object): string | null =>
+  Object.keys(byHand).length > 0 ? JSON.stringify(byHand) : null;
+
 const openOr = (at: number): number | null => (Number.isFinite(at) ? at : null);
 
 /** Whatever differs from the membership is taken as set by hand, so that no later edit of the group widens it. */
@@ -34,14 +43,40 @@ function byHandOf(record: OldTerms, member: OldTerms): string | null {
   const usualEnd = instantOr(member.endsAt, Infinity);
   const hasOwnTerms =
     record.level < 5 && (record.level !== member.level || record.schedule !== member.schedule);
-  const text = JSON.stringify({
+  return storedText({
     ...(start < usualStart && { startsAt: openOr(start) }),
     ...(start > usualStart && { notBefore: start }),
     ...(end > usualEnd && { endsAt: openOr(end) }),
     ...(end < usualEnd && { notAfter: end }),
     ...(hasOwnTerms && { terms: { level: record.level, revision: 0 } }),
   });
-  return text === '{}' ? null : text;
+}
+
+/**
+ * A record whose machine is away has missed the group's later changes, so a difference alone proves nothing.
+ * Only what was once edited counts as set by hand, and only where it gives less than the membership.
+ */
+function byHandWhileAway(record: OldRecord, history: RecordEvent[], member: Membership): string | null {
+  // A group that takes a machine out ends the record at that very instant.
+  const isCut = ({ at, after }: RecordEvent): boolean =>
+    after.EndsAt !== null && Date.parse(after.EndsAt) === at;
+  const edits = history.filter((event) => !isCut(event));
+  const wasEdited = (field: keyof RecordState): boolean =>
+    edits.some(
+      ({ before, after }) => before && JSON.stringify(before[field]) !== JSON.stringify(after[field]),
+    );
+  const { StartsAt = null, EndsAt = null } = edits.at(-1)?.after ?? {};
+  const start = StartsAt === null ? -Infinity : Date.parse(StartsAt);
+  const end = EndsAt === null ? Infinity : Date.parse(EndsAt);
+  const keepsSchedule = wasEdited('Schedule') && record.schedule !== null;
+  const keepsLevel = wasEdited('Permission') && record.level > member.level && record.level < 5;
+  // A record with its own terms keeps its schedule, so it must not be one that lacks the group's.
+  const hasOwnTerms = keepsSchedule || (keepsLevel && member.schedule === null);
+  return storedText({
+    ...(wasEdited('StartsAt') && start > instantOr(member.startsAt, -Infinity) && { notBefore: start }),
+    ...(wasEdited('EndsAt') && end < instantOr(member.endsAt, Infinity) && { notAfter: end }),
+    ...(hasOwnTerms && { terms: { level: Math.max(record.level, member.level), revision: 0 } }),
+  });
 }
 
 /** 1.1.0 cut a record's ties to its group when the machine left. The audit log still has them. */
@@ -52,22 +87,10 @@ async function reconnect(runner: QueryRunner, record: OldRecord, memberships: Me
   if (!granted || ofGroup.length === 0) return;
   const hasLeftSince = ofGroup.some(({ leftAt }) => instantOr(leftAt, -Infinity) >= granted.at);
   const member = hasLeftSince ? undefined : ofGroup.find(({ leftAt }) => leftAt === null);
-  // A group that takes a machine out ends the record at that very instant.
-  const cut = history.findLast(({ at, after }) => after.EndsAt !== null && Date.parse(after.EndsAt) === at);
-  const kept = cut?.at === Number(record.endsAt) ? cut.before : undefined;
-  const terms = kept
-    ? {
-        ...record,
-        startsAt: kept.StartsAt && Date.parse(kept.StartsAt),
-        endsAt: kept.EndsAt && Date.parse(kept.EndsAt),
-      }
-    : record;
-  // A schedule that the group gained while the machine was out is for this record too.
-  const schedule = terms.schedule ?? member?.schedule ?? null;
   await runner.query('UPDATE permission_records SET leftGroupId = ?, memberId = ?, byHand = ? WHERE id = ?', [
     granted.after.GroupId,
     member?.id ?? null,
-    member ? byHandOf({ ...terms, schedule }, member) : null,
+    member ? byHandWhileAway(record, history, member) : null,
     record.id,
   ]);
 }

@@ -62,7 +62,7 @@ async function lapseOf(
     'SELECT level, additive, startsAt, endsAt FROM permission_records WHERE userId = ? AND machineId = ? ORDER BY id',
     [invitation.creatorId, offer.machineId],
   )) as CreatorRecord[];
-  // An offer that is plainly still running had no lapse, or it came before its machine joined the group.
+  // 1.1.0 revoked an offer at once if it outlasted its creator. So the past matters only for one that may be over.
   const isRunning = offer.schedule === null && instantOr(offer.endsAt, Infinity) > now;
   const since = isRunning || offer.endsAt === null ? now : Number(invitation.createdAt);
   const bounds = records.flatMap(({ startsAt, endsAt }) => [

@@ -12,6 +12,7 @@ export interface RecordState {
   Permission: number;
   StartsAt: string | null;
   EndsAt: string | null;
+  Schedule: unknown;
   GroupId?: number;
 }
 

@@ -58,3 +58,28 @@ test("an early end comes through a member's shorter window and a longer one", as
   for (const days of [5, 30]) await owner.addMember(GroupId, guest, { EndTime: fromNow(days * DAY) });
   expect(await guest.records(front)).toMatchObject([{ EndsAt: EndTime }]);
 });
+
+test("a link to the group does not lengthen a manager's level that was set by hand", async () => {
+  const world = await building(server);
+  const { owner, guest, front, GroupId } = world;
+  const [EndsAt, later] = [fromNow(DAY), fromNow(300 * DAY)];
+  await owner.addMember(GroupId, guest, { EndsAt });
+  await editRecord(world, { Permission: 2 });
+  await guest.accept(
+    (await owner.call('createInvitation', { Invitation: { GroupId, EndsAt: later } })).Invitation,
+  );
+  await owner.addMember(GroupId, guest);
+  expect(await guest.records(front)).toMatchObject([
+    { Permission: 2, EndsAt },
+    { Permission: 3, EndsAt: later },
+  ]);
+});
+
+test('a member whom a demotion holds below the raised group is listed', async () => {
+  const { owner, guest, front, GroupId } = await building(server, { Permission: 4 });
+  await owner.grant(guest, front, 2);
+  await owner.update(guest, front, 4);
+  expect((await owner.editGroup(GroupId, { Permission: 3 })).Skipped).toEqual([
+    { UserId: guest.id, Mac: front, ErrorCode: 'user_revoked' },
+  ]);
+});

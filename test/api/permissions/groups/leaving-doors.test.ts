@@ -159,3 +159,40 @@ test('a door that joins for the first time waits out a closure, and says so', as
   expect(await levelAt(guest, side)).toBe(5);
   expect(await levelAt(guest, side, fromNow(DAY + HOUR))).toBe(3);
 });
+
+test('hours that were narrowed while the door was out bar an older link', async () => {
+  const world = await caretakersGroup();
+  const { Invitation } = await world.caretaker.call('createInvitation', {
+    Invitation: { GroupId: world.GroupId },
+  });
+  await takeOut(world);
+  await editRecord(world, { Schedule: MONDAYS });
+  await putBack(world);
+  expect(await world.guest.accept(Invitation)).toBe('invitation_dead');
+});
+
+test.each([
+  [
+    'made while the door was out',
+    async (world) => {
+      await takeOut(world);
+      await world.owner.grant(world.guest, world.front, 4);
+      await putBack(world);
+    },
+  ],
+  [
+    'that began as a closure',
+    async ({ owner, guest, front }) => {
+      await owner.grant(guest, front, 5);
+      await owner.update(guest, front, 4, { PermissionId: (await guest.records(front)).at(-1).PermissionId });
+    },
+  ],
+])('a demotion %s holds in a second group too', async (_, demote) => {
+  const world = await caretakersGroup();
+  const { owner, guest, front, back } = world;
+  const second = await owner.group([back]);
+  await owner.addMember(second, guest);
+  await demote(world);
+  await owner.editGroup(second, { macs: [front, back] });
+  expect(await guest.levels(front)).toEqual([4]);
+});

@@ -34,11 +34,6 @@ test(
   async () => {
     await play([], COMMANDS, numRuns);
 
-      [...reached]
-        .filter((n) => / by /.test(n))
-        .sort()
-        .join(),
-    );
     const rules = [...reached].flatMap((name) => /^\d/.exec(name) ?? []);
     expect([...new Set(rules)].sort().join('')).toBe('123456789');
     expect([...reached]).toEqual(
