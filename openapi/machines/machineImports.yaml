@@ -7,7 +7,8 @@ importMachines:
       Adds machines, and edits those that the caller manages. Its columns are MAC and name, and any
       of user passcode, admin passcode, type, time zone and hourly rate. It never changes a passcode
       that is set. The file is read as people save it, and `Columns` and `values` say how it was
-      understood. If any row is refused, nothing is applied. The same file again changes nothing.
+      understood. If any row is refused, nothing is applied. A cell is applied only if it differs from
+      the caller's last import, so the same file again changes nothing.
     x-scope: write
     x-changes: true
     x-body-limit: 1572864

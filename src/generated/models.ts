@@ -433,6 +433,25 @@ export interface ImportValues {
   NoEnd?: boolean;
 }
 
+export const ImportWarningCode = [
+  'odd_phone',
+  'odd_mac',
+  'already_ended',
+  'marked_gone',
+  'same_contact',
+  'others_group',
+  'not_accepted',
+  'skipped_sheet',
+  'skipped_rooms',
+] as const;
+export type ImportWarningCode = (typeof ImportWarningCode)[number];
+
+export interface ImportWarning {
+  code: ImportWarningCode;
+  column?: string;
+  Msg: string;
+}
+
 export interface CellFault {
   ErrorCode: ErrorCode;
   column: string;
@@ -444,6 +463,9 @@ export interface ImportRow {
   status: ImportStatus;
   values: ImportValues;
   kept?: string[];
+  stillHas?: string[];
+  stillInGroups?: string[];
+  warnings?: ImportWarning[];
   code?: string;
   expiresAt?: string;
   ErrorCode?: ErrorCode;
@@ -452,12 +474,19 @@ export interface ImportRow {
   otherFaults?: CellFault[];
 }
 
+export interface ImportedMachine {
+  Mac: string;
+  MachineName: string;
+}
+
 export interface ImportResponse {
   Status: string;
   StatusCode: number;
   Msg: string;
   Columns: ImportColumn[];
   Rows: ImportRow[];
+  Warnings: ImportWarning[];
+  Machines?: ImportedMachine[];
   Applied: boolean;
 }
 

@@ -775,6 +775,14 @@ export class ImportRequest {
   @Read(spellings.boolean)
   @check.IsOptional()
   DryRun: Parsed<'boolean'> = false;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Replace: Parsed<'boolean'> = false;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  NewCodes: Parsed<'boolean'> = false;
 }
 
 export class NewInvitation {

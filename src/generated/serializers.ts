@@ -348,6 +348,15 @@ export const writeImportValues = (value: models.ImportValues, json: JsonWriter):
   ).slice(1) +
   '}';
 
+export const writeImportWarning = (value: models.ImportWarning, json: JsonWriter): string =>
+  '{' +
+  (
+    `,"code":${json.text(value.code)}` +
+    (value.column === undefined ? '' : `,"column":${json.text(value.column)}`) +
+    `,"Msg":${json.text(value.Msg)}`
+  ).slice(1) +
+  '}';
+
 export const writeCellFault = (value: models.CellFault, json: JsonWriter): string =>
   `{"ErrorCode":${json.text(value.ErrorCode)}` +
   `,"column":${json.text(value.column)}` +
@@ -361,6 +370,9 @@ export const writeImportRow = (value: models.ImportRow, json: JsonWriter): strin
     `,"status":${json.text(value.status)}` +
     `,"values":${json.shared(value.values, writeImportValues)}` +
     (value.kept === undefined ? '' : `,"kept":${json.any(value.kept)}`) +
+    (value.stillHas === undefined ? '' : `,"stillHas":${json.any(value.stillHas)}`) +
+    (value.stillInGroups === undefined ? '' : `,"stillInGroups":${json.any(value.stillInGroups)}`) +
+    (value.warnings === undefined ? '' : `,"warnings":${json.list(value.warnings, writeImportWarning)}`) +
     (value.code === undefined ? '' : `,"code":${json.text(value.code)}`) +
     (value.expiresAt === undefined ? '' : `,"expiresAt":${json.text(value.expiresAt)}`) +
     (value.ErrorCode === undefined ? '' : `,"ErrorCode":${json.text(value.ErrorCode)}`) +
@@ -370,13 +382,21 @@ export const writeImportRow = (value: models.ImportRow, json: JsonWriter): strin
   ).slice(1) +
   '}';
 
+export const writeImportedMachine = (value: models.ImportedMachine, json: JsonWriter): string =>
+  `{"Mac":${json.text(value.Mac)}` + `,"MachineName":${json.text(value.MachineName)}` + '}';
+
 export const writeImportResponse = (value: models.ImportResponse, json: JsonWriter): string =>
-  `{"Status":${json.text(value.Status)}` +
-  `,"StatusCode":${value.StatusCode}` +
-  `,"Msg":${json.text(value.Msg)}` +
-  `,"Columns":${json.list(value.Columns, writeImportColumn)}` +
-  `,"Rows":${json.list(value.Rows, writeImportRow)}` +
-  `,"Applied":${value.Applied}` +
+  '{' +
+  (
+    `,"Status":${json.text(value.Status)}` +
+    `,"StatusCode":${value.StatusCode}` +
+    `,"Msg":${json.text(value.Msg)}` +
+    `,"Columns":${json.list(value.Columns, writeImportColumn)}` +
+    `,"Rows":${json.list(value.Rows, writeImportRow)}` +
+    `,"Warnings":${json.list(value.Warnings, writeImportWarning)}` +
+    (value.Machines === undefined ? '' : `,"Machines":${json.list(value.Machines, writeImportedMachine)}`) +
+    `,"Applied":${value.Applied}`
+  ).slice(1) +
   '}';
 
 export const writeCreatedInvitation = (value: models.CreatedInvitation, json: JsonWriter): string =>

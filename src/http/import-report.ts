@@ -1,11 +1,13 @@
-import type { Answer, ImportResponse, ImportRow } from '../generated/models.js';
+import type { Answer, ImportResponse, ImportRow, ImportWarning } from '../generated/models.js';
 import { Refusal } from '../platform/errors/refusal.js';
 import type { Language } from '../platform/errors/wording.js';
 import type { Sheet, SheetRow } from '../platform/sheets/sheet.js';
+import type { Warning } from '../platform/sheets/warning.js';
 
 /** What becomes of each row of a spreadsheet. */
 export class ImportReport<Field extends string> {
   private readonly rows = new Map<SheetRow<Field>, ImportRow>();
+  private readonly warnings = new Map<SheetRow<Field> | 'file', Warning[]>();
 
   constructor(
     private readonly sheet: Sheet<Field>,
@@ -42,12 +44,31 @@ export class ImportReport<Field extends string> {
     }
   }
 
+  warn(about: SheetRow<Field> | 'file', warning: Warning): void {
+    this.warnings.set(about, [...(this.warnings.get(about) ?? []), warning]);
+  }
+
   get isAccepted(): boolean {
     return [...this.rows.values()].every(({ status }) => status !== 'refused');
   }
 
   answer(Applied: boolean): Answer<ImportResponse> {
     const Columns = this.sheet.columns.map(({ header, field }) => ({ header, readAs: field ?? null }));
-    return { Columns, Rows: this.sheet.rows.map((row) => this.of(row)), Applied };
+    const Rows = this.sheet.rows.map((row) => {
+      const warnings = this.worded([...row.warnings, ...(this.warnings.get(row) ?? [])]);
+      return { ...this.of(row), ...(warnings.length > 0 && { warnings }) };
+    });
+    const Warnings = this.worded([...this.sheet.warnings, ...(this.warnings.get('file') ?? [])]);
+    return { Columns, Rows, Warnings, Applied };
+  }
+
+  /** Each is shown once, also if a row was read again or met it at several doors. */
+  private worded(warnings: Warning[]): ImportWarning[] {
+    const shown = warnings.map(({ code, column, wording }) => ({
+      code,
+      column,
+      Msg: wording[this.language],
+    }));
+    return [...new Map(shown.map((warning) => [JSON.stringify(warning), warning])).values()];
   }
 }

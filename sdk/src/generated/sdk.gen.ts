@@ -571,7 +571,7 @@ export class Operations extends HeyApiClient {
     /**
      * Import machines 导入设备
      *
-     * Adds machines, and edits those that the caller manages. Its columns are MAC and name, and any of user passcode, admin passcode, type, time zone and hourly rate. It never changes a passcode that is set. The file is read as people save it, and `Columns` and `values` say how it was understood. If any row is refused, nothing is applied. The same file again changes nothing.
+     * Adds machines, and edits those that the caller manages. Its columns are MAC and name, and any of user passcode, admin passcode, type, time zone and hourly rate. It never changes a passcode that is set. The file is read as people save it, and `Columns` and `values` say how it was understood. If any row is refused, nothing is applied. A cell is applied only if it differs from the caller's last import, so the same file again changes nothing.
      *
      * Needs a session or a `write` key.
      */
@@ -591,7 +591,7 @@ export class Operations extends HeyApiClient {
     /**
      * Import people 导入人员
      *
-     * For managers. Its columns are phone or e-mail, groups or MACs, and any of name, level, start and end. Someone without an account is `invited`, and their row holds a `code` this once. It never lets a revoked person back in. The file is read as people save it, and `Columns` and `values` say how it was understood. If any row is refused, nothing is applied. The same file again changes nothing.
+     * For managers. Its columns are phone or e-mail, doors (groups, MACs or machines' names), and any of name, level, start and end. Someone without an account is `invited`, and their row holds a `code` this once. It never lets a revoked person back in. The file is read as people save it, and `Columns` and `values` say how it was understood. If any row is refused, nothing is applied. A cell is applied only if it differs from the caller's last import, so the same file again changes nothing.
      *
      * Needs a session or a `write` key.
      */

@@ -1350,6 +1350,14 @@ export type ImportRequest = {
      * Writes nothing, and answers what a real run would, without the codes.
      */
     DryRun?: boolean;
+    /**
+     * For `importPeople`. Ends what the caller's imports gave the people in this file on doors and groups that their rows no longer name. People who are not in the file are not touched.
+     */
+    Replace?: boolean;
+    /**
+     * For `importPeople`, when the codes were lost. Revokes the open invitations of the people in this file, and invites them again to what their rows name.
+     */
+    NewCodes?: boolean;
 };
 
 export type ImportResponse = {
@@ -1364,6 +1372,14 @@ export type ImportResponse = {
     Msg: string;
     Columns: Array<ImportColumn>;
     Rows: Array<ImportRow>;
+    /**
+     * Those about the whole file.
+     */
+    Warnings: Array<ImportWarning>;
+    /**
+     * From `importPeople`, the name of each machine in a row's `Macs` or `stillHas`.
+     */
+    Machines?: Array<ImportedMachine>;
     /**
      * False for a dry run, and if any row is refused.
      */
@@ -1381,9 +1397,18 @@ export type ImportRow = {
     status: ImportStatus;
     values: ImportValues;
     /**
-     * The headers of cells that are not applied: a passcode that is set, the level of someone who was demoted, or doors of which one stays as a manager or the user left it.
+     * The headers of cells that differ from what holds afterwards, such as a price or an end that was changed since the last import, or a passcode that is set. A door's cell is named if the person was removed from it, and a MAC's if the machine was deleted.
      */
     kept?: Array<string>;
+    /**
+     * On a person's first row: the MACs of doors that the caller's earlier imports gave them, and that their rows no longer name. `Replace` ends these.
+     */
+    stillHas?: Array<string>;
+    /**
+     * As `stillHas`, the names of such groups.
+     */
+    stillInGroups?: Array<string>;
+    warnings?: Array<ImportWarning>;
     /**
      * With `invited`, once applied. The rows of one person share it.
      */
@@ -1444,6 +1469,36 @@ export type ImportValues = {
      * True where the cell says that there is no end.
      */
     NoEnd?: boolean;
+};
+
+/**
+ * Something to look at before the file is applied. It stops nothing.
+ */
+export type ImportWarning = {
+    code: ImportWarningCode;
+    /**
+     * The header of the cell that it is about. A warning about a whole sheet has none.
+     */
+    column?: string;
+    Msg: string;
+};
+
+/**
+ * More may be added.
+ * - `odd_phone`, `odd_mac`: the cell looks mistyped.
+ * - `already_ended`: the row's end has passed. It still ends a key or an open invitation, and gives nothing new.
+ * - `marked_gone`: the row is hidden or struck through, or a cell that is not read says that the person has left.
+ * - `same_contact`: another name in the file has the same phone or e-mail address.
+ * - `others_group`: the group is someone else's.
+ * - `not_accepted`: the person's invitation is still open, so they have no key yet.
+ * - `skipped_sheet`: another sheet of the workbook has rows that were not read.
+ * - `skipped_rooms`: the column of rooms names some doors, but is not read, since it also holds something else.
+ */
+export type ImportWarningCode = 'odd_phone' | 'odd_mac' | 'already_ended' | 'marked_gone' | 'same_contact' | 'others_group' | 'not_accepted' | 'skipped_sheet' | 'skipped_rooms';
+
+export type ImportedMachine = {
+    Mac: string;
+    MachineName: string;
 };
 
 export type Invitation = {

@@ -11,7 +11,8 @@ import type { SentTime } from '../../platform/values/parse-time.js';
 import { folded } from '../../platform/values/search.js';
 import { halfWidth } from '../../platform/values/text.js';
 
-export type PersonField = 'Phone' | 'Email' | 'Name' | 'Doors' | 'Permission' | 'StartTime' | 'EndTime';
+export type PersonField =
+  'Phone' | 'Email' | 'Name' | 'Doors' | 'Room' | 'Permission' | 'StartTime' | 'EndTime';
 
 const SURE_LIMIT = /到期|有效|截|结束|终止|\b(until|till|expir|valid)/;
 const LIMIT =
@@ -28,16 +29,17 @@ export const PEOPLE_SHEET: Layout<PersonField> = {
     Name: /^((租客|住户|用户|员工|联系人)?(姓名|名字|名称)|租客|住户|联系人|用户名|(full|tenant|user|resident|guest)?name|tenant|resident|person)$/,
     Doors:
       /^(((设备|门锁|机器|蓝牙)?mac(地址)?|分组|群组|用户组|权限组|组名?|分组名称|设备|门锁|门|或)+\d?|((device|lock|machine|door)?macs?(address(es)?)?|(access)?groups?(name)?|doors?|locks?|machines?|devices?|or)+\d?)$/,
+    Room: /^(房间号?|房号|门牌号?|单元号?|(room|flat|apartment|apt|unit)s?(number|num|no|name)?)$/,
     Permission: /^(权限(级别|等级)?|级别|等级|角色|(access|permission)?level|permission|role)$/,
     StartTime:
       /^((合同|租约)?(开始|起始|生效|起租|入住)(日期?|时间)?|(有效期|租期)(自|从|起|开始)|(start|begin)(s|sat|date|time)?|(valid|access|date)?from(date)?|(move|check)in(date)?|leasestart(date)?)$/,
     EndTime:
       /^((合同|租约)?(结束|到期|截止|截至|失效|终止|过期|退租|退房)(日期?|时间)?|(有效期|租期)(至|到|止|结束|截止)|end(s|sat|date|time)?|(valid|access|date)?(until|till|to|thru|through)(date)?|(expiry|expires|expiration)(at|on|date|time)?|(move|check)out(date)?|leaseend(date)?)$/,
   },
-  repeatable: ['Doors'],
+  repeatable: ['Doors', 'Room'],
   needs: [
     { anyOf: ['Phone', 'Email'], zh: '手机号或邮箱', en: 'a phone or an e-mail address' },
-    { anyOf: ['Doors'], zh: '分组或MAC地址', en: 'a group or a MAC' },
+    { anyOf: ['Doors', 'Room'], zh: '门、分组或MAC地址', en: 'a door, a group or a MAC' },
   ],
   looksLikeLimit: (header, holdsDates) =>
     SURE_LIMIT.test(header) || ((holdsDates || LIMIT.test(header)) && !HARMLESS.test(header)),

@@ -5,6 +5,7 @@ import { InvalidValue } from '../values/invalid-value.js';
 import { readCsv } from './csv.js';
 import { type Cell, type Grid, MAX_ROWS, tooManyRows } from './grid.js';
 import { assertUnderstood, findHeader, type Layout, type SheetColumn } from './headers.js';
+import type { Warning } from './warning.js';
 import { readXlsx } from './xlsx.js';
 
 const MAX_FILE_BYTES = 2 ** 20;
@@ -19,6 +20,8 @@ const reading = pLimit(2);
 export class SheetRow<Field extends string> {
   /** All that `gather` met. */
   readonly faults = new Set<Refusal>();
+  /** What reading the row found. */
+  readonly warnings: Warning[] = [];
 
   constructor(
     readonly number: number,
@@ -88,6 +91,7 @@ export class SheetRow<Field extends string> {
 export interface Sheet<Field extends string> {
   columns: SheetColumn<Field>[];
   rows: SheetRow<Field>[];
+  warnings: Warning[];
 }
 
 function bytesOf(file: string): Buffer {
@@ -142,6 +146,6 @@ export function readSheet<Field extends string>(file: string, layout: Layout<Fie
       ([row, cells]) => row > header.row && holdsAnything(cells) && !isHeaderAgain(cells),
     );
     if (rows.length > MAX_ROWS) throw tooManyRows();
-    return { columns, rows: rows.map(([row, cells]) => new SheetRow(row, columns, cells)) };
+    return { columns, rows: rows.map(([row, cells]) => new SheetRow(row, columns, cells)), warnings: [] };
   });
 }
