@@ -5,6 +5,7 @@ import type { Demotion as DemotionRow } from '../platform/database/entities/demo
 import type { Reader } from '../platform/database/queries.js';
 import { groupBy } from '../platform/values/collections.js';
 import { DAY } from '../platform/values/duration.js';
+import type { Span } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import type { ChangeContext } from './changes/context.js';
 import { hasEnded } from './in-force.js';
@@ -13,6 +14,8 @@ import { type HeldRecord, NO_ACCESS, pairKey, type RecordChange, type Standing }
 export interface Demotion {
   /** 5 or 6 is a revocation. */
   level: number;
+  /** -Infinity if it has no start. */
+  from: Instant;
   /** Infinity if it has no end. */
   until: Instant;
   /** Records with a greater id came after it. */
@@ -32,12 +35,17 @@ export async function loadDemotions(
   const rows = userIds.length === 0 ? [] : await db.rows<DemotionRow>(sql, userIds, machineIds);
   const byPair = groupBy(rows, ({ machineId, userId }) => pairKey(machineId, userId));
   return ({ machine, userId, records }, at) => [
-    ...(byPair.get(pairKey(machine.id, userId)) ?? []).map((row) => ({ ...row, until: Infinity })),
+    ...(byPair.get(pairKey(machine.id, userId)) ?? []).map((row) => ({
+      ...row,
+      from: -Infinity,
+      until: Infinity,
+    })),
     ...records
       .filter((record) => record.demotes && !hasEnded(record, at))
-      .map(({ id, level, givenUp, levelGivenUp, endsAt }) => ({
+      .map(({ id, level, givenUp, levelGivenUp, startsAt, endsAt }) => ({
         lastRecordId: id,
         level: givenUp ? (levelGivenUp ?? level) : level,
+        from: startsAt ?? -Infinity,
         until: endsAt ?? Infinity,
       })),
   ];
@@ -51,7 +59,15 @@ export const levelAllowed = (demotions: Demotion[]): number =>
 export const lastingLevelAllowed = (demotions: Demotion[]): number =>
   levelAllowed(demotions.filter(({ until }) => until === Infinity));
 
-export const isRevoked = (demotions: Demotion[]): boolean => levelAllowed(demotions) === NO_ACCESS;
+/** Whether one of these takes all access away, from `now` on and for good. */
+export const isRevoked = (demotions: Demotion[], now: Instant): boolean =>
+  lastingLevelAllowed(demotions.filter(({ from }) => from <= now)) === NO_ACCESS;
+
+/** Whether one of these takes all access away for some of this span. */
+export const closesPartOf = (demotions: Demotion[], { start, end }: Span): boolean =>
+  demotions.some(
+    ({ level, from, until }) => level >= NO_ACCESS && Math.max(from, start) < Math.min(until, end),
+  );
 
 /** Stores that a manager lowered these users to `level`, unless they are lower already. */
 export async function storeDemotion(context: ChangeContext, userIds: number[], level: number): Promise<void> {
@@ -94,11 +110,15 @@ export async function liftDemotions(
   const lifted = changes.map(({ before, after }) => {
     const grants = grantsIn({ before, after }, context.now);
     granted.push(...grants.map(({ level }) => ({ userId: after.userId, level })));
-    // A demotion with an end is lifted only by a grant that outlasts it: a key for May leaves July closed.
-    const isLifted = ({ id, level, endsAt }: HeldRecord): boolean =>
+    // A grant must outlast a demotion that has an end, and reach one that has none: a key for May leaves July closed.
+    const isLifted = ({ id, level, startsAt, endsAt }: HeldRecord): boolean =>
       grants.some(
         (grant) =>
-          grant.id > id && grant.level < level && (endsAt === null || (grant.endsAt ?? Infinity) >= endsAt),
+          grant.id > id &&
+          grant.level < level &&
+          (endsAt === null
+            ? (grant.endsAt ?? Infinity) > (startsAt ?? -Infinity)
+            : (grant.endsAt ?? Infinity) >= endsAt),
       );
     const records = after.records.map((record) =>
       record.demotes && isLifted(record) ? { ...record, demotes: false } : record,

@@ -2,7 +2,7 @@
 import type { AccessReason, AccessVerdict } from '../generated/models.js';
 import { isoBound } from '../platform/values/format-time.js';
 import type { Instant } from '../platform/values/time-zone.js';
-import { type DemotionsOf, isRevoked } from './demotions.js';
+import { type DemotionsOf, levelAllowed } from './demotions.js';
 import {
   effectiveLevel,
   grantedLevel,
@@ -29,7 +29,8 @@ function whyNot(
   // Once the revoked records would have ended anyway, or a visit has come and gone since, an end is the reason.
   const lastGrantId = records.findLast(({ level, givenUp }) => level < NO_ACCESS || givenUp)?.id ?? 0;
   const wasRevoked =
-    isRevoked(demotionsOf(standing, at).filter(({ lastRecordId }) => lastRecordId >= lastGrantId)) &&
+    levelAllowed(demotionsOf(standing, at).filter(({ lastRecordId }) => lastRecordId >= lastGrantId)) ===
+      NO_ACCESS &&
     records.some((record) => record.level >= NO_ACCESS && !record.givenUp && !hasEnded(record, at));
   if (wasRevoked && !hasAccessFrom(standing, at)) return 'revoked';
   const unended = unhidden.filter((record) => record.level < NO_ACCESS && !hasEnded(record, at));

@@ -29,6 +29,7 @@ export async function fillDatabase(server) {
   await mailUser.accept(await owner.invite(Mac, { Money: 1 }));
   await owner.update({}, Mac, 5, { UserId: mailUser.id });
   await owner.addMember(await owner.group([Mac]), guest, { EndTime: '2016-8-3 18:00' });
+  await owner.importSheet('Machines', `MAC,Name\n${Mac},`);
   await owner.importSheet('People', 'Phone,Name,Group\n13700137000,新租客,Stairway B');
   await owner.call('deleteMachines', { Machines: [{ Mac: await owner.addMachine() }] });
   await guest.onWeb();

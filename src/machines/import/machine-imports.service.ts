@@ -15,14 +15,10 @@ import { refuse } from '../../platform/errors/refuse.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
 import { readSheet, type Sheet, type SheetRow } from '../../platform/sheets/sheet.js';
 import { inSlices } from '../../platform/values/slices.js';
-import { assertMayUpdate, plainColumns } from '../machine-fields.js';
+import { assertMayUpdate } from '../machine-fields.js';
 import { MachineWriter } from '../machine-writer.js';
+import { type CellName, CELLS, isPasscode, MachineMemory } from './machine-memory.js';
 import { type Fields, MACHINE_SHEET, type MachineField, readMachineRow } from './machine-rows.js';
-
-const PASSCODE_FIELDS = [
-  ['UserPass', 'userPass'],
-  ['AdminPass', 'adminPass'],
-] as const;
 
 interface Entry {
   row: SheetRow<MachineField>;
@@ -66,22 +62,37 @@ export class MachineImportsService implements MachineImportsHandler {
         entries.map(({ sent }) => sent.Mac),
       );
       const byKey = new Map(existing.map((standing) => [standing.machine.macKey, standing]));
-      const [added, edits]: [NewMachine[], Write[]] = [[], []];
+      const memory = await MachineMemory.load(tx, this.secrets, call.caller.id);
+      const added: NewMachine[] = [];
+      const edits: Write[] = [];
       await inSlices(entries, (entry) =>
         report.attempt(entry.row, entry.row.headerOf('Mac'), async () => {
           const { row, sent } = entry;
           const own = byKey.get(sent.Mac.key);
-          if (own) return void edits.push(...(await this.planEdit(tx, own, entry, report)));
-          if (sent.MachineName === undefined) throw refuse.missing(row.headerOf('MachineName'));
-          report.of(row).status = 'added';
-          added.push({ ...sent, MachineName: sent.MachineName });
+          const changed = memory.changedIn(sent);
+          if (own) {
+            edits.push(...(await this.planEdit(tx, own, entry, changed ?? [...CELLS], report)));
+            memory.remember(sent, own.machine.id);
+          } else if (changed?.length === 0) {
+            // It was deleted since this row was imported.
+            report.keep(row, row.headerOf('Mac'));
+            memory.remember(sent, undefined);
+          } else {
+            if (sent.MachineName === undefined) throw refuse.missing(row.headerOf('MachineName'));
+            report.raise(row, 'added');
+            added.push({ ...sent, MachineName: sent.MachineName });
+          }
         }),
       );
       if (DryRun || !report.isAccepted) return report.answer(false);
       await inSlices(edits, (write) => write());
-      await inSlices(added, (sent) => this.writer.add(tx, call.caller.id, sent)).catch((error: unknown) => {
+      await inSlices(added, async (sent) => {
+        const { machine } = await this.writer.add(tx, call.caller.id, sent);
+        memory.remember(sent, machine.id);
+      }).catch((error: unknown) => {
         throw this.database.isDuplicate(error) ? refuse.machineExists() : error;
       });
+      await memory.save();
       return report.answer(true);
     });
   }
@@ -90,23 +101,29 @@ export class MachineImportsService implements MachineImportsHandler {
     tx: Transaction,
     own: Standing,
     { row, sent }: Entry,
+    changed: CellName[],
     report: ImportReport<MachineField>,
   ): Promise<Write[]> {
     const context = contextOf(tx, own);
     const { machine, now } = context;
     if (!isManager(own, now)) throw refuse.machineExists();
-    const result = report.of(row);
-    const edit = { ...sent };
-    for (const [field, passcode] of PASSCODE_FIELDS) {
-      if (machine[passcode] === '' || sent[field] === undefined) continue;
-      // An old sheet holds the passcodes that leavers know.
-      edit[field] = undefined;
-      if (sent[field] !== this.secrets.open(machine[passcode]))
-        (result.kept ??= []).push(row.headerOf(field));
+    const held: Omit<Fields, 'Mac'> = {
+      MachineName: machine.name,
+      UserPass: this.secrets.open(machine.userPass),
+      AdminPass: this.secrets.open(machine.adminPass),
+      MachineType: machine.type,
+      TimeZone: machine.timeZone,
+      HourlyRate: machine.hourlyRateCents,
+    };
+    const edit: Fields = { Mac: sent.Mac };
+    for (const cell of CELLS.filter((each) => sent[each] !== undefined && sent[each] !== held[each])) {
+      // A passcode that is set never changes, since an old sheet holds those that leavers know.
+      if (changed.includes(cell) && !(isPasscode(cell) && held[cell] !== ''))
+        Object.assign(edit, { [cell]: sent[cell] });
+      else report.keep(row, row.headerOf(cell));
     }
-    const differs = !isDeepStrictEqual({ ...machine, ...plainColumns(edit) }, machine);
-    if (!differs && (edit.UserPass ?? edit.AdminPass) === undefined) return [];
-    result.status = 'changed';
+    if (!CELLS.some((cell) => cell in edit)) return [];
+    report.raise(row, 'changed');
     const judge = (field: 'HourlyRate' | 'TimeZone'): Promise<void> =>
       report.attempt(row, row.headerOf(field), () =>
         assertMayUpdate(tx, this.standings, own, { [field]: edit[field] }),

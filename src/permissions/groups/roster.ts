@@ -46,6 +46,16 @@ export class Roster {
     return this.members.get(userId);
   }
 
+  /** The window of someone who is no member now, up to when they last left. */
+  async lastStayOf(userId: number): Promise<Window | undefined> {
+    const stay = await this.draft.tx.row<Window & { leftAt: number }>(
+      'SELECT startsAt, endsAt, leftAt FROM group_members WHERE userId = ? AND groupId = ? ORDER BY id DESC LIMIT 1',
+      userId,
+      this.open.group.id,
+    );
+    return stay && endedBy(stay, stay.leftAt);
+  }
+
   /** The user's standings at the group's machines, or at those of `actors`. */
   targets(userId: number, actors = this.open.actors): Standing[] {
     return actors.map(({ machine }) => this.draft.of(machine.id, userId));

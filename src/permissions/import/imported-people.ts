@@ -18,6 +18,8 @@ export interface Subject {
   isDeleted?: boolean;
   /** Made for them by an earlier import, and not accepted. */
   invitation?: Invitation;
+  /** Takes the place of `invitation` if that has died or is being replaced. */
+  formerInvitation?: Invitation;
   /** The invitation by which they came, if they had no account. */
   acceptedId?: number;
   /** The account was found by this phone or address, and has another now. */
@@ -32,6 +34,10 @@ const AT_ONCE = 250;
 
 export const identityDigest = (importerId: number, { kind, key }: Identity): string =>
   digest(`${importerId} ${kind} ${key}`);
+
+/** The same for each phone or address that means one account. */
+export const personKey = ({ userId, identityDigest }: Subject): string =>
+  userId === undefined ? identityDigest : `user ${userId}`;
 
 async function subjectsAmong(
   tx: Transaction,
@@ -96,6 +102,21 @@ export async function findSubjects(
       subjects.set(subject.identityDigest, subject);
   });
   return subjects;
+}
+
+/** Every phone and address by which this manager's sheets have named these subjects' accounts. */
+export function otherIdentities(
+  tx: Transaction,
+  importerId: number,
+  subjects: Subject[],
+): Promise<Subject[]> {
+  return tx.rows<Pick<Subject, 'identityDigest' | 'userId'>>(
+    `SELECT p.identityDigest, COALESCE(p.userId, a.userId) AS userId
+     FROM imported_people p LEFT JOIN invitation_acceptances a ON a.invitationId = p.invitationId
+     WHERE p.importerId = ? AND COALESCE(p.userId, a.userId) IN (?)`,
+    importerId,
+    subjects.flatMap(({ userId }) => userId ?? []),
+  );
 }
 
 export async function rememberSubjects(

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Draft } from '../../access/changes/draft.js';
 import { Drafts } from '../../access/changes/drafts.js';
 import { Journal } from '../../access/changes/journal.js';
-import { isRevoked, levelAllowed } from '../../access/demotions.js';
+import { closesPartOf, isRevoked, levelAllowed } from '../../access/demotions.js';
 import { machineIds } from '../../access/machine-lists.js';
 import { type HeldRecord, type Standing, withRecord } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
@@ -14,7 +14,7 @@ import { refuse } from '../../platform/errors/refuse.js';
 import { digest } from '../../platform/secrets/tokens.js';
 import { distinct } from '../../platform/values/collections.js';
 import { Roster } from '../groups/roster.js';
-import { windowOf } from '../groups/windows.js';
+import { spanOf, windowOf } from '../groups/windows.js';
 import { isOfImport } from '../import/imported-people.js';
 import { assertOpen, InvitationStore, type LockedInvitation } from './invitation-store.js';
 import { machinesIn, shownOffer } from './offers.js';
@@ -43,7 +43,8 @@ async function wouldGiveBack(
   );
   return offers.some(({ groupId, machineId, terms }) => {
     const demotions = draft.demotionsOf(draft.of(machineId, userId));
-    if (isImported && isRevoked(demotions)) return true;
+    if (isImported && (isRevoked(demotions, draft.now) || closesPartOf(demotions, spanOf(terms))))
+      return true;
     return (
       levelAllowed(demotions) > terms.level &&
       joinedLater.some((row) => row.groupId === groupId && row.machineId === machineId)

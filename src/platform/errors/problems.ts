@@ -54,8 +54,15 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
   errorCell: ['是出错或未计算的公式', 'holds an error, or a formula without its result'],
   notLevel: ['必须是管理员、用户、访客或1到4', 'must be administrator, user, guest, or 1 to 4'],
   notGroupsLevel: ['与分组#的权限不同', 'is not the level of the group #'],
-  ambiguousName: ['中的#对应不止一个分组或机器', 'names more than one group or machine with #'],
   conflictsWithRow: ['与第#行冲突', 'conflicts with row #'],
+  gapAfterRow: [
+    '与第#行的期限之间有空档。每人每扇门只能有一段期限,请删除其中一行',
+    'leaves a gap after row #. A person has one period on a door, so remove one of the rows',
+  ],
+  sharedWithRow: [
+    '与第#行相同,但姓名不同。同一扇门的两个人需要各自的手机号或邮箱',
+    'is also in row #, under another name. Two people at one door each need a phone or an address of their own',
+  ],
   withoutHeader: ['有内容但没有表头', 'holds a value but has no header'],
   notPublicUrl: [
     '必须是不含用户名和密码的公网HTTPS地址',

@@ -3,6 +3,7 @@ import { SECOND } from '../values/duration.js';
 import type { Problem } from '../values/invalid-value.js';
 import { wordProblem } from './problems.js';
 import { Refusal, type RefusalDetails } from './refusal.js';
+import type { Wording } from './wording.js';
 
 const exact = (code: ErrorCode, zh: string, en: string, details?: RefusalDetails): Refusal =>
   new Refusal(code, { zh, en }, details);
@@ -374,7 +375,38 @@ const sheets = {
       'The account that an earlier import knew no longer has this phone or address. Name its new one, or make a grant.',
     ),
   noDoor: (name: string) =>
-    failed('machine_not_found', `没有名为${name}的分组或机器`, `No group or machine is called ${name}.`),
+    failed(
+      'machine_not_found',
+      `您管理的分组或机器中没有名为${name}的`,
+      `No group or machine that you manage is called ${name}.`,
+    ),
+  severalDoors: (field: string, name: string, candidates: Wording) =>
+    failed(
+      'invalid_field',
+      `${name}对应不止一个分组或机器:${candidates.zh}。请填写MAC地址,或修改名称`,
+      `${name} names more than one group or machine: ${candidates.en}. Write the MAC, or rename one.`,
+      { field },
+    ),
+  backwardPeriod: (field: string, start: string, end: string) =>
+    failed(
+      'invalid_field',
+      `开始时间${start}必须早于结束时间${end}`,
+      `The start, ${start}, must be before the end, ${end}.`,
+      { field },
+    ),
+  renewalLeavesGap: (field: string, end: string, start: string) =>
+    failed(
+      'invalid_field',
+      `当前钥匙到${end}结束,而此行从${start}开始,中间有空档。请提前开始时间,或等当前钥匙结束后再导入`,
+      `The running key ends on ${end} and this row starts on ${start}, which leaves a gap. Start it earlier, or import it once that key has ended.`,
+      { field },
+    ),
+  periodClosed: (mac: string) =>
+    failed(
+      'user_revoked',
+      `管理员已停用该用户在机器${mac}上的部分期限,表格不能重新开通`,
+      `A manager has closed machine ${mac} to this person for part of this period. A sheet does not open it.`,
+    ),
 };
 
 /** Every refusal, in Chinese and English. */

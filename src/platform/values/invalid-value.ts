@@ -42,8 +42,9 @@ export type Problem =
   | 'errorCell'
   | 'notLevel'
   | 'notGroupsLevel'
-  | 'ambiguousName'
   | 'conflictsWithRow'
+  | 'gapAfterRow'
+  | 'sharedWithRow'
   | 'withoutHeader'
   | 'notPublicUrl';
 

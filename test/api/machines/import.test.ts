@@ -103,3 +103,53 @@ test("an import's longer body has room for its file, and not for more fields", a
   });
   expect(await owner.importSheet('Machines', file, fields)).toMatchObject({ ErrorCode: 'body_too_large' });
 });
+
+describe('a later import applies only the cells that changed', () => {
+  const sheetOf = (Mac, { name = 'Washer', passcode = '1111', rate = 0 } = {}) =>
+    `MAC,Name,Passcode,Rate\n${Mac},${name},${passcode},${rate}`;
+
+  async function imported() {
+    const owner = await server.user();
+    const Mac = newMac();
+    await owner.importSheet('Machines', sheetOf(Mac));
+    return {
+      owner,
+      Mac,
+      again: async (cells) => (await owner.importSheet('Machines', sheetOf(Mac, cells))).Rows[0],
+    };
+  }
+
+  test('a price, a name and a passcode that were changed by hand stay', async () => {
+    const { owner, Mac, again } = await imported();
+    await owner.change(Mac, { HourlyRate: 2, MachineName: 'Big washer', UserPass: '' });
+    expect(await again()).toMatchObject({ status: 'unchanged', kept: ['Name', 'Passcode', 'Rate'] });
+    expect(await again({ name: 'Dryer', passcode: '2222' })).toMatchObject({
+      status: 'changed',
+      kept: ['Rate'],
+    });
+    expect(await owner.machine(Mac)).toMatchObject({ machineName: 'Dryer', userPass: '2222', hourlyRate: 2 });
+  });
+
+  test('a blank cell leaves the memory as it is', async () => {
+    const { owner, Mac, again } = await imported();
+    await owner.change(Mac, { HourlyRate: 2 });
+    await again({ rate: '' });
+    expect((await again()).status).toBe('unchanged');
+    expect((await again({ rate: 3 })).status).toBe('changed');
+  });
+
+  test('a deleted machine comes back only by a changed row', async () => {
+    const { owner, Mac, again } = await imported();
+    await owner.call('deleteMachines', { Machines: [{ Mac }] });
+    expect(await again()).toMatchObject({ status: 'unchanged', kept: ['MAC'] });
+    expect((await again({ passcode: '2222' })).status).toBe('added');
+    expect((await again({ passcode: '2222' })).kept).toBeUndefined();
+  });
+
+  test('the memory holds no passcode', async () => {
+    const { owner, again } = await imported();
+    await again({ passcode: 'plain-secret' });
+    const rows = await server.sql('SELECT cells FROM imported_machines WHERE importerId = ?', owner.id);
+    expect(rows).toEqual([{ cells: expect.not.stringContaining('plain-secret') }]);
+  });
+});

@@ -94,6 +94,8 @@ test('a kill -9 during an import or a change to a group leaves all of it or none
     'group_machines',
     'invitations',
     'imported_people',
+    'imported_doors',
+    'imported_machines',
   ];
   const counts = async () =>
     (await sql(storage, `SELECT ${TABLES.map((table) => `(SELECT COUNT(*) FROM ${table}) AS ${table}`)}`))[0];

@@ -8,6 +8,8 @@ import { Demotion } from './demotion.js';
 import { GroupMachine } from './group-machine.js';
 import { GroupMember } from './group-member.js';
 import { Group } from './group.js';
+import { ImportedDoor } from './imported-door.js';
+import { ImportedMachine } from './imported-machine.js';
 import { ImportedPerson } from './imported-person.js';
 import { InvitationAcceptance } from './invitation-acceptance.js';
 import { InvitationPart } from './invitation-part.js';
@@ -37,6 +39,8 @@ export const ENTITIES = [
   GroupMachine,
   GroupMember,
   Group,
+  ImportedDoor,
+  ImportedMachine,
   ImportedPerson,
   InvitationAcceptance,
   InvitationPart,

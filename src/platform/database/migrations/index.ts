@@ -33,6 +33,7 @@ import { Demotions1797811200032 } from './32-demotions.js';
 import { GroupRecords1797811200033 } from './33-group-records.js';
 import { InvitationEnds1797811200034 } from './34-invitation-ends.js';
 import { OldDemotionColumns1797811200035 } from './35-old-demotion-columns.js';
+import { ImportMemory1797811200036 } from './36-import-memory.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -71,4 +72,5 @@ export const MIGRATIONS = [
   GroupRecords1797811200033,
   InvitationEnds1797811200034,
   OldDemotionColumns1797811200035,
+  ImportMemory1797811200036,
 ];

@@ -4,6 +4,7 @@ import { sharedServer } from '../../../support/server';
 import { COMMANDS, COMMANDS_WITH_GROUPS, JOIN } from './commands';
 import { Model } from './model';
 import { partWithMachine } from './records';
+import { DIFFERS, newBuilding, SAME_FILE, SHEET_COMMANDS } from './sheets';
 import { reached } from './step';
 import { BY_HAND, COMES_BACK, newTwins, OPEN_STATE, REMOVAL, TWIN_COMMANDS } from './twin-doors';
 import { newWorld, RATE } from './world';
@@ -64,6 +65,22 @@ test(
     );
     await fc.assert(history, { seed, numRuns: numRuns / 2, unbiased: true });
     expect([...reached]).toEqual(expect.arrayContaining([COMES_BACK, BY_HAND, REMOVAL, OPEN_STATE]));
+  },
+  numRuns * 3000,
+);
+
+test(
+  'the same file changes nothing after any history',
+  async () => {
+    const history = fc.asyncProperty(
+      fc.commands(SHEET_COMMANDS, { maxCommands: 20, size: 'max' }),
+      async (drawn) => {
+        const building = await newBuilding(server);
+        await fc.asyncModelRun(() => building, drawn);
+      },
+    );
+    await fc.assert(history, { seed, numRuns: numRuns / 2, unbiased: true });
+    expect([...reached]).toEqual(expect.arrayContaining([SAME_FILE, DIFFERS]));
   },
   numRuns * 3000,
 );

@@ -1,7 +1,7 @@
-import { adminOf, building } from '../../support/buildings';
-import { newMac, newPhone, PASSWORD } from '../../support/client';
-import { sharedServer } from '../../support/server';
-import { DAY, fromNow, sleepUntil } from '../../support/wait';
+import { adminOf, building } from '../../../support/buildings';
+import { newMac, newPhone, PASSWORD } from '../../../support/client';
+import { sharedServer } from '../../../support/server';
+import { DAY, fromNow, sleepUntil } from '../../../support/wait';
 
 const server = sharedServer();
 const sheet = (...rows) =>
@@ -55,7 +55,14 @@ test('a dry run writes nothing and says what the real one does; the same file ag
   expect(await member.levels(front, back)).toEqual([3, 3]);
   const after = await state();
   expect((await owner.importSheet('People', file)).Rows).toEqual(
-    dry.Rows.map((row) => ({ ...row, status: 'unchanged', expiresAt: row.expiresAt && expect.any(String) })),
+    dry.Rows.map((row) => ({
+      ...row,
+      status: 'unchanged',
+      ...(row.expiresAt && {
+        expiresAt: expect.any(String),
+        warnings: [expect.objectContaining({ code: 'not_accepted' })],
+      }),
+    })),
   );
   expect(await state()).toEqual(after);
 });
@@ -164,7 +171,7 @@ test("each row is judged as the caller's own grant, and one refusal applies noth
     admin,
     [fine.phone, '', 'Stairway B', '', '', soon],
     [invited, '', front, '', '', soon],
-    [fine.phone, '', 'Stairway B', '', '', fromNow(2 * DAY)],
+    [fine.phone, '', 'Stairway B', '', fromNow(1.5 * DAY), fromNow(2 * DAY)],
     [guest.phone, '', front, '2', '', soon],
     [newPhone(), '', front],
     [owner.phone, '', 'Stairway B', '', '', soon],
@@ -177,9 +184,9 @@ test("each row is judged as the caller's own grant, and one refusal applies noth
   expect(
     answer.Rows.map(({ status, ErrorCode, column }) => `${ErrorCode ?? status} ${column ?? ''}`.trim()),
   ).toEqual([
-    'added',
+    'unchanged',
     'invited',
-    'invalid_field Group or MAC',
+    'invalid_field From',
     'level_too_strong Level',
     'beyond_own_access Until',
     'target_too_strong Phone',
@@ -324,7 +331,8 @@ test('a grant of a week or more lifts a revocation for sheets, and a visit does 
     expect(await outcomes(owner, row)).toEqual(['user_revoked']);
   }
   await owner.update(guest, Mac, undefined, { EndTime: fromNow(8 * DAY) });
-  expect(await outcomes(owner, row)).toEqual(['added']);
+  expect(await outcomes(owner, row)).toEqual(['unchanged']);
+  expect(await outcomes(owner, [...row, '', '', '2090-1-1'])).toEqual(['added']);
 });
 
 test("a demoted manager's day pass does not let the old sheet make them a manager again", async () => {
