@@ -37,7 +37,7 @@ schemas:
         {
           type: string,
           nullable: true,
-          description: 'A field of `values`, or `Doors` for groups and MACs. `null` if it is not read.',
+          description: 'A field of `values`, or `null` if it is not read. `Doors` gives `Groups` and `Macs`, `FirstName` and `LastName` give `Name`, and `Period` gives `StartTime` and `EndTime`.',
           example: Phone,
         }
   ImportStatus:

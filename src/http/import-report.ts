@@ -1,7 +1,8 @@
 import type { Answer, ImportResponse, ImportRow, ImportStatus, ImportWarning } from '../generated/models.js';
 import { Refusal } from '../platform/errors/refusal.js';
 import type { Language } from '../platform/errors/wording.js';
-import type { Sheet, SheetRow } from '../platform/sheets/sheet.js';
+import type { Sheet } from '../platform/sheets/sheet.js';
+import type { SheetRow } from '../platform/sheets/sheet-row.js';
 import type { Warning } from '../platform/sheets/warning.js';
 import { distinct } from '../platform/values/collections.js';
 

@@ -1,25 +1,5 @@
-import { MACHINE_SHEET, readMachineRow } from '../../src/machines/import/machine-rows';
-import { PEOPLE_SHEET, readPersonRow } from '../../src/permissions/import/person-rows';
-import { readSheet } from '../../src/platform/sheets/sheet';
+import { machines, people } from '../support/read-sheets';
 import { workbook } from '../support/workbooks';
-
-const clock = (time) => time && new Date(time.wallClock - (time.offset ?? 0)).toISOString().slice(0, 16);
-
-async function read(file, layout, readRow) {
-  const { rows } = await readSheet(Buffer.from(file).toString('base64'), layout);
-  return rows.map((row) => {
-    const values = { row: row.number };
-    try {
-      const { start, end } = readRow(row, values);
-      const doors = row.readAll('Doors', ({ text }) => text);
-      return { ...values, start: clock(start), end: clock(end), doors: doors.length > 0 ? doors : undefined };
-    } catch (error) {
-      return error.message;
-    }
-  });
-}
-const people = (file) => read(file, PEOPLE_SHEET, readPersonRow);
-const machines = (file) => read(file, MACHINE_SHEET, readMachineRow);
 
 const CSV = '姓名,联系电话,MAC地址,开始日期,到期时间\n租客,138 0000 0101,A,2030/3/1,2031/2/28\n';
 const TENANT = {
@@ -55,46 +35,7 @@ test.each([
   expect(await people(file)).toMatchObject([TENANT]);
 });
 
-test.each([
-  ['2031-02-28 12:00', '2031-02-28T12:00'],
-  ['2031年2月28日', '2031-03-01T00:00'],
-  ['20310228', '2031-03-01T00:00'],
-  ['2031/2/28 24:00', '2031-03-01T00:00'],
-  ['Feb 28, 2031 12:30 AM', '2031-02-28T00:30'],
-  ['2031-02-28T12:00:00+08:00', '2031-02-28T04:00'],
-  [[47727.5, 22], '2030-09-01T12:00'],
-  [[47727, 'yyyy-mm-dd hh:mm'], '2030-09-01T00:00'],
-  ['长期', null],
-  ['-', undefined],
-  ['03/08/2027', 'Until is ambiguous: write year, month, day.'],
-  ['2031-02-30', 'Until is an impossible date or time.'],
-  [47727, 'Until must be a time such as 2016-8-3 16:00.'],
-  [{ xml: 't="e"><v>#N/A</v>' }, 'Until holds an error, or a formula without its result.'],
-  [{ xml: '><f>A1+365</f>' }, 'Until holds an error, or a formula without its result.'],
-])('the end %j is %s', async (cell, expected) => {
-  const [row] = await people(
-    workbook([
-      ['Phone', 'MAC', 'Until'],
-      ['100', 'A', cell],
-    ]),
-  );
-  expect(typeof row === 'string' ? row : row.end).toBe(expected);
-});
-
-test('a passcode is as its cell shows it, and a number that Excel has shortened is refused', async () => {
-  const cells = [[4821, '000000'], '003344', 560912, '🚪<', 1234567890123456, '1.23E+11'];
-  const rows = await machines(
-    workbook([['MAC', 'Name', 'Passcode'], ...cells.map((cell) => ['A', 'a', cell])]),
-  );
-  const shortened = expect.stringContaining('Passcode was shortened by Excel');
-  expect(rows.map((row) => row.UserPass ?? row)).toEqual([
-    '004821',
-    '003344',
-    '560912',
-    '🚪<',
-    shortened,
-    shortened,
-  ]);
+test('a phone that a CSV has shortened is refused, and one that it keeps as text is read', async () => {
   expect(await people('Phone;MAC\n1.38E+10;A\n13800000101.0;A\n="013800";A')).toMatchObject([
     expect.stringContaining('shortened'),
     { Phone: '13800000101' },

@@ -1324,7 +1324,7 @@ export type GroupsResponse = {
 export type ImportColumn = {
     header: string;
     /**
-     * A field of `values`, or `Doors` for groups and MACs. `null` if it is not read.
+     * A field of `values`, or `null` if it is not read. `Doors` gives `Groups` and `Macs`, `FirstName` and `LastName` give `Name`, and `Period` gives `StartTime` and `EndTime`.
      */
     readAs: string | null;
 };

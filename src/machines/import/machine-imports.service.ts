@@ -13,7 +13,10 @@ import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
-import { readSheet, type Sheet, type SheetRow } from '../../platform/sheets/sheet.js';
+import { readSheet, type Sheet } from '../../platform/sheets/sheet.js';
+import type { SheetRow } from '../../platform/sheets/sheet-row.js';
+import { sheetWarning } from '../../platform/sheets/warning.js';
+import { isHardwareAddress, looksLikeMistypedMac } from '../../platform/values/mac.js';
 import { inSlices } from '../../platform/values/slices.js';
 import { assertMayUpdate } from '../machine-fields.js';
 import { MachineWriter } from '../machine-writer.js';
@@ -42,6 +45,14 @@ async function readEntries(sheet: Sheet<MachineField>, report: ImportReport<Mach
   return [...entries.values()];
 }
 
+/** A machine's id need not be a MAC. But with a mistyped one, the apps would never find the lock. */
+function warnOfOddMacs(entries: Entry[], report: ImportReport<MachineField>): void {
+  const others = entries.filter(({ sent }) => !isHardwareAddress(sent.Mac));
+  const areFew = others.length <= entries.length / 2;
+  for (const { row, sent } of others)
+    if (areFew || looksLikeMistypedMac(sent.Mac)) report.warn(row, sheetWarning.oddMac(row.headerOf('Mac')));
+}
+
 @Injectable()
 export class MachineImportsService implements MachineImportsHandler {
   constructor(
@@ -56,6 +67,7 @@ export class MachineImportsService implements MachineImportsHandler {
     return call.commit(async (tx) => {
       const report = new ImportReport(sheet, call.language);
       const entries = await readEntries(sheet, report);
+      warnOfOddMacs(entries, report);
       const existing = await this.standings.lockMacs(
         tx,
         call.caller.id,

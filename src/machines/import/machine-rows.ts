@@ -2,15 +2,16 @@ import type { ImportValues } from '../../generated/models.js';
 import type { MachineFields } from '../../generated/requests.js';
 import { spellings } from '../../http/request/spellings.js';
 import { refuse } from '../../platform/errors/refuse.js';
-import { codeIn, moneyOf, NONE, textOf } from '../../platform/sheets/cell-values.js';
+import { codeIn, moneyOf, textOf } from '../../platform/sheets/cell-values.js';
 import type { Cell } from '../../platform/sheets/grid.js';
-import type { Layout } from '../../platform/sheets/headers.js';
-import type { SheetRow } from '../../platform/sheets/sheet.js';
+import { type Layout, ROOM_HEADER } from '../../platform/sheets/layout.js';
+import type { SheetRow } from '../../platform/sheets/sheet-row.js';
 import { InvalidValue } from '../../platform/values/invalid-value.js';
 import { type Mac, parseMac } from '../../platform/values/mac.js';
 import { toYuan } from '../../platform/values/money.js';
 import { isAll } from '../../platform/values/text.js';
 import { parseTimeZone } from '../../platform/values/time-zone.js';
+import { passcodeOf } from './passcode-cells.js';
 
 export type MachineField =
   'Mac' | 'MachineName' | 'UserPass' | 'AdminPass' | 'MachineType' | 'TimeZone' | 'HourlyRate';
@@ -32,6 +33,10 @@ export const MACHINE_SHEET: Layout<MachineField> = {
     HourlyRate:
       /^(费率|rate|(每?小时|hourly)(费率|单价|价格|费用|收费|rate|price|fee)|(费率|单价|价格|费用|收费|rate|price|fee)(元|yuan|cny|rmb)?(每?小?时|(per)?h(ou)?r|hourly))$/,
   },
+  standIns: [
+    { field: 'MachineName', header: /^(门锁?|锁|设备|机器|(door|lock|machine|device)s?)$/, insteadOf: [] },
+    { field: 'MachineName', header: ROOM_HEADER, insteadOf: [] },
+  ],
   harmlessRemarks: {
     UserPass: ABOUT_FORM,
     AdminPass: ABOUT_FORM,
@@ -46,8 +51,6 @@ export const MACHINE_SHEET: Layout<MachineField> = {
       header,
     ),
 };
-
-const passcodeOf = (cell: Cell): string | undefined => (NONE.test(cell.text) ? undefined : codeIn(cell, 100));
 
 function integerOf({ text, number }: Cell): number {
   const value = spellings.integer(number ?? text);

@@ -5,13 +5,15 @@ import type { Reader } from '../../platform/database/queries.js';
 import { refusalOf } from '../../platform/errors/refusal.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { codeIn } from '../../platform/sheets/cell-values.js';
-import type { Sheet, SheetRow } from '../../platform/sheets/sheet.js';
+import type { Sheet } from '../../platform/sheets/sheet.js';
+import type { SheetRow } from '../../platform/sheets/sheet-row.js';
 import { chunksOf, groupBy } from '../../platform/values/collections.js';
 import { folded } from '../../platform/values/search.js';
 import { inSlices } from '../../platform/values/slices.js';
 import type { DoorNames } from './door-names.js';
 import { type Door, doorKey } from './doors.js';
-import { type PersonField, type PersonRow, readPersonRow } from './person-rows.js';
+import type { PersonField } from './people-sheet.js';
+import { type PersonRow, readPersonRow } from './person-rows.js';
 import { warning } from './warnings.js';
 
 const MAX_PAIRS = 50_000;
@@ -43,8 +45,11 @@ export const contactHeader = ({ row, identity }: PersonRow): string =>
 
 const doorsIn = (row: SheetRow<PersonField>, field: PersonField, names: DoorNames): NamedDoor[] =>
   row
-    .readAll(field, (cell, header) =>
-      names.namedBy(codeIn(cell, Infinity), header).map((door) => ({ door, header })),
+    .readAll(field, (cell, { header }) =>
+      // A spreadsheet makes a date of the room 1-2, which then names no door.
+      names
+        .namedBy(cell.shows ? cell.text : codeIn(cell, Infinity), header)
+        .map((door) => ({ door, header })),
     )
     .flat();
 

@@ -10,7 +10,7 @@ import { type Door, doorKey, idsOf, machinesAt, type OpenDoor } from './doors.js
 import { assertFewPairs, contactHeader, type Entry } from './entries.js';
 import type { ImportRun } from './import-run.js';
 import { identityDigest, personKey, type Subject } from './imported-people.js';
-import type { PersonField } from './person-rows.js';
+import type { PersonField } from './people-sheet.js';
 import { cellsOf, isOver, type Step } from './plan-key.js';
 import { type Mention, type Request, requestOf } from './requests.js';
 import { grantMachine, joinGroup, type Outcome } from './row-grants.js';

@@ -20,7 +20,7 @@ import { type Entry, type PeopleReport, readEntries } from './entries.js';
 import type { ImportRun } from './import-run.js';
 import { findSubjects, identityDigest, rememberSubjects, type Subject } from './imported-people.js';
 import { PeopleImport } from './people-import.js';
-import { PEOPLE_SHEET } from './person-rows.js';
+import { PEOPLE_SHEET } from './people-sheet.js';
 import { RowInvitations } from './row-invitations.js';
 import { warning } from './warnings.js';
 

@@ -1,49 +1,19 @@
 import { type Identity, identityOf } from '../../access/identity.js';
 import type { ImportValues } from '../../generated/models.js';
 import { refuse } from '../../platform/errors/refuse.js';
-import { boundOf, phoneOf, textOf } from '../../platform/sheets/cell-values.js';
+import { textOf } from '../../platform/sheets/cell-values.js';
+import { boundOf, type Period, periodOf } from '../../platform/sheets/dates.js';
 import type { Cell } from '../../platform/sheets/grid.js';
-import type { Layout } from '../../platform/sheets/headers.js';
-import type { SheetRow } from '../../platform/sheets/sheet.js';
+import { isOddPhone, phoneOf } from '../../platform/sheets/phone-cells.js';
+import type { SheetRow } from '../../platform/sheets/sheet-row.js';
+import { sheetWarning } from '../../platform/sheets/warning.js';
 import { isEmail } from '../../platform/values/email.js';
 import { InvalidValue } from '../../platform/values/invalid-value.js';
-import type { SentTime } from '../../platform/values/parse-time.js';
 import { folded } from '../../platform/values/search.js';
 import { halfWidth } from '../../platform/values/text.js';
+import type { PersonField } from './people-sheet.js';
 
-export type PersonField =
-  'Phone' | 'Email' | 'Name' | 'Doors' | 'Room' | 'Permission' | 'StartTime' | 'EndTime';
-
-const SURE_LIMIT = /到期|有效|截|结束|终止|\b(until|till|expir|valid)/;
-const LIMIT =
-  /期|时间|时段|时长|开始|起止|次数|权限|级别|等级|角色|限|\b(ends?\b|ending|start|begin|from\b|to\b|dates?\b|times?\b|schedule|(week)?days?\b|hours?\b|months?\b|uses\b|limit|max|level|role|permission|period|duration|term\b|check.?(in|out)|move.?(in|out)|leav|depart(ure|s|ing)?\b|deadline)/;
-/** Dates that say nothing about access. */
-const HARMLESS =
-  /出生|生日|登记|创建|更新|录入|签约|入职|备注|birth|dob|created|updated|registered|signed|hired|note|comment|remark/;
-
-export const PEOPLE_SHEET: Layout<PersonField> = {
-  headers: {
-    Phone:
-      /^((租客|住户|用户|员工|联系人?|移动)?(手机|电话)(号码?)?|联系方式|(contact|tenant|user)?(mobile(phone)?|cell(phone)?|(tele)?phone|tel)(number|num|no)?|contact(number|no))$/,
-    Email: /^((电子)?(邮箱|邮件)(地址)?|e?mail(address)?)$/,
-    Name: /^((租客|住户|用户|员工|联系人)?(姓名|名字|名称)|租客|住户|联系人|用户名|(full|tenant|user|resident|guest)?name|tenant|resident|person)$/,
-    Doors:
-      /^(((设备|门锁|机器|蓝牙)?mac(地址)?|分组|群组|用户组|权限组|组名?|分组名称|设备|门锁|门|或)+\d?|((device|lock|machine|door)?macs?(address(es)?)?|(access)?groups?(name)?|doors?|locks?|machines?|devices?|or)+\d?)$/,
-    Room: /^(房间号?|房号|门牌号?|单元号?|(room|flat|apartment|apt|unit)s?(number|num|no|name)?)$/,
-    Permission: /^(权限(级别|等级)?|级别|等级|角色|(access|permission)?level|permission|role)$/,
-    StartTime:
-      /^((合同|租约)?(开始|起始|生效|起租|入住)(日期?|时间)?|(有效期|租期)(自|从|起|开始)|(start|begin)(s|sat|date|time)?|(valid|access|date)?from(date)?|(move|check)in(date)?|leasestart(date)?)$/,
-    EndTime:
-      /^((合同|租约)?(结束|到期|截止|截至|失效|终止|过期|退租|退房)(日期?|时间)?|(有效期|租期)(至|到|止|结束|截止)|end(s|sat|date|time)?|(valid|access|date)?(until|till|to|thru|through)(date)?|(expiry|expires|expiration)(at|on|date|time)?|(move|check)out(date)?|leaseend(date)?)$/,
-  },
-  repeatable: ['Doors', 'Room'],
-  needs: [
-    { anyOf: ['Phone', 'Email'], zh: '手机号或邮箱', en: 'a phone or an e-mail address' },
-    { anyOf: ['Doors', 'Room'], zh: '门、分组或MAC地址', en: 'a door, a group or a MAC' },
-  ],
-  looksLikeLimit: (header, holdsDates) =>
-    SURE_LIMIT.test(header) || ((holdsDates || LIMIT.test(header)) && !HARMLESS.test(header)),
-};
+const MAX_NAME_LENGTH = 100;
 
 /** The names of levels 1 to 4, in order. */
 const LEVEL_NAMES = [
@@ -66,31 +36,55 @@ function emailOf(cell: Cell): string {
   return email;
 }
 
-/** What a row asks for. A bound is undefined where its cell is blank, and null where it says that there is none. */
-export interface PersonRow {
+function nameIn(row: SheetRow<PersonField>): string | undefined {
+  const [whole, first, last] = (['Name', 'FirstName', 'LastName'] as const).map((field) =>
+    row.read(field, (cell) => textOf(cell, MAX_NAME_LENGTH)),
+  );
+  if (first === undefined || last === undefined) return whole ?? first ?? last;
+  // A Chinese name starts with the family's, and has no space.
+  const text = /^\p{Script=Han}+$/u.test(first + last) ? last + first : `${first} ${last}`;
+  return row.read('FirstName', () => textOf({ text }, MAX_NAME_LENGTH));
+}
+
+function phoneIn(row: SheetRow<PersonField>): string | undefined {
+  return row.read('Phone', (cell, { header }) => {
+    const phone = phoneOf(cell);
+    if (isOddPhone(cell, phone)) row.warnings.push(sheetWarning.oddPhone(header));
+    return phone;
+  });
+}
+
+function periodIn(row: SheetRow<PersonField>): Period {
+  const [start, end, period] = row.gather(
+    () => row.read('StartTime', (cell, { dateOrder }) => boundOf(cell, 'start', dateOrder)),
+    () => row.read('EndTime', (cell, { dateOrder }) => boundOf(cell, 'end', dateOrder)),
+    () => row.read('Period', (cell, { dateOrder }) => periodOf(cell, dateOrder)),
+  );
+  return period ?? { start, end };
+}
+
+/** What a row asks for. */
+export interface PersonRow extends Period {
   row: SheetRow<PersonField>;
   identity: Identity;
   /** The address beside a phone, as it is written. */
   otherEmail: string | undefined;
   name: string | undefined;
   level: number | undefined;
-  start: SentTime | null | undefined;
-  end: SentTime | null | undefined;
 }
 
 /** Fills `values` as it goes, so that a refused row shows what was understood of it. */
 export function readPersonRow(row: SheetRow<PersonField>, values: ImportValues): PersonRow {
   const readIdentity = (): void => {
-    values.Phone = row.read('Phone', phoneOf);
+    values.Phone = phoneIn(row);
     if (values.Phone === undefined) values.Email = row.read('Email', emailOf);
     if ((values.Phone ?? values.Email) === undefined) throw refuse.missing(row.headerOf('Phone', 'Email'));
   };
-  const [, , , start, end] = row.gather(
-    () => (values.Name = row.read('Name', (cell) => textOf(cell, 100))),
+  const [, , , { start, end }] = row.gather(
+    () => (values.Name = nameIn(row)),
     readIdentity,
     () => (values.Permission = row.read('Permission', levelOf)),
-    () => row.read('StartTime', (cell) => boundOf(cell, 'start')),
-    () => row.read('EndTime', (cell) => boundOf(cell, 'end')),
+    () => periodIn(row),
     () => row.assertNothingAstray('Doors'),
   );
   if (end === null) values.NoEnd = true;

@@ -51,6 +51,26 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
     '已被Excel改成科学计数法,请把该列设为文本后重新填写',
     'was shortened by Excel, as 1.38E+10 is: format the column as text and type it again',
   ],
+  shownAsDate: [
+    '已被表格软件改成日期或时间,请把该列设为文本后重新填写',
+    'was turned into a date or a time: format the column as text and type it again',
+  ],
+  numberAsDate: [
+    '是#年的日期,多半是把数字填进了日期格式的单元格,请按年-月-日重新填写',
+    'is a day in the year #, probably a number in a date cell: write year, month, day',
+  ],
+  formattedNumber: [
+    '已被数字格式改动,请把该列设为文本后重新填写',
+    'was changed by a number format: format the column as text and type it again',
+  ],
+  severalNumbers: [
+    '含有两个号码,或带数字的备注,请只保留一个号码',
+    'holds two phones, or a phone and a note with digits: keep one phone',
+  ],
+  notPeriod: [
+    '必须是形如2027.1.1-2027.6.30的起止日期',
+    'must be a first and a last day, such as 2027.1.1-2027.6.30',
+  ],
   errorCell: ['是出错或未计算的公式', 'holds an error, or a formula without its result'],
   notLevel: ['必须是管理员、用户、访客或1到4', 'must be administrator, user, guest, or 1 to 4'],
   notGroupsLevel: ['与分组#的权限不同', 'is not the level of the group #'],

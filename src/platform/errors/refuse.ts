@@ -352,6 +352,11 @@ const sheets = {
       `列"${header}"像是一项限制,但无法识别,请改名或删除`,
       `The column "${header}" looks like a limit and is not understood. Rename or remove it.`,
     ),
+  sheetOfPeople: (header: string) =>
+    badFile(
+      `此表有"${header}"列,是人员表而不是设备表。请用人员导入,或删除该列`,
+      `The column "${header}" makes this a sheet of people, not of machines. Import it as people, or remove that column.`,
+    ),
   severalSheets: () =>
     badFile(
       '有多个工作表含有可导入的数据,请合并或分别保存',

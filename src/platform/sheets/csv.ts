@@ -10,6 +10,9 @@ const CHUNK = 16 * 1024;
 const MAX_RAGGED_ROWS = 20_000;
 /** How people keep a spreadsheet from reading text as a number. */
 const KEPT_AS_TEXT = /^\s*(?:="(.*)"|'(\+?\d+))\s*$/s;
+/** Many programs export a web page or XML, and call it `.xls`. */
+const MARKUP =
+  /^\s*(<(\?xml|!doctype|!--|html|head|meta|style|body|div|table|(ss:)?workbook)|mime-version:)/i;
 
 function encodingOf(bytes: Buffer): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -19,12 +22,16 @@ function encodingOf(bytes: Buffer): string {
   if (isUtf8(bytes)) return 'utf-8';
   // Nearly every Chinese character is two high bytes, while a Western accent stands alone among ASCII.
   const runs = bytes.toString('latin1').match(/[\x80-\xff]+/g) ?? [];
-  return runs.filter((run) => run.length === 1).length > runs.length / 2 ? 'windows-1252' : 'gb18030';
+  // `Šá` is two, but the usual Chinese characters have no byte below 0xa0.
+  const western = runs.filter((run) => run.length === 1 || (run.length < 4 && /[\x80-\x9f]/.test(run)));
+  return western.length > runs.length / 2 ? 'windows-1252' : 'gb18030';
 }
 
 function decode(bytes: Buffer): string {
   try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+    const decoder = new TextDecoder(encodingOf(bytes), { fatal: true });
+    // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which lacks ’, Š and €.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
     throw refuse.unreadableFile();
   }
@@ -71,7 +78,9 @@ async function gridOf(text: Buffer, delimiter: string, filledRows = Infinity): P
 
 /** With the delimiter under which its first rows `score` best. */
 export async function readCsv(bytes: Buffer, score: (grid: Grid) => number): Promise<Grid> {
-  const text = Buffer.from(decode(bytes));
+  const decoded = decode(bytes);
+  if (MARKUP.test(decoded)) throw refuse.unreadableFile();
+  const text = Buffer.from(decoded);
   let best = { delimiter: ',', score: 0 };
   for (const delimiter of [',', ';', '\t']) {
     const tried = {

@@ -4,8 +4,8 @@ import { refuse } from '../errors/refuse.js';
 export const MAX_ROWS = 5000;
 /** A header must stand among the first rows that hold anything. */
 export const MAX_TITLE_ROWS = 30;
-const MAX_COLUMNS = 256;
-const MAX_CELL_LENGTH = 10_000;
+export const MAX_COLUMNS = 256;
+export const MAX_CELL_LENGTH = 10_000;
 /** People also leave a cell blank with a dash. */
 const BLANK = /^([-—–]*|\/|n\/a)$/i;
 
@@ -14,11 +14,20 @@ export interface Cell {
   text: string;
   /** Of a number cell that is no date. */
   number?: number;
+  /** What a workbook's format makes of its number. */
+  shows?: 'date' | 'month' | 'time';
   isError?: boolean;
+  isHidden?: boolean;
+  isStruck?: boolean;
+  /** The last column that it is merged over. */
+  lastColumn?: number;
 }
 
-/** The cells that hold anything, by the row's number and the column's index. */
-export type Grid = Map<number, Map<number, Cell>>;
+/** The cells that hold anything, by the column's index. */
+export type Cells = Map<number, Cell>;
+
+/** The rows that hold anything, by their number. */
+export type Grid = Map<number, Cells>;
 
 export const tooManyRows = (): Refusal => refuse.fileTooLarge('5,000', '行', 'rows');
 
@@ -31,3 +40,6 @@ export function put(grid: Grid, row: number, column: number, cell: Cell): void {
   grid.set(row, (grid.get(row) ?? new Map<number, Cell>()).set(column, { ...cell, text }));
   if (grid.size > MAX_ROWS + MAX_TITLE_ROWS) throw tooManyRows();
 }
+
+export const columnBelow = (grid: Grid, row: number, index: number): Cell[] =>
+  [...grid].flatMap(([number, cells]) => (number > row && cells.get(index)) || []);

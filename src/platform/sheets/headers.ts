@@ -1,106 +1,130 @@
+// Finds the one or two rows that head a sheet, and says what each column is.
 import { refuse } from '../errors/refuse.js';
 import { folded } from '../values/search.js';
-import { type Grid, MAX_TITLE_ROWS } from './grid.js';
-
-/** The columns that one kind of sheet has. */
-export interface Layout<Field extends string> {
-  /** Each pattern matches a whole header, without its case, spaces and punctuation. */
-  headers: Record<Field, RegExp>;
-  /** A header's remark in brackets is passed over, but for these fields only if it matches. */
-  harmlessRemarks?: Partial<Record<Field, RegExp>>;
-  /** Several columns may be read as one of these. */
-  repeatable?: Field[];
-  /** A header row has one field of each. */
-  needs: { anyOf: Field[]; zh: string; en: string }[];
-  /** Whether a header that is not understood, in lower case, must not be passed over. */
-  looksLikeLimit(header: string, holdsDates: boolean): boolean;
-}
+import { inSlices } from '../values/slices.js';
+import { type DateOrder, looksLikeDate } from './dates.js';
+import { type Cells, columnBelow, type Grid, MAX_TITLE_ROWS } from './grid.js';
+import { EMAIL_HEADER, fieldOf, isHeader, type Layout, PHONE_HEADER } from './layout.js';
 
 export interface SheetColumn<Field extends string> {
   index: number;
   header: string;
   field: Field | undefined;
+  /** The fields whose own columns it stands in for. */
+  insteadOf?: Field[];
+  dateOrder?: DateOrder;
 }
-
-const REMARK = /[([【].*?[)\]】]/g;
-
-function fieldOf<Field extends string>(
-  { headers, harmlessRemarks }: Layout<Field>,
-  header: string,
-): Field | undefined {
-  const whole = folded(header.slice(0, 200));
-  // "Until (exclusive)" or "End (UTC)" would be misread without its remark.
-  const hasMeaningfulRemark = /[([【].*(utc|gmt|excl|不含|分钟|minute|每天|per day)/.test(whole);
-  const bare = whole.replace(REMARK, '');
-  // "手机号 Phone" says one thing twice.
-  const halves = [bare.replace(/[^\p{Script=Han}]/gu, ''), bare.replace(/\p{Script=Han}/gu, '')];
-  const read = (text: string): Field | undefined => {
-    const key = text.replace(/[^\p{L}\p{N}]/gu, '');
-    return (Object.keys(headers) as Field[]).find((field) => headers[field].test(key));
-  };
-  const [chinese, english] = halves.map(read);
-  const remark = (whole.match(REMARK) ?? []).join('');
-  const withoutRemark = read(bare) ?? (chinese === english ? chinese : undefined);
-  const harmless: RegExp | undefined = withoutRemark && harmlessRemarks?.[withoutRemark];
-  const isHarmless = harmless?.test(remark.replace(/[^\p{L}\p{N}]/gu, ''));
-  // "Passcode (admin)" is the admin passcode.
-  return (
-    read(whole) ??
-    read(remark + bare) ??
-    (hasMeaningfulRemark || isHarmless === false ? undefined : withoutRemark)
-  );
-}
-
-const missingFrom = <Field extends string>(
-  { needs }: Layout<Field>,
-  columns: SheetColumn<Field>[],
-): Layout<Field>['needs'] =>
-  needs.filter(({ anyOf }) => !columns.some(({ field }) => field && anyOf.includes(field)));
 
 export interface Header<Field extends string> {
+  /** The number of its last row. */
   row: number;
+  /** Its one or two rows. */
+  lines: Cells[];
   columns: SheetColumn<Field>[];
   /** How many of them are understood. */
   score: number;
   missing: Layout<Field>['needs'];
 }
 
-/** The first row with all that is needed, or else the one that comes nearest. */
+const MAX_HEADER_LENGTH = 200;
+
+const columnOf = <Field extends string>(
+  layout: Layout<Field>,
+  index: number,
+  text: string,
+): SheetColumn<Field> => ({ index, header: text.slice(0, MAX_HEADER_LENGTH), field: fieldOf(layout, text) });
+
+function headerOf<Field extends string>(
+  grid: Grid,
+  layout: Layout<Field>,
+  { row, lines, columns }: Pick<Header<Field>, 'row' | 'lines' | 'columns'>,
+): Header<Field> {
+  const has = (fields: Field[]): boolean => columns.some(({ field }) => field && fields.includes(field));
+  for (const standIn of layout.standIns) {
+    const { field, insteadOf } = standIn;
+    if (has([field, ...insteadOf])) continue;
+    const column = columns.find((each) => !each.field && isHeader(standIn.header, each.header));
+    if (column && standIn.fits?.(columnBelow(grid, row, column.index)) !== false)
+      Object.assign(column, { field, insteadOf });
+  }
+  const score = columns.filter(({ field }) => field).length;
+  return { row, lines, columns, score, missing: layout.needs.filter(({ anyOf }) => !has(anyOf)) };
+}
+
+/** `Lease` above `From` and `To`. The upper cell also heads the columns to its right, merged or not. */
+function stackedColumns<Field extends string>(
+  layout: Layout<Field>,
+  upper: Cells,
+  lower: Cells,
+): SheetColumn<Field>[] {
+  let heading = '';
+  const indexes = [...new Set([...upper.keys(), ...lower.keys()])].sort((a, b) => a - b);
+  return indexes.map((index) => {
+    const [above, below] = [upper.get(index)?.text, lower.get(index)?.text];
+    if (below === undefined || below === above) {
+      heading = '';
+      return columnOf(layout, index, above ?? '');
+    }
+    heading = above ?? heading;
+    const joined = columnOf(layout, index, `${heading} ${below}`.trim());
+    joined.field ??= fieldOf(layout, `${below} ${heading}`);
+    if (joined.field) return joined;
+    return above ? { ...joined, field: fieldOf(layout, below) } : columnOf(layout, index, below);
+  });
+}
+
+/** The first row, or pair of rows, with all that is needed. Or else the row that comes nearest. */
 export function findHeader<Field extends string>(grid: Grid, layout: Layout<Field>): Header<Field> {
-  let best: Header<Field> = { row: 0, columns: [], score: 0, missing: layout.needs };
+  const single = (row: number, cells: Cells): Header<Field> => {
+    const columns = [...cells].map(([index, { text }]) => columnOf(layout, index, text));
+    return headerOf(grid, layout, { row, lines: [cells], columns });
+  };
+  const stackedOn = (own: Header<Field>, upper: Cells): Header<Field> | undefined => {
+    const row = own.row + 1;
+    const lower = grid.get(row);
+    if (!lower) return undefined;
+    const columns = stackedColumns(layout, upper, lower);
+    const both = headerOf(grid, layout, { row, lines: [upper, lower], columns });
+    if (both.missing.length > 0 || both.score < own.score) return undefined;
+    const isOwnOfLower = (index: number): boolean =>
+      lower.has(index) && lower.get(index)?.text !== upper.get(index)?.text;
+    // A row of data adds nothing to the header above it, and a title adds nothing to the one below.
+    const lowerAdds = columns.some(({ index, field }) => field && isOwnOfLower(index));
+    const upperAdds = own.missing.length === 0 || both.score > single(row, lower).score;
+    return lowerAdds && upperAdds ? both : undefined;
+  };
+  let best: Header<Field> = { row: 0, lines: [], columns: [], score: 0, missing: layout.needs };
   for (const [row, cells] of [...grid].slice(0, MAX_TITLE_ROWS)) {
-    const columns = [...cells].map(([index, { text }]) => ({
-      index,
-      header: text.slice(0, 200),
-      field: fieldOf(layout, text),
-    }));
-    const header = {
-      row,
-      columns,
-      score: columns.filter(({ field }) => field).length,
-      missing: missingFrom(layout, columns),
-    };
+    const own = single(row, cells);
+    const header = stackedOn(own, cells) ?? own;
     if (header.missing.length === 0) return header;
     if (header.score > best.score) best = header;
   }
   return best;
 }
 
-export function assertUnderstood<Field extends string>(
-  { columns, missing }: Header<Field>,
+/** A sheet of people has names and MACs too. Read as one of machines, it would rename each door after its tenant. */
+export const unreadContact = <Field extends string>({ columns }: Header<Field>): string | undefined =>
+  columns.find(
+    ({ field, header }) => !field && (isHeader(PHONE_HEADER, header) || isHeader(EMAIL_HEADER, header)),
+  )?.header;
+
+export async function assertUnderstood<Field extends string>(
+  grid: Grid,
   layout: Layout<Field>,
-  holdsDates: (index: number) => boolean,
-): void {
+  header: Header<Field>,
+): Promise<void> {
+  const { columns, missing, row } = header;
+  const contact = unreadContact(header);
+  if (contact !== undefined) throw refuse.sheetOfPeople(contact);
   if (missing[0]) throw refuse.noHeader(missing[0].zh, missing[0].en);
-  for (const column of columns) {
-    const { field, header } = column;
-    if (
-      !field &&
-      layout.looksLikeLimit(folded(header.replace(/(?<=[a-z])(?=[A-Z])|_/g, ' ')), holdsDates(column.index))
-    )
-      throw refuse.unknownLimit(header);
+  await inSlices(columns, (column) => {
+    const { field, index } = column;
+    const words = folded(column.header.replace(/(?<=[a-z])(?=[A-Z])|_/g, ' '));
+    if (!field && layout.looksLikeLimit(words, columnBelow(grid, row, index).some(looksLikeDate)))
+      throw refuse.unknownLimit(column.header);
     const first = columns.find((other) => other.field === field);
     if (field && first && first !== column && !layout.repeatable?.includes(field))
-      throw refuse.columnTwice(first.header, header);
-  }
+      throw refuse.columnTwice(first.header, column.header);
+  });
 }

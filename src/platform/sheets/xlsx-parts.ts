@@ -1,6 +1,6 @@
+import { TextDecoder } from 'node:util';
 import { SaxesParser } from 'saxes';
 import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
-import type { Refusal } from '../errors/refusal.js';
 import { refuse } from '../errors/refuse.js';
 import { pause } from '../values/slices.js';
 
@@ -14,17 +14,27 @@ type Attributes = Partial<Record<string, string>>;
 /** Names come without their namespace's prefix. */
 export interface Visitor {
   open?(name: string, attributes: Attributes, parent: string | undefined): void;
-  text?(text: string, name: string | undefined, parent: string | undefined): void;
+  text?(text: string, name: string | undefined): void;
   close?(name: string): void;
+  /** Once this is true, the rest of the part is not unpacked. */
+  hasEnough?(): boolean;
 }
 
-const tooLarge = (): Refusal => refuse.fileTooLarge('20 MiB', '(解压后)', 'unpacked');
+export const isOn = (flag: string | undefined): boolean => flag === '1' || flag === 'true';
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
+/** XML starts with `<` or a byte order mark, which shows its encoding. */
+function encodingOf([first, second]: Buffer): string {
+  if (first === 0xff || second === 0) return 'utf-16le';
+  return first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8';
+}
+
 /** The XML files inside a workbook, each read as a stream. */
 export class XlsxParts {
-  private readBytes = 0;
+  /** How far each part was read. A sheet that is not imported counts only with its first rows. */
+  private readonly unpacked = new Map<Entry, number>();
+  private unpackedInAll = 0;
 
   private constructor(
     private readonly zip: ZipFile,
@@ -34,13 +44,7 @@ export class XlsxParts {
   static async open(bytes: Buffer): Promise<XlsxParts> {
     const zip = await fromBufferPromise(bytes);
     const entries = new Map<string, Entry>();
-    let unpacked = 0;
-    for await (const entry of zip.eachEntry()) {
-      // yauzl fails a stream that is longer than its entry says.
-      unpacked += entry.uncompressedSize;
-      if (unpacked > MAX_UNPACKED) throw tooLarge();
-      entries.set(entry.fileName.toLowerCase(), entry);
-    }
+    for await (const entry of zip.eachEntry()) entries.set(entry.fileName.toLowerCase(), entry);
     return new XlsxParts(zip, entries);
   }
 
@@ -48,9 +52,6 @@ export class XlsxParts {
   async visit(path: string, visitor: Visitor): Promise<void> {
     const entry = this.entries.get(path.toLowerCase());
     if (!entry) return;
-    // Many sheets could name one part.
-    this.readBytes += entry.uncompressedSize;
-    if (this.readBytes > MAX_UNPACKED) throw tooLarge();
     const parser = new SaxesParser({ position: false, xmlns: false });
     const open: string[] = [];
     let sinceTag = 0;
@@ -60,18 +61,31 @@ export class XlsxParts {
       if (open.push(localName(name)) > MAX_DEPTH) throw refuse.unreadableFile();
     });
     for (const event of ['text', 'cdata'] as const)
-      parser.on(event, (text) => visitor.text?.(text, open.at(-1), open.at(-2)));
+      parser.on(event, (text) => visitor.text?.(text, open.at(-1)));
     parser.on('closetag', () => {
       const name = open.pop() ?? '';
       visitor.close?.(name);
     });
     const stream = await this.zip.openReadStreamPromise(entry);
-    for await (const chunk of stream.setEncoding('utf8') as AsyncIterable<string>) {
+    let decoder: TextDecoder | undefined;
+    let offset = 0;
+    for await (const chunk of stream as AsyncIterable<Buffer>) {
+      this.count(entry, (offset += chunk.length));
       sinceTag += chunk.length;
       if (sinceTag > MAX_TAG_LENGTH) throw refuse.unreadableFile();
-      parser.write(chunk);
+      decoder ??= new TextDecoder(encodingOf(chunk));
+      parser.write(decoder.decode(chunk, { stream: true }));
+      if (visitor.hasEnough?.()) return;
       await pause();
     }
     parser.close();
+  }
+
+  private count(entry: Entry, offset: number): void {
+    const earlier = this.unpacked.get(entry) ?? 0;
+    if (offset <= earlier) return;
+    this.unpacked.set(entry, offset);
+    this.unpackedInAll += offset - earlier;
+    if (this.unpackedInAll > MAX_UNPACKED) throw refuse.fileTooLarge('20 MiB', '(解压后)', 'unpacked');
   }
 }

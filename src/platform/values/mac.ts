@@ -24,3 +24,9 @@ export function parseMac(sent: string): Mac {
   if (isLongerThan(text, MAX_CHARACTERS)) throw new InvalidValue('tooLong', MAX_CHARACTERS);
   return { text, key: macKey(text) };
 }
+
+export const isHardwareAddress = ({ key }: Mac): boolean => /^[0-9a-f]{12}$/.test(key);
+
+/** Pairs with one too few or too many, or nearly twelve digits of which one may be a letter such as O. */
+export const looksLikeMistypedMac = ({ key }: Mac): boolean =>
+  /^\w{1,3}([\s\p{P}]\w{0,3}){4,7}$/u.test(key) || (/^[0-9a-foil]{11,13}$/.test(key) && /[a-f]/.test(key));

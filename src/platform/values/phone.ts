@@ -25,6 +25,8 @@ function parseAbroad(key: string): PhoneNumber | undefined {
   return parsed?.isValid() ? parsed : undefined;
 }
 
+export const isValidAbroad = (key: string): boolean => parseAbroad(key) !== undefined;
+
 /** The form in which a new account's phone is stored: E.164 for a number abroad, and else its key. */
 export const canonicalPhone = (key: string): string => parseAbroad(key)?.number ?? key;
 
