@@ -2,7 +2,7 @@ import { In } from 'typeorm';
 import { User } from '../platform/database/entities/user.js';
 import type { Reader } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
-import { emailKey, isEmail } from '../platform/values/email.js';
+import { bareEmail, emailKey, emailKeys, isEmail } from '../platform/values/email.js';
 import { canonicalPhone, isPhone, phoneKeys } from '../platform/values/phone.js';
 
 /** The phone or e-mail address that names an account. */
@@ -11,18 +11,22 @@ export interface Identity {
   text: string;
   /** The same for every spelling. */
   key: string;
+  /** Every key under which its account may be stored, best first. */
+  storedKeys(): string[];
 }
 
 export const phoneIdentity = (phone: string): Identity => ({
   kind: 'phone',
   text: phone,
   key: canonicalPhone(phone),
+  storedKeys: () => phoneKeys(phone),
 });
 
 export const emailIdentity = (email: string): Identity => ({
   kind: 'email',
-  text: email,
+  text: bareEmail(email),
   key: emailKey(email),
+  storedKeys: () => emailKeys(email),
 });
 
 export function identityOf({ Phone, Email }: { Phone?: string; Email?: string }): Identity {
@@ -40,11 +44,11 @@ export function assertWellFormed({ kind, text }: Identity, fieldPrefix = ''): vo
 export const identityColumns = ({ kind, text, key }: Identity): Partial<User> =>
   kind === 'phone' ? { phone: key } : { email: text, emailKey: key };
 
-export async function findAccount(db: Reader, { kind, text, key }: Identity): Promise<User | null> {
-  if (kind === 'email') return db.orm.findOneBy(User, { emailKey: key });
-  const keys = phoneKeys(text);
-  const users = await db.orm.findBy(User, { phone: In(keys) });
-  return keys.flatMap((each) => users.filter(({ phone }) => phone === each))[0] ?? null;
+export async function findAccount(db: Reader, identity: Identity): Promise<User | null> {
+  const column = identity.kind === 'phone' ? 'phone' : 'emailKey';
+  const keys = identity.storedKeys();
+  const users = await db.orm.findBy(User, { [column]: In(keys) });
+  return keys.flatMap((key) => users.filter((user) => user[column] === key))[0] ?? null;
 }
 
 /** The unique index sees one spelling only. */

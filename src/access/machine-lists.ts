@@ -3,13 +3,14 @@ import { Database } from '../platform/database/database.js';
 import type { Reader, Transaction } from '../platform/database/queries.js';
 import type { Refusal } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
+import { distinct } from '../platform/values/collections.js';
 import type { Mac } from '../platform/values/mac.js';
 import { isAll } from '../platform/values/text.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import type { Caller } from './caller.js';
 import { assertManager } from './grant-rules.js';
 import { isManager, isOwner } from './in-force.js';
-import type { Place, Standing } from './standing.js';
+import { type Place, type Standing, standingByMac } from './standing.js';
 import { Standings } from './standings.js';
 
 type MacList = { Mac: Mac }[];
@@ -26,8 +27,11 @@ const MANAGED: Selection = {
   denied: refuse.notManager,
 };
 
-export const isNamedIn = (list: MacList, { machine }: Standing): boolean =>
-  list.some(({ Mac }) => Mac.key === machine.macKey);
+/** Those of these standings that the list names, in its order. */
+export function namedIn(list: MacList, standings: Standing[]): Standing[] {
+  const standingAt = standingByMac(standings);
+  return distinct(list.flatMap(({ Mac }) => standingAt(Mac) ?? []));
+}
 
 /** Turns the machines that a request names into the caller's standings, or refuses. */
 @Injectable()
@@ -107,8 +111,8 @@ export class MachineLists {
   /** In the order in which they are named. */
   async lockAllManaged(tx: Transaction, caller: Caller, list: MacList): Promise<Standing[]> {
     const locked = await this.lock(tx, caller, list, MANAGED);
-    const placeOf = ({ machine }: Standing): number =>
-      list.findIndex(({ Mac }) => Mac.key === machine.macKey);
+    const named = namedIn(list, locked);
+    const placeOf = (standing: Standing): number => named.indexOf(standing);
     return locked.sort((a, b) => placeOf(a) - placeOf(b) || a.machine.id - b.machine.id);
   }
 
@@ -138,10 +142,11 @@ export class MachineLists {
   private async select(db: Reader, caller: Caller, list: MacList, selection: Selection): Promise<Standing[]> {
     const named = list.map(({ Mac }) => Mac).filter(({ key }) => !isAll(key));
     const found = named.length > 0 ? await this.standings.atMacs(db, caller.id, named) : [];
-    for (const { key, text } of named) {
-      const standing = found.find(({ machine }) => machine.macKey === key);
-      if (!standing) throw selection.missing(text);
-      if (!selection.allows(standing)) throw selection.denied(text);
+    const standingAt = standingByMac(found);
+    for (const mac of named) {
+      const standing = standingAt(mac);
+      if (!standing) throw selection.missing(mac.text);
+      if (!selection.allows(standing)) throw selection.denied(mac.text);
     }
     if (named.length === list.length) return found;
     return (await this.standings.ofUser(db, caller.id)).filter((standing) => selection.allows(standing));

@@ -3,7 +3,7 @@ import type { Machine } from '../platform/database/entities/machine.js';
 import type { User } from '../platform/database/entities/user.js';
 import type { Reader, Transaction } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
-import { emailKey } from '../platform/values/email.js';
+import { emailKeys } from '../platform/values/email.js';
 import { phoneKeys } from '../platform/values/phone.js';
 import { mapInSlices } from '../platform/values/slices.js';
 import { isAll } from '../platform/values/text.js';
@@ -34,7 +34,7 @@ export function searchFor({ Phone, UserId, Email }: UserFilter): Search | undefi
     return { by: 'id', sent: UserId, column: 'id', keys: UserId === 'All' ? [] : [UserId] };
   return Email === undefined
     ? undefined
-    : { by: 'email', sent: Email, column: 'emailKey', keys: [emailKey(Email)] };
+    : { by: 'email', sent: Email, column: 'emailKey', keys: emailKeys(Email) };
 }
 
 type Found = Pick<User, Search['column']>;
@@ -60,7 +60,7 @@ export async function findUserIds(db: Reader, filters: UserFilter[]): Promise<(n
     `${select} id IN (?) UNION ${select} phone IN (?) UNION ${select} emailKey IN (?)`,
     filters.map(({ UserId }) => UserId).filter((id) => typeof id === 'number'),
     filters.flatMap(({ Phone }) => (Phone === undefined ? [] : phoneKeys(Phone))),
-    filters.flatMap(({ Email }) => (Email === undefined ? [] : emailKey(Email))),
+    filters.flatMap(({ Email }) => (Email === undefined ? [] : emailKeys(Email))),
   );
   return mapInSlices(filters.map(searchFor), (search) => search && bestMatch(users, search));
 }

@@ -4,6 +4,7 @@ import type { PermissionRecord } from '../platform/database/entities/permission-
 import type { StoredTerms } from '../platform/database/entities/stored-terms.js';
 import { Lookup } from '../platform/values/lookup.js';
 import type { Cents } from '../platform/values/money.js';
+import { byMac, type Mac } from '../platform/values/mac.js';
 import type { Instant } from '../platform/values/time-zone.js';
 
 export const MANUFACTURER = 0;
@@ -148,3 +149,7 @@ export function byMachine(standings: Standing[]): Lookup<Standing> {
   const found = new Map(standings.map((standing) => [standing.machine.id, standing]));
   return new Lookup((id) => found.get(id));
 }
+
+/** Finds the standing at the machine that a MAC names. */
+export const standingByMac = (standings: Standing[]): ((mac: Mac) => Standing | undefined) =>
+  byMac(standings, ({ machine }) => machine.macKey);

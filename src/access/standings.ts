@@ -6,7 +6,7 @@ import type { Machine } from '../platform/database/entities/machine.js';
 import { type Parameter, type Reader, Transaction } from '../platform/database/queries.js';
 import { chunksOf, distinct, groupBy } from '../platform/values/collections.js';
 import { Lookup } from '../platform/values/lookup.js';
-import type { Mac } from '../platform/values/mac.js';
+import { byMac, type Mac, macKeys } from '../platform/values/mac.js';
 import { inSlices } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { isManager } from './in-force.js';
@@ -27,6 +27,7 @@ import {
   type Place,
   type Standing,
   WEAKEST_MANAGER,
+  standingByMac,
 } from './standing.js';
 
 // A machine and its user's records come from one statement. Read apart, a revoked user could get
@@ -115,8 +116,9 @@ export class Standings {
 
   /** The user's, at each of these machines that exists, with or without a record. */
   async atMacs(db: Reader, userId: number, macs: Mac[]): Promise<Standing[]> {
-    const keys = macs.map(({ key }) => key);
-    return this.standingsOf(userId, await db.rows(BY_MAC, userId, keys));
+    const found = await this.standingsOf(userId, await db.rows(BY_MAC, userId, macKeys(macs)));
+    const named = new Set(macs.map(standingByMac(found)));
+    return found.filter((standing) => named.has(standing));
   }
 
   async atMachines(db: Reader, userId: number, machineIds: number[]): Promise<Standing[]> {
@@ -136,17 +138,20 @@ export class Standings {
   }
 
   async lockMacs(tx: Transaction, userId: number, macs: Mac[]): Promise<Standing[]> {
-    const keys = macs.map(({ key }) => key);
-    const found = await tx.rows<{ id: number }>('SELECT id FROM machines WHERE macKey IN (?)', keys);
-    const ids = found.map(({ id }) => id);
+    const sql = 'SELECT id, macKey FROM machines WHERE macKey IN (?)';
+    const find = byMac(
+      await tx.rows<Pick<Machine, 'id' | 'macKey'>>(sql, macKeys(macs)),
+      ({ macKey }) => macKey,
+    );
+    const ids = distinct(macs.flatMap((mac) => find(mac)?.id ?? []));
     return ids.length === 0 ? [] : this.lock(tx, userId, ids);
   }
 
   /** Locks these machines against changes but not against each other's reports. It leaves out one that is being changed. */
-  async shareMacs(tx: Transaction, macs: Mac[]): Promise<LiveMachine[]> {
+  async shareMacKeys(tx: Transaction, keys: string[]): Promise<LiveMachine[]> {
     const rows = await tx.rows<MachineRow>(
       `SELECT ${MACHINE} FROM machines m WHERE m.macKey IN (?) ${tx.dialect.forShareIfFree}`,
-      distinct(macs.map(({ key }) => key)),
+      distinct(keys),
     );
     return rows.map((row) => machineOf(row, this.settings.timeZone));
   }

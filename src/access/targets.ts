@@ -6,7 +6,7 @@ import type { Mac } from '../platform/values/mac.js';
 import type { Caller } from './caller.js';
 import { type ChangeContext, contextOf } from './changes/context.js';
 import { assertMayManage } from './grant-rules.js';
-import { isNamedIn, MachineLists } from './machine-lists.js';
+import { namedIn, MachineLists } from './machine-lists.js';
 import { lockTarget, requireUserId, shareContact, type UserRef } from './people.js';
 import { machinesOf, type Standing } from './standing.js';
 import { Standings } from './standings.js';
@@ -53,6 +53,8 @@ export class Targets {
       const target = targets.get(actor.machine.id) ?? { userId, machine: actor.machine, records: [] };
       return refusalOf(() => assertMayManage(actor, target, now));
     });
-    return refusedAt.length < actors.length && !refusedAt.some((actor) => isNamedIn(list, actor));
+    return (
+      refusedAt.length < actors.length && !namedIn(list, actors).some((actor) => refusedAt.includes(actor))
+    );
   }
 }

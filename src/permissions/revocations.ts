@@ -3,7 +3,7 @@ import type { Caller } from '../access/caller.js';
 import { contextOf } from '../access/changes/context.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
 import { assertMayManage } from '../access/grant-rules.js';
-import { isNamedIn, machineIds, MachineLists } from '../access/machine-lists.js';
+import { namedIn, machineIds, MachineLists } from '../access/machine-lists.js';
 import { machinesInvolving, requireUserId } from '../access/people.js';
 import type { Standing } from '../access/standing.js';
 import { lockMachines, Standings } from '../access/standings.js';
@@ -58,13 +58,14 @@ export class Revocations {
       ...(await machinesInvolving(tx, userId)),
       ...invitations.flatMap(({ offers }) => machinesIn(offers)),
     ]);
-    const wanted = managed.filter((actor) => involved.has(actor.machine.id) || isNamedIn(MacList, actor));
+    const named = new Set(machineIds(namedIn(MacList, managed)));
+    const wanted = managed.filter(({ machine }) => involved.has(machine.id) || named.has(machine.id));
     const outcome: Outcome = { revokedAt: [], skipped: [] };
     for (const actor of await this.standings.atMachines(tx, caller.id, machineIds(wanted))) {
       const context = contextOf(tx, actor);
       const target = await this.standings.of(tx, actor.machine, userId);
       const refusal = refusalOf(() => assertMayManage(actor, target, context.now));
-      if (refusal && isNamedIn(MacList, actor)) throw refusal;
+      if (refusal && named.has(actor.machine.id)) throw refusal;
       if (refusal) {
         outcome.skipped.push({
           Mac: actor.machine.mac,

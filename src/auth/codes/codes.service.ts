@@ -8,6 +8,7 @@ import { Database } from '../../platform/database/database.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
+import { bareEmail } from '../../platform/values/email.js';
 import { INTERNATIONAL_TEMPLATE, templateFor } from './aliyun-sms.js';
 import { sealCodeMessage } from './code-message.js';
 import { Codes } from './codes.js';
@@ -42,7 +43,8 @@ export class CodesService implements CodesHandler {
       const account = await findAccount(tx, identity);
       if (request.Purpose === 'reset' && !account) return;
       const payload = sealCodeMessage(this.secrets, {
-        to: account?.[identity.kind] ?? identity.text,
+        // The code holds for the address without invisible marks, so only that one may get it.
+        to: bareEmail(account?.[identity.kind] ?? identity.text),
         code,
         language,
       });

@@ -1,5 +1,5 @@
 import type { SecretBox } from '../../platform/secrets/secret-box.js';
-import { macKey } from '../../platform/values/mac.js';
+import { macOf } from '../../platform/values/mac.js';
 import { isAll } from '../../platform/values/text.js';
 import type { Copier } from './copier.js';
 import { oldMoney, oldText, quoted } from './old-values.js';
@@ -28,7 +28,7 @@ export function copyMachines(copier: Copier, secrets: SecretBox): Promise<void> 
   return copier.copy<OldMachine>('machine', SELECT, (machine, put, note) => {
     const { id, ownerId } = machine;
     const mac = oldText(machine.macAddress, 'macAddress', 100, note).trim();
-    const key = macKey(mac);
+    const { key } = macOf(mac);
     const holder = holders.get(key);
     const isUsable = holder === undefined && key !== '' && !isAll(key);
     if (isUsable) {

@@ -1,4 +1,5 @@
 import type { INestApplicationContext } from '@nestjs/common';
+import { In } from 'typeorm';
 import { operatorContext, type ChangeContext } from '../../access/changes/context.js';
 import { Journal } from '../../access/changes/journal.js';
 import { RecordWriter } from '../../access/changes/record-writer.js';
@@ -17,7 +18,7 @@ import { Handover } from '../../machines/transfers/handover.js';
 import { Database } from '../../platform/database/database.js';
 import { Machine } from '../../platform/database/entities/machine.js';
 import { OperatorError } from '../../platform/errors/operator-error.js';
-import type { Mac } from '../../platform/values/mac.js';
+import { type Mac, macKeys } from '../../platform/values/mac.js';
 import { isAll } from '../../platform/values/text.js';
 import { assertUser } from './user-repairs.js';
 
@@ -66,7 +67,7 @@ export function setMac(app: INestApplicationContext, machineId: number, mac: Mac
     if (isAll(mac.key)) throw new OperatorError('All cannot be a MAC.');
     const [locked] = await app.get(Standings).lock(tx, NOBODY, [machineId]);
     if (!locked) throw new OperatorError(`There is no machine with the id ${machineId}.`);
-    const holder = await tx.orm.findOneBy(Machine, { macKey: mac.key });
+    const holder = await tx.orm.findOneBy(Machine, { macKey: In(macKeys([mac])) });
     if (holder && holder.id !== machineId) throw new OperatorError(`Machine ${holder.id} has that MAC.`);
     const before = { Mac: locked.machine.mac };
     await tx.orm.update(Machine, { id: machineId }, { mac: mac.text, macKey: mac.key });

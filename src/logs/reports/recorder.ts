@@ -3,7 +3,7 @@ import { AccessChanges } from '../../access/changes/access-changes.js';
 import type { ChangeContext } from '../../access/changes/context.js';
 import { type MachineEvent, WebhookEvents } from '../../access/changes/webhook-events.js';
 import { shareContact } from '../../access/people.js';
-import type { Standing } from '../../access/standing.js';
+import { type Standing, standingByMac } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import type { OperationReport } from '../../generated/requests.js';
 import { LogEntry, USE } from '../../platform/database/entities/log-entry.js';
@@ -58,10 +58,11 @@ export class Recorder {
     );
     const now = Date.now();
     const entries = new Map<Standing, NewEntry[]>(standings.map((standing) => [standing, []]));
+    const standingAt = standingByMac(standings);
 
     const admit = (report: OperationReport): Result => {
       if (seen.has({ userId, report })) return 'duplicate';
-      const standing = standings.find(({ machine }) => machine.macKey === report.Mac.key);
+      const standing = standingAt(report.Mac);
       if (!standing) return refuse.noMacAddress(report.Mac.text);
       if (standing.records.length === 0) return refuse.noRecord(userId, report.Mac.text);
       entries.get(standing)?.push(entryFor(standing, report, now));

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { contextOf } from '../../access/changes/context.js';
 import { isManager } from '../../access/in-force.js';
-import type { Standing } from '../../access/standing.js';
+import { type Standing, standingByMac } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import type { Answer, ImportResponse } from '../../generated/models.js';
 import type { ImportRequest, NewMachine } from '../../generated/requests.js';
@@ -73,14 +73,14 @@ export class MachineImportsService implements MachineImportsHandler {
         call.caller.id,
         entries.map(({ sent }) => sent.Mac),
       );
-      const byKey = new Map(existing.map((standing) => [standing.machine.macKey, standing]));
+      const standingAt = standingByMac(existing);
       const memory = await MachineMemory.load(tx, this.secrets, call.caller.id);
       const added: NewMachine[] = [];
       const edits: Write[] = [];
       await inSlices(entries, (entry) =>
         report.attempt(entry.row, entry.row.headerOf('Mac'), async () => {
           const { row, sent } = entry;
-          const own = byKey.get(sent.Mac.key);
+          const own = standingAt(sent.Mac);
           const changed = memory.changedIn(sent);
           if (own) {
             edits.push(...(await this.planEdit(tx, own, entry, changed ?? [...CELLS], report)));

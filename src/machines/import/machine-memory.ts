@@ -2,7 +2,7 @@ import { ImportedMachine } from '../../platform/database/entities/imported-machi
 import type { Transaction } from '../../platform/database/queries.js';
 import type { SecretBox } from '../../platform/secrets/secret-box.js';
 import { chunksOf } from '../../platform/values/collections.js';
-import { macKey } from '../../platform/values/mac.js';
+import { macOf } from '../../platform/values/mac.js';
 import { inSlices } from '../../platform/values/slices.js';
 import type { Fields } from './machine-rows.js';
 
@@ -46,7 +46,7 @@ export class MachineMemory {
        WHERE i.importerId = ? AND (i.cells IS NOT NULL OR m.deletedAt IS NULL) ORDER BY i.machineId`,
       importerId,
     );
-    return new MachineMemory(tx, secrets, importerId, new Map(rows.map((row) => [macKey(row.mac), row])));
+    return new MachineMemory(tx, secrets, importerId, new Map(rows.map((row) => [macOf(row.mac).key, row])));
   }
 
   /** The cells that are not blank and differ from the last import's. Undefined if no import has named this MAC. */

@@ -3,7 +3,7 @@ import type { Group } from '../../platform/database/entities/group.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import type { Wording } from '../../platform/errors/wording.js';
 import { groupBy } from '../../platform/values/collections.js';
-import { macKey } from '../../platform/values/mac.js';
+import { byMac, type Mac, macOf } from '../../platform/values/mac.js';
 import { folded } from '../../platform/values/search.js';
 import { type Door, type DoorIds, doorKey, keyOfIds } from './doors.js';
 
@@ -25,7 +25,7 @@ function listOf(doors: Door[]): Wording {
 /** The groups and machines that a manager's sheet can name. */
 export class DoorNames {
   private readonly byKey: Map<string, Door>;
-  private readonly byMac: Map<string | null, Door>;
+  private readonly withMac: (mac: Mac) => Door | undefined;
   private readonly byName: Map<string, Door[]>;
   /** The most separators that any name holds. */
   private readonly mostSeparators: number;
@@ -40,7 +40,10 @@ export class DoorNames {
       ...machines.map((machine) => ({ machine })),
     ];
     this.byKey = new Map(doors.map((door) => [doorKey(door), door]));
-    this.byMac = new Map(machines.map((machine) => [machine.macKey, { machine }]));
+    this.withMac = byMac(
+      machines.map((machine) => ({ machine })),
+      ({ machine }) => machine.macKey,
+    );
     this.byName = groupBy(doors, ({ group, machine }) => nameKey((group ?? machine).name));
     this.mostSeparators = [...this.byName.keys()].reduce(
       (most, name) => Math.max(most, (name.split(SEPARATOR).length - 1) / 2),
@@ -80,7 +83,7 @@ export class DoorNames {
     if (whole) return [whole];
     return part.split(/[\s/]+/).map((word) => {
       const door = this.find(word, header);
-      if (!door || (door.machine && door.machine.macKey !== macKey(word)))
+      if (!door || (door.machine && door.machine !== this.withMac(macOf(word))?.machine))
         throw refuse.noDoor(part.slice(0, 100));
       return door;
     });
@@ -88,7 +91,7 @@ export class DoorNames {
 
   /** The manager's own come first, so that nobody can redirect a sheet by sharing a door of the same name. */
   private find(name: string, header: string): Door | undefined {
-    const withMac = this.byMac.get(macKey(name));
+    const withMac = this.withMac(macOf(name));
     const named = (this.byName.get(nameKey(name)) ?? []).filter(
       ({ machine }) => !machine || machine !== withMac?.machine,
     );

@@ -7,7 +7,7 @@ import type { Cell } from '../../platform/sheets/grid.js';
 import { isOddPhone, phoneOf } from '../../platform/sheets/phone-cells.js';
 import type { SheetRow } from '../../platform/sheets/sheet-row.js';
 import { sheetWarning } from '../../platform/sheets/warning.js';
-import { isEmail } from '../../platform/values/email.js';
+import { bareEmail, isEmail } from '../../platform/values/email.js';
 import { InvalidValue } from '../../platform/values/invalid-value.js';
 import { folded } from '../../platform/values/search.js';
 import { halfWidth } from '../../platform/values/text.js';
@@ -31,7 +31,7 @@ function levelOf({ text }: Cell): number {
 }
 
 function emailOf(cell: Cell): string {
-  const email = halfWidth(textOf(cell, 254));
+  const email = bareEmail(halfWidth(textOf(cell, 254)));
   if (!isEmail(email)) throw new InvalidValue('notEmail');
   return email;
 }

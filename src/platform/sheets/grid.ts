@@ -34,7 +34,7 @@ export const tooManyRows = (): Refusal => refuse.fileTooLarge('5,000', '行', 'r
 export function put(grid: Grid, row: number, column: number, cell: Cell): void {
   if (cell.text.length > MAX_CELL_LENGTH)
     throw refuse.fileTooLarge('10,000', '字的单元格', 'characters in a cell');
-  const text = cell.text.replace(/[\u200b\u200e\u200f\u202a-\u202e\ufeff]/g, '').trim();
+  const text = cell.text.replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g, '').trim();
   if (BLANK.test(text)) return;
   if (column >= MAX_COLUMNS) throw refuse.fileTooLarge(String(MAX_COLUMNS), '列', 'columns');
   grid.set(row, (grid.get(row) ?? new Map<number, Cell>()).set(column, { ...cell, text }));

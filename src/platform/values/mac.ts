@@ -1,28 +1,55 @@
+import { distinct } from './collections.js';
 import { InvalidValue } from './invalid-value.js';
 import { halfWidth, isLongerThan } from './text.js';
 
 const MAX_CHARACTERS = 100;
 const SEPARATED_MAC = /^[0-9a-f]{2}(?:[:-]?[0-9a-f]{2}){5}$/;
+/** Also `98 7B F3 00 01 01` and `987B.F300.0101`. */
+const ANY_MAC = /^[0-9a-f]{2}(?:\s?[:.\p{Pd}]?\s?[0-9a-f]{2}){5}$/u;
+/** Chat programs and web pages put these around what is copied from them. */
+const INVISIBLE = /\p{Cf}/gu;
 
 export interface Mac {
   /** As the caller spelled it. */
   text: string;
   /** The same for every spelling. */
   key: string;
+  /** Its key in 1.1.0, which knew fewer spellings. A machine that was added twice there still has this one. */
+  formerKey: string;
 }
 
 export const isMac = (value: unknown): value is Mac => value instanceof Object && 'key' in value;
 
-export function macKey(text: string): string {
+function formerKeyOf(text: string): string {
   const key = halfWidth(text).trim().toLowerCase();
   return SEPARATED_MAC.test(key) ? key.replace(/[:-]/g, '') : key;
+}
+
+export function macOf(text: string): Mac {
+  const formerKey = formerKeyOf(text);
+  const visible = formerKey.replace(INVISIBLE, '').trim();
+  if (!ANY_MAC.test(visible)) return { text, key: formerKey, formerKey };
+  return { text: text.replace(INVISIBLE, '').trim(), key: visible.replace(/[^0-9a-f]/g, ''), formerKey };
 }
 
 export function parseMac(sent: string): Mac {
   const text = sent.trim();
   if (text === '') throw new InvalidValue('tooShort', 1);
   if (isLongerThan(text, MAX_CHARACTERS)) throw new InvalidValue('tooLong', MAX_CHARACTERS);
-  return { text, key: macKey(text) };
+  return macOf(text);
+}
+
+/** Every key under which these machines may be stored. */
+export const macKeys = (macs: Mac[]): string[] =>
+  distinct(macs.flatMap(({ formerKey, key }) => [formerKey, key]));
+
+/** Finds what a MAC names among these. A machine that is stored under this very spelling wins. */
+export function byMac<Item>(
+  items: Item[],
+  keyOf: (item: Item) => string | null,
+): (mac: Mac) => Item | undefined {
+  const byKey = new Map(items.map((item) => [keyOf(item), item]));
+  return ({ formerKey, key }) => byKey.get(formerKey) ?? byKey.get(key);
 }
 
 export const isHardwareAddress = ({ key }: Mac): boolean => /^[0-9a-f]{12}$/.test(key);

@@ -34,6 +34,7 @@ import { GroupRecords1797811200033 } from './33-group-records.js';
 import { InvitationEnds1797811200034 } from './34-invitation-ends.js';
 import { OldDemotionColumns1797811200035 } from './35-old-demotion-columns.js';
 import { ImportMemory1797811200036 } from './36-import-memory.js';
+import { MoreSpellings1797811200037 } from './37-more-spellings.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -73,4 +74,5 @@ export const MIGRATIONS = [
   InvitationEnds1797811200034,
   OldDemotionColumns1797811200035,
   ImportMemory1797811200036,
+  MoreSpellings1797811200037,
 ];
