@@ -3,7 +3,7 @@ Id: { type: integer, format: int32, example: 1 }
 Mac:
   type: string
   description: >-
-    A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100
+    A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100
     characters, compared without case.
   maxLength: 100
   x-spelling: mac

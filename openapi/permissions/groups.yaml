@@ -32,7 +32,7 @@ listGroups:
       required: true
       content:
         application/json:
-          schema: { $ref: '../common.yaml#/schemas/PageRequest' }
+          schema: { $ref: '#/schemas/ListGroupsRequest' }
           example: {}
     responses:
       '200':
@@ -205,6 +205,12 @@ schemas:
     required: [GroupId]
     properties:
       GroupId: { $ref: '../values.yaml#/Id' }
+  ListGroupsRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/PageRequest'
+      - type: object
+        properties:
+          Own: { type: boolean, description: 'Only those that the caller created, or only the others.' }
   GroupFields:
     type: object
     properties:

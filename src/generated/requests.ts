@@ -626,7 +626,7 @@ export class CreateGroupRequest {
   Group!: NewGroup;
 }
 
-export class PageRequest {
+export class ListGroupsRequest {
   @Read(spellings.integer)
   @check.IsOptional()
   @check.Min(1, LIMIT)
@@ -636,6 +636,10 @@ export class PageRequest {
   @Read(spellings.cursor)
   @check.IsOptional()
   Cursor?: Parsed<'cursor'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Own?: Parsed<'boolean'>;
 }
 
 export class GroupRequest {
@@ -1002,6 +1006,18 @@ export class ApplyRequest {
   @check.IsDefined()
   @check.ValidateNested()
   ApplyDetail!: NewApplication;
+}
+
+export class PageRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
 }
 
 export class WithdrawRequest {

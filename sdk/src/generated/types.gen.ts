@@ -137,7 +137,7 @@ export type AdjustCreditRequest = {
      */
     Phone?: string;
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     UserList: UserRef;
@@ -519,7 +519,7 @@ export type CheckAccessRequest = {
      */
     Phone?: string;
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     /**
@@ -946,7 +946,7 @@ export type EndUseRequest = {
      */
     Phone?: string;
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     UserList: UserRef;
@@ -1111,7 +1111,7 @@ export type GiveUpAccessRequest = {
      */
     Phone?: string;
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     /**
@@ -1134,7 +1134,7 @@ export type Grant = {
      */
     Email?: string;
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     /**
@@ -1639,6 +1639,33 @@ export type InvitationsResponse = {
     Invitations: Array<Invitation>;
 };
 
+export type ListGroupsRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * Only those that the caller created, or only the others.
+     */
+    Own?: boolean;
+};
+
 export type ListInvitationsRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -1835,7 +1862,7 @@ export type Machine = {
 
 export type MachineFields = {
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     MachineName?: string;
@@ -1998,7 +2025,7 @@ export type MachinePermissionsResponse = {
 
 export type MachineRef = {
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
 };
@@ -2344,7 +2371,7 @@ export type MyUsageRequest = {
  */
 export type NewApplication = {
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     /**
@@ -2415,7 +2442,7 @@ export type NewInvitation = {
      */
     MaxUses?: number;
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac?: string;
     /**
@@ -2442,7 +2469,7 @@ export type NewInvitation = {
 
 export type NewMachine = {
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     MachineName: string;
@@ -2548,7 +2575,7 @@ export type OperationAction = 'Use' | 'Stop';
 
 export type OperationReport = {
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     /**
@@ -2749,7 +2776,7 @@ export type PermissionEdit = {
      */
     Email?: string;
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     /**
@@ -3100,7 +3127,7 @@ export type ReportOperationRequest = {
      */
     Phone?: string;
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     /**
@@ -3157,7 +3184,7 @@ export type ReportRequest = {
      */
     Phone?: string;
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     /**
@@ -3499,7 +3526,7 @@ export type TimelineRequest = {
      */
     Cursor?: string;
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     /**
@@ -3552,7 +3579,7 @@ export type TransferRequest = {
      */
     Phone?: string;
     /**
-     * A MAC in any letter case, with colons, dashes or no separators, or any other id of up to 100 characters, compared without case.
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
     Mac: string;
     UserList: UserRef;
@@ -5306,7 +5333,7 @@ export type CreateGroupResponses = {
 export type CreateGroupResponse = CreateGroupResponses[keyof CreateGroupResponses];
 
 export type ListGroupsData = {
-    body: PageRequest;
+    body: ListGroupsRequest;
     headers?: {
         /**
          * `en` makes every message English.

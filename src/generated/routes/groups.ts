@@ -17,7 +17,7 @@ export interface GroupsHandler {
     call: ChangeCall,
   ): Promise<models.Answer<models.GroupResponse>>;
   /** List groups 分组列表 */
-  listGroups(request: requests.PageRequest, call: Call): Promise<models.Answer<models.GroupsResponse>>;
+  listGroups(request: requests.ListGroupsRequest, call: Call): Promise<models.Answer<models.GroupsResponse>>;
   /** Look a group up 分组详情 */
   getGroup(request: requests.GroupRequest, call: Call): Promise<models.Answer<models.GetGroupResponse>>;
   /** Add members 添加成员 */
@@ -70,7 +70,7 @@ export class GroupsController {
   @Post('/admin/getGroups')
   @Serves({ id: 'listGroups', scope: 'read', message: 'done' })
   listGroups(
-    @Body(new RequestPipe(requests.PageRequest, 'ignore')) request: requests.PageRequest,
+    @Body(new RequestPipe(requests.ListGroupsRequest, 'ignore')) request: requests.ListGroupsRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeGroupsResponse, (call) =>

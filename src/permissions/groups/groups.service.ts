@@ -10,7 +10,7 @@ import type {
   CreateGroupRequest,
   GroupMembersRequest,
   GroupRequest,
-  PageRequest,
+  ListGroupsRequest,
   RemoveGroupMembersRequest,
   UpdateGroupRequest,
 } from '../../generated/requests.js';
@@ -110,12 +110,18 @@ export class GroupsService implements GroupsHandler {
     );
   }
 
-  async listGroups(request: PageRequest, { caller }: Call): Promise<models.Answer<models.GroupsResponse>> {
+  async listGroups(
+    request: ListGroupsRequest,
+    { caller }: Call,
+  ): Promise<models.Answer<models.GroupsResponse>> {
     const { database } = this;
     const now = Date.now();
     const managed = await this.standings.managedBy(database, caller.id, now);
+    const visible = await this.store.visibleTo(database, caller.id, managed, now);
     const { rows, NextCursor } = pageOf(
-      await this.store.visibleTo(database, caller.id, managed, now),
+      visible.filter(
+        ({ creatorId }) => request.Own === undefined || request.Own === (creatorId === caller.id),
+      ),
       ({ id }) => id,
       request,
     );

@@ -216,3 +216,12 @@ test('no secret is stored or logged in the clear', async () => {
     expect(everything).not.toContain(secret);
   }
 });
+
+test('invisible marks around an e-mail address are no part of it', async () => {
+  const Email = `${newId()}@example.com`;
+  const account = { RegisterType: 1, UserName: 'a', Password: PASSWORD };
+  await server.call('register', { ...account, Email: `\u200b${Email}\u202c` });
+  expect(await server.outcome('register', { ...account, Email })).toBe('email_taken');
+  const { User } = await server.call('login', { ...account, Email: `\u200e${Email}` });
+  expect(User.email).toBe(Email);
+});

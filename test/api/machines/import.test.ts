@@ -153,3 +153,31 @@ describe('a later import applies only the cells that changed', () => {
     expect(rows).toEqual([{ cells: expect.not.stringContaining('plain-secret') }]);
   });
 });
+
+test('an id that is probably a mistyped MAC gets a warning', async () => {
+  const owner = await server.user();
+  const warned = async (...ids) => {
+    const file = `MAC,Name\n${ids.map((id) => `${id},a`).join('\n')}`;
+    const { Rows } = await owner.importSheet('Machines', file, { DryRun: true });
+    return Rows.flatMap(({ values, warnings = [] }) => warnings.map(({ code }) => `${code} ${values.Mac}`));
+  };
+  const slips = ['98:7B:F3:5A:62', '98:7B:F3:5A:62:1O', '98-7B-F3-5A-62-100', '987BF35A621'];
+  expect(await warned(...slips, 'washer-1', '100200300400500')).toEqual(slips.map((id) => `odd_mac ${id}`));
+  expect(await warned(newMac(), 'washer-1', newMac().replaceAll(':', ' '))).toEqual(['odd_mac washer-1']);
+});
+
+test('a MAC with spaces, dots or invisible marks is the same machine, in sheets and in requests', async () => {
+  const { owner, Mac } = await server.fixture();
+  const dotted = Mac.replaceAll(':', '').replace(/(.{4})(?=.)/g, '$1.');
+  for (const spelled of [Mac.replaceAll(':', ' '), dotted, `\u202a${Mac}\u200d`]) {
+    expect(await owner.machine(spelled)).toMatchObject({ macAddress: Mac });
+    expect(await owner.outcome('addMachine', { Machines: { Mac: spelled, MachineName: 'a' } })).toBe(
+      'machine_exists',
+    );
+    expect(statuses(await owner.importSheet('Machines', `MAC,Name\n${spelled},前门`))).toEqual(['unchanged']);
+    const { Rows } = await owner.importSheet('People', `Phone,Door\n100,${spelled}`, { DryRun: true });
+    expect(Rows).toMatchObject([{ values: { Macs: [Mac] } }]);
+  }
+  const other = newMac();
+  expect(await owner.addMachine({ Mac: `\u200e${other}` })).toBe(other);
+});

@@ -92,6 +92,14 @@ test('a member who leaves before their start never gets in', async () => {
   });
 });
 
+test('Own lists the groups that the caller created, or only the others', async () => {
+  const { owner, front, back, GroupId } = await building(server);
+  const admin = await adminOf(server, owner, [front, back]);
+  const own = await admin.group([front]);
+  const ids = async (Own) => (await admin.call('listGroups', { Own })).Groups.map(({ id }) => id);
+  expect([await ids(true), await ids(false), await ids()]).toEqual([[own], [GroupId], [GroupId, own]]);
+});
+
 test('a manager of all its machines sees it and changes its members; to others it does not exist', async () => {
   const { owner, guest, front, back, GroupId } = await building(server);
   const [full, partial] = [
