@@ -20,7 +20,10 @@ export function doorNamesOf({ Machines = [] }: ImportResponse): DoorNames {
 }
 
 const showDoors = (groups: string[], macs: string[], names: DoorNames): string =>
-  showList([...groups.map((name) => t('import.group', { name })), ...macs.map((mac) => names.get(mac) ?? mac)]);
+  showList([
+    ...groups.map((name) => t('import.group', { name })),
+    ...macs.map((mac) => names.get(mac) ?? mac),
+  ]);
 
 /** What the row's person still has, though the sheet no longer lists it. */
 export const unlistedOf = ({ stillInGroups = [], stillHas = [] }: ImportRow, names: DoorNames): string =>

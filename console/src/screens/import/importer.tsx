@@ -16,7 +16,9 @@ export function Importer({ kind }: { kind: Kind }): ReactElement {
     <>
       <Card>
         <Stack gap="sm">
-          <DropZone onFile={(file) => setUpload(file.size > MAX_FILE_BYTES ? 'tooLarge' : uploadOf(kind, file))} />
+          <DropZone
+            onFile={(file) => setUpload(file.size > MAX_FILE_BYTES ? 'tooLarge' : uploadOf(kind, file))}
+          />
           <Note>{t(`import.${kind}.columns`)}</Note>
           <Button
             variant="default"

@@ -31,7 +31,9 @@ export function PreviewRow({ row, notes, columns, names, showsPasscodes }: Props
   // A note about the whole row, or about a column that is not read, has no cell to stand in.
   const others = notes
     .filter((note) => !columnOf(note))
-    .map((note) => (note.header ? { ...note, text: t('import.inColumn', { header: note.header, text: note.text }) } : note));
+    .map((note) =>
+      note.header ? { ...note, text: t('import.inColumn', { header: note.header, text: note.text }) } : note,
+    );
   return (
     <Table.Tr>
       <Table.Td className={classes.number} data-label={t('import.row')}>

@@ -65,7 +65,11 @@ export function notesOf(row: ImportRow, report: Report, columns: Column[], names
   const notes = faultsOf(row);
   for (const { column, Msg } of warnings) notes.push({ tone: 'warning', text: Msg, header: column });
   if (hasUnlisted(row))
-    notes.push({ tone: 'warning', text: unlistedWords(report, unlistedOf(row, names)), header: headerOf('Doors') });
+    notes.push({
+      tone: 'warning',
+      text: unlistedWords(report, unlistedOf(row, names)),
+      header: headerOf('Doors'),
+    });
   for (const { field, headers } of columns) {
     const header = headers.find((each) => kept.includes(each));
     if (header !== undefined) notes.push({ tone: 'plain', text: whyKept(field), header });
