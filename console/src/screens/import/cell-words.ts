@@ -35,7 +35,8 @@ const endOf = ({ EndTime, NoEnd }: ImportValues): string =>
   NoEnd ? t('terms.noEnd') : EndTime ? showEnd(EndTime) : '';
 
 function periodOf(values: ImportValues): string {
-  const [start, end] = [startOf(values), endOf(values)];
+  const start = startOf(values);
+  const end = endOf(values);
   if (start && values.EndTime) return t('timeline.span', { start, end });
   if (values.EndTime) return t('import.until', { end });
   return [start && t('import.from', { start }), end].filter(Boolean).join(' ');

@@ -32,7 +32,7 @@ const expiryInFile = (instant: string): string =>
   t('time.inZone', { text: wallClockAt(instant, BROWSER_ZONE), zone: zoneName(BROWSER_ZONE) });
 
 export function saveLinks(rows: ImportRow[]): void {
-  const headers = [t('common.name'), t('fields.identity'), t('link.link'), t('import.expiry.header')];
+  const headers = [t('import.person'), t('fields.identity'), t('link.link'), t('import.expiry.header')];
   const lines = [...invitedOf(rows)].map(([code, { values, expiresAt }]) => [
     values.Name ?? '',
     values.Phone ?? values.Email ?? '',

@@ -5,7 +5,7 @@ import type { ReactElement } from 'react';
 import { type DoorNames, valueIn } from './cell-words';
 import { type Column, isPasscode } from './columns';
 import classes from './preview.module.css';
-import type { RowNote } from './row-notes';
+import { isAbout, type RowNote } from './row-notes';
 
 const COLORS = { refused: 'red', added: 'pine', invited: 'pine', changed: 'brass', unchanged: 'gray' };
 
@@ -26,11 +26,9 @@ interface Props {
 }
 
 export function PreviewRow({ row, notes, columns, names, showsPasscodes }: Props): ReactElement {
-  const columnOf = ({ header }: RowNote): Column | undefined =>
-    columns.find(({ headers }) => header !== undefined && headers.includes(header));
   // A note about the whole row, or about a column that is not read, has no cell to stand in.
   const others = notes
-    .filter((note) => !columnOf(note))
+    .filter((note) => !columns.some((column) => isAbout(note, column)))
     .map((note) =>
       note.header ? { ...note, text: t('import.inColumn', { header: note.header, text: note.text }) } : note,
     );
@@ -47,9 +45,14 @@ export function PreviewRow({ row, notes, columns, names, showsPasscodes }: Props
       </Table.Td>
       {columns.map((column) => {
         const value = valueIn(row.values, column.field, names);
-        const own = notes.filter((note) => columnOf(note) === column);
+        const own = notes.filter((note) => isAbout(note, column));
         return (
-          <Table.Td key={column.field} className={classes.value} data-label={column.headers.join(' / ')}>
+          <Table.Td
+            key={column.field}
+            className={classes.value}
+            data-field={column.field}
+            data-label={column.headers.join(' / ')}
+          >
             {(value !== '' || own.length > 0) && (
               <div>
                 {value && isPasscode(column.field) && !showsPasscodes ? '••••••' : value}

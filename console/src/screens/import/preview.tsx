@@ -3,11 +3,11 @@ import { t } from 'i18next';
 import { type ReactElement, useRef, useState } from 'react';
 import { Note } from '../../ui/rows';
 import { showList } from '../../words/values';
-import { doorNamesOf } from './cell-words';
+import { doorNamesOf, valueIn } from './cell-words';
 import { columnsOf, isPasscode } from './columns';
 import { PreviewRow } from './preview-row';
 import classes from './preview.module.css';
-import { notesOf, urgentFirst } from './row-notes';
+import { isAbout, notesOf, urgentFirst } from './row-notes';
 import type { Report } from './upload';
 
 const PAGE = 100;
@@ -18,8 +18,18 @@ export function Preview({ report }: { report: Report }): ReactElement {
   const [page, setPage] = useState(1);
   const [showsPasscodes, setShowsPasscodes] = useState(false);
   const top = useRef<HTMLDivElement>(null);
-  const columns = columnsOf(Columns);
   const names = doorNamesOf(report);
+  const read = columnsOf(Columns);
+  const shown = urgentFirst(Rows)
+    .slice((page - 1) * PAGE, page * PAGE)
+    .map((row) => ({ row, notes: notesOf(row, report, read, names) }));
+  // A template's unused columns would take the room that the others need.
+  const columns = read.filter((column) =>
+    shown.some(
+      ({ row, notes }) =>
+        valueIn(row.values, column.field, names) !== '' || notes.some((note) => isAbout(note, column)),
+    ),
+  );
   const ignored = Columns.flatMap(({ readAs, header }) => (readAs === null && header !== '' ? header : []));
   return (
     <>
@@ -44,18 +54,16 @@ export function Preview({ report }: { report: Report }): ReactElement {
             </Table.Tr>
           </Table.Thead>
           <Table.Tbody>
-            {urgentFirst(Rows)
-              .slice((page - 1) * PAGE, page * PAGE)
-              .map((row) => (
-                <PreviewRow
-                  key={row.row}
-                  row={row}
-                  notes={notesOf(row, report, columns, names)}
-                  columns={columns}
-                  names={names}
-                  showsPasscodes={showsPasscodes}
-                />
-              ))}
+            {shown.map(({ row, notes }) => (
+              <PreviewRow
+                key={row.row}
+                row={row}
+                notes={notes}
+                columns={columns}
+                names={names}
+                showsPasscodes={showsPasscodes}
+              />
+            ))}
           </Table.Tbody>
         </Table>
       </div>

@@ -1,6 +1,6 @@
 // What the preview says about a row besides its values, and which rows need to be seen first.
 import { t } from 'i18next';
-import type { ImportRow } from 'latchkey-sdk';
+import type { ImportRow, ImportWarning } from 'latchkey-sdk';
 import { explainCode, unframed } from '../../api/refusals';
 import { showInstant } from '../../words/time';
 import { type DoorNames, unlistedOf } from './cell-words';
@@ -17,6 +17,9 @@ export interface RowNote {
 /** The server's own words name the value at fault. */
 const SPECIFIC = ['invalid_field', 'missing_field', 'machine_not_found', 'group_not_found', 'user_not_found'];
 
+export const isAbout = ({ header }: RowNote, { headers }: Column): boolean =>
+  header !== undefined && headers.includes(header);
+
 export const isRefused = ({ status }: ImportRow): boolean => status === 'refused';
 
 export const hasOpenLink = ({ warnings = [] }: ImportRow): boolean =>
@@ -25,10 +28,13 @@ export const hasOpenLink = ({ warnings = [] }: ImportRow): boolean =>
 export const hasUnlisted = ({ stillHas = [], stillInGroups = [] }: ImportRow): boolean =>
   stillHas.length + stillInGroups.length > 0;
 
-/** A whole building may have open links, so those come last, where they cannot bury a mistyped phone. */
+/** A whole building may have open links, which must not bury a mistyped phone. */
+export const unusualWarningsOf = ({ warnings = [] }: ImportRow): ImportWarning[] =>
+  warnings.filter(({ code }) => code !== 'not_accepted');
+
 const URGENCIES: ((row: ImportRow) => boolean)[] = [
   isRefused,
-  ({ warnings = [] }) => warnings.some(({ code }) => code !== 'not_accepted'),
+  (row) => unusualWarningsOf(row).length > 0,
   hasUnlisted,
   ({ kept = [] }) => kept.length > 0,
   hasOpenLink,
@@ -50,7 +56,10 @@ export function faultsOf({ ErrorCode, column, Msg = '', otherFaults = [] }: Impo
 function whyKept(field: string): string {
   if (isPasscode(field)) return t('import.kept.passcode');
   if (field === 'Mac') return t('import.kept.deleted');
-  return field === 'Doors' ? t('import.kept.doors') : t('import.kept.value');
+  if (field === 'Doors') return t('import.kept.doors');
+  // A renewal's start is kept although its cell has changed.
+  if (field === 'StartTime') return t('import.kept.start');
+  return field === 'Period' ? t('import.kept.period') : t('import.kept.value');
 }
 
 function unlistedWords({ choices, Applied }: Report, doors: string): string {

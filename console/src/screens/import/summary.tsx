@@ -8,7 +8,7 @@ import { singleClick } from '../../ui/single-click';
 import { showInstant } from '../../words/time';
 import { invitedOf, saveLinks } from './downloads';
 import { FirstFew } from './first-few';
-import { faultsOf, isRefused } from './row-notes';
+import { faultsOf, isRefused, unusualWarningsOf } from './row-notes';
 import type { Report } from './upload';
 
 function Refused({ rows }: { rows: ImportRow[] }): ReactElement {
@@ -25,9 +25,29 @@ function Refused({ rows }: { rows: ImportRow[] }): ReactElement {
   );
 }
 
+/** The button is above the rows, so on a phone it would be pressed before any of their warnings was seen. */
+function Warned({ rows }: { rows: ImportRow[] }): ReactElement | null {
+  const lines = rows.flatMap((row) =>
+    unusualWarningsOf(row).map(({ Msg }) => t('import.inRow', { row: row.row, text: Msg })),
+  );
+  if (lines.length === 0) return null;
+  return (
+    <Alert color="brass">
+      <Stack gap="xs">
+        {t('import.check')}
+        <FirstFew lines={lines} />
+      </Stack>
+    </Alert>
+  );
+}
+
 function expiryOf(invited: ImportRow[]): string {
-  const instants = invited.flatMap(({ expiresAt }) => expiresAt ?? []).toSorted();
-  const [first, last] = [instants[0], instants.at(-1)].map((instant) => instant && showInstant(instant));
+  const times = invited
+    .flatMap(({ expiresAt }) => expiresAt ?? [])
+    .toSorted()
+    .map((instant) => showInstant(instant));
+  const first = times[0];
+  const last = times.at(-1);
   return first === last
     ? t('import.expiry.all', { count: invited.length, time: first })
     : t('import.expiry.between', { first, last });
@@ -72,6 +92,7 @@ export function Summary({ report }: { report: Report }): ReactElement {
           {Msg}
         </Alert>
       ))}
+      {!report.Applied && <Warned rows={Rows} />}
       {openEnded > 0 && (
         <Text size="sm">
           {t('import.openEnded', { count: openEnded })} <NoEnd />
