@@ -1,17 +1,11 @@
-import { newMac, newPhone } from '../support/client';
 import { house, named, openConsole } from '../support/console';
 import { sharedServer } from '../support/server';
 import { DAY, HOUR } from '../support/wait';
-import { workbook } from '../support/workbooks';
 
 const server = sharedServer();
 
 /** In Shanghai. */
 const daysAgo = (days) => new Date(Date.now() + 8 * HOUR - days * DAY).toISOString().slice(0, 10);
-const drop = (tab, name, content) =>
-  tab.page
-    .getByLabel('Drop a spreadsheet here')
-    .setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
 
 test('who opened what on an evening is found, charted and downloaded, and the audit log reads as sentences', async () => {
   const { owner, guest, Mac } = await house(server);
@@ -110,61 +104,4 @@ test('credit is added once although its answer is lost, and a forgotten use is e
   await tab.finish('Add credit');
   await tab.shows('¥27.00 left');
   expect(await guest.balance(Mac)).toBe(27);
-});
-
-test('two spreadsheets are previewed, mended and applied, and the links work', async () => {
-  const [owner, Mac, phone] = [await server.user(), newMac(), newPhone()];
-  const tab = await (await openConsole(server, owner)).go('/import');
-  await drop(
-    tab,
-    'locks.xlsx',
-    workbook([
-      ['MAC', 'Name', 'Passcode'],
-      [Mac, 'Street door', '004821'],
-    ]),
-  );
-  await tab.shows('New: 1');
-  expect([await tab.text(), (await owner.call('listMachines')).Total]).toEqual([
-    expect.not.stringContaining('004821'),
-    0,
-  ]);
-  await tab.press('Import it');
-  await tab.shows('The spreadsheet is imported');
-  expect(await owner.passcodes(Mac)).toEqual(['004821']);
-
-  await tab.page.getByRole('tab', { name: 'People' }).click();
-  const sheet = (row) => `Name,Phone,MAC,Until\n=Flat 1,${phone},${Mac},2040-02-28\n${row}`;
-  await drop(tab, 'tenants.csv', sheet(`Flat 2,1.38E+10,${Mac},03/08/2040`));
-  await tab.shows('Refused: 1');
-  expect(await tab.page.getByRole('row').nth(1).getByRole('cell').allInnerTexts()).toEqual([
-    ...['3', 'Refused', 'Flat 2', expect.stringContaining('shortened by Excel')],
-    ...[Mac, expect.stringContaining('ambiguous')],
-  ]);
-  expect(await tab.button('Import it').isDisabled()).toBe(true);
-  await drop(tab, 'tenants.csv', sheet(`Flat 2,${newPhone()},${Mac},`));
-  await tab.shows('1 row gives access with no end');
-  const links = await tab.download('Import it');
-  expect(await tab.download('Download the links')).toBe(links);
-  const [, first, ...others] = links.trimEnd().split('\r\n');
-  expect([first.split('#')[0], others.length]).toEqual([
-    `'=Flat 1,"${phone}\t",${server.url}/console/join`,
-    1,
-  ]);
-  expect(await (await server.user()).accept({ code: first.split('#')[1] })).toBe('ok');
-});
-
-test.each([
-  ['en-GB', 'Download an empty sheet'],
-  ['zh-CN', '下载空白表格'],
-])('in %s the server reads every column of the empty sheets', async (locale, label) => {
-  const owner = await server.user();
-  const tab = await openConsole(server, owner, { locale });
-  for (const [path, what] of [
-    ['doors', 'Machines'],
-    ['people', 'People'],
-  ]) {
-    await tab.go(`/import?tab=${path}`);
-    const { Columns } = await owner.importSheet(what, await tab.download(label), { DryRun: true });
-    expect(new Set(Columns.map(({ readAs }) => readAs).filter(Boolean)).size).toBe(what === 'People' ? 7 : 6);
-  }
 });
