@@ -67,3 +67,21 @@ test('the links still arrive if the first answer is lost', async () => {
   const [ann] = await applyForLinks(tab);
   expect(await (await server.user()).accept(invitationIn(ann))).toBe('ok');
 });
+
+test('with both ticks, a new link opens only what the sheet lists', async () => {
+  const { owner, Mac: unlisted } = await house(server);
+  const listed = await owner.addMachine({ MachineName: 'Gate' });
+  const phone = newPhone();
+  const sheet = (door) => ['Name,Phone,Door', `Ann,${phone},${door}`];
+  await owner.importSheet('People', sheet('Front door').join('\n'));
+  const tab = await openImport(server, owner, 'people');
+  await drop(tab, sheet('Gate'));
+  await tab.fill({ 'End this access when I import': true, [NEW_LINKS]: true });
+  await tab.shows('Gets a link: 1');
+  const [link] = await applyForLinks(tab);
+  const ann = await server.user();
+  await ann.accept(invitationIn(link));
+  const mayOpen = async (Mac) => (await ann.call('checkAccess', { Mac })).Access.allowed;
+  expect(await mayOpen(listed)).toBe(true);
+  expect(await mayOpen(unlisted)).toBe(false);
+});
