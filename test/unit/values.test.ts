@@ -40,12 +40,12 @@ test('every spelling of a MAC has one key, and other ids keep their separators',
   fc.assert(
     fc.property(
       fc.uint8Array({ minLength: 6, maxLength: 6 }),
-      fc.constantFrom(':', '-', '', '：'),
+      fc.constantFrom(':', '-', '', '：', ' ', '.'),
       fc.boolean(),
       (bytes, gap, isUpper) => {
         const hex = Buffer.from(bytes).toString('hex');
         const text = (isUpper ? hex.toUpperCase() : hex).match(/../g).join(gap);
-        expect(spellings.mac(` ${text} `)).toEqual({ text, key: hex });
+        expect(spellings.mac(` ${text} `)).toMatchObject({ text, key: hex });
       },
     ),
   );

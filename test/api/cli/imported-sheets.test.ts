@@ -60,7 +60,7 @@ test('a machine is found by the spelling that it was stored under, and by the pl
   ]);
 
   expect(await neighbour.tryGrant(staying, plain, 3)).not.toBe('ok');
-  expect(await owner.outcome('deleteMachines', { MacList: [{ Mac: plain }, { Mac: dotted }] })).toBe(
+  expect(await owner.outcome('deleteMachines', { Machines: [{ Mac: plain }, { Mac: dotted }] })).toBe(
     'not_owner',
   );
   await neighbour.grant(staying, dotted, 3);
@@ -68,7 +68,7 @@ test('a machine is found by the spelling that it was stored under, and by the pl
   expect(await staying.levels(dotted, plain)).toEqual([3, 5]);
   expect([(await neighbour.log()).length, (await owner.log()).length]).toEqual([1, 0]);
 
-  await owner.call('deleteMachines', { MacList: [{ Mac: plain }] });
+  await owner.call('deleteMachines', { Machines: [{ Mac: plain }] });
   expect(await owner.outcome('addMachine', { Machines: { Mac: dotted, MachineName: 'a' } })).toBe(
     'machine_exists',
   );
