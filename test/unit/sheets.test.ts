@@ -100,10 +100,10 @@ test('Western text, levels by name and rates with a comma or a sign are read', a
     { Name: 'José', Permission: 2 },
   ]);
   expect(
-    (await machines('MAC;设备名称 Name;Hourly rate (yuan)\nA;a;1,50\nB;b;¥1,200.5')).map(
-      ({ HourlyRate }) => HourlyRate,
-    ),
-  ).toEqual([1.5, 1200.5]);
+    (
+      await machines('MAC;设备名称 Name;Hourly rate (yuan)\nA;a;1,50\nB;b;¥1,200.5\nC;c;1.200,5\nD;d;1 200,5')
+    ).map(({ HourlyRate }) => HourlyRate),
+  ).toEqual([1.5, 1200.5, 1200.5, 1200.5]);
 });
 
 test.each([

@@ -67,17 +67,17 @@ async function settleRooms(
   for (const room of rooms) {
     room.field = 'Room';
     const strays: number[] = [];
-    let namesSome = false;
+    const named: Door[] = [];
     await inSlices(rows, (row) => {
       const refusal = refusalOf(() => {
         const doors = doorsIn(row, 'Room', names).map(({ door }) => door);
-        namesSome ||= doors.length > 0;
+        named.push(...doors);
         mentioned.set(row, [...(mentioned.get(row) ?? []), ...doors]);
       });
       if (refusal?.code === 'machine_not_found') strays.push(row.number);
     });
     room.field = strays.length === 0 ? 'Doors' : undefined;
-    if (strays[0] && namesSome) report.warn('file', warning.skippedRooms(room.header, strays[0]));
+    if (strays[0] && named.length > 0) report.warn('file', warning.skippedRooms(room.header, strays[0]));
   }
   return mentioned;
 }
@@ -94,7 +94,7 @@ async function checkSharedContacts(entries: Entry[], report: PeopleReport): Prom
   };
   await inSlices(
     groupBy(named, ({ asked }) => `${asked.identity.kind} ${asked.identity.key}`).values(),
-    async (same) => {
+    (same) => {
       const atDoors = groupBy(
         same.flatMap((entry) => entry.doors.map(({ door }) => ({ entry, key: doorKey(door) }))),
         ({ key }) => key,

@@ -25,7 +25,10 @@ async function end(
   open: OpenDoor,
 ): Promise<void> {
   const { userId } = subject;
-  if (userId === undefined) return invitations.withdraw(subject, idsOf(door));
+  if (userId === undefined) {
+    invitations.withdraw(subject, idsOf(door));
+    return;
+  }
   for (const target of standingsAt(draft, open, userId)) {
     assertMayManage(draft.actorAt(target.machine.id), target, draft.now);
     if (open.roster) continue;

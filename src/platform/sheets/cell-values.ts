@@ -26,5 +26,7 @@ export function codeIn(cell: Cell, maxLength: number): string {
 export function moneyOf({ text, number }: Cell): Cents {
   if (number !== undefined) return parseMoney(String(number));
   const decimal = halfWidth(text).replace(/^[¥￥]\s*|\s*(元|yuan)$/gi, '');
-  return parseMoney(decimal.replace(/^(\d+),(\d\d?)$/, '$1.$2').replace(/,(?=\d{3}(,\d{3})*\.)/g, ''));
+  // A sign that groups thousands is known by the other one before the cents: 1,200.50 and 1.200,50.
+  const ungrouped = decimal.replace(/,(?=\d{3}(,\d{3})*\.)|\.(?=\d{3}(\.\d{3})*,)|\s(?=\d{3})/g, '');
+  return parseMoney(ungrouped.replace(/^(\d+),(\d\d?)$/, '$1.$2'));
 }
