@@ -21,13 +21,11 @@ schemas:
             description: >-
               For `importPeople`. Ends what the caller's imports gave the people in this file on doors
               and groups that their rows no longer name. People who are not in the file are not touched.
-            default: false
           NewCodes:
             type: boolean
             description: >-
               For `importPeople`, when the codes were lost. Revokes the open invitations of the people
               in this file, and invites them again to what their rows name.
-            default: false
   ImportColumn:
     type: object
     required: [header, readAs]

@@ -87,7 +87,7 @@ export async function storeDemotion(context: ChangeContext, userIds: number[], l
 }
 
 /** Shorter access is a visit. A former tenant who is let in for a day, to fetch their things, stays revoked. */
-const LONGER_THAN_A_VISIT = 7 * DAY;
+export const LONGER_THAN_A_VISIT = 7 * DAY;
 
 /** The records that a change makes stronger, or gives for longer than a visit. */
 function grantsIn({ before, after }: RecordChange, now: Instant): HeldRecord[] {

@@ -782,11 +782,11 @@ export class ImportRequest {
 
   @Read(spellings.boolean)
   @check.IsOptional()
-  Replace: Parsed<'boolean'> = false;
+  Replace?: Parsed<'boolean'>;
 
   @Read(spellings.boolean)
   @check.IsOptional()
-  NewCodes: Parsed<'boolean'> = false;
+  NewCodes?: Parsed<'boolean'>;
 }
 
 export class NewInvitation {

@@ -37,8 +37,7 @@ export class MachinesService implements MachinesHandler {
     return call.commit(async (tx) => {
       if (isAll(sent.Mac.key)) throw refuse.invalid('Machines.Mac', 'reservedWord');
       // The unique index sees one key only.
-      const { formerKey, key } = sent.Mac;
-      if (formerKey !== key && (await this.standings.atMacs(tx, call.caller.id, [sent.Mac])).length > 0)
+      if (sent.Mac.formerKey && (await this.standings.atMacs(tx, call.caller.id, [sent.Mac])).length > 0)
         throw refuse.machineExists();
       const owner = await this.writer.add(tx, call.caller.id, sent).catch((error: unknown) => {
         throw this.database.isDuplicate(error) ? refuse.machineExists() : error;

@@ -72,27 +72,48 @@ test.each([
   expect(await machines(file)).toMatchObject([{ Mac: 'A', MachineName: 'Flat 1' }]);
 });
 
-test.each(['手机号', 'E-mail'])('a sheet with the column %s renames no machine', async (header) => {
-  await expect(machines(`Name,${header},MAC\nAnn,100,A`)).rejects.toThrow(
-    `The column "${header}" makes this a sheet of people`,
-  );
-});
-
-test.each(['5-Jan-27', '1月5日', '5-Jan', 'Jun-27', '2027年6月', '5th January 2027', '1/5/27', '2027-06'])(
-  'an unread column that holds %s refuses the file',
-  async (date) => {
-    await expect(people(`Phone,Door,Out\n100,A,\n101,A,${date}`)).rejects.toThrow(
-      'The column "Out" looks like',
+test.each(['手机号', 'E-mail', 'Phone 1', 'Tenant email', '租户电话'])(
+  'a sheet with the column %s renames no machine',
+  async (header) => {
+    await expect(machines(`Name,${header},MAC\nAnn,100,A`)).rejects.toThrow(
+      `The column "${header}" makes this a sheet of people`,
     );
   },
 );
 
+test.each([
+  '5-Jan-27',
+  '1月5日',
+  '5-Jan',
+  'Jun-27',
+  '2027年6月',
+  '5th January 2027',
+  '1/5/27',
+  '30.06.27',
+  '30 June',
+  'June 30',
+  '6/2027',
+  '2027-06',
+])('an unread column that holds %s refuses the file', async (date) => {
+  await expect(people(`Phone,Door,Out\n100,A,\n101,A,${date}`)).rejects.toThrow(
+    'The column "Out" looks like',
+  );
+});
+
 test('columns about rent are passed over, unless they may be the tenancy', async () => {
   const rows = await people(
-    'Phone,Door,Rent due date,Rent per month,Rent paid to,交租日期,Address,Agent\n100,A,2027-1-5,900,2027-1-5,1月5日,1-2-101,May',
+    'Phone,Door,Rent due date,Rent per month,Rent paid until,交租日期,Address,Agent\n100,A,2027-1-5,900,2027-1-5,1月5日,1-2-101,Market 12',
   );
   expect(rows).toEqual([{ row: 2, Phone: '100', doors: ['A'] }]);
-  for (const header of ['Rent period', 'Rented until', '房租到期', '租期'])
+  for (const header of [
+    'Rent period',
+    'Rented until',
+    '房租到期',
+    '租期',
+    'Resigned',
+    '退房登记日期',
+    'Move-out/deposit refund',
+  ])
     await expect(people(`Phone,Door,${header}\n100,A,2027-1-5`)).rejects.toThrow('looks like a limit');
 });
 
@@ -239,4 +260,17 @@ test.each([
   'MIME-Version: 1.0\nX-Document-Type: Workbook',
 ])('%j under the name of a workbook gets the advice for an .xls', async (file) => {
   await expect(machines(file)).rejects.toThrow('Save it as .xlsx');
+});
+
+test("a guarantor's phone names nobody, and the rent's period is not the tenancy", async () => {
+  const file = 'Tenant email,Door,Phone (guarantor),From (rent paid)\na@b.de,A,13800000101,2027-1-1';
+  expect(await people(file)).toEqual([{ row: 2, Email: 'a@b.de', doors: ['A'] }]);
+});
+
+test('Doors may be merged over a column for each door', async () => {
+  const rows = [
+    ['Phone', 'Doors', null, 'Level'],
+    ['100', 'A', 'B', 3],
+  ];
+  expect(await people(workbook(rows, merged('B1:C1')))).toMatchObject([{ doors: ['A', 'B'] }]);
 });

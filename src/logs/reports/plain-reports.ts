@@ -74,14 +74,14 @@ export class PlainReports {
 
   private async recordAll(tx: Transaction, arrivals: Arrival[]): Promise<boolean[]> {
     // A machine that is being changed is left out, so a second key could find another in its place.
-    const keys = arrivals.map(({ report }) => report.Mac.formerKey);
-    const machines = (await this.standings.shareMacKeys(tx, keys)).filter(
+    const keyOf = ({ report: { Mac } }: Arrival): string => Mac.formerKey ?? Mac.key;
+    const machines = (await this.standings.shareMacKeys(tx, arrivals.map(keyOf))).filter(
       ({ hourlyRateCents }) => hourlyRateCents === 0,
     );
     if (machines.length === 0) return [];
     const idOf = new Map(machines.map(({ macKey, id }) => [macKey, id]));
     const placed = arrivals.flatMap((arrival) => {
-      const machineId = idOf.get(arrival.report.Mac.formerKey);
+      const machineId = idOf.get(keyOf(arrival));
       return machineId === undefined ? [] : { arrival, userId: arrival.userId, machineId };
     });
     const found = await this.standings.ofPairs(tx, machines, await quietPairs(tx, placed));

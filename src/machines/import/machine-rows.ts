@@ -46,6 +46,7 @@ export const MACHINE_SHEET: Layout<MachineField> = {
     { anyOf: ['Mac'], zh: 'MAC地址', en: 'the MAC' },
     { anyOf: ['MachineName'], zh: '设备名称', en: "the machine's name" },
   ],
+  refusesContacts: true,
   looksLikeLimit: (header) =>
     /期限|到期|有效|截止|次数|时长|时段|上限|限制|\b(until|expir|valid|limit|max|schedule|end\b)/.test(
       header,

@@ -31,7 +31,7 @@ export class DoorNames {
   private readonly mostSeparators: number;
 
   constructor(
-    private readonly managerId: number,
+    readonly managerId: number,
     machines: LiveMachine[],
     groups: Group[],
   ) {

@@ -1,5 +1,4 @@
 // Reads a sheet of people into rows that name a person and their doors. Nothing is locked or written yet.
-import { findUserIds } from '../../access/people.js';
 import type { ImportReport } from '../../http/import-report.js';
 import type { Reader } from '../../platform/database/queries.js';
 import { refusalOf } from '../../platform/errors/refusal.js';
@@ -7,13 +6,14 @@ import { refuse } from '../../platform/errors/refuse.js';
 import { codeIn } from '../../platform/sheets/cell-values.js';
 import type { Sheet } from '../../platform/sheets/sheet.js';
 import type { SheetRow } from '../../platform/sheets/sheet-row.js';
-import { chunksOf, groupBy } from '../../platform/values/collections.js';
+import { groupBy } from '../../platform/values/collections.js';
 import { folded } from '../../platform/values/search.js';
 import { inSlices } from '../../platform/values/slices.js';
 import type { DoorNames } from './door-names.js';
 import { type Door, doorKey } from './doors.js';
 import type { PersonField } from './people-sheet.js';
 import { type PersonRow, readPersonRow } from './person-rows.js';
+import { settleSecondContacts } from './second-contacts.js';
 import { warning } from './warnings.js';
 
 const MAX_PAIRS = 50_000;
@@ -31,7 +31,9 @@ export interface Entry {
   doors: NamedDoor[];
   /** Named in a column of rooms that is not read. They are not given, and not ended by `Replace` either. */
   mentioned: Door[];
-  /** Whoever has the address beside the row's phone. */
+  /** Its cell in such a column names no door, and so could mean any. */
+  hasUnknownRoom: boolean;
+  /** Whoever has the row's `otherIdentity`. */
   otherUserId?: number;
 }
 
@@ -53,20 +55,22 @@ const doorsIn = (row: SheetRow<PersonField>, field: PersonField, names: DoorName
     )
     .flat();
 
-/** Beside a column of doors, `Room` may be only an address. It is read if all its cells name doors. Returns what the others name. */
+type UnreadRooms = Pick<Entry, 'mentioned' | 'hasUnknownRoom'>;
+
+/** Beside a column of doors, `Room` may be only an address. It is read if all its cells name doors. */
 async function settleRooms(
   { columns, rows }: Sheet<PersonField>,
   names: DoorNames,
   report: PeopleReport,
-): Promise<Map<SheetRow<PersonField>, Door[]>> {
+): Promise<(row: SheetRow<PersonField>) => UnreadRooms> {
   const mentioned = new Map<SheetRow<PersonField>, Door[]>();
+  const unknown = new Set<SheetRow<PersonField>>();
   const rooms = columns.filter(({ field }) => field === 'Room');
   const isOnlySource = rooms.length === 1 && !columns.some(({ field }) => field === 'Doors');
   for (const room of rooms) room.field = isOnlySource ? 'Doors' : undefined;
-  if (isOnlySource) return mentioned;
-  for (const room of rooms) {
+  for (const room of isOnlySource ? [] : rooms) {
     room.field = 'Room';
-    const strays: number[] = [];
+    const strays: SheetRow<PersonField>[] = [];
     const named: Door[] = [];
     await inSlices(rows, (row) => {
       const refusal = refusalOf(() => {
@@ -74,12 +78,14 @@ async function settleRooms(
         named.push(...doors);
         mentioned.set(row, [...(mentioned.get(row) ?? []), ...doors]);
       });
-      if (refusal?.code === 'machine_not_found') strays.push(row.number);
+      if (refusal?.code === 'machine_not_found') strays.push(row);
     });
     room.field = strays.length === 0 ? 'Doors' : undefined;
-    if (strays[0] && named.length > 0) report.warn('file', warning.skippedRooms(room.header, strays[0]));
+    if (!strays[0] || named.length === 0) continue;
+    report.warn('file', warning.skippedRooms(room.header, strays[0].number));
+    for (const row of strays) unknown.add(row);
   }
-  return mentioned;
+  return (row) => ({ mentioned: mentioned.get(row) ?? [], hasUnknownRoom: unknown.has(row) });
 }
 
 /** A family often has one phone. But one account cannot hold two people's keys to one door. */
@@ -112,17 +118,6 @@ async function checkSharedContacts(entries: Entry[], report: PeopleReport): Prom
   );
 }
 
-async function findOtherUsers(db: Reader, entries: Entry[]): Promise<void> {
-  const withAddress = entries.filter(({ asked }) => asked.otherEmail);
-  await inSlices(chunksOf(withAddress, 250), async (some) => {
-    const ids = await findUserIds(
-      db,
-      some.map(({ asked }) => ({ Email: asked.otherEmail })),
-    );
-    for (const [index, entry] of some.entries()) entry.otherUserId = ids[index];
-  });
-}
-
 /** Returns the rows that could be read. The others are refused in `report`. */
 export async function readEntries(
   db: Reader,
@@ -130,7 +125,7 @@ export async function readEntries(
   names: DoorNames,
   report: PeopleReport,
 ): Promise<Entry[]> {
-  const mentioned = await settleRooms(sheet, names, report);
+  const unreadRoomsOf = await settleRooms(sheet, names, report);
   const entries: Entry[] = [];
   let named = 0;
   await inSlices(sheet.rows, (row) =>
@@ -148,10 +143,10 @@ export async function readEntries(
         return doors;
       };
       const [asked, doors] = row.gather(() => readPersonRow(row, values), readDoors);
-      entries.push({ asked, doors, mentioned: mentioned.get(row) ?? [] });
+      entries.push({ asked, doors, ...unreadRoomsOf(row) });
     }),
   );
   await checkSharedContacts(entries, report);
-  await findOtherUsers(db, entries);
+  await settleSecondContacts(db, names.managerId, entries);
   return entries;
 }

@@ -3,7 +3,7 @@ import { findUserIds } from '../../access/people.js';
 import { ImportedPerson } from '../../platform/database/entities/imported-person.js';
 import type { InvitationAcceptance } from '../../platform/database/entities/invitation-acceptance.js';
 import type { Invitation } from '../../platform/database/entities/invitation.js';
-import type { Transaction } from '../../platform/database/queries.js';
+import type { Reader, Transaction } from '../../platform/database/queries.js';
 import { digest } from '../../platform/secrets/tokens.js';
 import { chunksOf } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
@@ -12,7 +12,7 @@ import { invitationsById } from '../invitations/offers.js';
 /** Whom a row means. */
 export interface Subject {
   identityDigest: string;
-  /** Of the e-mail address beside the row's phone. */
+  /** Of the row's `otherIdentity`. */
   emailDigest?: string;
   userId?: number;
   isDeleted?: boolean;
@@ -39,6 +39,13 @@ export const identityDigest = (importerId: number, { kind, key }: Identity): str
 export const personKey = ({ userId, identityDigest }: Subject): string =>
   userId === undefined ? identityDigest : `user ${userId}`;
 
+/** Whoever has each of these now. */
+export const findHolders = (db: Reader, identities: Identity[]): Promise<(number | undefined)[]> =>
+  findUserIds(
+    db,
+    identities.map(({ kind, text }) => (kind === 'phone' ? { Phone: text } : { Email: text })),
+  );
+
 async function subjectsAmong(
   tx: Transaction,
   importerId: number,
@@ -57,10 +64,7 @@ async function subjectsAmong(
     'SELECT * FROM invitation_acceptances WHERE invitationId IN (?)',
     invitationIds,
   );
-  const holders = await findUserIds(
-    tx,
-    identities.map(({ kind, text }) => (kind === 'phone' ? { Phone: text } : { Email: text })),
-  );
+  const holders = await findHolders(tx, identities);
 
   const subjects = digests.map((each, index): Subject => {
     const earlier = known.find((person) => person.identityDigest === each);

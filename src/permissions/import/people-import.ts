@@ -1,4 +1,3 @@
-import { emailIdentity } from '../../access/identity.js';
 import type { ErrorCode } from '../../generated/models.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { groupBy } from '../../platform/values/collections.js';
@@ -115,24 +114,23 @@ export class PeopleImport {
     if (subject.isDeleted) throw refuse.accountDeleted();
     for (const userId of this.usersOf(entry))
       for (const door of doors) assertNotRevoked(draft, standingsAt(draft, door, userId));
-    if (asked.otherEmail)
-      subject.emailDigest = identityDigest(draft.actorId, emailIdentity(asked.otherEmail));
+    if (asked.otherIdentity) subject.emailDigest = identityDigest(draft.actorId, asked.otherIdentity);
   }
 
   /** For all the rows that name one person and one door. */
   private async give(mentions: Mention[]): Promise<void> {
     const { draft, memory, report } = this.run;
     const door = mentions[0] && this.open(mentions[0].door);
-    const request = door && requestOf(mentions, door, report);
+    const request = door && requestOf(mentions, door, report, draft.now);
     if (!door || !request) return;
     const { first, last } = request;
     const subject = this.subjectOf(last.entry);
     const ids = idsOf(last.door);
     const step = { ...request, earlier: memory.earlier(subject, ids), zone: door.zone, now: draft.now };
     const work = async (): Promise<void> => {
-      const { effect, kept } = await this.outcomeOf(subject, withLevelFor(door, step), door);
+      const { effect, kept, gives } = await this.outcomeOf(subject, withLevelFor(door, step), door);
       if (effect !== 'unchanged') this.assertMayChange(subject, request);
-      memory.remember(subject, ids, step.cells, effect !== 'unchanged');
+      memory.remember(subject, ids, step.cells, gives);
       for (const { entry } of [first, last]) report.raise(entry.asked.row, effect);
       for (const cell of kept) {
         const { entry, header } = cell === 'StartTime' ? first : last;

@@ -86,9 +86,9 @@ export class PeopleImportsService implements PeopleImportsHandler {
         ...subjects.flatMap(({ userId, holderId }) => userId ?? holderId ?? []),
         ...entries.flatMap(({ otherUserId }) => otherUserId ?? []),
       ]);
-      const invitations = await RowInvitations.of(draft, subjects, request.NewCodes);
+      const invitations = await RowInvitations.of(draft, subjects, request.NewCodes ?? false);
       const run = { draft, names, opened, memory, invitations, report };
-      await new PeopleImport(run, subjectOf).apply(entries, request.Replace);
+      await new PeopleImport(run, subjectOf).apply(entries, request.Replace ?? false);
       if (request.DryRun || !report.isAccepted) {
         await undo();
         return report.answer(false);

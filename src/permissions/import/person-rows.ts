@@ -1,4 +1,4 @@
-import { type Identity, identityOf } from '../../access/identity.js';
+import { emailIdentity, type Identity, identityOf } from '../../access/identity.js';
 import type { ImportValues } from '../../generated/models.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { textOf } from '../../platform/sheets/cell-values.js';
@@ -67,8 +67,8 @@ function periodIn(row: SheetRow<PersonField>): Period {
 export interface PersonRow extends Period {
   row: SheetRow<PersonField>;
   identity: Identity;
-  /** The address beside a phone, as it is written. */
-  otherEmail: string | undefined;
+  /** If the row has both a phone and an address, the one that does not name the person. */
+  otherIdentity: Identity | undefined;
   name: string | undefined;
   level: number | undefined;
 }
@@ -91,7 +91,7 @@ export function readPersonRow(row: SheetRow<PersonField>, values: ImportValues):
   return {
     row,
     identity: identityOf(values),
-    otherEmail: values.Phone && row.read('Email', ({ text }) => text),
+    otherIdentity: values.Phone ? row.read('Email', ({ text }) => emailIdentity(text)) : undefined,
     name: values.Name,
     level: values.Permission,
     start,

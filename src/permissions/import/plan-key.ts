@@ -1,4 +1,5 @@
 // What a row does to a key, a membership or a link's part. Only the cells that changed since the last import count.
+import { LONGER_THAN_A_VISIT } from '../../access/demotions.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { endedBy, spanOf, type Window } from '../groups/windows.js';
@@ -32,20 +33,29 @@ export const cellsOf = (earlier: Earlier): Cells => (typeof earlier === 'string'
 export const isOver = (window: Window, now: Instant): boolean =>
   spanOf(window).end <= Math.max(now, spanOf(window).start);
 
-/** A key that has ended or was taken away comes back only for a new end, or for a start after it ended. */
+/** Whether the row now names time that the last import did not. Typing in a move-out date does not. */
+function asksForMore({ cells, earlier, zone, now }: Step, last: Key | undefined): boolean {
+  const changed = changedCells(cells, cellsOf(earlier));
+  const asked = spanOf(windowIn(changed, zone));
+  const saidEnd = spanOf(windowIn(cellsOf(earlier), zone)).end;
+  const hasNewEnd = changed.end !== undefined;
+  if (saidEnd < Infinity) return (hasNewEnd && asked.end > saidEnd) || asked.start >= saidEnd;
+  return (hasNewEnd && asked.end > now + LONGER_THAN_A_VISIT) || asked.start >= (last?.endsAt ?? Infinity);
+}
+
+/** For a key that has ended or was taken away, or that the person never had. */
 function reopened(step: Step, last: Key | undefined): Key | undefined {
   const { cells, earlier, zone, now } = step;
-  if (earlier === 'unknown') return undefined;
-  const changed = changedCells(cells, cellsOf(earlier));
-  const startsAgain = spanOf(windowIn(changed, zone)).start >= (last?.endsAt ?? Infinity);
-  if (earlier !== 'new' && changed.end === undefined && !startsAgain) return undefined;
+  if (earlier === 'unknown' || (earlier !== 'new' && !asksForMore(step, last))) return undefined;
   const all = overlaid(cellsOf(earlier), cells);
   const window = windowIn(all, zone, { startsAt: last?.startsAt ?? null, endsAt: null });
   if (all.start) assertForward(step.first.entry.asked, window, zone);
   if (isOver(window, now)) return undefined;
+  // A blank cell makes no former manager one again.
+  const said = cells.level ?? Math.max(all.level ?? DEFAULT_LEVEL, DEFAULT_LEVEL);
   // A level that a manager lowered by hand stays, and one that they raised ended with the key.
-  const weaker = earlier === 'new' || !last ? all.level : Math.max(last.level, all.level ?? DEFAULT_LEVEL);
-  return { ...window, level: changed.level ?? weaker ?? DEFAULT_LEVEL };
+  const weaker = earlier === 'new' || !last ? said : Math.max(last.level, said);
+  return { ...window, level: changedCells(cells, cellsOf(earlier)).level ?? weaker };
 }
 
 /** `isInUse` is false for the part of a link that has died, which nobody can be locked out of. */
@@ -57,7 +67,8 @@ function edited(step: Step, held: Key, isInUse: boolean): Key {
   const window = windowIn(changed, zone, held);
   const { start, end } = spanOf(window);
   if (end <= now) return { ...endedBy(window, end), level };
-  // A renewal names its own period. The days until it starts stay open.
+  assertForward(asked, window, zone);
+  // A renewal names its own period. The days until it starts stay open, and at no stronger level than before.
   if (isInUse && spanOf(held).start <= now && start > now) {
     const heldEnd = spanOf(held).end;
     if (start > heldEnd)
@@ -66,9 +77,8 @@ function edited(step: Step, held: Key, isInUse: boolean): Key {
         shownBound(heldEnd, zone, 'end'),
         shownBound(start, zone, 'start'),
       );
-    return { ...window, startsAt: held.startsAt, level };
+    return { ...window, startsAt: held.startsAt, level: Math.max(level, held.level) };
   }
-  assertForward(asked, window, zone);
   return { ...window, level };
 }
 

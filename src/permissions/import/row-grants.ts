@@ -16,6 +16,8 @@ export type Effect = 'added' | 'changed' | 'unchanged';
 export interface Outcome {
   effect: Effect;
   kept: KeptCell[];
+  /** False if it only edits what someone else gave, which `Replace` must then leave. */
+  gives: boolean;
 }
 
 function keptOfMember(draft: Draft, roster: Roster, userId: number, step: Step): KeptCell[] {
@@ -38,6 +40,7 @@ export async function joinGroup(
   sharesContact: boolean,
 ): Promise<Outcome> {
   const member = roster.member(userId);
+  const hadNone = !member || isOver(member, draft.now);
   const held = member ?? (step.earlier === 'new' ? undefined : await roster.lastStayOf(userId));
   const key = planKey(step, held && { ...windowOf(held), level: roster.open.group.level });
   let effect: Effect = 'unchanged';
@@ -50,7 +53,11 @@ export async function joinGroup(
     const named = { start: start !== undefined, end: end !== undefined };
     if (await roster.put(userId, windowOf(key), named, sharesContact)) effect = member ? 'changed' : 'added';
   }
-  return { effect, kept: keptOfMember(draft, roster, userId, step) };
+  return {
+    effect,
+    kept: keptOfMember(draft, roster, userId, step),
+    gives: hadNone && effect !== 'unchanged',
+  };
 }
 
 /** The records that imports made and that still give something. Accepting the codes of two rows or managers makes two. */
@@ -91,8 +98,10 @@ export function grantMachine(draft: Draft, target: Standing, step: Step): Outcom
   const record = recordsToEdit(after, draft.now).findLast((each) => !isDropped(each));
   const kept = keptCells(step, record);
   const isHidden = record && !isOver(record, draft.now) && isOverlaid(after, record, draft.now);
+  const effect = effects.find((each) => each !== 'unchanged') ?? 'unchanged';
   return {
-    effect: effects.find((effect) => effect !== 'unchanged') ?? 'unchanged',
+    effect,
     kept: isHidden ? [...kept, 'Doors'] : kept,
+    gives: effect !== 'unchanged' && importedKeys(target, draft.now).length === 0,
   };
 }

@@ -77,7 +77,7 @@ export class RowInvitations {
       isChanged = await this.put(subject, step, door, part);
     }
     const kept = keptCells(step, keyIn(this.partAt(subject.invitation, ids)));
-    return { effect: isChanged ? 'changed' : 'unchanged', kept };
+    return { effect: isChanged ? 'changed' : 'unchanged', kept, gives: isChanged };
   }
 
   /** Whether the subject's invitation offers this door, or with none given any door, for a time that is not over. */

@@ -3,6 +3,7 @@ import { assertMayManage } from '../../access/grant-rules.js';
 import { distinct } from '../../platform/values/collections.js';
 import { endedBy } from '../groups/windows.js';
 import { standingsAt } from './closures.js';
+import type { Remembered } from './door-memory.js';
 import { type Door, doorKey, idsOf, keyOfIds, machinesAt, type OpenDoor } from './doors.js';
 import type { Entry } from './entries.js';
 import type { ImportRun } from './import-run.js';
@@ -46,9 +47,13 @@ export async function settleUnlisted(
   replaces: boolean,
 ): Promise<void> {
   const { memory, names, report } = run;
-  const named = entries.flatMap(({ doors, mentioned }) => [...doors.map(({ door }) => door), ...mentioned]);
-  const namedKeys = new Set(named.map(doorKey));
-  const unlisted = memory.of(subject).filter((row) => !namedKeys.has(keyOfIds(row)));
+  const given = entries.flatMap(({ doors }) => doors.map(({ door }) => door));
+  const named = [...given, ...entries.flatMap(({ mentioned }) => mentioned)];
+  const rememberedBeside = (doors: Door[]): Remembered[] => {
+    const keys = new Set(doors.map(doorKey));
+    return memory.of(subject).filter((row) => !keys.has(keyOfIds(row)));
+  };
+  const unlisted = entries.some(({ hasUnknownRoom }) => hasUnknownRoom) ? [] : rememberedBeside(named);
   const held = [
     ...new Map(unlisted.filter(({ gave }) => gave).map((row) => [keyOfIds(row), row])).values(),
   ].flatMap((row) => {
@@ -56,9 +61,10 @@ export async function settleUnlisted(
     const open = door && run.opened(door);
     return door && open && isHeld(run, subject, door, open) ? { door, open } : [];
   });
-  // A link that is made again offers only what the file names, so a later file that names more must count as new.
-  if (replaces || run.invitations.codes.has(subject.identityDigest))
-    for (const row of unlisted) memory.forget(subject, row);
+  // A link that is made again offers only what the file gives, so a later file that gives more must count as new.
+  if (run.invitations.codes.has(subject.identityDigest))
+    for (const row of rememberedBeside(given)) memory.forget(subject, row);
+  if (replaces) for (const row of unlisted) memory.forget(subject, row);
   if (held.length === 0) return;
 
   const stillNamed = new Set(

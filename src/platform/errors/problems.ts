@@ -67,6 +67,7 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
     '含有两个号码,或带数字的备注,请只保留一个号码',
     'holds two phones, or a phone and a note with digits: keep one phone',
   ],
+  notPasscode: ['必须只填写密码本身,或者留空', 'must hold the passcode alone, or be blank'],
   notPeriod: [
     '必须是形如2027.1.1-2027.6.30的起止日期',
     'must be a first and a last day, such as 2027.1.1-2027.6.30',

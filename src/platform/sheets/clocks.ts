@@ -1,6 +1,7 @@
 // The time of day behind a date in a cell.
 
-const ISO_CLOCK = /^\d\d?:\d\d?(:\d\d?([.,]\d+)?)? ?(z|[+-]\d\d(:?\d\d)?)?$/;
+/** `09:00-12:00` is a range of hours, and has no offset. */
+const ISO_CLOCK = /^(?!\d\d?:\d\d ?-)\d\d?:\d\d?(:\d\d?([.,]\d+)?)? ?(z|[+-]\d\d(:?\d\d)?)?$/;
 const HALF = String.raw`[ap]\.?m\.?|凌晨|早上|上午|中午|下午|傍晚|晚上`;
 const SPOKEN_CLOCK = new RegExp(
   String.raw`^(?<before>${HALF})? ?(?<hour>\d\d?)(?<mark>[:.点时])?` +

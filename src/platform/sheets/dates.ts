@@ -21,7 +21,7 @@ type Written = Partial<Record<'year' | 'month' | 'day' | 'first' | 'second' | 'c
 
 const MAX_LENGTH = 100;
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
-const MONTH_NAME = String.raw`(?:${MONTHS.join('|')})[a-z]{0,6}`;
+const MONTH_NAME = String.raw`(?:${MONTHS.join('|')})(?:r?uary?|ch|s|il|[eiy]|ust|t|tember|ober|ember)?`;
 const NAMED_MONTH = String.raw`(?<month>${MONTH_NAME})\.?`;
 const DAY_NUMBER = String.raw`(?<day>\d\d?)(?:st|nd|rd|th)?`;
 const YEAR_LAST = String.raw`(?<first>\d\d?) ?[-/.] ?(?<second>\d\d?) ?[-/.] ?(?<year>\d{4})`;
@@ -51,6 +51,9 @@ const DATE_LIKE = new RegExp(
     String.raw`\d{4} ?[-/.年] ?\d\d? ?(?:月|[-/.] ?\d)`,
     String.raw`\d\d?[-/.]\d\d?[-/.]\d{4}`,
     String.raw`\d\d?/\d\d?/\d\d(?: |$)`,
+    String.raw`\d\d[-.]\d\d[-.][23]\d$`,
+    String.raw`\d\d?/20\d\d$`,
+    String.raw`(?:\d\d?(?:st|nd|rd|th)? ${MONTH_NAME}|${MONTH_NAME} \d\d?(?:st|nd|rd|th)?)$`,
     String.raw`20[2-9]\d[01]\d[0-3]\d$`,
     String.raw`20[2-9]\d[-/](?:0\d|1[0-2])$`,
     String.raw`(?:\d\d年)?\d\d?月\d\d?[日号]`,

@@ -3,7 +3,7 @@ import { Refusal } from '../errors/refusal.js';
 import { refuse } from '../errors/refuse.js';
 import { readCsv } from './csv.js';
 import type { Grid } from './grid.js';
-import { findHeader, unreadContact } from './headers.js';
+import { findHeader, refusedContact } from './headers.js';
 import type { Layout } from './layout.js';
 import { sheetWarning, type Warning } from './warning.js';
 import { readXlsx, type Worksheet } from './xlsx.js';
@@ -36,7 +36,7 @@ function bytesOf(file: string): Buffer {
 async function glanceAt<Field extends string>(sheet: Worksheet, layout: Layout<Field>): Promise<Glance> {
   const grid = await sheet.readTop();
   const header = findHeader(grid, layout);
-  const isWhole = header.missing.length === 0 && unreadContact(header) === undefined;
+  const isWhole = header.missing.length === 0 && refusedContact(header, layout) === undefined;
   const fits = isWhole && [...grid.keys()].some((row) => row > header.row);
   return { sheet, hasRows: grid.size > 0, fits, isWhole, score: header.score };
 }

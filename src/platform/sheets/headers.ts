@@ -3,8 +3,8 @@ import { refuse } from '../errors/refuse.js';
 import { folded } from '../values/search.js';
 import { inSlices } from '../values/slices.js';
 import { type DateOrder, looksLikeDate } from './dates.js';
-import { type Cells, columnBelow, type Grid, MAX_TITLE_ROWS } from './grid.js';
-import { EMAIL_HEADER, fieldOf, isHeader, type Layout, PHONE_HEADER } from './layout.js';
+import { type Cells, columnBelow, type Grid, MAX_COLUMNS, MAX_TITLE_ROWS } from './grid.js';
+import { fieldOf, isHeader, type Layout } from './layout.js';
 
 export interface SheetColumn<Field extends string> {
   index: number;
@@ -27,6 +27,7 @@ export interface Header<Field extends string> {
 }
 
 const MAX_HEADER_LENGTH = 200;
+const CONTACT = /phone|mobile|\b(tel|cell|contact (number|no))\b|e-?mail|电话|手机|邮箱|邮件|联系方式/;
 
 const columnOf = <Field extends string>(
   layout: Layout<Field>,
@@ -76,7 +77,13 @@ function stackedColumns<Field extends string>(
 /** The first row, or pair of rows, with all that is needed. Or else the row that comes nearest. */
 export function findHeader<Field extends string>(grid: Grid, layout: Layout<Field>): Header<Field> {
   const single = (row: number, cells: Cells): Header<Field> => {
-    const columns = [...cells].map(([index, { text }]) => columnOf(layout, index, text));
+    const columns = [...cells].flatMap(([index, { text, lastColumn = index }]) => {
+      const column = columnOf(layout, index, text);
+      // `Doors` may be merged over a column for each door.
+      const isList = column.field && layout.repeatable?.includes(column.field);
+      const length = isList ? Math.min(lastColumn, MAX_COLUMNS) - index + 1 : 1;
+      return Array.from({ length }, (_, offset) => ({ ...column, index: index + offset }));
+    });
     return headerOf(grid, layout, { row, lines: [cells], columns });
   };
   const stackedOn = (own: Header<Field>, upper: Cells): Header<Field> | undefined => {
@@ -103,11 +110,12 @@ export function findHeader<Field extends string>(grid: Grid, layout: Layout<Fiel
   return best;
 }
 
-/** A sheet of people has names and MACs too. Read as one of machines, it would rename each door after its tenant. */
-export const unreadContact = <Field extends string>({ columns }: Header<Field>): string | undefined =>
-  columns.find(
-    ({ field, header }) => !field && (isHeader(PHONE_HEADER, header) || isHeader(EMAIL_HEADER, header)),
-  )?.header;
+/** The header that makes this a sheet of people, for a layout that refuses those. */
+export const refusedContact = <Field extends string>(
+  { columns }: Header<Field>,
+  { refusesContacts }: Layout<Field>,
+): string | undefined =>
+  columns.find(({ field, header }) => refusesContacts && !field && CONTACT.test(folded(header)))?.header;
 
 export async function assertUnderstood<Field extends string>(
   grid: Grid,
@@ -115,7 +123,7 @@ export async function assertUnderstood<Field extends string>(
   header: Header<Field>,
 ): Promise<void> {
   const { columns, missing, row } = header;
-  const contact = unreadContact(header);
+  const contact = refusedContact(header, layout);
   if (contact !== undefined) throw refuse.sheetOfPeople(contact);
   if (missing[0]) throw refuse.noHeader(missing[0].zh, missing[0].en);
   await inSlices(columns, (column) => {

@@ -22,13 +22,12 @@ export interface Layout<Field extends string> {
   repeatable?: Field[];
   /** A header row has one field of each. The first says whom or what a row is about. */
   needs: { anyOf: Field[]; zh: string; en: string }[];
+  /** A sheet of people has names and MACs too. Read as one of machines, it would rename each door after its tenant. */
+  refusesContacts?: boolean;
   /** Whether a header that is not understood, in lower case, must not be passed over. */
   looksLikeLimit(header: string, holdsDates: boolean): boolean;
 }
 
-export const PHONE_HEADER =
-  /^((租客|住户|用户|员工|联系人?|移动)?(手机|电话)(号码?)?|联系方式|(contact|tenant|user)?(mobile(phone)?|cell(phone)?|(tele)?phone|tel)(number|num|no)?|contact(number|no))$/;
-export const EMAIL_HEADER = /^((电子)?(邮箱|邮件)(地址)?|e?mail(address)?)$/;
 export const ROOM_HEADER =
   /^(房间号?|房号|门牌号?|单元号?|(room|flat|apartment|apt|unit)s?(number|num|no|name)?)$/;
 

@@ -43,6 +43,7 @@ export type Problem =
   | 'numberAsDate'
   | 'formattedNumber'
   | 'severalNumbers'
+  | 'notPasscode'
   | 'notPeriod'
   | 'errorCell'
   | 'notLevel'

@@ -14,8 +14,8 @@ export interface Mac {
   text: string;
   /** The same for every spelling. */
   key: string;
-  /** Its key in 1.1.0, which knew fewer spellings. A machine that was added twice there still has this one. */
-  formerKey: string;
+  /** Its key in 1.1.0, if that differs. A machine that was added there in two spellings still has this one. */
+  formerKey?: string;
 }
 
 export const isMac = (value: unknown): value is Mac => value instanceof Object && 'key' in value;
@@ -28,8 +28,9 @@ function formerKeyOf(text: string): string {
 export function macOf(text: string): Mac {
   const formerKey = formerKeyOf(text);
   const visible = formerKey.replace(INVISIBLE, '').trim();
-  if (!ANY_MAC.test(visible)) return { text, key: formerKey, formerKey };
-  return { text: text.replace(INVISIBLE, '').trim(), key: visible.replace(/[^0-9a-f]/g, ''), formerKey };
+  const key = ANY_MAC.test(visible) ? visible.replace(/[^0-9a-f]/g, '') : formerKey;
+  // A request's digest includes this object, and a retry must match what an earlier release stored.
+  return key === formerKey ? { text, key } : { text: text.replace(INVISIBLE, '').trim(), key, formerKey };
 }
 
 export function parseMac(sent: string): Mac {
@@ -41,7 +42,7 @@ export function parseMac(sent: string): Mac {
 
 /** Every key under which these machines may be stored. */
 export const macKeys = (macs: Mac[]): string[] =>
-  distinct(macs.flatMap(({ formerKey, key }) => [formerKey, key]));
+  distinct(macs.flatMap(({ formerKey, key }) => [formerKey ?? key, key]));
 
 /** Finds what a MAC names among these. A machine that is stored under this very spelling wins. */
 export function byMac<Item>(
@@ -49,7 +50,7 @@ export function byMac<Item>(
   keyOf: (item: Item) => string | null,
 ): (mac: Mac) => Item | undefined {
   const byKey = new Map(items.map((item) => [keyOf(item), item]));
-  return ({ formerKey, key }) => byKey.get(formerKey) ?? byKey.get(key);
+  return ({ formerKey, key }) => byKey.get(formerKey ?? key) ?? byKey.get(key);
 }
 
 export const isHardwareAddress = ({ key }: Mac): boolean => /^[0-9a-f]{12}$/.test(key);

@@ -90,6 +90,26 @@ describe('a changed cell', () => {
     for (const Mac of [flat, front]) expect(await mayEnter(tenant, Mac, 5)).toBe(true);
   });
 
+  test.each([
+    ['an earlier end', { Until: day(300) }, { Until: day(200) }],
+    ['a later start', { From: day(-9), Until: day(300) }, { From: day(5) }],
+    ['a move-out date where there was none', {}, { Until: day(6) }],
+  ])('that only shortens the period, such as %s, reopens nothing', async (_, first, cells) => {
+    const { owner, tenant, front, flat, GroupId, row } = await tenancy(first);
+    await owner.update(tenant, flat, undefined, { EndTime: fromNow(-1000) });
+    await owner.removeMember(GroupId, tenant);
+    expect((await importRow(owner, { ...row, ...cells })).status).toBe('unchanged');
+    for (const Mac of [flat, front]) expect(await mayEnter(tenant, Mac, 5)).toBe(false);
+  });
+
+  test('brings a former manager back as a user, unless the level says otherwise', async () => {
+    const { owner, guest, Mac } = await server.fixture();
+    const row = { Phone: guest.phone, Door: Mac };
+    await importRow(owner, { ...row, Level: 2, Until: day(-300) });
+    await importRow(owner, { ...row, Until: day(300) });
+    expect(await guest.levels(Mac)).toEqual([3]);
+  });
+
   test('leaves what a manager set by hand in the other cells', async () => {
     const { owner, tenant, flat } = await tenancy();
     await owner.update(tenant, flat, undefined, { EndTime: `${day(20)} 12:00` });
@@ -135,6 +155,32 @@ describe('a renewal', () => {
       Msg: expect.stringMatching(`ends on ${day(30)} .* starts on ${day(32)}, which leaves a gap`),
     });
     expect((await importRows(owner, [row, late]))[1].Msg).toContain('leaves a gap after row 2');
+  });
+
+  test('without an end goes on for good in a second row, and is refused in place of the first', async () => {
+    const { owner, tenant, front, flat, row } = await tenancy(FIRST);
+    const open = { ...row, From: NEXT.From, Until: '' };
+    expect((await importRow(owner, open)).status).toBe('refused');
+    await importRows(owner, [row, open]);
+    for (const Mac of [flat, front]) expect(await mayEnter(tenant, Mac, 900)).toBe(true);
+  });
+
+  test('gives no stronger level before it starts', async () => {
+    const { owner, tenant, flat, row } = await tenancy(FIRST);
+    const renewed = await importRow(owner, { ...row, ...NEXT, Door: flat, Level: 2 });
+    expect(renewed.kept).toEqual(['Level', 'From']);
+    expect(await tenant.levels(flat)).toEqual([3]);
+  });
+
+  test('may follow a stay that ended long ago', async () => {
+    const { owner, tenant, flat, row } = await tenancy(FIRST);
+    const rows = await importRows(owner, [
+      { ...row, From: day(-700), Until: day(-400) },
+      row,
+      { ...row, ...NEXT },
+    ]);
+    expect(rows.map(({ status }) => status)).toEqual(['unchanged', 'changed', 'changed']);
+    expect(await mayEnter(tenant, flat, 390)).toBe(true);
   });
 
   test('keeps the start of an open link, also when the link is made again', async () => {
@@ -250,4 +296,31 @@ test('a door that a new link left out is given when a later file names it', asyn
   await guest.accept(await importRow(owner, { ...row, Door: Mac }, { NewCodes: true }));
   expect((await importRow(owner, row)).status).toBe('added');
   expect(await mayEnter(guest, shed)).toBe(true);
+});
+
+test.each(['accepted', 'open'])(
+  'a row whose link is %s still means that person once it gains a phone',
+  async (state) => {
+    const { owner, guest, Mac } = await server.fixture();
+    const Email = `${newPhone()}@example.com`;
+    const importWith = async (Phone, Until) =>
+      (await owner.importSheet('People', `Phone,Email,Door,Until\n${Phone},${Email},${Mac},${Until}`))
+        .Rows[0];
+    const link = await importWith('', day(300));
+    if (state === 'accepted') await guest.accept(link);
+    const Phone = newPhone();
+    expect((await importWith(Phone, day(300))).status).toBe('unchanged');
+    await importWith(Phone, day(-1));
+    await guest.accept(link);
+    expect(await mayEnter(guest, Mac)).toBe(false);
+  },
+);
+
+test('a family that shares an address stays several people', async () => {
+  const { owner, Mac } = await server.fixture();
+  const Email = `${newPhone()}@example.com`;
+  const file = `Phone,Email,Door\n,${Email},${Mac}`;
+  await owner.importSheet('People', file);
+  const { Rows } = await owner.importSheet('People', `${file}\n${newPhone()},${Email},${Mac}`);
+  expect(Rows.map(({ status }) => status)).toEqual(['unchanged', 'invited']);
 });

@@ -48,7 +48,7 @@ test("Replace leaves what a grant, or another manager's import, gave", async () 
   const Phone = tenant.phone;
   await owner.addMember(GroupId, tenant);
   await importRow(caretaker, { Phone, Door: wrong });
-  await importRow(owner, { Phone, Door: `Stairway B;${wrong}` });
+  await importRow(owner, { Phone, Door: `Stairway B;${wrong}`, Until: '2090-1-1' });
   expect(await importRow(owner, { Phone, Door: right }, REPLACE)).not.toHaveProperty('stillHas');
   expect(await tenant.levels(front, wrong)).toEqual([3, 3]);
 });
@@ -91,5 +91,23 @@ test("one typo in a column of rooms does not end everyone's flat", async () => {
   await owner.importSheet('People', file);
   const answer = await owner.importSheet('People', `${file}\n${newPhone()},Stairway B,Flta 21`, REPLACE);
   expect(answer.Warnings).toMatchObject([{ code: 'skipped_rooms', Msg: expect.stringContaining('row 3') }]);
+  expect(await mayEnter(tenant, wrong)).toBe(true);
+});
+
+test("nor does it end that tenant's own", async () => {
+  const { owner, tenant, wrong } = await twoFlats();
+  const file = `Phone,Group,Room\n${newPhone()},Stairway B,Flat 21\n${tenant.phone},Stairway B,`;
+  await owner.importSheet('People', `${file}Flat 12`);
+  await owner.importSheet('People', `${file}Flta 12`, REPLACE);
+  expect(await mayEnter(tenant, wrong)).toBe(true);
+});
+
+test('a link that is made again while rooms are not read gets its flat once the typo is mended', async () => {
+  const { owner, tenant, wrong } = await twoFlats();
+  const file = `Phone,Group,Room\n${newPhone()},Stairway B,Flat 12\n${newPhone()},Stairway B,`;
+  await owner.importSheet('People', file);
+  const { Rows } = await owner.importSheet('People', `${file}Flta 21`, { NewCodes: true });
+  await owner.importSheet('People', `${file}Flat 21`);
+  await tenant.accept(Rows[0]);
   expect(await mayEnter(tenant, wrong)).toBe(true);
 });
