@@ -4,7 +4,7 @@ import { folded } from '../values/search.js';
 import { inSlices } from '../values/slices.js';
 import { type DateOrder, looksLikeDate } from './dates.js';
 import { type Cells, columnBelow, type Grid, MAX_COLUMNS, MAX_TITLE_ROWS } from './grid.js';
-import { fieldOf, isHeader, type Layout } from './layout.js';
+import { fieldOf, type Layout } from './layout.js';
 
 export interface SheetColumn<Field extends string> {
   index: number;
@@ -44,7 +44,8 @@ function headerOf<Field extends string>(
   for (const standIn of layout.standIns) {
     const { field, insteadOf } = standIn;
     if (has([field, ...insteadOf])) continue;
-    const column = columns.find((each) => !each.field && isHeader(standIn.header, each.header));
+    const alone = { ...layout, headers: { [field]: standIn.header } as Layout<Field>['headers'] };
+    const column = columns.find((each) => !each.field && fieldOf(alone, each.header));
     if (column && standIn.fits?.(columnBelow(grid, row, column.index)) !== false)
       Object.assign(column, { field, insteadOf });
   }

@@ -34,7 +34,7 @@ export const ROOM_HEADER =
 const REMARK = /[([【].*?[)\]】]/g;
 
 export function fieldOf<Field extends string>(
-  { headers, harmlessRemarks }: Pick<Layout<Field>, 'headers' | 'harmlessRemarks'>,
+  { headers, harmlessRemarks }: Layout<Field>,
   header: string,
 ): Field | undefined {
   if (!/\p{L}/u.test(header)) return undefined;
@@ -60,6 +60,3 @@ export function fieldOf<Field extends string>(
     (hasMeaningfulRemark || isHarmless === false ? undefined : withoutRemark)
   );
 }
-
-export const isHeader = (pattern: RegExp, header: string): boolean =>
-  fieldOf({ headers: { pattern } }, header) !== undefined;
