@@ -20,6 +20,7 @@ import { standingSince } from '../logs/usage/past-credit.js';
 import { Database } from '../platform/database/database.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { instantOf } from '../platform/values/parse-time.js';
+import { mapInSlices } from '../platform/values/slices.js';
 import { planGivingUp } from './plan-giving-up.js';
 import { Revocations } from './revocations.js';
 
@@ -75,7 +76,8 @@ export class AccessService implements AccessHandler {
       async (tx) => {
         const { revokedAt, skipped } = await this.revocations.revoke(tx, call.caller, request);
         const now = Date.now();
-        return { Revoked: revokedAt.map((own) => this.views.of(call.caller, own, now)), Skipped: skipped };
+        const Revoked = await mapInSlices(revokedAt, (own) => this.views.of(call.caller, own, now));
+        return { Revoked, Skipped: skipped };
       },
       () => this.targets.mayManage(call.caller, request.MacList, request.UserList),
     );
