@@ -46,6 +46,8 @@ const USERS_AT_ONCE = 50;
 /** With more rows than this, each user's are read separately, so that nobody waits for a whole building's. */
 const SHARED_ROWS = 1000;
 const MACHINES_AT_ONCE = 250;
+/** A machine with more records of one user is read by itself, since a statement in a transaction holds up everyone. */
+const CROWDED = 50;
 
 export async function lockMachines(tx: Transaction, machineIds: number[]): Promise<void> {
   await tx.rows(`SELECT id FROM machines WHERE id IN (?) ORDER BY id ${tx.dialect.forUpdate}`, machineIds);
@@ -79,13 +81,14 @@ export class Standings {
       const shared = await this.loadTogether(userId);
       return this.standingsOf(userId, shared?.rows ?? (await db.rows(OF_USERS, [userId])));
     }
-    const sql = 'SELECT DISTINCT machineId FROM permission_records WHERE userId = ?';
-    const held = await db.rows<{ machineId: number }>(sql, userId);
-    return this.atMachines(
-      db,
-      userId,
-      held.map(({ machineId }) => machineId),
-    );
+    const sql =
+      'SELECT machineId, COUNT(*) AS records FROM permission_records WHERE userId = ? GROUP BY machineId';
+    const held = await db.rows<{ machineId: number; records: number }>(sql, userId);
+    const ordinary = held.flatMap(({ machineId, records }) => (records > CROWDED ? [] : machineId));
+    const standings = await this.atMachines(db, userId, ordinary);
+    for (const { machineId } of held.filter(({ records }) => records > CROWDED))
+      standings.push(...(await this.atMachines(db, userId, [machineId])));
+    return standings;
   }
 
   async managedBy(db: Reader, userId: number, now: Instant): Promise<Standing[]> {
