@@ -55,6 +55,11 @@ const broken = new WeakSet<Socket>();
 function refuseBrokenHttp(error: ConnectionError, socket: Socket): void {
   if (broken.has(socket)) return;
   broken.add(socket);
+  // A browser opens connections ahead of need, and would read a refusal as the answer to its next call.
+  if (socket.bytesRead === 0) {
+    socket.destroy();
+    return;
+  }
   const refusal =
     error.code === 'ERR_HTTP_REQUEST_TIMEOUT' ? refuse.slowRequest() : refuse.malformedRequest();
   // Sent sooner, it would pass for the answer to an earlier request, whose change may yet be committed.

@@ -46,3 +46,22 @@ test.each([
 
   expect(await text(socket)).toMatch(/^HTTP\/1.1 200 .*"Success".*\}HTTP\/1.1 400 .*"invalid_request"/s);
 });
+
+test.each(['HTTP', 'HTTPS'])(
+  'a connection over %s that sends nothing is closed in silence, and one that stalls is refused',
+  async (scheme) => {
+    const { cert, key } = await newCertificate();
+    const server = await serve({
+      DATA_DIR: scratch(),
+      ...(scheme === 'HTTPS' && { TLS_CERT_FILE: cert, TLS_KEY_FILE: key }),
+    });
+    const address = { host: '127.0.0.1', port: Number(server.env.PORT), ca: readFileSync(cert) };
+    const [silent, stalled] = [0, 1].map(() => (scheme === 'HTTPS' ? connectTls : connect)(address));
+    stalled.write('POST /');
+
+    const [toSilent, toStalled] = await Promise.all([text(silent), text(stalled)]);
+
+    expect(toSilent).toBe('');
+    expect(toStalled).toMatch(/^HTTP\/1.1 400 /);
+  },
+);
