@@ -12,6 +12,8 @@ export interface ReportQueueOptions {
   storage: ReportStorage;
   /** `User.id` from `login`. Each user of each server has a list of their own. */
   userId: number;
+  /** The clock that stamps `OccurredAt`, in milliseconds. `Date.now` by default. */
+  now?: (() => number) | undefined;
 }
 
 export type AnsweredReport = QueuedReport & ReportResult;
@@ -21,12 +23,14 @@ export class ReportQueue {
   private readonly api: Latchkey;
   private readonly userId: number;
   private readonly saved: SavedReports;
+  private readonly now: () => number;
   private provenToken: string | undefined;
 
-  constructor({ api, storage, userId }: ReportQueueOptions) {
+  constructor({ api, storage, userId, now = () => Date.now() }: ReportQueueOptions) {
     if (!Number.isInteger(userId)) throw new TypeError('userId must be the User.id that login answers.');
     this.api = api;
     this.userId = userId;
+    this.now = now;
     this.saved = new SavedReports(storage, `latchkey-reports:${api.serverUrl}:${userId}`);
   }
 
@@ -36,7 +40,7 @@ export class ReportQueue {
       throw new TypeError("Mac must be a machine's address.");
     }
     if (!['Use', 'Stop'].includes(Action)) throw new TypeError('Action must be Use or Stop.');
-    const report = { Mac, Action, EventId: uniqueId(), OccurredAt: new Date().toISOString() };
+    const report = { Mac, Action, EventId: uniqueId(), OccurredAt: new Date(this.now()).toISOString() };
     await this.saved.change((reports) => [...reports, report]);
     return report;
   }
