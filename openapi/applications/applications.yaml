@@ -228,6 +228,7 @@ schemas:
     allOf:
       - $ref: '../common.yaml#/schemas/Page'
       - type: object
-        required: [Request]
+        required: [Request, Total]
         properties:
+          Total: { $ref: '../values.yaml#/Total' }
           Request: { type: array, items: { $ref: '#/schemas/PendingApplication' } }

@@ -4,7 +4,7 @@ exportMachineLog:
     tags: [exports]
     summary: Export the log as CSV 导出使用记录
     description: >-
-      For managers. Streams any number of entries in ascending id order, with times on each
+      For managers. Streams any number of entries, the oldest first, with times on each
       machine's wall clock. The file is UTF-8 with a mark. Text that a spreadsheet would run gets a
       leading `'`, and text that it would read as a number gets a trailing tab.
     x-scope: read
@@ -30,3 +30,4 @@ schemas:
       - type: object
         properties:
           Authorized: { type: boolean, description: 'Only authorized entries, or only the others.' }
+          Order: { $ref: 'logs.yaml#/schemas/LogOrder' }

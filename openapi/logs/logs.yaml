@@ -41,12 +41,19 @@ listUserLog:
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 schemas:
+  LogOrder:
+    type: string
+    description: >-
+      `arrival`, the default, is the order of the ids. `time` goes by when each entry happened, which
+      differs after a phone has been offline. A `Cursor` holds only for the order that it came from.
+    enum: [arrival, time]
   LogFilter:
     allOf:
       - $ref: '../common.yaml#/schemas/Period'
       - type: object
         properties:
           Authorized: { type: boolean, description: 'Only authorized entries, or only the others.' }
+          Order: { $ref: '#/schemas/LogOrder' }
   MachineLogRequest:
     allOf:
       - $ref: '../common.yaml#/schemas/MachinesPageRequest'
@@ -76,6 +83,8 @@ schemas:
         nullable: true
         description: The id of the manager who ended this use. `null` for the user's own report.
         example: null
+      reportedByName:
+        { type: string, description: That manager's name. Absent for the user's own report., example: 房东 }
       Machine: { $ref: '../common.yaml#/schemas/Machine' }
       User: { $ref: '../common.yaml#/schemas/User' }
   MachineLogResponse:

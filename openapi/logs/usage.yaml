@@ -99,7 +99,7 @@ schemas:
           Days: { type: array, items: { $ref: '#/schemas/UseCount' } }
   Use:
     type: object
-    required: [id, Machine, User, startedAt, endedAt, endedBy, hourlyRate, cost, corrected]
+    required: [id, Machine, User, startedAt, endedAt, endedBy, hourlyRate, cost, costSoFar, corrected]
     properties:
       id: { $ref: '../values.yaml#/Id', description: The id of the log entry that started it. }
       Machine: { $ref: '../common.yaml#/schemas/Machine' }
@@ -116,6 +116,11 @@ schemas:
       hourlyRate:
         { $ref: '../values.yaml#/Yuan', description: The rate that this user pays; 0 for a manager. }
       cost: { $ref: '../values.yaml#/Yuan', description: 0 while it runs. }
+      costSoFar:
+        {
+          $ref: '../values.yaml#/Yuan',
+          description: 'As `cost`, and while it runs what it would cost if it stopped now.',
+        }
       corrected:
         { type: boolean, description: A later report lowered a cost already charged., example: false }
   UsageResponse:

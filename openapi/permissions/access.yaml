@@ -80,6 +80,12 @@ schemas:
     type: string
     description: '`owner` and `record` allow; the others do not. Later versions may add reasons.'
     enum: [owner, record, no_record, not_started, ended, outside_schedule, revoked, no_uses_left, no_credit]
+  RevocationKind:
+    type: string
+    description: >-
+      Only beside `revoked`, and only if no manager simply took the access away. `closure` is a level 5
+      with an end, and `transfer` is the machine's change of owner. Later versions may add kinds.
+    enum: [closure, transfer]
   AccessVerdict:
     type: object
     required: [allowed, level, because, permissionId, changesAt]
@@ -87,6 +93,7 @@ schemas:
       allowed: { type: boolean }
       level: { $ref: '../values.yaml#/Level', description: The level that holds; 5 without access. }
       because: { $ref: '#/schemas/AccessReason' }
+      revokedBy: { $ref: '#/schemas/RevocationKind' }
       permissionId:
         { $ref: '../values.yaml#/Id', nullable: true, description: 'The record in force, if one is.' }
       changesAt:
@@ -125,8 +132,20 @@ schemas:
     allOf:
       - $ref: '../common.yaml#/schemas/Success'
       - type: object
-        required: [Revoked, Skipped]
+        required: [Revoked, Skipped, HadAccess, DeclinedApplications]
         properties:
+          HadAccess:
+            {
+              $ref: '../values.yaml#/Macs',
+              description: 'Those of `Revoked` where the user had access until now, or access to come.',
+            }
+          DeclinedApplications:
+            {
+              type: integer,
+              format: int32,
+              description: How many pending applications were rejected.,
+              example: 0,
+            }
           Revoked:
             type: array
             description: Where the user has no access now. `passcodeChangeDue` says where they may know a passcode.

@@ -260,8 +260,9 @@ schemas:
     allOf:
       - $ref: '../common.yaml#/schemas/AskedTerms'
       - type: object
-        required: [machineName, timeZone, permission]
+        required: [machineName, timeZone, permission, hourlyRate]
         properties:
+          hourlyRate: { $ref: '../values.yaml#/Yuan', description: The machine's price. 0 is free. }
           machineName: { type: string, example: 前门 }
           timeZone: { type: string, example: Asia/Shanghai }
           permission: { $ref: '../values.yaml#/Level' }

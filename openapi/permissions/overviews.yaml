@@ -88,9 +88,24 @@ schemas:
           Search: { $ref: '../values.yaml#/Search' }
           Managed:
             { type: boolean, description: 'Only the machines that the caller manages, or only the others.' }
+          Allowed:
+            { type: boolean, description: 'Only the machines that the user may use now, or only the others.' }
   UserAccess:
     type: object
-    required: [Machine, Access, Records, Closures, balance, useStartedAt]
+    required:
+      [
+        Machine,
+        Access,
+        Records,
+        Closures,
+        Hidden,
+        Ended,
+        balance,
+        useStartedAt,
+        useCostSoFar,
+        managesUntil,
+        manageable,
+      ]
     properties:
       Machine: { $ref: '../common.yaml#/schemas/Machine' }
       Access: { $ref: 'access.yaml#/schemas/AccessVerdict' }
@@ -102,6 +117,25 @@ schemas:
         type: array
         description: The newest 20 unended records at level 5 or 6 that hide one of those for a time.
         items: { $ref: 'permissions.yaml#/schemas/PermissionRecord' }
+      Hidden:
+        type: array
+        description: The newest 20 of those that would still give access if other records did not cover them.
+        items: { $ref: 'permissions.yaml#/schemas/PermissionRecord' }
+      Ended:
+        type: array
+        description: The newest 3 of those whose time or uses have run out.
+        items: { $ref: 'permissions.yaml#/schemas/PermissionRecord' }
+      managesUntil:
+        {
+          $ref: '../values.yaml#/OpenInstant',
+          description: 'When the user stops being a manager, if they are one now and that has an end.',
+        }
+      manageable: { type: boolean, description: Whether the caller may change this user's access here. }
+      useCostSoFar:
+        {
+          $ref: '../values.yaml#/Yuan',
+          description: What the running use would cost if it stopped now. 0 if none runs.,
+        }
       balance: { $ref: '../values.yaml#/Yuan', description: A running use is not charged yet. }
       useStartedAt:
         {
@@ -155,6 +189,7 @@ schemas:
       User: { $ref: '../common.yaml#/schemas/User' }
       lostAt: { $ref: '../values.yaml#/Instant', description: When they lost the right to it. }
       because: { $ref: 'access.yaml#/schemas/AccessReason' }
+      revokedBy: { $ref: 'access.yaml#/schemas/RevocationKind' }
   DuePasscode:
     type: object
     required: [Machine, userPassDue, adminPassDue, Holders, holderCount]
@@ -164,7 +199,7 @@ schemas:
       adminPassDue: { type: boolean }
       Holders:
         type: array
-        description: The latest three. One whose `because` allows access has only stopped being a manager.
+        description: The latest three. One whose `because` allows access knows the admin passcode, and is no manager.
         items: { $ref: '#/schemas/FormerHolder' }
       holderCount: { type: integer, format: int32, description: How many there are., example: 1 }
   DuePasscodesResponse:

@@ -30,6 +30,11 @@ schemas:
           Search: { $ref: '../values.yaml#/Search' }
           MacList: { $ref: '../values.yaml#/MacList' }
           Current: { type: boolean, description: Only those who may use one of the machines now or later. }
+          IncludeApplicants:
+            {
+              type: boolean,
+              description: 'Also those who have only applied. It does not count beside `Current` or an end.',
+            }
           EndingBefore:
             {
               $ref: '../values.yaml#/Time',

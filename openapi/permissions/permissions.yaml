@@ -151,6 +151,9 @@ schemas:
         properties:
           Permission: { $ref: '../values.yaml#/Level' }
           PermissionId: { $ref: '../values.yaml#/Id', description: Edit this record alone. }
+          EndNow:
+            type: boolean
+            description: With `PermissionId`, ends that record at this moment, also if it has not started.
           KeepHidden:
             type: boolean
             description: Any record that is wholly hidden, and that this edit would uncover, drops to level 5.
@@ -186,6 +189,11 @@ schemas:
         required: [UserPermissionList]
         properties:
           UserPermissionList: { $ref: '#/schemas/PermissionEdit' }
+          DryRun:
+            {
+              type: boolean,
+              description: 'Writes nothing, and answers what the edit would do, with `Afterwards`.',
+            }
   MachinesRequest:
     allOf:
       - $ref: '../common.yaml#/schemas/OfMachines'
@@ -213,6 +221,13 @@ schemas:
         properties:
           PhoneList: { $ref: '#/schemas/UserFilter' }
           UserList: { $ref: '#/schemas/UserFilter' }
+          GivenBy:
+            {
+              $ref: '../values.yaml#/Id',
+              description: 'Only records of others that this user gave, or was the last to lengthen or raise.',
+            }
+          EndingAfter:
+            { $ref: '../values.yaml#/Time', description: 'Only records that end after this, or never.' }
   PermissionRecord:
     allOf:
       - $ref: '../common.yaml#/schemas/ShownTerms'
@@ -286,12 +301,22 @@ schemas:
     allOf:
       - $ref: '#/schemas/MyPermissionsResponse'
       - $ref: '../common.yaml#/schemas/Page'
+  AccessAfterEdit:
+    type: object
+    description: Only with `DryRun`. The lists are those of `listUserAccess`, as they would be.
+    required: [levelBefore, level, Records, Closures]
+    properties:
+      levelBefore: { $ref: '../values.yaml#/Level', description: The level that holds now; 5 without access. }
+      level: { $ref: '../values.yaml#/Level', description: The level that would hold at once. }
+      Records: { type: array, items: { $ref: '#/schemas/PermissionRecord' } }
+      Closures: { type: array, items: { $ref: '#/schemas/PermissionRecord' } }
   PermissionChangeResponse:
     allOf:
       - $ref: '../common.yaml#/schemas/Success'
       - type: object
         required: [Changed, PermissionDetail]
         properties:
+          Afterwards: { $ref: '#/schemas/AccessAfterEdit' }
           Changed:
             { type: boolean, description: 'False for a retry, or for the repeat of an approved application.' }
           PermissionDetail:

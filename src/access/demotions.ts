@@ -20,6 +20,7 @@ export interface Demotion {
   until: Instant;
   /** Records with a greater id came after it. */
   lastRecordId: number;
+  byTransfer: boolean;
 }
 
 /** A user's demotions at a machine that are running or still to come. */
@@ -37,6 +38,7 @@ export async function loadDemotions(
   return ({ machine, userId, records }, at) => [
     ...(byPair.get(pairKey(machine.id, userId)) ?? []).map((row) => ({
       ...row,
+      byTransfer: row.byTransfer === 1,
       from: -Infinity,
       until: Infinity,
     })),
@@ -44,6 +46,7 @@ export async function loadDemotions(
       .filter((record) => record.demotes && !hasEnded(record, at))
       .map(({ id, level, givenUp, levelGivenUp, startsAt, endsAt }) => ({
         lastRecordId: id,
+        byTransfer: false,
         level: givenUp ? (levelGivenUp ?? level) : level,
         from: startsAt ?? -Infinity,
         until: endsAt ?? Infinity,
@@ -70,11 +73,16 @@ export const closesPartOf = (demotions: Demotion[], { start, end }: Span): boole
   );
 
 /** Stores that a manager lowered these users to `level`, unless they are lower already. */
-export async function storeDemotion(context: ChangeContext, userIds: number[], level: number): Promise<void> {
+export async function storeDemotion(
+  context: ChangeContext,
+  userIds: number[],
+  level: number,
+  byTransfer = false,
+): Promise<void> {
   const { tx, machine } = context;
   await tx.run(
-    `REPLACE INTO demotions (userId, machineId, level, lastRecordId)
-     SELECT u.id, ?, ?, (SELECT COALESCE(MAX(r.id), 0) FROM permission_records r ${tx.dialect.useIndex('permission_records_user')}
+    `REPLACE INTO demotions (userId, machineId, level, byTransfer, lastRecordId)
+     SELECT u.id, ?, ?, ${Number(byTransfer)}, (SELECT COALESCE(MAX(r.id), 0) FROM permission_records r ${tx.dialect.useIndex('permission_records_user')}
        WHERE r.userId = u.id AND r.machineId = ?)
      FROM users u LEFT JOIN demotions d ON d.userId = u.id AND d.machineId = ? WHERE u.id IN (?) AND COALESCE(d.level, 0) <= ?`,
     machine.id,

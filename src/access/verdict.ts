@@ -1,8 +1,8 @@
 // Names the reason for what in-force.ts has decided.
-import type { AccessReason, AccessVerdict } from '../generated/models.js';
+import type { AccessVerdict } from '../generated/models.js';
 import { isoBound } from '../platform/values/format-time.js';
 import type { Instant } from '../platform/values/time-zone.js';
-import { type DemotionsOf, levelAllowed } from './demotions.js';
+import type { DemotionsOf } from './demotions.js';
 import {
   effectiveLevel,
   grantedLevel,
@@ -16,29 +16,46 @@ import {
 import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_WITH_ACCESS } from './standing.js';
 import { firstWeakerThan, firstWithLevel, hasAccessFrom } from './timeline/timeline.js';
 
+type Why = Pick<AccessVerdict, 'because' | 'revokedBy'>;
+
+/** Undefined once the revoked records would have ended anyway, or a visit has come and gone since. */
+function revocationAt(standing: Standing, at: Instant, demotionsOf: DemotionsOf): Why | undefined {
+  const { records } = standing;
+  const lastGrantId = records.findLast(({ level, givenUp }) => level < NO_ACCESS || givenUp)?.id ?? 0;
+  const revocations = demotionsOf(standing, at).filter(
+    ({ level, lastRecordId }) => level >= NO_ACCESS && lastRecordId >= lastGrantId,
+  );
+  const isFelt = records.some(
+    (record) => record.level >= NO_ACCESS && !record.givenUp && !hasEnded(record, at),
+  );
+  if (revocations.length === 0 || !isFelt) return undefined;
+  if (revocations.some(({ byTransfer }) => byTransfer)) return { because: 'revoked', revokedBy: 'transfer' };
+  if (revocations.every(({ until }) => until < Infinity)) return { because: 'revoked', revokedBy: 'closure' };
+  return { because: 'revoked' };
+}
+
 function whyNot(
   standing: Standing,
   inForce: HeldRecord | undefined,
   at: Instant,
   demotionsOf: DemotionsOf,
-): AccessReason {
+  opensAgain: () => boolean,
+): Why {
   const { records } = standing;
-  if (records.length === 0) return 'no_record';
-  if (inForce && inForce.level < NO_ACCESS) return usesLeft(inForce) === 0 ? 'no_uses_left' : 'no_credit';
+  if (records.length === 0) return { because: 'no_record' };
+  if (inForce && inForce.level < NO_ACCESS)
+    return { because: usesLeft(inForce) === 0 ? 'no_uses_left' : 'no_credit' };
+  const revocation = revocationAt(standing, at, demotionsOf);
   const unhidden = records.slice(inForce ? records.indexOf(inForce) + 1 : 0);
-  // Once the revoked records would have ended anyway, or a visit has come and gone since, an end is the reason.
-  const lastGrantId = records.findLast(({ level, givenUp }) => level < NO_ACCESS || givenUp)?.id ?? 0;
-  const wasRevoked =
-    levelAllowed(demotionsOf(standing, at).filter(({ lastRecordId }) => lastRecordId >= lastGrantId)) ===
-      NO_ACCESS &&
-    records.some((record) => record.level >= NO_ACCESS && !record.givenUp && !hasEnded(record, at));
-  if (wasRevoked && !hasAccessFrom(standing, at)) return 'revoked';
   const unended = unhidden.filter((record) => record.level < NO_ACCESS && !hasEnded(record, at));
   const usable = unended.filter((record) => usesLeft(record) > 0);
-  if (usable.some((record) => windowCovers(record, at))) return 'outside_schedule';
-  if (usable.length > 0) return 'not_started';
-  if (unended.length > 0) return 'no_uses_left';
-  return wasRevoked ? 'revoked' : 'ended';
+  // A window may stay open after the last range of its schedule.
+  if (usable.length > 0 && opensAgain())
+    return {
+      because: usable.some((record) => windowCovers(record, at)) ? 'outside_schedule' : 'not_started',
+    };
+  if (unended.length > usable.length && (!revocation || opensAgain())) return { because: 'no_uses_left' };
+  return revocation ?? { because: 'ended' };
 }
 
 export function verdictAt(standing: Standing, at: Instant, demotionsOf: DemotionsOf): AccessVerdict {
@@ -46,11 +63,14 @@ export function verdictAt(standing: Standing, at: Instant, demotionsOf: Demotion
   const level = effectiveLevel(grantedLevel(inForce), hasCredit(standing, at));
   const allowed = level <= WEAKEST_WITH_ACCESS;
   const turnsAt = (allowed ? firstWeakerThan : firstWithLevel)(standing, WEAKEST_WITH_ACCESS, at);
-  const why = isOwner(standing) ? 'owner' : 'record';
+  const opensAgain = (): boolean => turnsAt < Infinity || hasAccessFrom(standing, at);
+  const why: Why = allowed
+    ? { because: isOwner(standing) ? 'owner' : 'record' }
+    : whyNot(standing, inForce, at, demotionsOf, opensAgain);
   return {
     allowed,
     level,
-    because: allowed ? why : whyNot(standing, inForce, at, demotionsOf),
+    ...why,
     permissionId: inForce?.id ?? null,
     changesAt: isoBound(turnsAt === Infinity ? null : turnsAt),
   };

@@ -104,7 +104,11 @@ export class ApplicationsService implements ApplicationsHandler {
         User: users.get(application.userId),
       };
     });
-    return { Request, NextCursor };
+    const counted = await this.database.row<{ total: number }>(
+      `SELECT COUNT(*) AS total FROM applications WHERE ${source.where}`,
+      ...source.parameters,
+    );
+    return { Request, Total: counted?.total ?? 0, NextCursor };
   }
 
   decideApplication({ ShenQingId: id, Status }: DecideRequest, call: ChangeCall): Promise<void> {

@@ -51,10 +51,12 @@ export class Decisions {
     await this.announce(context, application, REJECTED);
   }
 
-  async rejectAllBy(context: ChangeContext, userId: number): Promise<void> {
-    const pending = { userId, machineId: context.machine.id, status: PENDING };
-    for (const application of await context.tx.orm.findBy(Application, pending))
-      await this.reject(context, application);
+  /** Returns how many there were. */
+  async rejectAllBy(context: ChangeContext, userId: number): Promise<number> {
+    const where = { userId, machineId: context.machine.id, status: PENDING };
+    const pending = await context.tx.orm.findBy(Application, where);
+    for (const application of pending) await this.reject(context, application);
+    return pending.length;
   }
 
   withdraw(context: ChangeContext, application: Application): Promise<void> {

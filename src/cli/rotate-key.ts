@@ -35,6 +35,8 @@ async function reseal(tx: Transaction, old: SecretBox, next: SecretBox): Promise
   }
   // A code lives five minutes, and its digest is keyed.
   await tx.run('DELETE FROM verification_codes');
+  // These digests are keyed too, and cannot be made again.
+  await tx.run('DELETE FROM former_passcodes');
   await tx.run("DELETE FROM outbox WHERE channel IN ('sms', 'email') AND payload <> ''");
   await tx.orm.update(ServerMetadata, { name: KEY_FINGERPRINT }, { value: next.fingerprint });
 }

@@ -195,10 +195,18 @@ export interface PermissionRecord {
   Balance: number;
 }
 
+export interface AccessAfterEdit {
+  levelBefore: number;
+  level: number;
+  Records: PermissionRecord[];
+  Closures: PermissionRecord[];
+}
+
 export interface PermissionChangeResponse {
   Status: string;
   StatusCode: number;
   Msg: string;
+  Afterwards?: AccessAfterEdit;
   Changed: boolean;
   PermissionDetail: PermissionRecord[];
 }
@@ -268,10 +276,14 @@ export const AccessReason = [
 ] as const;
 export type AccessReason = (typeof AccessReason)[number];
 
+export const RevocationKind = ['closure', 'transfer'] as const;
+export type RevocationKind = (typeof RevocationKind)[number];
+
 export interface AccessVerdict {
   allowed: boolean;
   level: number;
   because: AccessReason;
+  revokedBy?: RevocationKind;
   permissionId: number | null;
   changesAt: string | null;
 }
@@ -281,6 +293,11 @@ export interface UserAccess {
   Access: AccessVerdict;
   Records: PermissionRecord[];
   Closures: PermissionRecord[];
+  Hidden: PermissionRecord[];
+  Ended: PermissionRecord[];
+  managesUntil: string | null;
+  manageable: boolean;
+  useCostSoFar: number;
   balance: number;
   useStartedAt: string | null;
 }
@@ -318,6 +335,7 @@ export interface FormerHolder {
   User: User;
   lostAt: string;
   because: AccessReason;
+  revokedBy?: RevocationKind;
 }
 
 export interface DuePasscode {
@@ -571,6 +589,7 @@ export interface OfferedMachine {
   EndsAt: string | null;
   schedule: ScheduleRange[] | null;
   maxUses: number | null;
+  hourlyRate: number;
   machineName: string;
   timeZone: string;
   permission: number;
@@ -702,6 +721,7 @@ export interface PendingApplicationsResponse {
   StatusCode: number;
   Msg: string;
   NextCursor: string | null;
+  Total: number;
   Request: PendingApplication[];
 }
 
@@ -720,6 +740,7 @@ export interface LogEntry {
   authorized: boolean;
   clockSuspect: boolean;
   reportedBy: number | null;
+  reportedByName?: string;
   Machine: Machine;
   User: User;
 }
@@ -749,6 +770,7 @@ export interface Use {
   endedBy: string | null;
   hourlyRate: number;
   cost: number;
+  costSoFar: number;
   corrected: boolean;
 }
 
@@ -1058,6 +1080,8 @@ export interface RevokeAccessResponse {
   Status: string;
   StatusCode: number;
   Msg: string;
+  HadAccess: string[];
+  DeclinedApplications: number;
   Revoked: Machine[];
   Skipped: SkippedMachine[];
 }

@@ -396,6 +396,10 @@ export class PermissionEdit {
 
   @Read(spellings.boolean)
   @check.IsOptional()
+  EndNow?: Parsed<'boolean'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
   KeepHidden?: Parsed<'boolean'>;
 
   @Read(listOf(choiceOf(['StartTime', 'EndTime', 'Schedule', 'MaxUses'])))
@@ -410,6 +414,10 @@ export class UpdatePermissionRequest {
   @check.IsDefined()
   @check.ValidateNested()
   UserPermissionList!: PermissionEdit;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  DryRun?: Parsed<'boolean'>;
 }
 
 export class MachinesRequest {
@@ -480,6 +488,14 @@ export class MachinePermissionsRequest {
   @check.IsOptional()
   @check.ValidateNested()
   UserList?: UserFilter;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  GivenBy?: Parsed<'integer'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  EndingAfter?: Parsed<'time'>;
 }
 
 export class ListPeopleRequest {
@@ -507,6 +523,10 @@ export class ListPeopleRequest {
   @Read(spellings.boolean)
   @check.IsOptional()
   Current?: Parsed<'boolean'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  IncludeApplicants?: Parsed<'boolean'>;
 
   @Read(spellings.time)
   @check.IsOptional()
@@ -547,6 +567,10 @@ export class UserAccessRequest {
   @Read(spellings.boolean)
   @check.IsOptional()
   Managed?: Parsed<'boolean'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Allowed?: Parsed<'boolean'>;
 }
 
 export class TimelineRequest {
@@ -1107,6 +1131,11 @@ export class MachineLogRequest {
   @Read(spellings.boolean)
   @check.IsOptional()
   Authorized?: Parsed<'boolean'>;
+
+  @Read(choiceOf(['arrival', 'time']))
+  @check.IsOptional()
+  @check.IsIn(['arrival', 'time'], LIMIT)
+  Order?: 'arrival' | 'time';
 }
 
 export class UserLogRequest {
@@ -1131,6 +1160,11 @@ export class UserLogRequest {
   @Read(spellings.boolean)
   @check.IsOptional()
   Authorized?: Parsed<'boolean'>;
+
+  @Read(choiceOf(['arrival', 'time']))
+  @check.IsOptional()
+  @check.IsIn(['arrival', 'time'], LIMIT)
+  Order?: 'arrival' | 'time';
 
   @Read(listOf(objectOf(UserFilter)))
   @check.IsDefined()
@@ -1241,6 +1275,11 @@ export class ExportRequest {
   @Read(spellings.boolean)
   @check.IsOptional()
   Authorized?: Parsed<'boolean'>;
+
+  @Read(choiceOf(['arrival', 'time']))
+  @check.IsOptional()
+  @check.IsIn(['arrival', 'time'], LIMIT)
+  Order?: 'arrival' | 'time';
 }
 
 export class AuditLogRequest {

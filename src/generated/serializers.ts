@@ -117,15 +117,28 @@ export const writePermissionRecord = (value: models.PermissionRecord, json: Json
   `,"Balance":${value.Balance}` +
   '}';
 
+export const writeAccessAfterEdit = (value: models.AccessAfterEdit, json: JsonWriter): string =>
+  `{"levelBefore":${value.levelBefore}` +
+  `,"level":${value.level}` +
+  `,"Records":${json.list(value.Records, writePermissionRecord)}` +
+  `,"Closures":${json.list(value.Closures, writePermissionRecord)}` +
+  '}';
+
 export const writePermissionChangeResponse = (
   value: models.PermissionChangeResponse,
   json: JsonWriter,
 ): string =>
-  `{"Status":${json.text(value.Status)}` +
-  `,"StatusCode":${value.StatusCode}` +
-  `,"Msg":${json.text(value.Msg)}` +
-  `,"Changed":${value.Changed}` +
-  `,"PermissionDetail":${json.list(value.PermissionDetail, writePermissionRecord)}` +
+  '{' +
+  (
+    `,"Status":${json.text(value.Status)}` +
+    `,"StatusCode":${value.StatusCode}` +
+    `,"Msg":${json.text(value.Msg)}` +
+    (value.Afterwards === undefined
+      ? ''
+      : `,"Afterwards":${json.shared(value.Afterwards, writeAccessAfterEdit)}`) +
+    `,"Changed":${value.Changed}` +
+    `,"PermissionDetail":${json.list(value.PermissionDetail, writePermissionRecord)}`
+  ).slice(1) +
   '}';
 
 export const writeMyPermissionsPage = (value: models.MyPermissionsPage, json: JsonWriter): string =>
@@ -184,11 +197,15 @@ export const writePeopleResponse = (value: models.PeopleResponse, json: JsonWrit
   '}';
 
 export const writeAccessVerdict = (value: models.AccessVerdict, json: JsonWriter): string =>
-  `{"allowed":${value.allowed}` +
-  `,"level":${value.level}` +
-  `,"because":${json.text(value.because)}` +
-  `,"permissionId":${value.permissionId === null ? 'null' : value.permissionId}` +
-  `,"changesAt":${value.changesAt === null ? 'null' : json.text(value.changesAt)}` +
+  '{' +
+  (
+    `,"allowed":${value.allowed}` +
+    `,"level":${value.level}` +
+    `,"because":${json.text(value.because)}` +
+    (value.revokedBy === undefined ? '' : `,"revokedBy":${json.text(value.revokedBy)}`) +
+    `,"permissionId":${value.permissionId === null ? 'null' : value.permissionId}` +
+    `,"changesAt":${value.changesAt === null ? 'null' : json.text(value.changesAt)}`
+  ).slice(1) +
   '}';
 
 export const writeUserAccess = (value: models.UserAccess, json: JsonWriter): string =>
@@ -196,6 +213,11 @@ export const writeUserAccess = (value: models.UserAccess, json: JsonWriter): str
   `,"Access":${json.shared(value.Access, writeAccessVerdict)}` +
   `,"Records":${json.list(value.Records, writePermissionRecord)}` +
   `,"Closures":${json.list(value.Closures, writePermissionRecord)}` +
+  `,"Hidden":${json.list(value.Hidden, writePermissionRecord)}` +
+  `,"Ended":${json.list(value.Ended, writePermissionRecord)}` +
+  `,"managesUntil":${value.managesUntil === null ? 'null' : json.text(value.managesUntil)}` +
+  `,"manageable":${value.manageable}` +
+  `,"useCostSoFar":${value.useCostSoFar}` +
   `,"balance":${value.balance}` +
   `,"useStartedAt":${value.useStartedAt === null ? 'null' : json.text(value.useStartedAt)}` +
   '}';
@@ -230,9 +252,13 @@ export const writeTimelineResponse = (value: models.TimelineResponse, json: Json
   '}';
 
 export const writeFormerHolder = (value: models.FormerHolder, json: JsonWriter): string =>
-  `{"User":${json.shared(value.User, writeUser)}` +
-  `,"lostAt":${json.text(value.lostAt)}` +
-  `,"because":${json.text(value.because)}` +
+  '{' +
+  (
+    `,"User":${json.shared(value.User, writeUser)}` +
+    `,"lostAt":${json.text(value.lostAt)}` +
+    `,"because":${json.text(value.because)}` +
+    (value.revokedBy === undefined ? '' : `,"revokedBy":${json.text(value.revokedBy)}`)
+  ).slice(1) +
   '}';
 
 export const writeDuePasscode = (value: models.DuePasscode, json: JsonWriter): string =>
@@ -480,6 +506,7 @@ export const writeOfferedMachine = (value: models.OfferedMachine, json: JsonWrit
   `,"EndsAt":${value.EndsAt === null ? 'null' : json.text(value.EndsAt)}` +
   `,"schedule":${value.schedule === null ? 'null' : json.list(value.schedule, writeScheduleRange)}` +
   `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
+  `,"hourlyRate":${value.hourlyRate}` +
   `,"machineName":${json.text(value.machineName)}` +
   `,"timeZone":${json.text(value.timeZone)}` +
   `,"permission":${value.permission}` +
@@ -617,6 +644,7 @@ export const writePendingApplicationsResponse = (
   `,"StatusCode":${value.StatusCode}` +
   `,"Msg":${json.text(value.Msg)}` +
   `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Total":${value.Total}` +
   `,"Request":${json.list(value.Request, writePendingApplication)}` +
   '}';
 
@@ -628,15 +656,19 @@ export const writeBalanceResponse = (value: models.BalanceResponse, json: JsonWr
   '}';
 
 export const writeLogEntry = (value: models.LogEntry, json: JsonWriter): string =>
-  `{"id":${value.id}` +
-  `,"action":${json.text(value.action)}` +
-  `,"actiomTime":${json.text(value.actiomTime)}` +
-  `,"receivedAt":${json.text(value.receivedAt)}` +
-  `,"authorized":${value.authorized}` +
-  `,"clockSuspect":${value.clockSuspect}` +
-  `,"reportedBy":${value.reportedBy === null ? 'null' : value.reportedBy}` +
-  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
-  `,"User":${json.shared(value.User, writeUser)}` +
+  '{' +
+  (
+    `,"id":${value.id}` +
+    `,"action":${json.text(value.action)}` +
+    `,"actiomTime":${json.text(value.actiomTime)}` +
+    `,"receivedAt":${json.text(value.receivedAt)}` +
+    `,"authorized":${value.authorized}` +
+    `,"clockSuspect":${value.clockSuspect}` +
+    `,"reportedBy":${value.reportedBy === null ? 'null' : value.reportedBy}` +
+    (value.reportedByName === undefined ? '' : `,"reportedByName":${json.text(value.reportedByName)}`) +
+    `,"Machine":${json.shared(value.Machine, writeMachine)}` +
+    `,"User":${json.shared(value.User, writeUser)}`
+  ).slice(1) +
   '}';
 
 export const writeMachineLogResponse = (value: models.MachineLogResponse, json: JsonWriter): string =>
@@ -664,6 +696,7 @@ export const writeUse = (value: models.Use, json: JsonWriter): string =>
   `,"endedBy":${value.endedBy === null ? 'null' : json.text(value.endedBy)}` +
   `,"hourlyRate":${value.hourlyRate}` +
   `,"cost":${value.cost}` +
+  `,"costSoFar":${value.costSoFar}` +
   `,"corrected":${value.corrected}` +
   '}';
 
@@ -956,6 +989,8 @@ export const writeRevokeAccessResponse = (value: models.RevokeAccessResponse, js
   `{"Status":${json.text(value.Status)}` +
   `,"StatusCode":${value.StatusCode}` +
   `,"Msg":${json.text(value.Msg)}` +
+  `,"HadAccess":${json.any(value.HadAccess)}` +
+  `,"DeclinedApplications":${value.DeclinedApplications}` +
   `,"Revoked":${json.list(value.Revoked, writeMachine)}` +
   `,"Skipped":${json.list(value.Skipped, writeSkippedMachine)}` +
   '}';

@@ -85,17 +85,38 @@ export interface Searchable {
   and?: string;
 }
 
-export function sourcesOf(table: Searchable, places: Place[], period: Period, userIds?: number[]): Source[] {
-  const which = userIds ? 1 : 0;
-  const where = `${userIds ? 'userId IN (?) AND ' : ''}machineId IN (?) ${table.and ? `AND ${table.and}` : ''}`;
-  const users = userIds ? [userIds] : [];
-  const index = table.byId[which];
-  if (index && !hasPeriod(period)) return [{ index, where, parameters: [...users, machineIds(places)] }];
+/** Rows that an index by time finds. `where` leaves the time out. */
+export interface TimeSearch extends Source {
+  span: Span;
+}
+
+function conditionOf(table: Searchable, userIds?: number[]): string {
+  return `${userIds ? 'userId IN (?) AND ' : ''}machineId IN (?) ${table.and ? `AND ${table.and}` : ''}`;
+}
+
+export function timeSearches(
+  table: Searchable,
+  places: Place[],
+  period: Period,
+  userIds?: number[],
+): TimeSearch[] {
   return zonePeriods(places, period).map(({ machineIds: ids, span }) => ({
-    index: table.byTime[which],
+    index: table.byTime[userIds ? 1 : 0],
+    where: conditionOf(table, userIds),
+    parameters: userIds ? [userIds, ids] : [ids],
+    span,
+  }));
+}
+
+export function sourcesOf(table: Searchable, places: Place[], period: Period, userIds?: number[]): Source[] {
+  const index = table.byId[userIds ? 1 : 0];
+  const parameters = userIds ? [userIds, machineIds(places)] : [machineIds(places)];
+  if (index && !hasPeriod(period)) return [{ index, where: conditionOf(table, userIds), parameters }];
+  return timeSearches(table, places, period, userIds).map(({ span, ...search }) => ({
+    ...search,
     isUnordered: true,
-    where: `${where} AND ${table.time} >= ? AND ${table.time} < ?`,
-    parameters: [...users, ids, span.start, span.end],
+    where: `${search.where} AND ${table.time} >= ? AND ${table.time} < ?`,
+    parameters: [...search.parameters, span.start, span.end],
   }));
 }
 

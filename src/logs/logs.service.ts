@@ -11,13 +11,21 @@ import type { LogsHandler } from '../generated/routes/logs.js';
 import type { Call } from '../http/call.js';
 import { Database } from '../platform/database/database.js';
 import type { LogEntry } from '../platform/database/entities/log-entry.js';
-import { newestPage, type Page, type PageRequest, type Source } from '../platform/database/paging.js';
+import { newestPage, type Page } from '../platform/database/paging.js';
 import type { Plain } from '../platform/database/queries.js';
 import { gmtTime, isoTime } from '../platform/values/format-time.js';
-import { namedUsers, searchableLog, sourcesOf, usersOf, visitedBy } from './filters.js';
+import { namedUsers, searchableLog, sourcesOf, timeSearches, usersOf, visitedBy } from './filters.js';
+import { reporterNames } from './reporters.js';
+import { latestPage, LOG_COLUMNS } from './time-order.js';
 import type * as models from '../generated/models.js';
 
-const COLUMNS = 'id, userId, machineId, action, occurredAt, receivedAt, authorized, clockSuspect, reportedBy';
+type LogRequest = MachineLogRequest | UserLogRequest;
+
+/** The entries of some machines: everyone's, or these users'. */
+interface Part {
+  places: Place[];
+  userIds: number[] | undefined;
+}
 
 @Injectable()
 export class LogsService implements LogsHandler {
@@ -36,8 +44,7 @@ export class LogsService implements LogsHandler {
     const managed = await this.lists.managedPlaces(caller, request.MacList, Date.now());
     const userIds = await usersOf(this.database, request.UserList);
     const searched = await visitedBy(this.database, userIds, managed);
-    const sources = sourcesOf(searchableLog(request.Authorized), searched, request, userIds);
-    const { rows, NextCursor } = await this.page(caller, managed, sources, request);
+    const { rows, NextCursor } = await this.page(caller, managed, [{ places: searched, userIds }], request);
     return { MachineLog: rows, NextCursor };
   }
 
@@ -61,25 +68,35 @@ export class LogsService implements LogsHandler {
       caller.id,
       ownElsewhere.map(({ machineId }) => machineId),
     );
-    const log = searchableLog(request.Authorized);
     const searched = isEveryone ? managed : managed.filter(({ machine }) => atManaged.has(machine.id));
-    const sources = [
-      ...sourcesOf(log, searched, request, isEveryone ? undefined : named),
-      ...sourcesOf(log, visited, request, [caller.id]),
+    const parts = [
+      { places: searched, userIds: isEveryone ? undefined : named },
+      { places: visited, userIds: [caller.id] },
     ];
-    const { rows, NextCursor } = await this.page(caller, [...managed, ...visited], sources, request);
+    const { rows, NextCursor } = await this.page(caller, [...managed, ...visited], parts, request);
     return { UserLog: rows, NextCursor };
+  }
+
+  private find(parts: Part[], request: LogRequest): Promise<Page<Plain<LogEntry>>> {
+    const log = searchableLog(request.Authorized);
+    if (request.Order === 'time') {
+      const searches = parts.flatMap(({ places, userIds }) => timeSearches(log, places, request, userIds));
+      return latestPage(this.database, searches, request);
+    }
+    const sources = parts.flatMap(({ places, userIds }) => sourcesOf(log, places, request, userIds));
+    return newestPage<Plain<LogEntry>>(this.database, 'log_entries', LOG_COLUMNS, sources, request);
   }
 
   private async page(
     caller: Caller,
     places: Place[],
-    sources: Source[],
-    request: PageRequest,
+    parts: Part[],
+    request: LogRequest,
   ): Promise<Page<models.LogEntry>> {
-    const page = await newestPage<Plain<LogEntry>>(this.database, 'log_entries', COLUMNS, sources, request);
+    const page = await this.find(parts, request);
     const { standings, rows } = await this.lists.ofPage(caller, places, page.rows);
     const users = await this.userViews.lookupAuthors(caller, rows);
+    const reporterOf = await reporterNames(this.database, rows);
     const machines = this.machineViews.lookup(caller, standings, Date.now());
     const entries = rows.map((entry) => ({
       id: entry.id,
@@ -89,6 +106,7 @@ export class LogsService implements LogsHandler {
       authorized: entry.authorized === 1,
       clockSuspect: entry.clockSuspect === 1,
       reportedBy: entry.reportedBy,
+      reportedByName: reporterOf(entry),
       Machine: machines.get(entry.machineId),
       User: users.get(entry.userId),
     }));

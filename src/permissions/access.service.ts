@@ -74,10 +74,14 @@ export class AccessService implements AccessHandler {
   revokeAccess(request: RevokeAccessRequest, call: ChangeCall): Promise<Answer<RevokeAccessResponse>> {
     return call.commit(
       async (tx) => {
-        const { revokedAt, skipped } = await this.revocations.revoke(tx, call.caller, request);
+        const { revokedAt, hadAccess, declined, skipped } = await this.revocations.revoke(
+          tx,
+          call.caller,
+          request,
+        );
         const now = Date.now();
         const Revoked = await mapInSlices(revokedAt, (own) => this.views.of(call.caller, own, now));
-        return { Revoked, Skipped: skipped };
+        return { Revoked, HadAccess: hadAccess, DeclinedApplications: declined, Skipped: skipped };
       },
       () => this.targets.mayManage(call.caller, request.MacList, request.UserList),
     );

@@ -95,7 +95,12 @@ export class Grants {
     return { actor, before, after: saved };
   }
 
-  async edit(tx: Transaction, caller: Caller, sent: PermissionEdit): Promise<ManagedChange> {
+  async edit(
+    tx: Transaction,
+    caller: Caller,
+    sent: PermissionEdit,
+    isDryRun = false,
+  ): Promise<ManagedChange> {
     const { context, actor, before } = await this.targets.open(tx, caller, sent.Mac, sent, EDIT_PATH);
     const { userId } = before;
     const { machine, now } = context;
@@ -103,6 +108,7 @@ export class Grants {
     const handEdits = await HandEdits.of(tx, before);
     const { record, after } = planEdit(before, sent, { demotedTo, handEdits }, now);
     assertMayChange(actor, before, after, sent.Permission ?? record.level, now);
+    if (isDryRun) return { actor, before, after };
     await this.write(context, { actor, before, after }, handEdits);
     const level = Math.min(sent.Permission ?? 0, NO_ACCESS);
     if (level === NO_ACCESS) await this.invitations.barOlder(context, [userId]);

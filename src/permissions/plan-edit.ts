@@ -13,6 +13,7 @@ import type { PermissionEdit } from '../generated/requests.js';
 import { refuse } from '../platform/errors/refuse.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import { type HandEdits, isSetAside } from './groups/by-hand.js';
+import { endedBy } from './groups/windows.js';
 
 export const EDIT_PATH = 'UserPermissionList';
 
@@ -91,6 +92,7 @@ function chooseRecord(
   target: Standing,
   sent: PermissionEdit,
   demotedTo: number,
+  now: Instant,
 ): { record: HeldRecord; holdsLevel: boolean; onlyLowers: boolean } {
   const { records, userId } = target;
   const { PermissionId, Permission } = sent;
@@ -99,9 +101,11 @@ function chooseRecord(
   if (PermissionId !== undefined) {
     const named = records.find(({ id }) => id === PermissionId);
     if (!named) throw refuse.noSuchRecord(PermissionId);
-    const record = editedRecord(target, named, sent, Permission ?? named.level);
+    const edited = editedRecord(target, named, sent, Permission ?? named.level);
+    const record = sent.EndNow ? { ...edited, ...endedBy(edited, now) } : edited;
     return { record, holdsLevel: false, onlyLowers: false };
   }
+  if (sent.EndNow) throw refuse.missing(`${EDIT_PATH}.PermissionId`);
   const own = records.findLast(({ groupId }) => groupId === null);
   // The 2016 apps send the record's own level with every edit, which says nothing about the others.
   const repeatsLevel = Permission === newest.level && Permission < NO_ACCESS && !newest.additive;
@@ -129,7 +133,7 @@ export function planEdit(
   { demotedTo, handEdits }: { demotedTo: number; handEdits: HandEdits },
   now: Instant,
 ): { record: HeldRecord; after: Standing } {
-  const { record, holdsLevel, onlyLowers } = chooseRecord(before, sent, demotedTo);
+  const { record, holdsLevel, onlyLowers } = chooseRecord(before, sent, demotedTo, now);
   const lowerOthers = (was: Standing, is: Standing): Standing => {
     const held = holdsLevel ? holdLevel(was, is, record, sent.Permission ?? 0, now) : is;
     return sent.KeepHidden ? keepHidden(was, held, record, now) : held;

@@ -7,6 +7,7 @@ import { namedIn, machineIds, MachineLists } from '../access/machine-lists.js';
 import { machinesInvolving, requireUserId } from '../access/people.js';
 import type { Standing } from '../access/standing.js';
 import { lockMachines, Standings } from '../access/standings.js';
+import { hasAccessFrom } from '../access/timeline/timeline.js';
 import { Decisions } from '../applications/decisions.js';
 import type { SkippedMachine } from '../generated/models.js';
 import type { RevokeAccessRequest } from '../generated/requests.js';
@@ -22,6 +23,9 @@ import { machinesIn } from './invitations/offers.js';
 interface Outcome {
   /** The caller's own standings. */
   revokedAt: Standing[];
+  /** The MACs of those where the user had access, or access to come. */
+  hadAccess: string[];
+  declined: number;
   skipped: SkippedMachine[];
 }
 
@@ -60,7 +64,7 @@ export class Revocations {
     ]);
     const named = new Set(machineIds(namedIn(MacList, managed)));
     const wanted = managed.filter(({ machine }) => involved.has(machine.id) || named.has(machine.id));
-    const outcome: Outcome = { revokedAt: [], skipped: [] };
+    const outcome: Outcome = { revokedAt: [], hadAccess: [], declined: 0, skipped: [] };
     for (const actor of await this.standings.atMachines(tx, caller.id, machineIds(wanted))) {
       const context = contextOf(tx, actor);
       const target = await this.standings.of(tx, actor.machine, userId);
@@ -74,8 +78,9 @@ export class Revocations {
         });
         continue;
       }
+      if (hasAccessFrom(target, context.now)) outcome.hadAccess.push(actor.machine.mac);
       await this.records.revoke(context, [target]);
-      await this.decisions.rejectAllBy(context, userId);
+      outcome.declined += await this.decisions.rejectAllBy(context, userId);
       outcome.revokedAt.push(actor);
     }
     const revokedIds = new Set(machineIds(outcome.revokedAt));

@@ -14,6 +14,7 @@ export async function fillDatabase(server) {
     TimeZone: 'Europe/Berlin',
   });
   const mailUser = await server.user({ RegisterType: 1, Email: 'Someone@Example.com' });
+  await owner.change(Mac, { AdminPass: 'second-secret' });
   await owner.call('addWebhook', { Url: (await startReceiver()).url });
   await owner.grant(guest, Mac, 3, FIRST_GRANT, { 'idempotency-key': 'first' });
   for (const [Action, minutes] of [

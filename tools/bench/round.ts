@@ -60,6 +60,7 @@ async function searchBuilding(step: Step): Promise<void> {
     ['listUserAccess', '', { UserList: UserList[0] }],
     ['listDuePasscodes', '', { MacList: All }],
     ['listMachineLog', ', two days', { MacList: All, From, To }],
+    ['listMachineLog', ', by time', { MacList: All, Order: 'time' }],
     ['listMachineLog', ', one user', { MacList: All, UserList }],
     ['listMachineLog', ', unauthorized', { MacList: All, Authorized: false }],
   ];

@@ -1034,7 +1034,7 @@ export class Operations extends HeyApiClient {
     /**
      * Export the log as CSV 导出使用记录
      *
-     * For managers. Streams any number of entries in ascending id order, with times on each machine's wall clock. The file is UTF-8 with a mark. Text that a spreadsheet would run gets a leading `'`, and text that it would read as a number gets a trailing tab.
+     * For managers. Streams any number of entries, the oldest first, with times on each machine's wall clock. The file is UTF-8 with a mark. Text that a spreadsheet would run gets a leading `'`, and text that it would read as a number gets a trailing tab.
      *
      * Needs a session or any API key.
      */

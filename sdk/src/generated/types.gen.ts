@@ -21,6 +21,22 @@ export type AcceptInvitationRequest = {
 };
 
 /**
+ * Only with `DryRun`. The lists are those of `listUserAccess`, as they would be.
+ */
+export type AccessAfterEdit = {
+    /**
+     * The level that holds now; 5 without access.
+     */
+    levelBefore: number;
+    /**
+     * The level that would hold at once.
+     */
+    level: number;
+    Records: Array<PermissionRecord>;
+    Closures: Array<PermissionRecord>;
+};
+
+/**
  * `owner` and `record` allow; the others do not. Later versions may add reasons.
  */
 export type AccessReason = 'owner' | 'record' | 'no_record' | 'not_started' | 'ended' | 'outside_schedule' | 'revoked' | 'no_uses_left' | 'no_credit';
@@ -44,6 +60,7 @@ export type AccessVerdict = {
      */
     level: number;
     because: AccessReason;
+    revokedBy?: RevocationKind;
     /**
      * The record in force, if one is.
      */
@@ -859,7 +876,7 @@ export type DuePasscode = {
     userPassDue: boolean;
     adminPassDue: boolean;
     /**
-     * The latest three. One whose `because` allows access has only stopped being a manager.
+     * The latest three. One whose `because` allows access knows the admin passcode, and is no manager.
      */
     Holders: Array<FormerHolder>;
     /**
@@ -994,6 +1011,7 @@ export type ExportRequest = {
      * Only authorized entries, or only the others.
      */
     Authorized?: boolean;
+    Order?: LogOrder;
 };
 
 export type Failure = {
@@ -1029,6 +1047,7 @@ export type FormerHolder = {
      */
     lostAt: string;
     because: AccessReason;
+    revokedBy?: RevocationKind;
 };
 
 export type GetGroupResponse = {
@@ -1767,6 +1786,10 @@ export type ListPeopleRequest = {
      */
     Current?: boolean;
     /**
+     * Also those who have only applied. It does not count beside `Current` or an end.
+     */
+    IncludeApplicants?: boolean;
+    /**
      * Only those whose `accessEndsAt` is before this. ISO 8601, or the machines' wall clock; the server's if theirs differ.
      */
     EndingBefore?: string;
@@ -1799,9 +1822,18 @@ export type LogEntry = {
      * The id of the manager who ended this use. `null` for the user's own report.
      */
     reportedBy: number | null;
+    /**
+     * That manager's name. Absent for the user's own report.
+     */
+    reportedByName?: string;
     Machine: Machine;
     User: User;
 };
+
+/**
+ * `arrival`, the default, is the order of the ids. `time` goes by when each entry happened, which differs after a phone has been offline. A `Cursor` holds only for the order that it came from.
+ */
+export type LogOrder = 'arrival' | 'time';
 
 export type LoginRequest = {
     /**
@@ -1951,6 +1983,7 @@ export type MachineLogRequest = {
      * Only authorized entries, or only the others.
      */
     Authorized?: boolean;
+    Order?: LogOrder;
 };
 
 export type MachineLogResponse = {
@@ -2004,6 +2037,14 @@ export type MachinePermissionsRequest = {
     Cursor?: string;
     PhoneList?: UserFilter;
     UserList?: UserFilter;
+    /**
+     * Only records of others that this user gave, or was the last to lengthen or raise.
+     */
+    GivenBy?: number;
+    /**
+     * Only records that end after this, or never.
+     */
+    EndingAfter?: string;
 };
 
 export type MachinePermissionsResponse = {
@@ -2560,6 +2601,10 @@ export type OfferedMachine = {
      * Each authorized `Use` takes one. For levels 3 and 4 only.
      */
     maxUses: number | null;
+    /**
+     * The machine's price. 0 is free.
+     */
+    hourlyRate: number;
     machineName: string;
     timeZone: string;
     /**
@@ -2718,6 +2763,10 @@ export type PendingApplicationsResponse = {
      * Send it as `Cursor` for older entries; `null` on the last page.
      */
     NextCursor: string | null;
+    /**
+     * How many match on all pages together.
+     */
+    Total: number;
     Request: Array<PendingApplication>;
 };
 
@@ -2752,6 +2801,7 @@ export type PermissionChangeResponse = {
      */
     StatusCode: number;
     Msg: string;
+    Afterwards?: AccessAfterEdit;
     /**
      * False for a retry, or for the repeat of an approved application.
      */
@@ -2807,6 +2857,10 @@ export type PermissionEdit = {
      * Edit this record alone.
      */
     PermissionId?: number;
+    /**
+     * With `PermissionId`, ends that record at this moment, also if it has not started.
+     */
+    EndNow?: boolean;
     /**
      * Any record that is wholly hidden, and that this edit would uncover, drops to level 5.
      */
@@ -3230,6 +3284,11 @@ export type ResetPasswordRequest = {
     NewPassword: string;
 };
 
+/**
+ * Only beside `revoked`, and only if no manager simply took the access away. `closure` is a level 5 with an end, and `transfer` is the machine's change of owner. Later versions may add kinds.
+ */
+export type RevocationKind = 'closure' | 'transfer';
+
 export type RevokeAccessRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -3260,6 +3319,14 @@ export type RevokeAccessResponse = {
      */
     StatusCode: number;
     Msg: string;
+    /**
+     * Those of `Revoked` where the user had access until now, or access to come.
+     */
+    HadAccess: Array<string>;
+    /**
+     * How many pending applications were rejected.
+     */
+    DeclinedApplications: number;
     /**
      * Where the user has no access now. `passcodeChangeDue` says where they may know a passcode.
      */
@@ -3646,6 +3713,10 @@ export type UpdatePermissionRequest = {
      */
     Phone?: string;
     UserPermissionList: PermissionEdit;
+    /**
+     * Writes nothing, and answers what the edit would do, with `Afterwards`.
+     */
+    DryRun?: boolean;
 };
 
 export type UpdateProfileRequest = {
@@ -3721,6 +3792,10 @@ export type Use = {
      * 0 while it runs.
      */
     cost: number;
+    /**
+     * As `cost`, and while it runs what it would cost if it stopped now.
+     */
+    costSoFar: number;
     /**
      * A later report lowered a cost already charged.
      */
@@ -3861,6 +3936,26 @@ export type UserAccess = {
      */
     Closures: Array<PermissionRecord>;
     /**
+     * The newest 20 of those that would still give access if other records did not cover them.
+     */
+    Hidden: Array<PermissionRecord>;
+    /**
+     * The newest 3 of those whose time or uses have run out.
+     */
+    Ended: Array<PermissionRecord>;
+    /**
+     * When the user stops being a manager, if they are one now and that has an end.
+     */
+    managesUntil: string | null;
+    /**
+     * Whether the caller may change this user's access here.
+     */
+    manageable: boolean;
+    /**
+     * What the running use would cost if it stopped now. 0 if none runs.
+     */
+    useCostSoFar: number;
+    /**
      * A running use is not charged yet.
      */
     balance: number;
@@ -3907,6 +4002,10 @@ export type UserAccessRequest = {
      * Only the machines that the caller manages, or only the others.
      */
     Managed?: boolean;
+    /**
+     * Only the machines that the user may use now, or only the others.
+     */
+    Allowed?: boolean;
 };
 
 export type UserAccessResponse = {
@@ -3991,6 +4090,7 @@ export type UserLogRequest = {
      * Only authorized entries, or only the others.
      */
     Authorized?: boolean;
+    Order?: LogOrder;
     UserList: Array<UserFilter>;
 };
 

@@ -22,9 +22,12 @@ function rowsOf({ records }: Standing): Row[] {
 const changedColumns = (old: Row, row: Row): Partial<Row> =>
   Object.fromEntries(Object.entries(row).filter(([column, value]) => value !== old[column as keyof Row]));
 
+const givesMore = (old: Row, row: Row): boolean =>
+  row.level < old.level || (row.endsAt ?? Infinity) > (old.endsAt ?? Infinity);
+
 /** Returns the new id of each row. */
 async function insertRows(
-  { tx, machine }: ChangeContext,
+  { tx, machine, actorId }: ChangeContext,
   added: { userId: number; row: Row }[],
   applicationId: number | null,
 ): Promise<Map<Row, number>> {
@@ -35,6 +38,7 @@ async function insertRows(
     userId,
     machineId: machine.id,
     applicationId,
+    grantorId: actorId,
   }));
   await tx.insertAll(PermissionRecord, rows);
   // The machine is locked, so these users' newest records there are the ones just made.
@@ -58,12 +62,13 @@ export async function saveRecords(
 ): Promise<RecordChange[]> {
   const planned = changes.map(({ before, after }) => ({ before, after, rows: rowsOf(after) }));
   const added: { userId: number; row: Row }[] = [];
-  const edits: { id: number; columns: Partial<Row> }[] = [];
+  const edits: { id: number; columns: Partial<PermissionRecord> }[] = [];
   for (const { before, rows } of planned) {
     const stored = rowsOf(before);
     for (const [index, row] of rows.entries()) {
       const old = stored[index];
-      if (old) edits.push({ id: old.id, columns: changedColumns(old, row) });
+      const grantor = old && givesMore(old, row) && { grantorId: context.actorId };
+      if (old) edits.push({ id: old.id, columns: { ...changedColumns(old, row), ...grantor } });
       else added.push({ userId: before.userId, row });
     }
   }

@@ -79,7 +79,7 @@ export class RecordWriter {
   }
 
   /** Drops every record of these users to level 5, and tells those who had more. */
-  async revoke(context: ChangeContext, targets: Standing[]): Promise<void> {
+  async revoke(context: ChangeContext, targets: Standing[], { byTransfer = false } = {}): Promise<void> {
     // Managers come first, or those in a later part would hear of the earlier parts.
     const managersFirst = targets.toSorted(
       (a, b) => Number(hasManagerRecord(b)) - Number(hasManagerRecord(a)),
@@ -88,7 +88,7 @@ export class RecordWriter {
       const changes = some.map((before) => ({ before, after: revoked(before) }));
       const userIds = some.map(({ userId }) => userId);
       await this.writeAll(context, changes, 'manager');
-      await storeDemotion(context, userIds, NO_ACCESS);
+      await storeDemotion(context, userIds, NO_ACCESS, byTransfer);
       await this.accessChanges.publish(context, { kind: 'revocation', userIds });
       await this.announceNoAccess(context, some);
     });

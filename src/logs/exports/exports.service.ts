@@ -16,8 +16,10 @@ import { chunksOf } from '../../platform/values/collections.js';
 import { wallClockSeconds } from '../../platform/values/format-time.js';
 import { Lookup } from '../../platform/values/lookup.js';
 import { mapInSlices } from '../../platform/values/slices.js';
-import { usersOf, visitedBy, zonePeriods } from '../filters.js';
-import { idRange, scanLog } from './log-scan.js';
+import { searchableLog, timeSearches, usersOf, visitedBy, zonePeriods } from '../filters.js';
+import { reporterNames } from '../reporters.js';
+import { scanByTime } from '../time-order.js';
+import { BATCH, idRange, scanLog } from './log-scan.js';
 import { CSV, spreadsheetText } from './spreadsheet-text.js';
 
 const ROWS_IN_PIECE = 100;
@@ -36,12 +38,15 @@ const HEADER = [
   'Email',
   'ReceivedAt',
   'ClockSuspect',
+  'ReportedById',
+  'ReportedByName',
 ];
 
 const cellsOf = (
   entry: Plain<LogEntry>,
   { mac, name, timeZone }: LiveMachine,
   user: User,
+  reporter: string | undefined,
 ): (string | number)[] => [
   entry.id,
   wallClockSeconds(entry.occurredAt, timeZone),
@@ -53,6 +58,8 @@ const cellsOf = (
   ...[user.userName, user.phone, user.email].map(spreadsheetText),
   wallClockSeconds(entry.receivedAt ?? entry.occurredAt, timeZone),
   entry.clockSuspect ? 'true' : 'false',
+  entry.reportedBy ?? '',
+  spreadsheetText(reporter ?? ''),
 ];
 
 @Injectable()
@@ -68,12 +75,19 @@ export class ExportsService implements ExportsHandler {
     const managed = await this.lists.managed(caller, request.MacList, Date.now());
     const userIds = await usersOf(database, request.UserList);
     const searched = await visitedBy(database, userIds, managed);
-    const batches = scanLog(
-      database,
-      zonePeriods(searched, request),
-      userIds,
-      await idRange(database, searched, request, userIds),
-    );
+    const batches =
+      request.Order === 'time'
+        ? scanByTime(
+            database,
+            timeSearches(searchableLog(request.Authorized), searched, request, userIds),
+            BATCH,
+          )
+        : scanLog(
+            database,
+            zonePeriods(searched, request),
+            userIds,
+            await idRange(database, searched, request, userIds),
+          );
     const text = Readable.from(this.chunks(caller, managed, batches, request), { objectMode: false });
     return new StreamableFile(text, {
       type: 'text/csv; charset=utf-8',
@@ -95,9 +109,12 @@ export class ExportsService implements ExportsHandler {
       );
       if (entries.length === 0) continue;
       const users = await this.userViews.lookupAuthors(caller, entries);
+      const reporterOf = await reporterNames(this.database, entries);
       const pieces = await mapInSlices(chunksOf(entries, ROWS_IN_PIECE), (some) =>
         stringify(
-          some.map((entry) => cellsOf(entry, machines.get(entry.machineId), users.get(entry.userId))),
+          some.map((entry) =>
+            cellsOf(entry, machines.get(entry.machineId), users.get(entry.userId), reporterOf(entry)),
+          ),
           CSV,
         ),
       );

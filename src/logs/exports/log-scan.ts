@@ -4,9 +4,10 @@ import type { LogEntry } from '../../platform/database/entities/log-entry.js';
 import type { Plain, Reader } from '../../platform/database/queries.js';
 import { pause } from '../../platform/values/slices.js';
 import { hasPeriod, type Period, searchableLog, sourcesOf, type ZonePeriod } from '../filters.js';
+import { LOG_COLUMNS } from '../time-order.js';
 
 /** One page. SQLite would start a longer read again on its other thread. */
-const BATCH = 1000;
+export const BATCH = 1000;
 const MAX_GROWTH = 16;
 
 export interface IdRange {
@@ -61,8 +62,7 @@ export async function* scanLog(
   for (let after = firstId - 1, window = BATCH; after < lastId && machineIds.length > 0;) {
     const upTo = Math.min(after + window, lastId);
     const entries = await db.rows<Plain<LogEntry>>(
-      `SELECT id, userId, machineId, action, occurredAt, receivedAt, authorized, clockSuspect
-       FROM log_entries ${db.dialect.useIndex('log_entries_machine')}
+      `SELECT ${LOG_COLUMNS} FROM log_entries ${db.dialect.useIndex('log_entries_machine')}
        WHERE machineId IN (?) AND id > ? AND id <= ? ORDER BY id LIMIT ${BATCH}`,
       machineIds,
       after,

@@ -50,3 +50,9 @@ export const isRunning = (
   { stopped, endsAt }: Pick<PairedUse, 'stopped' | 'endsAt'>,
   now: Instant,
 ): boolean => !stopped && endsAt > now;
+
+/** What a running use would cost if it stopped now. A phone's clock may have put its start a little ahead. */
+export const costSoFar = (
+  { startedAt, rateCents }: Pick<PairedUse, 'startedAt' | 'rateCents'>,
+  now: Instant,
+): Cents => price(Math.max(0, now - startedAt), rateCents);

@@ -15,7 +15,7 @@ import type { Plain } from '../../platform/database/queries.js';
 import { isoTime } from '../../platform/values/format-time.js';
 import { toYuan } from '../../platform/values/money.js';
 import { type Searchable, sourcesOf, usersOf, visitedBy } from '../filters.js';
-import { isRunning } from './pairing.js';
+import { costSoFar, isRunning } from './pairing.js';
 import { useOf } from './re-pairing.js';
 import { countUses } from './use-counts.js';
 
@@ -93,6 +93,7 @@ export class UsageService implements UsageHandler {
             endedBy: use.stopped ? 'stop' : 'limit',
             cost: toYuan(use.costCents),
           }),
+      costSoFar: toYuan(isRunning(use, now) ? costSoFar(use, now) : use.costCents),
       hourlyRate: toYuan(use.rateCents),
       corrected: use.corrected,
     }));

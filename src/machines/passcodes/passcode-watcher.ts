@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { In } from 'typeorm';
+import { In, IsNull, MoreThan, Or } from 'typeorm';
 import { Settings } from '../../platform/config/settings.js';
 import { Database } from '../../platform/database/database.js';
 import { Machine } from '../../platform/database/entities/machine.js';
@@ -13,6 +13,7 @@ import { Standings } from '../../access/standings.js';
 import { currentHolders } from '../../access/people.js';
 import { type AccessChange, AccessChanges } from '../../access/changes/access-changes.js';
 import { type ChangeContext, operatorContext } from '../../access/changes/context.js';
+import { FormerPasscodes } from './former-passcodes.js';
 import { holdingOf } from './holding.js';
 
 export const PASSCODES: Passcode[] = ['adminPass', 'userPass'];
@@ -35,6 +36,7 @@ export class PasscodeWatcher {
     private readonly database: Database,
     private readonly standings: Standings,
     private readonly outbox: Outbox,
+    private readonly former: FormerPasscodes,
     changes: AccessChanges,
   ) {
     changes.register('passcodes', (context, change) => this.follow(context, change));
@@ -47,10 +49,11 @@ export class PasscodeWatcher {
         change.changes.map(({ after }) => after),
       );
     if (change.kind === 'spending') await this.review(context, [change.standing]);
+    if (change.kind === 'deletion') await this.former.forget(context);
     if (change.kind !== 'machine') return;
     const differs = (field: keyof LiveMachine): boolean => change.before[field] !== context.machine[field];
     const replaced = PASSCODES.filter(differs);
-    if (replaced.length > 0) await this.settle(context, replaced);
+    if (replaced.length > 0) await this.settle(context, change.before, replaced);
     else if (differs('timeZone') || differs('hourlyRateCents')) await this.review(context);
   }
 
@@ -76,12 +79,16 @@ export class PasscodeWatcher {
       await this.tell(context, await this.standings.managerIds(tx, machine, now), 'passcodeChangeDue');
   }
 
-  /** Those who knew the old passcodes no longer matter, and those who may have the new ones are told. */
-  private async settle(context: ChangeContext, changed: Passcode[]): Promise<void> {
-    const where = { machineId: context.machine.id, passcode: In(changed) };
-    await context.tx.orm.delete(PasscodeHolder, where);
+  /** Those who knew the old passcodes matter again only if one comes back. Those who may have the new ones are told. */
+  private async settle(context: ChangeContext, before: LiveMachine, changed: Passcode[]): Promise<void> {
+    const { tx, machine, now } = context;
+    const where = { machineId: machine.id, passcode: In(changed) };
+    for (const passcode of changed) await this.former.retire(context, before, passcode);
+    await tx.orm.delete(PasscodeHolder, where);
+    // The one that stays may be the same as the one that was replaced.
+    for (const passcode of PASSCODES) await this.former.recall(context, passcode);
     await this.review(context);
-    const holders = await context.tx.orm.findBy(PasscodeHolder, where);
+    const holders = await tx.orm.findBy(PasscodeHolder, { ...where, dueAt: Or(IsNull(), MoreThan(now)) });
     await this.tell(
       context,
       holders.map(({ userId }) => userId),

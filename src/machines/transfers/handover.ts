@@ -43,6 +43,7 @@ export class Handover {
     await this.records.revoke(
       context,
       holders.filter(({ userId }) => (keepsUsers ? userId === oldOwnerId : userId !== newOwnerId)),
+      { byTransfer: true },
     );
   }
 }

@@ -5,6 +5,7 @@ import type { Invitation } from '../../platform/database/entities/invitation.js'
 import { refuse } from '../../platform/errors/refuse.js';
 import { isoBound, isoTime } from '../../platform/values/format-time.js';
 import type { Lookup } from '../../platform/values/lookup.js';
+import { toYuan } from '../../platform/values/money.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import type { FoundInvitation } from './invitation-store.js';
 import { stateOf } from './lifetime.js';
@@ -44,8 +45,14 @@ export function invitationView(
 export function offerView(open: FoundInvitation, inviter: string): models.InvitationOffer {
   const creators = byMachine(open.creators);
   const machines = open.offers.map(({ machineId, terms }) => {
-    const { name, timeZone } = creators.get(machineId).machine;
-    return { machineName: name, timeZone, permission: terms.level, ...askedTerms(terms, timeZone) };
+    const { name, timeZone, hourlyRateCents } = creators.get(machineId).machine;
+    return {
+      machineName: name,
+      timeZone,
+      hourlyRate: toYuan(hourlyRateCents),
+      permission: terms.level,
+      ...askedTerms(terms, timeZone),
+    };
   });
   const [first] = machines;
   if (!first) throw refuse.invitationClosed('lapsed');

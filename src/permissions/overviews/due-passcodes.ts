@@ -81,8 +81,9 @@ export class DuePasscodes {
       ([machineId, holders]) => {
         const Holders = holders.map(({ userId, lostAt }) => {
           const standing = standings.get(machineId)?.find((each) => each.userId === userId);
-          const because = standing ? verdictAt(standing, now, demotions).because : 'no_record';
-          return { User: users.get(userId), lostAt: isoTime(lostAt), because };
+          const verdict = standing && verdictAt(standing, now, demotions);
+          const because = verdict?.because ?? 'no_record';
+          return { User: users.get(userId), lostAt: isoTime(lostAt), because, revokedBy: verdict?.revokedBy };
         });
         Machines.push({
           Machine: machines.get(machineId),

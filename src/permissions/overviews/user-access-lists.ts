@@ -1,55 +1,32 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
 import { loadDemotions } from '../../access/demotions.js';
-import { balance, hasEnded } from '../../access/in-force.js';
+import { assertMayManage } from '../../access/grant-rules.js';
+import { balance, hasAccess } from '../../access/in-force.js';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
-import { MachineViews, recordViews } from '../../access/machine-views.js';
+import { MachineViews } from '../../access/machine-views.js';
 import { machinesWithRecord, requireUserId } from '../../access/people.js';
-import { type HeldRecord, NO_ACCESS, type Standing } from '../../access/standing.js';
+import { byMachine, type Standing, WEAKEST_MANAGER } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
-import { recordsThatGive } from '../../access/timeline/timeline.js';
+import { firstWeakerThan } from '../../access/timeline/timeline.js';
 import { verdictAt } from '../../access/verdict.js';
-import type {
-  Answer,
-  Machine,
-  PermissionRecord,
-  UserAccess,
-  UserAccessResponse,
-} from '../../generated/models.js';
+import type { Answer, UserAccess, UserAccessResponse } from '../../generated/models.js';
 import type { UserAccessRequest } from '../../generated/requests.js';
+import { costSoFar } from '../../logs/usage/pairing.js';
 import { Database } from '../../platform/database/database.js';
+import type { MeteredUse } from '../../platform/database/entities/metered-use.js';
 import { pageOf } from '../../platform/database/paging.js';
+import { refusalOf } from '../../platform/errors/refusal.js';
 import { isoBound } from '../../platform/values/format-time.js';
 import { toYuan } from '../../platform/values/money.js';
 import { Search } from '../../platform/values/search.js';
-import { mapInSlices } from '../../platform/values/slices.js';
+import { flatMapInSlices, mapInSlices } from '../../platform/values/slices.js';
 import { isAll } from '../../platform/values/text.js';
 import type { Instant } from '../../platform/values/time-zone.js';
+import { boundAt } from '../groups/windows.js';
+import { recordsByKind } from './record-kinds.js';
 
-const MAX_RECORDS = 20;
-
-function recordsOf(
-  standing: Standing,
-  Machine: Machine,
-  now: Instant,
-): Pick<UserAccess, 'Records' | 'Closures'> {
-  const giving = recordsThatGive(standing, now);
-  const closures = standing.records.filter(
-    (record) =>
-      record.level >= NO_ACCESS &&
-      !record.additive &&
-      !hasEnded(record, now) &&
-      record.id > (giving[0]?.id ?? Infinity),
-  );
-  const views = recordViews(standing, Machine, now);
-  const newestOf = (records: HeldRecord[]): PermissionRecord[] => {
-    const ids = new Set(records.map(({ id }) => id));
-    return views
-      .filter(({ PermissionId }) => ids.has(PermissionId))
-      .filter(({ Active }, index) => Active || index >= ids.size - MAX_RECORDS);
-  };
-  return { Records: newestOf(giving), Closures: newestOf(closures) };
-}
+type RunningUse = Pick<MeteredUse, 'machineId' | 'startedAt' | 'rateCents'>;
 
 /** Where one user can get in, and why not. */
 @Injectable()
@@ -77,7 +54,8 @@ export class UserAccessLists {
             userId,
           );
     const machines = this.views.lookup(caller, own, now);
-    const useStartedAt = await this.runningUses(theirs, now);
+    const ownAt = byMachine(own);
+    const running = await this.runningUses(theirs, now);
     const demotions = await loadDemotions(database, rows, [userId]);
     // Two passes, since each may scan a standing's whole future.
     const judged = await mapInSlices(
@@ -86,12 +64,17 @@ export class UserAccessLists {
     );
     const Machines = await mapInSlices(judged, ({ standing, Access }): UserAccess => {
       const Machine = machines.get(standing.machine.id);
+      const use = running.get(Machine.id);
+      const manages = Access.level <= WEAKEST_MANAGER;
       return {
         Machine,
         Access,
-        ...recordsOf(standing, Machine, now),
+        ...recordsByKind(standing, Machine, now),
         balance: toYuan(balance(standing, now)),
-        useStartedAt: isoBound(useStartedAt.get(Machine.id) ?? null),
+        useStartedAt: isoBound(use?.startedAt ?? null),
+        useCostSoFar: toYuan(use ? costSoFar(use, now) : 0),
+        managesUntil: isoBound(manages ? boundAt(firstWeakerThan(standing, WEAKEST_MANAGER, now)) : null),
+        manageable: !refusalOf(() => assertMayManage(ownAt.get(Machine.id), standing, now)),
       };
     });
     return { Machines, Total: found.length, NextCursor };
@@ -103,7 +86,7 @@ export class UserAccessLists {
     request: UserAccessRequest,
     now: Instant,
   ): Promise<number[]> {
-    const { MacList, Managed } = request;
+    const { MacList, Managed, Allowed } = request;
     const isOwn = userId === caller.id;
     const named = MacList?.filter(({ Mac }) => !isAll(Mac.key)) ?? [];
     const namedIds = new Set(
@@ -113,21 +96,30 @@ export class UserAccessLists {
     );
     const managed = new Set(machineIds(await this.standings.placesManagedBy(this.database, caller.id, now)));
     const search = request.Search === undefined ? undefined : new Search(request.Search);
+    const allowed = Allowed === undefined ? undefined : await this.allowedAt(userId, now);
     return (await machinesWithRecord(this.database, userId))
+      .filter(({ id }) => allowed?.has(id) === Allowed)
       .filter(({ id }) => named.length !== MacList?.length || namedIds.has(id))
       .filter(({ id }) => (managed.has(id) ? Managed !== false : isOwn && Managed !== true))
       .filter((machine) => !search || search.findsMachine(machine))
       .map(({ id }) => id);
   }
 
-  /** When each began, by machine. */
-  private async runningUses(standings: Standing[], now: Instant): Promise<Map<number, Instant>> {
+  private async allowedAt(userId: number, now: Instant): Promise<Set<number>> {
+    const standings = await this.standings.ofUser(this.database, userId);
+    return new Set(
+      await flatMapInSlices(standings, (each) => (hasAccess(each, now) ? [each.machine.id] : [])),
+    );
+  }
+
+  /** By machine. */
+  private async runningUses(standings: Standing[], now: Instant): Promise<Map<number, RunningUse>> {
     const charges = standings.flatMap(({ spending }) => spending?.running ?? []);
-    const uses = await this.database.rows<{ machineId: number; startedAt: Instant }>(
-      'SELECT machineId, startedAt FROM metered_uses WHERE id IN (?) AND stopped = 0 AND endsAt > ?',
+    const uses = await this.database.rows<RunningUse>(
+      'SELECT machineId, startedAt, rateCents FROM metered_uses WHERE id IN (?) AND stopped = 0 AND endsAt > ?',
       charges.map(({ useId }) => useId),
       now,
     );
-    return new Map(uses.map(({ machineId, startedAt }) => [machineId, startedAt]));
+    return new Map(uses.map((use) => [use.machineId, use]));
   }
 }

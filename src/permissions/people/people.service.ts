@@ -67,7 +67,11 @@ export class PeopleService implements PeopleHandler {
         `SELECT DISTINCT userId FROM permission_records ${database.dialect.useIndex('permission_records_machine')} WHERE machineId IN (?)`,
         machineIds(managed),
       );
-      return everyone.map(({ userId }) => userId);
+      const applicants = await database.rows<{ userId: number }>(
+        'SELECT DISTINCT userId FROM applications WHERE machineId IN (?)',
+        request.IncludeApplicants ? machineIds(managed) : [],
+      );
+      return distinct([...everyone, ...applicants].map(({ userId }) => userId));
     }
     const zone = sharedZone(managed.map(({ machine }) => machine)) ?? this.settings.timeZone;
     const last = EndingBefore && instantOf(EndingBefore, zone);

@@ -26,7 +26,7 @@ async function upgraded() {
 test('it gives the same access, and its groups then give back nothing that was taken', async () => {
   const { owner, caretaker, member, moved } = await upgraded();
   for (const [Mac, verdict] of Object.entries(verdicts))
-    expect((await member.call('checkAccess', { Mac, At: year(2060) })).Access).toEqual(verdict);
+    expect((await member.call('checkAccess', { Mac, At: year(2060) })).Access).toMatchObject(verdict);
   const newest = async (Mac) => (await member.records(Mac)).at(-1);
 
   const macs = [...IN_GROUP, 'taken-out', 'taken-out-early-end', 'revoked', 'closed', 'let-back-in'];
@@ -73,4 +73,20 @@ test('its invitations have their states, its current records are found, and a fo
   expect(new Set(await current())).toEqual(new Set([...IN_GROUP, 'lost', 'let-back-in']));
   const { AuditLog } = await owner.call('listAuditLog', { MacList, IncludeFormer: true });
   expect(AuditLog.slice(-2).map(({ action }) => action)).toEqual(['machine.transferred', 'machine.deleted']);
+});
+
+test('it knows who gave each record', async () => {
+  const { owner, caretaker, member } = await upgraded();
+  const request = { MacList: { Mac: 'plain' }, UserList: { UserId: member.id } };
+  const givenBy = async ({ id }) =>
+    (await owner.call('listMachinePermissions', { ...request, GivenBy: id })).PermissionDetail;
+  expect(await givenBy(caretaker)).toHaveLength(1);
+  expect(await givenBy(owner)).toEqual([]);
+});
+
+test('a former owner is told that the door was handed over', async () => {
+  const { owner } = await upgraded();
+  const { AuditLog } = await owner.call('listAuditLog', { MacList: { Mac: 'All' }, IncludeFormer: true });
+  const Mac = AuditLog.findLast(({ action }) => action === 'machine.transferred').Machine.macAddress;
+  expect((await owner.call('checkAccess', { Mac })).Access.revokedBy).toBe('transfer');
 });

@@ -159,7 +159,7 @@ test('a due passcode names who may know it and why, until it is changed', async 
     leavers.map(({ id }) => id).reverse(),
     4,
   ]);
-  await owner.change(Mac, { AdminPass: 'newer', UserPass: 'new' });
+  await owner.change(Mac, { AdminPass: 'newer', UserPass: 'newest' });
   expect(await due()).toEqual([]);
 });
 

@@ -20,4 +20,8 @@ export class Demotion {
   /** The user's newest record there at the time, or 0. Newer ones came after the demotion. */
   @Column('int')
   lastRecordId!: number;
+
+  /** It came with the machine's change of owner. */
+  @Column('boolean', { default: false })
+  byTransfer!: boolean;
 }

@@ -5,6 +5,7 @@ import { Contact } from './contact.js';
 import { Credential } from './credential.js';
 import { CreditAccount } from './credit-account.js';
 import { Demotion } from './demotion.js';
+import { FormerPasscode } from './former-passcode.js';
 import { GroupMachine } from './group-machine.js';
 import { GroupMember } from './group-member.js';
 import { Group } from './group.js';
@@ -36,6 +37,7 @@ export const ENTITIES = [
   Credential,
   CreditAccount,
   Demotion,
+  FormerPasscode,
   GroupMachine,
   GroupMember,
   Group,

@@ -8,6 +8,7 @@ import { User } from './user.js';
 @Index('permission_records_user', ['userId', 'machineId'])
 @Index('permission_records_machine', ['machineId', 'level'])
 @Index('permission_records_current', ['machineId', 'spent', 'level', 'endsAt'])
+@Index('permission_records_grantor', ['grantorId'])
 @Index('permission_records_left', ['leftGroupId'])
 export class PermissionRecord extends StoredTerms {
   @PrimaryGeneratedColumn()
@@ -27,6 +28,10 @@ export class PermissionRecord extends StoredTerms {
   /** The application whose approval made this record. */
   @Column('int', { nullable: true })
   applicationId!: number | null;
+
+  /** The manager who gave it, or who last lengthened or raised it. */
+  @Column('int', { nullable: true })
+  grantorId!: number | null;
 
   /** In force only where it gives more than the records beneath it. */
   @Column('boolean', { default: false })

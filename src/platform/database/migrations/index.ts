@@ -35,6 +35,7 @@ import { InvitationEnds1797811200034 } from './34-invitation-ends.js';
 import { OldDemotionColumns1797811200035 } from './35-old-demotion-columns.js';
 import { ImportMemory1797811200036 } from './36-import-memory.js';
 import { MoreSpellings1797811200037 } from './37-more-spellings.js';
+import { WhoKnewAndGave1797811200038 } from './38-who-knew-and-gave.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -75,4 +76,5 @@ export const MIGRATIONS = [
   OldDemotionColumns1797811200035,
   ImportMemory1797811200036,
   MoreSpellings1797811200037,
+  WhoKnewAndGave1797811200038,
 ];

@@ -28,7 +28,9 @@ export async function holdClosedInvitations(closed, owner) {
 async function expectVerdict(model, { owner, target }, day) {
   const At = day === 0 ? undefined : iso(startOf(day) + HOUR);
   const { turnsOn, because, ...verdict } = model.verdict(day);
-  hold('checkAccess', (await owner.call('checkAccess', { ...target, At })).Access, {
+  const { Access } = await owner.call('checkAccess', { ...target, At });
+  hold('checkAccess', Access, {
+    ...(Access.because === 'revoked' && Access.revokedBy && { revokedBy: 'closure' }),
     ...verdict,
     because: expect.stringMatching(because),
     changesAt: iso(startOf(turnsOn)) ?? null,

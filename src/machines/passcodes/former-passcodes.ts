@@ -1,0 +1,52 @@
+import { Injectable } from '@nestjs/common';
+import type { ChangeContext } from '../../access/changes/context.js';
+import type { Passcode } from '../../access/in-force.js';
+import type { LiveMachine } from '../../access/standing.js';
+import { Settings } from '../../platform/config/settings.js';
+import { SecretBox } from '../../platform/secrets/secret-box.js';
+
+/** Remembers who knew a replaced passcode. Setting it again, as either of the two, lets them back in. */
+@Injectable()
+export class FormerPasscodes {
+  constructor(
+    private readonly settings: Settings,
+    private readonly secrets: SecretBox,
+  ) {}
+
+  /** Call it while the holders of `before`'s passcode are still listed. */
+  async retire({ tx, now }: ChangeContext, before: LiveMachine, passcode: Passcode): Promise<void> {
+    if (before[passcode] === '') return;
+    await tx.run(
+      `REPLACE INTO former_passcodes (machineId, digest, userId, dueAt)
+       SELECT machineId, ?, userId, dueAt FROM passcode_holders WHERE machineId = ? AND passcode = ? AND opensAt <= ?`,
+      this.digestOf(before, passcode),
+      before.id,
+      passcode,
+      now + (passcode === 'userPass' ? this.settings.passcodeLeadMs : 0),
+    );
+  }
+
+  /** Lists as holders those who knew this value before. Each counts as having lost it until their access is reviewed. */
+  async recall({ tx, machine, now }: ChangeContext, passcode: Passcode): Promise<void> {
+    if (machine[passcode] === '') return;
+    await tx.run(
+      `REPLACE INTO passcode_holders (machineId, userId, passcode, opensAt, dueAt)
+       SELECT machineId, userId, ?, ?, CASE WHEN dueAt < ? THEN dueAt ELSE ? END
+       FROM former_passcodes WHERE machineId = ? AND digest = ?`,
+      passcode,
+      now,
+      now,
+      now,
+      machine.id,
+      this.digestOf(machine, passcode),
+    );
+  }
+
+  async forget({ tx, machine }: ChangeContext): Promise<void> {
+    await tx.run('DELETE FROM former_passcodes WHERE machineId = ?', machine.id);
+  }
+
+  private digestOf(machine: LiveMachine, passcode: Passcode): string {
+    return this.secrets.keyedDigest('passcode', String(machine.id), this.secrets.open(machine[passcode]));
+  }
+}
