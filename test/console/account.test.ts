@@ -23,7 +23,7 @@ test('name, phone and password are changed, and the account is deleted', async (
   await tab.open('Change password');
   await tab.fill({ 'Current password': PASSWORD, 'New password': 'short' });
   await tab.press('Set the new password');
-  await tab.refusedAt('New password', /^This must have a length of at least 8/);
+  await tab.refusedAt('New password', 'Use at least 8 characters');
   await tab.fill({ 'New password': 'a longer one' });
   await tab.finish('Set the new password');
   expect(await user.outcome('listMachines')).toBe('invalid_token');

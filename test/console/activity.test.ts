@@ -80,12 +80,12 @@ test('credit is added once although its answer is lost, and a forgotten use is e
   const tab = await (await openConsole(server, owner)).go('/activity?tab=paid');
   await tab.fill({ 'Only those that nobody stopped': true });
   await tab.shows('¥12.00', tab.row('Never stopped'));
-  await tab.open('End this use');
+  await tab.open('Correct the end');
   await tab.fill({ 'Really stopped: time': '13:00' });
-  await tab.press('End this use');
-  await tab.refusedAt('Really stopped', 'not using it');
+  await tab.press('Correct the end');
+  await tab.refusedAt('Really stopped', 'only move earlier');
   await tab.fill({ 'Really stopped: time': '10:30' });
-  await tab.finish('End this use');
+  await tab.finish('Correct the end');
   await tab.shows('Flat 12 now has ¥7.00');
   await tab.page.getByRole('tab', { name: 'Audit log' }).click();
   await tab.shows(

@@ -42,7 +42,22 @@ async function faultsOf(tab) {
     const { violations } = await window.axe.run({ resultTypes: ['violations'], preload: false });
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
     const isTooWide = document.documentElement.scrollWidth > innerWidth;
+    const isPhone = matchMedia('(pointer: coarse)').matches;
+    // A tick box and a switch are pressed by their labels, and a chart's bar has its list below.
+    const controls =
+      'button, select, a:not([title]), input:not([type=checkbox], [type=radio]), label:is(input + *, :has(+ input[type=checkbox]), .mantine-Checkbox-label)';
+    const small = [...document.querySelectorAll(controls)].filter((control) => {
+      const { height, width } = control.getBoundingClientRect();
+      // A password field lies inside its box's border.
+      return (
+        isPhone &&
+        width > 1 &&
+        height > 1 &&
+        height < (control.matches('.mantine-PasswordInput-innerInput') ? 42 : 44)
+      );
+    });
     return [
+      ...small.map((control) => `too small: ${control.outerHTML.slice(0, 200)}`),
       ...serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
       ...(isTooWide ? ['too wide'] : []),
     ];

@@ -37,10 +37,10 @@ test('no edit on an old page undoes a revocation or a change to a group', async 
   const GroupId = await owner.group([Mac, bikes]);
   await owner.addMember(GroupId, member);
   const tab = await (await openConsole(server, owner)).go(`/people/${guest.id}`);
-  async function saveInVain(values, meanwhile) {
+  async function saveInVain(values, meanwhile, button = 'Save') {
     await tab.fill(values);
     await meanwhile();
-    await tab.press('Save');
+    await tab.press(button);
     await tab.shows(STALE);
     await tab.finish('Cancel');
   }
@@ -51,7 +51,11 @@ test('no edit on an old page undoes a revocation or a change to a group', async 
   await saveInVain({ Name: 'Stairs' }, () => owner.editGroup(GroupId, { macs: [Mac] }));
   expect(await member.levels(bikes)).toEqual([5]);
   await tab.fromMenu('Flat 3', 'Change dates');
-  await saveInVain({ 'No end': true, Until: '2040-01-05' }, () => revoke(owner, member));
+  await saveInVain(
+    { 'No end': true, Until: '2040-01-05' },
+    () => revoke(owner, member),
+    'Change their dates',
+  );
   expect([await guest.levels(Mac), await member.levels(Mac)]).toEqual([[5], [5]]);
 });
 

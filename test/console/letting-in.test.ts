@@ -25,6 +25,7 @@ test("a browser in another zone grants the hours that were typed, on the door's 
     `${guest.phone} will be able to open Front door as a user, from 11 Mar 2040, 02:30, until 1 Apr 2040, 18:00, ` +
       'only Mon–Thu 22:00 to 06:00 the next day (China Time), at most 3 times, with ¥19.90 of credit.',
   );
+  await tab.button('Next').dblclick({ delay: 100 });
   await tab.button('Give access').dblclick({ delay: 100 });
   await tab.shows('Access is given');
   expect(await guest.records()).toMatchObject([
@@ -48,7 +49,7 @@ test('no end must be chosen and stands out, and a day that cannot be read is nev
   const tab = await (await openConsole(server, owner)).go(doorPath(Mac));
   await tab.open('Let someone in');
   await tab.fill({ 'Phone or e-mail': 'nobody@example.com' });
-  await tab.press('Give access');
+  await tab.press('Next');
   await tab.refusedAt('Until', 'Pick a day');
   await tab.fill({ 'No end': true });
   for (const day of ['2040-2-30', '03/08/2040']) {
@@ -60,9 +61,10 @@ test('no end must be chosen and stands out, and a day that cannot be read is nev
   }
   await tab.fill({ From: '' });
   expect(await tab.top.locator('mark').innerText()).toBe('with no end');
-  await tab.press('Give access');
+  await tab.press('Next');
   await tab.refusedAt('Phone or e-mail', 'Nobody has an account');
   await tab.fill({ 'Phone or e-mail': Email });
+  await tab.press('Next');
   await tab.finish('Give access');
   expect(await guest.records()).toMatchObject([{ Permission: 4, StartsAt: null, EndsAt: null }]);
 });
@@ -129,6 +131,7 @@ test('a group is made, joined, changed and deleted', async () => {
   await tab.choose('A group of doors');
   await tab.fill({ Group: { option: 'Residents' }, 'Phone or e-mail': guest.phone, Until: '2040-03-01' });
   await tab.shows('the 2 doors of Residents as a user, until the end of 1 Mar 2040.');
+  await tab.press('Next');
   await tab.finish('Give access');
   expect(await guest.levels(Mac, bikes)).toEqual([3, 3]);
 
@@ -136,7 +139,7 @@ test('a group is made, joined, changed and deleted', async () => {
   await tab.follow('Residents');
   await tab.fromMenu('Flat 12', 'Change dates');
   await tab.fill({ 'No end': true });
-  await tab.finish('Save');
+  await tab.finish('Change their dates');
   expect(await guest.records()).toMatchObject([{ EndsAt: null }, { EndsAt: null }]);
   await tab.open('Change');
   await tab.press('Remove Bike room');

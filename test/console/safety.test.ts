@@ -159,6 +159,10 @@ test('someone is let in with the keyboard alone', async () => {
   await keyboard.type('2040-3-1');
   // It closes the calendar, and must leave the dialog.
   await keyboard.press('Escape');
+  await reach(tab.button('Next'));
+  await keyboard.press('Enter');
+  await tab.shows('This is the account of');
+  await tab.page.locator('button[type=submit]:enabled').waitFor();
   await reach(tab.button('Give access'));
   await keyboard.press('Enter');
   await tab.shows('Access is given');

@@ -4,6 +4,7 @@ import { t } from 'i18next';
 import type { Machine, User } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { api } from '../api/client';
+import { serverNow } from '../api/clock';
 import { accessOf } from '../api/people';
 import { assertUnchanged } from '../api/stale';
 import { required } from '../ui/action-form';
@@ -65,32 +66,32 @@ export function addCredit(person: User, door: Machine): void {
   openDialog(facts(nameOf(person), door.machineName), <CreditForm person={person} door={door} />);
 }
 
+/** A use that has ended, by a stop or at its limit, can still be ended earlier. */
 function EndUseForm({
   person,
   door,
   startedAt,
   endedAt,
 }: Props & { startedAt: string; endedAt: string | null }): ReactElement {
-  const hasRunOut = endedAt !== null;
+  const hasEnded = endedAt !== null;
   const began = wallClockAt(startedAt, door.timeZone);
   const faultOf = (moment: Moment): string | null => {
     const at = startOf(moment);
-    if (at === null) return hasRunOut ? needsDay(moment) : emptyOrDay(moment);
+    if (at === null) return hasEnded ? needsDay(moment) : emptyOrDay(moment);
     if (moment.time === '') return t('credit.needsTime');
     // Outside its own span, the time could end another use.
-    return at <= began || at > wallClockAt(endedAt ?? Date.now(), door.timeZone)
-      ? t('refusal.no_running_use')
-      : null;
+    if (hasEnded && at > wallClockAt(endedAt, door.timeZone)) return t('credit.onlyEarlier');
+    return at <= began || at > wallClockAt(serverNow(), door.timeZone) ? t('refusal.no_running_use') : null;
   };
   const form = useForm({
-    initialValues: { at: hasRunOut ? { ...momentOf(began), time: '' } : NO_MOMENT },
+    initialValues: { at: hasEnded ? { ...momentOf(began), time: '' } : NO_MOMENT },
     validate: { at: faultOf },
   });
   return (
     <DialogForm
       form={form}
       refusals={{ OccurredAt: 'at', no_running_use: 'at' }}
-      submit={t('credit.end')}
+      submit={hasEnded ? t('credit.correct') : t('credit.end')}
       action={async (once) => {
         // "Now" would end whichever use runs by then.
         if (!startOf(form.values.at))
@@ -104,9 +105,10 @@ function EndUseForm({
       }}
     >
       <Note>{t('credit.endText', { time: showInstant(startedAt, door.timeZone) })}</Note>
+      {hasEnded && <Note>{t('credit.chargedUntil', { time: showInstant(endedAt, door.timeZone) })}</Note>}
       <MomentField
         label={t('credit.stoppedAt')}
-        placeholder={hasRunOut ? undefined : t('draft.now')}
+        placeholder={hasEnded ? undefined : t('draft.now')}
         zone={door.timeZone}
         {...form.getInputProps('at')}
       />
@@ -114,7 +116,6 @@ function EndUseForm({
   );
 }
 
-/** `endedAt` is when it ran to its limit, if it has. */
 export function endUse(person: User, door: Machine, startedAt: string, endedAt: string | null = null): void {
   openDialog(
     facts(nameOf(person), door.machineName),

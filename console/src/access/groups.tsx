@@ -1,7 +1,15 @@
 import { Text } from '@mantine/core';
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { t } from 'i18next';
-import type { ErrorCode, GetGroupResponse, Group, GroupMember, Machine, SkippedMember } from 'latchkey-sdk';
+import type {
+  ErrorCode,
+  GetGroupResponse,
+  Group,
+  GroupMember,
+  Machine,
+  MachineRef,
+  SkippedMember,
+} from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { api } from '../api/client';
 import { useMachine } from '../api/doors';
@@ -9,7 +17,7 @@ import { explainCode } from '../api/refusals';
 import { assertUnchanged } from '../api/stale';
 import { announce, showOutcome } from '../ui/dialogs';
 import { Row, Rows } from '../ui/rows';
-import { showSchedule } from '../words/terms';
+import { limitsOf, showSchedule, type Terms } from '../words/terms';
 import { facts, roleOf } from '../words/values';
 
 export const useGroup = (GroupId: number): UseQueryResult<GetGroupResponse> =>
@@ -24,16 +32,30 @@ export async function assertGroupUnchanged(shown: Group): Promise<void> {
   );
 }
 
-/** Saving new dates for someone who has been removed meanwhile would add them again. */
-export async function assertStillMember(
-  GroupId: number,
-  { User, StartsAt, EndsAt }: GroupMember,
-): Promise<void> {
-  const [fresh] = (
-    await api.listGroupMembers({ body: { GroupId, UserList: [{ UserId: String(User.id) }], Limit: 1 } })
-  ).Members;
-  assertUnchanged([StartsAt, EndsAt], fresh && [fresh.StartsAt, fresh.EndsAt]);
+/** Null if they are not in the group. */
+export async function memberOf(GroupId: number, userId: number): Promise<GroupMember | null> {
+  const body = { GroupId, UserList: [{ UserId: String(userId) }], Limit: 1 };
+  return (await api.listGroupMembers({ body })).Members[0] ?? null;
 }
+
+/** Saving new dates would add again someone who has been removed meanwhile, or overwrite dates that were not shown. */
+export async function assertMemberUnchanged(
+  GroupId: number,
+  userId: number,
+  shown: GroupMember | null,
+): Promise<void> {
+  const datesOf = (member: GroupMember | null): unknown => member && [member.StartsAt, member.EndsAt];
+  assertUnchanged(datesOf(shown), datesOf(await memberOf(GroupId, userId)));
+}
+
+export const showMemberDates = (terms: Terms): string =>
+  facts(...limitsOf(terms), !terms.end && t('terms.noEnd'));
+
+/** The names of the group's doors where it gives this member nothing. */
+export const excludedDoors = ({ excludedFrom }: GroupMember, doors: Machine[]): string[] =>
+  doors.filter(({ macAddress }) => excludedFrom.includes(macAddress)).map(({ machineName }) => machineName);
+
+export const doorsOf = ({ macs }: Group): MachineRef[] => macs.map((Mac) => ({ Mac }));
 
 export const showGroupTerms = ({ permission, schedule }: Pick<Group, 'permission' | 'schedule'>): string =>
   facts(

@@ -16,12 +16,11 @@ interface Props {
   userId: number;
   terms: Terms;
   /** What the key in question does to the others. */
-  effect: 'adds' | 'replaces' | 'edits';
-  editedId?: number;
+  effect: 'adds' | 'replaces';
 }
 
 /** The sentence tells of one key. This tells what else decides whether its holder gets in. */
-export function HeldKeys({ door, userId, terms, effect, editedId }: Props): ReactElement {
+export function HeldKeys({ door, userId, terms, effect }: Props): ReactElement {
   const query = useQuery({
     queryKey: ['held', door.macAddress, userId],
     queryFn: () => accessOf(userId, door.macAddress),
@@ -30,7 +29,7 @@ export function HeldKeys({ door, userId, terms, effect, editedId }: Props): Reac
   return (
     <Loaded query={query}>
       {(held) => {
-        const keys = held?.Records.filter(({ PermissionId }) => PermissionId !== editedId).map(showKey) ?? [];
+        const keys = held?.Records.map(showKey) ?? [];
         const lines = [...keys, ...(held?.Closures.map(showClosure) ?? [])];
         const lacksCredit =
           isRated(door) && takesLimits(terms.level) && (held?.balance ?? 0) + terms.money <= 0;

@@ -1,7 +1,8 @@
 import { t } from 'i18next';
-import type { PermissionRecord } from 'latchkey-sdk';
+import type { PermissionRecord, UserAccess } from 'latchkey-sdk';
 import { limitsOf, showTerms, type Terms, termsOf } from '../words/terms';
-import { facts } from '../words/values';
+import { showInstant } from '../words/time';
+import { facts, showMoney } from '../words/values';
 
 export const termsOfKey = (key: PermissionRecord): Terms =>
   termsOf(key, key.Permission, key.Machine.timeZone);
@@ -15,3 +16,12 @@ export const showKey = (key: PermissionRecord): string =>
 
 export const showClosure = (closure: PermissionRecord): string =>
   facts(t('terms.closed'), ...limitsOf({ ...termsOfKey(closure), money: 0, maxUses: null }));
+
+export const showEndedKey = (key: PermissionRecord): string => t('terms.ended', { terms: showKey(key) });
+
+export const showRunningUse = ({ Machine, useStartedAt, useCostSoFar }: UserAccess): string | null =>
+  useStartedAt &&
+  t('keys.useStartedAt', {
+    time: showInstant(useStartedAt, Machine.timeZone),
+    money: showMoney(useCostSoFar),
+  });

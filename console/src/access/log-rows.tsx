@@ -18,11 +18,9 @@ function whatHappened({ action, User, Machine }: LogEntry): string {
 
 /** With `isBrief` they are all unauthorized, and in a narrow place. */
 export function LogRows({ entries, isBrief }: { entries: LogEntry[]; isBrief?: boolean }): ReactElement {
-  // The server's order is that of arrival, and a phone may report late.
-  const latestFirst = entries.toSorted((a, b) => Date.parse(b.actiomTime) - Date.parse(a.actiomTime));
   return (
     <Rows>
-      {latestFirst.map((entry) => {
+      {entries.map((entry) => {
         const time = showInstant(entry.actiomTime, entry.Machine.timeZone);
         const isUse = entry.action === USE;
         return (
@@ -40,7 +38,8 @@ export function LogRows({ entries, isBrief }: { entries: LogEntry[]; isBrief?: b
             badge={!entry.authorized && !isBrief && <Badge color="red">{t('log.unauthorized')}</Badge>}
             details={[
               isBrief && time,
-              entry.reportedBy !== null && t('log.byManager'),
+              entry.reportedByName !== undefined &&
+                t('log.byManager', { name: nameOf({ userName: entry.reportedByName }) }),
               entry.clockSuspect && t('log.suspect'),
             ]}
             end={!isBrief && <Note>{time}</Note>}

@@ -1,15 +1,29 @@
-import { Alert, Button, TextInput, type TextInputProps } from '@mantine/core';
+import { Alert, Button, Text, TextInput, type TextInputProps } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { t } from 'i18next';
 import type { DuePasscode, FormerHolder, Machine } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
+import { useQuery } from '@tanstack/react-query';
 import { api } from '../api/client';
-import { announce, DialogForm, openDialog } from '../ui/dialogs';
+import { announce, DialogForm, openDialog, showOutcome } from '../ui/dialogs';
 import { nameOf } from '../words/values';
 
 /** Not a password field, which a browser would offer to store. */
 export function PasscodeField(props: TextInputProps): ReactElement {
   return <TextInput autoComplete="off" autoCapitalize="none" spellCheck={false} maxLength={100} {...props} />;
+}
+
+function whichOf(user: string, admin: string): 'user' | 'admin' | 'both' {
+  if (user === '') return 'admin';
+  return admin === '' ? 'user' : 'both';
+}
+
+export function WhyDue({ mac }: { mac: string }): ReactElement {
+  const { data } = useQuery({
+    queryKey: ['due passcode', mac],
+    queryFn: () => api.listDuePasscodes({ body: { MacList: [{ Mac: mac }], Limit: 1 } }),
+  });
+  return <Text size="sm">{data?.Machines.flatMap(whyDue).join(' ')}</Text>;
 }
 
 function PasscodeChange({ door }: { door: Machine }): ReactElement {
@@ -32,13 +46,14 @@ function PasscodeChange({ door }: { door: Machine }): ReactElement {
       refusals={{ UserPass: 'user', AdminPass: 'admin' }}
       submit={t('common.save')}
       action={async (once) => {
-        await api.updateMachine({
+        const { Machine: saved } = await api.updateMachine({
           ...once,
           body: {
             MachineInfo: { Mac: door.macAddress, UserPass: user || undefined, AdminPass: admin || undefined },
           },
         });
-        announce(t('passcode.changed'));
+        if (saved.passcodeChangeDue) showOutcome(t('passcode.stillDue'), <WhyDue mac={door.macAddress} />);
+        else announce(t(`passcode.changed.${whichOf(user, admin)}`));
       }}
     >
       <Alert color="brass" role="note">
@@ -68,8 +83,9 @@ export function ChangePasscodeButton({ door }: { door: Machine }): ReactElement 
   );
 }
 
-function whyOf({ User, because }: FormerHolder): string {
+function whyOf({ User, because, revokedBy }: FormerHolder): string {
   const name = nameOf(User);
+  if (revokedBy === 'transfer') return t('due.transfer', { name });
   if (because === 'revoked') return t('due.revoked', { name });
   if (because === 'no_uses_left') return t('due.usedUp', { name });
   if (because === 'no_credit') return t('due.noCredit', { name });

@@ -1,8 +1,9 @@
-import { Text } from '@mantine/core';
+import { Alert, Text } from '@mantine/core';
 import { t } from 'i18next';
 import type { ReactElement } from 'react';
 import { NoEnd } from '../ui/no-end';
-import { limitsOf, type Terms } from '../words/terms';
+import { neverOpens } from '../words/openings';
+import { limitsOf, showTerms, type Terms } from '../words/terms';
 import { roleOf } from '../words/values';
 
 interface Props {
@@ -13,6 +14,12 @@ interface Props {
 
 /** What the access will be, in one sentence. */
 export function Sentence({ who, doors, terms }: Props): ReactElement {
+  if (neverOpens(terms))
+    return (
+      <Alert color="brass" role="status">
+        {t('sentence.never', { doors, terms: showTerms(terms) })}
+      </Alert>
+    );
   const comma = t('sentence.comma');
   const lead = t('sentence.lead', { who, doors, role: roleOf(terms.level).toLowerCase() });
   return (

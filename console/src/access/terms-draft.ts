@@ -13,6 +13,7 @@ import {
   startOf,
 } from '../ui/moment';
 import { emptyOrCount, emptyOrMoney, readCount, readMoney } from '../ui/numbers';
+import { neverOpens } from '../words/openings';
 import type { Terms } from '../words/terms';
 import { nowIn } from '../words/time';
 
@@ -61,15 +62,18 @@ export const termsOfDraft = (draft: TermsDraft, zone: string): Terms => ({
 
 /** By field. Empty if the terms can be sent. */
 export function faultsOf(draft: TermsDraft, zone: string): Record<string, string> {
-  const { start, end, schedule } = termsOfDraft(draft, zone);
+  const terms = termsOfDraft(draft, zone);
+  const { start, end, schedule } = terms;
+  const endFault =
+    (!draft.hasNoEnd && needsDay(draft.end)) ||
+    (end && start && end <= start && t('draft.backward')) ||
+    (end && end <= nowIn(zone) && t('draft.past'));
   const faults = {
     start: emptyOrDay(draft.start),
-    end:
-      (!draft.hasNoEnd && needsDay(draft.end)) ||
-      (end && start && end <= start && t('draft.backward')) ||
-      (end && end <= nowIn(zone) && t('draft.past')),
+    end: endFault,
     schedule:
-      schedule?.some(({ Days, From, To }) => Days.length === 0 || !From || !To) && t('draft.schedule'),
+      (schedule?.some(({ Days, From, To }) => Days.length === 0 || !From || !To) && t('draft.schedule')) ||
+      (!endFault && neverOpens(terms) && t('draft.noHours')),
     maxUses: takesLimits(draft.level) && emptyOrCount(draft.maxUses),
     money: takesLimits(draft.level) && emptyOrMoney(draft.money),
   };

@@ -1,10 +1,21 @@
 import { QueryCache, QueryClient } from '@tanstack/react-query';
-import { codeOf } from './refusals';
+import { codeOf, isUndecided } from './refusals';
 
 export const SESSION_KEY = ['session'];
 
+/** How old a page that is in view may get. Others decide requests, end uses and take access away meanwhile. */
+const REFRESH_MS = 15_000;
+
 export const cache: QueryClient = new QueryClient({
-  defaultOptions: { queries: { retry: false, networkMode: 'always' } },
+  defaultOptions: {
+    queries: {
+      retry: false,
+      networkMode: 'always',
+      refetchOnReconnect: true,
+      // A refusal would only be repeated.
+      refetchInterval: ({ state: { error } }) => (error && !isUndecided(error) ? false : REFRESH_MS),
+    },
+  },
   queryCache: new QueryCache({
     onError: (error) => {
       if (codeOf(error) === 'invalid_token') void refreshSession();

@@ -1,5 +1,6 @@
 import { Latchkey } from 'latchkey-sdk';
 import { language } from '../texts/language';
+import { noteServerTime } from './clock';
 
 export const WEB_HEADER = { 'X-Latchkey-Web': '1' };
 
@@ -11,11 +12,14 @@ export const api = new Latchkey({
   // Someone is watching, and can press the button again.
   retries: 1,
   timeoutMs: 60_000,
-  fetch: (input, init) => {
+  fetch: async (input, init) => {
     const request = new Request(input, init);
     for (const [name, value] of Object.entries({ ...WEB_HEADER, 'Accept-Language': language() }))
       request.headers.set(name, value);
-    return fetch(request);
+    const askedAt = Date.now();
+    const response = await fetch(request);
+    noteServerTime(response, askedAt);
+    return response;
   },
 });
 

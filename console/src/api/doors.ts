@@ -1,11 +1,11 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import type { Machine, MyMachine } from 'latchkey-sdk';
+import type { Machine, MyMachine, UserAccess } from 'latchkey-sdk';
 import { api } from './client';
 
 export const [SENIOR_MANAGER, MANAGER, USER, GUEST, NO_ACCESS] = [1, 2, 3, 4, 5];
 
 /** A machine, with the level that the user has there. */
-export type Door = MyMachine;
+export type Door = MyMachine & Partial<Pick<UserAccess, 'managesUntil'>>;
 
 export const isRated = ({ hourlyRate }: Pick<Machine, 'hourlyRate'>): boolean => hourlyRate > 0;
 
@@ -17,7 +17,9 @@ export function useDoor(mac: string): UseQueryResult<Door | null> {
     queryKey: ['door', mac],
     queryFn: async () => {
       const [own] = (await api.listUserAccess({ body: { MacList: [{ Mac: mac }], Limit: 1 } })).Machines;
-      return own ? { ...own.Machine, level: own.Access.level, owned: own.Access.because === 'owner' } : null;
+      if (!own) return null;
+      const { Machine, Access, managesUntil } = own;
+      return { ...Machine, level: Access.level, owned: Access.because === 'owner', managesUntil };
     },
   });
 }

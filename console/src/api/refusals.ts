@@ -1,6 +1,7 @@
 // The server's messages name fields and codes, so the console words each refusal itself.
 import { exists, t } from 'i18next';
 import { type ErrorCode, type FailureCause, LatchkeyError } from 'latchkey-sdk';
+import { locale } from '../texts/language';
 import { StaleError } from './stale';
 import { WordedError } from './worded-error';
 
@@ -25,6 +26,13 @@ export function unframed(message: string): string {
   return chinese === undefined ? message : `${chinese.replaceAll(/,(?!\d{3})/g, '，')}。`;
 }
 
+function showWait(seconds: number): string {
+  const format = new Intl.RelativeTimeFormat(locale());
+  if (seconds <= 90) return format.format(seconds, 'second');
+  const minutes = Math.ceil(seconds / 60);
+  return minutes <= 90 ? format.format(minutes, 'minute') : format.format(Math.ceil(minutes / 60), 'hour');
+}
+
 /** The server may or may not have done it. */
 export function isUndecided(error: unknown): boolean {
   const code = codeOf(error);
@@ -40,6 +48,8 @@ export function explain(error: unknown): string {
   if (!(error instanceof LatchkeyError) || !error.ErrorCode) return t('refusal.unreachable');
   // A later server may name a cause that has no words here.
   if (error.Cause && exists(`cause.${error.Cause}`)) return t(`cause.${error.Cause}`);
+  if (error.ErrorCode === 'rate_limited' && error.retryAfterSeconds)
+    return t('refusal.wait', { when: showWait(error.retryAfterSeconds) });
   // Only the server knows what is wrong with a value.
   if (error.ErrorCode === 'invalid_field')
     return unframed(error.message).replace(error.Field ?? '', t('refusal.thisValue'));

@@ -10,6 +10,8 @@ export interface Visit {
   me: User | null;
   /** Whether `me` manages any door. */
   manages: boolean;
+  /** How many. */
+  doorCount: number;
   /** For a time that concerns several doors: the zone of one that `me` manages. */
   zone: string;
   /** Someone was logged in on this page, and is no longer. */
@@ -24,12 +26,13 @@ async function whoIsHere(): Promise<Partial<Visit> | undefined> {
       { User: me },
       {
         Machines: [door],
+        Total: doorCount,
       },
     ] = await Promise.all([
       api.listSessions({ body: {} }),
       api.listMachines({ body: { Managed: true, Limit: 1 } }),
     ]);
-    return { me, ...(door && { manages: true, zone: door.timeZone }) };
+    return { me, doorCount, ...(door && { manages: true, zone: door.timeZone }) };
   } catch (error) {
     if (codeOf(error) === 'invalid_token') return undefined;
     throw error;
@@ -44,7 +47,7 @@ async function loadVisit(): Promise<Visit> {
   if (before?.me && before.me.id !== here?.me?.id)
     cache.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== SESSION_KEY[0] });
   const hasEnded = !here && before !== undefined && (before.hasEnded || before.me !== null);
-  return { server, me: null, manages: false, zone: server.timeZone, hasEnded, ...here };
+  return { server, me: null, manages: false, doorCount: 0, zone: server.timeZone, hasEnded, ...here };
 }
 
 // Fresh for a moment, so that the first render takes what was preloaded.

@@ -3,7 +3,7 @@ import { t } from 'i18next';
 import { Component, type ReactNode } from 'react';
 import { LoginLayout } from './login-layout';
 
-/** Mostly for a screen that cannot be fetched, because the network is away or the server was upgraded. */
+/** Takes the place of a screen that has thrown, which would otherwise leave the page blank. */
 export class Crash extends Component<{ children: ReactNode }, { hasCrashed: boolean }> {
   override state = { hasCrashed: false };
 

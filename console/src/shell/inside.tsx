@@ -5,6 +5,7 @@ import { ModalsProvider } from '@mantine/modals';
 import 'dayjs/locale/zh-cn';
 import { t } from 'i18next';
 import type { ReactElement } from 'react';
+import { useReportSending } from '../screens/keys/reports';
 import { language } from '../texts/language';
 import { Brand } from './brand';
 import classes from './inside.module.css';
@@ -14,6 +15,7 @@ import { Screens } from './screens';
 /** The frame of every screen behind the login. */
 export default function Inside(): ReactElement {
   const [isMenuOpen, menu] = useDisclosure();
+  useReportSending();
   const closeButtonProps = { 'aria-label': t('common.close') };
   return (
     <DatesProvider settings={{ locale: language() === 'zh' ? 'zh-cn' : 'en', weekendDays: [] }}>

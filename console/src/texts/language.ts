@@ -1,5 +1,6 @@
 import i18next, { type BackendModule } from 'i18next';
 import { useSyncExternalStore } from 'react';
+import { storage } from '../browser/storage';
 import type english from './en.json';
 
 declare module 'i18next' {
@@ -32,17 +33,8 @@ export const locale = (): string =>
     ? 'zh-CN'
     : (navigator.languages.find((tag) => /^en(-[a-z]{2})?$/i.test(tag)) ?? 'en-GB');
 
-/** A browser may refuse storage. The choice then lasts as long as the page. */
-function withStorage<Result>(visit: (storage: Storage) => Result): Result | undefined {
-  try {
-    return visit(localStorage);
-  } catch {
-    return undefined;
-  }
-}
-
 export async function startLanguage(): Promise<void> {
-  const wishes = [withStorage((storage) => storage.getItem(STORED)), ...navigator.languages];
+  const wishes = [storage.getItem(STORED), ...navigator.languages];
   const lng = wishes.map((tag) => tag?.slice(0, 2)).find((code) => code === 'zh' || code === 'en') ?? 'en';
   i18next.on('languageChanged', () => (document.documentElement.lang = locale()));
   // React escapes what it shows.
@@ -50,7 +42,7 @@ export async function startLanguage(): Promise<void> {
 }
 
 export async function chooseLanguage(chosen: Language): Promise<void> {
-  withStorage((storage) => storage.setItem(STORED, chosen));
+  storage.setItem(STORED, chosen);
   await i18next.changeLanguage(chosen);
 }
 

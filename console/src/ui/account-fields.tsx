@@ -1,18 +1,6 @@
-import {
-  Button,
-  Group,
-  PasswordInput,
-  type PasswordInputProps,
-  TextInput,
-  type TextInputProps,
-} from '@mantine/core';
+import { PasswordInput, type PasswordInputProps, TextInput, type TextInputProps } from '@mantine/core';
 import { t } from 'i18next';
-import type { CodePurpose } from 'latchkey-sdk';
-import { type ReactElement, useState } from 'react';
-import { api, phoneOrEmail } from '../api/client';
-import { explain } from '../api/refusals';
-import { useAction } from '../api/use-action';
-import { singleClick } from './single-click';
+import type { ReactElement } from 'react';
 
 /** The refusals that belong beside a form's field `identity`. */
 export const IDENTITY_REFUSALS = Object.fromEntries(
@@ -60,38 +48,10 @@ export function PasswordField({
   );
 }
 
-export function CodeField({
-  identity,
-  purpose,
-  ...props
-}: TextInputProps & { identity: string; purpose: CodePurpose }): ReactElement {
-  const [sentTo, setSentTo] = useState<string>();
-  const send = useAction(async () => {
-    await api.sendCode({ body: { ...phoneOrEmail(identity), Purpose: purpose } });
-    setSentTo(identity);
-  });
-  return (
-    <TextInput
-      label={t('fields.code')}
-      description={sentTo && t('fields.codeSent', { to: sentTo })}
-      inputMode="numeric"
-      autoComplete="one-time-code"
-      {...props}
-      error={props.error ?? (send.error === undefined ? undefined : explain(send.error))}
-      styles={{ wrapper: { flex: 1 } }}
-      inputContainer={(input) => (
-        <Group gap="xs" wrap="nowrap" align="start">
-          {input}
-          <Button
-            variant="default"
-            disabled={identity.trim() === ''}
-            loading={send.isBusy}
-            onClick={singleClick(send.run)}
-          >
-            {t('fields.sendCode')}
-          </Button>
-        </Group>
-      )}
-    />
-  );
-}
+/** A password may be all spaces. With `minimum` it is a new one. */
+export const needsPassword =
+  (minimum = 1) =>
+  (password: string): string | null => {
+    if (password === '') return t('refusal.missing_field');
+    return Array.from(password).length < minimum ? t('fields.tooShort', { minimum }) : null;
+  };

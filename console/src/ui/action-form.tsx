@@ -2,14 +2,23 @@ import { Button, Group, Stack, Text } from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import { notifications } from '@mantine/notifications';
 import { t } from 'i18next';
-import { type ReactElement, type ReactNode, type SubmitEvent, useRef, useState } from 'react';
+import {
+  type ReactElement,
+  type ReactNode,
+  type SubmitEvent,
+  useEffect,
+  useEffectEvent,
+  useRef,
+  useState,
+} from 'react';
 import { codeOf, explain, fieldOf, isUndecided } from '../api/refusals';
 import { type Once, useAction } from '../api/use-action';
+import { useLanguage } from '../texts/language';
 import { singleClick } from './single-click';
 import { Failed } from './states';
 
 export interface ActionFormProps {
-  form?: Pick<UseFormReturnType<never>, 'validate' | 'setFieldError'>;
+  form?: Pick<UseFormReturnType<never>, 'validate' | 'setFieldError' | 'errors'>;
   /** Which field shows a refusal, by its error code or by the API's name for the field. */
   refusals?: Record<string, string>;
   action: (once: Once) => Promise<unknown>;
@@ -17,6 +26,8 @@ export interface ActionFormProps {
   isDangerous?: boolean;
   /** It may succeed only once, and has a button to leave it. */
   onCancel?: () => void;
+  /** The action only looks something up, and the form goes on. */
+  isStep?: boolean;
   isWide?: boolean;
   children?: ReactNode;
 }
@@ -31,6 +42,11 @@ function goToFault(form: HTMLFormElement | null): void {
   else field?.focus();
 }
 
+/** The button is disabled while its action runs, and the browser then drops the focus. */
+function keepFocus(form: HTMLFormElement | null): void {
+  if (document.activeElement === document.body) form?.querySelector<HTMLElement>('[type=submit]')?.focus();
+}
+
 export function ActionForm({
   form,
   refusals = {},
@@ -38,6 +54,7 @@ export function ActionForm({
   submit,
   isDangerous,
   onCancel,
+  isStep,
   isWide,
   children,
 }: ActionFormProps): ReactElement {
@@ -68,10 +85,24 @@ export function ActionForm({
     },
   );
 
+  const language = useLanguage();
+  const reword = useEffectEvent(() => {
+    if (!form) return;
+    const faulty = Object.keys(form.errors);
+    if (faulty.length === 0) return;
+    form.validate();
+    const place = placeOf(error);
+    // The server words what is wrong with a value, and does so again at the next try.
+    if (place && faulty.includes(place) && codeOf(error) !== 'invalid_field')
+      form.setFieldError(place, explain(error));
+  });
+  useEffect(() => reword(), [language]);
+
   async function send(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     if (isSpent || form?.validate().hasErrors) showFault();
-    else if ((await run()) && onCancel) setSpent(true);
+    else if ((await run()) && onCancel && !isStep) setSpent(true);
+    setTimeout(() => keepFocus(element.current));
   }
 
   return (

@@ -7,7 +7,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { ActionForm, type ActionFormProps } from './action-form';
 import { singleClick } from './single-click';
 
-const closeDialog = (): void => modals.closeAll();
+export const closeDialog = (): void => modals.closeAll();
 
 /** It takes the place of any that is open. */
 export function openDialog(title: string, children: ReactNode): void {
@@ -37,11 +37,13 @@ export function confirm(
   consequence: string,
   submit: string,
   action: ActionFormProps['action'],
+  more?: ReactNode,
 ): void {
   openDialog(
     title,
     <DialogForm submit={submit} action={action} isDangerous>
       <Text size="sm">{consequence}</Text>
+      {more}
     </DialogForm>,
   );
 }

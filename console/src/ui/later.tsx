@@ -1,4 +1,5 @@
 import { type ComponentType, type ReactNode, useEffect, useState } from 'react';
+import { NotFetched } from './states';
 
 type Later<Props> = ((props: Props & { fallback: ReactNode }) => ReactNode) & {
   preload: () => Promise<void>;
@@ -8,20 +9,21 @@ type Later<Props> = ((props: Props & { fallback: ReactNode }) => ReactNode) & {
 export function later<Props extends object>(
   load: () => Promise<{ default: ComponentType<Props> }>,
 ): Later<Props> {
-  let outcome: { Loaded?: ComponentType<Props>; error?: unknown } | undefined;
+  let Loaded: ComponentType<Props> | undefined;
+  /** A failure is not kept, so that the next use tries again. */
   async function preload(): Promise<void> {
-    outcome ??= await load().then(
-      (module) => ({ Loaded: module.default }),
-      (error: unknown) => ({ error }),
+    Loaded ??= await load().then(
+      (module) => module.default,
+      () => undefined,
     );
   }
 
   function Later(props: Props & { fallback: ReactNode }): ReactNode {
-    const [known, setKnown] = useState(outcome);
-    useEffect(() => void preload().then(() => setKnown(outcome)), []);
-    if (!known) return props.fallback;
-    if (!known.Loaded) throw known.error;
-    return <known.Loaded {...props} />;
+    const [isSettled, setSettled] = useState(Loaded !== undefined);
+    useEffect(() => void preload().then(() => setSettled(true)), []);
+    if (Loaded) return <Loaded {...props} />;
+    // In its own place: the page around it may hold a passcode that cannot be fetched again.
+    return isSettled ? <NotFetched /> : props.fallback;
   }
 
   return Object.assign(Later, { preload });

@@ -41,7 +41,7 @@ export function PersonPicker(props: PickerProps<User>): ReactElement {
       kind="person"
       find={async (Search) => {
         const { People } = await api.listPeople({
-          body: { Search, Limit },
+          body: { Search, Limit, IncludeApplicants: true },
         });
         return People.map(({ User }) => User);
       }}

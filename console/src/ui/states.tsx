@@ -15,9 +15,17 @@ export function Loading(): ReactElement {
   );
 }
 
-export function Failed({ error, retry }: { error: unknown; retry?: () => void }): ReactElement {
+export function Failed({
+  error,
+  retry,
+  title,
+}: {
+  error: unknown;
+  retry?: () => void;
+  title?: string;
+}): ReactElement {
   return (
-    <Alert color="red">
+    <Alert color="red" title={title}>
       <Stack gap="xs" align="start">
         {explain(error)}
         {retry && (
@@ -25,6 +33,20 @@ export function Failed({ error, retry }: { error: unknown; retry?: () => void })
             {t('states.retry')}
           </Button>
         )}
+      </Stack>
+    </Alert>
+  );
+}
+
+/** For a part of the console itself, when the network is away or the server was upgraded. */
+export function NotFetched(): ReactElement {
+  return (
+    <Alert color="red" title={t('shell.notFetched')}>
+      <Stack gap="xs" align="start">
+        {t('shell.crashHelp')}
+        <Button variant="default" size="xs" onClick={() => location.reload()}>
+          {t('shell.reload')}
+        </Button>
       </Stack>
     </Alert>
   );

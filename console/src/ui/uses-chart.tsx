@@ -18,10 +18,12 @@ export function UsesChart({
   mac = '',
   zone,
   days,
+  isUnauthorizedOnly = false,
 }: {
   mac?: string;
   zone: string;
   days: number;
+  isUnauthorizedOnly?: boolean;
 }): ReactElement {
   const today = dayOf(nowIn(zone));
   const body = {
@@ -32,6 +34,8 @@ export function UsesChart({
   const query = useQuery({
     queryKey: ['counts', body],
     queryFn: async () => (await api.getUseCounts({ body })).Days,
+    select: (counts) =>
+      isUnauthorizedOnly ? counts.map((day) => ({ ...day, uses: day.unauthorized, cost: 0 })) : counts,
   });
   const sum = (field: 'uses' | 'unauthorized' | 'cost'): number =>
     query.data?.reduce((total, day) => total + day[field], 0) ?? 0;
@@ -40,12 +44,12 @@ export function UsesChart({
   const summary = (uses: number, unauthorized: number, cost: number): string =>
     facts(
       t('chart.uses', { count: uses }),
-      unauthorized > 0 && t('chart.unauthorized', { number: unauthorized }),
+      unauthorized > 0 && !isUnauthorizedOnly && t('chart.unauthorized', { number: unauthorized }),
       cost > 0 && t('chart.charged', { money: showMoney(cost) }),
     );
   return (
     <Card
-      title={t('chart.title')}
+      title={isUnauthorizedOnly ? t('chart.unauthorizedTitle') : t('chart.title')}
       hint={facts(
         t('chart.period', { days }),
         query.data && summary(sum('uses'), sum('unauthorized'), sum('cost')),
@@ -63,7 +67,12 @@ export function UsesChart({
               <div className={classes.chart}>
                 {counts.map(({ date, uses, unauthorized, cost }, index) => {
                   const label = facts(showDay(date), summary(uses, unauthorized, cost));
-                  const filters = new URLSearchParams({ from: date, to: date, ...(mac && { door: mac }) });
+                  const filters = new URLSearchParams({
+                    from: date,
+                    to: date,
+                    ...(mac && { door: mac }),
+                    ...(isUnauthorizedOnly && { unauthorized: '1' }),
+                  });
                   return (
                     <Link
                       key={date}
@@ -92,7 +101,10 @@ export function UsesChart({
               </div>
             </>
           ) : (
-            <Empty icon={ChartColumn} text={t('chart.empty')} />
+            <Empty
+              icon={ChartColumn}
+              text={isUnauthorizedOnly ? t('today.noUnauthorized') : t('chart.empty')}
+            />
           )
         }
       </Loaded>

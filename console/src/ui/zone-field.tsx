@@ -11,8 +11,11 @@ export function ZoneField({ value, ...props }: SelectProps): ReactElement {
       description={t('doors.zoneHint')}
       searchable
       allowDeselect={false}
+      // Whoever types "London" and moves on means the zone that it finds.
+      selectFirstOptionOnChange
+      autoSelectOnBlur
       limit={50}
-      data={zones}
+      data={zones.map((zone) => ({ value: zone, label: zone.replaceAll('_', ' ') }))}
       nothingFoundMessage={t('common.noMatch')}
       value={value}
       {...props}

@@ -3,6 +3,7 @@ import { t } from 'i18next';
 import type { ReactElement } from 'react';
 import { HeldKeys } from '../held-keys';
 import { showLink } from '../invitation-link';
+import { OwnEnd } from '../own-end';
 import { Sentence } from '../sentence';
 import { faultsOf, NEW_DRAFT, takesLimits, TERMS_REFUSALS, termsOfDraft, termsToSend } from '../terms-draft';
 import { ALL_LEVELS, levelsToGive, TermsFields } from '../terms-fields';
@@ -21,6 +22,7 @@ import {
   type Preset,
   recipientFaults,
   submitLabel,
+  useLookup,
   userRefOf,
   whoOf,
 } from './recipient';
@@ -38,6 +40,7 @@ export function DoorForm(preset: Preset): ReactElement {
   });
   const { values } = form;
   const { door } = values;
+  const { person, step } = useLookup(values, preset);
   const zone = door?.timeZone ?? usualZone;
   const takesCredit = door !== null && isRated(door);
   const terms = termsOfDraft({ ...values, money: takesCredit ? values.money : '' }, zone);
@@ -69,17 +72,19 @@ export function DoorForm(preset: Preset): ReactElement {
       refusals={{ ...TERMS_REFUSALS, ...(!preset.person && IDENTITY_REFUSALS) }}
       action={give}
       submit={submitLabel(values)}
+      {...step}
     >
       {!preset.door && <DoorPicker {...form.getInputProps('door')} value={door} />}
-      {!preset.person && <RecipientFields form={form} />}
+      {!preset.person && <RecipientFields form={form} person={person} />}
       <TermsFields
         form={form}
         zone={zone}
         levels={door ? levelsToGive(door) : ALL_LEVELS}
         takesCredit={takesCredit}
       />
-      {door && preset.person ? (
-        <HeldKeys door={door} userId={preset.person.id} terms={terms} effect="adds" />
+      {door && !door.owned && <OwnEnd mac={door.macAddress} />}
+      {door && person ? (
+        <HeldKeys door={door} userId={person.id} terms={terms} effect="adds" />
       ) : (
         <Note>
           {[
@@ -89,7 +94,7 @@ export function DoorForm(preset: Preset): ReactElement {
         </Note>
       )}
       {door && Object.keys(faultsOf(values, zone)).length === 0 && (
-        <Sentence who={whoOf(values, preset)} doors={door.machineName} terms={terms} />
+        <Sentence who={whoOf(values, person)} doors={door.machineName} terms={terms} />
       )}
     </DialogForm>
   );

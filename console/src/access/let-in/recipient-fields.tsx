@@ -1,9 +1,11 @@
+import type { User } from 'latchkey-sdk';
 import { NativeSelect, SegmentedControl, SimpleGrid, Text, TextInput } from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import { t } from 'i18next';
 import type { ReactElement } from 'react';
 import { IdentityField } from '../../ui/account-fields';
 import { CountField } from '../../ui/numbers';
+import { nameOf } from '../../words/values';
 import type { Recipient } from './recipient';
 
 interface RecipientForm {
@@ -11,7 +13,13 @@ interface RecipientForm {
   getInputProps(field: keyof Recipient): ReturnType<UseFormReturnType<Recipient>['getInputProps']>;
 }
 
-export function RecipientFields({ form }: { form: RecipientForm }): ReactElement {
+export function RecipientFields({
+  form,
+  person,
+}: {
+  form: RecipientForm;
+  person: User | undefined;
+}): ReactElement {
   return (
     <>
       <SegmentedControl
@@ -23,7 +31,10 @@ export function RecipientFields({ form }: { form: RecipientForm }): ReactElement
         {...form.getInputProps('way')}
       />
       {form.values.way === 'account' ? (
-        <IdentityField {...form.getInputProps('identity')} />
+        <IdentityField
+          description={person && t('letIn.accountOf', { name: nameOf(person) })}
+          {...form.getInputProps('identity')}
+        />
       ) : (
         <>
           <TextInput

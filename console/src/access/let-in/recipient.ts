@@ -1,9 +1,10 @@
 // Who gets the access: someone with an account, or whoever opens a link.
 import { t } from 'i18next';
 import type { GroupMember, NewInvitation, User, UserRef } from 'latchkey-sdk';
-import { phoneOrEmail } from '../../api/client';
+import { useState } from 'react';
+import { api, phoneOrEmail } from '../../api/client';
 import type { Door } from '../../api/doors';
-import { required } from '../../ui/action-form';
+import { type ActionFormProps, required } from '../../ui/action-form';
 import { needsCount, readCount } from '../../ui/numbers';
 import type { Terms } from '../../words/terms';
 import { addDays, DAY_MS, wallClockAt } from '../../words/time';
@@ -43,10 +44,32 @@ export function recipientFaults(
   return { identity: person ? null : required(identity) };
 }
 
-export function whoOf({ way, identity, maxAccepts }: Recipient, { person }: Preset): string {
+/** `person` is the account that was typed or preset, once it is known. */
+export function whoOf({ way, identity, maxAccepts }: Recipient, person: User | undefined): string {
   if (way === 'link')
     return t('letIn.whoever', { count: needsCount(maxAccepts) ? 1 : Number(readCount(maxAccepts)) });
-  return person ? nameOf(person) : identity.trim() || t('letIn.they');
+  if (!person) return identity.trim() || t('letIn.they');
+  return identity === ''
+    ? nameOf(person)
+    : t('letIn.named', { name: nameOf(person), identity: identity.trim() });
+}
+
+interface Lookup {
+  person: User | undefined;
+  /** Present while the form must first find whose account was typed. */
+  step: Pick<ActionFormProps, 'action' | 'submit' | 'isStep'> | undefined;
+}
+
+/** One wrong digit is someone else's phone, so the account's name is shown before it gets anything. */
+export function useLookup({ way, identity }: Recipient, preset: Preset): Lookup {
+  const [found, setFound] = useState<{ identity: string; person: User }>();
+  if (way === 'link') return { person: undefined, step: undefined };
+  const person = preset.person ?? (found?.identity === identity ? found.person : undefined);
+  async function action(): Promise<void> {
+    const { UserInfo } = await api.getUser({ body: { UserList: phoneOrEmail(identity) } });
+    setFound({ identity, person: UserInfo });
+  }
+  return { person, step: person ? undefined : { action, submit: t('request.next'), isStep: true } };
 }
 
 export const userRefOf = ({ identity }: Recipient, { person }: Preset): UserRef =>

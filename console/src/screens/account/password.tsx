@@ -4,13 +4,16 @@ import { t } from 'i18next';
 import type { ReactElement } from 'react';
 import { api } from '../../api/client';
 import { useSession } from '../../api/session';
-import { PASSWORD_REFUSALS, PasswordField } from '../../ui/account-fields';
+import { needsPassword, PASSWORD_REFUSALS, PasswordField } from '../../ui/account-fields';
 import { Card } from '../../ui/card';
 import { announce, DialogForm, openDialog } from '../../ui/dialogs';
 
 function PasswordChange(): ReactElement {
   const { server } = useSession();
-  const form = useForm({ initialValues: { password: '', fresh: '' } });
+  const form = useForm({
+    initialValues: { password: '', fresh: '' },
+    validate: { password: needsPassword(), fresh: needsPassword(server.passwordMinLength) },
+  });
   return (
     <DialogForm
       form={form}

@@ -1,25 +1,36 @@
-import { Button, TextInput } from '@mantine/core';
+import type { User } from 'latchkey-sdk';
+import { Alert, Button, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { t } from 'i18next';
 import type { ReactElement } from 'react';
 import { api, phoneOrEmail } from '../../api/client';
 import { useSession } from '../../api/session';
 import {
-  CodeField,
   IDENTITY_REFUSALS,
   IdentityField,
+  needsPassword,
   PASSWORD_REFUSALS,
   PasswordField,
 } from '../../ui/account-fields';
 import { ActionForm, required } from '../../ui/action-form';
 import { Card } from '../../ui/card';
+import { CodeField } from '../../ui/code-field';
 import { announce, DialogForm, openDialog } from '../../ui/dialogs';
 import { contactOf } from '../../words/values';
 
+/** An account has one phone and one address, and a new one replaces only its own kind. */
+function effectOf(typed: string, { phone, email }: User): string {
+  const [replaced, kept] = 'Email' in phoneOrEmail(typed) ? [email, phone] : [phone, email];
+  return [replaced && t('account.replaces', { old: replaced }), kept && t('account.keeps', { kept })].join(
+    ' ',
+  );
+}
+
 function NewIdentity(): ReactElement {
+  const { me } = useSession();
   const form = useForm({
     initialValues: { identity: '', code: '', password: '' },
-    validate: { identity: required, code: required },
+    validate: { identity: required, code: required, password: needsPassword() },
   });
   const { identity, code: Code, password: Password } = form.values;
   return (
@@ -41,6 +52,11 @@ function NewIdentity(): ReactElement {
       }}
     >
       <IdentityField label={t('account.newIdentity')} data-autofocus {...form.getInputProps('identity')} />
+      {identity.trim() !== '' && (
+        <Alert color="brass" role="note">
+          {effectOf(identity, me)}
+        </Alert>
+      )}
       <CodeField identity={identity} purpose="change" {...form.getInputProps('code')} />
       <PasswordField label={t('account.yourPassword')} {...form.getInputProps('password')} />
     </DialogForm>

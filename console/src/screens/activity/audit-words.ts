@@ -1,5 +1,6 @@
 import { t } from 'i18next';
 import type { AuditAction, AuditEntry, AuditState } from 'latchkey-sdk';
+import { showMemberDates } from '../../access/groups';
 import { APPROVED, quoted } from '../../access/requests';
 import { NO_ACCESS, SENIOR_MANAGER } from '../../api/doors';
 import { limitsOf, showTerms, termsOf } from '../../words/terms';
@@ -9,14 +10,23 @@ import { facts, nameOf, roleOf, showMoney } from '../../words/values';
 type Event =
   | Exclude<AuditAction, 'application.decided'>
   | `group.${'letIn' | 'removed'}`
-  | `permission.${'givenUp' | 'revoked' | 'closed' | 'owned'}`
+  | `permission.${'givenUp' | 'revoked' | 'closed' | 'owned' | 'ended' | 'endedInGroup'}`
   | `application.${'withdrawn' | 'approved' | 'declined'}`;
 
-function eventOf({ action, before, after, Actor, User }: AuditEntry): Event {
+/** Whether the change itself ended the key. */
+function endsKey({ before, after, at }: AuditEntry): boolean {
+  const isOver = (state: AuditState | null): boolean => Date.parse(state?.EndsAt ?? '') <= Date.parse(at);
+  return isOver(after) && !isOver(before);
+}
+
+function eventOf(entry: AuditEntry): Event {
+  const { action, before, after, Actor, User } = entry;
   const givesNothing = (after?.Permission ?? 0) >= NO_ACCESS;
   if (action === 'permission.changed' && after?.GivenUp) return 'permission.givenUp';
   if (action === 'permission.changed' && givesNothing && before?.Permission !== after?.Permission)
     return 'permission.revoked';
+  if (action === 'permission.changed' && endsKey(entry))
+    return (after?.GroupId ?? before?.GroupId) === undefined ? 'permission.ended' : 'permission.endedInGroup';
   if (action === 'permission.granted' && givesNothing) return 'permission.closed';
   // Only adding a door lets someone give a key to themselves.
   if (
@@ -34,8 +44,8 @@ function eventOf({ action, before, after, Actor, User }: AuditEntry): Event {
   return after?.Status === APPROVED ? 'application.approved' : 'application.declined';
 }
 
-export const groupIdOf = ({ action, before, after }: AuditEntry): number | undefined =>
-  action.startsWith('group.') ? (after ?? before)?.GroupId : undefined;
+export const groupIdOf = ({ before, after }: AuditEntry): number | undefined =>
+  after?.GroupId ?? before?.GroupId;
 
 /** A group has no name here if it was deleted, or if the reader may not see it. */
 export const headlineOf = (entry: AuditEntry, groupName: string | undefined): string =>
@@ -79,11 +89,9 @@ function showCreditChange({ Amount = 0, Balance = 0 }: AuditState): string {
   );
 }
 
-function showMembership(state: AuditState, zone: string): string {
-  // A membership has dates but no role of its own.
-  const terms = termsOf(state, NO_ACCESS, zone);
-  return facts(...limitsOf(terms), !terms.end && t('terms.noEnd'));
-}
+// A membership has dates but no role of its own.
+const showMembership = (state: AuditState, zone: string): string =>
+  showMemberDates(termsOf(state, NO_ACCESS, zone));
 
 export function detailsOf(entry: AuditEntry): string[] {
   const { action, before, after, Machine } = entry;

@@ -21,7 +21,7 @@ export function Openings(): ReactElement {
   const filters = useFilters();
   const scope = useScope();
   const isUnauthorizedOnly = filters.get('unauthorized') !== '';
-  const body = { ...scope.body, Authorized: isUnauthorizedOnly ? false : undefined };
+  const body = { ...scope.body, Authorized: isUnauthorizedOnly ? false : undefined, Order: 'time' as const };
   const pages = usePages(
     ['log', body],
     (page) => api.listMachineLog({ body: { ...body, ...page } }),
@@ -36,7 +36,14 @@ export function Openings(): ReactElement {
   const isNarrowed = scope.personId > 0 || body.From !== undefined || body.To !== undefined;
   return (
     <>
-      {!isNarrowed && <UsesChart mac={scope.mac} zone={scope.door?.timeZone ?? zone} days={30} />}
+      {!isNarrowed && (
+        <UsesChart
+          mac={scope.mac}
+          zone={scope.door?.timeZone ?? zone}
+          days={30}
+          isUnauthorizedOnly={isUnauthorizedOnly}
+        />
+      )}
       <Card>
         <Group justify="space-between" mb="xs">
           <Checkbox

@@ -5,6 +5,7 @@ import { Timer } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { addCredit, endUse } from '../../access/credit';
 import { api } from '../../api/client';
+import { serverNow } from '../../api/clock';
 import { useSession } from '../../api/session';
 import { usePages } from '../../api/use-pages';
 import { Card } from '../../ui/card';
@@ -13,16 +14,23 @@ import { Paged } from '../../ui/paged';
 import { Face, Row, Rows } from '../../ui/rows';
 import { Empty } from '../../ui/states';
 import { useFilters } from '../../ui/use-filters';
-import { showInstant } from '../../words/time';
+import { DAY_MS, showInstant } from '../../words/time';
 import { facts, nameOf, showMoney } from '../../words/values';
 import { useScope } from './use-scope';
 
+/** The server takes no older time. */
+const CORRECTABLE_MS = 30 * DAY_MS;
+
 function UseRow({
-  use: { User, Machine, startedAt, endedAt, endedBy, cost, corrected },
+  use: { User, Machine, startedAt, endedAt, endedBy, hourlyRate, costSoFar, corrected },
 }: {
   use: Use;
 }): ReactElement {
-  const isEditable = useSession().me.id !== User.id;
+  // Managers pay nothing, so there is nothing to put right in a use of theirs.
+  const isEditable = useSession().me.id !== User.id && hourlyRate > 0;
+  const mayEnd = isEditable && (endedAt === null || serverNow() - Date.parse(endedAt) < CORRECTABLE_MS);
+  const end = (): void => endUse(User, Machine, startedAt, endedAt);
+  const money = showMoney(costSoFar);
   const minutes = endedAt && Math.round((Date.parse(endedAt) - Date.parse(startedAt)) / 60_000);
   const title = facts(nameOf(User), Machine.machineName);
   const unstopped = endedAt ? t('paid.forgotten') : t('paid.running');
@@ -41,19 +49,22 @@ function UseRow({
       ]}
       end={
         <>
-          {endedBy !== 'stop' && isEditable && (
-            <Button variant="default" size="xs" onClick={() => endUse(User, Machine, startedAt, endedAt)}>
-              {t('credit.end')}
+          {endedBy !== 'stop' && mayEnd && (
+            <Button variant="default" size="xs" onClick={end}>
+              {endedAt ? t('credit.correct') : t('credit.end')}
             </Button>
           )}
-          {endedAt && <Text fw={600}>{showMoney(cost)}</Text>}
+          <Text fw={600}>{endedAt ? money : t('paid.soFar', { money })}</Text>
         </>
       }
       corner={
         isEditable && (
           <MoreMenu
             name={title}
-            choices={[{ label: t('credit.add'), onChoose: () => addCredit(User, Machine) }]}
+            choices={[
+              endedBy === 'stop' && mayEnd && { label: t('credit.correct'), onChoose: end },
+              { label: t('credit.add'), onChoose: () => addCredit(User, Machine) },
+            ]}
           />
         )
       }

@@ -1,8 +1,9 @@
-import { Alert, SimpleGrid, Stack } from '@mantine/core';
+import { Alert, Button, Group, SimpleGrid, Stack } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { t } from 'i18next';
 import type { User } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
+import { Link } from 'wouter';
 import { api } from '../../api/client';
 import type { Door } from '../../api/doors';
 import { usePerson } from '../../api/people';
@@ -12,7 +13,7 @@ import { MomentFilter } from '../../ui/moment-filter';
 import { PersonPicker } from '../../ui/pickers';
 import { Loaded } from '../../ui/states';
 import { useFilters } from '../../ui/use-filters';
-import { showWallClock, type WallClock, withZone } from '../../words/time';
+import { dayOf, nowIn, showWallClock, type WallClock, withZone } from '../../words/time';
 import { facts, nameOf } from '../../words/values';
 import { verdictOf } from '../../words/verdict';
 
@@ -41,9 +42,39 @@ function Answer({ door, person, at }: { door: Door; person: User; at: WallClock 
   );
 }
 
+/** Today's keys say nothing about a time before they were given or changed. */
+function PastAnswer({ door, person, at }: { door: Door; person: User; at: WallClock }): ReactElement {
+  const scope = { door: door.macAddress, person: String(person.id), to: dayOf(at) };
+  const linkTo = (filters: Record<string, string>, label: string): ReactElement => (
+    <Button
+      component={Link}
+      href={`/activity?${new URLSearchParams({ ...scope, ...filters })}`}
+      variant="default"
+      size="xs"
+    >
+      {label}
+    </Button>
+  );
+  return (
+    <Alert color="gray" role="status" title={t('why.past')}>
+      {t('why.pastText')}
+      <Group gap="xs" mt="xs">
+        {linkTo({ from: dayOf(at) }, t('why.toLog'))}
+        {linkTo({ tab: 'audit' }, t('why.toAudit'))}
+      </Group>
+    </Alert>
+  );
+}
+
 export function AskWhy({ door }: { door: Door }): ReactElement {
   const filters = useFilters();
   const { data: person } = usePerson(Number(filters.get('who')) || 0);
+  const moment = fromFilter(filters.get('at'));
+  const now = nowIn(door.timeZone);
+  const typed = startOf(moment);
+  // Today without a time, and the minute that is running, both mean now.
+  const at = typed === now || (moment.time === '' && moment.day === dayOf(now)) ? null : typed;
+  const isPast = at !== null && at < now;
   return (
     <Card title={t('why.title')}>
       <Stack gap="sm">
@@ -54,7 +85,12 @@ export function AskWhy({ door }: { door: Door }): ReactElement {
           />
           <MomentFilter name="at" label={t('why.when')} placeholder={t('draft.now')} zone={door.timeZone} />
         </SimpleGrid>
-        {person && <Answer door={door} person={person} at={startOf(fromFilter(filters.get('at')))} />}
+        {person &&
+          (isPast ? (
+            <PastAnswer door={door} person={person} at={at} />
+          ) : (
+            <Answer door={door} person={person} at={at} />
+          ))}
       </Stack>
     </Card>
   );

@@ -4,6 +4,7 @@ import { DoorClosed, History } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { LetInButton } from '../../access/let-in/let-in';
+import { OwnEnd } from '../../access/own-end';
 import { isRated, MANAGER, useDoor } from '../../api/doors';
 import { codeOf } from '../../api/refusals';
 import { Card } from '../../ui/card';
@@ -60,6 +61,7 @@ export function DoorScreen(): ReactElement {
         </>
       }
     >
+      <OwnEnd mac={mac} />
       {door.passcodeChangeDue && <DueWarning door={door} />}
       <TabBar
         key={door.id}

@@ -1,23 +1,19 @@
 import { Alert, Group, SimpleGrid } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
 import { t } from 'i18next';
 import { ShieldAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { ChangePasscodeButton, whyDue } from '../../access/passcode-change';
-import { api } from '../../api/client';
+import { ChangePasscodeButton, WhyDue } from '../../access/passcode-change';
 import type { Door } from '../../api/doors';
 import { Card } from '../../ui/card';
 import { Passcode } from '../../ui/passcode';
 
 export function DueWarning({ door }: { door: Door }): ReactElement {
-  const { data } = useQuery({
-    queryKey: ['due passcode', door.macAddress],
-    queryFn: () => api.listDuePasscodes({ body: { MacList: [{ Mac: door.macAddress }], Limit: 1 } }),
-  });
   return (
     <Alert color="brass" role="status" radius="lg" icon={<ShieldAlert />} title={t('doors.due')}>
       <Group justify="space-between" gap="xs">
-        <span style={{ flex: '1 1 16rem' }}>{data?.Machines.flatMap(whyDue).join(' ')}</span>
+        <div style={{ flex: '1 1 16rem' }}>
+          <WhyDue mac={door.macAddress} />
+        </div>
         <ChangePasscodeButton door={door} />
       </Group>
     </Alert>

@@ -1,4 +1,4 @@
-import { NativeSelect, SimpleGrid, TextInput } from '@mantine/core';
+import { Alert, NativeSelect, SimpleGrid, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { t } from 'i18next';
 import type { ReactElement } from 'react';
@@ -10,8 +10,18 @@ import { Card } from '../../ui/card';
 import { announce } from '../../ui/dialogs';
 import { CountField, emptyOrMoney, MoneyField, needsCount, readCount, readMoney } from '../../ui/numbers';
 import { ZoneField } from '../../ui/zone-field';
+import { nowIn, showWallClock } from '../../words/time';
 
 const NOTIFICATIONS = ['unauthorized', 'always', 'never'] as const;
+
+function ZoneChange({ from, to }: { from: string; to: string }): ReactElement {
+  const words = { before: showWallClock(nowIn(from)), after: showWallClock(nowIn(to)) };
+  return (
+    <Alert color="brass" role="note" title={t('door.zoneChange')}>
+      {t('door.zoneChangeText', words)}
+    </Alert>
+  );
+}
 
 export function Settings({ door }: { door: Door }): ReactElement {
   const form = useForm({
@@ -70,6 +80,7 @@ export function Settings({ door }: { door: Door }): ReactElement {
             {...form.getInputProps('NotifyOfUse')}
           />
         </SimpleGrid>
+        {form.isDirty('TimeZone') && <ZoneChange from={door.timeZone} to={values.TimeZone} />}
       </ActionForm>
     </Card>
   );

@@ -5,6 +5,7 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { api } from '../../api/client';
+import { serverNow } from '../../api/clock';
 import { type Door, MANAGER } from '../../api/doors';
 import { usePages } from '../../api/use-pages';
 import { Card } from '../../ui/card';
@@ -76,7 +77,7 @@ function Line({
   );
 }
 
-/** It starts no earlier than today: the server judges every time by the keys as they are now. */
+/** It starts no earlier than now: the server judges every time by the keys as they are now. */
 export function Timeline({ door }: { door: Door }): ReactElement {
   const filters = useFilters();
   const today = dayOf(nowIn(door.timeZone));
@@ -85,7 +86,10 @@ export function Timeline({ door }: { door: Door }): ReactElement {
   const body = { Mac: door.macAddress, From: `${firstDay} 00:00`, To: `${addDays(firstDay, DAYS)} 00:00` };
   const pages = usePages(
     ['timeline', body],
-    (page) => api.getTimeline({ body: { ...body, ...page } }),
+    (page) => {
+      const From = firstDay === today ? new Date(serverNow()).toISOString() : body.From;
+      return api.getTimeline({ body: { ...body, From, ...page } });
+    },
     ({ People }) => People,
   );
   const days = Array.from({ length: DAYS }, (_, index) => addDays(firstDay, index));

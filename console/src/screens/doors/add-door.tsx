@@ -6,14 +6,13 @@ import { useLocation } from 'wouter';
 import { PasscodeField } from '../../access/passcode-change';
 import { api } from '../../api/client';
 import { doorPath } from '../../api/doors';
-import { useSession } from '../../api/session';
 import { required } from '../../ui/action-form';
 import { announce, DialogForm } from '../../ui/dialogs';
 import { emptyOrMoney, MoneyField, readMoney } from '../../ui/numbers';
 import { ZoneField } from '../../ui/zone-field';
+import { BROWSER_ZONE } from '../../words/time';
 
 export function AddDoor(): ReactElement {
-  const { server } = useSession();
   const [, navigate] = useLocation();
   const form = useForm({
     initialValues: {
@@ -21,7 +20,7 @@ export function AddDoor(): ReactElement {
       Mac: '',
       UserPass: '',
       AdminPass: '',
-      TimeZone: server.timeZone,
+      TimeZone: BROWSER_ZONE,
       HourlyRate: '',
     },
     validate: { MachineName: required, Mac: required, HourlyRate: emptyOrMoney },

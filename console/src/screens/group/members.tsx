@@ -2,9 +2,11 @@ import { t } from 'i18next';
 import type { GetGroupResponse, GroupMember } from 'latchkey-sdk';
 import { Users } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { reportSkipped } from '../../access/groups';
+import { GivenKeys } from '../../access/given-keys';
+import { doorsOf, excludedDoors, reportSkipped, showMemberDates } from '../../access/groups';
 import { GroupForm } from '../../access/let-in/group-form';
 import { api } from '../../api/client';
+import { MANAGER } from '../../api/doors';
 import { useSession } from '../../api/session';
 import { usePages } from '../../api/use-pages';
 import { Card } from '../../ui/card';
@@ -14,8 +16,8 @@ import { Paged } from '../../ui/paged';
 import { Face, Row, Rows } from '../../ui/rows';
 import { Empty } from '../../ui/states';
 import { countOfPeople } from '../../words/people';
-import { limitsOf, termsOf } from '../../words/terms';
-import { facts, nameOf, showList } from '../../words/values';
+import { termsOf } from '../../words/terms';
+import { nameOf, showList } from '../../words/values';
 
 function Member({
   member,
@@ -27,9 +29,7 @@ function Member({
   const { server } = useSession();
   const name = nameOf(member.User);
   const terms = termsOf(member, Group.permission, Machines[0]?.timeZone ?? server.timeZone);
-  const excluded = Machines.filter(({ macAddress }) => member.excludedFrom.includes(macAddress)).map(
-    ({ machineName }) => machineName,
-  );
+  const excluded = excludedDoors(member, Machines);
   const dates = t('group.dates');
   const remove = (): void =>
     confirm(
@@ -43,6 +43,7 @@ function Member({
         });
         reportSkipped(Skipped, Machines, t('group.removed'));
       },
+      Group.permission <= MANAGER && <GivenKeys manager={member.User} doors={doorsOf(Group)} />,
     );
   return (
     <Row
@@ -50,7 +51,7 @@ function Member({
       title={name}
       path={`/people/${member.User.id}`}
       details={[
-        facts(...limitsOf(terms), !terms.end && t('terms.noEnd')),
+        showMemberDates(terms),
         excluded.length > 0 && t('group.excluded', { doors: showList(excluded) }),
       ]}
       corner={

@@ -40,6 +40,7 @@ function Joining({ visit: { server, me }, Code }: { visit: Visit; Code: string }
     enabled: Code !== '',
     // Accepting uses it up, and asking again would turn the page into a refusal.
     staleTime: 'static',
+    refetchInterval: false,
     gcTime: 0,
   });
   const accept = useAction(async () => {

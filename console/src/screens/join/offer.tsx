@@ -3,9 +3,11 @@ import { t } from 'i18next';
 import type { InvitationOffer } from 'latchkey-sdk';
 import { KeyRound } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { isRated, MANAGER } from '../../api/doors';
 import { Row, Rows, Tile } from '../../ui/rows';
+import { neverOpens } from '../../words/openings';
 import { showTerms, termsOf } from '../../words/terms';
-import { showList } from '../../words/values';
+import { facts, showList, showRate } from '../../words/values';
 
 const NAMES_SHOWN = 6;
 
@@ -13,7 +15,15 @@ const NAMES_SHOWN = 6;
 export function Offer({ offer }: { offer: InvitationOffer }): ReactElement {
   const namesByTerms = new Map<string, string[]>();
   for (const door of offer.machines) {
-    const terms = showTerms(termsOf(door, door.permission, door.timeZone));
+    const offered = termsOf(door, door.permission, door.timeZone);
+    // A link from a spreadsheet may have a door whose time is over, beside others.
+    if (neverOpens(offered)) continue;
+    const pays = isRated(door) && door.permission > MANAGER;
+    const terms = facts(
+      showTerms(offered),
+      pays && showRate(door.hourlyRate),
+      pays && offered.money === 0 && t('join.needsCredit'),
+    );
     namesByTerms.set(terms, [...(namesByTerms.get(terms) ?? []), door.machineName]);
   }
   return (

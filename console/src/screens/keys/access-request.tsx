@@ -4,14 +4,24 @@ import { t } from 'i18next';
 import type { Machine, PermissionRecord } from 'latchkey-sdk';
 import { DoorOpen } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import { faultsOf, NEW_DRAFT, TERMS_REFUSALS, termsOfDraft, termsToSend } from '../../access/terms-draft';
+import { termsOfKey } from '../../access/key-terms';
+import {
+  draftOf,
+  faultsOf,
+  NEW_DRAFT,
+  TERMS_REFUSALS,
+  type TermsDraft,
+  termsOfDraft,
+  termsToSend,
+} from '../../access/terms-draft';
 import { TermsFields } from '../../access/terms-fields';
 import { api } from '../../api/client';
 import { GUEST, isRated, MANAGER, USER } from '../../api/doors';
 import { required } from '../../ui/action-form';
 import { announce, DialogForm } from '../../ui/dialogs';
+import { NO_MOMENT } from '../../ui/moment';
 import { Row, Rows, Tile } from '../../ui/rows';
-import { nowIn } from '../../words/time';
+import { nowIn, type WallClock } from '../../words/time';
 import { showRate } from '../../words/values';
 
 function WhichDoor({ onFound }: { onFound: (door: Machine) => void }): ReactElement {
@@ -35,13 +45,19 @@ function WhichDoor({ onFound }: { onFound: (door: Machine) => void }): ReactElem
   );
 }
 
-/** It starts from the key that they hold, since an approved request takes that one's place. */
+/** An approved request takes the place of the key that they hold. So it starts from all of that key's terms but the end. */
+function renewalOf(held: PermissionRecord, now: WallClock): TermsDraft {
+  const terms = termsOfKey(held);
+  const start = terms.start !== null && terms.start > now ? terms.start : null;
+  const maxUses = held.UsesLeft === 0 ? held.MaxUses : held.UsesLeft;
+  return { ...draftOf({ ...terms, start, maxUses }), end: NO_MOMENT, hasNoEnd: false };
+}
+
 function OnWhatTerms({ door, held }: { door: Machine; held: PermissionRecord | undefined }): ReactElement {
   const [openedAt] = useState(() => nowIn(door.timeZone));
   const form = useForm({
     initialValues: {
-      ...NEW_DRAFT,
-      ...(held && { level: held.Permission, schedule: held.Schedule ?? [] }),
+      ...(held ? renewalOf(held, openedAt) : NEW_DRAFT),
       reason: '',
     },
     validate: (draft) => faultsOf(draft, door.timeZone),

@@ -1,21 +1,23 @@
-import { Badge, Group, Paper, Stack, Text, Title } from '@mantine/core';
+import { Alert, Badge, Group, Paper, Stack, Text, Title } from '@mantine/core';
+import { useTimeout } from '@mantine/hooks';
 import { t } from 'i18next';
-import type { UserAccess } from 'latchkey-sdk';
+import type { PermissionRecord, UserAccess } from 'latchkey-sdk';
 import { KeyRound } from 'lucide-react';
-import type { ReactElement } from 'react';
-import { showClosure, showKey } from '../../access/key-terms';
+import { type ReactElement, type ReactNode, useState } from 'react';
+import { showClosure, showEndedKey, showKey } from '../../access/key-terms';
 import { api } from '../../api/client';
 import { isRated } from '../../api/doors';
+import { useRefreshAt } from '../../api/use-refresh-at';
 import { announce, confirm } from '../../ui/dialogs';
 import { MoreMenu } from '../../ui/more-menu';
 import { Passcode } from '../../ui/passcode';
 import { Note, Tile } from '../../ui/rows';
-import { Failed } from '../../ui/states';
+import { showInstant } from '../../words/time';
 import { verdictOf } from '../../words/verdict';
 import { askForAccess, askForCredit } from './ask-dialog';
+import { startUse } from './last-use';
 import { Meter } from './meter';
-import { useRefreshAt } from './use-refresh-at';
-import { useReport } from './use-report';
+import { labelOf, type OwnReport, PATIENCE_MS, useOwnReports, useReport } from './reports';
 
 function giveUp({ Machine: { macAddress: Mac, machineName: door } }: UserAccess): void {
   confirm(t('keys.giveUpTitle', { door }), t('keys.giveUpText'), t('keys.giveUp'), async (once) => {
@@ -24,11 +26,30 @@ function giveUp({ Machine: { macAddress: Mac, machineName: door } }: UserAccess)
   });
 }
 
+/** The key that lasts longest, since a pass for one evening is not what a tenant wants to renew. */
+function mainKeyOf({ Records, Ended }: UserAccess): PermissionRecord | undefined {
+  const endOf = ({ EndsAt }: PermissionRecord): number => (EndsAt ? Date.parse(EndsAt) : Number.MAX_VALUE);
+  return (Records.length > 0 ? Records : Ended).toSorted((a, b) => endOf(a) - endOf(b)).at(-1);
+}
+
+function Waiting({ report, zone }: { report: OwnReport; zone: string }): ReactNode {
+  const [isLate, setLate] = useState(false);
+  useTimeout(() => setLate(true), PATIENCE_MS, { autoInvoke: true });
+  return (
+    isLate && (
+      <Alert color="brass" role="status">
+        {t('keys.waiting', { action: labelOf(report.Action), time: showInstant(report.OccurredAt, zone) })}
+      </Alert>
+    )
+  );
+}
+
 export function KeyCard({ access }: { access: UserAccess }): ReactElement {
-  const { Machine: door, Access, Records, Closures, balance, useStartedAt } = access;
+  const { Machine: door, Access, Records, Closures, Ended, balance, useStartedAt } = access;
   const { color, status, when } = verdictOf(Access, door.timeZone);
   useRefreshAt(Access.changesAt);
-  const noteUse = useReport(door, () => announce(t('keys.reported')));
+  const report = useReport(door.macAddress, () => announce(t('keys.reported')));
+  const pressed = useOwnReports().findLast(({ Mac }) => Mac === door.macAddress);
   const hasKey = Records.length > 0;
   return (
     <Paper
@@ -50,9 +71,12 @@ export function KeyCard({ access }: { access: UserAccess }): ReactElement {
             name={door.machineName}
             choices={[
               !isRated(door) &&
-                Access.allowed && { label: t('keys.start'), onChoose: () => void noteUse.start.run() },
-              !isRated(door) && { label: t('keys.stop'), onChoose: () => void noteUse.stop.run() },
-              { label: t('keys.askMore'), onChoose: () => askForAccess(door, Records.at(-1)) },
+                Access.allowed && {
+                  label: t('keys.start'),
+                  onChoose: () => startUse(access, () => report('Use')),
+                },
+              !isRated(door) && { label: t('keys.stop'), onChoose: () => void report('Stop') },
+              { label: t('keys.askMore'), onChoose: () => askForAccess(door, mainKeyOf(access)) },
               isRated(door) && hasKey && { label: t('keys.askCredit'), onChoose: () => askForCredit(access) },
               hasKey &&
                 Access.because !== 'owner' && {
@@ -74,13 +98,16 @@ export function KeyCard({ access }: { access: UserAccess }): ReactElement {
             ))}
           </div>
         )}
+        {!hasKey && Ended.map((key) => <Note key={key.PermissionId}>{showEndedKey(key)}</Note>)}
         {/* It may come a little before the access does. */}
         {door.userPass !== '' && <Passcode mac={door.macAddress} isMain />}
-        {/* Anew with each use, so that a retry never answers for an earlier one. */}
+        {Access.allowed && door.userPass === '' && <Text size="sm">{t('keys.noPasscode')}</Text>}
         {isRated(door) && (hasKey || useStartedAt !== null || balance !== 0) && (
-          <Meter key={useStartedAt} access={access} />
+          <Meter access={access} pressed={pressed} />
         )}
-        {noteUse.error !== undefined && <Failed error={noteUse.error} />}
+        {pressed && !pressed.isSent && (
+          <Waiting key={pressed.EventId} report={pressed} zone={door.timeZone} />
+        )}
       </Stack>
     </Paper>
   );

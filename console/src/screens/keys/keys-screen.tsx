@@ -3,6 +3,7 @@ import { t } from 'i18next';
 import type { UserAccess } from 'latchkey-sdk';
 import { KeyRound } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { useQuery } from '@tanstack/react-query';
 import { Link } from 'wouter';
 import { api, doorsOrAll } from '../../api/client';
 import { useSession } from '../../api/session';
@@ -33,6 +34,16 @@ export function KeysScreen(): ReactElement {
     ({ Machines }) => Machines,
     50,
   );
+  // Pages go by the doors' age, so a key that works may be on a later one.
+  const { data: working = [] } = useQuery({
+    queryKey: ['keys', 'working', body],
+    queryFn: async () => (await api.listUserAccess({ body: { ...body, Allowed: true, Limit: 50 } })).Machines,
+    enabled: pages.loadMore !== undefined,
+  });
+  const withWorking = (keys: UserAccess[]): UserAccess[] => [
+    ...keys,
+    ...working.filter(({ Machine }) => pages.loadMore && !keys.some((key) => key.Machine.id === Machine.id)),
+  ];
   const none = manages ? t('keys.noneForManager') : t('keys.none');
   return (
     <Screen
@@ -70,7 +81,7 @@ export function KeysScreen(): ReactElement {
       >
         {(keys) => (
           <SimpleGrid cols={{ base: 1, md: 2 }} style={{ alignItems: 'start' }}>
-            {keys
+            {withWorking(keys)
               .toSorted((a, b) => rankOf(a) - rankOf(b))
               .map((key) => (
                 <KeyCard key={key.Machine.id} access={key} />

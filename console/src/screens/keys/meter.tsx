@@ -2,20 +2,27 @@ import { Button, Divider, Group, Text } from '@mantine/core';
 import { t } from 'i18next';
 import type { UserAccess } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
+import { showRunningUse } from '../../access/key-terms';
 import { Note } from '../../ui/rows';
 import { singleClick } from '../../ui/single-click';
-import { Failed } from '../../ui/states';
-import { showInstant } from '../../words/time';
 import { showMoney, showRate } from '../../words/values';
 import { askForCredit } from './ask-dialog';
-import { useReport } from './use-report';
+import { startUse } from './last-use';
+import { type OwnReport, useReport } from './reports';
+
+interface Props {
+  access: UserAccess;
+  /** The last start or stop that `access` does not show yet. */
+  pressed: OwnReport | undefined;
+}
 
 /** The credit and the running use, at a machine with a price. */
-export function Meter({ access }: { access: UserAccess }): ReactElement {
+export function Meter({ access, pressed }: Props): ReactElement {
   const { Machine: door, Access, Records, balance, useStartedAt } = access;
-  const { start, stop, error } = useReport(door);
-  const next = useStartedAt ? stop : start;
-  const isLastUse = !useStartedAt && Records.some(({ Active, UsesLeft }) => Active && UsesLeft === 1);
+  const report = useReport(door.macAddress);
+  const isInUse = pressed ? pressed.Action === 'Use' : useStartedAt !== null;
+  const running = !pressed && showRunningUse(access);
+  const press = (): unknown => (isInUse ? report('Stop') : startUse(access, () => report('Use')));
   return (
     <>
       <Divider color="var(--line)" />
@@ -23,26 +30,17 @@ export function Meter({ access }: { access: UserAccess }): ReactElement {
         <div>
           <Text fw={600}>{t('keys.creditLeft', { money: showMoney(balance) })}</Text>
           <Note>{showRate(door.hourlyRate)}</Note>
-          {useStartedAt && (
-            <Note>{t('keys.useStartedAt', { time: showInstant(useStartedAt, door.timeZone) })}</Note>
-          )}
+          {running && <Note>{running}</Note>}
         </div>
-        {useStartedAt !== null || Access.allowed ? (
-          <Button
-            variant={useStartedAt ? 'filled' : 'light'}
-            loading={next.isBusy}
-            onClick={singleClick(next.run)}
-          >
-            {useStartedAt ? t('keys.stop') : t('keys.start')}
+        {isInUse || Access.allowed ? (
+          <Button variant={isInUse ? 'filled' : 'light'} onClick={singleClick(press)}>
+            {isInUse ? t('keys.stop') : t('keys.start')}
           </Button>
         ) : (
-          Access.because === 'no_credit' && (
-            <Button onClick={() => askForCredit(access)}>{t('keys.askCredit')}</Button>
-          )
+          Records.length > 0 &&
+          balance <= 0 && <Button onClick={() => askForCredit(access)}>{t('keys.askCredit')}</Button>
         )}
       </Group>
-      {isLastUse && door.userPass !== '' && <Note>{t('keys.lastUse')}</Note>}
-      {error !== undefined && <Failed error={error} />}
     </>
   );
 }

@@ -4,9 +4,10 @@ import { t } from 'i18next';
 import type { ServerInfo } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { api, phoneOrEmail } from '../../api/client';
-import { CodeField, IDENTITY_REFUSALS, IdentityField, PasswordField } from '../../ui/account-fields';
+import { IDENTITY_REFUSALS, IdentityField, needsPassword, PasswordField } from '../../ui/account-fields';
 import { ActionForm, required } from '../../ui/action-form';
-import type { Enter } from './enter';
+import { CodeField } from '../../ui/code-field';
+import { type Enter, useEnterAfter } from './enter';
 
 interface Props {
   server: ServerInfo;
@@ -17,9 +18,15 @@ interface Props {
 export function RegisterForm({ server, enter, invitationCode }: Props): ReactElement {
   const form = useForm({
     initialValues: { name: '', identity: '', password: '', code: '' },
-    validate: { name: required, identity: required, ...(server.registerNeedsCode && { code: required }) },
+    validate: {
+      name: required,
+      identity: required,
+      password: needsPassword(server.passwordMinLength),
+      ...(server.registerNeedsCode && { code: required }),
+    },
   });
   const { name, identity, password, code } = form.values;
+  const enterAfter = useEnterAfter(enter);
 
   async function register(): Promise<void> {
     const sent = phoneOrEmail(identity);
@@ -30,14 +37,13 @@ export function RegisterForm({ server, enter, invitationCode }: Props): ReactEle
       Password: password,
     };
     await api.register({ body: { ...account, Code: code || undefined, InvitationCode: invitationCode } });
-    await enter(identity, password);
   }
 
   return (
     <ActionForm
       form={form}
       refusals={{ ...IDENTITY_REFUSALS, UserName: 'name', Password: 'password', Code: 'code' }}
-      action={register}
+      action={() => enterAfter(register, identity, password)}
       submit={invitationCode ? t('login.registerAndAccept') : t('login.register')}
       isWide
     >

@@ -4,28 +4,29 @@ import { t } from 'i18next';
 import type { ServerInfo } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { api, phoneOrEmail } from '../../api/client';
-import { CodeField, IDENTITY_REFUSALS, IdentityField, PasswordField } from '../../ui/account-fields';
+import { IDENTITY_REFUSALS, IdentityField, needsPassword, PasswordField } from '../../ui/account-fields';
 import { ActionForm, required } from '../../ui/action-form';
-import type { Enter } from './enter';
+import { CodeField } from '../../ui/code-field';
+import { type Enter, useEnterAfter } from './enter';
 
 export function ResetForm({ server, enter }: { server: ServerInfo; enter: Enter }): ReactElement {
   const form = useForm({
     initialValues: { identity: '', code: '', password: '' },
-    validate: { identity: required, code: required },
+    validate: { identity: required, code: required, password: needsPassword(server.passwordMinLength) },
   });
   const { identity, code, password } = form.values;
+  const enterAfter = useEnterAfter(enter);
   if (!server.sendsTexts && !server.sendsEmails) return <Text size="sm">{t('login.noReset')}</Text>;
 
   async function reset(): Promise<void> {
     await api.resetPassword({ body: { ...phoneOrEmail(identity), Code: code, NewPassword: password } });
-    await enter(identity, password);
   }
 
   return (
     <ActionForm
       form={form}
       refusals={{ ...IDENTITY_REFUSALS, NewPassword: 'password', Code: 'code' }}
-      action={reset}
+      action={() => enterAfter(reset, identity, password)}
       submit={t('login.reset')}
       isWide
     >

@@ -1,40 +1,71 @@
-import { Anchor, Badge, Text } from '@mantine/core';
+import { Badge, Button, Group } from '@mantine/core';
 import { t } from 'i18next';
-import type { User, UserAccess } from 'latchkey-sdk';
+import type { PermissionRecord, User, UserAccess } from 'latchkey-sdk';
 import { DoorOpen, Timer } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { addCredit, endUse } from '../../access/credit';
-import { showClosure, showKey } from '../../access/key-terms';
+import { showClosure, showEndedKey, showKey, showRunningUse } from '../../access/key-terms';
 import { doorPath, isRated } from '../../api/doors';
 import { openDialog } from '../../ui/dialogs';
 import { MoreMenu } from '../../ui/more-menu';
 import { Note, Row, Tile } from '../../ui/rows';
-import { showInstant } from '../../words/time';
 import { facts, showMoney } from '../../words/values';
 import { verdictOf } from '../../words/verdict';
-import { KeyEditor } from './key-editor';
+import { KeyEditor, KeyRemoval } from './key-editor';
 import { takeOffDoor } from './removal';
 
 interface Props {
   person: User;
   access: UserAccess;
-  isEditable: boolean;
 }
 
-export function DoorRow({ person, access, isEditable }: Props): ReactElement {
-  const { Machine: door, Access, Records, Closures, balance, useStartedAt } = access;
+const SMALL = { variant: 'subtle', size: 'compact-sm' } as const;
+
+function KeyLine({ person, access, held }: Props & { held: PermissionRecord }): ReactElement {
+  const dialog = { person, held, hidden: access.Hidden };
+  return (
+    <Group gap={4} style={{ rowGap: 0 }}>
+      <Note>{showKey(held)}</Note>
+      {held.GroupId !== null && (
+        <Button {...SMALL} component={Link} href={`/groups/${held.GroupId}`}>
+          {t('person.fromGroup')}
+        </Button>
+      )}
+      {held.GroupId === null && access.manageable && (
+        <Group gap={0}>
+          <Button {...SMALL} onClick={() => openDialog(t('person.changeTitle'), <KeyEditor {...dialog} />)}>
+            {t('person.change')}
+          </Button>
+          <Button
+            {...SMALL}
+            color="red"
+            onClick={() => openDialog(t('person.removeTitle'), <KeyRemoval {...dialog} />)}
+          >
+            {t('person.remove')}
+          </Button>
+        </Group>
+      )}
+    </Group>
+  );
+}
+
+export function DoorRow({ person, access }: Props): ReactElement {
+  const { Machine: door, Access, Records, Closures, Ended, balance, useStartedAt, manageable } = access;
   const { color, status, when } = verdictOf(Access, door.timeZone);
-  const change = t('person.change');
   return (
     <Row
       lead={<Tile icon={isRated(door) ? Timer : DoorOpen} color={color} />}
       title={door.machineName}
       path={doorPath(door.macAddress)}
       badge={<Badge color={color}>{status}</Badge>}
-      details={[!Access.allowed && when, ...Closures.map(showClosure)]}
+      details={[
+        !Access.allowed && when,
+        ...Closures.map(showClosure),
+        ...(Records.length > 0 ? [] : Ended.map(showEndedKey)),
+      ]}
       corner={
-        isEditable && (
+        manageable && (
           <MoreMenu
             name={door.machineName}
             choices={[
@@ -49,34 +80,11 @@ export function DoorRow({ person, access, isEditable }: Props): ReactElement {
         )
       }
     >
-      {Records.map((key) => (
-        <Text key={key.PermissionId} size="sm" c="dimmed">
-          {showKey(key)}{' '}
-          {key.GroupId !== null ? (
-            <Anchor component={Link} href={`/groups/${key.GroupId}`} inherit underline="always">
-              {t('person.fromGroup')}
-            </Anchor>
-          ) : (
-            isEditable && (
-              <Anchor
-                component="button"
-                inherit
-                underline="always"
-                onClick={() => openDialog(t('person.changeTitle'), <KeyEditor person={person} held={key} />)}
-              >
-                {change}
-              </Anchor>
-            )
-          )}
-        </Text>
+      {Records.map((held) => (
+        <KeyLine key={held.PermissionId} person={person} access={access} held={held} />
       ))}
       {isRated(door) && (
-        <Note>
-          {facts(
-            t('keys.creditLeft', { money: showMoney(balance) }),
-            useStartedAt && t('keys.useStartedAt', { time: showInstant(useStartedAt, door.timeZone) }),
-          )}
-        </Note>
+        <Note>{facts(t('keys.creditLeft', { money: showMoney(balance) }), showRunningUse(access))}</Note>
       )}
     </Row>
   );

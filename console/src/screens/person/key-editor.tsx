@@ -1,24 +1,71 @@
+import { Text } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { t } from 'i18next';
 import type { ClearableField, PermissionRecord, User } from 'latchkey-sdk';
-import type { ReactElement } from 'react';
-import { HeldKeys } from '../../access/held-keys';
-import { termsOfKey } from '../../access/key-terms';
+import { type ReactElement, useState } from 'react';
+import { GivenKeys } from '../../access/given-keys';
+import { showKey, termsOfKey } from '../../access/key-terms';
+import { OwnEnd } from '../../access/own-end';
 import { Sentence } from '../../access/sentence';
 import { draftOf, faultsOf, TERMS_REFUSALS, termsOfDraft, termsToSend } from '../../access/terms-draft';
 import { levelsToGive, TermsFields } from '../../access/terms-fields';
 import { api } from '../../api/client';
-import { useDoor } from '../../api/doors';
+import { MANAGER, useDoor } from '../../api/doors';
 import { accessOf } from '../../api/people';
 import { assertUnchanged } from '../../api/stale';
 import type { Once } from '../../api/use-action';
 import { announce, DialogForm } from '../../ui/dialogs';
 import { Note } from '../../ui/rows';
 import { nameOf } from '../../words/values';
+import { Afterwards } from './afterwards';
+import { HiddenKeys } from './hidden-keys';
 
 const CLEARABLE: ClearableField[] = ['StartTime', 'EndTime', 'Schedule', 'MaxUses'];
 
-export function KeyEditor({ person, held }: { person: User; held: PermissionRecord }): ReactElement {
+interface Props {
+  person: User;
+  held: PermissionRecord;
+  /** Their keys to this door that others cover. */
+  hidden: PermissionRecord[];
+}
+
+async function assertKeysUnchanged({ person, held, hidden }: Props): Promise<void> {
+  const access = await accessOf(person.id, held.Machine.macAddress);
+  const fresh = access?.Records.find(({ PermissionId }) => PermissionId === held.PermissionId);
+  assertUnchanged(
+    [held, ...hidden].map(termsOfKey),
+    fresh && [fresh, ...(access?.Hidden ?? [])].map(termsOfKey),
+  );
+}
+
+/** Ends one key, and leaves the person's others. */
+export function KeyRemoval(props: Props): ReactElement {
+  const { person, held, hidden } = props;
+  const { Machine: door, PermissionId } = held;
+  const [comeBack, setComeBack] = useState(false);
+  const edit = { UserId: person.id, Mac: door.macAddress, PermissionId, EndNow: true, KeepHidden: !comeBack };
+
+  async function remove(once: Once): Promise<void> {
+    await assertKeysUnchanged(props);
+    await api.updatePermission({ ...once, body: { UserPermissionList: edit } });
+    announce(t('person.removed'));
+  }
+
+  return (
+    <DialogForm isDangerous action={remove} submit={t('person.removeKey')}>
+      <Text size="sm">
+        {t('person.removeText', { name: nameOf(person), door: door.machineName, terms: showKey(held) })}
+      </Text>
+      <HiddenKeys keys={hidden} comeBack={comeBack} onChange={setComeBack} />
+      <Afterwards edit={edit} />
+      {held.Permission <= MANAGER && <GivenKeys manager={person} doors={[{ Mac: door.macAddress }]} />}
+    </DialogForm>
+  );
+}
+
+export function KeyEditor(props: Props): ReactElement {
+  const { person, held, hidden } = props;
+  const [comeBack, setComeBack] = useState(false);
   const { Machine: door, PermissionId, MaxUses, UsesLeft } = held;
   const { data: own } = useDoor(door.macAddress);
   const before = { ...termsOfKey(held), money: 0 };
@@ -27,30 +74,30 @@ export function KeyEditor({ person, held }: { person: User; held: PermissionReco
     validate: (draft) => faultsOf(draft, door.timeZone),
   });
   const terms = termsOfDraft(form.values, door.timeZone);
+  const was = termsToSend(before);
+  const is = termsToSend(terms);
+  const edited = ([...CLEARABLE, 'Permission'] as const).filter(
+    (field) => JSON.stringify(is[field]) !== JSON.stringify(was[field]),
+  );
+  const Clear = CLEARABLE.filter((field) => edited.includes(field) && is[field] === undefined);
+  const edit = {
+    UserId: person.id,
+    Mac: door.macAddress,
+    PermissionId,
+    Clear,
+    KeepHidden: !comeBack,
+    ...Object.fromEntries(edited.map((field) => [field, is[field]])),
+  };
+  const isValid = Object.keys(faultsOf(form.values, door.timeZone)).length === 0;
 
   async function save(once: Once): Promise<void> {
-    const fresh = (await accessOf(person.id, door.macAddress))?.Records.find(
-      (key) => key.PermissionId === PermissionId,
-    );
-    assertUnchanged(termsOfKey(held), fresh && termsOfKey(fresh));
-    const [was, is] = [termsToSend(before), termsToSend(terms)];
-    const edited = ([...CLEARABLE, 'Permission'] as const).filter(
-      (field) => JSON.stringify(is[field]) !== JSON.stringify(was[field]),
-    );
-    const Clear = CLEARABLE.filter((field) => edited.includes(field) && is[field] === undefined);
-    const edit = {
-      UserId: person.id,
-      Mac: door.macAddress,
-      PermissionId,
-      Clear,
-      // An older key that this one hides is not on the page, and must not come back unseen.
-      KeepHidden: true,
-      ...Object.fromEntries(edited.map((field) => [field, is[field]])),
-    };
+    await assertKeysUnchanged(props);
     await api.updatePermission({ ...once, body: { UserPermissionList: edit } });
     announce(t('common.saved'));
   }
 
+  const isDemoted = terms.level > MANAGER;
+  const isShortened = terms.end !== null && (before.end === null || terms.end < before.end);
   const used = (MaxUses ?? 0) - (UsesLeft ?? 0);
   return (
     <DialogForm form={form} refusals={TERMS_REFUSALS} action={save} submit={t('common.save')}>
@@ -61,10 +108,17 @@ export function KeyEditor({ person, held }: { person: User; held: PermissionReco
         takesCredit={false}
       />
       {used > 0 && <Note>{t('person.used', { used })}</Note>}
-      <HeldKeys door={door} userId={person.id} terms={terms} effect="edits" editedId={PermissionId} />
-      {Object.keys(faultsOf(form.values, door.timeZone)).length === 0 && (
-        <Sentence who={nameOf(person)} doors={door.machineName} terms={terms} />
+      <HiddenKeys keys={hidden} comeBack={comeBack} onChange={setComeBack} />
+      {isValid && <Afterwards edit={edit} />}
+      {before.level <= MANAGER && (isDemoted || isShortened) && (
+        <GivenKeys
+          manager={person}
+          doors={[{ Mac: door.macAddress }]}
+          after={isDemoted ? undefined : (terms.end ?? undefined)}
+        />
       )}
+      <OwnEnd mac={door.macAddress} />
+      {isValid && <Sentence who={nameOf(person)} doors={door.machineName} terms={terms} />}
     </DialogForm>
   );
 }

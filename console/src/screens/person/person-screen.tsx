@@ -19,7 +19,7 @@ import { DoorRow } from './door-row';
 import { takeOffAllDoors } from './removal';
 
 export function PersonScreen({ id }: { id: number }): ReactElement {
-  const isMe = useSession().me.id === id;
+  const { me, doorCount } = useSession();
   const query = usePerson(id);
   const pages = usePages(
     ['access of', id],
@@ -27,6 +27,11 @@ export function PersonScreen({ id }: { id: number }): ReactElement {
     ({ Machines }) => Machines,
   );
   const person = query.data;
+  // A manager may not change themselves, the owner, or an equal.
+  const closedDoors = pages.items?.filter(({ manageable }) => !manageable).length ?? 0;
+  const isKnown = me.id !== id && pages.items !== undefined;
+  const mayGive = isKnown && closedDoors < doorCount;
+  const mayTakeOff = isKnown && (closedDoors === 0 || closedDoors < (pages.total ?? 0));
   const parent = { path: '/people', title: t('nav.people') };
   if (!person)
     return (
@@ -55,14 +60,14 @@ export function PersonScreen({ id }: { id: number }): ReactElement {
           >
             {t('nav.activity')}
           </Button>
-          {!isMe && <LetInButton person={person} label={t('person.give')} />}
+          {mayGive && <LetInButton person={person} label={t('person.give')} />}
         </>
       }
     >
       <Card
         title={t('person.doors')}
         action={
-          !isMe && (
+          mayTakeOff && (
             <Button
               variant="light"
               color="red"
@@ -78,12 +83,7 @@ export function PersonScreen({ id }: { id: number }): ReactElement {
           {(doors) => (
             <Rows>
               {doors.map((access) => (
-                <DoorRow
-                  key={access.Machine.id}
-                  person={person}
-                  access={access}
-                  isEditable={!isMe && access.Access.because !== 'owner'}
-                />
+                <DoorRow key={access.Machine.id} person={person} access={access} />
               ))}
             </Rows>
           )}

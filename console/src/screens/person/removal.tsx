@@ -3,6 +3,7 @@ import { t } from 'i18next';
 import type { Machine, MachineRef, RevokeAccessResponse, User } from 'latchkey-sdk';
 import { ShieldAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { GivenKeys } from '../../access/given-keys';
 import { explainSkip } from '../../access/groups';
 import { ALL_DOORS, api } from '../../api/client';
 import { doorPath } from '../../api/doors';
@@ -12,7 +13,7 @@ import { nameOf, showList } from '../../words/values';
 
 function Outcome({
   name,
-  answer: { Revoked, Skipped },
+  answer: { Revoked, HadAccess, DeclinedApplications, Skipped },
 }: {
   name: string;
   answer: RevokeAccessResponse;
@@ -20,7 +21,12 @@ function Outcome({
   const due = Revoked.filter(({ passcodeChangeDue }) => passcodeChangeDue);
   return (
     <>
-      <Text size="sm">{t('removal.count', { name, count: Revoked.length })}</Text>
+      <Text size="sm">
+        {HadAccess.length > 0
+          ? t('removal.count', { name, count: HadAccess.length })
+          : t('removal.noKey', { name })}{' '}
+        {DeclinedApplications > 0 && t('removal.declined', { count: DeclinedApplications })}
+      </Text>
       {[...new Set(Skipped.map(({ ErrorCode }) => ErrorCode))].map((code) => {
         const doors = Skipped.filter(({ ErrorCode }) => ErrorCode === code).map(
           ({ MachineName }) => MachineName,
@@ -32,7 +38,7 @@ function Outcome({
         );
       })}
       {due.length === 0 ? (
-        Revoked.length > 0 && <Note>{t('removal.noneDue')}</Note>
+        HadAccess.length > 0 && <Note>{t('removal.noneDue')}</Note>
       ) : (
         <div>
           <Title order={3}>{t('removal.due')}</Title>
@@ -54,12 +60,18 @@ function Outcome({
 }
 
 function takeOff(person: User, MacList: MachineRef[], title: string, consequence: string): void {
-  confirm(title, consequence, t('removal.submit'), async (once) => {
-    const answer = await api.revokeAccess({ ...once, body: { UserList: { UserId: person.id }, MacList } });
-    const done = answer.Skipped.length > 0 ? t('groups.partly') : t('removal.done');
-    const heading = answer.Revoked.length > 0 ? done : t('removal.nothing');
-    showOutcome(heading, <Outcome name={nameOf(person)} answer={answer} />);
-  });
+  confirm(
+    title,
+    consequence,
+    t('removal.submit'),
+    async (once) => {
+      const answer = await api.revokeAccess({ ...once, body: { UserList: { UserId: person.id }, MacList } });
+      const done = answer.Skipped.length > 0 ? t('groups.partly') : t('removal.done');
+      const heading = answer.HadAccess.length > 0 ? done : t('removal.nothing');
+      showOutcome(heading, <Outcome name={nameOf(person)} answer={answer} />);
+    },
+    <GivenKeys manager={person} doors={MacList} />,
+  );
 }
 
 export function takeOffAllDoors(person: User): void {

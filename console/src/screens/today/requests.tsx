@@ -11,9 +11,13 @@ import { Card } from '../../ui/card';
 import { announce, confirm, DialogForm, openDialog } from '../../ui/dialogs';
 import { Paged } from '../../ui/paged';
 import { Face, Note, Row, Rows } from '../../ui/rows';
+import { neverOpens } from '../../words/openings';
 import { termsOf } from '../../words/terms';
 import { contactOf, facts, nameOf, showMoney } from '../../words/values';
 import { AllClear } from './all-clear';
+
+const isUseless = (request: PendingApplication): boolean =>
+  !request.topUp && neverOpens(termsOf(request, request.needPermission, request.Machine.timeZone));
 
 function approve(request: PendingApplication): void {
   const { id, User, Machine, money, needPermission, topUp } = request;
@@ -25,7 +29,7 @@ function approve(request: PendingApplication): void {
       submit={t('today.approve')}
       action={async (once) => {
         await api.decideApplication({ ...once, body: { ShenQingId: id, Status: APPROVED } });
-        announce(t('today.approved'));
+        announce(isUseless(request) ? t('today.approvedUseless') : t('today.approved'));
       }}
     >
       {topUp ? (
@@ -33,7 +37,7 @@ function approve(request: PendingApplication): void {
       ) : (
         <>
           <Sentence who={words.name} doors={words.door} terms={terms} />
-          <HeldKeys door={Machine} userId={User.id} terms={terms} effect="replaces" />
+          {!neverOpens(terms) && <HeldKeys door={Machine} userId={User.id} terms={terms} effect="replaces" />}
         </>
       )}
       <Note>{facts(words.name, contactOf(User))}</Note>
@@ -61,7 +65,7 @@ export function Requests(): ReactElement {
     5,
   );
   return (
-    <Card title={t('today.requests')} count={pages.loadMore ? undefined : pages.items?.length}>
+    <Card title={t('today.requests')} count={pages.total}>
       <Paged pages={pages} empty={<AllClear>{t('today.noRequests')}</AllClear>}>
         {(requests) => (
           <Rows>
@@ -70,7 +74,11 @@ export function Requests(): ReactElement {
                 key={request.id}
                 lead={<Face user={request.User} />}
                 title={facts(nameOf(request.User), request.Machine.machineName)}
-                details={[showRequest(request, request.Machine.timeZone), quoted(request.reason)]}
+                details={[
+                  showRequest(request, request.Machine.timeZone),
+                  isUseless(request) && t('today.useless'),
+                  quoted(request.reason),
+                ]}
                 end={
                   <>
                     <Button variant="default" size="xs" onClick={() => decline(request)}>

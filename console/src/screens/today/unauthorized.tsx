@@ -11,7 +11,7 @@ import { AllClear } from './all-clear';
 
 export function Unauthorized(): ReactElement {
   const From = `${addDays(nowIn(useSession().zone).slice(0, 10), -7)} 00:00`;
-  const body = { MacList: ALL_DOORS, Authorized: false, From };
+  const body = { MacList: ALL_DOORS, Authorized: false, From, Order: 'time' as const };
   const pages = usePages(
     ['log', body],
     (page) => api.listMachineLog({ body: { ...body, ...page } }),
