@@ -12,7 +12,7 @@ import type { TimeSearch } from './filters.js';
 export const LOG_COLUMNS =
   'id, userId, machineId, action, occurredAt, receivedAt, authorized, clockSuspect, reportedBy';
 
-const GROWTH = 4;
+const GROWTH = 8;
 /** A window that would be wider than this takes all that is left. */
 const WIDEST = 1000 * DAY;
 const FAR = Number.MAX_SAFE_INTEGER;
