@@ -199,6 +199,7 @@ schemas:
         hourlyRate,
         maxUseMinutes,
         notifyOfUse,
+        passcodeLeadMinutes,
         passcodeChangeDue,
       ]
     properties:
@@ -208,11 +209,20 @@ schemas:
       machineType: { type: integer, format: int32, example: 0 }
       machineMoney: { $ref: 'values.yaml#/Yuan' }
       adminPass: { type: string, description: For managers; else `""`., example: '480213' }
-      userPass: { type: string, description: For those with access now; else `""`., example: '771904' }
+      userPass:
+        type: string
+        description: For those with access now, or within the passcode's lead; else `""`.
+        example: '771904'
       timeZone: { type: string, example: Asia/Shanghai }
       hourlyRate: { $ref: 'values.yaml#/Yuan', description: Yuan an hour; 0 is free. }
       maxUseMinutes: { type: integer, format: int32, example: 720 }
       notifyOfUse: { $ref: '#/schemas/UseNotification' }
+      passcodeLeadMinutes:
+        type: integer
+        format: int32
+        nullable: true
+        description: How long before access begins `userPass` is given. `null` follows the server's setting.
+        example: null
       passcodeChangeDue:
         type: boolean
         description: Someone whose access has ended may know a passcode. True only to managers.

@@ -66,6 +66,7 @@ schemas:
       HourlyRate: { $ref: '../values.yaml#/Yuan' }
       MaxUseMinutes: { type: integer, format: int32 }
       NotifyOfUse: { $ref: '../common.yaml#/schemas/UseNotification' }
+      PasscodeLeadMinutes: { type: integer, format: int32 }
       AdminPassChanged: { type: boolean }
       UserPassChanged: { type: boolean }
       OwnerId: { $ref: '../values.yaml#/Id', nullable: true }

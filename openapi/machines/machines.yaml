@@ -74,7 +74,7 @@ updateMachine:
       For managers. Absent fields are kept. Change a passcode on the device first, then here: that
       settles `passcodeChangeDue` for it and sends `passcodeChanged` to those who may still have it.
       A new `TimeZone` keeps every instant. A manager whose own access ends cannot make the machine
-      free, or move schedules that outlast them to another zone.
+      free, lengthen the passcode's lead, or move schedules that outlast them to another zone.
     x-scope: write
     x-changes: true
     x-failures: [machine_not_found, not_manager, beyond_own_access]
@@ -136,6 +136,14 @@ schemas:
               maximum: 525600,
             }
           NotifyOfUse: { $ref: '../common.yaml#/schemas/UseNotification' }
+          PasscodeLeadMinutes:
+            type: integer
+            format: int32
+            description: >-
+              How long before a window or a range of a schedule opens its user gets `userPass`, so
+              that a phone has it where there is no signal. It replaces the server's setting.
+            minimum: 0
+            maximum: 525600
   NewMachine:
     allOf:
       - $ref: '#/schemas/MachineFields'

@@ -90,6 +90,12 @@ schemas:
             { type: boolean, description: 'Only the machines that the caller manages, or only the others.' }
           Allowed:
             { type: boolean, description: 'Only the machines that the user may use now, or only the others.' }
+  PasscodePeriod:
+    type: object
+    required: [startsAt, endsAt]
+    properties:
+      startsAt: { $ref: '../values.yaml#/OpenInstant', description: '`null` if it has begun.' }
+      endsAt: { $ref: '../values.yaml#/OpenInstant', description: '`null` if it never ends.' }
   UserAccess:
     type: object
     required:
@@ -100,6 +106,7 @@ schemas:
         Closures,
         Hidden,
         Ended,
+        PasscodePeriods,
         balance,
         useStartedAt,
         useCostSoFar,
@@ -125,6 +132,13 @@ schemas:
         type: array
         description: The newest 3 of those whose time or uses have run out.
         items: { $ref: 'permissions.yaml#/schemas/PermissionRecord' }
+      PasscodePeriods:
+        type: array
+        description: >-
+          What the user has `userPass` for: the access that holds now, and that which begins within
+          the passcode's lead. At most 20, the earliest first. An app should forget the passcode
+          when the last has ended.
+        items: { $ref: '#/schemas/PasscodePeriod' }
       managesUntil:
         {
           $ref: '../values.yaml#/OpenInstant',

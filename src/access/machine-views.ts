@@ -9,8 +9,8 @@ import { toYuan } from '../platform/values/money.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import type { Caller } from './caller.js';
 import { balance, hasAccess, isManager, recordInForce, usesLeft } from './in-force.js';
+import { mayHaveUserPass } from './passcode-lead.js';
 import { byMachine, type LiveMachine, type Standing } from './standing.js';
-import { mayHaveUserPass } from './timeline/timeline.js';
 import { shownTerms } from './terms.js';
 
 /** What anyone may know of a machine. Pushes carry this. */
@@ -27,6 +27,7 @@ export const publicMachine = (machine: LiveMachine): Machine => ({
   maxUseMinutes: machine.maxUseMinutes,
   passcodeChangeDue: false,
   notifyOfUse: machine.notifyOfUse,
+  passcodeLeadMinutes: machine.passcodeLeadMinutes,
 });
 
 export const isPasscodeDue = ({ passcodeDueAt }: Pick<LiveMachine, 'passcodeDueAt'>, now: Instant): boolean =>

@@ -73,9 +73,13 @@ export function assertWithinOwnAccess(
     throw refuse.creditBeyondOwnAccess();
 }
 
-/** A free machine lets in those without credit, now and later. */
-export function assertMayDropRate(actor: Standing, now: Instant): void {
-  if (ownEnd(actor, NO_ACCESS, now) !== Infinity) throw refuse.machineBeyondOwnAccess('HourlyRate');
+/** A free machine lets in those without credit, and a longer lead gives out the passcode earlier, now and later. */
+export function assertMayLoosen(
+  actor: Standing,
+  field: 'HourlyRate' | 'PasscodeLeadMinutes',
+  now: Instant,
+): void {
+  if (ownEnd(actor, NO_ACCESS, now) !== Infinity) throw refuse.machineBeyondOwnAccess(field);
 }
 
 /** A schedule follows the machine's clock, so another zone opens other hours. */

@@ -29,6 +29,7 @@ export const machineOf = (row: MachineRow, usualZone: string): LiveMachine => ({
   hourlyRateCents: row.hourlyRateCents,
   maxUseMinutes: row.maxUseMinutes,
   notifyOfUse: row.notifyOfUse,
+  passcodeLeadMinutes: row.passcodeLeadMinutes,
 });
 
 const recordOf = (id: number, row: RecordRow): HeldRecord => ({

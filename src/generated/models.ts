@@ -121,6 +121,7 @@ export interface Machine {
   hourlyRate: number;
   maxUseMinutes: number;
   notifyOfUse: UseNotification;
+  passcodeLeadMinutes: number | null;
   passcodeChangeDue: boolean;
 }
 
@@ -150,6 +151,7 @@ export interface MyMachine {
   hourlyRate: number;
   maxUseMinutes: number;
   notifyOfUse: UseNotification;
+  passcodeLeadMinutes: number | null;
   passcodeChangeDue: boolean;
   level: number;
   owned: boolean;
@@ -288,6 +290,11 @@ export interface AccessVerdict {
   changesAt: string | null;
 }
 
+export interface PasscodePeriod {
+  startsAt: string | null;
+  endsAt: string | null;
+}
+
 export interface UserAccess {
   Machine: Machine;
   Access: AccessVerdict;
@@ -295,6 +302,7 @@ export interface UserAccess {
   Closures: PermissionRecord[];
   Hidden: PermissionRecord[];
   Ended: PermissionRecord[];
+  PasscodePeriods: PasscodePeriod[];
   managesUntil: string | null;
   manageable: boolean;
   useCostSoFar: number;
@@ -824,6 +832,7 @@ export interface AuditState {
   HourlyRate?: number;
   MaxUseMinutes?: number;
   NotifyOfUse?: UseNotification;
+  PasscodeLeadMinutes?: number;
   AdminPassChanged?: boolean;
   UserPassChanged?: boolean;
   OwnerId?: number | null;
@@ -1178,6 +1187,7 @@ export interface WebhookEventData {
   HourlyRate?: number;
   MaxUseMinutes?: number;
   NotifyOfUse?: UseNotification;
+  PasscodeLeadMinutes?: number;
   AdminPassChanged?: boolean;
   UserPassChanged?: boolean;
   OwnerId?: number | null;

@@ -128,6 +128,12 @@ export class NewMachine {
   @check.IsOptional()
   @check.IsIn(['never', 'unauthorized', 'always'], LIMIT)
   NotifyOfUse?: 'never' | 'unauthorized' | 'always';
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(0, LIMIT)
+  @check.Max(525600, LIMIT)
+  PasscodeLeadMinutes?: Parsed<'integer'>;
 }
 
 export class AddMachineRequest {
@@ -222,6 +228,12 @@ export class MachineFields {
   @check.IsOptional()
   @check.IsIn(['never', 'unauthorized', 'always'], LIMIT)
   NotifyOfUse?: 'never' | 'unauthorized' | 'always';
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(0, LIMIT)
+  @check.Max(525600, LIMIT)
+  PasscodeLeadMinutes?: Parsed<'integer'>;
 }
 
 export class UpdateMachineRequest {

@@ -43,6 +43,7 @@ export const writeMachine = (value: models.Machine, json: JsonWriter): string =>
   `,"hourlyRate":${value.hourlyRate}` +
   `,"maxUseMinutes":${value.maxUseMinutes}` +
   `,"notifyOfUse":${json.text(value.notifyOfUse)}` +
+  `,"passcodeLeadMinutes":${value.passcodeLeadMinutes === null ? 'null' : value.passcodeLeadMinutes}` +
   `,"passcodeChangeDue":${value.passcodeChangeDue}` +
   '}';
 
@@ -72,6 +73,7 @@ export const writeMyMachine = (value: models.MyMachine, json: JsonWriter): strin
   `,"hourlyRate":${value.hourlyRate}` +
   `,"maxUseMinutes":${value.maxUseMinutes}` +
   `,"notifyOfUse":${json.text(value.notifyOfUse)}` +
+  `,"passcodeLeadMinutes":${value.passcodeLeadMinutes === null ? 'null' : value.passcodeLeadMinutes}` +
   `,"passcodeChangeDue":${value.passcodeChangeDue}` +
   `,"level":${value.level}` +
   `,"owned":${value.owned}` +
@@ -208,6 +210,11 @@ export const writeAccessVerdict = (value: models.AccessVerdict, json: JsonWriter
   ).slice(1) +
   '}';
 
+export const writePasscodePeriod = (value: models.PasscodePeriod, json: JsonWriter): string =>
+  `{"startsAt":${value.startsAt === null ? 'null' : json.text(value.startsAt)}` +
+  `,"endsAt":${value.endsAt === null ? 'null' : json.text(value.endsAt)}` +
+  '}';
+
 export const writeUserAccess = (value: models.UserAccess, json: JsonWriter): string =>
   `{"Machine":${json.shared(value.Machine, writeMachine)}` +
   `,"Access":${json.shared(value.Access, writeAccessVerdict)}` +
@@ -215,6 +222,7 @@ export const writeUserAccess = (value: models.UserAccess, json: JsonWriter): str
   `,"Closures":${json.list(value.Closures, writePermissionRecord)}` +
   `,"Hidden":${json.list(value.Hidden, writePermissionRecord)}` +
   `,"Ended":${json.list(value.Ended, writePermissionRecord)}` +
+  `,"PasscodePeriods":${json.list(value.PasscodePeriods, writePasscodePeriod)}` +
   `,"managesUntil":${value.managesUntil === null ? 'null' : json.text(value.managesUntil)}` +
   `,"manageable":${value.manageable}` +
   `,"useCostSoFar":${value.useCostSoFar}` +
@@ -733,6 +741,7 @@ export const writeAuditState = (value: models.AuditState, json: JsonWriter): str
     (value.HourlyRate === undefined ? '' : `,"HourlyRate":${value.HourlyRate}`) +
     (value.MaxUseMinutes === undefined ? '' : `,"MaxUseMinutes":${value.MaxUseMinutes}`) +
     (value.NotifyOfUse === undefined ? '' : `,"NotifyOfUse":${json.text(value.NotifyOfUse)}`) +
+    (value.PasscodeLeadMinutes === undefined ? '' : `,"PasscodeLeadMinutes":${value.PasscodeLeadMinutes}`) +
     (value.AdminPassChanged === undefined ? '' : `,"AdminPassChanged":${value.AdminPassChanged}`) +
     (value.UserPassChanged === undefined ? '' : `,"UserPassChanged":${value.UserPassChanged}`) +
     (value.OwnerId === undefined ? '' : `,"OwnerId":${value.OwnerId === null ? 'null' : value.OwnerId}`) +

@@ -1,4 +1,4 @@
-import { assertMayDropRate, assertMayMoveZone } from '../access/own-end.js';
+import { assertMayLoosen, assertMayMoveZone } from '../access/own-end.js';
 import type { LiveMachine, Standing } from '../access/standing.js';
 import type { Standings } from '../access/standings.js';
 import type { AuditState } from '../generated/models.js';
@@ -12,6 +12,7 @@ export const NEW_MACHINE = { type: 0, moneyCents: 0, hourlyRateCents: 0, maxUseM
 export type PlainColumns = Partial<
   Pick<Machine, 'name' | 'type' | 'moneyCents' | 'hourlyRateCents' | 'maxUseMinutes' | 'notifyOfUse'> & {
     timeZone: string;
+    passcodeLeadMinutes: number;
   }
 >;
 
@@ -25,6 +26,7 @@ export function plainColumns(sent: MachineFields): PlainColumns {
     hourlyRateCents: sent.HourlyRate,
     maxUseMinutes: sent.MaxUseMinutes,
     notifyOfUse: sent.NotifyOfUse,
+    passcodeLeadMinutes: sent.PasscodeLeadMinutes,
   };
   return Object.fromEntries(Object.entries<unknown>(columns).filter(([, value]) => value !== undefined));
 }
@@ -39,6 +41,7 @@ export const machineState = (machine: LiveMachine): AuditState => ({
   HourlyRate: toYuan(machine.hourlyRateCents),
   MaxUseMinutes: machine.maxUseMinutes,
   NotifyOfUse: machine.notifyOfUse,
+  PasscodeLeadMinutes: machine.passcodeLeadMinutes ?? undefined,
 });
 
 /** A manager whose own access ends may not widen anyone's through the machine. */
@@ -46,10 +49,12 @@ export async function assertMayUpdate(
   db: Reader,
   standings: Standings,
   manager: Standing,
-  { HourlyRate, TimeZone }: Pick<MachineFields, 'HourlyRate' | 'TimeZone'>,
+  { HourlyRate, TimeZone, PasscodeLeadMinutes = 0 }: Partial<MachineFields>,
 ): Promise<void> {
   const { machine } = manager;
-  if (HourlyRate === 0 && machine.hourlyRateCents > 0) assertMayDropRate(manager, Date.now());
+  if (HourlyRate === 0 && machine.hourlyRateCents > 0) assertMayLoosen(manager, 'HourlyRate', Date.now());
+  if (PasscodeLeadMinutes > (machine.passcodeLeadMinutes ?? 0))
+    assertMayLoosen(manager, 'PasscodeLeadMinutes', Date.now());
   if (TimeZone !== undefined && TimeZone !== machine.timeZone)
     await assertMayMoveZone(manager, await standings.ofCurrentUsers(db, [machine], Date.now()), Date.now());
 }

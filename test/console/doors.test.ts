@@ -1,7 +1,7 @@
 import { newMac } from '../support/client';
 import { doorPath, house, named, openConsole } from '../support/console';
 import { sharedServer } from '../support/server';
-import { DAY, fromNow, HOUR } from '../support/wait';
+import { DAY, eventually, fromNow, HOUR } from '../support/wait';
 
 const server = sharedServer();
 
@@ -128,4 +128,21 @@ test('the timeline shows who can open a door in a week, and why one person canno
   await tab.pick('Person', 'Cleaner');
   await tab.fill({ When: '2040-03-07', 'When: time': '14:00' });
   await tab.shows('Outside its weekly hours · Works from 14 Mar 2040, 08:00');
+});
+
+test('a door gives its passcode early once a lead is set, and stops when the field is emptied', async () => {
+  const { owner, guest, Mac } = await house(server);
+  await owner.grant(guest, Mac, 3, { StartTime: fromNow(5 * HOUR) });
+  const tab = await (await openConsole(server, owner)).go(`${doorPath(Mac)}&tab=settings`);
+  const save = async (minutes) => {
+    await tab.fill({ 'Give the passcode early, in minutes': minutes });
+    await tab.press('Save');
+  };
+  await save('6h');
+  await tab.shows('Enter a whole number, such as 0 or 120.');
+  await save('３６０');
+  await eventually(async () => (await guest.passcodes(Mac)).length === 1, 'the passcode');
+  await tab.shows('Saved');
+  await save('');
+  await eventually(async () => (await guest.machine(Mac)).passcodeLeadMinutes === 0, 'no lead');
 });

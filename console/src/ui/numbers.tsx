@@ -15,6 +15,9 @@ export function readCount(text: string): number | null {
   return /^0*[1-9]\d*$/.test(plain(text)) ? Number(plain(text)) : NaN;
 }
 
+/** A count that may also be 0, as it is when it is empty. */
+export const readWhole = (text: string): number => (/^\d*$/.test(plain(text)) ? Number(plain(text)) : NaN);
+
 const notMoney = (): string => t('numbers.money');
 const notCount = (): string => t('numbers.count');
 
@@ -23,6 +26,8 @@ export const emptyOrMoney = (text: string): string | null =>
 export const needsMoney = (text: string): string | null => (readMoney(text) > 0 ? null : notMoney());
 export const emptyOrCount = (text: string): string | null =>
   Number.isNaN(readCount(text)) ? notCount() : null;
+export const emptyOrWhole = (text: string): string | null =>
+  Number.isNaN(readWhole(text)) ? t('numbers.whole') : null;
 export const needsCount = (text: string): string | null => (readCount(text) ? null : notCount());
 
 export function MoneyField(props: TextInputProps): ReactElement {

@@ -182,7 +182,7 @@ export class Operations extends HeyApiClient {
     /**
      * Change a machine 修改设备
      *
-     * For managers. Absent fields are kept. Change a passcode on the device first, then here: that settles `passcodeChangeDue` for it and sends `passcodeChanged` to those who may still have it. A new `TimeZone` keeps every instant. A manager whose own access ends cannot make the machine free, or move schedules that outlast them to another zone.
+     * For managers. Absent fields are kept. Change a passcode on the device first, then here: that settles `passcodeChangeDue` for it and sends `passcodeChanged` to those who may still have it. A new `TimeZone` keeps every instant. A manager whose own access ends cannot make the machine free, lengthen the passcode's lead, or move schedules that outlast them to another zone.
      *
      * Needs a session or a `write` key.
      */

@@ -402,6 +402,7 @@ export type AuditState = {
     HourlyRate?: number;
     MaxUseMinutes?: number;
     NotifyOfUse?: UseNotification;
+    PasscodeLeadMinutes?: number;
     AdminPassChanged?: boolean;
     UserPassChanged?: boolean;
     OwnerId?: number | null;
@@ -1876,7 +1877,7 @@ export type Machine = {
      */
     adminPass: string;
     /**
-     * For those with access now; else `""`.
+     * For those with access now, or within the passcode's lead; else `""`.
      */
     userPass: string;
     timeZone: string;
@@ -1886,6 +1887,10 @@ export type Machine = {
     hourlyRate: number;
     maxUseMinutes: number;
     notifyOfUse: UseNotification;
+    /**
+     * How long before access begins `userPass` is given. `null` follows the server's setting.
+     */
+    passcodeLeadMinutes: number | null;
     /**
      * Someone whose access has ended may know a passcode. True only to managers.
      */
@@ -1927,6 +1932,10 @@ export type MachineFields = {
      */
     MaxUseMinutes?: number;
     NotifyOfUse?: UseNotification;
+    /**
+     * How long before a window or a range of a schedule opens its user gets `userPass`, so that a phone has it where there is no signal. It replaces the server's setting.
+     */
+    PasscodeLeadMinutes?: number;
 };
 
 export type MachineInfoResponse = {
@@ -2321,7 +2330,7 @@ export type MyMachine = {
      */
     adminPass: string;
     /**
-     * For those with access now; else `""`.
+     * For those with access now, or within the passcode's lead; else `""`.
      */
     userPass: string;
     timeZone: string;
@@ -2331,6 +2340,10 @@ export type MyMachine = {
     hourlyRate: number;
     maxUseMinutes: number;
     notifyOfUse: UseNotification;
+    /**
+     * How long before access begins `userPass` is given. `null` follows the server's setting.
+     */
+    passcodeLeadMinutes: number | null;
     /**
      * Someone whose access has ended may know a passcode. True only to managers.
      */
@@ -2543,6 +2556,10 @@ export type NewMachine = {
      */
     MaxUseMinutes?: number;
     NotifyOfUse?: UseNotification;
+    /**
+     * How long before a window or a range of a schedule opens its user gets `userPass`, so that a phone has it where there is no signal. It replaces the server's setting.
+     */
+    PasscodeLeadMinutes?: number;
 };
 
 /**
@@ -2655,6 +2672,17 @@ export type PageRequest = {
      * The `NextCursor` of the page before.
      */
     Cursor?: string;
+};
+
+export type PasscodePeriod = {
+    /**
+     * `null` if it has begun.
+     */
+    startsAt: string | null;
+    /**
+     * `null` if it never ends.
+     */
+    endsAt: string | null;
 };
 
 /**
@@ -3944,6 +3972,10 @@ export type UserAccess = {
      */
     Ended: Array<PermissionRecord>;
     /**
+     * What the user has `userPass` for: the access that holds now, and that which begins within the passcode's lead. At most 20, the earliest first. An app should forget the passcode when the last has ended.
+     */
+    PasscodePeriods: Array<PasscodePeriod>;
+    /**
      * When the user stops being a manager, if they are one now and that has an end.
      */
     managesUntil: string | null;
@@ -4305,6 +4337,7 @@ export type WebhookEventData = {
     HourlyRate?: number;
     MaxUseMinutes?: number;
     NotifyOfUse?: UseNotification;
+    PasscodeLeadMinutes?: number;
     AdminPassChanged?: boolean;
     UserPassChanged?: boolean;
     OwnerId?: number | null;

@@ -81,9 +81,8 @@ export function turnsWithin(standing: Standing, period: Span): boolean {
   return false;
 }
 
-/** With access now, or with a window that opens within `leadMs` and will give access then. */
-export function mayHaveUserPass(standing: Standing, now: Instant, leadMs: number): boolean {
-  if (hasAccess(standing, now)) return true;
+/** Whether a window opens within `leadMs` and will give access then. */
+export function windowOpensWithin(standing: Standing, now: Instant, leadMs: number): boolean {
   const starts = new Set(
     contenders(standing)
       .map(({ startsAt }) => startsAt ?? now)
@@ -92,6 +91,14 @@ export function mayHaveUserPass(standing: Standing, now: Instant, leadMs: number
   if (starts.size === 0) return false;
   for (const { at, level } of levelsWithin(standing, { start: now, end: now + leadMs + 1 }, atBounds))
     if (level <= WEAKEST_WITH_ACCESS && starts.has(at)) return true;
+  return false;
+}
+
+/** Whether there is access at some instant of a period. */
+export function hasAccessWithin(standing: Standing, period: Span): boolean {
+  if (!hasRecordAt(standing, WEAKEST_WITH_ACCESS)) return false;
+  for (const { level } of levelsWithin(standing, period, atStart))
+    if (level <= WEAKEST_WITH_ACCESS) return true;
   return false;
 }
 

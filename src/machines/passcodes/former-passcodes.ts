@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { ChangeContext } from '../../access/changes/context.js';
 import type { Passcode } from '../../access/in-force.js';
+import { leadOf } from '../../access/passcode-lead.js';
 import type { LiveMachine } from '../../access/standing.js';
 import { Settings } from '../../platform/config/settings.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
@@ -22,7 +23,7 @@ export class FormerPasscodes {
       this.digestOf(before, passcode),
       before.id,
       passcode,
-      now + (passcode === 'userPass' ? this.settings.passcodeLeadMs : 0),
+      now + (passcode === 'userPass' ? leadOf(before, this.settings.passcodeLeadMs) : 0),
     );
   }
 

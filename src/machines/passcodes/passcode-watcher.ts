@@ -8,6 +8,7 @@ import { Outbox } from '../../platform/outbox/outbox.js';
 import { distinct, groupBy } from '../../platform/values/collections.js';
 import { inSlices, pause } from '../../platform/values/slices.js';
 import type { Passcode } from '../../access/in-force.js';
+import { leadOf } from '../../access/passcode-lead.js';
 import { type LiveMachine, NOBODY, type Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { currentHolders } from '../../access/people.js';
@@ -52,9 +53,21 @@ export class PasscodeWatcher {
     if (change.kind === 'deletion') await this.former.forget(context);
     if (change.kind !== 'machine') return;
     const differs = (field: keyof LiveMachine): boolean => change.before[field] !== context.machine[field];
+    // Whoever has had the passcode under the old lead still knows it under a shorter one.
+    if (differs('passcodeLeadMinutes')) await this.noteEarlyHolders(context, change.before);
     const replaced = PASSCODES.filter(differs);
     if (replaced.length > 0) await this.settle(context, change.before, replaced);
     else if (differs('timeZone') || differs('hourlyRateCents')) await this.review(context);
+  }
+
+  private async noteEarlyHolders({ tx, now }: ChangeContext, before: LiveMachine): Promise<void> {
+    await tx.run(
+      "UPDATE passcode_holders SET opensAt = ? WHERE machineId = ? AND passcode = 'userPass' AND opensAt BETWEEN ? AND ?",
+      now,
+      before.id,
+      now,
+      now + leadOf(before, this.settings.passcodeLeadMs),
+    );
   }
 
   /** For the users whose access changed, or without them for everyone. */
@@ -154,7 +167,7 @@ export class PasscodeWatcher {
           passcode,
           prior,
           now,
-          this.settings.passcodeLeadMs,
+          leadOf(machine, this.settings.passcodeLeadMs),
         );
         if (prior?.opensAt === holding?.opensAt && prior?.dueAt === holding?.dueAt) continue;
         if (prior) outdated.push(prior);

@@ -5,6 +5,7 @@ import { assertMayManage } from '../../access/grant-rules.js';
 import { balance, hasAccess } from '../../access/in-force.js';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
 import { MachineViews } from '../../access/machine-views.js';
+import { passcodePeriods } from '../../access/passcode-lead.js';
 import { machinesWithRecord, requireUserId } from '../../access/people.js';
 import { byMachine, type Standing, WEAKEST_MANAGER } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
@@ -13,6 +14,7 @@ import { verdictAt } from '../../access/verdict.js';
 import type { Answer, UserAccess, UserAccessResponse } from '../../generated/models.js';
 import type { UserAccessRequest } from '../../generated/requests.js';
 import { costSoFar } from '../../logs/usage/pairing.js';
+import { Settings } from '../../platform/config/settings.js';
 import { Database } from '../../platform/database/database.js';
 import type { MeteredUse } from '../../platform/database/entities/metered-use.js';
 import { pageOf } from '../../platform/database/paging.js';
@@ -32,6 +34,7 @@ type RunningUse = Pick<MeteredUse, 'machineId' | 'startedAt' | 'rateCents'>;
 @Injectable()
 export class UserAccessLists {
   constructor(
+    private readonly settings: Settings,
     private readonly database: Database,
     private readonly standings: Standings,
     private readonly lists: MachineLists,
@@ -57,12 +60,16 @@ export class UserAccessLists {
     const ownAt = byMachine(own);
     const running = await this.runningUses(theirs, now);
     const demotions = await loadDemotions(database, rows, [userId]);
-    // Two passes, since each may scan a standing's whole future.
+    // Three passes, since each may scan a standing's whole future.
     const judged = await mapInSlices(
       theirs.toSorted((a, b) => a.machine.id - b.machine.id),
       (standing) => ({ standing, Access: verdictAt(standing, now, demotions) }),
     );
-    const Machines = await mapInSlices(judged, ({ standing, Access }): UserAccess => {
+    const timed = await mapInSlices(judged, (each) => ({
+      ...each,
+      periods: passcodePeriods(each.standing, now, this.settings.passcodeLeadMs),
+    }));
+    const Machines = await mapInSlices(timed, ({ standing, Access, periods }): UserAccess => {
       const Machine = machines.get(standing.machine.id);
       const use = running.get(Machine.id);
       const manages = Access.level <= WEAKEST_MANAGER;
@@ -70,6 +77,10 @@ export class UserAccessLists {
         Machine,
         Access,
         ...recordsByKind(standing, Machine, now),
+        PasscodePeriods: periods.map(({ start, end }) => ({
+          startsAt: isoBound(start > now ? start : null),
+          endsAt: isoBound(boundAt(end)),
+        })),
         balance: toYuan(balance(standing, now)),
         useStartedAt: isoBound(use?.startedAt ?? null),
         useCostSoFar: toYuan(use ? costSoFar(use, now) : 0),

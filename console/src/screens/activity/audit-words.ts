@@ -70,6 +70,11 @@ function doorChanges(before: AuditState, after: AuditState): string {
     change('HourlyRate', t('doors.rate'), ({ HourlyRate = 0 }) => showMoney(HourlyRate)),
     change('MaxUseMinutes', t('door.maxUse'), ({ MaxUseMinutes }) => MaxUseMinutes),
     change('NotifyOfUse', t('door.notify'), ({ NotifyOfUse = 'never' }) => t(`door.notifyOf.${NotifyOfUse}`)),
+    change(
+      'PasscodeLeadMinutes',
+      t('door.lead'),
+      (state) => state.PasscodeLeadMinutes ?? t('door.usualLead'),
+    ),
     after.UserPassChanged && t('passcode.newUser'),
     after.AdminPassChanged && t('passcode.newAdmin'),
   );

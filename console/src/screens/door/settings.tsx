@@ -8,7 +8,16 @@ import type { Once } from '../../api/use-action';
 import { ActionForm, required } from '../../ui/action-form';
 import { Card } from '../../ui/card';
 import { announce } from '../../ui/dialogs';
-import { CountField, emptyOrMoney, MoneyField, needsCount, readCount, readMoney } from '../../ui/numbers';
+import {
+  CountField,
+  emptyOrMoney,
+  emptyOrWhole,
+  MoneyField,
+  needsCount,
+  readCount,
+  readMoney,
+  readWhole,
+} from '../../ui/numbers';
 import { ZoneField } from '../../ui/zone-field';
 import { nowIn, showWallClock } from '../../words/time';
 
@@ -31,8 +40,14 @@ export function Settings({ door }: { door: Door }): ReactElement {
       HourlyRate: isRated(door) ? String(door.hourlyRate) : '',
       MaxUseMinutes: String(door.maxUseMinutes),
       NotifyOfUse: door.notifyOfUse,
+      PasscodeLeadMinutes: String(door.passcodeLeadMinutes ?? ''),
     },
-    validate: { MachineName: required, HourlyRate: emptyOrMoney, MaxUseMinutes: needsCount },
+    validate: {
+      MachineName: required,
+      HourlyRate: emptyOrMoney,
+      MaxUseMinutes: needsCount,
+      PasscodeLeadMinutes: emptyOrWhole,
+    },
   });
   const { values } = form;
   const rate = readMoney(values.HourlyRate);
@@ -43,6 +58,7 @@ export function Settings({ door }: { door: Door }): ReactElement {
       ...values,
       HourlyRate: rate,
       MaxUseMinutes: readCount(values.MaxUseMinutes),
+      PasscodeLeadMinutes: readWhole(values.PasscodeLeadMinutes),
     }).filter(([field]) => form.isDirty(field));
     await api.updateMachine({
       ...once,
@@ -73,6 +89,12 @@ export function Settings({ door }: { door: Door }): ReactElement {
             label={t('door.maxUse')}
             description={t('door.maxUseHint')}
             {...form.getInputProps('MaxUseMinutes')}
+          />
+          <CountField
+            label={t('door.lead')}
+            description={t('door.leadHint')}
+            placeholder={door.passcodeLeadMinutes === null ? t('door.usualLead') : '0'}
+            {...form.getInputProps('PasscodeLeadMinutes')}
           />
           <NativeSelect
             label={t('door.notify')}

@@ -63,4 +63,8 @@ export class Machine {
 
   @Column('varchar', { length: 16, default: 'unauthorized' })
   notifyOfUse!: UseNotification;
+
+  /** Null follows the PASSCODE_LEAD_MINUTES setting. */
+  @Column('int', { nullable: true })
+  passcodeLeadMinutes!: number | null;
 }

@@ -36,6 +36,7 @@ import { OldDemotionColumns1797811200035 } from './35-old-demotion-columns.js';
 import { ImportMemory1797811200036 } from './36-import-memory.js';
 import { MoreSpellings1797811200037 } from './37-more-spellings.js';
 import { WhoKnewAndGave1797811200038 } from './38-who-knew-and-gave.js';
+import { PasscodeLeads1797811200039 } from './39-passcode-leads.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -77,4 +78,5 @@ export const MIGRATIONS = [
   ImportMemory1797811200036,
   MoreSpellings1797811200037,
   WhoKnewAndGave1797811200038,
+  PasscodeLeads1797811200039,
 ];
