@@ -151,6 +151,7 @@ components:
     PermissionPush: { $ref: 'push/push.yaml#/schemas/PermissionPush' }
     DecisionPush: { $ref: 'push/push.yaml#/schemas/DecisionPush' }
     PasscodePush: { $ref: 'push/push.yaml#/schemas/PasscodePush' }
+    AccessPush: { $ref: 'push/push.yaml#/schemas/AccessPush' }
     CreditPush: { $ref: 'push/push.yaml#/schemas/CreditPush' }
     UsePush: { $ref: 'push/push.yaml#/schemas/UsePush' }
     WebhookDisabledPush: { $ref: 'push/push.yaml#/schemas/WebhookDisabledPush' }

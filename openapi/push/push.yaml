@@ -150,6 +150,17 @@ schemas:
         properties:
           Action: { type: string, enum: [passcodeChangeDue, passcodeChanged] }
           Mac: { type: string }
+  AccessPush:
+    description: >-
+      Silent. To a user whose access to a machine, or whose view of it, has changed, and who gets no
+      other push for that. Ask the server again.
+    allOf:
+      - $ref: '#/schemas/PushBase'
+      - type: object
+        required: [Action, Mac]
+        properties:
+          Action: { type: string, enum: [accessChanged] }
+          Mac: { type: string }
   CreditPush:
     description: To the user whose credit a manager adjusted.
     allOf:

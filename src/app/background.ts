@@ -1,6 +1,7 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { codeCouriers } from '../auth/codes/code.courier.js';
 import { logPruner } from '../logs/retention.js';
+import { LimitCharges } from '../logs/usage/limit-charges.js';
 import { PasscodeWatcher } from '../machines/passcodes/passcode-watcher.js';
 import { GroupWatcher } from '../permissions/groups/group-watcher.js';
 import { Settings } from '../platform/config/settings.js';
@@ -51,6 +52,7 @@ export async function startBackground(
   const chores = [
     new Recurring('watching passcodes', SECOND, () => app.get(PasscodeWatcher).sweep()),
     new Recurring('watching groups', SECOND, () => app.get(GroupWatcher).sweep()),
+    new Recurring('watching running uses', SECOND, () => app.get(LimitCharges).sweep()),
     new Recurring('pruning', 10 * MINUTE, () => pruneAll(app.get(Database))),
   ];
   const { logRetentionDays } = app.get(Settings);

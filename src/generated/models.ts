@@ -1145,6 +1145,13 @@ export interface PasscodePush {
   Mac: string;
 }
 
+export interface AccessPush {
+  MessageId: string;
+  Truncated?: boolean;
+  Action: 'accessChanged';
+  Mac: string;
+}
+
 export interface CreditPush {
   MessageId: string;
   Truncated?: boolean;

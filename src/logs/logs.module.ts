@@ -8,6 +8,7 @@ import { Recorder } from './reports/recorder.js';
 import { ReportsService } from './reports/reports.service.js';
 import { UseAlerts } from './reports/use-alerts.js';
 import { CreditService } from './usage/credit.service.js';
+import { LimitCharges } from './usage/limit-charges.js';
 import { UsageService } from './usage/usage.service.js';
 
 @Module(
@@ -20,7 +21,7 @@ import { UsageService } from './usage/usage.service.js';
       exports: ExportsService,
       audit: AuditService,
     },
-    [PlainReports, Recorder, UseAlerts],
+    [PlainReports, Recorder, UseAlerts, LimitCharges],
   ),
 )
 export class LogsModule {}

@@ -16,6 +16,7 @@ function refusalOf(headers, body, apns) {
   const claims = verifiedJwt(jwt, apns.publicKey);
   apns.jwts.add(jwt);
   const isOurs = claims?.alg === 'ES256' && claims.kid === IDS.APNS_KEY_ID && claims.iss === IDS.APNS_TEAM_ID;
+  const isSilent = !JSON.parse(body).aps.alert;
   return [
     [headers[':method'] !== 'POST', 405, 'MethodNotAllowed'],
     [!/^\/3\/device\/[^/]+$/.test(headers[':path']), 404, 'BadPath'],
@@ -23,8 +24,8 @@ function refusalOf(headers, body, apns) {
     [apns.isExpired(jwt) || !(Date.now() / 1000 - claims?.iat < 3600), 403, 'ExpiredProviderToken'],
     [!/\/([\da-f]{2})+$/i.test(headers[':path']), 400, 'BadDeviceToken'],
     [headers['apns-topic'] !== IDS.APNS_TOPIC, 400, 'DeviceTokenNotForTopic'],
-    [headers['apns-push-type'] !== 'alert', 400, 'InvalidPushType'],
-    [!['1', '5', '10'].includes(headers['apns-priority']), 400, 'BadPriority'],
+    [headers['apns-push-type'] !== (isSilent ? 'background' : 'alert'), 400, 'InvalidPushType'],
+    [!(isSilent ? ['5'] : ['1', '5', '10']).includes(headers['apns-priority']), 400, 'BadPriority'],
     [!/^\d{1,10}$/.test(headers['apns-expiration']), 400, 'BadExpirationDate'],
     [!/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(headers['apns-id']), 400, 'BadMessageId'],
     [headers['apns-collapse-id']?.length > 64, 400, 'BadCollapseId'],

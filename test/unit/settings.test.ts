@@ -4,6 +4,7 @@ import { settingNames } from '../compatibility/releases';
 import { scratch } from '../support/cleanup';
 
 const KEY = 'ab'.repeat(32);
+const GETUI = { PUSH_PROVIDER: 'getui', GETUI_APP_ID: 'a', GETUI_APP_KEY: 'b', GETUI_MASTER_SECRET: 'c' };
 
 test('the defaults are local and safe, and an empty value is no value', () => {
   expect(new Settings({ PORT: '', DATABASE_URL: ' ' })).toMatchObject({
@@ -43,6 +44,8 @@ test.each([
   ['CORS_ORIGINS', { CORS_ORIGINS: 'example.com' }],
   ['PUSH_PROVIDER', { PUSH_PROVIDER: 'firebase' }],
   ['GETUI_APP_ID', { PUSH_PROVIDER: 'getui' }],
+  ['GETUI_ANDROID_OPTIONS', { ...GETUI, GETUI_ANDROID_OPTIONS: 'HW=hunter2' }],
+  ['GETUI_ANDROID_OPTIONS', { ...GETUI, GETUI_ANDROID_OPTIONS: '{"/extra.channel_id":"1"}' }],
   ['FCM_SERVICE_ACCOUNT_FILE', { PUSH_PROVIDER: 'fcm' }],
   ['FCM_SERVICE_ACCOUNT_FILE', { FCM_SERVICE_ACCOUNT_FILE: 'package.json' }],
   ['APNS_KEY_FILE', { APNS_KEY_FILE: 'package.json' }],

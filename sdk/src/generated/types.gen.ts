@@ -37,6 +37,22 @@ export type AccessAfterEdit = {
 };
 
 /**
+ * Silent. To a user whose access to a machine, or whose view of it, has changed, and who gets no other push for that. Ask the server again.
+ */
+export type AccessPush = {
+    /**
+     * The same on every retry.
+     */
+    MessageId: string;
+    /**
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
+     */
+    Truncated?: boolean;
+    Action: 'accessChanged';
+    Mac: string;
+};
+
+/**
  * `owner` and `record` allow; the others do not. Later versions may add reasons.
  */
 export type AccessReason = 'owner' | 'record' | 'no_record' | 'not_started' | 'ended' | 'outside_schedule' | 'revoked' | 'no_uses_left' | 'no_credit';

@@ -14,16 +14,20 @@ export type AccessChange =
   | { kind: 'records'; changes: RecordChange[]; cause: Cause }
   /** These users were revoked, whether or not they had a record left to lose. */
   | { kind: 'revocation'; userIds: number[] }
-  /** One user's credit or count of uses changed. */
-  | { kind: 'spending'; standing: Standing }
+  /** One user's credit or count of uses changed. `isNews` if they need a push to learn of it. */
+  | { kind: 'spending'; standing: Standing; isNews: boolean }
   /** The machine's settings, passcodes or owner changed. */
   | { kind: 'machine'; before: LiveMachine }
   | { kind: 'deletion' };
 
-export type Watcher = (context: ChangeContext, change: AccessChange) => Promise<void>;
+/** A watcher that pushes to users adds them to `told`, so that they get no second push for the same change. */
+export type Watcher = (context: ChangeContext, change: AccessChange, told: Set<number>) => Promise<void>;
 
-/** Groups come before invitations, because an invitation to a group outlives the loss of one of its machines. */
-const WATCHERS_IN_ORDER = ['groups', 'invitations', 'echoes', 'passcodes'] as const;
+/**
+ * Groups come before invitations, because an invitation to a group outlives the loss of one of its machines.
+ * Silent pushes come last, since they are for those whom nobody else has told.
+ */
+const WATCHERS_IN_ORDER = ['groups', 'invitations', 'echoes', 'passcodes', 'silent pushes'] as const;
 
 type WatcherName = (typeof WATCHERS_IN_ORDER)[number];
 
@@ -38,10 +42,11 @@ export class AccessChanges {
 
   /** Runs every watcher inside the change's own transaction. */
   async publish(context: ChangeContext, change: AccessChange): Promise<void> {
+    const told = new Set<number>();
     for (const name of WATCHERS_IN_ORDER) {
       const watcher = this.watchers.get(name);
       if (!watcher) throw new Error(`The watcher of ${name} is not registered`);
-      await watcher(context, change);
+      await watcher(context, change, told);
     }
   }
 }

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { AccessChanges } from '../../access/changes/access-changes.js';
 import type { ChangeContext } from '../../access/changes/context.js';
 import { type MachineEvent, WebhookEvents } from '../../access/changes/webhook-events.js';
+import { hasCredit, usesLeft } from '../../access/in-force.js';
 import { shareContact } from '../../access/people.js';
 import { type Standing, standingByMac } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
@@ -33,6 +34,9 @@ const eventOf = (entry: LoggedEntry): MachineEvent => ({
     Authorized: entry.authorized,
   },
 });
+
+const usedUpRecords = ({ records }: Standing): number =>
+  records.filter((record) => usesLeft(record) === 0).length;
 
 /** Records reports together with all that follows from them: uses taken, charges, webhooks, alerts, passcodes. */
 @Injectable()
@@ -81,7 +85,8 @@ export class Recorder {
 
   /** Judges and logs one user's entries at one machine, in order of time. Also brings `standing` up to date. */
   async log(context: ChangeContext, standing: Standing, entries: NewEntry[]): Promise<void> {
-    const { tx } = context;
+    const { tx, actorId, now } = context;
+    const before = { hasCredit: hasCredit(standing, now), usedUp: usedUpRecords(standing) };
     const logged: LoggedEntry[] = [];
     for (const entry of entries.toSorted(inOrderOfTime)) {
       logged.push({ ...entry, id: await tx.insert(LogEntry, entry) });
@@ -92,6 +97,12 @@ export class Recorder {
     await this.events.emit(context, judged.map(eventOf));
     await this.alerts.consider(context, judged);
     const canRunOut = isMetered(standing) || standing.records.some(({ maxUses }) => maxUses !== null);
-    if (canRunOut) await this.accessChanges.publish(context, { kind: 'spending', standing });
+    if (!canRunOut) return;
+    // Users expect their own reports to cost something. The answer does not tell them that nothing is left.
+    const isNews =
+      actorId !== standing.userId ||
+      hasCredit(standing, now) !== before.hasCredit ||
+      usedUpRecords(standing) !== before.usedUp;
+    await this.accessChanges.publish(context, { kind: 'spending', standing, isNews });
   }
 }

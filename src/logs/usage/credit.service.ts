@@ -42,7 +42,7 @@ export class CreditService implements CreditHandler {
       const after = { ...before, spending: { ...spending, adjustedCents } };
       assertWithinOwnAccess(actor, before, after, context.now);
 
-      await saveSpending(tx, before, after.spending);
+      await saveSpending(context, before, after.spending);
       const adjustment = { Amount: toYuan(Amount), Balance: toYuan(balance(after, context.now)), Reason };
       await this.journal.record(context, 'credit.adjusted', {
         userId,
@@ -51,7 +51,7 @@ export class CreditService implements CreditHandler {
       });
       const push = { Action: 'creditAdjusted', Mac: machine.mac, ...adjustment } as const;
       await this.outbox.push(tx, [userId], push, { machineId: machine.id });
-      await this.accessChanges.publish(context, { kind: 'spending', standing: after });
+      await this.accessChanges.publish(context, { kind: 'spending', standing: after, isNews: false });
       return { Balance: adjustment.Balance };
     });
   }

@@ -2,7 +2,6 @@ import type { ChangeContext } from '../../access/changes/context.js';
 import { NO_SPENDING, type Spending, type Standing } from '../../access/standing.js';
 import { CreditAccount } from '../../platform/database/entities/credit-account.js';
 import type { MeteredUse } from '../../platform/database/entities/metered-use.js';
-import type { Transaction } from '../../platform/database/queries.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { isRunning, type PairedUse } from './pairing.js';
 import { type Account, accountOf, rePair, type RePairing } from './re-pairing.js';
@@ -53,12 +52,17 @@ function markCorrected<Use extends PairedUse>(
 
 /** Replaces the standing's stored spending, and returns the new one. */
 export async function saveSpending(
-  tx: Transaction,
+  { tx, now }: ChangeContext,
   standing: Standing,
   spending: Spending,
 ): Promise<Spending> {
   const { running, ...totals } = spending;
-  const columns = { ...totals, runningCharges: running.length > 0 ? JSON.stringify(running) : null };
+  const limits = running.map(({ at }) => at).filter((at) => at > now);
+  const columns = {
+    ...totals,
+    runningCharges: running.length > 0 ? JSON.stringify(running) : null,
+    nextChargeAt: limits.length > 0 ? Math.min(...limits) : null,
+  };
   if (standing.spending) await tx.orm.update(CreditAccount, accountOf(standing), columns);
   else await tx.insert(CreditAccount, { ...accountOf(standing), ...columns });
   return spending;
@@ -101,5 +105,5 @@ export async function meter(context: ChangeContext, standing: Standing, times: I
     spending = await replaceUses(context, account, pairing, spending);
     pairedUntil = pairing.until;
   }
-  return spending === standing.spending ? spending : saveSpending(context.tx, standing, spending);
+  return spending === standing.spending ? spending : saveSpending(context, standing, spending);
 }

@@ -40,10 +40,10 @@ export class PasscodeWatcher {
     private readonly former: FormerPasscodes,
     changes: AccessChanges,
   ) {
-    changes.register('passcodes', (context, change) => this.follow(context, change));
+    changes.register('passcodes', (context, change, told) => this.follow(context, change, told));
   }
 
-  private async follow(context: ChangeContext, change: AccessChange): Promise<void> {
+  private async follow(context: ChangeContext, change: AccessChange, told: Set<number>): Promise<void> {
     if (change.kind === 'records')
       await this.review(
         context,
@@ -56,7 +56,7 @@ export class PasscodeWatcher {
     // Whoever has had the passcode under the old lead still knows it under a shorter one.
     if (differs('passcodeLeadMinutes')) await this.noteEarlyHolders(context, change.before);
     const replaced = PASSCODES.filter(differs);
-    if (replaced.length > 0) await this.settle(context, change.before, replaced);
+    if (replaced.length > 0) await this.settle(context, change.before, replaced, told);
     else if (differs('timeZone') || differs('hourlyRateCents')) await this.review(context);
   }
 
@@ -93,7 +93,12 @@ export class PasscodeWatcher {
   }
 
   /** Those who knew the old passcodes matter again only if one comes back. Those who may have the new ones are told. */
-  private async settle(context: ChangeContext, before: LiveMachine, changed: Passcode[]): Promise<void> {
+  private async settle(
+    context: ChangeContext,
+    before: LiveMachine,
+    changed: Passcode[],
+    told: Set<number>,
+  ): Promise<void> {
     const { tx, machine, now } = context;
     const where = { machineId: machine.id, passcode: In(changed) };
     for (const passcode of changed) await this.former.retire(context, before, passcode);
@@ -102,11 +107,9 @@ export class PasscodeWatcher {
     for (const passcode of PASSCODES) await this.former.recall(context, passcode);
     await this.review(context);
     const holders = await tx.orm.findBy(PasscodeHolder, { ...where, dueAt: Or(IsNull(), MoreThan(now)) });
-    await this.tell(
-      context,
-      holders.map(({ userId }) => userId),
-      'passcodeChanged',
-    );
+    const userIds = holders.map(({ userId }) => userId);
+    await this.tell(context, userIds, 'passcodeChanged');
+    for (const userId of userIds) told.add(userId);
   }
 
   /** Whether the managers have been told that a passcode is due, and it still is. */

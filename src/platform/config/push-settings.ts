@@ -9,6 +9,8 @@ export interface GetuiSettings {
   appId: string;
   appKey: string;
   masterSecret: string;
+  /** By vendor, such as `HW`. They say which of the app's approved categories an alert belongs to. */
+  androidOptions: Record<string, Record<string, unknown>> | undefined;
 }
 
 export interface FcmSettings {
@@ -62,6 +64,11 @@ const apnsKeyFile = parsed('the path of a readable .p8 key from Apple', (path) =
   return key;
 });
 
+const vendorOptions = parsed(
+  'JSON with an object for each vendor, such as {"HW":{"/message/android/category":"DEVICE_REMINDER"}}',
+  (json) => z.record(z.string(), z.record(z.string(), z.unknown())).parse(JSON.parse(json)),
+);
+
 const baseUrl = (env: Environment, name: SettingName, usual: string): string =>
   (env.optional(name, url('https', 'http')) ?? usual).replace(/\/+$/, '');
 
@@ -72,6 +79,7 @@ function readGetui(env: Environment): GetuiSettings {
     appId: needed('GETUI_APP_ID'),
     appKey: needed('GETUI_APP_KEY'),
     masterSecret: needed('GETUI_MASTER_SECRET'),
+    androidOptions: env.optional('GETUI_ANDROID_OPTIONS', vendorOptions),
   };
 }
 

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { Injectable } from '@nestjs/common';
 import type {
+  AccessPush,
   ApplicationPush,
   CreditPush,
   DecisionPush,
@@ -32,6 +33,7 @@ export type Push = Unsent<
   | PermissionPush
   | DecisionPush
   | PasscodePush
+  | AccessPush
   | CreditPush
   | UsePush
   | TestPush

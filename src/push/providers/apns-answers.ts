@@ -4,6 +4,7 @@ import type { Http2Answer } from './http2-connection.js';
 import type { Verdict } from './push-client.js';
 
 export const EXPIRED_JWT = 'ExpiredProviderToken';
+export const TOO_MANY_JWTS = 'TooManyProviderTokenUpdates';
 /** Apple answers 400 to these, but they are about every push and not about this one. */
 const WRONG_TOPIC = ['BadTopic', 'MissingTopic', 'TopicDisallowed'];
 
@@ -19,6 +20,7 @@ export function judge(answer: Http2Answer, sentAt: number): Verdict {
   if (status === 429) return { ...cause, state: 'retry', afterMs: MINUTE };
   if (status >= 500) return { ...cause, state: 'retry', afterMs: 15 * MINUTE };
   if (reason === 'IdleTimeout') return { ...cause, state: 'retry' };
+  if (reason === 'Forbidden') return { ...cause, state: 'failed', needsOperator: true };
   // A wrong environment or topic makes every token look bad, so the token is kept.
   if ([400, 413].includes(status) && !WRONG_TOPIC.includes(reason)) return { ...cause, state: 'failed' };
   return { ...cause, state: 'retry', needsOperator: true };

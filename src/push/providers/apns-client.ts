@@ -1,8 +1,9 @@
 import { SignJWT } from 'jose/jwt/sign';
 import type { ApnsSettings } from '../../platform/config/push-settings.js';
 import { MINUTE } from '../../platform/values/duration.js';
-import { EXPIRED_JWT, failureOf, judge } from './apns-answers.js';
-import { alertFor, apnsExpiration, payloadFor } from './content.js';
+import { EXPIRED_JWT, failureOf, judge, TOO_MANY_JWTS } from './apns-answers.js';
+import { applePush } from './apple-push.js';
+import { alertFor, payloadFor } from './content.js';
 import { type Http2Answer, Http2Connection } from './http2-connection.js';
 import { LoginCache } from './login-cache.js';
 import type { Delivery, PushClient, Verdict } from './push-client.js';
@@ -40,6 +41,8 @@ export class ApnsClient implements PushClient {
       if (next !== jwt) answer = await this.post(delivery, await next);
     }
     if (answer.status === 200) this.mayReplaceJwtAt = 0;
+    // Apple goes on refusing for as long as that connection lasts.
+    if (failureOf(answer).reason === TOO_MANY_JWTS) answer.closeConnection();
     return judge(answer, sentAt);
   }
 
@@ -49,17 +52,14 @@ export class ApnsClient implements PushClient {
   }
 
   private post(delivery: Delivery, jwt: string): Promise<Http2Answer> {
+    const push = applePush(delivery, alertFor(delivery));
     const headers = {
+      ...push.headers,
       authorization: `bearer ${jwt}`,
       'apns-topic': this.settings.topic,
-      'apns-push-type': 'alert',
-      'apns-priority': '10',
-      'apns-expiration': apnsExpiration(),
       'apns-id': asUuid(delivery.messageId),
-      // So that a push which arrives twice shows once.
-      'apns-collapse-id': delivery.messageId,
     };
-    const body = { aps: { alert: alertFor(delivery), sound: 'default' }, payload: payloadFor(delivery) };
+    const body = { aps: push.aps, payload: payloadFor(delivery) };
     return this.connection.post(
       `/3/device/${encodeURIComponent(delivery.token)}`,
       headers,

@@ -1,14 +1,14 @@
 // What every provider is given: an alert to show, and the push as text for the app.
 import type { ApplicationPush } from '../../generated/models.js';
 import type { Wording } from '../../platform/errors/wording.js';
-import { LIFETIMES, type Push } from '../../platform/outbox/outbox.js';
-import { SECOND } from '../../platform/values/duration.js';
+import type { Push } from '../../platform/outbox/outbox.js';
 import type { Delivery } from './push-client.js';
 
 const TITLE: Wording = { zh: '设备通知', en: 'Device notice' };
 
-/** Shown on a locked phone, so they name no person and no machine. */
-const ALERTS: Record<Push['Action'], Wording> = {
+/** Shown on a locked phone, so they name no person and no machine. Null is a silent push. */
+const ALERTS: Record<Push['Action'], Wording | null> = {
+  accessChanged: null,
   're-loggin': { zh: '您的账号已在其他手机上登录', en: 'Your account has logged in on another phone' },
   applyPermission: { zh: '有人申请使用您的设备', en: 'Someone is asking for access' },
   addUserPermission: { zh: '您有新的设备权限', en: 'Your access has been set' },
@@ -25,10 +25,30 @@ const ALERTS: Record<Push['Action'], Wording> = {
   creditAdjusted: { zh: '您的余额已调整', en: 'Your balance has been adjusted' },
 };
 
-export const alertFor = ({ payload, language }: Delivery): { title: string; body: string } => ({
-  title: TITLE[language],
-  body: ALERTS[(JSON.parse(payload) as Push).Action][language],
-});
+/** An app in the background must see these, or it would keep a key that has changed. */
+const ABOUT_OWN_KEYS: Push['Action'][] = [
+  'accessChanged',
+  'addUserPermission',
+  'updateUserPermission',
+  'updateShenQingStatus',
+  'passcodeChanged',
+  'creditAdjusted',
+  're-loggin',
+];
+
+export interface Alert {
+  title: string;
+  body: string;
+}
+
+const actionOf = ({ payload }: Delivery): Push['Action'] => (JSON.parse(payload) as Push).Action;
+
+export function alertFor(delivery: Delivery): Alert | undefined {
+  const body = ALERTS[actionOf(delivery)];
+  return body ? { title: TITLE[delivery.language], body: body[delivery.language] } : undefined;
+}
+
+export const wakesApp = (delivery: Delivery): boolean => ABOUT_OWN_KEYS.includes(actionOf(delivery));
 
 /** Only an application's push can be too long. It loses the end of its reason, and then its schedule. */
 export function shortened(payload: string, fits: (text: string) => boolean): string {
@@ -43,6 +63,3 @@ export function shortened(payload: string, fits: (text: string) => boolean): str
 /** FCM and APNs take 4,096 bytes. The push travels as text inside JSON, and the alert needs room beside it. */
 export const payloadFor = ({ payload }: Delivery): string =>
   shortened(payload, (text) => Buffer.byteLength(JSON.stringify(text)) <= 3584);
-
-/** In Unix seconds, until when Apple keeps a push for a phone that is offline. */
-export const apnsExpiration = (): string => String(Math.floor((Date.now() + LIFETIMES.push) / SECOND));

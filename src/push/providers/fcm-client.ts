@@ -3,7 +3,8 @@ import type { FcmSettings } from '../../platform/config/push-settings.js';
 import { LIFETIMES } from '../../platform/outbox/outbox.js';
 import { jsonFields, post } from '../../platform/outbox/post.js';
 import { MINUTE, SECOND } from '../../platform/values/duration.js';
-import { alertFor, apnsExpiration, payloadFor } from './content.js';
+import { applePush } from './apple-push.js';
+import { type Alert, alertFor, payloadFor, wakesApp } from './content.js';
 import { isBadAccessToken, judge } from './fcm-answers.js';
 import { LoginCache } from './login-cache.js';
 import { type Delivery, PROVIDER_TIMEOUT, type PushClient, type Verdict } from './push-client.js';
@@ -21,21 +22,22 @@ interface Grant {
 const whyRefused = ({ status, error }: Grant): string =>
   typeof error === 'string' ? error : `HTTP ${status}`;
 
-const messageFor = (delivery: Delivery): object => ({
-  token: delivery.token,
-  notification: alertFor(delivery),
-  data: { payload: payloadFor(delivery) },
-  // With a tag, a push that arrives twice shows once.
-  android: {
-    priority: 'HIGH',
-    ttl: `${LIFETIMES.push / SECOND}s`,
-    notification: { tag: delivery.messageId, sound: 'default' },
-  },
-  apns: {
-    headers: { 'apns-expiration': apnsExpiration(), 'apns-collapse-id': delivery.messageId },
-    payload: { aps: { sound: 'default' } },
-  },
-});
+function messageFor(delivery: Delivery, alert: Alert | undefined): object {
+  const { headers, aps } = applePush(delivery, alert);
+  return {
+    token: delivery.token,
+    notification: alert,
+    data: { payload: payloadFor(delivery) },
+    android: {
+      // Android slows down an app whose urgent messages show the user nothing.
+      priority: alertFor(delivery) ? 'HIGH' : 'NORMAL',
+      ttl: `${LIFETIMES.push / SECOND}s`,
+      // With a tag, a push that arrives twice shows once.
+      notification: alert && { tag: delivery.messageId, sound: 'default' },
+    },
+    apns: { headers, payload: { aps } },
+  };
+}
 
 /** FCM HTTP v1. */
 export class FcmClient implements PushClient {
@@ -46,7 +48,17 @@ export class FcmClient implements PushClient {
 
   constructor(private readonly settings: FcmSettings) {}
 
-  async send(delivery: Delivery, mayLogInAgain = true): Promise<Verdict> {
+  async send(delivery: Delivery): Promise<Verdict> {
+    const alert = alertFor(delivery);
+    // An alert does not reach an app in the background, and an offline phone gets only the last. Data alone has neither fault.
+    if (alert && wakesApp(delivery)) {
+      const verdict = await this.post(delivery, undefined);
+      if (verdict.state !== 'delivered') return verdict;
+    }
+    return this.post(delivery, alert);
+  }
+
+  private async post(delivery: Delivery, alert: Alert | undefined, mayLogInAgain = true): Promise<Verdict> {
     const sentAt = Date.now();
     const login = this.logins.get();
     const grant = await login;
@@ -61,13 +73,13 @@ export class FcmClient implements PushClient {
 
     const { baseUrl, projectId } = this.settings;
     const url = new URL(`${baseUrl}/v1/projects/${encodeURIComponent(projectId)}/messages:send`);
-    const answer = await post(url, JSON.stringify({ message: messageFor(delivery) }), {
+    const answer = await post(url, JSON.stringify({ message: messageFor(delivery, alert) }), {
       headers: { authorization: `Bearer ${access_token}`, 'content-type': 'application/json; charset=utf-8' },
       timeoutMs: PROVIDER_TIMEOUT,
     });
     if (!isBadAccessToken(answer) || !mayLogInAgain) return judge(answer, delivery.attemptsBefore, sentAt);
     this.logins.discard(login);
-    return this.send(delivery, false);
+    return this.post(delivery, alert, false);
   }
 
   async check(): Promise<string> {

@@ -11,7 +11,7 @@ import { type Delivery, PROVIDER_TIMEOUT, type PushClient, type Verdict } from '
 const MAX_TRANSMISSION_BYTES = 3072;
 
 /** The body of `/push/single/cid`. GeTui drops a `request_id` that it has seen, which makes a retry safe. */
-function messageFor(delivery: Delivery): object {
+function messageFor(delivery: Delivery, { androidOptions }: GetuiSettings): object {
   const transmission = shortened(
     delivery.payload,
     (text) => Buffer.byteLength(text) <= MAX_TRANSMISSION_BYTES,
@@ -24,11 +24,13 @@ function messageFor(delivery: Delivery): object {
     push_message: { transmission },
     // A transmission reaches only an app that is running. These reach one that is closed.
     push_channel: {
-      android: { ups: { notification: { ...alert, click_type: 'startapp' } } },
+      android: alert && {
+        ups: { notification: { ...alert, click_type: 'startapp' }, options: androidOptions },
+      },
       ios: {
         type: 'notify',
         payload: transmission,
-        aps: { alert, sound: 'default', 'content-available': 0 },
+        aps: alert ? { alert, sound: 'default', 'content-available': 0 } : { 'content-available': 1 },
       },
     },
   };
@@ -48,7 +50,7 @@ export class GetuiClient implements PushClient {
   async send(delivery: Delivery): Promise<Verdict> {
     if (this.pause && this.pause.until > performance.now())
       return { ...this.pause.verdict, afterMs: this.pause.until - performance.now() };
-    const verdict = await this.push(messageFor(delivery), true);
+    const verdict = await this.push(messageFor(delivery, this.settings), true);
     this.hasDelivered ||= verdict.state === 'delivered';
     if (verdict.afterMs) this.pause = { until: performance.now() + verdict.afterMs, verdict };
     // With another app's credentials every phone is unknown, so that counts only once one was known.

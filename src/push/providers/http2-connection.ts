@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { type ClientHttp2Session, connect, type OutgoingHttpHeaders } from 'node:http2';
-import { timedOut } from '../../platform/outbox/post.js';
+import { jsonFields, timedOut } from '../../platform/outbox/post.js';
+import { log } from '../../platform/telemetry/log.js';
 import { MINUTE } from '../../platform/values/duration.js';
 import { PROVIDER_TIMEOUT } from './push-client.js';
 
@@ -10,6 +11,8 @@ const CLOSE_WHEN_IDLE = 5 * MINUTE;
 export interface Http2Answer {
   status: number;
   body: string;
+  /** Closes the connection that this came on, once its other requests are answered. */
+  closeConnection: () => void;
 }
 
 /** One connection that many requests share. It is made anew after a GOAWAY, an error or a silence. */
@@ -39,7 +42,7 @@ export class Http2Connection {
         .on('close', () => {
           clearTimeout(timer);
           if (status === undefined) reject(new Error('The connection closed without an answer'));
-          else resolve({ status, body });
+          else resolve({ status, body, closeConnection: () => session.close() });
         })
         .end(text);
     });
@@ -50,6 +53,10 @@ export class Http2Connection {
     // Apple allows one stream until it has seen a good token. Node closes a session itself on GOAWAY.
     const session = connect(this.origin, { peerMaxConcurrentStreams: 1 });
     session.setTimeout(CLOSE_WHEN_IDLE, () => session.close());
+    session.on('goaway', (code: number, _lastStream: number, data?: Buffer) => {
+      const { reason } = jsonFields<{ reason: string }>(data?.toString() ?? '');
+      log.warn({ host: new URL(this.origin).host, code, reason }, 'the push provider closed the connection');
+    });
     // Each of its streams gets the error too.
     return (this.session = session.on('error', () => undefined));
   }

@@ -21,7 +21,11 @@ test('pushes sound an alert and are kept for 12 hours, over one connection and u
   const { guest, message } = await attemptAnswered();
   const [{ aps, headers, payload }] = apns.triesFor(guest.cid);
   expect(message.state).toBe('delivered');
-  expect(aps).toEqual({ alert: { title: '设备通知', body: '您有新的设备权限' }, sound: 'default' });
+  expect(aps).toEqual({
+    alert: { title: '设备通知', body: '您有新的设备权限' },
+    sound: 'default',
+    'content-available': 1,
+  });
   expect(headers['apns-id'].replaceAll('-', '')).toBe(payload.MessageId);
   expect(Math.round((headers['apns-expiration'] * 1000 - message.createdAt) / HOUR)).toBe(12);
   expect(apns.sessions).toHaveLength(1);
@@ -30,7 +34,8 @@ test('pushes sound an alert and are kept for 12 hours, over one connection and u
 
 test('after a GOAWAY, or a connection that breaks under a push, it connects again', async () => {
   const [session] = apns.sessions;
-  session.goaway();
+  session.goaway(0, 0, Buffer.from('{"reason":"Shutdown"}'));
+  expect(await server.logged(/closed the connection/)).toMatchObject({ level: 'warn', reason: 'Shutdown' });
   expect((await attemptAnswered()).message).toMatchObject({ state: 'delivered', attempts: 1 });
   expect(apns.sessions).toHaveLength(2);
 
@@ -46,6 +51,7 @@ test.each([
   [410, 'Unregistered', () => Date.now() - HOUR, true],
   [400, 'BadDeviceToken', () => undefined, true],
   [400, 'DeviceTokenNotForTopic', () => undefined, true],
+  [403, 'Forbidden', () => undefined, true],
 ])('%i %s gives the push up (%#)', async (status, reason, timestamp, isTokenKept) => {
   const { guest, message } = await attemptAnswered(() => [status, reason, timestamp()]);
   expect(message).toMatchObject({ state: 'failed', attempts: 1, lastError: `APNs ${reason}` });
@@ -90,4 +96,21 @@ test('a token stays text in the path', async () => {
   await guest.call('setPushToken', { PushToken: '../../a b\r\n?x=房', PushProvider: 'apns' });
   await owner.grant(guest, Mac, 3);
   expect(await firstAttemptFor(server, guest)).toMatchObject({ lastError: 'APNs BadDeviceToken' });
+});
+
+test('after TooManyProviderTokenUpdates the next push goes over a new connection', async () => {
+  await attemptAnswered();
+  const count = apns.sessions.length;
+  const { message } = await attemptAnswered(() => [429, 'TooManyProviderTokenUpdates']);
+  expect(message).toMatchObject({ state: 'pending', waitMs: MINUTE });
+  expect((await attemptAnswered()).message.state).toBe('delivered');
+  expect(apns.sessions).toHaveLength(count + 1);
+});
+
+test('a silent push is a background push', async () => {
+  const { owner, guest, Mac } = await guestWith(server, 'apns');
+  await owner.grant(guest, Mac, 3);
+  await owner.change(Mac, { HourlyRate: 2 });
+  await apns.next(guest.cid, 'accessChanged');
+  expect(apns.triesFor(guest.cid).at(-1).aps).toEqual({ 'content-available': 1 });
 });

@@ -21,14 +21,34 @@ async function attemptAnswered(answer) {
 test('pushes go in order, at high priority, kept for 12 hours, under one login', async () => {
   const { owner, guest, Mac } = await guestWith(server, 'fcm');
   for (const Money of [1, 2, 3]) await owner.grant(guest, Mac, 3, { Money });
-  await eventually(() => fcm.sentTo(guest.cid).length === 3, 'three pushes');
+  await eventually(() => fcm.triesFor(guest.cid).length === 6, 'three pushes and their alerts');
   expect(fcm.sentTo(guest.cid)).toMatchObject([{ Money: 1, Mac }, { Money: 2 }, { Money: 3 }]);
-  expect(fcm.triesFor(guest.cid)[0].message).toMatchObject({
+  expect(fcm.triesFor(guest.cid)[1].message).toMatchObject({
     notification: { body: '您有新的设备权限' },
     android: { priority: 'HIGH', ttl: '43200s' },
     apns: { payload: { aps: { sound: 'default' } } },
   });
   expect(fcm.logins).toBe(1);
+});
+
+test('a revocation goes as data and then as an alert, a silent push as data, and a request as an alert', async () => {
+  const { owner, guest, Mac } = await guestWith(server, 'fcm');
+  await owner.grant(guest, Mac, 2);
+  await (await server.user()).apply(Mac);
+  await owner.change(Mac, { MachineName: 'Gate' });
+  await owner.update(guest, Mac, 5);
+  await server.drained();
+  const seen = fcm.triesFor(guest.cid).map(({ payload, alert, message: { android, apns } }) => {
+    const form = alert || android.notification || apns.payload.aps.alert ? 'alert' : 'data';
+    const wakes = apns.payload.aps['content-available'] === 1 ? 'wakes' : 'sleeps';
+    return `${payload.Action} ${form} ${android.priority} ${apns.headers['apns-priority']} ${wakes}`;
+  });
+  expect(seen.slice(2)).toEqual([
+    'applyPermission alert HIGH 10 sleeps',
+    'accessChanged data NORMAL 5 wakes',
+    'updateUserPermission data HIGH 5 wakes',
+    'updateUserPermission alert HIGH 10 wakes',
+  ]);
 });
 
 test('an access token that is refused is replaced once for all, and the push repeated at once', async () => {

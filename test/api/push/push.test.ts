@@ -4,10 +4,12 @@ import { startServer } from '../../support/server';
 import { startGetui } from '../../support/stand-ins';
 import { atOnce, eventually, HOUR } from '../../support/wait';
 
+const options = { HW: { '/message/android/category': 'DEVICE_REMINDER' }, XM: { '/extra.channel_id': '1' } };
+
 let server, getui;
 beforeAll(async () => {
   getui = await startGetui();
-  server = await startServer(getui.env);
+  server = await startServer({ ...getui.env, GETUI_ANDROID_OPTIONS: JSON.stringify(options) });
 });
 afterEach(() => Object.assign(getui, { fault: undefined, authFault: undefined }));
 
@@ -23,11 +25,21 @@ test('a push is a transmission kept for 12 hours, with alerts for closed apps, u
     request_id: payload.MessageId,
     settings: { ttl: 12 * HOUR },
     push_channel: {
-      android: { ups: { notification: { ...alert, click_type: 'startapp' } } },
+      android: { ups: { notification: { ...alert, click_type: 'startapp' }, options } },
       ios: { type: 'notify', aps: { alert, sound: 'default' } },
     },
   });
   expect(getui.auths).toBe(1);
+});
+
+test('a silent push has no alert for either platform', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  await owner.grant(guest, Mac, 3);
+  await owner.change(Mac, { HourlyRate: 2 });
+  expect(await getui.next(guest.cid, 'accessChanged')).toMatchObject({ Mac });
+  expect(getui.triesFor(guest.cid).at(-1).message.push_channel).toEqual({
+    ios: { type: 'notify', payload: expect.any(String), aps: { 'content-available': 1 } },
+  });
 });
 
 test.each([

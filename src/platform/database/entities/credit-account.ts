@@ -1,10 +1,12 @@
-import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
+import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import type { Cents } from '../../values/money.js';
+import type { Instant } from '../../values/time-zone.js';
 import { Machine } from './machine.js';
 import { User } from './user.js';
 
 /** The running total of `metered_uses`, so that a balance is read without them. */
 @Entity('credit_accounts')
+@Index('credit_accounts_next_charge', ['nextChargeAt'])
 export class CreditAccount {
   @PrimaryColumn('int')
   @ForeignKey(() => User)
@@ -25,4 +27,8 @@ export class CreditAccount {
   /** The sum of managers' adjustments. The audit log has each. */
   @Column('bigint', { default: 0 })
   adjustedCents!: Cents;
+
+  /** When a running use reaches its limit. Null once the user has been told of that charge. */
+  @Column('bigint', { nullable: true })
+  nextChargeAt!: Instant | null;
 }

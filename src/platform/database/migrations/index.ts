@@ -37,6 +37,7 @@ import { ImportMemory1797811200036 } from './36-import-memory.js';
 import { MoreSpellings1797811200037 } from './37-more-spellings.js';
 import { WhoKnewAndGave1797811200038 } from './38-who-knew-and-gave.js';
 import { PasscodeLeads1797811200039 } from './39-passcode-leads.js';
+import { NextCharges1797811200040 } from './40-next-charges.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -79,4 +80,5 @@ export const MIGRATIONS = [
   MoreSpellings1797811200037,
   WhoKnewAndGave1797811200038,
   PasscodeLeads1797811200039,
+  NextCharges1797811200040,
 ];
