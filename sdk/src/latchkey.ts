@@ -1,9 +1,9 @@
 import { LatchkeyError } from './error.js';
 import { createClient } from './generated/client/index.js';
 import { Operations } from './generated/sdk.gen.js';
-import { IDEMPOTENCY_KEY, retrying } from './retry.js';
+import { makeRepeatable } from './repeatable.js';
+import { retrying } from './retry.js';
 import { timed } from './timeout.js';
-import { uniqueId } from './unique-id.js';
 
 export interface LatchkeyOptions {
   baseUrl: string;
@@ -51,10 +51,9 @@ export class Latchkey extends Operations {
     this.token = token;
     this.serverUrl = client.getConfig().baseUrl ?? '';
     client.setConfig({ auth: () => this.token ?? undefined });
-    client.interceptors.request.use((request, { security }) => {
-      if (security && !request.headers.has(IDEMPOTENCY_KEY)) request.headers.set(IDEMPOTENCY_KEY, uniqueId());
-      return request;
-    });
+    client.interceptors.request.use((request, { security, body }) =>
+      security ? makeRepeatable(request, body) : request,
+    );
     client.interceptors.error.use((error, response: Response | undefined) =>
       response ? new LatchkeyError(response, error) : error,
     );

@@ -1,7 +1,6 @@
 import { retryAfterSeconds } from './error.js';
+import { isRepeatable } from './repeatable.js';
 import type { Send } from './timeout.js';
-
-export const IDEMPOTENCY_KEY = 'Idempotency-Key';
 
 const FIRST_WAIT_MS = 250;
 /** A longer Retry-After, such as a blocked login's, is the caller's to handle. */
@@ -19,11 +18,9 @@ function pause(ms: number, signal: AbortSignal): Promise<void> {
   });
 }
 
-/** Sends the same request, and so the same key, again after a 429, a 503 or no answer. */
+/** Sends the same request, and so the same key or `EventId`, again after a 429, a 503 or no answer. */
 export function retrying(send: Send, retries: number): Send {
   return async (request) => {
-    // Registering or sending a code has no key, so it must not be repeated blindly.
-    const isSafeToRepeat = request.method === 'GET' || request.headers.has(IDEMPOTENCY_KEY);
     for (let attempt = 0; ; attempt++) {
       let waitMs = Math.min(FIRST_WAIT_MS * 2 ** attempt * (1 + Math.random()), MAX_WAIT_MS);
       try {
@@ -32,7 +29,7 @@ export function retrying(send: Send, retries: number): Send {
         if (![429, 503].includes(response.status) || attempt >= retries || waitMs > MAX_WAIT_MS)
           return response;
       } catch (error) {
-        if (!isSafeToRepeat || attempt >= retries || request.signal.aborted) throw error;
+        if (!isRepeatable(request) || attempt >= retries || request.signal.aborted) throw error;
       }
       await pause(waitMs, request.signal);
     }

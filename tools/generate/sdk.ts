@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createClient } from '@hey-api/openapi-ts';
-import { type Contract, routesOf } from './contract.js';
+import { type Contract, type Route, routesOf } from './contract.js';
 import { sdkPatches } from './sdk-patches.js';
 
 const OUT = 'sdk/src/generated';
@@ -9,13 +9,18 @@ const OUT = 'sdk/src/generated';
 function contractFile(contract: Contract): string {
   const pushes = Object.keys(contract.components.schemas).filter((name) => name.endsWith('Push'));
   const downloads = routesOf(contract).filter(({ responses }) => responses['200']?.content?.['text/csv']);
+  const reports = routesOf(contract).filter(({ tags }) => tags.includes('reports'));
+  const pathsOf = (routes: Route[]): string => routes.map(({ path }) => `'${path}'`).join(', ');
   return `import type { ${pushes.join(', ')} } from './types.gen.js';
 
 /** Any push. \`Action\` tells which. */
 export type Push = ${pushes.join(' | ')};
 
 /** The routes that answer with CSV in place of the envelope. */
-export const DOWNLOADS: readonly string[] = [${downloads.map(({ path }) => `'${path}'`).join(', ')}];
+export const DOWNLOADS: readonly string[] = [${pathsOf(downloads)}];
+
+/** The routes that take reports, which an \`EventId\` makes safe to repeat. */
+export const REPORTS: readonly string[] = [${pathsOf(reports)}];
 `;
 }
 

@@ -7,3 +7,6 @@ export type Push = AccessPush | ApplicationPush | CreditPush | DecisionPush | Pa
 
 /** The routes that answer with CSV in place of the envelope. */
 export const DOWNLOADS: readonly string[] = ['/admin/exportMachineLog'];
+
+/** The routes that take reports, which an `EventId` makes safe to repeat. */
+export const REPORTS: readonly string[] = ['/user/reportOperations', '/user/infoUseMachine', '/user/infoStopUseMachine', '/user/infoOperateMachine'];

@@ -4,6 +4,7 @@ import { recordInForce } from '../../access/in-force.js';
 import { isOneOf } from '../../access/standing-rows.js';
 import { type Pair, pairKey, type Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
+import type { ReportStatus } from '../../generated/models.js';
 import type { OperationReport } from '../../generated/requests.js';
 import { gathered } from '../../platform/database/batched.js';
 import { Database } from '../../platform/database/database.js';
@@ -16,6 +17,8 @@ import { isMetered } from '../usage/meter.js';
 import { entryFor, type NewEntry } from './entry.js';
 import { type Arrival, SeenEvents } from './seen-events.js';
 import { callsForAlert } from './use-alerts.js';
+
+type Recorded = Exclude<ReportStatus, 'refused'>;
 
 /** SQLite takes an expression no deeper than 1,000. */
 const MAX_BATCH = 200;
@@ -59,20 +62,20 @@ export class PlainReports {
     private readonly standings: Standings,
   ) {}
 
-  /** Returns false, having changed nothing, if the report needs a transaction of its own. */
-  async record(userId: number, report: OperationReport): Promise<boolean> {
+  /** Returns undefined, having changed nothing, if the report needs a transaction of its own. */
+  async record(userId: number, report: OperationReport): Promise<Recorded | undefined> {
     try {
-      return (await this.together({ userId, report })) ?? false;
+      return await this.together({ userId, report });
     } catch (err) {
       // Then the commit may have happened. Any other failure may be one report's, so each tries alone.
       if (this.database.isUnavailable(err)) throw err;
       if (!this.database.isDuplicate(err))
         log.warn({ err }, 'reports failed together, and are tried one by one');
-      return false;
+      return undefined;
     }
   }
 
-  private async recordAll(tx: Transaction, arrivals: Arrival[]): Promise<boolean[]> {
+  private async recordAll(tx: Transaction, arrivals: Arrival[]): Promise<(Recorded | undefined)[]> {
     // A machine that is being changed is left out, so a second key could find another in its place.
     const keyOf = ({ report: { Mac } }: Arrival): string => Mac.formerKey ?? Mac.key;
     const machines = (await this.standings.shareMacKeys(tx, arrivals.map(keyOf))).filter(
@@ -89,16 +92,17 @@ export class PlainReports {
       found.map((standing) => [pairKey(standing.machine.id, standing.userId), standing]),
     );
     const seen = await SeenEvents.among(tx, arrivals);
-    const [now, entries, done] = [Date.now(), [] as NewEntry[], new Set<Arrival>()];
+    const [now, entries, done] = [Date.now(), [] as NewEntry[], new Map<Arrival, Recorded>()];
     await inSlices(placed, ({ arrival, userId, machineId }) => {
       const standing = standings.get(pairKey(machineId, userId));
       const entry = standing && plainEntry(standing, arrival.report, now);
       if (!entry) return;
-      if (!seen.has(arrival)) entries.push(entry);
+      const isRepeat = seen.has(arrival);
+      if (!isRepeat) entries.push(entry);
       seen.add(arrival);
-      done.add(arrival);
+      done.set(arrival, isRepeat ? 'duplicate' : 'recorded');
     });
     await tx.insertAll(LogEntry, entries);
-    return arrivals.map((arrival) => done.has(arrival));
+    return arrivals.map((arrival) => done.get(arrival));
   }
 }

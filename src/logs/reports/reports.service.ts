@@ -45,11 +45,15 @@ export class ReportsService implements ReportsHandler {
     return this.reportOperation({ Mac, EventId, OccurredAt, Action: 'Stop' }, call);
   }
 
-  reportOperations(
+  async reportOperations(
     { Operations }: ReportOperationsRequest,
     call: ChangeCall,
   ): Promise<Answer<ReportOperationsResponse>> {
     const items = Operations.map(readItem);
+    // A phone that is online sends its queue after each report, so most batches hold one.
+    const [only] = items.length === 1 && !call.hasIdempotencyKey ? items : [];
+    const Status = only instanceof OperationReport && (await this.plain.record(call.caller.id, only));
+    if (Status) return { Results: [{ Status }] };
     return call.commit(async (tx) => {
       const results = await this.recorder.record(tx, call.caller.id, items);
       const Results = results.map((result): ReportResult =>

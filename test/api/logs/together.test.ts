@@ -111,3 +111,16 @@ if (ENGINE === 'mysql') {
     expect(await eventually(() => receiver.events()[0], 'the event')).toMatchObject({ type: 'machine.used' });
   });
 }
+
+test('a batch of one is told whether it was recorded, also beside its own twins', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  await owner.grant(guest, Mac, 3);
+  await guest.call('reportUse', { Mac });
+  const send = async (item) => (await guest.call('reportOperations', { Operations: [item] })).Results;
+  const results = await atOnce(8, () => send({ Mac, Action: 'Use', EventId: 'once' }));
+  expect(results.map(([{ Status }]) => Status).sort()).toEqual([...Array(7).fill('duplicate'), 'recorded']);
+  expect(await send({ Mac: 'none', Action: 'Use' })).toEqual([
+    { Status: 'refused', ErrorCode: 'machine_not_found' },
+  ]);
+  expect((await owner.call('listMachineLog', { MacList: [{ Mac }] })).MachineLog).toHaveLength(2);
+});
