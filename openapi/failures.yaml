@@ -20,7 +20,8 @@ schemas:
     description: >-
       Tells apart the causes that share one `ErrorCode`. Later versions add causes. With
       `invitation_dead`, `invitation_…` means that it works for nobody. After any other cause it is
-      still open for other people.
+      still open for other people. With `invalid_token`, `replaced_by_login` means that a later `login` of
+      the same user ended this session.
     enum:
       [
         invitation_used,
@@ -33,6 +34,7 @@ schemas:
         access_taken_away,
         separate_periods,
         too_many_records,
+        replaced_by_login,
       ]
   ErrorCode:
     type: string

@@ -25,13 +25,14 @@ listMessages:
     tags: [push]
     summary: List my pushes 我的消息
     description: >-
-      The caller's pushes of the last 30 days, whether or not a phone got them.
+      The caller's pushes of the last 30 days, whether or not a phone got them. A `re-loggin` is not
+      among them, since it was meant for an earlier phone.
     x-scope: read
     requestBody:
       required: true
       content:
         application/json:
-          schema: { $ref: '../common.yaml#/schemas/PageRequest' }
+          schema: { $ref: '#/schemas/ListMessagesRequest' }
           example: {}
     responses:
       '200':
@@ -52,6 +53,18 @@ schemas:
         properties:
           PushToken: { $ref: '../values.yaml#/PushToken' }
           PushProvider: { $ref: '#/schemas/PushProvider' }
+  ListMessagesRequest:
+    allOf:
+      - $ref: '../common.yaml#/schemas/PageRequest'
+      - type: object
+        properties:
+          AfterId:
+            type: integer
+            format: int32
+            minimum: 0
+            description: >-
+              The last `id` that the app has seen, or 0. A page then holds the oldest messages after it, and
+              `NextCursor` leads to newer ones. Send `AfterId` with the `Cursor` too.
   Message:
     type: object
     required: [id, createdAt, payload]

@@ -1,4 +1,5 @@
 import { ApiKey } from '../platform/database/entities/api-key.js';
+import type { Credential } from '../platform/database/entities/credential.js';
 import { WebSession } from '../platform/database/entities/web-session.js';
 import type { Transaction } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
@@ -26,13 +27,13 @@ export const reaches = (caller: Caller, needed: Scope): boolean => REACH[caller.
  * login or revocation that ended its token.
  */
 export async function lockCaller(tx: Transaction, { id, kind, digest }: Caller): Promise<void> {
-  const credential = await tx.row<{ tokenDigest: string | null }>(
-    `SELECT tokenDigest FROM credentials WHERE userId = ? ${tx.dialect.forUpdate}`,
+  const credential = await tx.row<Credential>(
+    `SELECT tokenDigest, replacedTokenDigest FROM credentials WHERE userId = ? ${tx.dialect.forUpdate}`,
     id,
   );
   const isAlive =
     kind === 'phone'
       ? credential?.tokenDigest === digest
       : await tx.orm.existsBy(kind === 'web' ? WebSession : ApiKey, { digest });
-  if (!isAlive) throw refuse.badToken();
+  if (!isAlive) throw credential?.replacedTokenDigest === digest ? refuse.replacedToken() : refuse.badToken();
 }

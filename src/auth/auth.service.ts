@@ -107,7 +107,15 @@ export class AuthService implements AuthHandler {
     { language, userAgent }: OpenCall,
   ): Promise<void> {
     const now = Date.now();
-    const session = { tokenDigest, language, userAgent, loggedInAt: now, lastUsedAt: now };
+    const replacedTokenDigest = previous.tokenDigest ?? previous.replacedTokenDigest;
+    const session = {
+      tokenDigest,
+      replacedTokenDigest,
+      language,
+      userAgent,
+      loggedInAt: now,
+      lastUsedAt: now,
+    };
     await tx.orm.update(Credential, { userId: user.id }, session);
     // A login is how a lost phone is shut out, and its browser may be logged in too.
     await endWebSessions(tx, user.id);

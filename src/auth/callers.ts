@@ -4,6 +4,7 @@ import type { Caller } from '../access/caller.js';
 import { WebCookies } from '../http/web-cookies.js';
 import { batched } from '../platform/database/batched.js';
 import { Database } from '../platform/database/database.js';
+import { Credential } from '../platform/database/entities/credential.js';
 import { WEB_SESSION_IDLE_LIMIT } from '../platform/database/entities/web-session.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { API_KEY_PREFIX, digest } from '../platform/secrets/tokens.js';
@@ -34,6 +35,11 @@ export class Callers {
         ? this.findByKey(digest(secret))
         : this.findByPhoneToken(digest(secret))),
     );
+  }
+
+  /** Whether a later login ended the session of this token. */
+  wasReplaced(token: string): Promise<boolean> {
+    return this.database.orm.existsBy(Credential, { replacedTokenDigest: digest(token) });
   }
 
   findByCookie(request: FastifyRequest): Promise<Caller | undefined> {

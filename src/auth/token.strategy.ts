@@ -28,16 +28,19 @@ const fitsClaims = ({ id, phone }: Caller, { UserId, Phone }: JsonObject): boole
   reads(spellings.integer, UserId, id) ||
   reads((sent) => canonicalPhone(spellings.phone(sent) ?? ''), Phone, phone && canonicalPhone(phone));
 
-function lookUp(callers: Callers, request: FastifyRequest, body: JsonObject): Promise<Caller | undefined> {
-  const secret = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? body.Token;
+function lookUp(callers: Callers, request: FastifyRequest, secret: unknown): Promise<Caller | undefined> {
   if (isSent(secret)) return typeof secret === 'string' ? callers.find(secret) : Promise.resolve(undefined);
   return callers.findByCookie(request);
 }
 
 async function findCaller(callers: Callers, request: FastifyRequest): Promise<Caller> {
   const body = isJsonObject(request.body) ? request.body : {};
-  const caller = await lookUp(callers, request, body);
-  if (!caller) throw refuse.badToken();
+  const secret = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? body.Token;
+  const caller = await lookUp(callers, request, secret);
+  if (!caller) {
+    const wasReplaced = typeof secret === 'string' && (await callers.wasReplaced(secret));
+    throw wasReplaced ? refuse.replacedToken() : refuse.badToken();
+  }
   if (!fitsClaims(caller, body)) throw refuse.notTheCaller(isSent(body.Phone) ? 'Phone' : 'UserId');
   return caller;
 }

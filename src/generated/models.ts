@@ -88,6 +88,7 @@ export const FailureCause = [
   'access_taken_away',
   'separate_periods',
   'too_many_records',
+  'replaced_by_login',
 ] as const;
 export type FailureCause = (typeof FailureCause)[number];
 

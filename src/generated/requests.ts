@@ -1397,6 +1397,23 @@ export class SetPushTokenRequest {
   PushProvider?: 'getui' | 'fcm' | 'apns';
 }
 
+export class ListMessagesRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(0, LIMIT)
+  AfterId?: Parsed<'integer'>;
+}
+
 export class AddWebhookRequest {
   @Read(spellings.trimmed)
   @check.IsDefined()

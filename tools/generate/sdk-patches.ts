@@ -31,6 +31,16 @@ const CLIENT: Patch[] = [
   },
 ];
 
+/** The contract keeps one flat type, since generators for other languages handle a union badly. */
+const MESSAGE_IS_PUSH: Patch[] = [
+  {
+    file: 'types.gen.ts',
+    find: /^export type /m,
+    replace: (found) => `import type { Push } from './contract.gen.js';\n\n${found}`,
+  },
+  { file: 'types.gen.ts', find: /payload: PushPayload;/, replace: () => 'payload: Push & PushPayload;' },
+];
+
 const typeNameOf = ({ operationId }: Route): string =>
   operationId.replace(/^./, (first) => first.toUpperCase());
 
@@ -59,5 +69,5 @@ export function sdkPatches(contract: Contract): Patch[] {
     const request = jsonSchemaOf(contract, route.requestBody);
     return request !== undefined && !schemaNamed(contract, request).required;
   };
-  return [...CLIENT, ...routesOf(contract).filter(needsNoField).map(allowNoBody)];
+  return [...CLIENT, ...MESSAGE_IS_PUSH, ...routesOf(contract).filter(needsNoField).map(allowNoBody)];
 }

@@ -1237,7 +1237,7 @@ export class Operations extends HeyApiClient {
     /**
      * List my pushes 我的消息
      *
-     * The caller's pushes of the last 30 days, whether or not a phone got them.
+     * The caller's pushes of the last 30 days, whether or not a phone got them. A `re-loggin` is not among them, since it was meant for an earlier phone.
      *
      * Needs a session or any API key.
      */

@@ -14,7 +14,10 @@ export interface PushHandler {
   /** Set this phone's push token 设置推送标识 */
   setPushToken(request: requests.SetPushTokenRequest, call: ChangeCall): Promise<void>;
   /** List my pushes 我的消息 */
-  listMessages(request: requests.PageRequest, call: Call): Promise<models.Answer<models.MessagesResponse>>;
+  listMessages(
+    request: requests.ListMessagesRequest,
+    call: Call,
+  ): Promise<models.Answer<models.MessagesResponse>>;
 }
 
 export const PushHandler = Symbol('PushHandler');
@@ -40,7 +43,7 @@ export class PushController {
   @Post('/user/getMessages')
   @Serves({ id: 'listMessages', scope: 'read', message: 'done' })
   listMessages(
-    @Body(new RequestPipe(requests.PageRequest, 'ignore')) request: requests.PageRequest,
+    @Body(new RequestPipe(requests.ListMessagesRequest, 'ignore')) request: requests.ListMessagesRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeMessagesResponse, (call) =>

@@ -112,6 +112,25 @@ export async function newestPage<Row extends { id: number }>(
   return pageOf(found, ({ id }) => id, { Limit });
 }
 
+/** The oldest rows of `source` after `afterId` and the cursor, for a reader who is catching up. */
+export async function pageAfter<Row extends { id: number }>(
+  db: Database,
+  table: string,
+  columns: string,
+  source: Source,
+  afterId: number,
+  { Limit, Cursor = 0 }: PageRequest,
+): Promise<Page<Plain<Row>>> {
+  const found = await db.rows<Row>(
+    `SELECT ${columns} ${inRange(db, table, source)} ORDER BY id LIMIT ${Limit + 1}`,
+    ...source.parameters,
+    Math.max(afterId, Cursor) + 1,
+    PAST_EVERY_ID,
+  );
+  const rows = found.slice(0, Limit);
+  return { rows, NextCursor: found.length > Limit ? String(rows.at(-1)?.id) : null };
+}
+
 const BATCH = 1000;
 
 /** Oldest first, a batch at a time. `select` has a WHERE, and its table is `t`. */

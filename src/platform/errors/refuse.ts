@@ -25,6 +25,8 @@ const cannotSee = (code: ErrorCode, mac: string): Refusal =>
 /** The 2016 apps match these texts, misspellings included. Never change the Chinese side. */
 const protocol = {
   badToken: () => badToken('The token is wrong or has ended.'),
+  replacedToken: () =>
+    badToken('This session has ended, since its user logged in again.', { cause: 'replaced_by_login' }),
   noToken: () =>
     badToken('The token is missing. Send it in "Authorization: Bearer", or in the body as Token.'),
   notTheCaller: (field: 'UserId' | 'Phone') =>

@@ -139,6 +139,23 @@ test('a login ends the previous session and tells its phone, unless it is the sa
   });
 });
 
+test('a session that a login replaced is told so, and any other dead token is not', async () => {
+  const first = await server.user();
+  const next = async () => first.with({ token: (await login(first)).User.token });
+  const causeFor = async (user) => {
+    const { ErrorCode, Msg, Cause } = await user.try('listMyApplications');
+    expect([ErrorCode, Msg]).toEqual(['invalid_token', '输入的token错误!']);
+    return Cause;
+  };
+  const second = await next();
+  expect(await causeFor(first)).toBe('replaced_by_login');
+  expect(await server.try('logout', { Token: first.token })).toMatchObject({ Cause: 'replaced_by_login' });
+  await second.call('logout');
+  await next();
+  expect([await causeFor(first), await causeFor(second)]).toEqual(['replaced_by_login', undefined]);
+  expect(await causeFor(first.with({ token: newId() }))).toBeUndefined();
+});
+
 test('a push token belongs to the account that last logged in with it, and logout drops it', async () => {
   const { owner, guest, Mac } = await server.fixture();
   const next = await server.user();

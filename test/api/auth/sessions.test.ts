@@ -73,7 +73,7 @@ test("a web session does what a phone's may, and leaves the phone alone", async 
   expect((await web.call('logout')).headers.get('set-cookie')).toMatch(/^latchkey-\w{8}=; Max-Age=0/);
   expect(await alive(phone, web, other)).toEqual([true, false, true]);
   expect(await pushTokenOf(phone)).toBe(phone.cid);
-  expect(await phone.messages('re-loggin')).toEqual([]);
+  expect(await server.sql('SELECT id FROM outbox WHERE userId = ?', phone.id)).toEqual([]);
   await phone.call('logout');
   expect(await alive(phone, other)).toEqual([false, true]);
 });

@@ -30,10 +30,13 @@ test('the packed SDK stands alone, and its example compiles under strict and dri
   expect(await shell(`npm run example -- ${server.url}`, ROOT)).toContain('In the end');
 });
 
-test('a misspelled field fails to compile, and a push narrows by its Action', async () => {
+test('a misspelled field fails to compile, and a push, also a listed one, narrows by its Action', async () => {
   const source = (field) => `import { Latchkey, type Push } from 'latchkey-sdk';
     await new Latchkey({ baseUrl: '' }).reportUse({ body: { Mac: '', ${field}: '' } });
-    export const level = (push: Push): number => (push.Action === 'updateUserPermission' ? push.Permission : 0);`;
+    export const level = (push: Push): number => (push.Action === 'updateUserPermission' ? push.Permission : 0);
+    export const levels = (await new Latchkey({ baseUrl: '' }).listMessages()).Messages.map(
+      ({ payload }) => payload.Permission ?? level(payload),
+    );`;
   writeFileSync(`${folder}/right.ts`, source('EventId'));
   writeFileSync(`${folder}/wrong.ts`, source('EventID'));
   await expect(shell(`${TSC} right.ts wrong.ts`, folder)).rejects.toThrow(/:\nwrong\.ts.*'EventID'.*\n$/);

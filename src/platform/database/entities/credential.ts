@@ -8,6 +8,7 @@ export type PushProvider = 'getui' | 'fcm' | 'apns';
 /** A user's password and their phone's session. Each change that they make locks this row first. */
 @Entity('credentials')
 @Index('credentials_token', ['tokenDigest'], { unique: true })
+@Index('credentials_replaced_token', ['replacedTokenDigest'])
 @Index('credentials_push_token', ['pushToken'], { unique: true })
 export class Credential {
   @PrimaryColumn('int')
@@ -23,6 +24,10 @@ export class Credential {
 
   @Column('varchar', { length: 64, nullable: true })
   tokenDigest!: string | null;
+
+  /** The last token that a login ended. It opens nothing, and only tells its phone why. */
+  @Column('varchar', { length: 64, nullable: true })
+  replacedTokenDigest!: string | null;
 
   @Column('varchar', { length: 768, nullable: true })
   pushToken!: string | null;

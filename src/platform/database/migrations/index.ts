@@ -38,6 +38,7 @@ import { MoreSpellings1797811200037 } from './37-more-spellings.js';
 import { WhoKnewAndGave1797811200038 } from './38-who-knew-and-gave.js';
 import { PasscodeLeads1797811200039 } from './39-passcode-leads.js';
 import { NextCharges1797811200040 } from './40-next-charges.js';
+import { ReplacedTokens1797811200041 } from './41-replaced-tokens.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -81,4 +82,5 @@ export const MIGRATIONS = [
   WhoKnewAndGave1797811200038,
   PasscodeLeads1797811200039,
   NextCharges1797811200040,
+  ReplacedTokens1797811200041,
 ];
