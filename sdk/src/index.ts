@@ -1,8 +1,11 @@
 export { LatchkeyError } from './error.js';
 export type { Push } from './generated/contract.gen.js';
 export type * from './generated/types.gen.js';
+export type { Key } from './key.js';
+export { KeyCache, type KeyCacheOptions } from './key-cache.js';
 export { Latchkey, type LatchkeyOptions } from './latchkey.js';
 export { pages } from './pages.js';
 export { type AnsweredReport, ReportQueue, type ReportQueueOptions } from './report-queue.js';
-export type { QueuedReport, ReportStorage } from './saved-reports.js';
+export type { QueuedReport } from './saved-reports.js';
+export type { PhoneStorage, PhoneStorage as ReportStorage } from './storage.js';
 export { wxFetch, type WxRequest } from './wx.js';

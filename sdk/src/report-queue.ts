@@ -1,6 +1,7 @@
 import type { OperationAction, ReportResult } from './generated/types.gen.js';
 import type { Latchkey } from './latchkey.js';
-import { inTurn, type QueuedReport, type ReportStorage, SavedReports } from './saved-reports.js';
+import { type QueuedReport, SavedReports } from './saved-reports.js';
+import { inTurn, type PhoneStorage } from './storage.js';
 import { uniqueId } from './unique-id.js';
 
 /** With the limit on a Mac, this keeps a batch below the server's largest body. */
@@ -9,7 +10,7 @@ const MAX_MAC_LENGTH = 100;
 
 export interface ReportQueueOptions {
   api: Latchkey;
-  storage: ReportStorage;
+  storage: PhoneStorage;
   /** `User.id` from `login`. Each user of each server has a list of their own. */
   userId: number;
   /** The clock that stamps `OccurredAt`, in milliseconds. `Date.now` by default. */

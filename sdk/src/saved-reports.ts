@@ -1,29 +1,11 @@
 import type { OperationAction } from './generated/types.gen.js';
-
-/** `localStorage` and React Native's `AsyncStorage` fit as they are. */
-export interface ReportStorage {
-  getItem(key: string): string | null | undefined | Promise<string | null | undefined>;
-  setItem(key: string, value: string): unknown;
-}
+import { inTurn, type PhoneStorage } from './storage.js';
 
 export interface QueuedReport {
   Mac: string;
   Action: OperationAction;
   EventId: string;
   OccurredAt: string;
-}
-
-// Kept by name and not by object, since an app may make two queues for one user.
-const lastInLine = new Map<string, Promise<unknown>>();
-
-/** Runs `work` once all earlier work in that line has ended. */
-export function inTurn<Result>(line: string, work: () => Promise<Result>): Promise<Result> {
-  const turn = (lastInLine.get(line) ?? Promise.resolve()).then(work);
-  lastInLine.set(
-    line,
-    turn.catch(() => undefined),
-  );
-  return turn;
 }
 
 function parse(text: string): QueuedReport[] | undefined {
@@ -38,7 +20,7 @@ function parse(text: string): QueuedReport[] | undefined {
 /** A JSON list under one key. Each change is one write, so a crash leaves the old list or the new. */
 export class SavedReports {
   constructor(
-    private readonly storage: ReportStorage,
+    private readonly storage: PhoneStorage,
     readonly key: string,
   ) {}
 

@@ -4,7 +4,7 @@ import { AbortController, Request } from './platform.js';
 export type Send = (request: Request) => Promise<Response>;
 
 /** Beyond this, setTimeout fires at once. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 async function receive(answer: Promise<Response>): Promise<Response> {
   const response = await answer;

@@ -19,7 +19,7 @@ function phoneWith(project, globals, prepare) {
   context.sdk = load(resolve(folder, JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')).main));
   /** Runs `code` as an async function of `given`, and returns its result as plain data. */
   return async (code, given = {}) => {
-    const body = code.replace(/^import (.*) from 'latchkey-sdk'/m, 'const $1 = sdk');
+    const body = code.replace(/^ *import (.*) from 'latchkey-sdk'/m, 'const $1 = sdk');
     const run = runInContext(`async ({ ${Object.keys(given)} }) => {${body}}`, context);
     return JSON.parse(JSON.stringify(await run(given)));
   };

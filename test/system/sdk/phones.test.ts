@@ -40,6 +40,22 @@ describe.each([
     });
   });
 
+  test("the README's key cache runs", async () => {
+    const { owner, guest, Mac } = await server.fixture();
+    await owner.grant(guest, Mac, 3, { EndTime: '2099-1-1 0:00' });
+    const payload = JSON.stringify((await guest.call('listMessages')).Messages[0].payload);
+    const code = `${CONNECT}
+      const [api, items, shown] = [connect({ baseUrl, token }), new Map(), []];
+      const secureStorage = { getItem: (key) => items.get(key), setItem: (key, text) => items.set(key, text) };
+      const [showKeys, console] = [(keys) => shown.push(keys.length), {}];
+      ${readmeExample('KeyCache')}
+      await cache.clear();
+      return { allowed, userPass: Machine.userPass, shown };`;
+    expect(
+      await start(project)(code, { baseUrl: server.url, token: guest.token, userId: guest.id, payload }),
+    ).toEqual({ allowed: true, userPass: 'user-secret', shown: [0, 1, 0] });
+  });
+
   test('a time-out, a lost connection and a 503 are retried under one key, and a login page is an error', async () => {
     const requests = [];
     const baseUrl = await listen((request, response) => {

@@ -1,5 +1,6 @@
 import { Latchkey, ReportQueue } from '../../../sdk/src/index';
 import { newMac } from '../../support/client';
+import { newStorage } from '../../support/phone-storage';
 import { listen } from '../../support/sdk';
 import { startServer } from '../../support/server';
 import { atOnce, sleep } from '../../support/wait';
@@ -8,16 +9,6 @@ let server;
 beforeAll(async () => {
   server = await startServer();
 });
-
-/** Slow and uneven, as a phone's is. */
-function newStorage() {
-  const items = new Map();
-  return {
-    items,
-    getItem: async (key) => (await sleep(Math.random() * 2), items.get(key)),
-    setItem: async (key, value) => (await sleep(Math.random() * 2), void items.set(key, value)),
-  };
-}
 
 /** `onBatch` stands between the phone and the server. */
 function phoneOf(user, storage, onBatch = (pass) => pass()) {

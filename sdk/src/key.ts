@@ -1,0 +1,72 @@
+// What the server said of a key, and what follows from that at a later time without asking again.
+import type { AccessReason, Machine, UserAccess } from './generated/types.gen.js';
+
+export interface Key {
+  /** Its `userPass` is `""` unless `allowed`, and its `adminPass` once the user has stopped managing it. */
+  Machine: Machine;
+  /** Whether the app may open the machine now, and has the passcode for that. */
+  allowed: boolean;
+  /** The server's reason. It is undefined once that is out of date. */
+  because: AccessReason | undefined;
+  /** When `allowed` next turns, as far as the phone knows. */
+  changesAt: string | null;
+  /** As of the last refresh. */
+  balance: number;
+}
+
+export type SavedKey = Pick<UserAccess, 'Machine' | 'PasscodePeriods' | 'managesUntil' | 'balance'> & {
+  Access?: UserAccess['Access'];
+};
+
+const hasPassed = (time: string | null, now: number): boolean => time !== null && Date.parse(time) <= now;
+
+/** Leaves out the records, each of which has a copy of the passcodes. */
+export const toSavedKey = ({
+  Machine,
+  Access,
+  PasscodePeriods,
+  managesUntil,
+  balance,
+}: UserAccess): SavedKey => ({
+  Machine,
+  Access,
+  PasscodePeriods,
+  managesUntil,
+  balance,
+});
+
+export const withoutAccess = ({ Machine, balance }: SavedKey): SavedKey => ({
+  Machine: { ...Machine, userPass: '', adminPass: '' },
+  PasscodePeriods: [],
+  managesUntil: null,
+  balance,
+});
+
+/** Forgets each passcode that the user has no more use for. */
+export function withoutEnded(key: SavedKey, now: number): SavedKey {
+  const PasscodePeriods = key.PasscodePeriods.filter(({ endsAt }) => !hasPassed(endsAt, now));
+  const userPass = PasscodePeriods.length > 0 ? key.Machine.userPass : '';
+  const adminPass = hasPassed(key.managesUntil, now) ? '' : key.Machine.adminPass;
+  return { ...key, PasscodePeriods, Machine: { ...key.Machine, userPass, adminPass } };
+}
+
+export function keyAt(saved: SavedKey, now: number): Key {
+  const { Machine, Access, PasscodePeriods, balance } = withoutEnded(saved, now);
+  const [period] = PasscodePeriods;
+  const allowed = period !== undefined && (period.startsAt === null || hasPassed(period.startsAt, now));
+  const verdict = Access && !hasPassed(Access.changesAt, now) ? Access : undefined;
+  return {
+    Machine: allowed ? Machine : { ...Machine, userPass: '' },
+    allowed,
+    because: verdict?.because,
+    changesAt: allowed ? period.endsAt : (period?.startsAt ?? verdict?.changesAt ?? null),
+    balance,
+  };
+}
+
+/** The first time after `now` at which one of these keys reads differently, or Infinity. */
+export const nextChange = (keys: SavedKey[], now: number): number =>
+  keys
+    .flatMap((key) => [keyAt(key, now).changesAt, key.managesUntil])
+    .map((time) => (time === null ? Infinity : Date.parse(time)))
+    .reduce((first, time) => (time > now ? Math.min(first, time) : first), Infinity);
