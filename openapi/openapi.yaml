@@ -22,7 +22,7 @@ servers:
   - url: /
 security:
   - bearer: []
-# In an order in which the examples work from top to bottom. See src/http/docs-page.ts.
+# Generated clients name their classes after these. Swagger UI has sections of its own: see src/http/docs-sections.ts.
 tags:
   - { name: auth, description: Accounts and their phone's session. 注册与登录 }
   - { name: machines, description: Locks and machines. 设备 }

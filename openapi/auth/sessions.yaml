@@ -135,6 +135,10 @@ schemas:
       sendsEmails: { type: boolean, description: Whether it takes an e-mail address. }
       passwordMinLength: { type: integer, format: int32, example: 8 }
       timeZone: { type: string, description: Of a machine that names none., example: Asia/Shanghai }
+      publicUrl:
+        type: string
+        description: Where people reach this server, if the operator has said so. An invitation's link is `<publicUrl>/console/join#<code>`.
+        example: https://locks.example.com
   ServerInfoResponse:
     allOf:
       - $ref: '../common.yaml#/schemas/Success'

@@ -2,10 +2,10 @@ listUserAccess:
   post:
     operationId: listUserAccess
     tags: [overviews]
-    summary: List one user's access 某人的全部权限
+    summary: List my keys, or someone's 我的钥匙或某人的权限
     description: >-
-      One entry for each machine where the user has a record, judged now. Users ask about
-      themselves, and managers about anyone at the machines that they manage. `Search` looks in
+      One entry for each machine where the user has a record, judged now. With no fields it
+      answers the caller's keys. Managers may ask with `UserList` about anyone at the machines that they manage. `Search` looks in
       names and MACs.
     x-scope: read
     x-failures: [machine_not_found, not_manager, no_record, user_not_found]
@@ -14,7 +14,7 @@ listUserAccess:
       content:
         application/json:
           schema: { $ref: '#/schemas/UserAccessRequest' }
-          example: { UserList: { Phone: '13900139000' } }
+          example: {}
     responses:
       '200':
         description: A page of machines.

@@ -30,7 +30,7 @@ export async function createApi(settings: Settings, store: Store): Promise<NestF
       maxAge: 600,
     });
   }
-  serveDocs(app);
+  serveDocs(app, settings.publicUrl);
   serveConsole(app.getHttpAdapter().getInstance());
   return app;
 }

@@ -923,6 +923,7 @@ export interface ServerInfo {
   sendsEmails: boolean;
   passwordMinLength: number;
   timeZone: string;
+  publicUrl?: string;
 }
 
 export interface ServerInfoResponse {

@@ -826,12 +826,16 @@ export const writeApiKeysResponse = (value: models.ApiKeysResponse, json: JsonWr
   '}';
 
 export const writeServerInfo = (value: models.ServerInfo, json: JsonWriter): string =>
-  `{"registration":${json.text(value.registration)}` +
-  `,"registerNeedsCode":${value.registerNeedsCode}` +
-  `,"sendsTexts":${value.sendsTexts}` +
-  `,"sendsEmails":${value.sendsEmails}` +
-  `,"passwordMinLength":${value.passwordMinLength}` +
-  `,"timeZone":${json.text(value.timeZone)}` +
+  '{' +
+  (
+    `,"registration":${json.text(value.registration)}` +
+    `,"registerNeedsCode":${value.registerNeedsCode}` +
+    `,"sendsTexts":${value.sendsTexts}` +
+    `,"sendsEmails":${value.sendsEmails}` +
+    `,"passwordMinLength":${value.passwordMinLength}` +
+    `,"timeZone":${json.text(value.timeZone)}` +
+    (value.publicUrl === undefined ? '' : `,"publicUrl":${json.text(value.publicUrl)}`)
+  ).slice(1) +
   '}';
 
 export const writeServerInfoResponse = (value: models.ServerInfoResponse, json: JsonWriter): string =>

@@ -1,5 +1,6 @@
-// The contract as Swagger UI shows it: with what a reader needs to run every example, top to bottom.
+// The contract as Swagger UI shows it: in sections, and with what a reader needs to run each example.
 import contract from '../generated/openapi.json' with { type: 'json' };
+import { sectionOf, SECTIONS } from './docs-sections.js';
 
 interface PageOperation {
   operationId: string;
@@ -8,22 +9,24 @@ interface PageOperation {
   requestBody?: { content: Record<string, { example?: object; examples?: object }> };
 }
 
-const INTRODUCTION = `**Not a programmer?** Use the [console](console). 网页控制台请点[这里](console)。
+const START = `**Try it here.** The examples tell of a landlord, \`13800138000\`, and a tenant, \`13900139000\`.
+On a new server, run the first section from top to bottom. After that, any other example works once you log in as the
+landlord, unless its description says more. A login authorizes this page by itself.
 
-**Try it here.** On a new server, the examples work from top to bottom. They tell of a landlord,
-\`13800138000\`, and a tenant, \`13900139000\`. A login authorizes this page by itself. Where a step needs
-the other account, or an id or a code from an earlier answer, its description says so.`;
+**Not a programmer?** Use the [console](console). 网页控制台请点[这里](console)。`;
+
+const AS_TENANT = 'First log in as the tenant.';
 
 const HINTS: Record<string, string> = {
   register: 'Run both examples.',
   login: 'Begin with the landlord.',
-  acceptInvitation: 'Run `createInvitation` again, since the first is revoked. Then log in as the tenant.',
-  listPendingApplications:
-    'Run `applyForPermission` again, since the first is withdrawn. Then log in as the landlord.',
-  giveUpAccess: 'First log in as the tenant.',
-  revokeAccess: 'First log in as the landlord.',
+  acceptInvitation: AS_TENANT,
+  withdrawApplication: AS_TENANT,
+  giveUpAccess: AS_TENANT,
+  deleteAccount: AS_TENANT,
+  endUse: 'First run `reportOperation` as the tenant. Then log in as the landlord.',
+  endSession: 'First run `startWebSession` as the landlord, so that there is a second session.',
   sendCode: 'The server needs `SMS_PROVIDER=log`, which prints the code in its log.',
-  deleteMachines: 'First log in as the tenant, who now owns the machine.',
 };
 
 const TENANT: Record<string, object> = {
@@ -31,14 +34,10 @@ const TENANT: Record<string, object> = {
   login: { Phone: '13900139000', PushToken: '89abcdef0123456789abcdef01234567' },
 };
 
-// Moved on the page alone, since generated clients name their classes after the tags.
-const LAST = { name: 'last', description: 'What would end the examples above. 最后执行' };
-const RUN_LAST = ['deleteMachines', 'logout'];
-
 function annotate(operation: PageOperation): void {
   const { operationId: id, requestBody } = operation;
-  if (HINTS[id]) operation.description += `\n\n**From top to bottom:** ${HINTS[id]}`;
-  if (RUN_LAST.includes(id)) operation.tags = [LAST.name];
+  if (HINTS[id]) operation.description += `\n\n**To try it:** ${HINTS[id]}`;
+  operation.tags = [sectionOf(id, operation.tags).name];
   const body = requestBody?.content['application/json'];
   if (!body || !TENANT[id]) return;
   body.examples = {
@@ -49,14 +48,19 @@ function annotate(operation: PageOperation): void {
 }
 
 export function docsPage(): object {
-  const { info, tags } = contract;
+  const [purpose, ...conventions] = contract.info.description.split('\n\n');
+  const folded = ['<details><summary>Conventions 约定</summary>', ...conventions, '</details>'];
   const paths = Object.entries<Record<string, PageOperation>>(structuredClone(contract.paths));
-  const placeOf = ([, { post }]: (typeof paths)[number]): number => RUN_LAST.indexOf(post?.operationId ?? '');
   paths.flatMap(([, methods]) => Object.values(methods)).forEach(annotate);
+  const named = SECTIONS.flatMap(({ operations = [] }) => operations);
+  const placeOf = ([, { post }]: (typeof paths)[number]): number => {
+    const place = named.indexOf(post?.operationId ?? '');
+    return place < 0 ? named.length : place;
+  };
   return {
     ...contract,
-    info: { ...info, description: info.description.replace('\n\n', `\n\n${INTRODUCTION}\n\n`) },
-    tags: [...tags, LAST],
+    info: { ...contract.info, description: [purpose, START, ...folded].join('\n\n') },
+    tags: SECTIONS.map(({ name, description }) => ({ name, description })),
     paths: Object.fromEntries(paths.sort((a, b) => placeOf(a) - placeOf(b))),
   };
 }

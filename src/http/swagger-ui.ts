@@ -2,6 +2,7 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import contract from '../generated/openapi.json' with { type: 'json' };
 import { docsPage } from './docs-page.js';
+import { filterPlugin } from './swagger-filter.js';
 
 declare const location: { origin: string; pathname: string };
 declare const ui: { preauthorizeApiKey(scheme: string, token: string): void };
@@ -20,22 +21,33 @@ const responseInterceptor = (response: { url: string; body?: { User?: { token?: 
   return response;
 };
 
-export function serveDocs(app: NestFastifyApplication): void {
+const STYLE = `.swagger-ui .topbar { display: none }
+.swagger-ui .info { margin: 24px 0 0 }
+.swagger-ui .info summary { cursor: pointer; font-weight: bold }
+.swagger-ui .scheme-container { padding: 8px 0; margin: 0 }
+.swagger-ui .servers-title, .swagger-ui .servers { display: none }`;
+
+/** Only the contract names `publicUrl`. The page calls the server that it came from. */
+export function serveDocs(app: NestFastifyApplication, publicUrl: string | undefined): void {
   SwaggerModule.setup('docs', app, docsPage() as OpenAPIObject, {
     raw: false,
     customSiteTitle: 'Latchkey API',
-    customCss: '.swagger-ui .topbar { display: none }',
+    customCss: STYLE,
     // The validator badge would be fetched from outside.
     swaggerOptions: {
       validatorUrl: null,
       tryItOutEnabled: true,
       displayOperationId: true,
+      docExpansion: 'none',
+      filter: true,
+      plugins: [filterPlugin],
       requestInterceptor,
       responseInterceptor,
     },
   });
   const fastify = app.getHttpAdapter().getInstance();
-  fastify.get('/openapi.json', () => contract);
+  const published = { ...contract, servers: publicUrl ? [{ url: publicUrl }] : contract.servers };
+  fastify.get('/openapi.json', () => published);
   // Relative, so that it also works under a proxy's path.
   fastify.get('/', (_, reply) => reply.redirect('docs'));
   // Where the page's link to the console leads from `/docs/`.

@@ -1,6 +1,6 @@
 import { PASSWORD } from '../support/client';
 import { doorPath, house, named, openConsole } from '../support/console';
-import { sharedServer } from '../support/server';
+import { sharedServer, startServer } from '../support/server';
 import { DAY, HOUR } from '../support/wait';
 
 const server = sharedServer();
@@ -121,4 +121,17 @@ test('a link that does not let someone in says why', async () => {
   await tab.press('Accept');
   await tab.shows('A manager has taken access away from you');
   tab.refusals.length = 0;
+});
+
+test('a link has the public address, wherever the manager opened the console', async () => {
+  const own = await startServer({ PUBLIC_URL: 'https://example.com/locks/' });
+  const { owner, Mac } = await house(own);
+  const tab = await (await openConsole(own, owner)).go(doorPath(Mac));
+  await tab.open('Let someone in');
+  await tab.choose('Send a link');
+  await tab.press('Make the link');
+  await tab.shows('The link is ready');
+  expect(await tab.field('Link').inputValue()).toMatch(
+    /^https:\/\/example\.com\/locks\/console\/join#[\w-]{32}$/,
+  );
 });

@@ -3,11 +3,13 @@ import { scratch } from '../support/cleanup';
 import { operation, operations } from '../support/contract';
 import { underPath } from '../support/path-proxy';
 import { serve } from '../support/server';
-import { codeSentTo } from '../support/tour';
 import { eventually } from '../support/wait';
 
-test('a newcomer runs every operation from top to bottom, doing only what the page says', async () => {
-  const server = await serve({ DATA_DIR: scratch(), SMS_PROVIDER: 'log' });
+const shownIds = (page) => page.locator('.opblock-summary-operation-id').allTextContents();
+
+test('a newcomer runs the first section from top to bottom, doing only what the page says', async () => {
+  // The page must call the server that it came from.
+  const server = await serve({ DATA_DIR: scratch(), PUBLIC_URL: 'http://127.0.0.1:9' });
   const { page, outside } = await openPage();
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
@@ -25,10 +27,9 @@ test('a newcomer runs every operation from top to bottom, doing only what the pa
   }
 
   /** What the description says to take from elsewhere. */
-  async function takenFields(description) {
+  function takenFields(description) {
     const [, field, path, from] = /(\w+) is the ([\w.]+) that (\w+) answered/.exec(description) ?? [];
-    if (field) return { [field]: path.split('.').reduce((value, key) => value[key], answers[from]) };
-    return description.includes('that sendCode sent') && { Code: await codeSentTo(server, '13900139000') };
+    return field && { [field]: path.split('.').reduce((value, key) => value[key], answers[from]) };
   }
 
   async function execute(id, { example, fields } = {}) {
@@ -51,32 +52,57 @@ test('a newcomer runs every operation from top to bottom, doing only what the pa
     ]);
     expect([id, response.ok() || (await response.text())]).toEqual([id, true]);
     await block.locator('.live-responses-table').waitFor();
-    if (id !== 'exportMachineLog') answers[id] = await response.json();
+    answers[id] = await response.json();
     if (process.env.SCREENSHOTS) await block.screenshot({ path: `${process.env.SCREENSHOTS}/${id}.png` });
   }
 
   await page.locator('.opblock').first().waitFor();
-  const inPageOrder = await page.locator('.opblock-summary-operation-id').allTextContents();
-  expect(inPageOrder.toSorted()).toEqual(operations.map(({ id }) => id).sort());
+  const inPageOrder = await shownIds(page);
+  expect([inPageOrder.length, inPageOrder[0], inPageOrder.at(-1)]).toEqual([15, 'register', 'logout']);
   for (const id of inPageOrder) {
     await opened(id, async () => {
       const description = await blockOf(id).locator('.opblock-description').first().innerText();
-      const [, again] = /Run (\w+) again/.exec(description) ?? [];
       const [, example] = /log in as the (landlord|tenant)/.exec(description) ?? [];
-      if (again) await opened(again, () => execute(again));
       if (example) await opened('login', () => execute('login', { example }));
-      await execute(id, { fields: await takenFields(description) });
+      await execute(id, { fields: takenFields(description) });
       if (description.includes('Run both examples')) await execute(id, { example: 'tenant' });
     });
   }
 
   expect(answers.addMachine.Machine).toMatchObject({ machineName: '前门', userPass: '771904' });
-  expect(answers.listMachineLog.MachineLog).toHaveLength(6);
+  expect(answers.listUserAccess.Machines).toMatchObject([{ Machine: { userPass: '771904' } }]);
   await page.evaluate('scrollTo(0, 0)');
   if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/page.png` });
   expect(outside).toEqual([]);
   expect(errors).toEqual([]);
 }, 600_000);
+
+test('the page starts short, and the filter finds an operation in a closed section', async () => {
+  const { page } = await openPage();
+  await page.goto((await serve({ DATA_DIR: scratch() })).url);
+  await page.locator('.opblock').first().waitFor();
+  const first = await shownIds(page);
+  const convention = page.getByText('Every API route is');
+  expect(await convention.isVisible()).toBe(false);
+  await page.getByText('Conventions').click();
+  expect(await convention.isVisible()).toBe(true);
+  for (const [phrase, ids] of [
+    ['REVOKEACCESS', ['revokeAccess']],
+    ['/api/delMachines', ['deleteMachines']],
+    ['webhook delete ', ['deleteWebhook']],
+    ['批量上报', ['reportOperations']],
+    ['nothing of the kind', []],
+    ['/', operations.map(({ id }) => id)],
+    ['', first],
+  ]) {
+    await page.locator('.operation-filter-input').fill(phrase);
+    const wanted = ids.toSorted().join();
+    await eventually(
+      async () => (await shownIds(page)).sort().join() === wanted,
+      `the matches of "${phrase}"`,
+    );
+  }
+});
 
 test.each(['/', '/docs/'])(
   "Try it out and the console's link stay under a proxy's path, from %s",
@@ -86,7 +112,7 @@ test.each(['/', '/docs/'])(
     await page.goto(url + path);
     const link = await page.getByRole('link', { name: 'console' }).evaluate(({ href }) => href);
     expect((await fetch(link)).url).toBe(`${url}/console`);
-    const block = page.locator('#operations-auth-register');
+    const block = page.locator('.opblock[id$="-register"]');
     await block.locator('.opblock-summary-control').click();
     await eventually(async () => (await block.locator('textarea').inputValue()) !== '', 'the example');
     const [response] = await Promise.all([

@@ -343,9 +343,9 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * List one user's access 某人的全部权限
+     * List my keys, or someone's 我的钥匙或某人的权限
      *
-     * One entry for each machine where the user has a record, judged now. Users ask about themselves, and managers about anyone at the machines that they manage. `Search` looks in names and MACs.
+     * One entry for each machine where the user has a record, judged now. With no fields it answers the caller's keys. Managers may ask with `UserList` about anyone at the machines that they manage. `Search` looks in names and MACs.
      *
      * Needs a session or any API key.
      */

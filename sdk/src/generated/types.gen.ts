@@ -3488,6 +3488,10 @@ export type ServerInfo = {
      * Of a machine that names none.
      */
     timeZone: string;
+    /**
+     * Where people reach this server, if the operator has said so. An invitation's link is `<publicUrl>/console/join#<code>`.
+     */
+    publicUrl?: string;
 };
 
 export type ServerInfoRequest = {

@@ -74,11 +74,20 @@ export class SessionsService implements SessionsHandler {
   ) {}
 
   async getServerInfo(_: ServerInfoRequest, { cookie }: OpenCall): Promise<Answer<ServerInfoResponse>> {
-    const { registration, registerNeedsCode, sms, mail, passwordMinLength, timeZone } = this.settings;
+    const { registration, registerNeedsCode, sms, mail, passwordMinLength, timeZone, publicUrl } =
+      this.settings;
     const caller = cookie.token ? await this.callers.findByWebToken(cookie.token) : undefined;
     const [sendsTexts, sendsEmails] = [sms !== undefined, mail !== undefined];
     return {
-      Server: { registration, registerNeedsCode, sendsTexts, sendsEmails, passwordMinLength, timeZone },
+      Server: {
+        registration,
+        registerNeedsCode,
+        sendsTexts,
+        sendsEmails,
+        passwordMinLength,
+        timeZone,
+        publicUrl,
+      },
       HasWebSession: caller !== undefined,
     };
   }

@@ -11,7 +11,7 @@ import * as requests from '../requests.js';
 import * as serializers from '../serializers.js';
 
 export interface OverviewsHandler {
-  /** List one user's access 某人的全部权限 */
+  /** List my keys, or someone's 我的钥匙或某人的权限 */
   listUserAccess(
     request: requests.UserAccessRequest,
     call: Call,

@@ -132,6 +132,14 @@ export const mysqlUrl: Kind<string> = {
   ),
 };
 
+/** Others append paths to it, and anyone may read it. */
+export const publicUrl: Kind<string> = {
+  expected: 'a URL such as https://locks.example.com, without /console, /docs, a query or a password',
+  schema: url('http', 'https')
+    .schema.refine((value) => !/[?#@]|\/\/.+\/(console|docs)\/*$/.test(value))
+    .transform((value) => new URL(value).href.replace(/\/+$/, '')),
+};
+
 export const orOff = <T>({ expected, schema }: Kind<T>): Kind<T | undefined> => ({
   expected: `off, or ${expected}`,
   schema: z.union([schema, oneOf('off').schema.transform(() => undefined)]),

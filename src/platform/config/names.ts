@@ -2,6 +2,7 @@
 export const SETTING_NAMES = [
   'HOST',
   'PORT',
+  'PUBLIC_URL',
   'METRICS_PORT',
   'TRUST_PROXY',
   'CORS_ORIGINS',

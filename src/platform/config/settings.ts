@@ -13,6 +13,8 @@ const MANY = 1_000_000_000;
 export class Settings {
   readonly host: string;
   readonly port: number;
+  /** Without a final slash. */
+  readonly publicUrl: string | undefined;
   readonly metricsPort: number | undefined;
   readonly tls: (CertificateFiles & Certificate) | undefined;
   readonly trustedProxies: number | string[];
@@ -44,6 +46,7 @@ export class Settings {
     const env = new kind.Environment(variables);
     this.host = env.optional('HOST', kind.text) ?? '127.0.0.1';
     this.port = env.optional('PORT', kind.integer(0, 65535)) ?? 8080;
+    this.publicUrl = env.optional('PUBLIC_URL', kind.publicUrl);
     this.metricsPort = env.optional('METRICS_PORT', kind.orOff(kind.integer(1, 65535)));
     this.tls = readTls(env);
     this.trustedProxies = env.optional('TRUST_PROXY', kind.proxies) ?? 0;

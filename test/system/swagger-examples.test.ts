@@ -1,0 +1,57 @@
+// Each example of Swagger UI runs after the page's first section, with only what its description says.
+import { docsPage } from '../../src/http/docs-page';
+import { headersOf, newId, newMac, newPhone } from '../support/client';
+import { startServer } from '../support/server';
+import { startReceiver } from '../support/stand-ins';
+import { codeSentTo, TOUR_SETTINGS } from '../support/tour';
+
+const page = docsPage();
+const all = Object.values(page.paths).flatMap(({ post }) => post ?? []);
+const firstSection = all
+  .filter(({ tags }) => tags[0] === page.tags[0].name)
+  .map(({ operationId }) => operationId);
+const others = all.map(({ operationId }) => operationId).filter((id) => !firstSection.includes(id));
+
+let server, receiver;
+beforeAll(async () => {
+  [server, receiver] = await Promise.all([startServer(TOUR_SETTINGS), startReceiver()]);
+});
+
+/** A reader on a new server. Here they share one, so each has phones, push tokens and a MAC of their own. */
+async function newReader() {
+  const own = { 13800138000: newPhone(), 13900139000: newPhone(), '98:7B:F3:5A:62:06': newMac() };
+  const personal = (text) => text.replace(new RegExp(Object.keys(own).join('|'), 'g'), (found) => own[found]);
+  const answers = {};
+  let caller = await server.user();
+
+  async function run(id, who = 'landlord') {
+    const { description, requestBody } = all.find(({ operationId }) => operationId === id);
+    const [, earlier, by] = /First run `(\w+)` as the (landlord|tenant)/.exec(description) ?? [];
+    if (earlier) await run('login', by).then(() => run(earlier));
+    const [, account] = /log in as the (landlord|tenant)/.exec(description) ?? [];
+    const fields = { PushToken: newId(), Url: receiver.url };
+    const [, field, path, from] = /`(\w+)` is the `([\w.]+)` that `(\w+)` answered/.exec(description) ?? [];
+    if (field)
+      fields[field] = path.split('.').reduce((value, key) => value[key], answers[from] ?? (await run(from)));
+    if (description.includes('that `sendCode` sent'))
+      fields.Code = await codeSentTo(server, (await run('sendCode')).sent.Phone);
+    if (account) await run('login', account);
+    const { example, examples } = requestBody.content['application/json'];
+    const sent = JSON.parse(personal(JSON.stringify(example ?? examples[who].value)), (name, value) =>
+      name === 'File'
+        ? Buffer.from(personal(Buffer.from(value, 'base64').toString())).toString('base64')
+        : (fields[name] ?? value),
+    );
+    const answer = await caller.call(id, sent, headersOf(id));
+    if (id === 'login') caller = caller.with({ token: answer.User.token });
+    if (description.includes('Run both examples') && who === 'landlord') await run(id, 'tenant');
+    return (answers[id] = Object.assign(answer, { sent }));
+  }
+  return run;
+}
+
+test.each(others)('%s', async (id) => {
+  const run = await newReader();
+  for (const step of [...firstSection, 'login']) await run(step);
+  expect((await run(id)).http).toBe(200);
+});
