@@ -1,4 +1,4 @@
-// npm run bench [sqlite] [mysql] [api] [fair] [screens] [guests]. docs/performance.md explains the method.
+// npm run bench [sqlite] [mysql] [api] [reports] [fair] [screens] [guests]. docs/performance.md explains the method.
 import { rmSync } from 'node:fs';
 import { createConnection } from 'mysql2/promise';
 import { Settings } from '../../src/platform/config/settings.js';
@@ -11,6 +11,7 @@ import { fairness } from './fair/fairness.js';
 import { BATCHES, batchTime, webhookDelays } from './hard-cases.js';
 import { guestTimes } from './past-guests.js';
 import { drainRate, pushDelay, startGetui } from './pushes.js';
+import { reportRates } from './report-rates.js';
 import { MANAGER_BODY, MANAGER_READS, PAGE_OF_BUILDING, playRound, type Step } from './round.js';
 import { screenTimes } from './screens.js';
 import { LONG_LOG, macOf, MANAGER, seed, tenantOf, tokenOf } from './seed.js';
@@ -160,6 +161,24 @@ async function benchmarkApi(engine: string, prepared: Prepare): Promise<void> {
   }
 }
 
+async function benchmarkReports(engine: string, prepared: Prepare): Promise<void> {
+  const { target, store } = await prepared(SMALL);
+  const { byHand, sdk, queue, ownKey, charged } = await reportRates(target, store);
+  console.log('\na second   share');
+  for (const [label, rate, leastShare] of [
+    ['as the 2016 apps send them', byHand, 0],
+    ['through the SDK', sdk, 0.8],
+    ["through the SDK's queue, one at a time", queue, 0],
+    ["with an Idempotency-Key of the caller's", ownKey, 0],
+    ['charged, through the SDK', charged, 0],
+  ] as const)
+    judge(
+      `${engine} reports ${label}`,
+      rate.toFixed(0).padStart(8) + (rate / byHand).toFixed(2).padStart(8),
+      rate >= leastShare * byHand,
+    );
+}
+
 async function benchmarkFairness(engine: string, prepared: Prepare): Promise<void> {
   const { target, store } = await prepared(SMALL);
   console.log('\nheavy ms  lookup  revoke');
@@ -190,6 +209,7 @@ async function benchmarkGuests(engine: string, prepared: Prepare): Promise<void>
 const ENGINES = ['sqlite', 'mysql'];
 const SECTIONS = {
   api: benchmarkApi,
+  reports: benchmarkReports,
   fair: benchmarkFairness,
   screens: benchmarkScreens,
   guests: benchmarkGuests,

@@ -3,6 +3,7 @@ import contract from '../../src/generated/openapi.json' with { type: 'json' };
 import { post } from '../../src/platform/outbox/post.js';
 import { type Contract, routesOf } from '../generate/contract.js';
 import { BuiltServer } from '../local/built-server.js';
+import { sdkRequest } from './sdk-request.js';
 
 const PATHS = new Map(
   routesOf(contract as unknown as Contract).map(({ operationId, path }) => [operationId, path]),
@@ -27,11 +28,12 @@ export class Target extends BuiltServer {
     return new URL(PATHS.get(operationId) ?? '', this.url);
   }
 
-  /** Throws unless it succeeds: a refusal would be quick for the wrong reason. */
+  /** Calls as the SDK does. Throws unless it succeeds: a refusal would be quick for the wrong reason. */
   async call(operationId: string, body: object): Promise<Timed> {
+    const sent = await sdkRequest(operationId, { ...body }, { 'X-Latchkey-Web': '1' });
     const start = performance.now();
-    const answer = await post(this.urlOf(operationId), JSON.stringify(body), {
-      headers: { 'X-Latchkey-Web': '1' },
+    const answer = await post(this.urlOf(operationId), sent.body, {
+      headers: sent.headers,
       timeoutMs: 120_000,
       maxBytes: Infinity,
     });
