@@ -52,7 +52,7 @@ export function withoutEnded(key: SavedKey, now: number): SavedKey {
 
 export function keyAt(saved: SavedKey, now: number): Key {
   const { Machine, Access, PasscodePeriods, balance } = withoutEnded(saved, now);
-  const [period] = PasscodePeriods;
+  const period = PasscodePeriods.find(({ endsAt }) => !hasPassed(endsAt, now));
   const allowed = period !== undefined && (period.startsAt === null || hasPassed(period.startsAt, now));
   const verdict = Access && !hasPassed(Access.changesAt, now) ? Access : undefined;
   return {

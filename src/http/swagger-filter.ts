@@ -1,10 +1,10 @@
-// Swagger UI's own filter looks only at the names of sections, and leaves them closed.
+// Swagger UI's own filter does not look at names or summaries, and leaves the sections closed.
 
 /** The part of Immutable.js that Swagger UI's state needs here. */
 interface Collection {
   size: number;
   get(key: string): Collection;
-  getIn(path: string[]): string | undefined;
+  getIn(path: (string | number)[]): string | undefined;
   set(key: string, value: Collection): Collection;
   map(change: (item: Collection) => Collection): Collection;
   filter(keep: (item: Collection) => boolean): Collection;
@@ -23,7 +23,12 @@ export const filterPlugin = (): object => ({
     opsFilter: (sections: Collection, phrase: string): Collection => {
       const words = phrase.toLowerCase().split(/\s+/);
       const matches = (entry: Collection): boolean => {
-        const text = [['path'], ['operation', 'operationId'], ['operation', 'summary']]
+        const text = [
+          ['path'],
+          ['operation', 'operationId'],
+          ['operation', 'summary'],
+          ['operation', 'tags', 0],
+        ]
           .map((path) => entry.getIn(path))
           .join(' ');
         return words.every((word) => text.toLowerCase().includes(word));

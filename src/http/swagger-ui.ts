@@ -39,6 +39,7 @@ export function serveDocs(app: NestFastifyApplication, publicUrl: string | undef
       tryItOutEnabled: true,
       displayOperationId: true,
       docExpansion: 'none',
+      defaultModelsExpandDepth: 0,
       filter: true,
       plugins: [filterPlugin],
       requestInterceptor,

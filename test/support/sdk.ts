@@ -4,6 +4,8 @@ import { createServer } from 'node:http';
 import { atEnd, scratch } from './cleanup';
 import { ROOT, shell } from './process';
 
+export const TSC = `${ROOT}/node_modules/.bin/tsc --strict --exactOptionalPropertyTypes --module nodenext --target es2022 --typeRoots ${ROOT}/node_modules/@types --types node`;
+
 /** A project with the packed SDK installed. It is packed from a copy, since test files run side by side. */
 export async function projectWithSdk() {
   const [copy, folder] = [scratch(), scratch()];

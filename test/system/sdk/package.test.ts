@@ -1,10 +1,8 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { openPage } from '../../support/browser';
 import { ROOT, shell } from '../../support/process';
-import { listen, projectWithSdk, readmeExample } from '../../support/sdk';
+import { listen, projectWithSdk, readmeExample, TSC } from '../../support/sdk';
 import { startServer } from '../../support/server';
-
-const TSC = `${ROOT}/node_modules/.bin/tsc --strict --exactOptionalPropertyTypes --module nodenext --target es2022 --typeRoots ${ROOT}/node_modules/@types --types node`;
 
 let server, folder;
 beforeAll(async () => {
