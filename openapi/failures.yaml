@@ -21,7 +21,7 @@ schemas:
       Tells apart the causes that share one `ErrorCode`. Later versions add causes. With
       `invitation_dead`, `invitation_…` means that it works for nobody. After any other cause it is
       still open for other people. With `invalid_token`, `replaced_by_login` means that a later `login` of
-      the same user ended this session.
+      the same user ended this session. Only the last such token is known.
     enum:
       [
         invitation_used,

@@ -136,7 +136,7 @@ schemas:
         type: array
         description: >-
           What the user has `userPass` for: the access that holds now, and that which begins within
-          the passcode's lead. At most 20, the earliest first. An app should forget the passcode
+          the passcode's lead. At most 20 that begin within 7 days of the first, the earliest first. An app should forget the passcode
           when the last has ended.
         items: { $ref: '#/schemas/PasscodePeriod' }
       managesUntil:

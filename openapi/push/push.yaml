@@ -143,6 +143,11 @@ schemas:
         required: [Action]
         properties:
           Action: { type: string, enum: [addUserPermission, updateUserPermission] }
+          DropPasscode:
+            type: boolean
+            description: >-
+              Present if the change leaves the user without the passcode, so that an app forgets it at once. The terms
+              cannot tell, since they are those of one record.
   DecisionPush:
     description: To the applicant. The machine's passcodes are blank.
     allOf:
@@ -246,3 +251,4 @@ schemas:
           Authorized: { type: boolean }
           OccurredAt: { $ref: '../values.yaml#/Instant' }
           WebhookId: { $ref: '../values.yaml#/Id' }
+          DropPasscode: { type: boolean }

@@ -1,9 +1,10 @@
 import { LatchkeyError } from './error.js';
 import type { Push } from './generated/contract.gen.js';
+import type { PermissionPush } from './generated/types.gen.js';
 import {
   type Key,
   keyAt,
-  nextChange,
+  nextRefresh,
   type SavedKey,
   toSavedKey,
   withoutAccess,
@@ -14,7 +15,7 @@ import { pages } from './pages.js';
 import { inTurn, type PhoneStorage } from './storage.js';
 import { LONGEST_TIMER_MS } from './timeout.js';
 
-const WEAKEST_WITH_ACCESS = 4;
+const REMEMBERED_PUSHES = 20;
 const ABOUT_NO_KEY: readonly string[] = ['applyPermission', 'machineUsed', 'webhookDisabled', 'test'];
 
 export interface KeyCacheOptions {
@@ -35,16 +36,18 @@ interface Saved {
   keys: SavedKey[];
   /** Counts the times that keys were taken away. An answer that was asked for before one must not bring them back. */
   drops: number;
+  /** The latest pushes that took keys away. One may come again, as an alert that is tapped days later. */
+  obeyed: string[];
 }
 
 function parse(text: string | null | undefined): Saved {
   try {
-    const { keys, drops } = JSON.parse(text ?? '') as Saved;
-    if (keys.every(({ PasscodePeriods }) => Array.isArray(PasscodePeriods))) return { keys, drops };
+    const saved = JSON.parse(text ?? '') as Saved;
+    if (saved.keys.every(({ PasscodePeriods }) => Array.isArray(PasscodePeriods))) return saved;
   } catch {
     // Nothing is saved yet, or it is damaged. The next refresh has it all.
   }
-  return { keys: [], drops: 0 };
+  return { keys: [], drops: 0, obeyed: [] };
 }
 
 const withoutSeparators = (mac: string): string => mac.toLowerCase().replace(/[\s:.-]/g, '');
@@ -88,8 +91,8 @@ export class KeyCache {
   handlePush(push: Push): Promise<void> {
     return this.quietly(async () => {
       if (ABOUT_NO_KEY.includes(push.Action)) return;
-      if (push.Action === 're-loggin') await this.clear();
-      if ('Permission' in push && push.Permission > WEAKEST_WITH_ACCESS) await this.dropKey(push.Mac);
+      if (push.Action === 're-loggin') await this.drop(() => [], push.MessageId);
+      if ('DropPasscode' in push && push.DropPasscode) await this.dropKey(push);
       await this.refresh();
     });
   }
@@ -125,17 +128,21 @@ export class KeyCache {
       if (isRefused && auth !== '' && auth === api.token) await this.drop(() => []);
       throw error;
     }
-    return this.change((saved) => (saved.drops === drops ? { keys, drops } : saved));
+    return this.change((saved) => (saved.drops === drops ? { ...saved, keys } : saved));
   }
 
-  private dropKey(mac: string): Promise<Key[]> {
+  private dropKey({ Mac, MessageId }: PermissionPush): Promise<Key[]> {
     const isNamed = ({ Machine }: SavedKey): boolean =>
-      withoutSeparators(Machine.macAddress) === withoutSeparators(mac);
-    return this.drop((keys) => keys.map((key) => (isNamed(key) ? withoutAccess(key) : key)));
+      withoutSeparators(Machine.macAddress) === withoutSeparators(Mac);
+    return this.drop((keys) => keys.map((key) => (isNamed(key) ? withoutAccess(key) : key)), MessageId);
   }
 
-  private drop(keep: (keys: SavedKey[]) => SavedKey[]): Promise<Key[]> {
-    return this.change(({ keys, drops }) => ({ keys: keep(keys), drops: drops + 1 }));
+  private drop(keep: (keys: SavedKey[]) => SavedKey[], messageId?: string): Promise<Key[]> {
+    return this.change((saved) => {
+      if (messageId !== undefined && saved.obeyed.includes(messageId)) return saved;
+      const obeyed = saved.obeyed.concat(messageId ?? []).slice(-REMEMBERED_PUSHES);
+      return { keys: keep(saved.keys), drops: saved.drops + 1, obeyed };
+    });
   }
 
   /** Every read goes through here too, so that a passcode whose time is over leaves the storage. */
@@ -143,11 +150,11 @@ export class KeyCache {
     const { storage, onChange } = this.options;
     const keys = await inTurn(this.storageKey, async () => {
       const before = await storage.getItem(this.storageKey);
-      const [{ keys: all, drops }, now] = [edit(parse(before)), this.now()];
-      const kept = all.map((key) => withoutEnded(key, now));
-      const after = JSON.stringify({ keys: kept, drops });
+      const [saved, now] = [edit(parse(before)), this.now()];
+      const kept = saved.keys.map((key) => withoutEnded(key, now));
+      const after = JSON.stringify({ ...saved, keys: kept });
       if (after !== before) await storage.setItem(this.storageKey, after);
-      this.wakeAfter(nextChange(kept, now) - now);
+      this.wakeAfter(nextRefresh(kept, now) - now);
       return kept.map((key) => keyAt(key, now));
     });
     const told = JSON.stringify(keys);
@@ -157,7 +164,7 @@ export class KeyCache {
     return keys;
   }
 
-  /** No push tells of a window that opens or ends. */
+  /** No push tells of a window or a lead that begins or ends. */
   private wakeAfter(ms: number): void {
     clearTimeout(this.timer);
     if (ms === Infinity) return;

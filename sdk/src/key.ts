@@ -1,6 +1,9 @@
 // What the server said of a key, and what follows from that at a later time without asking again.
 import type { AccessReason, Machine, UserAccess } from './generated/types.gen.js';
 
+const FIRST_RETRY_MS = 2000;
+const LAST_RETRY_MS = 60_000;
+
 export interface Key {
   /** Its `userPass` is `""` unless `allowed`, and its `adminPass` once the user has stopped managing it. */
   Machine: Machine;
@@ -64,9 +67,21 @@ export function keyAt(saved: SavedKey, now: number): Key {
   };
 }
 
-/** The first time after `now` at which one of these keys reads differently, or Infinity. */
-export const nextChange = (keys: SavedKey[], now: number): number =>
+const timeOf = (time: string | null | undefined): number => (time ? Date.parse(time) : Infinity);
+
+function timesToRefresh(key: SavedKey, now: number): number[] {
+  const turnsAt = timeOf(key.Access?.changesAt);
+  const times = [timeOf(keyAt(key, now).changesAt), timeOf(key.managesUntil)];
+  // The server has yet to confirm the turn, since it was out of reach or the phone's clock is fast. Each wait doubles.
+  if (turnsAt <= now) times.push(now + Math.min(Math.max(now - turnsAt, FIRST_RETRY_MS), LAST_RETRY_MS));
+  const leadMs = (key.Machine.passcodeLeadMinutes ?? 0) * 60_000;
+  // A little into the lead, for the same clock.
+  if (key.PasscodePeriods.length === 0) times.push(turnsAt - 0.9 * leadMs);
+  return times;
+}
+
+/** The first time after `now` at which one of these keys reads differently or the server has more to say, or Infinity. */
+export const nextRefresh = (keys: SavedKey[], now: number): number =>
   keys
-    .flatMap((key) => [keyAt(key, now).changesAt, key.managesUntil])
-    .map((time) => (time === null ? Infinity : Date.parse(time)))
+    .flatMap((key) => timesToRefresh(key, now))
     .reduce((first, time) => (time > now ? Math.min(first, time) : first), Infinity);

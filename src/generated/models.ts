@@ -994,6 +994,7 @@ export interface PushPayload {
   Authorized?: boolean;
   OccurredAt?: string;
   WebhookId?: number;
+  DropPasscode?: boolean;
 }
 
 export interface Message {
@@ -1129,6 +1130,7 @@ export interface PermissionPush {
   StartTime: string | null;
   EndTime: string | null;
   Action: 'addUserPermission' | 'updateUserPermission';
+  DropPasscode?: boolean;
 }
 
 export interface DecisionPush {

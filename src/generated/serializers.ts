@@ -916,7 +916,8 @@ export const writePushPayload = (value: models.PushPayload, json: JsonWriter): s
     (value.Reason === undefined ? '' : `,"Reason":${json.text(value.Reason)}`) +
     (value.Authorized === undefined ? '' : `,"Authorized":${value.Authorized}`) +
     (value.OccurredAt === undefined ? '' : `,"OccurredAt":${json.text(value.OccurredAt)}`) +
-    (value.WebhookId === undefined ? '' : `,"WebhookId":${value.WebhookId}`)
+    (value.WebhookId === undefined ? '' : `,"WebhookId":${value.WebhookId}`) +
+    (value.DropPasscode === undefined ? '' : `,"DropPasscode":${value.DropPasscode}`)
   ).slice(1) +
   '}';
 

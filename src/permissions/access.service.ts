@@ -66,8 +66,9 @@ export class AccessService implements AccessHandler {
       const dropped = planGivingUp(before, request, context.now);
       const newest = dropped.at(-1);
       if (!newest) return;
-      await this.records.write(context, { before, after: withEdits(before, dropped) }, 'user');
-      await this.records.announce(context, before.userId, 'updateUserPermission', newest);
+      const change = { before, after: withEdits(before, dropped) };
+      await this.records.write(context, change, 'user');
+      await this.records.announce(context, change, 'updateUserPermission', newest);
     });
   }
 

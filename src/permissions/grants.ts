@@ -78,7 +78,7 @@ export class Grants {
     const echoed = isSurelyNew || additive ? null : await echoedRecord(context, userId, terms);
     if (echoed) {
       // Approval sends no such push, and the old apps act on it.
-      await this.records.announce(context, userId, 'addUserPermission', echoed, sent);
+      await this.records.announce(context, unchanged, 'addUserPermission', echoed, sent);
       return unchanged;
     }
     const handEdits = await HandEdits.of(tx, before);
@@ -91,7 +91,7 @@ export class Grants {
       await this.invitations.barOlder(context, [userId]);
     if (!isSurelyNew && repeatsNewest(before, terms, additive)) return unchanged;
     const saved = await this.write(context, { actor, before, after }, handEdits);
-    await this.records.announce(context, userId, 'addUserPermission', terms, sent);
+    await this.records.announce(context, { before, after: saved }, 'addUserPermission', terms, sent);
     return { actor, before, after: saved };
   }
 
@@ -114,7 +114,7 @@ export class Grants {
     if (level === NO_ACCESS) await this.invitations.barOlder(context, [userId]);
     const demotion = demotionBy(level, { before, after }, now);
     if (demotion !== undefined) await storeDemotion(context, [userId], demotion);
-    await this.records.announce(context, userId, 'updateUserPermission', record, sent);
+    await this.records.announce(context, { before, after }, 'updateUserPermission', record, sent);
     return { actor, before, after };
   }
 

@@ -4,7 +4,9 @@ import { type AccessChange, AccessChanges } from '../access/changes/access-chang
 import type { ChangeContext } from '../access/changes/context.js';
 import { publicMachine } from '../access/machine-views.js';
 import { Standings } from '../access/standings.js';
+import { hasAccessFrom } from '../access/timeline/timeline.js';
 import { Outbox } from '../platform/outbox/outbox.js';
+import { flatMapInSlices } from '../platform/values/slices.js';
 
 /** Sends `accessChanged` where an app's list of keys would go stale without a word. A change to a record has its own push. */
 @Injectable()
@@ -20,22 +22,19 @@ export class SilentPushes {
   private async follow(context: ChangeContext, change: AccessChange, told: Set<number>): Promise<void> {
     const { tx, machine } = context;
     const userIds = (await this.affectedBy(context, change)).filter((userId) => !told.has(userId));
-    await this.outbox.push(
-      tx,
-      userIds,
-      { Action: 'accessChanged', Mac: machine.mac },
-      { machineId: machine.id },
-    );
+    // A deleted machine's messages are not listed, and the one that says so must be.
+    const links = change.kind === 'deletion' ? {} : { machineId: machine.id };
+    await this.outbox.push(tx, userIds, { Action: 'accessChanged', Mac: machine.mac }, links);
   }
 
-  private async affectedBy(
-    { tx, machine, actorId, now }: ChangeContext,
-    change: AccessChange,
-  ): Promise<number[]> {
+  /** The manager who made the change is among them, since they may have made it in a browser. */
+  private async affectedBy({ tx, machine, now }: ChangeContext, change: AccessChange): Promise<number[]> {
     if (change.kind === 'spending') return change.isNews ? [change.standing.userId] : [];
+    if (change.kind === 'deletion') return machine.ownerId === null ? [] : [machine.ownerId];
     if (change.kind !== 'machine') return [];
     if (isDeepStrictEqual(publicMachine(change.before), publicMachine(machine))) return [];
-    // The manager who made the change has it in their answer.
-    return (await this.standings.currentUserIds(tx, [machine.id], now)).filter((id) => id !== actorId);
+    return flatMapInSlices(await this.standings.ofCurrentUsers(tx, [machine], now), (standing) =>
+      hasAccessFrom(standing, now) ? [standing.userId] : [],
+    );
   }
 }

@@ -1055,7 +1055,7 @@ export type Failure = {
 };
 
 /**
- * Tells apart the causes that share one `ErrorCode`. Later versions add causes. With `invitation_dead`, `invitation_…` means that it works for nobody. After any other cause it is still open for other people. With `invalid_token`, `replaced_by_login` means that a later `login` of the same user ended this session.
+ * Tells apart the causes that share one `ErrorCode`. Later versions add causes. With `invitation_dead`, `invitation_…` means that it works for nobody. After any other cause it is still open for other people. With `invalid_token`, `replaced_by_login` means that a later `login` of the same user ended this session. Only the last such token is known.
  */
 export type FailureCause = 'invitation_used' | 'invitation_expired' | 'invitation_revoked' | 'invitation_lapsed' | 'own_machine' | 'own_invitation' | 'stronger_than_inviter' | 'access_taken_away' | 'separate_periods' | 'too_many_records' | 'replaced_by_login';
 
@@ -2990,6 +2990,10 @@ export type PermissionPush = {
      */
     EndTime: string | null;
     Action: 'addUserPermission' | 'updateUserPermission';
+    /**
+     * Present if the change leaves the user without the passcode, so that an app forgets it at once. The terms cannot tell, since they are those of one record.
+     */
+    DropPasscode?: boolean;
 };
 
 export type PermissionRecord = {
@@ -3129,6 +3133,7 @@ export type PushPayload = {
     Authorized?: boolean;
     OccurredAt?: string;
     WebhookId?: number;
+    DropPasscode?: boolean;
 };
 
 /**
@@ -4021,7 +4026,7 @@ export type UserAccess = {
      */
     Ended: Array<PermissionRecord>;
     /**
-     * What the user has `userPass` for: the access that holds now, and that which begins within the passcode's lead. At most 20, the earliest first. An app should forget the passcode when the last has ended.
+     * What the user has `userPass` for: the access that holds now, and that which begins within the passcode's lead. At most 20 that begin within 7 days of the first, the earliest first. An app should forget the passcode when the last has ended.
      */
     PasscodePeriods: Array<PasscodePeriod>;
     /**

@@ -1,9 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { AuditState, PermissionPush } from '../../generated/models.js';
+import { Settings } from '../../platform/config/settings.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { chunksOf } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
+import type { Instant } from '../../platform/values/time-zone.js';
 import { liftDemotions, storeDemotion } from '../demotions.js';
+import { mayHaveUserPass } from '../passcode-lead.js';
 import {
   hasManagerRecord,
   type HeldRecord,
@@ -55,6 +58,7 @@ const auditOf = (change: RecordChange): JournalEntry[] =>
 @Injectable()
 export class RecordWriter {
   constructor(
+    private readonly settings: Settings,
     private readonly journal: Journal,
     private readonly accessChanges: AccessChanges,
     private readonly outbox: Outbox,
@@ -95,13 +99,14 @@ export class RecordWriter {
   }
 
   /** Tells each user of each record that is new or differs. */
-  announceAll({ tx, machine }: ChangeContext, changes: RecordChange[]): Promise<void> {
+  announceAll({ tx, machine, now }: ChangeContext, changes: RecordChange[]): Promise<void> {
     const pushes = changes.flatMap((change) =>
       differences(change).map(({ old, record }) => ({
         userId: change.after.userId,
         push: {
           Action: old ? 'updateUserPermission' : 'addUserPermission',
           ...pushedTerms(record, machine, {}),
+          DropPasscode: this.dropsPasscode(change, record, now),
         } as const,
       })),
     );
@@ -109,14 +114,15 @@ export class RecordWriter {
   }
 
   announce(
-    { tx, machine }: ChangeContext,
-    userId: number,
+    { tx, machine, now }: ChangeContext,
+    change: RecordChange,
     Action: PermissionPush['Action'],
     terms: Terms,
     sent: SentTerms = {},
   ): Promise<void> {
-    const push = { Action, ...pushedTerms(terms, machine, sent) };
-    return this.outbox.push(tx, [userId], push, { machineId: machine.id });
+    const DropPasscode = this.dropsPasscode(change, terms, now);
+    const push = { Action, ...pushedTerms(terms, machine, sent), DropPasscode };
+    return this.outbox.push(tx, [change.after.userId], push, { machineId: machine.id });
   }
 
   /** Tells each of these users who has a level below 5 that it is 5 now. */
@@ -131,8 +137,15 @@ export class RecordWriter {
       const newest = records.at(-1);
       if (!newest || records.every(({ level }) => level >= NO_ACCESS)) return [];
       const terms = pushedTerms({ ...newest, level: NO_ACCESS }, machine, {});
-      return [{ userId, push: { Action: 'updateUserPermission', ...terms } as const }];
+      return [{ userId, push: { Action: 'updateUserPermission', ...terms, DropPasscode: true } as const }];
     });
     await this.outbox.pushEach(tx, pushes, links);
+  }
+
+  /** Not for a key that has yet to begin, since its push may be read only when the phone rightly has the passcode. */
+  private dropsPasscode({ before, after }: RecordChange, terms: Terms, now: Instant): true | undefined {
+    const hasPasscode = (standing: Standing): boolean =>
+      mayHaveUserPass(standing, now, this.settings.passcodeLeadMs);
+    return ((terms.level >= NO_ACCESS || hasPasscode(before)) && !hasPasscode(after)) || undefined;
   }
 }

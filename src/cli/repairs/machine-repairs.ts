@@ -42,10 +42,9 @@ export function grantManufacturer(app: INestApplicationContext, mac: Mac, userId
     const terms = openTerms(MANUFACTURER);
     const newest = target.records.at(-1);
     if (newest && sameTerms(newest, terms)) return;
-    await app
-      .get(RecordWriter)
-      .write(context, { before: target, after: withRecord(target, terms) }, 'manager');
-    await app.get(RecordWriter).announce(context, userId, 'addUserPermission', terms);
+    const change = { before: target, after: withRecord(target, terms) };
+    await app.get(RecordWriter).write(context, change, 'manager');
+    await app.get(RecordWriter).announce(context, change, 'addUserPermission', terms);
   });
 }
 

@@ -27,8 +27,9 @@ export class Handover {
     await tx.orm.update(Machine, { id: machine.id }, { ownerId: newOwnerId });
     machine.ownerId = newOwnerId;
     const terms = openTerms(OWNER_LEVEL);
-    await this.records.write(context, { before, after: withRecord(before, terms) }, 'manager');
-    await this.records.announce(context, newOwnerId, 'addUserPermission', terms);
+    const change = { before, after: withRecord(before, terms) };
+    await this.records.write(context, change, 'manager');
+    await this.records.announce(context, change, 'addUserPermission', terms);
     await this.accessChanges.publish(context, { kind: 'machine', before: before.machine });
     // The watcher speaks only when a passcode turns due, and this one did before they owned it.
     if (wasAnnounced && (await this.passcodes.isAnnounced(context)))

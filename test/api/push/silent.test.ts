@@ -13,17 +13,20 @@ test.each([
   { PasscodeLeadMinutes: 60 },
 ])('%j is told once to everyone with access now or later', async (change) => {
   const { owner, guest, Mac } = await server.fixture();
-  const [deputy, coming, gone, revoked] = await Promise.all(Array.from({ length: 4 }, () => server.user()));
+  const [deputy, coming, gone, revoked, dismissed] = await Promise.all(
+    Array.from({ length: 5 }, () => server.user()),
+  );
   await owner.grant(guest, Mac, 3);
   await owner.grant(deputy, Mac, 2);
   await owner.grant(coming, Mac, 4, { StartTime: fromNow(DAY) });
   await owner.grant(gone, Mac, 4, { EndTime: fromNow(-DAY) });
   await owner.grant(revoked, Mac, 3);
   await owner.update(revoked, Mac, 5);
+  for (const level of [2, 5]) await owner.grant(dismissed, Mac, level);
   await deputy.change(Mac, change);
   await deputy.change(Mac, change);
-  for (const user of [owner, guest, coming]) expect(await toldOf(user)).toEqual([Mac]);
-  for (const user of [deputy, gone, revoked]) expect(await toldOf(user)).toEqual([]);
+  for (const user of [owner, deputy, guest, coming]) expect(await toldOf(user)).toEqual([Mac]);
+  for (const user of [gone, revoked, dismissed]) expect(await toldOf(user)).toEqual([]);
 });
 
 test('with a new passcode and a price at once, each user gets one push', async () => {
@@ -91,4 +94,11 @@ test('a use that nobody stops is told of once, when it reaches its limit', async
     { nextChargeAt: null },
   ]);
   expect(await toldOf(guest)).toEqual([Mac]);
+});
+
+test("a deletion in a browser is told to the owner's phone", async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  await owner.grant(guest, Mac, 3);
+  await (await owner.onWeb()).call('deleteMachines', { Machines: [{ Mac }] });
+  expect([await toldOf(owner), await toldOf(guest)]).toEqual([[Mac], []]);
 });

@@ -58,6 +58,15 @@ test("the app guide's app holds a key from its invitation to its revocation", as
   expect(await saved()).not.toContain('secret');
   expect(await startApp(logIn)).toEqual(['login screen', 'keys 0', 'keys 1']);
 
+  const once = await owner.addMachine({ UserPass: 'once' });
+  await owner.grant(guest, once, 4, { MaxUses: 1 });
+  expect(await startApp(`await app.onForeground(); await app.open('${once}');`)).toEqual([
+    'keys 1',
+    'keys 2',
+    'lock once',
+    'keys 1',
+  ]);
+
   await owner.call('revokeAccess', { MacList: [{ Mac }], UserList: { Phone: guest.phone } });
   const { payload } = await eventually(
     () => server.logLines.find(({ payload }) => payload?.Permission === 5),

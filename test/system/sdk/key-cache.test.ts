@@ -203,3 +203,41 @@ test.each(['{"keys":[{"Mach', 'null', '{"keys":[{}]}'])(
     expect(await phone.passcodes()).toEqual(['user-secret']);
   },
 );
+
+test("a removal from a group takes the passcode, and next month's closure does not", async () => {
+  const { owner, guest, Mac, phone } = await guestWithKey();
+  const GroupId = await owner.group([await owner.addMachine({ UserPass: 'other' })]);
+  await owner.call('addGroupMembers', { GroupId, Members: [{ Phone: guest.phone }] });
+  await phone.cache.refresh();
+  phone.hasSignal = false;
+  await owner.grant(guest, Mac, 5, { StartTime: inHours(700), EndTime: inHours(702) });
+  await phone.cache.handlePush(await lastPush(guest));
+  expect(await phone.passcodes()).toEqual(['user-secret', 'other']);
+  await owner.call('deleteGroup', { GroupId });
+  await phone.cache.handlePush(await lastPush(guest));
+  expect(await phone.passcodes()).toEqual(['user-secret', '']);
+});
+
+test("an old revocation's alert, tapped in the basement, does not take a new key", async () => {
+  const { owner, guest, Mac, phone } = await guestWithKey();
+  await owner.update(guest, Mac, 5);
+  const revocation = await lastPush(guest);
+  await phone.cache.handlePush(revocation);
+  await owner.grant(guest, Mac, 3);
+  await phone.cache.refresh();
+  phone.hasSignal = false;
+  await phone.cache.handlePush(revocation);
+  expect(await phone.passcodes()).toEqual(['user-secret']);
+});
+
+test.each([
+  ['its key begins, although its clock is fast', 4, {}, 2],
+  ['the lead begins', 62, { PasscodeLeadMinutes: 1 }, 0],
+])('an open app fetches the passcode when %s', async (_, seconds, machine, secondsAhead) => {
+  const { owner, guest, Mac } = await server.fixture(machine);
+  const phone = Object.assign(phoneOf(guest), { hoursAhead: secondsAhead / 3600 });
+  await owner.grant(guest, Mac, 4, { StartTime: inHours(seconds / 3600) });
+  await phone.cache.refresh();
+  await eventually(() => phone.stored().includes('user-secret'), 'the passcode');
+  expect(phone.errors).toEqual([]);
+});
