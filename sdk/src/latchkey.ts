@@ -51,8 +51,8 @@ export class Latchkey extends Operations {
     this.token = token;
     this.serverUrl = client.getConfig().baseUrl ?? '';
     client.setConfig({ auth: () => this.token ?? undefined });
-    client.interceptors.request.use((request, { security, body }) =>
-      security ? makeRepeatable(request, body) : request,
+    client.interceptors.request.use((request, options) =>
+      options.security ? makeRepeatable(request, options) : request,
     );
     client.interceptors.error.use((error, response: Response | undefined) =>
       response ? new LatchkeyError(response, error) : error,

@@ -24,7 +24,10 @@ const hasEventId = (report: unknown): boolean =>
  * Gives a report an `EventId`, and any other call an `Idempotency-Key`. The server stores the answer to
  * each key in a transaction of its own, while reports without a key share one and are several times as fast.
  */
-export function makeRepeatable(request: Request, body: unknown): Request {
+export function makeRepeatable(
+  request: Request,
+  { body, signal = null }: { body?: unknown; signal?: AbortSignal | null },
+): Request {
   if (request.headers.has(IDEMPOTENCY_KEY)) return request;
   if (request.url.endsWith(BATCH_PATH)) {
     // Items are given no id, since a retry would then answer `duplicate` to a caller who sent none.
@@ -33,7 +36,8 @@ export function makeRepeatable(request: Request, body: unknown): Request {
   } else if (isReport(request) && isObject(body)) {
     if (hasEventId(body)) return request;
     const identified = JSON.stringify({ ...body, EventId: uniqueId() });
-    return new Request(request, { body: identified, signal: request.signal });
+    // The caller's own signal, since the first request's stops following it once Node collects that request.
+    return new Request(request, { body: identified, signal });
   }
   request.headers.set(IDEMPOTENCY_KEY, uniqueId());
   return request;

@@ -6,6 +6,9 @@ export type Send = (request: Request) => Promise<Response>;
 /** Beyond this, setTimeout fires at once. */
 export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+/** In Node, a request's signal stops following the one that it was given once the request is collected. */
+const KEPT_ALIVE = new WeakMap<object, Request>();
+
 async function receive(answer: Promise<Response>): Promise<Response> {
   const response = await answer;
   // A connection can also stall or break halfway through. A download may be long, so it is left unread.
@@ -30,7 +33,11 @@ export function timed(send: typeof fetch, timeoutMs: number): Send {
       );
       // Also in the request, for a `fetch` that takes one argument.
       const init = { signal: attempt.signal };
-      const start = async (): Promise<Response> => send(new Request(request.clone(), init), init);
+      const start = async (): Promise<Response> => {
+        const sent = new Request(request.clone(), init);
+        KEPT_ALIVE.set(attempt, sent);
+        return send(sent, init);
+      };
       void receive(start())
         .then(resolve, reject)
         .then(() => clearTimeout(timer));

@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { Latchkey } from '../../../sdk/src/index';
 import { headersOf } from '../../support/client';
 import { contract, operations } from '../../support/contract';
@@ -10,6 +12,9 @@ let server;
 beforeAll(async () => {
   server = await startServer(TOUR_SETTINGS);
 });
+
+setFlagsFromString('--expose-gc');
+const collectGarbage = runInNewContext('gc');
 
 const caught = (call) => call.then(() => 'no error').catch((error) => error);
 
@@ -128,7 +133,9 @@ test.each([
   ['stalls halfway', (response) => response.setHeader('content-type', 'application/json').write('{')],
 ])('an answer that %s times out, is retried, and leaves no connection', async (_, answer) => {
   const sockets = [];
-  const baseUrl = await listen((request, response) => (sockets.push(request.socket), answer(response)));
+  const baseUrl = await listen(
+    (request, response) => (sockets.push(request.socket), collectGarbage(), answer(response)),
+  );
   const api = new Latchkey({
     baseUrl,
     token: 'any',
@@ -142,6 +149,16 @@ test.each([
     'both to close',
   );
 });
+
+test.each(['logout', 'reportUse'])(
+  "the caller's signal aborts %s, also after a garbage collection",
+  async (id) => {
+    const stop = new AbortController();
+    const baseUrl = await listen(() => (collectGarbage(), stop.abort()));
+    const api = new Latchkey({ baseUrl, token: 'any', retries: 0 });
+    expect((await caught(api[id]({ body: { Mac: 'any' }, signal: stop.signal }))).name).toBe('AbortError');
+  },
+);
 
 test('the default time-out is 20 seconds, even for a fetch that ignores its signal', async () => {
   jest.useFakeTimers({ doNotFake: ['nextTick', 'queueMicrotask'] });
