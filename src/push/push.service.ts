@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Answer, Message, MessagesResponse } from '../generated/models.js';
+import type { Answer, MessagesResponse } from '../generated/models.js';
 import type { ListMessagesRequest, SetPushTokenRequest } from '../generated/requests.js';
 import type { PushHandler } from '../generated/routes/push.js';
 import type { Call, ChangeCall } from '../http/call.js';
@@ -11,6 +11,7 @@ import { refuse } from '../platform/errors/refuse.js';
 import { RETENTION } from '../platform/outbox/outbox.js';
 import { isoTime } from '../platform/values/format-time.js';
 import { Phones } from './phones.js';
+import { readStoredPayload } from './stored-payload.js';
 
 const OF_LIVE_MACHINE =
   'NOT EXISTS (SELECT 1 FROM machines m WHERE m.id = outbox.machineId AND m.deletedAt IS NOT NULL)';
@@ -48,7 +49,7 @@ export class PushService implements PushHandler {
     const Messages = rows.map(({ id, createdAt, payload }) => ({
       id,
       createdAt: isoTime(createdAt),
-      payload: JSON.parse(payload) as Message['payload'],
+      payload: readStoredPayload(payload),
     }));
     return { Messages, NextCursor };
   }

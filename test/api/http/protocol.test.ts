@@ -160,7 +160,9 @@ test("a deleted machine's history leaves every answer, and its MAC starts clean"
   ]) {
     for (const caller of [owner, guest]) expect((await caller.call(id, All)).text).not.toContain(Mac);
   }
-  expect((await owner.call('listMessages')).Messages).toEqual([]);
+  expect((await owner.call('listMessages')).Messages).toMatchObject([
+    { payload: { Action: 'accessChanged', Mac } },
+  ]);
   expect((await guest.call('listMessages')).Messages).toMatchObject([{ payload: { Mac, Permission: 5 } }]);
   expect(await owner.decide(application, 1)).toBe('application_not_found');
   expect(await guest.accept(invitation)).toBe('invitation_not_found');

@@ -56,7 +56,10 @@ test('a decision that an earlier version stored is listed with a whole Machine',
   const { owner, guest, Mac } = await server.fixture({ MachineName: '"passcodeChangeDue":false}' });
   await owner.decide(await guest.apply(Mac), 1);
   const decisions = await guest.messages('updateShenQingStatus');
-  await server.sql("UPDATE outbox SET payload = REPLACE(payload, ?, '')", ',"notifyOfUse":"unauthorized"');
+  await server.sql(
+    "UPDATE outbox SET payload = REPLACE(payload, ?, '')",
+    ',"notifyOfUse":"unauthorized","passcodeLeadMinutes":null',
+  );
   await server.sql("DELETE FROM migrations WHERE name LIKE 'UseNotifications%'");
   expect(await latchkey(['migrate'], server.env)).toMatchObject({ code: 0 });
   expect(await guest.messages('updateShenQingStatus')).toEqual(decisions);
