@@ -63,6 +63,31 @@ test.each(['fcm', 'apns'])("a test push goes through the user's provider, %s", a
   expect({ fcm, apns }[PushProvider].sentTo(user.cid)).toMatchObject([{ Action: 'test' }]);
 });
 
+test.each([
+  ['a push token', 'a-token'],
+  ['none', null],
+])('where pushes are printed, so is the test push to a phone with %s', async (_, pushToken) => {
+  const server = await startServer();
+  const { id } = await server.user();
+  await server.sql('UPDATE credentials SET pushToken = ?', pushToken);
+  expect(await doctor(server.env, '--push', id)).toMatchObject({
+    code: 0,
+    states: { push: 'warn' },
+    stdout: expect.stringMatching(/printed and not sent.*\{"Action":"test","MessageId":"\w+"\}/),
+  });
+  expect(await doctor(server.env, '--push', id + 1)).toMatchObject({ code: 1, states: { push: 'FAIL' } });
+});
+
+test('a test push fails if only other providers are set up, since the server would not print it either', async () => {
+  const server = await startServer();
+  const { id } = await server.user();
+  await server.sql("UPDATE credentials SET pushProvider = 'apns', pushToken = 'a-token'");
+  expect(await doctor({ ...server.env, ...fcm.env }, '--push', id)).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('needs apns, which is not set up'),
+  });
+});
+
 test('each fault has its own line, with no secret in it', async () => {
   const [nowhere, full, { cert, key }] = [
     `127.0.0.1:${await freePort()}`,

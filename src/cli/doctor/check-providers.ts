@@ -38,13 +38,19 @@ export async function checkPushProvider(client: PushClient | 'log' | undefined):
 export async function sendTestPush(settings: Settings, userId: number): Promise<Finding> {
   assertDatabaseExists(settings);
   const phone = await (await connect(settings)).database.orm.findOneBy(Credential, { userId });
-  if (!phone?.pushToken) throw new Error(`User ${userId} is not logged in on a phone that takes pushes.`);
+  const noPhone = new Error(`User ${userId} is not logged in on a phone that takes pushes.`);
+  if (!phone) throw noPhone;
   const { pushProvider, pushToken: token, language } = phone;
   const client = new Map(clientsFor(settings.push)).get(pushProvider);
-  if (typeof client !== 'object')
-    throw new Error(`Nothing was sent: their phone needs ${pushProvider}, which is not set up.`);
   const messageId = randomHex(16);
   const payload = JSON.stringify({ Action: 'test', MessageId: messageId });
+  // The server prints such a push whether or not the phone has a push token.
+  if (client === 'log')
+    return warn(
+      `A push to user ${userId} was printed and not sent, as is every push for ${pushProvider}: ${payload}`,
+    );
+  if (!token) throw noPhone;
+  if (!client) throw new Error(`Nothing was sent: their phone needs ${pushProvider}, which is not set up.`);
   return sent(
     await client.send({ messageId, payload, token, language, attemptsBefore: 0 }),
     `A push to user ${userId}`,
