@@ -8,6 +8,7 @@ import {
 import { log } from '../platform/telemetry/log.js';
 import { DAY } from '../platform/values/duration.js';
 import { isoTime } from '../platform/values/format-time.js';
+import { reloadOnHangup } from './hangups.js';
 
 /** Reloads the certificate on SIGHUP, and warns each day once its end is near. */
 export function keepCertificate(server: Server, tls: CertificateFiles & Certificate): void {
@@ -19,7 +20,7 @@ export function keepCertificate(server: Server, tls: CertificateFiles & Certific
   warnOfExpiry();
   setInterval(warnOfExpiry, DAY).unref();
 
-  process.on('SIGHUP', () => {
+  reloadOnHangup(() => {
     try {
       const next = loadCertificate(tls);
       if (next.expiresAt <= Date.now()) throw new Error(expiryWarning(next, Date.now()));

@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isatty } from 'node:tty';
 import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { Settings } from '../platform/config/settings.js';
@@ -38,10 +37,6 @@ const servicesOf = (settings: Settings): Record<string, string> => ({
 const stopSignal = (): Promise<void> =>
   new Promise((resolve) => {
     process.on('SIGTERM', resolve).on('SIGINT', resolve);
-    // SIGHUP asks for a reload, unless it comes from a terminal that has closed.
-    process.on('SIGHUP', () => {
-      if (process.stdout.isTTY && !isatty(process.stdout.fd)) resolve();
-    });
   });
 
 /** Serves until a signal comes, then finishes what is in flight. */

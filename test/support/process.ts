@@ -48,3 +48,10 @@ export async function shell(script, cwd, env = {}) {
   if (code !== 0) throw new Error(`${script} ended with ${code}:\n${stdout}${stderr}`);
   return stdout;
 }
+
+/** The settings that make a command send itself a signal just before a statement of its migrations or entities. */
+export const signalAt = (TEST_SIGNAL, TEST_STATEMENT) => ({
+  NODE_OPTIONS: `--require "${ROOT}/test/support/signal-at-statement.cjs"`,
+  TEST_SIGNAL,
+  TEST_STATEMENT,
+});

@@ -1,8 +1,10 @@
 import { copyFileSync, writeFileSync } from 'node:fs';
+import { loadSqliteDriver } from '../../src/platform/database/sqlite-driver';
 import { newCertificate } from '../support/certificates';
 import { scratch } from '../support/cleanup';
 import { latchkey, shell } from '../support/process';
-import { serve } from '../support/server';
+import { serve, Server } from '../support/server';
+import { SECRET_KEY } from '../support/storage';
 
 const settingsFor = (cert, key) => ({ DATA_DIR: scratch(), TLS_CERT_FILE: cert, TLS_KEY_FILE: key });
 const statusTrusting = async ({ cert }, { url }) =>
@@ -39,6 +41,20 @@ test('it serves HTTPS and warns of the end; SIGHUP loads a good certificate and 
   install(renewed, 'cert');
   await reload(/reloaded/);
   expect(await statusTrusting(renewed, server)).toBe('Success');
+});
+
+test('a certificate that is renewed during the start is the one that is served', async () => {
+  const [old, renewed] = [await newCertificate(), await newCertificate({ type: 'ec' })];
+  const server = new Server({ ...settingsFor(old.cert, old.key), SECRET_KEY }, ['serve']);
+  // The start waits for this lock, as it would for another process's long migration.
+  const lock = new (loadSqliteDriver())(`${server.env.DATA_DIR}/latchkey.sqlite`);
+  lock.exec('PRAGMA journal_mode = WAL; BEGIN IMMEDIATE');
+  const started = server.start();
+  await server.logged(/^starting$/);
+  for (const part of ['cert', 'key']) copyFileSync(renewed[part], old[part]);
+  server.process.child.kill('SIGHUP');
+  lock.close();
+  expect(await statusTrusting(renewed, await started)).toBe('Success');
 });
 
 test('SIGHUP stops neither a server without a certificate nor a worker', async () => {
