@@ -1,26 +1,13 @@
 import { createReadStream, createWriteStream, fstatSync, lstatSync, realpathSync, statSync } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
-import type { Writable } from 'node:stream';
 import { OperatorError, UsageError } from '../../platform/errors/operator-error.js';
 import { isBackup } from './backup-file.js';
-
-type Write = (output: Writable) => Promise<void>;
+import { replaceWhole, type Write } from './draft.js';
 
 /** `-`, or a link such as /dev/stdout. */
 export function isStandardOutput(file: string): boolean {
   if (file === '-') return true;
   const [named, output] = [statSync(file, { throwIfNoEntry: false }), fstatSync(1)];
   return named?.dev === output.dev && named.ino === output.ino;
-}
-
-async function replaceWhole(file: string, write: Write): Promise<void> {
-  const draft = `${file}.${process.pid}.partial`;
-  try {
-    await write(createWriteStream(draft, { mode: 0o600, flush: true }));
-    await rename(draft, file);
-  } finally {
-    await rm(draft, { force: true });
-  }
 }
 
 /** A file appears whole or not at all. An earlier backup may be replaced, but a slip of the keyboard must cost nothing else. */
