@@ -9,7 +9,7 @@ import {
   readMetadata,
 } from '../../platform/database/metadata.js';
 import type { Store } from '../../platform/database/open.js';
-import { MIGRATIONS_TABLE, tablesParentsFirst } from '../../platform/database/tables.js';
+import { METADATA_TABLE, MIGRATIONS_TABLE, tablesParentsFirst } from '../../platform/database/tables.js';
 import { OperatorError } from '../../platform/errors/operator-error.js';
 import type { Progress } from '../../platform/telemetry/progress.js';
 import { encodeBackup, type Line } from './backup-file.js';
@@ -29,7 +29,7 @@ async function* linesOf(snapshot: Snapshot, tables: Table[], progress: Progress)
 /** Writes one consistent snapshot, at whatever schema the database has. */
 export async function backUp({ database, secrets }: Store, file: string, progress: Progress): Promise<void> {
   const tables = (await tablesParentsFirst(database)).filter(({ name }) => name !== MIGRATIONS_TABLE);
-  if (!tables.some(({ name }) => name === 'server_facts'))
+  if (!tables.some(({ name }) => name === METADATA_TABLE))
     throw new OperatorError('This database holds no Latchkey data.');
   await assertLoadFinished(database);
   assertSameKey(await readMetadata(database, KEY_FINGERPRINT), secrets, 'this database');

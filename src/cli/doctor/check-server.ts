@@ -19,9 +19,9 @@ export async function checkDatabase(settings: Settings): Promise<Finding> {
   const empty = warn(`${name} has no data yet. The first start sets it up.`);
   if (isNew(settings)) return empty;
   const { database, secrets } = await connect(settings);
+  await assertLoadFinished(database);
   const missing = await countMissingMigrations(database);
   if (missing === MIGRATION_NAMES.length) return empty;
-  await assertLoadFinished(database);
   const fingerprint = await readMetadata(database, KEY_FINGERPRINT);
   assertSameKey(fingerprint ?? secrets.fingerprint, secrets, 'this database');
   // A real change, since SQLite writes nothing for one that changes nothing.

@@ -3,6 +3,7 @@ import type { SecretBox } from '../secrets/secret-box.js';
 import type { Database } from './database.js';
 import { ServerMetadata } from './entities/server-metadata.js';
 import type { Reader, Transaction } from './queries.js';
+import { METADATA_TABLE, MIGRATIONS_TABLE, tableNames } from './tables.js';
 
 export const KEY_FINGERPRINT = 'keyFingerprint';
 /** Holds the command that is filling the database, until its last row is committed. */
@@ -35,9 +36,11 @@ export async function bindKey(database: Database, secrets: SecretBox): Promise<v
 
 /** An empty server would let strangers add the machines that were about to be loaded. */
 export async function assertLoadFinished(database: Database): Promise<void> {
+  const tables = await tableNames(database);
+  if (!tables.includes(METADATA_TABLE)) return;
   const command = await readMetadata(database, UNFINISHED_LOAD);
-  if (command)
-    throw new OperatorError(
-      `"latchkey ${command}" has not finished on this database. Wait for it, or run it again.`,
-    );
+  // Only a load makes its table before the record of migrations, and it may be killed before it writes its mark there.
+  if (!command && tables.includes(MIGRATIONS_TABLE)) return;
+  const load = command ? `"latchkey ${command}"` : 'A restore or an import';
+  throw new OperatorError(`${load} has not finished on this database. Wait for it, or run it again.`);
 }

@@ -1,7 +1,8 @@
-import { MigrationExecutor } from 'typeorm';
+import { MigrationExecutor, type QueryRunner } from 'typeorm';
 import { OperatorError } from '../errors/operator-error.js';
 import { printAside } from '../telemetry/print-aside.js';
 import type { Database } from './database.js';
+import { assertLoadFinished } from './metadata.js';
 import { MIGRATIONS } from './migrations/index.js';
 import type { Reader } from './queries.js';
 import { MIGRATIONS_TABLE, tableNames } from './tables.js';
@@ -32,27 +33,32 @@ export async function assertMigrated(db: Reader): Promise<void> {
     );
 }
 
-/** Applies the first `count` migrations, and returns the names of those that were still missing. */
-export function migrate(
-  { engine }: Database,
-  count = MIGRATIONS.length,
+async function applyMissing(
+  runner: QueryRunner,
+  count: number,
   say?: (step: string) => void,
 ): Promise<string[]> {
-  return engine.withSchemaLock(async (runner) => {
-    const executor = new MigrationExecutor(engine.dataSource, runner);
-    const applied = await executor.getExecutedMigrations();
-    assertNotNewer(applied);
-    const wanted = MIGRATION_NAMES.slice(0, count);
-    const pending = (await executor.getPendingMigrations()).filter(({ name }) => wanted.includes(name));
-    for (const [index, migration] of pending.entries()) {
-      if (applied.length > 0)
-        say?.(`Migrating, step ${index + 1} of ${pending.length}: ${migration.name.replace(/\d+$/, '')}`);
-      await executor.executeMigration(migration);
-    }
-    return pending.map(({ name }) => name);
-  });
+  const executor = new MigrationExecutor(runner.dataSource, runner);
+  const applied = await executor.getExecutedMigrations();
+  assertNotNewer(applied);
+  const wanted = MIGRATION_NAMES.slice(0, count);
+  const pending = (await executor.getPendingMigrations()).filter(({ name }) => wanted.includes(name));
+  for (const [index, migration] of pending.entries()) {
+    if (applied.length > 0)
+      say?.(`Migrating, step ${index + 1} of ${pending.length}: ${migration.name.replace(/\d+$/, '')}`);
+    await executor.executeMigration(migration);
+  }
+  return pending.map(({ name }) => name);
 }
+
+/** Applies the first `count` migrations, and returns the names of those that were still missing. */
+export const migrate = ({ engine }: Database, count = MIGRATIONS.length): Promise<string[]> =>
+  engine.withSchemaLock((runner) => applyMissing(runner, count));
 
 /** Applies all that are missing. Where there is data already, it shows each step, since an index on a long log takes a while. */
 export const upgrade = (database: Database): Promise<string[]> =>
-  migrate(database, MIGRATIONS.length, printAside);
+  database.engine.withSchemaLock(async (runner) => {
+    // The rows of an older backup need the schema to stay as the restore has made it.
+    await assertLoadFinished(database);
+    return applyMissing(runner, MIGRATIONS.length, printAside);
+  });

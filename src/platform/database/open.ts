@@ -67,9 +67,11 @@ export async function openStore(
 ): Promise<Store & { applied: string[] }> {
   const store = await connect(settings);
   if (isServer) await store.database.engine.startServing();
-  if (!mayMigrate) await assertMigrated(store.database);
+  if (!mayMigrate) {
+    await assertLoadFinished(store.database);
+    await assertMigrated(store.database);
+  }
   const applied = mayMigrate ? await upgrade(store.database) : [];
-  await assertLoadFinished(store.database);
   await bindKey(store.database, store.secrets);
   return { ...store, applied };
 }

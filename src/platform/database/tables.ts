@@ -4,6 +4,7 @@ import type { Reader } from './queries.js';
 
 /** TypeORM's record of what has been applied. */
 export const MIGRATIONS_TABLE = 'migrations';
+export const METADATA_TABLE = 'server_facts';
 
 /** Asks the database itself, so that no table has to be remembered. */
 export const tableNames = async (db: Reader): Promise<string[]> =>
