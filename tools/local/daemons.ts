@@ -1,4 +1,4 @@
-// Private MariaDB and Redis servers on loopback, for the tests and the benchmark.
+// Private MariaDB, MySQL and Redis servers on loopback, for the tests and the benchmark.
 import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -7,6 +7,9 @@ import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
+import { createConnection, type RowDataPacket } from 'mysql2/promise';
+
+type Command = [string, ...string[]];
 
 const run = promisify(execFile);
 // Debian keeps mariadbd where only root's PATH looks.
@@ -28,16 +31,17 @@ export class Daemon {
   constructor(
     readonly url: string,
     private readonly folder: string,
-    private readonly command: [string, ...string[]],
-    private readonly probe: [string, ...string[]],
+    private readonly command: Command,
+    /** Rejects until the server answers. */
+    private readonly probe: () => Promise<unknown>,
   ) {}
 
   async start(): Promise<this> {
-    const [[command, ...args], [probe, ...probeArgs]] = [this.command, this.probe];
+    const [command, ...args] = this.command;
     this.child = spawn(command, args, { stdio: 'ignore', env });
     await once(this.child, 'spawn');
     for (let tries = 0; tries < 600 && this.child.exitCode === null; tries++) {
-      if (await run(probe, probeArgs).catch(() => undefined)) return this;
+      if (await this.probe().catch(() => undefined)) return this;
       await sleep(100);
     }
     throw new Error(`${command} did not start`);
@@ -57,7 +61,24 @@ export class Daemon {
   }
 }
 
-export async function startMariadb(...options: string[]): Promise<Daemon> {
+/** Such as `8.4.2 (conda-forge)`. MariaDB has its name in its version. */
+export async function databaseVersion(uri: string): Promise<string> {
+  const connection = await createConnection({ uri, allowPublicKeyRetrieval: true });
+  try {
+    const [[row]] = await connection.query<RowDataPacket[]>(
+      "SELECT CONCAT(VERSION(), ' (', @@version_comment, ')') AS version",
+    );
+    return String(row?.version);
+  } finally {
+    connection.destroy();
+  }
+}
+
+/** The first command makes a data directory in which root has no password, and the second serves it. */
+async function startDatabase(
+  [installer, ...installOptions]: Command,
+  [server, ...options]: Command,
+): Promise<Daemon> {
   const [folder, port] = [newFolder(), await freePort()];
   const own = [
     '--no-defaults',
@@ -65,17 +86,26 @@ export async function startMariadb(...options: string[]): Promise<Daemon> {
     `--datadir=${folder}/data`,
     `--tmpdir=${folder}`,
   ];
-  await run('mariadb-install-db', [...own, '--auth-root-authentication-method=normal', '--skip-test-db'], {
-    env,
-  });
+  await run(installer, [...own, ...installOptions], { env });
   const listen = [`--port=${port}`, '--bind-address=127.0.0.1', `--socket=${folder}/socket`];
+  const url = `mysql://root@127.0.0.1:${port}`;
   return new Daemon(
-    `mysql://root@127.0.0.1:${port}`,
+    url,
     folder,
-    ['mariadbd', ...own, ...listen, '--innodb-buffer-pool-size=1G', '--max-connections=500', ...options],
-    ['mariadb', '--no-defaults', '-h127.0.0.1', `-P${port}`, '-uroot', '-e', 'SELECT 1'],
+    [server, ...own, ...listen, '--innodb-buffer-pool-size=1G', '--max-connections=500', ...options],
+    () => databaseVersion(url),
   ).start();
 }
+
+export const startMariadb = (...options: string[]): Promise<Daemon> =>
+  startDatabase(
+    ['mariadb-install-db', '--auth-root-authentication-method=normal', '--skip-test-db'],
+    ['mariadbd', ...options],
+  );
+
+/** Its X Protocol is off, since that would listen on a fixed port of every address. */
+export const startMysql = (mysqld: string): Promise<Daemon> =>
+  startDatabase([mysqld, '--initialize-insecure'], [mysqld, '--mysqlx=OFF']);
 
 /** It keeps nothing on disk, so a restart loses everything. */
 export async function startRedis(...options: string[]): Promise<Daemon> {
@@ -84,6 +114,6 @@ export async function startRedis(...options: string[]): Promise<Daemon> {
     `redis://127.0.0.1:${port}`,
     folder,
     ['redis-server', '--port', port, '--bind', '127.0.0.1', '--save', '', '--dir', folder, ...options],
-    ['redis-cli', '-p', port, 'ping'],
+    () => run('redis-cli', ['-p', port, 'ping']),
   ).start();
 }
