@@ -10,6 +10,8 @@ x-latchkey: &latchkey
   build: .
   stop_grace_period: 30s
   env_file: .env
+  # For the files that settings name, such as the keys of FCM and APNs.
+  volumes: ['./keys:/keys:ro']
   environment:
     SECRET_KEY: ${SECRET_KEY:?make one with openssl rand -hex 32}
     DATABASE_URL: mysql://latchkey:${MYSQL_PASSWORD:?make one with openssl rand -hex 16}@database/latchkey
