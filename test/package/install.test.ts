@@ -1,8 +1,9 @@
 // The ways in which Latchkey is installed. They use the registry, and what is committed.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { matchesHash } from '../../src/platform/secrets/password-hash';
 import { scratch } from '../support/cleanup';
 import { finish, launch, ROOT, shell } from '../support/process';
+import { onNode26AndNpm12 } from './runtime';
 import { expectToServe } from './serving';
 
 jest.setTimeout(1_200_000);
@@ -16,17 +17,33 @@ function packed() {
   return (tarball ??= shell(`${clone} && npm pack --silent >/dev/null && echo -n "$PWD"/*.tgz`, scratch()));
 }
 
-test.each([
-  ['npm pack', packed],
-  ['a git URL', () => `git+file://${ROOT}`],
-])(
-  'installed from %s into an empty folder, latchkey serve runs with Swagger UI and the console',
-  async (_, source) => {
-    const folder = scratch();
-    await shell(`echo {} > package.json && npm install ${await source()}`, folder, QUICK_BUILD);
-    await expectToServe(`${folder}/node_modules/.bin/latchkey`, folder);
-  },
-);
+/** The arguments that the docs give `npm install`, with this repository in place of the example. */
+function fromGit() {
+  const [, flags] = /^npm install (.*)git\+file:/m.exec(readFileSync(`${ROOT}/docs/deploying.md`, 'utf8'));
+  return `${flags}git+file://${ROOT}`;
+}
+
+describe.each([
+  ['the Node and npm that run the tests', () => ({ ...QUICK_BUILD, PATH: process.env.PATH })],
+  ['Node 26 with npm 12', onNode26AndNpm12],
+])('on %s', (_, runtime) => {
+  let env;
+  beforeAll(async () => {
+    env = await runtime();
+  });
+
+  test.each([
+    ['npm pack', packed],
+    ['a git URL', fromGit],
+  ])(
+    'installed from %s into an empty folder, latchkey serve runs with Swagger UI and the console',
+    async (_, source) => {
+      const folder = scratch();
+      await shell(`echo {} > package.json && npm install ${await source()}`, folder, env);
+      await expectToServe(`${folder}/node_modules/.bin/latchkey`, folder, env.PATH);
+    },
+  );
+});
 
 test('without its optional packages, it says which driver is missing, leaves no database, and still hashes passwords', async () => {
   const folder = scratch();

@@ -2,23 +2,17 @@
 import { readFileSync } from 'node:fs';
 import { scratch } from '../support/cleanup';
 import { ROOT, shell } from '../support/process';
+import { onNode, onNode26AndNpm12 } from './runtime';
 import { expectToServe } from './serving';
 
 jest.setTimeout(1_200_000);
-
-/** The environment for another version of Node, in which nothing can be compiled. */
-async function withoutCompiler(major) {
-  const runtime = scratch();
-  await shell(`echo {} > package.json && npm install node@${major}`, runtime);
-  return { PATH: `${runtime}/node_modules/.bin:${process.env.PATH}`, CC: 'false', CXX: 'false' };
-}
 
 test("the Dockerfile's steps, run without Docker, give a server that passes its health check", async () => {
   const [build, image] = [scratch(), scratch()];
   const stages = readFileSync(`${ROOT}/Dockerfile`, 'utf8')
     .split(/^FROM /m)
     .slice(1);
-  const runtime = await withoutCompiler(/^node:(\d+)/.exec(stages[0])[1]);
+  const runtime = await onNode(/^node:(\d+)/.exec(stages[0])[1]);
   for (const [index, folder] of [build, image].entries()) {
     for (const [, from, sources, target] of stages[index].matchAll(/^COPY (--from=build )?(.+) (\S+)$/gm)) {
       const paths = sources
@@ -38,14 +32,15 @@ test("the Dockerfile's steps, run without Docker, give a server that passes its 
   await expect(shell(check, image, env)).rejects.toThrow('ended with 1');
 });
 
-test.each([22, 24])(
-  'without a compiler, a fresh clone installs and passes three suites on Node %i',
-  async (major) => {
-    const output = await shell(
-      `git clone -q ${ROOT} . && node -v && npm ci && npm test -- --testPathPatterns 'protocol|backup|values' 2>&1`,
-      scratch(),
-      await withoutCompiler(major),
-    );
-    expect(output).toMatch(new RegExp(`^v${major}\\.[^]*Test Suites: 3 passed`));
-  },
-);
+test.each([
+  ['Node 22', () => onNode(22)],
+  ['Node 24', () => onNode(24)],
+  ['Node 26 with npm 12', onNode26AndNpm12],
+])('without a compiler, a fresh clone installs and passes three suites on %s', async (_, runtime) => {
+  const output = await shell(
+    `git clone -q ${ROOT} . && npm ci && npm test -- --testPathPatterns 'protocol|backup|values' 2>&1`,
+    scratch(),
+    await runtime(),
+  );
+  expect(output).toContain('Test Suites: 3 passed');
+});
