@@ -48,7 +48,7 @@ test('every link between the pages leads somewhere', () => {
     [...text.matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
       heading
         .toLowerCase()
-        .replace(/[^\w -]/g, '')
+        .replace(/[^\p{L}\p{N}_ -]/gu, '')
         .replaceAll(' ', '-'),
     );
   const broken = pages.flatMap((page) =>
