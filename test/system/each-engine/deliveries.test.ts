@@ -134,9 +134,10 @@ test("one event's Retry-After holds up no other's retry", async () => {
 test('50,000 events behind a hanging webhook are set aside once, and each is woken in its turn', async () => {
   const { owner, Mac } = await server.fixture();
   let release;
-  const hook = await addReceiver(owner, () =>
-    hook.requests.length > 3 ? never() : new Promise((resolve) => (release = resolve)),
-  );
+  const released = new Promise((resolve) => (release = resolve));
+  // Without repeats, since the first attempt times out if a slow host takes long to store the rest.
+  const ids = () => [...new Set(hook.requests.map(({ headers }) => headers['webhook-id']))];
+  const hook = await addReceiver(owner, () => (ids().length > 3 ? never() : released));
   await owner.report(Mac);
   await eventually(() => hook.requests.length === 1, 'the first');
   const copied = 'channel, lane, payload, state, attempts, createdAt, expiresAt, webhookId';
@@ -147,15 +148,9 @@ test('50,000 events behind a hanging webhook are set aside once, and each is wok
   const due = () =>
     server.sql("SELECT id FROM outbox WHERE state = 'pending' AND dueAt <= ? LIMIT 1", Date.now());
   await eventually(async () => (await due()).length === 0, 'nothing for a claim to step over');
-  for (const count of [2, 3, 4]) {
-    release([204]);
-    await eventually(() => hook.requests.length >= count, 'the next');
-  }
-  expect(hook.requests.slice(1).map(({ headers }) => headers['webhook-id'])).toEqual([
-    'msg_0',
-    'msg_1',
-    'msg_2',
-  ]);
+  release([204]);
+  await eventually(() => ids().length > 3, 'the next three');
+  expect(ids().slice(1, 4)).toEqual(['msg_0', 'msg_1', 'msg_2']);
   await hook.remove();
 });
 

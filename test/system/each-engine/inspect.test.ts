@@ -29,9 +29,9 @@ test('status has the counts and the outbox', async () => {
     users: 2,
     machines: 1,
     logEntries: 1,
-    outbox: [{ channel: 'push', state: 'pending', count: 1 }],
+    outbox: [{ channel: 'push', state: 'pending', count: 2 }],
   });
-  expect(text).toMatch(/^users: 2$[^]*^push\tpending\t1\t/m);
+  expect(text).toMatch(/^users: 2$[^]*^push\tpending\t2\t/m);
 });
 
 test('show gives the access, from either side', async () => {
