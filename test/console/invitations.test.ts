@@ -129,6 +129,7 @@ test('a link has the public address, wherever the manager opened the console', a
   const tab = await (await openConsole(own, owner)).go(doorPath(Mac));
   await tab.open('Let someone in');
   await tab.choose('Send a link');
+  await tab.fill({ Until: '2040-03-03' });
   await tab.press('Make the link');
   await tab.shows('The link is ready');
   expect(await tab.field('Link').inputValue()).toMatch(
