@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Answer, ReportOperationsResponse, ReportResult } from '../../generated/models.js';
+import type { Answer, ReportOperationsResponse, ReportResult, ReportStatus } from '../../generated/models.js';
 import {
   OperationReport,
   type ReportOperationsRequest,
@@ -29,10 +29,9 @@ export class ReportsService implements ReportsHandler {
   ) {}
 
   async reportOperation(report: OperationReport, call: ChangeCall): Promise<void> {
-    const userId = call.caller.id;
-    if (!call.hasIdempotencyKey && (await this.plain.record(userId, report))) return;
+    if (await this.recordIfPlain(report, call)) return;
     await call.commit(async (tx) => {
-      const [result] = await this.recorder.record(tx, userId, [report]);
+      const [result] = await this.recorder.record(tx, call.caller.id, [report]);
       if (result instanceof Refusal) throw result;
     });
   }
@@ -51,8 +50,8 @@ export class ReportsService implements ReportsHandler {
   ): Promise<Answer<ReportOperationsResponse>> {
     const items = Operations.map(readItem);
     // A phone that is online sends its queue after each report, so most batches hold one.
-    const [only] = items.length === 1 && !call.hasIdempotencyKey ? items : [];
-    const Status = only instanceof OperationReport && (await this.plain.record(call.caller.id, only));
+    const only = items.length === 1 ? items[0] : undefined;
+    const Status = only instanceof OperationReport ? await this.recordIfPlain(only, call) : undefined;
     if (Status) return { Results: [{ Status }] };
     return call.commit(async (tx) => {
       const results = await this.recorder.record(tx, call.caller.id, items);
@@ -63,5 +62,10 @@ export class ReportsService implements ReportsHandler {
       );
       return { Results };
     });
+  }
+
+  /** The answer to an `Idempotency-Key` is stored with its report, so that report cannot share a transaction. */
+  private async recordIfPlain(report: OperationReport, call: ChangeCall): Promise<ReportStatus | undefined> {
+    return call.hasIdempotencyKey ? undefined : this.plain.record(call.caller.id, report);
   }
 }
