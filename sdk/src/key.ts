@@ -2,7 +2,7 @@
 import type { AccessReason, Machine, UserAccess } from './generated/types.gen.js';
 
 const FIRST_RETRY_MS = 2000;
-const LAST_RETRY_MS = 60_000;
+const LONGEST_RETRY_MS = 60_000;
 
 export interface Key {
   /** Its `userPass` is `""` unless `allowed`, and its `adminPass` once the user has stopped managing it. */
@@ -55,7 +55,7 @@ export function withoutEnded(key: SavedKey, now: number): SavedKey {
 
 export function keyAt(saved: SavedKey, now: number): Key {
   const { Machine, Access, PasscodePeriods, balance } = withoutEnded(saved, now);
-  const period = PasscodePeriods.find(({ endsAt }) => !hasPassed(endsAt, now));
+  const period = PasscodePeriods.length > 0 ? PasscodePeriods[0] : undefined;
   const allowed = period !== undefined && (period.startsAt === null || hasPassed(period.startsAt, now));
   const verdict = Access && !hasPassed(Access.changesAt, now) ? Access : undefined;
   return {
@@ -73,9 +73,9 @@ function timesToRefresh(key: SavedKey, now: number): number[] {
   const turnsAt = timeOf(key.Access?.changesAt);
   const times = [timeOf(keyAt(key, now).changesAt), timeOf(key.managesUntil)];
   // The server has yet to confirm the turn, since it was out of reach or the phone's clock is fast. Each wait doubles.
-  if (turnsAt <= now) times.push(now + Math.min(Math.max(now - turnsAt, FIRST_RETRY_MS), LAST_RETRY_MS));
+  if (turnsAt <= now) times.push(now + Math.min(Math.max(now - turnsAt, FIRST_RETRY_MS), LONGEST_RETRY_MS));
   const leadMs = (key.Machine.passcodeLeadMinutes ?? 0) * 60_000;
-  // A little into the lead, for the same clock.
+  // A tenth of the way into the lead, so that a phone whose clock is fast does not ask too early.
   if (key.PasscodePeriods.length === 0) times.push(turnsAt - 0.9 * leadMs);
   return times;
 }

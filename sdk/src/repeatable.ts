@@ -36,7 +36,7 @@ export function makeRepeatable(
   } else if (isReport(request) && isObject(body)) {
     if (hasEventId(body)) return request;
     const identified = JSON.stringify({ ...body, EventId: uniqueId() });
-    // The caller's own signal, since the first request's stops following it once Node collects that request.
+    // Not `request.signal`, which stops following the caller's signal once Node has collected `request`.
     return new Request(request, { body: identified, signal });
   }
   request.headers.set(IDEMPOTENCY_KEY, uniqueId());

@@ -27,7 +27,7 @@ const STYLE = `.swagger-ui .topbar { display: none }
 .swagger-ui .scheme-container { padding: 8px 0; margin: 0 }
 .swagger-ui .servers-title, .swagger-ui .servers { display: none }`;
 
-/** Only the contract names `publicUrl`. The page calls the server that it came from. */
+/** `publicUrl` goes into `/openapi.json` alone. Swagger UI calls the server that it was loaded from. */
 export function serveDocs(app: NestFastifyApplication, publicUrl: string | undefined): void {
   SwaggerModule.setup('docs', app, docsPage() as OpenAPIObject, {
     raw: false,

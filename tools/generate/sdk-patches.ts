@@ -31,7 +31,7 @@ const CLIENT: Patch[] = [
   },
 ];
 
-/** The contract keeps one flat type, since generators for other languages handle a union badly. */
+/** Makes a listed message's payload a `Push`. The contract cannot, since other languages' generators handle a union badly. */
 const MESSAGE_IS_PUSH: Patch[] = [
   {
     file: 'types.gen.ts',

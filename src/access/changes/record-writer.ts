@@ -142,7 +142,10 @@ export class RecordWriter {
     await this.outbox.pushEach(tx, pushes, links);
   }
 
-  /** Not for a key that has yet to begin, since its push may be read only when the phone rightly has the passcode. */
+  /**
+   * True if the change takes the passcode away. The grant of a key that starts later takes nothing away:
+   * a phone may read that push days afterwards, and must not then forget the passcode that it has fetched.
+   */
   private dropsPasscode({ before, after }: RecordChange, terms: Terms, now: Instant): true | undefined {
     const hasPasscode = (standing: Standing): boolean =>
       mayHaveUserPass(standing, now, this.settings.passcodeLeadMs);
