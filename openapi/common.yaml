@@ -184,6 +184,20 @@ schemas:
     description: Which `Use` reports send the managers `machineUsed`; `unauthorized` on a new machine.
     enum: [never, unauthorized, always]
     example: unauthorized
+  DeviceKind:
+    type: string
+    enum: [lock, relay]
+  RemoteOpen:
+    type: string
+    description: Who of those with access may call `openMachine`. A new link has `managers` for a lock and `everyone` for a relay.
+    enum: [nobody, managers, everyone]
+  MachineDevice:
+    type: object
+    required: [kind, online, remoteOpen]
+    properties:
+      kind: { $ref: '#/schemas/DeviceKind' }
+      online: { type: boolean }
+      remoteOpen: { $ref: '#/schemas/RemoteOpen' }
   Machine:
     type: object
     required:
@@ -201,6 +215,7 @@ schemas:
         notifyOfUse,
         passcodeLeadMinutes,
         passcodeChangeDue,
+        device,
       ]
     properties:
       id: { $ref: 'values.yaml#/Id' }
@@ -227,3 +242,7 @@ schemas:
         type: boolean
         description: Someone whose access has ended may know a passcode. True only to managers.
         example: false
+      device:
+        $ref: '#/schemas/MachineDevice'
+        nullable: true
+        description: The connected lock or relay, for those with access now or later; else `null`.

@@ -95,6 +95,21 @@ schemas:
       session_not_found: { meaning: The caller has no such session. }
       webhook_not_found: { meaning: The caller has no such webhook. }
       too_many_webhooks: { meaning: The caller has 10 webhooks. }
+      gateway_not_found: { meaning: The caller has no such gateway. }
+      too_many_gateways: { meaning: The caller has 20 gateways. }
+      too_many_devices: { meaning: A gateway may have 500 devices. }
+      device_not_found:
+        { meaning: 'The gateway has reported no such device, or the machine has no such device linked.' }
+      already_linked: { meaning: The machine or the device is linked already. Unlink it first. }
+      rate_on_lock:
+        { meaning: 'A connected lock cannot have an hourly rate, since a keypad never says `Stop`.' }
+      pins_remain: { meaning: A PIN may still be on one of the gateway's locks. }
+      no_access: { meaning: The caller has no access to the machine. }
+      remote_open_off: { meaning: The machine's `RemoteOpen` does not allow the caller. }
+      machine_busy: { meaning: "The machine is in use, or the key's last use is being sent." }
+      device_offline: { meaning: The device or its gateway is offline. Nothing was sent. }
+      device_failed: { meaning: The device did not do it. }
+      device_silent: { meaning: The device did not answer within 10 seconds. It may have done it. }
       route_not_found: { status: 404, meaning: No such route. }
       body_too_large: { status: 413, meaning: "The body is over 256 KiB, or an import's over 1.5 MiB." }
       rate_limited:

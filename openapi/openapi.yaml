@@ -49,6 +49,12 @@ tags:
   - { name: transfers, description: Handing a machine to a new owner. 转让 }
   - { name: codes, description: Codes by text or e-mail. 验证码 }
   - { name: accounts, description: 'Changing, recovering and closing an account. 账号' }
+  - { name: gatewayKeys, description: A gateway's key. 网关密钥 }
+  - { name: gateways, description: 'Gateways, and linking their locks and relays to machines. 网关' }
+  - { name: pins, description: Each person's PIN on a connected lock. 门锁密码 }
+  - { name: commands, description: Opening and stopping from afar. 远程控制 }
+  - { name: devices, description: What locks and relays report. 设备状态 }
+  - { name: gatewaySync, description: The two routes that a gateway calls. 网关接口 }
   - { name: health, description: Probes for operators. 健康检查 }
 paths:
   /api/register: { $ref: 'auth/auth.yaml#/register' }
@@ -118,6 +124,22 @@ paths:
   /user/giveUpAccess: { $ref: 'permissions/access.yaml#/giveUpAccess' }
   /admin/revokeAccess: { $ref: 'permissions/access.yaml#/revokeAccess' }
   /admin/transferMachine: { $ref: 'machines/transfers.yaml#/transferMachine' }
+  /admin/addGateway: { $ref: 'auth/gatewayKeys.yaml#/addGateway' }
+  /admin/getGateways: { $ref: 'machines/gateways.yaml#/listGateways' }
+  /admin/linkDevice: { $ref: 'machines/gateways.yaml#/linkDevice' }
+  /user/getPins: { $ref: 'machines/pins.yaml#/listMyPins' }
+  /user/changePin: { $ref: 'machines/pins.yaml#/changePin' }
+  /admin/getMachinePins: { $ref: 'machines/pins.yaml#/listMachinePins' }
+  /admin/getUserPins: { $ref: 'machines/pins.yaml#/listUserPins' }
+  /user/openMachine: { $ref: 'machines/commands.yaml#/openMachine' }
+  /user/stopMachine: { $ref: 'machines/commands.yaml#/stopMachine' }
+  /admin/getDeviceEvents: { $ref: 'machines/devices.yaml#/listDeviceEvents' }
+  /admin/getDeviceProblems: { $ref: 'machines/devices.yaml#/listDeviceProblems' }
+  /admin/unlinkDevice: { $ref: 'machines/gateways.yaml#/unlinkDevice' }
+  /admin/forgetDevice: { $ref: 'machines/gateways.yaml#/forgetDevice' }
+  /admin/delGateway: { $ref: 'machines/gateways.yaml#/deleteGateway' }
+  /gateway/getPlan: { $ref: 'machines/gatewaySync.yaml#/getPlan' }
+  /gateway/report: { $ref: 'machines/gatewaySync.yaml#/reportDevices' }
   /api/sendCode: { $ref: 'auth/codes.yaml#/sendCode' }
   /api/resetPassword: { $ref: 'auth/accounts.yaml#/resetPassword' }
   /user/changePassword: { $ref: 'auth/accounts.yaml#/changePassword' }
@@ -131,6 +153,10 @@ components:
       type: http
       scheme: bearer
       description: The `token` that `login` answers, or an API key.
+    gatewayKey:
+      type: http
+      scheme: bearer
+      description: The `key` that `addGateway` answers.
   parameters:
     AcceptLanguage:
       name: Accept-Language
@@ -154,6 +180,8 @@ components:
     AccessPush: { $ref: 'push/push.yaml#/schemas/AccessPush' }
     CreditPush: { $ref: 'push/push.yaml#/schemas/CreditPush' }
     UsePush: { $ref: 'push/push.yaml#/schemas/UsePush' }
+    PinPush: { $ref: 'push/push.yaml#/schemas/PinPush' }
+    DeviceProblemPush: { $ref: 'push/push.yaml#/schemas/DeviceProblemPush' }
     WebhookDisabledPush: { $ref: 'push/push.yaml#/schemas/WebhookDisabledPush' }
     TestPush: { $ref: 'push/push.yaml#/schemas/TestPush' }
     WebhookEvent: { $ref: 'push/webhooks.yaml#/schemas/WebhookEvent' }

@@ -93,3 +93,9 @@ Search:
   x-spelling: trimmed
 Total: { type: integer, format: int32, description: How many match on all pages together., example: 1 }
 Macs: { type: array, items: { type: string }, example: ['98:7B:F3:5A:62:06'] }
+DeviceId:
+  type: string
+  description: The gateway's own lasting name for a lock or relay, such as its radio's address.
+  maxLength: 200
+  x-spelling: trimmed
+  example: zwave-7e570001-2

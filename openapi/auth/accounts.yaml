@@ -71,7 +71,7 @@ deleteAccount:
       access ends. Log entries stay, under the bare id.
     x-scope: session
     x-changes: true
-    x-failures: [wrong_password, owns_machines]
+    x-failures: [wrong_password, owns_machines, pins_remain]
     requestBody:
       required: true
       content:

@@ -53,6 +53,8 @@ schemas:
         use.ended,
         group.joined,
         group.left,
+        device.linked,
+        device.unlinked,
       ]
   AuditState:
     description: The fields of whatever changed; the others are absent.
@@ -69,6 +71,11 @@ schemas:
       PasscodeLeadMinutes: { type: integer, format: int32 }
       AdminPassChanged: { type: boolean }
       UserPassChanged: { type: boolean }
+      DeviceName: { type: string }
+      PinLength: { type: integer, format: int32 }
+      RemoteOpen: { $ref: '../common.yaml#/schemas/RemoteOpen' }
+      PinsForgotten:
+        { type: boolean, description: True where an unlink did not wait for the PINs to come off. }
       OwnerId: { $ref: '../values.yaml#/Id', nullable: true }
       PermissionId: { $ref: '../values.yaml#/Id' }
       ShenQingId: { $ref: '../values.yaml#/Id' }

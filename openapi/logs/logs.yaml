@@ -67,9 +67,16 @@ schemas:
         required: [UserList]
         properties:
           UserList: { type: array, items: { $ref: '../permissions/permissions.yaml#/schemas/UserFilter' } }
+  LogSource:
+    type: string
+    description: >-
+      Who says so: the user's `phone`, a lock's `keypad`, a device that confirmed a `remote` command or
+      switched off after one, or a `manager` through `endUse`. Later versions add sources.
+    enum: [phone, keypad, remote, manager]
   LogEntry:
     type: object
-    required: [id, action, actiomTime, receivedAt, authorized, clockSuspect, reportedBy, Machine, User]
+    required:
+      [id, action, actiomTime, receivedAt, authorized, clockSuspect, source, reportedBy, Machine, User]
     properties:
       id: { $ref: '../values.yaml#/Id' }
       action: { type: string, description: '`"0"` is a start, `"1"` a stop.', example: '0' }
@@ -78,6 +85,7 @@ schemas:
       authorized: { type: boolean, description: The user had access at that time. }
       clockSuspect:
         { type: boolean, description: The phone's time was replaced by the time of arrival., example: false }
+      source: { $ref: '#/schemas/LogSource' }
       reportedBy:
         $ref: '../values.yaml#/Id'
         nullable: true

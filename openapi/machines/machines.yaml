@@ -77,7 +77,7 @@ updateMachine:
       free, lengthen the passcode's lead, or move schedules that outlast them to another zone.
     x-scope: write
     x-changes: true
-    x-failures: [machine_not_found, not_manager, beyond_own_access]
+    x-failures: [machine_not_found, not_manager, beyond_own_access, rate_on_lock]
     requestBody:
       required: true
       content:

@@ -203,6 +203,25 @@ schemas:
           UserId: { $ref: '../values.yaml#/Id' }
           Authorized: { type: boolean }
           OccurredAt: { $ref: '../values.yaml#/Instant' }
+  PinPush:
+    description: To a user whose PIN has new digits, on this lock and on its owner's others. `listMyPins` has them.
+    allOf:
+      - $ref: '#/schemas/PushBase'
+      - type: object
+        required: [Action, Mac]
+        properties:
+          Action: { type: string, enum: [pinChanged] }
+          Mac: { type: string }
+  DeviceProblemPush:
+    description: To the managers, once for each kind of problem at a device, until it clears.
+    allOf:
+      - $ref: '#/schemas/PushBase'
+      - type: object
+        required: [Action, Mac, Problem]
+        properties:
+          Action: { type: string, enum: [deviceProblem] }
+          Mac: { type: string }
+          Problem: { $ref: '../machines/devices.yaml#/schemas/DeviceProblemKind' }
   WebhookDisabledPush:
     description: To a webhook's user, when it is disabled.
     allOf:
@@ -252,3 +271,4 @@ schemas:
           OccurredAt: { $ref: '../values.yaml#/Instant' }
           WebhookId: { $ref: '../values.yaml#/Id' }
           DropPasscode: { type: boolean }
+          Problem: { $ref: '../machines/devices.yaml#/schemas/DeviceProblemKind' }

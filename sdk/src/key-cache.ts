@@ -16,7 +16,13 @@ import { inTurn, type PhoneStorage } from './storage.js';
 import { LONGEST_TIMER_MS } from './timeout.js';
 
 const REMEMBERED_PUSHES = 20;
-const ABOUT_NO_KEY: readonly string[] = ['applyPermission', 'machineUsed', 'webhookDisabled', 'test'];
+const ABOUT_NO_KEY: readonly string[] = [
+  'applyPermission',
+  'machineUsed',
+  'deviceProblem',
+  'webhookDisabled',
+  'test',
+];
 
 export interface KeyCacheOptions {
   api: Latchkey;

@@ -18,6 +18,13 @@ export interface Caller {
   digest: string;
 }
 
+/** A gateway that has shown its key. It is no user, and calls only the routes of the scope `gateway`. */
+export interface GatewayCaller {
+  id: number;
+  ownerId: number;
+  keyDigest: string;
+}
+
 const REACH: Record<Scope, number> = { read: 0, write: 1, session: 2 };
 
 export const reaches = (caller: Caller, needed: Scope): boolean => REACH[caller.scope] >= REACH[needed];

@@ -8,10 +8,12 @@ import { memoize } from '../platform/values/memoize.js';
 import { toYuan } from '../platform/values/money.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import type { Caller } from './caller.js';
+import { isOnline } from './device-online.js';
 import { balance, hasAccess, isManager, recordInForce, usesLeft } from './in-force.js';
 import { mayHaveUserPass } from './passcode-lead.js';
 import { byMachine, type LiveMachine, type Standing } from './standing.js';
 import { shownTerms } from './terms.js';
+import { hasAccessFrom } from './timeline/timeline.js';
 
 /** What anyone may know of a machine. Pushes carry this. */
 export const publicMachine = (machine: LiveMachine): Machine => ({
@@ -28,6 +30,7 @@ export const publicMachine = (machine: LiveMachine): Machine => ({
   passcodeChangeDue: false,
   notifyOfUse: machine.notifyOfUse,
   passcodeLeadMinutes: machine.passcodeLeadMinutes,
+  device: null,
 });
 
 export const isPasscodeDue = ({ passcodeDueAt }: Pick<LiveMachine, 'passcodeDueAt'>, now: Instant): boolean =>
@@ -50,6 +53,9 @@ export class MachineViews {
     const view = publicMachine(machine);
     const manages = isManager(standing, now);
     view.passcodeChangeDue = manages && isPasscodeDue(machine, now);
+    const { deviceKind: kind, remoteOpen } = machine;
+    if (kind && remoteOpen && (manages || hasAccessFrom(standing, now)))
+      view.device = { kind, online: isOnline(machine.deviceSeenAt, now), remoteOpen };
     if (caller.scope === 'read') return view;
     if (manages) view.adminPass = this.open(machine.adminPass);
     if (mayHaveUserPass(standing, now, this.settings.passcodeLeadMs))

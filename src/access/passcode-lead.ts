@@ -5,10 +5,9 @@ import type { Instant } from '../platform/values/time-zone.js';
 import { hasAccess, recordInForce } from './in-force.js';
 import { type LiveMachine, type Standing, WEAKEST_WITH_ACCESS, withEdits } from './standing.js';
 import {
-  accessSpans,
-  firstWeakerThan,
   firstWithLevel,
   hasAccessWithin,
+  stretchesOfAccess,
   windowOpensWithin,
 } from './timeline/timeline.js';
 
@@ -36,14 +35,5 @@ export function passcodePeriods(standing: Standing, now: Instant, serverLeadMs: 
   if (!mayHaveUserPass(standing, now, serverLeadMs)) return [];
   const start = firstWithLevel(standing, WEAKEST_WITH_ACCESS, now);
   const lastStart = Math.min(now + leadOf(standing.machine, serverLeadMs), start + MAX_SEARCH);
-  const periods: Span[] = [];
-  for (const span of accessSpans(standing, { start, end: lastStart + 1 })) {
-    const previous = periods.at(-1);
-    // Only the level changes here.
-    if (previous?.end === span.start) previous.end = span.end;
-    else periods.push({ start: span.start, end: span.end });
-  }
-  const last = periods.at(-1);
-  if (last && last.end > lastStart) last.end = firstWeakerThan(standing, WEAKEST_WITH_ACCESS, lastStart);
-  return periods.slice(0, MAX_PERIODS);
+  return stretchesOfAccess(standing, { start, end: lastStart + 1 }).slice(0, MAX_PERIODS);
 }

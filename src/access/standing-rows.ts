@@ -3,6 +3,7 @@ import type { CreditAccount } from '../platform/database/entities/credit-account
 import type { Machine } from '../platform/database/entities/machine.js';
 import type { Plain } from '../platform/database/queries.js';
 import { inSlices } from '../platform/values/slices.js';
+import { DEVICE_SEEN_AT, DEVICES_WITH_GATEWAYS } from './device-online.js';
 import type { Charge, HeldRecord, LiveMachine, Pair, Standing } from './standing.js';
 
 export type MachineRow = Omit<LiveMachine, 'timeZone'> & Pick<Machine, 'timeZone'>;
@@ -30,6 +31,9 @@ export const machineOf = (row: MachineRow, usualZone: string): LiveMachine => ({
   maxUseMinutes: row.maxUseMinutes,
   notifyOfUse: row.notifyOfUse,
   passcodeLeadMinutes: row.passcodeLeadMinutes,
+  deviceKind: row.deviceKind,
+  remoteOpen: row.remoteOpen,
+  deviceSeenAt: row.deviceSeenAt,
 });
 
 const recordOf = (id: number, row: RecordRow): HeldRecord => ({
@@ -52,16 +56,20 @@ const recordOf = (id: number, row: RecordRow): HeldRecord => ({
   imported: row.imported === 1,
 });
 
-const selectList = (table: string, read: object, aliases: Record<string, string> = {}): string =>
+/** `special` has the SQL of each value that is not simply a column of that name. */
+const selectList = (table: string, read: object, special: Record<string, string>): string =>
   Object.keys(read)
-    .map((column) => `${table}.${column}${aliases[column] ? ` AS ${aliases[column]}` : ''}`)
+    .map((column) => special[column] ?? `${table}.${column}`)
     .join(', ');
 
 /** Of `machines m`. */
-export const MACHINE = selectList('m', machineOf({} as MachineRow, ''));
+export const MACHINE = selectList('m', machineOf({} as MachineRow, ''), {
+  deviceSeenAt: `CASE WHEN m.deviceKind IS NOT NULL
+    THEN (SELECT ${DEVICE_SEEN_AT} FROM ${DEVICES_WITH_GATEWAYS} WHERE d.machineId = m.id) END AS deviceSeenAt`,
+});
 
 /** Of `permission_records r`, and of what `SPENDING` joins to it. Two have another name, since a machine has them too. */
-export const RECORD = `${selectList('r', recordOf(0, {} as RecordRow), { id: 'recordId', moneyCents: 'recordCents' })},
+export const RECORD = `${selectList('r', recordOf(0, {} as RecordRow), { id: 'r.id AS recordId', moneyCents: 'r.moneyCents AS recordCents' })},
   c.chargedCents, c.runningCharges, c.adjustedCents`;
 
 export const SPENDING = 'LEFT JOIN credit_accounts c ON c.userId = r.userId AND c.machineId = r.machineId';

@@ -33,7 +33,11 @@ export type HeldRecord = Terms &
 export const UNSAVED = Infinity;
 
 /** A machine that is not deleted, with its zone decided. */
-export type LiveMachine = Omit<Machine, 'timeZone' | 'deletedAt' | 'passcodeAlertAt'> & { timeZone: string };
+export type LiveMachine = Omit<Machine, 'timeZone' | 'deletedAt' | 'passcodeAlertAt'> & {
+  timeZone: string;
+  /** For `isOnline`. */
+  deviceSeenAt: Instant | null;
+};
 
 /** What a running use will cost if it reaches its limit at `at`. */
 export interface Charge {

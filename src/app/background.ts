@@ -2,6 +2,10 @@ import type { INestApplicationContext } from '@nestjs/common';
 import { codeCouriers } from '../auth/codes/code.courier.js';
 import { logPruner } from '../logs/retention.js';
 import { LimitCharges } from '../logs/usage/limit-charges.js';
+import { CutOffs } from '../machines/devices/commands/cut-offs.js';
+import { DeviceWatcher } from '../machines/devices/device-watcher.js';
+import { DeviceProblems } from '../machines/devices/problems.js';
+import { pruneDeviceHistory } from '../machines/devices/retention.js';
 import { PasscodeWatcher } from '../machines/passcodes/passcode-watcher.js';
 import { GroupWatcher } from '../permissions/groups/group-watcher.js';
 import { Settings } from '../platform/config/settings.js';
@@ -25,6 +29,7 @@ async function pruneAll(database: Database): Promise<void> {
   await prune(database, 'verification_codes', 'createdAt < ?', now - DAY);
   await prune(database, 'api_keys', 'expiresAt < ?', now - RETENTION);
   await prune(database, 'web_sessions', 'lastUsedAt < ?', now - WEB_SESSION_IDLE_LIMIT);
+  await pruneDeviceHistory(database, now);
 }
 
 async function relaysOf(app: INestApplicationContext, isWorker: boolean): Promise<Relay[]> {
@@ -53,6 +58,9 @@ export async function startBackground(
     new Recurring('watching passcodes', SECOND, () => app.get(PasscodeWatcher).sweep()),
     new Recurring('watching groups', SECOND, () => app.get(GroupWatcher).sweep()),
     new Recurring('watching running uses', SECOND, () => app.get(LimitCharges).sweep()),
+    new Recurring('renewing plans', SECOND, () => app.get(DeviceWatcher).sweep()),
+    new Recurring('switching relays off', SECOND, () => app.get(CutOffs).sweep()),
+    new Recurring('watching devices', 5 * SECOND, () => app.get(DeviceProblems).sweep()),
     new Recurring('pruning', 10 * MINUTE, () => pruneAll(app.get(Database))),
   ];
   const { logRetentionDays } = app.get(Settings);

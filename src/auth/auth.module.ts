@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { ApplicationsModule } from '../applications/applications.module.js';
 import { authRoutes } from '../generated/modules.js';
+import { MachinesModule } from '../machines/machines.module.js';
 import { PermissionsModule } from '../permissions/permissions.module.js';
 import { PushModule } from '../push/push.module.js';
 import { AccountEraser } from './accounts/account-eraser.js';
@@ -12,6 +13,8 @@ import { CallerGuard } from './caller.guard.js';
 import { Callers } from './callers.js';
 import { Codes } from './codes/codes.js';
 import { CodesService } from './codes/codes.service.js';
+import { GatewayCallers } from './gateways/gateway-callers.js';
+import { GatewayKeysService } from './gateways/gateway-keys.service.js';
 import { KeysService } from './keys/keys.service.js';
 import { LastUses } from './last-uses.js';
 import { Passwords } from './passwords.js';
@@ -20,17 +23,29 @@ import { SessionsService } from './sessions/sessions.service.js';
 import { UsersService } from './users/users.service.js';
 
 @Module({
-  imports: [ApplicationsModule, PermissionsModule, PushModule],
+  imports: [ApplicationsModule, MachinesModule, PermissionsModule, PushModule],
   ...authRoutes(
     {
       auth: AuthService,
       accounts: AccountsService,
       codes: CodesService,
+      gatewayKeys: GatewayKeysService,
       keys: KeysService,
       sessions: SessionsService,
       users: UsersService,
     },
-    [Passwords, Logins, Callers, LastUses, CallerGuard, AccountEraser, Lockout, Profiles, Codes],
+    [
+      Passwords,
+      Logins,
+      Callers,
+      GatewayCallers,
+      LastUses,
+      CallerGuard,
+      AccountEraser,
+      Lockout,
+      Profiles,
+      Codes,
+    ],
   ),
 })
 export class AuthModule {}

@@ -9,7 +9,8 @@ import { Redis } from '../platform/redis/redis.js';
 import { MINUTE } from '../platform/values/duration.js';
 import { pause } from '../platform/values/slices.js';
 import { Callers } from './callers.js';
-import { tokenAuthenticator } from './token.strategy.js';
+import { GatewayCallers } from './gateways/gateway-callers.js';
+import { secretOf, tokenAuthenticator } from './token.strategy.js';
 
 /** Guards every route. One that the contract does not describe needs a session. */
 @Injectable()
@@ -19,6 +20,7 @@ export class CallerGuard implements CanActivate {
 
   constructor(
     private readonly reflector: Reflector,
+    private readonly gateways: GatewayCallers,
     callers: Callers,
     settings: Settings,
     redis: Redis,
@@ -41,6 +43,10 @@ export class CallerGuard implements CanActivate {
       // The health probes are the only GETs, and a flood must not fail them.
       const wait = request.method === 'POST' ? await this.openCalls.take(addressOf(request)) : undefined;
       if (wait !== undefined) throw refuse.tooManyCalls(wait);
+      return;
+    }
+    if (scope === 'gateway') {
+      request.gateway = await this.gateways.find(secretOf(request));
       return;
     }
     request.caller = await this.authenticate(request);

@@ -33,9 +33,15 @@ function lookUp(callers: Callers, request: FastifyRequest, secret: unknown): Pro
   return callers.findByCookie(request);
 }
 
+const bodyOf = ({ body }: FastifyRequest): JsonObject => (isJsonObject(body) ? body : {});
+
+/** The token or key that was sent, from `Authorization: Bearer` or else from the body. */
+export const secretOf = (request: FastifyRequest): unknown =>
+  /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? bodyOf(request).Token;
+
 async function findCaller(callers: Callers, request: FastifyRequest): Promise<Caller> {
-  const body = isJsonObject(request.body) ? request.body : {};
-  const secret = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? body.Token;
+  const body = bodyOf(request);
+  const secret = secretOf(request);
   const caller = await lookUp(callers, request, secret);
   if (!caller) {
     const wasReplaced = typeof secret === 'string' && (await callers.wasReplaced(secret));

@@ -50,7 +50,9 @@ export async function createUser(text: string, name: string): Promise<number> {
 
 export async function blockUser(userId: number): Promise<void> {
   const owned = await block(await openApp(), userId);
-  print(`User ${userId} is blocked. Their session, keys, webhooks, invitations and access are gone.`);
+  print(
+    `User ${userId} is blocked. Their session, keys, gateway keys, webhooks, invitations and access are gone.`,
+  );
   for (const { mac } of owned)
     print(`They still own ${printable(mac)}. To take it: latchkey machine reassign`);
 }

@@ -43,7 +43,7 @@ export function addRepairCommands(program: Command, user: Command, machine: Comm
   user
     .command('set-password')
     .description(
-      "set a password from standard input, and end the account's session, keys, webhooks and invitations",
+      "set a password from standard input, replace the account's PINs, and end its session, keys, gateway keys, webhooks and invitations",
     )
     .argument('<user-id>', 'as `user find` prints it', parseId)
     .action(async (id: number) => (await actions()).setUserPassword(id));

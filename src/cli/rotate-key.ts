@@ -1,4 +1,6 @@
+import { pinDigest } from '../machines/devices/pins/pin-codes.js';
 import type { Settings } from '../platform/config/settings.js';
+import type { PinCode } from '../platform/database/entities/pin-code.js';
 import { ServerMetadata } from '../platform/database/entities/server-metadata.js';
 import {
   assertLoadFinished,
@@ -32,6 +34,20 @@ async function reseal(tx: Transaction, old: SecretBox, next: SecretBox): Promise
       await tx.run(`UPDATE ${table} SET ${column} = ? WHERE id = ?`, next.seal(old.open(sealed)), id);
       progress.add(`${table}.${column}`, 1);
     }
+  }
+  for await (const code of everyRow<PinCode>(
+    tx,
+    "SELECT id, ownerId, digits FROM pin_codes t WHERE digits <> ''",
+  )) {
+    const digits = old.open(code.digits);
+    const digest = pinDigest(next, code.ownerId, digits);
+    await tx.run(
+      'UPDATE pin_codes SET digits = ?, digest = ? WHERE id = ?',
+      next.seal(digits),
+      digest,
+      code.id,
+    );
+    progress.add('pin_codes.digits', 1);
   }
   // A code lives five minutes, and its digest is keyed.
   await tx.run('DELETE FROM verification_codes');

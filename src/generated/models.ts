@@ -69,6 +69,19 @@ export const ErrorCode = [
   'session_not_found',
   'webhook_not_found',
   'too_many_webhooks',
+  'gateway_not_found',
+  'too_many_gateways',
+  'too_many_devices',
+  'device_not_found',
+  'already_linked',
+  'rate_on_lock',
+  'pins_remain',
+  'no_access',
+  'remote_open_off',
+  'machine_busy',
+  'device_offline',
+  'device_failed',
+  'device_silent',
   'route_not_found',
   'body_too_large',
   'rate_limited',
@@ -110,6 +123,18 @@ export interface Success {
 export const UseNotification = ['never', 'unauthorized', 'always'] as const;
 export type UseNotification = (typeof UseNotification)[number];
 
+export const DeviceKind = ['lock', 'relay'] as const;
+export type DeviceKind = (typeof DeviceKind)[number];
+
+export const RemoteOpen = ['nobody', 'managers', 'everyone'] as const;
+export type RemoteOpen = (typeof RemoteOpen)[number];
+
+export interface MachineDevice {
+  kind: DeviceKind;
+  online: boolean;
+  remoteOpen: RemoteOpen;
+}
+
 export interface Machine {
   id: number;
   macAddress: string;
@@ -124,6 +149,7 @@ export interface Machine {
   notifyOfUse: UseNotification;
   passcodeLeadMinutes: number | null;
   passcodeChangeDue: boolean;
+  device: MachineDevice | null;
 }
 
 export interface MachineResponse {
@@ -154,6 +180,7 @@ export interface MyMachine {
   notifyOfUse: UseNotification;
   passcodeLeadMinutes: number | null;
   passcodeChangeDue: boolean;
+  device: MachineDevice | null;
   level: number;
   owned: boolean;
 }
@@ -741,6 +768,9 @@ export interface BalanceResponse {
   Balance: number;
 }
 
+export const LogSource = ['phone', 'keypad', 'remote', 'manager'] as const;
+export type LogSource = (typeof LogSource)[number];
+
 export interface LogEntry {
   id: number;
   action: string;
@@ -748,6 +778,7 @@ export interface LogEntry {
   receivedAt: string;
   authorized: boolean;
   clockSuspect: boolean;
+  source: LogSource;
   reportedBy: number | null;
   reportedByName?: string;
   Machine: Machine;
@@ -821,6 +852,8 @@ export const AuditAction = [
   'use.ended',
   'group.joined',
   'group.left',
+  'device.linked',
+  'device.unlinked',
 ] as const;
 export type AuditAction = (typeof AuditAction)[number];
 
@@ -836,6 +869,10 @@ export interface AuditState {
   PasscodeLeadMinutes?: number;
   AdminPassChanged?: boolean;
   UserPassChanged?: boolean;
+  DeviceName?: string;
+  PinLength?: number;
+  RemoteOpen?: RemoteOpen;
+  PinsForgotten?: boolean;
   OwnerId?: number | null;
   PermissionId?: number;
   ShenQingId?: number;
@@ -967,6 +1004,9 @@ export interface PushedApplication {
   Reason: string;
 }
 
+export const DeviceProblemKind = ['pin_failed', 'pin_stuck', 'jammed', 'low_battery', 'offline'] as const;
+export type DeviceProblemKind = (typeof DeviceProblemKind)[number];
+
 export interface PushPayload {
   MessageId: string;
   Truncated?: boolean;
@@ -995,6 +1035,7 @@ export interface PushPayload {
   OccurredAt?: string;
   WebhookId?: number;
   DropPasscode?: boolean;
+  Problem?: DeviceProblemKind;
 }
 
 export interface Message {
@@ -1098,6 +1139,180 @@ export interface RevokeAccessResponse {
   Skipped: SkippedMachine[];
 }
 
+export interface AddedGateway {
+  id: number;
+  name: string;
+  online: boolean;
+  lastSeenAt: string | null;
+  needsKey: boolean;
+  key: string;
+}
+
+export interface AddGatewayResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Gateway: AddedGateway;
+}
+
+export interface Device {
+  deviceId: string;
+  name: string;
+  kind: DeviceKind;
+  online: boolean;
+  battery: number | null;
+  mac: string | null;
+  pinLength: number | null;
+  pinsRemoving: number;
+}
+
+export interface Gateway {
+  id: number;
+  name: string;
+  online: boolean;
+  lastSeenAt: string | null;
+  needsKey: boolean;
+  Devices: Device[];
+}
+
+export interface GatewaysResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Gateways: Gateway[];
+}
+
+export const PinState = ['scheduled', 'setting', 'set', 'removing', 'failed'] as const;
+export type PinState = (typeof PinState)[number];
+
+export interface MyPin {
+  mac: string;
+  machineName: string;
+  state: PinState;
+  problem: string | null;
+  pin: string;
+}
+
+export interface MyPinsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Pins: MyPin[];
+}
+
+export interface MachinePin {
+  id: number;
+  User: User;
+  state: PinState;
+  problem: string | null;
+}
+
+export interface MachinePinsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Pins: MachinePin[];
+}
+
+export interface UserPin {
+  mac: string;
+  machineName: string;
+  state: PinState;
+  problem: string | null;
+}
+
+export interface UserPinsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Pins: UserPin[];
+}
+
+export interface CommandResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  CommandId: number;
+  Seconds: number | null;
+}
+
+export const DeviceEventKind = ['opened_by_hand', 'unknown_pin', 'wrong_pin', 'jammed'] as const;
+export type DeviceEventKind = (typeof DeviceEventKind)[number];
+
+export interface DeviceEvent {
+  id: number;
+  at: string;
+  kind: DeviceEventKind;
+  Machine: Machine;
+}
+
+export interface DeviceEventsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  DeviceEvents: DeviceEvent[];
+}
+
+export interface DeviceProblem {
+  kind: DeviceProblemKind;
+  since: string;
+  Machine: Machine;
+}
+
+export interface DeviceProblemsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Problems: DeviceProblem[];
+}
+
+export interface PinSpan {
+  startsAt: string;
+  endsAt: string | null;
+}
+
+export interface PlannedPin {
+  PinId: number;
+  Pin: string | null;
+  Slot: number | null;
+  Spans: PinSpan[];
+}
+
+export interface DevicePlan {
+  DeviceId: string;
+  Version: number;
+  Pins: PlannedPin[];
+}
+
+export const CommandAction = ['open', 'on', 'off'] as const;
+export type CommandAction = (typeof CommandAction)[number];
+
+export interface DeviceCommand {
+  CommandId: number;
+  DeviceId: string;
+  Action: CommandAction;
+  Seconds: number | null;
+  ExpiresInMs: number;
+}
+
+export interface PlanResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  ServerTime: string;
+  Devices: DevicePlan[];
+  Commands: DeviceCommand[];
+}
+
+export interface DeviceReportResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Ignored: number;
+}
+
 export interface ReLoginPush {
   MessageId: string;
   Truncated?: boolean;
@@ -1176,6 +1391,21 @@ export interface UsePush {
   OccurredAt: string;
 }
 
+export interface PinPush {
+  MessageId: string;
+  Truncated?: boolean;
+  Action: 'pinChanged';
+  Mac: string;
+}
+
+export interface DeviceProblemPush {
+  MessageId: string;
+  Truncated?: boolean;
+  Action: 'deviceProblem';
+  Mac: string;
+  Problem: DeviceProblemKind;
+}
+
 export interface WebhookDisabledPush {
   MessageId: string;
   Truncated?: boolean;
@@ -1201,6 +1431,10 @@ export interface WebhookEventData {
   PasscodeLeadMinutes?: number;
   AdminPassChanged?: boolean;
   UserPassChanged?: boolean;
+  DeviceName?: string;
+  PinLength?: number;
+  RemoteOpen?: RemoteOpen;
+  PinsForgotten?: boolean;
   OwnerId?: number | null;
   PermissionId?: number;
   ShenQingId?: number;
@@ -1296,6 +1530,19 @@ export const ERROR_STATUS: Record<ErrorCode, number> = {
   session_not_found: 400,
   webhook_not_found: 400,
   too_many_webhooks: 400,
+  gateway_not_found: 400,
+  too_many_gateways: 400,
+  too_many_devices: 400,
+  device_not_found: 400,
+  already_linked: 400,
+  rate_on_lock: 400,
+  pins_remain: 400,
+  no_access: 400,
+  remote_open_off: 400,
+  machine_busy: 400,
+  device_offline: 400,
+  device_failed: 400,
+  device_silent: 400,
   route_not_found: 404,
   body_too_large: 413,
   rate_limited: 429,

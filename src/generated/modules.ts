@@ -7,8 +7,13 @@ import { ApplicationsController, ApplicationsHandler } from './routes/applicatio
 import { AuditController, AuditHandler } from './routes/audit.js';
 import { AuthController, AuthHandler } from './routes/auth.js';
 import { CodesController, CodesHandler } from './routes/codes.js';
+import { CommandsController, CommandsHandler } from './routes/commands.js';
 import { CreditController, CreditHandler } from './routes/credit.js';
+import { DevicesController, DevicesHandler } from './routes/devices.js';
 import { ExportsController, ExportsHandler } from './routes/exports.js';
+import { GatewayKeysController, GatewayKeysHandler } from './routes/gatewayKeys.js';
+import { GatewaySyncController, GatewaySyncHandler } from './routes/gatewaySync.js';
+import { GatewaysController, GatewaysHandler } from './routes/gateways.js';
 import { GroupsController, GroupsHandler } from './routes/groups.js';
 import { HealthController, HealthHandler } from './routes/health.js';
 import { InvitationsController, InvitationsHandler } from './routes/invitations.js';
@@ -20,6 +25,7 @@ import { OverviewsController, OverviewsHandler } from './routes/overviews.js';
 import { PeopleController, PeopleHandler } from './routes/people.js';
 import { PeopleImportsController, PeopleImportsHandler } from './routes/peopleImports.js';
 import { PermissionsController, PermissionsHandler } from './routes/permissions.js';
+import { PinsController, PinsHandler } from './routes/pins.js';
 import { PushController, PushHandler } from './routes/push.js';
 import { ReportsController, ReportsHandler } from './routes/reports.js';
 import { SessionsController, SessionsHandler } from './routes/sessions.js';
@@ -53,6 +59,7 @@ export function authRoutes(
     users: Type<UsersHandler>;
     keys: Type<KeysHandler>;
     sessions: Type<SessionsHandler>;
+    gatewayKeys: Type<GatewayKeysHandler>;
     codes: Type<CodesHandler>;
     accounts: Type<AccountsHandler>;
   },
@@ -64,6 +71,7 @@ export function authRoutes(
       UsersController,
       KeysController,
       SessionsController,
+      GatewayKeysController,
       CodesController,
       AccountsController,
     ],
@@ -72,6 +80,7 @@ export function authRoutes(
       { provide: UsersHandler, useClass: handlers.users },
       { provide: KeysHandler, useClass: handlers.keys },
       { provide: SessionsHandler, useClass: handlers.sessions },
+      { provide: GatewayKeysHandler, useClass: handlers.gatewayKeys },
       { provide: CodesHandler, useClass: handlers.codes },
       { provide: AccountsHandler, useClass: handlers.accounts },
       ...providers,
@@ -116,15 +125,34 @@ export function machinesRoutes(
     machines: Type<MachinesHandler>;
     machineImports: Type<MachineImportsHandler>;
     transfers: Type<TransfersHandler>;
+    gateways: Type<GatewaysHandler>;
+    pins: Type<PinsHandler>;
+    commands: Type<CommandsHandler>;
+    devices: Type<DevicesHandler>;
+    gatewaySync: Type<GatewaySyncHandler>;
   },
   providers: Type[] = [],
 ): ModuleMetadata {
   return {
-    controllers: [MachinesController, MachineImportsController, TransfersController],
+    controllers: [
+      MachinesController,
+      MachineImportsController,
+      TransfersController,
+      GatewaysController,
+      PinsController,
+      CommandsController,
+      DevicesController,
+      GatewaySyncController,
+    ],
     providers: [
       { provide: MachinesHandler, useClass: handlers.machines },
       { provide: MachineImportsHandler, useClass: handlers.machineImports },
       { provide: TransfersHandler, useClass: handlers.transfers },
+      { provide: GatewaysHandler, useClass: handlers.gateways },
+      { provide: PinsHandler, useClass: handlers.pins },
+      { provide: CommandsHandler, useClass: handlers.commands },
+      { provide: DevicesHandler, useClass: handlers.devices },
+      { provide: GatewaySyncHandler, useClass: handlers.gatewaySync },
       ...providers,
     ],
   };

@@ -1541,6 +1541,288 @@ export class TransferRequest {
   KeepUsers: Parsed<'boolean'> = true;
 }
 
+export class AddGatewayRequest {
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  Password!: Parsed<'text'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(100, LIMIT)
+  Name?: Parsed<'trimmed'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  GatewayId?: Parsed<'integer'>;
+}
+
+export class LinkDeviceRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  GatewayId!: Parsed<'integer'>;
+
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(200, LIMIT)
+  DeviceId!: Parsed<'trimmed'>;
+
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(4, LIMIT)
+  @check.Max(8, LIMIT)
+  PinLength?: Parsed<'integer'>;
+
+  @Read(choiceOf(['nobody', 'managers', 'everyone']))
+  @check.IsOptional()
+  @check.IsIn(['nobody', 'managers', 'everyone'], LIMIT)
+  RemoteOpen?: 'nobody' | 'managers' | 'everyone';
+}
+
+export class OfMachines {
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+}
+
+export class MachineRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+}
+
+export class MachinePinsRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+}
+
+export class UserPinsRequest {
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(objectOf(UserRef))
+  @check.IsDefined()
+  @check.ValidateNested()
+  UserList!: UserRef;
+}
+
+export class MachinesPageRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+}
+
+export class UnlinkDeviceRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Force?: Parsed<'boolean'>;
+}
+
+export class DeviceRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  GatewayId!: Parsed<'integer'>;
+
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(200, LIMIT)
+  DeviceId!: Parsed<'trimmed'>;
+}
+
+export class DeleteGatewayRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  GatewayId!: Parsed<'integer'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Force?: Parsed<'boolean'>;
+}
+
+export class KnownPlan {
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(200, LIMIT)
+  DeviceId!: Parsed<'trimmed'>;
+
+  @Read(spellings.integer)
+  @check.IsDefined()
+  @check.Min(0, LIMIT)
+  Version!: Parsed<'integer'>;
+}
+
+export class PlanRequest {
+  @Read(listOf(objectOf(KnownPlan)))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  Known?: KnownPlan[];
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(0, LIMIT)
+  @check.Max(25, LIMIT)
+  WaitSeconds: Parsed<'integer'> = 0;
+}
+
+export class ReportedDevice {
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(200, LIMIT)
+  DeviceId!: Parsed<'trimmed'>;
+
+  @Read(spellings.text)
+  @check.IsDefined()
+  @MaxCharacters(255, LIMIT)
+  Name!: Parsed<'text'>;
+
+  @Read(choiceOf(['lock', 'relay']))
+  @check.IsDefined()
+  @check.IsIn(['lock', 'relay'], LIMIT)
+  Kind!: 'lock' | 'relay';
+
+  @Read(spellings.boolean)
+  @check.IsDefined()
+  Online!: Parsed<'boolean'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(0, LIMIT)
+  @check.Max(100, LIMIT)
+  Battery?: Parsed<'integer'>;
+}
+
+export class ReportedPin {
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(200, LIMIT)
+  DeviceId!: Parsed<'trimmed'>;
+
+  @Read(spellings.integer)
+  @check.IsDefined()
+  PinId!: Parsed<'integer'>;
+
+  @Read(spellings.integer)
+  @check.IsDefined()
+  @check.Min(0, LIMIT)
+  Version!: Parsed<'integer'>;
+
+  @Read(choiceOf(['set', 'absent', 'failed']))
+  @check.IsDefined()
+  @check.IsIn(['set', 'absent', 'failed'], LIMIT)
+  State!: 'set' | 'absent' | 'failed';
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(0, LIMIT)
+  Slot?: Parsed<'integer'>;
+
+  @Read(choiceOf(['no_slot', 'duplicate', 'refused', 'unreachable']))
+  @check.IsOptional()
+  @check.IsIn(['no_slot', 'duplicate', 'refused', 'unreachable'], LIMIT)
+  Problem?: 'no_slot' | 'duplicate' | 'refused' | 'unreachable';
+}
+
+export class ReportedEvent {
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(100, LIMIT)
+  EventId!: Parsed<'text'>;
+
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(200, LIMIT)
+  DeviceId!: Parsed<'trimmed'>;
+
+  @Read(choiceOf(['pin', 'switched_off', 'opened_by_hand', 'unknown_pin', 'wrong_pin', 'jammed']))
+  @check.IsDefined()
+  @check.IsIn(['pin', 'switched_off', 'opened_by_hand', 'unknown_pin', 'wrong_pin', 'jammed'], LIMIT)
+  Kind!: 'pin' | 'switched_off' | 'opened_by_hand' | 'unknown_pin' | 'wrong_pin' | 'jammed';
+
+  @Read(spellings.time)
+  @check.IsDefined()
+  OccurredAt!: Parsed<'time'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  PinId?: Parsed<'integer'>;
+}
+
+export class CommandResult {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  CommandId!: Parsed<'integer'>;
+
+  @Read(choiceOf(['done', 'failed']))
+  @check.IsDefined()
+  @check.IsIn(['done', 'failed'], LIMIT)
+  Status!: 'done' | 'failed';
+}
+
+export class DeviceReportRequest {
+  @Read(listOf(objectOf(ReportedDevice)))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  Devices?: ReportedDevice[];
+
+  @Read(listOf(objectOf(ReportedPin)))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  Pins?: ReportedPin[];
+
+  @Read(listOf(objectOf(ReportedEvent)))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  Events?: ReportedEvent[];
+
+  @Read(listOf(objectOf(CommandResult)))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  Results?: CommandResult[];
+}
+
 export class SendCodeRequest {
   @Read(spellings.phone)
   @check.IsOptional()

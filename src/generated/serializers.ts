@@ -31,6 +31,12 @@ export const writeSuccess = (value: models.Success, json: JsonWriter): string =>
   `,"Msg":${json.text(value.Msg)}` +
   '}';
 
+export const writeMachineDevice = (value: models.MachineDevice, json: JsonWriter): string =>
+  `{"kind":${json.text(value.kind)}` +
+  `,"online":${value.online}` +
+  `,"remoteOpen":${json.text(value.remoteOpen)}` +
+  '}';
+
 export const writeMachine = (value: models.Machine, json: JsonWriter): string =>
   `{"id":${value.id}` +
   `,"macAddress":${json.text(value.macAddress)}` +
@@ -45,6 +51,7 @@ export const writeMachine = (value: models.Machine, json: JsonWriter): string =>
   `,"notifyOfUse":${json.text(value.notifyOfUse)}` +
   `,"passcodeLeadMinutes":${value.passcodeLeadMinutes === null ? 'null' : value.passcodeLeadMinutes}` +
   `,"passcodeChangeDue":${value.passcodeChangeDue}` +
+  `,"device":${value.device === null ? 'null' : json.shared(value.device, writeMachineDevice)}` +
   '}';
 
 export const writeMachineResponse = (value: models.MachineResponse, json: JsonWriter): string =>
@@ -75,6 +82,7 @@ export const writeMyMachine = (value: models.MyMachine, json: JsonWriter): strin
   `,"notifyOfUse":${json.text(value.notifyOfUse)}` +
   `,"passcodeLeadMinutes":${value.passcodeLeadMinutes === null ? 'null' : value.passcodeLeadMinutes}` +
   `,"passcodeChangeDue":${value.passcodeChangeDue}` +
+  `,"device":${value.device === null ? 'null' : json.shared(value.device, writeMachineDevice)}` +
   `,"level":${value.level}` +
   `,"owned":${value.owned}` +
   '}';
@@ -672,6 +680,7 @@ export const writeLogEntry = (value: models.LogEntry, json: JsonWriter): string 
     `,"receivedAt":${json.text(value.receivedAt)}` +
     `,"authorized":${value.authorized}` +
     `,"clockSuspect":${value.clockSuspect}` +
+    `,"source":${json.text(value.source)}` +
     `,"reportedBy":${value.reportedBy === null ? 'null' : value.reportedBy}` +
     (value.reportedByName === undefined ? '' : `,"reportedByName":${json.text(value.reportedByName)}`) +
     `,"Machine":${json.shared(value.Machine, writeMachine)}` +
@@ -744,6 +753,10 @@ export const writeAuditState = (value: models.AuditState, json: JsonWriter): str
     (value.PasscodeLeadMinutes === undefined ? '' : `,"PasscodeLeadMinutes":${value.PasscodeLeadMinutes}`) +
     (value.AdminPassChanged === undefined ? '' : `,"AdminPassChanged":${value.AdminPassChanged}`) +
     (value.UserPassChanged === undefined ? '' : `,"UserPassChanged":${value.UserPassChanged}`) +
+    (value.DeviceName === undefined ? '' : `,"DeviceName":${json.text(value.DeviceName)}`) +
+    (value.PinLength === undefined ? '' : `,"PinLength":${value.PinLength}`) +
+    (value.RemoteOpen === undefined ? '' : `,"RemoteOpen":${json.text(value.RemoteOpen)}`) +
+    (value.PinsForgotten === undefined ? '' : `,"PinsForgotten":${value.PinsForgotten}`) +
     (value.OwnerId === undefined ? '' : `,"OwnerId":${value.OwnerId === null ? 'null' : value.OwnerId}`) +
     (value.PermissionId === undefined ? '' : `,"PermissionId":${value.PermissionId}`) +
     (value.ShenQingId === undefined ? '' : `,"ShenQingId":${value.ShenQingId}`) +
@@ -917,7 +930,8 @@ export const writePushPayload = (value: models.PushPayload, json: JsonWriter): s
     (value.Authorized === undefined ? '' : `,"Authorized":${value.Authorized}`) +
     (value.OccurredAt === undefined ? '' : `,"OccurredAt":${json.text(value.OccurredAt)}`) +
     (value.WebhookId === undefined ? '' : `,"WebhookId":${value.WebhookId}`) +
-    (value.DropPasscode === undefined ? '' : `,"DropPasscode":${value.DropPasscode}`)
+    (value.DropPasscode === undefined ? '' : `,"DropPasscode":${value.DropPasscode}`) +
+    (value.Problem === undefined ? '' : `,"Problem":${json.text(value.Problem)}`)
   ).slice(1) +
   '}';
 
@@ -1007,4 +1021,169 @@ export const writeRevokeAccessResponse = (value: models.RevokeAccessResponse, js
   `,"DeclinedApplications":${value.DeclinedApplications}` +
   `,"Revoked":${json.list(value.Revoked, writeMachine)}` +
   `,"Skipped":${json.list(value.Skipped, writeSkippedMachine)}` +
+  '}';
+
+export const writeAddedGateway = (value: models.AddedGateway, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"name":${json.text(value.name)}` +
+  `,"online":${value.online}` +
+  `,"lastSeenAt":${value.lastSeenAt === null ? 'null' : json.text(value.lastSeenAt)}` +
+  `,"needsKey":${value.needsKey}` +
+  `,"key":${json.text(value.key)}` +
+  '}';
+
+export const writeAddGatewayResponse = (value: models.AddGatewayResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Gateway":${json.shared(value.Gateway, writeAddedGateway)}` +
+  '}';
+
+export const writeDevice = (value: models.Device, json: JsonWriter): string =>
+  `{"deviceId":${json.text(value.deviceId)}` +
+  `,"name":${json.text(value.name)}` +
+  `,"kind":${json.text(value.kind)}` +
+  `,"online":${value.online}` +
+  `,"battery":${value.battery === null ? 'null' : value.battery}` +
+  `,"mac":${value.mac === null ? 'null' : json.text(value.mac)}` +
+  `,"pinLength":${value.pinLength === null ? 'null' : value.pinLength}` +
+  `,"pinsRemoving":${value.pinsRemoving}` +
+  '}';
+
+export const writeGateway = (value: models.Gateway, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"name":${json.text(value.name)}` +
+  `,"online":${value.online}` +
+  `,"lastSeenAt":${value.lastSeenAt === null ? 'null' : json.text(value.lastSeenAt)}` +
+  `,"needsKey":${value.needsKey}` +
+  `,"Devices":${json.list(value.Devices, writeDevice)}` +
+  '}';
+
+export const writeGatewaysResponse = (value: models.GatewaysResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Gateways":${json.list(value.Gateways, writeGateway)}` +
+  '}';
+
+export const writeMyPin = (value: models.MyPin, json: JsonWriter): string =>
+  `{"mac":${json.text(value.mac)}` +
+  `,"machineName":${json.text(value.machineName)}` +
+  `,"state":${json.text(value.state)}` +
+  `,"problem":${value.problem === null ? 'null' : json.text(value.problem)}` +
+  `,"pin":${json.text(value.pin)}` +
+  '}';
+
+export const writeMyPinsResponse = (value: models.MyPinsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Pins":${json.list(value.Pins, writeMyPin)}` +
+  '}';
+
+export const writeMachinePin = (value: models.MachinePin, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"User":${json.shared(value.User, writeUser)}` +
+  `,"state":${json.text(value.state)}` +
+  `,"problem":${value.problem === null ? 'null' : json.text(value.problem)}` +
+  '}';
+
+export const writeMachinePinsResponse = (value: models.MachinePinsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Pins":${json.list(value.Pins, writeMachinePin)}` +
+  '}';
+
+export const writeUserPin = (value: models.UserPin, json: JsonWriter): string =>
+  `{"mac":${json.text(value.mac)}` +
+  `,"machineName":${json.text(value.machineName)}` +
+  `,"state":${json.text(value.state)}` +
+  `,"problem":${value.problem === null ? 'null' : json.text(value.problem)}` +
+  '}';
+
+export const writeUserPinsResponse = (value: models.UserPinsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Pins":${json.list(value.Pins, writeUserPin)}` +
+  '}';
+
+export const writeCommandResponse = (value: models.CommandResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"CommandId":${value.CommandId}` +
+  `,"Seconds":${value.Seconds === null ? 'null' : value.Seconds}` +
+  '}';
+
+export const writeDeviceEvent = (value: models.DeviceEvent, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"at":${json.text(value.at)}` +
+  `,"kind":${json.text(value.kind)}` +
+  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
+  '}';
+
+export const writeDeviceEventsResponse = (value: models.DeviceEventsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"DeviceEvents":${json.list(value.DeviceEvents, writeDeviceEvent)}` +
+  '}';
+
+export const writeDeviceProblem = (value: models.DeviceProblem, json: JsonWriter): string =>
+  `{"kind":${json.text(value.kind)}` +
+  `,"since":${json.text(value.since)}` +
+  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
+  '}';
+
+export const writeDeviceProblemsResponse = (value: models.DeviceProblemsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Problems":${json.list(value.Problems, writeDeviceProblem)}` +
+  '}';
+
+export const writePinSpan = (value: models.PinSpan, json: JsonWriter): string =>
+  `{"startsAt":${json.text(value.startsAt)}` +
+  `,"endsAt":${value.endsAt === null ? 'null' : json.text(value.endsAt)}` +
+  '}';
+
+export const writePlannedPin = (value: models.PlannedPin, json: JsonWriter): string =>
+  `{"PinId":${value.PinId}` +
+  `,"Pin":${value.Pin === null ? 'null' : json.text(value.Pin)}` +
+  `,"Slot":${value.Slot === null ? 'null' : value.Slot}` +
+  `,"Spans":${json.list(value.Spans, writePinSpan)}` +
+  '}';
+
+export const writeDevicePlan = (value: models.DevicePlan, json: JsonWriter): string =>
+  `{"DeviceId":${json.text(value.DeviceId)}` +
+  `,"Version":${value.Version}` +
+  `,"Pins":${json.list(value.Pins, writePlannedPin)}` +
+  '}';
+
+export const writeDeviceCommand = (value: models.DeviceCommand, json: JsonWriter): string =>
+  `{"CommandId":${value.CommandId}` +
+  `,"DeviceId":${json.text(value.DeviceId)}` +
+  `,"Action":${json.text(value.Action)}` +
+  `,"Seconds":${value.Seconds === null ? 'null' : value.Seconds}` +
+  `,"ExpiresInMs":${value.ExpiresInMs}` +
+  '}';
+
+export const writePlanResponse = (value: models.PlanResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"ServerTime":${json.text(value.ServerTime)}` +
+  `,"Devices":${json.list(value.Devices, writeDevicePlan)}` +
+  `,"Commands":${json.list(value.Commands, writeDeviceCommand)}` +
+  '}';
+
+export const writeDeviceReportResponse = (value: models.DeviceReportResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Ignored":${value.Ignored}` +
   '}';

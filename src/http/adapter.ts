@@ -115,6 +115,7 @@ function recordAnswer(request: ApiRequest, response: ServerResponse, ms: number,
     status,
     outcome,
     userId: request.caller?.id,
+    gatewayId: request.gateway?.id,
     ms: Math.round(ms),
   };
   log[request.method === 'POST' ? 'info' : 'debug'](line, 'answered');

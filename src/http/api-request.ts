@@ -2,7 +2,7 @@ import { isIPv4 } from 'node:net';
 import { applyDecorators, HttpCode, SetMetadata } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import ipaddr from 'ipaddr.js';
-import type { Caller, Scope } from '../access/caller.js';
+import type { Caller, GatewayCaller, Scope } from '../access/caller.js';
 import type { ErrorCode } from '../generated/models.js';
 
 /** An operation's `x-message`. */
@@ -10,9 +10,10 @@ export type SuccessMessage = 'done' | 'registered' | 'loggedIn' | 'loggedOut' | 
 
 export interface Operation {
   id: string;
-  scope: Scope | 'open';
+  scope: Scope | 'open' | 'gateway';
   message: SuccessMessage;
   ignoresKey?: true;
+  resumes?: true;
 }
 
 /** A request, with what the guard and the error filter learn about it. */
@@ -22,6 +23,7 @@ export interface ApiRequest extends FastifyRequest {
   hasLongBody?: boolean;
   operation?: Operation;
   caller?: Caller;
+  gateway?: GatewayCaller;
   errorCode?: ErrorCode;
 }
 

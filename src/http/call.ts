@@ -1,4 +1,4 @@
-import type { Caller } from '../access/caller.js';
+import type { Caller, GatewayCaller } from '../access/caller.js';
 import type { GoesFirst } from '../platform/database/engine.js';
 import type { Transaction } from '../platform/database/queries.js';
 import type { Language } from '../platform/errors/wording.js';
@@ -25,4 +25,10 @@ export interface ChangeCall extends Call {
    * what a retry with the same Idempotency-Key gets. A revocation passes its checks as `goesFirst`.
    */
   commit<T>(work: (tx: Transaction) => Promise<T>, goesFirst?: GoesFirst): Promise<T>;
+}
+
+export interface GatewayCall {
+  readonly gateway: GatewayCaller;
+  /** Whether the gateway has hung up, so that an answer would be lost. */
+  isAbandoned(): boolean;
 }

@@ -16,6 +16,9 @@ landlord, unless its description says more. A login authorizes this page by itse
 **Not a programmer?** Use the [console](console). 网页控制台请点[这里](console)。`;
 
 const AS_TENANT = 'First log in as the tenant.';
+const WITH_GATEWAY = 'It needs a gateway that has reported a lock.';
+const WITH_LOCK = 'It needs a linked lock whose gateway is running.';
+const AS_GATEWAY = 'Authorize `gatewayKey` with the key from `addGateway`.';
 
 const HINTS: Record<string, string> = {
   register: 'Run both examples.',
@@ -26,6 +29,14 @@ const HINTS: Record<string, string> = {
   deleteAccount: AS_TENANT,
   endUse: 'First run `reportOperation` as the tenant. Then log in as the landlord.',
   endSession: 'First run `startWebSession` as the landlord, so that there is a second session.',
+  linkDevice: WITH_GATEWAY,
+  forgetDevice: WITH_GATEWAY,
+  unlinkDevice: WITH_LOCK,
+  changePin: WITH_LOCK,
+  openMachine: WITH_LOCK,
+  stopMachine: 'It needs a linked relay that is on.',
+  getPlan: AS_GATEWAY,
+  reportDevices: AS_GATEWAY,
   sendCode: 'The server needs `SMS_PROVIDER=log`, which prints the code in its log.',
 };
 

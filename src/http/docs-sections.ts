@@ -59,6 +59,16 @@ export const SECTIONS: Section[] = [
     tags: ['credit', 'logs', 'usage', 'exports', 'audit'],
   },
   {
+    name: 'Connected locks and relays',
+    description: 'Gateways, PINs and opening from afar. 联网门锁与继电器',
+    tags: ['gatewayKeys', 'gateways', 'pins', 'commands', 'devices'],
+  },
+  {
+    name: 'For a gateway',
+    description: "What a gateway, or a lock's own firmware, calls. 网关接口",
+    tags: ['gatewaySync'],
+  },
+  {
     name: 'Integrations',
     description: 'API keys, webhooks, browser sessions and probes. 系统集成',
     operations: ['startWebSession'],

@@ -9,7 +9,7 @@ import { refuse } from '../platform/errors/refuse.js';
 import { type Language, languageOf } from '../platform/errors/wording.js';
 import { SecretBox } from '../platform/secrets/secret-box.js';
 import { addressOf, type ApiRequest } from './api-request.js';
-import type { Call, ChangeCall } from './call.js';
+import type { Call, ChangeCall, GatewayCall } from './call.js';
 import { isFinal, KeyedRequest, unwrap } from './idempotency.js';
 import type { Serializer } from './json-writer.js';
 import { KeyedQueue } from './keyed-queue.js';
@@ -101,6 +101,17 @@ export class Responder {
     return caller ? this.reads.run(caller.id, serve) : serve();
   }
 
+  async answerGateway<T extends Success>(
+    reply: FastifyReply,
+    write: Serializer<T>,
+    handle: (call: GatewayCall) => Promise<Answer>,
+  ): Promise<void> {
+    const { gateway, socket }: ApiRequest = reply.request;
+    if (!gateway) throw refuse.badGatewayKey();
+    const isAbandoned = (): boolean => socket.destroyed || socket.readableEnded;
+    await sendSuccess(reply, write, await handle({ gateway, isAbandoned }));
+  }
+
   stream(reply: FastifyReply, handle: (call: Call) => Promise<StreamableFile>): Promise<StreamableFile> {
     return handle(new RequestCall(reply, this.cookies));
   }
@@ -118,7 +129,9 @@ export class Responder {
       (...change) => this.changes.run(call.caller.id, () => this.database.write(...change)),
       keyed,
     );
-    if (!keyed) await sendSuccess(reply, write, await handle(call));
+    const { operation }: ApiRequest = reply.request;
+    // A route that resumes goes on after its transaction, so the stored answer is not yet the route's.
+    if (!keyed || operation?.resumes) await sendSuccess(reply, write, await handle(call));
     // A stored answer may be an earlier version's, without the fields that today's serializer expects.
     else
       await sendSuccess(reply, (value, json) => json.any(value), await this.changeOnce(keyed, call, handle));

@@ -11,8 +11,8 @@ import { CreditService } from './usage/credit.service.js';
 import { LimitCharges } from './usage/limit-charges.js';
 import { UsageService } from './usage/usage.service.js';
 
-@Module(
-  logsRoutes(
+@Module({
+  ...logsRoutes(
     {
       logs: LogsService,
       reports: ReportsService,
@@ -23,5 +23,6 @@ import { UsageService } from './usage/usage.service.js';
     },
     [PlainReports, Recorder, UseAlerts, LimitCharges],
   ),
-)
+  exports: [Recorder],
+})
 export class LogsModule {}

@@ -15,7 +15,7 @@ import { newestPage, type Page } from '../platform/database/paging.js';
 import type { Plain } from '../platform/database/queries.js';
 import { gmtTime, isoTime } from '../platform/values/format-time.js';
 import { namedUsers, searchableLog, sourcesOf, timeSearches, usersOf, visitedBy } from './filters.js';
-import { reporterNames } from './reporters.js';
+import { reporterNames, sourceOf } from './reporters.js';
 import { latestPage, LOG_COLUMNS } from './time-order.js';
 import type * as models from '../generated/models.js';
 
@@ -105,6 +105,7 @@ export class LogsService implements LogsHandler {
       receivedAt: isoTime(entry.receivedAt ?? entry.occurredAt),
       authorized: entry.authorized === 1,
       clockSuspect: entry.clockSuspect === 1,
+      source: sourceOf(entry),
       reportedBy: entry.reportedBy,
       reportedByName: reporterOf(entry),
       Machine: machines.get(entry.machineId),

@@ -10,7 +10,7 @@ import { pause } from '../platform/values/slices.js';
 import type { TimeSearch } from './filters.js';
 
 export const LOG_COLUMNS =
-  'id, userId, machineId, action, occurredAt, receivedAt, authorized, clockSuspect, reportedBy';
+  'id, userId, machineId, action, occurredAt, receivedAt, authorized, clockSuspect, reportedBy, source';
 
 const GROWTH = 8;
 /** A window that would be wider than this takes all that is left. */

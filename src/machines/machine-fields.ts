@@ -5,6 +5,7 @@ import type { AuditState } from '../generated/models.js';
 import type { MachineFields } from '../generated/requests.js';
 import type { Machine } from '../platform/database/entities/machine.js';
 import type { Reader } from '../platform/database/queries.js';
+import { refuse } from '../platform/errors/refuse.js';
 import { toYuan } from '../platform/values/money.js';
 
 export const NEW_MACHINE = { type: 0, moneyCents: 0, hourlyRateCents: 0, maxUseMinutes: 720 };
@@ -44,7 +45,7 @@ export const machineState = (machine: LiveMachine): AuditState => ({
   PasscodeLeadMinutes: machine.passcodeLeadMinutes ?? undefined,
 });
 
-/** A manager whose own access ends may not widen anyone's through the machine. */
+/** A connected lock takes no rate, and a manager whose own access ends may not widen anyone's through the machine. */
 export async function assertMayUpdate(
   db: Reader,
   standings: Standings,
@@ -52,6 +53,7 @@ export async function assertMayUpdate(
   { HourlyRate, TimeZone, PasscodeLeadMinutes = 0 }: Partial<MachineFields>,
 ): Promise<void> {
   const { machine } = manager;
+  if (HourlyRate && machine.deviceKind === 'lock') throw refuse.rateOnLock('MachineInfo.HourlyRate');
   if (HourlyRate === 0 && machine.hourlyRateCents > 0) assertMayLoosen(manager, 'HourlyRate', Date.now());
   if (PasscodeLeadMinutes > (machine.passcodeLeadMinutes ?? 0))
     assertMayLoosen(manager, 'PasscodeLeadMinutes', Date.now());

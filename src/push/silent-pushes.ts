@@ -3,10 +3,17 @@ import { Injectable } from '@nestjs/common';
 import { type AccessChange, AccessChanges } from '../access/changes/access-changes.js';
 import type { ChangeContext } from '../access/changes/context.js';
 import { publicMachine } from '../access/machine-views.js';
+import type { LiveMachine } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { hasAccessFrom } from '../access/timeline/timeline.js';
 import { Outbox } from '../platform/outbox/outbox.js';
 import { flatMapInSlices } from '../platform/values/slices.js';
+
+const shownOf = (machine: LiveMachine): unknown[] => [
+  publicMachine(machine),
+  machine.deviceKind,
+  machine.remoteOpen,
+];
 
 /** Sends `accessChanged` where an app's list of keys would go stale without a word. A change to a record has its own push. */
 @Injectable()
@@ -32,7 +39,7 @@ export class SilentPushes {
     if (change.kind === 'spending') return change.isNews ? [change.standing.userId] : [];
     if (change.kind === 'deletion') return machine.ownerId === null ? [] : [machine.ownerId];
     if (change.kind !== 'machine') return [];
-    if (isDeepStrictEqual(publicMachine(change.before), publicMachine(machine))) return [];
+    if (isDeepStrictEqual(shownOf(change.before), shownOf(machine))) return [];
     return flatMapInSlices(await this.standings.ofCurrentUsers(tx, [machine], now), (standing) =>
       hasAccessFrom(standing, now) ? [standing.userId] : [],
     );

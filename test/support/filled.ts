@@ -1,8 +1,23 @@
 import { Person } from './client';
+import { pinOf, PlayedGateway } from './played-gateway';
 import { startReceiver } from './stand-ins';
 import { DAY, fromNow, MINUTE } from './wait';
 
 export const FIRST_GRANT = { Money: 10, StartTime: '2016-8-3 16:00', EndTime: '9999-12-31 0:00' };
+
+/** Its gateway then loses its key, so that the lock is offline whenever it is looked at. */
+async function fillDevices(server, owner, guest) {
+  const Mac = await owner.addMachine({ MachineName: '联网门锁' });
+  const gateway = await PlayedGateway.add(owner);
+  await gateway.link(Mac);
+  await owner.grant(guest, Mac, 3);
+  await gateway.obey();
+  const { PinId } = await gateway.entry((await pinOf(guest, Mac)).pin);
+  await gateway.event('pin', { PinId });
+  await gateway.during(owner.call('openMachine', { Mac }));
+  await gateway.event('jammed');
+  await server.sql('UPDATE gateways SET keyDigest = NULL WHERE id = ?', gateway.id);
+}
 
 /** Puts rows in every table, of kinds whose answers do not change with the clock. Returns a session's token and two keys. */
 export async function fillDatabase(server) {
@@ -33,6 +48,7 @@ export async function fillDatabase(server) {
   await owner.importSheet('Machines', `MAC,Name\n${Mac},`);
   await owner.importSheet('People', 'Phone,Name,Group\n13700137000,新租客,Stairway B');
   await owner.call('deleteMachines', { Machines: [{ Mac: await owner.addMachine() }] });
+  await fillDevices(server, owner, guest);
   await guest.onWeb();
   await server.call('sendCode', { Phone: guest.phone, Purpose: 'reset' });
   const tokens = [owner.token, (await guest.key('write')).token, (await owner.key('read')).token];
@@ -52,6 +68,8 @@ const READS = [
   'listInvitations',
   'listAuditLog',
   'listWebhooks',
+  'listMyPins',
+  'listDeviceEvents',
 ];
 
 export async function answersOf(server, tokens) {

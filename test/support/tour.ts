@@ -1,5 +1,6 @@
 import { newId, newMac, newPhone, PASSWORD } from './client';
 import { exampleOf } from './contract';
+import { PlayedGateway } from './played-gateway';
 import { startReceiver } from './stand-ins';
 import { eventually } from './wait';
 
@@ -10,6 +11,27 @@ export const codeSentTo = (server, phone, nth = 0) =>
     () => server.logLines.filter(({ msg, to }) => msg === 'text message' && to === phone)[nth]?.code,
     'a code',
   );
+
+/** It links a lock and then a relay to the machine, and leaves it as it was. */
+async function tourDevices(run, owner, Mac) {
+  const { id: GatewayId, key } = (await run(owner, 'addGateway')).Gateway;
+  const gateway = Object.assign(new PlayedGateway(owner.url, key), { id: GatewayId, owner });
+  const { hourlyRate } = await owner.machine(Mac);
+  await owner.change(Mac, { HourlyRate: 0 });
+  await run(gateway, 'reportDevices');
+  await run(owner, 'linkDevice', { GatewayId });
+  await run(gateway, 'getPlan');
+  for (const id of ['listGateways', 'listMyPins', 'changePin', 'listMachinePins', 'listUserPins'])
+    await run(owner, id);
+  await gateway.during(run(owner, 'openMachine'));
+  for (const id of ['listDeviceEvents', 'listDeviceProblems', 'unlinkDevice']) await run(owner, id);
+  await run(owner, 'forgetDevice', { GatewayId });
+  await owner.change(Mac, { HourlyRate: hourlyRate });
+  await gateway.link(Mac, { Kind: 'relay' });
+  await gateway.during(owner.call('openMachine', { Mac }));
+  await gateway.during(run(owner, 'stopMachine'));
+  await run(owner, 'deleteGateway', { GatewayId });
+}
 
 /**
  * Calls every POST operation once, with the contract's example, in an order that works. Only the
@@ -94,6 +116,7 @@ export async function tour(server, step) {
     'listUserLog',
   ])
     await run(owner, id);
+  await tourDevices(run, owner, Mac);
   await guest.apply(Mac);
   await run(owner, 'revokeAccess');
   for (const id of ['listMachineUsage', 'listAuditLog', 'exportMachineLog', 'transferMachine'])

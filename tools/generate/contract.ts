@@ -41,9 +41,10 @@ export interface Operation {
   parameters?: object[];
   requestBody?: Body;
   responses: Record<string, Body>;
-  'x-scope'?: 'read' | 'write' | 'session';
+  'x-scope'?: 'read' | 'write' | 'session' | 'gateway';
   'x-changes'?: boolean;
   'x-ignores-key'?: true;
+  'x-resumes'?: true;
   'x-body-limit'?: number;
   'x-message'?: string;
   'x-failures'?: string[];

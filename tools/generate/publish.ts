@@ -15,6 +15,7 @@ const SCOPE_NOTES = {
   read: 'Needs a session or any API key.',
   write: 'Needs a session or a `write` key.',
   session: 'Needs a session; no API key will do.',
+  gateway: "Needs a gateway's key.",
 };
 const FAILURE = { $ref: '#/components/schemas/Failure' };
 
@@ -78,7 +79,7 @@ function spellOut(contract: Contract, operation: Operation): void {
   if (isOpen(operation) === (scope !== undefined)) {
     throw new Error(`${operation.operationId} needs either x-scope or an empty security list`);
   }
-  if (operation['x-changes'] ? !scope || scope === 'read' : scope === 'write') {
+  if (operation['x-changes'] ? scope !== 'write' && scope !== 'session' : scope === 'write') {
     throw new Error(`${operation.operationId}: x-changes does not fit its x-scope`);
   }
   if (scope) operation.description += `\n\n${SCOPE_NOTES[scope]}`;
@@ -91,7 +92,7 @@ function spellOut(contract: Contract, operation: Operation): void {
   const failures = [
     ...(operation['x-failures'] ?? []),
     ...(scope ? ['invalid_token'] : []),
-    ...(scope && scope !== 'read' ? ['insufficient_scope'] : []),
+    ...(scope === 'write' || scope === 'session' ? ['insufficient_scope'] : []),
     ...(operation['x-changes'] ? ['idempotency_key_reused'] : []),
     ...(operation.requestBody
       ? ['missing_field', 'invalid_field', 'invalid_body', 'body_too_large', 'rate_limited']

@@ -2,8 +2,17 @@ import { type Contract, isOpen, jsonSchemaOf, type Route } from './contract.js';
 
 export const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
-const callOf = (route: Route): string =>
-  isOpen(route) ? 'OpenCall' : route['x-changes'] ? 'ChangeCall' : 'Call';
+function callOf(route: Route): string {
+  if (isOpen(route)) return 'OpenCall';
+  if (route['x-scope'] === 'gateway') return 'GatewayCall';
+  return route['x-changes'] ? 'ChangeCall' : 'Call';
+}
+
+/** The start of the call to the responder. */
+function responderOf(route: Route): string {
+  if (route['x-scope'] === 'gateway') return 'answerGateway(reply';
+  return route['x-changes'] ? 'change(reply, request' : 'answer(reply';
+}
 
 function signature(contract: Contract, route: Route): string {
   const request = jsonSchemaOf(contract, route.requestBody);
@@ -22,6 +31,7 @@ function controllerMethod(contract: Contract, route: Route): string {
     scope: route['x-scope'] ?? 'open',
     message: route['x-message'] ?? 'done',
     ignoresKey: route['x-ignores-key'],
+    resumes: route['x-resumes'],
   };
   const nearMisses = route['x-scope'] === 'read' ? 'ignore' : 'refuse';
   const body = request
@@ -30,7 +40,7 @@ function controllerMethod(contract: Contract, route: Route): string {
   const handle = request ? `(call) => this.handler.${id}(request, call)` : `() => this.handler.${id}()`;
   const response = jsonSchemaOf(contract, route.responses['200']);
   const run = response
-    ? `${route['x-changes'] ? 'change(reply, request' : 'answer(reply'}, serializers.write${response}, ${handle})`
+    ? `${responderOf(route)}, serializers.write${response}, ${handle})`
     : `stream(reply, ${handle})`;
   return `@${capitalized(route.method)}('${route.path}')
     @Serves(${JSON.stringify(operation)})
@@ -56,7 +66,7 @@ export function routesFile(contract: Contract, tag: string, routes: Route[]): st
     }`;
   const used = (...names: string[]): string =>
     names.filter((entry) => new RegExp(`\\b${entry.replace('type ', '')}\\b`).test(code)).join(', ');
-  const calls = used('Call', 'ChangeCall', 'OpenCall');
+  const calls = used('Call', 'ChangeCall', 'GatewayCall', 'OpenCall');
   const imports = [
     `import { ${used('Body', 'Controller', 'Get', 'Inject', 'Post', 'Res', 'type StreamableFile')} } from '@nestjs/common';`,
     `import type { FastifyReply } from 'fastify';`,

@@ -4,7 +4,7 @@ import type { Loose } from '../loose.js';
 import type { RequestResult } from './client/index.js';
 import { client } from './client.gen.js';
 import type { Client, Options as Options2, TDataShape } from './client/index.js';
-import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddGroupMembersData, AddGroupMembersErrors, AddGroupMembersResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateGroupData, CreateGroupErrors, CreateGroupResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteGroupData, DeleteGroupErrors, DeleteGroupResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndSessionData, EndSessionErrors, EndSessionResponses, EndUseData, EndUseErrors, EndUseResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, GetGroupData, GetGroupErrors, GetGroupResponses, GetInvitationData, GetInvitationErrors, GetInvitationResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetServerInfoData, GetServerInfoErrors, GetServerInfoResponses, GetTimelineData, GetTimelineErrors, GetTimelineResponses, GetUseCountsData, GetUseCountsErrors, GetUseCountsResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ImportMachinesData, ImportMachinesErrors, ImportMachinesResponses, ImportPeopleData, ImportPeopleErrors, ImportPeopleResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListDuePasscodesData, ListDuePasscodesErrors, ListDuePasscodesResponses, ListGroupMembersData, ListGroupMembersErrors, ListGroupMembersResponses, ListGroupsData, ListGroupsErrors, ListGroupsResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachinesData, ListMachinesErrors, ListMachinesResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListPeopleData, ListPeopleErrors, ListPeopleResponses, ListSessionsData, ListSessionsErrors, ListSessionsResponses, ListUserAccessData, ListUserAccessErrors, ListUserAccessResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, RegisterData, RegisterErrors, RegisterResponses, RemoveGroupMembersData, RemoveGroupMembersErrors, RemoveGroupMembersResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SendCodeData, SendCodeErrors, SendCodeResponses, SetPushTokenData, SetPushTokenErrors, SetPushTokenResponses, StartWebSessionData, StartWebSessionErrors, StartWebSessionResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UpdateGroupData, UpdateGroupErrors, UpdateGroupResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
+import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddGatewayData, AddGatewayErrors, AddGatewayResponses, AddGroupMembersData, AddGroupMembersErrors, AddGroupMembersResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, ChangePinData, ChangePinErrors, ChangePinResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateGroupData, CreateGroupErrors, CreateGroupResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteGatewayData, DeleteGatewayErrors, DeleteGatewayResponses, DeleteGroupData, DeleteGroupErrors, DeleteGroupResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndSessionData, EndSessionErrors, EndSessionResponses, EndUseData, EndUseErrors, EndUseResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, ForgetDeviceData, ForgetDeviceErrors, ForgetDeviceResponses, GetGroupData, GetGroupErrors, GetGroupResponses, GetInvitationData, GetInvitationErrors, GetInvitationResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetPlanData, GetPlanErrors, GetPlanResponses, GetServerInfoData, GetServerInfoErrors, GetServerInfoResponses, GetTimelineData, GetTimelineErrors, GetTimelineResponses, GetUseCountsData, GetUseCountsErrors, GetUseCountsResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ImportMachinesData, ImportMachinesErrors, ImportMachinesResponses, ImportPeopleData, ImportPeopleErrors, ImportPeopleResponses, LinkDeviceData, LinkDeviceErrors, LinkDeviceResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListDeviceEventsData, ListDeviceEventsErrors, ListDeviceEventsResponses, ListDeviceProblemsData, ListDeviceProblemsErrors, ListDeviceProblemsResponses, ListDuePasscodesData, ListDuePasscodesErrors, ListDuePasscodesResponses, ListGatewaysData, ListGatewaysErrors, ListGatewaysResponses, ListGroupMembersData, ListGroupMembersErrors, ListGroupMembersResponses, ListGroupsData, ListGroupsErrors, ListGroupsResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachinePinsData, ListMachinePinsErrors, ListMachinePinsResponses, ListMachinesData, ListMachinesErrors, ListMachinesResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyPinsData, ListMyPinsErrors, ListMyPinsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListPeopleData, ListPeopleErrors, ListPeopleResponses, ListSessionsData, ListSessionsErrors, ListSessionsResponses, ListUserAccessData, ListUserAccessErrors, ListUserAccessResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListUserPinsData, ListUserPinsErrors, ListUserPinsResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, OpenMachineData, OpenMachineErrors, OpenMachineResponses, RegisterData, RegisterErrors, RegisterResponses, RemoveGroupMembersData, RemoveGroupMembersErrors, RemoveGroupMembersResponses, ReportDevicesData, ReportDevicesErrors, ReportDevicesResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SendCodeData, SendCodeErrors, SendCodeResponses, SetPushTokenData, SetPushTokenErrors, SetPushTokenResponses, StartWebSessionData, StartWebSessionErrors, StartWebSessionResponses, StopMachineData, StopMachineErrors, StopMachineResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UnlinkDeviceData, UnlinkDeviceErrors, UnlinkDeviceResponses, UpdateGroupData, UpdateGroupErrors, UpdateGroupResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
 
 export type Options<TData extends TDataShape = TDataShape, ThrowOnError extends boolean = boolean> = Options2<Loose<TData> & { url: string }, ThrowOnError> & {
     /**
@@ -1412,6 +1412,335 @@ export class Operations extends HeyApiClient {
             responseStyle: 'data',
             security: [{ scheme: 'bearer', type: 'http' }],
             url: '/admin/transferMachine',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Add a gateway 添加网关
+     *
+     * A gateway is the program beside the locks. The answer holds its `key` this once. With a `GatewayId`, that gateway gets a new key and its old one stops working.
+     *
+     * Needs a session; no API key will do.
+     */
+    public addGateway<ThrowOnError extends boolean = true>(options: Options<AddGatewayData, ThrowOnError>) {
+        return (options.client ?? this.client).post<AddGatewayResponses, AddGatewayErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/addGateway',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * List my gateways 网关列表
+     *
+     * The caller's gateways, each with the locks and relays that it has found.
+     *
+     * Needs a session or any API key.
+     */
+    public listGateways<ThrowOnError extends boolean = true>(options?: Options<Omit<ListGatewaysData, 'body'>, ThrowOnError>): RequestResult<ListGatewaysResponses, ListGatewaysErrors, ThrowOnError, 'data'>;
+    public listGateways<ThrowOnError extends boolean = true>(options: Options<ListGatewaysData, ThrowOnError>): RequestResult<ListGatewaysResponses, ListGatewaysErrors, ThrowOnError, 'data'>;
+    public listGateways<ThrowOnError extends boolean = true>(options: Options<Omit<ListGatewaysData, 'body'>, ThrowOnError> = {}) {
+        return (options.client ?? this.client).post<ListGatewaysResponses, ListGatewaysErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            body: {},
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getGateways',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Link a lock or relay to a machine 关联门锁或继电器
+     *
+     * For the owner of both. On a lock, everyone with access gets a PIN. Sent again for the same pair, it changes `PinLength` or `RemoteOpen`. `GatewayId` is the `Gateway.id` that `addGateway` answered.
+     *
+     * Needs a session or a `write` key.
+     */
+    public linkDevice<ThrowOnError extends boolean = true>(options: Options<LinkDeviceData, ThrowOnError>) {
+        return (options.client ?? this.client).post<LinkDeviceResponses, LinkDeviceErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/linkDevice',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * List my PINs 我的门锁密码
+     *
+     * The caller's PIN for each connected lock where they have access now or later. It may be read before it works: `state` tells.
+     *
+     * Needs a session or any API key.
+     */
+    public listMyPins<ThrowOnError extends boolean = true>(options: Options<ListMyPinsData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ListMyPinsResponses, ListMyPinsErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/getPins',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Change my PIN 更换门锁密码
+     *
+     * Draws new digits. The old ones come off every lock of this owner that had them, and the answer has the new PIN for each of those.
+     *
+     * Needs a session or a `write` key.
+     */
+    public changePin<ThrowOnError extends boolean = true>(options: Options<ChangePinData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ChangePinResponses, ChangePinErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/changePin',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * List the PINs of a lock 门锁上的密码
+     *
+     * For managers. Whose PIN is on the lock, is to go on, or is still coming off. Never the digits.
+     *
+     * Needs a session or any API key.
+     */
+    public listMachinePins<ThrowOnError extends boolean = true>(options: Options<ListMachinePinsData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ListMachinePinsResponses, ListMachinePinsErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getMachinePins',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * List a user's PINs 用户的门锁密码状态
+     *
+     * For managers, to see which locks have confirmed that a leaver's PIN is off: those are no longer listed. Never the digits.
+     *
+     * Needs a session or any API key.
+     */
+    public listUserPins<ThrowOnError extends boolean = true>(options: Options<ListUserPinsData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ListUserPinsResponses, ListUserPinsErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getUserPins',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Open a lock, or start a machine 远程开门或启动
+     *
+     * The caller needs access at this instant, and `RemoteOpen` must allow them. `Success` means that the device confirmed it, which may take 10 seconds. A relay goes on for `Seconds`. A retry with the same `Idempotency-Key` sends no second command, and answers what has become of the first.
+     *
+     * Needs a session or a `write` key.
+     */
+    public openMachine<ThrowOnError extends boolean = true>(options: Options<OpenMachineData, ThrowOnError>) {
+        return (options.client ?? this.client).post<OpenMachineResponses, OpenMachineErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/openMachine',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Stop a machine 远程停止
+     *
+     * Switches a relay off, for the user who started it or a manager. `Success` means that the relay confirmed it.
+     *
+     * Needs a session or a `write` key.
+     */
+    public stopMachine<ThrowOnError extends boolean = true>(options: Options<StopMachineData, ThrowOnError>) {
+        return (options.client ?? this.client).post<StopMachineResponses, StopMachineErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/stopMachine',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Read what locks have reported 设备事件
+     *
+     * For managers. What happened at a lock besides its users' openings, for 90 days.
+     *
+     * Needs a session or any API key.
+     */
+    public listDeviceEvents<ThrowOnError extends boolean = true>(options: Options<ListDeviceEventsData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ListDeviceEventsResponses, ListDeviceEventsErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getDeviceEvents',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * List what is wrong with locks and relays 设备故障
+     *
+     * For managers. Each problem that `deviceProblem` has told of, until it clears.
+     *
+     * Needs a session or any API key.
+     */
+    public listDeviceProblems<ThrowOnError extends boolean = true>(options: Options<ListDeviceProblemsData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ListDeviceProblemsResponses, ListDeviceProblemsErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getDeviceProblems',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Unlink a lock or relay 解除关联
+     *
+     * For the owner. Every PIN comes off the lock, and `listMachinePins` shows those that are not off yet. A relay that is on is switched off.
+     *
+     * Needs a session or a `write` key.
+     */
+    public unlinkDevice<ThrowOnError extends boolean = true>(options: Options<UnlinkDeviceData, ThrowOnError>) {
+        return (options.client ?? this.client).post<UnlinkDeviceResponses, UnlinkDeviceErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/unlinkDevice',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Forget a device that is gone 移除已不存在的设备
+     *
+     * Takes an unlinked device off its gateway's list, with any PINs that were still coming off it. It returns if the gateway reports it again. `GatewayId` is the `Gateway.id` that `addGateway` answered.
+     *
+     * Needs a session or a `write` key.
+     */
+    public forgetDevice<ThrowOnError extends boolean = true>(options: Options<ForgetDeviceData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ForgetDeviceResponses, ForgetDeviceErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/forgetDevice',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Delete a gateway 删除网关
+     *
+     * Its key stops working and its devices are unlinked. It is refused while a PIN may still be on one of its locks, so unlink them first. `GatewayId` is the `Gateway.id` that `addGateway` answered.
+     *
+     * Needs a session or a `write` key.
+     */
+    public deleteGateway<ThrowOnError extends boolean = true>(options: Options<DeleteGatewayData, ThrowOnError>) {
+        return (options.client ?? this.client).post<DeleteGatewayResponses, DeleteGatewayErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/delGateway',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Wait for the plan 网关获取计划
+     *
+     * It answers as soon as a device's plan differs from the `Known` one or a command waits, and otherwise when `WaitSeconds` are over. A command goes out in one answer only.
+     *
+     * Needs a gateway's key.
+     */
+    public getPlan<ThrowOnError extends boolean = true>(options?: Options<Omit<GetPlanData, 'body'>, ThrowOnError>): RequestResult<GetPlanResponses, GetPlanErrors, ThrowOnError, 'data'>;
+    public getPlan<ThrowOnError extends boolean = true>(options: Options<GetPlanData, ThrowOnError>): RequestResult<GetPlanResponses, GetPlanErrors, ThrowOnError, 'data'>;
+    public getPlan<ThrowOnError extends boolean = true>(options: Options<Omit<GetPlanData, 'body'>, ThrowOnError> = {}) {
+        return (options.client ?? this.client).post<GetPlanResponses, GetPlanErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            body: {},
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/gateway/getPlan',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Report on the devices 网关上报
+     *
+     * Send one report at a time, with each PIN's present state. It may be repeated without harm. An item about a device, PIN or command that is not this gateway's is left out and counted in `Ignored`.
+     *
+     * Needs a gateway's key.
+     */
+    public reportDevices<ThrowOnError extends boolean = true>(options?: Options<Omit<ReportDevicesData, 'body'>, ThrowOnError>): RequestResult<ReportDevicesResponses, ReportDevicesErrors, ThrowOnError, 'data'>;
+    public reportDevices<ThrowOnError extends boolean = true>(options: Options<ReportDevicesData, ThrowOnError>): RequestResult<ReportDevicesResponses, ReportDevicesErrors, ThrowOnError, 'data'>;
+    public reportDevices<ThrowOnError extends boolean = true>(options: Options<Omit<ReportDevicesData, 'body'>, ThrowOnError> = {}) {
+        return (options.client ?? this.client).post<ReportDevicesResponses, ReportDevicesErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            body: {},
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/gateway/report',
             ...options,
             headers: {
                 'Content-Type': 'application/json',

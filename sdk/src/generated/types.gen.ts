@@ -89,6 +89,43 @@ export type AccessVerdict = {
     changesAt: string | null;
 };
 
+export type AddGatewayRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * Kept exactly as sent. A JSON number means its digits.
+     */
+    Password: string;
+    /**
+     * Required for a new gateway.
+     */
+    Name?: string;
+    GatewayId?: number;
+};
+
+export type AddGatewayResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Gateway: AddedGateway;
+};
+
 export type AddGroupMembersRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -156,6 +193,24 @@ export type AddWebhookResponse = {
     StatusCode: number;
     Msg: string;
     Webhook: CreatedWebhook;
+};
+
+export type AddedGateway = {
+    id: number;
+    name: string;
+    /**
+     * It has called within the last 90 seconds.
+     */
+    online: boolean;
+    lastSeenAt: string | null;
+    /**
+     * Its key was ended, so it hears of no revocation. `addGateway` gives it a new one.
+     */
+    needsKey: boolean;
+    /**
+     * It calls the two `/gateway` routes and nothing else.
+     */
+    key: string;
 };
 
 export type AdjustCreditRequest = {
@@ -323,7 +378,7 @@ export type ApplyResponse = {
 /**
  * What changed. Later versions add actions.
  */
-export type AuditAction = 'machine.added' | 'machine.changed' | 'machine.deleted' | 'machine.transferred' | 'permission.granted' | 'permission.changed' | 'application.created' | 'application.decided' | 'invitation.created' | 'invitation.revoked' | 'invitation.accepted' | 'credit.adjusted' | 'use.ended' | 'group.joined' | 'group.left';
+export type AuditAction = 'machine.added' | 'machine.changed' | 'machine.deleted' | 'machine.transferred' | 'permission.granted' | 'permission.changed' | 'application.created' | 'application.decided' | 'invitation.created' | 'invitation.revoked' | 'invitation.accepted' | 'credit.adjusted' | 'use.ended' | 'group.joined' | 'group.left' | 'device.linked' | 'device.unlinked';
 
 export type AuditEntry = {
     id: number;
@@ -423,6 +478,13 @@ export type AuditState = {
     PasscodeLeadMinutes?: number;
     AdminPassChanged?: boolean;
     UserPassChanged?: boolean;
+    DeviceName?: string;
+    PinLength?: number;
+    RemoteOpen?: RemoteOpen;
+    /**
+     * True where an unlink did not wait for the PINs to come off.
+     */
+    PinsForgotten?: boolean;
     OwnerId?: number | null;
     PermissionId?: number;
     ShenQingId?: number;
@@ -600,6 +662,35 @@ export type ClearableGroupField = 'Schedule';
  * What the code is for.
  */
 export type CodePurpose = 'register' | 'reset' | 'change';
+
+export type CommandAction = 'open' | 'on' | 'off';
+
+export type CommandResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    CommandId: number;
+    /**
+     * How long a relay stays on: the least of `MaxUseMinutes`, what the balance buys, the time until the caller's access ends, and 18 hours.
+     */
+    Seconds: number | null;
+};
+
+export type CommandResult = {
+    CommandId: number;
+    Status: CommandStatus;
+};
+
+/**
+ * Send `failed` only if it surely did not happen, and nothing if you cannot tell.
+ */
+export type CommandStatus = 'done' | 'failed';
 
 export type CreateApiKeyRequest = {
     /**
@@ -850,6 +941,26 @@ export type DecisionPush = {
     Machine: Machine;
 };
 
+export type DeleteGatewayRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    GatewayId: number;
+    /**
+     * The gateway is lost. Its locks keep whatever PINs they have, and every PIN that it knew is replaced on the owner's other locks.
+     */
+    Force?: boolean;
+};
+
 export type DeleteMachinesRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -889,6 +1000,189 @@ export type DeleteWebhookRequest = {
  * Where a delivery stands.
  */
 export type DeliveryState = 'pending' | 'delivered' | 'failed';
+
+export type Device = {
+    deviceId: string;
+    /**
+     * As its bridge names it.
+     */
+    name: string;
+    kind: DeviceKind;
+    /**
+     * Its gateway is online and can reach it.
+     */
+    online: boolean;
+    /**
+     * Per cent.
+     */
+    battery: number | null;
+    /**
+     * The machine that it is linked to.
+     */
+    mac: string | null;
+    /**
+     * Of a linked lock.
+     */
+    pinLength: number | null;
+    /**
+     * How many PINs should be off and may not be.
+     */
+    pinsRemoving: number;
+};
+
+export type DeviceCommand = {
+    CommandId: number;
+    /**
+     * The gateway's own lasting name for a lock or relay, such as its radio's address.
+     */
+    DeviceId: string;
+    Action: CommandAction;
+    /**
+     * With `on`, when the relay's own timer must switch it off.
+     */
+    Seconds: number | null;
+    /**
+     * From `ServerTime`. It must not run later.
+     */
+    ExpiresInMs: number;
+};
+
+export type DeviceEvent = {
+    id: number;
+    at: string;
+    kind: DeviceEventKind;
+    Machine: Machine;
+};
+
+/**
+ * `unknown_pin` is an opening with a code that Latchkey did not set. Later versions add kinds.
+ */
+export type DeviceEventKind = 'opened_by_hand' | 'unknown_pin' | 'wrong_pin' | 'jammed';
+
+export type DeviceEventsResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+    DeviceEvents: Array<DeviceEvent>;
+};
+
+export type DeviceKind = 'lock' | 'relay';
+
+/**
+ * The whole plan of one device.
+ */
+export type DevicePlan = {
+    /**
+     * The gateway's own lasting name for a lock or relay, such as its radio's address.
+     */
+    DeviceId: string;
+    /**
+     * It rises with each change to a device's plan, by any amount.
+     */
+    Version: number;
+    Pins: Array<PlannedPin>;
+};
+
+export type DeviceProblem = {
+    kind: DeviceProblemKind;
+    /**
+     * When the managers were told.
+     */
+    since: string;
+    Machine: Machine;
+};
+
+/**
+ * `pin_failed`: a PIN could not be set. `pin_stuck`: one has been `removing` for 5 minutes. `jammed` lasts until the lock next opens. `low_battery` is 20% or less. `offline` has lasted 10 minutes. Later versions add kinds.
+ */
+export type DeviceProblemKind = 'pin_failed' | 'pin_stuck' | 'jammed' | 'low_battery' | 'offline';
+
+/**
+ * To the managers, once for each kind of problem at a device, until it clears.
+ */
+export type DeviceProblemPush = {
+    /**
+     * The same on every retry.
+     */
+    MessageId: string;
+    /**
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
+     */
+    Truncated?: boolean;
+    Action: 'deviceProblem';
+    Mac: string;
+    Problem: DeviceProblemKind;
+};
+
+export type DeviceProblemsResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Problems: Array<DeviceProblem>;
+};
+
+export type DeviceReportRequest = {
+    /**
+     * The gateway's key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    Devices?: Array<ReportedDevice>;
+    Pins?: Array<ReportedPin>;
+    Events?: Array<ReportedEvent>;
+    Results?: Array<CommandResult>;
+};
+
+export type DeviceReportResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * How many items named nothing of this gateway's.
+     */
+    Ignored: number;
+};
+
+export type DeviceRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    GatewayId: number;
+    /**
+     * The gateway's own lasting name for a lock or relay, such as its radio's address.
+     */
+    DeviceId: string;
+};
 
 export type DuePasscode = {
     Machine: Machine;
@@ -995,7 +1289,7 @@ export type EndUseRequest = {
 /**
  * The stable cause of a failure. Later versions add codes.
  */
-export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_file' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'record_of_group' | 'user_revoked' | 'changed_by_hand' | 'group_not_found' | 'group_too_large' | 'too_many_groups' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'session_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
+export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_file' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'record_of_group' | 'user_revoked' | 'changed_by_hand' | 'group_not_found' | 'group_too_large' | 'too_many_groups' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'session_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'gateway_not_found' | 'too_many_gateways' | 'too_many_devices' | 'device_not_found' | 'already_linked' | 'rate_on_lock' | 'pins_remain' | 'no_access' | 'remote_open_off' | 'machine_busy' | 'device_offline' | 'device_failed' | 'device_silent' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
 
 export type ExportRequest = {
     /**
@@ -1067,6 +1361,34 @@ export type FormerHolder = {
     lostAt: string;
     because: AccessReason;
     revokedBy?: RevocationKind;
+};
+
+export type Gateway = {
+    id: number;
+    name: string;
+    /**
+     * It has called within the last 90 seconds.
+     */
+    online: boolean;
+    lastSeenAt: string | null;
+    /**
+     * Its key was ended, so it hears of no revocation. `addGateway` gives it a new one.
+     */
+    needsKey: boolean;
+    Devices: Array<Device>;
+};
+
+export type GatewaysResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Gateways: Array<Gateway>;
 };
 
 export type GetGroupResponse = {
@@ -1677,6 +1999,46 @@ export type InvitationsResponse = {
     Invitations: Array<Invitation>;
 };
 
+export type KnownPlan = {
+    /**
+     * The gateway's own lasting name for a lock or relay, such as its radio's address.
+     */
+    DeviceId: string;
+    /**
+     * It rises with each change to a device's plan, by any amount.
+     */
+    Version: number;
+};
+
+export type LinkDeviceRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    GatewayId: number;
+    /**
+     * The gateway's own lasting name for a lock or relay, such as its radio's address.
+     */
+    DeviceId: string;
+    /**
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
+     */
+    Mac: string;
+    /**
+     * How many digits the lock takes; 6 for a new link. Another length replaces every PIN on it.
+     */
+    PinLength?: number;
+    RemoteOpen?: RemoteOpen;
+};
+
 export type ListGroupsRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -1864,6 +2226,7 @@ export type LogEntry = {
      * The phone's time was replaced by the time of arrival.
      */
     clockSuspect: boolean;
+    source: LogSource;
     /**
      * The id of the manager who ended this use. `null` for the user's own report.
      */
@@ -1880,6 +2243,11 @@ export type LogEntry = {
  * `arrival`, the default, is the order of the ids. `time` goes by when each entry happened, which differs after a phone has been offline. A `Cursor` holds only for the order that it came from.
  */
 export type LogOrder = 'arrival' | 'time';
+
+/**
+ * Who says so: the user's `phone`, a lock's `keypad`, a device that confirmed a `remote` command or switched off after one, or a `manager` through `endUse`. Later versions add sources.
+ */
+export type LogSource = 'phone' | 'keypad' | 'remote' | 'manager';
 
 export type LoginRequest = {
     /**
@@ -1940,6 +2308,16 @@ export type Machine = {
      * Someone whose access has ended may know a passcode. True only to managers.
      */
     passcodeChangeDue: boolean;
+    /**
+     * The connected lock or relay, for those with access now or later; else `null`.
+     */
+    device: MachineDevice | null;
+};
+
+export type MachineDevice = {
+    kind: DeviceKind;
+    online: boolean;
+    remoteOpen: RemoteOpen;
 };
 
 export type MachineFields = {
@@ -2118,7 +2496,80 @@ export type MachinePermissionsResponse = {
     PermissionDetail: Array<UserPermissionRecord>;
 };
 
+export type MachinePin = {
+    id: number;
+    User: User;
+    state: PinState;
+    /**
+     * With `failed`: `no_slot`, `duplicate`, `refused` or `unreachable`. Else `null`.
+     */
+    problem: string | null;
+};
+
+export type MachinePinsRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
+     */
+    Mac: string;
+};
+
+export type MachinePinsResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+    Pins: Array<MachinePin>;
+};
+
 export type MachineRef = {
+    /**
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
+     */
+    Mac: string;
+};
+
+export type MachineRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
     /**
      * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
@@ -2394,6 +2845,10 @@ export type MyMachine = {
      */
     passcodeChangeDue: boolean;
     /**
+     * The connected lock or relay, for those with access now or later; else `null`.
+     */
+    device: MachineDevice | null;
+    /**
      * The caller's level now; 5 without access.
      */
     level: number;
@@ -2428,6 +2883,33 @@ export type MyPermissionsResponse = {
     StatusCode: number;
     Msg: string;
     PermissionDetail: Array<PermissionRecord>;
+};
+
+export type MyPin = {
+    mac: string;
+    machineName: string;
+    state: PinState;
+    /**
+     * With `failed`: `no_slot`, `duplicate`, `refused` or `unreachable`. Else `null`.
+     */
+    problem: string | null;
+    /**
+     * The digits; `""` to a `read` key.
+     */
+    pin: string;
+};
+
+export type MyPinsResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Pins: Array<MyPin>;
 };
 
 export type MyUsageRequest = {
@@ -2632,6 +3114,25 @@ export type NewMember = {
      * Bounds to open for someone who is a member already.
      */
     Clear?: Array<ClearableBound>;
+};
+
+export type OfMachines = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList: Array<MachineRef>;
 };
 
 export type OfferedMachine = {
@@ -3074,6 +3575,83 @@ export type Person = {
 };
 
 /**
+ * Why a PIN could not be set.
+ */
+export type PinProblem = 'no_slot' | 'duplicate' | 'refused' | 'unreachable';
+
+/**
+ * To a user whose PIN has new digits, on this lock and on its owner's others. `listMyPins` has them.
+ */
+export type PinPush = {
+    /**
+     * The same on every retry.
+     */
+    MessageId: string;
+    /**
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
+     */
+    Truncated?: boolean;
+    Action: 'pinChanged';
+    Mac: string;
+};
+
+export type PinSpan = {
+    startsAt: string;
+    endsAt: string | null;
+};
+
+/**
+ * `scheduled`: the access comes later, and the PIN is not on the lock. `setting`: it should be on, and the gateway has not said that it is. `set`: the gateway has read it back. `removing`: it should be off, and the gateway has not said that it is, so **assume that it opens the door**. `failed`: it could not be set.
+ */
+export type PinState = 'scheduled' | 'setting' | 'set' | 'removing' | 'failed';
+
+export type PlanRequest = {
+    /**
+     * The gateway's key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    Known?: Array<KnownPlan>;
+    WaitSeconds?: number;
+};
+
+export type PlanResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    ServerTime: string;
+    Devices: Array<DevicePlan>;
+    /**
+     * In the order in which to run them.
+     */
+    Commands: Array<DeviceCommand>;
+};
+
+export type PlannedPin = {
+    /**
+     * New digits have a new id.
+     */
+    PinId: number;
+    /**
+     * `null` for one that must come off. It stays in the plan until it is reported `absent`.
+     */
+    Pin: string | null;
+    /**
+     * The one last reported.
+     */
+    Slot: number | null;
+    /**
+     * When it should be on the lock. These are the stretches that begin within 14 days, with their true ends.
+     */
+    Spans: Array<PinSpan>;
+};
+
+/**
  * Any of the `…Push` schemas, as one type. `Action` says which, and so which fields it has.
  */
 export type PushPayload = {
@@ -3134,6 +3712,7 @@ export type PushPayload = {
     OccurredAt?: string;
     WebhookId?: number;
     DropPasscode?: boolean;
+    Problem?: DeviceProblemKind;
 };
 
 /**
@@ -3227,6 +3806,11 @@ export type RegisterRequest = {
  * Who may register.
  */
 export type Registration = 'open' | 'invited' | 'closed';
+
+/**
+ * Who of those with access may call `openMachine`. A new link has `managers` for a lock and `everyone` for a relay.
+ */
+export type RemoteOpen = 'nobody' | 'managers' | 'everyone';
 
 export type RemoveGroupMembersRequest = {
     /**
@@ -3342,6 +3926,62 @@ export type ReportResult = {
  * What became of one item.
  */
 export type ReportStatus = 'recorded' | 'duplicate' | 'refused';
+
+export type ReportedDevice = {
+    /**
+     * The gateway's own lasting name for a lock or relay, such as its radio's address.
+     */
+    DeviceId: string;
+    Name: string;
+    Kind: DeviceKind;
+    Online: boolean;
+    /**
+     * Per cent. If absent, the last figure stays.
+     */
+    Battery?: number;
+};
+
+export type ReportedEvent = {
+    /**
+     * Random. It counts once for this gateway.
+     */
+    EventId: string;
+    /**
+     * The gateway's own lasting name for a lock or relay, such as its radio's address.
+     */
+    DeviceId: string;
+    Kind: ReportedEventKind;
+    /**
+     * ISO 8601.
+     */
+    OccurredAt: string;
+    PinId?: number;
+};
+
+/**
+ * `pin` is a use by the holder of `PinId`. `switched_off` ends a relay's use.
+ */
+export type ReportedEventKind = 'pin' | 'switched_off' | 'opened_by_hand' | 'unknown_pin' | 'wrong_pin' | 'jammed';
+
+export type ReportedPin = {
+    /**
+     * The gateway's own lasting name for a lock or relay, such as its radio's address.
+     */
+    DeviceId: string;
+    PinId: number;
+    /**
+     * Of the plan that the gateway acted on. `absent` settles a removal only if that plan had it.
+     */
+    Version: number;
+    State: ReportedPinState;
+    Slot?: number;
+    Problem?: PinProblem;
+};
+
+/**
+ * `set` and `absent` say what was read back from the lock.
+ */
+export type ReportedPinState = 'set' | 'absent' | 'failed';
 
 export type ResetPasswordRequest = {
     /**
@@ -3733,6 +4373,29 @@ export type TransferRequest = {
     Mac: string;
     UserList: UserRef;
     KeepUsers?: boolean;
+};
+
+export type UnlinkDeviceRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
+     */
+    Mac: string;
+    /**
+     * The lock is gone or was reset, so its PINs are forgotten. It also works after an ordinary unlink.
+     */
+    Force?: boolean;
 };
 
 export type UpdateGroupRequest = {
@@ -4255,6 +4918,49 @@ export type UserPermissionRecord = {
     User: User;
 };
 
+export type UserPin = {
+    mac: string;
+    machineName: string;
+    state: PinState;
+    /**
+     * With `failed`: `no_slot`, `duplicate`, `refused` or `unreachable`. Else `null`.
+     */
+    problem: string | null;
+};
+
+export type UserPinsRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList: Array<MachineRef>;
+    UserList: UserRef;
+};
+
+export type UserPinsResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Pins: Array<UserPin>;
+};
+
 /**
  * `Phone` wins, then `UserId`, then `Email`.
  */
@@ -4394,6 +5100,13 @@ export type WebhookEventData = {
     PasscodeLeadMinutes?: number;
     AdminPassChanged?: boolean;
     UserPassChanged?: boolean;
+    DeviceName?: string;
+    PinLength?: number;
+    RemoteOpen?: RemoteOpen;
+    /**
+     * True where an unlink did not wait for the PINs to come off.
+     */
+    PinsForgotten?: boolean;
     OwnerId?: number | null;
     PermissionId?: number;
     ShenQingId?: number;
@@ -4856,6 +5569,7 @@ export type UpdateMachineErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
+     * - `rate_on_lock`: A connected lock cannot have an hourly rate, since a keypad never says `Stop`.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
@@ -8295,6 +9009,916 @@ export type TransferMachineResponses = {
 
 export type TransferMachineResponse = TransferMachineResponses[keyof TransferMachineResponses];
 
+export type AddGatewayData = {
+    body: AddGatewayRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/addGateway';
+};
+
+export type AddGatewayErrors = {
+    /**
+     * - `wrong_password`: The password is wrong.
+     * - `gateway_not_found`: The caller has no such gateway.
+     * - `too_many_gateways`: The caller has 20 gateways.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type AddGatewayError = AddGatewayErrors[keyof AddGatewayErrors];
+
+export type AddGatewayResponses = {
+    /**
+     * The gateway and its key.
+     */
+    200: AddGatewayResponse;
+};
+
+export type AddGatewayResponse2 = AddGatewayResponses[keyof AddGatewayResponses];
+
+export type ListGatewaysData = {
+    body: CallerRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getGateways';
+};
+
+export type ListGatewaysErrors = {
+    /**
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListGatewaysError = ListGatewaysErrors[keyof ListGatewaysErrors];
+
+export type ListGatewaysResponses = {
+    /**
+     * The gateways.
+     */
+    200: GatewaysResponse;
+};
+
+export type ListGatewaysResponse = ListGatewaysResponses[keyof ListGatewaysResponses];
+
+export type LinkDeviceData = {
+    body: LinkDeviceRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/linkDevice';
+};
+
+export type LinkDeviceErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_owner`: The caller does not own the machine or the group.
+     * - `gateway_not_found`: The caller has no such gateway.
+     * - `device_not_found`: The gateway has reported no such device, or the machine has no such device linked.
+     * - `already_linked`: The machine or the device is linked already. Unlink it first.
+     * - `rate_on_lock`: A connected lock cannot have an hourly rate, since a keypad never says `Stop`.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type LinkDeviceError = LinkDeviceErrors[keyof LinkDeviceErrors];
+
+export type LinkDeviceResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type LinkDeviceResponse = LinkDeviceResponses[keyof LinkDeviceResponses];
+
+export type ListMyPinsData = {
+    body: OfMachines;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/getPins';
+};
+
+export type ListMyPinsErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `no_record`: The user has no such permission record for the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListMyPinsError = ListMyPinsErrors[keyof ListMyPinsErrors];
+
+export type ListMyPinsResponses = {
+    /**
+     * The PINs.
+     */
+    200: MyPinsResponse;
+};
+
+export type ListMyPinsResponse = ListMyPinsResponses[keyof ListMyPinsResponses];
+
+export type ChangePinData = {
+    body: MachineRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/changePin';
+};
+
+export type ChangePinErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `no_access`: The caller has no access to the machine.
+     * - `device_not_found`: The gateway has reported no such device, or the machine has no such device linked.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ChangePinError = ChangePinErrors[keyof ChangePinErrors];
+
+export type ChangePinResponses = {
+    /**
+     * The new PINs.
+     */
+    200: MyPinsResponse;
+};
+
+export type ChangePinResponse = ChangePinResponses[keyof ChangePinResponses];
+
+export type ListMachinePinsData = {
+    body: MachinePinsRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getMachinePins';
+};
+
+export type ListMachinePinsErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListMachinePinsError = ListMachinePinsErrors[keyof ListMachinePinsErrors];
+
+export type ListMachinePinsResponses = {
+    /**
+     * A page of PINs.
+     */
+    200: MachinePinsResponse;
+};
+
+export type ListMachinePinsResponse = ListMachinePinsResponses[keyof ListMachinePinsResponses];
+
+export type ListUserPinsData = {
+    body: UserPinsRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getUserPins';
+};
+
+export type ListUserPinsErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `user_not_found`: No such user.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListUserPinsError = ListUserPinsErrors[keyof ListUserPinsErrors];
+
+export type ListUserPinsResponses = {
+    /**
+     * The PINs.
+     */
+    200: UserPinsResponse;
+};
+
+export type ListUserPinsResponse = ListUserPinsResponses[keyof ListUserPinsResponses];
+
+export type OpenMachineData = {
+    body: MachineRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/openMachine';
+};
+
+export type OpenMachineErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `no_access`: The caller has no access to the machine.
+     * - `device_not_found`: The gateway has reported no such device, or the machine has no such device linked.
+     * - `remote_open_off`: The machine's `RemoteOpen` does not allow the caller.
+     * - `machine_busy`: The machine is in use, or the key's last use is being sent.
+     * - `device_offline`: The device or its gateway is offline. Nothing was sent.
+     * - `device_failed`: The device did not do it.
+     * - `device_silent`: The device did not answer within 10 seconds. It may have done it.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type OpenMachineError = OpenMachineErrors[keyof OpenMachineErrors];
+
+export type OpenMachineResponses = {
+    /**
+     * The device confirmed it.
+     */
+    200: CommandResponse;
+};
+
+export type OpenMachineResponse = OpenMachineResponses[keyof OpenMachineResponses];
+
+export type StopMachineData = {
+    body: MachineRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/stopMachine';
+};
+
+export type StopMachineErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `no_running_use`: The user had no use running at that time.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `device_offline`: The device or its gateway is offline. Nothing was sent.
+     * - `device_failed`: The device did not do it.
+     * - `device_silent`: The device did not answer within 10 seconds. It may have done it.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type StopMachineError = StopMachineErrors[keyof StopMachineErrors];
+
+export type StopMachineResponses = {
+    /**
+     * The device confirmed it.
+     */
+    200: CommandResponse;
+};
+
+export type StopMachineResponse = StopMachineResponses[keyof StopMachineResponses];
+
+export type ListDeviceEventsData = {
+    body: MachinesPageRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getDeviceEvents';
+};
+
+export type ListDeviceEventsErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListDeviceEventsError = ListDeviceEventsErrors[keyof ListDeviceEventsErrors];
+
+export type ListDeviceEventsResponses = {
+    /**
+     * A page of events.
+     */
+    200: DeviceEventsResponse;
+};
+
+export type ListDeviceEventsResponse = ListDeviceEventsResponses[keyof ListDeviceEventsResponses];
+
+export type ListDeviceProblemsData = {
+    body: OfMachines;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getDeviceProblems';
+};
+
+export type ListDeviceProblemsErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListDeviceProblemsError = ListDeviceProblemsErrors[keyof ListDeviceProblemsErrors];
+
+export type ListDeviceProblemsResponses = {
+    /**
+     * The problems, the oldest first.
+     */
+    200: DeviceProblemsResponse;
+};
+
+export type ListDeviceProblemsResponse = ListDeviceProblemsResponses[keyof ListDeviceProblemsResponses];
+
+export type UnlinkDeviceData = {
+    body: UnlinkDeviceRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/unlinkDevice';
+};
+
+export type UnlinkDeviceErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_owner`: The caller does not own the machine or the group.
+     * - `device_not_found`: The gateway has reported no such device, or the machine has no such device linked.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type UnlinkDeviceError = UnlinkDeviceErrors[keyof UnlinkDeviceErrors];
+
+export type UnlinkDeviceResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type UnlinkDeviceResponse = UnlinkDeviceResponses[keyof UnlinkDeviceResponses];
+
+export type ForgetDeviceData = {
+    body: DeviceRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/forgetDevice';
+};
+
+export type ForgetDeviceErrors = {
+    /**
+     * - `gateway_not_found`: The caller has no such gateway.
+     * - `device_not_found`: The gateway has reported no such device, or the machine has no such device linked.
+     * - `already_linked`: The machine or the device is linked already. Unlink it first.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ForgetDeviceError = ForgetDeviceErrors[keyof ForgetDeviceErrors];
+
+export type ForgetDeviceResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type ForgetDeviceResponse = ForgetDeviceResponses[keyof ForgetDeviceResponses];
+
+export type DeleteGatewayData = {
+    body: DeleteGatewayRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/delGateway';
+};
+
+export type DeleteGatewayErrors = {
+    /**
+     * - `gateway_not_found`: The caller has no such gateway.
+     * - `pins_remain`: A PIN may still be on one of the gateway's locks.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type DeleteGatewayError = DeleteGatewayErrors[keyof DeleteGatewayErrors];
+
+export type DeleteGatewayResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type DeleteGatewayResponse = DeleteGatewayResponses[keyof DeleteGatewayResponses];
+
+export type GetPlanData = {
+    body: PlanRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/gateway/getPlan';
+};
+
+export type GetPlanErrors = {
+    /**
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type GetPlanError = GetPlanErrors[keyof GetPlanErrors];
+
+export type GetPlanResponses = {
+    /**
+     * What differs.
+     */
+    200: PlanResponse;
+};
+
+export type GetPlanResponse = GetPlanResponses[keyof GetPlanResponses];
+
+export type ReportDevicesData = {
+    body: DeviceReportRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/gateway/report';
+};
+
+export type ReportDevicesErrors = {
+    /**
+     * - `too_many_devices`: A gateway may have 500 devices.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ReportDevicesError = ReportDevicesErrors[keyof ReportDevicesErrors];
+
+export type ReportDevicesResponses = {
+    /**
+     * Stored.
+     */
+    200: DeviceReportResponse;
+};
+
+export type ReportDevicesResponse = ReportDevicesResponses[keyof ReportDevicesResponses];
+
 export type SendCodeData = {
     body: SendCodeRequest;
     headers?: {
@@ -8538,6 +10162,7 @@ export type DeleteAccountErrors = {
     /**
      * - `wrong_password`: The password is wrong.
      * - `owns_machines`: The caller must first transfer or delete what they own.
+     * - `pins_remain`: A PIN may still be on one of the gateway's locks.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.

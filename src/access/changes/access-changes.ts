@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { Instant } from '../../platform/values/time-zone.js';
 import type { LiveMachine, RecordChange, Standing } from '../standing.js';
 import type { ChangeContext } from './context.js';
 
@@ -16,7 +17,9 @@ export type AccessChange =
   | { kind: 'revocation'; userIds: number[] }
   /** One user's credit or count of uses changed. `isNews` if they need a push to learn of it. */
   | { kind: 'spending'; standing: Standing; isNews: boolean }
-  /** The machine's settings, passcodes or owner changed. */
+  /** A manager ended the use that this user had running at `at`. */
+  | { kind: 'use ended'; userId: number; at: Instant }
+  /** The machine's settings, passcodes, device or owner changed. */
   | { kind: 'machine'; before: LiveMachine }
   | { kind: 'deletion' };
 
@@ -27,7 +30,14 @@ export type Watcher = (context: ChangeContext, change: AccessChange, told: Set<n
  * Groups come before invitations, because an invitation to a group outlives the loss of one of its machines.
  * Silent pushes come last, since they are for those whom nobody else has told.
  */
-const WATCHERS_IN_ORDER = ['groups', 'invitations', 'echoes', 'passcodes', 'silent pushes'] as const;
+const WATCHERS_IN_ORDER = [
+  'groups',
+  'invitations',
+  'echoes',
+  'passcodes',
+  'devices',
+  'silent pushes',
+] as const;
 
 type WatcherName = (typeof WATCHERS_IN_ORDER)[number];
 

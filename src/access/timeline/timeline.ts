@@ -174,3 +174,17 @@ export function accessSpans(standing: Standing, period: Span): (Span & { level: 
   }
   return spans.filter(({ level }) => level < NO_ACCESS);
 }
+
+/** The stretches of access that begin within a period, whatever their level, with their true ends. The last one's may be Infinity. */
+export function stretchesOfAccess(standing: Standing, period: Span): Span[] {
+  const stretches: Span[] = [];
+  for (const span of accessSpans(standing, period)) {
+    const previous = stretches.at(-1);
+    // Only the level changes here.
+    if (previous?.end === span.start) previous.end = span.end;
+    else stretches.push({ start: span.start, end: span.end });
+  }
+  const last = stretches.at(-1);
+  if (last?.end === period.end) last.end = firstWeakerThan(standing, WEAKEST_WITH_ACCESS, period.end - 1);
+  return stretches;
+}

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import type { ApplicationPush, AuditState } from '../../generated/models.js';
+import { DeviceAccounts } from '../../machines/devices/device-accounts.js';
 import { Application } from '../../platform/database/entities/application.js';
 import { AuditEntry } from '../../platform/database/entities/audit-entry.js';
 import { Credential } from '../../platform/database/entities/credential.js';
@@ -18,7 +19,10 @@ import { Lockout } from './lockout.js';
 /** Leaves only the id, for the log entries that refer to it. */
 @Injectable()
 export class AccountEraser {
-  constructor(private readonly lockout: Lockout) {}
+  constructor(
+    private readonly lockout: Lockout,
+    private readonly devices: DeviceAccounts,
+  ) {}
 
   async erase(tx: Transaction, userId: number): Promise<void> {
     // First, so that a grant or transfer to this user is either seen below or refused.
@@ -29,6 +33,7 @@ export class AccountEraser {
     );
     await this.lockout.apply(tx, userId, userId);
     if ((await this.lockout.endAccess(tx, userId, userId)).length > 0) throw refuse.ownsMachines();
+    await this.devices.erase(tx, userId);
     await this.eraseReasons(tx, userId);
     await this.eraseMessages(tx, userId);
     await this.eraseLabels(tx, userId);

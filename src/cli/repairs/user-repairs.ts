@@ -4,6 +4,7 @@ import { assertWellFormed, findAccount, type Identity, identityColumns } from '.
 import { findUserId } from '../../access/people.js';
 import type { LiveMachine } from '../../access/standing.js';
 import { Lockout, setPassword } from '../../auth/accounts/lockout.js';
+import { DeviceAccounts } from '../../machines/devices/device-accounts.js';
 import { Database } from '../../platform/database/database.js';
 import { Credential } from '../../platform/database/entities/credential.js';
 import { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
@@ -28,7 +29,7 @@ export async function setIdentity(database: Database, userId: number, identity: 
   });
 }
 
-/** As a reset does, it also ends the session, the keys, the webhooks and the invitations. */
+/** As a reset does, it also ends the session, the keys, the webhooks and the invitations. Unlike one, it ends the gateways' keys and replaces the user's PINs. */
 export async function replacePassword(
   app: INestApplicationContext,
   userId: number,
@@ -38,6 +39,7 @@ export async function replacePassword(
     await assertUser(tx, userId);
     await setPassword(tx, userId, passwordHash);
     await app.get(Lockout).apply(tx, userId, null);
+    await app.get(DeviceAccounts).distrust(tx, userId);
   });
 }
 
@@ -50,6 +52,7 @@ export function block(app: INestApplicationContext, userId: number): Promise<Liv
     const newest = await tx.orm.findOne(OutboxMessage, { where: { userId }, order: { id: 'DESC' } });
     await app.get(Lockout).apply(tx, userId, null);
     const owned = await app.get(Lockout).endAccess(tx, userId, null);
+    await app.get(DeviceAccounts).distrust(tx, userId);
     // The phone is logged out by now, and its app must still hear that its keys are gone.
     if (phone?.pushToken)
       await tx.orm.update(

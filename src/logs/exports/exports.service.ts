@@ -17,7 +17,7 @@ import { wallClockSeconds } from '../../platform/values/format-time.js';
 import { Lookup } from '../../platform/values/lookup.js';
 import { mapInSlices } from '../../platform/values/slices.js';
 import { searchableLog, timeSearches, usersOf, visitedBy, zonePeriods } from '../filters.js';
-import { reporterNames } from '../reporters.js';
+import { reporterNames, sourceOf } from '../reporters.js';
 import { scanByTime } from '../time-order.js';
 import { BATCH, idRange, scanLog } from './log-scan.js';
 import { CSV, spreadsheetText } from './spreadsheet-text.js';
@@ -40,6 +40,7 @@ const HEADER = [
   'ClockSuspect',
   'ReportedById',
   'ReportedByName',
+  'Source',
 ];
 
 const cellsOf = (
@@ -60,6 +61,7 @@ const cellsOf = (
   entry.clockSuspect ? 'true' : 'false',
   entry.reportedBy ?? '',
   spreadsheetText(reporter ?? ''),
+  sourceOf(entry),
 ];
 
 @Injectable()

@@ -13,9 +13,12 @@ async function endsAuthorizedUse(
   stop: LoggedEntry,
   verdicts: Map<number, boolean>,
 ): Promise<boolean> {
+  // What phones have said meanwhile has no bearing on a relay's use.
+  const ofRelay = stop.source === 'remote' ? "AND source = 'remote'" : '';
   const last = await tx.row<Plain<LogEntry>>(
     `SELECT id, action, authorized FROM log_entries ${tx.dialect.useIndex('log_entries_time')}
-     WHERE userId = ? AND machineId = ? AND occurredAt <= ? AND id < ? ORDER BY occurredAt DESC, action DESC, id DESC LIMIT 1`,
+     WHERE userId = ? AND machineId = ? AND occurredAt <= ? AND id < ? ${ofRelay}
+     ORDER BY occurredAt DESC, action DESC, id DESC LIMIT 1`,
     stop.userId,
     stop.machineId,
     stop.occurredAt,
@@ -42,7 +45,8 @@ export async function judge(
     const authorized =
       hasAccess(since, occurredAt) || (action === STOP && (await endsAuthorizedUse(tx, entry, verdicts)));
     verdicts.set(entry.id, authorized);
-    const record = action === USE && authorized ? recordInForce(standing, occurredAt) : undefined;
+    const takesUse = action === USE && authorized && entry.relaySeconds !== 0;
+    const record = takesUse ? recordInForce(standing, occurredAt) : undefined;
     if (!record || record.maxUses === null) return;
     record.usesTaken++;
     drawnOn.add(record);

@@ -73,6 +73,7 @@ export class CreditService implements CreditHandler {
       await this.recorder.log(context, after, [entry]);
       // Only metering tells what credit the stop gives back. A refusal undoes it.
       assertWithinOwnAccess(actor, before, after, now);
+      await this.accessChanges.publish(context, { kind: 'use ended', userId: before.userId, at });
       const Balance = toYuan(balance(after, now));
       await this.journal.record(context, 'use.ended', {
         userId: before.userId,

@@ -1,5 +1,5 @@
 // Pairs one user's reports for one machine into uses, and prices them. No I/O and no clock.
-import { HOUR, MINUTE } from '../../platform/values/duration.js';
+import { HOUR, MINUTE, SECOND } from '../../platform/values/duration.js';
 import type { Cents } from '../../platform/values/money.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 
@@ -10,6 +10,9 @@ export interface Reading {
   /** The rate and the maximum of the moment it arrived. Only a use's first reading counts. */
   rateCents: Cents;
   maxUseMinutes: number;
+  /** As a log entry has it. */
+  relaySeconds?: number | null;
+  isFromPhone?: boolean;
 }
 
 export interface PairedUse {
@@ -33,14 +36,20 @@ const inOrder = (a: Reading, b: Reading): number =>
 /** The result depends on the set of readings and not on their order. */
 export function pairReadings(readings: Reading[]): PairedUse[] {
   const uses: Omit<PairedUse, 'costCents'>[] = [];
-  for (const { id, isStop, at, rateCents, maxUseMinutes } of readings.toSorted(inOrder)) {
+  let isRelayUse = false;
+  for (const reading of readings.toSorted(inOrder)) {
+    const { id, isStop, at, rateCents, maxUseMinutes, relaySeconds } = reading;
+    // A phone neither starts nor ends the use of a relay.
+    if (relaySeconds === 0 || (isStop && isRelayUse && reading.isFromPhone)) continue;
     const last = uses.at(-1);
-    const open = last && !last.stopped ? last : undefined;
-    if (isStop) {
-      if (open && at <= open.endsAt) Object.assign(open, { endsAt: at, stopped: true });
-    } else if (!open || at >= open.endsAt) {
-      uses.push({ id, startedAt: at, endsAt: at + maxUseMinutes * MINUTE, stopped: false, rateCents });
-    }
+    const open = last && !last.stopped && at <= last.endsAt ? last : undefined;
+    const isUnderWay = open !== undefined && at < open.endsAt;
+    // A relay that goes on starts a use, whatever was said to be running.
+    if (open && (isStop || (isUnderWay && relaySeconds))) Object.assign(open, { endsAt: at, stopped: true });
+    if (isStop || (isUnderWay && !relaySeconds)) continue;
+    isRelayUse = Boolean(relaySeconds);
+    const limit = relaySeconds ? relaySeconds * SECOND : maxUseMinutes * MINUTE;
+    uses.push({ id, startedAt: at, endsAt: at + limit, stopped: false, rateCents });
   }
   return uses.map((use) => ({ ...use, costCents: price(use.endsAt - use.startedAt, use.rateCents) }));
 }

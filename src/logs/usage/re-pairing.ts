@@ -5,6 +5,7 @@ import type { MeteredUse } from '../../platform/database/entities/metered-use.js
 import type { Plain, Reader } from '../../platform/database/queries.js';
 import { DAY } from '../../platform/values/duration.js';
 import type { Instant } from '../../platform/values/time-zone.js';
+import { sourceOf } from '../reporters.js';
 import { isRunning, type PairedUse, pairReadings, type Reading } from './pairing.js';
 
 export interface Account {
@@ -22,9 +23,12 @@ export interface RePairing {
   until: Instant;
 }
 
-type Entry = Pick<LogEntry, 'id' | 'action' | 'occurredAt' | 'rateCents' | 'maxUseMinutes'>;
+type Entry = Pick<
+  LogEntry,
+  'id' | 'action' | 'occurredAt' | 'rateCents' | 'maxUseMinutes' | 'relaySeconds' | 'source' | 'reportedBy'
+>;
 
-const ENTRY = 'id, action, occurredAt, rateCents, maxUseMinutes';
+const ENTRY = 'id, action, occurredAt, rateCents, maxUseMinutes, relaySeconds, source, reportedBy';
 const OF_ACCOUNT = 'userId = ? AND machineId = ?';
 const FIRST_READ = 16;
 /** How far back a use from before the machine had a rate is looked for. */
@@ -33,12 +37,14 @@ const LOOK_BACK = 31 * DAY;
 const entries = (db: Reader): string => `log_entries ${db.dialect.useIndex('log_entries_time')}`;
 const uses = (db: Reader): string => `metered_uses ${db.dialect.useIndex('metered_uses_time')}`;
 
-const readingOf = ({ id, action, occurredAt, rateCents, maxUseMinutes }: Entry): Reading => ({
-  id,
-  isStop: action === STOP,
-  at: occurredAt,
-  rateCents: rateCents ?? 0,
-  maxUseMinutes,
+const readingOf = (entry: Entry): Reading => ({
+  id: entry.id,
+  isStop: entry.action === STOP,
+  at: entry.occurredAt,
+  rateCents: entry.rateCents ?? 0,
+  maxUseMinutes: entry.maxUseMinutes,
+  relaySeconds: entry.relaySeconds,
+  isFromPhone: sourceOf(entry) === 'phone',
 });
 
 export const useOf = (row: Plain<MeteredUse>): MeteredUse => ({

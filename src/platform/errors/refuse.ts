@@ -1,17 +1,11 @@
 import type { ErrorCode, FailureCause, InvitationState } from '../../generated/models.js';
 import { SECOND } from '../values/duration.js';
 import type { Problem } from '../values/invalid-value.js';
+import { deviceRefusals } from './device-refusals.js';
 import { wordProblem } from './problems.js';
+import { exact, failed, wait } from './refusal-makers.js';
 import { Refusal, type RefusalDetails } from './refusal.js';
 import type { Wording } from './wording.js';
-
-const exact = (code: ErrorCode, zh: string, en: string, details?: RefusalDetails): Refusal =>
-  new Refusal(code, { zh, en }, details);
-
-const failed = (code: ErrorCode, zh: string, en: string, details?: RefusalDetails): Refusal =>
-  exact(code, `操作失败,${zh}!`, en, details);
-
-const wait = (ms: number): RefusalDetails => ({ retryAfterSeconds: Math.max(1, Math.ceil(ms / SECOND)) });
 
 const badToken = (en: string, details?: RefusalDetails): Refusal =>
   exact('invalid_token', '输入的token错误!', en, details);
@@ -33,6 +27,8 @@ const protocol = {
     badToken(`The token is valid, but ${field} is not its user's. Here ${field} means the caller.`, {
       field,
     }),
+  badGatewayKey: () =>
+    badToken("This route needs a gateway's key, and this one is missing, wrong or has ended."),
   phoneNeeded: () =>
     exact('missing_field', '手机注册,Phone不能为空!', 'Phone is required.', { field: 'Phone' }),
   emailNeeded: () =>
@@ -425,4 +421,5 @@ export const refuse = {
   ...invitations,
   ...groups,
   ...sheets,
+  ...deviceRefusals,
 };

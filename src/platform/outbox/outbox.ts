@@ -5,8 +5,10 @@ import type {
   ApplicationPush,
   CreditPush,
   DecisionPush,
+  DeviceProblemPush,
   PasscodePush,
   PermissionPush,
+  PinPush,
   ReLoginPush,
   TestPush,
   UsePush,
@@ -36,6 +38,8 @@ export type Push = Unsent<
   | AccessPush
   | CreditPush
   | UsePush
+  | PinPush
+  | DeviceProblemPush
   | TestPush
   | WebhookDisabledPush
 >;

@@ -7,3 +7,5 @@ export const digest = (text: string): string => hash('sha256', text);
 
 /** Tells a key from a session's token, for the server and for secret scanners. */
 export const API_KEY_PREFIX = 'lk_';
+
+export const GATEWAY_KEY_PREFIX = 'lkg_';

@@ -5,7 +5,13 @@ import { Contact } from './contact.js';
 import { Credential } from './credential.js';
 import { CreditAccount } from './credit-account.js';
 import { Demotion } from './demotion.js';
+import { DeviceCommand } from './device-command.js';
+import { DeviceEvent } from './device-event.js';
+import { DeviceProblem } from './device-problem.js';
+import { Device } from './device.js';
 import { FormerPasscode } from './former-passcode.js';
+import { GatewayHeartbeat } from './gateway-heartbeat.js';
+import { Gateway } from './gateway.js';
 import { GroupMachine } from './group-machine.js';
 import { GroupMember } from './group-member.js';
 import { Group } from './group.js';
@@ -21,6 +27,8 @@ import { MeteredUse } from './metered-use.js';
 import { OutboxMessage } from './outbox-message.js';
 import { PasscodeHolder } from './passcode-holder.js';
 import { PermissionRecord } from './permission-record.js';
+import { PinCode } from './pin-code.js';
+import { Pin } from './pin.js';
 import { Revocation } from './revocation.js';
 import { ServerMetadata } from './server-metadata.js';
 import { StoredAnswer } from './stored-answer.js';
@@ -37,7 +45,13 @@ export const ENTITIES = [
   Credential,
   CreditAccount,
   Demotion,
+  DeviceCommand,
+  DeviceEvent,
+  DeviceProblem,
+  Device,
   FormerPasscode,
+  GatewayHeartbeat,
+  Gateway,
   GroupMachine,
   GroupMember,
   Group,
@@ -53,6 +67,8 @@ export const ENTITIES = [
   OutboxMessage,
   PasscodeHolder,
   PermissionRecord,
+  PinCode,
+  Pin,
   Revocation,
   ServerMetadata,
   StoredAnswer,

@@ -56,4 +56,12 @@ export class LogEntry {
   /** The manager who logged it for the user. */
   @Column('int', { nullable: true })
   reportedBy!: number | null;
+
+  /** Null unless a connected device reported it. */
+  @Column('varchar', { length: 8, nullable: true })
+  source!: 'keypad' | 'remote' | null;
+
+  /** For a `Use` at a relay: how long the relay went on for. It is 0 for a phone's report, which starts nothing there. */
+  @Column('int', { nullable: true })
+  relaySeconds!: number | null;
 }

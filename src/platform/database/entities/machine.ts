@@ -1,5 +1,5 @@
 import { Column, Entity, ForeignKey, Index, PrimaryGeneratedColumn } from 'typeorm';
-import type { UseNotification } from '../../../generated/models.js';
+import type { DeviceKind, RemoteOpen, UseNotification } from '../../../generated/models.js';
 import type { Cents } from '../../values/money.js';
 import type { Instant } from '../../values/time-zone.js';
 import { User } from './user.js';
@@ -67,4 +67,11 @@ export class Machine {
   /** Null follows the PASSCODE_LEAD_MINUTES setting. */
   @Column('int', { nullable: true })
   passcodeLeadMinutes!: number | null;
+
+  /** Of the linked device. It stands here too, so that a machine without one costs no further query. */
+  @Column('varchar', { length: 16, nullable: true })
+  deviceKind!: DeviceKind | null;
+
+  @Column('varchar', { length: 16, nullable: true })
+  remoteOpen!: RemoteOpen | null;
 }

@@ -39,6 +39,7 @@ import { WhoKnewAndGave1797811200038 } from './38-who-knew-and-gave.js';
 import { PasscodeLeads1797811200039 } from './39-passcode-leads.js';
 import { NextCharges1797811200040 } from './40-next-charges.js';
 import { ReplacedTokens1797811200041 } from './41-replaced-tokens.js';
+import { Devices1797811200042 } from './42-devices.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -83,4 +84,5 @@ export const MIGRATIONS = [
   PasscodeLeads1797811200039,
   NextCharges1797811200040,
   ReplacedTokens1797811200041,
+  Devices1797811200042,
 ];

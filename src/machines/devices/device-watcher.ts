@@ -1,0 +1,86 @@
+import { Injectable } from '@nestjs/common';
+import { type AccessChange, AccessChanges } from '../../access/changes/access-changes.js';
+import { type ChangeContext, operatorContext } from '../../access/changes/context.js';
+import { NOBODY } from '../../access/standing.js';
+import { Standings } from '../../access/standings.js';
+import { Database } from '../../platform/database/database.js';
+import type { Transaction } from '../../platform/database/queries.js';
+import { distinct } from '../../platform/values/collections.js';
+import { pause } from '../../platform/values/slices.js';
+import { CutOffs } from './commands/cut-offs.js';
+import { lockDevice, type OwnedDevice } from './device-rows.js';
+import { Links } from './links.js';
+import { PinPlanner } from './pins/pin-planner.js';
+
+const SWEEP_BATCH = 500;
+
+/** Makes a linked device follow its machine's access: as changes are made, and as time passes. */
+@Injectable()
+export class DeviceWatcher {
+  constructor(
+    private readonly database: Database,
+    private readonly standings: Standings,
+    private readonly planner: PinPlanner,
+    private readonly cutOffs: CutOffs,
+    private readonly links: Links,
+    changes: AccessChanges,
+  ) {
+    changes.register('devices', (context, change) => this.follow(context, change));
+  }
+
+  /** Renews the plans in which a span has ended or a day has passed. Returns true if more may be waiting. */
+  async sweep(): Promise<boolean> {
+    const due = await this.database.rows<{ machineId: number }>(
+      `SELECT machineId FROM pins WHERE reviewAt <= ? LIMIT ${SWEEP_BATCH}`,
+      Date.now(),
+    );
+    for (const machineId of distinct(due.map((pin) => pin.machineId))) {
+      await this.database.write((tx) => this.renew(tx, machineId));
+      await pause();
+    }
+    return due.length === SWEEP_BATCH;
+  }
+
+  private async renew(tx: Transaction, machineId: number): Promise<void> {
+    const [locked] = await this.standings.lock(tx, NOBODY, [machineId]);
+    const device = await lockDevice(tx, 'machineId', machineId);
+    if (!locked || !device) return;
+    const context = operatorContext(tx, locked);
+    const due = await tx.rows<{ userId: number }>(
+      'SELECT userId FROM pins WHERE machineId = ? AND goneAt IS NULL AND reviewAt <= ?',
+      machineId,
+      context.now,
+    );
+    await this.planner.review(context, device, distinct(due.map(({ userId }) => userId)));
+  }
+
+  private async follow(context: ChangeContext, change: AccessChange): Promise<void> {
+    const { tx, machine, now } = context;
+    // A revocation's changes to records have been told already.
+    if (machine.deviceKind === null || change.kind === 'revocation') return;
+    const device = await lockDevice(tx, 'machineId', machine.id);
+    if (!device) return;
+    if (change.kind === 'deletion' || device.ownerId !== machine.ownerId)
+      await this.links.detach(context, device);
+    else if (change.kind === 'use ended')
+      await this.cutOffs.stop(
+        tx,
+        device,
+        now,
+        (run) => run.userId === change.userId && (run.sentAt ?? now) <= change.at,
+      );
+    else if (change.kind === 'spending') await this.review(context, device, [change.standing.userId]);
+    else if (change.kind === 'records')
+      await this.review(
+        context,
+        device,
+        change.changes.map(({ after }) => after.userId),
+      );
+    else if (change.before.timeZone !== machine.timeZone) await this.review(context, device);
+  }
+
+  private async review(context: ChangeContext, device: OwnedDevice, userIds?: number[]): Promise<void> {
+    await this.planner.review(context, device, userIds);
+    await this.cutOffs.review(context, device, userIds);
+  }
+}
