@@ -1,6 +1,7 @@
 // Each example of Swagger UI runs after the page's first section, with only what its description says.
 import { docsPage } from '../../src/http/docs-page';
 import { headersOf, newId, newMac, newPhone } from '../support/client';
+import { PlayedGateway } from '../support/played-gateway';
 import { startServer } from '../support/server';
 import { startReceiver } from '../support/stand-ins';
 import { codeSentTo, TOUR_SETTINGS } from '../support/tour';
@@ -24,6 +25,22 @@ async function newReader() {
   const answers = {};
   let caller = await server.user();
 
+  /** Plays the gateway that a description asks for. Returns who makes the call. */
+  async function withGateway(description) {
+    if (!/It needs a (gateway|linked)|`gatewayKey`/.test(description)) return caller;
+    const { id, key } = (answers.addGateway ?? (await run('addGateway'))).Gateway;
+    const gateway = Object.assign(new PlayedGateway(server.url, key), { id, owner: caller });
+    if (description.includes('`gatewayKey`')) return gateway;
+    const Mac = own['98:7B:F3:5A:62:06'];
+    await gateway.find('zwave-7e570001-2');
+    const [, Kind] = /It needs a linked (lock|relay)/.exec(description) ?? [];
+    if (!Kind) return caller;
+    await gateway.link(Mac, { Kind });
+    if (Kind === 'relay') await gateway.during(caller.call('openMachine', { Mac }));
+    if (!description.includes('confirmed it')) return caller;
+    return { call: (...call) => gateway.during(caller.call(...call)) };
+  }
+
   async function run(id, who = 'landlord') {
     const { description, requestBody } = all.find(({ operationId }) => operationId === id);
     const [, earlier, by] = /First run `(\w+)` as the (landlord|tenant)/.exec(description) ?? [];
@@ -42,7 +59,7 @@ async function newReader() {
         ? Buffer.from(personal(Buffer.from(value, 'base64').toString())).toString('base64')
         : (fields[name] ?? value),
     );
-    const answer = await caller.call(id, sent, headersOf(id));
+    const answer = await (await withGateway(description)).call(id, sent, headersOf(id));
     if (id === 'login') caller = caller.with({ token: answer.User.token });
     if (description.includes('Run both examples') && who === 'landlord') await run(id, 'tenant');
     return (answers[id] = Object.assign(answer, { sent }));

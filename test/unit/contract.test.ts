@@ -4,7 +4,7 @@ import { contract, operations } from '../support/contract';
 test('only these routes are open', () => {
   expect(
     operations
-      .filter(({ security }) => security)
+      .filter(({ security }) => security?.length === 0)
       .map(({ path }) => path)
       .sort(),
   ).toEqual([

@@ -1,5 +1,6 @@
 // The rules for field names, tried on every field of every route that the contract has.
-import { contract, operations } from '../../support/contract';
+import { contract, operation, operations } from '../../support/contract';
+import { PlayedGateway } from '../../support/played-gateway';
 import { sharedServer } from '../../support/server';
 
 const server = sharedServer();
@@ -53,13 +54,14 @@ const routes = operations
     return { id, changes: scope !== 'read', fields: [...fieldsOf(schema, example)] };
   });
 
-let user;
+let user, gateway;
 beforeAll(async () => {
   user = await server.user();
+  gateway = await PlayedGateway.add(user);
 });
 
 async function refusalOf(id, body) {
-  const answer = await user.try(id, body);
+  const answer = await (operation(id)['x-scope'] === 'gateway' ? gateway : user).try(id, body);
   const { ErrorCode, Field } = answer.Results?.[0] ?? answer;
   return { ErrorCode, Field };
 }

@@ -1,6 +1,7 @@
 import { connect } from 'node:net';
 import { newMac, newPhone, PASSWORD } from '../../support/client';
 import { assertSchema, contract, operation } from '../../support/contract';
+import { PlayedGateway } from '../../support/played-gateway';
 import { startServer } from '../../support/server';
 import { dump } from '../../support/storage';
 import { tour, TOUR_SETTINGS } from '../../support/tour';
@@ -229,6 +230,8 @@ test('no odd value in any field gets a 500 or an answer outside the contract', a
   const [user, other] = await Promise.all([server.user(), server.user()]);
   const mac = await user.addMachine({ HourlyRate: 1 });
   await user.grant(other, mac, 3);
+  const gateway = await PlayedGateway.add(user);
+  await gateway.link(await user.addMachine(), { DeviceId: 'zwave-7e570001-2' });
   let calls = 0;
   // These would end the session or take the machine away. Their fields are of kinds that the others have too.
   for (const [id, recorded] of bodies.filter(
@@ -239,10 +242,11 @@ test('no odd value in any field gets a 500 or an answer outside the contract', a
         .replace(/A0:[0-9A-F:]{14}/g, mac)
         .replace(/139\d{8}/g, id === 'login' ? '119' : other.phone),
     );
+    const caller = operation(id)['x-scope'] === 'gateway' ? gateway : user;
     for (const value of ODD) {
       const all = [...mutations(operation(id).requestBody.content['application/json'].schema, body, value)];
       // The client throws on a 500 and on anything that the contract does not describe.
-      calls += (await Promise.all(all.map(([, mutated]) => user.try(id, mutated)))).length;
+      calls += (await Promise.all(all.map(([, mutated]) => caller.try(id, mutated)))).length;
     }
   }
   expect(calls).toBeGreaterThan(2000);

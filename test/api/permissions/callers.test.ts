@@ -1,9 +1,21 @@
 // Each kind of caller against each route that concerns a machine.
 import { operations } from '../../support/contract';
+import { newId } from '../../support/client';
+import { PlayedGateway } from '../../support/played-gateway';
 import { sharedServer } from '../../support/server';
 import { fromNow, HOUR } from '../../support/wait';
 
-const CALLERS = ['owner', 'administrator', 'user', 'expired', 'future', 'revoked', 'stranger', 'no token'];
+const CALLERS = [
+  'owner',
+  'administrator',
+  'user',
+  'expired',
+  'future',
+  'revoked',
+  'stranger',
+  'gateway',
+  'no token',
+];
 const MANAGERS = ['owner', 'administrator'];
 const WITH_RECORD = [...MANAGERS, 'user', 'expired', 'future', 'revoked'];
 const ANY_USER = [...WITH_RECORD, 'stranger'];
@@ -14,6 +26,7 @@ beforeAll(async () => {
   people = { 'no token': server };
   for (const name of ANY_USER) people[name] = await server.user();
   third = await server.user();
+  people.gateway = await PlayedGateway.add(people.owner);
 });
 
 /** The expired, future and revoked callers all hold level 2, so only the rule keeps them out. */
@@ -29,6 +42,22 @@ async function newMachine() {
   await owner.grant(third, Mac, 4);
   return Mac;
 }
+
+/** Links a lock that is offline, so that a command which is allowed is answered at once. */
+async function withLock(Mac) {
+  await people.gateway.link(Mac, { DeviceId: Mac, RemoteOpen: 'everyone' });
+  await people.gateway.find(Mac, { Online: false });
+  return { Mac };
+}
+
+async function withSpareLock(Mac) {
+  const DeviceId = newId();
+  await people.gateway.find(DeviceId);
+  return { Mac, GatewayId: people.gateway.id, DeviceId };
+}
+
+/** The same outcome for each of these callers. */
+const forEach = (names, outcome) => Object.fromEntries(names.map((name) => [name, outcome]));
 
 const listing = (Mac) => ({ MacList: [{ Mac }] });
 const ROUTES = [
@@ -74,6 +103,8 @@ const ROUTES = [
     'listAuditLog',
     'listMachineUsage',
     'exportMachineLog',
+    'listDeviceEvents',
+    'listDeviceProblems',
   ].map((id) => [id, MANAGERS, 'not_manager', listing]),
   [
     'withdrawApplication',
@@ -116,6 +147,31 @@ const ROUTES = [
   ],
   ['checkAccess', ANY_USER, null, (Mac) => ({ Mac })],
   ['checkAccess', MANAGERS, 'not_manager', (Mac) => ({ Mac, UserList: { Phone: third.phone } })],
+  ['linkDevice', ['owner'], 'not_owner', withSpareLock],
+  ['unlinkDevice', ['owner'], 'not_owner', withLock],
+  ['forgetDevice', ['owner'], 'gateway_not_found', withSpareLock],
+  [
+    'deleteGateway',
+    ['owner'],
+    'gateway_not_found',
+    async () => ({ GatewayId: (await PlayedGateway.add(people.owner)).id }),
+  ],
+  ['listMyPins', WITH_RECORD, 'no_record', listing],
+  ['changePin', [...MANAGERS, 'user', 'future'], 'no_access', withLock],
+  ['listMachinePins', MANAGERS, 'not_manager', (Mac) => ({ Mac })],
+  ['listUserPins', MANAGERS, 'not_manager', (Mac) => ({ ...listing(Mac), UserList: { Phone: third.phone } })],
+  [
+    'openMachine',
+    [],
+    { ...forEach(ANY_USER, 'no_access'), ...forEach([...MANAGERS, 'user'], 'device_offline') },
+    withLock,
+  ],
+  [
+    'stopMachine',
+    [],
+    { ...forEach(WITH_RECORD, 'no_running_use'), stranger: 'not_manager' },
+    (Mac) => ({ Mac }),
+  ],
   ['transferMachine', ['owner'], 'not_owner', (Mac) => ({ Mac, UserList: { Phone: third.phone } })],
   ['deleteMachines', ['owner'], 'not_owner', (Mac) => ({ Machines: [{ Mac }] })],
 ];
@@ -127,12 +183,12 @@ test.each(ROUTES)('%s is for %j', async (id, allowed, refusal, bodyFor) => {
   for (const name of CALLERS.toReversed())
     outcomes[name] = await people[name].outcome(id, await bodyFor(Mac));
   const expected = (name) =>
-    name === 'no token' ? 'invalid_token' : allowed.includes(name) ? 'ok' : (refusal[name] ?? refusal);
+    !ANY_USER.includes(name) ? 'invalid_token' : allowed.includes(name) ? 'ok' : (refusal[name] ?? refusal);
   expect(outcomes).toEqual(Object.fromEntries(CALLERS.map((name) => [name, expected(name)])));
 });
 
 test('every route that is not open refuses a call without a token', async () => {
-  const closed = operations.filter(({ security }) => !security);
+  const closed = operations.filter(({ security }) => security?.length !== 0);
   expect(closed).toHaveLength(operations.length - 9);
   for (const { id } of closed) expect([id, await server.outcome(id)]).toEqual([id, 'invalid_token']);
 });
