@@ -10,7 +10,7 @@ export default defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   {
-    files: ['{src,tools,sdk}/**/*.ts', 'console/**/*.{ts,tsx}'],
+    files: ['{src,tools,sdk,gateway}/**/*.ts', 'console/**/*.{ts,tsx}'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

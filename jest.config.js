@@ -24,7 +24,7 @@ const common = {
   },
   transformIgnorePatterns: [`/node_modules/(?!(${ES_MODULES.join('|')})/)`],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': ['$1', '$1.js'] },
-  modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/sdk/dist/'],
+  modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/sdk/dist/', '<rootDir>/test/peers/'],
   // Inside Jest's sandbox a global is slow to look up, which the property tests do millions of times.
   sandboxInjectedGlobals: ['Array', 'Date', 'JSON', 'Math', 'Number', 'Object'],
   setupFilesAfterEnv: ['<rootDir>/test/support/each-file.ts'],
@@ -52,6 +52,8 @@ export default {
     project('system', 'system', on('mysql')),
     project('system-sqlite', 'system/each-engine'),
     project('console', 'console', on('sqlite')),
+    // A library of the MQTT client declares those globals again.
+    project('gateway', 'gateway', { ...on('sqlite'), sandboxInjectedGlobals: [] }),
     project('package', 'package'),
     { ...common, displayName: 'snapshot', testMatch: ['<rootDir>/test/compatibility/snapshot.record.ts'] },
   ],

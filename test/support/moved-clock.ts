@@ -7,7 +7,7 @@ export class MovedClock {
   constructor() {
     this.file = `${scratch()}/clock`;
     this.ahead = 0;
-    this.env = { NODE_OPTIONS: `--require "${ROOT}/test/support/moved-clock.cjs"`, TEST_CLOCK: this.file };
+    this.env = { NODE_OPTIONS: `--require "${ROOT}/test/support/clock-ahead.cjs"`, TEST_CLOCK: this.file };
     this.advance(0);
   }
 

@@ -1,8 +1,8 @@
-// Private MariaDB, MySQL and Redis servers on loopback, for the tests and the benchmark.
+// Private MariaDB, MySQL, Redis and Mosquitto servers on loopback, for the tests and the benchmark.
 import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
+import { type AddressInfo, connect, createServer } from 'node:net';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -116,4 +116,14 @@ export async function startRedis(...options: string[]): Promise<Daemon> {
     ['redis-server', '--port', port, '--bind', '127.0.0.1', '--save', '', '--dir', folder, ...options],
     () => run('redis-cli', ['-p', port, 'ping']),
   ).start();
+}
+
+/** Without a file of settings it listens on loopback only, asks for no password and keeps nothing on disk. */
+export async function startMosquitto(): Promise<Daemon> {
+  const port = await freePort();
+  return new Daemon(`mqtt://127.0.0.1:${port}`, newFolder(), ['mosquitto', '-p', String(port)], async () => {
+    const socket = connect(port, '127.0.0.1');
+    await once(socket, 'connect');
+    return socket.destroy();
+  }).start();
 }

@@ -3,6 +3,7 @@ import { startServer } from '../../support/server';
 import { dump } from '../../support/storage';
 
 const SESSION_ONLY = [
+  'addGateway',
   'changePassword',
   'createApiKey',
   'deleteAccount',

@@ -13,17 +13,19 @@ beforeAll(async () => {
 const newKey = () => ({ 'idempotency-key': newId() });
 
 test('every change, repeated under its key, gets the first answer and changes nothing', async () => {
+  // A gateway's call is noted a moment later.
+  const snapshot = async () => ({ ...(await dump(server.env)), gateway_heartbeats: undefined });
   const step = async (client, id, body) => {
     const key = newKey();
     const first = await client.call(id, body, key);
     if (operation(id)['x-changes']) {
       await server.drained();
-      const before = await dump(server.env);
+      const before = await snapshot();
       const again = await client.try(id, body, key);
       // These two have ended the token that the retry comes with.
       if (/^(logout|deleteAccount)$/.test(id)) expect(again.ErrorCode).toBe('invalid_token');
       else expect([id, again.text]).toEqual([id, first.text]);
-      expect(await dump(server.env)).toEqual(before);
+      expect(await snapshot()).toEqual(before);
     }
     return first;
   };

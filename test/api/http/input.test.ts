@@ -184,9 +184,11 @@ function* mutations(schema, body, value, path = '') {
 }
 
 test('a value of the wrong kind, in any field of any operation, is refused by name and changes nothing', async () => {
+  // A gateway's call is noted, whatever it holds.
+  const snapshot = async () => ({ ...(await dump(server.env)), gateway_heartbeats: undefined });
   const step = async (client, id, body) => {
     await server.drained();
-    const before = await dump(server.env);
+    const before = await snapshot();
     for (const [path, mutated] of mutations(
       operation(id).requestBody.content['application/json'].schema,
       body,
@@ -201,7 +203,7 @@ test('a value of the wrong kind, in any field of any operation, is refused by na
       ]);
       expect(refusal.Msg ?? refusal.Field).toContain(path.split(/[.[]/)[0]);
     }
-    expect(await dump(server.env)).toEqual(before);
+    expect(await snapshot()).toEqual(before);
     return client.call(id, body);
   };
   await tour(server, step);

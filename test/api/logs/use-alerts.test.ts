@@ -58,7 +58,7 @@ test('a decision that an earlier version stored is listed with a whole Machine',
   const decisions = await guest.messages('updateShenQingStatus');
   await server.sql(
     "UPDATE outbox SET payload = REPLACE(payload, ?, '')",
-    ',"notifyOfUse":"unauthorized","passcodeLeadMinutes":null',
+    ',"notifyOfUse":"unauthorized","passcodeLeadMinutes":null,"device":null',
   );
   await server.sql("DELETE FROM migrations WHERE name LIKE 'UseNotifications%'");
   expect(await latchkey(['migrate'], server.env)).toMatchObject({ code: 0 });

@@ -2,6 +2,7 @@ import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { freePort } from '../../../tools/local/daemons';
 import { operations } from '../../support/contract';
+import { PlayedGateway } from '../../support/played-gateway';
 import { startServer } from '../../support/server';
 import { startReceiver } from '../../support/stand-ins';
 import { atOnce, DAY, MINUTE, sleep } from '../../support/wait';
@@ -35,6 +36,7 @@ test('the number of queries of each list route does not grow with its rows', asy
   const { url: Url } = await startReceiver();
   const WebhookId = (await owner.call('addWebhook', { Url })).Webhook.id;
   const GroupId = await owner.group([await owner.addMachine()]);
+  const locks = [];
   const grow = async (count) => {
     for (let i = 0; i < count; i++) {
       const [guest, Mac] = [await server.user(), await owner.addMachine({ HourlyRate: 1 })];
@@ -46,13 +48,19 @@ test('the number of queries of each list route does not grow with its rows', asy
       await owner.key('read');
       await owner.onWeb();
       await owner.call('addWebhook', { Url });
+      const gateway = await PlayedGateway.add(owner);
+      locks.push(await owner.addMachine());
+      await gateway.link(locks.at(-1));
+      await gateway.event('jammed');
+      await owner.grant(guest, locks[0], 3);
     }
   };
   const measure = async (id) => {
     const { queries, answer } = await queriesOf(() =>
       owner.call(id, {
         MacList: [{ Mac: 'All' }],
-        UserList: id === 'listUserLog' ? [{ UserId: 'All' }] : null,
+        UserList: { listUserLog: [{ UserId: 'All' }], listUserPins: { UserId: owner.id } }[id],
+        Mac: locks[0],
         WebhookId,
         GroupId,
       }),
@@ -60,9 +68,12 @@ test('the number of queries of each list route does not grow with its rows', asy
     return { queries, rows: (Object.values(answer).find(Array.isArray) ?? answer.text.split('\n')).length };
   };
   await grow(2);
+  // The gateways' calls are noted a moment later.
+  await sleep(1500);
   const few = {};
   for (const id of LISTS) few[id] = await measure(id);
   await grow(7);
+  await sleep(1500);
   for (const id of LISTS) {
     const many = await measure(id);
     expect([id, many.queries, many.rows > few[id].rows]).toEqual([id, few[id].queries, true]);

@@ -5,6 +5,9 @@ import { mapInSlices } from '../../../platform/values/slices.js';
 import type { Instant } from '../../../platform/values/time-zone.js';
 import { type HeldPin, isGone, nextReviewOf } from './pin-state.js';
 
+/** The entity as plain data. */
+export type PinRow = Pick<Pin, keyof Pin>;
+
 /** A PIN as it was read, beside its row. */
 export interface StoredPin {
   row: Pin;
@@ -23,7 +26,7 @@ export function storedPinOf(plain: Plain<Pin>): StoredPin {
 }
 
 /** JSON writes an end of Infinity as null. */
-export const rowOf = (pin: HeldPin, now: Instant, goneAt: Instant | null = null): Pin => ({
+export const rowOf = (pin: HeldPin, now: Instant, goneAt: Instant | null = null): PinRow => ({
   ...pin,
   spans: JSON.stringify(pin.spans.map(({ start, end }) => [start, end])),
   reviewAt: nextReviewOf(pin, now),

@@ -38,7 +38,10 @@ export class EventReports {
       results.toSorted((a, b) => a.CommandId - b.CommandId),
       async ({ CommandId: id, Status: status }) => {
         const command = await tx.orm.findOneBy(DeviceCommand, { id, gatewayId: gateway.id });
-        if (!command || command.sentAt === null) return void run.ignored++;
+        if (!command || command.sentAt === null) {
+          run.ignored++;
+          return;
+        }
         if (command.status !== null) return;
         await tx.orm.update(DeviceCommand, { id }, { status });
         await this.signals.announce(tx, gateway.id);
@@ -65,8 +68,8 @@ export class EventReports {
       async ({ event, at }) => {
         const device = run.devices.get(event.DeviceId);
         const eventDigest = digest(event.EventId);
-        if (!device) return void run.ignored++;
-        if (seen.has(eventDigest)) return;
+        if (!device) run.ignored++;
+        if (!device || seen.has(eventDigest)) return;
         seen.add(eventDigest);
         const holder = event.Kind === 'pin' ? pinAt(device, event.PinId)?.pin : undefined;
         // The door did open, although by no PIN that this gateway may speak of.

@@ -42,7 +42,10 @@ export class PinReports {
       const device = run.devices.get(report.DeviceId);
       // A version from the future was given out before the server was restored from a backup.
       const stored = device && report.Version <= device.version ? pinAt(device, report.PinId) : undefined;
-      if (!device || !stored) return void run.ignored++;
+      if (!device || !stored) {
+        run.ignored++;
+        return;
+      }
       const edit = edits.get(device) ?? new PlanEdit(device, now);
       edits.set(device, edit);
       const pin = edit.change(stored, (before) => afterReport(before, report, now));

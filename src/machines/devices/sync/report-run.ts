@@ -12,5 +12,6 @@ export interface ReportRun {
   devices: Map<string, OwnedDevice>;
   /** The ids of the devices whose problems may have changed. */
   touched: Set<number>;
+  /** How many items named nothing of this gateway's. */
   ignored: number;
 }
