@@ -40,6 +40,7 @@ test('every link between the pages leads somewhere', () => {
     'README.zh-CN.md',
     'CONTRIBUTING.md',
     'sdk/README.md',
+    'gateway/README.md',
     ...readdirSync(`${ROOT}/docs`)
       .filter((name) => name.endsWith('.md'))
       .map((name) => `docs/${name}`),

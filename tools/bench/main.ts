@@ -1,4 +1,4 @@
-// npm run bench [sqlite] [mysql] [api] [reports] [fair] [screens] [guests]. docs/performance.md explains the method.
+// npm run bench [sqlite] [mysql] [api] [reports] [fair] [screens] [guests] [devices]. docs/performance.md explains the method.
 import { rmSync } from 'node:fs';
 import { createConnection } from 'mysql2/promise';
 import { Settings } from '../../src/platform/config/settings.js';
@@ -7,6 +7,7 @@ import { randomHex } from '../../src/platform/secrets/tokens.js';
 import { SECOND } from '../../src/platform/values/duration.js';
 import { newFolder, startMariadb, startRedis } from '../local/daemons.js';
 import { JOBS, timeJob } from './building-jobs.js';
+import { gatewayFigures, joinTime, waitingCost } from './devices.js';
 import { fairness } from './fair/fairness.js';
 import { BATCHES, batchTime, webhookDelays } from './hard-cases.js';
 import { guestTimes } from './past-guests.js';
@@ -206,6 +207,35 @@ async function benchmarkGuests(engine: string, prepared: Prepare): Promise<void>
     );
 }
 
+async function benchmarkDevices(engine: string, prepared: Prepare): Promise<void> {
+  const { target, store } = await prepared(SMALL);
+  const { coreShare, megabytes } = await waitingCost(target, store);
+  judge(`${engine} 1,000 waiting gateways, of a core`, `${(100 * coreShare).toFixed(1)}%`, coreShare <= 0.05);
+  judge(`${engine} 1,000 waiting gateways, more resident`, `${megabytes.toFixed(0)} MB`, megabytes <= 100);
+
+  // On MySQL the gateway waits at another process than the one that takes the changes.
+  const other = engine === 'mysql' ? new Target(target.env) : target;
+  if (other !== target) await other.start();
+  try {
+    const joinMs = await joinTime(target, other);
+    judge(`${engine} one person joins 200 linked doors`, `${joinMs.toFixed(0)} ms`, joinMs <= 2 * SECOND);
+    const { revocationMs, openingMs, peakMegabytes, fewestPins } = await gatewayFigures(target, other);
+    judge(
+      `${engine} revocation to PIN off, 99th percentile`,
+      `${revocationMs.toFixed(0)} ms`,
+      revocationMs <= SECOND,
+    );
+    judge(`${engine} openMachine, slowest of 100`, `${openingMs.toFixed(0)} ms`, openingMs <= 300);
+    judge(
+      `${engine} the gateway with 100 locks of ${fewestPins} PINs, resident at most`,
+      `${peakMegabytes.toFixed(0)} MB`,
+      peakMegabytes <= 120,
+    );
+  } finally {
+    await other.stop();
+  }
+}
+
 const ENGINES = ['sqlite', 'mysql'];
 const SECTIONS = {
   api: benchmarkApi,
@@ -213,6 +243,7 @@ const SECTIONS = {
   fair: benchmarkFairness,
   screens: benchmarkScreens,
   guests: benchmarkGuests,
+  devices: benchmarkDevices,
 };
 
 const asked = process.argv.slice(2);

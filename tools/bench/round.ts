@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DAY } from '../../src/platform/values/duration.js';
 import { peopleFile, sheetFile } from './building-jobs.js';
+import { type Caller, PlayedGateway } from './played-gateway.js';
 import {
   BUILDING,
   LANDLORD,
@@ -183,6 +184,31 @@ async function shareMachine(step: Step, round: number): Promise<void> {
   await step('deleteMachines', guest, { Machines: [{ Mac }] });
 }
 
+async function connectDevices(step: Step, target: Target, round: number): Promise<void> {
+  const [owner, Mac, DeviceId] = [tokenOf(3300 + round), macOf(3300 + round), 'lock'];
+  const made = await step<{ Gateway: { id: number; key: string } }>('addGateway', owner, {
+    Name: 'Hall',
+    Password: PASSWORD,
+  });
+  const { id: GatewayId, key } = made.Gateway;
+  const untimed: Caller = async (id, body) => JSON.parse((await target.call(id, body)).body) as never;
+  const gateway = new PlayedGateway(untimed, GatewayId, key);
+  await step('reportDevices', key, { Devices: [{ DeviceId, Name: 'Front', Kind: 'lock', Online: true }] });
+  await step('linkDevice', owner, { Mac, GatewayId, DeviceId });
+  await step('getPlan', key);
+  const asked = { Mac, MacList: All, UserList: { UserId: tenantOf(3300 + round) } };
+  for (const id of ['listGateways', 'listMyPins', 'changePin', 'listMachinePins', 'listUserPins'])
+    await step(id, owner, asked);
+  for (const id of ['listDeviceEvents', 'listDeviceProblems'])
+    await step(id, tokenOf(MANAGER), { MacList: All });
+  await step('unlinkDevice', owner, { Mac });
+  await step('forgetDevice', owner, { GatewayId, DeviceId });
+  await gateway.find(['relay'], 'relay');
+  await step('linkDevice, a relay', owner, { Mac, GatewayId, DeviceId: 'relay' });
+  for (const id of ['openMachine', 'stopMachine']) await gateway.confirming(step(id, owner, { Mac }));
+  await step('deleteGateway', owner, { GatewayId });
+}
+
 /** Calls every operation at least once. */
 export async function playRound(
   step: Step,
@@ -195,5 +221,6 @@ export async function playRound(
   await runSmallBuilding(step, round);
   await useRatedMachine(step, round);
   await shareMachine(step, round);
+  await connectDevices(step, target, round);
   await liveAccountsLife(step, target, round);
 }

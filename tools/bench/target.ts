@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
 import contract from '../../src/generated/openapi.json' with { type: 'json' };
 import { post } from '../../src/platform/outbox/post.js';
 import { type Contract, routesOf } from '../generate/contract.js';
 import { BuiltServer } from '../local/built-server.js';
+import { cpuMs, megabytesOf } from './processes.js';
 import { sdkRequest } from './sdk-request.js';
 
 const PATHS = new Map(
@@ -16,12 +16,16 @@ export interface Timed {
 
 /** The server that is measured. */
 export class Target extends BuiltServer {
-  /** Linux only. */
   get peakMegabytes(): number {
-    return (
-      Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${String(this.child?.pid)}/status`, 'utf8'))?.[1]) /
-      1024
-    );
+    return megabytesOf(this.child, 'VmHWM');
+  }
+
+  get megabytes(): number {
+    return megabytesOf(this.child, 'VmRSS');
+  }
+
+  get cpuMs(): number {
+    return cpuMs(this.child);
   }
 
   urlOf(operationId: string): URL {

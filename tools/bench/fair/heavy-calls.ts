@@ -2,6 +2,7 @@
 import { DAY, MINUTE } from '../../../src/platform/values/duration.js';
 import { peopleFile, sheetFile } from '../building-jobs.js';
 import { PASSWORD, phoneOf, tokenOf } from '../seed.js';
+import { connectCrowdedMachine } from './heavy-devices.js';
 import {
   HEAVY_USER,
   heavyMac,
@@ -222,6 +223,7 @@ export const CHANGES: [label: string, play: (call: Call) => Promise<unknown>][] 
   ['revoking a tangled manager with 200 invitations', revokeTangledManager],
   ['inviting to a group of 200 machines', inviteToLargestGroup],
   ['changing a machine of 2,000 people', changeCrowdedMachine],
+  ['connecting it, and 499 others', connectCrowdedMachine],
   ['handing it over', handOverCrowdedMachine],
   ['importing and deleting 5,000 machines', importAndDelete],
   ['importing 5,000 people', importPeople],
