@@ -39,7 +39,7 @@ test('every text is used', () => {
 test('every refusal that the console can meet has its own words', () => {
   expect(contract.components.schemas.ErrorCode.enum.filter((code) => !en.refusal[code])).toEqual([
     ...['invalid_request', 'invalid_body', 'invalid_field', 'invalid_file', 'insufficient_scope'],
-    ...['push_not_configured', 'invalid_action', 'route_not_found', 'internal_error'],
+    ...['push_not_configured', 'invalid_action', 'too_many_devices', 'route_not_found', 'internal_error'],
   ]);
 });
 

@@ -3,6 +3,7 @@ export const screensOf = (mac: string, personId: number, groupId: number): strin
   '/',
   '/doors',
   ...['', '&tab=passcodes', '&tab=settings'].map((tab) => `/door?mac=${mac}${tab}`),
+  '/gateways',
   '/people',
   `/people/${personId}`,
   '/groups',

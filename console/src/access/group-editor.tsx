@@ -5,6 +5,7 @@ import type { GetGroupResponse, Machine } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { useLocation } from 'wouter';
 import { api } from '../api/client';
+import { hasLock } from '../api/devices';
 import { GUEST, MANAGER, USER } from '../api/doors';
 import type { Once } from '../api/use-action';
 import { required } from '../ui/action-form';
@@ -13,6 +14,7 @@ import { DoorPicker } from '../ui/pickers';
 import { countOfDoors, countOfPeople } from '../words/people';
 import { BROWSER_ZONE } from '../words/time';
 import { showList } from '../words/values';
+import { LocksToWatch } from './devices/locks-to-watch';
 import { assertGroupUnchanged, reportSkipped, showGroupTerms } from './groups';
 import { ScheduleField } from './schedule-field';
 import { faultsOf, NEW_DRAFT, TERMS_REFUSALS, termsOfDraft } from './terms-draft';
@@ -49,10 +51,12 @@ export function GroupEditor({ existing }: { existing?: GetGroupResponse }): Reac
     if (group) {
       await assertGroupUnchanged(group);
       const Group = { ...fields, GroupId: group.id, Clear: schedule ? [] : ['Schedule' as const] };
+      const locks = group.members > 0 ? dropped.filter(hasLock) : [];
       reportSkipped(
         (await api.updateGroup({ ...once, body: { Group } })).Skipped,
         [...doors, ...dropped],
         t('common.saved'),
+        locks.length > 0 && <LocksToWatch locks={locks} />,
       );
       return;
     }

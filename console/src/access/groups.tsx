@@ -12,6 +12,7 @@ import type {
 } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { api } from '../api/client';
+import { hasLock } from '../api/devices';
 import { useMachine } from '../api/doors';
 import { explainCode } from '../api/refusals';
 import { assertUnchanged } from '../api/stale';
@@ -83,10 +84,23 @@ function SkippedDoor({
   return <Row title={name ?? door?.machineName ?? mac} details={[...new Set(codes)].map(explainSkip)} />;
 }
 
-/** A change to a group can succeed in part, and that part must not pass for the whole. */
-export function reportSkipped(skipped: SkippedMember[], doors: Machine[], allDone: string): void {
+/** The connected locks among `doors` that a change has reached. */
+export const locksReached = (doors: Machine[], skipped: SkippedMember[]): Machine[] =>
+  doors.filter((door) => hasLock(door) && !skipped.some(({ Mac }) => Mac === door.macAddress));
+
+/**
+ * A change to a group can succeed in part, and that part must not pass for the whole.
+ * `aboutLocks` says what is left for connected locks to do.
+ */
+export function reportSkipped(
+  skipped: SkippedMember[],
+  doors: Machine[],
+  allDone: string,
+  aboutLocks?: ReactElement | false,
+): void {
   if (skipped.length === 0) {
-    announce(allDone);
+    if (aboutLocks) showOutcome(allDone, aboutLocks);
+    else announce(allDone);
     return;
   }
   const macs = [...new Set(skipped.map(({ Mac }) => Mac))];
@@ -104,6 +118,7 @@ export function reportSkipped(skipped: SkippedMember[], doors: Machine[], allDon
           />
         ))}
       </Rows>
+      {aboutLocks}
     </>,
   );
 }

@@ -3,6 +3,7 @@ import { t } from 'i18next';
 import type { LogEntry } from 'latchkey-sdk';
 import { CircleStop, DoorOpen, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { hasRelay } from '../api/devices';
 import { isRated } from '../api/doors';
 import { Note, Row, Rows, Tile } from '../ui/rows';
 import { showInstant } from '../words/time';
@@ -13,7 +14,7 @@ const USE = '0';
 function whatHappened({ action, User, Machine }: LogEntry): string {
   const names = { name: nameOf(User), door: Machine.machineName };
   if (action !== USE) return t('log.stopped', names);
-  return isRated(Machine) ? t('log.started', names) : t('log.opened', names);
+  return isRated(Machine) || hasRelay(Machine) ? t('log.started', names) : t('log.opened', names);
 }
 
 /** With `isBrief` they are all unauthorized, and in a narrow place. */
@@ -38,8 +39,12 @@ export function LogRows({ entries, isBrief }: { entries: LogEntry[]; isBrief?: b
             badge={!entry.authorized && !isBrief && <Badge color="red">{t('log.unauthorized')}</Badge>}
             details={[
               isBrief && time,
+              entry.source === 'keypad' && t('log.keypad'),
+              entry.source === 'remote' && (isUse ? t('log.remote') : t('log.switchedOff')),
               entry.reportedByName !== undefined &&
-                t('log.byManager', { name: nameOf({ userName: entry.reportedByName }) }),
+                t(entry.source === 'remote' ? 'log.stoppedBy' : 'log.byManager', {
+                  name: nameOf({ userName: entry.reportedByName }),
+                }),
               entry.clockSuspect && t('log.suspect'),
             ]}
             end={!isBrief && <Note>{time}</Note>}

@@ -6,14 +6,29 @@ export const SESSION_KEY = ['session'];
 /** How old a page that is in view may get. Others decide requests, end uses and take access away meanwhile. */
 const REFRESH_MS = 15_000;
 
+/** How old it may get while someone is watching for a gateway's answer. */
+const SOON_MS = 3000;
+
+/** A `refetchInterval` that is short while the data says that something is about to change. */
+export const refreshSoonWhile =
+  <Data>(isChanging: (data: Data) => boolean) =>
+  ({
+    state: { data, error },
+  }: {
+    state: { data: Data | undefined; error: Error | null };
+  }): number | false => {
+    // A refusal would only be repeated.
+    if (error) return isUndecided(error) && REFRESH_MS;
+    return data !== undefined && isChanging(data) ? SOON_MS : REFRESH_MS;
+  };
+
 export const cache: QueryClient = new QueryClient({
   defaultOptions: {
     queries: {
       retry: false,
       networkMode: 'always',
       refetchOnReconnect: true,
-      // A refusal would only be repeated.
-      refetchInterval: ({ state: { error } }) => (error && !isUndecided(error) ? false : REFRESH_MS),
+      refetchInterval: refreshSoonWhile(() => false),
     },
   },
   queryCache: new QueryCache({

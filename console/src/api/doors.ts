@@ -12,6 +12,9 @@ export const isRated = ({ hourlyRate }: Pick<Machine, 'hourlyRate'>): boolean =>
 /** An id may hold any character, so it stays out of the path. */
 export const doorPath = (mac: string): string => `/door?${new URLSearchParams({ mac })}`;
 
+/** The tab of a door's page that is about its lock or relay. */
+export const devicePath = (mac: string): string => `${doorPath(mac)}&tab=device`;
+
 export function useDoor(mac: string): UseQueryResult<Door | null> {
   return useQuery({
     queryKey: ['door', mac],

@@ -15,14 +15,16 @@ export interface Action<Input> {
 }
 
 // `crypto.randomUUID` is missing on a plain HTTP address.
-const newKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
+export const newOnce = (): Once => ({
+  headers: { 'Idempotency-Key': crypto.getRandomValues(new Uint32Array(4)).join('-') },
+});
 
 /** A change that happens once, however often it is asked for while it runs or after its answer was lost. */
 export function useAction<Input = void>(
   change: (input: Input, once: Once) => Promise<unknown>,
   onRefused?: (error: unknown) => void,
 ): Action<Input> {
-  const key = useRef<string>(undefined);
+  const once = useRef<Once>(undefined);
   const isRunning = useRef(false);
   const [state, setState] = useState<{ isBusy: boolean; error?: unknown }>({ isBusy: false });
 
@@ -30,10 +32,10 @@ export function useAction<Input = void>(
     if (isRunning.current) return false;
     isRunning.current = true;
     setState({ isBusy: true });
-    key.current ??= newKey();
+    once.current ??= newOnce();
     let error: unknown;
     try {
-      await change(input, { headers: { 'Idempotency-Key': key.current } });
+      await change(input, once.current);
     } catch (thrown) {
       error = thrown;
       onRefused?.(error);
@@ -42,7 +44,7 @@ export function useAction<Input = void>(
       // Not awaited, since the server may still be away.
       void refreshAll();
     } else {
-      key.current = undefined;
+      once.current = undefined;
       // Also after a refusal, which often means that the screen was out of date.
       await refreshAll();
     }

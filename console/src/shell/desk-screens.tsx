@@ -6,6 +6,7 @@ import { AccountScreen } from '../screens/account/account-screen';
 import { ActivityScreen } from '../screens/activity/activity-screen';
 import { DoorScreen } from '../screens/door/door-screen';
 import { DoorsScreen } from '../screens/doors/doors-screen';
+import { GatewaysScreen } from '../screens/gateways/gateways-screen';
 import { GroupScreen } from '../screens/group/group-screen';
 import { GroupsScreen } from '../screens/groups/groups-screen';
 import { InvitationsScreen } from '../screens/invitations/invitations-screen';
@@ -27,6 +28,7 @@ export default function DeskScreens(): ReactElement {
       </Route>
       <Route path="/doors" component={DoorsScreen} />
       <Route path="/door" component={DoorScreen} />
+      <Route path="/gateways" component={GatewaysScreen} />
       <Route path="/people" component={PeopleScreen} />
       <Route path={/^\/people\/(?<id>\d{1,9})$/}>{({ id }) => <PersonScreen id={Number(id)} />}</Route>
       <Route path="/groups" component={GroupsScreen} />

@@ -1,5 +1,6 @@
 import { Divider, Group, NavLink, Stack } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
+import { useQuery } from '@tanstack/react-query';
 import { t } from 'i18next';
 import {
   Braces,
@@ -13,12 +14,14 @@ import {
   Link2,
   LogOut,
   type LucideIcon,
+  Router,
   Users,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
 import { refreshSession } from '../api/cache';
 import { api, SERVER_URL } from '../api/client';
+import { GATEWAYS } from '../api/devices';
 import { explain } from '../api/refusals';
 import { useSession } from '../api/session';
 import { useAction } from '../api/use-action';
@@ -30,6 +33,12 @@ const ROUNDED = { borderRadius: 'var(--mantine-radius-md)', fontWeight: 500 };
 export function Navigation({ onChoose }: { onChoose?: () => void }): ReactElement {
   const { me, manages } = useSession();
   const [path, navigate] = useLocation();
+  // A guest who only looks at their keys is spared this call.
+  const { data: owned } = useQuery({
+    ...GATEWAYS,
+    enabled: manages || !['/', '/keys'].includes(path),
+    refetchInterval: false,
+  });
   const logOut = useAction(
     async () => {
       await api.logout({ body: {} });
@@ -58,6 +67,7 @@ export function Navigation({ onChoose }: { onChoose?: () => void }): ReactElemen
 
   const keys = link('/keys', KeyRound, t('nav.keys'));
   const doors = link('/doors', DoorOpen, t('nav.doors'));
+  const gateways = Boolean(owned?.length) && link('/gateways', Router, t('nav.gateways'));
   return (
     <Stack component="nav" aria-label={t('shell.menu')} flex={1} justify="space-between">
       {manages ? (
@@ -69,6 +79,7 @@ export function Navigation({ onChoose }: { onChoose?: () => void }): ReactElemen
           {link('/invitations', Link2, t('nav.invitations'))}
           {link('/activity', History, t('nav.activity'))}
           {link('/import', FileSpreadsheet, t('nav.import'))}
+          {gateways}
           <Divider my="xs" color="var(--line)" />
           {keys}
         </Stack>
@@ -76,6 +87,7 @@ export function Navigation({ onChoose }: { onChoose?: () => void }): ReactElemen
         <Stack gap={2}>
           {keys}
           {doors}
+          {gateways}
         </Stack>
       )}
       <Stack gap={2}>

@@ -9,11 +9,13 @@ interface Tab {
 }
 
 /** The chosen tab is in the address. */
-export function TabBar({ tabs }: { tabs: [Tab, ...Tab[]] }): ReactElement {
+export function TabBar({ tabs: offered }: { tabs: [Tab, ...(Tab | false)[]] }): ReactElement {
+  const [first] = offered;
+  const tabs = offered.filter((tab) => tab !== false);
   const filters = useFilters();
-  const chosen = tabs.find(({ id }) => id === filters.get('tab')) ?? tabs[0];
+  const chosen = tabs.find(({ id }) => id === filters.get('tab')) ?? first;
   return (
-    <Tabs value={chosen.id} onChange={(id) => filters.set({ tab: id === tabs[0].id ? '' : (id ?? '') })}>
+    <Tabs value={chosen.id} onChange={(id) => filters.set({ tab: id === first.id ? '' : (id ?? '') })}>
       <Tabs.List>
         {tabs.map(({ id, label }) => (
           <Tabs.Tab key={id} value={id} px={{ base: 'xs', sm: 'md' }}>

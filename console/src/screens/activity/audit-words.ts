@@ -9,6 +9,7 @@ import { facts, nameOf, roleOf, showMoney } from '../../words/values';
 
 type Event =
   | Exclude<AuditAction, 'application.decided'>
+  | `device.${'changed' | 'forgotten'}`
   | `group.${'letIn' | 'removed'}`
   | `permission.${'givenUp' | 'revoked' | 'closed' | 'owned' | 'ended' | 'endedInGroup'}`
   | `application.${'withdrawn' | 'approved' | 'declined'}`;
@@ -39,6 +40,9 @@ function eventOf(entry: AuditEntry): Event {
   // Whoever made a link counts as having let in those who accept it.
   if (action === 'group.joined' && Actor?.id !== User?.id) return 'group.letIn';
   if (action === 'group.left' && Actor?.id !== User?.id) return 'group.removed';
+  if (action === 'device.linked' && before) return 'device.changed';
+  // The device had gone already, and only its PINs were given up.
+  if (action === 'device.unlinked' && !before) return 'device.forgotten';
   if (action !== 'application.decided') return action;
   if (after?.Withdrawn) return 'application.withdrawn';
   return after?.Status === APPROVED ? 'application.approved' : 'application.declined';
@@ -53,6 +57,7 @@ export const headlineOf = (entry: AuditEntry, groupName: string | undefined): st
     actor: entry.Actor ? nameOf(entry.Actor) : t('audit.server'),
     name: entry.User ? nameOf(entry.User) : '',
     door: entry.Machine.machineName,
+    device: entry.after?.DeviceName ?? entry.before?.DeviceName,
     group: groupName === undefined ? t('audit.someGroup') : t('audit.namedGroup', { group: groupName }),
   });
 
@@ -80,6 +85,17 @@ function doorChanges(before: AuditState, after: AuditState): string {
   );
 }
 
+const showLink = ({ PinLength, RemoteOpen }: AuditState): string =>
+  facts(
+    PinLength !== undefined && t('device.pinsOf', { count: PinLength }),
+    RemoteOpen &&
+      t('device.labelled', {
+        // Only a lock has PINs.
+        label: t(`device.remoteLabel.${PinLength === undefined ? 'relay' : 'lock'}`),
+        value: t(`device.remote.${RemoteOpen}`),
+      }),
+  );
+
 function showState(state: AuditState | null, zone: string): string {
   if (state?.Permission === undefined) return '';
   if (state.TopUp) return t('request.topUp', { money: showMoney(state.Money ?? 0) });
@@ -102,6 +118,9 @@ export function detailsOf(entry: AuditEntry): string[] {
   const { action, before, after, Machine } = entry;
   if (eventOf(entry) === 'permission.owned') return [];
   if (action === 'machine.changed') return [doorChanges(before ?? {}, after ?? {})];
+  if (action === 'device.linked')
+    return [showLink(after ?? {}), before ? t('audit.before', { terms: showLink(before) }) : ''];
+  if (action === 'device.unlinked') return after?.PinsForgotten ? [t('audit.pinsForgotten')] : [];
   if (action === 'credit.adjusted') return [facts(showCreditChange(after ?? {}), quoted(after?.Reason))];
   if (action === 'use.ended') {
     const stopped =

@@ -5,6 +5,7 @@ import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { LetInButton } from '../../access/let-in/let-in';
 import { OwnEnd } from '../../access/own-end';
+import { needsNoPasscodes } from '../../api/devices';
 import { isRated, MANAGER, useDoor } from '../../api/doors';
 import { codeOf } from '../../api/refusals';
 import { Card } from '../../ui/card';
@@ -15,6 +16,9 @@ import { useFilters } from '../../ui/use-filters';
 import { isBrowserZone, zoneName } from '../../words/time';
 import { facts, showRate } from '../../words/values';
 import { AskWhy } from './ask-why';
+import { ComingOffWarning } from './device/coming-off';
+import { DeviceTab } from './device/device-tab';
+import { useDoorPins } from './device/use-door-pins';
 import { Ownership } from './ownership';
 import { DueWarning, Passcodes } from './passcodes';
 import { Settings } from './settings';
@@ -26,7 +30,9 @@ export function DoorScreen(): ReactElement {
   const door = query.data;
   const parent = { path: '/doors', title: t('nav.doors') };
   const isGone = ['no_record', 'machine_not_found', 'missing_field'].includes(codeOf(query.error) ?? '');
-  if (!door || door.level > MANAGER || isGone) {
+  const isManaged = door && door.level <= MANAGER && !isGone;
+  const pins = useDoorPins(isManaged ? mac : '');
+  if (!isManaged) {
     const notYours = (
       <Card>
         <Empty icon={DoorClosed} text={t('door.notYours')} />
@@ -43,6 +49,8 @@ export function DoorScreen(): ReactElement {
       title={door.machineName}
       subtitle={facts(
         door.macAddress,
+        door.device && t(`device.connected.${door.device.kind}`),
+        door.device?.online === false && t('device.offline'),
         isRated(door) && showRate(door.hourlyRate),
         !isBrowserZone(door.timeZone) && zoneName(door.timeZone),
       )}
@@ -63,6 +71,7 @@ export function DoorScreen(): ReactElement {
     >
       <OwnEnd mac={mac} />
       {door.passcodeChangeDue && <DueWarning door={door} />}
+      <ComingOffWarning pins={pins.data ?? []} />
       <TabBar
         key={door.id}
         tabs={[
@@ -76,7 +85,16 @@ export function DoorScreen(): ReactElement {
               </>
             ),
           },
-          { id: 'passcodes', label: t('door.passcodes'), content: <Passcodes door={door} /> },
+          (door.device !== null || Boolean(pins.data?.length)) && {
+            id: 'device',
+            label: t(`device.kind.${door.device?.kind ?? 'lock'}`),
+            content: <DeviceTab door={door} pins={pins} />,
+          },
+          !needsNoPasscodes(door) && {
+            id: 'passcodes',
+            label: t('door.passcodes'),
+            content: <Passcodes door={door} />,
+          },
           {
             id: 'settings',
             label: t('door.settings'),

@@ -1,10 +1,11 @@
-import { Button, Checkbox, Text } from '@mantine/core';
+import { Alert, Button, Checkbox, Text } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { t } from 'i18next';
 import type { User } from 'latchkey-sdk';
-import { type ReactElement, useState } from 'react';
-import { useLocation } from 'wouter';
+import { type ReactElement, type ReactNode, useState } from 'react';
+import { Link, useLocation } from 'wouter';
 import { api, phoneOrEmail } from '../../api/client';
+import { needsNoPasscodes } from '../../api/devices';
 import type { Door } from '../../api/doors';
 import { IDENTITY_REFUSALS, IdentityField } from '../../ui/account-fields';
 import { required } from '../../ui/action-form';
@@ -12,6 +13,17 @@ import { Card } from '../../ui/card';
 import { announce, confirm, DialogForm, openDialog } from '../../ui/dialogs';
 import { Row, Rows } from '../../ui/rows';
 import { nameOf } from '../../words/values';
+
+/** A transfer and a deletion both unlink the door's device. */
+function UnlinkWarning({ door: { device } }: { door: Door }): ReactNode {
+  return (
+    device && (
+      <Alert color="brass" role="note">
+        {t(`ownership.unlinks.${device.kind}`)}
+      </Alert>
+    )
+  );
+}
 
 /** It shows whose number was typed before anything happens, since a slip cannot be undone. */
 function Handover({ door, leave }: { door: Door; leave: () => void }): ReactElement {
@@ -51,6 +63,7 @@ function Handover({ door, leave }: { door: Door; leave: () => void }): ReactElem
       }}
     >
       <Text size="sm">{keepUsers ? t('ownership.sureKeep', words) : t('ownership.sureDrop', words)}</Text>
+      <UnlinkWarning door={door} />
     </DialogForm>
   );
 }
@@ -62,20 +75,36 @@ export function Ownership({ door }: { door: Door }): ReactElement {
   const remove = (): void =>
     confirm(
       t('ownership.deleteTitle', words),
-      t('ownership.deleteText'),
+      needsNoPasscodes(door) ? t('ownership.deleteConnected') : t('ownership.deleteText'),
       t('ownership.delete'),
       async (once) => {
         await api.deleteMachines({ ...once, body: { Machines: [{ Mac: door.macAddress }] } });
         announce(t('ownership.deleted'));
         leave();
       },
+      <UnlinkWarning door={door} />,
     );
   return (
     <Card title={t('ownership.title')}>
       <Rows>
+        {!door.device && (
+          <Row
+            title={t('gateways.connect')}
+            details={[t('gateways.connectHint')]}
+            end={
+              <Button
+                component={Link}
+                href={`/gateways?${new URLSearchParams({ door: door.macAddress })}`}
+                variant="default"
+              >
+                {t('makeDoor.submit')}
+              </Button>
+            }
+          />
+        )}
         <Row
           title={t('ownership.handOverRow')}
-          details={[t('ownership.handOverHint')]}
+          details={[!needsNoPasscodes(door) && t('ownership.handOverHint')]}
           end={
             <Button
               variant="default"

@@ -3,6 +3,7 @@ import { useForm } from '@mantine/form';
 import { t } from 'i18next';
 import type { ReactElement } from 'react';
 import { api } from '../../api/client';
+import { hasLock, needsNoPasscodes } from '../../api/devices';
 import { type Door, isRated } from '../../api/doors';
 import type { Once } from '../../api/use-action';
 import { ActionForm, required } from '../../ui/action-form';
@@ -79,23 +80,28 @@ export function Settings({ door }: { door: Door }): ReactElement {
         <SimpleGrid cols={{ base: 1, md: 2 }} spacing="md">
           <TextInput label={t('common.name')} {...form.getInputProps('MachineName')} />
           <ZoneField {...form.getInputProps('TimeZone')} />
-          <MoneyField
-            label={t('doors.rate')}
-            placeholder={t('doors.free')}
-            description={rate > 0 && !isRated(door) ? t('door.rateWarning') : undefined}
-            {...form.getInputProps('HourlyRate')}
-          />
+          {/* A lock can have no price. One that was typed before the lock came must still show its refusal. */}
+          {(!hasLock(door) || values.HourlyRate !== '') && (
+            <MoneyField
+              label={t('doors.rate')}
+              placeholder={t('doors.free')}
+              description={rate > 0 && !isRated(door) ? t('door.rateWarning') : undefined}
+              {...form.getInputProps('HourlyRate')}
+            />
+          )}
           <CountField
             label={t('door.maxUse')}
             description={t('door.maxUseHint')}
             {...form.getInputProps('MaxUseMinutes')}
           />
-          <CountField
-            label={t('door.lead')}
-            description={t('door.leadHint')}
-            placeholder={door.passcodeLeadMinutes === null ? t('door.usualLead') : '0'}
-            {...form.getInputProps('PasscodeLeadMinutes')}
-          />
+          {!needsNoPasscodes(door) && (
+            <CountField
+              label={t('door.lead')}
+              description={t('door.leadHint')}
+              placeholder={door.passcodeLeadMinutes === null ? t('door.usualLead') : '0'}
+              {...form.getInputProps('PasscodeLeadMinutes')}
+            />
+          )}
           <NativeSelect
             label={t('door.notify')}
             data={NOTIFICATIONS.map((value) => ({ value, label: t(`door.notifyOf.${value}`) }))}

@@ -1,8 +1,9 @@
 import { Badge, Button, Checkbox, Group } from '@mantine/core';
 import { t } from 'i18next';
-import { DoorOpen, Plus, Timer } from 'lucide-react';
+import { DoorOpen, Plus, Router, Timer } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
+import { OnlineBadge } from '../../access/devices/online-badge';
 import { api } from '../../api/client';
 import { doorPath, isRated } from '../../api/doors';
 import { usePages } from '../../api/use-pages';
@@ -72,7 +73,12 @@ export function DoorsScreen(): ReactElement {
                   lead={<Tile icon={isRated(door) ? Timer : DoorOpen} />}
                   title={door.machineName}
                   path={doorPath(door.macAddress)}
-                  badge={door.passcodeChangeDue && <Badge color="brass">{t('doors.due')}</Badge>}
+                  badge={
+                    <>
+                      {door.device && <OnlineBadge isOnline={door.device.online} />}
+                      {door.passcodeChangeDue && <Badge color="brass">{t('doors.due')}</Badge>}
+                    </>
+                  }
                   details={[facts(door.macAddress, isRated(door) && showRate(door.hourlyRate))]}
                   end={!door.owned && <Note>{roleOf(door.level)}</Note>}
                 />
@@ -81,6 +87,11 @@ export function DoorsScreen(): ReactElement {
           )}
         </Paged>
       </Card>
+      <Group>
+        <Button component={Link} href="/gateways" variant="subtle" leftSection={<Router size={16} />}>
+          {t('gateways.connect')}
+        </Button>
+      </Group>
     </Screen>
   );
 }

@@ -4,10 +4,12 @@ import type { GetGroupResponse } from 'latchkey-sdk';
 import { DoorOpen } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useLocation } from 'wouter';
+import { LocksToWatch } from '../../access/devices/locks-to-watch';
 import { GroupEditor } from '../../access/group-editor';
 import { reportSkipped, showGroupTerms, useGroup } from '../../access/groups';
 import { LetInButton } from '../../access/let-in/let-in';
 import { api } from '../../api/client';
+import { hasLock } from '../../api/devices';
 import { doorPath } from '../../api/doors';
 import { useSession } from '../../api/session';
 import { Card } from '../../ui/card';
@@ -27,7 +29,13 @@ function remove({ Group, Machines }: GetGroupResponse, leave: () => void): void 
       leave();
       // Leaving a page closes its dialogs.
       await new Promise((left) => setTimeout(left));
-      reportSkipped(Skipped, Machines, t('group.deleted'));
+      const locks = Group.members > 0 ? Machines.filter(hasLock) : [];
+      reportSkipped(
+        Skipped,
+        Machines,
+        t('group.deleted'),
+        locks.length > 0 && <LocksToWatch locks={locks} />,
+      );
     },
   );
 }

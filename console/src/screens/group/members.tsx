@@ -2,10 +2,11 @@ import { t } from 'i18next';
 import type { GetGroupResponse, GroupMember } from 'latchkey-sdk';
 import { Users } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { PinRemoval } from '../../access/devices/pin-removal';
 import { GivenKeys } from '../../access/given-keys';
-import { doorsOf, excludedDoors, reportSkipped, showMemberDates } from '../../access/groups';
+import { doorsOf, excludedDoors, locksReached, reportSkipped, showMemberDates } from '../../access/groups';
 import { GroupForm } from '../../access/let-in/group-form';
-import { api } from '../../api/client';
+import { ALL_DOORS, api } from '../../api/client';
 import { MANAGER } from '../../api/doors';
 import { useSession } from '../../api/session';
 import { usePages } from '../../api/use-pages';
@@ -41,7 +42,12 @@ function Member({
           ...once,
           body: { GroupId: Group.id, Members: [{ UserId: member.User.id }] },
         });
-        reportSkipped(Skipped, Machines, t('group.removed'));
+        const locks = locksReached(Machines, Skipped);
+        // All doors are asked about, since the group may have given keys to some that have left it.
+        const removal = locks.length > 0 && (
+          <PinRemoval person={member.User} doors={ALL_DOORS} locks={locks} />
+        );
+        reportSkipped(Skipped, Machines, t('group.removed'), removal);
       },
       Group.permission <= MANAGER && <GivenKeys manager={member.User} doors={doorsOf(Group)} />,
     );

@@ -1,22 +1,28 @@
 import { Alert, Badge, Group, Paper, Stack, Text, Title } from '@mantine/core';
 import { useTimeout } from '@mantine/hooks';
 import { t } from 'i18next';
-import type { PermissionRecord, UserAccess } from 'latchkey-sdk';
+import type { MyPin, PermissionRecord, UserAccess } from 'latchkey-sdk';
 import { KeyRound } from 'lucide-react';
 import { type ReactElement, type ReactNode, useState } from 'react';
+import { changePin, OwnPin, useOwnPin } from '../../access/devices/own-pin';
+import { useCommands } from '../../access/devices/use-command';
 import { showClosure, showEndedKey, showKey } from '../../access/key-terms';
-import { api } from '../../api/client';
+import { ALL_DOORS, api } from '../../api/client';
+import { hasLock } from '../../api/devices';
 import { isRated } from '../../api/doors';
+import { useSession } from '../../api/session';
 import { useRefreshAt } from '../../api/use-refresh-at';
 import { announce, confirm } from '../../ui/dialogs';
 import { MoreMenu } from '../../ui/more-menu';
 import { Passcode } from '../../ui/passcode';
 import { Note, Tile } from '../../ui/rows';
 import { showInstant } from '../../words/time';
-import { verdictOf } from '../../words/verdict';
+import { type Verdict, verdictOf } from '../../words/verdict';
 import { askForAccess, askForCredit } from './ask-dialog';
 import { startUse } from './last-use';
 import { Meter } from './meter';
+import { rememberRun, useRelayRun } from './relay-run';
+import { RemoteControl } from './remote-control';
 import { labelOf, type OwnReport, PATIENCE_MS, useOwnReports, useReport } from './reports';
 
 function giveUp({ Machine: { macAddress: Mac, machineName: door } }: UserAccess): void {
@@ -30,6 +36,13 @@ function giveUp({ Machine: { macAddress: Mac, machineName: door } }: UserAccess)
 function mainKeyOf({ Records, Ended }: UserAccess): PermissionRecord | undefined {
   const endOf = ({ EndsAt }: PermissionRecord): number => (EndsAt ? Date.parse(EndsAt) : Number.MAX_VALUE);
   return (Records.length > 0 ? Records : Ended).toSorted((a, b) => endOf(a) - endOf(b)).at(-1);
+}
+
+/** A key must not say that it works while the lock does not have its PIN. */
+function verdictOfKey({ Machine: door, Access }: UserAccess, pin: MyPin | null | undefined): Verdict {
+  const verdict = verdictOf(Access, door.timeZone);
+  const isMissing = Access.allowed && hasLock(door) && (pin?.state === 'setting' || pin?.state === 'failed');
+  return isMissing ? { ...verdict, color: 'brass', status: t('ownPin.notReady') } : verdict;
 }
 
 function Waiting({ report, zone }: { report: OwnReport; zone: string }): ReactNode {
@@ -46,11 +59,17 @@ function Waiting({ report, zone }: { report: OwnReport; zone: string }): ReactNo
 
 export function KeyCard({ access }: { access: UserAccess }): ReactElement {
   const { Machine: door, Access, Records, Closures, Ended, balance, useStartedAt } = access;
-  const { color, status, when } = verdictOf(Access, door.timeZone);
+  const { me } = useSession();
+  const pin = useOwnPin(door, ALL_DOORS);
+  const run = useRelayRun(access);
+  const commands = useCommands(door, (seconds) => rememberRun(me.id, door, seconds));
+  const { color, status, when } = verdictOfKey(access, pin.data);
   useRefreshAt(Access.changesAt);
   const report = useReport(door.macAddress, () => announce(t('keys.reported')));
   const pressed = useOwnReports().findLast(({ Mac }) => Mac === door.macAddress);
   const hasKey = Records.length > 0;
+  // A device writes the log itself, except for a passcode that a lock has besides its PINs.
+  const isReportedByHand = !isRated(door) && !run && (!hasLock(door) || door.userPass !== '');
   return (
     <Paper
       component="article"
@@ -70,12 +89,14 @@ export function KeyCard({ access }: { access: UserAccess }): ReactElement {
           <MoreMenu
             name={door.machineName}
             choices={[
-              !isRated(door) &&
+              isReportedByHand &&
                 Access.allowed && {
                   label: t('keys.start'),
                   onChoose: () => startUse(access, () => report('Use')),
                 },
-              !isRated(door) && { label: t('keys.stop'), onChoose: () => void report('Stop') },
+              isReportedByHand && { label: t('keys.stop'), onChoose: () => void report('Stop') },
+              run !== undefined && { label: t('command.stop.button'), onChoose: () => commands.send('stop') },
+              hasLock(door) && { label: t('ownPin.change'), onChoose: () => changePin(door) },
               { label: t('keys.askMore'), onChoose: () => askForAccess(door, mainKeyOf(access)) },
               isRated(door) && hasKey && { label: t('keys.askCredit'), onChoose: () => askForCredit(access) },
               hasKey &&
@@ -99,12 +120,18 @@ export function KeyCard({ access }: { access: UserAccess }): ReactElement {
           </div>
         )}
         {!hasKey && Ended.map((key) => <Note key={key.PermissionId}>{showEndedKey(key)}</Note>)}
-        {/* It may come a little before the access does. */}
-        {door.userPass !== '' && <Passcode mac={door.macAddress} isMain />}
-        {Access.allowed && door.userPass === '' && <Text size="sm">{t('keys.noPasscode')}</Text>}
-        {isRated(door) && (hasKey || useStartedAt !== null || balance !== 0) && (
-          <Meter access={access} pressed={pressed} />
+        {hasLock(door) && (
+          <OwnPin door={door} query={pin} worksFrom={Access.allowed ? null : Access.changesAt} />
         )}
+        {/* It may come a little before the access does. */}
+        {door.userPass !== '' && <Passcode mac={door.macAddress} isMain={!door.device} />}
+        {Access.allowed && door.userPass === '' && !door.device && (
+          <Text size="sm">{t('keys.noPasscode')}</Text>
+        )}
+        {isRated(door) && (hasKey || useStartedAt !== null || balance !== 0) && (
+          <Meter access={access} pressed={pressed} isRelay={run !== undefined} />
+        )}
+        <RemoteControl access={access} run={run} commands={commands} />
         {pressed && !pressed.isSent && (
           <Waiting key={pressed.EventId} report={pressed} zone={door.timeZone} />
         )}

@@ -14,10 +14,12 @@ interface Props {
   access: UserAccess;
   /** The last start or stop that `access` does not show yet. */
   pressed: OwnReport | undefined;
+  /** A report neither starts nor stops a relay, which has buttons of its own. */
+  isRelay: boolean;
 }
 
 /** The credit and the running use, at a machine with a price. */
-export function Meter({ access, pressed }: Props): ReactElement {
+export function Meter({ access, pressed, isRelay }: Props): ReactElement {
   const { Machine: door, Access, Records, balance, useStartedAt } = access;
   const report = useReport(door.macAddress);
   const isInUse = pressed ? pressed.Action === 'Use' : useStartedAt !== null;
@@ -32,14 +34,14 @@ export function Meter({ access, pressed }: Props): ReactElement {
           <Note>{showRate(door.hourlyRate)}</Note>
           {running && <Note>{running}</Note>}
         </div>
-        {isInUse || Access.allowed ? (
-          <Button variant={isInUse ? 'filled' : 'light'} onClick={singleClick(press)}>
-            {isInUse ? t('keys.stop') : t('keys.start')}
-          </Button>
-        ) : (
-          Records.length > 0 &&
-          balance <= 0 && <Button onClick={() => askForCredit(access)}>{t('keys.askCredit')}</Button>
-        )}
+        {isInUse || Access.allowed
+          ? !isRelay && (
+              <Button variant={isInUse ? 'filled' : 'light'} onClick={singleClick(press)}>
+                {isInUse ? t('keys.stop') : t('keys.start')}
+              </Button>
+            )
+          : Records.length > 0 &&
+            balance <= 0 && <Button onClick={() => askForCredit(access)}>{t('keys.askCredit')}</Button>}
       </Group>
     </>
   );

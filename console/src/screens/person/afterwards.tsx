@@ -12,7 +12,7 @@ import { Loading } from '../../ui/states';
 import { roleOf } from '../../words/values';
 
 /** Keys cover each other, so only the server can say what a change to one leaves. A refusal shows on saving. */
-export function Afterwards({ edit }: { edit: PermissionEdit }): ReactNode {
+export function Afterwards({ edit, hasLock }: { edit: PermissionEdit; hasLock: boolean }): ReactNode {
   const { data, isPending } = useQuery({
     queryKey: ['afterwards', edit],
     queryFn: async () =>
@@ -28,7 +28,8 @@ export function Afterwards({ edit }: { edit: PermissionEdit }): ReactNode {
   const lacksCredit = Records.some(
     (key) => isRated(key.Machine) && takesLimits(key.Permission) && key.Balance <= 0,
   );
-  const becomes = level < NO_ACCESS ? t('afterwards.role', { role: roleOf(level) }) : t('afterwards.shutOut');
+  const shutOut = hasLock ? t('afterwards.noKeyNow') : t('afterwards.shutOut');
+  const becomes = level < NO_ACCESS ? t('afterwards.role', { role: roleOf(level) }) : shutOut;
   return (
     <>
       {!isOnlyKey && (
@@ -44,6 +45,7 @@ export function Afterwards({ edit }: { edit: PermissionEdit }): ReactNode {
           )}
         </Alert>
       )}
+      {hasLock && level >= NO_ACCESS && levelBefore < NO_ACCESS && <Note>{t('pinRemoval.before')}</Note>}
       {lacksCredit && <Note>{t('letIn.needsCredit')}</Note>}
     </>
   );

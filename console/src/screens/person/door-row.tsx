@@ -1,6 +1,6 @@
-import { Badge, Button, Group } from '@mantine/core';
+import { Badge, Button, Group, Text } from '@mantine/core';
 import { t } from 'i18next';
-import type { PermissionRecord, User, UserAccess } from 'latchkey-sdk';
+import type { PermissionRecord, User, UserAccess, UserPin } from 'latchkey-sdk';
 import { DoorOpen, Timer } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
@@ -10,6 +10,7 @@ import { doorPath, isRated } from '../../api/doors';
 import { openDialog } from '../../ui/dialogs';
 import { MoreMenu } from '../../ui/more-menu';
 import { Note, Row, Tile } from '../../ui/rows';
+import { adviceOn, PIN_COLORS } from '../../words/devices';
 import { facts, showMoney } from '../../words/values';
 import { verdictOf } from '../../words/verdict';
 import { KeyEditor, KeyRemoval } from './key-editor';
@@ -50,7 +51,18 @@ function KeyLine({ person, access, held }: Props & { held: PermissionRecord }): 
   );
 }
 
-export function DoorRow({ person, access }: Props): ReactElement {
+function PinLine({ pin }: { pin: UserPin }): ReactElement {
+  const advice = adviceOn(pin);
+  return (
+    <Group gap="xs" mt={4} style={{ rowGap: 2 }}>
+      <Badge color={PIN_COLORS[pin.state]}>{t('pins.theirs', { state: t(`pins.state.${pin.state}`) })}</Badge>
+      {advice && <Text size="sm">{advice}</Text>}
+    </Group>
+  );
+}
+
+/** `pins` are theirs on this door's lock. An old one may still be coming off beside the new. */
+export function DoorRow({ person, access, pins }: Props & { pins: UserPin[] }): ReactElement {
   const { Machine: door, Access, Records, Closures, Ended, balance, useStartedAt, manageable } = access;
   const { color, status, when } = verdictOf(Access, door.timeZone);
   return (
@@ -82,6 +94,9 @@ export function DoorRow({ person, access }: Props): ReactElement {
     >
       {Records.map((held) => (
         <KeyLine key={held.PermissionId} person={person} access={access} held={held} />
+      ))}
+      {pins.map((pin, place) => (
+        <PinLine key={place} pin={pin} />
       ))}
       {isRated(door) && (
         <Note>{facts(t('keys.creditLeft', { money: showMoney(balance) }), showRunningUse(access))}</Note>

@@ -3,6 +3,7 @@ import { useForm } from '@mantine/form';
 import { t } from 'i18next';
 import type { ClearableField, PermissionRecord, User } from 'latchkey-sdk';
 import { type ReactElement, useState } from 'react';
+import { PinRemoval } from '../../access/devices/pin-removal';
 import { GivenKeys } from '../../access/given-keys';
 import { showKey, termsOfKey } from '../../access/key-terms';
 import { OwnEnd } from '../../access/own-end';
@@ -10,11 +11,12 @@ import { Sentence } from '../../access/sentence';
 import { draftOf, faultsOf, TERMS_REFUSALS, termsOfDraft, termsToSend } from '../../access/terms-draft';
 import { levelsToGive, TermsFields } from '../../access/terms-fields';
 import { api } from '../../api/client';
+import { hasLock } from '../../api/devices';
 import { MANAGER, useDoor } from '../../api/doors';
 import { accessOf } from '../../api/people';
 import { assertUnchanged } from '../../api/stale';
 import type { Once } from '../../api/use-action';
-import { announce, DialogForm } from '../../ui/dialogs';
+import { announce, DialogForm, showOutcome } from '../../ui/dialogs';
 import { Note } from '../../ui/rows';
 import { nameOf } from '../../words/values';
 import { Afterwards } from './afterwards';
@@ -48,7 +50,12 @@ export function KeyRemoval(props: Props): ReactElement {
   async function remove(once: Once): Promise<void> {
     await assertKeysUnchanged(props);
     await api.updatePermission({ ...once, body: { UserPermissionList: edit } });
-    announce(t('person.removed'));
+    if (hasLock(door))
+      showOutcome(
+        t('person.removedTitle'),
+        <PinRemoval person={person} doors={[{ Mac: door.macAddress }]} locks={[door]} />,
+      );
+    else announce(t('person.removed'));
   }
 
   return (
@@ -57,7 +64,7 @@ export function KeyRemoval(props: Props): ReactElement {
         {t('person.removeText', { name: nameOf(person), door: door.machineName, terms: showKey(held) })}
       </Text>
       <HiddenKeys keys={hidden} comeBack={comeBack} onChange={setComeBack} />
-      <Afterwards edit={edit} />
+      <Afterwards edit={edit} hasLock={hasLock(door)} />
       {held.Permission <= MANAGER && <GivenKeys manager={person} doors={[{ Mac: door.macAddress }]} />}
     </DialogForm>
   );
@@ -109,7 +116,7 @@ export function KeyEditor(props: Props): ReactElement {
       />
       {used > 0 && <Note>{t('person.used', { used })}</Note>}
       <HiddenKeys keys={hidden} comeBack={comeBack} onChange={setComeBack} />
-      {isValid && <Afterwards edit={edit} />}
+      {isValid && <Afterwards edit={edit} hasLock={hasLock(door)} />}
       {before.level <= MANAGER && (isDemoted || isShortened) && (
         <GivenKeys
           manager={person}

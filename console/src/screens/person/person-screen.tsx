@@ -4,7 +4,8 @@ import { History, KeyRound, UserMinus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { LetInButton } from '../../access/let-in/let-in';
-import { api } from '../../api/client';
+import { ALL_DOORS, api } from '../../api/client';
+import { hasLock, useUserPins } from '../../api/devices';
 import { usePerson } from '../../api/people';
 import { codeOf } from '../../api/refusals';
 import { useSession } from '../../api/session';
@@ -13,7 +14,7 @@ import { Card } from '../../ui/card';
 import { Paged } from '../../ui/paged';
 import { Rows } from '../../ui/rows';
 import { Screen } from '../../ui/screen';
-import { Empty, Loaded } from '../../ui/states';
+import { Empty, Failed, Loaded } from '../../ui/states';
 import { contactOf, nameOf } from '../../words/values';
 import { DoorRow } from './door-row';
 import { takeOffAllDoors } from './removal';
@@ -27,6 +28,8 @@ export function PersonScreen({ id }: { id: number }): ReactElement {
     ({ Machines }) => Machines,
   );
   const person = query.data;
+  const pins = useUserPins(person ? id : 0, ALL_DOORS);
+  const hasLocks = pages.items?.some(({ Machine }) => hasLock(Machine));
   // A manager may not change themselves, the owner, or an equal.
   const closedDoors = pages.items?.filter(({ manageable }) => !manageable).length ?? 0;
   const isKnown = me.id !== id && pages.items !== undefined;
@@ -79,11 +82,19 @@ export function PersonScreen({ id }: { id: number }): ReactElement {
           )
         }
       >
+        {pins.error && hasLocks && (
+          <Failed title={t('pins.unknown')} error={pins.error} retry={() => void pins.refetch()} />
+        )}
         <Paged pages={pages} empty={<Empty icon={KeyRound} text={t('person.none')} />}>
           {(doors) => (
             <Rows>
               {doors.map((access) => (
-                <DoorRow key={access.Machine.id} person={person} access={access} />
+                <DoorRow
+                  key={access.Machine.id}
+                  person={person}
+                  access={access}
+                  pins={pins.data?.filter(({ mac }) => mac === access.Machine.macAddress) ?? []}
+                />
               ))}
             </Rows>
           )}

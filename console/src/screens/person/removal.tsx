@@ -3,28 +3,35 @@ import { t } from 'i18next';
 import type { Machine, MachineRef, RevokeAccessResponse, User } from 'latchkey-sdk';
 import { ShieldAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { PinRemoval, PinsComeOff } from '../../access/devices/pin-removal';
 import { GivenKeys } from '../../access/given-keys';
 import { explainSkip } from '../../access/groups';
 import { ALL_DOORS, api } from '../../api/client';
+import { hasLock, needsNoPasscodes } from '../../api/devices';
 import { doorPath } from '../../api/doors';
 import { confirm, showOutcome } from '../../ui/dialogs';
 import { Note, Row, Rows, Tile } from '../../ui/rows';
 import { nameOf, showList } from '../../words/values';
 
 function Outcome({
-  name,
+  person,
+  doors: scope,
   answer: { Revoked, HadAccess, DeclinedApplications, Skipped },
 }: {
-  name: string;
+  person: User;
+  doors: MachineRef[];
   answer: RevokeAccessResponse;
 }): ReactElement {
+  const name = nameOf(person);
+  const lost = Revoked.filter(({ macAddress }) => HadAccess.includes(macAddress));
+  const locks = lost.filter(hasLock);
+  // They are not off a lock until it says so.
+  const ended = locks.length > 0 ? 'removal.keysEnded' : 'removal.count';
   const due = Revoked.filter(({ passcodeChangeDue }) => passcodeChangeDue);
   return (
     <>
       <Text size="sm">
-        {HadAccess.length > 0
-          ? t('removal.count', { name, count: HadAccess.length })
-          : t('removal.noKey', { name })}{' '}
+        {HadAccess.length > 0 ? t(ended, { name, count: HadAccess.length }) : t('removal.noKey', { name })}{' '}
         {DeclinedApplications > 0 && t('removal.declined', { count: DeclinedApplications })}
       </Text>
       {[...new Set(Skipped.map(({ ErrorCode }) => ErrorCode))].map((code) => {
@@ -37,8 +44,9 @@ function Outcome({
           </Alert>
         );
       })}
+      <PinRemoval person={person} doors={scope} locks={locks} />
       {due.length === 0 ? (
-        HadAccess.length > 0 && <Note>{t('removal.noneDue')}</Note>
+        !lost.every(needsNoPasscodes) && <Note>{t('removal.noneDue')}</Note>
       ) : (
         <div>
           <Title order={3}>{t('removal.due')}</Title>
@@ -68,9 +76,12 @@ function takeOff(person: User, MacList: MachineRef[], title: string, consequence
       const answer = await api.revokeAccess({ ...once, body: { UserList: { UserId: person.id }, MacList } });
       const done = answer.Skipped.length > 0 ? t('groups.partly') : t('removal.done');
       const heading = answer.HadAccess.length > 0 ? done : t('removal.nothing');
-      showOutcome(heading, <Outcome name={nameOf(person)} answer={answer} />);
+      showOutcome(heading, <Outcome person={person} doors={MacList} answer={answer} />);
     },
-    <GivenKeys manager={person} doors={MacList} />,
+    <>
+      <PinsComeOff person={person} doors={MacList} />
+      <GivenKeys manager={person} doors={MacList} />
+    </>,
   );
 }
 

@@ -6,6 +6,7 @@ import { useSession } from '../../api/session';
 import { Screen } from '../../ui/screen';
 import { UsesChart } from '../../ui/uses-chart';
 import { BROWSER_ZONE, nowIn, showFace } from '../../words/time';
+import { DeviceProblems } from './device-problems';
 import { DuePasscodes } from './due-passcodes';
 import { EndingSoon } from './ending-soon';
 import { Requests } from './requests';
@@ -21,6 +22,7 @@ export function TodayScreen(): ReactElement {
     >
       <SimpleGrid cols={{ base: 1, lg: 2 }} style={{ alignItems: 'start' }}>
         <Stack>
+          <DeviceProblems />
           <Requests />
           <DuePasscodes />
         </Stack>

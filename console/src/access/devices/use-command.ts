@@ -1,0 +1,45 @@
+import { t } from 'i18next';
+import type { Machine } from 'latchkey-sdk';
+import { useState } from 'react';
+import { api } from '../../api/client';
+import { codeOf, explain, isUndecided } from '../../api/refusals';
+import { newOnce, useAction } from '../../api/use-action';
+import { announce } from '../../ui/dialogs';
+import { showDuration } from '../../words/devices';
+
+export type Command = 'open' | 'start' | 'stop';
+
+export interface Commands {
+  send: (command: Command) => void;
+  /** The one that is waiting for the device. */
+  underWay: Command | undefined;
+  /** What became of the last one, unless the device confirmed it. */
+  failure: { command: Command; text: string; isUnsure: boolean } | undefined;
+}
+
+function failureOf(command: Command, error: unknown): Commands['failure'] {
+  const code = codeOf(error);
+  if (code === 'device_silent') return { command, text: t(`command.${command}.silent`), isUnsure: true };
+  if (isUndecided(error)) return { command, text: t(`command.${command}.lost`), isUnsure: true };
+  if (code === 'no_running_use') return { command, text: t('command.notRunning'), isUnsure: false };
+  const isOthers = command === 'stop' && code === 'not_manager';
+  return { command, text: isOthers ? t('command.notYours') : explain(error), isUnsure: false };
+}
+
+/** Opens a lock, or starts or stops a relay. `onStarted` hears for how long the relay went on. */
+export function useCommands(door: Machine, onStarted?: (seconds: number) => void): Commands {
+  const [last, setLast] = useState<Command>('open');
+  const { run, isBusy, error } = useAction(async (command: Command) => {
+    setLast(command);
+    // Each press has its own key, even after a lost answer. The old key would answer "opened" for a door that has long locked again.
+    const request = { ...newOnce(), body: { Mac: door.macAddress } };
+    const { Seconds } = await (command === 'stop' ? api.stopMachine(request) : api.openMachine(request));
+    if (Seconds !== null) onStarted?.(Seconds);
+    announce(t(`command.${command}.done`, { door: door.machineName, duration: showDuration(Seconds ?? 0) }));
+  });
+  return {
+    send: (command) => void run(command),
+    underWay: isBusy ? last : undefined,
+    failure: error === undefined ? undefined : failureOf(last, error),
+  };
+}
