@@ -1,8 +1,6 @@
 // On the building of `npm run demo`.
 import { existsSync, readdirSync } from 'node:fs';
-import axe from 'axe-core';
 import { screensOf } from '../../tools/local/screens';
-import { settled } from '../../tools/local/browser';
 import { atEnd, scratch } from '../support/cleanup';
 import { openConsole, PHONE } from '../support/console';
 import { contract, operations } from '../support/contract';
@@ -10,6 +8,7 @@ import { launch, ROOT } from '../support/process';
 import { eventually } from '../support/wait';
 import en from '../../console/src/texts/en.json';
 import zh from '../../console/src/texts/zh.json';
+import { faultsOf } from './screen-faults';
 
 jest.setTimeout(600_000);
 
@@ -34,42 +33,6 @@ beforeAll(async () => {
   link = /\/join#\S+/.exec(demo.stdout)[0];
 });
 
-async function faultsOf(tab) {
-  await settled(tab.page);
-  await tab.page.evaluate(`window.axe ?? (() => { ${axe.source} })(); 0`);
-  const found = await tab.page.evaluate(async () => {
-    await Promise.allSettled(document.getAnimations().map(({ finished }) => finished));
-    const { violations } = await window.axe.run({ resultTypes: ['violations'], preload: false });
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    const isTooWide = document.documentElement.scrollWidth > innerWidth;
-    const isPhone = matchMedia('(pointer: coarse)').matches;
-    // A tick box and a switch are pressed by their labels, and a chart's bar has its list below.
-    const controls =
-      'button, select, a:not([title]), input:not([type=checkbox], [type=radio]), label:is(input + *, :has(+ input[type=checkbox]), .mantine-Checkbox-label)';
-    const small = [...document.querySelectorAll(controls)].filter((control) => {
-      const { height, width } = control.getBoundingClientRect();
-      // A password field lies inside its box's border.
-      return (
-        isPhone &&
-        width > 1 &&
-        height > 1 &&
-        height < (control.matches('.mantine-PasswordInput-innerInput') ? 42 : 44)
-      );
-    });
-    return [
-      ...small.map((control) => `too small: ${control.outerHTML.slice(0, 200)}`),
-      ...serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
-      ...(isTooWide ? ['too wide'] : []),
-    ];
-  });
-  // A key in place of its text, or the API's own words.
-  const jargon =
-    (await tab.text()).match(
-      /\b[a-z]+\.[a-z]+[A-Z]\w+|\{\{|\b[a-z]+_[a-z]+\b|ShenQing|\brecords?\b|\blevel\b|undefined|NaN/g,
-    ) ?? [];
-  return [...found, ...jargon].map((fault) => `${tab.page.url()} ${fault}`);
-}
-
 test.each([
   ['in English, light, at a desk', en, {}],
   ['in Chinese, dark, on a phone', zh, { ...PHONE, locale: 'zh-CN', colorScheme: 'dark' }],
@@ -86,6 +49,7 @@ test.each([
     const dialogs = {
       '/': texts.letIn.title,
       '/doors': texts.doors.add,
+      '/gateways': texts.gateways.add,
       '/groups/1': texts.person.change,
       '/people/2': texts.person.takeOffAll,
     };
