@@ -145,6 +145,28 @@ test('a gateway whose key was ended is on Today, says what that means, and gets 
   expect(await tab.section('Cellar').innerText()).not.toContain('needs a new key');
 });
 
+test('a gateway that falls silent says when it was last seen, and comes back without a reload', async () => {
+  const { gateway, tab } = await ownerWithDevice(DEVICE);
+  const lastSeenAt = Date.parse('2020-03-01T10:00:00+08:00');
+  await server.sql(
+    'UPDATE gateway_heartbeats SET lastSeenAt = ? WHERE gatewayId = ?',
+    lastSeenAt,
+    gateway.id,
+  );
+  await tab.shows('Last seen 1 Mar 2020, 10:00. Until it is back it hears of no change');
+  await tab.shows('Offline', tab.row('Front'));
+  await gateway.find();
+  await tab.shows('Online', tab.row('Front'));
+});
+
+test("Today is not clear while a deleted door's lock still has PINs", async () => {
+  const { owner, Mac } = await houseWithTenant(server);
+  await owner.addMachine();
+  await owner.call('deleteMachines', { Machines: [{ Mac }] });
+  const tab = await (await openConsole(server, owner)).go('/');
+  await tab.shows('2 PINs are still coming off the lock', tab.section('Locks and relays'));
+});
+
 test('a gateway with PINs on its lock is deleted only by force, after a warning', async () => {
   const { owner } = await houseWithTenant(server);
   const tab = await (await openConsole(server, owner)).go('/gateways');

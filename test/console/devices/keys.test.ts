@@ -132,6 +132,28 @@ test('a relay that someone else is running is busy, and is not theirs to stop', 
   await refused(tab, 'Someone else started it');
 });
 
+test('by keyboard, Stop takes the place of Start, and an impatient second Enter sends nothing', async () => {
+  const { guest, gateway } = await houseWithTenant(server, { Kind: 'relay' });
+  const tab = await keysOf(guest);
+  await tab.button('Start').press('Enter');
+  await tab.page.keyboard.press('Enter');
+  await gateway.answer();
+  await tab.shows('It runs until');
+  await tab.page.getByText('Waiting for the device').waitFor({ state: 'hidden' });
+  await gateway.during(tab.page.keyboard.press('Enter'));
+  await tab.shows('Front door is switched off.');
+  expect(callsTo(tab, 'openMachine')).toHaveLength(1);
+});
+
+test('a start that got no answer offers Stop too', async () => {
+  const { guest, gateway } = await houseWithTenant(server, { Kind: 'relay' });
+  const tab = await keysOf(guest);
+  await Promise.all([tab.press('Start'), gateway.commands()]);
+  await refused(tab, 'It may have started');
+  await gateway.during(tab.press('Stop'));
+  await tab.shows('Front door is switched off.');
+});
+
 test('a run that ends by its timer offers Start again', async () => {
   const { guest, gateway } = await houseWithTenant(server, { Kind: 'relay' });
   const tab = await keysOf(guest);

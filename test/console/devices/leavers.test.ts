@@ -1,5 +1,5 @@
 // Taking someone off says which locks have confirmed it.
-import { openConsole } from '../../support/console';
+import { doorPath, openConsole } from '../../support/console';
 import { pinOf } from '../../support/played-gateway';
 import { sharedServer } from '../../support/server';
 import { connectedHouse, houseWithTenant } from './connected-house';
@@ -42,6 +42,15 @@ test('removing one key follows the lock too', async () => {
   await tab.shows(UNCONFIRMED);
   await gateway.obey();
   await tab.shows(CONFIRMED);
+});
+
+test('asking why someone cannot get in does not say so while their PIN is still on', async () => {
+  const { owner, guest, Mac } = await houseWithTenant(server);
+  await owner.call('revokeAccess', { UserList: { UserId: guest.id }, MacList: [{ Mac }] });
+  const tab = await (await openConsole(server, owner)).go(`${doorPath(Mac)}&who=${guest.id}`);
+  const answer = tab.section("Why can't someone get in?");
+  await tab.shows('Flat 12 has no key that works now', answer);
+  await tab.shows('Assume that it still opens the door', answer);
 });
 
 describe('in a group', () => {

@@ -4,7 +4,9 @@ import { t } from 'i18next';
 import type { User } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
+import { PinLine } from '../../access/devices/pin-line';
 import { api } from '../../api/client';
+import { hasLock, useUserPins } from '../../api/devices';
 import type { Door } from '../../api/doors';
 import { usePerson } from '../../api/people';
 import { Card } from '../../ui/card';
@@ -23,6 +25,11 @@ function Answer({ door, person, at }: { door: Door; person: User; at: WallClock 
     queryKey: ['verdict', body],
     queryFn: async () => (await api.checkAccess({ body })).Access,
   });
+  const { data: pins = [] } = useUserPins(person.id, [{ Mac: door.macAddress }]);
+  // At a keypad it is the PIN that opens the door, and the PIN may lag behind the key.
+  const isAboutKey = hasLock(door) || pins.length > 0;
+  const yes = isAboutKey ? 'why.hasKey' : 'why.can';
+  const no = isAboutKey ? 'why.hasNoKey' : 'why.cannot';
   const words = {
     name: nameOf(person),
     when: at ? t('why.at', { time: withZone(showWallClock(at), door.timeZone) }) : t('why.now'),
@@ -31,11 +38,14 @@ function Answer({ door, person, at }: { door: Door; person: User; at: WallClock 
     <Loaded query={query}>
       {(verdict) => {
         const { color, status, when } = verdictOf(verdict, door.timeZone);
-        const title = verdict.allowed ? t('why.can', words) : t('why.cannot', words);
+        const title = t(verdict.allowed ? yes : no, words);
         return (
-          <Alert color={color} role="status" title={title}>
-            {verdict.allowed ? when : facts(status, when)}
-          </Alert>
+          <>
+            <Alert color={color} role="status" title={title}>
+              {verdict.allowed ? when : facts(status, when)}
+            </Alert>
+            {at === null && pins.map((pin, place) => <PinLine key={place} pin={pin} />)}
+          </>
         );
       }}
     </Loaded>

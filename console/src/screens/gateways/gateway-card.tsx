@@ -1,4 +1,4 @@
-import { Badge, Group, Paper, Stack, Title } from '@mantine/core';
+import { Badge, Divider, Group, Paper, Stack, Title } from '@mantine/core';
 import { t } from 'i18next';
 import type { Gateway } from 'latchkey-sdk';
 import { Router } from 'lucide-react';
@@ -55,11 +55,14 @@ export function GatewayCard({ gateway }: { gateway: Gateway }): ReactElement {
         {needsKey && <NeedsKey onRenew={() => renewKey(gateway)} />}
         {note && <Note>{note}</Note>}
         {Devices.length > 0 && (
-          <Rows>
-            {Devices.map((device) => (
-              <DeviceRow key={device.deviceId} gateway={gateway} device={device} />
-            ))}
-          </Rows>
+          <div>
+            <Divider color="var(--line)" />
+            <Rows>
+              {Devices.map((device) => (
+                <DeviceRow key={device.deviceId} gateway={gateway} device={device} />
+              ))}
+            </Rows>
+          </div>
         )}
       </Stack>
     </Paper>

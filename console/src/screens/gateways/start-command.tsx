@@ -63,7 +63,7 @@ export function StartCommand({ added }: { added: AddedGateway }): ReactElement {
         autosize
         spellCheck={false}
         translate="no"
-        styles={{ input: { fontFamily: 'var(--mantine-font-family-monospace)', wordBreak: 'break-all' } }}
+        styles={{ input: { fontFamily: 'var(--mantine-font-family-monospace)' } }}
         onFocus={({ currentTarget }) => currentTarget.select()}
       />
       <Group gap="xs">

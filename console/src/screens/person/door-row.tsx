@@ -1,16 +1,16 @@
-import { Badge, Button, Group, Text } from '@mantine/core';
+import { Badge, Button, Group } from '@mantine/core';
 import { t } from 'i18next';
 import type { PermissionRecord, User, UserAccess, UserPin } from 'latchkey-sdk';
 import { DoorOpen, Timer } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { addCredit, endUse } from '../../access/credit';
+import { PinLine } from '../../access/devices/pin-line';
 import { showClosure, showEndedKey, showKey, showRunningUse } from '../../access/key-terms';
 import { doorPath, isRated } from '../../api/doors';
 import { openDialog } from '../../ui/dialogs';
 import { MoreMenu } from '../../ui/more-menu';
 import { Note, Row, Tile } from '../../ui/rows';
-import { adviceOn, PIN_COLORS } from '../../words/devices';
 import { facts, showMoney } from '../../words/values';
 import { verdictOf } from '../../words/verdict';
 import { KeyEditor, KeyRemoval } from './key-editor';
@@ -47,16 +47,6 @@ function KeyLine({ person, access, held }: Props & { held: PermissionRecord }): 
           </Button>
         </Group>
       )}
-    </Group>
-  );
-}
-
-function PinLine({ pin }: { pin: UserPin }): ReactElement {
-  const advice = adviceOn(pin);
-  return (
-    <Group gap="xs" mt={4} style={{ rowGap: 2 }}>
-      <Badge color={PIN_COLORS[pin.state]}>{t('pins.theirs', { state: t(`pins.state.${pin.state}`) })}</Badge>
-      {advice && <Text size="sm">{advice}</Text>}
     </Group>
   );
 }

@@ -4,7 +4,7 @@ import type { DeviceProblem } from 'latchkey-sdk';
 import { Router, TriangleAlert } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { ALL_DOORS } from '../../api/client';
-import { GATEWAYS, useDeviceProblems } from '../../api/devices';
+import { devicesOf, GATEWAYS, useDeviceProblems } from '../../api/devices';
 import { devicePath } from '../../api/doors';
 import { Card } from '../../ui/card';
 import { Row, Rows, Tile } from '../../ui/rows';
@@ -30,7 +30,11 @@ export function DeviceProblems(): ReactNode {
   const problems = useDeviceProblems(ALL_DOORS);
   const gateways = useQuery(GATEWAYS);
   const keyless = gateways.data?.filter(({ needsKey }) => needsKey) ?? [];
-  const count = keyless.length + (problems.data?.length ?? 0);
+  // The server lists problems by door, and the door of such a lock may have been deleted or handed over.
+  const unlinked = devicesOf(gateways.data ?? []).filter(
+    ({ device }) => !device.mac && device.pinsRemoving > 0,
+  );
+  const count = keyless.length + unlinked.length + (problems.data?.length ?? 0);
   const hasFailed = problems.isError || gateways.isError;
   if (count === 0 && !gateways.data?.length && !hasFailed) return null;
   return (
@@ -51,6 +55,15 @@ export function DeviceProblems(): ReactNode {
                   title={name}
                   path="/gateways"
                   details={[t('problems.needsKey')]}
+                />
+              ))}
+              {unlinked.map(({ gateway, device }) => (
+                <Row
+                  key={`${gateway.id} ${device.deviceId}`}
+                  lead={<Tile icon={TriangleAlert} color="red" />}
+                  title={t('device.through', { name: device.name, gateway: gateway.name })}
+                  path="/gateways"
+                  details={[t('pins.comingOff', { count: device.pinsRemoving })]}
                 />
               ))}
               {found.map((problem, place) => (

@@ -17,15 +17,11 @@ import { forgetPins } from './unlinking';
 function ManagersPin({ door }: { door: Door }): ReactElement {
   const query = useOwnPin(door, [{ Mac: door.macAddress }]);
   return (
-    <Card
-      title={t('ownPin.title')}
-      action={
-        <Button variant="default" size="xs" onClick={() => changePin(door)}>
-          {t('ownPin.change')}
-        </Button>
-      }
-    >
+    <Card title={t('ownPin.title')}>
       <OwnPin door={door} query={query} />
+      <Button variant="default" size="xs" mt="sm" onClick={() => changePin(door)}>
+        {t('ownPin.change')}
+      </Button>
     </Card>
   );
 }
