@@ -31,7 +31,7 @@ export function DoorScreen(): ReactElement {
   const parent = { path: '/doors', title: t('nav.doors') };
   const isGone = ['no_record', 'machine_not_found', 'missing_field'].includes(codeOf(query.error) ?? '');
   const isManaged = door && door.level <= MANAGER && !isGone;
-  const pins = useDoorPins(isManaged ? mac : '');
+  const pins = useDoorPins(isManaged ? door : undefined);
   if (!isManaged) {
     const notYours = (
       <Card>

@@ -1,8 +1,9 @@
-import { useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { skipToken, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { type MachinePin, pages, type PinState } from 'latchkey-sdk';
 import { refreshSoonWhile } from '../../../api/cache';
 import { api } from '../../../api/client';
 import { isAwaited } from '../../../api/devices';
+import type { Door } from '../../../api/doors';
 
 /** What needs a manager's eye comes first. */
 export const STATES: PinState[] = ['removing', 'failed', 'setting', 'set', 'scheduled'];
@@ -15,11 +16,13 @@ async function loadPins(Mac: string): Promise<MachinePin[]> {
   return pins.toSorted((a, b) => STATES.indexOf(a.state) - STATES.indexOf(b.state) || b.id - a.id);
 }
 
-/** A door without a lock is asked too, since PINs may still be coming off one that it had. Nothing is asked for an empty `mac`. */
-export const useDoorPins = (mac: string): UseQueryResult<MachinePin[]> =>
+const whileAwaited = refreshSoonWhile((pins: MachinePin[]) => pins.some(isAwaited));
+
+/** A door without a lock is asked too, since PINs may still be coming off one that it had. If none is, once is enough. */
+export const useDoorPins = (door: Door | undefined): UseQueryResult<MachinePin[]> =>
   useQuery({
-    queryKey: ['door pins', mac],
-    queryFn: () => loadPins(mac),
-    refetchInterval: refreshSoonWhile((pins: MachinePin[]) => pins.some(isAwaited)),
-    enabled: mac !== '',
+    queryKey: ['door pins', door?.macAddress],
+    queryFn: door ? () => loadPins(door.macAddress) : skipToken,
+    refetchInterval: (query) =>
+      !door?.device && query.state.data?.length === 0 ? false : whileAwaited(query),
   });
