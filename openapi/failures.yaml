@@ -21,7 +21,8 @@ schemas:
       Tells apart the causes that share one `ErrorCode`. Later versions add causes. With
       `invitation_dead`, `invitation_…` means that it works for nobody. After any other cause it is
       still open for other people. With `invalid_token`, `replaced_by_login` means that a later `login` of
-      the same user ended this session. Only the last such token is known.
+      the same user ended this session. Only the last such token is known. With `too_many_records`, `no_free_pin` means
+      that the owner has nearly every PIN of a lock's length in use.
     enum:
       [
         invitation_used,
@@ -35,6 +36,7 @@ schemas:
         separate_periods,
         too_many_records,
         replaced_by_login,
+        no_free_pin,
       ]
   ErrorCode:
     type: string

@@ -51,7 +51,7 @@ tags:
   - { name: accounts, description: 'Changing, recovering and closing an account. 账号' }
   - { name: gatewayKeys, description: A gateway's key. 网关密钥 }
   - { name: gateways, description: 'Gateways, and linking their locks and relays to machines. 网关' }
-  - { name: pins, description: Each person's PIN on a connected lock. 门锁密码 }
+  - { name: pins, description: Each person's PIN on a connected lock. 个人密码 }
   - { name: commands, description: Opening and stopping from afar. 远程控制 }
   - { name: devices, description: What locks and relays report. 设备状态 }
   - { name: gatewaySync, description: The two routes that a gateway calls. 网关接口 }

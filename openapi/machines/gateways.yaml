@@ -50,7 +50,15 @@ linkDevice:
     x-scope: write
     x-changes: true
     x-failures:
-      [machine_not_found, not_owner, gateway_not_found, device_not_found, already_linked, rate_on_lock]
+      [
+        machine_not_found,
+        not_owner,
+        gateway_not_found,
+        device_not_found,
+        already_linked,
+        rate_on_lock,
+        too_many_records,
+      ]
     requestBody:
       required: true
       content:

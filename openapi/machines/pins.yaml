@@ -2,7 +2,7 @@ listMyPins:
   post:
     operationId: listMyPins
     tags: [pins]
-    summary: List my PINs 我的门锁密码
+    summary: List my PINs 我的个人密码
     description: >-
       The caller's PIN for each connected lock where they have access now or later. It may be read before
       it works: `state` tells.
@@ -24,13 +24,13 @@ changePin:
   post:
     operationId: changePin
     tags: [pins]
-    summary: Change my PIN 更换门锁密码
+    summary: Change my PIN 更换个人密码
     description: >-
       Draws new digits. The old ones come off every lock of this owner that had them, and the answer has
       the new PIN for each of those.
     x-scope: write
     x-changes: true
-    x-failures: [machine_not_found, no_access, device_not_found]
+    x-failures: [machine_not_found, no_access, device_not_found, too_many_records]
     requestBody:
       required: true
       content:
@@ -68,7 +68,7 @@ listUserPins:
   post:
     operationId: listUserPins
     tags: [pins]
-    summary: List a user's PINs 用户的门锁密码状态
+    summary: List a user's PINs 用户的个人密码状态
     description: >-
       For managers, to see which locks have confirmed that a leaver's PIN is off: those are no longer
       listed. Never the digits.

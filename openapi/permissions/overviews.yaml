@@ -110,6 +110,7 @@ schemas:
         balance,
         useStartedAt,
         useCostSoFar,
+        runsUntil,
         managesUntil,
         manageable,
       ]
@@ -156,6 +157,10 @@ schemas:
           $ref: '../values.yaml#/OpenInstant',
           description: 'When their use began, if one runs under a rate.',
         }
+      runsUntil:
+        $ref: '../values.yaml#/OpenInstant'
+        description: While the machine's relay is on for this user, when it goes off unless it is stopped.
+        example: null
   UserAccessResponse:
     allOf:
       - $ref: '../common.yaml#/schemas/Page'

@@ -102,6 +102,7 @@ export const FailureCause = [
   'separate_periods',
   'too_many_records',
   'replaced_by_login',
+  'no_free_pin',
 ] as const;
 export type FailureCause = (typeof FailureCause)[number];
 
@@ -336,6 +337,7 @@ export interface UserAccess {
   useCostSoFar: number;
   balance: number;
   useStartedAt: string | null;
+  runsUntil: string | null;
 }
 
 export interface UserAccessResponse {

@@ -236,6 +236,7 @@ export const writeUserAccess = (value: models.UserAccess, json: JsonWriter): str
   `,"useCostSoFar":${value.useCostSoFar}` +
   `,"balance":${value.balance}` +
   `,"useStartedAt":${value.useStartedAt === null ? 'null' : json.text(value.useStartedAt)}` +
+  `,"runsUntil":${value.runsUntil === null ? 'null' : json.text(value.runsUntil)}` +
   '}';
 
 export const writeUserAccessResponse = (value: models.UserAccessResponse, json: JsonWriter): string =>

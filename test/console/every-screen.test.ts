@@ -33,6 +33,13 @@ beforeAll(async () => {
   link = /\/join#\S+/.exec(demo.stdout)[0];
 });
 
+test("the demo's terminal is the keypad of its lock", async () => {
+  const [, pin] = /The tenant's is (\d{6})/.exec(demo.stdout);
+  demo.child.stdin.write(`0000\n${pin}\n`);
+  await eventually(() => demo.stdout.includes('The lock opens.'), 'the lock to open');
+  expect(demo.stdout).toMatch(/The lock stays shut\.\s+The lock opens\./);
+});
+
 test.each([
   ['in English, light, at a desk', en, {}],
   ['in Chinese, dark, on a phone', zh, { ...PHONE, locale: 'zh-CN', colorScheme: 'dark' }],

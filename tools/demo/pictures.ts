@@ -5,7 +5,9 @@ import en from '../../console/src/texts/en.json' with { type: 'json' };
 import zh from '../../console/src/texts/zh.json' with { type: 'json' };
 import { launchChromium, logIn, settled } from '../local/browser.js';
 import { BuiltServer } from '../local/built-server.js';
-import { fillSample, sampleSettings, STREET } from './sample.js';
+import { SampleDevices } from './devices.js';
+import { NAMES } from './names.js';
+import { BIKES, fillSample, type Sample, sampleSettings, STREET } from './sample.js';
 
 const ZONE = 'Asia/Shanghai';
 const DESK = { width: 1280, height: 880 };
@@ -25,12 +27,47 @@ async function save(page: Page, name: string): Promise<void> {
   writeFileSync(`docs/pictures/${name}.webp`, Buffer.from(data, 'base64'));
 }
 
+/** For the guide to connected locks, which is in English. */
+async function takeDevicePictures(
+  page: Page,
+  url: string,
+  { manager, tenant }: Sample,
+  devices: SampleDevices,
+): Promise<void> {
+  const press = (name: string): Promise<void> =>
+    page.getByRole('button', { name, exact: true }).last().click();
+  await devices.start(manager);
+  await logIn(page, url, manager);
+  await page.setViewportSize({ ...DESK, height: 640 });
+  await page.goto(`${url}/console/gateways`);
+  await save(page, 'gateways.en');
+  await press(en.gateways.add);
+  await page.getByRole('dialog').getByLabel(en.common.name).fill('Cellar');
+  await page.getByLabel(en.account.yourPassword).fill(manager.Password);
+  await press(en.doors.addSubmit);
+  await page.getByText(en.start.waiting).waitFor();
+  await save(page, 'gateway-command.en');
+
+  await devices.link(manager);
+  await logIn(page, url, manager);
+  await page.setViewportSize(DESK);
+  await page.goto(`${url}/console/door?mac=${BIKES}&tab=device`);
+  await save(page, 'lock.en');
+  await logIn(page, url, tenant);
+  await page.setViewportSize(PHONE);
+  await page.goto(`${url}/console/keys`);
+  await press(en.ownPin.show);
+  await page.getByRole('article', { name: NAMES.en.bikes }).scrollIntoViewIfNeeded();
+  await save(page, 'pin.en');
+}
+
 async function takePictures(
   browser: Browser,
   url: string,
   [language, locale, texts]: (typeof LANGUAGES)[number],
 ): Promise<void> {
-  const { manager, tenant } = await fillSample(url, language, ZONE);
+  const sample = await fillSample(url, language, ZONE);
+  const { manager, tenant } = sample;
   const page = await browser.newPage({ viewport: DESK, locale, timezoneId: ZONE, reducedMotion: 'reduce' });
   const press = (name: string): Promise<void> =>
     page.getByRole('button', { name, exact: true }).first().click();
@@ -49,6 +86,9 @@ async function takePictures(
   await page.goto(`${url}/console/keys`);
   await press(texts.passcode.show);
   await save(page, `keys.${language}`);
+  if (language !== 'en') return;
+  const devices = new SampleDevices(url, NAMES.en);
+  await takeDevicePictures(page, url, sample, devices).finally(() => devices.stop());
 }
 
 const browser = await launchChromium();

@@ -1,5 +1,5 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import type { Device, DeviceProblem, Gateway, Machine, MachineRef, UserPin } from 'latchkey-sdk';
+import type { Device, DeviceProblem, Gateway, Machine, MachineRef, UserAccess, UserPin } from 'latchkey-sdk';
 import { refreshSoonWhile } from './cache';
 import { api } from './client';
 import { MANAGER } from './doors';
@@ -57,3 +57,7 @@ export const useUserPins = (
     enabled: UserId > 0,
     gcTime: 0,
   });
+
+/** A machine's `device` is hidden once a key's last use has begun, while that use still runs. */
+export const isRelayKey = ({ Machine: door, runsUntil }: UserAccess): boolean =>
+  hasRelay(door) || runsUntil !== null;

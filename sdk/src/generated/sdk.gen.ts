@@ -1484,7 +1484,7 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * List my PINs 我的门锁密码
+     * List my PINs 我的个人密码
      *
      * The caller's PIN for each connected lock where they have access now or later. It may be read before it works: `state` tells.
      *
@@ -1504,7 +1504,7 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * Change my PIN 更换门锁密码
+     * Change my PIN 更换个人密码
      *
      * Draws new digits. The old ones come off every lock of this owner that had them, and the answer has the new PIN for each of those.
      *
@@ -1544,7 +1544,7 @@ export class Operations extends HeyApiClient {
     }
     
     /**
-     * List a user's PINs 用户的门锁密码状态
+     * List a user's PINs 用户的个人密码状态
      *
      * For managers, to see which locks have confirmed that a leaver's PIN is off: those are no longer listed. Never the digits.
      *

@@ -1349,9 +1349,9 @@ export type Failure = {
 };
 
 /**
- * Tells apart the causes that share one `ErrorCode`. Later versions add causes. With `invitation_dead`, `invitation_…` means that it works for nobody. After any other cause it is still open for other people. With `invalid_token`, `replaced_by_login` means that a later `login` of the same user ended this session. Only the last such token is known.
+ * Tells apart the causes that share one `ErrorCode`. Later versions add causes. With `invitation_dead`, `invitation_…` means that it works for nobody. After any other cause it is still open for other people. With `invalid_token`, `replaced_by_login` means that a later `login` of the same user ended this session. Only the last such token is known. With `too_many_records`, `no_free_pin` means that the owner has nearly every PIN of a lock's length in use.
  */
-export type FailureCause = 'invitation_used' | 'invitation_expired' | 'invitation_revoked' | 'invitation_lapsed' | 'own_machine' | 'own_invitation' | 'stronger_than_inviter' | 'access_taken_away' | 'separate_periods' | 'too_many_records' | 'replaced_by_login';
+export type FailureCause = 'invitation_used' | 'invitation_expired' | 'invitation_revoked' | 'invitation_lapsed' | 'own_machine' | 'own_invitation' | 'stronger_than_inviter' | 'access_taken_away' | 'separate_periods' | 'too_many_records' | 'replaced_by_login' | 'no_free_pin';
 
 export type FormerHolder = {
     User: User;
@@ -4712,6 +4712,10 @@ export type UserAccess = {
      * When their use began, if one runs under a rate.
      */
     useStartedAt: string | null;
+    /**
+     * While the machine's relay is on for this user, when it goes off unless it is stopped.
+     */
+    runsUntil: string | null;
 };
 
 export type UserAccessRequest = {
@@ -9145,6 +9149,7 @@ export type LinkDeviceErrors = {
      * - `device_not_found`: The gateway has reported no such device, or the machine has no such device linked.
      * - `already_linked`: The machine or the device is linked already. Unlink it first.
      * - `rate_on_lock`: A connected lock cannot have an hourly rate, since a keypad never says `Stop`.
+     * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
@@ -9258,6 +9263,7 @@ export type ChangePinErrors = {
      * - `machine_not_found`: No such machine.
      * - `no_access`: The caller has no access to the machine.
      * - `device_not_found`: The gateway has reported no such device, or the machine has no such device linked.
+     * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.

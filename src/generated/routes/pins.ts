@@ -11,9 +11,9 @@ import * as requests from '../requests.js';
 import * as serializers from '../serializers.js';
 
 export interface PinsHandler {
-  /** List my PINs 我的门锁密码 */
+  /** List my PINs 我的个人密码 */
   listMyPins(request: requests.OfMachines, call: Call): Promise<models.Answer<models.MyPinsResponse>>;
-  /** Change my PIN 更换门锁密码 */
+  /** Change my PIN 更换个人密码 */
   changePin(
     request: requests.MachineRequest,
     call: ChangeCall,
@@ -23,7 +23,7 @@ export interface PinsHandler {
     request: requests.MachinePinsRequest,
     call: Call,
   ): Promise<models.Answer<models.MachinePinsResponse>>;
-  /** List a user's PINs 用户的门锁密码状态 */
+  /** List a user's PINs 用户的个人密码状态 */
   listUserPins(
     request: requests.UserPinsRequest,
     call: Call,

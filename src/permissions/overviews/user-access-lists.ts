@@ -16,6 +16,7 @@ import type { UserAccessRequest } from '../../generated/requests.js';
 import { costSoFar } from '../../logs/usage/pairing.js';
 import { Settings } from '../../platform/config/settings.js';
 import { Database } from '../../platform/database/database.js';
+import { type DeviceCommand, LONGEST_RUN } from '../../platform/database/entities/device-command.js';
 import type { MeteredUse } from '../../platform/database/entities/metered-use.js';
 import { pageOf } from '../../platform/database/paging.js';
 import { refusalOf } from '../../platform/errors/refusal.js';
@@ -59,6 +60,7 @@ export class UserAccessLists {
     const machines = this.views.lookup(caller, own, now);
     const ownAt = byMachine(own);
     const running = await this.runningUses(theirs, now);
+    const relayRuns = await this.relayRuns(userId, theirs, now);
     const demotions = await loadDemotions(database, rows, [userId]);
     // Three passes, since each may scan a standing's whole future.
     const judged = await mapInSlices(
@@ -84,6 +86,7 @@ export class UserAccessLists {
         balance: toYuan(balance(standing, now)),
         useStartedAt: isoBound(use?.startedAt ?? null),
         useCostSoFar: toYuan(use ? costSoFar(use, now) : 0),
+        runsUntil: isoBound(relayRuns.get(Machine.id) ?? null),
         managesUntil: isoBound(manages ? boundAt(firstWeakerThan(standing, WEAKEST_MANAGER, now)) : null),
         manageable: !refusalOf(() => assertMayManage(ownAt.get(Machine.id), standing, now)),
       };
@@ -120,6 +123,31 @@ export class UserAccessLists {
     const standings = await this.standings.ofUser(this.database, userId);
     return new Set(
       await flatMapInSlices(standings, (each) => (hasAccess(each, now) ? [each.machine.id] : [])),
+    );
+  }
+
+  /** By machine, the end of each confirmed run that is the user's. */
+  private async relayRuns(
+    userId: number,
+    standings: Standing[],
+    now: Instant,
+  ): Promise<Map<number, Instant>> {
+    const relays = machineIds(standings.filter(({ machine }) => machine.deviceKind === 'relay'));
+    if (relays.length === 0) return new Map();
+    const runs = await this.database.rows<Pick<DeviceCommand, 'machineId' | 'stopAt'> & { onUntil: Instant }>(
+      `SELECT c.machineId, c.onUntil, c.stopAt FROM devices d JOIN device_commands c ON c.deviceId = d.id AND c.machineId = d.machineId
+       WHERE d.machineId IN (?) AND c.expiresAt > ? AND c.userId = ? AND c.status = 'done' AND c.endedAt IS NULL AND c.onUntil > ?`,
+      relays,
+      now - LONGEST_RUN,
+      userId,
+      now,
+    );
+    // A cut-off that is due and not confirmed promises nothing.
+    return new Map(
+      runs.map(({ machineId, onUntil, stopAt }) => [
+        machineId,
+        stopAt !== null && stopAt > now ? stopAt : onUntil,
+      ]),
     );
   }
 

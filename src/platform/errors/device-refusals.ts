@@ -54,8 +54,9 @@ export const deviceRefusals = {
   noFreeDigits: (length: number) =>
     failed(
       'too_many_records',
-      `${length}位的门锁密码已分配完,请改用更长的密码`,
+      `${length}位的个人密码已分配完,请改用更长的密码`,
       `The owner's PINs of ${length} digits are all taken. Link the lock with a greater PinLength.`,
+      { cause: 'no_free_pin' },
     ),
   tooManyPinChanges: (ms: number) =>
     failed(

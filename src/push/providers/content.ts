@@ -23,7 +23,7 @@ const ALERTS: Record<Push['Action'], Wording | null> = {
   webhookDisabled: { zh: '您的一个回调已被停用', en: 'One of your webhooks has been disabled' },
   test: { zh: '这是一条测试消息', en: 'This is a test message' },
   creditAdjusted: { zh: '您的余额已调整', en: 'Your balance has been adjusted' },
-  pinChanged: { zh: '您的门锁密码已更换', en: 'Your PIN has changed' },
+  pinChanged: { zh: '您的个人密码已更换', en: 'Your PIN has changed' },
   deviceProblem: { zh: '您的门锁或设备需要处理', en: 'A lock or machine needs attention' },
 };
 

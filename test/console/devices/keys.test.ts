@@ -116,8 +116,8 @@ describe.each([
   test("is stopped from another browser during a key's last use", async () => {
     const { guest, gateway } = await startedWith({ MaxUses: 1 });
     const other = await keysOf(guest);
-    await other.press('More for Front door');
-    await gateway.during(other.page.getByRole('menuitem', { name: 'Stop', exact: true }).click());
+    await other.shows('It runs until');
+    await gateway.during(other.press('Stop'));
     await other.shows('Front door is switched off.');
   });
 });

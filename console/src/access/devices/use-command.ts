@@ -26,15 +26,14 @@ function failureOf(command: Command, error: unknown): Commands['failure'] {
   return { command, text: isOthers ? t('command.notYours') : explain(error), isUnsure: false };
 }
 
-/** Opens a lock, or starts or stops a relay. `onStarted` hears for how long the relay went on. */
-export function useCommands(door: Machine, onStarted?: (seconds: number) => void): Commands {
+/** Opens a lock, or starts or stops a relay. */
+export function useCommands(door: Machine): Commands {
   const [last, setLast] = useState<Command>('open');
   const { run, isBusy, error } = useAction(async (command: Command) => {
     setLast(command);
     // Each press has its own key, even after a lost answer. The old key would answer "opened" for a door that has long locked again.
     const request = { ...newOnce(), body: { Mac: door.macAddress } };
     const { Seconds } = await (command === 'stop' ? api.stopMachine(request) : api.openMachine(request));
-    if (Seconds !== null) onStarted?.(Seconds);
     announce(t(`command.${command}.done`, { door: door.machineName, duration: showDuration(Seconds ?? 0) }));
   });
   return {

@@ -8,9 +8,8 @@ import { changePin, OwnPin, useOwnPin } from '../../access/devices/own-pin';
 import { useCommands } from '../../access/devices/use-command';
 import { showClosure, showEndedKey, showKey } from '../../access/key-terms';
 import { ALL_DOORS, api } from '../../api/client';
-import { hasLock } from '../../api/devices';
+import { hasLock, isRelayKey } from '../../api/devices';
 import { isRated } from '../../api/doors';
-import { useSession } from '../../api/session';
 import { useRefreshAt } from '../../api/use-refresh-at';
 import { announce, confirm } from '../../ui/dialogs';
 import { MoreMenu } from '../../ui/more-menu';
@@ -21,7 +20,6 @@ import { type Verdict, verdictOf } from '../../words/verdict';
 import { askForAccess, askForCredit } from './ask-dialog';
 import { startUse } from './last-use';
 import { Meter } from './meter';
-import { rememberRun, useRelayRun } from './relay-run';
 import { RemoteControl } from './remote-control';
 import { labelOf, type OwnReport, PATIENCE_MS, useOwnReports, useReport } from './reports';
 
@@ -59,17 +57,17 @@ function Waiting({ report, zone }: { report: OwnReport; zone: string }): ReactNo
 
 export function KeyCard({ access }: { access: UserAccess }): ReactElement {
   const { Machine: door, Access, Records, Closures, Ended, balance, useStartedAt } = access;
-  const { me } = useSession();
   const pin = useOwnPin(door, ALL_DOORS);
-  const run = useRelayRun(access);
-  const commands = useCommands(door, (seconds) => rememberRun(me.id, door, seconds));
+  const isRelay = isRelayKey(access);
+  const commands = useCommands(door);
   const { color, status, when } = verdictOfKey(access, pin.data);
   useRefreshAt(Access.changesAt);
+  useRefreshAt(access.runsUntil);
   const report = useReport(door.macAddress, () => announce(t('keys.reported')));
   const pressed = useOwnReports().findLast(({ Mac }) => Mac === door.macAddress);
   const hasKey = Records.length > 0;
   // A device writes the log itself, except for a passcode that a lock has besides its PINs.
-  const isReportedByHand = !isRated(door) && !run && (!hasLock(door) || door.userPass !== '');
+  const isReportedByHand = !isRated(door) && !isRelay && (!hasLock(door) || door.userPass !== '');
   return (
     <Paper
       component="article"
@@ -95,7 +93,7 @@ export function KeyCard({ access }: { access: UserAccess }): ReactElement {
                   onChoose: () => startUse(access, () => report('Use')),
                 },
               isReportedByHand && { label: t('keys.stop'), onChoose: () => void report('Stop') },
-              run !== undefined && { label: t('command.stop.button'), onChoose: () => commands.send('stop') },
+              isRelay && { label: t('command.stop.button'), onChoose: () => commands.send('stop') },
               hasLock(door) && { label: t('ownPin.change'), onChoose: () => changePin(door) },
               { label: t('keys.askMore'), onChoose: () => askForAccess(door, mainKeyOf(access)) },
               isRated(door) && hasKey && { label: t('keys.askCredit'), onChoose: () => askForCredit(access) },
@@ -129,9 +127,9 @@ export function KeyCard({ access }: { access: UserAccess }): ReactElement {
           <Text size="sm">{t('keys.noPasscode')}</Text>
         )}
         {isRated(door) && (hasKey || useStartedAt !== null || balance !== 0) && (
-          <Meter access={access} pressed={pressed} isRelay={run !== undefined} />
+          <Meter access={access} pressed={pressed} isRelay={isRelay} />
         )}
-        <RemoteControl access={access} run={run} commands={commands} />
+        <RemoteControl access={access} commands={commands} />
         {pressed && !pressed.isSent && (
           <Waiting key={pressed.EventId} report={pressed} zone={door.timeZone} />
         )}

@@ -2,14 +2,11 @@
 import { balance, isManager } from '../../../access/in-force.js';
 import { type Standing, WEAKEST_WITH_ACCESS, withEdits } from '../../../access/standing.js';
 import { firstWeakerThan } from '../../../access/timeline/timeline.js';
-import type { DeviceCommand } from '../../../platform/database/entities/device-command.js';
+import { type DeviceCommand, LONGEST_RUN } from '../../../platform/database/entities/device-command.js';
 import type { Reader } from '../../../platform/database/queries.js';
 import { HOUR, MINUTE, SECOND } from '../../../platform/values/duration.js';
 import type { Instant } from '../../../platform/values/time-zone.js';
 import { COMMAND_LIFETIME } from './command-queue.js';
-
-/** The longest that every supported relay can time by itself. */
-const LONGEST_RUN = 18 * HOUR;
 
 export type Run = DeviceCommand & { userId: number; seconds: number; onUntil: Instant };
 

@@ -1,8 +1,12 @@
 import { Column, Entity, ForeignKey, Index, PrimaryGeneratedColumn } from 'typeorm';
 import type { CommandAction } from '../../../generated/models.js';
+import { HOUR } from '../../values/duration.js';
 import type { Cents } from '../../values/money.js';
 import type { Instant } from '../../values/time-zone.js';
 import { Device } from './device.js';
+
+/** The longest that every supported relay can time by itself. */
+export const LONGEST_RUN = 18 * HOUR;
 
 /** An `on` command is also the record of the relay's run. The columns from `seconds` on are for that. */
 @Entity('device_commands')

@@ -199,8 +199,12 @@ describe('a relay', () => {
     await start();
     await owner.adjust(guest, Mac, 1);
     expect((await gateway.poll()).Commands).toEqual([]);
+    const runsUntil = async (user) => (await user.call('listUserAccess')).Machines[0].runsUntil;
+    expect(Date.parse(await runsUntil(guest)) - Date.now()).toBeGreaterThan(28 * MINUTE);
+    expect(await runsUntil(owner)).toBeNull();
     await owner.update(guest, Mac, 5);
     expect(await gateway.answer()).toMatchObject({ Action: 'off' });
+    expect(await runsUntil(guest)).toBeNull();
   });
 
   test('the news of its end may come before its confirmation', async () => {
