@@ -21,11 +21,11 @@ const FINDING_TIME = 5 * SECOND;
 const MAX_NAME = 100;
 const ID_OF_RELAY = /^(shelly|tasmota)-/;
 
-const reportOf = ({ id, name, kind, isOnline, battery }: Device): ReportedDevice => ({
+const reportOf = ({ id, name, kind, isOnline, battery }: Device, isSilent: boolean): ReportedDevice => ({
   DeviceId: id,
   Name: Array.from(name).slice(0, MAX_NAME).join(''),
   Kind: kind,
-  Online: isOnline,
+  Online: isOnline && !isSilent,
   Battery: battery === undefined ? undefined : Math.min(Math.max(Math.round(battery), 0), 100),
 });
 
@@ -111,7 +111,10 @@ export class Gateway {
   private followPlan(sent: DevicePlan): void {
     const { DeviceId: id } = sent;
     const plan = planOf(sent);
-    if (plan.version < (this.versions.get(id) ?? 0) && plan.version > 0) this.reporter.startOver();
+    const isForgotten = plan.version === 0 && !this.devices.get(id)?.isOnline;
+    // A device that is gone and was forgotten must not be reported back onto the owner's list.
+    if (isForgotten) this.seen.delete(id);
+    else if (plan.version < (this.versions.get(id) ?? 0)) this.reporter.startOver();
     this.versions.set(id, plan.version);
     if (!this.locks.has(id) && plan.pins.length > 0) {
       const isInherited = this.hasLostMemory || plan.pins.some(({ slot }) => slot !== null);
@@ -134,7 +137,7 @@ export class Gateway {
     for (const device of this.devices.values()) {
       if (device.kind === 'relay' && !this.relays.has(device.id))
         this.relays.set(device.id, new RelayKeeper(device.id, this.around));
-      this.note(reportOf(device));
+      this.note(reportOf(device, this.locks.get(device.id)?.isSilent ?? false));
     }
     this.noteMissing();
     for (const keeper of [...this.locks.values(), ...this.relays.values()]) keeper.tick();

@@ -46,9 +46,15 @@ export class LockKeeper {
     this.ledger = { ...ledger, lastRead: null };
   }
 
+  /** A bridge may take a lock with flat batteries for online. */
+  get isSilent(): boolean {
+    const { silence } = this.ledger;
+    return this.plan.pins.length > 0 && silence !== null && this.around.clock.now() - silence.since > MINUTE;
+  }
+
   follow(plan: Plan): void {
+    this.ledger = outcomes.afterNewPlan(this.plan, plan, this.ledger, this.around.clock.now());
     this.plan = plan;
-    this.ledger = outcomes.afterNewPlan(plan, this.ledger);
     this.save();
     this.wake();
   }

@@ -97,17 +97,17 @@ forgetDevice:
     tags: [gateways]
     summary: Forget a device that is gone 移除已不存在的设备
     description: >-
-      Takes an unlinked device off its gateway's list, with any PINs that were still coming off it. It
-      returns if the gateway reports it again. `GatewayId` is the `Gateway.id` that `addGateway` answered.
+      Takes an unlinked device off its gateway's list. It returns if the gateway reports it again, as after a
+      restart. `GatewayId` is the `Gateway.id` that `addGateway` answered.
     x-scope: write
     x-changes: true
-    x-failures: [gateway_not_found, device_not_found, already_linked]
+    x-failures: [gateway_not_found, device_not_found, already_linked, pins_remain]
     requestBody:
       required: true
       content:
         application/json:
-          schema: { $ref: '#/schemas/DeviceRequest' }
-          example: { GatewayId: 1, DeviceId: zwave-7e570001-2 }
+          schema: { $ref: '#/schemas/ForgetDeviceRequest' }
+          example: { GatewayId: 1, DeviceId: zwave-7e570001-2, Force: true }
     responses:
       '200': { $ref: '../common.yaml#/responses/Done' }
       '400': { $ref: '../failures.yaml#/responses/Refused' }
@@ -121,6 +121,14 @@ schemas:
         properties:
           GatewayId: { $ref: '../values.yaml#/Id' }
           DeviceId: { $ref: '../values.yaml#/DeviceId' }
+  ForgetDeviceRequest:
+    allOf:
+      - $ref: '#/schemas/DeviceRequest'
+      - type: object
+        properties:
+          Force:
+            type: boolean
+            description: Forget it although PINs may still be on it. Those are replaced on the owner's other locks.
   DeleteGatewayRequest:
     allOf:
       - $ref: '../common.yaml#/schemas/CallerRequest'

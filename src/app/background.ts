@@ -59,6 +59,7 @@ export async function startBackground(
     new Recurring('watching groups', SECOND, () => app.get(GroupWatcher).sweep()),
     new Recurring('watching running uses', SECOND, () => app.get(LimitCharges).sweep()),
     new Recurring('renewing plans', SECOND, () => app.get(DeviceWatcher).sweep()),
+    new Recurring('checking every plan', 6 * HOUR, () => app.get(DeviceWatcher).recheckAll()),
     new Recurring('switching relays off', SECOND, () => app.get(CutOffs).sweep()),
     new Recurring('watching devices', 5 * SECOND, () => app.get(DeviceProblems).sweep()),
     new Recurring('pruning', 10 * MINUTE, () => pruneAll(app.get(Database))),

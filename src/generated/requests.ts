@@ -1655,7 +1655,7 @@ export class UnlinkDeviceRequest {
   Force?: Parsed<'boolean'>;
 }
 
-export class DeviceRequest {
+export class ForgetDeviceRequest {
   @Read(spellings.integer)
   @check.IsDefined()
   GatewayId!: Parsed<'integer'>;
@@ -1664,6 +1664,10 @@ export class DeviceRequest {
   @check.IsDefined()
   @MaxCharacters(200, LIMIT)
   DeviceId!: Parsed<'trimmed'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Force?: Parsed<'boolean'>;
 }
 
 export class DeleteGatewayRequest {

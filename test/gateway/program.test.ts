@@ -182,6 +182,21 @@ describe.each([
   });
 });
 
+test('started on an older folder, it still takes off a PIN that was set since', async () => {
+  const { lock, owner, gateway, Mac } = await door(new SimulatedLock('Front', 30, true));
+  const [older, later] = [gateway.env.DATA_DIR, await sharedServer().user()];
+  await gateway.kill();
+  gateway.env.DATA_DIR = scratch();
+  gateway.start();
+  const pin = await letIn(owner, later, Mac);
+  await gateway.kill();
+  await owner.update(later, Mac, 5);
+  gateway.env.DATA_DIR = older;
+  gateway.start();
+  await untilStates(owner, Mac, later);
+  expect(lock.has(pin)).toBe(false);
+});
+
 test('after the server is restored from a backup, the lock holds what the backup says', async () => {
   const server = await startServer();
   const { lock, owner, guest, Mac, pin } = await door(new SimulatedLock('Front'), server);

@@ -75,6 +75,18 @@ describe.each([
     expect(await user.usage(Mac)).toEqual([]);
   });
 
+  test('a start that the gateway did not live to see confirmed is switched off', async () => {
+    const user = await payer(6);
+    relay.isMute = true;
+    const starting = user.outcome('openMachine', { Mac });
+    await eventually(() => relay.isOn, 'the relay to go on');
+    await gateway.kill();
+    relay.isMute = false;
+    gateway.start();
+    await eventually(() => !relay.isOn, 'the relay to be switched off');
+    expect(await starting).toBe('device_silent');
+  });
+
   test('it is offline once it has lost power, and no command was retained for its return', async () => {
     await relay.stop();
     await eventually(async () => !(await owner.machine(Mac)).device.online, 'the relay to be offline');

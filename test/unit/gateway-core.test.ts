@@ -38,6 +38,7 @@ class Bench {
         note('read', slot);
         const digits = this.lock.read(slot);
         if (digits === null) throw new Error('No answer');
+        if (this.misread?.(slot)) return this.misread(slot);
         return digits === ''
           ? { status: 'empty' }
           : { status: 'enabled', digits: this.lock.masks ? null : digits };
@@ -174,6 +175,65 @@ test('a code that was set by hand over a PIN is not cleared with it', async () =
   await bench.follow(removal(1));
   expect(bench.made('clear')).toEqual([]);
   expect(bench.stateOf(1)).toEqual({ State: 'absent' });
+});
+
+test('one reading that wrongly finds a slot empty does not lose its PIN', async () => {
+  const bench = new Bench(new SimulatedLock('Front', 5, true));
+  await bench.follow(pin(1));
+  bench.lock.read = () => (delete bench.lock.read, '');
+  await bench.pass(DAY);
+  await bench.follow(removal(1));
+  expect(bench.lock.codes.size).toBe(0);
+});
+
+test('digits that the lock has cut short are cleared, and count as refused', async () => {
+  const bench = new Bench();
+  const { write } = bench.lock;
+  bench.lock.write = (slot, digits) => write.call(bench.lock, slot, digits.slice(0, 4));
+  await bench.follow(pin(1));
+  await bench.pass(5 * MINUTE);
+  expect(bench.lock.codes.size).toBe(0);
+  expect(bench.stateOf(1)).toEqual({ State: 'failed', Problem: 'refused' });
+});
+
+test('a lock that disables every code is not written to without end', async () => {
+  const bench = new Bench();
+  bench.misread = (slot) => bench.lock.codes.has(slot) && { status: 'disabled', digits: null };
+  await bench.follow(pin(1), pin(2));
+  await bench.pass(DAY);
+  expect(bench.made('set').length).toBeLessThan(25);
+});
+
+test('a slot whose status the lock cannot tell is cleared all the same', async () => {
+  const bench = new Bench();
+  await bench.follow(pin(1));
+  await bench.pass(MINUTE);
+  bench.misread = (slot) => bench.lock.codes.has(slot) && { status: 'unknown' };
+  await bench.follow(removal(1));
+  expect(bench.stateOf(1)).toEqual({ State: 'absent' });
+  expect(bench.lock.codes.size).toBe(0);
+});
+
+test('a lock counts as silent after a minute without an answer, also once nothing is left to do', async () => {
+  const bench = new Bench();
+  await bench.follow(pin(1));
+  bench.lock.read = () => null;
+  await bench.follow(pin(1), pin(2));
+  await bench.follow(pin(1), removal(2));
+  await bench.pass(2 * MINUTE);
+  expect(bench.keeper.isSilent).toBe(true);
+  delete bench.lock.read;
+  await bench.pass(2 * MINUTE);
+  expect(bench.keeper.isSilent).toBe(false);
+});
+
+test('a slot that the server names is not taken back after the gateway has cleared it', async () => {
+  const bench = new Bench(new SimulatedLock('Front', 5, true));
+  await bench.follow(pin(1, [[START, START + MINUTE]]));
+  await bench.pass(HOUR);
+  bench.lock.codes.set(1, '90817263');
+  await bench.follow({ ...removal(1), slot: 1 });
+  expect(bench.lock.has('90817263')).toBe(true);
 });
 
 test('a duplicate that the lock announces is reported at once, also where it masks', async () => {

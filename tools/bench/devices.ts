@@ -31,8 +31,10 @@ const callerOf =
     JSON.parse((await target.call(operationId, body)).body) as never;
 
 async function until(isSo: () => Promise<boolean> | boolean, what: string): Promise<void> {
-  for (const end = Date.now() + 900 * SECOND; !(await isSo()); await sleep(100))
+  for (const end = Date.now() + 900 * SECOND; !(await isSo());) {
     if (Date.now() > end) throw new Error(`Gave up waiting for ${what}`);
+    await sleep(100);
+  }
 }
 
 async function addGateway(call: Caller, ownerId: number): Promise<PlayedGateway> {

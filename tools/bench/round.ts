@@ -202,7 +202,7 @@ async function connectDevices(step: Step, target: Target, round: number): Promis
   for (const id of ['listDeviceEvents', 'listDeviceProblems'])
     await step(id, tokenOf(MANAGER), { MacList: All });
   await step('unlinkDevice', owner, { Mac });
-  await step('forgetDevice', owner, { GatewayId, DeviceId });
+  await step('forgetDevice', owner, { GatewayId, DeviceId, Force: true });
   await gateway.find(['relay'], 'relay');
   await step('linkDevice, a relay', owner, { Mac, GatewayId, DeviceId: 'relay' });
   for (const id of ['openMachine', 'stopMachine']) await gateway.confirming(step(id, owner, { Mac }));

@@ -34,10 +34,10 @@ export interface OwnSlot extends AnySlot {
   pinId: number;
   /** Null if the gateway never knew them. */
   digits: string | null;
-  /** `adopted`: the gateway has lost its disk, and only the server says that the PIN is here. */
+  /** `adopted`: the gateway has no memory of it, and only the server says that the PIN is here. */
   phase: 'adopted' | 'setting' | 'set' | 'clearing';
   writtenAt: number;
-  /** While setting, the readings that found it still empty. While clearing, the clears that were sent. */
+  /** While clearing, the clears that were sent. Otherwise the readings in a row that found it empty. */
   attempts: number;
 }
 
@@ -124,23 +124,18 @@ export function firstUnreadSlot(ledger: Ledger): Slot | undefined {
   return undefined;
 }
 
-/** The ledger of a gateway that has lost its disk. All it has is the slots that the server remembers. */
+/** A slot in which only the server's word says that this PIN is. */
+export const adoptedSlot = (number: number, pinId: number, digits: string | null): OwnSlot => ({
+  ...unreadSlot(number),
+  holder: 'gateway',
+  pinId,
+  digits,
+  phase: 'adopted',
+  writtenAt: 0,
+  attempts: 0,
+});
+
+/** The ledger of a gateway that has lost its disk. Any of these PINs may be on the lock. */
 export function inheritedLedger({ pins }: Plan, now: number): Ledger {
-  const slots: Ledger['slots'] = {};
-  for (const { id, digits, slot } of pins)
-    if (slot !== null && slot > 0)
-      slots[slot] = {
-        ...unreadSlot(slot),
-        holder: 'gateway',
-        pinId: id,
-        digits,
-        phase: 'adopted',
-        writtenAt: 0,
-        attempts: 0,
-      };
-  return {
-    ...EMPTY_LEDGER,
-    slots,
-    inherited: pins.map(({ id, digits }) => ({ pinId: id, digits, since: now })),
-  };
+  return { ...EMPTY_LEDGER, inherited: pins.map(({ id, digits }) => ({ pinId: id, digits, since: now })) };
 }

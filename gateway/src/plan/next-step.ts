@@ -155,6 +155,8 @@ export function nextStep(plan: Plan, ledger: Ledger, now: number): Step {
   const situation = { ledger, now, due: duePins(plan, now), own: slotsHeldBy(ledger, 'gateway') };
   const measuring = (): Offer[] =>
     ledger.capacity === null && plan.pins.length > 0 ? [{ at: 0, step: { do: 'measure' } }] : [];
+  // Only an answer ends a silence, so there is always something to ask.
+  const probing = (): Offer[] => (ledger.silence && plan.pins.length > 0 ? [read(slotOf(ledger, 1))] : []);
   const inOrder = [
     removals,
     confirmations,
@@ -164,6 +166,7 @@ export function nextStep(plan: Plan, ledger: Ledger, now: number): Step {
     searchForDuplicate,
     ruleOutInherited,
     checks,
+    probing,
   ];
   let until = nextEdge(plan, now);
   for (const work of inOrder) {

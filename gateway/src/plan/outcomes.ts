@@ -1,6 +1,7 @@
 // How the ledger changes with each step and with what the lock says. No I/O and no clock.
 import { backoff, DAY, HOUR, MINUTE, SECOND } from '../duration.js';
 import {
+  adoptedSlot,
   firstUnreadSlot,
   type Ledger,
   type OwnSlot,
@@ -13,7 +14,8 @@ import {
   withSlot,
   WRITE_SETTLES_IN,
 } from './ledger.js';
-import type { DuePin, Plan } from './plan.js';
+import { isWanted } from './next-step.js';
+import { type DuePin, duePins, type Plan } from './plan.js';
 
 /** They fit in five minutes. Later ones come ever more slowly. */
 export const QUICK_TRIES = 3;
@@ -104,14 +106,21 @@ function whenEmpty(ledger: Ledger, slot: Slot, now: number): Ledger {
     return readAt < slot.writtenAt + WRITE_SETTLES_IN
       ? withSlot(ledger, { ...slot, attempts: slot.attempts + 1 })
       : withSlot(withFailedTry(ledger, slot.pinId, now), free);
+  // Nothing explains it, so a second reading must agree. A PIN that was given up for lost would stay on for good.
+  if (slot.phase !== 'clearing' && slot.attempts === 0)
+    return withSlot(ledger, { ...slot, attempts: 1, readAt: 0 });
   const usableFrom = slot.phase === 'clearing' && slot.attempts > 1 ? slot.writtenAt + WRITE_SETTLES_IN : 0;
-  // A lock may have refused others because it was full, so they are tried again at once. A PIN does not hurry itself.
-  const hurried = mapValues(ledger.tries, (each) =>
-    each === ledger.tries[slot.pinId] ? each : { ...each, retryAt: 0 },
-  );
-  const tries = slot.phase === 'clearing' ? hurried : ledger.tries;
+  // A lock may have refused others because it was full, so a removal lets them try again at once. A bad write's does not.
+  const isRemoval = slot.phase === 'clearing' && !(slot.pinId in ledger.tries);
+  const tries = isRemoval ? mapValues(ledger.tries, (each) => ({ ...each, retryAt: 0 })) : ledger.tries;
   return withSlot({ ...ledger, tries }, { ...free, usableFrom, formerPinId: slot.pinId });
 }
+
+/** A lock that is set to another length may cut or pad what it is sent. */
+const isGarbled = (slot: OwnSlot, digits: string): boolean =>
+  slot.phase === 'setting' &&
+  ((slot.attempts === 0 && slot.readAt < slot.writtenAt + WRITE_SETTLES_IN) ||
+    (slot.digits !== null && (slot.digits.includes(digits) || digits.includes(slot.digits))));
 
 function whenOwn(ledger: Ledger, slot: OwnSlot, isEnabled: boolean, now: number): Ledger {
   const found = { ...ledger, inherited: ledger.inherited.filter(({ pinId }) => pinId !== slot.pinId) };
@@ -140,20 +149,17 @@ function whenOccupied(
     (digits === null || slot.digits === digits || (slot.digits === null && !heir))
   )
     return whenOwn(ledger, { ...slot, digits: slot.digits ?? digits }, isEnabled, now);
-  const read = { ...unreadSlot(number), readAt };
-  if (heir) {
-    const adopted = {
-      holder: 'gateway',
-      pinId: heir.pinId,
-      digits,
-      phase: 'adopted',
-      writtenAt: 0,
-      attempts: 0,
-    } as const;
-    return whenOwn(ledger, { ...read, ...adopted }, isEnabled, now);
-  }
+  if (slot.holder === 'gateway' && digits !== null && isGarbled(slot, digits))
+    return whenOwn(ledger, { ...slot, digits }, false, now);
+  if (heir) return whenOwn(ledger, { ...adoptedSlot(number, heir.pinId, digits), readAt }, isEnabled, now);
   const sameAs = (digits === null ? undefined : plan.pins.find((pin) => pin.digits === digits)?.id) ?? null;
-  return withSlot(ledger, { ...read, holder: 'stranger', isMasked: digits === null, sameAs });
+  return withSlot(ledger, {
+    ...unreadSlot(number),
+    readAt,
+    holder: 'stranger',
+    isMasked: digits === null,
+    sameAs,
+  });
 }
 
 /** Drops the inherited PINs that can be in no slot. */
@@ -185,18 +191,45 @@ export function afterReading(
     const isEnabled = reading.status === 'enabled';
     return withoutRuledOut(whenOccupied(plan, { ...ledger, capacity }, slot, reading.digits, isEnabled, now));
   }
-  if (slot.holder === 'gateway') return afterSilence(before, number, now);
+  if (slot.holder === 'gateway') {
+    const hasSettled = slot.phase !== 'setting' || startedAt >= slot.writtenAt + WRITE_SETTLES_IN;
+    if (!hasSettled || isWanted(duePins(plan, now), slot)) return afterSilence(before, number, now);
+    // It must come off, so it is cleared although the lock cannot say what is there.
+    return withSlot(ledger, slot.phase === 'clearing' ? slot : { ...slot, phase: 'clearing', attempts: 0 });
+  }
   if (reading.status === 'missing' && slot.holder === 'unknown' && ledger.capacity)
     return withoutRuledOut({ ...ledger, capacity: { ...ledger.capacity, slots: number - 1 } });
   // It cannot be shown to be empty, so it is left alone.
   return withoutRuledOut(whenOccupied(plan, ledger, slot, null, false, now));
 }
 
-/** Forgets what concerned only PINs that have left the plan. Their slots stay, to be cleared. */
-export function afterNewPlan({ pins }: Plan, ledger: Ledger): Ledger {
-  const planned = new Set(pins.map(({ id }) => id));
+/**
+ * Takes over each slot in which the server says a PIN is, unless the gateway knows better. Its folder may be
+ * empty, or older than what the server has heard. `before` is the plan that it had.
+ */
+function withSlotsOfServer(before: Plan, { pins }: Plan, ledger: Ledger, now: number): Ledger {
+  const known = new Set(before.pins.map(({ id }) => id));
+  const placed = new Set(slotsHeldBy(ledger, 'gateway').map(({ pinId }) => pinId));
+  let adopting = ledger;
+  for (const { id, digits, slot: number } of pins.toReversed()) {
+    if (number === null || number < 1 || placed.has(id)) continue;
+    const slot = slotOf(adopting, number);
+    const wasCleared = slot.holder === 'nobody' ? slot.formerPinId === id : slot.holder === 'stranger';
+    if (slot.holder === 'gateway' || (known.has(id) && wasCleared)) continue;
+    const inherited = known.has(id)
+      ? adopting.inherited
+      : [...adopting.inherited, { pinId: id, digits, since: now }];
+    adopting = withSlot({ ...adopting, inherited }, adoptedSlot(number, id, digits));
+  }
+  return adopting;
+}
+
+/** It also forgets what concerned only PINs that have left the plan. Their slots stay, to be cleared. */
+export function afterNewPlan(before: Plan, plan: Plan, ledger: Ledger, now: number): Ledger {
+  const planned = new Set(plan.pins.map(({ id }) => id));
   const inherited = ledger.inherited.filter(({ pinId }) => planned.has(pinId));
-  return keepingTries({ ...ledger, inherited }, (pinId) => planned.has(pinId));
+  const tidied = keepingTries({ ...ledger, inherited }, (pinId) => planned.has(pinId));
+  return withSlotsOfServer(before, plan, tidied, now);
 }
 
 /** The lock says that the code in this slot, or in some slot, has changed. */

@@ -39,7 +39,7 @@ export class Reporter {
     this.api = clientFor(settings, TIMEOUT);
   }
 
-  /** Everything is told again. The server may have been restored from a backup. */
+  /** Everything is told again. The server may have been restored from a backup, or may have forgotten a device. */
   startOver(): void {
     this.startedOverAt = performance.now();
     this.toldDevices.clear();
@@ -87,15 +87,15 @@ export class Reporter {
       for (const device of devices) this.toldDevices.set(device.DeviceId, JSON.stringify(device));
     } else {
       // Both get a turn, so that a backlog of one does not hold up the other.
-      const events = outbox.events.slice(0, ITEMS_AT_ONCE);
-      await this.send('Events', events);
-      if (events.length > 0) outbox.remove(events);
       const pins = this.pinReports();
       await this.send(
         'Pins',
         pins.map(({ item }) => item),
       );
       for (const pin of pins) pin.markTold();
+      const events = outbox.events.slice(0, ITEMS_AT_ONCE);
+      await this.send('Events', events);
+      if (events.length > 0) outbox.remove(events);
       return events.length + pins.length > 0;
     }
     return true;

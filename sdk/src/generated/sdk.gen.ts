@@ -1666,7 +1666,7 @@ export class Operations extends HeyApiClient {
     /**
      * Forget a device that is gone 移除已不存在的设备
      *
-     * Takes an unlinked device off its gateway's list, with any PINs that were still coming off it. It returns if the gateway reports it again. `GatewayId` is the `Gateway.id` that `addGateway` answered.
+     * Takes an unlinked device off its gateway's list. It returns if the gateway reports it again, as after a restart. `GatewayId` is the `Gateway.id` that `addGateway` answered.
      *
      * Needs a session or a `write` key.
      */

@@ -1164,26 +1164,6 @@ export type DeviceReportResponse = {
     Ignored: number;
 };
 
-export type DeviceRequest = {
-    /**
-     * The token or API key, unless it is in `Authorization`.
-     */
-    Token?: string;
-    /**
-     * If `UserId` or `Phone` is sent, one of them must be the caller's.
-     */
-    UserId?: number;
-    /**
-     * See `UserId`.
-     */
-    Phone?: string;
-    GatewayId: number;
-    /**
-     * The gateway's own lasting name for a lock or relay, such as its radio's address.
-     */
-    DeviceId: string;
-};
-
 export type DuePasscode = {
     Machine: Machine;
     userPassDue: boolean;
@@ -1352,6 +1332,30 @@ export type Failure = {
  * Tells apart the causes that share one `ErrorCode`. Later versions add causes. With `invitation_dead`, `invitation_…` means that it works for nobody. After any other cause it is still open for other people. With `invalid_token`, `replaced_by_login` means that a later `login` of the same user ended this session. Only the last such token is known. With `too_many_records`, `no_free_pin` means that the owner has nearly every PIN of a lock's length in use.
  */
 export type FailureCause = 'invitation_used' | 'invitation_expired' | 'invitation_revoked' | 'invitation_lapsed' | 'own_machine' | 'own_invitation' | 'stronger_than_inviter' | 'access_taken_away' | 'separate_periods' | 'too_many_records' | 'replaced_by_login' | 'no_free_pin';
+
+export type ForgetDeviceRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    GatewayId: number;
+    /**
+     * The gateway's own lasting name for a lock or relay, such as its radio's address.
+     */
+    DeviceId: string;
+    /**
+     * Forget it although PINs may still be on it. Those are replaced on the owner's other locks.
+     */
+    Force?: boolean;
+};
 
 export type FormerHolder = {
     User: User;
@@ -9704,7 +9708,7 @@ export type UnlinkDeviceResponses = {
 export type UnlinkDeviceResponse = UnlinkDeviceResponses[keyof UnlinkDeviceResponses];
 
 export type ForgetDeviceData = {
-    body: DeviceRequest;
+    body: ForgetDeviceRequest;
     headers?: {
         /**
          * `en` makes every message English.
@@ -9725,6 +9729,7 @@ export type ForgetDeviceErrors = {
      * - `gateway_not_found`: The caller has no such gateway.
      * - `device_not_found`: The gateway has reported no such device, or the machine has no such device linked.
      * - `already_linked`: The machine or the device is linked already. Unlink it first.
+     * - `pins_remain`: A PIN may still be on one of the gateway's locks.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.

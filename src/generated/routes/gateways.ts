@@ -18,7 +18,7 @@ export interface GatewaysHandler {
   /** Unlink a lock or relay 解除关联 */
   unlinkDevice(request: requests.UnlinkDeviceRequest, call: ChangeCall): Promise<void>;
   /** Forget a device that is gone 移除已不存在的设备 */
-  forgetDevice(request: requests.DeviceRequest, call: ChangeCall): Promise<void>;
+  forgetDevice(request: requests.ForgetDeviceRequest, call: ChangeCall): Promise<void>;
   /** Delete a gateway 删除网关 */
   deleteGateway(request: requests.DeleteGatewayRequest, call: ChangeCall): Promise<void>;
 }
@@ -68,7 +68,7 @@ export class GatewaysController {
   @Post('/admin/forgetDevice')
   @Serves({ id: 'forgetDevice', scope: 'write', message: 'done' })
   forgetDevice(
-    @Body(new RequestPipe(requests.DeviceRequest, 'refuse')) request: requests.DeviceRequest,
+    @Body(new RequestPipe(requests.ForgetDeviceRequest, 'refuse')) request: requests.ForgetDeviceRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeSuccess, (call) =>

@@ -4,7 +4,6 @@ import { type ChangeContext, operatorContext } from '../../access/changes/contex
 import { NOBODY } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { Database } from '../../platform/database/database.js';
-import type { Transaction } from '../../platform/database/queries.js';
 import { distinct } from '../../platform/values/collections.js';
 import { pause } from '../../platform/values/slices.js';
 import { CutOffs } from './commands/cut-offs.js';
@@ -13,10 +12,18 @@ import { Links } from './links.js';
 import { PinPlanner } from './pins/pin-planner.js';
 
 const SWEEP_BATCH = 500;
+const LOCKS_AT_ONCE = 20;
+
+async function usersDueAt({ tx, machine, now }: ChangeContext): Promise<number[]> {
+  const sql = 'SELECT userId FROM pins WHERE machineId = ? AND goneAt IS NULL AND reviewAt <= ?';
+  return distinct((await tx.rows<{ userId: number }>(sql, machine.id, now)).map(({ userId }) => userId));
+}
 
 /** Makes a linked device follow its machine's access: as changes are made, and as time passes. */
 @Injectable()
 export class DeviceWatcher {
+  private recheckedUpTo = 0;
+
   constructor(
     private readonly database: Database,
     private readonly standings: Standings,
@@ -34,24 +41,38 @@ export class DeviceWatcher {
       `SELECT machineId FROM pins WHERE reviewAt <= ? LIMIT ${SWEEP_BATCH}`,
       Date.now(),
     );
-    for (const machineId of distinct(due.map((pin) => pin.machineId))) {
-      await this.database.write((tx) => this.renew(tx, machineId));
-      await pause();
-    }
+    for (const machineId of distinct(due.map((pin) => pin.machineId)))
+      await this.renew(machineId, usersDueAt);
     return due.length === SWEEP_BATCH;
   }
 
-  private async renew(tx: Transaction, machineId: number): Promise<void> {
-    const [locked] = await this.standings.lock(tx, NOBODY, [machineId]);
-    const device = await lockDevice(tx, 'machineId', machineId);
-    if (!locked || !device) return;
-    const context = operatorContext(tx, locked);
-    const due = await tx.rows<{ userId: number }>(
-      'SELECT userId FROM pins WHERE machineId = ? AND goneAt IS NULL AND reviewAt <= ?',
-      machineId,
-      context.now,
+  /**
+   * Holds every plan to the rule again, some locks in each call. A clock that was wrong for a while has ended PINs too
+   * early, and nothing else would bring those back. Returns true if more locks are waiting.
+   */
+  async recheckAll(): Promise<boolean> {
+    const locks = await this.database.rows<{ machineId: number }>(
+      `SELECT machineId FROM devices WHERE machineId > ? AND kind = 'lock' ORDER BY machineId LIMIT ${LOCKS_AT_ONCE}`,
+      this.recheckedUpTo,
     );
-    await this.planner.review(context, device, distinct(due.map(({ userId }) => userId)));
+    for (const { machineId } of locks) await this.renew(machineId);
+    this.recheckedUpTo = locks[LOCKS_AT_ONCE - 1]?.machineId ?? 0;
+    return this.recheckedUpTo > 0;
+  }
+
+  /** For the users that `choose` finds once the lock is held, or without it for everyone. */
+  private async renew(
+    machineId: number,
+    choose?: (context: ChangeContext) => Promise<number[]>,
+  ): Promise<void> {
+    await this.database.write(async (tx) => {
+      const [locked] = await this.standings.lock(tx, NOBODY, [machineId]);
+      const device = await lockDevice(tx, 'machineId', machineId);
+      if (!locked || !device) return;
+      const context = operatorContext(tx, locked);
+      await this.planner.review(context, device, await choose?.(context));
+    });
+    await pause();
   }
 
   private async follow(context: ChangeContext, change: AccessChange): Promise<void> {
@@ -76,7 +97,11 @@ export class DeviceWatcher {
         device,
         change.changes.map(({ after }) => after.userId),
       );
-    else if (change.before.timeZone !== machine.timeZone) await this.review(context, device);
+    else if (
+      change.before.timeZone !== machine.timeZone ||
+      change.before.hourlyRateCents !== machine.hourlyRateCents
+    )
+      await this.review(context, device);
   }
 
   private async review(context: ChangeContext, device: OwnedDevice, userIds?: number[]): Promise<void> {

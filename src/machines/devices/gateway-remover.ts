@@ -7,13 +7,14 @@ import { deleteAll } from '../../platform/database/prune.js';
 import type { Transaction } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { inSlices } from '../../platform/values/slices.js';
-import { findDevices, lockOwnGateway } from './device-rows.js';
+import { findDevices, lockOwnGateway, type OwnedDevice } from './device-rows.js';
 import { GatewaySignals } from './gateway-signals.js';
 import { Links } from './links.js';
 import { PinPlanner } from './pins/pin-planner.js';
+import { findPins } from './pins/pin-rows.js';
 
 /** They must be unlinked, and their owner's lock held. */
-export async function deleteDevices(tx: Transaction, deviceIds: number[]): Promise<void> {
+async function deleteDevices(tx: Transaction, deviceIds: number[]): Promise<void> {
   for (const table of ['pins', 'device_commands', 'device_problems'])
     await deleteAll(tx, table, 'deviceId IN (?)', deviceIds);
   await tx.run('DELETE FROM devices WHERE id IN (?)', deviceIds);
@@ -27,6 +28,19 @@ export class GatewayRemover {
     private readonly planner: PinPlanner,
     private readonly signals: GatewaySignals,
   ) {}
+
+  /** The device must be unlinked, and its owner's lock held. Digits that may still be on it are replaced elsewhere. */
+  async forget(tx: Transaction, { id, gatewayId }: OwnedDevice, { isForced = false } = {}): Promise<void> {
+    const remaining = await findPins(tx, 'deviceId = ? AND goneAt IS NULL', id);
+    if (remaining.length > 0 && !isForced) throw refuse.pinsRemain();
+    await deleteDevices(tx, [id]);
+    await this.planner.replace(
+      tx,
+      remaining.map(({ pin }) => pin.codeId),
+      Date.now(),
+    );
+    await this.signals.announce(tx, gatewayId);
+  }
 
   /** The owner's credential must be locked, so that nothing is linked meanwhile. */
   async remove(

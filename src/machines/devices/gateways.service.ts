@@ -8,7 +8,7 @@ import type { Answer, GatewaysResponse } from '../../generated/models.js';
 import type {
   CallerRequest,
   DeleteGatewayRequest,
-  DeviceRequest,
+  ForgetDeviceRequest,
   LinkDeviceRequest,
   UnlinkDeviceRequest,
 } from '../../generated/requests.js';
@@ -18,8 +18,7 @@ import { Database } from '../../platform/database/database.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { groupBy } from '../../platform/values/collections.js';
 import { lockDevice, lockOwnGateway, namedDevice, type OwnedDevice } from './device-rows.js';
-import { deleteDevices, GatewayRemover } from './gateway-remover.js';
-import { GatewaySignals } from './gateway-signals.js';
+import { GatewayRemover } from './gateway-remover.js';
 import { gatewayStates } from './gateway-views.js';
 import { Links } from './links.js';
 
@@ -31,7 +30,6 @@ export class GatewaysService implements GatewaysHandler {
     private readonly journal: Journal,
     private readonly links: Links,
     private readonly remover: GatewayRemover,
-    private readonly signals: GatewaySignals,
   ) {}
 
   async listGateways(_: CallerRequest, { caller }: Call): Promise<Answer<GatewaysResponse>> {
@@ -87,13 +85,15 @@ export class GatewaysService implements GatewaysHandler {
     });
   }
 
-  forgetDevice({ GatewayId, DeviceId }: DeviceRequest, call: ChangeCall): Promise<void> {
+  forgetDevice(
+    { GatewayId, DeviceId, Force: isForced }: ForgetDeviceRequest,
+    call: ChangeCall,
+  ): Promise<void> {
     return call.commit(async (tx) => {
       await lockOwnGateway(tx, call.caller.id, GatewayId);
       const device = await namedDevice(tx, GatewayId, DeviceId);
       if (device.machineId !== null) throw refuse.deviceLinked();
-      await deleteDevices(tx, [device.id]);
-      await this.signals.announce(tx, GatewayId);
+      await this.remover.forget(tx, device, { isForced });
     });
   }
 

@@ -48,8 +48,8 @@ export const deviceRefusals = {
   pinsRemain: () =>
     failed(
       'pins_remain',
-      '门锁上可能还有密码。请解除关联并等待网关确认,或强制删除网关',
-      'PINs may still be on a lock. Unlink it and wait for its gateway to confirm, or delete the gateway with Force.',
+      '门锁上可能还有密码。请解除关联并等待网关确认,或使用Force',
+      'PINs may still be on a lock. Unlink it and wait for its gateway to confirm, or send Force.',
     ),
   noFreeDigits: (length: number) =>
     failed(

@@ -40,6 +40,28 @@ test('a start that was put off counts as `removing` from the old start, if the g
   expect(await statesOf(owner, Mac, guest)).toEqual(['scheduled']);
 });
 
+test('an end that was shortened by mistake and put back leaves nothing to take off', async () => {
+  const { owner, guest, Mac, gateway } = await connected(server);
+  await owner.grant(guest, Mac, 3);
+  await gateway.obey();
+  for (const ms of [HOUR, 3 * DAY]) await owner.update(guest, Mac, 3, { EndTime: clock.fromNow(ms) });
+  clock.advance(HOUR + MINUTE);
+  const isClear = async () => (await owner.call('listGateways')).Gateways[0].Devices[0].pinsRemoving === 0;
+  await eventually(isClear, 'nothing to be coming off');
+  expect(await statesOf(owner, Mac, guest)).toEqual(['set']);
+});
+
+test('a PIN that a wrong clock has ended comes back once the server starts with the right one', async () => {
+  const { owner, guest, Mac, gateway } = await connected(server);
+  await owner.grant(guest, Mac, 3, { EndTime: clock.fromNow(5 * HOUR) });
+  clock.advance(8 * HOUR);
+  await eventually(async () => (await gateway.plan()).Pins.at(-1).Pin === null, 'the removal');
+  await server.stop();
+  clock.advance(-8 * HOUR);
+  await server.start();
+  expect(await eventually(() => pinOf(guest, Mac), 'a new PIN')).toMatchObject({ state: 'setting' });
+});
+
 test('the 14 days move on, and a plan that reaches far enough is left alone', async () => {
   const [door, quiet] = [await connected(server), await connected(server)];
   const StartTime = clock.fromNow(20 * DAY);

@@ -43,6 +43,6 @@ export async function connectCrowdedMachine(call: Caller): Promise<void> {
     'listDeviceProblems',
   ];
   for (const id of [...lists, 'changePin', 'unlinkDevice']) await call(id, asked);
-  await call('forgetDevice', { GatewayId, DeviceId: 'lock-0' });
+  await call('forgetDevice', { GatewayId, DeviceId: 'lock-0', Force: true });
   await call('deleteGateway', { GatewayId, Force: true });
 }

@@ -19,7 +19,10 @@ function forget({ gateway, device: { deviceId, name, pinsRemoving } }: FoundDevi
     t('gateways.forgetText'),
     t('gateways.forget'),
     async (once) => {
-      await api.forgetDevice({ ...once, body: { GatewayId: gateway.id, DeviceId: deviceId } });
+      await api.forgetDevice({
+        ...once,
+        body: { GatewayId: gateway.id, DeviceId: deviceId, Force: pinsRemoving > 0 },
+      });
       announce(t('gateways.forgotten'));
     },
     pinsRemoving > 0 && (

@@ -25,7 +25,10 @@ export class PinCodes {
 
   constructor(private readonly secrets: SecretBox) {}
 
-  /** By user, for those who have ever had a code of this ring: the one that is in use, or null. */
+  /**
+   * By user, for those who have ever had a code of this ring: the one that is in use, or null. One that this very
+   * change has taken off another lock counts as in use, so that a move from door to door keeps the digits.
+   */
   async known(
     tx: Transaction,
     ring: Ring,
@@ -33,8 +36,10 @@ export class PinCodes {
     now: Instant,
   ): Promise<Map<number, number | null>> {
     const rows = await tx.rows<{ userId: number; id: number | null }>(
-      `SELECT c.userId, MAX(CASE WHEN EXISTS (SELECT 1 FROM pins WHERE codeId = c.id AND ${IS_LIVE}) THEN c.id END) AS id
+      `SELECT c.userId, MAX(CASE WHEN EXISTS (
+         SELECT 1 FROM pins WHERE codeId = c.id AND goneAt IS NULL AND (${IS_LIVE} OR offSince = ?)) THEN c.id END) AS id
        FROM pin_codes c WHERE c.userId IN (?) AND c.ownerId = ? AND c.length = ? GROUP BY c.userId`,
+      now,
       now,
       userIds,
       ring.ownerId,

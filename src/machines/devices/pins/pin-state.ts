@@ -26,13 +26,16 @@ function earliest(...instants: (Instant | null | undefined)[]): Instant | null {
 
 export const isGone = ({ retired, offSince }: HeldPin): boolean => retired && offSince === null;
 
-export const nextReviewOf = (
+/** When `advanced` next has something to change, or the spans are to be renewed. */
+export function nextReviewOf(
   { retired, spans: [next], offSince, endsAt, renewAt }: HeldPin,
   now: Instant,
-): Instant | null =>
-  retired
-    ? null
-    : earliest(next?.end, offSince !== null && next && next.start > now ? next.start : null, endsAt, renewAt);
+): Instant | null {
+  if (retired) return null;
+  // A span that runs at `offSince` or begins after it makes it void.
+  const voidAt = offSince === null || !next ? null : Math.max(offSince, next.start);
+  return earliest(next?.end, voidAt !== null && voidAt > now ? voidAt : null, endsAt, renewAt);
+}
 
 /** The PIN as it stands at `now`, if nothing but time has passed. */
 export function advanced(pin: HeldPin, now: Instant): HeldPin {

@@ -194,6 +194,13 @@ describe('a relay', () => {
     expect(await made.guest.usage(made.Mac)).toMatchObject([{ endedBy: 'stop' }]);
   });
 
+  test('a rate that its user cannot pay switches a free run off', async () => {
+    const { owner, Mac, gateway, start } = await washer({}, { HourlyRate: 0 });
+    await start();
+    await owner.change(Mac, { HourlyRate: 6 });
+    expect(await gateway.answer()).toMatchObject({ Action: 'off' });
+  });
+
   test("a key's last use runs to its end, unless the key is revoked", async () => {
     const { owner, guest, Mac, gateway, start } = await washer({ Money: 30, MaxUses: 1 });
     await start();

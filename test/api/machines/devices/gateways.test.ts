@@ -150,13 +150,17 @@ test('a forced unlink forgets the PINs, also after an ordinary one, and the gate
   });
 });
 
-test('a dead lock that was replaced can be forgotten without touching the new one', async () => {
+test('a dead lock is forgotten only by force, and the digits that may be on it are replaced elsewhere', async () => {
   const { owner, Mac, gateway } = await connected(server);
-  const { Version } = await gateway.plan();
+  const elsewhere = await owner.addMachine();
+  await gateway.link(elsewhere, { DeviceId: 'other' });
+  const [{ Version }, { pin }] = [await gateway.plan(), await pinOf(owner, elsewhere)];
   await owner.call('unlinkDevice', { Mac });
-  await gateway.link(Mac, { DeviceId: 'new' });
-  await owner.call('forgetDevice', { GatewayId: gateway.id, DeviceId: DEVICE });
-  expect(await statesOf(owner, Mac, owner)).toEqual(['setting']);
+  const device = { GatewayId: gateway.id, DeviceId: DEVICE };
+  expect(await owner.outcome('forgetDevice', device)).toBe('pins_remain');
+  await owner.call('forgetDevice', { ...device, Force: true });
+  expect(await statesOf(owner, Mac, owner)).toEqual([]);
+  expect((await pinOf(owner, elsewhere)).pin).not.toBe(pin);
   const { Devices } = await gateway.poll({ Known: [{ DeviceId: DEVICE, Version }] });
   expect(Devices[0]).toEqual({ DeviceId: DEVICE, Version: 0, Pins: [] });
 });

@@ -130,6 +130,17 @@ test('the members of a group get different digits, and lose them with the group'
   expect((await gateway.plan()).Pins.filter(({ Pin }) => Pin !== null)).toHaveLength(1);
 });
 
+test("a member keeps their digits when the group's only door is swapped for another", async () => {
+  const { owner, guest, Mac, gateway } = await connected(server);
+  const next = await owner.addMachine();
+  await gateway.link(next, { DeviceId: 'next' });
+  const GroupId = await owner.group([Mac]);
+  await owner.addMember(GroupId, guest);
+  const { pin } = await pinOf(guest, Mac);
+  await owner.editGroup(GroupId, { macs: [next] });
+  expect(await pinOf(guest, 'All')).toMatchObject({ mac: next, pin });
+});
+
 test('a failure is shown with its cause and told once, until it clears', async () => {
   const { owner, guest, Mac, entry, say } = await withPin();
   const problems = async () => (await owner.call('listDeviceProblems', { MacList: [{ Mac }] })).Problems;
