@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import manifest from '../package.json' with { type: 'json' };
 import { Disk } from './disk.js';
 import { doctor } from './doctor.js';
@@ -21,6 +22,9 @@ Settings, from the environment:
   TASMOTA_TOPICS      each Tasmota's topic, with commas between them`;
 
 async function run(): Promise<never> {
+  // V8 trades tens of megabytes for speed, which a gateway does not need.
+  setFlagsFromString('--semi-space-growth-factor=1');
+  setFlagsFromString('--heap-growing-percent=30');
   const settings = readSettings(process.env);
   const disk = new Disk(settings.dataDir);
   await disk.claim();

@@ -1,10 +1,11 @@
 import { Latchkey, LatchkeyError } from 'latchkey-sdk';
 import { codeOf } from '../log.js';
 import type { Settings } from '../settings.js';
+import { leanFetch } from './lean-fetch.js';
 
 /** The gateway retries by itself, each time with what is true then. */
 export const clientFor = ({ serverUrl, key }: Settings, timeoutMs: number): Latchkey =>
-  new Latchkey({ baseUrl: serverUrl, token: key, language: 'en', retries: 0, timeoutMs });
+  new Latchkey({ baseUrl: serverUrl, token: key, language: 'en', retries: 0, timeoutMs, fetch: leanFetch });
 
 export function describeFailure(error: unknown): string {
   if (!(error instanceof LatchkeyError))

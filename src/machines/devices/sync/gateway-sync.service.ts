@@ -23,9 +23,21 @@ import { PinReports } from './pin-reports.js';
 import { Plans } from './plans.js';
 import type { ReportRun } from './report-run.js';
 
+const LONG_WAIT_SECONDS = 20;
+const BURST_EVERY = SECOND / 2;
+
 interface News {
   plans: PlanResponse['Devices'];
   commands: AddressedCommand[];
+}
+
+/**
+ * A long wait ends on the next half second. Idle gateways then call again in bursts, which cost far less than
+ * the same calls one by one, each to a process that has gone cold.
+ */
+function waitOf(seconds: number): number {
+  const end = performance.now() + seconds * SECOND;
+  return seconds * SECOND + (seconds < LONG_WAIT_SECONDS ? 0 : BURST_EVERY - (end % BURST_EVERY));
 }
 
 /** Machines are locked before their owner's gateways, as in every other change. */
@@ -69,7 +81,7 @@ export class GatewaySyncService implements GatewaySyncHandler {
   async getPlan({ Known = [], WaitSeconds }: PlanRequest, call: GatewayCall): Promise<Answer<PlanResponse>> {
     const { id } = call.gateway;
     const known = new Map(Known.map(({ DeviceId, Version }) => [DeviceId, Version]));
-    const news = await this.signals.waitFor(id, WaitSeconds * SECOND, () =>
+    const news = await this.signals.waitFor(id, waitOf(WaitSeconds), () =>
       this.reads.run(id, () => this.newsFor(call, known)),
     );
     const now = Date.now();
