@@ -2,9 +2,10 @@
 import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { freePort } from '../../tools/local/daemons';
 import { SimulatedLock } from '../../tools/simulated/lock';
+import { newCertificate } from '../support/certificates';
 import { scratch } from '../support/cleanup';
 import { PASSWORD } from '../support/client';
-import { pinOf, statesOf } from '../support/played-gateway';
+import { pinOf, PlayedGateway, statesOf } from '../support/played-gateway';
 import { latchkey, launch, ROOT, shell } from '../support/process';
 import {
   letIn,
@@ -87,6 +88,17 @@ test('the doctor names each thing that is wrong', async () => {
     /has no password/,
   ])
     expect(stdout).toMatch(line);
+});
+
+test('over HTTPS it talks only to a server whose certificate it trusts', async () => {
+  const { cert, key } = await newCertificate();
+  const server = await startServer();
+  const { token: GATEWAY_KEY } = await PlayedGateway.add(await server.user());
+  const { url: LATCHKEY_URL } = await server.sibling(['serve'], { TLS_CERT_FILE: cert, TLS_KEY_FILE: key });
+  const { url: ZWAVE_URL } = await startSimulatedBridge(new SimulatedLock('Front'));
+  const env = { LATCHKEY_URL, GATEWAY_KEY, ZWAVE_URL, DATA_DIR: scratch() };
+  expect((await runGateway(['doctor'], env)).stdout).toContain('SELF_SIGNED_CERT');
+  expect(await runGateway(['doctor'], { ...env, NODE_EXTRA_CA_CERTS: cert })).toMatchObject({ code: 0 });
 });
 
 test('its folder is for its user alone, and for one gateway at a time', async () => {

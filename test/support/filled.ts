@@ -1,7 +1,7 @@
 import { Person } from './client';
 import { pinOf, PlayedGateway } from './played-gateway';
 import { startReceiver } from './stand-ins';
-import { DAY, fromNow, MINUTE } from './wait';
+import { DAY, fromNow, MINUTE, sleep } from './wait';
 
 export const FIRST_GRANT = { Money: 10, StartTime: '2016-8-3 16:00', EndTime: '9999-12-31 0:00' };
 
@@ -17,6 +17,8 @@ async function fillDevices(server, owner, guest) {
   await gateway.during(owner.call('openMachine', { Mac }));
   await gateway.event('jammed');
   await server.sql('UPDATE gateways SET keyDigest = NULL WHERE id = ?', gateway.id);
+  // Its last call is noted within a second, and no row may change after this.
+  await sleep(2500);
 }
 
 /** Puts rows in every table, of kinds whose answers do not change with the clock. Returns a session's token and two keys. */

@@ -4,6 +4,7 @@ import { Latchkey } from '../../../sdk/src/index';
 import { headersOf } from '../../support/client';
 import { contract, operations } from '../../support/contract';
 import { listen } from '../../support/sdk';
+import { PlayedGateway } from '../../support/played-gateway';
 import { startServer } from '../../support/server';
 import { tour, TOUR_SETTINGS } from '../../support/tour';
 import { eventually, sleep } from '../../support/wait';
@@ -32,8 +33,10 @@ test('a call that needs no field needs no argument', async () => {
     return !contract.components.schemas[name]?.required;
   });
   expect(bare.map(({ id }) => id)).toEqual(expect.arrayContaining(['logout', 'listMessages', 'checkLive']));
-  for (const { id } of bare) {
-    const api = new Latchkey({ baseUrl: server.url, token: (await server.user()).token });
+  for (const { id, 'x-scope': scope } of bare) {
+    const user = await server.user();
+    const { token } = scope === 'gateway' ? await PlayedGateway.add(user) : user;
+    const api = new Latchkey({ baseUrl: server.url, token });
     // updateProfile needs one of two fields, which only the server can tell.
     const outcome = await api[id]().catch(({ ErrorCode }) => ({ Status: ErrorCode }));
     expect([id, outcome.Status]).toEqual([id, id === 'updateProfile' ? 'missing_field' : 'Success']);
