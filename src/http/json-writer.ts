@@ -1,5 +1,5 @@
 import { chunksOf } from '../platform/values/collections.js';
-import { mapInSlices } from '../platform/values/slices.js';
+import { inSlices } from '../platform/values/slices.js';
 
 export type Serializer<T> = (value: T, json: JsonWriter) => string;
 
@@ -48,19 +48,38 @@ export class JsonWriter {
   }
 }
 
-/** Writes the outside of an answer, and leaves a gap for each long list in it. */
+/** Writes the outside of an answer, or of some items of a long list, and leaves a gap for each long list in it. */
 class FrameWriter extends JsonWriter {
-  readonly gaps: (() => Promise<string[]>)[] = [];
-  private readonly inside = new JsonWriter();
+  private readonly gaps: (() => Promise<string[]>)[] = [];
+
+  constructor(private readonly inside: JsonWriter) {
+    super();
+  }
 
   override list<T>(values: T[], write: Serializer<T>): string {
-    if (values.length <= LONG_LIST) return this.inside.list(values, write);
-    this.gaps.push(() =>
-      mapInSlices(chunksOf(values, ITEMS_IN_PIECE).entries(), ([index, some]) =>
-        joined((index > 0 ? ',' : '') + this.inside.list(some, write).slice(1, -1)),
-      ),
-    );
+    if (values.length <= LONG_LIST) return super.list(values, write);
+    this.gaps.push(async () => {
+      const pieces: string[][] = [];
+      await inSlices(chunksOf(values, ITEMS_IN_PIECE).entries(), ([index, some]) => {
+        const frame = new FrameWriter(this.inside);
+        const text = joined((index > 0 ? ',' : '') + frame.list(some, write).slice(1, -1));
+        return frame.gaps.length === 0
+          ? pieces.push([text])
+          : frame.fill(text).then((filled) => pieces.push(filled));
+      });
+      return pieces.flat();
+    });
     return `[${GAP}]`;
+  }
+
+  /** `text` is what this writer has written. */
+  async fill(text: string): Promise<string[]> {
+    if (this.gaps.length === 0) return [text];
+    const pieces: string[][] = [];
+    await inSlices(text.split(GAP).entries(), async ([index, part]) =>
+      pieces.push([part], (await this.gaps[index]?.()) ?? []),
+    );
+    return pieces.flat();
   }
 
   override shared<T extends object>(value: T, write: Serializer<T>): string {
@@ -69,12 +88,7 @@ class FrameWriter extends JsonWriter {
 }
 
 /** An answer's bytes in pieces. Other requests go on while a long one is written. */
-export async function writeInPieces<T>(value: T, write: Serializer<T>): Promise<string[]> {
-  const frame = new FrameWriter();
-  const text = write(value, frame);
-  if (frame.gaps.length === 0) return [text];
-  const pieces: string[][] = [];
-  for (const [index, part] of text.split(GAP).entries())
-    pieces.push([part], (await frame.gaps[index]?.()) ?? []);
-  return pieces.flat();
+export function writeInPieces<T>(value: T, write: Serializer<T>): Promise<string[]> {
+  const frame = new FrameWriter(new JsonWriter());
+  return frame.fill(write(value, frame));
 }

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { json } from 'node:stream/consumers';
 import Fastify from 'fastify';
+import { writeInPieces } from '../../src/http/json-writer';
 import { sendSuccess } from '../../src/http/success';
 import { eventually } from '../support/wait';
 
@@ -25,4 +26,13 @@ test('a long answer waits for a stalled client without holding its handler, and 
   } finally {
     await server.close();
   }
+});
+
+test('a long list inside the items of another is written in pieces too', async () => {
+  const numbers = (count) => Array.from({ length: count }, (_, n) => n);
+  const value = numbers(150).map((n) => [numbers(n === 30 ? 5000 : 2), numbers(n % 50 === 0 ? 101 : 0)]);
+  const write = (item, writer) => (Array.isArray(item) ? writer.list(item, write) : String(item));
+  const pieces = await writeInPieces(value, write);
+  expect(pieces.join('')).toBe(JSON.stringify(value));
+  expect(Math.max(...pieces.map(({ length }) => length))).toBeLessThan(500);
 });

@@ -4,7 +4,7 @@ import { Pin } from '../../../platform/database/entities/pin.js';
 import type { Transaction } from '../../../platform/database/queries.js';
 import { groupBy } from '../../../platform/values/collections.js';
 import { SECOND } from '../../../platform/values/duration.js';
-import { inSlices } from '../../../platform/values/slices.js';
+import { inSlices, mapInSlices } from '../../../platform/values/slices.js';
 import type { Instant } from '../../../platform/values/time-zone.js';
 import type { GatewaySignals } from '../gateway-signals.js';
 import { rowOf, type StoredPin } from './pin-rows.js';
@@ -67,7 +67,7 @@ export class PlanEdit {
   /** With `isNews`, the plan gets a new version even if no PIN in it changes. */
   async save(tx: Transaction, signals: GatewaySignals, { isNews = false } = {}): Promise<void> {
     const { device, now, version } = this;
-    const edits = [...this.changed.values()].map(({ before, after }) => {
+    const edits = await mapInSlices(this.changed.values(), ({ before, after }) => {
       const row = rowOf(after, now, before.goneAt);
       const columns = Object.entries(row).filter(([column, value]) => value !== before[column as keyof Pin]);
       return { id: row.id, columns, changesPlan: planEntryOf(row) !== planEntryOf(before) };
@@ -79,10 +79,7 @@ export class PlanEdit {
     await inSlices(alike.values(), (some) =>
       tx.orm.update(Pin, { id: In(some.map(({ id }) => id)) }, Object.fromEntries(some[0]?.columns ?? [])),
     );
-    await tx.insertAll(
-      Pin,
-      this.added.map((pin) => ({ ...rowOf(pin, now), id: undefined })),
-    );
+    await tx.insertAll(Pin, await mapInSlices(this.added, (pin) => ({ ...rowOf(pin, now), id: undefined })));
     const changesPlan = edits.some((edit) => edit.changesPlan) || this.added.some((pin) => pin.version > 0);
     if (!changesPlan && !isNews) return;
     await tx.orm.update(Device, { id: device.id }, { version });

@@ -61,11 +61,12 @@ export class Plans {
       gateway.keyDigest,
     );
     const plans = new Map<string, DevicePlan>();
-    for (const row of rows.sort((a, b) => (a.pinId ?? 0) - (b.pinId ?? 0))) {
+    rows.sort((a, b) => (a.pinId ?? 0) - (b.pinId ?? 0));
+    await inSlices(rows, (row) => {
       const plan = plans.get(row.address) ?? { DeviceId: row.address, Version: row.version, Pins: [] };
       plans.set(row.address, plan);
       if (row.pinId !== null) plan.Pins.push(this.entryOf(row));
-    }
+    });
     return [...plans.values()];
   }
 
