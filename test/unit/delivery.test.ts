@@ -1,7 +1,7 @@
 import { signAliyunCall } from '../../src/auth/codes/aliyun-signature';
 import { backOff } from '../../src/platform/outbox/courier';
 import { judge } from '../../src/push/providers/getui-answers';
-import { areAllPublic, isAcceptableUrl, isPublicAddress } from '../../src/push/webhooks/public-address';
+import { areAllPublic, isAcceptableUrl, isPublicAddress } from '../../src/platform/network/public-address';
 import { nextGap } from '../../src/push/webhooks/retry-plan';
 import { sendWebhook } from '../../src/push/webhooks/send-webhook';
 import { startReceiver } from '../support/stand-ins';

@@ -5,7 +5,7 @@ import type { MailSettings } from '../../platform/config/vendors.js';
 import { codeOf } from '../../platform/database/engine.js';
 import type { Outcome } from '../../platform/outbox/courier.js';
 import { MINUTE, SECOND } from '../../platform/values/duration.js';
-import { hostOf } from '../../push/webhooks/public-address.js';
+import { hostOf } from '../../platform/network/public-address.js';
 import type { CodeMessage } from './code-message.js';
 import { CODE_LIFETIME } from './codes.js';
 

@@ -12,7 +12,7 @@ import { randomHex } from '../../platform/secrets/tokens.js';
 import { phoneKey } from '../../platform/values/phone.js';
 import { clientsFor } from '../../push/providers/clients.js';
 import type { PushClient } from '../../push/providers/push-client.js';
-import { hostOf } from '../../push/webhooks/public-address.js';
+import { hostOf } from '../../platform/network/public-address.js';
 import { type Finding, off, ok, warn } from './finding.js';
 
 /** No code that was issued, so it opens nothing. */

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { type ClientHttp2Session, connect, type OutgoingHttpHeaders } from 'node:http2';
-import { jsonFields, timedOut } from '../../platform/outbox/post.js';
+import { timedOut } from '../../platform/network/exchange.js';
+import { jsonFields } from '../../platform/outbox/post.js';
 import { log } from '../../platform/telemetry/log.js';
 import { MINUTE } from '../../platform/values/duration.js';
 import { PROVIDER_TIMEOUT } from './push-client.js';

@@ -18,10 +18,10 @@ import { Webhook } from '../../platform/database/entities/webhook.js';
 import { newestPage } from '../../platform/database/paging.js';
 import type { Reader } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
+import { isAcceptableUrl } from '../../platform/network/public-address.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
 import { isoTime } from '../../platform/values/format-time.js';
 import { dropWebhooks } from './drop-webhooks.js';
-import { isAcceptableUrl } from './public-address.js';
 
 const MAX_WEBHOOKS = 10;
 
