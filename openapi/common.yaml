@@ -179,6 +179,10 @@ schemas:
       passWord: { type: string, description: Always `""`., example: '' }
       verifyCode: { type: string, description: Always `""`., example: '' }
       verified: { type: boolean, description: The user has proved their phone or e-mail with a code. }
+      passId:
+        type: integer
+        format: int32
+        description: Present only for the holder of a pass, who is no account.
   UseNotification:
     type: string
     description: Which `Use` reports send the managers `machineUsed`; `unauthorized` on a new machine.

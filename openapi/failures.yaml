@@ -22,7 +22,8 @@ schemas:
       `invitation_dead`, `invitation_…` means that it works for nobody. After any other cause it is
       still open for other people. With `invalid_token`, `replaced_by_login` means that a later `login` of
       the same user ended this session. Only the last such token is known. With `too_many_records`, `no_free_pin` means
-      that the owner has nearly every PIN of a lock's length in use.
+      that the owner has nearly every PIN of a lock's length in use. With `invalid_field`, `feed_…` says what is wrong
+      with a calendar's `Url`.
     enum:
       [
         invitation_used,
@@ -37,6 +38,10 @@ schemas:
         too_many_records,
         replaced_by_login,
         no_free_pin,
+        feed_not_public,
+        feed_unreachable,
+        feed_not_calendar,
+        feed_too_large,
       ]
   ErrorCode:
     type: string
@@ -51,7 +56,7 @@ schemas:
       invalid_file:
         { meaning: 'The spreadsheet is unreadable or too large, or its header is not understood.' }
       invalid_token: { meaning: "The token or key is missing, dead or another user's. Log in again." }
-      insufficient_scope: { meaning: This API key or web session may not call this route. }
+      insufficient_scope: { meaning: 'This API key, pass or web session may not call this route.' }
       idempotency_key_reused: { meaning: The `Idempotency-Key` was used for another request. }
       phone_taken: { meaning: The phone has an account. }
       email_taken: { meaning: The e-mail address has an account. }
@@ -93,6 +98,11 @@ schemas:
         { meaning: The caller has 20 pending applications for the machine that have not ended. }
       invitation_not_found: { meaning: No such invitation. }
       invitation_dead: { meaning: 'The invitation is expired, revoked, used up or not valid for this user.' }
+      pass_not_found: { meaning: No such pass whose machines the caller all manages. }
+      pass_cancelled: { meaning: The pass is cancelled. Make a new one. }
+      pass_holder: { meaning: 'The user holds a pass and is no account. Change the pass, or revoke them.' }
+      calendar_not_found: { meaning: No such calendar that the caller may see. }
+      too_many_calendars: { meaning: The caller has 500 calendars. }
       api_key_not_found: { meaning: The caller has no such API key. }
       session_not_found: { meaning: The caller has no such session. }
       webhook_not_found: { meaning: The caller has no such webhook. }

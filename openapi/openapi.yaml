@@ -12,8 +12,8 @@ info:
       from an absent field, and a limit of access that stands beside its object.
     - Every answer has `Status`, `StatusCode` and `Msg`. A failure adds `ErrorCode`: branch on that,
       and expect new codes. `Msg` is Chinese, or English with `Accept-Language: en`.
-    - The token goes in `Authorization: Bearer`, or in the body as `Token`. An API key goes where a
-      token goes.
+    - The token goes in `Authorization: Bearer`, or in the body as `Token`. An API key, or a pass's
+      code, goes where a token goes.
     - Integers and money may be sent as text, and one object where a list is expected. The body may
       be UTF-8, UTF-16 with its mark, or GBK with `charset=gbk`, under any `Content-Type`.
     - A body holds at most 256 KiB (an import's 1.5 MiB), 16 levels and 500 items in a list.
@@ -34,6 +34,8 @@ tags:
   - { name: machineImports, description: Machines from a spreadsheet. 导入设备 }
   - { name: peopleImports, description: People from a spreadsheet. 导入人员 }
   - { name: invitations, description: Access for someone who may have no account yet. 邀请 }
+  - { name: passes, description: A link that is a key. 通行链接 }
+  - { name: calendars, description: A pass for each booking. 预订日历 }
   - { name: reports, description: Phones reporting use. 上报使用 }
   - { name: applications, description: Asking for access. 申请 }
   - { name: credit, description: A manager correcting what someone has paid or used. 调整余额与用量 }
@@ -89,6 +91,16 @@ paths:
   /api/getInvitation: { $ref: 'permissions/invitations.yaml#/getInvitation' }
   /admin/revokeInvitation: { $ref: 'permissions/invitations.yaml#/revokeInvitation' }
   /user/acceptInvitation: { $ref: 'permissions/invitations.yaml#/acceptInvitation' }
+  /admin/createPass: { $ref: 'permissions/passes.yaml#/createPass' }
+  /admin/getPasses: { $ref: 'permissions/passes.yaml#/listPasses' }
+  /user/getMyPass: { $ref: 'permissions/passes.yaml#/getMyPass' }
+  /admin/updatePass: { $ref: 'permissions/passes.yaml#/updatePass' }
+  /admin/endPass: { $ref: 'permissions/passes.yaml#/endPass' }
+  /admin/addCalendar: { $ref: 'permissions/calendars.yaml#/addCalendar' }
+  /admin/getCalendars: { $ref: 'permissions/calendars.yaml#/listCalendars' }
+  /admin/syncCalendar: { $ref: 'permissions/calendars.yaml#/syncCalendar' }
+  /admin/updateCalendar: { $ref: 'permissions/calendars.yaml#/updateCalendar' }
+  /admin/delCalendar: { $ref: 'permissions/calendars.yaml#/deleteCalendar' }
   /user/reportOperations: { $ref: 'logs/reports.yaml#/reportOperations' }
   /user/infoUseMachine: { $ref: 'logs/reports.yaml#/reportUse' }
   /user/infoStopUseMachine: { $ref: 'logs/reports.yaml#/reportStop' }
@@ -152,7 +164,7 @@ components:
     bearer:
       type: http
       scheme: bearer
-      description: The `token` that `login` answers, or an API key.
+      description: The `token` that `login` answers, an API key, or a pass's `code`.
     gatewayKey:
       type: http
       scheme: bearer
@@ -182,6 +194,7 @@ components:
     UsePush: { $ref: 'push/push.yaml#/schemas/UsePush' }
     PinPush: { $ref: 'push/push.yaml#/schemas/PinPush' }
     DeviceProblemPush: { $ref: 'push/push.yaml#/schemas/DeviceProblemPush' }
+    CalendarProblemPush: { $ref: 'push/push.yaml#/schemas/CalendarProblemPush' }
     WebhookDisabledPush: { $ref: 'push/push.yaml#/schemas/WebhookDisabledPush' }
     TestPush: { $ref: 'push/push.yaml#/schemas/TestPush' }
     WebhookEvent: { $ref: 'push/webhooks.yaml#/schemas/WebhookEvent' }

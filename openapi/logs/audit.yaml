@@ -4,7 +4,7 @@ listAuditLog:
     tags: [audit]
     summary: Read the audit log 审计记录
     description: >-
-      For managers. Every change to a machine, its records, groups' members, applications, invitations and credit. It
+      For managers. Every change to a machine, its records, groups' members, applications, invitations, calendars and credit. It
       says that a passcode changed, never to what. `UserList` goes by `User`, not by `Actor`.
     x-scope: read
     x-failures: [machine_not_found, not_manager, user_not_found]
@@ -55,6 +55,10 @@ schemas:
         group.left,
         device.linked,
         device.unlinked,
+        pass.renewed,
+        calendar.added,
+        calendar.changed,
+        calendar.deleted,
       ]
   AuditState:
     description: The fields of whatever changed; the others are absent.
@@ -79,6 +83,9 @@ schemas:
       OwnerId: { $ref: '../values.yaml#/Id', nullable: true }
       PermissionId: { $ref: '../values.yaml#/Id' }
       ShenQingId: { $ref: '../values.yaml#/Id' }
+      PassId: { $ref: '../values.yaml#/Id' }
+      CalendarId: { $ref: '../values.yaml#/Id' }
+      CalendarHost: { type: string, description: The host of a calendar's address. }
       InvitationId: { $ref: '../values.yaml#/Id' }
       Status:
         {

@@ -7,6 +7,7 @@ reportOperation:
       For anyone with a record for the machine. Without access in force the report is still kept, as
       `authorized: false`. A repeated `EventId` succeeds and adds nothing.
     x-scope: write
+    x-pass: true
     x-changes: true
     x-failures: [machine_not_found, no_record, invalid_action]
     requestBody:
@@ -27,6 +28,7 @@ reportUse:
     description: >-
       `reportOperation` with `Action` set to `Use`.
     x-scope: write
+    x-pass: true
     x-changes: true
     x-failures: [machine_not_found, no_record]
     requestBody:
@@ -47,6 +49,7 @@ reportStop:
     description: >-
       `reportOperation` with `Action` set to `Stop`.
     x-scope: write
+    x-pass: true
     x-changes: true
     x-failures: [machine_not_found, no_record]
     requestBody:
@@ -68,6 +71,7 @@ reportOperations:
       What a phone saved while it was offline, in any order: they are judged in order of time. One
       bad item spoils no other.
     x-scope: write
+    x-pass: true
     x-changes: true
     requestBody:
       required: true

@@ -8,6 +8,7 @@ openMachine:
       device confirmed it, which may take 10 seconds. A relay goes on for `Seconds`. A retry with the same
       `Idempotency-Key` sends no second command, and answers what has become of the first.
     x-scope: write
+    x-pass: true
     x-changes: true
     x-resumes: true
     x-failures:
@@ -42,6 +43,7 @@ stopMachine:
       Switches a relay off, for the user who started it or a manager. `Success` means that the relay
       confirmed it.
     x-scope: write
+    x-pass: true
     x-changes: true
     x-resumes: true
     x-failures: [machine_not_found, no_running_use, not_manager, device_offline, device_failed, device_silent]

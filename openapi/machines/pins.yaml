@@ -7,6 +7,7 @@ listMyPins:
       The caller's PIN for each connected lock where they have access now or later. It may be read before
       it works: `state` tells.
     x-scope: read
+    x-pass: true
     x-failures: [machine_not_found, no_record]
     requestBody:
       required: true

@@ -8,7 +8,7 @@ transferMachine:
       then change both passcodes.
     x-scope: write
     x-changes: true
-    x-failures: [machine_not_found, not_owner, user_not_found, own_access, account_blocked]
+    x-failures: [machine_not_found, not_owner, user_not_found, pass_holder, own_access, account_blocked]
     requestBody:
       required: true
       content:

@@ -7,6 +7,7 @@ checkAccess:
       Users ask about themselves, and managers about anyone. Any time is judged by the records and
       uses left as they stand now.
     x-scope: read
+    x-pass: true
     x-failures: [machine_not_found, not_manager, user_not_found]
     requestBody:
       required: true

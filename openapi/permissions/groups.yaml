@@ -77,6 +77,7 @@ addGroupMembers:
       [
         group_not_found,
         user_not_found,
+        pass_holder,
         group_too_large,
         level_too_strong,
         beyond_own_access,

@@ -8,6 +8,7 @@ listUserAccess:
       answers the caller's keys. Managers may ask with `UserList` about anyone at the machines that they manage. `Search` looks in
       names and MACs.
     x-scope: read
+    x-pass: true
     x-failures: [machine_not_found, not_manager, no_record, user_not_found]
     requestBody:
       required: true

@@ -15,6 +15,7 @@ grantPermission:
         machine_not_found,
         not_manager,
         user_not_found,
+        pass_holder,
         own_access,
         target_too_strong,
         level_too_strong,
@@ -60,6 +61,7 @@ updatePermission:
         machine_not_found,
         not_manager,
         user_not_found,
+        pass_holder,
         no_record,
         record_of_group,
         own_access,
@@ -89,6 +91,7 @@ listMyPermissions:
       The caller's records, past and future ones included, with the passcodes that they may have
       now.
     x-scope: read
+    x-pass: true
     x-failures: [machine_not_found, no_record]
     requestBody:
       required: true

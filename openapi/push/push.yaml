@@ -222,6 +222,22 @@ schemas:
           Action: { type: string, enum: [deviceProblem] }
           Mac: { type: string }
           Problem: { $ref: '../machines/devices.yaml#/schemas/DeviceProblemKind' }
+  CalendarProblemPush:
+    description: To the managers, once, when a calendar or a stay needs them.
+    allOf:
+      - $ref: '#/schemas/PushBase'
+      - type: object
+        required: [Action, Mac, Problem]
+        properties:
+          Action: { type: string, enum: [calendarProblem] }
+          Mac: { type: string }
+          Problem:
+            type: string
+            description: >-
+              A calendar's `problem`, with `CalendarId`. Or a pass's `missing`, `cancelled` or `pin_drawn`, with its
+              holder's `UserId`. `cancelled` means that the feed cancelled a stay that had begun.
+          CalendarId: { $ref: '../values.yaml#/Id' }
+          UserId: { $ref: '../values.yaml#/Id' }
   WebhookDisabledPush:
     description: To a webhook's user, when it is disabled.
     allOf:
@@ -271,4 +287,5 @@ schemas:
           OccurredAt: { $ref: '../values.yaml#/Instant' }
           WebhookId: { $ref: '../values.yaml#/Id' }
           DropPasscode: { type: boolean }
-          Problem: { $ref: '../machines/devices.yaml#/schemas/DeviceProblemKind' }
+          Problem: { type: string }
+          CalendarId: { $ref: '../values.yaml#/Id' }

@@ -20,6 +20,7 @@ const ABOUT_NO_KEY: readonly string[] = [
   'applyPermission',
   'machineUsed',
   'deviceProblem',
+  'calendarProblem',
   'webhookDisabled',
   'test',
 ];

@@ -1,5 +1,6 @@
 import { ApiKey } from '../platform/database/entities/api-key.js';
 import type { Credential } from '../platform/database/entities/credential.js';
+import type { Pass } from '../platform/database/entities/pass.js';
 import { WebSession } from '../platform/database/entities/web-session.js';
 import type { Transaction } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
@@ -12,9 +13,10 @@ export interface Caller {
   phone: string | null;
   /** Only the phone's session has one. */
   pushToken: string | null;
-  scope: Scope;
-  kind: 'phone' | 'web' | 'key';
-  /** The digest of the token or key. */
+  /** A pass calls only the operations that the contract marks with `x-pass`. */
+  scope: Scope | 'pass';
+  kind: 'phone' | 'web' | 'key' | 'pass';
+  /** The digest of the token, the key or the pass's code. */
   digest: string;
 }
 
@@ -27,13 +29,18 @@ export interface GatewayCaller {
 
 const REACH: Record<Scope, number> = { read: 0, write: 1, session: 2 };
 
-export const reaches = (caller: Caller, needed: Scope): boolean => REACH[caller.scope] >= REACH[needed];
+export const reaches = (held: Scope, needed: Scope): boolean => REACH[held] >= REACH[needed];
 
 /**
  * Starts every change. One user's changes take turns, and none gets through after the reset,
  * login or revocation that ended its token.
  */
 export async function lockCaller(tx: Transaction, { id, kind, digest }: Caller): Promise<void> {
+  if (kind === 'pass') {
+    const sql = `SELECT codeDigest FROM passes WHERE userId = ? ${tx.dialect.forUpdate}`;
+    if ((await tx.row<Pass>(sql, id))?.codeDigest !== digest) throw refuse.badToken();
+    return;
+  }
   const credential = await tx.row<Credential>(
     `SELECT tokenDigest, replacedTokenDigest FROM credentials WHERE userId = ? ${tx.dialect.forUpdate}`,
     id,

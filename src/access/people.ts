@@ -78,6 +78,19 @@ export async function requireUserId(db: Reader, target: UserRef, path: string, l
 export const lockTarget = (tx: Transaction, target: UserRef, path: string): Promise<number> =>
   requireUserId(tx, target, path, tx.dialect.forShare);
 
+/** A pass's holder has no phone and no address, so only an id names one. */
+export async function namesPassHolder(db: Reader, { Phone, UserId }: UserRef): Promise<boolean> {
+  if (Phone !== undefined || UserId === undefined) return false;
+  return (await db.row('SELECT id FROM passes WHERE userId = ?', UserId)) !== undefined;
+}
+
+/** As `lockTarget`, for what only an account can be given. */
+export async function lockAccount(tx: Transaction, target: UserRef, path: string): Promise<number> {
+  const userId = await lockTarget(tx, target, path);
+  if (await namesPassHolder(tx, target)) throw refuse.passHolder(userId);
+  return userId;
+}
+
 /**
  * Lets the machine's managers see the user's phone and e-mail. Call it, with the machine locked,
  * when the user applies, reports or accepts an invitation there, or a manager shows that they know the phone.

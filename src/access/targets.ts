@@ -2,12 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '../platform/database/database.js';
 import type { Transaction } from '../platform/database/queries.js';
 import { refusalOf } from '../platform/errors/refusal.js';
+import { refuse } from '../platform/errors/refuse.js';
 import type { Mac } from '../platform/values/mac.js';
 import type { Caller } from './caller.js';
 import { type ChangeContext, contextOf } from './changes/context.js';
 import { assertMayManage } from './grant-rules.js';
 import { namedIn, MachineLists } from './machine-lists.js';
-import { lockTarget, requireUserId, shareContact, type UserRef } from './people.js';
+import { lockTarget, namesPassHolder, requireUserId, shareContact, type UserRef } from './people.js';
 import { machinesOf, type Standing } from './standing.js';
 import { Standings } from './standings.js';
 
@@ -16,6 +17,8 @@ export interface ManagedUser {
   context: ChangeContext;
   actor: Standing;
   before: Standing;
+  /** Such a user may be revoked and credited, and gets nothing else. */
+  holdsPass: boolean;
 }
 
 @Injectable()
@@ -38,8 +41,11 @@ export class Targets {
     const context = contextOf(tx, actor);
     const before = await this.standings.of(tx, actor.machine, await lockTarget(tx, user, path));
     assertMayManage(actor, before, context.now);
+    const holdsPass = await namesPassHolder(tx, user);
+    // A first record, even at level 5, would show the holder's name to this machine's managers.
+    if (holdsPass && before.records.length === 0) throw refuse.passHolder(before.userId);
     if (user.Phone !== undefined) await shareContact(tx, before.userId, actor.machine.id);
-    return { context, actor, before };
+    return { context, actor, before, holdsPass };
   }
 
   /** Without locks: whether the caller may manage the user on each machine that is named, and on one at least. */

@@ -28,6 +28,7 @@ export const userView = (user: Profile, showsContact: boolean): User => ({
   passWord: '',
   verifyCode: '',
   verified: user.verifiedAt !== null,
+  passId: user.passId ?? undefined,
 });
 
 /** Renders users as the caller may see them, each once. */
@@ -84,7 +85,7 @@ export class UserViews {
     showsContact: (id: number) => boolean,
   ): Promise<Lookup<User>> {
     const sql =
-      'SELECT id, name, phone, email, registerType, createdAt, verifiedAt FROM users WHERE id IN (?)';
+      'SELECT id, name, phone, email, registerType, createdAt, verifiedAt, passId FROM users WHERE id IN (?)';
     const rows = ids.length === 0 ? [] : await this.database.rows<Profile>(sql, ids);
     const views = rows.map((row) => userView(row, showsContact(row.id)));
     const own = views.find(({ id }) => id === caller.id);

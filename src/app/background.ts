@@ -7,7 +7,9 @@ import { DeviceWatcher } from '../machines/devices/device-watcher.js';
 import { DeviceProblems } from '../machines/devices/problems.js';
 import { pruneDeviceHistory } from '../machines/devices/retention.js';
 import { PasscodeWatcher } from '../machines/passcodes/passcode-watcher.js';
+import { CalendarRounds } from '../permissions/calendars/calendar-rounds.js';
 import { GroupWatcher } from '../permissions/groups/group-watcher.js';
+import { forgetPastGuests } from '../permissions/passes/retention.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { WEB_SESSION_IDLE_LIMIT } from '../platform/database/entities/web-session.js';
@@ -30,6 +32,7 @@ async function pruneAll(database: Database): Promise<void> {
   await prune(database, 'api_keys', 'expiresAt < ?', now - RETENTION);
   await prune(database, 'web_sessions', 'lastUsedAt < ?', now - WEB_SESSION_IDLE_LIMIT);
   await pruneDeviceHistory(database, now);
+  await forgetPastGuests(database, now);
 }
 
 async function relaysOf(app: INestApplicationContext, isWorker: boolean): Promise<Relay[]> {
@@ -62,6 +65,7 @@ export async function startBackground(
     new Recurring('checking every plan', 6 * HOUR, () => app.get(DeviceWatcher).recheckAll()),
     new Recurring('switching relays off', SECOND, () => app.get(CutOffs).sweep()),
     new Recurring('watching devices', 5 * SECOND, () => app.get(DeviceProblems).sweep()),
+    new Recurring('fetching calendars', 2 * SECOND, () => app.get(CalendarRounds).sweep()),
     new Recurring('pruning', 10 * MINUTE, () => pruneAll(app.get(Database))),
   ];
   const { logRetentionDays } = app.get(Settings);
@@ -71,5 +75,6 @@ export async function startBackground(
   for (const task of tasks) task.start();
   return async () => {
     await Promise.all(tasks.map((task) => task.stop()));
+    await app.get(CalendarRounds).finish();
   };
 }

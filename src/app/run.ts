@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
+import { Feeds } from '../permissions/calendars/feed/feeds.js';
 import type { Settings } from '../platform/config/settings.js';
 import { describeDatabase, openStore, type Store } from '../platform/database/open.js';
 import { OperatorError } from '../platform/errors/operator-error.js';
@@ -59,6 +60,7 @@ export async function run(settings: Settings, roles: { api: boolean; worker: boo
   await stopping;
   log.info('stopping');
   const stop = async (): Promise<boolean> => {
+    app.get(Feeds).stop();
     await stopApi?.();
     await stopBackground();
     redis.close();

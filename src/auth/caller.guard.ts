@@ -50,6 +50,8 @@ export class CallerGuard implements CanActivate {
       return;
     }
     request.caller = await this.authenticate(request);
-    if (!reaches(request.caller, scope)) throw refuse.keyNotAllowed();
+    const held = request.caller.scope;
+    if (held === 'pass' && !request.operation?.takesPass) throw refuse.passNotAllowed();
+    if (held !== 'pass' && !reaches(held, scope)) throw refuse.keyNotAllowed();
   }
 }

@@ -7,10 +7,14 @@ import { Database } from '../platform/database/database.js';
 import { Credential } from '../platform/database/entities/credential.js';
 import { WEB_SESSION_IDLE_LIMIT } from '../platform/database/entities/web-session.js';
 import { refuse } from '../platform/errors/refuse.js';
-import { API_KEY_PREFIX, digest } from '../platform/secrets/tokens.js';
+import { API_KEY_PREFIX, digest, PASS_CODE_PREFIX } from '../platform/secrets/tokens.js';
+import { DAY } from '../platform/values/duration.js';
 import { LastUses, type SeenCaller } from './last-uses.js';
 
-/** Finds whom a token or key belongs to. It asks the database every time: a dead one must not work once more. */
+/** A pass's page can say what happened for this long after its end. */
+const PASS_READABLE_FOR = 30 * DAY;
+
+/** Finds whom a token, a key or a pass's code belongs to. It asks the database every time: a dead one must not work once more. */
 @Injectable()
 export class Callers {
   private readonly findByPhoneToken = batched(
@@ -30,6 +34,7 @@ export class Callers {
   ) {}
 
   async find(secret: string): Promise<Caller | undefined> {
+    if (secret.startsWith(PASS_CODE_PREFIX)) return this.findByPassCode(digest(secret));
     return this.noted(
       await (secret.startsWith(API_KEY_PREFIX)
         ? this.findByKey(digest(secret))
@@ -66,6 +71,15 @@ export class Callers {
        WHERE k.digest = ? AND (k.expiresAt IS NULL OR k.expiresAt > ?)`,
       keyDigest,
       Date.now(),
+    );
+  }
+
+  private findByPassCode(codeDigest: string): Promise<Caller | undefined> {
+    return this.database.row<Caller>(
+      `SELECT userId AS id, NULL AS phone, NULL AS pushToken, 'pass' AS scope, 'pass' AS kind, codeDigest AS digest
+       FROM passes WHERE codeDigest = ? AND overAt > ?`,
+      codeDigest,
+      Date.now() - PASS_READABLE_FOR,
     );
   }
 

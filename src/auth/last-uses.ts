@@ -5,9 +5,9 @@ import { log } from '../platform/telemetry/log.js';
 import { MINUTE } from '../platform/values/duration.js';
 import type { Instant } from '../platform/values/time-zone.js';
 
-export type SeenCaller = Caller & { lastUsedAt: Instant | null };
+export type SeenCaller = Caller & { kind: Exclude<Caller['kind'], 'pass'>; lastUsedAt: Instant | null };
 
-const KINDS: Record<Caller['kind'], { accuracy: number; update: string }> = {
+const KINDS: Record<SeenCaller['kind'], { accuracy: number; update: string }> = {
   key: { accuracy: MINUTE, update: 'UPDATE api_keys SET lastUsedAt = ? WHERE userId = ? AND digest = ?' },
   web: {
     accuracy: 10 * MINUTE,

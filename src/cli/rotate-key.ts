@@ -22,6 +22,10 @@ const SEALED_COLUMNS = [
   ['machines', 'adminPass'],
   ['machines', 'userPass'],
   ['webhooks', 'secret'],
+  ['passes', 'code'],
+  ['calendars', 'url'],
+  ['bookings', 'phone'],
+  ['pin_wishes', 'digits'],
   // Their request digests cannot be made again. So a retry is refused as another request, and never runs twice.
   ['stored_answers', 'outcome'],
 ] as const;

@@ -13,6 +13,7 @@ export interface User {
   passWord: string;
   verifyCode: string;
   verified: boolean;
+  passId?: number;
 }
 
 export interface UserResponse {
@@ -65,6 +66,11 @@ export const ErrorCode = [
   'too_many_applications',
   'invitation_not_found',
   'invitation_dead',
+  'pass_not_found',
+  'pass_cancelled',
+  'pass_holder',
+  'calendar_not_found',
+  'too_many_calendars',
   'api_key_not_found',
   'session_not_found',
   'webhook_not_found',
@@ -103,6 +109,10 @@ export const FailureCause = [
   'too_many_records',
   'replaced_by_login',
   'no_free_pin',
+  'feed_not_public',
+  'feed_unreachable',
+  'feed_not_calendar',
+  'feed_too_large',
 ] as const;
 export type FailureCause = (typeof FailureCause)[number];
 
@@ -661,6 +671,113 @@ export interface MyPermissionsResponse {
   PermissionDetail: PermissionRecord[];
 }
 
+export const PassState = ['upcoming', 'current', 'ended', 'cancelled'] as const;
+export type PassState = (typeof PassState)[number];
+
+export interface PassDoor {
+  mac: string;
+  machineName: string;
+  revoked: boolean;
+}
+
+export const PassProblem = ['missing', 'overlap', 'pin_drawn'] as const;
+export type PassProblem = (typeof PassProblem)[number];
+
+export const PinState = ['scheduled', 'setting', 'set', 'removing', 'failed'] as const;
+export type PinState = (typeof PinState)[number];
+
+export interface MyPin {
+  mac: string;
+  machineName: string;
+  state: PinState;
+  problem: string | null;
+  pin: string;
+}
+
+export interface Pass {
+  id: number;
+  name: string;
+  state: PassState;
+  macs: string[];
+  timeZone: string;
+  StartsAt: string | null;
+  EndsAt: string;
+  schedule: ScheduleRange[] | null;
+  maxUses: number | null;
+  doors: PassDoor[];
+  userId: number;
+  creatorId: number;
+  calendarId: number | null;
+  createdAt: string;
+  problems: PassProblem[];
+  code: string;
+  pins: MyPin[];
+}
+
+export interface PassResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Pass: Pass;
+}
+
+export interface PassesResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Passes: Pass[];
+}
+
+export interface MyPass {
+  name: string;
+  state: PassState;
+  macs: string[];
+  timeZone: string;
+  StartsAt: string | null;
+  EndsAt: string;
+  schedule: ScheduleRange[] | null;
+  maxUses: number | null;
+  host: string;
+}
+
+export interface MyPassResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Pass: MyPass;
+}
+
+export interface Calendar {
+  id: number;
+  name: string;
+  host: string;
+  macs: string[];
+  machineNames: string[];
+  timeZone: string;
+  checkIn: string;
+  checkOut: string;
+  pinFromPhone: boolean;
+  creatorId: number;
+  syncedAt: string;
+  problem: string | null;
+}
+
+export interface CalendarResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Calendar: Calendar;
+}
+
+export interface CalendarsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Calendars: Calendar[];
+}
+
 export const ReportStatus = ['recorded', 'duplicate', 'refused'] as const;
 export type ReportStatus = (typeof ReportStatus)[number];
 
@@ -856,6 +973,10 @@ export const AuditAction = [
   'group.left',
   'device.linked',
   'device.unlinked',
+  'pass.renewed',
+  'calendar.added',
+  'calendar.changed',
+  'calendar.deleted',
 ] as const;
 export type AuditAction = (typeof AuditAction)[number];
 
@@ -878,6 +999,9 @@ export interface AuditState {
   OwnerId?: number | null;
   PermissionId?: number;
   ShenQingId?: number;
+  PassId?: number;
+  CalendarId?: number;
+  CalendarHost?: string;
   InvitationId?: number;
   Status?: number;
   TopUp?: boolean;
@@ -1006,9 +1130,6 @@ export interface PushedApplication {
   Reason: string;
 }
 
-export const DeviceProblemKind = ['pin_failed', 'pin_stuck', 'jammed', 'low_battery', 'offline'] as const;
-export type DeviceProblemKind = (typeof DeviceProblemKind)[number];
-
 export interface PushPayload {
   MessageId: string;
   Truncated?: boolean;
@@ -1037,7 +1158,8 @@ export interface PushPayload {
   OccurredAt?: string;
   WebhookId?: number;
   DropPasscode?: boolean;
-  Problem?: DeviceProblemKind;
+  Problem?: string;
+  CalendarId?: number;
 }
 
 export interface Message {
@@ -1184,17 +1306,6 @@ export interface GatewaysResponse {
   Gateways: Gateway[];
 }
 
-export const PinState = ['scheduled', 'setting', 'set', 'removing', 'failed'] as const;
-export type PinState = (typeof PinState)[number];
-
-export interface MyPin {
-  mac: string;
-  machineName: string;
-  state: PinState;
-  problem: string | null;
-  pin: string;
-}
-
 export interface MyPinsResponse {
   Status: string;
   StatusCode: number;
@@ -1256,6 +1367,9 @@ export interface DeviceEventsResponse {
   NextCursor: string | null;
   DeviceEvents: DeviceEvent[];
 }
+
+export const DeviceProblemKind = ['pin_failed', 'pin_stuck', 'jammed', 'low_battery', 'offline'] as const;
+export type DeviceProblemKind = (typeof DeviceProblemKind)[number];
 
 export interface DeviceProblem {
   kind: DeviceProblemKind;
@@ -1408,6 +1522,16 @@ export interface DeviceProblemPush {
   Problem: DeviceProblemKind;
 }
 
+export interface CalendarProblemPush {
+  MessageId: string;
+  Truncated?: boolean;
+  Action: 'calendarProblem';
+  Mac: string;
+  Problem: string;
+  CalendarId?: number;
+  UserId?: number;
+}
+
 export interface WebhookDisabledPush {
   MessageId: string;
   Truncated?: boolean;
@@ -1440,6 +1564,9 @@ export interface WebhookEventData {
   OwnerId?: number | null;
   PermissionId?: number;
   ShenQingId?: number;
+  PassId?: number;
+  CalendarId?: number;
+  CalendarHost?: string;
   InvitationId?: number;
   Status?: number;
   TopUp?: boolean;
@@ -1528,6 +1655,11 @@ export const ERROR_STATUS: Record<ErrorCode, number> = {
   too_many_applications: 400,
   invitation_not_found: 400,
   invitation_dead: 400,
+  pass_not_found: 400,
+  pass_cancelled: 400,
+  pass_holder: 400,
+  calendar_not_found: 400,
+  too_many_calendars: 400,
   api_key_not_found: 400,
   session_not_found: 400,
   webhook_not_found: 400,

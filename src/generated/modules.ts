@@ -6,6 +6,7 @@ import { AccountsController, AccountsHandler } from './routes/accounts.js';
 import { ApplicationsController, ApplicationsHandler } from './routes/applications.js';
 import { AuditController, AuditHandler } from './routes/audit.js';
 import { AuthController, AuthHandler } from './routes/auth.js';
+import { CalendarsController, CalendarsHandler } from './routes/calendars.js';
 import { CodesController, CodesHandler } from './routes/codes.js';
 import { CommandsController, CommandsHandler } from './routes/commands.js';
 import { CreditController, CreditHandler } from './routes/credit.js';
@@ -22,6 +23,7 @@ import { LogsController, LogsHandler } from './routes/logs.js';
 import { MachineImportsController, MachineImportsHandler } from './routes/machineImports.js';
 import { MachinesController, MachinesHandler } from './routes/machines.js';
 import { OverviewsController, OverviewsHandler } from './routes/overviews.js';
+import { PassesController, PassesHandler } from './routes/passes.js';
 import { PeopleController, PeopleHandler } from './routes/people.js';
 import { PeopleImportsController, PeopleImportsHandler } from './routes/peopleImports.js';
 import { PermissionsController, PermissionsHandler } from './routes/permissions.js';
@@ -166,6 +168,8 @@ export function permissionsRoutes(
     groups: Type<GroupsHandler>;
     peopleImports: Type<PeopleImportsHandler>;
     invitations: Type<InvitationsHandler>;
+    passes: Type<PassesHandler>;
+    calendars: Type<CalendarsHandler>;
     access: Type<AccessHandler>;
   },
   providers: Type[] = [],
@@ -178,6 +182,8 @@ export function permissionsRoutes(
       GroupsController,
       PeopleImportsController,
       InvitationsController,
+      PassesController,
+      CalendarsController,
       AccessController,
     ],
     providers: [
@@ -187,6 +193,8 @@ export function permissionsRoutes(
       { provide: GroupsHandler, useClass: handlers.groups },
       { provide: PeopleImportsHandler, useClass: handlers.peopleImports },
       { provide: InvitationsHandler, useClass: handlers.invitations },
+      { provide: PassesHandler, useClass: handlers.passes },
+      { provide: CalendarsHandler, useClass: handlers.calendars },
       { provide: AccessHandler, useClass: handlers.access },
       ...providers,
     ],

@@ -934,6 +934,249 @@ export class AcceptInvitationRequest {
   Code!: Parsed<'trimmed'>;
 }
 
+export class NewPass {
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(100, LIMIT)
+  Name!: Parsed<'trimmed'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(100, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  StartTime?: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsDefined()
+  EndTime!: Parsed<'time'>;
+
+  @Read(listOf(objectOf(ScheduleRange)))
+  @check.IsOptional()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(28, LIMIT)
+  @check.ValidateNested()
+  Schedule?: ScheduleRange[];
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  MaxUses?: Parsed<'integer'>;
+}
+
+export class CreatePassRequest {
+  @Read(objectOf(NewPass))
+  @check.IsDefined()
+  @check.ValidateNested()
+  Pass!: NewPass;
+}
+
+export class ListPassesRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  From?: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  To?: Parsed<'time'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList?: MachineRef[];
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(254, LIMIT)
+  Search?: Parsed<'trimmed'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  PassId?: Parsed<'integer'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Unended?: Parsed<'boolean'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  WithProblems?: Parsed<'boolean'>;
+}
+
+export class PassEdit {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  PassId!: Parsed<'integer'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(100, LIMIT)
+  Name?: Parsed<'trimmed'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsOptional()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(100, LIMIT)
+  @check.ValidateNested()
+  MacList?: MachineRef[];
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  StartTime?: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  EndTime?: Parsed<'time'>;
+
+  @Read(listOf(objectOf(ScheduleRange)))
+  @check.IsOptional()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(28, LIMIT)
+  @check.ValidateNested()
+  Schedule?: ScheduleRange[];
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  MaxUses?: Parsed<'integer'>;
+
+  @Read(listOf(choiceOf(['StartTime', 'Schedule', 'MaxUses'])))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.IsIn(['StartTime', 'Schedule', 'MaxUses'], LIMIT_EACH)
+  Clear?: ('StartTime' | 'Schedule' | 'MaxUses')[];
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Renew?: Parsed<'boolean'>;
+}
+
+export class UpdatePassRequest {
+  @Read(objectOf(PassEdit))
+  @check.IsDefined()
+  @check.ValidateNested()
+  Pass!: PassEdit;
+}
+
+export class EndPassRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  PassId!: Parsed<'integer'>;
+}
+
+export class NewCalendar {
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(100, LIMIT)
+  Name!: Parsed<'trimmed'>;
+
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(2000, LIMIT)
+  Url!: Parsed<'trimmed'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(10, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(spellings.clock)
+  @check.IsOptional()
+  CheckIn?: Parsed<'clock'>;
+
+  @Read(spellings.clock)
+  @check.IsOptional()
+  CheckOut?: Parsed<'clock'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  PinFromPhone?: Parsed<'boolean'>;
+}
+
+export class AddCalendarRequest {
+  @Read(objectOf(NewCalendar))
+  @check.IsDefined()
+  @check.ValidateNested()
+  Calendar!: NewCalendar;
+}
+
+export class PageRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+}
+
+export class CalendarRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  CalendarId!: Parsed<'integer'>;
+}
+
+export class CalendarEdit {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  CalendarId!: Parsed<'integer'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(100, LIMIT)
+  Name?: Parsed<'trimmed'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(2000, LIMIT)
+  Url?: Parsed<'trimmed'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsOptional()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(10, LIMIT)
+  @check.ValidateNested()
+  MacList?: MachineRef[];
+
+  @Read(spellings.clock)
+  @check.IsOptional()
+  CheckIn?: Parsed<'clock'>;
+
+  @Read(spellings.clock)
+  @check.IsOptional()
+  CheckOut?: Parsed<'clock'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  PinFromPhone?: Parsed<'boolean'>;
+}
+
+export class UpdateCalendarRequest {
+  @Read(objectOf(CalendarEdit))
+  @check.IsDefined()
+  @check.ValidateNested()
+  Calendar!: CalendarEdit;
+}
+
 export class OperationReport {
   @Read(spellings.mac)
   @check.IsDefined()
@@ -1042,18 +1285,6 @@ export class ApplyRequest {
   @check.IsDefined()
   @check.ValidateNested()
   ApplyDetail!: NewApplication;
-}
-
-export class PageRequest {
-  @Read(spellings.integer)
-  @check.IsOptional()
-  @check.Min(1, LIMIT)
-  @check.Max(1000, LIMIT)
-  Limit: Parsed<'integer'> = 1000;
-
-  @Read(spellings.cursor)
-  @check.IsOptional()
-  Cursor?: Parsed<'cursor'>;
 }
 
 export class WithdrawRequest {

@@ -4,18 +4,22 @@ import type { JsonWriter } from '../http/json-writer.js';
 import type * as models from './models.js';
 
 export const writeUser = (value: models.User, json: JsonWriter): string =>
-  `{"id":${value.id}` +
-  `,"userName":${json.text(value.userName)}` +
-  `,"phone":${json.text(value.phone)}` +
-  `,"email":${json.text(value.email)}` +
-  `,"registerType":${value.registerType}` +
-  `,"userMoney":${value.userMoney}` +
-  `,"create_time":${json.text(value.create_time)}` +
-  `,"pushToken":${json.text(value.pushToken)}` +
-  `,"token":${value.token === null ? 'null' : json.text(value.token)}` +
-  `,"passWord":${json.text(value.passWord)}` +
-  `,"verifyCode":${json.text(value.verifyCode)}` +
-  `,"verified":${value.verified}` +
+  '{' +
+  (
+    `,"id":${value.id}` +
+    `,"userName":${json.text(value.userName)}` +
+    `,"phone":${json.text(value.phone)}` +
+    `,"email":${json.text(value.email)}` +
+    `,"registerType":${value.registerType}` +
+    `,"userMoney":${value.userMoney}` +
+    `,"create_time":${json.text(value.create_time)}` +
+    `,"pushToken":${json.text(value.pushToken)}` +
+    `,"token":${value.token === null ? 'null' : json.text(value.token)}` +
+    `,"passWord":${json.text(value.passWord)}` +
+    `,"verifyCode":${json.text(value.verifyCode)}` +
+    `,"verified":${value.verified}` +
+    (value.passId === undefined ? '' : `,"passId":${value.passId}`)
+  ).slice(1) +
   '}';
 
 export const writeUserResponse = (value: models.UserResponse, json: JsonWriter): string =>
@@ -557,6 +561,104 @@ export const writeMyPermissionsResponse = (value: models.MyPermissionsResponse, 
   `,"PermissionDetail":${json.list(value.PermissionDetail, writePermissionRecord)}` +
   '}';
 
+export const writePassDoor = (value: models.PassDoor, json: JsonWriter): string =>
+  `{"mac":${json.text(value.mac)}` +
+  `,"machineName":${json.text(value.machineName)}` +
+  `,"revoked":${value.revoked}` +
+  '}';
+
+export const writeMyPin = (value: models.MyPin, json: JsonWriter): string =>
+  `{"mac":${json.text(value.mac)}` +
+  `,"machineName":${json.text(value.machineName)}` +
+  `,"state":${json.text(value.state)}` +
+  `,"problem":${value.problem === null ? 'null' : json.text(value.problem)}` +
+  `,"pin":${json.text(value.pin)}` +
+  '}';
+
+export const writePass = (value: models.Pass, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"name":${json.text(value.name)}` +
+  `,"state":${json.text(value.state)}` +
+  `,"macs":${json.any(value.macs)}` +
+  `,"timeZone":${json.text(value.timeZone)}` +
+  `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${json.text(value.EndsAt)}` +
+  `,"schedule":${value.schedule === null ? 'null' : json.list(value.schedule, writeScheduleRange)}` +
+  `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
+  `,"doors":${json.list(value.doors, writePassDoor)}` +
+  `,"userId":${value.userId}` +
+  `,"creatorId":${value.creatorId}` +
+  `,"calendarId":${value.calendarId === null ? 'null' : value.calendarId}` +
+  `,"createdAt":${json.text(value.createdAt)}` +
+  `,"problems":${json.any(value.problems)}` +
+  `,"code":${json.text(value.code)}` +
+  `,"pins":${json.list(value.pins, writeMyPin)}` +
+  '}';
+
+export const writePassResponse = (value: models.PassResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Pass":${json.shared(value.Pass, writePass)}` +
+  '}';
+
+export const writePassesResponse = (value: models.PassesResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Passes":${json.list(value.Passes, writePass)}` +
+  '}';
+
+export const writeMyPass = (value: models.MyPass, json: JsonWriter): string =>
+  `{"name":${json.text(value.name)}` +
+  `,"state":${json.text(value.state)}` +
+  `,"macs":${json.any(value.macs)}` +
+  `,"timeZone":${json.text(value.timeZone)}` +
+  `,"StartsAt":${value.StartsAt === null ? 'null' : json.text(value.StartsAt)}` +
+  `,"EndsAt":${json.text(value.EndsAt)}` +
+  `,"schedule":${value.schedule === null ? 'null' : json.list(value.schedule, writeScheduleRange)}` +
+  `,"maxUses":${value.maxUses === null ? 'null' : value.maxUses}` +
+  `,"host":${json.text(value.host)}` +
+  '}';
+
+export const writeMyPassResponse = (value: models.MyPassResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Pass":${json.shared(value.Pass, writeMyPass)}` +
+  '}';
+
+export const writeCalendar = (value: models.Calendar, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"name":${json.text(value.name)}` +
+  `,"host":${json.text(value.host)}` +
+  `,"macs":${json.any(value.macs)}` +
+  `,"machineNames":${json.any(value.machineNames)}` +
+  `,"timeZone":${json.text(value.timeZone)}` +
+  `,"checkIn":${json.text(value.checkIn)}` +
+  `,"checkOut":${json.text(value.checkOut)}` +
+  `,"pinFromPhone":${value.pinFromPhone}` +
+  `,"creatorId":${value.creatorId}` +
+  `,"syncedAt":${json.text(value.syncedAt)}` +
+  `,"problem":${value.problem === null ? 'null' : json.text(value.problem)}` +
+  '}';
+
+export const writeCalendarResponse = (value: models.CalendarResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Calendar":${json.shared(value.Calendar, writeCalendar)}` +
+  '}';
+
+export const writeCalendarsResponse = (value: models.CalendarsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Calendars":${json.list(value.Calendars, writeCalendar)}` +
+  '}';
+
 export const writeReportResult = (value: models.ReportResult, json: JsonWriter): string =>
   '{' +
   (
@@ -761,6 +863,9 @@ export const writeAuditState = (value: models.AuditState, json: JsonWriter): str
     (value.OwnerId === undefined ? '' : `,"OwnerId":${value.OwnerId === null ? 'null' : value.OwnerId}`) +
     (value.PermissionId === undefined ? '' : `,"PermissionId":${value.PermissionId}`) +
     (value.ShenQingId === undefined ? '' : `,"ShenQingId":${value.ShenQingId}`) +
+    (value.PassId === undefined ? '' : `,"PassId":${value.PassId}`) +
+    (value.CalendarId === undefined ? '' : `,"CalendarId":${value.CalendarId}`) +
+    (value.CalendarHost === undefined ? '' : `,"CalendarHost":${json.text(value.CalendarHost)}`) +
     (value.InvitationId === undefined ? '' : `,"InvitationId":${value.InvitationId}`) +
     (value.Status === undefined ? '' : `,"Status":${value.Status}`) +
     (value.TopUp === undefined ? '' : `,"TopUp":${value.TopUp}`) +
@@ -932,7 +1037,8 @@ export const writePushPayload = (value: models.PushPayload, json: JsonWriter): s
     (value.OccurredAt === undefined ? '' : `,"OccurredAt":${json.text(value.OccurredAt)}`) +
     (value.WebhookId === undefined ? '' : `,"WebhookId":${value.WebhookId}`) +
     (value.DropPasscode === undefined ? '' : `,"DropPasscode":${value.DropPasscode}`) +
-    (value.Problem === undefined ? '' : `,"Problem":${json.text(value.Problem)}`)
+    (value.Problem === undefined ? '' : `,"Problem":${json.text(value.Problem)}`) +
+    (value.CalendarId === undefined ? '' : `,"CalendarId":${value.CalendarId}`)
   ).slice(1) +
   '}';
 
@@ -1065,14 +1171,6 @@ export const writeGatewaysResponse = (value: models.GatewaysResponse, json: Json
   `,"StatusCode":${value.StatusCode}` +
   `,"Msg":${json.text(value.Msg)}` +
   `,"Gateways":${json.list(value.Gateways, writeGateway)}` +
-  '}';
-
-export const writeMyPin = (value: models.MyPin, json: JsonWriter): string =>
-  `{"mac":${json.text(value.mac)}` +
-  `,"machineName":${json.text(value.machineName)}` +
-  `,"state":${json.text(value.state)}` +
-  `,"problem":${value.problem === null ? 'null' : json.text(value.problem)}` +
-  `,"pin":${json.text(value.pin)}` +
   '}';
 
 export const writeMyPinsResponse = (value: models.MyPinsResponse, json: JsonWriter): string =>

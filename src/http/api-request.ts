@@ -12,6 +12,7 @@ export interface Operation {
   id: string;
   scope: Scope | 'open' | 'gateway';
   message: SuccessMessage;
+  takesPass?: true;
   ignoresKey?: true;
   resumes?: true;
 }

@@ -54,6 +54,11 @@ export const SECTIONS: Section[] = [
     tags: ['groups', 'machineImports', 'peopleImports'],
   },
   {
+    name: 'Guests with no account',
+    description: 'Passes, and calendars that make them. 通行链接与预订日历',
+    tags: ['passes', 'calendars'],
+  },
+  {
     name: 'Managing use and money',
     description: 'Logs, usage, credit and the audit log. 记录与费用',
     tags: ['credit', 'logs', 'usage', 'exports', 'audit'],

@@ -13,6 +13,7 @@ import { GatewaysService } from './devices/gateways.service.js';
 import { Links } from './devices/links.js';
 import { PinCodes } from './devices/pins/pin-codes.js';
 import { PinPlanner } from './devices/pins/pin-planner.js';
+import { PinWishes } from './devices/pins/pin-wishes.js';
 import { PinsService } from './devices/pins/pins.service.js';
 import { DeviceProblems } from './devices/problems.js';
 import { DeviceLog } from './devices/sync/device-log.js';
@@ -44,10 +45,10 @@ import { TransfersService } from './transfers/transfers.service.js';
     [
       ...[MachineWriter, Handover, PasscodeWatcher, FormerPasscodes],
       ...[DeviceWatcher, DeviceProblems, DeviceAccounts, Links, GatewayRemover, GatewaySignals],
-      ...[PinCodes, PinPlanner, CommandQueue, CutOffs],
+      ...[PinCodes, PinWishes, PinPlanner, CommandQueue, CutOffs],
       ...[Plans, PinReports, EventReports, DeviceLog],
     ],
   ),
-  exports: [DeviceAccounts, GatewaySignals],
+  exports: [DeviceAccounts, GatewaySignals, PinCodes, PinWishes, PinPlanner],
 })
 export class MachinesModule {}

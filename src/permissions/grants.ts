@@ -68,8 +68,9 @@ export class Grants {
 
   /** `isSurelyNew` is true under an Idempotency-Key, which tells a retry from a second grant by itself. */
   async grant(tx: Transaction, caller: Caller, sent: Grant, isSurelyNew: boolean): Promise<ManagedChange> {
-    const { context, actor, before } = await this.targets.open(tx, caller, sent.Mac, sent);
+    const { context, actor, before, holdsPass } = await this.targets.open(tx, caller, sent.Mac, sent);
     const { userId } = before;
+    if (holdsPass && sent.Permission < NO_ACCESS) throw refuse.passHolder(userId);
     const terms = readTerms(sent, openTerms(sent.Permission), context.machine.timeZone, 'UserList');
     const { Additive: additive = false } = sent;
     if (additive && terms.level >= NO_ACCESS) throw refuse.invalid('UserList.Additive', 'needsAccessLevel');
@@ -101,12 +102,19 @@ export class Grants {
     sent: PermissionEdit,
     isDryRun = false,
   ): Promise<ManagedChange> {
-    const { context, actor, before } = await this.targets.open(tx, caller, sent.Mac, sent, EDIT_PATH);
+    const { context, actor, before, holdsPass } = await this.targets.open(
+      tx,
+      caller,
+      sent.Mac,
+      sent,
+      EDIT_PATH,
+    );
     const { userId } = before;
     const { machine, now } = context;
     const demotedTo = levelAllowed((await loadDemotions(tx, [machine.id], [userId]))(before, now));
     const handEdits = await HandEdits.of(tx, before);
     const { record, after } = planEdit(before, sent, { demotedTo, handEdits }, now);
+    if (holdsPass && (sent.Permission ?? record.level) < NO_ACCESS) throw refuse.passHolder(userId);
     assertMayChange(actor, before, after, sent.Permission ?? record.level, now);
     if (isDryRun) return { actor, before, after };
     await this.write(context, { actor, before, after }, handEdits);

@@ -1,7 +1,16 @@
 import { Module } from '@nestjs/common';
 import { ApplicationsModule } from '../applications/applications.module.js';
 import { permissionsRoutes } from '../generated/modules.js';
+import { MachinesModule } from '../machines/machines.module.js';
 import { AccessService } from './access.service.js';
+import { CalendarAlerts } from './calendars/calendar-alerts.js';
+import { CalendarEditor } from './calendars/calendar-editor.js';
+import { CalendarRounds } from './calendars/calendar-rounds.js';
+import { CalendarSync } from './calendars/calendar-sync.js';
+import { CalendarViews } from './calendars/calendar-views.js';
+import { CalendarsService } from './calendars/calendars.service.js';
+import { Feeds } from './calendars/feed/feeds.js';
+import { StayWriter } from './calendars/stay-writer.js';
 import { Grants } from './grants.js';
 import { GroupEditor } from './groups/group-editor.js';
 import { GroupStore } from './groups/group-store.js';
@@ -20,12 +29,16 @@ import { DuePasscodes } from './overviews/due-passcodes.js';
 import { OverviewsService } from './overviews/overviews.service.js';
 import { Timelines } from './overviews/timelines.js';
 import { UserAccessLists } from './overviews/user-access-lists.js';
+import { PassLists } from './passes/pass-lists.js';
+import { PassViews } from './passes/pass-views.js';
+import { PassWriter } from './passes/pass-writer.js';
+import { PassesService } from './passes/passes.service.js';
 import { PeopleService } from './people/people.service.js';
 import { PermissionsService } from './permissions.service.js';
 import { Revocations } from './revocations.js';
 
 @Module({
-  imports: [ApplicationsModule],
+  imports: [ApplicationsModule, MachinesModule],
   ...permissionsRoutes(
     {
       permissions: PermissionsService,
@@ -35,6 +48,8 @@ import { Revocations } from './revocations.js';
       peopleImports: PeopleImportsService,
       access: AccessService,
       invitations: InvitationsService,
+      passes: PassesService,
+      calendars: CalendarsService,
     },
     [
       Grants,
@@ -52,6 +67,8 @@ import { Revocations } from './revocations.js';
       UserAccessLists,
       Timelines,
       DuePasscodes,
+      ...[PassWriter, PassViews, PassLists],
+      ...[Feeds, StayWriter, CalendarSync, CalendarAlerts, CalendarEditor, CalendarViews, CalendarRounds],
     ],
   ),
   exports: [Admissions, InvitationWatcher, Memberships],

@@ -42,6 +42,7 @@ export interface Operation {
   requestBody?: Body;
   responses: Record<string, Body>;
   'x-scope'?: 'read' | 'write' | 'session' | 'gateway';
+  'x-pass'?: true;
   'x-changes'?: boolean;
   'x-ignores-key'?: true;
   'x-resumes'?: true;

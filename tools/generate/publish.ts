@@ -83,16 +83,18 @@ function spellOut(contract: Contract, operation: Operation): void {
     throw new Error(`${operation.operationId}: x-changes does not fit its x-scope`);
   }
   if (scope) operation.description += `\n\n${SCOPE_NOTES[scope]}`;
+  if (operation['x-pass']) operation.description += " A pass's code will do too.";
   const headers = ['AcceptLanguage', ...(operation['x-changes'] ? ['IdempotencyKey'] : [])];
   operation.parameters = [
     ...(operation.parameters ?? []),
     ...headers.map((name) => ({ $ref: `#/components/parameters/${name}` })),
   ];
 
+  const takesEveryCaller = scope === 'read' && operation['x-pass'];
   const failures = [
     ...(operation['x-failures'] ?? []),
     ...(scope ? ['invalid_token'] : []),
-    ...(scope === 'write' || scope === 'session' ? ['insufficient_scope'] : []),
+    ...(takesEveryCaller || !scope || scope === 'gateway' ? [] : ['insufficient_scope']),
     ...(operation['x-changes'] ? ['idempotency_key_reused'] : []),
     ...(operation.requestBody
       ? ['missing_field', 'invalid_field', 'invalid_body', 'body_too_large', 'rate_limited']

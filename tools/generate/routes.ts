@@ -30,6 +30,7 @@ function controllerMethod(contract: Contract, route: Route): string {
     id,
     scope: route['x-scope'] ?? 'open',
     message: route['x-message'] ?? 'done',
+    takesPass: route['x-pass'],
     ignoresKey: route['x-ignores-key'],
     resumes: route['x-resumes'],
   };

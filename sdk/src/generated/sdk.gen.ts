@@ -4,7 +4,7 @@ import type { Loose } from '../loose.js';
 import type { RequestResult } from './client/index.js';
 import { client } from './client.gen.js';
 import type { Client, Options as Options2, TDataShape } from './client/index.js';
-import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddGatewayData, AddGatewayErrors, AddGatewayResponses, AddGroupMembersData, AddGroupMembersErrors, AddGroupMembersResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, ChangePinData, ChangePinErrors, ChangePinResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateGroupData, CreateGroupErrors, CreateGroupResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteGatewayData, DeleteGatewayErrors, DeleteGatewayResponses, DeleteGroupData, DeleteGroupErrors, DeleteGroupResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndSessionData, EndSessionErrors, EndSessionResponses, EndUseData, EndUseErrors, EndUseResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, ForgetDeviceData, ForgetDeviceErrors, ForgetDeviceResponses, GetGroupData, GetGroupErrors, GetGroupResponses, GetInvitationData, GetInvitationErrors, GetInvitationResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetPlanData, GetPlanErrors, GetPlanResponses, GetServerInfoData, GetServerInfoErrors, GetServerInfoResponses, GetTimelineData, GetTimelineErrors, GetTimelineResponses, GetUseCountsData, GetUseCountsErrors, GetUseCountsResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ImportMachinesData, ImportMachinesErrors, ImportMachinesResponses, ImportPeopleData, ImportPeopleErrors, ImportPeopleResponses, LinkDeviceData, LinkDeviceErrors, LinkDeviceResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListDeviceEventsData, ListDeviceEventsErrors, ListDeviceEventsResponses, ListDeviceProblemsData, ListDeviceProblemsErrors, ListDeviceProblemsResponses, ListDuePasscodesData, ListDuePasscodesErrors, ListDuePasscodesResponses, ListGatewaysData, ListGatewaysErrors, ListGatewaysResponses, ListGroupMembersData, ListGroupMembersErrors, ListGroupMembersResponses, ListGroupsData, ListGroupsErrors, ListGroupsResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachinePinsData, ListMachinePinsErrors, ListMachinePinsResponses, ListMachinesData, ListMachinesErrors, ListMachinesResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyPinsData, ListMyPinsErrors, ListMyPinsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListPeopleData, ListPeopleErrors, ListPeopleResponses, ListSessionsData, ListSessionsErrors, ListSessionsResponses, ListUserAccessData, ListUserAccessErrors, ListUserAccessResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListUserPinsData, ListUserPinsErrors, ListUserPinsResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, OpenMachineData, OpenMachineErrors, OpenMachineResponses, RegisterData, RegisterErrors, RegisterResponses, RemoveGroupMembersData, RemoveGroupMembersErrors, RemoveGroupMembersResponses, ReportDevicesData, ReportDevicesErrors, ReportDevicesResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SendCodeData, SendCodeErrors, SendCodeResponses, SetPushTokenData, SetPushTokenErrors, SetPushTokenResponses, StartWebSessionData, StartWebSessionErrors, StartWebSessionResponses, StopMachineData, StopMachineErrors, StopMachineResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UnlinkDeviceData, UnlinkDeviceErrors, UnlinkDeviceResponses, UpdateGroupData, UpdateGroupErrors, UpdateGroupResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
+import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddCalendarData, AddCalendarErrors, AddCalendarResponses, AddGatewayData, AddGatewayErrors, AddGatewayResponses, AddGroupMembersData, AddGroupMembersErrors, AddGroupMembersResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, ChangePinData, ChangePinErrors, ChangePinResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateGroupData, CreateGroupErrors, CreateGroupResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, CreatePassData, CreatePassErrors, CreatePassResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteCalendarData, DeleteCalendarErrors, DeleteCalendarResponses, DeleteGatewayData, DeleteGatewayErrors, DeleteGatewayResponses, DeleteGroupData, DeleteGroupErrors, DeleteGroupResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndPassData, EndPassErrors, EndPassResponses, EndSessionData, EndSessionErrors, EndSessionResponses, EndUseData, EndUseErrors, EndUseResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, ForgetDeviceData, ForgetDeviceErrors, ForgetDeviceResponses, GetGroupData, GetGroupErrors, GetGroupResponses, GetInvitationData, GetInvitationErrors, GetInvitationResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetMyPassData, GetMyPassErrors, GetMyPassResponses, GetPlanData, GetPlanErrors, GetPlanResponses, GetServerInfoData, GetServerInfoErrors, GetServerInfoResponses, GetTimelineData, GetTimelineErrors, GetTimelineResponses, GetUseCountsData, GetUseCountsErrors, GetUseCountsResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ImportMachinesData, ImportMachinesErrors, ImportMachinesResponses, ImportPeopleData, ImportPeopleErrors, ImportPeopleResponses, LinkDeviceData, LinkDeviceErrors, LinkDeviceResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListCalendarsData, ListCalendarsErrors, ListCalendarsResponses, ListDeviceEventsData, ListDeviceEventsErrors, ListDeviceEventsResponses, ListDeviceProblemsData, ListDeviceProblemsErrors, ListDeviceProblemsResponses, ListDuePasscodesData, ListDuePasscodesErrors, ListDuePasscodesResponses, ListGatewaysData, ListGatewaysErrors, ListGatewaysResponses, ListGroupMembersData, ListGroupMembersErrors, ListGroupMembersResponses, ListGroupsData, ListGroupsErrors, ListGroupsResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachinePinsData, ListMachinePinsErrors, ListMachinePinsResponses, ListMachinesData, ListMachinesErrors, ListMachinesResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyPinsData, ListMyPinsErrors, ListMyPinsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPassesData, ListPassesErrors, ListPassesResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListPeopleData, ListPeopleErrors, ListPeopleResponses, ListSessionsData, ListSessionsErrors, ListSessionsResponses, ListUserAccessData, ListUserAccessErrors, ListUserAccessResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListUserPinsData, ListUserPinsErrors, ListUserPinsResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, OpenMachineData, OpenMachineErrors, OpenMachineResponses, RegisterData, RegisterErrors, RegisterResponses, RemoveGroupMembersData, RemoveGroupMembersErrors, RemoveGroupMembersResponses, ReportDevicesData, ReportDevicesErrors, ReportDevicesResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SendCodeData, SendCodeErrors, SendCodeResponses, SetPushTokenData, SetPushTokenErrors, SetPushTokenResponses, StartWebSessionData, StartWebSessionErrors, StartWebSessionResponses, StopMachineData, StopMachineErrors, StopMachineResponses, SyncCalendarData, SyncCalendarErrors, SyncCalendarResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UnlinkDeviceData, UnlinkDeviceErrors, UnlinkDeviceResponses, UpdateCalendarData, UpdateCalendarErrors, UpdateCalendarResponses, UpdateGroupData, UpdateGroupErrors, UpdateGroupResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePassData, UpdatePassErrors, UpdatePassResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
 
 export type Options<TData extends TDataShape = TDataShape, ThrowOnError extends boolean = boolean> = Options2<Loose<TData> & { url: string }, ThrowOnError> & {
     /**
@@ -284,7 +284,7 @@ export class Operations extends HeyApiClient {
      *
      * The caller's records, past and future ones included, with the passcodes that they may have now.
      *
-     * Needs a session or any API key.
+     * Needs a session or any API key. A pass's code will do too.
      */
     public listMyPermissions<ThrowOnError extends boolean = true>(options: Options<ListMyPermissionsData, ThrowOnError>) {
         return (options.client ?? this.client).post<ListMyPermissionsResponses, ListMyPermissionsErrors, ThrowOnError, 'data'>({
@@ -347,7 +347,7 @@ export class Operations extends HeyApiClient {
      *
      * One entry for each machine where the user has a record, judged now. With no fields it answers the caller's keys. Managers may ask with `UserList` about anyone at the machines that they manage. `Search` looks in names and MACs.
      *
-     * Needs a session or any API key.
+     * Needs a session or any API key. A pass's code will do too.
      */
     public listUserAccess<ThrowOnError extends boolean = true>(options?: Options<Omit<ListUserAccessData, 'body'>, ThrowOnError>): RequestResult<ListUserAccessResponses, ListUserAccessErrors, ThrowOnError, 'data'>;
     public listUserAccess<ThrowOnError extends boolean = true>(options: Options<ListUserAccessData, ThrowOnError>): RequestResult<ListUserAccessResponses, ListUserAccessErrors, ThrowOnError, 'data'>;
@@ -706,11 +706,220 @@ export class Operations extends HeyApiClient {
     }
     
     /**
+     * Create a pass 创建通行链接
+     *
+     * For managers. A pass is a link that is a key to some machines for a time, for someone with no account. The link is `/console/pass#` and the `code`.
+     *
+     * Needs a session or a `write` key.
+     */
+    public createPass<ThrowOnError extends boolean = true>(options: Options<CreatePassData, ThrowOnError>) {
+        return (options.client ?? this.client).post<CreatePassResponses, CreatePassErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/createPass',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * List passes 通行链接列表
+     *
+     * For managers. The passes that have one of the machines in `MacList`, and only machines that the caller manages. `From` and `To` choose those whose window touches that period. `Search` looks in the names of the pass and its machines.
+     *
+     * Needs a session or any API key.
+     */
+    public listPasses<ThrowOnError extends boolean = true>(options?: Options<Omit<ListPassesData, 'body'>, ThrowOnError>): RequestResult<ListPassesResponses, ListPassesErrors, ThrowOnError, 'data'>;
+    public listPasses<ThrowOnError extends boolean = true>(options: Options<ListPassesData, ThrowOnError>): RequestResult<ListPassesResponses, ListPassesErrors, ThrowOnError, 'data'>;
+    public listPasses<ThrowOnError extends boolean = true>(options: Options<Omit<ListPassesData, 'body'>, ThrowOnError> = {}) {
+        return (options.client ?? this.client).post<ListPassesResponses, ListPassesErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            body: {},
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getPasses',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * See my pass 我的通行链接
+     *
+     * For the holder of a pass, whose `code` goes where a token goes. `listUserAccess` and `listMyPins` have the passcodes and PINs. Anyone else gets `pass_not_found`.
+     *
+     * Needs a session or any API key. A pass's code will do too.
+     */
+    public getMyPass<ThrowOnError extends boolean = true>(options?: Options<Omit<GetMyPassData, 'body'>, ThrowOnError>): RequestResult<GetMyPassResponses, GetMyPassErrors, ThrowOnError, 'data'>;
+    public getMyPass<ThrowOnError extends boolean = true>(options: Options<GetMyPassData, ThrowOnError>): RequestResult<GetMyPassResponses, GetMyPassErrors, ThrowOnError, 'data'>;
+    public getMyPass<ThrowOnError extends boolean = true>(options: Options<Omit<GetMyPassData, 'body'>, ThrowOnError> = {}) {
+        return (options.client ?? this.client).post<GetMyPassResponses, GetMyPassErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            body: {},
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/getMyPass',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Change a pass 修改通行链接
+     *
+     * For whoever manages all of its machines. Absent fields stay, and so do the link and the PINs, unless `Renew` is true. A pass that ran out can be lengthened. No change undoes a revocation of its holder. `PassId` is the `Pass.id` that `createPass` answered.
+     *
+     * Needs a session or a `write` key.
+     */
+    public updatePass<ThrowOnError extends boolean = true>(options: Options<UpdatePassData, ThrowOnError>) {
+        return (options.client ?? this.client).post<UpdatePassResponses, UpdatePassErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/updatePass',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * End a pass 终止通行链接
+     *
+     * For whoever manages all of its machines. The pass is `cancelled` for good, whatever its calendar says later. `PassId` is the `Pass.id` that `createPass` answered.
+     *
+     * Needs a session or a `write` key.
+     */
+    public endPass<ThrowOnError extends boolean = true>(options: Options<EndPassData, ThrowOnError>) {
+        return (options.client ?? this.client).post<EndPassResponses, EndPassErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/endPass',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Add a booking calendar 添加预订日历
+     *
+     * For managers. The server fetches this iCalendar feed every 5 minutes, and makes a pass for each booking that has not ended, as the caller. It fetches once first, and refuses what is no calendar with `invalid_field` and a `Cause`.
+     *
+     * Needs a session or a `write` key.
+     */
+    public addCalendar<ThrowOnError extends boolean = true>(options: Options<AddCalendarData, ThrowOnError>) {
+        return (options.client ?? this.client).post<AddCalendarResponses, AddCalendarErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/addCalendar',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * List calendars 预订日历列表
+     *
+     * The calendars that the caller made, and those whose machines they all manage.
+     *
+     * Needs a session or any API key.
+     */
+    public listCalendars<ThrowOnError extends boolean = true>(options?: Options<Omit<ListCalendarsData, 'body'>, ThrowOnError>): RequestResult<ListCalendarsResponses, ListCalendarsErrors, ThrowOnError, 'data'>;
+    public listCalendars<ThrowOnError extends boolean = true>(options: Options<ListCalendarsData, ThrowOnError>): RequestResult<ListCalendarsResponses, ListCalendarsErrors, ThrowOnError, 'data'>;
+    public listCalendars<ThrowOnError extends boolean = true>(options: Options<Omit<ListCalendarsData, 'body'>, ThrowOnError> = {}) {
+        return (options.client ?? this.client).post<ListCalendarsResponses, ListCalendarsErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            body: {},
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getCalendars',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Fetch a calendar now 立即同步日历
+     *
+     * One fetch, at most 30 a minute for each user. If the feed is bad, no pass changes and the answer has `problem`. `CalendarId` is the `Calendar.id` that `addCalendar` answered.
+     *
+     * Needs a session or a `write` key.
+     */
+    public syncCalendar<ThrowOnError extends boolean = true>(options: Options<SyncCalendarData, ThrowOnError>) {
+        return (options.client ?? this.client).post<SyncCalendarResponses, SyncCalendarErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/syncCalendar',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Change a calendar 修改预订日历
+     *
+     * Absent fields stay. The passes that have not ended follow, except where a manager set a time by hand. Unless only `Name` is sent, the caller becomes its creator, and must manage all of its machines. `CalendarId` is the `Calendar.id` that `addCalendar` answered.
+     *
+     * Needs a session or a `write` key.
+     */
+    public updateCalendar<ThrowOnError extends boolean = true>(options: Options<UpdateCalendarData, ThrowOnError>) {
+        return (options.client ?? this.client).post<UpdateCalendarResponses, UpdateCalendarErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/updateCalendar',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Delete a calendar 删除预订日历
+     *
+     * Cancels its passes that have not begun. The others run to their end. `CalendarId` is the `Calendar.id` that `addCalendar` answered.
+     *
+     * Needs a session or a `write` key.
+     */
+    public deleteCalendar<ThrowOnError extends boolean = true>(options: Options<DeleteCalendarData, ThrowOnError>) {
+        return (options.client ?? this.client).post<DeleteCalendarResponses, DeleteCalendarErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/delCalendar',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
      * Report a batch 批量上报
      *
      * What a phone saved while it was offline, in any order: they are judged in order of time. One bad item spoils no other.
      *
-     * Needs a session or a `write` key.
+     * Needs a session or a `write` key. A pass's code will do too.
      */
     public reportOperations<ThrowOnError extends boolean = true>(options: Options<ReportOperationsData, ThrowOnError>) {
         return (options.client ?? this.client).post<ReportOperationsResponses, ReportOperationsErrors, ThrowOnError, 'data'>({
@@ -730,7 +939,7 @@ export class Operations extends HeyApiClient {
      *
      * `reportOperation` with `Action` set to `Use`.
      *
-     * Needs a session or a `write` key.
+     * Needs a session or a `write` key. A pass's code will do too.
      */
     public reportUse<ThrowOnError extends boolean = true>(options: Options<ReportUseData, ThrowOnError>) {
         return (options.client ?? this.client).post<ReportUseResponses, ReportUseErrors, ThrowOnError, 'data'>({
@@ -750,7 +959,7 @@ export class Operations extends HeyApiClient {
      *
      * `reportOperation` with `Action` set to `Stop`.
      *
-     * Needs a session or a `write` key.
+     * Needs a session or a `write` key. A pass's code will do too.
      */
     public reportStop<ThrowOnError extends boolean = true>(options: Options<ReportStopData, ThrowOnError>) {
         return (options.client ?? this.client).post<ReportStopResponses, ReportStopErrors, ThrowOnError, 'data'>({
@@ -770,7 +979,7 @@ export class Operations extends HeyApiClient {
      *
      * For anyone with a record for the machine. Without access in force the report is still kept, as `authorized: false`. A repeated `EventId` succeeds and adds nothing.
      *
-     * Needs a session or a `write` key.
+     * Needs a session or a `write` key. A pass's code will do too.
      */
     public reportOperation<ThrowOnError extends boolean = true>(options: Options<ReportOperationData, ThrowOnError>) {
         return (options.client ?? this.client).post<ReportOperationResponses, ReportOperationErrors, ThrowOnError, 'data'>({
@@ -1054,7 +1263,7 @@ export class Operations extends HeyApiClient {
     /**
      * Read the audit log 审计记录
      *
-     * For managers. Every change to a machine, its records, groups' members, applications, invitations and credit. It says that a passcode changed, never to what. `UserList` goes by `User`, not by `Actor`.
+     * For managers. Every change to a machine, its records, groups' members, applications, invitations, calendars and credit. It says that a passcode changed, never to what. `UserList` goes by `User`, not by `Actor`.
      *
      * Needs a session or any API key.
      */
@@ -1345,7 +1554,7 @@ export class Operations extends HeyApiClient {
      *
      * Users ask about themselves, and managers about anyone. Any time is judged by the records and uses left as they stand now.
      *
-     * Needs a session or any API key.
+     * Needs a session or any API key. A pass's code will do too.
      */
     public checkAccess<ThrowOnError extends boolean = true>(options: Options<CheckAccessData, ThrowOnError>) {
         return (options.client ?? this.client).post<CheckAccessResponses, CheckAccessErrors, ThrowOnError, 'data'>({
@@ -1488,7 +1697,7 @@ export class Operations extends HeyApiClient {
      *
      * The caller's PIN for each connected lock where they have access now or later. It may be read before it works: `state` tells.
      *
-     * Needs a session or any API key.
+     * Needs a session or any API key. A pass's code will do too.
      */
     public listMyPins<ThrowOnError extends boolean = true>(options: Options<ListMyPinsData, ThrowOnError>) {
         return (options.client ?? this.client).post<ListMyPinsResponses, ListMyPinsErrors, ThrowOnError, 'data'>({
@@ -1568,7 +1777,7 @@ export class Operations extends HeyApiClient {
      *
      * The caller needs access at this instant, and `RemoteOpen` must allow them. `Success` means that the device confirmed it, which may take 10 seconds. A relay goes on for `Seconds`. A retry with the same `Idempotency-Key` sends no second command, and answers what has become of the first.
      *
-     * Needs a session or a `write` key.
+     * Needs a session or a `write` key. A pass's code will do too.
      */
     public openMachine<ThrowOnError extends boolean = true>(options: Options<OpenMachineData, ThrowOnError>) {
         return (options.client ?? this.client).post<OpenMachineResponses, OpenMachineErrors, ThrowOnError, 'data'>({
@@ -1588,7 +1797,7 @@ export class Operations extends HeyApiClient {
      *
      * Switches a relay off, for the user who started it or a manager. `Success` means that the relay confirmed it.
      *
-     * Needs a session or a `write` key.
+     * Needs a session or a `write` key. A pass's code will do too.
      */
     public stopMachine<ThrowOnError extends boolean = true>(options: Options<StopMachineData, ThrowOnError>) {
         return (options.client ?? this.client).post<StopMachineResponses, StopMachineErrors, ThrowOnError, 'data'>({

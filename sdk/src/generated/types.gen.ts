@@ -89,6 +89,22 @@ export type AccessVerdict = {
     changesAt: string | null;
 };
 
+export type AddCalendarRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    Calendar: NewCalendar;
+};
+
 export type AddGatewayRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -378,7 +394,7 @@ export type ApplyResponse = {
 /**
  * What changed. Later versions add actions.
  */
-export type AuditAction = 'machine.added' | 'machine.changed' | 'machine.deleted' | 'machine.transferred' | 'permission.granted' | 'permission.changed' | 'application.created' | 'application.decided' | 'invitation.created' | 'invitation.revoked' | 'invitation.accepted' | 'credit.adjusted' | 'use.ended' | 'group.joined' | 'group.left' | 'device.linked' | 'device.unlinked';
+export type AuditAction = 'machine.added' | 'machine.changed' | 'machine.deleted' | 'machine.transferred' | 'permission.granted' | 'permission.changed' | 'application.created' | 'application.decided' | 'invitation.created' | 'invitation.revoked' | 'invitation.accepted' | 'credit.adjusted' | 'use.ended' | 'group.joined' | 'group.left' | 'device.linked' | 'device.unlinked' | 'pass.renewed' | 'calendar.added' | 'calendar.changed' | 'calendar.deleted';
 
 export type AuditEntry = {
     id: number;
@@ -488,6 +504,12 @@ export type AuditState = {
     OwnerId?: number | null;
     PermissionId?: number;
     ShenQingId?: number;
+    PassId?: number;
+    CalendarId?: number;
+    /**
+     * The host of a calendar's address.
+     */
+    CalendarHost?: string;
     InvitationId?: number;
     /**
      * Of an application: 0 pending, 1 approved, -1 rejected.
@@ -557,6 +579,129 @@ export type BalanceResponse = {
      * The user's balance at the machine now.
      */
     Balance: number;
+};
+
+export type Calendar = {
+    id: number;
+    name: string;
+    /**
+     * All that is shown of its address.
+     */
+    host: string;
+    macs: Array<string>;
+    machineNames: Array<string>;
+    /**
+     * Its first machine's.
+     */
+    timeZone: string;
+    checkIn: string;
+    checkOut: string;
+    pinFromPhone: boolean;
+    /**
+     * In whose name its passes are made.
+     */
+    creatorId: number;
+    /**
+     * The last good fetch.
+     */
+    syncedAt: string;
+    /**
+     * Why the last fetch changed nothing: `unreachable`, `not_calendar` or `too_large`. Or `not_allowed`: its creator may not give a booking its pass. Else `null`. Later versions add problems.
+     */
+    problem: string | null;
+};
+
+export type CalendarEdit = {
+    CalendarId: number;
+    Name?: string;
+    /**
+     * A public `https://` or `webcal://` address. It is a secret, and no answer repeats it.
+     */
+    Url?: string;
+    /**
+     * The machines of each pass. Times are on the first one's clock.
+     */
+    MacList?: Array<MachineRef>;
+    /**
+     * `HH:MM` at which an all-day booking starts on its first day. `15:00` in a new calendar.
+     */
+    CheckIn?: string;
+    /**
+     * `HH:MM` at which an all-day booking ends on its `DTEND`. `11:00` in a new calendar.
+     */
+    CheckOut?: string;
+    /**
+     * A lock with 4-digit PINs uses the last four digits of the guest's phone, where the feed has them.
+     */
+    PinFromPhone?: boolean;
+};
+
+/**
+ * To the managers, once, when a calendar or a stay needs them.
+ */
+export type CalendarProblemPush = {
+    /**
+     * The same on every retry.
+     */
+    MessageId: string;
+    /**
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
+     */
+    Truncated?: boolean;
+    Action: 'calendarProblem';
+    Mac: string;
+    /**
+     * A calendar's `problem`, with `CalendarId`. Or a pass's `missing`, `cancelled` or `pin_drawn`, with its holder's `UserId`. `cancelled` means that the feed cancelled a stay that had begun.
+     */
+    Problem: string;
+    CalendarId?: number;
+    UserId?: number;
+};
+
+export type CalendarRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    CalendarId: number;
+};
+
+export type CalendarResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Calendar: Calendar;
+};
+
+export type CalendarsResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+    Calendars: Array<Calendar>;
 };
 
 export type CallerRequest = {
@@ -657,6 +802,11 @@ export type ClearableField = 'StartTime' | 'EndTime' | 'Schedule' | 'MaxUses';
  * A term that can be removed from a group.
  */
 export type ClearableGroupField = 'Schedule';
+
+/**
+ * A bound or a term to remove. A pass always has an end.
+ */
+export type ClearablePassField = 'StartTime' | 'Schedule' | 'MaxUses';
 
 /**
  * What the code is for.
@@ -773,6 +923,22 @@ export type CreateInvitationResponse = {
     StatusCode: number;
     Msg: string;
     Invitation: CreatedInvitation;
+};
+
+export type CreatePassRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    Pass: NewPass;
 };
 
 export type CreatedApiKey = {
@@ -1226,6 +1392,22 @@ export type DuePasscodesResponse = {
     Total: number;
 };
 
+export type EndPassRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    PassId: number;
+};
+
 export type EndSessionRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -1269,7 +1451,7 @@ export type EndUseRequest = {
 /**
  * The stable cause of a failure. Later versions add codes.
  */
-export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_file' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'record_of_group' | 'user_revoked' | 'changed_by_hand' | 'group_not_found' | 'group_too_large' | 'too_many_groups' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'api_key_not_found' | 'session_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'gateway_not_found' | 'too_many_gateways' | 'too_many_devices' | 'device_not_found' | 'already_linked' | 'rate_on_lock' | 'pins_remain' | 'no_access' | 'remote_open_off' | 'machine_busy' | 'device_offline' | 'device_failed' | 'device_silent' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
+export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_file' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'record_of_group' | 'user_revoked' | 'changed_by_hand' | 'group_not_found' | 'group_too_large' | 'too_many_groups' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'pass_not_found' | 'pass_cancelled' | 'pass_holder' | 'calendar_not_found' | 'too_many_calendars' | 'api_key_not_found' | 'session_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'gateway_not_found' | 'too_many_gateways' | 'too_many_devices' | 'device_not_found' | 'already_linked' | 'rate_on_lock' | 'pins_remain' | 'no_access' | 'remote_open_off' | 'machine_busy' | 'device_offline' | 'device_failed' | 'device_silent' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
 
 export type ExportRequest = {
     /**
@@ -1329,9 +1511,9 @@ export type Failure = {
 };
 
 /**
- * Tells apart the causes that share one `ErrorCode`. Later versions add causes. With `invitation_dead`, `invitation_…` means that it works for nobody. After any other cause it is still open for other people. With `invalid_token`, `replaced_by_login` means that a later `login` of the same user ended this session. Only the last such token is known. With `too_many_records`, `no_free_pin` means that the owner has nearly every PIN of a lock's length in use.
+ * Tells apart the causes that share one `ErrorCode`. Later versions add causes. With `invitation_dead`, `invitation_…` means that it works for nobody. After any other cause it is still open for other people. With `invalid_token`, `replaced_by_login` means that a later `login` of the same user ended this session. Only the last such token is known. With `too_many_records`, `no_free_pin` means that the owner has nearly every PIN of a lock's length in use. With `invalid_field`, `feed_…` says what is wrong with a calendar's `Url`.
  */
-export type FailureCause = 'invitation_used' | 'invitation_expired' | 'invitation_revoked' | 'invitation_lapsed' | 'own_machine' | 'own_invitation' | 'stronger_than_inviter' | 'access_taken_away' | 'separate_periods' | 'too_many_records' | 'replaced_by_login' | 'no_free_pin';
+export type FailureCause = 'invitation_used' | 'invitation_expired' | 'invitation_revoked' | 'invitation_lapsed' | 'own_machine' | 'own_invitation' | 'stronger_than_inviter' | 'access_taken_away' | 'separate_periods' | 'too_many_records' | 'replaced_by_login' | 'no_free_pin' | 'feed_not_public' | 'feed_unreachable' | 'feed_not_calendar' | 'feed_too_large';
 
 export type ForgetDeviceRequest = {
     /**
@@ -2164,6 +2346,57 @@ export type ListMessagesRequest = {
     AfterId?: number;
 };
 
+export type ListPassesRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * The first instant to include: ISO 8601, or each machine's wall clock.
+     */
+    From?: string;
+    /**
+     * The first instant to leave out.
+     */
+    To?: string;
+    /**
+     * By default `All`.
+     */
+    MacList?: Array<MachineRef>;
+    /**
+     * Part of what is sought, in any letter case and width, and with any separators in a phone or MAC.
+     */
+    Search?: string;
+    /**
+     * Only this pass.
+     */
+    PassId?: number;
+    /**
+     * Only those that are `upcoming` or `current`.
+     */
+    Unended?: boolean;
+    /**
+     * Only those that have `problems`.
+     */
+    WithProblems?: boolean;
+};
+
 export type ListPeopleRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -2859,6 +3092,46 @@ export type MyMachine = {
     owned: boolean;
 };
 
+export type MyPass = {
+    /**
+     * `""` from 90 days after the end.
+     */
+    name: string;
+    state: PassState;
+    macs: Array<string>;
+    /**
+     * Its first machine's.
+     */
+    timeZone: string;
+    StartsAt: string | null;
+    EndsAt: string;
+    /**
+     * Weekly ranges on the machine's clock. For levels 3 and 4 only.
+     */
+    schedule: Array<ScheduleRange> | null;
+    /**
+     * Each authorized `Use` takes one. For levels 3 and 4 only.
+     */
+    maxUses: number | null;
+    /**
+     * The name of whoever made it.
+     */
+    host: string;
+};
+
+export type MyPassResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Pass: MyPass;
+};
+
 export type MyPermissionsPage = {
     /**
      * Always `Success`.
@@ -2984,6 +3257,30 @@ export type NewApplication = {
      */
     Permission: number;
     Reason?: string;
+};
+
+export type NewCalendar = {
+    Name: string;
+    /**
+     * A public `https://` or `webcal://` address. It is a secret, and no answer repeats it.
+     */
+    Url: string;
+    /**
+     * The machines of each pass. Times are on the first one's clock.
+     */
+    MacList: Array<MachineRef>;
+    /**
+     * `HH:MM` at which an all-day booking starts on its first day. `15:00` in a new calendar.
+     */
+    CheckIn?: string;
+    /**
+     * `HH:MM` at which an all-day booking ends on its `DTEND`. `11:00` in a new calendar.
+     */
+    CheckOut?: string;
+    /**
+     * A lock with 4-digit PINs uses the last four digits of the guest's phone, where the feed has them.
+     */
+    PinFromPhone?: boolean;
 };
 
 export type NewGroup = {
@@ -3120,6 +3417,36 @@ export type NewMember = {
     Clear?: Array<ClearableBound>;
 };
 
+/**
+ * A wall clock is that of the first machine. `MaxUses` counts on each machine by itself.
+ */
+export type NewPass = {
+    /**
+     * Whom it is for.
+     */
+    Name: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList: Array<MachineRef>;
+    /**
+     * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
+     */
+    StartTime?: string;
+    /**
+     * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
+     */
+    EndTime: string;
+    /**
+     * Weekly ranges on the machine's clock. For levels 3 and 4 only.
+     */
+    Schedule?: Array<ScheduleRange>;
+    /**
+     * Each authorized `Use` takes one. For levels 3 and 4 only.
+     */
+    MaxUses?: number;
+};
+
 export type OfMachines = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -3224,6 +3551,121 @@ export type PageRequest = {
     Cursor?: string;
 };
 
+export type Pass = {
+    id: number;
+    /**
+     * `""` from 90 days after the end.
+     */
+    name: string;
+    state: PassState;
+    macs: Array<string>;
+    /**
+     * Its first machine's.
+     */
+    timeZone: string;
+    StartsAt: string | null;
+    EndsAt: string;
+    /**
+     * Weekly ranges on the machine's clock. For levels 3 and 4 only.
+     */
+    schedule: Array<ScheduleRange> | null;
+    /**
+     * Each authorized `Use` takes one. For levels 3 and 4 only.
+     */
+    maxUses: number | null;
+    /**
+     * The machines of `macs`.
+     */
+    doors: Array<PassDoor>;
+    /**
+     * Its holder, as logs and records name them.
+     */
+    userId: number;
+    creatorId: number;
+    calendarId: number | null;
+    createdAt: string;
+    /**
+     * Empty once it has ended or is cancelled.
+     */
+    problems: Array<PassProblem>;
+    /**
+     * `""` to a `read` key, and to a manager who could not have made this pass.
+     */
+    code: string;
+    /**
+     * For each connected lock. Empty for whoever gets no `code`.
+     */
+    pins: Array<MyPin>;
+};
+
+export type PassDoor = {
+    mac: string;
+    machineName: string;
+    /**
+     * A manager has revoked the holder here.
+     */
+    revoked: boolean;
+};
+
+/**
+ * A wall clock is that of the first machine. `MaxUses` counts on each machine by itself.
+ */
+export type PassEdit = {
+    PassId: number;
+    /**
+     * Whom it is for.
+     */
+    Name?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList?: Array<MachineRef>;
+    /**
+     * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
+     */
+    StartTime?: string;
+    /**
+     * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
+     */
+    EndTime?: string;
+    /**
+     * Weekly ranges on the machine's clock. For levels 3 and 4 only.
+     */
+    Schedule?: Array<ScheduleRange>;
+    /**
+     * Each authorized `Use` takes one. For levels 3 and 4 only.
+     */
+    MaxUses?: number;
+    Clear?: Array<ClearablePassField>;
+    /**
+     * Gives it a new code and new PINs. The old ones stop working.
+     */
+    Renew?: boolean;
+};
+
+/**
+ * `missing`: the stay has begun, and its booking is gone from the calendar. It runs to its end. `overlap`: another booking of the same calendar has some of the same time. `pin_drawn`: the PIN is not the one that the guest expects, such as their phone's digits, so tell them. Later versions add problems.
+ */
+export type PassProblem = 'missing' | 'overlap' | 'pin_drawn';
+
+export type PassResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Pass: Pass;
+};
+
+/**
+ * An `ended` pass ran out, and can be lengthened. A `cancelled` one was ended by a manager, or its booking was cancelled.
+ */
+export type PassState = 'upcoming' | 'current' | 'ended' | 'cancelled';
+
 export type PasscodePeriod = {
     /**
      * `null` if it has begun.
@@ -3249,6 +3691,23 @@ export type PasscodePush = {
     Truncated?: boolean;
     Action: 'passcodeChangeDue' | 'passcodeChanged';
     Mac: string;
+};
+
+export type PassesResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+    Passes: Array<Pass>;
 };
 
 export type PasswordRequest = {
@@ -3716,7 +4175,8 @@ export type PushPayload = {
     OccurredAt?: string;
     WebhookId?: number;
     DropPasscode?: boolean;
-    Problem?: DeviceProblemKind;
+    Problem?: string;
+    CalendarId?: number;
 };
 
 /**
@@ -4402,6 +4862,22 @@ export type UnlinkDeviceRequest = {
     Force?: boolean;
 };
 
+export type UpdateCalendarRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    Calendar: CalendarEdit;
+};
+
 export type UpdateGroupRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -4446,6 +4922,22 @@ export type UpdateMachineRequest = {
      */
     Phone?: string;
     MachineInfo: MachineFields;
+};
+
+export type UpdatePassRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    Pass: PassEdit;
 };
 
 export type UpdatePermissionRequest = {
@@ -4671,6 +5163,10 @@ export type User = {
      * The user has proved their phone or e-mail with a code.
      */
     verified: boolean;
+    /**
+     * Present only for the holder of a pass, who is no account.
+     */
+    passId?: number;
 };
 
 export type UserAccess = {
@@ -5118,6 +5614,12 @@ export type WebhookEventData = {
     OwnerId?: number | null;
     PermissionId?: number;
     ShenQingId?: number;
+    PassId?: number;
+    CalendarId?: number;
+    /**
+     * The host of a calendar's address.
+     */
+    CalendarHost?: string;
     InvitationId?: number;
     /**
      * Of an application: 0 pending, 1 approved, -1 rejected.
@@ -5357,7 +5859,7 @@ export type LogoutData = {
 export type LogoutErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5415,7 +5917,7 @@ export type AddMachineErrors = {
     /**
      * - `machine_exists`: Someone has added this MAC.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5469,6 +5971,7 @@ export type GetMachineErrors = {
     /**
      * - `machine_not_found`: No such machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -5520,6 +6023,7 @@ export type ListMachinesData = {
 export type ListMachinesErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -5579,7 +6083,7 @@ export type UpdateMachineErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `rate_on_lock`: A connected lock cannot have an hourly rate, since a keypad never says `Stop`.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5638,7 +6142,7 @@ export type DeleteMachinesErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_owner`: The caller does not own the machine or the group.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5692,6 +6196,7 @@ export type GetUserErrors = {
     /**
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -5749,13 +6254,14 @@ export type GrantPermissionErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
+     * - `pass_holder`: The user holds a pass and is no account. Change the pass, or revoke them.
      * - `own_access`: Nobody changes their own access.
      * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
      * - `level_too_strong`: The caller may not give this level.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5814,6 +6320,7 @@ export type UpdatePermissionErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
+     * - `pass_holder`: The user holds a pass and is no account. Change the pass, or revoke them.
      * - `no_record`: The user has no such permission record for the machine.
      * - `record_of_group`: The user's only records are a group's. Edit the group, or name a `PermissionId`.
      * - `own_access`: Nobody changes their own access.
@@ -5822,7 +6329,7 @@ export type UpdatePermissionErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -5930,6 +6437,7 @@ export type ListMachinePermissionsErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -5983,6 +6491,7 @@ export type ListPeopleErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6091,6 +6600,7 @@ export type GetTimelineErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6144,6 +6654,7 @@ export type ListDuePasscodesErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6204,7 +6715,7 @@ export type CreateGroupErrors = {
      * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them; fewer with over seven ranges.
      * - `too_many_groups`: The caller has 200 groups.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6257,6 +6768,7 @@ export type ListGroupsData = {
 export type ListGroupsErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6309,6 +6821,7 @@ export type GetGroupErrors = {
     /**
      * - `group_not_found`: No such group that the caller may see.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6365,12 +6878,13 @@ export type AddGroupMembersErrors = {
     /**
      * - `group_not_found`: No such group that the caller may see.
      * - `user_not_found`: No such user.
+     * - `pass_holder`: The user holds a pass and is no account. Change the pass, or revoke them.
      * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them; fewer with over seven ranges.
      * - `level_too_strong`: The caller may not give this level.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6425,6 +6939,7 @@ export type ListGroupMembersErrors = {
      * - `group_not_found`: No such group that the caller may see.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6488,7 +7003,7 @@ export type UpdateGroupErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6547,7 +7062,7 @@ export type RemoveGroupMembersErrors = {
      * - `group_not_found`: No such group that the caller may see.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6606,7 +7121,7 @@ export type DeleteGroupErrors = {
      * - `group_not_found`: No such group that the caller may see.
      * - `not_owner`: The caller does not own the machine or the group.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6665,7 +7180,7 @@ export type ImportMachinesErrors = {
      * - `invalid_file`: The spreadsheet is unreadable or too large, or its header is not understood.
      * - `machine_exists`: Someone has added this MAC.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6723,7 +7238,7 @@ export type ImportPeopleErrors = {
     /**
      * - `invalid_file`: The spreadsheet is unreadable or too large, or its header is not understood.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6785,7 +7300,7 @@ export type CreateInvitationErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `group_not_found`: No such group that the caller may see.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6840,6 +7355,7 @@ export type ListInvitationsErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6948,7 +7464,7 @@ export type RevokeInvitationErrors = {
     /**
      * - `invitation_not_found`: No such invitation.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7008,7 +7524,7 @@ export type AcceptInvitationErrors = {
      * - `invitation_dead`: The invitation is expired, revoked, used up or not valid for this user.
      * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them; fewer with over seven ranges.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7045,6 +7561,584 @@ export type AcceptInvitationResponses = {
 
 export type AcceptInvitationResponse = AcceptInvitationResponses[keyof AcceptInvitationResponses];
 
+export type CreatePassData = {
+    body: CreatePassRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/createPass';
+};
+
+export type CreatePassErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `beyond_own_access`: The change adds access after the caller's own ends.
+     * - `too_many_records`: The user has too many scheduled records for the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type CreatePassError = CreatePassErrors[keyof CreatePassErrors];
+
+export type CreatePassResponses = {
+    /**
+     * The pass, with its code.
+     */
+    200: PassResponse;
+};
+
+export type CreatePassResponse = CreatePassResponses[keyof CreatePassResponses];
+
+export type ListPassesData = {
+    body: ListPassesRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getPasses';
+};
+
+export type ListPassesErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListPassesError = ListPassesErrors[keyof ListPassesErrors];
+
+export type ListPassesResponses = {
+    /**
+     * A page of passes.
+     */
+    200: PassesResponse;
+};
+
+export type ListPassesResponse = ListPassesResponses[keyof ListPassesResponses];
+
+export type GetMyPassData = {
+    body: CallerRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/getMyPass';
+};
+
+export type GetMyPassErrors = {
+    /**
+     * - `pass_not_found`: No such pass whose machines the caller all manages.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type GetMyPassError = GetMyPassErrors[keyof GetMyPassErrors];
+
+export type GetMyPassResponses = {
+    /**
+     * The pass.
+     */
+    200: MyPassResponse;
+};
+
+export type GetMyPassResponse = GetMyPassResponses[keyof GetMyPassResponses];
+
+export type UpdatePassData = {
+    body: UpdatePassRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/updatePass';
+};
+
+export type UpdatePassErrors = {
+    /**
+     * - `pass_not_found`: No such pass whose machines the caller all manages.
+     * - `pass_cancelled`: The pass is cancelled. Make a new one.
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `beyond_own_access`: The change adds access after the caller's own ends.
+     * - `too_many_records`: The user has too many scheduled records for the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type UpdatePassError = UpdatePassErrors[keyof UpdatePassErrors];
+
+export type UpdatePassResponses = {
+    /**
+     * The pass as it now stands.
+     */
+    200: PassResponse;
+};
+
+export type UpdatePassResponse = UpdatePassResponses[keyof UpdatePassResponses];
+
+export type EndPassData = {
+    body: EndPassRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/endPass';
+};
+
+export type EndPassErrors = {
+    /**
+     * - `pass_not_found`: No such pass whose machines the caller all manages.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type EndPassError = EndPassErrors[keyof EndPassErrors];
+
+export type EndPassResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type EndPassResponse = EndPassResponses[keyof EndPassResponses];
+
+export type AddCalendarData = {
+    body: AddCalendarRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/addCalendar';
+};
+
+export type AddCalendarErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `too_many_calendars`: The caller has 500 calendars.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type AddCalendarError = AddCalendarErrors[keyof AddCalendarErrors];
+
+export type AddCalendarResponses = {
+    /**
+     * The calendar. Its passes are made.
+     */
+    200: CalendarResponse;
+};
+
+export type AddCalendarResponse = AddCalendarResponses[keyof AddCalendarResponses];
+
+export type ListCalendarsData = {
+    body: PageRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getCalendars';
+};
+
+export type ListCalendarsErrors = {
+    /**
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListCalendarsError = ListCalendarsErrors[keyof ListCalendarsErrors];
+
+export type ListCalendarsResponses = {
+    /**
+     * A page of calendars.
+     */
+    200: CalendarsResponse;
+};
+
+export type ListCalendarsResponse = ListCalendarsResponses[keyof ListCalendarsResponses];
+
+export type SyncCalendarData = {
+    body: CalendarRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/syncCalendar';
+};
+
+export type SyncCalendarErrors = {
+    /**
+     * - `calendar_not_found`: No such calendar that the caller may see.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type SyncCalendarError = SyncCalendarErrors[keyof SyncCalendarErrors];
+
+export type SyncCalendarResponses = {
+    /**
+     * The calendar after the fetch.
+     */
+    200: CalendarResponse;
+};
+
+export type SyncCalendarResponse = SyncCalendarResponses[keyof SyncCalendarResponses];
+
+export type UpdateCalendarData = {
+    body: UpdateCalendarRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/updateCalendar';
+};
+
+export type UpdateCalendarErrors = {
+    /**
+     * - `calendar_not_found`: No such calendar that the caller may see.
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `beyond_own_access`: The change adds access after the caller's own ends.
+     * - `too_many_calendars`: The caller has 500 calendars.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type UpdateCalendarError = UpdateCalendarErrors[keyof UpdateCalendarErrors];
+
+export type UpdateCalendarResponses = {
+    /**
+     * The calendar as it now stands.
+     */
+    200: CalendarResponse;
+};
+
+export type UpdateCalendarResponse = UpdateCalendarResponses[keyof UpdateCalendarResponses];
+
+export type DeleteCalendarData = {
+    body: CalendarRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/delCalendar';
+};
+
+export type DeleteCalendarErrors = {
+    /**
+     * - `calendar_not_found`: No such calendar that the caller may see.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type DeleteCalendarError = DeleteCalendarErrors[keyof DeleteCalendarErrors];
+
+export type DeleteCalendarResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type DeleteCalendarResponse = DeleteCalendarResponses[keyof DeleteCalendarResponses];
+
 export type ReportOperationsData = {
     body: ReportOperationsRequest;
     headers?: {
@@ -7065,7 +8159,7 @@ export type ReportOperationsData = {
 export type ReportOperationsErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7124,7 +8218,7 @@ export type ReportUseErrors = {
      * - `machine_not_found`: No such machine.
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7183,7 +8277,7 @@ export type ReportStopErrors = {
      * - `machine_not_found`: No such machine.
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7243,7 +8337,7 @@ export type ReportOperationErrors = {
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_action`: `Action` is neither `Use` nor `Stop`.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7302,7 +8396,7 @@ export type ApplyForPermissionErrors = {
      * - `machine_not_found`: No such machine.
      * - `too_many_applications`: The caller has 20 pending applications for the machine that have not ended.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7355,6 +8449,7 @@ export type ListMyApplicationsData = {
 export type ListMyApplicationsErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -7412,7 +8507,7 @@ export type WithdrawApplicationErrors = {
      * - `application_not_found`: No such application that the caller may decide or withdraw.
      * - `already_decided`: The application was decided otherwise or withdrawn.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7465,6 +8560,7 @@ export type ListPendingApplicationsData = {
 export type ListPendingApplicationsErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -7527,7 +8623,7 @@ export type DecideApplicationErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7591,7 +8687,7 @@ export type AdjustCreditErrors = {
      * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7655,7 +8751,7 @@ export type EndUseErrors = {
      * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7711,6 +8807,7 @@ export type ListMachineLogErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -7763,6 +8860,7 @@ export type ListUserLogErrors = {
     /**
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -7816,6 +8914,7 @@ export type ListMyUsageErrors = {
      * - `machine_not_found`: No such machine.
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -7870,6 +8969,7 @@ export type ListMachineUsageErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -7923,6 +9023,7 @@ export type GetUseCountsErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -7977,6 +9078,7 @@ export type ExportMachineLogErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -8031,6 +9133,7 @@ export type ListAuditLogErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -8087,7 +9190,7 @@ export type CreateApiKeyErrors = {
     /**
      * - `wrong_password`: The password is wrong.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8140,7 +9243,7 @@ export type ListApiKeysData = {
 export type ListApiKeysErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -8197,7 +9300,7 @@ export type RevokeApiKeyErrors = {
     /**
      * - `api_key_not_found`: The caller has no such API key.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8357,7 +9460,7 @@ export type ListSessionsData = {
 export type ListSessionsErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -8414,7 +9517,7 @@ export type EndSessionErrors = {
     /**
      * - `session_not_found`: The caller has no such session.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8472,7 +9575,7 @@ export type SetPushTokenErrors = {
     /**
      * - `push_not_configured`: The server is not set up for this `PushProvider`.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8525,6 +9628,7 @@ export type ListMessagesData = {
 export type ListMessagesErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -8581,7 +9685,7 @@ export type AddWebhookErrors = {
     /**
      * - `too_many_webhooks`: The caller has 10 webhooks.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8634,6 +9738,7 @@ export type ListWebhooksData = {
 export type ListWebhooksErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -8686,6 +9791,7 @@ export type ListWebhookDeliveriesErrors = {
     /**
      * - `webhook_not_found`: The caller has no such webhook.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -8742,7 +9848,7 @@ export type DeleteWebhookErrors = {
     /**
      * - `webhook_not_found`: The caller has no such webhook.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8856,7 +9962,7 @@ export type GiveUpAccessErrors = {
      * - `no_record`: The user has no such permission record for the machine.
      * - `owns_machines`: The caller must first transfer or delete what they own.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8918,7 +10024,7 @@ export type RevokeAccessErrors = {
      * - `own_access`: Nobody changes their own access.
      * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8977,10 +10083,11 @@ export type TransferMachineErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_owner`: The caller does not own the machine or the group.
      * - `user_not_found`: No such user.
+     * - `pass_holder`: The user holds a pass and is no account. Change the pass, or revoke them.
      * - `own_access`: Nobody changes their own access.
      * - `account_blocked`: The operator has blocked this account.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -9040,7 +10147,7 @@ export type AddGatewayErrors = {
      * - `gateway_not_found`: The caller has no such gateway.
      * - `too_many_gateways`: The caller has 20 gateways.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -9093,6 +10200,7 @@ export type ListGatewaysData = {
 export type ListGatewaysErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9155,7 +10263,7 @@ export type LinkDeviceErrors = {
      * - `rate_on_lock`: A connected lock cannot have an hourly rate, since a keypad never says `Stop`.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -9269,7 +10377,7 @@ export type ChangePinErrors = {
      * - `device_not_found`: The gateway has reported no such device, or the machine has no such device linked.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -9324,6 +10432,7 @@ export type ListMachinePinsErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9378,6 +10487,7 @@ export type ListUserPinsErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9441,7 +10551,7 @@ export type OpenMachineErrors = {
      * - `device_failed`: The device did not do it.
      * - `device_silent`: The device did not answer within 10 seconds. It may have done it.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -9504,7 +10614,7 @@ export type StopMachineErrors = {
      * - `device_failed`: The device did not do it.
      * - `device_silent`: The device did not answer within 10 seconds. It may have done it.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -9559,6 +10669,7 @@ export type ListDeviceEventsErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9612,6 +10723,7 @@ export type ListDeviceProblemsErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9670,7 +10782,7 @@ export type UnlinkDeviceErrors = {
      * - `not_owner`: The caller does not own the machine or the group.
      * - `device_not_found`: The gateway has reported no such device, or the machine has no such device linked.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -9731,7 +10843,7 @@ export type ForgetDeviceErrors = {
      * - `already_linked`: The machine or the device is linked already. Unlink it first.
      * - `pins_remain`: A PIN may still be on one of the gateway's locks.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -9790,7 +10902,7 @@ export type DeleteGatewayErrors = {
      * - `gateway_not_found`: The caller has no such gateway.
      * - `pins_remain`: A PIN may still be on one of the gateway's locks.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -10054,7 +11166,7 @@ export type ChangePasswordErrors = {
     /**
      * - `wrong_password`: The password is wrong.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -10115,7 +11227,7 @@ export type UpdateProfileErrors = {
      * - `phone_taken`: The phone has an account.
      * - `email_taken`: The e-mail address has an account.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -10175,7 +11287,7 @@ export type DeleteAccountErrors = {
      * - `owns_machines`: The caller must first transfer or delete what they own.
      * - `pins_remain`: A PIN may still be on one of the gateway's locks.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.

@@ -30,6 +30,7 @@ export async function createAccount(
     createdAt,
     verifiedAt: isVerified ? createdAt : null,
     deletedAt: null,
+    passId: null,
   };
   const id = await tx.insert(User, profile);
   await tx.insert(Credential, { userId: id, passwordHash, passwordVersion: 0 });

@@ -1,5 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { findUserId } from '../../access/people.js';
+import type { Caller } from '../../access/caller.js';
+import { isManager } from '../../access/in-force.js';
+import { findUserId, machinesInvolving } from '../../access/people.js';
+import { Standings } from '../../access/standings.js';
 import { UserViews } from '../../access/user-views.js';
 import type { Answer, UserInfoResponse } from '../../generated/models.js';
 import type { GetUserRequest } from '../../generated/requests.js';
@@ -12,6 +15,7 @@ import { refuse } from '../../platform/errors/refuse.js';
 export class UsersService implements UsersHandler {
   constructor(
     private readonly database: Database,
+    private readonly standings: Standings,
     private readonly users: UserViews,
   ) {}
 
@@ -26,6 +30,13 @@ export class UsersService implements UsersHandler {
       byPhone ?? (await findUserId(this.database, Phone === undefined ? { UserId, Email } : { UserId }));
     if (id === undefined) throw refuse.noUser(sought);
     const user = (await this.users.lookup(caller, [id], Date.now())).get(id);
+    if (user.passId !== undefined && !(await this.managesDoorOf(caller, id))) throw refuse.noUser(sought);
     return { UserInfo: Phone !== undefined && byPhone !== undefined ? { ...user, phone: Phone } : user };
+  }
+
+  private async managesDoorOf(caller: Caller, userId: number): Promise<boolean> {
+    const machineIds = await machinesInvolving(this.database, userId);
+    const own = await this.standings.atMachines(this.database, caller.id, machineIds);
+    return own.some((standing) => isManager(standing, Date.now()));
   }
 }

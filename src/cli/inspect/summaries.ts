@@ -29,7 +29,7 @@ const USERS = `SELECT t.*, c.blockedAt, c.tokenDigest, c.pushToken FROM users t
   JOIN credentials c ON c.userId = t.id WHERE t.deletedAt IS NULL`;
 
 const COUNTED = {
-  users: 'users WHERE deletedAt IS NULL',
+  users: 'users WHERE deletedAt IS NULL AND passId IS NULL',
   blockedUsers: 'credentials WHERE blockedAt IS NOT NULL',
   machines: 'machines WHERE deletedAt IS NULL',
   records: 'permission_records',

@@ -1,7 +1,7 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import { IsNull, MoreThan } from 'typeorm';
 import { assertWellFormed, findAccount, type Identity, identityColumns } from '../../access/identity.js';
-import { findUserId } from '../../access/people.js';
+import { findUserId, namesPassHolder } from '../../access/people.js';
 import type { LiveMachine } from '../../access/standing.js';
 import { Lockout, setPassword } from '../../auth/accounts/lockout.js';
 import { DeviceAccounts } from '../../machines/devices/device-accounts.js';
@@ -16,6 +16,8 @@ import { routeToFormerPhone } from '../../platform/outbox/outbox.js';
 export async function assertUser(tx: Transaction, userId: number): Promise<void> {
   if ((await findUserId(tx, { UserId: userId }, tx.dialect.forShare)) === undefined)
     throw new OperatorError(`There is no user ${userId}.`);
+  if (await namesPassHolder(tx, { UserId: userId }))
+    throw new OperatorError(`User ${userId} holds a pass and is no account.`);
 }
 
 export async function setIdentity(database: Database, userId: number, identity: Identity): Promise<void> {

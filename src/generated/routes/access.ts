@@ -35,7 +35,7 @@ export class AccessController {
   ) {}
 
   @Post('/admin/checkAccess')
-  @Serves({ id: 'checkAccess', scope: 'read', message: 'done' })
+  @Serves({ id: 'checkAccess', scope: 'read', message: 'done', takesPass: true })
   checkAccess(
     @Body(new RequestPipe(requests.CheckAccessRequest, 'ignore')) request: requests.CheckAccessRequest,
     @Res() reply: FastifyReply,

@@ -33,7 +33,7 @@ export class CommandsController {
   ) {}
 
   @Post('/user/openMachine')
-  @Serves({ id: 'openMachine', scope: 'write', message: 'done', resumes: true })
+  @Serves({ id: 'openMachine', scope: 'write', message: 'done', takesPass: true, resumes: true })
   openMachine(
     @Body(new RequestPipe(requests.MachineRequest, 'refuse')) request: requests.MachineRequest,
     @Res() reply: FastifyReply,
@@ -44,7 +44,7 @@ export class CommandsController {
   }
 
   @Post('/user/stopMachine')
-  @Serves({ id: 'stopMachine', scope: 'write', message: 'done', resumes: true })
+  @Serves({ id: 'stopMachine', scope: 'write', message: 'done', takesPass: true, resumes: true })
   stopMachine(
     @Body(new RequestPipe(requests.MachineRequest, 'refuse')) request: requests.MachineRequest,
     @Res() reply: FastifyReply,

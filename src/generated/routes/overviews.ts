@@ -35,7 +35,7 @@ export class OverviewsController {
   ) {}
 
   @Post('/admin/getUserAccess')
-  @Serves({ id: 'listUserAccess', scope: 'read', message: 'done' })
+  @Serves({ id: 'listUserAccess', scope: 'read', message: 'done', takesPass: true })
   listUserAccess(
     @Body(new RequestPipe(requests.UserAccessRequest, 'ignore')) request: requests.UserAccessRequest,
     @Res() reply: FastifyReply,

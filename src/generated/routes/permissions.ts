@@ -66,7 +66,7 @@ export class PermissionsController {
   }
 
   @Post('/user/getMyPermissionDetail')
-  @Serves({ id: 'listMyPermissions', scope: 'read', message: 'done' })
+  @Serves({ id: 'listMyPermissions', scope: 'read', message: 'done', takesPass: true })
   listMyPermissions(
     @Body(new RequestPipe(requests.MachinesRequest, 'ignore')) request: requests.MachinesRequest,
     @Res() reply: FastifyReply,

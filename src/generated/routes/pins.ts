@@ -40,7 +40,7 @@ export class PinsController {
   ) {}
 
   @Post('/user/getPins')
-  @Serves({ id: 'listMyPins', scope: 'read', message: 'done' })
+  @Serves({ id: 'listMyPins', scope: 'read', message: 'done', takesPass: true })
   listMyPins(
     @Body(new RequestPipe(requests.OfMachines, 'ignore')) request: requests.OfMachines,
     @Res() reply: FastifyReply,

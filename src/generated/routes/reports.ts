@@ -34,7 +34,7 @@ export class ReportsController {
   ) {}
 
   @Post('/user/reportOperations')
-  @Serves({ id: 'reportOperations', scope: 'write', message: 'done' })
+  @Serves({ id: 'reportOperations', scope: 'write', message: 'done', takesPass: true })
   reportOperations(
     @Body(new RequestPipe(requests.ReportOperationsRequest, 'refuse'))
     request: requests.ReportOperationsRequest,
@@ -46,7 +46,7 @@ export class ReportsController {
   }
 
   @Post('/user/infoUseMachine')
-  @Serves({ id: 'reportUse', scope: 'write', message: 'done' })
+  @Serves({ id: 'reportUse', scope: 'write', message: 'done', takesPass: true })
   reportUse(
     @Body(new RequestPipe(requests.ReportRequest, 'refuse')) request: requests.ReportRequest,
     @Res() reply: FastifyReply,
@@ -57,7 +57,7 @@ export class ReportsController {
   }
 
   @Post('/user/infoStopUseMachine')
-  @Serves({ id: 'reportStop', scope: 'write', message: 'done' })
+  @Serves({ id: 'reportStop', scope: 'write', message: 'done', takesPass: true })
   reportStop(
     @Body(new RequestPipe(requests.ReportRequest, 'refuse')) request: requests.ReportRequest,
     @Res() reply: FastifyReply,
@@ -68,7 +68,7 @@ export class ReportsController {
   }
 
   @Post('/user/infoOperateMachine')
-  @Serves({ id: 'reportOperation', scope: 'write', message: 'done' })
+  @Serves({ id: 'reportOperation', scope: 'write', message: 'done', takesPass: true })
   reportOperation(
     @Body(new RequestPipe(requests.ReportOperationRequest, 'refuse'))
     request: requests.ReportOperationRequest,

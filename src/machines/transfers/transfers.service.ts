@@ -3,7 +3,7 @@ import { IsNull, Not } from 'typeorm';
 import { contextOf } from '../../access/changes/context.js';
 import { assertOwner } from '../../access/grant-rules.js';
 import { MachineLists } from '../../access/machine-lists.js';
-import { lockTarget, shareContact } from '../../access/people.js';
+import { lockAccount, shareContact } from '../../access/people.js';
 import type { TransferRequest } from '../../generated/requests.js';
 import type { TransfersHandler } from '../../generated/routes/transfers.js';
 import type { ChangeCall } from '../../http/call.js';
@@ -22,7 +22,7 @@ export class TransfersService implements TransfersHandler {
     return call.commit(async (tx) => {
       const owner = await this.lists.lockOne(tx, call.caller, Mac);
       assertOwner(owner, Mac.text);
-      const newOwnerId = await lockTarget(tx, UserList, 'UserList');
+      const newOwnerId = await lockAccount(tx, UserList, 'UserList');
       if (newOwnerId === owner.userId) throw refuse.ownAccess();
       // Nobody could manage it then, or take it back.
       if (await tx.orm.existsBy(Credential, { userId: newOwnerId, blockedAt: Not(IsNull()) }))

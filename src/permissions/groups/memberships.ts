@@ -5,7 +5,7 @@ import type { Cause } from '../../access/changes/access-changes.js';
 import type { Occasion } from '../../access/changes/context.js';
 import { Drafts } from '../../access/changes/drafts.js';
 import { Journal } from '../../access/changes/journal.js';
-import { lockTarget, type UserRef } from '../../access/people.js';
+import { lockAccount, type UserRef } from '../../access/people.js';
 import { openTerms } from '../../access/standing.js';
 import { readTerms, withCleared } from '../../access/terms.js';
 import type { SkippedMachine, SkippedMember } from '../../generated/models.js';
@@ -108,7 +108,7 @@ export class Memberships {
     const named: { userId: number; sent: Sent; path: string }[] = [];
     await inSlices(members.entries(), async ([index, sent]) => {
       const path = `Members[${index}]`;
-      named.push({ userId: await lockTarget(tx, sent, path), sent, path });
+      named.push({ userId: await lockAccount(tx, sent, path), sent, path });
     });
     const draft = await this.drafts.start(
       tx,

@@ -6,7 +6,7 @@ import { balance, hasAccess } from '../../access/in-force.js';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
 import { MachineViews } from '../../access/machine-views.js';
 import { passcodePeriods } from '../../access/passcode-lead.js';
-import { machinesWithRecord, requireUserId } from '../../access/people.js';
+import { machinesWithRecord, requireUserId, searchFor } from '../../access/people.js';
 import { byMachine, type Standing, WEAKEST_MANAGER } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { firstWeakerThan } from '../../access/timeline/timeline.js';
@@ -20,6 +20,7 @@ import { type DeviceCommand, LONGEST_RUN } from '../../platform/database/entitie
 import type { MeteredUse } from '../../platform/database/entities/metered-use.js';
 import { pageOf } from '../../platform/database/paging.js';
 import { refusalOf } from '../../platform/errors/refusal.js';
+import { refuse } from '../../platform/errors/refuse.js';
 import { isoBound } from '../../platform/values/format-time.js';
 import { toYuan } from '../../platform/values/money.js';
 import { Search } from '../../platform/values/search.js';
@@ -45,6 +46,9 @@ export class UserAccessLists {
   async page(caller: Caller, request: UserAccessRequest): Promise<Answer<UserAccessResponse>> {
     const { database } = this;
     const now = Date.now();
+    // Whether a phone is found would tell a pass's holder who has an account.
+    if (caller.kind === 'pass' && request.UserList && searchFor(request.UserList)?.sent !== caller.id)
+      throw refuse.passNotAllowed();
     const userId = request.UserList ? await requireUserId(database, request.UserList, 'UserList') : caller.id;
     const found = await this.machinesFor(caller, userId, request, now);
     const { rows, NextCursor } = pageOf(found, (id) => id, request);

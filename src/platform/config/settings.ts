@@ -36,6 +36,7 @@ export class Settings {
   readonly registerNeedsCode: boolean;
   readonly codesPerDay: number;
   readonly webhookAllowPrivate: boolean;
+  readonly calendarAllowPrivate: boolean;
   readonly push: PushSettings;
   readonly sms: AliyunSettings | 'log' | undefined;
   readonly mail: MailSettings | undefined;
@@ -71,6 +72,7 @@ export class Settings {
     this.registerNeedsCode = env.optional('REGISTER_CODE', kind.oneOf('off', 'required')) === 'required';
     this.codesPerDay = env.optional('CODES_PER_DAY', kind.integer(0, MANY)) ?? 1000;
     this.webhookAllowPrivate = env.optional('WEBHOOK_ALLOW_PRIVATE', kind.flag) ?? false;
+    this.calendarAllowPrivate = env.optional('CALENDAR_ALLOW_PRIVATE', kind.flag) ?? false;
     this.push = readPush(env);
     this.sms = readSms(env);
     this.mail = readMail(env);

@@ -41,6 +41,7 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
   termNeedsUserLevel: ['只适用于权限3和4', 'is for levels 3 and 4 only'],
   needsAccessLevel: ['只适用于权限1到4', 'is for levels 1 to 4 only'],
   givesNoAccess: ['是权限5或6的记录,不能放弃', 'names a record at level 5 or 6, which cannot be given up'],
+  namesNoMachine: ['不包含任何设备', 'names no machine'],
   hasNoMachine: ['是没有设备的分组', 'names a group without machines'],
   notWith: ['不能与#同时发送', 'cannot be sent together with #'],
   setAndCleared: ['不能同时出现在Clear中', 'cannot also be in Clear'],

@@ -2,6 +2,7 @@ import type { ErrorCode, FailureCause, InvitationState } from '../../generated/m
 import { SECOND } from '../values/duration.js';
 import type { Problem } from '../values/invalid-value.js';
 import { deviceRefusals } from './device-refusals.js';
+import { passRefusals } from './pass-refusals.js';
 import { wordProblem } from './problems.js';
 import { exact, failed, wait } from './refusal-makers.js';
 import { Refusal, type RefusalDetails } from './refusal.js';
@@ -422,4 +423,5 @@ export const refuse = {
   ...groups,
   ...sheets,
   ...deviceRefusals,
+  ...passRefusals,
 };

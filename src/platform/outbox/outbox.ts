@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import type {
   AccessPush,
   ApplicationPush,
+  CalendarProblemPush,
   CreditPush,
   DecisionPush,
   DeviceProblemPush,
@@ -40,6 +41,7 @@ export type Push = Unsent<
   | UsePush
   | PinPush
   | DeviceProblemPush
+  | CalendarProblemPush
   | TestPush
   | WebhookDisabledPush
 >;

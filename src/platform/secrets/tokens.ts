@@ -9,3 +9,5 @@ export const digest = (text: string): string => hash('sha256', text);
 export const API_KEY_PREFIX = 'lk_';
 
 export const GATEWAY_KEY_PREFIX = 'lkg_';
+
+export const PASS_CODE_PREFIX = 'lkp_';

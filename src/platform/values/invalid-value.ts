@@ -33,6 +33,7 @@ export type Problem =
   | 'needsAccessLevel'
   | 'givesNoAccess'
   | 'hasNoMachine'
+  | 'namesNoMachine'
   | 'notWith'
   | 'setAndCleared'
   | 'spellingsDisagree'

@@ -25,6 +25,7 @@ const ALERTS: Record<Push['Action'], Wording | null> = {
   creditAdjusted: { zh: '您的余额已调整', en: 'Your balance has been adjusted' },
   pinChanged: { zh: '您的个人密码已更换', en: 'Your PIN has changed' },
   deviceProblem: { zh: '您的门锁或设备需要处理', en: 'A lock or machine needs attention' },
+  calendarProblem: { zh: '您的预订日历或住客需要处理', en: 'A calendar or a stay needs attention' },
 };
 
 /** An app in the background must see these, or it would keep a key that has changed. */

@@ -6,6 +6,10 @@ import { newStorage } from '../storage';
 export async function startSharedServer(engine) {
   // Jest loads the teardown as another module.
   globalThis.stopSharedServers = cleanUp;
-  const { url, env } = await serve({ ...(await newStorage(engine)), PASSCODE_LEAD_MINUTES: '30' });
+  const { url, env } = await serve({
+    ...(await newStorage(engine)),
+    PASSCODE_LEAD_MINUTES: '30',
+    CALENDAR_ALLOW_PRIVATE: 'true',
+  });
   process.env[`TEST_SERVER_${engine}`] = JSON.stringify({ url, env });
 }

@@ -14,6 +14,8 @@ const MAX_DRAWS = 300;
 /** One person has one code for all the locks of a ring. */
 export type Ring = Pick<PinCode, 'ownerId' | 'length'>;
 
+export type NewCode = Ring & Pick<PinCode, 'userId' | 'duplicates' | 'kept' | 'createdAt'>;
+
 export const pinDigest = (secrets: SecretBox, ownerId: number, digits: string): string =>
   secrets.keyedDigest('pin', String(ownerId), digits);
 
@@ -27,7 +29,7 @@ export class PinCodes {
 
   /**
    * By user, for those who have ever had a code of this ring: the one that is in use, or null. One that this very
-   * change has taken off another lock counts as in use, so that a move from door to door keeps the digits.
+   * change has taken off another lock counts as in use, so that a move from door to door keeps the digits. So does a kept one.
    */
   async known(
     tx: Transaction,
@@ -36,7 +38,7 @@ export class PinCodes {
     now: Instant,
   ): Promise<Map<number, number | null>> {
     const rows = await tx.rows<{ userId: number; id: number | null }>(
-      `SELECT c.userId, MAX(CASE WHEN EXISTS (
+      `SELECT c.userId, MAX(CASE WHEN c.kept = 1 OR EXISTS (
          SELECT 1 FROM pins WHERE codeId = c.id AND goneAt IS NULL AND (${IS_LIVE} OR offSince = ?)) THEN c.id END) AS id
        FROM pin_codes c WHERE c.userId IN (?) AND c.ownerId = ? AND c.length = ? GROUP BY c.userId`,
       now,
@@ -48,14 +50,15 @@ export class PinCodes {
     return new Map(rows.map(({ userId, id }) => [userId, id]));
   }
 
-  /** Digits that are new to the user, and on none of the owner's locks. Returns the code's id. */
-  async draw(
-    tx: Transaction,
-    { ownerId, length }: Ring,
-    userId: number,
-    now: Instant,
-    duplicates = 0,
-  ): Promise<number> {
+  /** Returns the new code's id. */
+  add(tx: Transaction, code: NewCode, digits: string): Promise<number> {
+    const digest = pinDigest(this.secrets, code.ownerId, digits);
+    return tx.insert(PinCode, { ...code, digits: this.secrets.seal(digits), digest });
+  }
+
+  /** Adds a code whose digits are new to the user, and on none of the owner's locks. */
+  async draw(tx: Transaction, code: NewCode): Promise<number> {
+    const { ownerId, length, userId, createdAt: now } = code;
     for (let draws = 0; draws < MAX_DRAWS; draws++) {
       const digits = drawDigits(length);
       const digest = pinDigest(this.secrets, ownerId, digits);
@@ -67,9 +70,7 @@ export class PinCodes {
         userId,
         now,
       );
-      if (taken) continue;
-      const code = { ownerId, userId, length, digits: this.secrets.seal(digits), digest, duplicates };
-      return tx.insert(PinCode, { ...code, createdAt: now });
+      if (!taken) return this.add(tx, code, digits);
     }
     throw refuse.noFreeDigits(length);
   }

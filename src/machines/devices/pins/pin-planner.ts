@@ -10,12 +10,13 @@ import { distinct, groupBy } from '../../../platform/values/collections.js';
 import { Lookup } from '../../../platform/values/lookup.js';
 import { inSlices } from '../../../platform/values/slices.js';
 import type { Instant } from '../../../platform/values/time-zone.js';
-import { findDevices, type OwnedDevice } from '../device-rows.js';
+import { findDevices, lockGateways, type OwnedDevice } from '../device-rows.js';
 import { GatewaySignals } from '../gateway-signals.js';
 import { pinAccessOf } from './pin-access.js';
 import { PinCodes, type Ring } from './pin-codes.js';
 import { findPins, IS_LIVE } from './pin-rows.js';
 import { type PinAccess, replanned } from './pin-state.js';
+import { PinWishes } from './pin-wishes.js';
 import { PlanEdit } from './plan-edit.js';
 
 const NOT_RETIRED = 'goneAt IS NULL AND retired = 0';
@@ -26,6 +27,7 @@ export class PinPlanner {
   constructor(
     private readonly standings: Standings,
     private readonly codes: PinCodes,
+    private readonly wishes: PinWishes,
     private readonly signals: GatewaySignals,
     private readonly outbox: Outbox,
   ) {}
@@ -48,6 +50,7 @@ export class PinPlanner {
       if (access) unserved.set(standing.userId, access);
     });
 
+    const servedIds = [...unserved.keys()];
     const edit = new PlanEdit(device, now);
     await inSlices(held, (stored) => {
       const access = unserved.get(stored.pin.userId);
@@ -59,6 +62,7 @@ export class PinPlanner {
     });
     await this.addPins(context, edit, { ownerId: device.ownerId, length: device.pinLength }, unserved);
     await edit.save(tx, this.signals);
+    await this.replace(tx, await this.wishes.clashes(context, servedIds, [...unserved.keys()]), now);
   }
 
   /** Takes every PIN off this lock. */
@@ -69,13 +73,38 @@ export class PinPlanner {
     await edit.save(tx, this.signals, { isNews: true });
   }
 
+  /**
+   * Gives a user with a wish other digits: those asked for on the locks that they fit, or with '' drawn ones on every lock.
+   * It takes the locks' owners' locks itself.
+   */
+  async changeWish(tx: Transaction, userId: number, digits: string, now: Instant): Promise<void> {
+    const codes = await tx.orm.findBy(PinCode, {
+      userId,
+      kept: true,
+      ...(digits && { length: digits.length }),
+    });
+    for (const ownerId of distinct(codes.map((code) => code.ownerId)).sort((a, b) => a - b))
+      await lockGateways(tx, ownerId);
+    await this.wishes.set(tx, userId, digits);
+    const codeIds = codes.map(({ id }) => id);
+    await this.replace(tx, codeIds, now, { isWished: true });
+    if (digits === '') return;
+    for (const standing of await this.standings.ofUser(tx, userId)) {
+      const context = { tx, machine: standing.machine, actorId: null, now };
+      await this.replace(tx, await this.wishes.clashes(context, [userId], [userId]), now);
+    }
+  }
+
   /** Gives the holders of these codes new digits, on every lock where the old ones are in use. */
   async replace(
     tx: Transaction,
     codeIds: number[],
     now: Instant,
-    { isDuplicate = false } = {},
+    { isDuplicate = false, isWished = false } = {},
   ): Promise<void> {
+    if (codeIds.length === 0) return;
+    // Also where none is in use, or it would come back.
+    await tx.run('UPDATE pin_codes SET kept = 0 WHERE id IN (?)', distinct(codeIds));
     const live = await findPins(tx, `codeId IN (?) AND ${IS_LIVE} ORDER BY id`, distinct(codeIds), now);
     if (live.length === 0) return;
     const byCode = groupBy(live, ({ pin }) => pin.codeId);
@@ -83,9 +112,21 @@ export class PinPlanner {
       await findDevices(tx, 'd.id IN (?)', distinct(live.map(({ pin }) => pin.deviceId))),
     );
     const edits = new Map<number, PlanEdit>();
+    const wishes = await this.wishes.of(tx, distinct(live.map(({ pin }) => pin.userId)));
     await inSlices(await tx.orm.findBy(PinCode, { id: In([...byCode.keys()]) }), async (old) => {
-      const codeId = await this.codes.draw(tx, old, old.userId, now, isDuplicate ? old.duplicates + 1 : 0);
+      const { ownerId, length, userId } = old;
       const pins = byCode.get(old.id) ?? [];
+      const machineId = pins[0]?.pin.machineId ?? 0;
+      const wish = wishes.get(userId);
+      const code = {
+        ownerId,
+        length,
+        userId,
+        duplicates: isDuplicate ? old.duplicates + 1 : 0,
+        createdAt: now,
+      };
+      const isForced = wish !== undefined && !isWished;
+      const codeId = await this.wishes.makeCode(tx, code, wish, { machineId, isForced });
       for (const stored of pins) {
         const { deviceId } = stored.pin;
         const edit = edits.get(deviceId) ?? new PlanEdit(devices.get(deviceId), now);
@@ -94,8 +135,8 @@ export class PinPlanner {
         edit.add({ ...pin, codeId }, pin);
         edit.retire(stored);
       }
-      const machine = await tx.orm.findOneBy(Machine, { id: pins[0]?.pin.machineId });
-      if (machine) await this.tellOfNewDigits(tx, [old.userId], machine);
+      const machine = await tx.orm.findOneBy(Machine, { id: machineId });
+      if (machine) await this.tellOfNewDigits(tx, [userId], machine);
     });
     await inSlices(edits.values(), (edit) => edit.save(tx, this.signals));
   }
@@ -108,9 +149,14 @@ export class PinPlanner {
   ): Promise<void> {
     if (unserved.size === 0) return;
     const known = await this.codes.known(tx, ring, [...unserved.keys()], now);
+    const withoutCode = [...unserved.keys()].filter((userId) => !known.get(userId));
+    const wishes = withoutCode.length === 0 ? undefined : await this.wishes.of(tx, withoutCode);
+    const machineId = machine.id;
     await inSlices(unserved, async ([userId, access]) => {
-      const codeId = known.get(userId) ?? (await this.codes.draw(tx, ring, userId, now));
-      edit.add({ machineId: machine.id, userId, codeId }, access);
+      const code = { ...ring, userId, duplicates: 0, createdAt: now };
+      const codeId =
+        known.get(userId) ?? (await this.wishes.makeCode(tx, code, wishes?.get(userId), { machineId }));
+      edit.add({ machineId, userId, codeId }, access);
     });
     const returning = [...known].flatMap(([userId, codeId]) => (codeId === null ? userId : []));
     await this.tellOfNewDigits(tx, returning, machine);

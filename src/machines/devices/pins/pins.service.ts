@@ -14,53 +14,20 @@ import type {
 import type { PinsHandler } from '../../../generated/routes/pins.js';
 import type { Call, ChangeCall } from '../../../http/call.js';
 import { Database } from '../../../platform/database/database.js';
-import type { Pin } from '../../../platform/database/entities/pin.js';
 import { pageOf } from '../../../platform/database/paging.js';
-import type { Parameter, Reader, Transaction } from '../../../platform/database/queries.js';
+import type { Transaction } from '../../../platform/database/queries.js';
 import { refuse } from '../../../platform/errors/refuse.js';
 import { DAY } from '../../../platform/values/duration.js';
 import type { Instant } from '../../../platform/values/time-zone.js';
 import { lockDevice } from '../device-rows.js';
+import { type NamedPin, pinsOfUsers, statusOf, userPinOf } from './named-pins.js';
 import { PinCodes } from './pin-codes.js';
 import { PinPlanner } from './pin-planner.js';
-import { findPins, IS_LIVE, storedPinOf } from './pin-rows.js';
-import { advanced, type HeldPin, isGone, stateOf } from './pin-state.js';
+import { findPins, IS_LIVE } from './pin-rows.js';
+import { advanced, type HeldPin, isGone } from './pin-state.js';
 
 /** For one user and one owner. Each change wears the locks' batteries, and holds some digits until they are off. */
 const MAX_CODES_A_DAY = 200;
-
-type NamedPin = HeldPin & Pick<models.UserPin, 'mac' | 'machineName'> & { sealed: string };
-
-function statusOf(pin: HeldPin, now: Instant): Pick<models.UserPin, 'state' | 'problem'> {
-  const state = stateOf(pin, now);
-  return { state, problem: state === 'failed' ? pin.problem : null };
-}
-
-const userPinOf = (pin: NamedPin, now: Instant): models.UserPin => ({
-  mac: pin.mac,
-  machineName: pin.machineName,
-  ...statusOf(pin, now),
-});
-
-/** One user's PINs as they stand now, without those that are gone. In `where`, the PIN is `p`. */
-async function pinsOfUser(
-  db: Reader,
-  userId: number,
-  now: Instant,
-  where: string,
-  parameter: Parameter,
-): Promise<NamedPin[]> {
-  const rows = await db.rows<Pin & Omit<NamedPin, keyof HeldPin>>(
-    `SELECT p.*, m.mac, m.name AS machineName, c.digits AS sealed
-     FROM pins p JOIN machines m ON m.id = p.machineId JOIN pin_codes c ON c.id = p.codeId
-     WHERE p.userId = ? AND p.goneAt IS NULL AND ${where} ORDER BY p.machineId, p.id`,
-    userId,
-    parameter,
-  );
-  return rows
-    .map((row) => ({ ...row, ...advanced(storedPinOf(row).pin, now) }))
-    .filter((pin) => !isGone(pin));
-}
 
 @Injectable()
 export class PinsService implements PinsHandler {
@@ -77,7 +44,7 @@ export class PinsService implements PinsHandler {
     const now = Date.now();
     return this.ownPins(
       caller,
-      await pinsOfUser(this.database, caller.id, now, 'p.machineId IN (?)', ids),
+      await pinsOfUsers(this.database, [caller.id], now, 'p.machineId IN (?)', ids),
       now,
     );
   }
@@ -104,7 +71,7 @@ export class PinsService implements PinsHandler {
       const old = await ownPin();
       await this.assertNotTooOften(tx, caller.id, device.ownerId, now);
       await this.planner.replace(tx, [old.codeId], now);
-      const replaced = await pinsOfUser(tx, caller.id, now, 'p.codeId = ?', (await ownPin()).codeId);
+      const replaced = await pinsOfUsers(tx, [caller.id], now, 'p.codeId = ?', (await ownPin()).codeId);
       // The lock that was asked about comes first.
       replaced.sort((a, b) => Number(b.machineId === machine.id) - Number(a.machineId === machine.id));
       return this.ownPins(caller, replaced, now);
@@ -139,11 +106,11 @@ export class PinsService implements PinsHandler {
     const managed = machineIds(await this.lists.managedPlaces(caller, MacList, Date.now()));
     const userId = await requireUserId(this.database, UserList, 'UserList');
     const now = Date.now();
-    const pins = await pinsOfUser(this.database, userId, now, 'p.machineId IN (?)', managed);
+    const pins = await pinsOfUsers(this.database, [userId], now, 'p.machineId IN (?)', managed);
     return { Pins: pins.map((pin) => userPinOf(pin, now)) };
   }
 
-  /** The only place that shows digits to a user. */
+  /** Beside the view of a pass, this is the only place that shows digits to a user. */
   private ownPins(caller: Caller, pins: NamedPin[], now: Instant): models.Answer<models.MyPinsResponse> {
     const digitsOf = ({ sealed }: NamedPin): string =>
       caller.scope === 'read' ? '' : this.codes.open(sealed);

@@ -1,6 +1,9 @@
 import { ApiKey } from './api-key.js';
 import { Application } from './application.js';
 import { AuditEntry } from './audit-entry.js';
+import { Booking } from './booking.js';
+import { CalendarDoor } from './calendar-door.js';
+import { Calendar } from './calendar.js';
 import { Contact } from './contact.js';
 import { Credential } from './credential.js';
 import { CreditAccount } from './credit-account.js';
@@ -25,9 +28,12 @@ import { LogEntry } from './log-entry.js';
 import { Machine } from './machine.js';
 import { MeteredUse } from './metered-use.js';
 import { OutboxMessage } from './outbox-message.js';
+import { PassDoor } from './pass-door.js';
+import { Pass } from './pass.js';
 import { PasscodeHolder } from './passcode-holder.js';
 import { PermissionRecord } from './permission-record.js';
 import { PinCode } from './pin-code.js';
+import { PinWish } from './pin-wish.js';
 import { Pin } from './pin.js';
 import { Revocation } from './revocation.js';
 import { ServerMetadata } from './server-metadata.js';
@@ -41,6 +47,9 @@ export const ENTITIES = [
   ApiKey,
   Application,
   AuditEntry,
+  Booking,
+  CalendarDoor,
+  Calendar,
   Contact,
   Credential,
   CreditAccount,
@@ -65,9 +74,12 @@ export const ENTITIES = [
   Machine,
   MeteredUse,
   OutboxMessage,
+  PassDoor,
+  Pass,
   PasscodeHolder,
   PermissionRecord,
   PinCode,
+  PinWish,
   Pin,
   Revocation,
   ServerMetadata,

@@ -30,6 +30,10 @@ export class PinCode {
   @Column('int')
   duplicates!: number;
 
+  /** It comes back when its user is let in again. See `PinWish`. */
+  @Column('boolean', { default: false })
+  kept!: boolean;
+
   @Column('bigint')
   createdAt!: Instant;
 }

@@ -34,4 +34,8 @@ export class User {
 
   @Column('bigint', { nullable: true })
   deletedAt!: Instant | null;
+
+  /** Set for the holder of a pass, who has no credential and is no account. */
+  @Column('int', { nullable: true })
+  passId!: number | null;
 }

@@ -40,6 +40,7 @@ import { PasscodeLeads1797811200039 } from './39-passcode-leads.js';
 import { NextCharges1797811200040 } from './40-next-charges.js';
 import { ReplacedTokens1797811200041 } from './41-replaced-tokens.js';
 import { Devices1797811200042 } from './42-devices.js';
+import { Passes1797811200043 } from './43-passes.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -85,4 +86,5 @@ export const MIGRATIONS = [
   NextCharges1797811200040,
   ReplacedTokens1797811200041,
   Devices1797811200042,
+  Passes1797811200043,
 ];
