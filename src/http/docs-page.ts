@@ -35,6 +35,8 @@ const HINTS: Record<string, string> = {
   changePin: WITH_LOCK,
   openMachine: WITH_LOCK,
   stopMachine: 'It needs a linked relay that is on.',
+  getMyPass: 'Authorize `bearer` with the code from `createPass`.',
+  addCalendar: "Put your own calendar's address in `Url`.",
   getPlan: AS_GATEWAY,
   reportDevices: AS_GATEWAY,
   sendCode: 'The server needs `SMS_PROVIDER=log`, which prints the code in its log.',

@@ -1,4 +1,5 @@
 import { Person } from './client';
+import { addCalendar, booking } from './feeds';
 import { pinOf, PlayedGateway } from './played-gateway';
 import { startReceiver } from './stand-ins';
 import { DAY, fromNow, MINUTE, sleep } from './wait';
@@ -50,6 +51,9 @@ export async function fillDatabase(server) {
   await owner.importSheet('Machines', `MAC,Name\n${Mac},`);
   await owner.importSheet('People', 'Phone,Name,Group\n13700137000,新租客,Stairway B');
   await owner.call('deleteMachines', { Machines: [{ Mac: await owner.addMachine() }] });
+  await addCalendar(owner, [Mac], [booking('a', '2999-01-01', '2999-01-05', { phone: '4831' })], {
+    PinFromPhone: true,
+  });
   await fillDevices(server, owner, guest);
   await guest.onWeb();
   await server.call('sendCode', { Phone: guest.phone, Purpose: 'reset' });
@@ -72,6 +76,7 @@ const READS = [
   'listWebhooks',
   'listMyPins',
   'listDeviceEvents',
+  'listPasses',
 ];
 
 export async function answersOf(server, tokens) {

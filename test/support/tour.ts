@@ -1,10 +1,15 @@
 import { newId, newMac, newPhone, PASSWORD } from './client';
 import { exampleOf } from './contract';
+import { booking, calendarOf, holderOf, startFeed } from './feeds';
 import { PlayedGateway } from './played-gateway';
 import { startReceiver } from './stand-ins';
 import { eventually } from './wait';
 
-export const TOUR_SETTINGS = { SMS_PROVIDER: 'log', WEBHOOK_ALLOW_PRIVATE: 'true' };
+export const TOUR_SETTINGS = {
+  SMS_PROVIDER: 'log',
+  WEBHOOK_ALLOW_PRIVATE: 'true',
+  CALENDAR_ALLOW_PRIVATE: 'true',
+};
 
 export const codeSentTo = (server, phone, nth = 0) =>
   eventually(
@@ -31,6 +36,19 @@ async function tourDevices(run, owner, Mac) {
   await gateway.during(owner.call('openMachine', { Mac }));
   await gateway.during(run(owner, 'stopMachine'));
   await run(owner, 'deleteGateway', { GatewayId });
+}
+
+async function tourPasses(run, example, owner) {
+  const { Pass } = await run(owner, 'createPass');
+  await run(holderOf(owner, Pass), 'getMyPass');
+  await run(owner, 'updatePass', { Pass: { ...example('updatePass').Pass, PassId: Pass.id } });
+  await run(owner, 'endPass', { PassId: Pass.id });
+  const { url: Url } = await startFeed(calendarOf(booking('a', 3, 5)));
+  const added = await run(owner, 'addCalendar', { Calendar: { ...example('addCalendar').Calendar, Url } });
+  const CalendarId = added.Calendar.id;
+  for (const id of ['listPasses', 'listCalendars']) await run(owner, id);
+  await run(owner, 'updateCalendar', { Calendar: { ...example('updateCalendar').Calendar, CalendarId } });
+  for (const id of ['syncCalendar', 'deleteCalendar']) await run(owner, id, { CalendarId });
 }
 
 /**
@@ -117,6 +135,7 @@ export async function tour(server, step) {
   ])
     await run(owner, id);
   await tourDevices(run, owner, Mac);
+  await tourPasses(run, example, owner);
   await guest.apply(Mac);
   await run(owner, 'revokeAccess');
   for (const id of ['listMachineUsage', 'listAuditLog', 'exportMachineLog', 'transferMachine'])

@@ -1,9 +1,9 @@
 // Each example of Swagger UI runs after the page's first section, with only what its description says.
 import { docsPage } from '../../src/http/docs-page';
 import { headersOf, newId, newMac, newPhone } from '../support/client';
+import { holderOf, startFeed } from '../support/feeds';
 import { PlayedGateway } from '../support/played-gateway';
 import { startServer } from '../support/server';
-import { startReceiver } from '../support/stand-ins';
 import { codeSentTo, TOUR_SETTINGS } from '../support/tour';
 
 const page = docsPage();
@@ -13,9 +13,10 @@ const firstSection = all
   .map(({ operationId }) => operationId);
 const others = all.map(({ operationId }) => operationId).filter((id) => !firstSection.includes(id));
 
-let server, receiver;
+let server, feed;
 beforeAll(async () => {
-  [server, receiver] = await Promise.all([startServer(TOUR_SETTINGS), startReceiver()]);
+  // It also takes a webhook's requests.
+  [server, feed] = await Promise.all([startServer(TOUR_SETTINGS), startFeed()]);
 });
 
 /** A reader on a new server. Here they share one, so each has phones, push tokens and a MAC of their own. */
@@ -46,7 +47,7 @@ async function newReader() {
     const [, earlier, by] = /First run `(\w+)` as the (landlord|tenant)/.exec(description) ?? [];
     if (earlier) await run('login', by).then(() => run(earlier));
     const [, account] = /log in as the (landlord|tenant)/.exec(description) ?? [];
-    const fields = { PushToken: newId(), Url: receiver.url };
+    const fields = { PushToken: newId(), Url: feed.url };
     const [, field, path, from] = /`(\w+)` is the `([\w.]+)` that `(\w+)` answered/.exec(description) ?? [];
     if (field)
       fields[field] = path.split('.').reduce((value, key) => value[key], answers[from] ?? (await run(from)));
@@ -59,7 +60,11 @@ async function newReader() {
         ? Buffer.from(personal(Buffer.from(value, 'base64').toString())).toString('base64')
         : (fields[name] ?? value),
     );
-    const answer = await (await withGateway(description)).call(id, sent, headersOf(id));
+    const isForHolder = description.includes('the code from `createPass`');
+    const client = isForHolder
+      ? holderOf(server, (await run('createPass')).Pass)
+      : await withGateway(description);
+    const answer = await client.call(id, sent, headersOf(id));
     if (id === 'login') caller = caller.with({ token: answer.User.token });
     if (description.includes('Run both examples') && who === 'landlord') await run(id, 'tenant');
     return (answers[id] = Object.assign(answer, { sent }));

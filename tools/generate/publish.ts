@@ -90,11 +90,10 @@ function spellOut(contract: Contract, operation: Operation): void {
     ...headers.map((name) => ({ $ref: `#/components/parameters/${name}` })),
   ];
 
-  const takesEveryCaller = scope === 'read' && operation['x-pass'];
   const failures = [
     ...(operation['x-failures'] ?? []),
     ...(scope ? ['invalid_token'] : []),
-    ...(takesEveryCaller || !scope || scope === 'gateway' ? [] : ['insufficient_scope']),
+    ...(scope && scope !== 'gateway' ? ['insufficient_scope'] : []),
     ...(operation['x-changes'] ? ['idempotency_key_reused'] : []),
     ...(operation.requestBody
       ? ['missing_field', 'invalid_field', 'invalid_body', 'body_too_large', 'rate_limited']

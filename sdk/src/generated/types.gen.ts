@@ -6384,6 +6384,7 @@ export type ListMyPermissionsErrors = {
      * - `machine_not_found`: No such machine.
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6547,6 +6548,7 @@ export type ListUserAccessErrors = {
      * - `no_record`: The user has no such permission record for the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -7693,6 +7695,7 @@ export type GetMyPassErrors = {
     /**
      * - `pass_not_found`: No such pass whose machines the caller all manages.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9904,6 +9907,7 @@ export type CheckAccessErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -10318,6 +10322,7 @@ export type ListMyPinsErrors = {
      * - `machine_not_found`: No such machine.
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.

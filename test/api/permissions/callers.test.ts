@@ -1,6 +1,7 @@
 // Each kind of caller against each route that concerns a machine.
 import { operations } from '../../support/contract';
 import { newId } from '../../support/client';
+import { addCalendar, createPass, refs, startFeed } from '../../support/feeds';
 import { PlayedGateway } from '../../support/played-gateway';
 import { sharedServer } from '../../support/server';
 import { fromNow, HOUR } from '../../support/wait';
@@ -56,6 +57,9 @@ async function withSpareLock(Mac) {
   return { Mac, GatewayId: people.gateway.id, DeviceId };
 }
 
+const withPass = async (Mac) => ({ PassId: (await createPass(people.owner, [Mac])).id });
+const withCalendar = async (Mac) => ({ CalendarId: (await addCalendar(people.owner, [Mac], [])).id });
+
 /** The same outcome for each of these callers. */
 const forEach = (names, outcome) => Object.fromEntries(names.map((name) => [name, outcome]));
 
@@ -105,6 +109,7 @@ const ROUTES = [
     'exportMachineLog',
     'listDeviceEvents',
     'listDeviceProblems',
+    'listPasses',
   ].map((id) => [id, MANAGERS, 'not_manager', listing]),
   [
     'withdrawApplication',
@@ -147,6 +152,28 @@ const ROUTES = [
   ],
   ['checkAccess', ANY_USER, null, (Mac) => ({ Mac })],
   ['checkAccess', MANAGERS, 'not_manager', (Mac) => ({ Mac, UserList: { Phone: third.phone } })],
+  [
+    'createPass',
+    MANAGERS,
+    'not_manager',
+    (Mac) => ({ Pass: { Name: 'Plumber', ...listing(Mac), EndTime: fromNow(HOUR) } }),
+  ],
+  [
+    'updatePass',
+    MANAGERS,
+    'pass_not_found',
+    async (Mac) => ({ Pass: { ...(await withPass(Mac)), Renew: true } }),
+  ],
+  ['endPass', MANAGERS, 'pass_not_found', withPass],
+  [
+    'addCalendar',
+    MANAGERS,
+    'not_manager',
+    async (Mac) => ({ Calendar: { Name: 'Flat', Url: (await startFeed()).url, MacList: refs(Mac) } }),
+  ],
+  ['updateCalendar', MANAGERS, 'calendar_not_found', async (Mac) => ({ Calendar: await withCalendar(Mac) })],
+  ['syncCalendar', MANAGERS, 'calendar_not_found', withCalendar],
+  ['deleteCalendar', MANAGERS, 'calendar_not_found', withCalendar],
   ['linkDevice', ['owner'], 'not_owner', withSpareLock],
   ['unlinkDevice', ['owner'], 'not_owner', withLock],
   ['forgetDevice', ['owner'], 'gateway_not_found', withSpareLock],
@@ -223,7 +250,10 @@ test('passcodes, Active and authorized all follow the record in force', async ()
 });
 
 test('All gives those who manage nothing empty lists', async () => {
-  await third.apply(await newMachine());
+  const Mac = await newMachine();
+  await third.apply(Mac);
+  await withPass(Mac);
+  await withCalendar(Mac);
   const lists = {
     listMachineLog: 'MachineLog',
     listMachinePermissions: 'PermissionDetail',
@@ -231,6 +261,8 @@ test('All gives those who manage nothing empty lists', async () => {
     listAuditLog: 'AuditLog',
     listInvitations: 'Invitations',
     listMachineUsage: 'Usage',
+    listPasses: 'Passes',
+    listCalendars: 'Calendars',
   };
   for (const name of ['user', 'expired', 'future', 'revoked', 'stranger']) {
     for (const [id, field] of Object.entries(lists))

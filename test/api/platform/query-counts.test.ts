@@ -2,6 +2,7 @@ import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { freePort } from '../../../tools/local/daemons';
 import { operations } from '../../support/contract';
+import { addCalendar, booking } from '../../support/feeds';
 import { PlayedGateway } from '../../support/played-gateway';
 import { startServer } from '../../support/server';
 import { startReceiver } from '../../support/stand-ins';
@@ -13,7 +14,12 @@ let server;
 beforeAll(async () => {
   // Without a worker or Redis, the requests' statements are the only ones.
   server = await startServer(
-    { METRICS_PORT: String(await freePort()), REDIS_URL: '', WEBHOOK_ALLOW_PRIVATE: 'true' },
+    {
+      METRICS_PORT: String(await freePort()),
+      REDIS_URL: '',
+      WEBHOOK_ALLOW_PRIVATE: 'true',
+      CALENDAR_ALLOW_PRIVATE: 'true',
+    },
     ['serve', '--no-worker'],
   );
 });
@@ -53,6 +59,7 @@ test('the number of queries of each list route does not grow with its rows', asy
       await gateway.link(locks.at(-1));
       await gateway.event('jammed');
       await owner.grant(guest, locks[0], 3);
+      await addCalendar(owner, [Mac, locks.at(-1)], [booking('a', 3, 5)]);
     }
   };
   const measure = async (id) => {

@@ -3,6 +3,7 @@ import { runInNewContext } from 'node:vm';
 import { Latchkey } from '../../../sdk/src/index';
 import { headersOf } from '../../support/client';
 import { contract, operations } from '../../support/contract';
+import { createPass } from '../../support/feeds';
 import { listen } from '../../support/sdk';
 import { PlayedGateway } from '../../support/played-gateway';
 import { startServer } from '../../support/server';
@@ -35,7 +36,8 @@ test('a call that needs no field needs no argument', async () => {
   expect(bare.map(({ id }) => id)).toEqual(expect.arrayContaining(['logout', 'listMessages', 'checkLive']));
   for (const { id, 'x-scope': scope } of bare) {
     const user = await server.user();
-    const { token } = scope === 'gateway' ? await PlayedGateway.add(user) : user;
+    let { token } = scope === 'gateway' ? await PlayedGateway.add(user) : user;
+    if (id === 'getMyPass') token = (await createPass(user, [await user.addMachine()])).code;
     const api = new Latchkey({ baseUrl: server.url, token });
     // updateProfile needs one of two fields, which only the server can tell.
     const outcome = await api[id]().catch(({ ErrorCode }) => ({ Status: ErrorCode }));

@@ -71,7 +71,7 @@ test.each([
   ['a start after its end', { StartTime: fromNow(DAY) }, 'Pass.StartTime'],
   ['a blank name', { Name: ' ' }, 'Pass.Name'],
   ['no door', { MacList: [] }, 'Pass.MacList'],
-  ['a misspelled limit', { MaxUse: 1 }, 'Pass.MaxUse'],
+  ['a misspelled limit', { MaxUse: 1 }, 'Pass.MaxUses'],
 ])('a pass with %s is refused, and leaves nothing', async (_, fields, Field) => {
   const { owner, flat } = await building();
   const Pass = { Name: 'Plumber', MacList: refs(flat), EndTime: fromNow(HOUR), ...fields };
