@@ -1,4 +1,4 @@
-// npm run bench [sqlite] [mysql] [api] [reports] [fair] [screens] [guests] [devices]. docs/performance.md explains the method.
+// npm run bench [sqlite] [mysql] [api] [reports] [fair] [screens] [guests] [devices] [calendars]. docs/performance.md explains the method.
 import { rmSync } from 'node:fs';
 import { createConnection } from 'mysql2/promise';
 import { Settings } from '../../src/platform/config/settings.js';
@@ -7,6 +7,7 @@ import { randomHex } from '../../src/platform/secrets/tokens.js';
 import { SECOND } from '../../src/platform/values/duration.js';
 import { newFolder, startMariadb, startRedis } from '../local/daemons.js';
 import { JOBS, timeJob } from './building-jobs.js';
+import { quietRound } from './calendars.js';
 import { gatewayFigures, joinTime, waitingCost } from './devices.js';
 import { fairness } from './fair/fairness.js';
 import { BATCHES, batchTime, webhookDelays } from './hard-cases.js';
@@ -236,6 +237,14 @@ async function benchmarkDevices(engine: string, prepared: Prepare): Promise<void
   }
 }
 
+async function benchmarkCalendars(engine: string, prepared: Prepare): Promise<void> {
+  const { target, store } = await prepared(SMALL);
+  const { ms, cpuMs } = await quietRound(target, store);
+  console.log(
+    `${ms} ms  ${engine} a round of 500 unchanged calendars, with ${cpuMs.toFixed(0)} ms of processor time`,
+  );
+}
+
 const ENGINES = ['sqlite', 'mysql'];
 const SECTIONS = {
   api: benchmarkApi,
@@ -244,6 +253,7 @@ const SECTIONS = {
   screens: benchmarkScreens,
   guests: benchmarkGuests,
   devices: benchmarkDevices,
+  calendars: benchmarkCalendars,
 };
 
 const asked = process.argv.slice(2);
@@ -259,6 +269,7 @@ const shared = {
   SMS_PROVIDER: 'log',
   OPEN_CALLS_PER_MINUTE: '100000',
   WEBHOOK_ALLOW_PRIVATE: 'true',
+  CALENDAR_ALLOW_PRIVATE: 'true',
 };
 for (const engine of ENGINES.filter((name) => isChosen(name, ENGINES))) {
   for (const [section, run] of Object.entries(SECTIONS)) {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DAY } from '../../src/platform/values/duration.js';
 import { peopleFile, sheetFile } from './building-jobs.js';
+import { feedUrl } from './calendars.js';
 import { type Caller, PlayedGateway } from './played-gateway.js';
 import {
   BUILDING,
@@ -209,6 +210,24 @@ async function connectDevices(step: Step, target: Target, round: number): Promis
   await step('deleteGateway', owner, { GatewayId });
 }
 
+async function hostGuests(step: Step, round: number): Promise<void> {
+  const owner = tokenOf(3400 + round);
+  const MacList = [{ Mac: macOf(3400 + round) }];
+  const { Pass } = await step<Made<'Pass'>>('createPass', owner, {
+    Pass: { Name: 'Plumber', MacList, EndTime: '2090-1-1 0:00' },
+  });
+  await step('getMyPass', Pass.code);
+  await step('updatePass', owner, { Pass: { PassId: Pass.id, EndTime: '2091-1-1 0:00' } });
+  await step('endPass', owner, { PassId: Pass.id });
+  const { Calendar } = await step<Made<'Calendar'>>('addCalendar', owner, {
+    Calendar: { Name: 'Flat', Url: feedUrl(5), MacList },
+  });
+  const CalendarId = Calendar.id;
+  await step('updateCalendar', owner, { Calendar: { CalendarId, CheckOut: '10:00' } });
+  for (const id of ['listPasses', 'listCalendars', 'syncCalendar', 'deleteCalendar'])
+    await step(id, owner, { CalendarId });
+}
+
 /** Calls every operation at least once. */
 export async function playRound(
   step: Step,
@@ -222,5 +241,6 @@ export async function playRound(
   await useRatedMachine(step, round);
   await shareMachine(step, round);
   await connectDevices(step, target, round);
+  await hostGuests(step, round);
   await liveAccountsLife(step, target, round);
 }

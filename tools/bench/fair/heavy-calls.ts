@@ -3,6 +3,7 @@ import { DAY, MINUTE } from '../../../src/platform/values/duration.js';
 import { peopleFile, sheetFile } from '../building-jobs.js';
 import { PASSWORD, phoneOf, tokenOf } from '../seed.js';
 import { connectCrowdedMachine } from './heavy-devices.js';
+import { useLargestCalendar, useLargestPass } from './heavy-passes.js';
 import {
   HEAVY_USER,
   heavyMac,
@@ -224,6 +225,8 @@ export const CHANGES: [label: string, play: (call: Call) => Promise<unknown>][] 
   ['inviting to a group of 200 machines', inviteToLargestGroup],
   ['changing a machine of 2,000 people', changeCrowdedMachine],
   ['connecting it, and 499 others', connectCrowdedMachine],
+  ['a pass for 100 machines', useLargestPass],
+  ['a calendar of 20,000 pairs', useLargestCalendar],
   ['handing it over', handOverCrowdedMachine],
   ['importing and deleting 5,000 machines', importAndDelete],
   ['importing 5,000 people', importPeople],
