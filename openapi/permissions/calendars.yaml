@@ -31,7 +31,7 @@ listCalendars:
     operationId: listCalendars
     tags: [calendars]
     summary: List calendars 预订日历列表
-    description: The calendars that the caller made, and those whose machines they all manage.
+    description: Those whose machines the caller all manages, and those that they made for a machine of their own.
     x-scope: read
     requestBody:
       required: true

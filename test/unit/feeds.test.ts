@@ -60,7 +60,7 @@ test('Smoobu: its events for arriving and leaving are no bookings', () => {
       'UID:1',
       ...days('20270305', '20270307'),
       'SUMMARY:Ana\\, Flat 1',
-      'DESCRIPTION:Adults: 2\\nPhone: +49 151 234 567-89\\nPrice: 240',
+      'DESCRIPTION:Adults: 2\\nPhone: +49 151 234 567-89 (2 adults)\\nPrice: 240',
     ),
     event('UID:1-in', 'DTSTART:20270305T150000', 'DTEND:20270305T160000', 'SUMMARY:Check-in Ana\\, Flat 1'),
     event('UID:1-out', 'DTSTART:20270307T100000', 'DTEND:20270307T110000', 'SUMMARY:Check-out Ana\\, Flat 1'),
@@ -93,6 +93,30 @@ test('Google: a series keeps its hour across a change of clocks, with one day le
     'Cleaner 2027-03-16T13:00 2027-03-16T16:00',
     'Cleaner 2027-03-24T18:00 2027-03-24T19:00',
     'Cleaner 2027-04-06T13:00 2027-04-06T16:00',
+  ]);
+});
+
+test('the newest version of an event counts', () => {
+  const version = (...lines) => event('UID:a', ...days('20270305', '20270307'), ...lines);
+  expect(read(calendar(version('SEQUENCE:1', 'STATUS:CANCELLED'), version()))).toEqual({
+    bookings: [],
+    cancelled: ['a'],
+  });
+});
+
+test('a day of an all-day series may be named by its midnight', () => {
+  const text = calendar(
+    event('UID:s', ...days('20270305', '20270306'), 'RRULE:FREQ=WEEKLY;COUNT=2', 'SUMMARY:S'),
+    event(
+      'UID:s',
+      'RECURRENCE-ID;TZID=Europe/Berlin:20270312T000000',
+      ...days('20270313', '20270314'),
+      'SUMMARY:S',
+    ),
+  );
+  expect(passesOf(text)).toEqual([
+    'S 2027-03-05T14:00 2027-03-06T10:00',
+    'S 2027-03-13T14:00 2027-03-14T10:00',
   ]);
 });
 
@@ -168,6 +192,10 @@ test.each([
     'a file that ends inside an event',
     calendar(event('UID:a', ...days('20270305', '20270307'))).slice(0, 70),
   ],
+  ['a booking with dashes in its date', calendar(event('UID:a', ...days('2027-03-05', '20270307')))],
+  ['a booking on 31 April', calendar(event('UID:a', ...days('20270431', '20270507')))],
+  ['a booking with a slip in its year', calendar(event('UID:a', ...days('02020305', '20270307')))],
+  ['a booking that ends before it starts', calendar(event('UID:a', ...days('20270305', '20260307')))],
   ['a booking with no start', calendar(event('UID:a', 'SUMMARY:Reserved'))],
   ['a booking whose date is no date', calendar(event('UID:a', ...days('soon', '20270307')))],
 ])('%s is no calendar', (_, text) => {

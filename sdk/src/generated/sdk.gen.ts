@@ -834,7 +834,7 @@ export class Operations extends HeyApiClient {
     /**
      * List calendars 预订日历列表
      *
-     * The calendars that the caller made, and those whose machines they all manage.
+     * Those whose machines the caller all manages, and those that they made for a machine of their own.
      *
      * Needs a session or any API key.
      */

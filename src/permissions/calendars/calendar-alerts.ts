@@ -5,7 +5,7 @@ import type { Transaction } from '../../platform/database/queries.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import type { StoredCalendar } from './calendar-rows.js';
 
-/** Tells those who can see a calendar and manage one of its machines. */
+/** Tells those who manage all of a calendar's machines, and the owner of each, in case nobody does. */
 @Injectable()
 export class CalendarAlerts {
   constructor(
@@ -24,9 +24,11 @@ export class CalendarAlerts {
     if (!first) return;
     const managers: number[][] = [];
     for (const { machine } of doors) managers.push(await this.standings.managerIds(tx, machine, Date.now()));
-    const userIds = managers
-      .flat()
-      .filter((id) => id === creatorId || managers.every((ids) => ids.includes(id)));
+    const ownerIds = doors.flatMap(({ machine }) => machine.ownerId ?? []);
+    const userIds = [
+      ...ownerIds,
+      ...managers.flat().filter((id) => managers.every((ids) => ids.includes(id))),
+    ];
     for (const problem of problems)
       await this.outbox.push(
         tx,

@@ -16,7 +16,7 @@ import { dropCalendar, lockCalendar, type StoredCalendar } from './calendar-rows
 import { CalendarSync } from './calendar-sync.js';
 import { CalendarViews } from './calendar-views.js';
 import { withoutWebcal } from './feed/feeds.js';
-import { StayWriter } from './stay-writer.js';
+import { managedStays, StayWriter } from './stay-writer.js';
 
 const MAX_CALENDARS = 500;
 /** With 2,000 bookings, one fetch then writes no more records than the largest group has. */
@@ -52,7 +52,7 @@ export class CalendarEditor {
       pinFromPhone: sent.PinFromPhone ?? false,
       syncedAt: Date.now(),
       failureTold: false,
-      refused: false,
+      refusals: 0,
     });
     await calendarDoors.store(tx, [{ id, machineIds: doors }]);
     const calendar = await lockCalendar(tx, id);
@@ -110,7 +110,7 @@ export class CalendarEditor {
   async delete(tx: Transaction, caller: Caller, calendar: StoredCalendar): Promise<void> {
     const { occasion, stays } = await this.stays.open(tx, caller.id, calendar.id, calendar.machineIds);
     const { now } = occasion;
-    const notBegun = stays.filter(({ pass }) => (pass.startsAt ?? now) > now);
+    const notBegun = managedStays(occasion, stays).filter(({ pass }) => (pass.startsAt ?? now) > now);
     await this.passes.save(
       occasion,
       notBegun.map(({ pass }) => endedForGood(pass, now)),

@@ -15,7 +15,7 @@ import { CalendarAlerts } from './calendar-alerts.js';
 import type { StoredCalendar } from './calendar-rows.js';
 import type { Feed, FeedFailure } from './feed/feed.js';
 import { planNewRules, planSync, type Rules, type SyncPlan } from './plan-sync.js';
-import { passFor, StayWriter } from './stay-writer.js';
+import { managedStays, passFor, StayWriter } from './stay-writer.js';
 import { givesSomething, takingsOf } from './takings.js';
 
 const TELL_OF_FAILURE_AFTER = HOUR;
@@ -53,8 +53,8 @@ export class CalendarSync {
       await this.noteFailure(tx, calendar, result === 'not_public' ? 'unreachable' : result, startedAt);
       return;
     }
-    const refused = await this.follow(tx, calendar, result);
-    if (refused && !calendar.refused) await this.alerts.tell(tx, calendar, [{ Problem: 'not_allowed' }]);
+    const refusals = await this.follow(tx, calendar, result);
+    if (refusals > calendar.refusals) await this.alerts.tell(tx, calendar, [{ Problem: 'not_allowed' }]);
     await tx.orm.update(
       Calendar,
       { id: calendar.id },
@@ -66,7 +66,7 @@ export class CalendarSync {
           failedAt: null,
           failureTold: false,
         }),
-        ...(refused !== Boolean(calendar.refused) && { refused }),
+        ...(refusals !== calendar.refusals && { refusals }),
       },
     );
   }
@@ -76,23 +76,28 @@ export class CalendarSync {
     const doors = [...before.machineIds, ...after.machineIds];
     const { occasion, stays } = await this.stays.open(tx, after.creatorId, after.id, doors);
     const { actors, now } = occasion;
-    const changes = planNewRules(stays, rulesOf(before, actors), rulesOf(after, actors), now);
+    const changes = planNewRules(
+      managedStays(occasion, stays),
+      rulesOf(before, actors),
+      rulesOf(after, actors),
+      now,
+    );
     const actorAt = byMachine(actors);
     for (const change of changes.filter(givesSomething)) assertMayMake(actorAt, change.after.pass, now);
     await this.stays.change(occasion, after, changes);
   }
 
-  /** Returns true if something was left undone, because the creator may not give it. */
-  private async follow(tx: Transaction, calendar: StoredCalendar, feed: Feed): Promise<boolean> {
+  /** Returns for how many bookings something was left undone, because the creator may not give it. */
+  private async follow(tx: Transaction, calendar: StoredCalendar, feed: Feed): Promise<number> {
     const { id, creatorId } = calendar;
     // Most fetches change nothing, and those lock no pass and no machine.
     const doors = await this.standings.atMachines(tx, creatorId, calendar.machineIds);
     const foreseen = planSync(await this.stays.load(tx, id), feed, rulesOf(calendar, doors), Date.now());
-    if (foreseen.added.length + foreseen.changed.length === 0) return false;
+    if (foreseen.added.length + foreseen.changed.length === 0) return 0;
 
     const { occasion, stays } = await this.stays.open(tx, creatorId, id, calendar.machineIds);
     const rules = rulesOf(calendar, occasion.actors);
-    if (rules.machineIds.length === 0) return false;
+    if (rules.machineIds.length === 0) return 0;
     const plan = planSync(stays, feed, rules, occasion.now);
     const current = { ...calendar, machineIds: rules.machineIds };
     const news = plan.changed.flatMap(({ news: Problem, after }) =>
@@ -122,7 +127,7 @@ export class CalendarSync {
     calendar: StoredCalendar,
     plan: SyncPlan,
     mayMake: (pass: PassTerms) => boolean,
-  ): Promise<boolean> {
+  ): Promise<number> {
     const denied = new Set(
       await flatMapInSlices(plan.changed, (change) =>
         givesSomething(change) && !mayMake(change.after.pass) ? [change] : [],
@@ -137,7 +142,7 @@ export class CalendarSync {
     // Changes come first, so that a cancelled stay's digits are free for a new one.
     await this.stays.change(occasion, calendar, changes);
     await this.stays.add(occasion, calendar, added);
-    return denied.size > 0 || added.length < plan.added.length;
+    return denied.size + plan.added.length - added.length;
   }
 
   private async noteFailure(

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
-import { isManager } from '../../access/in-force.js';
+import { isManager, isOwner } from '../../access/in-force.js';
 import { Standings } from '../../access/standings.js';
 import type * as models from '../../generated/models.js';
 import type { Reader } from '../../platform/database/queries.js';
@@ -22,8 +22,8 @@ export class CalendarViews {
   }
 
   /**
-   * Leaves out those that the caller may not see. Its creator sees a calendar after losing one of its machines,
-   * since there may be nobody else who manages them all.
+   * Leaves out those that the caller may not see. A creator who has sold one of its machines and owns another still sees it,
+   * since nobody may manage them all.
    */
   async of(db: Reader, caller: Caller, calendars: StoredCalendar[]): Promise<models.Calendar[]> {
     const own = await this.standings.atMachines(
@@ -37,7 +37,9 @@ export class CalendarViews {
       const { id, name, checkIn, checkOut, creatorId } = calendar;
       const doors = calendar.machineIds.flatMap((machineId) => ownAt.get(machineId) ?? []);
       const [first] = doors;
-      if (!first || (creatorId !== caller.id && !doors.every((door) => isManager(door, now)))) return [];
+      const maySee =
+        doors.every((door) => isManager(door, now)) || (creatorId === caller.id && doors.some(isOwner));
+      if (!first || !maySee) return [];
       return [
         {
           id,
@@ -51,7 +53,7 @@ export class CalendarViews {
           pinFromPhone: calendar.pinFromPhone === 1,
           creatorId,
           syncedAt: isoTime(calendar.syncedAt),
-          problem: calendar.feedProblem ?? (calendar.refused ? 'not_allowed' : null),
+          problem: calendar.feedProblem ?? (calendar.refusals > 0 ? 'not_allowed' : null),
         },
       ];
     });

@@ -75,6 +75,8 @@ const listedOf = ({ key, summary, phone, dtstart, dtend }: FeedBooking, rules: R
   },
 });
 
+const hasTime = ({ startsAt, endsAt }: Said): boolean => startsAt < endsAt;
+
 /** A bound that a manager set by hand holds until the feed changes that bound. */
 function withTimes({ said: old, pass }: Stay, said: Said, now: Instant): StoredPass {
   const staysOver = pass.endsAt <= now && said.endsAt <= now;
@@ -89,18 +91,26 @@ function withTimes({ said: old, pass }: Stay, said: Said, now: Instant): StoredP
     : { ...pass, startsAt, endsAt };
 }
 
-function whenListed(before: Stay, { said, summary }: Listed, rules: Rules, now: Instant): StayChange {
-  const pass = withTimes(before, said, now);
+/** The calendar's machines may have changed since the pass ended. It gets none that it has lost. */
+function revived(pass: StoredPass, rules: Rules): StoredPass {
+  const left = pass.machineIds.filter((id) => rules.machineIds.includes(id));
+  return { ...pass, machineIds: left.length > 0 ? left : rules.machineIds };
+}
+
+function whenListed(before: Stay, listed: Listed, rules: Rules, now: Instant): StayChange {
+  const { summary } = listed;
+  if (!hasTime(listed.said)) return { before, after: before };
+  // Digits that one fetch lacks are no news in the next. They would undo a renewal.
+  const said = { ...listed.said, phone: listed.said.phone || before.said.phone };
+  const timed = withTimes(before, said, now);
+  const pass = before.pass.endsAt <= now && timed.endsAt > now ? revived(timed, rules) : timed;
   if (pass.endedForGood) return { before, after: { said, pass } };
   const comesBack = pass.cancelledAt !== null && pass.endsAt > now;
   const after = { said, pass: comesBack ? { ...pass, cancelledAt: null } : pass };
   const needsName = said.summaryDigest !== before.said.summaryDigest || (comesBack && pass.nameErased === 1);
   // A guest who has arrived keeps the PIN that they are using.
   const needsPin =
-    rules.pinFromPhone &&
-    said.phone !== '' &&
-    said.phone !== before.said.phone &&
-    stateOf(after.pass, now) === 'upcoming';
+    rules.pinFromPhone && said.phone !== before.said.phone && stateOf(after.pass, now) === 'upcoming';
   return { before, after, ...(needsName && { name: summary }), ...(needsPin && { pin: said.phone }) };
 }
 
@@ -138,13 +148,11 @@ const changesAnything = ({ before, after }: StayChange): boolean => !isDeepStric
 
 /** After a good fetch. */
 export function planSync(stays: Stay[], feed: Feed, rules: Rules, now: Instant): SyncPlan {
-  const all = feed.bookings
-    .map((booking) => listedOf(booking, rules))
-    .filter(({ said }) => said.startsAt < said.endsAt);
+  const all = feed.bookings.map((booking) => listedOf(booking, rules));
   const byKey = new Map(all.map((listed) => [listed.said.keyDigest, listed]));
   const cancelled = new Set(feed.cancelled.map(digest));
   const known = new Set(stays.map(({ said }) => said.keyDigest));
-  const unknown = all.filter(({ said }) => !known.has(said.keyDigest));
+  const unknown = all.filter(({ said }) => hasTime(said) && !known.has(said.keyDigest));
   const vanished = stays.filter(
     ({ said }) => said.misses === 0 && !byKey.has(said.keyDigest) && !cancelled.has(said.keyDigest),
   );
@@ -165,7 +173,7 @@ export function planSync(stays: Stay[], feed: Feed, rules: Rules, now: Instant):
 /** After a manager has changed the calendar itself. It needs no fetch, so that a feed which is down cannot delay it. */
 export function planNewRules(stays: Stay[], old: Rules, rules: Rules, now: Instant): StayChange[] {
   const changes = stays.map((before): StayChange => {
-    if (before.pass.endedForGood) return { before, after: before };
+    if (before.pass.endedForGood || before.pass.endsAt <= now) return { before, after: before };
     const said = { ...before.said, ...windowOf(before.said, rules) };
     const held = before.pass.machineIds;
     // A machine that a manager added to this one pass stays, and one that they took out stays out.
@@ -173,7 +181,7 @@ export function planNewRules(stays: Stay[], old: Rules, rules: Rules, now: Insta
       ...rules.machineIds.filter((id) => held.includes(id) || !old.machineIds.includes(id)),
       ...held.filter((id) => !rules.machineIds.includes(id) && !old.machineIds.includes(id)),
     ];
-    const after = said.startsAt < said.endsAt ? { said, pass: withTimes(before, said, now) } : before;
+    const after = hasTime(said) ? { said, pass: withTimes(before, said, now) } : before;
     const needsPin =
       rules.pinFromPhone && !old.pinFromPhone && said.phone !== '' && (after.pass.startsAt ?? now) > now;
     return {

@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
+import { isManager } from '../../access/in-force.js';
+import { byMachine } from '../../access/standing.js';
 import { PinPlanner } from '../../machines/devices/pins/pin-planner.js';
 import { Booking } from '../../platform/database/entities/booking.js';
 import type { Reader, Transaction } from '../../platform/database/queries.js';
@@ -24,6 +26,12 @@ export const passFor = (calendar: StoredCalendar, { said, summary }: Listed): Ne
   cancelledAt: null,
   pin: calendar.pinFromPhone ? said.phone : '',
 });
+
+/** A manager's change to a calendar reaches only the passes that they could change one by one. */
+export function managedStays({ actors, now }: PassOccasion, stays: Stay[]): Stay[] {
+  const actorAt = byMachine(actors);
+  return stays.filter(({ pass }) => pass.machineIds.every((id) => isManager(actorAt.get(id), now)));
+}
 
 /** Reads and writes bookings together with their passes. It does not ask whether a change is allowed. */
 @Injectable()

@@ -70,7 +70,9 @@ export class PassViews {
       const { id, userId, creatorId, calendarId, machineIds } = pass;
       if (machineIds.length === 0 || !machineIds.every((machineId) => managed.has(machineId))) return [];
       const machines = machineIds.map((machineId) => actorAt.get(machineId).machine);
-      const showsSecrets = caller.scope !== 'read' && !refusalOf(() => assertMayMake(actorAt, pass, now));
+      const showsSecrets =
+        caller.scope !== 'read' &&
+        !refusalOf(() => assertMayMake(actorAt, { ...pass, endsAt: pass.farthestEnd }, now));
       const live = (pins.get(userId) ?? [])
         .filter((pin) => showsSecrets && !pin.retired && machineIds.includes(pin.machineId))
         .sort((a, b) => machineIds.indexOf(a.machineId) - machineIds.indexOf(b.machineId));

@@ -91,6 +91,7 @@ export class PassWriter {
         userId,
         creatorId: actorId,
         calendarId: pass.calendarId,
+        farthestEnd: pass.endsAt,
         createdAt: now,
         endedForGood: false,
         nameErased: false,
@@ -116,7 +117,15 @@ export class PassWriter {
     const { tx } = occasion;
     const real = changes.filter(({ before, after }) => !isDeepStrictEqual(before, after));
     await inSlices(real, ({ after }) =>
-      tx.orm.update(Pass, { id: after.id }, { ...columnsOf(after), endedForGood: after.endedForGood === 1 }),
+      tx.orm.update(
+        Pass,
+        { id: after.id },
+        {
+          ...columnsOf(after),
+          farthestEnd: Math.max(after.farthestEnd, after.endsAt),
+          endedForGood: after.endedForGood === 1,
+        },
+      ),
     );
     const moved = real.filter(({ before, after }) => !isDeepStrictEqual(before.machineIds, after.machineIds));
     await passDoors.store(

@@ -90,7 +90,8 @@ export class PassesService implements PassesHandler {
       if (before.cancelledAt !== null) throw refuse.passCancelled();
       const named = sent.MacList && (await this.machines.lockAllManaged(tx, caller, sent.MacList));
       const doors = named ?? before.machineIds.map((id) => byMachine(held.actors).get(id));
-      const after = { ...before, ...readPass(sent, recordTermsOf(before), doors) };
+      const terms = readPass(sent, recordTermsOf(before), doors);
+      const after = { ...before, ...terms, ...(sent.Renew && { farthestEnd: terms.endsAt }) };
       const occasion = await this.writer.open(
         tx,
         caller.id,

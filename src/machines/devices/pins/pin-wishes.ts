@@ -31,12 +31,28 @@ const TWINS = `SELECT p.userId, p.codeId, c.kept, q.userId AS otherUserId, q.cod
     JOIN pins q ON q.codeId = o.id AND q.goneAt IS NULL AND q.deviceId + 0 = p.deviceId
   WHERE p.userId IN (?) AND p.goneAt IS NULL AND p.machineId = ? AND p.retired = 0`;
 
-/** Whoever arrives later has not used their PIN yet. Digits that were drawn never give way. */
-function codeThatGivesWay(twins: Plain<Twins>, own: Span, other: Span): number {
-  const { codeId, otherCodeId, kept, otherKept } = twins;
-  if (kept !== otherKept) return kept ? codeId : otherCodeId;
-  if (own.start === other.start) return Math.max(codeId, otherCodeId);
-  return own.start > other.start ? codeId : otherCodeId;
+/** One of two users whose digits meet. */
+interface Claim {
+  codeId: number;
+  isWished: boolean;
+  /** They get their PIN on this lock only now. */
+  isNew: boolean;
+  isChanged: boolean;
+  hasBegun: boolean;
+}
+
+function strengthOf({ isWished, isNew, isChanged, hasBegun }: Claim): number {
+  if (!isWished) return 4;
+  if (isNew) return 0;
+  if (hasBegun) return 3;
+  return isChanged ? 1 : 2;
+}
+
+/** Whoever causes the clash gives way, unless they are using the PIN already or have it as an account. */
+function codeThatGivesWay(a: Claim, b: Claim): number {
+  const lead = strengthOf(a) - strengthOf(b);
+  if (lead === 0) return Math.max(a.codeId, b.codeId);
+  return lead > 0 ? b.codeId : a.codeId;
 }
 
 /** Makes codes as their users wish, and finds those that must give way. The owner's lock must be held. */
@@ -92,6 +108,13 @@ export class PinWishes {
         spanWithLevel(standing, WEAKEST_WITH_ACCESS, now),
       ]),
     );
+    const claimOf = (userId: number, codeId: number, kept: 0 | 1, { start }: Span): Claim => ({
+      codeId,
+      isWished: kept === 1,
+      isNew: newcomerIds.includes(userId),
+      isChanged: userIds.includes(userId),
+      hasBegun: start <= now,
+    });
     return found.flatMap((twins) => {
       const own = stays.get(twins.userId);
       const other = stays.get(twins.otherUserId);
@@ -99,9 +122,11 @@ export class PinWishes {
       // A PIN that is coming off is in the way only of one that would go on now.
       if (twins.otherRetired)
         return own.start <= now && newcomerIds.includes(twins.userId) ? twins.codeId : [];
-      return other && own.start < other.end && other.start < own.end
-        ? codeThatGivesWay(twins, own, other)
-        : [];
+      if (!other || own.start >= other.end || other.start >= own.end) return [];
+      return codeThatGivesWay(
+        claimOf(twins.userId, twins.codeId, twins.kept, own),
+        claimOf(twins.otherUserId, twins.otherCodeId, twins.otherKept, other),
+      );
     });
   }
 

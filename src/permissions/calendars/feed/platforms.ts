@@ -14,7 +14,7 @@ export const isBooking = (summary: string): boolean =>
   !BLOCKED.test(summary) && !ARRIVAL_OR_DEPARTURE.test(summary);
 
 const PHONE_LINE =
-  /(?:\b(?:phone|tel|telephone|mobile)\b|电话|手机)[^:：\n]{0,40}[:：] ?(\+?[\d ().-]{4,30})/i;
+  /(?:\b(?:phone|tel|telephone|mobile)\b|电话|手机)[^:：\n]{0,40}[:：] ?(\+?(?:[\d .-]|\(\d+\)){4,30})/i;
 
 /** From Airbnb's `Phone Number (Last 4 Digits): 1234`, or a whole number after such a label. Empty if there is none. */
 export function phoneDigitsIn(description: string): string {

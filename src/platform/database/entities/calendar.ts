@@ -48,7 +48,7 @@ export class Calendar {
   @Column('boolean')
   failureTold!: boolean;
 
-  /** The last good fetch had a booking whose pass the creator may not give. */
-  @Column('boolean')
-  refused!: boolean;
+  /** How many bookings of the last good fetch needed something that the creator may not give. */
+  @Column('int')
+  refusals!: number;
 }

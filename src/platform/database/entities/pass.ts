@@ -36,6 +36,10 @@ export class Pass {
   @Column('bigint')
   endsAt!: Instant;
 
+  /** The latest end that this code has had. Shortening a pass must not show its code to a manager whose access ends before that. */
+  @Column('bigint')
+  farthestEnd!: Instant;
+
   /** From `encodeSchedule`. */
   @Column('text', { nullable: true })
   schedule!: string | null;

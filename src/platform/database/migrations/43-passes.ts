@@ -32,6 +32,7 @@ export class Passes1797811200043 extends ForwardMigration {
         codeDigest: varchar(64),
         startsAt: nullable(bigint),
         endsAt: bigint,
+        farthestEnd: bigint,
         schedule: nullable(text),
         maxUses: nullable(int),
         createdAt: bigint,
@@ -62,7 +63,7 @@ export class Passes1797811200043 extends ForwardMigration {
         failingSince: nullable(bigint),
         failedAt: nullable(bigint),
         failureTold: boolean,
-        refused: boolean,
+        refusals: int,
       },
       indexes: { creator: ['creatorId'] },
     });

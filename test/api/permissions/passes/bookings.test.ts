@@ -232,7 +232,9 @@ test('once its creator is taken off, a feed only takes away, until another manag
   ]);
   expect(await problemsTold(owner)).toEqual(['not_allowed']);
   expect(await problemsTold(deputy)).toEqual([]);
-  expect((await calendar.edit({})).ErrorCode).toBe('not_manager');
+  await calendar.serve([...next, booking('newer', 1, 3)], 1, owner);
+  expect(await problemsTold(owner)).toHaveLength(2);
+  calendar.feed.body = calendarOf(...next);
 
   expect((await calendar.edit({}, owner)).Calendar.creatorId).toBe(owner.id);
   expect((await calendar.sync(owner)).problem).toBeNull();
@@ -258,4 +260,23 @@ test('fetches at once make one pass for a booking', async () => {
   calendar.feed.body = calendarOf(booking('a', 3, 5));
   await Promise.all([owner, deputy, owner, deputy].map(calendar.sync));
   expect(await statesOf(owner)).toEqual(['upcoming']);
+});
+
+test('a booking that loses its end keeps its pass as it is', async () => {
+  const { owner, calendar, passes } = await flat([booking('a', 3, 5)]);
+  await calendar.serve(
+    [['BEGIN:VEVENT', 'UID:a', 'DTSTART:20900101T100000Z', 'SUMMARY:Reserved', 'END:VEVENT']],
+    3,
+  );
+  expect(await passesOf(owner)).toEqual(passes);
+});
+
+test('a stay that is over keeps its doors when the calendar gets others, and does not take a lost one into a longer stay', async () => {
+  const { owner, Mac, calendar } = await flat([booking('a', -4, 3)]);
+  const other = await owner.addMachine();
+  await calendar.serve([booking('a', -4, -1)]);
+  await calendar.edit({ MacList: refs(other) });
+  expect(await passesOf(owner)).toMatchObject([{ macs: [Mac] }]);
+  await calendar.serve([booking('a', -4, 2)]);
+  expect(await holderOf(server, (await passesOf(owner))[0]).levels(Mac, other)).toEqual([5, 4]);
 });

@@ -143,7 +143,7 @@ test('deleting cancels the passes that have not begun', async () => {
   });
 });
 
-test('it is seen by the managers of all its doors, and by its creator after one door was sold', async () => {
+test('it is seen by the managers of all its doors, and by its creator after one door was sold, whose guests stay', async () => {
   const { owner, guest: other, Mac: street } = await server.fixture();
   const flat = await owner.addMachine();
   const calendar = await addCalendar(owner, [flat, street], [booking('a', 3, 5)]);
@@ -156,7 +156,10 @@ test('it is seen by the managers of all its doors, and by its creator after one 
 
   await calendar.edit({ MacList: refs(street) });
   expect((await calendar.sync()).problem).toBeNull();
-  expect(await passesOf(owner)).toMatchObject([{ macs: [street] }, { macs: [street] }]);
+  expect(await passesOf(owner)).toMatchObject([{ macs: [street] }]);
+  await owner.call('deleteCalendar', { CalendarId: calendar.id });
+  const { People } = await other.call('listPeople', { Current: true });
+  expect(People).toMatchObject([{ User: { userName: 'Reserved' } }]);
 });
 
 test('a new name alone does not change its creator', async () => {
@@ -183,4 +186,17 @@ test('a user fetches at most 30 times a minute, and has at most 500 calendars of
   expect(tally(added.map(({ ErrorCode = 'ok' }) => ErrorCode))).toEqual({ ok: 499, too_many_calendars: 1 });
   // Otherwise the shared server would go on fetching them.
   await owner.call('deleteMachines', { Machines: refs('All') });
+});
+
+test('a deputy who has been taken off one door can no longer see, move or delete the calendar that they made', async () => {
+  const { owner, guest: deputy, Mac: flat } = await server.fixture();
+  const street = await owner.addMachine();
+  for (const Mac of [flat, street]) await owner.grant(deputy, Mac, 2);
+  const calendar = await addCalendar(deputy, [flat, street], [booking('a', 3, 5)]);
+  await owner.update(deputy, flat, 5);
+  expect(await calendarsOf(deputy)).toEqual([]);
+  expect((await calendar.edit({ MacList: refs(await deputy.addMachine()) })).ErrorCode).toBe(
+    'calendar_not_found',
+  );
+  expect(await deputy.outcome('deleteCalendar', { CalendarId: calendar.id })).toBe('calendar_not_found');
 });

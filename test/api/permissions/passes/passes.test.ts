@@ -210,7 +210,9 @@ test('a manager whose access ends gives nothing after it, and does not learn a l
     expect((await editPass(deputy, long, edit)).ErrorCode).toBe('beyond_own_access');
   for (const edit of [{ EndTime: fromNow(4 * DAY) }, { Renew: true }])
     expect((await editPass(deputy, long, edit)).Pass.code).toBe('');
+  expect((await editPass(deputy, long, { EndTime: fromNow(HOUR) })).Pass.code).toBe('');
   expect((await passesOf(deputy))[0].code).toBe('');
+  expect((await editPass(deputy, long, { Renew: true })).Pass.code).not.toBe('');
   expect((await createPass(deputy, [flat])).code).toMatch(/^lkp_[\da-f]{32}$/);
 });
 

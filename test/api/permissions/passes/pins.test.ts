@@ -171,7 +171,7 @@ test('when the lock calls the digits a duplicate, others are drawn and the manag
   expect(await problemsTold(owner)).toEqual(['pin_drawn']);
 });
 
-test("after Renew, neither the same feed nor a former manager's brings known digits back", async () => {
+test("after Renew, a former manager's feed cannot choose the digits", async () => {
   const { owner, guest: deputy, Mac } = await connected(server, { PinLength: 4 });
   await owner.grant(deputy, Mac, 2);
   const calendar = await addCalendar(deputy, [Mac], [booking('a', 3, 5, { phone: '4831' })], {
@@ -179,8 +179,28 @@ test("after Renew, neither the same feed nor a former manager's brings known dig
   });
   await owner.update(deputy, Mac, 5);
   const renewed = digitsOf((await editPass(owner, (await passesOf(owner))[0], { Renew: true })).Pass);
-  await calendar.sync(owner);
   await calendar.serve([booking('a', 3, 5, { phone: '9072' })], 1, owner);
   expect(renewed).not.toContain('4831');
   expect((await passesOf(owner)).flatMap(digitsOf)).toEqual(renewed);
+});
+
+test('after Renew, a fetch without the phone does not make the old digits news again', async () => {
+  const events = [booking('a', 3, 5, { phone: '4831' })];
+  const { owner, calendar, passes } = await flat(events);
+  const renewed = digitsOf((await editPass(owner, passes[0], { Renew: true })).Pass);
+  await calendar.serve([booking('a', 3, 5)]);
+  await calendar.serve(events);
+  expect((await passesOf(owner)).flatMap(digitsOf)).toEqual(renewed);
+});
+
+test('a new booking does not take the digits that another pass has, although it starts first', async () => {
+  const { owner, Mac, calendar } = await flat([]);
+  const plumber = await createPass(owner, [Mac], {
+    StartTime: dayAt(4, '09:00'),
+    EndTime: dayAt(4, '12:00'),
+  });
+  await calendar.serve([booking('a', 3, 5, { phone: digitsOf(plumber)[0] })]);
+  const [first, second] = (await passesOf(owner)).map(digitsOf);
+  expect(first).toEqual(digitsOf(plumber));
+  expect(second).not.toEqual(first);
 });
