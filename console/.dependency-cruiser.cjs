@@ -4,7 +4,11 @@ const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 module.exports = {
   forbidden: [
     forbid('no-cycles', {}, { circular: true }),
-    forbid('no-dead-files', { path: '^console/src/main' }, { path: '^console/src/', reachable: false }),
+    forbid(
+      'no-dead-files',
+      { path: '^console/src/(guest/)?main' },
+      { path: '^console/src/', reachable: false },
+    ),
     // An import that is not followed could hide a cycle.
     forbid('every-import-resolves', {}, { couldNotResolve: true }),
   ],

@@ -14,6 +14,8 @@ preloadParts();
 void preloadVisit();
 // Someone else may have logged in, in another window.
 addEventListener('focus', () => void preloadVisit());
-await startLanguage();
+await startLanguage((language) =>
+  language === 'zh' ? import('./texts/zh.json') : import('./texts/en.json'),
+);
 const root = document.getElementById('root');
 if (root) createRoot(root).render(<App />);

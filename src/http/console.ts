@@ -28,8 +28,8 @@ function baseFor(url: string): string {
 }
 
 /** Read each time, since `npm run dev` builds it anew beside the running server. */
-async function sendPage({ url }: FastifyRequest, reply: FastifyReply): Promise<string> {
-  const page = await readFile(`${BUILT}/index.html`, 'utf8');
+async function sendPage(file: string, { url }: FastifyRequest, reply: FastifyReply): Promise<string> {
+  const page = await readFile(`${BUILT}/${file}`, 'utf8');
   reply.type('text/html; charset=utf-8').headers(PAGE_HEADERS);
   return page.replace('<base href="./"', `<base href="${baseFor(url)}"`);
 }
@@ -44,6 +44,8 @@ export function serveConsole(fastify: FastifyInstance): void {
     immutable: true,
     maxAge: '1y',
   });
-  fastify.get('/console', sendPage);
-  fastify.get('/console/*', sendPage);
+  for (const path of ['/console', '/console/*'])
+    fastify.get(path, (request, reply) => sendPage('index.html', request, reply));
+  // A guest's page has a script of its own, which is small enough for a weak signal at the door.
+  fastify.get('/console/pass', (request, reply) => sendPage('pass.html', request, reply));
 }

@@ -2,7 +2,7 @@ import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import type { Machine, MyMachine, UserAccess } from 'latchkey-sdk';
 import { api } from './client';
 
-export const [SENIOR_MANAGER, MANAGER, USER, GUEST, NO_ACCESS] = [1, 2, 3, 4, 5];
+export * from './levels';
 
 /** A machine, with the level that the user has there. */
 export type Door = MyMachine & Partial<Pick<UserAccess, 'managesUntil'>>;

@@ -4,7 +4,7 @@ import { QueryClientProvider } from '@tanstack/react-query';
 import type { ReactElement } from 'react';
 import { Router } from 'wouter';
 import { cache } from '../api/cache';
-import { useLanguage } from '../texts/language';
+import { useLanguage } from '../texts/use-language';
 import { Crash } from './crash';
 import { Gate } from './gate';
 import { cssVariables, theme } from './theme';

@@ -1,5 +1,4 @@
 import i18next, { type BackendModule } from 'i18next';
-import { useSyncExternalStore } from 'react';
 import { storage } from '../browser/storage';
 import type english from './en.json';
 
@@ -13,18 +12,6 @@ export type Language = 'en' | 'zh';
 
 const STORED = 'latchkey-language';
 
-/** Only the language in use is fetched. */
-const catalogues: BackendModule = {
-  type: 'backend',
-  init: () => undefined,
-  read: (language, _, done) => {
-    (language === 'zh' ? import('./zh.json') : import('./en.json')).then(
-      (catalogue) => done(null, catalogue.default),
-      (error: unknown) => done(error as Error, null),
-    );
-  },
-};
-
 export const language = (): Language => (i18next.language === 'zh' ? 'zh' : 'en');
 
 /** The browser's own variety of the language, which decides the order of day and month. */
@@ -33,7 +20,20 @@ export const locale = (): string =>
     ? 'zh-CN'
     : (navigator.languages.find((tag) => /^en(-[a-z]{2})?$/i.test(tag)) ?? 'en-GB');
 
-export async function startLanguage(): Promise<void> {
+/** `load` is called only for the language in use. */
+export async function startLanguage(
+  load: (language: Language) => Promise<{ default: object }>,
+): Promise<void> {
+  const catalogues: BackendModule = {
+    type: 'backend',
+    init: () => undefined,
+    read: (wanted, _, done) => {
+      load(wanted === 'zh' ? 'zh' : 'en').then(
+        (catalogue) => done(null, catalogue.default),
+        (error: unknown) => done(error as Error, null),
+      );
+    },
+  };
   const wishes = [storage.getItem(STORED), ...navigator.languages];
   const lng = wishes.map((tag) => tag?.slice(0, 2)).find((code) => code === 'zh' || code === 'en') ?? 'en';
   i18next.on('languageChanged', () => (document.documentElement.lang = locale()));
@@ -45,11 +45,3 @@ export async function chooseLanguage(chosen: Language): Promise<void> {
   storage.setItem(STORED, chosen);
   await i18next.changeLanguage(chosen);
 }
-
-function subscribe(changed: () => void): () => void {
-  i18next.on('languageChanged', changed);
-  return () => i18next.off('languageChanged', changed);
-}
-
-/** The root calls it, so a switch renders everything again and `t` needs no hook. */
-export const useLanguage = (): Language => useSyncExternalStore(subscribe, language);

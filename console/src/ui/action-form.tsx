@@ -13,7 +13,7 @@ import {
 } from 'react';
 import { codeOf, explain, fieldOf, isUndecided } from '../api/refusals';
 import { type Once, useAction } from '../api/use-action';
-import { useLanguage } from '../texts/language';
+import { useLanguage } from '../texts/use-language';
 import { singleClick } from './single-click';
 import { Failed } from './states';
 

@@ -1,5 +1,6 @@
 import { exists, t } from 'i18next';
-import type { DeviceProblem, PinProblem, PinState, UserPin } from 'latchkey-sdk';
+import type { DeviceProblem, Machine, PinProblem, PinState, UserPin } from 'latchkey-sdk';
+import { showInstant } from './time';
 
 type PinStatus = Pick<UserPin, 'state' | 'problem'>;
 
@@ -21,6 +22,15 @@ export const problemOf = ({ problem }: PinStatus): PinProblem =>
 export function adviceOn(pin: PinStatus): string | undefined {
   if (pin.state === 'failed') return t(`pins.problem.${problemOf(pin)}`);
   return pin.state === 'removing' ? t('pins.assumeOpens') : undefined;
+}
+
+/** What its holder should know about a PIN. `worksFrom` is when a key that does not work now next does. */
+export function showOwnPin(pin: PinStatus, door: Machine, worksFrom?: string | null): string {
+  if (pin.state === 'set') return t('ownPin.set');
+  if (pin.state === 'failed') return t(`ownPin.problem.${problemOf(pin)}`);
+  if (pin.state === 'setting') return door.device?.online ? t('ownPin.setting') : t('ownPin.settingOffline');
+  // To its holder, a PIN that is coming off until their next hours is one that works later.
+  return worksFrom ? t('ownPin.from', { time: showInstant(worksFrom, door.timeZone) }) : t('ownPin.later');
 }
 
 /** Rounded down, so that it never promises more time than there is. */

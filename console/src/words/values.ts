@@ -1,6 +1,6 @@
 import { t } from 'i18next';
 import type { User } from 'latchkey-sdk';
-import { NO_ACCESS } from '../api/doors';
+import { NO_ACCESS } from '../api/levels';
 import { locale } from '../texts/language';
 
 export const showMoney = (yuan: number): string =>

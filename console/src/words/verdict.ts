@@ -1,5 +1,5 @@
 import { t } from 'i18next';
-import type { AccessVerdict } from 'latchkey-sdk';
+import type { AccessVerdict, MyPin, UserAccess } from 'latchkey-sdk';
 import { showEndInstant, showInstant } from './time';
 
 export interface Verdict {
@@ -22,4 +22,12 @@ export function verdictOf({ allowed, because, revokedBy, changesAt }: AccessVerd
   if (because === 'not_started' || because === 'outside_schedule')
     return { color: 'brass', status, when: t('verdict.needsCredit') };
   return { color: because === 'no_credit' ? 'brass' : 'gray', status, when: undefined };
+}
+
+/** A key must not say that it works while the lock does not have its PIN. */
+export function verdictOfKey({ Machine: door, Access }: UserAccess, pin: MyPin | null | undefined): Verdict {
+  const verdict = verdictOf(Access, door.timeZone);
+  const isMissing =
+    Access.allowed && door.device?.kind === 'lock' && (pin?.state === 'setting' || pin?.state === 'failed');
+  return isMissing ? { ...verdict, color: 'brass', status: t('ownPin.notReady') } : verdict;
 }

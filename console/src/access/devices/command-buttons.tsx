@@ -4,7 +4,8 @@ import { LockOpen, Play, Square } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Note } from '../../ui/rows';
 import { singleClick } from '../../ui/single-click';
-import type { Command, Commands } from './use-command';
+import type { Command } from '../../words/commands';
+import type { Commands } from './use-command';
 
 const ICONS = { open: LockOpen, start: Play, stop: Square };
 

@@ -10,8 +10,7 @@ import { Concealed, Digits } from '../../ui/concealed';
 import { announce, confirm } from '../../ui/dialogs';
 import { Note } from '../../ui/rows';
 import { Loaded } from '../../ui/states';
-import { problemOf } from '../../words/devices';
-import { showInstant } from '../../words/time';
+import { showOwnPin } from '../../words/devices';
 
 /** Doors that name the same `MacList` share one call. A door without a lock asks for nothing. */
 export const useOwnPin = (door: Machine, MacList: MachineRef[]): UseQueryResult<MyPin | null> =>
@@ -38,14 +37,6 @@ interface Props {
   worksFrom?: string | null;
 }
 
-function stateInWords(pin: MyPin, { door, worksFrom }: Props): string {
-  if (pin.state === 'set') return t('ownPin.set');
-  if (pin.state === 'failed') return t(`ownPin.problem.${problemOf(pin)}`);
-  if (pin.state === 'setting') return door.device?.online ? t('ownPin.setting') : t('ownPin.settingOffline');
-  // To its holder, a PIN that is coming off until their next hours is one that works later.
-  return worksFrom ? t('ownPin.from', { time: showInstant(worksFrom, door.timeZone) }) : t('ownPin.later');
-}
-
 export function OwnPin(props: Props): ReactElement {
   return (
     <Loaded query={props.query}>
@@ -58,7 +49,7 @@ export function OwnPin(props: Props): ReactElement {
               <Digits>{pin.pin}</Digits>
             </Concealed>
             <Text size="sm" mt={4} aria-live="polite" c={pin.state === 'set' ? 'dimmed' : undefined}>
-              {stateInWords(pin, props)}
+              {showOwnPin(pin, props.door, props.worksFrom)}
             </Text>
           </div>
         )

@@ -2,28 +2,17 @@ import { t } from 'i18next';
 import type { Machine } from 'latchkey-sdk';
 import { useState } from 'react';
 import { api } from '../../api/client';
-import { codeOf, explain, isUndecided } from '../../api/refusals';
 import { newOnce, useAction } from '../../api/use-action';
 import { announce } from '../../ui/dialogs';
+import { type Command, type CommandFailure, failureOf } from '../../words/commands';
 import { showDuration } from '../../words/devices';
-
-export type Command = 'open' | 'start' | 'stop';
 
 export interface Commands {
   send: (command: Command) => void;
   /** The one that is waiting for the device. */
   underWay: Command | undefined;
   /** What became of the last one, unless the device confirmed it. */
-  failure: { command: Command; text: string; isUnsure: boolean } | undefined;
-}
-
-function failureOf(command: Command, error: unknown): Commands['failure'] {
-  const code = codeOf(error);
-  if (code === 'device_silent') return { command, text: t(`command.${command}.silent`), isUnsure: true };
-  if (isUndecided(error)) return { command, text: t(`command.${command}.lost`), isUnsure: true };
-  if (code === 'no_running_use') return { command, text: t('command.notRunning'), isUnsure: false };
-  const isOthers = command === 'stop' && code === 'not_manager';
-  return { command, text: isOthers ? t('command.notYours') : explain(error), isUnsure: false };
+  failure: CommandFailure | undefined;
 }
 
 /** Opens a lock, or starts or stops a relay. */

@@ -121,6 +121,7 @@ export function detailsOf(entry: AuditEntry): string[] {
   if (action === 'device.linked')
     return [showLink(after ?? {}), before ? t('audit.before', { terms: showLink(before) }) : ''];
   if (action === 'device.unlinked') return after?.PinsForgotten ? [t('audit.pinsForgotten')] : [];
+  if (after?.CalendarHost) return [after.CalendarHost];
   if (action === 'credit.adjusted') return [facts(showCreditChange(after ?? {}), quoted(after?.Reason))];
   if (action === 'use.ended') {
     const stopped =

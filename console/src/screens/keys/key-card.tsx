@@ -1,7 +1,7 @@
 import { Alert, Badge, Group, Paper, Stack, Text, Title } from '@mantine/core';
 import { useTimeout } from '@mantine/hooks';
 import { t } from 'i18next';
-import type { MyPin, PermissionRecord, UserAccess } from 'latchkey-sdk';
+import type { PermissionRecord, UserAccess } from 'latchkey-sdk';
 import { KeyRound } from 'lucide-react';
 import { type ReactElement, type ReactNode, useState } from 'react';
 import { changePin, OwnPin, useOwnPin } from '../../access/devices/own-pin';
@@ -16,7 +16,7 @@ import { MoreMenu } from '../../ui/more-menu';
 import { Passcode } from '../../ui/passcode';
 import { Note, Tile } from '../../ui/rows';
 import { showInstant } from '../../words/time';
-import { type Verdict, verdictOf } from '../../words/verdict';
+import { verdictOfKey } from '../../words/verdict';
 import { askForAccess, askForCredit } from './ask-dialog';
 import { startUse } from './last-use';
 import { Meter } from './meter';
@@ -34,13 +34,6 @@ function giveUp({ Machine: { macAddress: Mac, machineName: door } }: UserAccess)
 function mainKeyOf({ Records, Ended }: UserAccess): PermissionRecord | undefined {
   const endOf = ({ EndsAt }: PermissionRecord): number => (EndsAt ? Date.parse(EndsAt) : Number.MAX_VALUE);
   return (Records.length > 0 ? Records : Ended).toSorted((a, b) => endOf(a) - endOf(b)).at(-1);
-}
-
-/** A key must not say that it works while the lock does not have its PIN. */
-function verdictOfKey({ Machine: door, Access }: UserAccess, pin: MyPin | null | undefined): Verdict {
-  const verdict = verdictOf(Access, door.timeZone);
-  const isMissing = Access.allowed && hasLock(door) && (pin?.state === 'setting' || pin?.state === 'failed');
-  return isMissing ? { ...verdict, color: 'brass', status: t('ownPin.notReady') } : verdict;
 }
 
 function Waiting({ report, zone }: { report: OwnReport; zone: string }): ReactNode {

@@ -3,9 +3,10 @@ import { t } from 'i18next';
 import type { UserAccess } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { CommandButtons } from '../../access/devices/command-buttons';
-import type { Command, Commands } from '../../access/devices/use-command';
+import type { Commands } from '../../access/devices/use-command';
 import { isRelayKey, mayCommand } from '../../api/devices';
 import { Note } from '../../ui/rows';
+import type { Command } from '../../words/commands';
 import { showInstant } from '../../words/time';
 
 interface Props {

@@ -4,12 +4,13 @@ import type { DeviceProblemKind, MachineDevice } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { CommandButtons } from '../../../access/devices/command-buttons';
 import { OnlineBadge } from '../../../access/devices/online-badge';
-import { type Command, useCommands } from '../../../access/devices/use-command';
+import { useCommands } from '../../../access/devices/use-command';
 import { mayCommand, useDeviceProblems } from '../../../api/devices';
 import type { Door } from '../../../api/doors';
 import { Card } from '../../../ui/card';
 import { Note } from '../../../ui/rows';
 import { Failed } from '../../../ui/states';
+import type { Command } from '../../../words/commands';
 import { showProblem } from '../../../words/devices';
 
 /** The badge and the list of PINs tell of these already, and sooner. */

@@ -1,0 +1,42 @@
+// What the server says about a pass, read with the pass's own code.
+import { Latchkey, type MyPass, type MyPin, pages, type UserAccess } from 'latchkey-sdk';
+import { noteServerTime, serverNow } from '../api/clock';
+
+export interface Reading {
+  pass: MyPass;
+  /** In the pass's order. A door that was taken out of the pass is left out. */
+  doors: UserAccess[];
+  pins: MyPin[];
+  readAt: number;
+}
+
+export const apiFor = (code: string): Latchkey =>
+  new Latchkey({
+    baseUrl: new URL('..', document.baseURI).href,
+    token: code,
+    retries: 1,
+    fetch: async (input, init) => {
+      const askedAt = Date.now();
+      // Someone may be logged in to the console in this browser, and their cookie is no part of a pass.
+      const response = await fetch(input, { ...init, credentials: 'omit' });
+      noteServerTime(response, askedAt);
+      return response;
+    },
+  });
+
+async function readDoors(api: Latchkey): Promise<UserAccess[]> {
+  const doors: UserAccess[] = [];
+  for await (const { Machines } of pages((Cursor) => api.listUserAccess({ body: { Limit: 50, Cursor } })))
+    doors.push(...Machines);
+  return doors;
+}
+
+export async function read(api: Latchkey): Promise<Reading> {
+  const [{ Pass: pass }, held, { Pins: pins }] = await Promise.all([
+    api.getMyPass({ body: {} }),
+    readDoors(api),
+    api.listMyPins({ body: { MacList: [{ Mac: 'All' }] } }),
+  ]);
+  const doors = pass.macs.flatMap((mac) => held.find(({ Machine }) => Machine.macAddress === mac) ?? []);
+  return { pass, doors, pins, readAt: serverNow() };
+}
