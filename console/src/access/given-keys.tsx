@@ -34,7 +34,7 @@ export function GivenKeys({ manager, doors, after }: Props): ReactElement {
           <Rows>
             {keys.map((key) => (
               <Row key={key.PermissionId} title={facts(nameOf(key.User), key.Machine.machineName)}>
-                {showKey(key)}
+                {facts(key.User.passId !== undefined && t('values.holder'), showKey(key))}
               </Row>
             ))}
           </Rows>

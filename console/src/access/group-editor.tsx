@@ -1,26 +1,25 @@
-import { Alert, Pill, TextInput } from '@mantine/core';
+import { Alert, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { t } from 'i18next';
-import type { GetGroupResponse, Machine } from 'latchkey-sdk';
+import type { GetGroupResponse } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { useLocation } from 'wouter';
 import { api } from '../api/client';
 import { hasLock } from '../api/devices';
-import { GUEST, MANAGER, USER } from '../api/doors';
+import { GUEST, macsOf, MANAGER, USER } from '../api/doors';
 import type { Once } from '../api/use-action';
 import { required } from '../ui/action-form';
 import { announce, DialogForm } from '../ui/dialogs';
-import { DoorPicker } from '../ui/pickers';
+import { DoorsField, isAmong, needsDoors } from '../ui/doors-field';
 import { countOfDoors, countOfPeople } from '../words/people';
 import { BROWSER_ZONE } from '../words/time';
 import { showList } from '../words/values';
 import { LocksToWatch } from './devices/locks-to-watch';
-import { assertGroupUnchanged, reportSkipped, showGroupTerms } from './groups';
+import { assertGroupUnchanged, managedThrough, reportSkipped, showGroupTerms } from './groups';
+import { afterManager } from './passes/after-manager';
 import { ScheduleField } from './schedule-field';
 import { faultsOf, NEW_DRAFT, TERMS_REFUSALS, termsOfDraft } from './terms-draft';
 import { RoleField } from './terms-fields';
-
-const isAmong = (doors: Machine[], { id }: Machine): boolean => doors.some((door) => door.id === id);
 
 /** Makes a group, or changes `existing`. */
 export function GroupEditor({ existing }: { existing?: GetGroupResponse }): ReactElement {
@@ -37,7 +36,7 @@ export function GroupEditor({ existing }: { existing?: GetGroupResponse }): Reac
     },
     validate: (values) => ({
       name: required(values.name),
-      doors: values.doors.length === 0 ? t('groups.needsDoor') : null,
+      doors: needsDoors(values.doors),
       ...faultsOf(values, BROWSER_ZONE),
     }),
   });
@@ -52,11 +51,14 @@ export function GroupEditor({ existing }: { existing?: GetGroupResponse }): Reac
       await assertGroupUnchanged(group);
       const Group = { ...fields, GroupId: group.id, Clear: schedule ? [] : ['Schedule' as const] };
       const locks = group.members > 0 ? dropped.filter(hasLock) : [];
+      const { Skipped } = await api.updateGroup({ ...once, body: { Group } });
+      const stillManaged = level <= MANAGER ? macsOf(doors) : [];
       reportSkipped(
-        (await api.updateGroup({ ...once, body: { Group } })).Skipped,
+        Skipped,
         [...doors, ...dropped],
         t('common.saved'),
         locks.length > 0 && <LocksToWatch locks={locks} />,
+        await afterManager({ macs: managedThrough(group).filter((mac) => !stillManaged.includes(mac)) }),
       );
       return;
     }
@@ -73,35 +75,7 @@ export function GroupEditor({ existing }: { existing?: GetGroupResponse }): Reac
       submit={t('common.save')}
     >
       <TextInput label={t('common.name')} maxLength={100} data-autofocus {...form.getInputProps('name')} />
-      <DoorPicker
-        key={doors.length}
-        label={t('doors.add')}
-        value={null}
-        error={form.errors.doors}
-        onChange={(door) => door && !isAmong(doors, door) && form.setFieldValue('doors', [...doors, door])}
-      />
-      <Pill.Group>
-        {doors.map((door) => (
-          <Pill
-            key={door.id}
-            size="md"
-            withRemoveButton
-            removeButtonProps={{
-              'aria-label': t('groups.removeDoor', { door: door.machineName }),
-              'aria-hidden': false,
-              tabIndex: 0,
-            }}
-            onRemove={() =>
-              form.setFieldValue(
-                'doors',
-                doors.filter((other) => other !== door),
-              )
-            }
-          >
-            {door.machineName}
-          </Pill>
-        ))}
-      </Pill.Group>
+      <DoorsField {...form.getInputProps('doors')} />
       <RoleField levels={[GUEST, USER, MANAGER]} {...form.getInputProps('level')} />
       {level > MANAGER && <ScheduleField {...form.getInputProps('schedule')} />}
       {group && group.members > 0 && form.isDirty() && (

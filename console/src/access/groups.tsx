@@ -13,7 +13,7 @@ import type {
 import type { ReactElement } from 'react';
 import { api } from '../api/client';
 import { hasLock } from '../api/devices';
-import { useMachine } from '../api/doors';
+import { MANAGER, useMachine } from '../api/doors';
 import { explainCode } from '../api/refusals';
 import { assertUnchanged } from '../api/stale';
 import { announce, showOutcome } from '../ui/dialogs';
@@ -58,6 +58,10 @@ export const excludedDoors = ({ excludedFrom }: GroupMember, doors: Machine[]): 
 
 export const doorsOf = ({ macs }: Group): MachineRef[] => macs.map((Mac) => ({ Mac }));
 
+/** The doors that its members manage through it. */
+export const managedThrough = ({ permission, macs, members }: Group): string[] =>
+  permission <= MANAGER && members > 0 ? macs : [];
+
 export const showGroupTerms = ({ permission, schedule }: Pick<Group, 'permission' | 'schedule'>): string =>
   facts(
     roleOf(permission),
@@ -90,16 +94,23 @@ export const locksReached = (doors: Machine[], skipped: SkippedMember[]): Machin
 
 /**
  * A change to a group can succeed in part, and that part must not pass for the whole.
- * `aboutLocks` says what is left for connected locks to do.
+ * `aboutLocks` says what is left for connected locks to do, and `leftBehind` what former managers leave to do.
  */
 export function reportSkipped(
   skipped: SkippedMember[],
   doors: Machine[],
   allDone: string,
   aboutLocks?: ReactElement | false,
+  leftBehind?: ReactElement | false,
 ): void {
+  const rest = [aboutLocks, leftBehind].some(Boolean) && (
+    <>
+      {aboutLocks}
+      {leftBehind}
+    </>
+  );
   if (skipped.length === 0) {
-    if (aboutLocks) showOutcome(allDone, aboutLocks);
+    if (rest) showOutcome(allDone, rest);
     else announce(allDone);
     return;
   }
@@ -118,7 +129,7 @@ export function reportSkipped(
           />
         ))}
       </Rows>
-      {aboutLocks}
+      {rest}
     </>,
   );
 }

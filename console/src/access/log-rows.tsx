@@ -7,7 +7,7 @@ import { hasRelay } from '../api/devices';
 import { isRated } from '../api/doors';
 import { Note, Row, Rows, Tile } from '../ui/rows';
 import { showInstant } from '../words/time';
-import { nameOf } from '../words/values';
+import { nameOf, personPath } from '../words/values';
 
 const USE = '0';
 
@@ -35,7 +35,7 @@ export function LogRows({ entries, isBrief }: { entries: LogEntry[]; isBrief?: b
               )
             }
             title={whatHappened(entry)}
-            path={entry.User.userName ? `/people/${entry.User.id}` : undefined}
+            path={personPath(entry.User)}
             badge={!entry.authorized && !isBrief && <Badge color="red">{t('log.unauthorized')}</Badge>}
             details={[
               isBrief && time,

@@ -1,6 +1,6 @@
 import { Alert, Text } from '@mantine/core';
 import { t } from 'i18next';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { NoEnd } from '../ui/no-end';
 import { neverOpens } from '../words/openings';
 import { limitsOf, showTerms, type Terms } from '../words/terms';
@@ -10,6 +10,14 @@ interface Props {
   who: string;
   doors: string;
   terms: Terms;
+}
+
+export function Summary({ children }: { children: ReactNode }): ReactElement {
+  return (
+    <Text role="status" size="sm" bg="var(--mantine-color-pine-light)" p="sm" bdrs="md">
+      {children}
+    </Text>
+  );
 }
 
 /** What the access will be, in one sentence. */
@@ -23,7 +31,7 @@ export function Sentence({ who, doors, terms }: Props): ReactElement {
   const comma = t('sentence.comma');
   const lead = t('sentence.lead', { who, doors, role: roleOf(terms.level).toLowerCase() });
   return (
-    <Text role="status" size="sm" bg="var(--mantine-color-pine-light)" p="sm" bdrs="md">
+    <Summary>
       {[lead, ...limitsOf(terms)].join(comma)}
       {!terms.end && (
         <>
@@ -32,6 +40,6 @@ export function Sentence({ who, doors, terms }: Props): ReactElement {
         </>
       )}
       {t('sentence.stop')}
-    </Text>
+    </Summary>
   );
 }

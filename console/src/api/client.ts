@@ -27,6 +27,8 @@ export const ALL_DOORS = [{ Mac: 'All' }];
 
 export const doorsOrAll = (mac: string): { Mac: string }[] => (mac ? [{ Mac: mac }] : ALL_DOORS);
 
+export const refsOf = (macs: string[]): { Mac: string }[] => macs.map((Mac) => ({ Mac }));
+
 /** What was typed into a field that takes either. */
 export const phoneOrEmail = (text: string): { Phone: string } | { Email: string } =>
   /[@＠]/.test(text) ? { Email: text.normalize('NFKC') } : { Phone: text };

@@ -9,6 +9,8 @@ export type Door = MyMachine & Partial<Pick<UserAccess, 'managesUntil'>>;
 
 export const isRated = ({ hourlyRate }: Pick<Machine, 'hourlyRate'>): boolean => hourlyRate > 0;
 
+export const macsOf = (doors: Machine[]): string[] => doors.map(({ macAddress }) => macAddress);
+
 /** An id may hold any character, so it stays out of the path. */
 export const doorPath = (mac: string): string => `/door?${new URLSearchParams({ mac })}`;
 

@@ -1,5 +1,6 @@
 // What the server says about a pass, read with the pass's own code.
-import { Latchkey, type MyPass, type MyPin, pages, type UserAccess } from 'latchkey-sdk';
+import { Latchkey, type MyPass, type MyPin, type UserAccess } from 'latchkey-sdk';
+import { allPages } from '../api/all-pages';
 import { noteServerTime, serverNow } from '../api/clock';
 
 export interface Reading {
@@ -24,17 +25,13 @@ export const apiFor = (code: string): Latchkey =>
     },
   });
 
-async function readDoors(api: Latchkey): Promise<UserAccess[]> {
-  const doors: UserAccess[] = [];
-  for await (const { Machines } of pages((Cursor) => api.listUserAccess({ body: { Limit: 50, Cursor } })))
-    doors.push(...Machines);
-  return doors;
-}
-
 export async function read(api: Latchkey): Promise<Reading> {
   const [{ Pass: pass }, held, { Pins: pins }] = await Promise.all([
     api.getMyPass({ body: {} }),
-    readDoors(api),
+    allPages(
+      (body) => api.listUserAccess({ body }),
+      ({ Machines }) => Machines,
+    ),
     api.listMyPins({ body: { MacList: [{ Mac: 'All' }] } }),
   ]);
   const doors = pass.macs.flatMap((mac) => held.find(({ Machine }) => Machine.macAddress === mac) ?? []);

@@ -12,6 +12,7 @@ import { GroupsScreen } from '../screens/groups/groups-screen';
 import { InvitationsScreen } from '../screens/invitations/invitations-screen';
 import { PeopleScreen } from '../screens/people/people-screen';
 import { PersonScreen } from '../screens/person/person-screen';
+import { StaysScreen } from '../screens/stays/stays-screen';
 import { TodayScreen } from '../screens/today/today-screen';
 import { later } from '../ui/later';
 import { Screen } from '../ui/screen';
@@ -31,6 +32,7 @@ export default function DeskScreens(): ReactElement {
       <Route path="/gateways" component={GatewaysScreen} />
       <Route path="/people" component={PeopleScreen} />
       <Route path={/^\/people\/(?<id>\d{1,9})$/}>{({ id }) => <PersonScreen id={Number(id)} />}</Route>
+      <Route path="/stays" component={StaysScreen} />
       <Route path="/groups" component={GroupsScreen} />
       <Route path={/^\/groups\/(?<id>\d{1,9})$/}>{({ id }) => <GroupScreen id={Number(id)} />}</Route>
       <Route path="/invitations" component={InvitationsScreen} />

@@ -13,6 +13,7 @@ import {
   Layers,
   Link2,
   LogOut,
+  Luggage,
   type LucideIcon,
   Router,
   Users,
@@ -75,6 +76,7 @@ export function Navigation({ onChoose }: { onChoose?: () => void }): ReactElemen
           {link('/', House, t('nav.today'))}
           {doors}
           {link('/people', Users, t('nav.people'))}
+          {link('/stays', Luggage, t('nav.stays'))}
           {link('/groups', Layers, t('nav.groups'))}
           {link('/invitations', Link2, t('nav.invitations'))}
           {link('/activity', History, t('nav.activity'))}

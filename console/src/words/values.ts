@@ -14,9 +14,19 @@ export const showList = (items: string[]): string => new Intl.ListFormat(locale(
 export const facts = (...items: (string | false | null | undefined)[]): string =>
   items.filter(Boolean).join(' · ');
 
-export const nameOf = ({ userName }: Pick<User, 'userName'>): string => userName || t('values.deleted');
+export const namesOfDoors = (doors: { machineName: string }[]): string =>
+  showList(doors.map(({ machineName }) => machineName));
 
-export const contactOf = ({ phone, email }: User): string => facts(phone, email);
+/** The name of a pass's holder is erased 90 days after its end. */
+export const nameOf = ({ userName, passId }: Pick<User, 'userName' | 'passId'>): string =>
+  userName || (passId === undefined ? t('values.deleted') : t('values.pastGuest'));
+
+/** A deleted account has no page. */
+export const personPath = ({ id, userName, passId }: User): string | undefined =>
+  userName || passId !== undefined ? `/people/${id}` : undefined;
+
+export const contactOf = ({ phone, email, passId }: User): string =>
+  passId === undefined ? facts(phone, email) : t('values.holder');
 
 export const roleOf = (level: number, isOwner = false): string =>
   isOwner ? t('role.owner') : level < NO_ACCESS ? t(`role.${level as 0 | 1 | 2 | 3 | 4}`) : t('role.none');

@@ -7,11 +7,17 @@ import { devicePath } from '../../api/doors';
 import { Note, Row, Rows, Tile } from '../../ui/rows';
 
 /** After many people lost their keys to `locks` at once. Each door's page has the names. */
-export function LocksToWatch({ locks }: { locks: Machine[] }): ReactElement {
+export function LocksToWatch({
+  locks,
+  text = t('pinRemoval.many'),
+}: {
+  locks: Machine[];
+  text?: string;
+}): ReactElement {
   return (
     <div>
       <Title order={3}>{t('pinRemoval.title')}</Title>
-      <Note>{t('pinRemoval.many')}</Note>
+      <Note>{text}</Note>
       <Rows>
         {locks.map(({ macAddress, machineName }) => (
           <Row

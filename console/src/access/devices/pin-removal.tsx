@@ -11,7 +11,7 @@ import { Loaded } from '../../ui/states';
 const COLORS = { waiting: 'red', kept: 'gray', confirmed: 'pine' };
 
 interface Scope {
-  person: User;
+  person: Pick<User, 'id'>;
   /** The doors that the change is about. */
   doors: MachineRef[];
 }

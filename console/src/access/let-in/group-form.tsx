@@ -11,12 +11,14 @@ import {
   assertMemberUnchanged,
   doorsOf,
   excludedDoors,
+  managedThrough,
   memberOf,
   reportSkipped,
   showMemberDates,
   useGroup,
 } from '../groups';
 import { showLink } from '../invitation-link';
+import { afterManager, PassesOutlast } from '../passes/after-manager';
 import { Sentence } from '../sentence';
 import {
   draftOf,
@@ -121,6 +123,9 @@ function Joining({
       (await api.addGroupMembers({ ...once, body: { GroupId, Members } })).Skipped,
       Machines,
       member ? t('common.saved') : t('letIn.given'),
+      false,
+      // A start that is still to come ends their management for now.
+      member !== null && (await afterManager({ managerId: member.User.id, macs: managedThrough(Group) })),
     );
   }
 
@@ -142,7 +147,10 @@ function Joining({
         </Alert>
       )}
       {person && isShortened && Group.permission <= MANAGER && (
-        <GivenKeys manager={person} doors={doorsOf(Group)} after={terms.end ?? undefined} />
+        <>
+          <GivenKeys manager={person} doors={doorsOf(Group)} after={terms.end ?? undefined} />
+          <PassesOutlast doors={doorsOf(Group)} />
+        </>
       )}
       {Object.keys(faultsOf(values, zone)).length === 0 && (
         <Sentence who={whoOf(values, person)} doors={doors} terms={terms} />

@@ -1,13 +1,15 @@
-import { Button, SegmentedControl, Stack } from '@mantine/core';
+import { Button, SegmentedControl, Stack, Tabs } from '@mantine/core';
 import { t } from 'i18next';
 import { UserPlus } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { openDialog } from '../../ui/dialogs';
+import { PassForm } from '../passes/pass-form';
+import { WithOnlyDoor } from '../with-only-door';
 import { DoorForm } from './door-form';
 import { GroupForm } from './group-form';
 import type { Preset } from './recipient';
 
-function LetIn(preset: Preset): ReactElement {
+function GiveKey(preset: Preset): ReactElement {
   const [target, setTarget] = useState(preset.groupId ? 'group' : 'door');
   return (
     <Stack gap="sm">
@@ -24,6 +26,34 @@ function LetIn(preset: Preset): ReactElement {
       )}
       {target === 'door' ? <DoorForm {...preset} /> : <GroupForm {...preset} />}
     </Stack>
+  );
+}
+
+/** A pass comes first, unless the page has already chosen an account, a group or an invitation. */
+function LetIn(preset: Preset): ReactElement {
+  if (preset.person !== undefined || preset.groupId !== undefined || preset.byLink)
+    return <GiveKey {...preset} />;
+  return (
+    <Tabs defaultValue="pass" keepMounted={false}>
+      <Tabs.List grow>
+        <Tabs.Tab value="pass" px="xs">
+          {t('letIn.withoutAccount')}
+        </Tabs.Tab>
+        <Tabs.Tab value="account" px="xs">
+          {t('letIn.withAccount')}
+        </Tabs.Tab>
+      </Tabs.List>
+      <Tabs.Panel value="pass" pt="sm">
+        {preset.door ? (
+          <PassForm doors={[preset.door]} />
+        ) : (
+          <WithOnlyDoor>{(doors) => <PassForm doors={doors} />}</WithOnlyDoor>
+        )}
+      </Tabs.Panel>
+      <Tabs.Panel value="account" pt="sm">
+        <GiveKey {...preset} />
+      </Tabs.Panel>
+    </Tabs>
   );
 }
 

@@ -1,7 +1,6 @@
-import { ActionIcon, Group, Text, VisuallyHidden } from '@mantine/core';
+import { Text, VisuallyHidden } from '@mantine/core';
 import { t } from 'i18next';
 import type { TimelineRow } from 'latchkey-sdk';
-import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { api } from '../../api/client';
@@ -11,6 +10,7 @@ import { usePages } from '../../api/use-pages';
 import { Card } from '../../ui/card';
 import { Paged } from '../../ui/paged';
 import { Note } from '../../ui/rows';
+import { Stepper } from '../../ui/stepper';
 import { useFilters } from '../../ui/use-filters';
 import {
   addDays,
@@ -102,20 +102,12 @@ export function Timeline({ door }: { door: Door }): ReactElement {
         door.timeZone,
       )}
       action={
-        <Group gap={4}>
-          <ActionIcon
-            variant="default"
-            size="lg"
-            aria-label={t('timeline.earlier')}
-            disabled={firstDay === today}
-            onClick={() => move(-1)}
-          >
-            <ChevronLeft size={18} />
-          </ActionIcon>
-          <ActionIcon variant="default" size="lg" aria-label={t('timeline.later')} onClick={() => move(1)}>
-            <ChevronRight size={18} />
-          </ActionIcon>
-        </Group>
+        <Stepper
+          earlier={t('timeline.earlier')}
+          later={t('timeline.later')}
+          isAtStart={firstDay === today}
+          move={move}
+        />
       }
     >
       <Paged pages={pages} empty={<Note>{t('timeline.nobody')}</Note>}>

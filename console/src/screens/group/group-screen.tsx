@@ -6,8 +6,9 @@ import type { ReactElement } from 'react';
 import { useLocation } from 'wouter';
 import { LocksToWatch } from '../../access/devices/locks-to-watch';
 import { GroupEditor } from '../../access/group-editor';
-import { reportSkipped, showGroupTerms, useGroup } from '../../access/groups';
+import { managedThrough, reportSkipped, showGroupTerms, useGroup } from '../../access/groups';
 import { LetInButton } from '../../access/let-in/let-in';
+import { afterManager } from '../../access/passes/after-manager';
 import { api } from '../../api/client';
 import { hasLock } from '../../api/devices';
 import { doorPath } from '../../api/doors';
@@ -26,6 +27,7 @@ function remove({ Group, Machines }: GetGroupResponse, leave: () => void): void 
     t('ownership.delete'),
     async (once) => {
       const { Skipped } = await api.deleteGroup({ ...once, body: { GroupId: Group.id } });
+      const leftBehind = await afterManager({ macs: managedThrough(Group) });
       leave();
       // Leaving a page closes its dialogs.
       await new Promise((left) => setTimeout(left));
@@ -35,6 +37,7 @@ function remove({ Group, Machines }: GetGroupResponse, leave: () => void): void 
         Machines,
         t('group.deleted'),
         locks.length > 0 && <LocksToWatch locks={locks} />,
+        leftBehind,
       );
     },
   );

@@ -4,8 +4,16 @@ import { Users } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { PinRemoval } from '../../access/devices/pin-removal';
 import { GivenKeys } from '../../access/given-keys';
-import { doorsOf, excludedDoors, locksReached, reportSkipped, showMemberDates } from '../../access/groups';
+import {
+  doorsOf,
+  excludedDoors,
+  locksReached,
+  managedThrough,
+  reportSkipped,
+  showMemberDates,
+} from '../../access/groups';
 import { GroupForm } from '../../access/let-in/group-form';
+import { afterManager } from '../../access/passes/after-manager';
 import { ALL_DOORS, api } from '../../api/client';
 import { MANAGER } from '../../api/doors';
 import { useSession } from '../../api/session';
@@ -47,7 +55,8 @@ function Member({
         const removal = locks.length > 0 && (
           <PinRemoval person={member.User} doors={ALL_DOORS} locks={locks} />
         );
-        reportSkipped(Skipped, Machines, t('group.removed'), removal);
+        const leftBehind = await afterManager({ managerId: member.User.id, macs: managedThrough(Group) });
+        reportSkipped(Skipped, Machines, t('group.removed'), removal, leftBehind);
       },
       Group.permission <= MANAGER && <GivenKeys manager={member.User} doors={doorsOf(Group)} />,
     );

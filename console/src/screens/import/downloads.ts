@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/browser/esm/sync';
 import { t } from 'i18next';
 import type { ImportRow } from 'latchkey-sdk';
-import { linkFor } from '../../access/invitation-link';
+import { linkTo } from '../../ui/link-to-send';
 import { saveFile } from '../../ui/save-file';
 import { BROWSER_ZONE, wallClockAt, zoneName } from '../../words/time';
 import { CSV, spreadsheetText } from '../../../../src/logs/exports/spreadsheet-text';
@@ -36,7 +36,7 @@ export function saveLinks(rows: ImportRow[]): void {
   const lines = [...invitedOf(rows)].map(([code, { values, expiresAt }]) => [
     values.Name ?? '',
     values.Phone ?? values.Email ?? '',
-    linkFor(code),
+    linkTo('join', code),
     expiresAt ? expiryInFile(expiresAt) : '',
   ]);
   saveSheet('latchkey-links.csv', [headers, ...lines]);

@@ -33,7 +33,8 @@ function KeyLine({ person, access, held }: Props & { held: PermissionRecord }): 
           {t('person.fromGroup')}
         </Button>
       )}
-      {held.GroupId === null && access.manageable && (
+      {/* A holder's key follows their pass, and is changed there. */}
+      {held.GroupId === null && access.manageable && person.passId === undefined && (
         <Group gap={0}>
           <Button {...SMALL} onClick={() => openDialog(t('person.changeTitle'), <KeyEditor {...dialog} />)}>
             {t('person.change')}

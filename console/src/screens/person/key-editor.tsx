@@ -7,6 +7,7 @@ import { PinRemoval } from '../../access/devices/pin-removal';
 import { GivenKeys } from '../../access/given-keys';
 import { showKey, termsOfKey } from '../../access/key-terms';
 import { OwnEnd } from '../../access/own-end';
+import { afterManager, PassesOutlast } from '../../access/passes/after-manager';
 import { Sentence } from '../../access/sentence';
 import { draftOf, faultsOf, TERMS_REFUSALS, termsOfDraft, termsToSend } from '../../access/terms-draft';
 import { levelsToGive, TermsFields } from '../../access/terms-fields';
@@ -40,6 +41,10 @@ async function assertKeysUnchanged({ person, held, hidden }: Props): Promise<voi
   );
 }
 
+/** The passes and calendars that need seeing to, if this key made them a manager and they are none now. */
+const afterKey = ({ person, held }: Props): Promise<ReactElement | false> =>
+  afterManager({ managerId: person.id, macs: held.Permission <= MANAGER ? [held.Machine.macAddress] : [] });
+
 /** Ends one key, and leaves the person's others. */
 export function KeyRemoval(props: Props): ReactElement {
   const { person, held, hidden } = props;
@@ -50,10 +55,14 @@ export function KeyRemoval(props: Props): ReactElement {
   async function remove(once: Once): Promise<void> {
     await assertKeysUnchanged(props);
     await api.updatePermission({ ...once, body: { UserPermissionList: edit } });
-    if (hasLock(door))
+    const leftBehind = await afterKey(props);
+    if (hasLock(door) || leftBehind)
       showOutcome(
         t('person.removedTitle'),
-        <PinRemoval person={person} doors={[{ Mac: door.macAddress }]} locks={[door]} />,
+        <>
+          {hasLock(door) && <PinRemoval person={person} doors={[{ Mac: door.macAddress }]} locks={[door]} />}
+          {leftBehind}
+        </>,
       );
     else announce(t('person.removed'));
   }
@@ -100,7 +109,9 @@ export function KeyEditor(props: Props): ReactElement {
   async function save(once: Once): Promise<void> {
     await assertKeysUnchanged(props);
     await api.updatePermission({ ...once, body: { UserPermissionList: edit } });
-    announce(t('common.saved'));
+    const leftBehind = await afterKey(props);
+    if (leftBehind) showOutcome(t('common.saved'), leftBehind);
+    else announce(t('common.saved'));
   }
 
   const isDemoted = terms.level > MANAGER;
@@ -123,6 +134,9 @@ export function KeyEditor(props: Props): ReactElement {
           doors={[{ Mac: door.macAddress }]}
           after={isDemoted ? undefined : (terms.end ?? undefined)}
         />
+      )}
+      {before.level <= MANAGER && isShortened && !isDemoted && (
+        <PassesOutlast doors={[{ Mac: door.macAddress }]} />
       )}
       <OwnEnd mac={door.macAddress} />
       {isValid && <Sentence who={nameOf(person)} doors={door.machineName} terms={terms} />}

@@ -4,6 +4,7 @@ import { History, KeyRound, UserMinus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { LetInButton } from '../../access/let-in/let-in';
+import { OnePass } from '../../access/passes/pass-row';
 import { ALL_DOORS, api } from '../../api/client';
 import { hasLock, useUserPins } from '../../api/devices';
 import { usePerson } from '../../api/people';
@@ -33,7 +34,7 @@ export function PersonScreen({ id }: { id: number }): ReactElement {
   // A manager may not change themselves, the owner, or an equal.
   const closedDoors = pages.items?.filter(({ manageable }) => !manageable).length ?? 0;
   const isKnown = me.id !== id && pages.items !== undefined;
-  const mayGive = isKnown && closedDoors < doorCount;
+  const mayGive = isKnown && closedDoors < doorCount && person?.passId === undefined;
   const mayTakeOff = isKnown && (closedDoors === 0 || closedDoors < (pages.total ?? 0));
   const parent = { path: '/people', title: t('nav.people') };
   if (!person)
@@ -67,6 +68,11 @@ export function PersonScreen({ id }: { id: number }): ReactElement {
         </>
       }
     >
+      {person.passId !== undefined && (
+        <Card title={t('person.pass')}>
+          <OnePass id={person.passId} />
+        </Card>
+      )}
       <Card
         title={t('person.doors')}
         action={

@@ -1,16 +1,18 @@
-import { Alert, Text, Title } from '@mantine/core';
+import { Alert, Text } from '@mantine/core';
 import { t } from 'i18next';
 import type { Machine, MachineRef, RevokeAccessResponse, User } from 'latchkey-sdk';
-import { ShieldAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { PinRemoval, PinsComeOff } from '../../access/devices/pin-removal';
 import { GivenKeys } from '../../access/given-keys';
 import { explainSkip } from '../../access/groups';
+import { PasscodesToChange } from '../../access/passcodes-to-change';
+import { afterManager } from '../../access/passes/after-manager';
+import { managementOf } from '../../access/passes/left-behind';
 import { ALL_DOORS, api } from '../../api/client';
 import { hasLock, needsNoPasscodes } from '../../api/devices';
-import { doorPath } from '../../api/doors';
+import { macsOf } from '../../api/doors';
 import { confirm, showOutcome } from '../../ui/dialogs';
-import { Note, Row, Rows, Tile } from '../../ui/rows';
+import { Note } from '../../ui/rows';
 import { nameOf, showList } from '../../words/values';
 
 function Outcome({
@@ -48,35 +50,37 @@ function Outcome({
       {due.length === 0 ? (
         !lost.every(needsNoPasscodes) && <Note>{t('removal.noneDue')}</Note>
       ) : (
-        <div>
-          <Title order={3}>{t('removal.due')}</Title>
-          <Note>{t('removal.dueHint')}</Note>
-          <Rows>
-            {due.map(({ id, machineName, macAddress }) => (
-              <Row
-                key={id}
-                lead={<Tile icon={ShieldAlert} color="brass" />}
-                title={machineName}
-                path={doorPath(macAddress)}
-              />
-            ))}
-          </Rows>
-        </div>
+        <PasscodesToChange doors={due} />
       )}
     </>
   );
 }
 
 function takeOff(person: User, MacList: MachineRef[], title: string, consequence: string): void {
+  // It is kept for a second try, by when the first may have taken those keys away.
+  let managed: string[] | 'unknown' | undefined;
   confirm(
     title,
-    consequence,
+    person.passId === undefined ? consequence : t('removal.holderText'),
     t('removal.submit'),
     async (once) => {
+      // A failure to read this must not hold up the revocation.
+      managed ??= await managementOf(person.id, MacList).then(
+        ({ ever }) => ever,
+        () => 'unknown' as const,
+      );
       const answer = await api.revokeAccess({ ...once, body: { UserList: { UserId: person.id }, MacList } });
       const done = answer.Skipped.length > 0 ? t('groups.partly') : t('removal.done');
       const heading = answer.HadAccess.length > 0 ? done : t('removal.nothing');
-      showOutcome(heading, <Outcome person={person} doors={MacList} answer={answer} />);
+      const macs = managed === 'unknown' ? macsOf(answer.Revoked) : managed;
+      const leftBehind = await afterManager({ managerId: person.id, macs });
+      showOutcome(
+        heading,
+        <>
+          <Outcome person={person} doors={MacList} answer={answer} />
+          {leftBehind}
+        </>,
+      );
     },
     <>
       <PinsComeOff person={person} doors={MacList} />

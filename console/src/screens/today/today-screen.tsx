@@ -10,6 +10,7 @@ import { DeviceProblems } from './device-problems';
 import { DuePasscodes } from './due-passcodes';
 import { EndingSoon } from './ending-soon';
 import { Requests } from './requests';
+import { StayProblems } from './stay-problems';
 import { Unauthorized } from './unauthorized';
 
 export function TodayScreen(): ReactElement {
@@ -23,6 +24,7 @@ export function TodayScreen(): ReactElement {
       <SimpleGrid cols={{ base: 1, lg: 2 }} style={{ alignItems: 'start' }}>
         <Stack>
           <DeviceProblems />
+          <StayProblems />
           <Requests />
           <DuePasscodes />
         </Stack>

@@ -8,7 +8,7 @@ import { Card } from '../../../ui/card';
 import { Face, Row, Rows } from '../../../ui/rows';
 import { Empty, Loaded } from '../../../ui/states';
 import { adviceOn, PIN_COLORS } from '../../../words/devices';
-import { facts, nameOf } from '../../../words/values';
+import { facts, nameOf, personPath } from '../../../words/values';
 import { STATES } from './use-door-pins';
 
 const FIRST_FEW = 10;
@@ -27,7 +27,7 @@ function PinRow({ pin }: { pin: MachinePin }): ReactElement {
     <Row
       lead={<Face user={pin.User} />}
       title={nameOf(pin.User)}
-      path={pin.User.userName ? `/people/${pin.User.id}` : undefined}
+      path={personPath(pin.User)}
       badge={<Badge color={PIN_COLORS[pin.state]}>{t(`pins.state.${pin.state}`)}</Badge>}
       details={[adviceOn(pin)]}
     />
