@@ -13,7 +13,7 @@ import { faultsOf } from './screen-faults';
 jest.setTimeout(600_000);
 
 const [temporary, dataDir] = [scratch(), `${scratch()}/data`];
-let demo, server, logins, link;
+let demo, server, logins, link, passLink;
 beforeAll(async () => {
   const env = {
     TMPDIR: temporary,
@@ -31,6 +31,7 @@ beforeAll(async () => {
     Password,
   }));
   link = /\/join#\S+/.exec(demo.stdout)[0];
+  passLink = /\/pass#lkp_\S+/.exec(demo.stdout)[0];
 });
 
 test("the demo's terminal is the keypad of its lock", async () => {
@@ -49,7 +50,7 @@ test.each([
     const [manager, tenant] = logins;
     const faults = [];
     const visitor = await openConsole(server, null, options);
-    for (const path of ['', link]) faults.push(...(await faultsOf(await visitor.go(path))));
+    for (const path of ['', link, passLink]) faults.push(...(await faultsOf(await visitor.go(path))));
     faults.push(...(await faultsOf(await (await openConsole(server, tenant, options)).go('/keys'))));
 
     const tab = await openConsole(server, manager, options);
@@ -57,6 +58,7 @@ test.each([
       '/': texts.letIn.title,
       '/doors': texts.doors.add,
       '/gateways': texts.gateways.add,
+      '/stays?tab=calendars': texts.calendar.add,
       '/groups/1': texts.person.change,
       '/people/2': texts.person.takeOffAll,
     };
@@ -69,7 +71,8 @@ test.each([
       );
     });
     await tab.go('/keys');
-    for (const path of screensOf('98:7B:F3:5A:62:10', 2, 1)) {
+    const stays = ['/stays', '/stays?tab=all', '/stays?tab=calendars'];
+    for (const path of [...screensOf('98:7B:F3:5A:62:10', 2, 1), ...stays]) {
       await tab.page.evaluate((url) => history.pushState(null, '', url), `/console${path}`);
       faults.push(...(await faultsOf(tab)));
       if (!dialogs[path]) continue;

@@ -44,6 +44,7 @@ test.each([
   const tab = await (await openConsole(server, owner, { timezoneId: 'America/New_York' })).go(path);
   async function makeLink(From) {
     await tab.open(button);
+    if (target === 'door') await tab.choose('With an account');
     await tab.choose('Send a link');
     await tab.shows('The days count from the start of the access');
     await tab.fill({
@@ -70,6 +71,7 @@ test('a link whose access is already over is not handed out, and the form can be
   const { owner, Mac } = await house(server);
   const tab = await (await openConsole(server, owner)).go(doorPath(Mac));
   await tab.open('Let someone in');
+  await tab.choose('With an account');
   await tab.choose('Send a link');
   await tab.fill({ From: '2020-03-01', Until: '2040-03-04' });
   // The form refuses an end that has passed, but only by the browser's clock, which may be wrong.
@@ -128,6 +130,7 @@ test('a link has the public address, wherever the manager opened the console', a
   const { owner, Mac } = await house(own);
   const tab = await (await openConsole(own, owner)).go(doorPath(Mac));
   await tab.open('Let someone in');
+  await tab.choose('With an account');
   await tab.choose('Send a link');
   await tab.fill({ Until: '2040-03-03' });
   await tab.press('Make the link');

@@ -10,6 +10,7 @@ test("a browser in another zone grants the hours that were typed, on the door's 
   const { owner, guest } = await house(server, { HourlyRate: 2 });
   const tab = await (await openConsole(server, owner, { timezoneId: 'America/New_York' })).go('');
   await tab.open('Let someone in');
+  await tab.choose('With an account');
   await tab.pick('Door', 'Front');
   // New York has no 02:30 on that day.
   await tab.fill({
@@ -48,6 +49,7 @@ test('no end must be chosen and stands out, and a day that cannot be read is nev
   const guest = await server.user({ RegisterType: 1, Email });
   const tab = await (await openConsole(server, owner)).go(doorPath(Mac));
   await tab.open('Let someone in');
+  await tab.choose('With an account');
   await tab.fill({ 'Phone or e-mail': 'nobody@example.com' });
   await tab.press('Next');
   await tab.refusedAt('Until', 'Pick a day');
@@ -128,6 +130,7 @@ test('a group is made, joined, changed and deleted', async () => {
   await tab.shows('Nobody is in this group yet');
   await tab.follow('Today');
   await tab.open('Let someone in');
+  await tab.choose('With an account');
   await tab.choose('A group of doors');
   await tab.fill({ Group: { option: 'Residents' }, 'Phone or e-mail': guest.phone, Until: '2040-03-01' });
   await tab.shows('the 2 doors of Residents as a user, until the end of 1 Mar 2040.');

@@ -108,6 +108,7 @@ test("it works under a proxy's path, at any depth, and links to Swagger UI", asy
   await tab.press('Log in');
   await tab.follow('Front door');
   await tab.open('Let someone in');
+  await tab.choose('With an account');
   await tab.choose('Send a link');
   await tab.fill({ 'No end': true });
   await tab.press('Make the link');
@@ -149,6 +150,8 @@ test('someone is let in with the keyboard alone', async () => {
   }
   await reach(tab.button('Let someone in'));
   await keyboard.press('Enter');
+  await reach(tab.page.getByRole('tab', { name: 'Without an account' }));
+  await keyboard.press('ArrowRight');
   await reach(tab.field('Door'));
   await keyboard.type('Front');
   await tab.page.getByRole('option', { name: 'Front door' }).waitFor();

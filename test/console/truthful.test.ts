@@ -11,6 +11,7 @@ test('letting someone in shows whose account it is first, and again after each c
   const stranger = await named(server, 'Stranger');
   const tab = await (await openConsole(server, owner)).go(doorPath(Mac));
   await tab.open('Let someone in');
+  await tab.choose('With an account');
   await tab.fill({ 'Phone or e-mail': stranger.phone, Role: { option: 'Senior manager' }, 'No end': true });
   await tab.press('Next');
   await tab.shows(`Stranger (${stranger.phone}) will be able to open`);
