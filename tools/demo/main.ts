@@ -38,7 +38,7 @@ function showDevices({ lock, washer }: SampleDevices): void {
 async function serve(chosen: 'en' | 'zh'): Promise<void> {
   console.log('Filling a sample building…');
   await server.start();
-  const { manager, tenant, invitationCode } = await fillSample(server.url, chosen, timeZone);
+  const { manager, tenant, invitationCode, passCode } = await fillSample(server.url, chosen, timeZone);
   devices = new SampleDevices(server.url, NAMES[chosen]);
   await devices.start(manager);
   await devices.link(manager);
@@ -47,7 +47,8 @@ async function serve(chosen: 'en' | 'zh'): Promise<void> {
   Console   ${server.url}/console
   Manager   ${manager.Phone}   password: ${manager.Password}
   Tenant    ${tenant.Phone}   password: ${tenant.Password}
-  A guest's link   ${server.url}/console/join#${invitationCode}
+  An invitation    ${server.url}/console/join#${invitationCode}
+  A guest's pass   ${server.url}/console/pass#${passCode}
 
 The door "${devices.lock.name}" has a simulated lock, and the washer a simulated relay.
 Type a PIN and Enter to try the lock. The tenant's is ${await devices.pinOf(tenant)}.

@@ -33,6 +33,11 @@ export class Month {
     return isoTime(this.at(days, hour));
   }
 
+  /** As `2030-08-03`. */
+  date(days: number): string {
+    return new Date(toWallClock(this.at(days, 12), this.zone)).toISOString().slice(0, 10);
+  }
+
   reports(habits: Habit[]): OperationReport[] {
     const reports: OperationReport[] = [];
     for (let day = -DAYS; day <= 0; day++) {

@@ -77,12 +77,17 @@ async function takePictures(
   await page.goto(`${url}/console/door?mac=${STREET}`);
   await save(page, `door.${language}`);
   await press(texts.letIn.title);
+  await page.getByText(texts.letIn.withAccount).click();
   await page.getByText(texts.letIn.byLink).click();
   await page.getByLabel(texts.draft.noEnd).check();
   await save(page, `letting-in.${language}`);
+  await page.goto(`${url}/console/stays`);
+  await save(page, `stays.${language}`);
 
-  await logIn(page, url, tenant);
   await page.setViewportSize(PHONE);
+  await page.goto(`${url}/console/pass#${sample.passCode}`);
+  await save(page, `pass.${language}`);
+  await logIn(page, url, tenant);
   await page.goto(`${url}/console/keys`);
   await press(texts.passcode.show);
   await save(page, `keys.${language}`);

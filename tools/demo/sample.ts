@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { type Grant, Latchkey, type OperationReport } from '../../sdk/src/index.js';
 import { MINUTE } from '../../src/platform/values/duration.js';
 import { isoTime } from '../../src/platform/values/format-time.js';
+import { letHolidayFlat } from './holiday-flat.js';
 import { type Habit, Month, sendInOrder } from './month.js';
 import { NAMES, type Names } from './names.js';
 
@@ -15,6 +16,7 @@ export interface Sample {
   manager: Login;
   tenant: Login;
   invitationCode: string;
+  passCode: string;
 }
 
 type Person = Login & { api: Latchkey };
@@ -28,6 +30,8 @@ const flatMac = (index: number): string => macOf(10 + index);
 
 export const sampleSettings = (TIME_ZONE: string): Record<string, string> => ({
   TIME_ZONE,
+  // The holiday flat's calendar is on loopback.
+  CALENDAR_ALLOW_PRIVATE: 'true',
   OPEN_CALLS_PER_MINUTE: '100000',
 });
 
@@ -49,9 +53,10 @@ class Building {
     await this.hire(office);
     await sendInOrder(this.phones);
     const invitationCode = await this.leaveWork(office, tenants);
+    const passCode = await letHolidayFlat(office.api, STREET, this.names, this.month);
     const [tenant = office] = tenants;
     const loginOf = ({ Phone, Password }: Login): Login => ({ Phone, Password });
-    return { manager: loginOf(office), tenant: loginOf(tenant), invitationCode };
+    return { manager: loginOf(office), tenant: loginOf(tenant), invitationCode, passCode };
   }
 
   private async account(UserName: string): Promise<Person> {
