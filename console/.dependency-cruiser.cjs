@@ -1,13 +1,15 @@
 // The console has rules of its own, since a bundler resolves its imports and all its libraries are dev dependencies.
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
+const ENTRIES = '^console/src/(guest/)?main';
+
 module.exports = {
   forbidden: [
     forbid('no-cycles', {}, { circular: true }),
     forbid(
       'no-dead-files',
-      { path: '^console/src/(guest/)?main' },
-      { path: '^console/src/', reachable: false },
+      { path: ENTRIES },
+      { path: '^console/src/', pathNot: [ENTRIES, '\\.d\\.ts$'], reachable: false },
     ),
     // An import that is not followed could hide a cycle.
     forbid('every-import-resolves', {}, { couldNotResolve: true }),
