@@ -6,7 +6,13 @@ import { join } from 'node:path';
 
 const STAMP = 'dist/.built';
 const FOLDERS = ['src', 'console/src', 'sdk/src'];
-const FILES = ['nest-cli.json', 'tsconfig.build.json', 'console/index.html', 'console/vite.config.ts'];
+const FILES = [
+  'nest-cli.json',
+  'tsconfig.build.json',
+  'console/index.html',
+  'console/pass.html',
+  'console/vite.config.ts',
+];
 
 function sourceDigest() {
   const sources = FOLDERS.flatMap((folder) =>

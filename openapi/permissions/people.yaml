@@ -30,6 +30,7 @@ schemas:
           Search: { $ref: '../values.yaml#/Search' }
           MacList: { $ref: '../values.yaml#/MacList' }
           Current: { type: boolean, description: Only those who may use one of the machines now or later. }
+          AccountsOnly: { type: boolean, description: Leaves out the holders of passes. }
           IncludeApplicants:
             {
               type: boolean,

@@ -538,6 +538,10 @@ export class ListPeopleRequest {
 
   @Read(spellings.boolean)
   @check.IsOptional()
+  AccountsOnly?: Parsed<'boolean'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
   IncludeApplicants?: Parsed<'boolean'>;
 
   @Read(spellings.time)

@@ -71,8 +71,7 @@ test.each([
       );
     });
     await tab.go('/keys');
-    const stays = ['/stays', '/stays?tab=all', '/stays?tab=calendars'];
-    for (const path of [...screensOf('98:7B:F3:5A:62:10', 2, 1), ...stays]) {
+    for (const path of screensOf('98:7B:F3:5A:62:10', 2, 1)) {
       await tab.page.evaluate((url) => history.pushState(null, '', url), `/console${path}`);
       faults.push(...(await faultsOf(tab)));
       if (!dialogs[path]) continue;

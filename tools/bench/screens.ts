@@ -64,10 +64,11 @@ export async function screenTimes(target: Target, store: Store): Promise<Map<str
   const groupId = (JSON.parse(body) as { Group: { id: number } }).Group.id;
   const browser = await launchChromium();
   try {
-    return await timeScreens(browser, target.url, [
-      ...screensOf(macOf(BUILDING + 700), tenantOf(BUILDING + 700), groupId),
-      '/stays',
-    ]);
+    return await timeScreens(
+      browser,
+      target.url,
+      screensOf(macOf(BUILDING + 700), tenantOf(BUILDING + 700), groupId),
+    );
   } finally {
     await browser.close();
   }

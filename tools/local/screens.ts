@@ -6,6 +6,7 @@ export const screensOf = (mac: string, personId: number, groupId: number): strin
   '/gateways',
   '/people',
   `/people/${personId}`,
+  ...['', '?tab=all', '?tab=calendars'].map((tab) => `/stays${tab}`),
   '/groups',
   `/groups/${groupId}`,
   '/invitations',

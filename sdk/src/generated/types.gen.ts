@@ -2431,6 +2431,10 @@ export type ListPeopleRequest = {
      */
     Current?: boolean;
     /**
+     * Leaves out the holders of passes.
+     */
+    AccountsOnly?: boolean;
+    /**
      * Also those who have only applied. It does not count beside `Current` or an end.
      */
     IncludeApplicants?: boolean;

@@ -8,6 +8,10 @@ import type { StoredPass } from './pass-rows.js';
 
 type Stay = Pick<Pass, 'id' | 'calendarId' | 'startsAt' | 'endsAt'>;
 
+/** Stays on a lock that would take the phone's digits, whose booking has none. The host's standing message fails for them too. */
+const WITHOUT_PHONE = `passes p JOIN bookings b ON b.passId = p.id JOIN calendars c ON c.id = b.calendarId
+  JOIN pin_codes k ON k.userId = p.userId WHERE c.pinFromPhone = 1 AND b.phone = '' AND k.kept = 1 AND k.length = 4`;
+
 /** The ids of those that share some time with another. */
 function overlapping(stays: Stay[]): number[] {
   const ids: number[] = [];
@@ -34,7 +38,9 @@ export async function loadProblems(
     now,
   );
   const drawn = await db.rows<{ id: number }>(
-    'SELECT p.id FROM passes p JOIN pin_wishes w ON w.userId = p.userId WHERE p.id IN (?) AND w.missed = 1',
+    `SELECT p.id FROM passes p JOIN pin_wishes w ON w.userId = p.userId WHERE p.id IN (?) AND w.missed = 1
+     UNION SELECT p.id FROM ${WITHOUT_PHONE} AND p.id IN (?)`,
+    ids,
     ids,
   );
   const stays = await db.rows<Stay>(

@@ -42,7 +42,7 @@ export class PeopleService implements PeopleHandler {
     const managed = await this.lists.managedPlaces(caller, request.MacList ?? ALL, now);
     const ids = machineIds(managed);
     const matching = await this.matching(managed, request, now);
-    const userIds = await this.search(caller, matching, request.Search, now);
+    const userIds = await this.search(caller, matching, request, now);
     const { rows, NextCursor } = pageOf(userIds, (id) => id, request);
     const users = await this.userViews.lookup(caller, rows, now);
     const holders = await currentHolders(this.database, await this.sharedWith(rows, ids), now);
@@ -85,11 +85,12 @@ export class PeopleService implements PeopleHandler {
   private async search(
     caller: Caller,
     userIds: number[],
-    sought: string | undefined,
+    { Search: sought, AccountsOnly }: ListPeopleRequest,
     now: Instant,
   ): Promise<number[]> {
     const users = await this.database.rows<Pick<User, 'id' | 'name' | 'phone' | 'email'>>(
-      `SELECT id ${sought === undefined ? '' : ', name, phone, email'} FROM users WHERE id IN (?) AND deletedAt IS NULL`,
+      `SELECT id ${sought === undefined ? '' : ', name, phone, email'} FROM users WHERE id IN (?) AND deletedAt IS NULL
+       ${AccountsOnly ? 'AND passId IS NULL' : ''}`,
       userIds.filter((id) => id !== caller.id),
     );
     if (sought === undefined) return users.map(({ id }) => id);

@@ -23,6 +23,8 @@ export function PeopleScreen(): ReactElement {
   const isEnding = filters.get('ending') !== '';
   const body = {
     Search: filters.get('q') || undefined,
+    // Years of past guests would bury the residents, so only a search finds them.
+    AccountsOnly: filters.get('q') === '',
     AnyEndingBefore: isEnding ? inAWeek(zone) : undefined,
   };
   const pages = usePages(

@@ -12,7 +12,8 @@ import { AllClear } from './all-clear';
 
 export function EndingSoon(): ReactElement {
   const { zone } = useSession();
-  const body = { AnyEndingBefore: inAWeek(zone) };
+  // A guest's pass is meant to end, and Stays lists those.
+  const body = { AnyEndingBefore: inAWeek(zone), AccountsOnly: true };
   const pages = usePages(
     ['people', body],
     (page) => api.listPeople({ body: { ...body, ...page } }),

@@ -6,6 +6,7 @@ import { BOOKINGS_KEPT_FOR } from '../../../platform/database/entities/booking.j
 import { SECOND } from '../../../platform/values/duration.js';
 import type { Feed, FeedFailure } from './feed.js';
 import type { ReadRequest } from './read-feed.js';
+import type { ReadResult } from './read-thread.js';
 
 const TIME_LIMIT = 5 * SECOND;
 const MEMORY_LIMITS = { maxOldGenerationSizeMb: 96, maxYoungGenerationSizeMb: 8 };
@@ -42,7 +43,7 @@ export class FeedReader {
     thread.postMessage({ bytes, now, since: now - BOOKINGS_KEPT_FOR } satisfies ReadRequest);
     try {
       const [result] = (await once(thread, 'message', { signal: AbortSignal.timeout(TIME_LIMIT) })) as [
-        Feed | FeedFailure,
+        ReadResult,
       ];
       this.idleTimer = setTimeout(() => void this.close(), IDLE_LIMIT).unref();
       return result;

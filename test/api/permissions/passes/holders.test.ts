@@ -86,6 +86,14 @@ test("only their doors' managers learn their name", async () => {
   expect(await stranger.outcome('getUser', { UserList: { UserId } })).toBe('user_not_found');
 });
 
+test('the list of people has them, unless it is of accounts only', async () => {
+  const { owner, stranger, Mac, UserId } = await withPass();
+  await owner.grant(stranger, Mac, 3);
+  const listed = async (body) => (await owner.call('listPeople', body)).People.map(({ User }) => User.id);
+  expect(await listed({})).toEqual([stranger.id, UserId]);
+  expect(await listed({ AccountsOnly: true })).toEqual([stranger.id]);
+});
+
 test('the operator cannot give them a machine either', async () => {
   const { Mac, UserId } = await withPass();
   const { code, stderr } = await latchkey(['machine', 'reassign', Mac, String(UserId)], server.env);

@@ -74,6 +74,8 @@ test("a 4-digit lock takes the phone's digits, and a longer one draws without a 
   expect(short.passes.flatMap(digitsOf)).toEqual(['4831', expect.stringMatching(/^\d{4}$/)]);
   const long = await flat(events, 6);
   expect(long.passes.flatMap(digitsOf)).toEqual(Array(2).fill(expect.stringMatching(/^\d{6}$/)));
+  expect(short.passes.map(({ problems }) => problems)).toEqual([[], ['pin_drawn']]);
+  expect(long.passes.map(({ problems }) => problems)).toEqual([[], []]);
   for (const { owner } of [short, long]) expect(await problemsTold(owner)).toEqual([]);
 });
 
