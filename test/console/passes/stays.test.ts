@@ -192,7 +192,7 @@ test("a PIN that failed is shown, and a holder's page offers only what the serve
   });
   const tab = await (await openConsole(server, owner)).go('/stays');
   await tab.shows('Their PIN could not be set at Front door. The lock is full.');
-  await tab.go('/people');
+  await tab.go('/people?q=plumber');
   await tab.shows('Has a pass', tab.row('Plumber'));
   await tab.follow('Plumber');
   await tab.button('Copy link', tab.section('Their pass')).waitFor();
