@@ -179,6 +179,14 @@ test('a name is one line of at most 100 characters, also where a fold splits a c
   expect(read(folded).bookings[0].summary).toBe(`王 ${'🏠'.repeat(98)}`);
 });
 
+test('blanks at the ends of lines are passed over', () => {
+  const text = calendar(event('UID:a', ...days('20270305', '20270307'), 'SUMMARY:A')).replaceAll(
+    '\r\n',
+    ' \r\n',
+  );
+  expect(passesOf(text)).toEqual(['A 2027-03-05T14:00 2027-03-07T10:00']);
+});
+
 test('years of past stays do not count towards the limit', () => {
   const past = Array.from({ length: 3000 }, (_, n) => event(`UID:${n}`, ...days('20200305', '20200307')));
   expect(passesOf(calendar(...past, event('UID:a', ...days('20270305', '20270307'))))).toHaveLength(1);

@@ -40,8 +40,16 @@ function componentsIn(bytes: Uint8Array): ICAL.Component[] {
   const unfolded = Buffer.from(bytes)
     .toString('latin1')
     .replace(/\r?\n[ \t]/g, '');
+  const lines = Buffer.from(unfolded, 'latin1')
+    .toString()
+    .split(/[\r\n]+/);
   // `trim` drops a byte-order mark too.
-  const parsed = ICAL.parse(Buffer.from(unfolded, 'latin1').toString().trim()) as unknown[];
+  const parsed = ICAL.parse(
+    lines
+      .map((line) => line.trim())
+      .join('\n')
+      .trim(),
+  ) as unknown[];
   const calendars = (typeof parsed[0] === 'string' ? [parsed] : (parsed as unknown[][])).map(
     (data) => new ZonedCalendar(data),
   );
