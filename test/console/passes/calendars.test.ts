@@ -75,11 +75,14 @@ test('a calendar is fetched now, and deleting it says what is cancelled', async 
 
 test('Today shows a failing calendar, overlapping bookings, a missing one and a drawn PIN, and otherwise nothing', async () => {
   const { owner, Mac } = await connectedHouse(server, { PinLength: 4 });
-  const staying = booking('a', -1, 2, { summary: 'Staying' });
+  const staying = booking('a', -1, 2, { summary: 'Staying', phone: '4831' });
   const calendar = await addCalendar(owner, [Mac], [staying], { PinFromPhone: true });
   const tab = await (await openConsole(server, owner, { ...PHONE, colorScheme: 'dark' })).go('');
   expect(await tab.text()).not.toContain('Stays that need you');
-  const later = [booking('b', 4, 8, { summary: 'Early' }), booking('c', 6, 9, { summary: 'Late' })];
+  const later = [
+    booking('b', 4, 8, { summary: 'Early', phone: '9072' }),
+    booking('c', 6, 9, { summary: 'Late', phone: '5926' }),
+  ];
   await calendar.serve([...later, booking('d', 11, 12, { summary: 'Easy digits', phone: '1111' })], 3);
   calendar.feed.answer = (response) => response.writeHead(500).end();
   await calendar.sync();
