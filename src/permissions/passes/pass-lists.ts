@@ -46,7 +46,7 @@ export class PassLists {
       }
       found.push(...(await this.views.forManager(database, caller, passes)));
       // One more than a page tells whether there is another.
-      if (found.length > Limit) break;
+      if (found.length > Limit || ids.length < size) break;
       await pause();
     }
     const { rows, NextCursor } = pageOf(found, ({ id }) => id, request);
