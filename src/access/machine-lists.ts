@@ -4,7 +4,7 @@ import type { Reader, Transaction } from '../platform/database/queries.js';
 import type { Refusal } from '../platform/errors/refusal.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { distinct } from '../platform/values/collections.js';
-import type { Mac } from '../platform/values/mac.js';
+import { type Mac, parseMac } from '../platform/values/mac.js';
 import { isAll } from '../platform/values/text.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import type { Caller } from './caller.js';
@@ -14,6 +14,8 @@ import { type Place, type Standing, standingByMac } from './standing.js';
 import { Standings } from './standings.js';
 
 type MacList = { Mac: Mac }[];
+
+export const ALL_MACHINES: MacList = [{ Mac: parseMac('All') }];
 
 interface Selection {
   allows: (standing: Standing) => boolean;

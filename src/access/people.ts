@@ -104,6 +104,16 @@ export async function shareContact(tx: Transaction, userId: number, machineId: n
   if (!shared) await tx.insert(Contact, { userId, machineId });
 }
 
+/** By user id. It does not ask who may see them. */
+export async function namesOf(db: Reader, userIds: number[]): Promise<Map<number, string>> {
+  if (userIds.length === 0) return new Map();
+  const users = await db.rows<Pick<User, 'id' | 'name'>>(
+    'SELECT id, name FROM users WHERE id IN (?)',
+    userIds,
+  );
+  return new Map(users.map(({ id, name }) => [id, name]));
+}
+
 export const contactsOf = (db: Reader, userIds: number[]): Promise<Pick<Contact, 'userId' | 'machineId'>[]> =>
   db.rows('SELECT userId, machineId FROM contacts WHERE userId IN (?)', userIds);
 

@@ -11,7 +11,7 @@ import type {
   SkippedMember,
 } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
-import { api } from '../api/client';
+import { api, refsOf } from '../api/client';
 import { hasLock } from '../api/devices';
 import { MANAGER, useMachine } from '../api/doors';
 import { explainCode } from '../api/refusals';
@@ -56,7 +56,7 @@ export const showMemberDates = (terms: Terms): string =>
 export const excludedDoors = ({ excludedFrom }: GroupMember, doors: Machine[]): string[] =>
   doors.filter(({ macAddress }) => excludedFrom.includes(macAddress)).map(({ machineName }) => machineName);
 
-export const doorsOf = ({ macs }: Group): MachineRef[] => macs.map((Mac) => ({ Mac }));
+export const doorsOf = ({ macs }: Group): MachineRef[] => refsOf(macs);
 
 /** The doors that its members manage through it. */
 export const managedThrough = ({ permission, macs, members }: Group): string[] =>

@@ -3,6 +3,7 @@ import type { INestApplicationContext } from '@nestjs/common';
 import { type DemotionsOf, loadDemotions } from '../../access/demotions.js';
 import { balance, levelAt } from '../../access/in-force.js';
 import { machineIds } from '../../access/machine-lists.js';
+import { namesOf } from '../../access/people.js';
 import { NOBODY, type Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { verdictAt } from '../../access/verdict.js';
@@ -130,11 +131,10 @@ export async function machine(app: INestApplicationContext, mac: Mac): Promise<S
     [found.id],
     holders.map(({ userId }) => userId),
   );
-  const people = await database.rows<User>(
-    'SELECT id, name FROM users WHERE id IN (?)',
+  const names = await namesOf(
+    database,
     holders.map(({ userId }) => userId),
   );
-  const names = new Map(people.map(({ id, name }) => [id, name]));
   return {
     ...machineRow(found),
     timeZone: found.timeZone,

@@ -2,8 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Gateway } from '../../platform/database/entities/gateway.js';
 import { PinCode } from '../../platform/database/entities/pin-code.js';
 import type { Transaction } from '../../platform/database/queries.js';
-import { distinct } from '../../platform/values/collections.js';
-import { lockGateways } from './device-rows.js';
+import { lockGatewaysOfAll } from './device-rows.js';
 import { GatewayRemover } from './gateway-remover.js';
 import { GatewaySignals } from './gateway-signals.js';
 import { PinPlanner } from './pins/pin-planner.js';
@@ -23,8 +22,7 @@ export class DeviceAccounts {
       'SELECT ownerId FROM pin_codes WHERE userId = ?',
       userId,
     );
-    for (const ownerId of distinct([userId, ...owners.map((code) => code.ownerId)]).sort((a, b) => a - b))
-      await lockGateways(tx, ownerId);
+    await lockGatewaysOfAll(tx, [userId, ...owners.map((code) => code.ownerId)]);
     for (const { id } of await tx.orm.findBy(Gateway, { ownerId: userId })) {
       await tx.orm.update(Gateway, { id }, { keyDigest: null });
       await this.signals.announce(tx, id);

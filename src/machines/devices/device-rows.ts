@@ -3,6 +3,7 @@ import type { Device } from '../../platform/database/entities/device.js';
 import type { Gateway } from '../../platform/database/entities/gateway.js';
 import type { Parameter, Reader, Transaction } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
+import { distinct } from '../../platform/values/collections.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 
 export interface OwnedDevice extends Device {
@@ -22,6 +23,11 @@ export const lockGateways = (tx: Transaction, ownerId: number): Promise<Gateway[
     `SELECT * FROM gateways ${tx.dialect.useIndex('gateways_owner')} WHERE ownerId = ? ORDER BY id ${tx.dialect.forUpdate}`,
     ownerId,
   );
+
+/** As `lockGateways`, for several owners. They are taken in one order, so that two changes cannot wait for each other. */
+export async function lockGatewaysOfAll(tx: Transaction, ownerIds: number[]): Promise<void> {
+  for (const ownerId of distinct(ownerIds).sort((a, b) => a - b)) await lockGateways(tx, ownerId);
+}
 
 /** As `lockGateways`, for a request that names one of the caller's. */
 export async function lockOwnGateway(tx: Transaction, ownerId: number, gatewayId: number): Promise<Gateway> {

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Drafts } from '../../access/changes/drafts.js';
+import { namesOf } from '../../access/people.js';
 import { Standings } from '../../access/standings.js';
 import type { Answer, ImportResponse } from '../../generated/models.js';
 import type { ImportRequest } from '../../generated/requests.js';
@@ -35,12 +36,9 @@ async function warnOfOthersGroups(
       group && group.creatorId !== importerId ? { row: asked.row, group, header } : [],
     ),
   );
-  const creators = await tx.rows<{ id: number; name: string }>(
-    'SELECT id, name FROM users WHERE id IN (?)',
-    distinct(mentions.map(({ group }) => group.creatorId)),
-  );
+  const names = await namesOf(tx, distinct(mentions.map(({ group }) => group.creatorId)));
   for (const { row, group, header } of mentions) {
-    const creator = creators.find(({ id }) => id === group.creatorId)?.name || `#${group.creatorId}`;
+    const creator = names.get(group.creatorId) || `#${group.creatorId}`;
     report.warn(row, warning.othersGroup(header, group.name, creator));
   }
 }

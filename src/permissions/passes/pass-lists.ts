@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
-import { machineIds, MachineLists } from '../../access/machine-lists.js';
+import { ALL_MACHINES, machineIds, MachineLists } from '../../access/machine-lists.js';
+import { namesOf } from '../../access/people.js';
 import { sharedZone } from '../../access/standing.js';
 import type * as models from '../../generated/models.js';
 import type { ListPassesRequest } from '../../generated/requests.js';
@@ -10,15 +11,13 @@ import { Database } from '../../platform/database/database.js';
 import type { Machine } from '../../platform/database/entities/machine.js';
 import { pageOf } from '../../platform/database/paging.js';
 import { chunksOf, distinct } from '../../platform/values/collections.js';
-import { parseMac } from '../../platform/values/mac.js';
 import { Search } from '../../platform/values/search.js';
 import { pause } from '../../platform/values/slices.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { loadProblems } from './pass-problems.js';
 import { findPasses, type StoredPass } from './pass-rows.js';
-import { namesOf, PassViews } from './pass-views.js';
+import { PassViews } from './pass-views.js';
 
-const ALL = [{ Mac: parseMac('All') }];
 const READ_AT_ONCE = 200;
 
 /** The passes at a manager's machines. */
@@ -55,7 +54,13 @@ export class PassLists {
 
   /** The ids, newest first. */
   private async candidates(caller: Caller, request: ListPassesRequest, now: Instant): Promise<number[]> {
-    const { MacList = ALL, PassId, Unended, WithProblems, Cursor = Number.MAX_SAFE_INTEGER } = request;
+    const {
+      MacList = ALL_MACHINES,
+      PassId,
+      Unended,
+      WithProblems,
+      Cursor = Number.MAX_SAFE_INTEGER,
+    } = request;
     const managed = await this.lists.managedPlaces(caller, MacList, now);
     const zone = sharedZone(managed.map(({ machine }) => machine)) ?? this.settings.timeZone;
     const { start, end } = spanIn(zone, request);

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
 import { isManager } from '../../access/in-force.js';
+import { namesOf } from '../../access/people.js';
 import { byMachine, type LiveMachine, NO_ACCESS, pairKey } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import type * as models from '../../generated/models.js';
@@ -18,14 +19,6 @@ import type { Instant } from '../../platform/values/time-zone.js';
 import { loadProblems } from './pass-problems.js';
 import { assertMayMake } from './pass-records.js';
 import { type StoredPass, stateOf } from './pass-rows.js';
-
-export async function namesOf(db: Reader, userIds: number[]): Promise<Map<number, string>> {
-  const users = await db.rows<{ id: number; name: string }>(
-    'SELECT id, name FROM users WHERE id IN (?)',
-    userIds,
-  );
-  return new Map(users.map(({ id, name }) => [id, name]));
-}
 
 /** By `pairKey`, where a holder has been dropped to level 5, or is hidden by such a record with no end. */
 async function revokedPairs(db: Reader, userIds: number[], now: Instant): Promise<Set<string>> {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
-import { machineIds, MachineLists } from '../../access/machine-lists.js';
+import { ALL_MACHINES, machineIds, MachineLists } from '../../access/machine-lists.js';
 import { currentHolders, type Reach } from '../../access/people.js';
 import { type Place, sharedZone } from '../../access/standing.js';
 import { UserViews } from '../../access/user-views.js';
@@ -15,12 +15,9 @@ import type { User } from '../../platform/database/entities/user.js';
 import { pageOf } from '../../platform/database/paging.js';
 import { distinct } from '../../platform/values/collections.js';
 import { isoBound } from '../../platform/values/format-time.js';
-import { parseMac } from '../../platform/values/mac.js';
 import { instantOf } from '../../platform/values/parse-time.js';
 import { Search } from '../../platform/values/search.js';
 import type { Instant } from '../../platform/values/time-zone.js';
-
-const ALL = [{ Mac: parseMac('All') }];
 
 const endOf = (reach: Reach | undefined): Instant | null =>
   reach && reach.ending === reach.machines ? reach.endsAt : null;
@@ -39,7 +36,7 @@ export class PeopleService implements PeopleHandler {
 
   async listPeople(request: ListPeopleRequest, { caller }: Call): Promise<Answer<PeopleResponse>> {
     const now = Date.now();
-    const managed = await this.lists.managedPlaces(caller, request.MacList ?? ALL, now);
+    const managed = await this.lists.managedPlaces(caller, request.MacList ?? ALL_MACHINES, now);
     const ids = machineIds(managed);
     const matching = await this.matching(managed, request, now);
     const userIds = await this.search(caller, matching, request, now);

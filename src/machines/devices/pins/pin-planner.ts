@@ -10,7 +10,7 @@ import { distinct, groupBy } from '../../../platform/values/collections.js';
 import { Lookup } from '../../../platform/values/lookup.js';
 import { inSlices } from '../../../platform/values/slices.js';
 import type { Instant } from '../../../platform/values/time-zone.js';
-import { findDevices, lockGateways, type OwnedDevice } from '../device-rows.js';
+import { findDevices, lockGatewaysOfAll, type OwnedDevice } from '../device-rows.js';
 import { GatewaySignals } from '../gateway-signals.js';
 import { pinAccessOf } from './pin-access.js';
 import { PinCodes, type Ring } from './pin-codes.js';
@@ -83,8 +83,10 @@ export class PinPlanner {
       kept: true,
       ...(digits && { length: digits.length }),
     });
-    for (const ownerId of distinct(codes.map((code) => code.ownerId)).sort((a, b) => a - b))
-      await lockGateways(tx, ownerId);
+    await lockGatewaysOfAll(
+      tx,
+      codes.map((code) => code.ownerId),
+    );
     await this.wishes.set(tx, userId, digits);
     const codeIds = codes.map(({ id }) => id);
     await this.replace(tx, codeIds, now, { isWished: true });
