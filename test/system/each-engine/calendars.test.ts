@@ -1,5 +1,9 @@
 // What the worker does with calendars and passes as time goes by.
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:https';
+import { newCertificate } from '../../support/certificates';
+import { atEnd } from '../../support/cleanup';
 import {
   addCalendar,
   booking,
@@ -162,4 +166,20 @@ test("a guest's name is erased 90 days after the end, and a calendar goes with i
   await eventually(async () => (await passesOf(owner))[0].name === '', 'the name to be erased');
   expect((await passesOf(owner))[1].name).toBe('Left 89 days ago');
   expect(JSON.stringify(await dump(server.env))).not.toContain('Left 91');
+});
+
+test('a webcal address is fetched over HTTPS', async () => {
+  const { cert, key } = await newCertificate();
+  const feed = createServer({ cert: readFileSync(cert), key: readFileSync(key) }, (_, response) =>
+    response.end(calendarOf(booking('a', 3, 5))),
+  );
+  await once(feed.listen(0, '127.0.0.1'), 'listening');
+  atEnd(() => feed.close().closeAllConnections());
+  const server = await startServer({ CALENDAR_ALLOW_PRIVATE: 'true', NODE_EXTRA_CA_CERTS: cert });
+  const { owner, Mac } = await server.fixture();
+  const calendar = await addCalendar(owner, [Mac], [], {
+    Url: `webcal://127.0.0.1:${feed.address().port}/flat.ics`,
+  });
+  expect(await passesOf(owner)).toHaveLength(1);
+  expect((await calendar.sync()).problem).toBeNull();
 });
