@@ -29,7 +29,8 @@ export const lastFetchOf = ({ syncedAt, failedAt }: StoredCalendar): Instant => 
 
 /** `doors` are anyone's standings, at least at those of the calendar's machines that still exist. */
 function rulesOf(calendar: StoredCalendar, doors: Standing[]): Rules {
-  const live = calendar.machineIds.filter((id) => machineIds(doors).includes(id));
+  const existing = new Set(machineIds(doors));
+  const live = calendar.machineIds.filter((id) => existing.has(id));
   return {
     zone: doors.find(({ machine }) => machine.id === live[0])?.machine.timeZone ?? 'UTC',
     checkIn: calendar.checkIn,

@@ -85,7 +85,7 @@ export class CalendarsService implements CalendarsHandler {
 
   async syncCalendar({ CalendarId }: requests.CalendarRequest, call: ChangeCall): Promise<CalendarAnswer> {
     const { caller } = call;
-    const seen = await this.find(this.database, caller, CalendarId);
+    const seen = await this.find(caller, CalendarId);
     const wait = await this.syncs.take(String(caller.id));
     if (wait !== undefined) throw refuse.tooManyFetches(wait);
     const fetch = await this.fetch(caller, this.secrets.open(seen.url));
@@ -103,7 +103,7 @@ export class CalendarsService implements CalendarsHandler {
     call: ChangeCall,
   ): Promise<CalendarAnswer> {
     const { caller } = call;
-    await this.find(this.database, caller, sent.CalendarId);
+    await this.find(caller, sent.CalendarId);
     const fetch = sent.Url === undefined ? undefined : await this.fetchNew(caller, sent.Url);
     return call.commit(async (tx) => {
       const calendar = await this.editor.change(
@@ -138,15 +138,21 @@ export class CalendarsService implements CalendarsHandler {
   }
 
   private async lock(tx: Transaction, caller: Caller, id: number): Promise<StoredCalendar> {
-    await lockCalendar(tx, id);
-    return this.find(tx, caller, id);
+    return this.requireVisible(tx, caller, id, await lockCalendar(tx, id));
   }
 
-  /** Refuses unless the caller may see it. */
-  private async find(db: Reader, caller: Caller, id: number): Promise<StoredCalendar> {
-    const found = await findCalendars(db, 'id = ?', id);
-    const [calendar] = found;
-    if (!calendar || (await this.views.of(db, caller, found)).length === 0) throw refuse.noCalendar(id);
+  private async find(caller: Caller, id: number): Promise<StoredCalendar> {
+    const [calendar] = await findCalendars(this.database, 'id = ?', id);
+    return this.requireVisible(this.database, caller, id, calendar);
+  }
+
+  private async requireVisible(
+    db: Reader,
+    caller: Caller,
+    id: number,
+    calendar: StoredCalendar | undefined,
+  ): Promise<StoredCalendar> {
+    if (!calendar || (await this.views.of(db, caller, [calendar])).length === 0) throw refuse.noCalendar(id);
     return calendar;
   }
 

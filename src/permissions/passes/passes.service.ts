@@ -89,7 +89,8 @@ export class PassesService implements PassesHandler {
       const { before, occasion: held } = await this.lock(tx, caller, sent.PassId);
       if (before.cancelledAt !== null) throw refuse.passCancelled();
       const named = sent.MacList && (await this.machines.lockAllManaged(tx, caller, sent.MacList));
-      const doors = named ?? before.machineIds.map((id) => byMachine(held.actors).get(id));
+      const actorAt = byMachine(held.actors);
+      const doors = named ?? before.machineIds.map((id) => actorAt.get(id));
       const terms = readPass(sent, recordTermsOf(before), doors);
       const after = { ...before, ...terms, ...(sent.Renew && { farthestEnd: terms.endsAt }) };
       const occasion = await this.writer.open(
