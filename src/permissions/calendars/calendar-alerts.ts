@@ -5,7 +5,7 @@ import type { Transaction } from '../../platform/database/queries.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import type { StoredCalendar } from './calendar-rows.js';
 
-/** Tells those who manage all of a calendar's machines, and the owner of each, in case nobody does. */
+/** Tells those who manage all of a calendar's machines. Each machine's owner is told too, since nobody may manage them all. */
 @Injectable()
 export class CalendarAlerts {
   constructor(

@@ -78,7 +78,7 @@ export class CalendarEditor {
       return { ...before, name };
     }
     if (before.creatorId !== caller.id) await assertRoomForCalendar(tx, caller.id);
-    // Otherwise a deputy could have passes made in the owner's name, by choosing the feed.
+    // The caller becomes the creator. Otherwise a deputy could choose the feed, and have passes made in the owner's name.
     const columns = {
       creatorId: caller.id,
       name,

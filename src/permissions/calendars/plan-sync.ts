@@ -91,7 +91,7 @@ function withTimes({ said: old, pass }: Stay, said: Said, now: Instant): StoredP
     : { ...pass, startsAt, endsAt };
 }
 
-/** The calendar's machines may have changed since the pass ended. It gets none that it has lost. */
+/** For an ended pass that the feed lengthens. It loses the machines that have left the calendar meanwhile. */
 function revived(pass: StoredPass, rules: Rules): StoredPass {
   const left = pass.machineIds.filter((id) => rules.machineIds.includes(id));
   return { ...pass, machineIds: left.length > 0 ? left : rules.machineIds };
@@ -100,7 +100,8 @@ function revived(pass: StoredPass, rules: Rules): StoredPass {
 function whenListed(before: Stay, listed: Listed, rules: Rules, now: Instant): StayChange {
   const { summary } = listed;
   if (!hasTime(listed.said)) return { before, after: before };
-  // Digits that one fetch lacks are no news in the next. They would undo a renewal.
+  // The digits are remembered through a fetch that lacks them. Otherwise their return would count as a new
+  // number, and put them back on the lock after a manager has renewed the pass.
   const said = { ...listed.said, phone: listed.said.phone || before.said.phone };
   const timed = withTimes(before, said, now);
   const pass = before.pass.endsAt <= now && timed.endsAt > now ? revived(timed, rules) : timed;

@@ -8,7 +8,7 @@ import type { StoredPass } from './pass-rows.js';
 
 type Stay = Pick<Pass, 'id' | 'calendarId' | 'startsAt' | 'endsAt'>;
 
-/** Stays on a lock that would take the phone's digits, whose booking has none. The host's standing message fails for them too. */
+/** Passes whose PIN should be the phone's digits, and whose booking has none. Such a guest must be told their PIN too. */
 const WITHOUT_PHONE = `passes p JOIN bookings b ON b.passId = p.id JOIN calendars c ON c.id = b.calendarId
   JOIN pin_codes k ON k.userId = p.userId WHERE c.pinFromPhone = 1 AND b.phone = '' AND k.kept = 1 AND k.length = 4`;
 

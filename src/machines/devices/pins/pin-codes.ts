@@ -29,7 +29,8 @@ export class PinCodes {
 
   /**
    * By user, for those who have ever had a code of this ring: the one that is in use, or null. One that this very
-   * change has taken off another lock counts as in use, so that a move from door to door keeps the digits. So does a kept one.
+   * change has taken off another lock counts as in use, so that a move from door to door keeps the digits.
+   * A code marked `kept` always counts as in use.
    */
   async known(
     tx: Transaction,

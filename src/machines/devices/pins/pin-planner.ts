@@ -74,8 +74,8 @@ export class PinPlanner {
   }
 
   /**
-   * Gives a user with a wish other digits: those asked for on the locks that they fit, or with '' drawn ones on every lock.
-   * It takes the locks' owners' locks itself.
+   * Stores the digits that a user asks for, and puts them on the locks whose PINs have that length. With `''` the user
+   * gets drawn digits on every lock. Unlike the other methods, it takes the owners' locks itself.
    */
   async changeWish(tx: Transaction, userId: number, digits: string, now: Instant): Promise<void> {
     const codes = await tx.orm.findBy(PinCode, {
@@ -105,7 +105,7 @@ export class PinPlanner {
     { isDuplicate = false, isWished = false } = {},
   ): Promise<void> {
     if (codeIds.length === 0) return;
-    // Also where none is in use, or it would come back.
+    // This goes for a code that is on no lock now too, since a kept one would come back with its user's next access.
     await tx.run('UPDATE pin_codes SET kept = 0 WHERE id IN (?)', distinct(codeIds));
     const live = await findPins(tx, `codeId IN (?) AND ${IS_LIVE} ORDER BY id`, distinct(codeIds), now);
     if (live.length === 0) return;

@@ -34,13 +34,16 @@ const TWINS = `SELECT p.userId, p.codeId, c.kept, q.userId AS otherUserId, q.cod
 /** One of two users whose digits meet. */
 interface Claim {
   codeId: number;
+  /** False for an account's PIN, which was drawn. */
   isWished: boolean;
   /** They get their PIN on this lock only now. */
   isNew: boolean;
+  /** The change under way is to their access. */
   isChanged: boolean;
   hasBegun: boolean;
 }
 
+/** From the strongest: an account, a guest who has arrived, one whose stay is unchanged, one whose stay changed, a new one. */
 function strengthOf({ isWished, isNew, isChanged, hasBegun }: Claim): number {
   if (!isWished) return 4;
   if (isNew) return 0;
@@ -48,7 +51,7 @@ function strengthOf({ isWished, isNew, isChanged, hasBegun }: Claim): number {
   return isChanged ? 1 : 2;
 }
 
-/** Whoever causes the clash gives way, unless they are using the PIN already or have it as an account. */
+/** The weaker claim gives way, and of two equal ones the newer code. */
 function codeThatGivesWay(a: Claim, b: Claim): number {
   const lead = strengthOf(a) - strengthOf(b);
   if (lead === 0) return Math.max(a.codeId, b.codeId);

@@ -110,7 +110,7 @@ export class PinsService implements PinsHandler {
     return { Pins: pins.map((pin) => userPinOf(pin, now)) };
   }
 
-  /** Beside the view of a pass, this is the only place that shows digits to a user. */
+  /** Only this and `PassViews` show digits to a user. */
   private ownPins(caller: Caller, pins: NamedPin[], now: Instant): models.Answer<models.MyPinsResponse> {
     const digitsOf = ({ sealed }: NamedPin): string =>
       caller.scope === 'read' ? '' : this.codes.open(sealed);

@@ -72,12 +72,13 @@ function keyOf(event: ICAL.Component, allDaySeries: Set<string>): string {
   return allDaySeries.has(uid) ? `${uid} ${replaces.toString().slice(0, 10)}` : occurrenceKey(uid, replaces);
 }
 
+/** By its text, since parsing the start would throw for a blocked day that is never read otherwise. */
 const isAllDay = (event: ICAL.Component): boolean =>
-  /^.{10}$/.test(String(event.getFirstProperty('dtstart')?.jCal[3]));
+  String(event.getFirstProperty('dtstart')?.jCal[3]).length === 'YYYY-MM-DD'.length;
 
 const sequenceOf = ({ event }: KeyedEvent): number => Number(event.getFirstPropertyValue('sequence'));
 
-/** Of several versions of one event, only that with the highest `SEQUENCE`. */
+/** Where the file has several versions of one event, only the one with the highest `SEQUENCE` is returned. */
 export function eventsIn(bytes: Uint8Array): KeyedEvent[] {
   const events = componentsIn(bytes);
   const allDaySeries = new Set(
@@ -94,7 +95,7 @@ function assertRealTimes(event: ICAL.Component): void {
   for (const { jCal } of ['dtstart', 'dtend'].flatMap((name) => event.getAllProperties(name))) {
     const [, day = '', clock = 'T00:00:00'] =
       /^((?:19|[2-9]\d)\d\d-\d\d-\d\d)(T[\d:]{8})?Z?$/.exec(String(jCal[3])) ?? [];
-    // `toISOString` throws too, where there is no time at all.
+    // Text that does not match makes an invalid date, on which `toISOString` throws.
     if (!new Date(`${day}${clock}Z`).toISOString().startsWith(day)) throw new Error('No such day');
   }
 }

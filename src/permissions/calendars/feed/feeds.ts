@@ -13,7 +13,7 @@ const TIME_LIMIT = 20 * SECOND;
 const MAX_REDIRECTS = 5;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const HEADERS = { accept: 'text/calendar, */*;q=0.5', 'user-agent': 'Latchkey', 'cache-control': 'no-cache' };
-/** For each user. It bounds the memory that their feeds take. */
+/** How many of one user's feeds the worker fetches at once. It bounds the memory that they take. */
 export const FETCHES_AT_ONCE = 32;
 
 export const withoutWebcal = (url: string): string => url.replace(/^webcals?:/i, 'https:');
