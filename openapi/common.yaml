@@ -216,6 +216,8 @@ schemas:
         timeZone,
         hourlyRate,
         maxUseMinutes,
+        maxReserveMinutes,
+        maxReservations,
         notifyOfUse,
         passcodeLeadMinutes,
         passcodeChangeDue,
@@ -230,11 +232,25 @@ schemas:
       adminPass: { type: string, description: For managers; else `""`., example: '480213' }
       userPass:
         type: string
-        description: For those with access now, or within the passcode's lead; else `""`.
+        description: For those with access now, or within the passcode's lead; else `""`, as also during a hold that is not theirs.
         example: '771904'
       timeZone: { type: string, example: Asia/Shanghai }
       hourlyRate: { $ref: 'values.yaml#/Yuan', description: Yuan an hour; 0 is free. }
       maxUseMinutes: { type: integer, format: int32, example: 720 }
+      maxReserveMinutes:
+        {
+          type: integer,
+          format: int32,
+          description: The longest reservation; 0 if it takes none.,
+          example: 0,
+        }
+      maxReservations:
+        {
+          type: integer,
+          format: int32,
+          description: How many reservations one user may have that have not ended.,
+          example: 3,
+        }
       notifyOfUse: { $ref: '#/schemas/UseNotification' }
       passcodeLeadMinutes:
         type: integer

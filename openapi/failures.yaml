@@ -103,6 +103,11 @@ schemas:
       pass_holder: { meaning: 'The user holds a pass and is no account. Change the pass, or revoke them.' }
       calendar_not_found: { meaning: No such calendar that the caller may see. }
       too_many_calendars: { meaning: The caller has 500 calendars. }
+      hold_not_found: { meaning: No such closure or reservation that the caller may see. }
+      slot_taken: { meaning: 'The machine is reserved, closed or switched on for some of that time.' }
+      reservations_off: { meaning: The machine's `maxReserveMinutes` is 0. }
+      too_many_reservations: { meaning: The caller has the machine's `maxReservations` that have not ended. }
+      too_many_holds: { meaning: 'The machine has 20 closures, or 1,000 reservations, that have not ended.' }
       api_key_not_found: { meaning: The caller has no such API key. }
       session_not_found: { meaning: The caller has no such session. }
       webhook_not_found: { meaning: The caller has no such webhook. }

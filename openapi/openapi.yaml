@@ -41,6 +41,8 @@ tags:
   - { name: credit, description: A manager correcting what someone has paid or used. 调整余额与用量 }
   - { name: logs, description: Reading what was reported. 使用记录 }
   - { name: usage, description: Uses and what they cost. 用量与费用 }
+  - { name: statements, description: A period's balances and totals. 对账 }
+  - { name: holds, description: Closing and reserving a machine. 暂停与预约 }
   - { name: exports, description: The log as a spreadsheet. 导出 }
   - { name: audit, description: Who gave whom access. 审计 }
   - { name: keys, description: API keys for scripts. API 密钥 }
@@ -117,6 +119,12 @@ paths:
   /user/getMyUsage: { $ref: 'logs/usage.yaml#/listMyUsage' }
   /admin/getMachineUsage: { $ref: 'logs/usage.yaml#/listMachineUsage' }
   /admin/getUseCounts: { $ref: 'logs/usage.yaml#/getUseCounts' }
+  /user/getStatement: { $ref: 'logs/statements.yaml#/getStatement' }
+  /admin/getUsageTotals: { $ref: 'logs/statements.yaml#/getUsageTotals' }
+  /admin/closeMachine: { $ref: 'machines/holds.yaml#/closeMachine' }
+  /user/reserveMachine: { $ref: 'machines/holds.yaml#/reserveMachine' }
+  /user/getHolds: { $ref: 'machines/holds.yaml#/listHolds' }
+  /user/endHold: { $ref: 'machines/holds.yaml#/endHold' }
   /admin/exportMachineLog: { $ref: 'logs/exports.yaml#/exportMachineLog' }
   /admin/getAuditLog: { $ref: 'logs/audit.yaml#/listAuditLog' }
   /user/createApiKey: { $ref: 'auth/keys.yaml#/createApiKey' }
@@ -192,6 +200,7 @@ components:
     AccessPush: { $ref: 'push/push.yaml#/schemas/AccessPush' }
     CreditPush: { $ref: 'push/push.yaml#/schemas/CreditPush' }
     UsePush: { $ref: 'push/push.yaml#/schemas/UsePush' }
+    HoldPush: { $ref: 'push/push.yaml#/schemas/HoldPush' }
     PinPush: { $ref: 'push/push.yaml#/schemas/PinPush' }
     DeviceProblemPush: { $ref: 'push/push.yaml#/schemas/DeviceProblemPush' }
     CalendarProblemPush: { $ref: 'push/push.yaml#/schemas/CalendarProblemPush' }

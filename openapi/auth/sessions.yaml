@@ -127,7 +127,8 @@ schemas:
   Registration: { type: string, description: Who may register., enum: [open, invited, closed] }
   ServerInfo:
     type: object
-    required: [registration, registerNeedsCode, sendsTexts, sendsEmails, passwordMinLength, timeZone]
+    required:
+      [registration, registerNeedsCode, sendsTexts, sendsEmails, passwordMinLength, timeZone, currency]
     properties:
       registration: { $ref: '#/schemas/Registration' }
       registerNeedsCode: { type: boolean, example: false }
@@ -135,6 +136,7 @@ schemas:
       sendsEmails: { type: boolean, description: Whether it takes an e-mail address. }
       passwordMinLength: { type: integer, format: int32, example: 8 }
       timeZone: { type: string, description: Of a machine that names none., example: Asia/Shanghai }
+      currency: { type: string, description: The ISO 4217 code of every amount on this server., example: CNY }
       publicUrl:
         type: string
         description: Where people reach this server, if the operator has said so. An invitation's link is `<publicUrl>/console/join#<code>`.

@@ -4,7 +4,7 @@ listAuditLog:
     tags: [audit]
     summary: Read the audit log 审计记录
     description: >-
-      For managers. Every change to a machine, its records, groups' members, applications, invitations, calendars and credit. It
+      For managers. Every change to a machine, its records, groups' members, applications, invitations, calendars, holds and credit. It
       says that a passcode changed, never to what. `UserList` goes by `User`, not by `Actor`.
     x-scope: read
     x-failures: [machine_not_found, not_manager, user_not_found]
@@ -59,6 +59,8 @@ schemas:
         calendar.added,
         calendar.changed,
         calendar.deleted,
+        hold.created,
+        hold.ended,
       ]
   AuditState:
     description: The fields of whatever changed; the others are absent.
@@ -73,6 +75,8 @@ schemas:
       MaxUseMinutes: { type: integer, format: int32 }
       NotifyOfUse: { $ref: '../common.yaml#/schemas/UseNotification' }
       PasscodeLeadMinutes: { type: integer, format: int32 }
+      MaxReserveMinutes: { type: integer, format: int32 }
+      MaxReservations: { type: integer, format: int32 }
       AdminPassChanged: { type: boolean }
       UserPassChanged: { type: boolean }
       DeviceName: { type: string }
@@ -84,6 +88,8 @@ schemas:
       PermissionId: { $ref: '../values.yaml#/Id' }
       ShenQingId: { $ref: '../values.yaml#/Id' }
       PassId: { $ref: '../values.yaml#/Id' }
+      HoldId: { $ref: '../values.yaml#/Id' }
+      HoldKind: { $ref: '../machines/holds.yaml#/schemas/HoldKind' }
       CalendarId: { $ref: '../values.yaml#/Id' }
       CalendarHost: { type: string, description: The host of a calendar's address. }
       InvitationId: { $ref: '../values.yaml#/Id' }
@@ -111,7 +117,7 @@ schemas:
         }
       OccurredAt: { $ref: '../values.yaml#/Instant', description: The time at which a manager ended a use. }
       Balance: { $ref: '../values.yaml#/Yuan' }
-      Reason: { type: string, description: Of an adjustment. Webhooks do not get it. }
+      Reason: { type: string, description: Of an adjustment or a closure. Webhooks do not get it. }
   AuditEntry:
     type: object
     required: [id, at, action, Actor, User, Machine, before, after]

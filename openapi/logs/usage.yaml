@@ -49,7 +49,7 @@ getUseCounts:
       For managers. One entry for each day from `From` to `To`, at most 366, on each machine's own
       clock.
     x-scope: read
-    x-failures: [machine_not_found, not_manager]
+    x-failures: [machine_not_found, not_manager, user_not_found]
     requestBody:
       required: true
       content:
@@ -81,7 +81,11 @@ schemas:
     allOf:
       - $ref: '../common.yaml#/schemas/OfMachines'
       - $ref: '../common.yaml#/schemas/Period'
-      - { type: object, required: [From, To] }
+      - $ref: '../common.yaml#/schemas/OfUsers'
+      - type: object
+        required: [From, To]
+        properties:
+          Authorized: { type: boolean, description: 'Only authorized uses, or only the others.' }
   UseCount:
     type: object
     required: [date, uses, unauthorized, cost]

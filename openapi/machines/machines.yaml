@@ -135,6 +135,18 @@ schemas:
               minimum: 1,
               maximum: 525600,
             }
+          MaxReserveMinutes:
+            type: integer
+            format: int32
+            description: The longest reservation. A new machine's is 0, which allows none.
+            minimum: 0
+            maximum: 129600
+          MaxReservations:
+            type: integer
+            format: int32
+            description: How many reservations one user may have that have not ended; 3 on a new machine.
+            minimum: 1
+            maximum: 100
           NotifyOfUse: { $ref: '../common.yaml#/schemas/UseNotification' }
           PasscodeLeadMinutes:
             type: integer

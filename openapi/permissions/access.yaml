@@ -80,7 +80,20 @@ schemas:
   AccessReason:
     type: string
     description: '`owner` and `record` allow; the others do not. Later versions may add reasons.'
-    enum: [owner, record, no_record, not_started, ended, outside_schedule, revoked, no_uses_left, no_credit]
+    enum:
+      [
+        owner,
+        record,
+        no_record,
+        not_started,
+        ended,
+        outside_schedule,
+        revoked,
+        no_uses_left,
+        no_credit,
+        closed,
+        reserved,
+      ]
   RevocationKind:
     type: string
     description: >-

@@ -112,6 +112,8 @@ schemas:
         useStartedAt,
         useCostSoFar,
         runsUntil,
+        busyUntil,
+        Hold,
         managesUntil,
         manageable,
       ]
@@ -156,12 +158,22 @@ schemas:
       useStartedAt:
         {
           $ref: '../values.yaml#/OpenInstant',
-          description: 'When their use began, if one runs under a rate.',
+          description: 'When their use began, if one runs on a machine with a rate or with reservations.',
         }
       runsUntil:
         $ref: '../values.yaml#/OpenInstant'
         description: While the machine's relay is on for this user, when it goes off unless it is stopped.
         example: null
+      busyUntil:
+        $ref: '../values.yaml#/OpenInstant'
+        description: >-
+          While someone else's use runs on a machine with a rate or with reservations, the latest that it can end. Only for
+          those with access now or later.
+        example: null
+      Hold:
+        $ref: '../machines/holds.yaml#/schemas/Hold'
+        nullable: true
+        description: The closure or reservation that runs now. Only for those with access now or later.
   UserAccessResponse:
     allOf:
       - $ref: '../common.yaml#/schemas/Page'

@@ -190,8 +190,9 @@ schemas:
       `missing`: the stay has begun, and its booking is gone from the calendar. It runs to its end.
       `overlap`: another booking of the same calendar has some of the same time.
       `pin_drawn`: the PIN is not the one that the guest expects, such as their phone's digits, so tell them.
+      `closed`: one of its doors is closed for some of the time that is left.
       Later versions add problems.
-    enum: [missing, overlap, pin_drawn]
+    enum: [missing, overlap, pin_drawn, closed]
   PassDoor:
     type: object
     required: [mac, machineName, revoked]

@@ -203,6 +203,28 @@ schemas:
           UserId: { $ref: '../values.yaml#/Id' }
           Authorized: { type: boolean }
           OccurredAt: { $ref: '../values.yaml#/Instant' }
+  HoldPush:
+    description: >-
+      `machineClosed` goes to the machine's users when a closure is made, which may start later. `machineReopened` goes to
+      them when it is over or cancelled and no other closure runs. `reservationCancelled` goes to a user whose reservation
+      someone else has ended.
+    allOf:
+      - $ref: '#/schemas/PushBase'
+      - type: object
+        required: [Action, Mac, HoldId, StartsAt, EndsAt, Reason]
+        properties:
+          Action: { type: string, enum: [machineClosed, machineReopened, reservationCancelled] }
+          Mac: { type: string }
+          HoldId: { $ref: '../values.yaml#/Id' }
+          StartsAt: { $ref: '../values.yaml#/Instant' }
+          EndsAt: { $ref: '../values.yaml#/OpenInstant', description: The end that the hold was made with. }
+          Reason:
+            { type: string, description: 'Of the closure, also where one cancels a reservation; else `""`.' }
+          DropPasscode:
+            {
+              type: boolean,
+              description: Present if a closure that begins at once leaves the user without the passcode.,
+            }
   PinPush:
     description: To a user whose PIN has new digits, on this lock and on its owner's others. `listMyPins` has them.
     allOf:
@@ -288,4 +310,5 @@ schemas:
           WebhookId: { $ref: '../values.yaml#/Id' }
           DropPasscode: { type: boolean }
           Problem: { type: string }
+          HoldId: { $ref: '../values.yaml#/Id' }
           CalendarId: { $ref: '../values.yaml#/Id' }

@@ -99,6 +99,8 @@ schemas:
         machine.changed,
         machine.deleted,
         credit.adjusted,
+        hold.created,
+        hold.ended,
       ]
   AddWebhookRequest:
     allOf:

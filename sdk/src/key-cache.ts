@@ -1,6 +1,6 @@
 import { LatchkeyError } from './error.js';
 import type { Push } from './generated/contract.gen.js';
-import type { PermissionPush } from './generated/types.gen.js';
+import type { HoldPush, PermissionPush } from './generated/types.gen.js';
 import {
   type Key,
   keyAt,
@@ -138,7 +138,7 @@ export class KeyCache {
     return this.change((saved) => (saved.drops === drops ? { ...saved, keys } : saved));
   }
 
-  private dropKey({ Mac, MessageId }: PermissionPush): Promise<Key[]> {
+  private dropKey({ Mac, MessageId }: HoldPush | PermissionPush): Promise<Key[]> {
     const isNamed = ({ Machine }: SavedKey): boolean =>
       withoutSeparators(Machine.macAddress) === withoutSeparators(Mac);
     return this.drop((keys) => keys.map((key) => (isNamed(key) ? withoutAccess(key) : key)), MessageId);

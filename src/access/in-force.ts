@@ -3,6 +3,7 @@ import type { Cents } from '../platform/values/money.js';
 import { scheduledSpans } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import {
+  type HeldPeriod,
   type HeldRecord,
   NO_ACCESS,
   NO_SPENDING,
@@ -80,12 +81,26 @@ export const grantedLevel = (record: HeldRecord | undefined): number =>
 export const hasCredit = (standing: Standing, at: Instant): boolean =>
   standing.machine.hourlyRateCents === 0 || balance(standing, at) > 0;
 
-/** What a granted level really gives. */
-export const effectiveLevel = (granted: number, canPay: boolean): number =>
-  granted <= WEAKEST_MANAGER || canPay ? granted : NO_ACCESS;
+/** The closures and the other users' reservations. */
+export const holdsAgainst = ({ userId, machine }: Standing): HeldPeriod[] =>
+  machine.holds.filter((hold) => hold.userId !== userId);
+
+export const isRunningAt = ({ startsAt, endsAt }: HeldPeriod, at: Instant): boolean =>
+  startsAt <= at && at < endsAt;
+
+/** The hold that keeps levels 3 and 4 out at this instant. Only closures overlap, so its kind is never in doubt. */
+export const barringHold = (standing: Standing, at: Instant): HeldPeriod | undefined =>
+  standing.machine.holds.find((hold) => hold.userId !== standing.userId && isRunningAt(hold, at));
+
+/** What a granted level really gives. Credit and holds are conditions for levels 3 and 4 alone. */
+export const effectiveLevel = (granted: number, meetsConditions: boolean): number =>
+  granted <= WEAKEST_MANAGER || meetsConditions ? granted : NO_ACCESS;
 
 export const levelAt = (standing: Standing, at: Instant): number =>
-  effectiveLevel(grantedLevel(recordInForce(standing, at)), hasCredit(standing, at));
+  effectiveLevel(
+    grantedLevel(recordInForce(standing, at)),
+    hasCredit(standing, at) && !barringHold(standing, at),
+  );
 
 export const hasAccess = (standing: Standing, at: Instant): boolean =>
   levelAt(standing, at) <= WEAKEST_WITH_ACCESS;

@@ -12,6 +12,7 @@ import { assertManager } from './grant-rules.js';
 import { isManager, isOwner } from './in-force.js';
 import { type Place, type Standing, standingByMac } from './standing.js';
 import { Standings } from './standings.js';
+import { hasAccessFrom } from './timeline/timeline.js';
 
 type MacList = { Mac: Mac }[];
 
@@ -87,6 +88,15 @@ export class MachineLists {
       allows: ({ records }) => records.length > 0,
       missing: refuse.noMachineToSee,
       denied: refuse.noRecordToSee,
+    });
+  }
+
+  /** Those where the caller has access now or later, leaving credit and holds aside. */
+  withAccessFrom(caller: Caller, list: MacList, now: Instant): Promise<Standing[]> {
+    return this.select(this.database, caller, list, {
+      allows: (standing) => hasAccessFrom(standing, now),
+      missing: refuse.noMacAddress,
+      denied: refuse.noAccess,
     });
   }
 

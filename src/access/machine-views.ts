@@ -27,6 +27,8 @@ export const publicMachine = (machine: LiveMachine): Machine => ({
   timeZone: machine.timeZone,
   hourlyRate: toYuan(machine.hourlyRateCents),
   maxUseMinutes: machine.maxUseMinutes,
+  maxReserveMinutes: machine.maxReserveMinutes,
+  maxReservations: machine.maxReservations,
   passcodeChangeDue: false,
   notifyOfUse: machine.notifyOfUse,
   passcodeLeadMinutes: machine.passcodeLeadMinutes,

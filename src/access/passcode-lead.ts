@@ -2,7 +2,7 @@
 import { DAY, MINUTE } from '../platform/values/duration.js';
 import type { Span } from '../platform/values/schedule.js';
 import type { Instant } from '../platform/values/time-zone.js';
-import { hasAccess, recordInForce } from './in-force.js';
+import { barringHold, hasAccess, recordInForce } from './in-force.js';
 import { type LiveMachine, type Standing, WEAKEST_WITH_ACCESS, withEdits } from './standing.js';
 import {
   firstWithLevel,
@@ -22,7 +22,7 @@ export const leadOf = ({ passcodeLeadMinutes }: LiveMachine, serverLeadMs: numbe
 export function mayHaveUserPass(standing: Standing, now: Instant, serverLeadMs: number): boolean {
   if (hasAccess(standing, now)) return true;
   const leadMs = leadOf(standing.machine, serverLeadMs);
-  if (leadMs === 0) return false;
+  if (leadMs === 0 || barringHold(standing, now)) return false;
   if (standing.machine.passcodeLeadMinutes === null) return windowOpensWithin(standing, now, leadMs);
   // The record that keeps the user out now is taken as endless. Otherwise a closure shorter than the lead would do nothing.
   const barrier = recordInForce(standing, now);

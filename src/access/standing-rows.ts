@@ -6,7 +6,7 @@ import { inSlices } from '../platform/values/slices.js';
 import { DEVICE_SEEN_AT, DEVICES_WITH_GATEWAYS } from './device-online.js';
 import type { Charge, HeldRecord, LiveMachine, Pair, Standing } from './standing.js';
 
-export type MachineRow = Omit<LiveMachine, 'timeZone'> & Pick<Machine, 'timeZone'>;
+export type MachineRow = Omit<LiveMachine, 'timeZone' | 'holds'> & Pick<Machine, 'timeZone'>;
 
 export type RecordRow = Plain<Omit<HeldRecord, 'id' | 'moneyCents'>> &
   Pick<CreditAccount, 'runningCharges' | 'adjustedCents'> & {
@@ -15,6 +15,7 @@ export type RecordRow = Plain<Omit<HeldRecord, 'id' | 'moneyCents'>> &
     chargedCents: number | null;
   };
 
+/** `Standings` fills in its holds. */
 export const machineOf = (row: MachineRow, usualZone: string): LiveMachine => ({
   id: row.id,
   mac: row.mac,
@@ -29,11 +30,15 @@ export const machineOf = (row: MachineRow, usualZone: string): LiveMachine => ({
   passcodeDueAt: row.passcodeDueAt,
   hourlyRateCents: row.hourlyRateCents,
   maxUseMinutes: row.maxUseMinutes,
+  maxReserveMinutes: row.maxReserveMinutes,
+  maxReservations: row.maxReservations,
+  heldUntil: row.heldUntil,
   notifyOfUse: row.notifyOfUse,
   passcodeLeadMinutes: row.passcodeLeadMinutes,
   deviceKind: row.deviceKind,
   remoteOpen: row.remoteOpen,
   deviceSeenAt: row.deviceSeenAt,
+  holds: [],
 });
 
 const recordOf = (id: number, row: RecordRow): HeldRecord => ({
@@ -56,9 +61,10 @@ const recordOf = (id: number, row: RecordRow): HeldRecord => ({
   imported: row.imported === 1,
 });
 
-/** `special` has the SQL of each value that is not simply a column of that name. */
-const selectList = (table: string, read: object, special: Record<string, string>): string =>
+/** `special` has the SQL of each value that is not simply a column of that name, or null if it is read apart. */
+const selectList = (table: string, read: object, special: Record<string, string | null>): string =>
   Object.keys(read)
+    .filter((column) => special[column] !== null)
     .map((column) => special[column] ?? `${table}.${column}`)
     .join(', ');
 
@@ -66,6 +72,7 @@ const selectList = (table: string, read: object, special: Record<string, string>
 export const MACHINE = selectList('m', machineOf({} as MachineRow, ''), {
   deviceSeenAt: `CASE WHEN m.deviceKind IS NOT NULL
     THEN (SELECT ${DEVICE_SEEN_AT} FROM ${DEVICES_WITH_GATEWAYS} WHERE d.machineId = m.id) END AS deviceSeenAt`,
+  holds: null,
 });
 
 /** Of `permission_records r`, and of what `SPENDING` joins to it. Two have another name, since a machine has them too. */

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { Hold } from '../platform/database/entities/hold.js';
 import type { Machine } from '../platform/database/entities/machine.js';
 import type { PermissionRecord } from '../platform/database/entities/permission-record.js';
 import type { StoredTerms } from '../platform/database/entities/stored-terms.js';
@@ -32,11 +33,16 @@ export type HeldRecord = Terms &
 /** The id of a record that is not written yet. */
 export const UNSAVED = Infinity;
 
+/** As much of a hold as the rule needs. A closure has no `userId`. */
+export type HeldPeriod = Pick<Hold, 'id' | 'userId' | 'startsAt' | 'endsAt'>;
+
 /** A machine that is not deleted, with its zone decided. */
 export type LiveMachine = Omit<Machine, 'timeZone' | 'deletedAt' | 'passcodeAlertAt'> & {
   timeZone: string;
   /** For `isOnline`. */
   deviceSeenAt: Instant | null;
+  /** Those that have not ended, by their start. A question about the past needs `withHoldsIn`. */
+  holds: HeldPeriod[];
 };
 
 /** What a running use will cost if it reaches its limit at `at`. */
@@ -137,6 +143,12 @@ export const revoked = (standing: Standing, level = NO_ACCESS): Standing => ({
     givenUp: false,
     demotes: record.demotes && record.level >= NO_ACCESS,
   })),
+});
+
+/** For a question about what the records give. */
+export const withoutHolds = (standing: Standing): Standing => ({
+  ...standing,
+  machine: { ...standing.machine, holds: [] },
 });
 
 /** Undefined if the machines' clocks differ, or there is no machine. */

@@ -7,8 +7,9 @@ import { type Parameter, type Reader, Transaction } from '../platform/database/q
 import { chunksOf, distinct, groupBy } from '../platform/values/collections.js';
 import { Lookup } from '../platform/values/lookup.js';
 import { byMac, type Mac, macKeys } from '../platform/values/mac.js';
-import { inSlices } from '../platform/values/slices.js';
+import { flatMapInSlices, inSlices } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
+import { loadHolds } from './hold-rows.js';
 import { isManager } from './in-force.js';
 import {
   isOneOf,
@@ -22,6 +23,7 @@ import {
 } from './standing-rows.js';
 import {
   type LiveMachine,
+  machinesOf,
   type Pair,
   pairKey,
   type Place,
@@ -29,6 +31,7 @@ import {
   WEAKEST_MANAGER,
   standingByMac,
 } from './standing.js';
+import { hasAccessFrom } from './timeline/timeline.js';
 
 // A machine and its user's records come from one statement. Read apart, a revoked user could get
 // their old record together with the new passcode.
@@ -79,7 +82,7 @@ export class Standings {
   async ofUser(db: Reader, userId: number): Promise<Standing[]> {
     if (!(db instanceof Transaction)) {
       const shared = await this.loadTogether(userId);
-      return this.standingsOf(userId, shared?.rows ?? (await db.rows(OF_USERS, [userId])));
+      return this.standingsOf(db, userId, shared?.rows ?? (await db.rows(OF_USERS, [userId])));
     }
     const sql =
       'SELECT machineId, COUNT(*) AS records FROM permission_records WHERE userId = ? GROUP BY machineId';
@@ -119,7 +122,7 @@ export class Standings {
 
   /** The user's, at each of these machines that exists, with or without a record. */
   async atMacs(db: Reader, userId: number, macs: Mac[]): Promise<Standing[]> {
-    const found = await this.standingsOf(userId, await db.rows(BY_MAC, userId, macKeys(macs)));
+    const found = await this.standingsOf(db, userId, await db.rows(BY_MAC, userId, macKeys(macs)));
     const named = new Set(macs.map(standingByMac(found)));
     return found.filter((standing) => named.has(standing));
   }
@@ -131,7 +134,7 @@ export class Standings {
       ? chunksOf(distinct(machineIds), MACHINES_AT_ONCE)
       : [machineIds])
       rows.push(await db.rows(BY_ID, userId, some));
-    return this.standingsOf(userId, rows.flat());
+    return this.standingsOf(db, userId, rows.flat());
   }
 
   /** As `atMachines`, after locking them. Every change to a machine's access starts here. */
@@ -150,7 +153,10 @@ export class Standings {
     return ids.length === 0 ? [] : this.lock(tx, userId, ids);
   }
 
-  /** Locks these machines against changes but not against each other's reports. It leaves out one that is being changed. */
+  /**
+   * Locks these machines against changes but not against each other's reports. It leaves out one that is being changed,
+   * and reads no holds.
+   */
   async shareMacKeys(tx: Transaction, keys: string[]): Promise<LiveMachine[]> {
     const rows = await tx.rows<MachineRow>(
       `SELECT ${MACHINE} FROM machines m WHERE m.macKey IN (?) ${tx.dialect.forShareIfFree}`,
@@ -204,6 +210,13 @@ export class Standings {
     return this.ofUsersAt(db, machines, await this.currentUserIds(db, ids, now));
   }
 
+  /** Those who have access now or later, leaving credit and holds aside. */
+  async userIdsWithAccessFrom(db: Reader, machine: LiveMachine, now: Instant): Promise<number[]> {
+    return flatMapInSlices(await this.ofCurrentUsers(db, [machine], now), (standing) =>
+      hasAccessFrom(standing, now) ? [standing.userId] : [],
+    );
+  }
+
   /** These users', wherever they have a record for one of these machines. */
   async ofUsersAt(db: Reader, machines: LiveMachine[], userIds: number[]): Promise<Standing[]> {
     const found: Standing[][] = [];
@@ -230,12 +243,19 @@ export class Standings {
     return candidates.filter((standing) => isManager(standing, now)).map(({ userId }) => userId);
   }
 
-  private standingsOf(userId: number, rows: (MachineRow & RecordRow)[]): Promise<Standing[]> {
-    return standingsIn(
+  private async standingsOf(
+    db: Reader,
+    userId: number,
+    rows: (MachineRow & RecordRow)[],
+  ): Promise<Standing[]> {
+    const standings = await standingsIn(
       rows,
       ({ id }) => id,
       (row) => ({ userId, machine: machineOf(row, this.settings.timeZone), records: [] }),
     );
+    // They are read after the passcodes, so a closure that came before a new passcode is always seen with it.
+    await loadHolds(db, machinesOf(standings), Date.now());
+    return standings;
   }
 
   /** The machines' ids fill the first `?` of `where`. */

@@ -6,9 +6,16 @@ import { refuse } from '../platform/errors/refuse.js';
 import type { Mac } from '../platform/values/mac.js';
 import type { Caller } from './caller.js';
 import { type ChangeContext, contextOf } from './changes/context.js';
-import { assertMayManage } from './grant-rules.js';
+import { assertManager, assertMayManage } from './grant-rules.js';
 import { namedIn, MachineLists } from './machine-lists.js';
-import { lockTarget, namesPassHolder, requireUserId, shareContact, type UserRef } from './people.js';
+import {
+  findUserId,
+  lockTarget,
+  namesPassHolder,
+  requireUserId,
+  shareContact,
+  type UserRef,
+} from './people.js';
 import { machinesOf, type Standing } from './standing.js';
 import { Standings } from './standings.js';
 
@@ -46,6 +53,18 @@ export class Targets {
     if (holdsPass && before.records.length === 0) throw refuse.passHolder(before.userId);
     if (user.Phone !== undefined) await shareContact(tx, before.userId, actor.machine.id);
     return { context, actor, before, holdsPass };
+  }
+
+  /** For reading: the caller's own standing, or the named user's if the caller manages the machine. */
+  async ownOrManaged(caller: Caller, mac: Mac, user: UserRef | undefined): Promise<Standing> {
+    const own = await this.lists.one(caller, mac);
+    if (!user || (await findUserId(this.database, user)) === caller.id) return own;
+    assertManager(own, Date.now(), mac.text);
+    return this.standings.of(
+      this.database,
+      own.machine,
+      await requireUserId(this.database, user, 'UserList'),
+    );
   }
 
   /** Without locks: whether the caller may manage the user on each machine that is named, and on one at least. */

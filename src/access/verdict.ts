@@ -4,11 +4,11 @@ import { isoBound } from '../platform/values/format-time.js';
 import type { Instant } from '../platform/values/time-zone.js';
 import type { DemotionsOf } from './demotions.js';
 import {
-  effectiveLevel,
-  grantedLevel,
+  barringHold,
   hasCredit,
   hasEnded,
   isOwner,
+  levelAt,
   recordInForce,
   usesLeft,
   windowCovers,
@@ -43,8 +43,11 @@ function whyNot(
 ): Why {
   const { records } = standing;
   if (records.length === 0) return { because: 'no_record' };
-  if (inForce && inForce.level < NO_ACCESS)
-    return { because: usesLeft(inForce) === 0 ? 'no_uses_left' : 'no_credit' };
+  if (inForce && inForce.level < NO_ACCESS) {
+    if (usesLeft(inForce) === 0) return { because: 'no_uses_left' };
+    if (!hasCredit(standing, at)) return { because: 'no_credit' };
+    return { because: barringHold(standing, at)?.userId === null ? 'closed' : 'reserved' };
+  }
   const revocation = revocationAt(standing, at, demotionsOf);
   const unhidden = records.slice(inForce ? records.indexOf(inForce) + 1 : 0);
   const unended = unhidden.filter((record) => record.level < NO_ACCESS && !hasEnded(record, at));
@@ -60,7 +63,7 @@ function whyNot(
 
 export function verdictAt(standing: Standing, at: Instant, demotionsOf: DemotionsOf): AccessVerdict {
   const inForce = recordInForce(standing, at);
-  const level = effectiveLevel(grantedLevel(inForce), hasCredit(standing, at));
+  const level = levelAt(standing, at);
   const allowed = level <= WEAKEST_WITH_ACCESS;
   const turnsAt = (allowed ? firstWeakerThan : firstWithLevel)(standing, WEAKEST_WITH_ACCESS, at);
   const opensAgain = (): boolean => turnsAt < Infinity || hasAccessFrom(standing, at);

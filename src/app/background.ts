@@ -6,6 +6,7 @@ import { CutOffs } from '../machines/devices/commands/cut-offs.js';
 import { DeviceWatcher } from '../machines/devices/device-watcher.js';
 import { DeviceProblems } from '../machines/devices/problems.js';
 import { pruneDeviceHistory } from '../machines/devices/retention.js';
+import { HoldWatcher } from '../machines/holds/hold-watcher.js';
 import { PasscodeWatcher } from '../machines/passcodes/passcode-watcher.js';
 import { CalendarRounds } from '../permissions/calendars/calendar-rounds.js';
 import { GroupWatcher } from '../permissions/groups/group-watcher.js';
@@ -60,6 +61,7 @@ export async function startBackground(
   const chores = [
     new Recurring('watching passcodes', SECOND, () => app.get(PasscodeWatcher).sweep()),
     new Recurring('watching groups', SECOND, () => app.get(GroupWatcher).sweep()),
+    new Recurring('watching closures', SECOND, () => app.get(HoldWatcher).sweep()),
     new Recurring('watching running uses', SECOND, () => app.get(LimitCharges).sweep()),
     new Recurring('renewing plans', SECOND, () => app.get(DeviceWatcher).sweep()),
     new Recurring('checking every plan', 6 * HOUR, () => app.get(DeviceWatcher).recheckAll()),

@@ -4,6 +4,7 @@ import { Drafts } from '../access/changes/drafts.js';
 import { Journal } from '../access/changes/journal.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
 import { WebhookEvents } from '../access/changes/webhook-events.js';
+import { HoldViews } from '../access/hold-views.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
 import { Standings } from '../access/standings.js';
@@ -27,7 +28,7 @@ export class CoreModule {
       { provide: Database, useValue: database },
       { provide: SecretBox, useValue: secrets },
       ...[Redis, Outbox, WebCookies, Responder],
-      ...[Standings, MachineLists, Targets, MachineViews, UserViews],
+      ...[Standings, MachineLists, Targets, MachineViews, UserViews, HoldViews],
       ...[RecordWriter, Drafts, Journal, AccessChanges, WebhookEvents],
     ];
     return { module: CoreModule, global: true, providers, exports: providers };

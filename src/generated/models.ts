@@ -71,6 +71,11 @@ export const ErrorCode = [
   'pass_holder',
   'calendar_not_found',
   'too_many_calendars',
+  'hold_not_found',
+  'slot_taken',
+  'reservations_off',
+  'too_many_reservations',
+  'too_many_holds',
   'api_key_not_found',
   'session_not_found',
   'webhook_not_found',
@@ -157,6 +162,8 @@ export interface Machine {
   timeZone: string;
   hourlyRate: number;
   maxUseMinutes: number;
+  maxReserveMinutes: number;
+  maxReservations: number;
   notifyOfUse: UseNotification;
   passcodeLeadMinutes: number | null;
   passcodeChangeDue: boolean;
@@ -188,6 +195,8 @@ export interface MyMachine {
   timeZone: string;
   hourlyRate: number;
   maxUseMinutes: number;
+  maxReserveMinutes: number;
+  maxReservations: number;
   notifyOfUse: UseNotification;
   passcodeLeadMinutes: number | null;
   passcodeChangeDue: boolean;
@@ -314,6 +323,8 @@ export const AccessReason = [
   'revoked',
   'no_uses_left',
   'no_credit',
+  'closed',
+  'reserved',
 ] as const;
 export type AccessReason = (typeof AccessReason)[number];
 
@@ -334,6 +345,22 @@ export interface PasscodePeriod {
   endsAt: string | null;
 }
 
+export const HoldKind = ['closure', 'reservation'] as const;
+export type HoldKind = (typeof HoldKind)[number];
+
+export interface Hold {
+  id: number;
+  kind: HoldKind;
+  mac: string;
+  machineName: string;
+  timeZone: string;
+  startsAt: string;
+  endsAt: string | null;
+  reason: string;
+  mine: boolean;
+  User: User | null;
+}
+
 export interface UserAccess {
   Machine: Machine;
   Access: AccessVerdict;
@@ -348,6 +375,8 @@ export interface UserAccess {
   balance: number;
   useStartedAt: string | null;
   runsUntil: string | null;
+  busyUntil: string | null;
+  Hold: Hold | null;
 }
 
 export interface UserAccessResponse {
@@ -680,7 +709,7 @@ export interface PassDoor {
   revoked: boolean;
 }
 
-export const PassProblem = ['missing', 'overlap', 'pin_drawn'] as const;
+export const PassProblem = ['missing', 'overlap', 'pin_drawn', 'closed'] as const;
 export type PassProblem = (typeof PassProblem)[number];
 
 export const PinState = ['scheduled', 'setting', 'set', 'removing', 'failed'] as const;
@@ -955,6 +984,65 @@ export interface UseCountsResponse {
   Days: UseCount[];
 }
 
+export const StatementLineKind = ['credit', 'adjustment', 'use'] as const;
+export type StatementLineKind = (typeof StatementLineKind)[number];
+
+export interface StatementLine {
+  at: string;
+  kind: StatementLineKind;
+  amount: number;
+  reason: string;
+  seconds: number | null;
+}
+
+export interface StatementResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Opening: number;
+  Closing: number;
+  Lines: StatementLine[];
+}
+
+export interface UsageTotal {
+  User: User;
+  uses: number;
+  seconds: number;
+  cost: number;
+}
+
+export interface UsageTotalsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Totals: UsageTotal[];
+}
+
+export interface ClosuresResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Holds: Hold[];
+  CancelledReservations: number;
+}
+
+export interface HoldResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Hold: Hold;
+}
+
+export interface HoldsResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  Holds: Hold[];
+}
+
 export const AuditAction = [
   'machine.added',
   'machine.changed',
@@ -977,6 +1065,8 @@ export const AuditAction = [
   'calendar.added',
   'calendar.changed',
   'calendar.deleted',
+  'hold.created',
+  'hold.ended',
 ] as const;
 export type AuditAction = (typeof AuditAction)[number];
 
@@ -990,6 +1080,8 @@ export interface AuditState {
   MaxUseMinutes?: number;
   NotifyOfUse?: UseNotification;
   PasscodeLeadMinutes?: number;
+  MaxReserveMinutes?: number;
+  MaxReservations?: number;
   AdminPassChanged?: boolean;
   UserPassChanged?: boolean;
   DeviceName?: string;
@@ -1000,6 +1092,8 @@ export interface AuditState {
   PermissionId?: number;
   ShenQingId?: number;
   PassId?: number;
+  HoldId?: number;
+  HoldKind?: HoldKind;
   CalendarId?: number;
   CalendarHost?: string;
   InvitationId?: number;
@@ -1086,6 +1180,7 @@ export interface ServerInfo {
   sendsEmails: boolean;
   passwordMinLength: number;
   timeZone: string;
+  currency: string;
   publicUrl?: string;
 }
 
@@ -1159,6 +1254,7 @@ export interface PushPayload {
   WebhookId?: number;
   DropPasscode?: boolean;
   Problem?: string;
+  HoldId?: number;
   CalendarId?: number;
 }
 
@@ -1186,6 +1282,8 @@ export const WebhookEventType = [
   'machine.changed',
   'machine.deleted',
   'credit.adjusted',
+  'hold.created',
+  'hold.ended',
 ] as const;
 export type WebhookEventType = (typeof WebhookEventType)[number];
 
@@ -1507,6 +1605,18 @@ export interface UsePush {
   OccurredAt: string;
 }
 
+export interface HoldPush {
+  MessageId: string;
+  Truncated?: boolean;
+  Action: 'machineClosed' | 'machineReopened' | 'reservationCancelled';
+  Mac: string;
+  HoldId: number;
+  StartsAt: string;
+  EndsAt: string | null;
+  Reason: string;
+  DropPasscode?: boolean;
+}
+
 export interface PinPush {
   MessageId: string;
   Truncated?: boolean;
@@ -1555,6 +1665,8 @@ export interface WebhookEventData {
   MaxUseMinutes?: number;
   NotifyOfUse?: UseNotification;
   PasscodeLeadMinutes?: number;
+  MaxReserveMinutes?: number;
+  MaxReservations?: number;
   AdminPassChanged?: boolean;
   UserPassChanged?: boolean;
   DeviceName?: string;
@@ -1565,6 +1677,8 @@ export interface WebhookEventData {
   PermissionId?: number;
   ShenQingId?: number;
   PassId?: number;
+  HoldId?: number;
+  HoldKind?: HoldKind;
   CalendarId?: number;
   CalendarHost?: string;
   InvitationId?: number;
@@ -1660,6 +1774,11 @@ export const ERROR_STATUS: Record<ErrorCode, number> = {
   pass_holder: 400,
   calendar_not_found: 400,
   too_many_calendars: 400,
+  hold_not_found: 400,
+  slot_taken: 400,
+  reservations_off: 400,
+  too_many_reservations: 400,
+  too_many_holds: 400,
   api_key_not_found: 400,
   session_not_found: 400,
   webhook_not_found: 400,

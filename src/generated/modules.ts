@@ -17,6 +17,7 @@ import { GatewaySyncController, GatewaySyncHandler } from './routes/gatewaySync.
 import { GatewaysController, GatewaysHandler } from './routes/gateways.js';
 import { GroupsController, GroupsHandler } from './routes/groups.js';
 import { HealthController, HealthHandler } from './routes/health.js';
+import { HoldsController, HoldsHandler } from './routes/holds.js';
 import { InvitationsController, InvitationsHandler } from './routes/invitations.js';
 import { KeysController, KeysHandler } from './routes/keys.js';
 import { LogsController, LogsHandler } from './routes/logs.js';
@@ -31,6 +32,7 @@ import { PinsController, PinsHandler } from './routes/pins.js';
 import { PushController, PushHandler } from './routes/push.js';
 import { ReportsController, ReportsHandler } from './routes/reports.js';
 import { SessionsController, SessionsHandler } from './routes/sessions.js';
+import { StatementsController, StatementsHandler } from './routes/statements.js';
 import { TransfersController, TransfersHandler } from './routes/transfers.js';
 import { UsageController, UsageHandler } from './routes/usage.js';
 import { UsersController, UsersHandler } from './routes/users.js';
@@ -96,6 +98,7 @@ export function logsRoutes(
     credit: Type<CreditHandler>;
     logs: Type<LogsHandler>;
     usage: Type<UsageHandler>;
+    statements: Type<StatementsHandler>;
     exports: Type<ExportsHandler>;
     audit: Type<AuditHandler>;
   },
@@ -107,6 +110,7 @@ export function logsRoutes(
       CreditController,
       LogsController,
       UsageController,
+      StatementsController,
       ExportsController,
       AuditController,
     ],
@@ -115,6 +119,7 @@ export function logsRoutes(
       { provide: CreditHandler, useClass: handlers.credit },
       { provide: LogsHandler, useClass: handlers.logs },
       { provide: UsageHandler, useClass: handlers.usage },
+      { provide: StatementsHandler, useClass: handlers.statements },
       { provide: ExportsHandler, useClass: handlers.exports },
       { provide: AuditHandler, useClass: handlers.audit },
       ...providers,
@@ -126,6 +131,7 @@ export function machinesRoutes(
   handlers: {
     machines: Type<MachinesHandler>;
     machineImports: Type<MachineImportsHandler>;
+    holds: Type<HoldsHandler>;
     transfers: Type<TransfersHandler>;
     gateways: Type<GatewaysHandler>;
     pins: Type<PinsHandler>;
@@ -139,6 +145,7 @@ export function machinesRoutes(
     controllers: [
       MachinesController,
       MachineImportsController,
+      HoldsController,
       TransfersController,
       GatewaysController,
       PinsController,
@@ -149,6 +156,7 @@ export function machinesRoutes(
     providers: [
       { provide: MachinesHandler, useClass: handlers.machines },
       { provide: MachineImportsHandler, useClass: handlers.machineImports },
+      { provide: HoldsHandler, useClass: handlers.holds },
       { provide: TransfersHandler, useClass: handlers.transfers },
       { provide: GatewaysHandler, useClass: handlers.gateways },
       { provide: PinsHandler, useClass: handlers.pins },

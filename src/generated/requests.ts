@@ -124,6 +124,18 @@ export class NewMachine {
   @check.Max(525600, LIMIT)
   MaxUseMinutes?: Parsed<'integer'>;
 
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(0, LIMIT)
+  @check.Max(129600, LIMIT)
+  MaxReserveMinutes?: Parsed<'integer'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(100, LIMIT)
+  MaxReservations?: Parsed<'integer'>;
+
   @Read(choiceOf(['never', 'unauthorized', 'always']))
   @check.IsOptional()
   @check.IsIn(['never', 'unauthorized', 'always'], LIMIT)
@@ -223,6 +235,18 @@ export class MachineFields {
   @check.Min(1, LIMIT)
   @check.Max(525600, LIMIT)
   MaxUseMinutes?: Parsed<'integer'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(0, LIMIT)
+  @check.Max(129600, LIMIT)
+  MaxReserveMinutes?: Parsed<'integer'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(100, LIMIT)
+  MaxReservations?: Parsed<'integer'>;
 
   @Read(choiceOf(['never', 'unauthorized', 'always']))
   @check.IsOptional()
@@ -1496,6 +1520,148 @@ export class UseCountsRequest {
   @Read(spellings.time)
   @check.IsDefined()
   To!: Parsed<'time'>;
+
+  @Read(listOf(objectOf(UserFilter)))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  UserList?: UserFilter[];
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Authorized?: Parsed<'boolean'>;
+}
+
+export class StatementRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(spellings.time)
+  @check.IsDefined()
+  From!: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsDefined()
+  To!: Parsed<'time'>;
+
+  @Read(objectOf(UserRef))
+  @check.IsOptional()
+  @check.ValidateNested()
+  UserList?: UserRef;
+}
+
+export class UsageTotalsRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(spellings.time)
+  @check.IsDefined()
+  From!: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsDefined()
+  To!: Parsed<'time'>;
+}
+
+export class CloseMachineRequest {
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMinSize(1, LIMIT)
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  StartTime?: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  EndTime?: Parsed<'time'>;
+
+  @Read(spellings.text)
+  @check.IsOptional()
+  @MaxCharacters(200, LIMIT)
+  Reason?: Parsed<'text'>;
+}
+
+export class ReserveMachineRequest {
+  @Read(spellings.mac)
+  @check.IsDefined()
+  Mac!: Parsed<'mac'>;
+
+  @Read(spellings.time)
+  @check.IsDefined()
+  StartTime!: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsDefined()
+  EndTime!: Parsed<'time'>;
+}
+
+export class ListHoldsRequest {
+  @Read(spellings.integer)
+  @check.IsOptional()
+  @check.Min(1, LIMIT)
+  @check.Max(1000, LIMIT)
+  Limit: Parsed<'integer'> = 1000;
+
+  @Read(spellings.cursor)
+  @check.IsOptional()
+  Cursor?: Parsed<'cursor'>;
+
+  @Read(listOf(objectOf(MachineRef)))
+  @check.IsDefined()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.ValidateNested()
+  MacList!: MachineRef[];
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  From?: Parsed<'time'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  To?: Parsed<'time'>;
+
+  @Read(choiceOf(['closure', 'reservation']))
+  @check.IsOptional()
+  @check.IsIn(['closure', 'reservation'], LIMIT)
+  Kind?: 'closure' | 'reservation';
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  Mine?: Parsed<'boolean'>;
+}
+
+export class EndHoldRequest {
+  @Read(spellings.integer)
+  @check.IsDefined()
+  HoldId!: Parsed<'integer'>;
 }
 
 export class ExportRequest {
@@ -1667,6 +1833,8 @@ export class AddWebhookRequest {
         'machine.changed',
         'machine.deleted',
         'credit.adjusted',
+        'hold.created',
+        'hold.ended',
       ]),
     ),
   )
@@ -1684,6 +1852,8 @@ export class AddWebhookRequest {
       'machine.changed',
       'machine.deleted',
       'credit.adjusted',
+      'hold.created',
+      'hold.ended',
     ],
     LIMIT_EACH,
   )
@@ -1697,6 +1867,8 @@ export class AddWebhookRequest {
     | 'machine.changed'
     | 'machine.deleted'
     | 'credit.adjusted'
+    | 'hold.created'
+    | 'hold.ended'
   )[];
 }
 

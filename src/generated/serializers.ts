@@ -52,6 +52,8 @@ export const writeMachine = (value: models.Machine, json: JsonWriter): string =>
   `,"timeZone":${json.text(value.timeZone)}` +
   `,"hourlyRate":${value.hourlyRate}` +
   `,"maxUseMinutes":${value.maxUseMinutes}` +
+  `,"maxReserveMinutes":${value.maxReserveMinutes}` +
+  `,"maxReservations":${value.maxReservations}` +
   `,"notifyOfUse":${json.text(value.notifyOfUse)}` +
   `,"passcodeLeadMinutes":${value.passcodeLeadMinutes === null ? 'null' : value.passcodeLeadMinutes}` +
   `,"passcodeChangeDue":${value.passcodeChangeDue}` +
@@ -83,6 +85,8 @@ export const writeMyMachine = (value: models.MyMachine, json: JsonWriter): strin
   `,"timeZone":${json.text(value.timeZone)}` +
   `,"hourlyRate":${value.hourlyRate}` +
   `,"maxUseMinutes":${value.maxUseMinutes}` +
+  `,"maxReserveMinutes":${value.maxReserveMinutes}` +
+  `,"maxReservations":${value.maxReservations}` +
   `,"notifyOfUse":${json.text(value.notifyOfUse)}` +
   `,"passcodeLeadMinutes":${value.passcodeLeadMinutes === null ? 'null' : value.passcodeLeadMinutes}` +
   `,"passcodeChangeDue":${value.passcodeChangeDue}` +
@@ -227,6 +231,19 @@ export const writePasscodePeriod = (value: models.PasscodePeriod, json: JsonWrit
   `,"endsAt":${value.endsAt === null ? 'null' : json.text(value.endsAt)}` +
   '}';
 
+export const writeHold = (value: models.Hold, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"kind":${json.text(value.kind)}` +
+  `,"mac":${json.text(value.mac)}` +
+  `,"machineName":${json.text(value.machineName)}` +
+  `,"timeZone":${json.text(value.timeZone)}` +
+  `,"startsAt":${json.text(value.startsAt)}` +
+  `,"endsAt":${value.endsAt === null ? 'null' : json.text(value.endsAt)}` +
+  `,"reason":${json.text(value.reason)}` +
+  `,"mine":${value.mine}` +
+  `,"User":${value.User === null ? 'null' : json.shared(value.User, writeUser)}` +
+  '}';
+
 export const writeUserAccess = (value: models.UserAccess, json: JsonWriter): string =>
   `{"Machine":${json.shared(value.Machine, writeMachine)}` +
   `,"Access":${json.shared(value.Access, writeAccessVerdict)}` +
@@ -241,6 +258,8 @@ export const writeUserAccess = (value: models.UserAccess, json: JsonWriter): str
   `,"balance":${value.balance}` +
   `,"useStartedAt":${value.useStartedAt === null ? 'null' : json.text(value.useStartedAt)}` +
   `,"runsUntil":${value.runsUntil === null ? 'null' : json.text(value.runsUntil)}` +
+  `,"busyUntil":${value.busyUntil === null ? 'null' : json.text(value.busyUntil)}` +
+  `,"Hold":${value.Hold === null ? 'null' : json.shared(value.Hold, writeHold)}` +
   '}';
 
 export const writeUserAccessResponse = (value: models.UserAccessResponse, json: JsonWriter): string =>
@@ -842,6 +861,62 @@ export const writeUseCountsResponse = (value: models.UseCountsResponse, json: Js
   `,"Days":${json.list(value.Days, writeUseCount)}` +
   '}';
 
+export const writeStatementLine = (value: models.StatementLine, json: JsonWriter): string =>
+  `{"at":${json.text(value.at)}` +
+  `,"kind":${json.text(value.kind)}` +
+  `,"amount":${value.amount}` +
+  `,"reason":${json.text(value.reason)}` +
+  `,"seconds":${value.seconds === null ? 'null' : value.seconds}` +
+  '}';
+
+export const writeStatementResponse = (value: models.StatementResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Opening":${value.Opening}` +
+  `,"Closing":${value.Closing}` +
+  `,"Lines":${json.list(value.Lines, writeStatementLine)}` +
+  '}';
+
+export const writeUsageTotal = (value: models.UsageTotal, json: JsonWriter): string =>
+  `{"User":${json.shared(value.User, writeUser)}` +
+  `,"uses":${value.uses}` +
+  `,"seconds":${value.seconds}` +
+  `,"cost":${value.cost}` +
+  '}';
+
+export const writeUsageTotalsResponse = (value: models.UsageTotalsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Totals":${json.list(value.Totals, writeUsageTotal)}` +
+  '}';
+
+export const writeClosuresResponse = (value: models.ClosuresResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Holds":${json.list(value.Holds, writeHold)}` +
+  `,"CancelledReservations":${value.CancelledReservations}` +
+  '}';
+
+export const writeHoldResponse = (value: models.HoldResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Hold":${json.shared(value.Hold, writeHold)}` +
+  '}';
+
+export const writeHoldsResponse = (value: models.HoldsResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"Holds":${json.list(value.Holds, writeHold)}` +
+  '}';
+
 export const writeAuditState = (value: models.AuditState, json: JsonWriter): string =>
   '{' +
   (
@@ -854,6 +929,8 @@ export const writeAuditState = (value: models.AuditState, json: JsonWriter): str
     (value.MaxUseMinutes === undefined ? '' : `,"MaxUseMinutes":${value.MaxUseMinutes}`) +
     (value.NotifyOfUse === undefined ? '' : `,"NotifyOfUse":${json.text(value.NotifyOfUse)}`) +
     (value.PasscodeLeadMinutes === undefined ? '' : `,"PasscodeLeadMinutes":${value.PasscodeLeadMinutes}`) +
+    (value.MaxReserveMinutes === undefined ? '' : `,"MaxReserveMinutes":${value.MaxReserveMinutes}`) +
+    (value.MaxReservations === undefined ? '' : `,"MaxReservations":${value.MaxReservations}`) +
     (value.AdminPassChanged === undefined ? '' : `,"AdminPassChanged":${value.AdminPassChanged}`) +
     (value.UserPassChanged === undefined ? '' : `,"UserPassChanged":${value.UserPassChanged}`) +
     (value.DeviceName === undefined ? '' : `,"DeviceName":${json.text(value.DeviceName)}`) +
@@ -864,6 +941,8 @@ export const writeAuditState = (value: models.AuditState, json: JsonWriter): str
     (value.PermissionId === undefined ? '' : `,"PermissionId":${value.PermissionId}`) +
     (value.ShenQingId === undefined ? '' : `,"ShenQingId":${value.ShenQingId}`) +
     (value.PassId === undefined ? '' : `,"PassId":${value.PassId}`) +
+    (value.HoldId === undefined ? '' : `,"HoldId":${value.HoldId}`) +
+    (value.HoldKind === undefined ? '' : `,"HoldKind":${json.text(value.HoldKind)}`) +
     (value.CalendarId === undefined ? '' : `,"CalendarId":${value.CalendarId}`) +
     (value.CalendarHost === undefined ? '' : `,"CalendarHost":${json.text(value.CalendarHost)}`) +
     (value.InvitationId === undefined ? '' : `,"InvitationId":${value.InvitationId}`) +
@@ -953,6 +1032,7 @@ export const writeServerInfo = (value: models.ServerInfo, json: JsonWriter): str
     `,"sendsEmails":${value.sendsEmails}` +
     `,"passwordMinLength":${value.passwordMinLength}` +
     `,"timeZone":${json.text(value.timeZone)}` +
+    `,"currency":${json.text(value.currency)}` +
     (value.publicUrl === undefined ? '' : `,"publicUrl":${json.text(value.publicUrl)}`)
   ).slice(1) +
   '}';
@@ -1038,6 +1118,7 @@ export const writePushPayload = (value: models.PushPayload, json: JsonWriter): s
     (value.WebhookId === undefined ? '' : `,"WebhookId":${value.WebhookId}`) +
     (value.DropPasscode === undefined ? '' : `,"DropPasscode":${value.DropPasscode}`) +
     (value.Problem === undefined ? '' : `,"Problem":${json.text(value.Problem)}`) +
+    (value.HoldId === undefined ? '' : `,"HoldId":${value.HoldId}`) +
     (value.CalendarId === undefined ? '' : `,"CalendarId":${value.CalendarId}`)
   ).slice(1) +
   '}';

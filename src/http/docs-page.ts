@@ -37,6 +37,8 @@ const HINTS: Record<string, string> = {
   stopMachine: 'It needs a linked relay that is on.',
   getMyPass: 'Authorize `bearer` with the code from `createPass`.',
   addCalendar: "Put your own calendar's address in `Url`.",
+  reserveMachine:
+    'Give the machine `MaxReserveMinutes` with `updateMachine`, and choose times within 90 days.',
   getPlan: AS_GATEWAY,
   reportDevices: AS_GATEWAY,
   sendCode: 'The server needs `SMS_PROVIDER=log`, which prints the code in its log.',

@@ -59,6 +59,11 @@ export const SECTIONS: Section[] = [
     tags: ['passes', 'calendars'],
   },
   {
+    name: 'A shared machine',
+    description: 'Closures, reservations and statements. 暂停、预约与对账',
+    tags: ['holds', 'statements'],
+  },
+  {
     name: 'Managing use and money',
     description: 'Logs, usage, credit and the audit log. 记录与费用',
     tags: ['credit', 'logs', 'usage', 'exports', 'audit'],

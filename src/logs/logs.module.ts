@@ -9,6 +9,7 @@ import { ReportsService } from './reports/reports.service.js';
 import { UseAlerts } from './reports/use-alerts.js';
 import { CreditService } from './usage/credit.service.js';
 import { LimitCharges } from './usage/limit-charges.js';
+import { StatementsService } from './usage/statements.service.js';
 import { UsageService } from './usage/usage.service.js';
 
 @Module({
@@ -17,6 +18,7 @@ import { UsageService } from './usage/usage.service.js';
       logs: LogsService,
       reports: ReportsService,
       usage: UsageService,
+      statements: StatementsService,
       credit: CreditService,
       exports: ExportsService,
       audit: AuditService,

@@ -11,7 +11,17 @@ import { toYuan } from '../platform/values/money.js';
 export const NEW_MACHINE = { type: 0, moneyCents: 0, hourlyRateCents: 0, maxUseMinutes: 720 };
 
 export type PlainColumns = Partial<
-  Pick<Machine, 'name' | 'type' | 'moneyCents' | 'hourlyRateCents' | 'maxUseMinutes' | 'notifyOfUse'> & {
+  Pick<
+    Machine,
+    | 'name'
+    | 'type'
+    | 'moneyCents'
+    | 'hourlyRateCents'
+    | 'maxUseMinutes'
+    | 'maxReserveMinutes'
+    | 'maxReservations'
+    | 'notifyOfUse'
+  > & {
     timeZone: string;
     passcodeLeadMinutes: number;
   }
@@ -26,6 +36,8 @@ export function plainColumns(sent: MachineFields): PlainColumns {
     timeZone: sent.TimeZone,
     hourlyRateCents: sent.HourlyRate,
     maxUseMinutes: sent.MaxUseMinutes,
+    maxReserveMinutes: sent.MaxReserveMinutes,
+    maxReservations: sent.MaxReservations,
     notifyOfUse: sent.NotifyOfUse,
     passcodeLeadMinutes: sent.PasscodeLeadMinutes,
   };
@@ -41,6 +53,8 @@ export const machineState = (machine: LiveMachine): AuditState => ({
   TimeZone: machine.timeZone,
   HourlyRate: toYuan(machine.hourlyRateCents),
   MaxUseMinutes: machine.maxUseMinutes,
+  MaxReserveMinutes: machine.maxReserveMinutes,
+  MaxReservations: machine.maxReservations,
   NotifyOfUse: machine.notifyOfUse,
   PasscodeLeadMinutes: machine.passcodeLeadMinutes ?? undefined,
 });

@@ -21,6 +21,9 @@ import { EventReports } from './devices/sync/event-reports.js';
 import { GatewaySyncService } from './devices/sync/gateway-sync.service.js';
 import { PinReports } from './devices/sync/pin-reports.js';
 import { Plans } from './devices/sync/plans.js';
+import { HoldWatcher } from './holds/hold-watcher.js';
+import { HoldWriter } from './holds/hold-writer.js';
+import { HoldsService } from './holds/holds.service.js';
 import { MachineImportsService } from './import/machine-imports.service.js';
 import { MachineWriter } from './machine-writer.js';
 import { MachinesService } from './machines.service.js';
@@ -36,6 +39,7 @@ import { TransfersService } from './transfers/transfers.service.js';
       machines: MachinesService,
       machineImports: MachineImportsService,
       transfers: TransfersService,
+      holds: HoldsService,
       gateways: GatewaysService,
       devices: DevicesService,
       pins: PinsService,
@@ -44,6 +48,7 @@ import { TransfersService } from './transfers/transfers.service.js';
     },
     [
       ...[MachineWriter, Handover, PasscodeWatcher, FormerPasscodes],
+      ...[HoldWriter, HoldWatcher],
       ...[DeviceWatcher, DeviceProblems, DeviceAccounts, Links, GatewayRemover, GatewaySignals],
       ...[PinCodes, PinWishes, PinPlanner, CommandQueue, CutOffs],
       ...[Plans, PinReports, EventReports, DeviceLog],

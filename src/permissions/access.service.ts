@@ -2,12 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { contextOf } from '../access/changes/context.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
 import { loadDemotions } from '../access/demotions.js';
-import { assertManager } from '../access/grant-rules.js';
+import { withHoldsSince } from '../access/hold-rows.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
-import { findUserId, requireUserId } from '../access/people.js';
 import { withEdits } from '../access/standing.js';
-import { Standings } from '../access/standings.js';
 import { Targets } from '../access/targets.js';
 import { scannableUntil } from '../access/timeline/weight.js';
 import { turnsWithin } from '../access/timeline/timeline.js';
@@ -28,7 +26,6 @@ import { Revocations } from './revocations.js';
 export class AccessService implements AccessHandler {
   constructor(
     private readonly database: Database,
-    private readonly standings: Standings,
     private readonly lists: MachineLists,
     private readonly targets: Targets,
     private readonly views: MachineViews,
@@ -41,21 +38,17 @@ export class AccessService implements AccessHandler {
     { caller }: Call,
   ): Promise<Answer<CheckAccessResponse>> {
     const { database } = this;
-    const own = await this.lists.one(caller, Mac);
+    const standing = await this.targets.ownOrManaged(caller, Mac, UserList);
+    const { machine } = standing;
     const now = Date.now();
-    const isOwn = !UserList || (await findUserId(database, UserList)) === caller.id;
-    if (!isOwn) assertManager(own, now, Mac.text);
-    const standing = isOwn
-      ? own
-      : await this.standings.of(database, own.machine, await requireUserId(database, UserList, 'UserList'));
-    const at = At ? instantOf(At, own.machine.timeZone) : now;
-    const since = await standingSince(database, standing, at);
+    const at = At ? instantOf(At, machine.timeZone) : now;
+    const since = await standingSince(database, await withHoldsSince(database, standing, at), at);
     const end = at < now ? scannableUntil(since, at) : Infinity;
     // The verdict looks no further than the first turn.
     if (end < Infinity && !turnsWithin(since, { start: at, end }))
       throw refuse.invalid('At', 'tooFarBack', standing.userId);
     return {
-      Access: verdictAt(since, at, await loadDemotions(database, [own.machine.id], [standing.userId])),
+      Access: verdictAt(since, at, await loadDemotions(database, [machine.id], [standing.userId])),
     };
   }
 

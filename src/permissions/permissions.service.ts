@@ -5,7 +5,7 @@ import { hasEnded, levelAt } from '../access/in-force.js';
 import { machineIds, MachineLists } from '../access/machine-lists.js';
 import { MachineViews, recordViews } from '../access/machine-views.js';
 import { findUserIds, namesEveryone, searchFor } from '../access/people.js';
-import { type HeldRecord, machinesOf, type Standing } from '../access/standing.js';
+import { type HeldRecord, machinesOf, type Standing, withoutHolds } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
 import { recordsThatGive } from '../access/timeline/timeline.js';
 import { UserViews } from '../access/user-views.js';
@@ -163,7 +163,10 @@ export class PermissionsService implements PermissionsHandler {
       this.machineViews.of(caller, change.actor, now),
       now,
     );
-    const levels = { levelBefore: levelAt(change.before, now), level: levelAt(change.after, now) };
+    const levels = {
+      levelBefore: levelAt(withoutHolds(change.before), now),
+      level: levelAt(withoutHolds(change.after), now),
+    };
     return { ...this.answerFor(caller, change), Afterwards: { ...levels, Records, Closures } };
   }
 

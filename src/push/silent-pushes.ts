@@ -5,9 +5,7 @@ import type { ChangeContext } from '../access/changes/context.js';
 import { publicMachine } from '../access/machine-views.js';
 import type { LiveMachine } from '../access/standing.js';
 import { Standings } from '../access/standings.js';
-import { hasAccessFrom } from '../access/timeline/timeline.js';
 import { Outbox } from '../platform/outbox/outbox.js';
-import { flatMapInSlices } from '../platform/values/slices.js';
 
 const shownOf = (machine: LiveMachine): unknown[] => [
   publicMachine(machine),
@@ -38,10 +36,13 @@ export class SilentPushes {
   private async affectedBy({ tx, machine, now }: ChangeContext, change: AccessChange): Promise<number[]> {
     if (change.kind === 'spending') return change.isNews ? [change.standing.userId] : [];
     if (change.kind === 'deletion') return machine.ownerId === null ? [] : [machine.ownerId];
+    // Someone else's reservation shortens the time for which a phone may keep the passcode.
+    if (change.kind === 'holds') {
+      const told = new Set(change.toldIds);
+      return (await this.standings.userIdsWithAccessFrom(tx, machine, now)).filter((id) => !told.has(id));
+    }
     if (change.kind !== 'machine') return [];
     if (isDeepStrictEqual(shownOf(change.before), shownOf(machine))) return [];
-    return flatMapInSlices(await this.standings.ofCurrentUsers(tx, [machine], now), (standing) =>
-      hasAccessFrom(standing, now) ? [standing.userId] : [],
-    );
+    return this.standings.userIdsWithAccessFrom(tx, machine, now);
   }
 }

@@ -16,7 +16,12 @@ type StoredField =
   | 'passcodeChangeDue';
 
 /** A push that an earlier version stored lacks these. A new field of `Machine` does not compile until it is here. */
-const LATER_FIELDS: Omit<Machine, StoredField> = { passcodeLeadMinutes: null, device: null };
+const LATER_FIELDS: Omit<Machine, StoredField> = {
+  passcodeLeadMinutes: null,
+  device: null,
+  maxReserveMinutes: 0,
+  maxReservations: 3,
+};
 
 export function readStoredPayload(text: string): PushPayload {
   const payload = JSON.parse(text) as PushPayload;

@@ -4,7 +4,7 @@ import type { Loose } from '../loose.js';
 import type { RequestResult } from './client/index.js';
 import { client } from './client.gen.js';
 import type { Client, Options as Options2, TDataShape } from './client/index.js';
-import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddCalendarData, AddCalendarErrors, AddCalendarResponses, AddGatewayData, AddGatewayErrors, AddGatewayResponses, AddGroupMembersData, AddGroupMembersErrors, AddGroupMembersResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, ChangePinData, ChangePinErrors, ChangePinResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateGroupData, CreateGroupErrors, CreateGroupResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, CreatePassData, CreatePassErrors, CreatePassResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteCalendarData, DeleteCalendarErrors, DeleteCalendarResponses, DeleteGatewayData, DeleteGatewayErrors, DeleteGatewayResponses, DeleteGroupData, DeleteGroupErrors, DeleteGroupResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndPassData, EndPassErrors, EndPassResponses, EndSessionData, EndSessionErrors, EndSessionResponses, EndUseData, EndUseErrors, EndUseResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, ForgetDeviceData, ForgetDeviceErrors, ForgetDeviceResponses, GetGroupData, GetGroupErrors, GetGroupResponses, GetInvitationData, GetInvitationErrors, GetInvitationResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetMyPassData, GetMyPassErrors, GetMyPassResponses, GetPlanData, GetPlanErrors, GetPlanResponses, GetServerInfoData, GetServerInfoErrors, GetServerInfoResponses, GetTimelineData, GetTimelineErrors, GetTimelineResponses, GetUseCountsData, GetUseCountsErrors, GetUseCountsResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ImportMachinesData, ImportMachinesErrors, ImportMachinesResponses, ImportPeopleData, ImportPeopleErrors, ImportPeopleResponses, LinkDeviceData, LinkDeviceErrors, LinkDeviceResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListCalendarsData, ListCalendarsErrors, ListCalendarsResponses, ListDeviceEventsData, ListDeviceEventsErrors, ListDeviceEventsResponses, ListDeviceProblemsData, ListDeviceProblemsErrors, ListDeviceProblemsResponses, ListDuePasscodesData, ListDuePasscodesErrors, ListDuePasscodesResponses, ListGatewaysData, ListGatewaysErrors, ListGatewaysResponses, ListGroupMembersData, ListGroupMembersErrors, ListGroupMembersResponses, ListGroupsData, ListGroupsErrors, ListGroupsResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachinePinsData, ListMachinePinsErrors, ListMachinePinsResponses, ListMachinesData, ListMachinesErrors, ListMachinesResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyPinsData, ListMyPinsErrors, ListMyPinsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPassesData, ListPassesErrors, ListPassesResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListPeopleData, ListPeopleErrors, ListPeopleResponses, ListSessionsData, ListSessionsErrors, ListSessionsResponses, ListUserAccessData, ListUserAccessErrors, ListUserAccessResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListUserPinsData, ListUserPinsErrors, ListUserPinsResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, OpenMachineData, OpenMachineErrors, OpenMachineResponses, RegisterData, RegisterErrors, RegisterResponses, RemoveGroupMembersData, RemoveGroupMembersErrors, RemoveGroupMembersResponses, ReportDevicesData, ReportDevicesErrors, ReportDevicesResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SendCodeData, SendCodeErrors, SendCodeResponses, SetPushTokenData, SetPushTokenErrors, SetPushTokenResponses, StartWebSessionData, StartWebSessionErrors, StartWebSessionResponses, StopMachineData, StopMachineErrors, StopMachineResponses, SyncCalendarData, SyncCalendarErrors, SyncCalendarResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UnlinkDeviceData, UnlinkDeviceErrors, UnlinkDeviceResponses, UpdateCalendarData, UpdateCalendarErrors, UpdateCalendarResponses, UpdateGroupData, UpdateGroupErrors, UpdateGroupResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePassData, UpdatePassErrors, UpdatePassResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
+import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddCalendarData, AddCalendarErrors, AddCalendarResponses, AddGatewayData, AddGatewayErrors, AddGatewayResponses, AddGroupMembersData, AddGroupMembersErrors, AddGroupMembersResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, ChangePinData, ChangePinErrors, ChangePinResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CloseMachineData, CloseMachineErrors, CloseMachineResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateGroupData, CreateGroupErrors, CreateGroupResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, CreatePassData, CreatePassErrors, CreatePassResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteCalendarData, DeleteCalendarErrors, DeleteCalendarResponses, DeleteGatewayData, DeleteGatewayErrors, DeleteGatewayResponses, DeleteGroupData, DeleteGroupErrors, DeleteGroupResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndHoldData, EndHoldErrors, EndHoldResponses, EndPassData, EndPassErrors, EndPassResponses, EndSessionData, EndSessionErrors, EndSessionResponses, EndUseData, EndUseErrors, EndUseResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, ForgetDeviceData, ForgetDeviceErrors, ForgetDeviceResponses, GetGroupData, GetGroupErrors, GetGroupResponses, GetInvitationData, GetInvitationErrors, GetInvitationResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetMyPassData, GetMyPassErrors, GetMyPassResponses, GetPlanData, GetPlanErrors, GetPlanResponses, GetServerInfoData, GetServerInfoErrors, GetServerInfoResponses, GetStatementData, GetStatementErrors, GetStatementResponses, GetTimelineData, GetTimelineErrors, GetTimelineResponses, GetUsageTotalsData, GetUsageTotalsErrors, GetUsageTotalsResponses, GetUseCountsData, GetUseCountsErrors, GetUseCountsResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ImportMachinesData, ImportMachinesErrors, ImportMachinesResponses, ImportPeopleData, ImportPeopleErrors, ImportPeopleResponses, LinkDeviceData, LinkDeviceErrors, LinkDeviceResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListCalendarsData, ListCalendarsErrors, ListCalendarsResponses, ListDeviceEventsData, ListDeviceEventsErrors, ListDeviceEventsResponses, ListDeviceProblemsData, ListDeviceProblemsErrors, ListDeviceProblemsResponses, ListDuePasscodesData, ListDuePasscodesErrors, ListDuePasscodesResponses, ListGatewaysData, ListGatewaysErrors, ListGatewaysResponses, ListGroupMembersData, ListGroupMembersErrors, ListGroupMembersResponses, ListGroupsData, ListGroupsErrors, ListGroupsResponses, ListHoldsData, ListHoldsErrors, ListHoldsResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachinePinsData, ListMachinePinsErrors, ListMachinePinsResponses, ListMachinesData, ListMachinesErrors, ListMachinesResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyPinsData, ListMyPinsErrors, ListMyPinsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPassesData, ListPassesErrors, ListPassesResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListPeopleData, ListPeopleErrors, ListPeopleResponses, ListSessionsData, ListSessionsErrors, ListSessionsResponses, ListUserAccessData, ListUserAccessErrors, ListUserAccessResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListUserPinsData, ListUserPinsErrors, ListUserPinsResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, OpenMachineData, OpenMachineErrors, OpenMachineResponses, RegisterData, RegisterErrors, RegisterResponses, RemoveGroupMembersData, RemoveGroupMembersErrors, RemoveGroupMembersResponses, ReportDevicesData, ReportDevicesErrors, ReportDevicesResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ReserveMachineData, ReserveMachineErrors, ReserveMachineResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SendCodeData, SendCodeErrors, SendCodeResponses, SetPushTokenData, SetPushTokenErrors, SetPushTokenResponses, StartWebSessionData, StartWebSessionErrors, StartWebSessionResponses, StopMachineData, StopMachineErrors, StopMachineResponses, SyncCalendarData, SyncCalendarErrors, SyncCalendarResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UnlinkDeviceData, UnlinkDeviceErrors, UnlinkDeviceResponses, UpdateCalendarData, UpdateCalendarErrors, UpdateCalendarResponses, UpdateGroupData, UpdateGroupErrors, UpdateGroupResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePassData, UpdatePassErrors, UpdatePassResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
 
 export type Options<TData extends TDataShape = TDataShape, ThrowOnError extends boolean = boolean> = Options2<Loose<TData> & { url: string }, ThrowOnError> & {
     /**
@@ -1241,6 +1241,126 @@ export class Operations extends HeyApiClient {
     }
     
     /**
+     * Read a statement of credit and uses 对账单
+     *
+     * The caller's account at one machine, or for a manager anyone's. `Opening` plus the amounts on all pages is `Closing`. One period's `Closing` is the next one's `Opening`, and with `To` in the future it is the balance. A period may hold 20,000 lines.
+     *
+     * Needs a session or any API key.
+     */
+    public getStatement<ThrowOnError extends boolean = true>(options: Options<GetStatementData, ThrowOnError>) {
+        return (options.client ?? this.client).post<GetStatementResponses, GetStatementErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/getStatement',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Total each user's uses 用量汇总
+     *
+     * For managers. One entry for each user, over all the machines that are named. It counts the uses under a rate that ended from `From` to `To`, as statements do.
+     *
+     * Needs a session or any API key.
+     */
+    public getUsageTotals<ThrowOnError extends boolean = true>(options: Options<GetUsageTotalsData, ThrowOnError>) {
+        return (options.client ?? this.client).post<GetUsageTotalsResponses, GetUsageTotalsErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/getUsageTotals',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Close machines 暂停使用设备
+     *
+     * For managers. Until the closure ends, levels 3 and 4 have no access, also with a key that is given later. It changes no record, and cancels the reservations that it overlaps. A machine may have 20 closures that have not ended.
+     *
+     * Needs a session or a `write` key.
+     */
+    public closeMachine<ThrowOnError extends boolean = true>(options: Options<CloseMachineData, ThrowOnError>) {
+        return (options.client ?? this.client).post<CloseMachineResponses, CloseMachineErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/admin/closeMachine',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Reserve a machine 预约设备
+     *
+     * Keeps the machine for the caller: meanwhile no other user at level 3 or 4 has access. The reservation lies within the next 90 days, is no longer than the machine's `maxReserveMinutes`, and needs records that give access for all of it. Credit is judged only when the machine is used.
+     *
+     * Needs a session or a `write` key.
+     */
+    public reserveMachine<ThrowOnError extends boolean = true>(options: Options<ReserveMachineData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ReserveMachineResponses, ReserveMachineErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/reserveMachine',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * List closures and reservations 暂停与预约列表
+     *
+     * For anyone with access now or later. The holds that touch the period from `From` to `To`, at most 62 days. Without both, the holds that have not ended. Cancelled ones are left out.
+     *
+     * Needs a session or any API key.
+     */
+    public listHolds<ThrowOnError extends boolean = true>(options: Options<ListHoldsData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ListHoldsResponses, ListHoldsErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/getHolds',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * End a closure or a reservation 恢复使用或取消预约
+     *
+     * A user ends their own reservation, and a manager any hold. One that has begun ends now, and one that has not is cancelled. Ending it again changes nothing. A manager whose own access ends cannot end someone else's closure that outlasts it.
+     *
+     * Needs a session or a `write` key.
+     */
+    public endHold<ThrowOnError extends boolean = true>(options: Options<EndHoldData, ThrowOnError>) {
+        return (options.client ?? this.client).post<EndHoldResponses, EndHoldErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/endHold',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
      * Export the log as CSV 导出使用记录
      *
      * For managers. Streams any number of entries, the oldest first, with times on each machine's wall clock. The file is UTF-8 with a mark. Text that a spreadsheet would run gets a leading `'`, and text that it would read as a number gets a trailing tab.
@@ -1263,7 +1383,7 @@ export class Operations extends HeyApiClient {
     /**
      * Read the audit log 审计记录
      *
-     * For managers. Every change to a machine, its records, groups' members, applications, invitations, calendars and credit. It says that a passcode changed, never to what. `UserList` goes by `User`, not by `Actor`.
+     * For managers. Every change to a machine, its records, groups' members, applications, invitations, calendars, holds and credit. It says that a passcode changed, never to what. `UserList` goes by `User`, not by `Actor`.
      *
      * Needs a session or any API key.
      */

@@ -57,7 +57,7 @@ export type AccessPush = {
 /**
  * `owner` and `record` allow; the others do not. Later versions may add reasons.
  */
-export type AccessReason = 'owner' | 'record' | 'no_record' | 'not_started' | 'ended' | 'outside_schedule' | 'revoked' | 'no_uses_left' | 'no_credit';
+export type AccessReason = 'owner' | 'record' | 'no_record' | 'not_started' | 'ended' | 'outside_schedule' | 'revoked' | 'no_uses_left' | 'no_credit' | 'closed' | 'reserved';
 
 /**
  * A stretch of one level. It includes its start and not its end, and is cut to the period.
@@ -394,7 +394,7 @@ export type ApplyResponse = {
 /**
  * What changed. Later versions add actions.
  */
-export type AuditAction = 'machine.added' | 'machine.changed' | 'machine.deleted' | 'machine.transferred' | 'permission.granted' | 'permission.changed' | 'application.created' | 'application.decided' | 'invitation.created' | 'invitation.revoked' | 'invitation.accepted' | 'credit.adjusted' | 'use.ended' | 'group.joined' | 'group.left' | 'device.linked' | 'device.unlinked' | 'pass.renewed' | 'calendar.added' | 'calendar.changed' | 'calendar.deleted';
+export type AuditAction = 'machine.added' | 'machine.changed' | 'machine.deleted' | 'machine.transferred' | 'permission.granted' | 'permission.changed' | 'application.created' | 'application.decided' | 'invitation.created' | 'invitation.revoked' | 'invitation.accepted' | 'credit.adjusted' | 'use.ended' | 'group.joined' | 'group.left' | 'device.linked' | 'device.unlinked' | 'pass.renewed' | 'calendar.added' | 'calendar.changed' | 'calendar.deleted' | 'hold.created' | 'hold.ended';
 
 export type AuditEntry = {
     id: number;
@@ -492,6 +492,8 @@ export type AuditState = {
     MaxUseMinutes?: number;
     NotifyOfUse?: UseNotification;
     PasscodeLeadMinutes?: number;
+    MaxReserveMinutes?: number;
+    MaxReservations?: number;
     AdminPassChanged?: boolean;
     UserPassChanged?: boolean;
     DeviceName?: string;
@@ -505,6 +507,8 @@ export type AuditState = {
     PermissionId?: number;
     ShenQingId?: number;
     PassId?: number;
+    HoldId?: number;
+    HoldKind?: HoldKind;
     CalendarId?: number;
     /**
      * The host of a calendar's address.
@@ -560,7 +564,7 @@ export type AuditState = {
      */
     Balance?: number;
     /**
-     * Of an adjustment. Webhooks do not get it.
+     * Of an adjustment or a closure. Webhooks do not get it.
      */
     Reason?: string;
 };
@@ -807,6 +811,54 @@ export type ClearableGroupField = 'Schedule';
  * A bound or a term to remove. A pass always has an end.
  */
 export type ClearablePassField = 'StartTime' | 'Schedule' | 'MaxUses';
+
+export type CloseMachineRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList: Array<MachineRef>;
+    /**
+     * By default now. A time in the past means now too.
+     */
+    StartTime?: string;
+    /**
+     * Without it the closure lasts until `endHold`.
+     */
+    EndTime?: string;
+    /**
+     * The machine's users see it.
+     */
+    Reason?: string;
+};
+
+export type ClosuresResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Holds: Array<Hold>;
+    /**
+     * How many reservations the closures cancelled.
+     */
+    CancelledReservations: number;
+};
 
 /**
  * What the code is for.
@@ -1392,6 +1444,22 @@ export type DuePasscodesResponse = {
     Total: number;
 };
 
+export type EndHoldRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    HoldId: number;
+};
+
 export type EndPassRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -1451,7 +1519,7 @@ export type EndUseRequest = {
 /**
  * The stable cause of a failure. Later versions add codes.
  */
-export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_file' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'record_of_group' | 'user_revoked' | 'changed_by_hand' | 'group_not_found' | 'group_too_large' | 'too_many_groups' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'pass_not_found' | 'pass_cancelled' | 'pass_holder' | 'calendar_not_found' | 'too_many_calendars' | 'api_key_not_found' | 'session_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'gateway_not_found' | 'too_many_gateways' | 'too_many_devices' | 'device_not_found' | 'already_linked' | 'rate_on_lock' | 'pins_remain' | 'no_access' | 'remote_open_off' | 'machine_busy' | 'device_offline' | 'device_failed' | 'device_silent' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
+export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_file' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'record_of_group' | 'user_revoked' | 'changed_by_hand' | 'group_not_found' | 'group_too_large' | 'too_many_groups' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'pass_not_found' | 'pass_cancelled' | 'pass_holder' | 'calendar_not_found' | 'too_many_calendars' | 'hold_not_found' | 'slot_taken' | 'reservations_off' | 'too_many_reservations' | 'too_many_holds' | 'api_key_not_found' | 'session_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'gateway_not_found' | 'too_many_gateways' | 'too_many_devices' | 'device_not_found' | 'already_linked' | 'rate_on_lock' | 'pins_remain' | 'no_access' | 'remote_open_off' | 'machine_busy' | 'device_offline' | 'device_failed' | 'device_silent' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
 
 export type ExportRequest = {
     /**
@@ -1867,6 +1935,102 @@ export type GroupsResponse = {
     Groups: Array<Group>;
 };
 
+/**
+ * A period in which levels 3 and 4 have access only if it is theirs. It includes its start and not its end.
+ */
+export type Hold = {
+    id: number;
+    kind: HoldKind;
+    mac: string;
+    machineName: string;
+    /**
+     * The machine's.
+     */
+    timeZone: string;
+    startsAt: string;
+    /**
+     * `null` for a closure without an end.
+     */
+    endsAt: string | null;
+    /**
+     * Of a closure; else `""`.
+     */
+    reason: string;
+    /**
+     * Whether it is the caller's reservation.
+     */
+    mine: boolean;
+    /**
+     * Whose reservation it is, for managers and for that user; else `null`.
+     */
+    User: User | null;
+};
+
+/**
+ * A `closure` keeps the machine for nobody, and a `reservation` for one user.
+ */
+export type HoldKind = 'closure' | 'reservation';
+
+/**
+ * `machineClosed` goes to the machine's users when a closure is made, which may start later. `machineReopened` goes to them when it is over or cancelled and no other closure runs. `reservationCancelled` goes to a user whose reservation someone else has ended.
+ */
+export type HoldPush = {
+    /**
+     * The same on every retry.
+     */
+    MessageId: string;
+    /**
+     * `Reason` was cut or `Schedule` left out to fit the provider's limit. `listMessages` has the whole push.
+     */
+    Truncated?: boolean;
+    Action: 'machineClosed' | 'machineReopened' | 'reservationCancelled';
+    Mac: string;
+    HoldId: number;
+    StartsAt: string;
+    /**
+     * The end that the hold was made with.
+     */
+    EndsAt: string | null;
+    /**
+     * Of the closure, also where one cancels a reservation; else `""`.
+     */
+    Reason: string;
+    /**
+     * Present if a closure that begins at once leaves the user without the passcode.
+     */
+    DropPasscode?: boolean;
+};
+
+export type HoldResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Hold: Hold;
+};
+
+export type HoldsResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+    Holds: Array<Hold>;
+};
+
 export type ImportColumn = {
     header: string;
     /**
@@ -2252,6 +2416,46 @@ export type ListGroupsRequest = {
     Own?: boolean;
 };
 
+export type ListHoldsRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList: Array<MachineRef>;
+    /**
+     * The first instant to include: ISO 8601, or each machine's wall clock.
+     */
+    From?: string;
+    /**
+     * The first instant to leave out.
+     */
+    To?: string;
+    Kind?: HoldKind;
+    /**
+     * Only the caller's reservations, or only the other holds.
+     */
+    Mine?: boolean;
+};
+
 export type ListInvitationsRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -2531,7 +2735,7 @@ export type Machine = {
      */
     adminPass: string;
     /**
-     * For those with access now, or within the passcode's lead; else `""`.
+     * For those with access now, or within the passcode's lead; else `""`, as also during a hold that is not theirs.
      */
     userPass: string;
     timeZone: string;
@@ -2540,6 +2744,14 @@ export type Machine = {
      */
     hourlyRate: number;
     maxUseMinutes: number;
+    /**
+     * The longest reservation; 0 if it takes none.
+     */
+    maxReserveMinutes: number;
+    /**
+     * How many reservations one user may have that have not ended.
+     */
+    maxReservations: number;
     notifyOfUse: UseNotification;
     /**
      * How long before access begins `userPass` is given. `null` follows the server's setting.
@@ -2595,6 +2807,14 @@ export type MachineFields = {
      * A use that is never stopped ends after this; 720 on a new machine.
      */
     MaxUseMinutes?: number;
+    /**
+     * The longest reservation. A new machine's is 0, which allows none.
+     */
+    MaxReserveMinutes?: number;
+    /**
+     * How many reservations one user may have that have not ended; 3 on a new machine.
+     */
+    MaxReservations?: number;
     NotifyOfUse?: UseNotification;
     /**
      * How long before a window or a range of a schedule opens its user gets `userPass`, so that a phone has it where there is no signal. It replaces the server's setting.
@@ -3067,7 +3287,7 @@ export type MyMachine = {
      */
     adminPass: string;
     /**
-     * For those with access now, or within the passcode's lead; else `""`.
+     * For those with access now, or within the passcode's lead; else `""`, as also during a hold that is not theirs.
      */
     userPass: string;
     timeZone: string;
@@ -3076,6 +3296,14 @@ export type MyMachine = {
      */
     hourlyRate: number;
     maxUseMinutes: number;
+    /**
+     * The longest reservation; 0 if it takes none.
+     */
+    maxReserveMinutes: number;
+    /**
+     * How many reservations one user may have that have not ended.
+     */
+    maxReservations: number;
     notifyOfUse: UseNotification;
     /**
      * How long before access begins `userPass` is given. `null` follows the server's setting.
@@ -3387,6 +3615,14 @@ export type NewMachine = {
      * A use that is never stopped ends after this; 720 on a new machine.
      */
     MaxUseMinutes?: number;
+    /**
+     * The longest reservation. A new machine's is 0, which allows none.
+     */
+    MaxReserveMinutes?: number;
+    /**
+     * How many reservations one user may have that have not ended; 3 on a new machine.
+     */
+    MaxReservations?: number;
     NotifyOfUse?: UseNotification;
     /**
      * How long before a window or a range of a schedule opens its user gets `userPass`, so that a phone has it where there is no signal. It replaces the server's setting.
@@ -3648,9 +3884,9 @@ export type PassEdit = {
 };
 
 /**
- * `missing`: the stay has begun, and its booking is gone from the calendar. It runs to its end. `overlap`: another booking of the same calendar has some of the same time. `pin_drawn`: the PIN is not the one that the guest expects, such as their phone's digits, so tell them. Later versions add problems.
+ * `missing`: the stay has begun, and its booking is gone from the calendar. It runs to its end. `overlap`: another booking of the same calendar has some of the same time. `pin_drawn`: the PIN is not the one that the guest expects, such as their phone's digits, so tell them. `closed`: one of its doors is closed for some of the time that is left. Later versions add problems.
  */
-export type PassProblem = 'missing' | 'overlap' | 'pin_drawn';
+export type PassProblem = 'missing' | 'overlap' | 'pin_drawn' | 'closed';
 
 export type PassResponse = {
     /**
@@ -4180,6 +4416,7 @@ export type PushPayload = {
     WebhookId?: number;
     DropPasscode?: boolean;
     Problem?: string;
+    HoldId?: number;
     CalendarId?: number;
 };
 
@@ -4451,6 +4688,33 @@ export type ReportedPin = {
  */
 export type ReportedPinState = 'set' | 'absent' | 'failed';
 
+export type ReserveMachineRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
+     */
+    Mac: string;
+    /**
+     * A time up to 5 minutes ago means now.
+     */
+    StartTime: string;
+    /**
+     * The wall clock where the machine stands, as `2016-8-3 16:00`: padded or not, with seconds, with `/` or `T`, or as `2016年8月3日 16:00`. ISO 8601 with an offset means that instant. Empty means absent.
+     */
+    EndTime: string;
+};
+
 export type ResetPasswordRequest = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
@@ -4602,6 +4866,10 @@ export type ServerInfo = {
      */
     timeZone: string;
     /**
+     * The ISO 4217 code of every amount on this server.
+     */
+    currency: string;
+    /**
      * Where people reach this server, if the operator has said so. An invitation's link is `<publicUrl>/console/join#<code>`.
      */
     publicUrl?: string;
@@ -4732,6 +5000,98 @@ export type StartWebSessionRequest = {
      * Kept exactly as sent. A JSON number means its digits.
      */
     Password: string;
+};
+
+export type StatementLine = {
+    /**
+     * For a use its end.
+     */
+    at: string;
+    kind: StatementLineKind;
+    /**
+     * What it adds to the balance. Negative for a use.
+     */
+    amount: number;
+    /**
+     * Of an adjustment; else `""`.
+     */
+    reason: string;
+    /**
+     * How long a use lasted; else `null`.
+     */
+    seconds: number | null;
+};
+
+/**
+ * `credit` is the `Money` of a grant, an edit or a top-up, `adjustment` comes from `adjustCredit`, and `use` is a use that has ended.
+ */
+export type StatementLineKind = 'credit' | 'adjustment' | 'use';
+
+export type StatementRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
+     */
+    Mac: string;
+    /**
+     * The first instant to include: ISO 8601, or each machine's wall clock.
+     */
+    From: string;
+    /**
+     * The first instant to leave out.
+     */
+    To: string;
+    /**
+     * By default the caller.
+     */
+    UserList?: UserRef;
+};
+
+export type StatementResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+    /**
+     * The balance at `From`. It includes credit with no known date.
+     */
+    Opening: number;
+    /**
+     * The balance at `To`.
+     */
+    Closing: number;
+    /**
+     * In order of time. The first page holds the latest.
+     */
+    Lines: Array<StatementLine>;
 };
 
 export type Success = {
@@ -5013,6 +5373,68 @@ export type UsageResponse = {
     Usage: Array<Use>;
 };
 
+export type UsageTotal = {
+    User: User;
+    uses: number;
+    seconds: number;
+    /**
+     * Yuan, exact to the cent.
+     */
+    cost: number;
+};
+
+export type UsageTotalsRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * A page holds the newest entries, in ascending id order.
+     */
+    Limit?: number;
+    /**
+     * The `NextCursor` of the page before.
+     */
+    Cursor?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList: Array<MachineRef>;
+    /**
+     * The first instant to include: ISO 8601, or each machine's wall clock.
+     */
+    From: string;
+    /**
+     * The first instant to leave out.
+     */
+    To: string;
+};
+
+export type UsageTotalsResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+    Totals: Array<UsageTotal>;
+};
+
 export type Use = {
     /**
      * The id of the log entry that started it.
@@ -5088,6 +5510,14 @@ export type UseCountsRequest = {
      * The first instant to leave out.
      */
     To: string;
+    /**
+     * Only these users' entries.
+     */
+    UserList?: Array<UserFilter>;
+    /**
+     * Only authorized uses, or only the others.
+     */
+    Authorized?: boolean;
 };
 
 export type UseCountsResponse = {
@@ -5213,13 +5643,21 @@ export type UserAccess = {
      */
     balance: number;
     /**
-     * When their use began, if one runs under a rate.
+     * When their use began, if one runs on a machine with a rate or with reservations.
      */
     useStartedAt: string | null;
     /**
      * While the machine's relay is on for this user, when it goes off unless it is stopped.
      */
     runsUntil: string | null;
+    /**
+     * While someone else's use runs on a machine with a rate or with reservations, the latest that it can end. Only for those with access now or later.
+     */
+    busyUntil: string | null;
+    /**
+     * The closure or reservation that runs now. Only for those with access now or later.
+     */
+    Hold: Hold | null;
 };
 
 export type UserAccessRequest = {
@@ -5606,6 +6044,8 @@ export type WebhookEventData = {
     MaxUseMinutes?: number;
     NotifyOfUse?: UseNotification;
     PasscodeLeadMinutes?: number;
+    MaxReserveMinutes?: number;
+    MaxReservations?: number;
     AdminPassChanged?: boolean;
     UserPassChanged?: boolean;
     DeviceName?: string;
@@ -5619,6 +6059,8 @@ export type WebhookEventData = {
     PermissionId?: number;
     ShenQingId?: number;
     PassId?: number;
+    HoldId?: number;
+    HoldKind?: HoldKind;
     CalendarId?: number;
     /**
      * The host of a calendar's address.
@@ -5671,7 +6113,7 @@ export type WebhookEventData = {
      */
     Balance?: number;
     /**
-     * Of an adjustment. Webhooks do not get it.
+     * Of an adjustment or a closure. Webhooks do not get it.
      */
     Reason?: string;
     /**
@@ -5689,7 +6131,7 @@ export type WebhookEventData = {
 /**
  * What happened. Later versions add types.
  */
-export type WebhookEventType = 'application.created' | 'application.decided' | 'permission.granted' | 'permission.changed' | 'machine.used' | 'machine.stopped' | 'machine.changed' | 'machine.deleted' | 'credit.adjusted';
+export type WebhookEventType = 'application.created' | 'application.decided' | 'permission.granted' | 'permission.changed' | 'machine.used' | 'machine.stopped' | 'machine.changed' | 'machine.deleted' | 'credit.adjusted' | 'hold.created' | 'hold.ended';
 
 export type WebhooksResponse = {
     /**
@@ -9029,6 +9471,7 @@ export type GetUseCountsErrors = {
     /**
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
+     * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
      * - `insufficient_scope`: This API key, pass or web session may not call this route.
      * - `missing_field`: A required field is absent. `Field` names it.
@@ -9065,6 +9508,353 @@ export type GetUseCountsResponses = {
 };
 
 export type GetUseCountsResponse = GetUseCountsResponses[keyof GetUseCountsResponses];
+
+export type GetStatementData = {
+    body: StatementRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/getStatement';
+};
+
+export type GetStatementErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `no_record`: The user has no such permission record for the machine.
+     * - `user_not_found`: No such user.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type GetStatementError = GetStatementErrors[keyof GetStatementErrors];
+
+export type GetStatementResponses = {
+    /**
+     * The two balances, and a page of lines.
+     */
+    200: StatementResponse;
+};
+
+export type GetStatementResponse = GetStatementResponses[keyof GetStatementResponses];
+
+export type GetUsageTotalsData = {
+    body: UsageTotalsRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/getUsageTotals';
+};
+
+export type GetUsageTotalsErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type GetUsageTotalsError = GetUsageTotalsErrors[keyof GetUsageTotalsErrors];
+
+export type GetUsageTotalsResponses = {
+    /**
+     * A page of users.
+     */
+    200: UsageTotalsResponse;
+};
+
+export type GetUsageTotalsResponse = GetUsageTotalsResponses[keyof GetUsageTotalsResponses];
+
+export type CloseMachineData = {
+    body: CloseMachineRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/admin/closeMachine';
+};
+
+export type CloseMachineErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `too_many_holds`: The machine has 20 closures, or 1,000 reservations, that have not ended.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type CloseMachineError = CloseMachineErrors[keyof CloseMachineErrors];
+
+export type CloseMachineResponses = {
+    /**
+     * One closure for each machine.
+     */
+    200: ClosuresResponse;
+};
+
+export type CloseMachineResponse = CloseMachineResponses[keyof CloseMachineResponses];
+
+export type ReserveMachineData = {
+    body: ReserveMachineRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/reserveMachine';
+};
+
+export type ReserveMachineErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `no_access`: The caller has no access to the machine.
+     * - `reservations_off`: The machine's `maxReserveMinutes` is 0.
+     * - `too_many_reservations`: The caller has the machine's `maxReservations` that have not ended.
+     * - `too_many_holds`: The machine has 20 closures, or 1,000 reservations, that have not ended.
+     * - `slot_taken`: The machine is reserved, closed or switched on for some of that time.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ReserveMachineError = ReserveMachineErrors[keyof ReserveMachineErrors];
+
+export type ReserveMachineResponses = {
+    /**
+     * The reservation.
+     */
+    200: HoldResponse;
+};
+
+export type ReserveMachineResponse = ReserveMachineResponses[keyof ReserveMachineResponses];
+
+export type ListHoldsData = {
+    body: ListHoldsRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/getHolds';
+};
+
+export type ListHoldsErrors = {
+    /**
+     * - `machine_not_found`: No such machine.
+     * - `no_access`: The caller has no access to the machine.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListHoldsError = ListHoldsErrors[keyof ListHoldsErrors];
+
+export type ListHoldsResponses = {
+    /**
+     * A page of holds.
+     */
+    200: HoldsResponse;
+};
+
+export type ListHoldsResponse = ListHoldsResponses[keyof ListHoldsResponses];
+
+export type EndHoldData = {
+    body: EndHoldRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/endHold';
+};
+
+export type EndHoldErrors = {
+    /**
+     * - `hold_not_found`: No such closure or reservation that the caller may see.
+     * - `not_manager`: The caller does not manage the machine.
+     * - `beyond_own_access`: The change adds access after the caller's own ends.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type EndHoldError = EndHoldErrors[keyof EndHoldErrors];
+
+export type EndHoldResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type EndHoldResponse = EndHoldResponses[keyof EndHoldResponses];
 
 export type ExportMachineLogData = {
     body: ExportRequest;

@@ -19,6 +19,8 @@ export type AccessChange =
   | { kind: 'spending'; standing: Standing; isNews: boolean }
   /** A manager ended the use that this user had running at `at`. */
   | { kind: 'use ended'; userId: number; at: Instant }
+  /** Holds began or ended, and `machine.holds` says so already. `toldIds` have had a push about it. */
+  | { kind: 'holds'; toldIds: number[] }
   /** The machine's settings, passcodes, device or owner changed. */
   | { kind: 'machine'; before: LiveMachine }
   | { kind: 'deletion' };
@@ -34,6 +36,7 @@ const WATCHERS_IN_ORDER = [
   'groups',
   'invitations',
   'echoes',
+  'reservations',
   'passcodes',
   'devices',
   'silent pushes',

@@ -18,6 +18,8 @@ const EVENT_OF: Partial<Record<AuditAction, WebhookEventType>> = {
   'application.created': 'application.created',
   'application.decided': 'application.decided',
   'credit.adjusted': 'credit.adjusted',
+  'hold.created': 'hold.created',
+  'hold.ended': 'hold.ended',
 };
 
 interface Change {

@@ -75,11 +75,15 @@ function* momentsWithin(
   if (at < period.end) yield { at, recurs };
 }
 
-/** Yields each moment in order of time, after bringing `versions` to it. They must be new, and all of one user and machine. */
+/**
+ * Yields each moment in order of time, after bringing `versions` to it. They must be new, and all of one user and machine.
+ * The scan also stops at `otherBounds`.
+ */
 export function* momentsFrom(
   from: Instant,
   versions: [VisibleRecords, ...VisibleRecords[]],
   sampling: Sampling,
+  otherBounds: Instant[] = [],
 ): Generator<Moment> {
   const windows: Edge[] = [];
   for (const track of tracksOf(versions)) {
@@ -89,7 +93,7 @@ export function* momentsFrom(
   }
   const edgesAt = groupBy(windows, ({ at }) => at);
   const charges = versions.flatMap(({ standing }) => standing.spending?.running.map(({ at }) => at) ?? []);
-  const bounds = distinct([from, ...edgesAt.keys(), ...charges])
+  const bounds = distinct([from, ...edgesAt.keys(), ...charges, ...otherBounds])
     .filter((at) => at >= from && at < Infinity)
     .sort((a, b) => a - b);
   const scheduled = new Set<Track>();

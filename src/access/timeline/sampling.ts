@@ -6,7 +6,7 @@ import { clockChangesIn, type Instant } from '../../platform/values/time-zone.js
 /** The parts of a stretch that a scan visits, in order. */
 export type Sampling = (stretch: Span, zone: string) => Span[];
 
-const WEEK = 7 * DAY;
+export const WEEK = 7 * DAY;
 /** A change of clocks moves a schedule's edges only within this time of it. */
 const CLOCK_MARGIN = 3 * HOUR;
 /** Changes of clocks are looked for this far from each end of a stretch. */

@@ -5,12 +5,16 @@
 // 3, 5, 3 and 5. So `firstWeakerThan(4)` is 1 March, and `spanWithLevel(4)` runs from now to 30 June.
 // If the first record held only on Mondays, the scan would also stop where each Monday starts and ends.
 // Weeks repeat, so `sampling.ts` picks one or two between each two bounds. `weight.ts` limits the work.
+//
+// Holds decide only entry at an instant. So they count where a function asks when the user gets in, through `levelsFrom`,
+// and not where it asks what the records give: `spanWithLevel`, `recordsThatGive`, `addsAccess` and `levelsOutside`.
 import type { Span } from '../../platform/values/schedule.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { VisibleRecords, NO_USES } from './visible-records.js';
 import { contenders, effectiveLevel, grantedLevel, hasAccess, hasCredit, usesLeft } from '../in-force.js';
 import { type Moment, momentsFrom } from './moments.js';
 import { atBothEnds, atBounds, atStart, type Sampling, upTo, wholly } from './sampling.js';
+import { holdEdges, type LevelFrom, underHolds, weeksAround } from './under-holds.js';
 import { type HeldRecord, NO_ACCESS, type Standing, WEAKEST_WITH_ACCESS } from '../standing.js';
 
 /** A balance only falls as time passes, when a running use reaches its limit. */
@@ -21,22 +25,25 @@ const creditEnd = (standing: Standing, from: Instant): Instant =>
     ),
   );
 
-function* levelsFrom(
+function* levelsWithoutHolds(
   standing: Standing,
   from: Instant,
-  sampling = atStart,
-): Generator<Moment & { level: number }> {
+  sampling: Sampling,
+  otherBounds?: Instant[],
+): Generator<Moment & LevelFrom> {
   const visible = new VisibleRecords(standing);
   const paidUntil = creditEnd(standing, from);
-  for (const { at, recurs } of momentsFrom(from, [visible], sampling))
+  for (const { at, recurs } of momentsFrom(from, [visible], sampling, otherBounds))
     yield { at, recurs, level: effectiveLevel(visible.level, at < paidUntil) };
 }
 
-function* levelsWithin(
-  standing: Standing,
-  period: Span,
-  sampling: Sampling,
-): Generator<Moment & { level: number }> {
+function levelsFrom(standing: Standing, from: Instant, sampling = atStart): Iterable<LevelFrom> {
+  const edges = holdEdges(standing, from);
+  const levels = levelsWithoutHolds(standing, from, sampling, weeksAround(edges));
+  return edges.length === 0 ? levels : underHolds(levels, edges);
+}
+
+function* levelsWithin(standing: Standing, period: Span, sampling: Sampling): Generator<LevelFrom> {
   for (const moment of levelsFrom(standing, period.start, upTo(period.end, sampling))) {
     if (moment.at >= period.end) return;
     yield moment;
@@ -46,11 +53,11 @@ function* levelsWithin(
 const hasRecordAt = ({ records }: Standing, level: number): boolean =>
   records.some((record) => grantedLevel(record) <= level);
 
-/** From the first instant with `level` or stronger, to the end of the last; `end` is Infinity if there is no last. */
+/** From the first instant with `level` or stronger, to the end of the last, holds aside; `end` is Infinity if there is no last. */
 export function spanWithLevel(standing: Standing, level: number, from: Instant): Span | undefined {
   if (!hasRecordAt(standing, level)) return undefined;
   let span: Span | undefined;
-  for (const moment of levelsFrom(standing, from, atBothEnds)) {
+  for (const moment of levelsWithoutHolds(standing, from, atBothEnds)) {
     if (moment.level <= level) {
       span = { start: span?.start ?? moment.at, end: Infinity };
       if (moment.recurs) break;

@@ -74,7 +74,7 @@ export class SessionsService implements SessionsHandler {
   ) {}
 
   async getServerInfo(_: ServerInfoRequest, { cookie }: OpenCall): Promise<Answer<ServerInfoResponse>> {
-    const { registration, registerNeedsCode, sms, mail, passwordMinLength, timeZone, publicUrl } =
+    const { registration, registerNeedsCode, sms, mail, passwordMinLength, timeZone, currency, publicUrl } =
       this.settings;
     const caller = cookie.token ? await this.callers.findByWebToken(cookie.token) : undefined;
     const [sendsTexts, sendsEmails] = [sms !== undefined, mail !== undefined];
@@ -86,6 +86,7 @@ export class SessionsService implements SessionsHandler {
         sendsEmails,
         passwordMinLength,
         timeZone,
+        currency,
         publicUrl,
       },
       HasWebSession: caller !== undefined,

@@ -1,3 +1,4 @@
+import { withHoldsSince } from '../../access/hold-rows.js';
 import { hasAccess, recordInForce, usesLeft } from '../../access/in-force.js';
 import type { HeldRecord, Standing } from '../../access/standing.js';
 import { type LogEntry, STOP, USE } from '../../platform/database/entities/log-entry.js';
@@ -36,8 +37,9 @@ export async function judge(
   standing: Standing,
   entries: LoggedEntry[],
 ): Promise<LoggedEntry[]> {
+  const earliest = entries[0]?.occurredAt ?? Infinity;
   // What is reported for the very instant of a Stop is judged before that Stop's charge.
-  const since = await standingSince(tx, standing, entries[0]?.occurredAt ?? Infinity, 1);
+  const since = await standingSince(tx, await withHoldsSince(tx, standing, earliest), earliest, 1);
   const verdicts = new Map<number, boolean>();
   const drawnOn = new Set<HeldRecord>();
   await inSlices(entries, async (entry) => {

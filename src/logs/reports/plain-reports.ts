@@ -23,12 +23,13 @@ type Recorded = Exclude<ReportStatus, 'refused'>;
 /** SQLite takes an expression no deeper than 1,000. */
 const MAX_BATCH = 200;
 
-/** The report's entry, if nothing follows from it: no charge, no use taken and no alert. */
+/** The report's entry, if no hold can bear on it and nothing follows from it: no charge, no use taken and no alert. */
 function plainEntry(standing: Standing, report: OperationReport, now: Instant): NewEntry | undefined {
   if (isMetered(standing)) return undefined;
   const entry = entryFor(standing, report, now);
   const isPlain =
     entry.authorized &&
+    standing.machine.heldUntil <= entry.occurredAt &&
     recordInForce(standing, entry.occurredAt)?.maxUses === null &&
     !callsForAlert(standing.machine, entry);
   return isPlain ? entry : undefined;

@@ -1,5 +1,5 @@
 import type { ChangeContext } from '../../access/changes/context.js';
-import { NO_SPENDING, type Spending, type Standing } from '../../access/standing.js';
+import { type LiveMachine, NO_SPENDING, type Spending, type Standing } from '../../access/standing.js';
 import { CreditAccount } from '../../platform/database/entities/credit-account.js';
 import type { MeteredUse } from '../../platform/database/entities/metered-use.js';
 import type { Instant } from '../../platform/values/time-zone.js';
@@ -28,9 +28,13 @@ function without<Use extends PairedUse>(uses: Use[], others: PairedUse[]): Use[]
   return uses.filter((use) => !keys.has(keyOf(use)));
 }
 
-/** Once a user has reported under a rate, all their reports are paired: a use may outlast the rate. */
+/** Whether its uses are followed from start to stop. A keypad never says `Stop`, so a lock's are not. */
+export const tracksUses = ({ hourlyRateCents, maxReserveMinutes, deviceKind }: LiveMachine): boolean =>
+  hourlyRateCents > 0 || (maxReserveMinutes > 0 && deviceKind !== 'lock');
+
+/** Once one of a user's reports has been paired, all are: a use may outlast the rate. */
 export const isMetered = ({ machine, spending }: Standing): boolean =>
-  machine.hourlyRateCents > 0 || spending !== undefined;
+  tracksUses(machine) || spending !== undefined;
 
 /** Marks each use that lowers a cost already charged. Both lists are in order of time. */
 function markCorrected<Use extends PairedUse>(

@@ -54,14 +54,12 @@ export class UsageService implements UsageHandler {
 
   async getUseCounts(request: UseCountsRequest, { caller }: Call): Promise<Answer<UseCountsResponse>> {
     const now = Date.now();
-    return {
-      Days: await countUses(
-        this.database,
-        await this.lists.managedPlaces(caller, request.MacList, now),
-        request,
-        now,
-      ),
+    const managed = await this.lists.managedPlaces(caller, request.MacList, now);
+    const filter = {
+      userIds: await usersOf(this.database, request.UserList),
+      authorized: request.Authorized,
     };
+    return { Days: await countUses(this.database, managed, request, filter, now) };
   }
 
   private async page(

@@ -21,24 +21,36 @@ interface Sums {
 /** MySQL answers a sum as text. */
 type Quarter = { at: Instant } & Record<keyof Sums, number | string>;
 
-async function quartersOf(db: Database, { machineIds, span }: ZonePeriod, now: Instant): Promise<Quarter[]> {
+/** Whose uses are counted, and which. What is absent narrows nothing. */
+export interface UseFilter {
+  userIds?: number[];
+  authorized?: boolean;
+}
+
+async function quartersOf(
+  db: Database,
+  { machineIds, span }: ZonePeriod,
+  { userIds, authorized }: UseFilter,
+  now: Instant,
+): Promise<Quarter[]> {
+  const ofUsers = userIds ? 'userId IN (?) AND' : '';
+  const values = [...(userIds ? [userIds] : []), machineIds, span.start, span.end];
+  const isWanted = `authorized = ${Number(authorized)}`;
   const reports = await db.scan<Quarter>(
     `SELECT MIN(occurredAt) AS at, COUNT(*) AS uses, SUM(1 - authorized) AS unauthorized, 0 AS cents
-     FROM log_entries ${db.dialect.useIndex('log_entries_period')}
-     WHERE machineId IN (?) AND occurredAt >= ? AND occurredAt < ? AND action = ${USE}
+     FROM log_entries ${db.dialect.useIndex(userIds ? 'log_entries_time' : 'log_entries_period')}
+     WHERE ${ofUsers} machineId IN (?) AND occurredAt >= ? AND occurredAt < ? AND action = ${USE}
+       ${authorized === undefined ? '' : `AND ${isWanted}`}
      GROUP BY occurredAt - occurredAt % ${QUARTER}`,
-    machineIds,
-    span.start,
-    span.end,
+    ...values,
   );
   const costs = await db.scan<Quarter>(
     `SELECT MIN(startedAt) AS at, 0 AS uses, 0 AS unauthorized, SUM(costCents) AS cents
-     FROM metered_uses ${db.dialect.useIndex('metered_uses_period')}
-     WHERE machineId IN (?) AND rated = 1 AND startedAt >= ? AND startedAt < ? AND (stopped = 1 OR endsAt <= ?)
+     FROM metered_uses ${db.dialect.useIndex(userIds ? 'metered_uses_time' : 'metered_uses_period')}
+     WHERE ${ofUsers} machineId IN (?) AND rated = 1 AND startedAt >= ? AND startedAt < ? AND (stopped = 1 OR endsAt <= ?)
+       ${authorized === undefined ? '' : `AND EXISTS (SELECT 1 FROM log_entries e WHERE e.id = metered_uses.id AND ${isWanted})`}
      GROUP BY startedAt - startedAt % ${QUARTER}`,
-    machineIds,
-    span.start,
-    span.end,
+    ...values,
     now,
   );
   return [...reports, ...costs];
@@ -49,6 +61,7 @@ export async function countUses(
   db: Database,
   managed: Place[],
   period: Period,
+  filter: UseFilter,
   now: Instant,
 ): Promise<UseCount[]> {
   const days = new Map<number, Sums>();
@@ -62,7 +75,7 @@ export async function countUses(
     assertWithinDays(span, zone, MAX_DAYS);
     const dayOf = (at: Instant): number => Math.floor(toWallClock(at, zone) / DAY);
     for (let day = dayOf(span.start); day <= dayOf(span.end - 1); day++) sumsOn(day);
-    for (const quarter of await quartersOf(db, zonePeriod, now)) {
+    for (const quarter of await quartersOf(db, zonePeriod, filter, now)) {
       const sums = sumsOn(dayOf(quarter.at));
       for (const sum of ['uses', 'unauthorized', 'cents'] as const) sums[sum] += Number(quarter[sum]);
     }

@@ -98,6 +98,7 @@ export class DeviceWatcher {
         change.changes.map(({ after }) => after.userId),
       );
     else if (
+      change.kind === 'holds' ||
       change.before.timeZone !== machine.timeZone ||
       change.before.hourlyRateCents !== machine.hourlyRateCents
     )

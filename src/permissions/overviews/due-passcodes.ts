@@ -3,6 +3,7 @@ import type { Caller } from '../../access/caller.js';
 import { loadDemotions } from '../../access/demotions.js';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
 import { MachineViews } from '../../access/machine-views.js';
+import { withoutHolds } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { UserViews } from '../../access/user-views.js';
 import { verdictAt } from '../../access/verdict.js';
@@ -81,7 +82,7 @@ export class DuePasscodes {
       ([machineId, holders]) => {
         const Holders = holders.map(({ userId, lostAt }) => {
           const standing = standings.get(machineId)?.find((each) => each.userId === userId);
-          const verdict = standing && verdictAt(standing, now, demotions);
+          const verdict = standing && verdictAt(withoutHolds(standing), now, demotions);
           const because = verdict?.because ?? 'no_record';
           return { User: users.get(userId), lostAt: isoTime(lostAt), because, revokedBy: verdict?.revokedBy };
         });

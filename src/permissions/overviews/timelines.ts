@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
 import { assertManager } from '../../access/grant-rules.js';
+import { withHoldsIn } from '../../access/hold-rows.js';
 import { isOwner } from '../../access/in-force.js';
 import { MachineLists } from '../../access/machine-lists.js';
 import type { LiveMachine } from '../../access/standing.js';
@@ -40,7 +41,7 @@ export class Timelines {
     const { machine } = own;
     const period = spanIn(machine.timeZone, request);
     assertWithinDays(period, machine.timeZone, MAX_DAYS);
-    const found = await this.newestRows(machine, period, request);
+    const found = await this.newestRows(await withHoldsIn(this.database, machine, period), period, request);
     const { rows, NextCursor } = pageOf(found, ({ userId }) => userId, request);
     const users = await this.userViews.lookup(
       caller,

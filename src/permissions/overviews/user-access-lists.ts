@@ -2,17 +2,19 @@ import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../access/caller.js';
 import { loadDemotions } from '../../access/demotions.js';
 import { assertMayManage } from '../../access/grant-rules.js';
+import { HoldViews } from '../../access/hold-views.js';
 import { balance, hasAccess } from '../../access/in-force.js';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
 import { MachineViews } from '../../access/machine-views.js';
 import { passcodePeriods } from '../../access/passcode-lead.js';
 import { machinesWithRecord, requireUserId, searchFor } from '../../access/people.js';
-import { byMachine, type Standing, WEAKEST_MANAGER } from '../../access/standing.js';
+import { byMachine, machinesOf, type Standing, WEAKEST_MANAGER } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
-import { firstWeakerThan } from '../../access/timeline/timeline.js';
+import { firstWeakerThan, hasAccessFrom } from '../../access/timeline/timeline.js';
 import { verdictAt } from '../../access/verdict.js';
 import type { Answer, UserAccess, UserAccessResponse } from '../../generated/models.js';
 import type { UserAccessRequest } from '../../generated/requests.js';
+import { tracksUses } from '../../logs/usage/meter.js';
 import { costSoFar } from '../../logs/usage/pairing.js';
 import { Settings } from '../../platform/config/settings.js';
 import { Database } from '../../platform/database/database.js';
@@ -28,6 +30,7 @@ import { flatMapInSlices, mapInSlices } from '../../platform/values/slices.js';
 import { isAll } from '../../platform/values/text.js';
 import type { Instant } from '../../platform/values/time-zone.js';
 import { boundAt } from '../groups/windows.js';
+import { othersUsesEnd, runningHolds } from './occupancy.js';
 import { recordsByKind } from './record-kinds.js';
 
 type RunningUse = Pick<MeteredUse, 'machineId' | 'startedAt' | 'rateCents'>;
@@ -41,6 +44,7 @@ export class UserAccessLists {
     private readonly standings: Standings,
     private readonly lists: MachineLists,
     private readonly views: MachineViews,
+    private readonly holdViews: HoldViews,
   ) {}
 
   async page(caller: Caller, request: UserAccessRequest): Promise<Answer<UserAccessResponse>> {
@@ -66,6 +70,12 @@ export class UserAccessLists {
     const running = await this.runningUses(theirs, now);
     const relayRuns = await this.relayRuns(userId, theirs, now);
     const demotions = await loadDemotions(database, rows, [userId]);
+    const shared = own.filter(({ machine }) => tracksUses(machine) || machine.holds.length > 0);
+    const usable = machinesOf(
+      await flatMapInSlices(shared, (each) => (hasAccessFrom(each, now) ? [each] : [])),
+    );
+    const busyUntil = await othersUsesEnd(database, usable, userId, now);
+    const holds = await this.holdViews.of(caller, own, await runningHolds(database, usable, now), now);
     // Three passes, since each may scan a standing's whole future.
     const judged = await mapInSlices(
       theirs.toSorted((a, b) => a.machine.id - b.machine.id),
@@ -91,6 +101,8 @@ export class UserAccessLists {
         useStartedAt: isoBound(use?.startedAt ?? null),
         useCostSoFar: toYuan(use ? costSoFar(use, now) : 0),
         runsUntil: isoBound(relayRuns.get(Machine.id) ?? null),
+        busyUntil: isoBound(busyUntil.get(Machine.id) ?? null),
+        Hold: holds.find(({ mac }) => mac === Machine.macAddress) ?? null,
         managesUntil: isoBound(manages ? boundAt(firstWeakerThan(standing, WEAKEST_MANAGER, now)) : null),
         manageable: !refusalOf(() => assertMayManage(ownAt.get(Machine.id), standing, now)),
       };

@@ -48,10 +48,18 @@ export async function loadProblems(
     distinct(unended.flatMap(({ calendarId }) => calendarId ?? [])),
     now,
   );
+  const closed = await db.rows<{ id: number }>(
+    `SELECT p.id FROM passes p JOIN pass_doors d ON d.passId = p.id
+     JOIN holds h ON h.machineId = d.machineId AND h.endsAt > ? AND h.userId IS NULL
+     WHERE p.id IN (?) AND h.startsAt < p.endsAt AND h.endsAt > COALESCE(p.startsAt, 0)`,
+    now,
+    ids,
+  );
   const having: [PassProblem, Set<number>][] = [
     ['missing', new Set(missing.map(({ id }) => id))],
     ['overlap', new Set([...groupBy(stays, ({ calendarId }) => calendarId).values()].flatMap(overlapping))],
     ['pin_drawn', new Set(drawn.map(({ id }) => id))],
+    ['closed', new Set(closed.map(({ id }) => id))],
   ];
   return ({ id }) => having.flatMap(([problem, passIds]) => (passIds.has(id) ? problem : []));
 }

@@ -78,6 +78,20 @@ export const flag: Kind<boolean> = { expected: 'true or false', schema: z.string
 
 export const timeZone = parsed('an IANA time zone such as Asia/Shanghai', parseTimeZone);
 
+/** By ISO 4217. `Intl` gives the decimals in everyday use instead, which differ for the forint and others. */
+const WITHOUT_CENTS =
+  'BHD BIF CLF CLP DJF GNF IQD ISK JOD JPY KMF KRW KWD LYD OMR PYG RWF TND UGX UYI UYW VND VUV XAF XDR XOF XPF XSU'.split(
+    ' ',
+  );
+
+export const currency: Kind<string> = {
+  expected: 'the ISO 4217 code of a currency with two decimals, such as CNY, EUR or USD',
+  schema: z
+    .string()
+    .toUpperCase()
+    .refine((code) => Intl.supportedValuesOf('currency').includes(code) && !WITHOUT_CENTS.includes(code)),
+};
+
 export const fileContent = parsed('the path of a readable file', (path) => readFileSync(path));
 
 export const certificateFile = parsed('the path of a readable PEM certificate', (path) => {

@@ -29,6 +29,8 @@ export class Settings {
   /** Only `rotate-key` uses it. */
   readonly newSecretKey: Buffer | undefined;
   readonly timeZone: string;
+  /** Only shown. Nothing is converted. */
+  readonly currency: string;
   readonly passwordMinLength: number;
   readonly passcodeLeadMs: number;
   readonly openCallsPerMinute: number;
@@ -65,6 +67,7 @@ export class Settings {
       : env.optional('SECRET_KEY', kind.hexKey);
     this.newSecretKey = env.optional('NEW_SECRET_KEY', kind.hexKey);
     this.timeZone = env.optional('TIME_ZONE', kind.timeZone) ?? 'Asia/Shanghai';
+    this.currency = env.optional('CURRENCY', kind.currency) ?? 'CNY';
     this.passwordMinLength = env.optional('PASSWORD_MIN_LENGTH', kind.integer(1, 256)) ?? 1;
     this.passcodeLeadMs = (env.optional('PASSCODE_LEAD_MINUTES', kind.integer(0, 525_600)) ?? 0) * MINUTE;
     this.openCallsPerMinute = env.optional('OPEN_CALLS_PER_MINUTE', kind.integer(1, MANY)) ?? 600;

@@ -34,6 +34,12 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
   notBefore: ['必须早于#', 'must be before #'],
   notFuture: ['必须是将来的时间', 'must be in the future'],
   notRecent: ['必须在最近30天之内', 'must lie within the last 30 days'],
+  tooFarAhead: ['必须在今后#天之内', 'must lie within the next # days'],
+  tooManyMinutes: ['距StartTime不能超过#分钟', 'must be at most # minutes after StartTime'],
+  tooManyLines: [
+    '与From之间有超过#条明细,请缩短时段',
+    'makes a period with over # lines: choose a shorter one',
+  ],
   tooFarBack: [
     '太早:此后UserId=#的权限记录和Schedule过多',
     'lies too far back: since then, UserId=# has had too many records and schedules',

@@ -2,6 +2,7 @@ import type { ErrorCode, FailureCause, InvitationState } from '../../generated/m
 import { SECOND } from '../values/duration.js';
 import type { Problem } from '../values/invalid-value.js';
 import { deviceRefusals } from './device-refusals.js';
+import { holdRefusals } from './hold-refusals.js';
 import { passRefusals } from './pass-refusals.js';
 import { wordProblem } from './problems.js';
 import { exact, failed, wait } from './refusal-makers.js';
@@ -424,4 +425,5 @@ export const refuse = {
   ...sheets,
   ...deviceRefusals,
   ...passRefusals,
+  ...holdRefusals,
 };

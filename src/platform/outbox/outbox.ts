@@ -7,6 +7,7 @@ import type {
   CreditPush,
   DecisionPush,
   DeviceProblemPush,
+  HoldPush,
   PasscodePush,
   PermissionPush,
   PinPush,
@@ -39,6 +40,7 @@ export type Push = Unsent<
   | AccessPush
   | CreditPush
   | UsePush
+  | HoldPush
   | PinPush
   | DeviceProblemPush
   | CalendarProblemPush

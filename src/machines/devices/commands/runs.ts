@@ -41,6 +41,22 @@ export async function runsAt(db: Reader, deviceId: number, at: Instant): Promise
   return runs.filter((run) => mayBeOn(run, at));
 }
 
+/** Who has the machine's relay on, or is having it switched on, and until when at the latest. */
+export async function runsOnUntil(
+  db: Reader,
+  machineId: number,
+  now: Instant,
+): Promise<{ userId: number; until: Instant }[]> {
+  const device = await db.row<{ id: number }>('SELECT id FROM devices WHERE machineId = ?', machineId);
+  const runs = device ? await runsAt(db, device.id, now) : [];
+  return runs
+    .filter((run) => keepsBusy(run, now))
+    .map(({ userId, expiresAt, seconds, stopAt }) => ({
+      userId,
+      until: stopAt ?? expiresAt - COMMAND_LIFETIME + seconds * SECOND,
+    }));
+}
+
 /** When the user's access ends before the relay's timer does, or null. The use that the run has taken still counts for it. */
 export function cutOffAt(run: Run, standing: Standing, now: Instant): Instant | null {
   const drawnOn = standing.records.filter(({ id }) => id === run.recordId);

@@ -18,6 +18,7 @@ import { Gateway } from './gateway.js';
 import { GroupMachine } from './group-machine.js';
 import { GroupMember } from './group-member.js';
 import { Group } from './group.js';
+import { Hold } from './hold.js';
 import { ImportedDoor } from './imported-door.js';
 import { ImportedMachine } from './imported-machine.js';
 import { ImportedPerson } from './imported-person.js';
@@ -48,6 +49,7 @@ export const ENTITIES = [
   Application,
   AuditEntry,
   Booking,
+  Hold,
   CalendarDoor,
   Calendar,
   Contact,

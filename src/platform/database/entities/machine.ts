@@ -61,6 +61,17 @@ export class Machine {
   @Column('int', { default: 720 })
   maxUseMinutes!: number;
 
+  /** 0 allows no reservations. */
+  @Column('int', { default: 0 })
+  maxReserveMinutes!: number;
+
+  @Column('int', { default: 3 })
+  maxReservations!: number;
+
+  /** The latest end of its holds, or 0. Once that has passed, a lookup does not read them. */
+  @Column('bigint', { default: 0 })
+  heldUntil!: Instant;
+
   @Column('varchar', { length: 16, default: 'unauthorized' })
   notifyOfUse!: UseNotification;
 

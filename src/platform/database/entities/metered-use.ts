@@ -10,6 +10,7 @@ import { User } from './user.js';
 @Index('metered_uses_machine', ['machineId', 'rated', 'id'])
 @Index('metered_uses_user', ['userId', 'machineId', 'rated', 'id'])
 @Index('metered_uses_period', ['machineId', 'rated', 'startedAt'])
+@Index('metered_uses_end', ['machineId', 'rated', 'endsAt'])
 export class MeteredUse {
   /** The id of the entry that started it. */
   @PrimaryColumn('int')

@@ -41,6 +41,7 @@ import { NextCharges1797811200040 } from './40-next-charges.js';
 import { ReplacedTokens1797811200041 } from './41-replaced-tokens.js';
 import { Devices1797811200042 } from './42-devices.js';
 import { Passes1797811200043 } from './43-passes.js';
+import { Holds1797811200044 } from './44-holds.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -87,4 +88,5 @@ export const MIGRATIONS = [
   ReplacedTokens1797811200041,
   Devices1797811200042,
   Passes1797811200043,
+  Holds1797811200044,
 ];
