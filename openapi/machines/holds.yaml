@@ -58,7 +58,7 @@ endHold:
     description: >-
       A user ends their own reservation, and a manager any hold. One that has begun ends now, and one that has not is
       cancelled. Ending it again changes nothing. A manager whose own access ends cannot end someone else's closure that
-      outlasts it.
+      outlasts it. `HoldId` is the `Hold.id` that `reserveMachine` answered, or a closure's.
     x-scope: write
     x-changes: true
     x-failures: [hold_not_found, not_manager, beyond_own_access]

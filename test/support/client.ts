@@ -184,6 +184,19 @@ export class Person extends Client {
     );
   }
 
+  /** Its closure. */
+  async close(Mac, more = {}) {
+    return (await this.call('closeMachine', { MacList: [{ Mac }], ...more })).Holds[0];
+  }
+
+  reserve(Mac, StartTime, EndTime) {
+    return this.try('reserveMachine', { Mac, StartTime, EndTime });
+  }
+
+  async holds(Mac, more = {}) {
+    return (await this.call('listHolds', { MacList: [{ Mac }], ...more })).Holds;
+  }
+
   change(Mac, fields) {
     return this.call('updateMachine', { MachineInfo: { Mac, ...fields } });
   }

@@ -54,6 +54,7 @@ export async function fillDatabase(server) {
   await addCalendar(owner, [Mac], [booking('a', '2999-01-01', '2999-01-05', { phone: '4831' })], {
     PinFromPhone: true,
   });
+  await owner.close(Mac, { StartTime: '2998-1-1 0:00', EndTime: '2998-1-2 0:00', Reason: '维修' });
   await fillDevices(server, owner, guest);
   await guest.onWeb();
   await server.call('sendCode', { Phone: guest.phone, Purpose: 'reset' });
@@ -77,6 +78,7 @@ const READS = [
   'listMyPins',
   'listDeviceEvents',
   'listPasses',
+  'listHolds',
 ];
 
 export async function answersOf(server, tokens) {

@@ -3,7 +3,7 @@ import { exampleOf } from './contract';
 import { booking, calendarOf, holderOf, startFeed } from './feeds';
 import { PlayedGateway } from './played-gateway';
 import { startReceiver } from './stand-ins';
-import { eventually } from './wait';
+import { eventually, fromNow, HOUR } from './wait';
 
 export const TOUR_SETTINGS = {
   SMS_PROVIDER: 'log',
@@ -51,9 +51,17 @@ async function tourPasses(run, example, owner) {
   for (const id of ['syncCalendar', 'deleteCalendar']) await run(owner, id, { CalendarId });
 }
 
+async function tourHolds(run, owner, Mac) {
+  await owner.change(Mac, { MaxReserveMinutes: 60 });
+  await run(owner, 'reserveMachine', { StartTime: fromNow(HOUR), EndTime: fromNow(1.5 * HOUR) });
+  const { Holds } = await run(owner, 'closeMachine');
+  for (const id of ['listHolds', 'getStatement', 'getUsageTotals']) await run(owner, id);
+  await run(owner, 'endHold', { HoldId: Holds[0].id });
+}
+
 /**
  * Calls every POST operation once, with the contract's example, in an order that works. Only the
- * ids, phones, codes and URL are replaced. `step(client, id, body)` makes the call and returns its answer.
+ * ids, phones, codes, URL and a reservation's times are replaced. `step(client, id, body)` makes the call and returns its answer.
  */
 export async function tour(server, step) {
   const [landlord, tenant, Mac] = [newPhone(), newPhone(), newMac()];
@@ -136,6 +144,7 @@ export async function tour(server, step) {
     await run(owner, id);
   await tourDevices(run, owner, Mac);
   await tourPasses(run, example, owner);
+  await tourHolds(run, owner, Mac);
   await guest.apply(Mac);
   await run(owner, 'revokeAccess');
   for (const id of ['listMachineUsage', 'listAuditLog', 'exportMachineLog', 'transferMachine'])

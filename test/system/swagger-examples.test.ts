@@ -5,6 +5,7 @@ import { holderOf, startFeed } from '../support/feeds';
 import { PlayedGateway } from '../support/played-gateway';
 import { startServer } from '../support/server';
 import { codeSentTo, TOUR_SETTINGS } from '../support/tour';
+import { fromNow, HOUR } from '../support/wait';
 
 const page = docsPage();
 const all = Object.values(page.paths).flatMap(({ post }) => post ?? []);
@@ -54,6 +55,10 @@ async function newReader() {
     if (description.includes('that `sendCode` sent'))
       fields.Code = await codeSentTo(server, (await run('sendCode')).sent.Phone);
     if (account) await run('login', account);
+    if (description.includes('choose times within 90 days')) {
+      await caller.change(own['98:7B:F3:5A:62:06'], { MaxReserveMinutes: 120 });
+      Object.assign(fields, { StartTime: fromNow(HOUR), EndTime: fromNow(2 * HOUR) });
+    }
     const { example, examples } = requestBody.content['application/json'];
     const sent = JSON.parse(personal(JSON.stringify(example ?? examples[who].value)), (name, value) =>
       name === 'File'

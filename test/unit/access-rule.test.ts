@@ -5,6 +5,7 @@ import {
   accessSpans,
   addsAccess,
   firstWeakerThan,
+  firstWithLevel,
   levelsOutside,
   recordsThatGive,
   spanWithLevel,
@@ -17,7 +18,7 @@ const NEW_YORK = 'America/New_York';
 
 const standingOf = (records, timeZone = NEW_YORK, ownerId = 1) => ({
   userId: 2,
-  machine: { ownerId, timeZone, hourlyRateCents: 0 },
+  machine: { ownerId, timeZone, hourlyRateCents: 0, holds: [] },
   records: records.map(({ ranges, ...record }, id) => ({
     id,
     level: 3,
@@ -319,4 +320,51 @@ describe('the limit on tangled records', () => {
   test('refuses 102 windows beside the longest schedule', () => {
     expect(adding(windows(102), daily)).toThrow('too many unended records');
   });
+});
+
+test('under holds, the timeline and the rule for an instant both follow the same model', () => {
+  const minute = fc.integer({ min: 0, max: LAST_BOUND });
+  const hold = fc.record({
+    from: minute,
+    length: fc.oneof(fc.integer({ min: 1, max: 600 }), minute),
+    userId: fc.constantFrom(null, 2, 3),
+  });
+  fc.assert(
+    fc.property(
+      fc.constantFrom(...WORLDS),
+      records,
+      fc.array(hold, { maxLength: 5 }),
+      (world, list, drawn) => {
+        const holds = drawn.map(({ from, length, userId }) => ({
+          from,
+          to: Math.min(from + length, LAST_BOUND + 1),
+          userId,
+        }));
+        const isBarred = (at) => holds.some(({ from, to, userId }) => userId !== 2 && from <= at && at < to);
+        const levels = levelsIn(world, list).map((level, at) => (level > 2 && isBarred(at) ? 5 : level));
+        const free = standingIn(world, list);
+        const periods = holds
+          .map(({ from, to, userId }) => ({ startsAt: world.at(from), endsAt: world.at(to), userId }))
+          .sort((a, b) => a.startsAt - b.startsAt);
+        const standing = { ...free, machine: { ...free.machine, holds: periods } };
+        const now = world.at(FIRST);
+        const firstWhere = (isWanted) => {
+          const found = levels.findIndex((level, at) => at >= FIRST && isWanted(level));
+          return found < 0 ? Infinity : world.at(found);
+        };
+
+        expect(firstWithLevel(standing, 4, now)).toBe(firstWhere((level) => level <= 4));
+        expect(firstWeakerThan(standing, 4, now)).toBe(firstWhere((level) => level > 4));
+        expect(spanWithLevel(standing, 4, now)).toEqual(spanWithLevel(free, 4, now));
+        const end = FIRST + 14 * DAY_MINUTES;
+        const painted = Array(end).fill(5);
+        for (const span of accessSpans(standing, { start: now, end: world.at(end) }))
+          painted.fill(span.level, (span.start - world.at(0)) / MINUTE, (span.end - world.at(0)) / MINUTE);
+        expect(painted.findIndex((level, at) => at >= FIRST && level !== levels[at])).toBe(-1);
+        for (const at of holds.flatMap(({ from, to }) => [from, to - 1, to]).filter((each) => each >= FIRST))
+          expect(levelAt(standing, world.at(at))).toBe(levels[at]);
+      },
+    ),
+    { seed: 2016, numRuns: 150 },
+  );
 });

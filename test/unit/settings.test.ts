@@ -33,6 +33,8 @@ test.each([
 test.each([
   ['PORT', { PORT: '70000' }],
   ['LOG_RETENTION_DAYS', { LOG_RETENTION_DAYS: '89' }],
+  ['CURRENCY', { CURRENCY: 'JPY' }],
+  ['CURRENCY', { CURRENCY: 'RMB' }],
   ['TIME_ZONE', { TIME_ZONE: 'Beijing' }],
   ['TIME_ZONE', { TIME_ZONE: '+08:00' }],
   ['DATABASE_URL', { DATABASE_URL: 'postgres://u:hunter2@h/d', SECRET_KEY: KEY }],
@@ -120,4 +122,9 @@ test.each([
     GETUI_APP_KEY: '',
   };
   expect(new Settings({ ...unrelated, ...variables }).warnings).toEqual([expect.stringMatching(warning)]);
+});
+
+test('CURRENCY is CNY, or any currency with two decimals in any letter case', () => {
+  expect(new Settings({}).currency).toBe('CNY');
+  expect(new Settings({ CURRENCY: 'huf' }).currency).toBe('HUF');
 });

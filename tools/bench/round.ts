@@ -228,6 +228,27 @@ async function hostGuests(step: Step, round: number): Promise<void> {
     await step(id, owner, { CalendarId });
 }
 
+async function holdMachine(step: Step, round: number): Promise<void> {
+  const [owner, tenant, Mac] = [tokenOf(3500 + round), tokenOf(tenantOf(3500 + round)), macOf(3500 + round)];
+  const inDays = (days: number): string => new Date(Date.now() + days * DAY).toISOString();
+  await step('updateMachine, for reservations', owner, { MachineInfo: { Mac, MaxReserveMinutes: 2880 } });
+  const { Hold } = await step<Made<'Hold'>>('reserveMachine', tenant, {
+    Mac,
+    StartTime: inDays(1),
+    EndTime: inDays(2),
+  });
+  await step('closeMachine', owner, { MacList: [{ Mac }], StartTime: inDays(3) });
+  await step('listHolds', tenant, { MacList: All });
+  await step('endHold', tenant, { HoldId: Hold.id });
+  await step('getStatement', tokenOf(tenantOf(RATED)), {
+    Mac: macOf(RATED),
+    From: inDays(-0.001),
+    To: inDays(1),
+    Limit: 10,
+  });
+  await step('getUsageTotals', tokenOf(MANAGER), { MacList: All, From: inDays(-30), To: inDays(0) });
+}
+
 /** Calls every operation at least once. */
 export async function playRound(
   step: Step,
@@ -242,5 +263,6 @@ export async function playRound(
   await shareMachine(step, round);
   await connectDevices(step, target, round);
   await hostGuests(step, round);
+  await holdMachine(step, round);
   await liveAccountsLife(step, target, round);
 }

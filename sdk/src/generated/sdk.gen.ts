@@ -1343,7 +1343,7 @@ export class Operations extends HeyApiClient {
     /**
      * End a closure or a reservation 恢复使用或取消预约
      *
-     * A user ends their own reservation, and a manager any hold. One that has begun ends now, and one that has not is cancelled. Ending it again changes nothing. A manager whose own access ends cannot end someone else's closure that outlasts it.
+     * A user ends their own reservation, and a manager any hold. One that has begun ends now, and one that has not is cancelled. Ending it again changes nothing. A manager whose own access ends cannot end someone else's closure that outlasts it. `HoldId` is the `Hold.id` that `reserveMachine` answered, or a closure's.
      *
      * Needs a session or a `write` key.
      */

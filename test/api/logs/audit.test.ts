@@ -54,11 +54,14 @@ test("every operation that changes a machine's access leaves an entry, and none 
     createPass: ['permission.granted'],
     updatePass: ['permission.changed'],
     endPass: ['permission.changed'],
+    closeMachine: ['hold.created'],
+    reserveMachine: ['hold.created'],
+    endHold: ['hold.ended'],
     addCalendar: ['calendar.added', 'permission.granted'],
     updateCalendar: ['permission.changed', 'calendar.changed'],
     deleteCalendar: ['permission.changed', 'calendar.deleted'],
     revokeAccess: ['application.decided'],
-    transferMachine: ['permission.granted', 'machine.transferred', 'permission.changed'],
+    transferMachine: ['permission.granted', 'machine.transferred', 'permission.changed', 'hold.ended'],
     deleteMachines: ['machine.deleted'],
   });
 });

@@ -57,6 +57,13 @@ async function withSpareLock(Mac) {
   return { Mac, GatewayId: people.gateway.id, DeviceId };
 }
 
+let slots = 1;
+async function withFreeSlot(Mac) {
+  await people.owner.change(Mac, { MaxReserveMinutes: 60 });
+  slots++;
+  return { Mac, StartTime: fromNow(slots * HOUR), EndTime: fromNow((slots + 0.5) * HOUR) };
+}
+
 const withPass = async (Mac) => ({ PassId: (await createPass(people.owner, [Mac])).id });
 const withCalendar = async (Mac) => ({ CalendarId: (await addCalendar(people.owner, [Mac], [])).id });
 
@@ -141,6 +148,28 @@ const ROUTES = [
     MANAGERS,
     'not_manager',
     (Mac) => ({ ...listing(Mac), From: fromNow(0), To: fromNow(HOUR) }),
+  ],
+  [
+    'getUsageTotals',
+    MANAGERS,
+    'not_manager',
+    (Mac) => ({ ...listing(Mac), From: fromNow(0), To: fromNow(HOUR) }),
+  ],
+  ['getStatement', WITH_RECORD, 'no_record', (Mac) => ({ Mac, From: fromNow(0), To: fromNow(HOUR) })],
+  [
+    'getStatement',
+    MANAGERS,
+    'not_manager',
+    (Mac) => ({ Mac, UserList: { Phone: third.phone }, From: fromNow(0), To: fromNow(HOUR) }),
+  ],
+  ['closeMachine', MANAGERS, 'not_manager', listing],
+  ['listHolds', [...MANAGERS, 'user', 'future'], 'no_access', listing],
+  ['reserveMachine', [...MANAGERS, 'user', 'future'], 'no_access', withFreeSlot],
+  [
+    'endHold',
+    MANAGERS,
+    { ...forEach(WITH_RECORD, 'not_manager'), stranger: 'hold_not_found' },
+    async (Mac) => ({ HoldId: (await people.owner.close(Mac)).id }),
   ],
   ['getTimeline', MANAGERS, 'not_manager', (Mac) => ({ Mac, From: fromNow(0), To: fromNow(HOUR) })],
   ['listUserAccess', WITH_RECORD, 'no_record', listing],

@@ -6,7 +6,7 @@ import { addCalendar, booking } from '../../support/feeds';
 import { PlayedGateway } from '../../support/played-gateway';
 import { startServer } from '../../support/server';
 import { startReceiver } from '../../support/stand-ins';
-import { atOnce, DAY, MINUTE, sleep } from '../../support/wait';
+import { atOnce, DAY, fromNow, MINUTE, sleep } from '../../support/wait';
 
 const LISTS = operations.map(({ id }) => id).filter((id) => /^(list|export)/.test(id));
 
@@ -51,6 +51,7 @@ test('the number of queries of each list route does not grow with its rows', asy
       await owner.addMember(GroupId, guest);
       await owner.call('createInvitation', { Invitation: { GroupId: await owner.group([Mac]) } });
       await owner.update(guest, Mac, 5);
+      await owner.close(Mac);
       await owner.key('read');
       await owner.onWeb();
       await owner.call('addWebhook', { Url });
@@ -162,4 +163,23 @@ test('a report inside a running use does not read the uses before it again', asy
   };
   const few = await measure(2);
   expect(await measure(500)).toBe(few);
+});
+
+test('years of past holds cost a lookup no statement, and holds to come cost one', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  await owner.grant(guest, Mac, 3);
+  const { id } = await guest.machine(Mac);
+  const lookUp = async () => (await queriesOf(() => guest.machine(Mac))).queries;
+  const withoutHolds = await lookUp();
+  const past = Array.from({ length: 2000 }, (_, n) => Date.now() - (n + 1) * DAY).map(
+    (at) => `(${id}, ${owner.id}, ${at}, ${at + MINUTE}, '', ${at})`,
+  );
+  await server.sql(
+    `INSERT INTO holds (machineId, creatorId, startsAt, endsAt, reason, createdAt) VALUES ${past}`,
+  );
+
+  const closure = await owner.close(Mac, { StartTime: fromNow(DAY) });
+  expect(await lookUp()).toBe(withoutHolds + 1);
+  await owner.call('endHold', { HoldId: closure.id });
+  expect(await lookUp()).toBe(withoutHolds);
 });

@@ -108,3 +108,16 @@ test('a user has at most ten', async () => {
     too_many_webhooks: 3,
   });
 });
+
+test('a closure and its end arrive without its reason, which may name someone', async () => {
+  const { owner, Mac } = await server.fixture();
+  const hook = await addReceiver(owner);
+  const { id: HoldId } = await owner.close(Mac, { Reason: 'Mr Li broke it' });
+  await owner.call('endHold', { HoldId });
+  await server.drained();
+  expect(hook.events()).toMatchObject([
+    { type: 'hold.created', data: { Mac, HoldId, HoldKind: 'closure', EndsAt: null } },
+    { type: 'hold.ended', data: { HoldId, ActorId: owner.id } },
+  ]);
+  expect(JSON.stringify(hook.events())).not.toContain('Mr Li');
+});

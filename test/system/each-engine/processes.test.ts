@@ -2,11 +2,11 @@
 import { statSync } from 'node:fs';
 import { MIGRATION_NAMES } from '../../../src/platform/database/migrate';
 import { scratch } from '../../support/cleanup';
-import { newId } from '../../support/client';
+import { newId, outcomeOf, tally } from '../../support/client';
 import { latchkey } from '../../support/process';
 import { serve, startServer } from '../../support/server';
 import { newStorage, sql } from '../../support/storage';
-import { atOnce } from '../../support/wait';
+import { atOnce, fromNow, HOUR } from '../../support/wait';
 
 test('with no settings it keeps its data and its key where only its owner reads them', async () => {
   const DATA_DIR = `${scratch()}/data`;
@@ -60,4 +60,18 @@ test('twenty identical requests at once, over two processes, make one change', a
   expect(new Set(answers.map(({ text }) => text)).size).toBe(1);
   expect((await guest.call('listMyApplications')).Applyings).toHaveLength(1);
   await other.stop();
+});
+
+test('of fifty users who ask for one slot at once, at two processes, one gets it', async () => {
+  const server = await startServer();
+  const { owner, Mac } = await server.fixture({ MaxReserveMinutes: 120 });
+  const users = await atOnce(50, () => server.user());
+  for (const user of users) await owner.grant(user, Mac, 3);
+  const urls = [server.url, (await server.sibling()).url];
+  const slot = [fromNow(HOUR), fromNow(2 * HOUR)];
+  const answers = await atOnce(50, (index) =>
+    users[index].with({ url: urls[index % 2] }).reserve(Mac, ...slot),
+  );
+  expect(tally(answers.map(outcomeOf))).toEqual({ ok: 1, slot_taken: 49 });
+  expect(await owner.holds(Mac)).toHaveLength(1);
 });

@@ -62,6 +62,8 @@ export const READS: [label: string, body: object][] = [
   ['listMachineUsage', YEAR],
   ['listMachineUsage, none found', { MacList, Stopped: false }],
   ['getUseCounts', YEAR],
+  ['getUsageTotals', YEAR],
+  ['getStatement', { ...YEAR, Mac: TANGLED_OWN[0], UserList: roamer }],
   ['listAuditLog', YEAR],
   ['listMessages', {}],
   ['exportMachineLog', { ...YEAR, UserList: PEOPLE.slice(1) }],
@@ -179,6 +181,23 @@ async function handOverCrowdedMachine(call: Call): Promise<void> {
   await call('transferMachine', { Mac: heavyMac(0), UserList: { UserId: HEAVY_USER }, Token: tokenOf(HOST) });
 }
 
+/** The most reservations that one user may have, on a machine of 2,000 people, and then a closure of every machine. */
+async function holdMachines(call: Call): Promise<void> {
+  const Mac = heavyMac(0);
+  await call('updateMachine', { MachineInfo: { Mac, MaxReserveMinutes: 60, MaxReservations: 100 } });
+  for (let n = 1; n <= 100; n++)
+    await call('reserveMachine', {
+      Mac,
+      StartTime: fromNow(60 * n * MINUTE),
+      EndTime: fromNow((60 * n + 30) * MINUTE),
+    });
+  await call('getTimeline', { Mac, From: fromNow(0), To: fromNow(13.9 * DAY) });
+  await call('closeMachine', { MacList, EndTime: fromNow(5 * DAY) });
+  const { Holds } = await call<{ Holds: { id: number }[] }>('listHolds', { MacList: [{ Mac }] });
+  await call('listHolds', { MacList });
+  await call('endHold', { HoldId: Holds[0]?.id });
+}
+
 /** Each webhook gets an event for each of 20,000 pairs. Nothing listens on port 1. */
 async function useWebhooks(call: Call): Promise<void> {
   const { Webhook } = await call<Made<'Webhook'>>('addWebhook', { Url: 'http://127.0.0.1:1/' });
@@ -239,5 +258,6 @@ export const CHANGES: [label: string, play: (call: Call) => Promise<unknown>][] 
     (call) => Promise.all(TANGLED_HOSTS.map((Mac) => call('giveUpAccess', { Mac }))),
   ],
   ['revoking on 5,000 machines', (call) => call('revokeAccess', { MacList, UserList: roamer })],
+  ['reserving a machine of 2,000 people, and closing 5,000', holdMachines],
   ['deleting an account with 5,000 machines', deleteRoamer],
 ];

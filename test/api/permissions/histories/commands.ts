@@ -65,6 +65,19 @@ const APPLY = command(
 const ACCEPT = command('accept', { which }, accept, (_, { invitations }) => invitations.length > 0);
 const REVOKE = command('revoke', { by }, revoke, hasRecords);
 
+export const REPORT = command(
+  'report',
+  {
+    days: fc.array(fc.integer({ min: -2, max: 0 }), { minLength: 1, maxLength: 3 }),
+    ranks: fc.array(fc.nat(9), { minLength: 6, maxLength: 6 }),
+  },
+  report,
+  ({ days }, model) => hasRecords(days, model) && !(model.hasLeftToday && days.includes(0)),
+);
+
+/** A key that can pay, so that a history has something to lose. */
+export const LET_IN = command('grant', { by: fc.constant('owner'), terms: onlyMoney }, grant);
+
 /** Some stand more than once, to be drawn more often. */
 export const COMMANDS = [
   ...[GRANT, GRANT, GRANT, EDIT, EDIT, EDIT, APPLY, APPLY],
@@ -80,15 +93,7 @@ export const COMMANDS = [
   ),
   command('adjust', { by, amount: fc.constantFrom(6, -6, -20) }, adjust, hasRecords),
   command('set rate', { by, rate: fc.constantFrom(RATE, RATE, 0) }, setRate),
-  command(
-    'report',
-    {
-      days: fc.array(fc.integer({ min: -2, max: 0 }), { minLength: 1, maxLength: 3 }),
-      ranks: fc.array(fc.nat(9), { minLength: 6, maxLength: 6 }),
-    },
-    report,
-    ({ days }, model) => hasRecords(days, model) && !(model.hasLeftToday && days.includes(0)),
-  ),
+  REPORT,
   command('give up', { which: maybe(which) }, giveUp, (_, model) => stillHeld(model).length > 0),
   REVOKE,
 ];

@@ -1,7 +1,8 @@
 // Random histories through the API. To search further: HISTORY_SEED=7 HISTORY_RUNS=2000 npx jest histories
 import fc from 'fast-check';
 import { sharedServer } from '../../../support/server';
-import { COMMANDS, COMMANDS_WITH_GROUPS, JOIN } from './commands';
+import { COMMANDS, COMMANDS_WITH_GROUPS, JOIN, LET_IN, REPORT } from './commands';
+import { ADDS_UP, HOLD_COMMANDS, NO_OVERLAP, share, SLOT_TAKEN } from './holds';
 import { Model } from './model';
 import { partWithMachine } from './records';
 import { DIFFERS, newBuilding, SAME_FILE, SHEET_COMMANDS } from './sheets';
@@ -13,13 +14,14 @@ const server = sharedServer();
 const seed = Number(process.env.HISTORY_SEED ?? 1);
 const numRuns = Number(process.env.HISTORY_RUNS ?? 80);
 
-function play(opening, commands, runs) {
+function play(opening, commands, runs, prepare) {
   const history = fc.asyncProperty(
     fc.tuple(...opening),
     fc.commands(commands, { maxCommands: 30, size: 'max' }),
     fc.constantFrom('delete', 'transfer'),
     async (first, drawn, ending) => {
       const [model, real] = [new Model(RATE), await newWorld(server, RATE)];
+      await prepare?.(real, server);
       await fc.asyncModelRun(() => ({ model, real }), [...first, ...drawn]);
       await partWithMachine(ending, model, real);
     },
@@ -49,6 +51,26 @@ test(
   async () => {
     await play([JOIN], COMMANDS_WITH_GROUPS, numRuns / 2);
     expect([...reached]).toEqual(byBoth('joining', 'leaving', 'group edit', 'demotion'));
+  },
+  numRuns * 3000,
+);
+
+test(
+  'no reservations overlap, a hold gives no access and changes no record, and every statement adds up',
+  async () => {
+    await play([LET_IN], [...COMMANDS, ...HOLD_COMMANDS, REPORT, REPORT], numRuns / 2, share);
+    expect([...reached]).toEqual(byBoth('closure', 'end of a hold'));
+    expect([...reached]).toEqual(
+      expect.arrayContaining([
+        ...[
+          'reservation by tenant',
+          'reservation by neighbour',
+          'correction by tenant',
+          'correction by owner',
+        ],
+        ...[NO_OVERLAP, SLOT_TAKEN, ADDS_UP],
+      ]),
+    );
   },
   numRuns * 3000,
 );

@@ -83,6 +83,8 @@ export class Model {
   heldAt = 0;
   /** A group ends a record at a moment, which whole days cannot tell from this morning. */
   hasLeftToday = false;
+  /** `{ id, from, to, by, isClosure }` of each hold that has not ended. */
+  holds = [];
 
   constructor(rate) {
     this.rate = rate;
@@ -97,16 +99,34 @@ export class Model {
     return level <= 2 || this.rate === 0 || this.balance(at) > 0 ? level : 5;
   }
 
+  #holdAgainst(day) {
+    return this.holds.find(({ from, to, by }) => from <= day && day < to && by !== 'tenant');
+  }
+
+  /** `level` leaves holds aside, and this does not. A hold can only take access away. */
+  #entryLevel(day) {
+    return this.level(day) > 2 && this.#holdAgainst(day) ? 5 : this.level(day);
+  }
+
+  /** A reservation that has begun outlives the last use that is taken within it. */
+  dropUncoveredReservations({ keepsBegun }) {
+    const isCovered = ({ from, to }) =>
+      FUTURE.slice(from, to).every((day) => levelOn(this.records, day) <= 4);
+    this.holds = this.holds.filter(
+      (each) => each.by !== 'tenant' || (keepsBegun && each.from === 0) || isCovered(each),
+    );
+  }
+
   get passcodes() {
-    return ['admin-secret', 'user-secret'].filter((_, index) => this.level(0) <= [2, 4][index]);
+    return ['admin-secret', 'user-secret'].filter((_, index) => this.#entryLevel(0) <= [2, 4][index]);
   }
 
   verdict(day) {
-    const allows = (each) => this.level(each) <= 4;
+    const allows = (each) => this.#entryLevel(each) <= 4;
     const top = inForce(this.records, day);
     return {
       allowed: allows(day),
-      level: this.level(day),
+      level: this.#entryLevel(day),
       because: this.#reasons(day, top),
       permissionId: top?.id ?? null,
       turnsOn: FUTURE.map((ahead) => day + ahead).find((each) => allows(each) !== allows(day)),
@@ -114,7 +134,8 @@ export class Model {
   }
 
   #reasons(day, top) {
-    if (this.level(day) <= 4) return /^record$/;
+    if (this.#entryLevel(day) <= 4) return /^record$/;
+    if (this.level(day) <= 4) return this.#holdAgainst(day).isClosure ? /^closed$/ : /^reserved$/;
     if (this.records.length === 0) return /^no_record$/;
     if (top?.level <= 4) return top.usesLeft > 0 ? /^no_credit$/ : /^no_uses_left$/;
     const isMoreToCome = FUTURE.some((ahead) => levelOn(this.records, day + ahead) <= 4);
