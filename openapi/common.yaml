@@ -179,6 +179,11 @@ schemas:
       passWord: { type: string, description: Always `""`., example: '' }
       verifyCode: { type: string, description: Always `""`., example: '' }
       verified: { type: boolean, description: The user has proved their phone or e-mail with a code. }
+      emailVerified:
+        type: boolean
+        description: This and the next two are only in the answers to `updateProfile` and `listSessions`.
+      notifyByEmail: { type: boolean }
+      twoFactor: { type: boolean, description: Whether a login needs `Otp`. }
       passId:
         type: integer
         format: int32

@@ -56,7 +56,7 @@ schemas:
       invalid_file:
         { meaning: 'The spreadsheet is unreadable or too large, or its header is not understood.' }
       invalid_token: { meaning: "The token or key is missing, dead or another user's. Log in again." }
-      insufficient_scope: { meaning: 'This API key, pass or web session may not call this route.' }
+      insufficient_scope: { meaning: 'This API key, pass or web session may not make this call.' }
       idempotency_key_reused: { meaning: The `Idempotency-Key` was used for another request. }
       phone_taken: { meaning: The phone has an account. }
       email_taken: { meaning: The e-mail address has an account. }
@@ -65,11 +65,20 @@ schemas:
       account_blocked: { meaning: The operator has blocked this account. }
       wrong_password: { meaning: The password is wrong. }
       invalid_code: { meaning: 'The code is wrong, expired, used or out of tries.' }
+      otp_required: { meaning: 'The password is right, and the account needs `Otp` too.' }
+      two_factor_on: { meaning: The account has a second factor already. }
+      two_factor_off: { meaning: 'The account has no second factor, or none waits to be confirmed.' }
+      mail_not_available:
+        { meaning: 'The account has no verified e-mail address, or the server mails no notices.' }
       codes_not_configured: { meaning: The server has no way to send this code. }
       push_not_configured: { meaning: The server is not set up for this `PushProvider`. }
       owns_machines: { meaning: The caller must first transfer or delete what they own. }
       user_not_found: { meaning: No such user. }
-      machine_exists: { meaning: Someone has added this MAC. }
+      machine_exists:
+        {
+          meaning: 'Someone has added this MAC. Its owner can transfer it, and the operator can reassign it.',
+        }
+      too_many_machines: { meaning: The caller has added as many machines as this server allows. }
       machine_not_found: { meaning: No such machine. }
       not_manager: { meaning: The caller does not manage the machine. }
       not_owner: { meaning: The caller does not own the machine or the group. }

@@ -53,6 +53,7 @@ tags:
   - { name: transfers, description: Handing a machine to a new owner. 转让 }
   - { name: codes, description: Codes by text or e-mail. 验证码 }
   - { name: accounts, description: 'Changing, recovering and closing an account. 账号' }
+  - { name: twoFactor, description: A second factor for logging in. 两步验证 }
   - { name: gatewayKeys, description: A gateway's key. 网关密钥 }
   - { name: gateways, description: 'Gateways, and linking their locks and relays to machines. 网关' }
   - { name: pins, description: Each person's PIN on a connected lock. 个人密码 }
@@ -164,6 +165,12 @@ paths:
   /api/resetPassword: { $ref: 'auth/accounts.yaml#/resetPassword' }
   /user/changePassword: { $ref: 'auth/accounts.yaml#/changePassword' }
   /user/updateProfile: { $ref: 'auth/accounts.yaml#/updateProfile' }
+  /user/getAccountLog: { $ref: 'auth/accounts.yaml#/listAccountLog' }
+  /user/exportAccount: { $ref: 'auth/accounts.yaml#/exportAccount' }
+  /user/startTwoFactor: { $ref: 'auth/twoFactor.yaml#/startTwoFactor' }
+  /user/confirmTwoFactor: { $ref: 'auth/twoFactor.yaml#/confirmTwoFactor' }
+  /user/endTwoFactor: { $ref: 'auth/twoFactor.yaml#/endTwoFactor' }
+  /user/secureAccount: { $ref: 'auth/accounts.yaml#/secureAccount' }
   /user/deleteAccount: { $ref: 'auth/accounts.yaml#/deleteAccount' }
   /health/live: { $ref: 'app/health.yaml#/checkLive' }
   /health/ready: { $ref: 'app/health.yaml#/checkReady' }

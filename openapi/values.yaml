@@ -33,6 +33,11 @@ Passcode:
   description: Kept exactly as sent. A JSON number means its digits.
   maxLength: 100
 Code: { type: string, description: The six digits that `sendCode` sent., maxLength: 100, x-spelling: trimmed }
+Otp:
+  type: string
+  description: The six digits that the authenticator app shows, or a recovery code. Each works once.
+  maxLength: 100
+  x-spelling: trimmed
 PushToken:
   type: string
   description: The phone's GeTui client id, FCM registration token, or APNs device token in hex.

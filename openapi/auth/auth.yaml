@@ -30,10 +30,12 @@ login:
     description: >-
       Starts the phone's session, and ends every other at once, in browsers too. Ten wrong passwords in 15
       minutes block the account from that address for the rest of the period. Alerts on the phone are
-      in this call's `Accept-Language`.
+      in this call's `Accept-Language`. An account with a second factor needs `Otp`. An app without that field
+      sends the code straight after the password, in `Password`.
     security: []
     x-message: loggedIn
-    x-failures: [account_not_found, wrong_password, account_blocked, push_not_configured]
+    x-failures:
+      [account_not_found, wrong_password, account_blocked, push_not_configured, otp_required, invalid_code]
     requestBody:
       required: true
       content:
@@ -108,6 +110,7 @@ schemas:
       - $ref: '#/schemas/Login'
       - type: object
         properties:
+          Otp: { $ref: '../values.yaml#/Otp' }
           PushToken: { $ref: '../values.yaml#/PushToken' }
           PushProvider: { $ref: '../push/push.yaml#/schemas/PushProvider' }
   UserResponse:

@@ -5,7 +5,8 @@ createApiKey:
     summary: Create an API key 创建API密钥
     description: >-
       A key acts as its user and outlives logins and logouts. A `read` key changes nothing and is
-      shown no passcode. The answer holds the `key` this once.
+      shown no passcode. An `access` key does what a `write` key does, but cannot transfer or delete a machine, give levels
+      1 and 2, or see or change `adminPass`. The answer holds the `key` this once.
     x-scope: session
     x-changes: true
     x-failures: [wrong_password]
@@ -65,7 +66,7 @@ schemas:
   ApiKeyScope:
     type: string
     description: What a key may call.
-    enum: [read, write]
+    enum: [read, write, access]
   CreateApiKeyRequest:
     allOf:
       - $ref: 'accounts.yaml#/schemas/PasswordRequest'

@@ -6,7 +6,7 @@ startWebSession:
     description: >-
       Starts a session beside the phone's, and sets its cookie, which no script can read. The cookie
       counts only beside the header `X-Latchkey-Web: 1`, and where no token is sent. The session ends
-      after 14 idle days, and a user keeps the newest 10. Wrong passwords count as in `login`.
+      after 14 idle days, and a user keeps the newest 10. Wrong passwords and `Otp` count as in `login`.
     security: []
     parameters:
       - name: X-Latchkey-Web
@@ -16,7 +16,7 @@ startWebSession:
         schema: { type: string }
         example: '1'
     x-message: loggedIn
-    x-failures: [account_not_found, wrong_password, account_blocked]
+    x-failures: [account_not_found, wrong_password, account_blocked, otp_required, invalid_code]
     requestBody:
       required: true
       content:
@@ -98,6 +98,7 @@ schemas:
         required: [Password]
         properties:
           Password: { $ref: '../values.yaml#/Password' }
+          Otp: { $ref: '../values.yaml#/Otp' }
   SessionKind: { type: string, description: Where a session was started., enum: [phone, web] }
   Session:
     type: object
@@ -128,12 +129,22 @@ schemas:
   ServerInfo:
     type: object
     required:
-      [registration, registerNeedsCode, sendsTexts, sendsEmails, passwordMinLength, timeZone, currency]
+      [
+        registration,
+        registerNeedsCode,
+        sendsTexts,
+        sendsEmails,
+        sendsNotices,
+        passwordMinLength,
+        timeZone,
+        currency,
+      ]
     properties:
       registration: { $ref: '#/schemas/Registration' }
       registerNeedsCode: { type: boolean, example: false }
       sendsTexts: { type: boolean, description: Whether `sendCode` takes a phone. }
       sendsEmails: { type: boolean, description: Whether it takes an e-mail address. }
+      sendsNotices: { type: boolean, description: Whether a user can turn on `NotifyByEmail`. }
       passwordMinLength: { type: integer, format: int32, example: 8 }
       timeZone: { type: string, description: Of a machine that names none., example: Asia/Shanghai }
       currency: { type: string, description: The ISO 4217 code of every amount on this server., example: CNY }

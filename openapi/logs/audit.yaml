@@ -41,6 +41,7 @@ schemas:
         machine.added,
         machine.changed,
         machine.deleted,
+        machine.restored,
         machine.transferred,
         permission.granted,
         permission.changed,
@@ -120,12 +121,20 @@ schemas:
       Reason: { type: string, description: Of an adjustment or a closure. Webhooks do not get it. }
   AuditEntry:
     type: object
-    required: [id, at, action, Actor, User, Machine, before, after]
+    required: [id, at, action, Actor, via, User, Machine, before, after]
     properties:
       id: { $ref: '../values.yaml#/Id' }
       at: { $ref: '../values.yaml#/Instant' }
       action: { $ref: '#/schemas/AuditAction' }
       Actor: { $ref: '../common.yaml#/schemas/User', nullable: true, description: '`null` for the operator.' }
+      via:
+        type: string
+        nullable: true
+        description: >-
+          How the actor made the change: `phone`, `web`, `key` or `operator`. It is `null` for an entry from before 1.2, and
+          where the actor made no call, as when their calendar or invitation gives a key.
+        example: web
+      keyName: { type: string, description: Only beside `key`., example: Booking system }
       User: { $ref: '../common.yaml#/schemas/User', nullable: true, description: Whose access it concerns. }
       Machine: { $ref: '../common.yaml#/schemas/Machine' }
       before: { $ref: '#/schemas/AuditState', nullable: true }

@@ -7,7 +7,7 @@ addMachine:
       Whoever adds a machine first owns it, with an open level 1 record. `All` cannot be added.
     x-scope: write
     x-changes: true
-    x-failures: [machine_exists]
+    x-failures: [machine_exists, too_many_machines]
     requestBody:
       required: true
       content:
@@ -99,6 +99,7 @@ deleteMachines:
       For the owner; `All` means all they own. The list succeeds whole or not at all. Each machine's
       users get `updateUserPermission` at level 5. The MAC can be added again and starts clean.
     x-scope: write
+    x-no-access-key: true
     x-changes: true
     x-failures: [machine_not_found, not_owner]
     requestBody:

@@ -7,6 +7,7 @@ transferMachine:
       For the owner, who drops to level 5. With `KeepUsers: false` everyone does. The new owner should
       then change both passcodes.
     x-scope: write
+    x-no-access-key: true
     x-changes: true
     x-failures: [machine_not_found, not_owner, user_not_found, pass_holder, own_access, account_blocked]
     requestBody:

@@ -29,7 +29,8 @@ giveUpAccess:
     description: >-
       Drops the caller's own records, or one of them, to level 5. Such a record also becomes additive,
       and so hides no other, unless that would add access at some instant. A record at level 5 or 6
-      cannot be given up, and an owner must transfer the machine instead.
+      cannot be given up, and an owner must transfer the machine instead. A machine where nothing is left leaves the
+      caller's `listMachines` and `listUserAccess`, unless it is asked for by its MAC.
     x-scope: write
     x-changes: true
     x-failures: [machine_not_found, no_record, owns_machines]
@@ -123,9 +124,11 @@ schemas:
   GiveUpAccessRequest:
     allOf:
       - $ref: '../common.yaml#/schemas/CallerRequest'
-      - $ref: '../common.yaml#/schemas/MachineRef'
       - type: object
         properties:
+          Mac: { $ref: '../values.yaml#/Mac' }
+          OwnerId:
+            { $ref: '../values.yaml#/Id', description: "In place of `Mac`, all of this owner's machines." }
           PermissionId: { $ref: '../values.yaml#/Id', description: Give up this record alone. }
   RevokeAccessRequest:
     allOf:

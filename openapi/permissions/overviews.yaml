@@ -102,6 +102,7 @@ schemas:
     required:
       [
         Machine,
+        ownerId,
         Access,
         Records,
         Closures,
@@ -119,6 +120,7 @@ schemas:
       ]
     properties:
       Machine: { $ref: '../common.yaml#/schemas/Machine' }
+      ownerId: { $ref: '../values.yaml#/Id', nullable: true, description: The machine's owner. }
       Access: { $ref: 'access.yaml#/schemas/AccessVerdict' }
       Records:
         type: array
@@ -222,6 +224,9 @@ schemas:
       lostAt: { $ref: '../values.yaml#/Instant', description: When they lost the right to it. }
       because: { $ref: 'access.yaml#/schemas/AccessReason' }
       revokedBy: { $ref: 'access.yaml#/schemas/RevocationKind' }
+      accountSecured:
+        type: boolean
+        description: Present if it is not this user who may know the passcode, but whoever had their password.
   DuePasscode:
     type: object
     required: [Machine, userPassDue, adminPassDue, Holders, holderCount]

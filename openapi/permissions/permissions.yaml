@@ -229,6 +229,11 @@ schemas:
               $ref: '../values.yaml#/Id',
               description: 'Only records of others that this user gave, or was the last to lengthen or raise.',
             }
+          GivenSince:
+            {
+              $ref: '../values.yaml#/Time',
+              description: 'Only records that were made or changed since then. With `GivenBy`, by that user.',
+            }
           EndingAfter:
             { $ref: '../values.yaml#/Time', description: 'Only records that end after this, or never.' }
   PermissionRecord:

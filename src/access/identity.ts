@@ -35,6 +35,11 @@ export function identityOf({ Phone, Email }: { Phone?: string; Email?: string })
   throw refuse.missingEither('Phone', 'Email');
 }
 
+export const identitiesOf = ({ phone, email }: Pick<User, 'phone' | 'email'>): Identity[] => [
+  ...(phone === null ? [] : [phoneIdentity(phone)]),
+  ...(email === null ? [] : [emailIdentity(email)]),
+];
+
 /** For a new account or a message. A lookup takes any text, since imported accounts may have any. */
 export function assertWellFormed({ kind, text }: Identity, fieldPrefix = ''): void {
   if (kind === 'phone' && !isPhone(text)) throw refuse.invalid(`${fieldPrefix}Phone`, 'notPhone');

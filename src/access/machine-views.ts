@@ -59,7 +59,7 @@ export class MachineViews {
     if (kind && remoteOpen && (manages || hasAccessFrom(standing, now)))
       view.device = { kind, online: isOnline(machine.deviceSeenAt, now), remoteOpen };
     if (caller.scope === 'read') return view;
-    if (manages) view.adminPass = this.open(machine.adminPass);
+    if (manages && caller.scope !== 'access') view.adminPass = this.open(machine.adminPass);
     if (mayHaveUserPass(standing, now, this.settings.passcodeLeadMs))
       view.userPass = this.open(machine.userPass);
     return view;

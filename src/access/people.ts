@@ -8,6 +8,7 @@ import { phoneKeys } from '../platform/values/phone.js';
 import { mapInSlices } from '../platform/values/slices.js';
 import { isAll } from '../platform/values/text.js';
 import type { Instant } from '../platform/values/time-zone.js';
+import { NO_ACCESS } from './standing.js';
 
 export interface UserFilter {
   Phone?: string;
@@ -150,12 +151,15 @@ export async function machinesInvolving(db: Reader, userId: number): Promise<num
   return rows.map(({ machineId }) => machineId);
 }
 
+/** `isGivenUp` is 1 where the user has given up all that they had. */
 export const machinesWithRecord = (
   db: Reader,
   userId: number,
-): Promise<Pick<Machine, 'id' | 'name' | 'mac' | 'passcodeDueAt'>[]> =>
+): Promise<(Pick<Machine, 'id' | 'name' | 'mac' | 'ownerId' | 'passcodeDueAt'> & { isGivenUp: number })[]> =>
   db.rows(
-    `SELECT id, name, mac, passcodeDueAt FROM machines WHERE deletedAt IS NULL
-     AND id IN (SELECT machineId FROM permission_records WHERE userId = ?)`,
+    `SELECT m.id, m.name, m.mac, m.ownerId, m.passcodeDueAt, r.isGivenUp FROM (
+       SELECT machineId, MIN(level >= ${NO_ACCESS} AND (givenUp = 1 OR dismissed = 1)) AS isGivenUp
+       FROM permission_records WHERE userId = ? GROUP BY machineId
+     ) r JOIN machines m ON m.id = r.machineId WHERE m.deletedAt IS NULL`,
     userId,
   );

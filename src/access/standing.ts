@@ -37,7 +37,7 @@ export const UNSAVED = Infinity;
 export type HeldPeriod = Pick<Hold, 'id' | 'userId' | 'startsAt' | 'endsAt'>;
 
 /** A machine that is not deleted, with its zone decided. */
-export type LiveMachine = Omit<Machine, 'timeZone' | 'deletedAt' | 'passcodeAlertAt'> & {
+export type LiveMachine = Omit<Machine, 'timeZone' | 'deletedAt' | 'passcodeAlertAt' | 'addedById'> & {
   timeZone: string;
   /** For `isOnline`. */
   deviceSeenAt: Instant | null;
@@ -70,6 +70,8 @@ export interface Standing {
   records: HeldRecord[];
   /** Absent until their first report under a rate, or their first adjustment. */
   spending?: Spending;
+  /** Set where this user is making the change with an API key of the scope `access`. */
+  usesAccessKey?: true;
 }
 
 /** Whose standing, and where. */

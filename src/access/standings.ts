@@ -9,6 +9,7 @@ import { Lookup } from '../platform/values/lookup.js';
 import { byMac, type Mac, macKeys } from '../platform/values/mac.js';
 import { flatMapInSlices, inSlices } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
+import { callerIfUser } from './caller.js';
 import { loadHolds } from './hold-rows.js';
 import { isManager } from './in-force.js';
 import {
@@ -255,6 +256,8 @@ export class Standings {
     );
     // They are read after the passcodes, so a closure that came before a new passcode is always seen with it.
     await loadHolds(db, machinesOf(standings), Date.now());
+    if (callerIfUser(db, userId)?.scope === 'access')
+      for (const standing of standings) standing.usesAccessKey = true;
     return standings;
   }
 

@@ -13,7 +13,7 @@ import { machineIds } from './machine-lists.js';
 import { WEAKEST_MANAGER } from './standing.js';
 import { Standings } from './standings.js';
 
-type Profile = Omit<UserRow, 'emailKey' | 'deletedAt'>;
+type Profile = Omit<UserRow, 'emailKey' | 'emailVerified' | 'deletedAt'>;
 
 export const userView = (user: Profile, showsContact: boolean): User => ({
   id: user.id,

@@ -1,5 +1,5 @@
 import type { INestApplicationContext } from '@nestjs/common';
-import { codeCouriers } from '../auth/codes/code.courier.js';
+import { textAndMailCouriers } from '../auth/codes/code.courier.js';
 import { logPruner } from '../logs/retention.js';
 import { LimitCharges } from '../logs/usage/limit-charges.js';
 import { CutOffs } from '../machines/devices/commands/cut-offs.js';
@@ -13,6 +13,7 @@ import { GroupWatcher } from '../permissions/groups/group-watcher.js';
 import { forgetPastGuests } from '../permissions/passes/retention.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
+import { ACCOUNT_EVENTS_KEPT_FOR } from '../platform/database/entities/account-event.js';
 import { WEB_SESSION_IDLE_LIMIT } from '../platform/database/entities/web-session.js';
 import { prune } from '../platform/database/prune.js';
 import { Outbox, RETENTION } from '../platform/outbox/outbox.js';
@@ -21,6 +22,7 @@ import { Relay } from '../platform/outbox/relay.js';
 import { Redis } from '../platform/redis/redis.js';
 import { SecretBox } from '../platform/secrets/secret-box.js';
 import { DAY, HOUR, MINUTE, SECOND } from '../platform/values/duration.js';
+import { NoticeMailer } from '../push/notices/notice-mailer.js';
 import { clientsFor } from '../push/providers/clients.js';
 import { PushCourier } from '../push/push.courier.js';
 import { WebhookCourier } from '../push/webhooks/webhook.courier.js';
@@ -32,6 +34,7 @@ async function pruneAll(database: Database): Promise<void> {
   await prune(database, 'verification_codes', 'createdAt < ?', now - DAY);
   await prune(database, 'api_keys', 'expiresAt < ?', now - RETENTION);
   await prune(database, 'web_sessions', 'lastUsedAt < ?', now - WEB_SESSION_IDLE_LIMIT);
+  await prune(database, 'account_events', 'createdAt < ?', now - ACCOUNT_EVENTS_KEPT_FOR);
   await pruneDeviceHistory(database, now);
   await forgetPastGuests(database, now);
 }
@@ -43,7 +46,7 @@ async function relaysOf(app: INestApplicationContext, isWorker: boolean): Promis
   const couriers = [
     ...clientsFor(app.get(Settings).push).map((entry) => new PushCourier(app.get(Database), ...entry)),
     app.get(WebhookCourier),
-    ...codeCouriers(app.get(Settings), app.get(SecretBox)),
+    ...textAndMailCouriers(app.get(Settings), app.get(SecretBox)),
   ];
   return couriers.map((courier) => {
     const queue = bullmq && new bullmq.JobQueue(redis, redis.client, courier);
@@ -68,6 +71,7 @@ export async function startBackground(
     new Recurring('switching relays off', SECOND, () => app.get(CutOffs).sweep()),
     new Recurring('watching devices', 5 * SECOND, () => app.get(DeviceProblems).sweep()),
     new Recurring('fetching calendars', 2 * SECOND, () => app.get(CalendarRounds).sweep()),
+    new Recurring('writing mails', SECOND, () => app.get(NoticeMailer).sweep()),
     new Recurring('pruning', 10 * MINUTE, () => pruneAll(app.get(Database))),
   ];
   const { logRetentionDays } = app.get(Settings);

@@ -11,10 +11,13 @@ import { Application, PENDING } from '../platform/database/entities/application.
 import { User } from '../platform/database/entities/user.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { Outbox, type Push } from '../platform/outbox/outbox.js';
+import { HOUR } from '../platform/values/duration.js';
 import { applicationState } from './application-views.js';
 import { recordToTopUp } from './top-up.js';
 
 const MAX_PENDING = 20;
+/** Of one user's applications for one machine. Further ones are stored, and the managers find them in their list. */
+const PUSHED_AN_HOUR = 20;
 
 /** Takes new applications. */
 @Injectable()
@@ -49,6 +52,8 @@ export class Submissions {
       after: applicationState(application),
     });
 
+    const recent = { userId, machineId: machine.id, createdAt: MoreThan(now - HOUR) };
+    if ((await tx.orm.countBy(Application, recent)) > PUSHED_AN_HOUR) return application;
     const user = await tx.orm.findOneBy(User, { id: userId });
     const push: Push = {
       Action: 'applyPermission',

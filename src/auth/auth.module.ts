@@ -6,6 +6,7 @@ import { PermissionsModule } from '../permissions/permissions.module.js';
 import { PushModule } from '../push/push.module.js';
 import { AccountEraser } from './accounts/account-eraser.js';
 import { AccountsService } from './accounts/accounts.service.js';
+import { Identities } from './accounts/identities.js';
 import { Lockout } from './accounts/lockout.js';
 import { Profiles } from './accounts/profiles.js';
 import { AuthService } from './auth.service.js';
@@ -20,6 +21,8 @@ import { LastUses } from './last-uses.js';
 import { Passwords } from './passwords.js';
 import { Logins } from './sessions/logins.js';
 import { SessionsService } from './sessions/sessions.service.js';
+import { SecondFactors } from './two-factor/second-factors.js';
+import { TwoFactorService } from './two-factor/two-factor.service.js';
 import { UsersService } from './users/users.service.js';
 
 @Module({
@@ -32,6 +35,7 @@ import { UsersService } from './users/users.service.js';
       gatewayKeys: GatewayKeysService,
       keys: KeysService,
       sessions: SessionsService,
+      twoFactor: TwoFactorService,
       users: UsersService,
     },
     [
@@ -44,7 +48,9 @@ import { UsersService } from './users/users.service.js';
       AccountEraser,
       Lockout,
       Profiles,
+      Identities,
       Codes,
+      SecondFactors,
     ],
   ),
 })

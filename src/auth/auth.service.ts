@@ -15,6 +15,7 @@ import { Admissions } from '../permissions/invitations/admissions.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { Credential } from '../platform/database/entities/credential.js';
+import type { User } from '../platform/database/entities/user.js';
 import type { Transaction } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { Outbox, type Phone } from '../platform/outbox/outbox.js';
@@ -23,7 +24,7 @@ import { BY_EMAIL, createAccount } from './accounts/create-account.js';
 import { Codes } from './codes/codes.js';
 import { Passwords } from './passwords.js';
 import { endOwnSession, endWebSessions } from './sessions/ending.js';
-import { type Login, Logins } from './sessions/logins.js';
+import { Logins, type NewSession } from './sessions/logins.js';
 
 function newIdentity({ RegisterType, Phone, Email }: RegisterRequest): Identity {
   if (RegisterType === BY_EMAIL) {
@@ -79,9 +80,10 @@ export class AuthService implements AuthHandler {
     // The 2016 apps name none, and must get in on any server.
     if (request.PushProvider) this.phones.assertSetUp(request.PushProvider);
     const phone = { pushProvider: request.PushProvider ?? 'getui', pushToken: request.PushToken ?? null };
-    const { user, token } = await this.logins.admit(
-      { identity: loginIdentity(request), password: request.Password, address: call.address },
-      (tx, login) => this.startSession(tx, login, { ...phone, userId: login.user.id }, call),
+    const proven = await this.logins.prove(loginIdentity(request), request, call, 'phone');
+    const { user } = proven;
+    const token = await this.logins.startSession(proven, (tx, session) =>
+      this.storeSession(tx, user, session, { ...phone, userId: user.id }, call),
     );
     return { User: { ...userView(user, true), token, pushToken: phone.pushToken ?? '' } };
   }
@@ -100,9 +102,10 @@ export class AuthService implements AuthHandler {
     return InvitationCode;
   }
 
-  private async startSession(
+  private async storeSession(
     tx: Transaction,
-    { user, credential: previous, tokenDigest }: Login,
+    user: User,
+    { credential: previous, tokenDigest }: NewSession,
     phone: Omit<Phone, 'language'>,
     { language, userAgent }: OpenCall,
   ): Promise<void> {

@@ -1,7 +1,8 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import { reaches } from '../access/caller.js';
+import { type Caller, type GatewayCaller, reaches } from '../access/caller.js';
 import { addressOf, type ApiRequest, OPERATION, type Operation } from '../http/api-request.js';
+import { WebCookies } from '../http/web-cookies.js';
 import { Settings } from '../platform/config/settings.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { RateCounter } from '../platform/redis/rate-counter.js';
@@ -9,23 +10,27 @@ import { Redis } from '../platform/redis/redis.js';
 import { MINUTE } from '../platform/values/duration.js';
 import { pause } from '../platform/values/slices.js';
 import { Callers } from './callers.js';
+import { assertFitsClaims } from './claims.js';
 import { GatewayCallers } from './gateways/gateway-callers.js';
-import { secretOf, tokenAuthenticator } from './token.strategy.js';
+import { type Authenticate, gatewayAuthenticator, userAuthenticator } from './strategies.js';
 
 /** Guards every route. One that the contract does not describe needs a session. */
 @Injectable()
 export class CallerGuard implements CanActivate {
-  private readonly authenticate: ReturnType<typeof tokenAuthenticator>;
+  private readonly findUser: Authenticate<Caller>;
+  private readonly findGateway: Authenticate<GatewayCaller>;
   private readonly openCalls: RateCounter;
 
   constructor(
     private readonly reflector: Reflector,
-    private readonly gateways: GatewayCallers,
+    gateways: GatewayCallers,
     callers: Callers,
+    cookies: WebCookies,
     settings: Settings,
     redis: Redis,
   ) {
-    this.authenticate = tokenAuthenticator(callers);
+    this.findUser = userAuthenticator(callers, cookies);
+    this.findGateway = gatewayAuthenticator(gateways);
     this.openCalls = new RateCounter(redis, 'open', settings.openCallsPerMinute, MINUTE);
   }
 
@@ -46,12 +51,15 @@ export class CallerGuard implements CanActivate {
       return;
     }
     if (scope === 'gateway') {
-      request.gateway = await this.gateways.find(secretOf(request));
+      request.gateway = await this.findGateway(request);
       return;
     }
-    request.caller = await this.authenticate(request);
-    const held = request.caller.scope;
+    const caller = await this.findUser(request);
+    assertFitsClaims(caller, request.body);
+    request.caller = caller;
+    const held = caller.scope;
     if (held === 'pass' && !request.operation?.takesPass) throw refuse.passNotAllowed();
     if (held !== 'pass' && !reaches(held, scope)) throw refuse.keyNotAllowed();
+    if (held === 'access' && request.operation?.refusesAccessKey) throw refuse.accessKeyNotAllowed();
   }
 }

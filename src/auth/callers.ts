@@ -1,13 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import type { FastifyRequest } from 'fastify';
 import type { Caller } from '../access/caller.js';
-import { WebCookies } from '../http/web-cookies.js';
 import { batched } from '../platform/database/batched.js';
 import { Database } from '../platform/database/database.js';
 import { Credential } from '../platform/database/entities/credential.js';
 import { WEB_SESSION_IDLE_LIMIT } from '../platform/database/entities/web-session.js';
-import { refuse } from '../platform/errors/refuse.js';
-import { API_KEY_PREFIX, digest, PASS_CODE_PREFIX } from '../platform/secrets/tokens.js';
+import { digest } from '../platform/secrets/tokens.js';
 import { DAY } from '../platform/values/duration.js';
 import { LastUses, type SeenCaller } from './last-uses.js';
 
@@ -17,7 +14,7 @@ const PASS_READABLE_FOR = 30 * DAY;
 /** Finds whom a token, a key or a pass's code belongs to. It asks the database every time: a dead one must not work once more. */
 @Injectable()
 export class Callers {
-  private readonly findByPhoneToken = batched(
+  private readonly phoneSessionOf = batched(
     (digests: string[]) =>
       this.database.rows<SeenCaller>(
         `SELECT u.id, u.phone, c.pushToken, 'session' AS scope, 'phone' AS kind, c.tokenDigest AS digest, c.lastUsedAt
@@ -29,28 +26,17 @@ export class Callers {
 
   constructor(
     private readonly database: Database,
-    private readonly cookies: WebCookies,
     private readonly lastUses: LastUses,
   ) {}
 
-  async find(secret: string): Promise<Caller | undefined> {
-    if (secret.startsWith(PASS_CODE_PREFIX)) return this.findByPassCode(digest(secret));
-    return this.noted(
-      await (secret.startsWith(API_KEY_PREFIX)
-        ? this.findByKey(digest(secret))
-        : this.findByPhoneToken(digest(secret))),
-    );
+  /** Lookups that arrive together share one statement. */
+  async findByPhoneToken(token: string): Promise<Caller | undefined> {
+    return this.noted(await this.phoneSessionOf(digest(token)));
   }
 
   /** Whether a later login ended the session of this token. */
   wasReplaced(token: string): Promise<boolean> {
     return this.database.orm.existsBy(Credential, { replacedTokenDigest: digest(token) });
-  }
-
-  findByCookie(request: FastifyRequest): Promise<Caller | undefined> {
-    const token = this.cookies.tokenOf(request);
-    if (!token) throw refuse.noToken();
-    return this.findByWebToken(token);
   }
 
   async findByWebToken(token: string): Promise<Caller | undefined> {
@@ -64,21 +50,23 @@ export class Callers {
     );
   }
 
-  private findByKey(keyDigest: string): Promise<SeenCaller | undefined> {
-    return this.database.row<SeenCaller>(
-      `SELECT u.id, u.phone, NULL AS pushToken, k.scope, 'key' AS kind, k.digest, k.lastUsedAt
-       FROM api_keys k JOIN users u ON u.id = k.userId
-       WHERE k.digest = ? AND (k.expiresAt IS NULL OR k.expiresAt > ?)`,
-      keyDigest,
-      Date.now(),
+  async findByKey(key: string): Promise<Caller | undefined> {
+    return this.noted(
+      await this.database.row<SeenCaller>(
+        `SELECT u.id, u.phone, NULL AS pushToken, k.scope, 'key' AS kind, k.digest, k.name AS keyName, k.lastUsedAt
+         FROM api_keys k JOIN users u ON u.id = k.userId
+         WHERE k.digest = ? AND (k.expiresAt IS NULL OR k.expiresAt > ?)`,
+        digest(key),
+        Date.now(),
+      ),
     );
   }
 
-  private findByPassCode(codeDigest: string): Promise<Caller | undefined> {
+  findByPassCode(code: string): Promise<Caller | undefined> {
     return this.database.row<Caller>(
       `SELECT userId AS id, NULL AS phone, NULL AS pushToken, 'pass' AS scope, 'pass' AS kind, codeDigest AS digest
        FROM passes WHERE codeDigest = ? AND overAt > ?`,
-      codeDigest,
+      digest(code),
       Date.now() - PASS_READABLE_FOR,
     );
   }

@@ -1,5 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
+import { logAccountEvent } from '../access/account-log.js';
+import type { Call, OpenCall } from '../http/call.js';
 import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { Credential } from '../platform/database/entities/credential.js';
@@ -38,8 +40,17 @@ export class Passwords {
     return this.queued(() => hashPassword(password));
   }
 
-  /** Returns the credential that the password matched. */
-  async verify(userId: number, password: string, address: string): Promise<Credential> {
+  /** For a route that asks a logged-in user for their password again. It needs no second factor. */
+  async confirm(call: Call, password: string): Promise<void> {
+    await this.verify(call.caller.id, [password], call);
+  }
+
+  /** Checks each reading of what the user typed, as one try. Returns the one that is the password, and its credential. */
+  async verify(
+    userId: number,
+    readings: string[],
+    { address, source }: Pick<OpenCall, 'address' | 'source'>,
+  ): Promise<{ credential: Credential; password: string }> {
     const credential = await this.database.orm.findOneBy(Credential, { userId });
     if (!credential) throw refuse.noAccount();
     // With the version in the key, a new password lifts the block at every address.
@@ -48,13 +59,19 @@ export class Passwords {
       if (ms !== undefined) throw refuse.tooManyPasswords(ms);
     };
     refuseFor(await this.wrongTries.blockedFor(key));
-    await this.queued(async () => {
+    const password = await this.queued(async () => {
       // Counted as wrong until it proves right, so simultaneous guesses get no extra tries.
       refuseFor(await this.wrongTries.take(key));
-      if (!(await matchesHash(credential.passwordHash, password))) throw refuse.wrongPassword();
-      await this.wrongTries.giveBack(key);
+      for (const reading of readings) if (await matchesHash(credential.passwordHash, reading)) return reading;
+      return undefined;
     });
-    return credential;
+    if (password !== undefined) {
+      await this.wrongTries.giveBack(key);
+      return { credential, password };
+    }
+    if ((await this.wrongTries.blockedFor(key)) !== undefined)
+      await this.database.write((tx) => logAccountEvent(tx, userId, 'login.blocked', source));
+    throw refuse.wrongPassword();
   }
 
   private async queued<T>(work: () => Promise<T>): Promise<T> {

@@ -1,4 +1,6 @@
+import { pipeline } from 'node:stream/promises';
 import type { INestApplicationContext } from '@nestjs/common';
+import { logAccountEvent, OPERATOR } from '../access/account-log.js';
 import {
   assertWellFormed,
   emailIdentity,
@@ -6,6 +8,8 @@ import {
   type Identity,
   phoneIdentity,
 } from '../access/identity.js';
+import { findUserId } from '../access/people.js';
+import { accountAsJson } from '../auth/accounts/account-export.js';
 import { createAccount } from '../auth/accounts/create-account.js';
 import { Passwords } from '../auth/passwords.js';
 import { Database } from '../platform/database/database.js';
@@ -17,7 +21,15 @@ import { isLongerThan } from '../platform/values/text.js';
 import { openApp, openDatabase } from './open-app.js';
 import { grantManufacturer, reassign, setMac } from './repairs/machine-repairs.js';
 import { retryMessages, undeliveredMessages } from './repairs/message-repairs.js';
-import { block, replacePassword, setIdentity, unblock } from './repairs/user-repairs.js';
+import { restoreMachine } from './repairs/restore-machine.js';
+import {
+  block,
+  clearSecondFactor,
+  erase,
+  replacePassword,
+  setIdentity,
+  unblock,
+} from './repairs/user-repairs.js';
 import { print, printable, printCells, readSecret } from './terminal.js';
 
 const MAX_PASSWORD = 256;
@@ -48,17 +60,18 @@ export async function createUser(text: string, name: string): Promise<number> {
   return (await app.get(Database).write((tx) => createAccount(tx, account))).id;
 }
 
-export async function blockUser(userId: number): Promise<void> {
-  const owned = await block(await openApp(), userId);
+export async function blockUser(userId: number, deletesMachines: boolean): Promise<void> {
+  const owned = await block(await openApp(), userId, deletesMachines);
   print(
     `User ${userId} is blocked. Their session, keys, gateway keys, webhooks, invitations and access are gone.`,
   );
-  for (const { mac } of owned)
+  if (deletesMachines) print(`Machines deleted: ${owned.length}.`);
+  for (const { mac } of deletesMachines ? [] : owned)
     print(`They still own ${printable(mac)}. To take it: latchkey machine reassign`);
 }
 
 export async function unblockUser(userId: number): Promise<void> {
-  await unblock(await openDatabase(), userId);
+  await unblock(await openApp(), userId);
   print(`User ${userId} may log in again. What was revoked stays so.`);
 }
 
@@ -70,7 +83,7 @@ export async function findUser(text: string): Promise<void> {
 
 export async function setUserIdentity(userId: number, kind: Identity['kind'], text: string): Promise<void> {
   const identity = identityFrom(kind, text);
-  await setIdentity(await openDatabase(), userId, identity);
+  await setIdentity(await openApp(), userId, identity);
   print(`User ${userId} now has the ${kind} ${identity.text}.`);
 }
 
@@ -78,6 +91,32 @@ export async function setUserPassword(userId: number): Promise<void> {
   const app = await openApp();
   await replacePassword(app, userId, await readPasswordHash(app));
   print(`User ${userId} has a new password. Their session, keys, webhooks and invitations are gone.`);
+  print('Every passcode that they could see is due for a change.');
+}
+
+export async function clearTwoFactor(userId: number): Promise<void> {
+  const hadOne = await clearSecondFactor(await openApp(), userId);
+  print(
+    hadOne ? `User ${userId} now logs in with the password alone.` : `User ${userId} has no second factor.`,
+  );
+}
+
+export async function exportUser(userId: number): Promise<void> {
+  const database = await openDatabase();
+  if ((await findUserId(database, { UserId: userId })) === undefined)
+    throw new OperatorError(`There is no user ${userId}.`);
+  await database.write((tx) => logAccountEvent(tx, userId, 'account.exported', OPERATOR));
+  await pipeline(accountAsJson(database, userId), process.stdout, { end: false });
+}
+
+export async function deleteUser(userId: number): Promise<void> {
+  await erase(await openApp(), userId);
+  print(`User ${userId} is deleted. Log entries stay, under the bare id.`);
+}
+
+export async function restoreDeletedMachine(machineId: number): Promise<void> {
+  const { mac } = await restoreMachine(await openApp(), machineId);
+  print(`${printable(mac)} is back. It has no passcodes, and only its owner has access.`);
 }
 
 export async function giveLevelZero(mac: Mac, userId: number): Promise<void> {

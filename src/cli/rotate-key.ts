@@ -26,6 +26,7 @@ const SEALED_COLUMNS = [
   ['calendars', 'url'],
   ['bookings', 'phone'],
   ['pin_wishes', 'digits'],
+  ['second_factors', 'secret'],
   // Their request digests cannot be made again. So a retry is refused as another request, and never runs twice.
   ['stored_answers', 'outcome'],
 ] as const;

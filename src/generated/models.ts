@@ -13,6 +13,9 @@ export interface User {
   passWord: string;
   verifyCode: string;
   verified: boolean;
+  emailVerified?: boolean;
+  notifyByEmail?: boolean;
+  twoFactor?: boolean;
   passId?: number;
 }
 
@@ -39,11 +42,16 @@ export const ErrorCode = [
   'account_blocked',
   'wrong_password',
   'invalid_code',
+  'otp_required',
+  'two_factor_on',
+  'two_factor_off',
+  'mail_not_available',
   'codes_not_configured',
   'push_not_configured',
   'owns_machines',
   'user_not_found',
   'machine_exists',
+  'too_many_machines',
   'machine_not_found',
   'not_manager',
   'not_owner',
@@ -363,6 +371,7 @@ export interface Hold {
 
 export interface UserAccess {
   Machine: Machine;
+  ownerId: number | null;
   Access: AccessVerdict;
   Records: PermissionRecord[];
   Closures: PermissionRecord[];
@@ -413,6 +422,7 @@ export interface FormerHolder {
   lostAt: string;
   because: AccessReason;
   revokedBy?: RevocationKind;
+  accountSecured?: boolean;
 }
 
 export interface DuePasscode {
@@ -1047,6 +1057,7 @@ export const AuditAction = [
   'machine.added',
   'machine.changed',
   'machine.deleted',
+  'machine.restored',
   'machine.transferred',
   'permission.granted',
   'permission.changed',
@@ -1120,6 +1131,8 @@ export interface AuditEntry {
   at: string;
   action: AuditAction;
   Actor: User | null;
+  via: string | null;
+  keyName?: string;
   User: User | null;
   Machine: Machine;
   before: AuditState | null;
@@ -1134,7 +1147,7 @@ export interface AuditLogResponse {
   AuditLog: AuditEntry[];
 }
 
-export const ApiKeyScope = ['read', 'write'] as const;
+export const ApiKeyScope = ['read', 'write', 'access'] as const;
 export type ApiKeyScope = (typeof ApiKeyScope)[number];
 
 export interface CreatedApiKey {
@@ -1178,6 +1191,7 @@ export interface ServerInfo {
   registerNeedsCode: boolean;
   sendsTexts: boolean;
   sendsEmails: boolean;
+  sendsNotices: boolean;
   passwordMinLength: number;
   timeZone: string;
   currency: string;
@@ -1527,6 +1541,88 @@ export interface DeviceReportResponse {
   Ignored: number;
 }
 
+export const AccountAction = [
+  'login',
+  'login.blocked',
+  'password.changed',
+  'password.reset',
+  'account.secured',
+  'account.exported',
+  'account.blocked',
+  'account.unblocked',
+  'phone.changed',
+  'email.changed',
+  'key.created',
+  'key.revoked',
+  'gateway_key.created',
+  'webhook.added',
+  'webhook.deleted',
+  'two_factor.enabled',
+  'two_factor.disabled',
+  'two_factor.blocked',
+  'two_factor.recovery_code_used',
+] as const;
+export type AccountAction = (typeof AccountAction)[number];
+
+export const Via = ['phone', 'web', 'key', 'operator'] as const;
+export type Via = (typeof Via)[number];
+
+export interface AccountLogEntry {
+  id: number;
+  at: string;
+  action: AccountAction;
+  via: Via;
+  address: string;
+  userAgent: string;
+  detail: string;
+}
+
+export interface AccountLogResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  NextCursor: string | null;
+  AccountLog: AccountLogEntry[];
+}
+
+export interface AccountExport {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  ExportedAt: string;
+  Data: Record<string, unknown>;
+}
+
+export interface StartTwoFactorResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Secret: string;
+  Uri: string;
+}
+
+export interface RecoveryCodesResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  RecoveryCodes: string[];
+}
+
+export interface EndedBySecuring {
+  sessions: number;
+  apiKeys: number;
+  webhooks: number;
+  invitations: number;
+  gatewayKeys: number;
+}
+
+export interface SecureAccountResponse {
+  Status: string;
+  StatusCode: number;
+  Msg: string;
+  Ended: EndedBySecuring;
+}
+
 export interface ReLoginPush {
   MessageId: string;
   Truncated?: boolean;
@@ -1742,11 +1838,16 @@ export const ERROR_STATUS: Record<ErrorCode, number> = {
   account_blocked: 400,
   wrong_password: 400,
   invalid_code: 400,
+  otp_required: 400,
+  two_factor_on: 400,
+  two_factor_off: 400,
+  mail_not_available: 400,
   codes_not_configured: 400,
   push_not_configured: 400,
   owns_machines: 400,
   user_not_found: 400,
   machine_exists: 400,
+  too_many_machines: 400,
   machine_not_found: 400,
   not_manager: 400,
   not_owner: 400,

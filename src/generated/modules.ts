@@ -34,6 +34,7 @@ import { ReportsController, ReportsHandler } from './routes/reports.js';
 import { SessionsController, SessionsHandler } from './routes/sessions.js';
 import { StatementsController, StatementsHandler } from './routes/statements.js';
 import { TransfersController, TransfersHandler } from './routes/transfers.js';
+import { TwoFactorController, TwoFactorHandler } from './routes/twoFactor.js';
 import { UsageController, UsageHandler } from './routes/usage.js';
 import { UsersController, UsersHandler } from './routes/users.js';
 import { WebhooksController, WebhooksHandler } from './routes/webhooks.js';
@@ -66,6 +67,7 @@ export function authRoutes(
     gatewayKeys: Type<GatewayKeysHandler>;
     codes: Type<CodesHandler>;
     accounts: Type<AccountsHandler>;
+    twoFactor: Type<TwoFactorHandler>;
   },
   providers: Type[] = [],
 ): ModuleMetadata {
@@ -78,6 +80,7 @@ export function authRoutes(
       GatewayKeysController,
       CodesController,
       AccountsController,
+      TwoFactorController,
     ],
     providers: [
       { provide: AuthHandler, useClass: handlers.auth },
@@ -87,6 +90,7 @@ export function authRoutes(
       { provide: GatewayKeysHandler, useClass: handlers.gatewayKeys },
       { provide: CodesHandler, useClass: handlers.codes },
       { provide: AccountsHandler, useClass: handlers.accounts },
+      { provide: TwoFactorHandler, useClass: handlers.twoFactor },
       ...providers,
     ],
   };

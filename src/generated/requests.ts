@@ -70,6 +70,11 @@ export class LoginRequest {
 
   @Read(spellings.trimmed)
   @check.IsOptional()
+  @MaxCharacters(100, LIMIT)
+  Otp?: Parsed<'trimmed'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
   @MaxCharacters(768, LIMIT)
   PushToken?: Parsed<'trimmed'>;
 
@@ -528,6 +533,10 @@ export class MachinePermissionsRequest {
   @Read(spellings.integer)
   @check.IsOptional()
   GivenBy?: Parsed<'integer'>;
+
+  @Read(spellings.time)
+  @check.IsOptional()
+  GivenSince?: Parsed<'time'>;
 
   @Read(spellings.time)
   @check.IsOptional()
@@ -1744,10 +1753,10 @@ export class CreateApiKeyRequest {
   @MaxCharacters(100, LIMIT)
   Name!: Parsed<'text'>;
 
-  @Read(choiceOf(['read', 'write']))
+  @Read(choiceOf(['read', 'write', 'access']))
   @check.IsDefined()
-  @check.IsIn(['read', 'write'], LIMIT)
-  Scope!: 'read' | 'write';
+  @check.IsIn(['read', 'write', 'access'], LIMIT)
+  Scope!: 'read' | 'write' | 'access';
 
   @Read(spellings.time)
   @check.IsOptional()
@@ -1778,6 +1787,11 @@ export class StartWebSessionRequest {
   @check.MinLength(1, LIMIT)
   @MaxCharacters(256, LIMIT)
   Password!: Parsed<'text'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(100, LIMIT)
+  Otp?: Parsed<'trimmed'>;
 }
 
 export class EndSessionRequest {
@@ -1911,8 +1925,12 @@ export class CheckAccessRequest {
 
 export class GiveUpAccessRequest {
   @Read(spellings.mac)
-  @check.IsDefined()
-  Mac!: Parsed<'mac'>;
+  @check.IsOptional()
+  Mac?: Parsed<'mac'>;
+
+  @Read(spellings.integer)
+  @check.IsOptional()
+  OwnerId?: Parsed<'integer'>;
 
   @Read(spellings.integer)
   @check.IsOptional()
@@ -2315,6 +2333,16 @@ export class UpdateProfileRequest {
   @check.IsOptional()
   @MaxCharacters(100, LIMIT)
   Code?: Parsed<'trimmed'>;
+
+  @Read(listOf(choiceOf(['Phone', 'Email'])))
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.IsIn(['Phone', 'Email'], LIMIT_EACH)
+  Clear?: ('Phone' | 'Email')[];
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  NotifyByEmail?: Parsed<'boolean'>;
 }
 
 export class PasswordRequest {
@@ -2323,4 +2351,37 @@ export class PasswordRequest {
   @check.MinLength(1, LIMIT)
   @MaxCharacters(256, LIMIT)
   Password!: Parsed<'text'>;
+}
+
+export class StartTwoFactorRequest {
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  Password!: Parsed<'text'>;
+
+  @Read(spellings.trimmed)
+  @check.IsOptional()
+  @MaxCharacters(100, LIMIT)
+  Code?: Parsed<'trimmed'>;
+}
+
+export class ConfirmTwoFactorRequest {
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(100, LIMIT)
+  Otp!: Parsed<'trimmed'>;
+}
+
+export class EndTwoFactorRequest {
+  @Read(spellings.text)
+  @check.IsDefined()
+  @check.MinLength(1, LIMIT)
+  @MaxCharacters(256, LIMIT)
+  Password!: Parsed<'text'>;
+
+  @Read(spellings.trimmed)
+  @check.IsDefined()
+  @MaxCharacters(100, LIMIT)
+  Otp!: Parsed<'trimmed'>;
 }

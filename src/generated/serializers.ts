@@ -18,6 +18,9 @@ export const writeUser = (value: models.User, json: JsonWriter): string =>
     `,"passWord":${json.text(value.passWord)}` +
     `,"verifyCode":${json.text(value.verifyCode)}` +
     `,"verified":${value.verified}` +
+    (value.emailVerified === undefined ? '' : `,"emailVerified":${value.emailVerified}`) +
+    (value.notifyByEmail === undefined ? '' : `,"notifyByEmail":${value.notifyByEmail}`) +
+    (value.twoFactor === undefined ? '' : `,"twoFactor":${value.twoFactor}`) +
     (value.passId === undefined ? '' : `,"passId":${value.passId}`)
   ).slice(1) +
   '}';
@@ -246,6 +249,7 @@ export const writeHold = (value: models.Hold, json: JsonWriter): string =>
 
 export const writeUserAccess = (value: models.UserAccess, json: JsonWriter): string =>
   `{"Machine":${json.shared(value.Machine, writeMachine)}` +
+  `,"ownerId":${value.ownerId === null ? 'null' : value.ownerId}` +
   `,"Access":${json.shared(value.Access, writeAccessVerdict)}` +
   `,"Records":${json.list(value.Records, writePermissionRecord)}` +
   `,"Closures":${json.list(value.Closures, writePermissionRecord)}` +
@@ -297,7 +301,8 @@ export const writeFormerHolder = (value: models.FormerHolder, json: JsonWriter):
     `,"User":${json.shared(value.User, writeUser)}` +
     `,"lostAt":${json.text(value.lostAt)}` +
     `,"because":${json.text(value.because)}` +
-    (value.revokedBy === undefined ? '' : `,"revokedBy":${json.text(value.revokedBy)}`)
+    (value.revokedBy === undefined ? '' : `,"revokedBy":${json.text(value.revokedBy)}`) +
+    (value.accountSecured === undefined ? '' : `,"accountSecured":${value.accountSecured}`)
   ).slice(1) +
   '}';
 
@@ -972,14 +977,19 @@ export const writeAuditState = (value: models.AuditState, json: JsonWriter): str
   '}';
 
 export const writeAuditEntry = (value: models.AuditEntry, json: JsonWriter): string =>
-  `{"id":${value.id}` +
-  `,"at":${json.text(value.at)}` +
-  `,"action":${json.text(value.action)}` +
-  `,"Actor":${value.Actor === null ? 'null' : json.shared(value.Actor, writeUser)}` +
-  `,"User":${value.User === null ? 'null' : json.shared(value.User, writeUser)}` +
-  `,"Machine":${json.shared(value.Machine, writeMachine)}` +
-  `,"before":${value.before === null ? 'null' : json.shared(value.before, writeAuditState)}` +
-  `,"after":${value.after === null ? 'null' : json.shared(value.after, writeAuditState)}` +
+  '{' +
+  (
+    `,"id":${value.id}` +
+    `,"at":${json.text(value.at)}` +
+    `,"action":${json.text(value.action)}` +
+    `,"Actor":${value.Actor === null ? 'null' : json.shared(value.Actor, writeUser)}` +
+    `,"via":${value.via === null ? 'null' : json.text(value.via)}` +
+    (value.keyName === undefined ? '' : `,"keyName":${json.text(value.keyName)}`) +
+    `,"User":${value.User === null ? 'null' : json.shared(value.User, writeUser)}` +
+    `,"Machine":${json.shared(value.Machine, writeMachine)}` +
+    `,"before":${value.before === null ? 'null' : json.shared(value.before, writeAuditState)}` +
+    `,"after":${value.after === null ? 'null' : json.shared(value.after, writeAuditState)}`
+  ).slice(1) +
   '}';
 
 export const writeAuditLogResponse = (value: models.AuditLogResponse, json: JsonWriter): string =>
@@ -1030,6 +1040,7 @@ export const writeServerInfo = (value: models.ServerInfo, json: JsonWriter): str
     `,"registerNeedsCode":${value.registerNeedsCode}` +
     `,"sendsTexts":${value.sendsTexts}` +
     `,"sendsEmails":${value.sendsEmails}` +
+    `,"sendsNotices":${value.sendsNotices}` +
     `,"passwordMinLength":${value.passwordMinLength}` +
     `,"timeZone":${json.text(value.timeZone)}` +
     `,"currency":${json.text(value.currency)}` +
@@ -1366,4 +1377,60 @@ export const writeDeviceReportResponse = (value: models.DeviceReportResponse, js
   `,"StatusCode":${value.StatusCode}` +
   `,"Msg":${json.text(value.Msg)}` +
   `,"Ignored":${value.Ignored}` +
+  '}';
+
+export const writeAccountLogEntry = (value: models.AccountLogEntry, json: JsonWriter): string =>
+  `{"id":${value.id}` +
+  `,"at":${json.text(value.at)}` +
+  `,"action":${json.text(value.action)}` +
+  `,"via":${json.text(value.via)}` +
+  `,"address":${json.text(value.address)}` +
+  `,"userAgent":${json.text(value.userAgent)}` +
+  `,"detail":${json.text(value.detail)}` +
+  '}';
+
+export const writeAccountLogResponse = (value: models.AccountLogResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"NextCursor":${value.NextCursor === null ? 'null' : json.text(value.NextCursor)}` +
+  `,"AccountLog":${json.list(value.AccountLog, writeAccountLogEntry)}` +
+  '}';
+
+export const writeAccountExport = (value: models.AccountExport, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"ExportedAt":${json.text(value.ExportedAt)}` +
+  `,"Data":${value.Data}` +
+  '}';
+
+export const writeStartTwoFactorResponse = (value: models.StartTwoFactorResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Secret":${json.text(value.Secret)}` +
+  `,"Uri":${json.text(value.Uri)}` +
+  '}';
+
+export const writeRecoveryCodesResponse = (value: models.RecoveryCodesResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"RecoveryCodes":${json.any(value.RecoveryCodes)}` +
+  '}';
+
+export const writeEndedBySecuring = (value: models.EndedBySecuring, json: JsonWriter): string =>
+  `{"sessions":${value.sessions}` +
+  `,"apiKeys":${value.apiKeys}` +
+  `,"webhooks":${value.webhooks}` +
+  `,"invitations":${value.invitations}` +
+  `,"gatewayKeys":${value.gatewayKeys}` +
+  '}';
+
+export const writeSecureAccountResponse = (value: models.SecureAccountResponse, json: JsonWriter): string =>
+  `{"Status":${json.text(value.Status)}` +
+  `,"StatusCode":${value.StatusCode}` +
+  `,"Msg":${json.text(value.Msg)}` +
+  `,"Ended":${json.shared(value.Ended, writeEndedBySecuring)}` +
   '}';

@@ -13,6 +13,7 @@ export interface Operation {
   scope: Scope | 'open' | 'gateway';
   message: SuccessMessage;
   takesPass?: true;
+  refusesAccessKey?: true;
   ignoresKey?: true;
   resumes?: true;
 }

@@ -1,3 +1,4 @@
+import type { Source } from '../access/account-log.js';
 import type { Caller, GatewayCaller } from '../access/caller.js';
 import type { GoesFirst } from '../platform/database/engine.js';
 import type { Transaction } from '../platform/database/queries.js';
@@ -8,6 +9,8 @@ import type { WebCookie } from './web-cookies.js';
 export interface OpenCall {
   /** The client's address, as limits count it. */
   readonly address: string;
+  /** For the account log. Without a caller, a call with the browser's header is `web` and any other is `phone`. */
+  readonly source: Source;
   readonly language: Language;
   /** Short enough to store. */
   readonly userAgent: string;

@@ -39,6 +39,8 @@ const HINTS: Record<string, string> = {
   addCalendar: "Put your own calendar's address in `Url`.",
   reserveMachine:
     'Give the machine `MaxReserveMinutes` with `updateMachine`, and choose times within 90 days.',
+  confirmTwoFactor: 'Give the secret from `startTwoFactor` to an authenticator app, and send its code.',
+  endTwoFactor: 'Send one of the recovery codes from `confirmTwoFactor`.',
   getPlan: AS_GATEWAY,
   reportDevices: AS_GATEWAY,
   sendCode: 'The server needs `SMS_PROVIDER=log`, which prints the code in its log.',

@@ -35,7 +35,7 @@ export const SECTIONS: Section[] = [
     name: 'More for a phone app',
     description: "The user's own account and access. 账号与自己的权限",
     operations: ['reportOperation', 'withdrawApplication', 'giveUpAccess'],
-    tags: ['auth', 'sessions', 'push', 'codes', 'accounts'],
+    tags: ['auth', 'sessions', 'push', 'codes', 'accounts', 'twoFactor'],
   },
   {
     name: 'Managing machines',

@@ -8,6 +8,9 @@ import { digest } from '../platform/secrets/tokens.js';
 import { DAY } from '../platform/values/duration.js';
 
 const LIFETIME = DAY;
+const MAX_BYTES_OF_A_USER = 32 * 1024 * 1024;
+/** Its digests and indexes, roughly. */
+const BYTES_OF_A_ROW = 256;
 
 /** A refusal is an answer too: a grant that was refused must not succeed on a late retry. */
 export interface Outcome<T> {
@@ -63,13 +66,32 @@ export class KeyedRequest {
       await undo();
       outcome = { refusal: { code: error.code, wording: error.wording, details: error.details } };
     }
+    await this.store(tx, this.secrets.seal(JSON.stringify(outcome)));
+    return outcome;
+  }
+
+  /** Beyond the user's limit their oldest answers go. Refusing instead would let a full store block a revocation. */
+  private async store(tx: Transaction, outcome: string): Promise<void> {
+    const { userId } = this.identity;
     await tx.orm.delete(StoredAnswer, { ...this.identity, expiresAt: LessThanOrEqual(Date.now()) });
+    const newest = await tx.row<{ bytes: number | null }>(
+      'SELECT MAX(bytesSoFar) AS bytes FROM stored_answers WHERE userId = ?',
+      userId,
+    );
+    const bytesSoFar = (newest?.bytes ?? 0) + outcome.length + BYTES_OF_A_ROW;
+    const { requestDigest } = this;
     await tx.insert(StoredAnswer, {
       ...this.identity,
-      requestDigest: this.requestDigest,
-      outcome: this.secrets.seal(JSON.stringify(outcome)),
+      requestDigest,
+      outcome,
+      bytesSoFar,
       expiresAt: Date.now() + LIFETIME,
     });
-    return outcome;
+    if (bytesSoFar > MAX_BYTES_OF_A_USER)
+      await tx.run(
+        'DELETE FROM stored_answers WHERE userId = ? AND bytesSoFar <= ?',
+        userId,
+        bytesSoFar - MAX_BYTES_OF_A_USER,
+      );
   }
 }

@@ -1,5 +1,6 @@
 import { Injectable, type StreamableFile } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { type Source, viaOf } from '../access/account-log.js';
 import { type Caller, lockCaller } from '../access/caller.js';
 import type { Success } from '../generated/models.js';
 import { Database } from '../platform/database/database.js';
@@ -34,6 +35,12 @@ class RequestCall implements Call {
 
   get address(): string {
     return addressOf(this.httpRequest);
+  }
+
+  get source(): Source {
+    const { caller, client = '' } = this.httpRequest;
+    const via = (caller && viaOf(caller)) ?? (this.cookie.isAllowed ? 'web' : 'phone');
+    return { via, address: client, userAgent: this.userAgent };
   }
 
   get language(): Language {
@@ -160,7 +167,11 @@ export class Responder {
     if (key === undefined || !caller || !operation || operation.ignoresKey) return undefined;
     if (key === '') throw refuse.invalid('Idempotency-Key', 'tooShort', 1);
     if (key.length > MAX_KEY_LENGTH) throw refuse.invalid('Idempotency-Key', 'tooLong', MAX_KEY_LENGTH);
-    return new KeyedRequest(this.secrets, caller.id, key, operation.id, request, (answer) =>
+    // A dry run changes nothing, so it is safe to repeat.
+    if ('DryRun' in request && request.DryRun === true) return undefined;
+    // An access key must not be given an answer that a session got, with `adminPass` in it.
+    const route = caller.scope === 'access' ? `${operation.id} with an access key` : operation.id;
+    return new KeyedRequest(this.secrets, caller.id, key, route, request, (answer) =>
       asWritten(write, answer as Answer),
     );
   }

@@ -1,7 +1,7 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import type { FastifyReply } from 'fastify';
 import type { Success } from '../generated/models.js';
-import { languageOf, type Wording } from '../platform/errors/wording.js';
+import { type Language, languageOf, type Wording } from '../platform/errors/wording.js';
 import { inSlices } from '../platform/values/slices.js';
 import type { ApiRequest, SuccessMessage } from './api-request.js';
 import { JsonWriter, type Serializer, writeInPieces } from './json-writer.js';
@@ -21,6 +21,9 @@ const MESSAGES: Record<SuccessMessage, Wording> = {
 const ENVELOPE = { Status: 'Success', StatusCode: 0, Msg: '' };
 /** Node copies whatever waits for a socket in one step. */
 const MAX_UNSENT_BYTES = 1024 * 1024;
+
+/** For a handler that streams its own answer. */
+export const successIn = (language: Language): Success => ({ ...ENVELOPE, Msg: MESSAGES.done[language] });
 
 /** The answer as a client reads it: the contract's fields, in the contract's order. */
 export function asWritten<T extends Success>(write: Serializer<T>, answer: Answer): object {

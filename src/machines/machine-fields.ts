@@ -59,14 +59,15 @@ export const machineState = (machine: LiveMachine): AuditState => ({
   PasscodeLeadMinutes: machine.passcodeLeadMinutes ?? undefined,
 });
 
-/** A connected lock takes no rate, and a manager whose own access ends may not widen anyone's through the machine. */
+/** An access key changes no `AdminPass`, a connected lock takes no rate, and a manager whose own access ends may not widen anyone's through the machine. */
 export async function assertMayUpdate(
   db: Reader,
   standings: Standings,
   manager: Standing,
-  { HourlyRate, TimeZone, PasscodeLeadMinutes = 0 }: Partial<MachineFields>,
+  { AdminPass, HourlyRate, TimeZone, PasscodeLeadMinutes = 0 }: Partial<MachineFields>,
 ): Promise<void> {
   const { machine } = manager;
+  if (AdminPass !== undefined && manager.usesAccessKey) throw refuse.accessKeyNotAllowed();
   if (HourlyRate && machine.deviceKind === 'lock') throw refuse.rateOnLock('MachineInfo.HourlyRate');
   if (HourlyRate === 0 && machine.hourlyRateCents > 0) assertMayLoosen(manager, 'HourlyRate', Date.now());
   if (PasscodeLeadMinutes > (machine.passcodeLeadMinutes ?? 0))

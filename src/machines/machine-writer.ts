@@ -35,6 +35,7 @@ export class MachineWriter {
       adminPass: this.secrets.seal(sent.AdminPass ?? ''),
       userPass: this.secrets.seal(sent.UserPass ?? ''),
       ownerId,
+      addedById: ownerId,
     });
     const [owner] = await this.standings.atMachines(tx, ownerId, [id]);
     if (!owner) throw new Error(`Machine ${id} was not stored`);

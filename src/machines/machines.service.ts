@@ -15,17 +15,20 @@ import type {
 } from '../generated/requests.js';
 import type { MachinesHandler } from '../generated/routes/machines.js';
 import type { Call, ChangeCall } from '../http/call.js';
+import { Settings } from '../platform/config/settings.js';
 import { Database } from '../platform/database/database.js';
 import { pageOf } from '../platform/database/paging.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { Search } from '../platform/values/search.js';
 import { isAll } from '../platform/values/text.js';
 import { assertMayUpdate } from './machine-fields.js';
+import { countAddedBy } from './machine-quota.js';
 import { MachineWriter } from './machine-writer.js';
 
 @Injectable()
 export class MachinesService implements MachinesHandler {
   constructor(
+    private readonly settings: Settings,
     private readonly database: Database,
     private readonly standings: Standings,
     private readonly lists: MachineLists,
@@ -39,6 +42,9 @@ export class MachinesService implements MachinesHandler {
       // The unique index sees one key only.
       if (sent.Mac.formerKey && (await this.standings.atMacs(tx, call.caller.id, [sent.Mac])).length > 0)
         throw refuse.machineExists();
+      const { machinesPerUser } = this.settings;
+      if ((await countAddedBy(tx, call.caller.id)) >= machinesPerUser)
+        throw refuse.tooManyMachines(machinesPerUser);
       const owner = await this.writer.add(tx, call.caller.id, sent).catch((error: unknown) => {
         throw this.database.isDuplicate(error) ? refuse.machineExists() : error;
       });
@@ -65,6 +71,7 @@ export class MachinesService implements MachinesHandler {
       asksOfManaged ? machineIds(await this.standings.placesManagedBy(this.database, caller.id, now)) : [],
     );
     const found = all.filter((machine) => {
+      if (machine.isGivenUp) return false;
       if (search && !search.findsMachine(machine)) return false;
       const manages = managed.has(machine.id);
       const isDue = manages && isPasscodeDue(machine, now);

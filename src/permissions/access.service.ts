@@ -1,11 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { contextOf } from '../access/changes/context.js';
+import type { Caller } from '../access/caller.js';
+import { type ChangeContext, contextOf } from '../access/changes/context.js';
 import { RecordWriter } from '../access/changes/record-writer.js';
 import { loadDemotions } from '../access/demotions.js';
 import { withHoldsSince } from '../access/hold-rows.js';
 import { MachineLists } from '../access/machine-lists.js';
 import { MachineViews } from '../access/machine-views.js';
-import { withEdits } from '../access/standing.js';
+import { machinesWithRecord } from '../access/people.js';
+import { NO_ACCESS, type Standing, withEdits } from '../access/standing.js';
+import { Standings } from '../access/standings.js';
 import { Targets } from '../access/targets.js';
 import { scannableUntil } from '../access/timeline/weight.js';
 import { turnsWithin } from '../access/timeline/timeline.js';
@@ -16,9 +19,10 @@ import type { AccessHandler } from '../generated/routes/access.js';
 import type { Call, ChangeCall } from '../http/call.js';
 import { standingSince } from '../logs/usage/past-credit.js';
 import { Database } from '../platform/database/database.js';
+import type { Transaction } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { instantOf } from '../platform/values/parse-time.js';
-import { mapInSlices } from '../platform/values/slices.js';
+import { inSlices, mapInSlices } from '../platform/values/slices.js';
 import { planGivingUp } from './plan-giving-up.js';
 import { Revocations } from './revocations.js';
 
@@ -26,6 +30,7 @@ import { Revocations } from './revocations.js';
 export class AccessService implements AccessHandler {
   constructor(
     private readonly database: Database,
+    private readonly standings: Standings,
     private readonly lists: MachineLists,
     private readonly targets: Targets,
     private readonly views: MachineViews,
@@ -54,14 +59,10 @@ export class AccessService implements AccessHandler {
 
   giveUpAccess(request: GiveUpAccessRequest, call: ChangeCall): Promise<void> {
     return call.commit(async (tx) => {
-      const before = await this.lists.lockOne(tx, call.caller, request.Mac);
-      const context = contextOf(tx, before);
-      const dropped = planGivingUp(before, request, context.now);
-      const newest = dropped.at(-1);
-      if (!newest) return;
-      const change = { before, after: withEdits(before, dropped) };
-      await this.records.write(context, change, 'user');
-      await this.records.announce(context, change, 'updateUserPermission', newest);
+      const standings = await this.lockToGiveUp(tx, call.caller, request);
+      await inSlices(standings, (standing) =>
+        this.giveUp(contextOf(tx, standing), standing, request.PermissionId),
+      );
     });
   }
 
@@ -79,5 +80,44 @@ export class AccessService implements AccessHandler {
       },
       () => this.targets.mayManage(call.caller, request.MacList, request.UserList),
     );
+  }
+
+  private async lockToGiveUp(
+    tx: Transaction,
+    caller: Caller,
+    { Mac, OwnerId, PermissionId }: GiveUpAccessRequest,
+  ): Promise<Standing[]> {
+    if (OwnerId === undefined) {
+      if (!Mac) throw refuse.missingEither('Mac', 'OwnerId');
+      return [await this.lists.lockOne(tx, caller, Mac)];
+    }
+    if (Mac || PermissionId !== undefined)
+      throw refuse.invalid('OwnerId', 'notWith', Mac ? 'Mac' : 'PermissionId');
+    const owned = (await machinesWithRecord(tx, caller.id)).filter(({ ownerId }) => ownerId === OwnerId);
+    if (owned.length === 0) throw refuse.nothingFromOwner(OwnerId);
+    const locked = await this.standings.lock(
+      tx,
+      caller.id,
+      owned.map(({ id }) => id),
+    );
+    return locked.filter(({ machine }) => machine.ownerId === OwnerId);
+  }
+
+  private async giveUp(
+    context: ChangeContext,
+    before: Standing,
+    permissionId: number | undefined,
+  ): Promise<void> {
+    const dropped = planGivingUp(before, permissionId, context.now);
+    const change = { before, after: withEdits(before, dropped) };
+    const newest = dropped.at(-1);
+    if (newest) {
+      await this.records.write(context, change, 'user');
+      await this.records.announce(context, change, 'updateUserPermission', newest);
+    }
+    if (change.after.records.some(({ level }) => level < NO_ACCESS)) return;
+    // A record that a manager set to level 5 cannot be given up, and must not keep the machine in the user's lists.
+    const sql = 'UPDATE permission_records SET dismissed = 1 WHERE userId = ? AND machineId = ?';
+    await context.tx.run(sql, before.userId, before.machine.id);
   }
 }

@@ -33,6 +33,7 @@ import { distinct } from '../platform/values/collections.js';
 import { instantOf } from '../platform/values/parse-time.js';
 import { flatMapInSlices, inSlices } from '../platform/values/slices.js';
 import type { Instant } from '../platform/values/time-zone.js';
+import { changedSince } from './changed-since.js';
 import { Grants, type ManagedChange } from './grants.js';
 import { recordsByKind } from './overviews/record-kinds.js';
 
@@ -113,9 +114,12 @@ export class PermissionsService implements PermissionsHandler {
 
     const given = request.GivenBy === undefined ? undefined : await this.givenBy(request.GivenBy, managed);
     if (given?.size === 0) return { PermissionDetail: [], NextCursor: null };
+    const recent =
+      request.GivenSince && (await changedSince(this.database, managed, request.GivenSince, request.GivenBy));
     const { EndingAfter } = request;
     const isWanted = (record: HeldRecord, { machine }: Standing): boolean =>
       given?.has(record.id) !== false &&
+      recent?.has(record.id) !== false &&
       !(EndingAfter && hasEnded(record, instantOf(EndingAfter, machine.timeZone)));
     const holders =
       request.Current && userId === undefined

@@ -2,16 +2,15 @@ import { isOwner } from '../access/in-force.js';
 import { type HeldRecord, NO_ACCESS, type Standing, withEdits } from '../access/standing.js';
 import { addsAccess } from '../access/timeline/timeline.js';
 import { isTooCostlyToScan } from '../access/timeline/weight.js';
-import type { GiveUpAccessRequest } from '../generated/requests.js';
 import { MAX_BEHIND } from '../logs/reports/entry.js';
 import { refuse } from '../platform/errors/refuse.js';
 import type { Instant } from '../platform/values/time-zone.js';
 
 const givesAccess = ({ level }: HeldRecord): boolean => level < NO_ACCESS;
 
-function chosenRecords(own: Standing, { Mac, PermissionId }: GiveUpAccessRequest): HeldRecord[] {
+function chosenRecords(own: Standing, PermissionId: number | undefined): HeldRecord[] {
   if (isOwner(own)) throw refuse.ownsMachines();
-  if (own.records.length === 0) throw refuse.noRecord(own.userId, Mac.text);
+  if (own.records.length === 0) throw refuse.noRecord(own.userId, own.machine.mac);
   if (PermissionId === undefined) return own.records.filter(givesAccess);
   const record = own.records.find(({ id }) => id === PermissionId);
   if (!record) throw refuse.noSuchRecord(PermissionId);
@@ -20,8 +19,8 @@ function chosenRecords(own: Standing, { Mac, PermissionId }: GiveUpAccessRequest
 }
 
 /** The records that `giveUpAccess` changes, as they are to be. */
-export function planGivingUp(own: Standing, sent: GiveUpAccessRequest, now: Instant): HeldRecord[] {
-  const dropped = chosenRecords(own, sent).map((record) => ({
+export function planGivingUp(own: Standing, permissionId: number | undefined, now: Instant): HeldRecord[] {
+  const dropped = chosenRecords(own, permissionId).map((record) => ({
     ...record,
     level: NO_ACCESS,
     givenUp: true,

@@ -43,6 +43,8 @@ export interface Operation {
   responses: Record<string, Body>;
   'x-scope'?: 'read' | 'write' | 'session' | 'gateway';
   'x-pass'?: true;
+  'x-no-access-key'?: true;
+  'x-streams'?: true;
   'x-changes'?: boolean;
   'x-ignores-key'?: true;
   'x-resumes'?: true;

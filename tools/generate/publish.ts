@@ -13,7 +13,7 @@ import {
 
 const SCOPE_NOTES = {
   read: 'Needs a session or any API key.',
-  write: 'Needs a session or a `write` key.',
+  write: 'Needs a session, or a `write` or `access` key.',
   session: 'Needs a session; no API key will do.',
   gateway: "Needs a gateway's key.",
 };
@@ -82,7 +82,8 @@ function spellOut(contract: Contract, operation: Operation): void {
   if (operation['x-changes'] ? scope !== 'write' && scope !== 'session' : scope === 'write') {
     throw new Error(`${operation.operationId}: x-changes does not fit its x-scope`);
   }
-  if (scope) operation.description += `\n\n${SCOPE_NOTES[scope]}`;
+  if (operation['x-no-access-key']) operation.description += '\n\nNeeds a session or a `write` key.';
+  else if (scope) operation.description += `\n\n${SCOPE_NOTES[scope]}`;
   if (operation['x-pass']) operation.description += " A pass's code will do too.";
   const headers = ['AcceptLanguage', ...(operation['x-changes'] ? ['IdempotencyKey'] : [])];
   operation.parameters = [

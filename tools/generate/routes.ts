@@ -14,9 +14,13 @@ function responderOf(route: Route): string {
   return route['x-changes'] ? 'change(reply, request' : 'answer(reply';
 }
 
+/** Undefined if the handler streams its own answer. */
+const serializedAnswerOf = (contract: Contract, route: Route): string | undefined =>
+  route['x-streams'] ? undefined : jsonSchemaOf(contract, route.responses['200']);
+
 function signature(contract: Contract, route: Route): string {
   const request = jsonSchemaOf(contract, route.requestBody);
-  const response = jsonSchemaOf(contract, route.responses['200']);
+  const response = serializedAnswerOf(contract, route);
   const answer =
     response === 'Success' ? 'void' : response ? `models.Answer<models.${response}>` : 'StreamableFile';
   const parameters = request ? `request: requests.${request}, call: ${callOf(route)}` : '';
@@ -31,6 +35,7 @@ function controllerMethod(contract: Contract, route: Route): string {
     scope: route['x-scope'] ?? 'open',
     message: route['x-message'] ?? 'done',
     takesPass: route['x-pass'],
+    refusesAccessKey: route['x-no-access-key'],
     ignoresKey: route['x-ignores-key'],
     resumes: route['x-resumes'],
   };
@@ -39,7 +44,7 @@ function controllerMethod(contract: Contract, route: Route): string {
     ? `@Body(new RequestPipe(requests.${request}, '${nearMisses}')) request: requests.${request}, `
     : '';
   const handle = request ? `(call) => this.handler.${id}(request, call)` : `() => this.handler.${id}()`;
-  const response = jsonSchemaOf(contract, route.responses['200']);
+  const response = serializedAnswerOf(contract, route);
   const run = response
     ? `${responderOf(route)}, serializers.write${response}, ${handle})`
     : `stream(reply, ${handle})`;

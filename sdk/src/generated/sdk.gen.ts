@@ -4,7 +4,7 @@ import type { Loose } from '../loose.js';
 import type { RequestResult } from './client/index.js';
 import { client } from './client.gen.js';
 import type { Client, Options as Options2, TDataShape } from './client/index.js';
-import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddCalendarData, AddCalendarErrors, AddCalendarResponses, AddGatewayData, AddGatewayErrors, AddGatewayResponses, AddGroupMembersData, AddGroupMembersErrors, AddGroupMembersResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, ChangePinData, ChangePinErrors, ChangePinResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CloseMachineData, CloseMachineErrors, CloseMachineResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateGroupData, CreateGroupErrors, CreateGroupResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, CreatePassData, CreatePassErrors, CreatePassResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteCalendarData, DeleteCalendarErrors, DeleteCalendarResponses, DeleteGatewayData, DeleteGatewayErrors, DeleteGatewayResponses, DeleteGroupData, DeleteGroupErrors, DeleteGroupResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndHoldData, EndHoldErrors, EndHoldResponses, EndPassData, EndPassErrors, EndPassResponses, EndSessionData, EndSessionErrors, EndSessionResponses, EndUseData, EndUseErrors, EndUseResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, ForgetDeviceData, ForgetDeviceErrors, ForgetDeviceResponses, GetGroupData, GetGroupErrors, GetGroupResponses, GetInvitationData, GetInvitationErrors, GetInvitationResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetMyPassData, GetMyPassErrors, GetMyPassResponses, GetPlanData, GetPlanErrors, GetPlanResponses, GetServerInfoData, GetServerInfoErrors, GetServerInfoResponses, GetStatementData, GetStatementErrors, GetStatementResponses, GetTimelineData, GetTimelineErrors, GetTimelineResponses, GetUsageTotalsData, GetUsageTotalsErrors, GetUsageTotalsResponses, GetUseCountsData, GetUseCountsErrors, GetUseCountsResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ImportMachinesData, ImportMachinesErrors, ImportMachinesResponses, ImportPeopleData, ImportPeopleErrors, ImportPeopleResponses, LinkDeviceData, LinkDeviceErrors, LinkDeviceResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListCalendarsData, ListCalendarsErrors, ListCalendarsResponses, ListDeviceEventsData, ListDeviceEventsErrors, ListDeviceEventsResponses, ListDeviceProblemsData, ListDeviceProblemsErrors, ListDeviceProblemsResponses, ListDuePasscodesData, ListDuePasscodesErrors, ListDuePasscodesResponses, ListGatewaysData, ListGatewaysErrors, ListGatewaysResponses, ListGroupMembersData, ListGroupMembersErrors, ListGroupMembersResponses, ListGroupsData, ListGroupsErrors, ListGroupsResponses, ListHoldsData, ListHoldsErrors, ListHoldsResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachinePinsData, ListMachinePinsErrors, ListMachinePinsResponses, ListMachinesData, ListMachinesErrors, ListMachinesResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyPinsData, ListMyPinsErrors, ListMyPinsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPassesData, ListPassesErrors, ListPassesResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListPeopleData, ListPeopleErrors, ListPeopleResponses, ListSessionsData, ListSessionsErrors, ListSessionsResponses, ListUserAccessData, ListUserAccessErrors, ListUserAccessResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListUserPinsData, ListUserPinsErrors, ListUserPinsResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, OpenMachineData, OpenMachineErrors, OpenMachineResponses, RegisterData, RegisterErrors, RegisterResponses, RemoveGroupMembersData, RemoveGroupMembersErrors, RemoveGroupMembersResponses, ReportDevicesData, ReportDevicesErrors, ReportDevicesResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ReserveMachineData, ReserveMachineErrors, ReserveMachineResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SendCodeData, SendCodeErrors, SendCodeResponses, SetPushTokenData, SetPushTokenErrors, SetPushTokenResponses, StartWebSessionData, StartWebSessionErrors, StartWebSessionResponses, StopMachineData, StopMachineErrors, StopMachineResponses, SyncCalendarData, SyncCalendarErrors, SyncCalendarResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UnlinkDeviceData, UnlinkDeviceErrors, UnlinkDeviceResponses, UpdateCalendarData, UpdateCalendarErrors, UpdateCalendarResponses, UpdateGroupData, UpdateGroupErrors, UpdateGroupResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePassData, UpdatePassErrors, UpdatePassResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
+import type { AcceptInvitationData, AcceptInvitationErrors, AcceptInvitationResponses, AddCalendarData, AddCalendarErrors, AddCalendarResponses, AddGatewayData, AddGatewayErrors, AddGatewayResponses, AddGroupMembersData, AddGroupMembersErrors, AddGroupMembersResponses, AddMachineData, AddMachineErrors, AddMachineResponses, AddWebhookData, AddWebhookErrors, AddWebhookResponses, AdjustCreditData, AdjustCreditErrors, AdjustCreditResponses, ApplyForPermissionData, ApplyForPermissionErrors, ApplyForPermissionResponses, ChangePasswordData, ChangePasswordErrors, ChangePasswordResponses, ChangePinData, ChangePinErrors, ChangePinResponses, CheckAccessData, CheckAccessErrors, CheckAccessResponses, CheckLiveData, CheckLiveErrors, CheckLiveResponses, CheckReadyData, CheckReadyErrors, CheckReadyResponses, CloseMachineData, CloseMachineErrors, CloseMachineResponses, ConfirmTwoFactorData, ConfirmTwoFactorErrors, ConfirmTwoFactorResponses, CreateApiKeyData, CreateApiKeyErrors, CreateApiKeyResponses, CreateGroupData, CreateGroupErrors, CreateGroupResponses, CreateInvitationData, CreateInvitationErrors, CreateInvitationResponses, CreatePassData, CreatePassErrors, CreatePassResponses, DecideApplicationData, DecideApplicationErrors, DecideApplicationResponses, DeleteAccountData, DeleteAccountErrors, DeleteAccountResponses, DeleteCalendarData, DeleteCalendarErrors, DeleteCalendarResponses, DeleteGatewayData, DeleteGatewayErrors, DeleteGatewayResponses, DeleteGroupData, DeleteGroupErrors, DeleteGroupResponses, DeleteMachinesData, DeleteMachinesErrors, DeleteMachinesResponses, DeleteWebhookData, DeleteWebhookErrors, DeleteWebhookResponses, EndHoldData, EndHoldErrors, EndHoldResponses, EndPassData, EndPassErrors, EndPassResponses, EndSessionData, EndSessionErrors, EndSessionResponses, EndTwoFactorData, EndTwoFactorErrors, EndTwoFactorResponses, EndUseData, EndUseErrors, EndUseResponses, ExportAccountData, ExportAccountErrors, ExportAccountResponses, ExportMachineLogData, ExportMachineLogErrors, ExportMachineLogResponses, ForgetDeviceData, ForgetDeviceErrors, ForgetDeviceResponses, GetGroupData, GetGroupErrors, GetGroupResponses, GetInvitationData, GetInvitationErrors, GetInvitationResponses, GetMachineData, GetMachineErrors, GetMachineResponses, GetMyPassData, GetMyPassErrors, GetMyPassResponses, GetPlanData, GetPlanErrors, GetPlanResponses, GetServerInfoData, GetServerInfoErrors, GetServerInfoResponses, GetStatementData, GetStatementErrors, GetStatementResponses, GetTimelineData, GetTimelineErrors, GetTimelineResponses, GetUsageTotalsData, GetUsageTotalsErrors, GetUsageTotalsResponses, GetUseCountsData, GetUseCountsErrors, GetUseCountsResponses, GetUserData, GetUserErrors, GetUserResponses, GiveUpAccessData, GiveUpAccessErrors, GiveUpAccessResponses, GrantPermissionData, GrantPermissionErrors, GrantPermissionResponses, ImportMachinesData, ImportMachinesErrors, ImportMachinesResponses, ImportPeopleData, ImportPeopleErrors, ImportPeopleResponses, LinkDeviceData, LinkDeviceErrors, LinkDeviceResponses, ListAccountLogData, ListAccountLogErrors, ListAccountLogResponses, ListApiKeysData, ListApiKeysErrors, ListApiKeysResponses, ListAuditLogData, ListAuditLogErrors, ListAuditLogResponses, ListCalendarsData, ListCalendarsErrors, ListCalendarsResponses, ListDeviceEventsData, ListDeviceEventsErrors, ListDeviceEventsResponses, ListDeviceProblemsData, ListDeviceProblemsErrors, ListDeviceProblemsResponses, ListDuePasscodesData, ListDuePasscodesErrors, ListDuePasscodesResponses, ListGatewaysData, ListGatewaysErrors, ListGatewaysResponses, ListGroupMembersData, ListGroupMembersErrors, ListGroupMembersResponses, ListGroupsData, ListGroupsErrors, ListGroupsResponses, ListHoldsData, ListHoldsErrors, ListHoldsResponses, ListInvitationsData, ListInvitationsErrors, ListInvitationsResponses, ListMachineLogData, ListMachineLogErrors, ListMachineLogResponses, ListMachinePermissionsData, ListMachinePermissionsErrors, ListMachinePermissionsResponses, ListMachinePinsData, ListMachinePinsErrors, ListMachinePinsResponses, ListMachinesData, ListMachinesErrors, ListMachinesResponses, ListMachineUsageData, ListMachineUsageErrors, ListMachineUsageResponses, ListMessagesData, ListMessagesErrors, ListMessagesResponses, ListMyApplicationsData, ListMyApplicationsErrors, ListMyApplicationsResponses, ListMyPermissionsData, ListMyPermissionsErrors, ListMyPermissionsResponses, ListMyPinsData, ListMyPinsErrors, ListMyPinsResponses, ListMyUsageData, ListMyUsageErrors, ListMyUsageResponses, ListPassesData, ListPassesErrors, ListPassesResponses, ListPendingApplicationsData, ListPendingApplicationsErrors, ListPendingApplicationsResponses, ListPeopleData, ListPeopleErrors, ListPeopleResponses, ListSessionsData, ListSessionsErrors, ListSessionsResponses, ListUserAccessData, ListUserAccessErrors, ListUserAccessResponses, ListUserLogData, ListUserLogErrors, ListUserLogResponses, ListUserPinsData, ListUserPinsErrors, ListUserPinsResponses, ListWebhookDeliveriesData, ListWebhookDeliveriesErrors, ListWebhookDeliveriesResponses, ListWebhooksData, ListWebhooksErrors, ListWebhooksResponses, LoginData, LoginErrors, LoginResponses, LogoutData, LogoutErrors, LogoutResponses, OpenMachineData, OpenMachineErrors, OpenMachineResponses, RegisterData, RegisterErrors, RegisterResponses, RemoveGroupMembersData, RemoveGroupMembersErrors, RemoveGroupMembersResponses, ReportDevicesData, ReportDevicesErrors, ReportDevicesResponses, ReportOperationData, ReportOperationErrors, ReportOperationResponses, ReportOperationsData, ReportOperationsErrors, ReportOperationsResponses, ReportStopData, ReportStopErrors, ReportStopResponses, ReportUseData, ReportUseErrors, ReportUseResponses, ReserveMachineData, ReserveMachineErrors, ReserveMachineResponses, ResetPasswordData, ResetPasswordErrors, ResetPasswordResponses, RevokeAccessData, RevokeAccessErrors, RevokeAccessResponses, RevokeApiKeyData, RevokeApiKeyErrors, RevokeApiKeyResponses, RevokeInvitationData, RevokeInvitationErrors, RevokeInvitationResponses, SecureAccountData, SecureAccountErrors, SecureAccountResponses, SendCodeData, SendCodeErrors, SendCodeResponses, SetPushTokenData, SetPushTokenErrors, SetPushTokenResponses, StartTwoFactorData, StartTwoFactorErrors, StartTwoFactorResponses, StartWebSessionData, StartWebSessionErrors, StartWebSessionResponses, StopMachineData, StopMachineErrors, StopMachineResponses, SyncCalendarData, SyncCalendarErrors, SyncCalendarResponses, TransferMachineData, TransferMachineErrors, TransferMachineResponses, UnlinkDeviceData, UnlinkDeviceErrors, UnlinkDeviceResponses, UpdateCalendarData, UpdateCalendarErrors, UpdateCalendarResponses, UpdateGroupData, UpdateGroupErrors, UpdateGroupResponses, UpdateMachineData, UpdateMachineErrors, UpdateMachineResponses, UpdatePassData, UpdatePassErrors, UpdatePassResponses, UpdatePermissionData, UpdatePermissionErrors, UpdatePermissionResponses, UpdateProfileData, UpdateProfileErrors, UpdateProfileResponses, WithdrawApplicationData, WithdrawApplicationErrors, WithdrawApplicationResponses } from './types.gen.js';
 
 export type Options<TData extends TDataShape = TDataShape, ThrowOnError extends boolean = boolean> = Options2<Loose<TData> & { url: string }, ThrowOnError> & {
     /**
@@ -79,7 +79,7 @@ export class Operations extends HeyApiClient {
     /**
      * Log in 登录
      *
-     * Starts the phone's session, and ends every other at once, in browsers too. Ten wrong passwords in 15 minutes block the account from that address for the rest of the period. Alerts on the phone are in this call's `Accept-Language`.
+     * Starts the phone's session, and ends every other at once, in browsers too. Ten wrong passwords in 15 minutes block the account from that address for the rest of the period. Alerts on the phone are in this call's `Accept-Language`. An account with a second factor needs `Otp`. An app without that field sends the code straight after the password, in `Password`.
      */
     public login<ThrowOnError extends boolean = true>(options: Options<LoginData, ThrowOnError>) {
         return (options.client ?? this.client).post<LoginResponses, LoginErrors, ThrowOnError, 'data'>({
@@ -121,7 +121,7 @@ export class Operations extends HeyApiClient {
      *
      * Whoever adds a machine first owns it, with an open level 1 record. `All` cannot be added.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public addMachine<ThrowOnError extends boolean = true>(options: Options<AddMachineData, ThrowOnError>) {
         return (options.client ?? this.client).post<AddMachineResponses, AddMachineErrors, ThrowOnError, 'data'>({
@@ -184,7 +184,7 @@ export class Operations extends HeyApiClient {
      *
      * For managers. Absent fields are kept. Change a passcode on the device first, then here: that settles `passcodeChangeDue` for it and sends `passcodeChanged` to those who may still have it. A new `TimeZone` keeps every instant. A manager whose own access ends cannot make the machine free, lengthen the passcode's lead, or move schedules that outlast them to another zone.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public updateMachine<ThrowOnError extends boolean = true>(options: Options<UpdateMachineData, ThrowOnError>) {
         return (options.client ?? this.client).post<UpdateMachineResponses, UpdateMachineErrors, ThrowOnError, 'data'>({
@@ -244,7 +244,7 @@ export class Operations extends HeyApiClient {
      *
      * For managers. Adds a record and tells the user. The record in force at an instant is the newest that covers it. Without an `Idempotency-Key`, a grant adds nothing if it repeats the newest record, or an application approved within the hour with no change by a manager since. With a new key it always adds a record.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public grantPermission<ThrowOnError extends boolean = true>(options: Options<GrantPermissionData, ThrowOnError>) {
         return (options.client ?? this.client).post<GrantPermissionResponses, GrantPermissionErrors, ThrowOnError, 'data'>({
@@ -264,7 +264,7 @@ export class Operations extends HeyApiClient {
      *
      * For managers. Edits the user's newest record and keeps the fields that are absent. If it names 5 or 6, changes the level, or names one for an additive record, that level holds: no older record stays stronger, and none that was hidden comes back. With `PermissionId` it edits that record alone. Without it, a group's record is only revoked or demoted.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public updatePermission<ThrowOnError extends boolean = true>(options: Options<UpdatePermissionData, ThrowOnError>) {
         return (options.client ?? this.client).post<UpdatePermissionResponses, UpdatePermissionErrors, ThrowOnError, 'data'>({
@@ -410,7 +410,7 @@ export class Operations extends HeyApiClient {
      *
      * For a manager of all its machines. Each member will hold one additive record on each of them.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public createGroup<ThrowOnError extends boolean = true>(options: Options<CreateGroupData, ThrowOnError>) {
         return (options.client ?? this.client).post<CreateGroupResponses, CreateGroupErrors, ThrowOnError, 'data'>({
@@ -473,7 +473,7 @@ export class Operations extends HeyApiClient {
      *
      * For the creator, or a manager of all its machines. Adding someone new is a grant, so it lets in a person who was revoked. Adding a member again changes only the bounds that are sent or cleared. `GroupId` is the `Group.id` that `createGroup` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public addGroupMembers<ThrowOnError extends boolean = true>(options: Options<AddGroupMembersData, ThrowOnError>) {
         return (options.client ?? this.client).post<AddGroupMembersResponses, AddGroupMembersErrors, ThrowOnError, 'data'>({
@@ -513,7 +513,7 @@ export class Operations extends HeyApiClient {
      *
      * For its creator. Absent fields are kept, and `MacList` replaces the machines. It undoes no revocation, no demotion and nothing that was set for one member. A machine that comes back gives each member what they would have if it had stayed. `GroupId` is the `Group.id` that `createGroup` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public updateGroup<ThrowOnError extends boolean = true>(options: Options<UpdateGroupData, ThrowOnError>) {
         return (options.client ?? this.client).post<UpdateGroupResponses, UpdateGroupErrors, ThrowOnError, 'data'>({
@@ -533,7 +533,7 @@ export class Operations extends HeyApiClient {
      *
      * For the creator, or a manager of all its machines. Every record that the group gave them ends now, also on machines that have left it, as do its older invitations for them. Someone who is `Skipped` on one of the group's present machines stays a member. `GroupId` is the `Group.id` that `createGroup` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public removeGroupMembers<ThrowOnError extends boolean = true>(options: Options<RemoveGroupMembersData, ThrowOnError>) {
         return (options.client ?? this.client).post<RemoveGroupMembersResponses, RemoveGroupMembersErrors, ThrowOnError, 'data'>({
@@ -553,7 +553,7 @@ export class Operations extends HeyApiClient {
      *
      * For its creator. Its invitations and records end now, also on machines that have left it. A record that is `Skipped` stays, without the `GroupId`. `GroupId` is the `Group.id` that `createGroup` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public deleteGroup<ThrowOnError extends boolean = true>(options: Options<DeleteGroupData, ThrowOnError>) {
         return (options.client ?? this.client).post<DeleteGroupResponses, DeleteGroupErrors, ThrowOnError, 'data'>({
@@ -573,7 +573,7 @@ export class Operations extends HeyApiClient {
      *
      * Adds machines, and edits those that the caller manages. Its columns are MAC and name, and any of user passcode, admin passcode, type, time zone and hourly rate. It never changes a passcode that is set. The file is read as people save it, and `Columns` and `values` say how it was understood. If any row is refused, nothing is applied. A cell is applied only if it differs from the caller's last import, so the same file again changes nothing.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public importMachines<ThrowOnError extends boolean = true>(options: Options<ImportMachinesData, ThrowOnError>) {
         return (options.client ?? this.client).post<ImportMachinesResponses, ImportMachinesErrors, ThrowOnError, 'data'>({
@@ -593,7 +593,7 @@ export class Operations extends HeyApiClient {
      *
      * For managers. Its columns are phone or e-mail, doors (groups, MACs or machines' names), and any of name, level, start and end. Someone without an account is `invited`, and their row holds a `code` this once. It never lets a revoked person back in. The file is read as people save it, and `Columns` and `values` say how it was understood. If any row is refused, nothing is applied. A cell is applied only if it differs from the caller's last import, so the same file again changes nothing.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public importPeople<ThrowOnError extends boolean = true>(options: Options<ImportPeopleData, ThrowOnError>) {
         return (options.client ?? this.client).post<ImportPeopleResponses, ImportPeopleErrors, ThrowOnError, 'data'>({
@@ -613,7 +613,7 @@ export class Operations extends HeyApiClient {
      *
      * For managers. The answer holds the `code` this once; put it in a link or a QR code.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public createInvitation<ThrowOnError extends boolean = true>(options: Options<CreateInvitationData, ThrowOnError>) {
         return (options.client ?? this.client).post<CreateInvitationResponses, CreateInvitationErrors, ThrowOnError, 'data'>({
@@ -670,7 +670,7 @@ export class Operations extends HeyApiClient {
      *
      * For managers. Records that it has already made stay. `InvitationId` is the `Invitation.id` that `createInvitation` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public revokeInvitation<ThrowOnError extends boolean = true>(options: Options<RevokeInvitationData, ThrowOnError>) {
         return (options.client ?? this.client).post<RevokeInvitationResponses, RevokeInvitationErrors, ThrowOnError, 'data'>({
@@ -690,7 +690,7 @@ export class Operations extends HeyApiClient {
      *
      * A grant by the invitation's creator, judged now, on all its machines or on none. Accepting again changes nothing. An invitation older than the caller's last revocation on the machine is refused. `Code` is the `Invitation.code` that `createInvitation` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public acceptInvitation<ThrowOnError extends boolean = true>(options: Options<AcceptInvitationData, ThrowOnError>) {
         return (options.client ?? this.client).post<AcceptInvitationResponses, AcceptInvitationErrors, ThrowOnError, 'data'>({
@@ -710,7 +710,7 @@ export class Operations extends HeyApiClient {
      *
      * For managers. A pass is a link that is a key to some machines for a time, for someone with no account. The link is `/console/pass#` and the `code`.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public createPass<ThrowOnError extends boolean = true>(options: Options<CreatePassData, ThrowOnError>) {
         return (options.client ?? this.client).post<CreatePassResponses, CreatePassErrors, ThrowOnError, 'data'>({
@@ -776,7 +776,7 @@ export class Operations extends HeyApiClient {
      *
      * For whoever manages all of its machines. Absent fields stay, and so do the link and the PINs, unless `Renew` is true. A pass that ran out can be lengthened. No change undoes a revocation of its holder. `PassId` is the `Pass.id` that `createPass` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public updatePass<ThrowOnError extends boolean = true>(options: Options<UpdatePassData, ThrowOnError>) {
         return (options.client ?? this.client).post<UpdatePassResponses, UpdatePassErrors, ThrowOnError, 'data'>({
@@ -796,7 +796,7 @@ export class Operations extends HeyApiClient {
      *
      * For whoever manages all of its machines. The pass is `cancelled` for good, whatever its calendar says later. `PassId` is the `Pass.id` that `createPass` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public endPass<ThrowOnError extends boolean = true>(options: Options<EndPassData, ThrowOnError>) {
         return (options.client ?? this.client).post<EndPassResponses, EndPassErrors, ThrowOnError, 'data'>({
@@ -816,7 +816,7 @@ export class Operations extends HeyApiClient {
      *
      * For managers. The server fetches this iCalendar feed every 5 minutes, and makes a pass for each booking that has not ended, as the caller. It fetches once first, and refuses what is no calendar with `invalid_field` and a `Cause`.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public addCalendar<ThrowOnError extends boolean = true>(options: Options<AddCalendarData, ThrowOnError>) {
         return (options.client ?? this.client).post<AddCalendarResponses, AddCalendarErrors, ThrowOnError, 'data'>({
@@ -859,7 +859,7 @@ export class Operations extends HeyApiClient {
      *
      * One fetch, at most 30 a minute for each user. If the feed is bad, no pass changes and the answer has `problem`. `CalendarId` is the `Calendar.id` that `addCalendar` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public syncCalendar<ThrowOnError extends boolean = true>(options: Options<SyncCalendarData, ThrowOnError>) {
         return (options.client ?? this.client).post<SyncCalendarResponses, SyncCalendarErrors, ThrowOnError, 'data'>({
@@ -879,7 +879,7 @@ export class Operations extends HeyApiClient {
      *
      * Absent fields stay. The passes that have not ended follow, except where a manager set a time by hand. Unless only `Name` is sent, the caller becomes its creator, and must manage all of its machines. `CalendarId` is the `Calendar.id` that `addCalendar` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public updateCalendar<ThrowOnError extends boolean = true>(options: Options<UpdateCalendarData, ThrowOnError>) {
         return (options.client ?? this.client).post<UpdateCalendarResponses, UpdateCalendarErrors, ThrowOnError, 'data'>({
@@ -899,7 +899,7 @@ export class Operations extends HeyApiClient {
      *
      * Cancels its passes that have not begun. The others run to their end. `CalendarId` is the `Calendar.id` that `addCalendar` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public deleteCalendar<ThrowOnError extends boolean = true>(options: Options<DeleteCalendarData, ThrowOnError>) {
         return (options.client ?? this.client).post<DeleteCalendarResponses, DeleteCalendarErrors, ThrowOnError, 'data'>({
@@ -919,7 +919,7 @@ export class Operations extends HeyApiClient {
      *
      * What a phone saved while it was offline, in any order: they are judged in order of time. One bad item spoils no other.
      *
-     * Needs a session or a `write` key. A pass's code will do too.
+     * Needs a session, or a `write` or `access` key. A pass's code will do too.
      */
     public reportOperations<ThrowOnError extends boolean = true>(options: Options<ReportOperationsData, ThrowOnError>) {
         return (options.client ?? this.client).post<ReportOperationsResponses, ReportOperationsErrors, ThrowOnError, 'data'>({
@@ -939,7 +939,7 @@ export class Operations extends HeyApiClient {
      *
      * `reportOperation` with `Action` set to `Use`.
      *
-     * Needs a session or a `write` key. A pass's code will do too.
+     * Needs a session, or a `write` or `access` key. A pass's code will do too.
      */
     public reportUse<ThrowOnError extends boolean = true>(options: Options<ReportUseData, ThrowOnError>) {
         return (options.client ?? this.client).post<ReportUseResponses, ReportUseErrors, ThrowOnError, 'data'>({
@@ -959,7 +959,7 @@ export class Operations extends HeyApiClient {
      *
      * `reportOperation` with `Action` set to `Stop`.
      *
-     * Needs a session or a `write` key. A pass's code will do too.
+     * Needs a session, or a `write` or `access` key. A pass's code will do too.
      */
     public reportStop<ThrowOnError extends boolean = true>(options: Options<ReportStopData, ThrowOnError>) {
         return (options.client ?? this.client).post<ReportStopResponses, ReportStopErrors, ThrowOnError, 'data'>({
@@ -979,7 +979,7 @@ export class Operations extends HeyApiClient {
      *
      * For anyone with a record for the machine. Without access in force the report is still kept, as `authorized: false`. A repeated `EventId` succeeds and adds nothing.
      *
-     * Needs a session or a `write` key. A pass's code will do too.
+     * Needs a session, or a `write` or `access` key. A pass's code will do too.
      */
     public reportOperation<ThrowOnError extends boolean = true>(options: Options<ReportOperationData, ThrowOnError>) {
         return (options.client ?? this.client).post<ReportOperationResponses, ReportOperationErrors, ThrowOnError, 'data'>({
@@ -999,7 +999,7 @@ export class Operations extends HeyApiClient {
      *
      * Any user may apply for levels 1 to 4, and the machine's managers get a push. Each call is a new application. On a machine with a rate, one with `Money` and no window or terms, at the level of a record that the user has or gave up, is a top-up of the newest such record.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public applyForPermission<ThrowOnError extends boolean = true>(options: Options<ApplyForPermissionData, ThrowOnError>) {
         return (options.client ?? this.client).post<ApplyForPermissionResponses, ApplyForPermissionErrors, ThrowOnError, 'data'>({
@@ -1042,7 +1042,7 @@ export class Operations extends HeyApiClient {
      *
      * For the applicant, while it is pending. It then has `statusCode` -1 and `withdrawn: true`. Withdrawing it again changes nothing. `ShenQingId` is the `ApplyDetail.id` that `applyForPermission` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public withdrawApplication<ThrowOnError extends boolean = true>(options: Options<WithdrawApplicationData, ThrowOnError>) {
         return (options.client ?? this.client).post<WithdrawApplicationResponses, WithdrawApplicationErrors, ThrowOnError, 'data'>({
@@ -1085,7 +1085,7 @@ export class Operations extends HeyApiClient {
      *
      * For managers. Approval creates the permission record, or adds a top-up's money to the record it was for. The same decision again changes nothing; the opposite one is refused. `ShenQingId` is the `ApplyDetail.id` that `applyForPermission` answered, which `listPendingApplications` shows too.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public decideApplication<ThrowOnError extends boolean = true>(options: Options<DecideApplicationData, ThrowOnError>) {
         return (options.client ?? this.client).post<DecideApplicationResponses, DecideApplicationErrors, ThrowOnError, 'data'>({
@@ -1105,7 +1105,7 @@ export class Operations extends HeyApiClient {
      *
      * For managers: cash at the desk, or a refund. It moves the balance of a user who has a record, and changes no record. Each call counts, so send an `Idempotency-Key`. The user gets `creditAdjusted`.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public adjustCredit<ThrowOnError extends boolean = true>(options: Options<AdjustCreditData, ThrowOnError>) {
         return (options.client ?? this.client).post<AdjustCreditResponses, AdjustCreditErrors, ThrowOnError, 'data'>({
@@ -1125,7 +1125,7 @@ export class Operations extends HeyApiClient {
      *
      * For managers. Logs a `Stop` for a user who forgot, with `reportedBy` naming the caller. It corrects the charge as the user's own late `Stop` would.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public endUse<ThrowOnError extends boolean = true>(options: Options<EndUseData, ThrowOnError>) {
         return (options.client ?? this.client).post<EndUseResponses, EndUseErrors, ThrowOnError, 'data'>({
@@ -1285,7 +1285,7 @@ export class Operations extends HeyApiClient {
      *
      * For managers. Until the closure ends, levels 3 and 4 have no access, also with a key that is given later. It changes no record, and cancels the reservations that it overlaps. A machine may have 20 closures that have not ended.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public closeMachine<ThrowOnError extends boolean = true>(options: Options<CloseMachineData, ThrowOnError>) {
         return (options.client ?? this.client).post<CloseMachineResponses, CloseMachineErrors, ThrowOnError, 'data'>({
@@ -1305,7 +1305,7 @@ export class Operations extends HeyApiClient {
      *
      * Keeps the machine for the caller: meanwhile no other user at level 3 or 4 has access. The reservation lies within the next 90 days, is no longer than the machine's `maxReserveMinutes`, and needs records that give access for all of it. Credit is judged only when the machine is used.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public reserveMachine<ThrowOnError extends boolean = true>(options: Options<ReserveMachineData, ThrowOnError>) {
         return (options.client ?? this.client).post<ReserveMachineResponses, ReserveMachineErrors, ThrowOnError, 'data'>({
@@ -1345,7 +1345,7 @@ export class Operations extends HeyApiClient {
      *
      * A user ends their own reservation, and a manager any hold. One that has begun ends now, and one that has not is cancelled. Ending it again changes nothing. A manager whose own access ends cannot end someone else's closure that outlasts it. `HoldId` is the `Hold.id` that `reserveMachine` answered, or a closure's.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public endHold<ThrowOnError extends boolean = true>(options: Options<EndHoldData, ThrowOnError>) {
         return (options.client ?? this.client).post<EndHoldResponses, EndHoldErrors, ThrowOnError, 'data'>({
@@ -1403,7 +1403,7 @@ export class Operations extends HeyApiClient {
     /**
      * Create an API key 创建API密钥
      *
-     * A key acts as its user and outlives logins and logouts. A `read` key changes nothing and is shown no passcode. The answer holds the `key` this once.
+     * A key acts as its user and outlives logins and logouts. A `read` key changes nothing and is shown no passcode. An `access` key does what a `write` key does, but cannot transfer or delete a machine, give levels 1 and 2, or see or change `adminPass`. The answer holds the `key` this once.
      *
      * Needs a session; no API key will do.
      */
@@ -1486,7 +1486,7 @@ export class Operations extends HeyApiClient {
     /**
      * Log in from a browser 网页登录
      *
-     * Starts a session beside the phone's, and sets its cookie, which no script can read. The cookie counts only beside the header `X-Latchkey-Web: 1`, and where no token is sent. The session ends after 14 idle days, and a user keeps the newest 10. Wrong passwords count as in `login`.
+     * Starts a session beside the phone's, and sets its cookie, which no script can read. The cookie counts only beside the header `X-Latchkey-Web: 1`, and where no token is sent. The session ends after 14 idle days, and a user keeps the newest 10. Wrong passwords and `Otp` count as in `login`.
      */
     public startWebSession<ThrowOnError extends boolean = true>(options: Options<StartWebSessionData, ThrowOnError>) {
         return (options.client ?? this.client).post<StartWebSessionResponses, StartWebSessionErrors, ThrowOnError, 'data'>({
@@ -1591,7 +1591,7 @@ export class Operations extends HeyApiClient {
      *
      * The URL gets a signed `WebhookEvent` (Standard Webhooks) for the machines that the caller manages when the event happens. The answer holds the `secret` this once.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public addWebhook<ThrowOnError extends boolean = true>(options: Options<AddWebhookData, ThrowOnError>) {
         return (options.client ?? this.client).post<AddWebhookResponses, AddWebhookErrors, ThrowOnError, 'data'>({
@@ -1654,7 +1654,7 @@ export class Operations extends HeyApiClient {
      *
      * Its waiting deliveries are dropped. `WebhookId` is the `Webhook.id` that `addWebhook` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public deleteWebhook<ThrowOnError extends boolean = true>(options: Options<DeleteWebhookData, ThrowOnError>) {
         return (options.client ?? this.client).post<DeleteWebhookResponses, DeleteWebhookErrors, ThrowOnError, 'data'>({
@@ -1692,13 +1692,16 @@ export class Operations extends HeyApiClient {
     /**
      * Give up my access 放弃权限
      *
-     * Drops the caller's own records, or one of them, to level 5. Such a record also becomes additive, and so hides no other, unless that would add access at some instant. A record at level 5 or 6 cannot be given up, and an owner must transfer the machine instead.
+     * Drops the caller's own records, or one of them, to level 5. Such a record also becomes additive, and so hides no other, unless that would add access at some instant. A record at level 5 or 6 cannot be given up, and an owner must transfer the machine instead. A machine where nothing is left leaves the caller's `listMachines` and `listUserAccess`, unless it is asked for by its MAC.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
-    public giveUpAccess<ThrowOnError extends boolean = true>(options: Options<GiveUpAccessData, ThrowOnError>) {
+    public giveUpAccess<ThrowOnError extends boolean = true>(options?: Options<Omit<GiveUpAccessData, 'body'>, ThrowOnError>): RequestResult<GiveUpAccessResponses, GiveUpAccessErrors, ThrowOnError, 'data'>;
+    public giveUpAccess<ThrowOnError extends boolean = true>(options: Options<GiveUpAccessData, ThrowOnError>): RequestResult<GiveUpAccessResponses, GiveUpAccessErrors, ThrowOnError, 'data'>;
+    public giveUpAccess<ThrowOnError extends boolean = true>(options: Options<Omit<GiveUpAccessData, 'body'>, ThrowOnError> = {}) {
         return (options.client ?? this.client).post<GiveUpAccessResponses, GiveUpAccessErrors, ThrowOnError, 'data'>({
             responseStyle: 'data',
+            body: {},
             security: [{ scheme: 'bearer', type: 'http' }],
             url: '/user/giveUpAccess',
             ...options,
@@ -1714,7 +1717,7 @@ export class Operations extends HeyApiClient {
      *
      * For managers, on the day someone leaves. In one transaction, on each machine, it drops all the user's records to level 5, rejects their pending applications and ends their invitations. `All` covers the caller's machines where the user has a record or an application, and skips those where the caller is too weak. A named machine that cannot be done refuses the whole call.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public revokeAccess<ThrowOnError extends boolean = true>(options: Options<RevokeAccessData, ThrowOnError>) {
         return (options.client ?? this.client).post<RevokeAccessResponses, RevokeAccessErrors, ThrowOnError, 'data'>({
@@ -1797,7 +1800,7 @@ export class Operations extends HeyApiClient {
      *
      * For the owner of both. On a lock, everyone with access gets a PIN. Sent again for the same pair, it changes `PinLength` or `RemoteOpen`. `GatewayId` is the `Gateway.id` that `addGateway` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public linkDevice<ThrowOnError extends boolean = true>(options: Options<LinkDeviceData, ThrowOnError>) {
         return (options.client ?? this.client).post<LinkDeviceResponses, LinkDeviceErrors, ThrowOnError, 'data'>({
@@ -1837,7 +1840,7 @@ export class Operations extends HeyApiClient {
      *
      * Draws new digits. The old ones come off every lock of this owner that had them, and the answer has the new PIN for each of those.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public changePin<ThrowOnError extends boolean = true>(options: Options<ChangePinData, ThrowOnError>) {
         return (options.client ?? this.client).post<ChangePinResponses, ChangePinErrors, ThrowOnError, 'data'>({
@@ -1897,7 +1900,7 @@ export class Operations extends HeyApiClient {
      *
      * The caller needs access at this instant, and `RemoteOpen` must allow them. `Success` means that the device confirmed it, which may take 10 seconds. A relay goes on for `Seconds`. A retry with the same `Idempotency-Key` sends no second command, and answers what has become of the first.
      *
-     * Needs a session or a `write` key. A pass's code will do too.
+     * Needs a session, or a `write` or `access` key. A pass's code will do too.
      */
     public openMachine<ThrowOnError extends boolean = true>(options: Options<OpenMachineData, ThrowOnError>) {
         return (options.client ?? this.client).post<OpenMachineResponses, OpenMachineErrors, ThrowOnError, 'data'>({
@@ -1917,7 +1920,7 @@ export class Operations extends HeyApiClient {
      *
      * Switches a relay off, for the user who started it or a manager. `Success` means that the relay confirmed it.
      *
-     * Needs a session or a `write` key. A pass's code will do too.
+     * Needs a session, or a `write` or `access` key. A pass's code will do too.
      */
     public stopMachine<ThrowOnError extends boolean = true>(options: Options<StopMachineData, ThrowOnError>) {
         return (options.client ?? this.client).post<StopMachineResponses, StopMachineErrors, ThrowOnError, 'data'>({
@@ -1977,7 +1980,7 @@ export class Operations extends HeyApiClient {
      *
      * For the owner. Every PIN comes off the lock, and `listMachinePins` shows those that are not off yet. A relay that is on is switched off.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public unlinkDevice<ThrowOnError extends boolean = true>(options: Options<UnlinkDeviceData, ThrowOnError>) {
         return (options.client ?? this.client).post<UnlinkDeviceResponses, UnlinkDeviceErrors, ThrowOnError, 'data'>({
@@ -1997,7 +2000,7 @@ export class Operations extends HeyApiClient {
      *
      * Takes an unlinked device off its gateway's list. It returns if the gateway reports it again, as after a restart. `GatewayId` is the `Gateway.id` that `addGateway` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public forgetDevice<ThrowOnError extends boolean = true>(options: Options<ForgetDeviceData, ThrowOnError>) {
         return (options.client ?? this.client).post<ForgetDeviceResponses, ForgetDeviceErrors, ThrowOnError, 'data'>({
@@ -2017,7 +2020,7 @@ export class Operations extends HeyApiClient {
      *
      * Its key stops working and its devices are unlinked. It is refused while a PIN may still be on one of its locks, so unlink them first. `GatewayId` is the `Gateway.id` that `addGateway` answered.
      *
-     * Needs a session or a `write` key.
+     * Needs a session, or a `write` or `access` key.
      */
     public deleteGateway<ThrowOnError extends boolean = true>(options: Options<DeleteGatewayData, ThrowOnError>) {
         return (options.client ?? this.client).post<DeleteGatewayResponses, DeleteGatewayErrors, ThrowOnError, 'data'>({
@@ -2098,7 +2101,7 @@ export class Operations extends HeyApiClient {
     /**
      * Reset a password 重置密码
      *
-     * `Code` is the `reset` code that `sendCode` sent. Ends every session, drops the push token, all API keys and all webhooks, revokes the user's invitations, and lifts the login block.
+     * `Code` is the `reset` code that `sendCode` sent. Ends every session, drops the push token, all API keys and all webhooks, revokes the user's invitations, and lifts the block after wrong passwords. A second factor stays.
      */
     public resetPassword<ThrowOnError extends boolean = true>(options: Options<ResetPasswordData, ThrowOnError>) {
         return (options.client ?? this.client).post<ResetPasswordResponses, ResetPasswordErrors, ThrowOnError, 'data'>({
@@ -2115,7 +2118,7 @@ export class Operations extends HeyApiClient {
     /**
      * Change the password 修改密码
      *
-     * The session that calls it goes on, and every other ends.
+     * The session that calls it goes on, and every other ends. Keys and webhooks go on, so after a leak call `secureAccount`.
      *
      * Needs a session; no API key will do.
      */
@@ -2135,7 +2138,7 @@ export class Operations extends HeyApiClient {
     /**
      * Change my name, phone or e-mail 修改资料
      *
-     * `UserName` needs nothing more. One of `NewPhone` and `NewEmail` needs `Password`, and a `Code` that was sent to it with the purpose `change`. The session and all access go on.
+     * `UserName` and `NotifyByEmail` need nothing more. One of `NewPhone` and `NewEmail` needs `Password`, and a `Code` that was sent to it with the purpose `change`. `Clear` needs `Password`. The session and all access go on.
      *
      * Needs a session; no API key will do.
      */
@@ -2147,6 +2150,129 @@ export class Operations extends HeyApiClient {
             body: {},
             security: [{ scheme: 'bearer', type: 'http' }],
             url: '/user/updateProfile',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Read my account log 账号安全记录
+     *
+     * The last 90 days of logins, blocks after wrong passwords or codes, and changes to the password, phone, e-mail address, keys, webhooks and second factor.
+     *
+     * Needs a session; no API key will do.
+     */
+    public listAccountLog<ThrowOnError extends boolean = true>(options?: Options<Omit<ListAccountLogData, 'body'>, ThrowOnError>): RequestResult<ListAccountLogResponses, ListAccountLogErrors, ThrowOnError, 'data'>;
+    public listAccountLog<ThrowOnError extends boolean = true>(options: Options<ListAccountLogData, ThrowOnError>): RequestResult<ListAccountLogResponses, ListAccountLogErrors, ThrowOnError, 'data'>;
+    public listAccountLog<ThrowOnError extends boolean = true>(options: Options<Omit<ListAccountLogData, 'body'>, ThrowOnError> = {}) {
+        return (options.client ?? this.client).post<ListAccountLogResponses, ListAccountLogErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            body: {},
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/getAccountLog',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Export my data 导出我的数据
+     *
+     * Streams one JSON file with all that is stored about the caller. It holds no password, passcode, PIN, key or other secret.
+     *
+     * Needs a session; no API key will do.
+     */
+    public exportAccount<ThrowOnError extends boolean = true>(options: Options<ExportAccountData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ExportAccountResponses, ExportAccountErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/exportAccount',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Set up a second factor 设置两步验证
+     *
+     * Gives a secret for an authenticator app (TOTP, RFC 6238). Nothing changes until `confirmTwoFactor`. Where the account has a verified phone or e-mail address, it also needs a `Code` that was sent to either with the purpose `change`.
+     *
+     * Needs a session; no API key will do.
+     */
+    public startTwoFactor<ThrowOnError extends boolean = true>(options: Options<StartTwoFactorData, ThrowOnError>) {
+        return (options.client ?? this.client).post<StartTwoFactorResponses, StartTwoFactorErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/startTwoFactor',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Turn the second factor on 开启两步验证
+     *
+     * From now on `login` and `startWebSession` need `Otp`. The answer holds the recovery codes this once.
+     *
+     * Needs a session; no API key will do.
+     */
+    public confirmTwoFactor<ThrowOnError extends boolean = true>(options: Options<ConfirmTwoFactorData, ThrowOnError>) {
+        return (options.client ?? this.client).post<ConfirmTwoFactorResponses, ConfirmTwoFactorErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/confirmTwoFactor',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Turn the second factor off 关闭两步验证
+     *
+     * Needs the password, and a code or a recovery code.
+     *
+     * Needs a session; no API key will do.
+     */
+    public endTwoFactor<ThrowOnError extends boolean = true>(options: Options<EndTwoFactorData, ThrowOnError>) {
+        return (options.client ?? this.client).post<EndTwoFactorResponses, EndTwoFactorErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/endTwoFactor',
+            ...options,
+            headers: {
+                'Content-Type': 'application/json',
+                ...options.headers
+            }
+        });
+    }
+    
+    /**
+     * Recover from a leaked password 密码泄露后保护账号
+     *
+     * For a password that someone else may know. It sets a new one, and ends every other session and all API keys, gateway keys, webhooks and open invitations. It replaces the caller's PINs, and makes every passcode that they could see due for a change. Records that were given to others, passes and calendars stay, so look through them before changing the passcodes.
+     *
+     * Needs a session; no API key will do.
+     */
+    public secureAccount<ThrowOnError extends boolean = true>(options: Options<SecureAccountData, ThrowOnError>) {
+        return (options.client ?? this.client).post<SecureAccountResponses, SecureAccountErrors, ThrowOnError, 'data'>({
+            responseStyle: 'data',
+            security: [{ scheme: 'bearer', type: 'http' }],
+            url: '/user/secureAccount',
             ...options,
             headers: {
                 'Content-Type': 'application/json',

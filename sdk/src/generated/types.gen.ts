@@ -89,6 +89,63 @@ export type AccessVerdict = {
     changesAt: string | null;
 };
 
+/**
+ * `login.blocked` follows ten wrong passwords, and `two_factor.blocked` ten wrong codes. Later versions add actions.
+ */
+export type AccountAction = 'login' | 'login.blocked' | 'password.changed' | 'password.reset' | 'account.secured' | 'account.exported' | 'account.blocked' | 'account.unblocked' | 'phone.changed' | 'email.changed' | 'key.created' | 'key.revoked' | 'gateway_key.created' | 'webhook.added' | 'webhook.deleted' | 'two_factor.enabled' | 'two_factor.disabled' | 'two_factor.blocked' | 'two_factor.recovery_code_used';
+
+export type AccountExport = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    ExportedAt: string;
+    /**
+     * A list of rows for each kind of data, such as `profile`, `records` and `uses`. The rows follow how the data is stored, so later versions may change them.
+     */
+    Data: {
+        [key: string]: unknown;
+    };
+};
+
+export type AccountLogEntry = {
+    id: number;
+    at: string;
+    action: AccountAction;
+    via: Via;
+    /**
+     * The client's IP address. `""` for the operator.
+     */
+    address: string;
+    userAgent: string;
+    /**
+     * The name of the key or gateway, or the host of the webhook; else `""`.
+     */
+    detail: string;
+};
+
+export type AccountLogResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Send it as `Cursor` for older entries; `null` on the last page.
+     */
+    NextCursor: string | null;
+    AccountLog: Array<AccountLogEntry>;
+};
+
 export type AddCalendarRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -272,7 +329,7 @@ export type ApiKey = {
 /**
  * What a key may call.
  */
-export type ApiKeyScope = 'read' | 'write';
+export type ApiKeyScope = 'read' | 'write' | 'access';
 
 export type ApiKeysResponse = {
     /**
@@ -394,7 +451,7 @@ export type ApplyResponse = {
 /**
  * What changed. Later versions add actions.
  */
-export type AuditAction = 'machine.added' | 'machine.changed' | 'machine.deleted' | 'machine.transferred' | 'permission.granted' | 'permission.changed' | 'application.created' | 'application.decided' | 'invitation.created' | 'invitation.revoked' | 'invitation.accepted' | 'credit.adjusted' | 'use.ended' | 'group.joined' | 'group.left' | 'device.linked' | 'device.unlinked' | 'pass.renewed' | 'calendar.added' | 'calendar.changed' | 'calendar.deleted' | 'hold.created' | 'hold.ended';
+export type AuditAction = 'machine.added' | 'machine.changed' | 'machine.deleted' | 'machine.restored' | 'machine.transferred' | 'permission.granted' | 'permission.changed' | 'application.created' | 'application.decided' | 'invitation.created' | 'invitation.revoked' | 'invitation.accepted' | 'credit.adjusted' | 'use.ended' | 'group.joined' | 'group.left' | 'device.linked' | 'device.unlinked' | 'pass.renewed' | 'calendar.added' | 'calendar.changed' | 'calendar.deleted' | 'hold.created' | 'hold.ended';
 
 export type AuditEntry = {
     id: number;
@@ -404,6 +461,14 @@ export type AuditEntry = {
      * `null` for the operator.
      */
     Actor: User | null;
+    /**
+     * How the actor made the change: `phone`, `web`, `key` or `operator`. It is `null` for an entry from before 1.2, and where the actor made no call, as when their calendar or invitation gives a key.
+     */
+    via: string | null;
+    /**
+     * Only beside `key`.
+     */
+    keyName?: string;
     /**
      * Whose access it concerns.
      */
@@ -812,6 +877,11 @@ export type ClearableGroupField = 'Schedule';
  */
 export type ClearablePassField = 'StartTime' | 'Schedule' | 'MaxUses';
 
+/**
+ * A part of the profile to remove.
+ */
+export type ClearableProfileField = 'Phone' | 'Email';
+
 export type CloseMachineRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -893,6 +963,25 @@ export type CommandResult = {
  * Send `failed` only if it surely did not happen, and nothing if you cannot tell.
  */
 export type CommandStatus = 'done' | 'failed';
+
+export type ConfirmTwoFactorRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * The six digits that the authenticator app shows.
+     */
+    Otp: string;
+};
 
 export type CreateApiKeyRequest = {
     /**
@@ -1492,6 +1581,29 @@ export type EndSessionRequest = {
     SessionId: number;
 };
 
+export type EndTwoFactorRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * Kept exactly as sent. A JSON number means its digits.
+     */
+    Password: string;
+    /**
+     * The six digits that the authenticator app shows, or a recovery code. Each works once.
+     */
+    Otp: string;
+};
+
 export type EndUseRequest = {
     /**
      * The token or API key, unless it is in `Authorization`.
@@ -1516,10 +1628,21 @@ export type EndUseRequest = {
     OccurredAt?: string;
 };
 
+export type EndedBySecuring = {
+    sessions: number;
+    apiKeys: number;
+    webhooks: number;
+    invitations: number;
+    /**
+     * Such a gateway hears of no revocation until `addGateway` gives it a new key.
+     */
+    gatewayKeys: number;
+};
+
 /**
  * The stable cause of a failure. Later versions add codes.
  */
-export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_file' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'record_of_group' | 'user_revoked' | 'changed_by_hand' | 'group_not_found' | 'group_too_large' | 'too_many_groups' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'pass_not_found' | 'pass_cancelled' | 'pass_holder' | 'calendar_not_found' | 'too_many_calendars' | 'hold_not_found' | 'slot_taken' | 'reservations_off' | 'too_many_reservations' | 'too_many_holds' | 'api_key_not_found' | 'session_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'gateway_not_found' | 'too_many_gateways' | 'too_many_devices' | 'device_not_found' | 'already_linked' | 'rate_on_lock' | 'pins_remain' | 'no_access' | 'remote_open_off' | 'machine_busy' | 'device_offline' | 'device_failed' | 'device_silent' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
+export type ErrorCode = 'invalid_request' | 'invalid_body' | 'missing_field' | 'invalid_field' | 'invalid_file' | 'invalid_token' | 'insufficient_scope' | 'idempotency_key_reused' | 'phone_taken' | 'email_taken' | 'registration_closed' | 'account_not_found' | 'account_blocked' | 'wrong_password' | 'invalid_code' | 'otp_required' | 'two_factor_on' | 'two_factor_off' | 'mail_not_available' | 'codes_not_configured' | 'push_not_configured' | 'owns_machines' | 'user_not_found' | 'machine_exists' | 'too_many_machines' | 'machine_not_found' | 'not_manager' | 'not_owner' | 'no_record' | 'own_access' | 'target_too_strong' | 'level_too_strong' | 'beyond_own_access' | 'too_many_records' | 'record_of_group' | 'user_revoked' | 'changed_by_hand' | 'group_not_found' | 'group_too_large' | 'too_many_groups' | 'invalid_action' | 'no_running_use' | 'application_not_found' | 'already_decided' | 'too_many_applications' | 'invitation_not_found' | 'invitation_dead' | 'pass_not_found' | 'pass_cancelled' | 'pass_holder' | 'calendar_not_found' | 'too_many_calendars' | 'hold_not_found' | 'slot_taken' | 'reservations_off' | 'too_many_reservations' | 'too_many_holds' | 'api_key_not_found' | 'session_not_found' | 'webhook_not_found' | 'too_many_webhooks' | 'gateway_not_found' | 'too_many_gateways' | 'too_many_devices' | 'device_not_found' | 'already_linked' | 'rate_on_lock' | 'pins_remain' | 'no_access' | 'remote_open_off' | 'machine_busy' | 'device_offline' | 'device_failed' | 'device_silent' | 'route_not_found' | 'body_too_large' | 'rate_limited' | 'internal_error' | 'unavailable';
 
 export type ExportRequest = {
     /**
@@ -1615,6 +1738,10 @@ export type FormerHolder = {
     lostAt: string;
     because: AccessReason;
     revokedBy?: RevocationKind;
+    /**
+     * Present if it is not this user who may know the passcode, but whoever had their password.
+     */
+    accountSecured?: boolean;
 };
 
 export type Gateway = {
@@ -1727,7 +1854,11 @@ export type GiveUpAccessRequest = {
     /**
      * A MAC in any letter case, with colons, dashes, spaces, dots or no separators, or any other id of up to 100 characters, compared without case.
      */
-    Mac: string;
+    Mac?: string;
+    /**
+     * In place of `Mac`, all of this owner's machines.
+     */
+    OwnerId?: number;
     /**
      * Give up this record alone.
      */
@@ -2712,6 +2843,10 @@ export type LoginRequest = {
      */
     RegisterType?: number;
     /**
+     * The six digits that the authenticator app shows, or a recovery code. Each works once.
+     */
+    Otp?: string;
+    /**
      * The phone's GeTui client id, FCM registration token, or APNs device token in hex.
      */
     PushToken?: string;
@@ -2934,6 +3069,10 @@ export type MachinePermissionsRequest = {
      * Only records of others that this user gave, or was the last to lengthen or raise.
      */
     GivenBy?: number;
+    /**
+     * Only records that were made or changed since then. With `GivenBy`, by that user.
+     */
+    GivenSince?: string;
     /**
      * Only records that end after this, or never.
      */
@@ -4479,6 +4618,22 @@ export type ReLoginPush = {
     Msg: string;
 };
 
+export type RecoveryCodesResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Each works once, in place of a code from the app.
+     */
+    RecoveryCodes: Array<string>;
+};
+
 export type RegisterRequest = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
@@ -4837,6 +4992,19 @@ export type ScheduleRange = {
     To: string;
 };
 
+export type SecureAccountResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    Ended: EndedBySecuring;
+};
+
 export type SendCodeRequest = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
@@ -4860,6 +5028,10 @@ export type ServerInfo = {
      * Whether it takes an e-mail address.
      */
     sendsEmails: boolean;
+    /**
+     * Whether a user can turn on `NotifyByEmail`.
+     */
+    sendsNotices: boolean;
     passwordMinLength: number;
     /**
      * Of a machine that names none.
@@ -4987,6 +5159,49 @@ export type SkippedResponse = {
     Skipped: Array<SkippedMember>;
 };
 
+export type StartTwoFactorRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * Kept exactly as sent. A JSON number means its digits.
+     */
+    Password: string;
+    /**
+     * The six digits that `sendCode` sent.
+     */
+    Code?: string;
+};
+
+export type StartTwoFactorResponse = {
+    /**
+     * Always `Success`.
+     */
+    Status: string;
+    /**
+     * Always 0.
+     */
+    StatusCode: number;
+    Msg: string;
+    /**
+     * Base32, for typing into the app.
+     */
+    Secret: string;
+    /**
+     * An `otpauth://` address, for a QR code.
+     */
+    Uri: string;
+};
+
 export type StartWebSessionRequest = {
     /**
      * 3 to 20 digits. `+86`, `0086`, spaces, dashes, full-width digits and a JSON number all name the same phone. So do `+49 151…`, `+49 (0)151…` and `0049 151…`.
@@ -5000,6 +5215,10 @@ export type StartWebSessionRequest = {
      * Kept exactly as sent. A JSON number means its digits.
      */
     Password: string;
+    /**
+     * The six digits that the authenticator app shows, or a recovery code. Each works once.
+     */
+    Otp?: string;
 };
 
 export type StatementLine = {
@@ -5354,6 +5573,14 @@ export type UpdateProfileRequest = {
      * The six digits that `sendCode` sent.
      */
     Code?: string;
+    /**
+     * Removes the phone or the e-mail address, while the other remains.
+     */
+    Clear?: Array<ClearableProfileField>;
+    /**
+     * Also mails each push that asks something of the user, in this call's `Accept-Language`. It needs a verified e-mail address, and a server whose `sendsNotices` is true.
+     */
+    NotifyByEmail?: boolean;
 };
 
 export type UsageResponse = {
@@ -5598,6 +5825,15 @@ export type User = {
      */
     verified: boolean;
     /**
+     * This and the next two are only in the answers to `updateProfile` and `listSessions`.
+     */
+    emailVerified?: boolean;
+    notifyByEmail?: boolean;
+    /**
+     * Whether a login needs `Otp`.
+     */
+    twoFactor?: boolean;
+    /**
      * Present only for the holder of a pass, who is no account.
      */
     passId?: number;
@@ -5605,6 +5841,10 @@ export type User = {
 
 export type UserAccess = {
     Machine: Machine;
+    /**
+     * The machine's owner.
+     */
+    ownerId: number | null;
     Access: AccessVerdict;
     /**
      * The newest 20 of those that give access now or later, credit aside, and the one in force.
@@ -5935,6 +6175,11 @@ export type UserResponse = {
     User: User;
 };
 
+/**
+ * A phone's session or login, a browser's, an API key, or the operator's command.
+ */
+export type Via = 'phone' | 'web' | 'key' | 'operator';
+
 export type Webhook = {
     id: number;
     url: string;
@@ -6250,6 +6495,8 @@ export type LoginErrors = {
      * - `wrong_password`: The password is wrong.
      * - `account_blocked`: The operator has blocked this account.
      * - `push_not_configured`: The server is not set up for this `PushProvider`.
+     * - `otp_required`: The password is right, and the account needs `Otp` too.
+     * - `invalid_code`: The code is wrong, expired, used or out of tries.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6305,7 +6552,7 @@ export type LogoutData = {
 export type LogoutErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6361,9 +6608,10 @@ export type AddMachineData = {
 
 export type AddMachineErrors = {
     /**
-     * - `machine_exists`: Someone has added this MAC.
+     * - `machine_exists`: Someone has added this MAC. Its owner can transfer it, and the operator can reassign it.
+     * - `too_many_machines`: The caller has added as many machines as this server allows.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6417,7 +6665,7 @@ export type GetMachineErrors = {
     /**
      * - `machine_not_found`: No such machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6469,7 +6717,7 @@ export type ListMachinesData = {
 export type ListMachinesErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6529,7 +6777,7 @@ export type UpdateMachineErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `rate_on_lock`: A connected lock cannot have an hourly rate, since a keypad never says `Stop`.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6588,7 +6836,7 @@ export type DeleteMachinesErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_owner`: The caller does not own the machine or the group.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6642,7 +6890,7 @@ export type GetUserErrors = {
     /**
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6707,7 +6955,7 @@ export type GrantPermissionErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6775,7 +7023,7 @@ export type UpdatePermissionErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -6830,7 +7078,7 @@ export type ListMyPermissionsErrors = {
      * - `machine_not_found`: No such machine.
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6884,7 +7132,7 @@ export type ListMachinePermissionsErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6938,7 +7186,7 @@ export type ListPeopleErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -6994,7 +7242,7 @@ export type ListUserAccessErrors = {
      * - `no_record`: The user has no such permission record for the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -7048,7 +7296,7 @@ export type GetTimelineErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -7102,7 +7350,7 @@ export type ListDuePasscodesErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -7163,7 +7411,7 @@ export type CreateGroupErrors = {
      * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them; fewer with over seven ranges.
      * - `too_many_groups`: The caller has 200 groups.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7216,7 +7464,7 @@ export type ListGroupsData = {
 export type ListGroupsErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -7269,7 +7517,7 @@ export type GetGroupErrors = {
     /**
      * - `group_not_found`: No such group that the caller may see.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -7332,7 +7580,7 @@ export type AddGroupMembersErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7387,7 +7635,7 @@ export type ListGroupMembersErrors = {
      * - `group_not_found`: No such group that the caller may see.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -7451,7 +7699,7 @@ export type UpdateGroupErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7510,7 +7758,7 @@ export type RemoveGroupMembersErrors = {
      * - `group_not_found`: No such group that the caller may see.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7569,7 +7817,7 @@ export type DeleteGroupErrors = {
      * - `group_not_found`: No such group that the caller may see.
      * - `not_owner`: The caller does not own the machine or the group.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7626,9 +7874,9 @@ export type ImportMachinesData = {
 export type ImportMachinesErrors = {
     /**
      * - `invalid_file`: The spreadsheet is unreadable or too large, or its header is not understood.
-     * - `machine_exists`: Someone has added this MAC.
+     * - `machine_exists`: Someone has added this MAC. Its owner can transfer it, and the operator can reassign it.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7686,7 +7934,7 @@ export type ImportPeopleErrors = {
     /**
      * - `invalid_file`: The spreadsheet is unreadable or too large, or its header is not understood.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7748,7 +7996,7 @@ export type CreateInvitationErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `group_not_found`: No such group that the caller may see.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7803,7 +8051,7 @@ export type ListInvitationsErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -7912,7 +8160,7 @@ export type RevokeInvitationErrors = {
     /**
      * - `invitation_not_found`: No such invitation.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -7972,7 +8220,7 @@ export type AcceptInvitationErrors = {
      * - `invitation_dead`: The invitation is expired, revoked, used up or not valid for this user.
      * - `group_too_large`: A group holds 200 machines, 2,000 members and 20,000 pairs of them; fewer with over seven ranges.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8033,7 +8281,7 @@ export type CreatePassErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8088,7 +8336,7 @@ export type ListPassesErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -8141,7 +8389,7 @@ export type GetMyPassErrors = {
     /**
      * - `pass_not_found`: No such pass whose machines the caller all manages.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -8203,7 +8451,7 @@ export type UpdatePassErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8261,7 +8509,7 @@ export type EndPassErrors = {
     /**
      * - `pass_not_found`: No such pass whose machines the caller all manages.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8321,7 +8569,7 @@ export type AddCalendarErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `too_many_calendars`: The caller has 500 calendars.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8374,7 +8622,7 @@ export type ListCalendarsData = {
 export type ListCalendarsErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -8431,7 +8679,7 @@ export type SyncCalendarErrors = {
     /**
      * - `calendar_not_found`: No such calendar that the caller may see.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8493,7 +8741,7 @@ export type UpdateCalendarErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_calendars`: The caller has 500 calendars.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8551,7 +8799,7 @@ export type DeleteCalendarErrors = {
     /**
      * - `calendar_not_found`: No such calendar that the caller may see.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8608,7 +8856,7 @@ export type ReportOperationsData = {
 export type ReportOperationsErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8667,7 +8915,7 @@ export type ReportUseErrors = {
      * - `machine_not_found`: No such machine.
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8726,7 +8974,7 @@ export type ReportStopErrors = {
      * - `machine_not_found`: No such machine.
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8786,7 +9034,7 @@ export type ReportOperationErrors = {
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_action`: `Action` is neither `Use` nor `Stop`.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8845,7 +9093,7 @@ export type ApplyForPermissionErrors = {
      * - `machine_not_found`: No such machine.
      * - `too_many_applications`: The caller has 20 pending applications for the machine that have not ended.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -8898,7 +9146,7 @@ export type ListMyApplicationsData = {
 export type ListMyApplicationsErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -8956,7 +9204,7 @@ export type WithdrawApplicationErrors = {
      * - `application_not_found`: No such application that the caller may decide or withdraw.
      * - `already_decided`: The application was decided otherwise or withdrawn.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -9009,7 +9257,7 @@ export type ListPendingApplicationsData = {
 export type ListPendingApplicationsErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9072,7 +9320,7 @@ export type DecideApplicationErrors = {
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -9136,7 +9384,7 @@ export type AdjustCreditErrors = {
      * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -9200,7 +9448,7 @@ export type EndUseErrors = {
      * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -9256,7 +9504,7 @@ export type ListMachineLogErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9309,7 +9557,7 @@ export type ListUserLogErrors = {
     /**
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9363,7 +9611,7 @@ export type ListMyUsageErrors = {
      * - `machine_not_found`: No such machine.
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9418,7 +9666,7 @@ export type ListMachineUsageErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9473,7 +9721,7 @@ export type GetUseCountsErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9529,7 +9777,7 @@ export type GetStatementErrors = {
      * - `no_record`: The user has no such permission record for the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9583,7 +9831,7 @@ export type GetUsageTotalsErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9642,7 +9890,7 @@ export type CloseMachineErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `too_many_holds`: The machine has 20 closures, or 1,000 reservations, that have not ended.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -9705,7 +9953,7 @@ export type ReserveMachineErrors = {
      * - `too_many_holds`: The machine has 20 closures, or 1,000 reservations, that have not ended.
      * - `slot_taken`: The machine is reserved, closed or switched on for some of that time.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -9760,7 +10008,7 @@ export type ListHoldsErrors = {
      * - `machine_not_found`: No such machine.
      * - `no_access`: The caller has no access to the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9819,7 +10067,7 @@ export type EndHoldErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `beyond_own_access`: The change adds access after the caller's own ends.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -9875,7 +10123,7 @@ export type ExportMachineLogErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9930,7 +10178,7 @@ export type ListAuditLogErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -9987,7 +10235,7 @@ export type CreateApiKeyErrors = {
     /**
      * - `wrong_password`: The password is wrong.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -10040,7 +10288,7 @@ export type ListApiKeysData = {
 export type ListApiKeysErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -10097,7 +10345,7 @@ export type RevokeApiKeyErrors = {
     /**
      * - `api_key_not_found`: The caller has no such API key.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -10206,6 +10454,8 @@ export type StartWebSessionErrors = {
      * - `account_not_found`: No account has this phone or e-mail address.
      * - `wrong_password`: The password is wrong.
      * - `account_blocked`: The operator has blocked this account.
+     * - `otp_required`: The password is right, and the account needs `Otp` too.
+     * - `invalid_code`: The code is wrong, expired, used or out of tries.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -10257,7 +10507,7 @@ export type ListSessionsData = {
 export type ListSessionsErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -10314,7 +10564,7 @@ export type EndSessionErrors = {
     /**
      * - `session_not_found`: The caller has no such session.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -10372,7 +10622,7 @@ export type SetPushTokenErrors = {
     /**
      * - `push_not_configured`: The server is not set up for this `PushProvider`.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -10425,7 +10675,7 @@ export type ListMessagesData = {
 export type ListMessagesErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -10482,7 +10732,7 @@ export type AddWebhookErrors = {
     /**
      * - `too_many_webhooks`: The caller has 10 webhooks.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -10535,7 +10785,7 @@ export type ListWebhooksData = {
 export type ListWebhooksErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -10588,7 +10838,7 @@ export type ListWebhookDeliveriesErrors = {
     /**
      * - `webhook_not_found`: The caller has no such webhook.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -10645,7 +10895,7 @@ export type DeleteWebhookErrors = {
     /**
      * - `webhook_not_found`: The caller has no such webhook.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -10701,7 +10951,7 @@ export type CheckAccessErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -10760,7 +11010,7 @@ export type GiveUpAccessErrors = {
      * - `no_record`: The user has no such permission record for the machine.
      * - `owns_machines`: The caller must first transfer or delete what they own.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -10822,7 +11072,7 @@ export type RevokeAccessErrors = {
      * - `own_access`: Nobody changes their own access.
      * - `target_too_strong`: The target is the owner, or is not weaker than the caller.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -10885,7 +11135,7 @@ export type TransferMachineErrors = {
      * - `own_access`: Nobody changes their own access.
      * - `account_blocked`: The operator has blocked this account.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -10945,7 +11195,7 @@ export type AddGatewayErrors = {
      * - `gateway_not_found`: The caller has no such gateway.
      * - `too_many_gateways`: The caller has 20 gateways.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -10998,7 +11248,7 @@ export type ListGatewaysData = {
 export type ListGatewaysErrors = {
     /**
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -11061,7 +11311,7 @@ export type LinkDeviceErrors = {
      * - `rate_on_lock`: A connected lock cannot have an hourly rate, since a keypad never says `Stop`.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -11116,7 +11366,7 @@ export type ListMyPinsErrors = {
      * - `machine_not_found`: No such machine.
      * - `no_record`: The user has no such permission record for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -11176,7 +11426,7 @@ export type ChangePinErrors = {
      * - `device_not_found`: The gateway has reported no such device, or the machine has no such device linked.
      * - `too_many_records`: The user has too many scheduled records for the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -11231,7 +11481,7 @@ export type ListMachinePinsErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -11286,7 +11536,7 @@ export type ListUserPinsErrors = {
      * - `not_manager`: The caller does not manage the machine.
      * - `user_not_found`: No such user.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -11350,7 +11600,7 @@ export type OpenMachineErrors = {
      * - `device_failed`: The device did not do it.
      * - `device_silent`: The device did not answer within 10 seconds. It may have done it.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -11413,7 +11663,7 @@ export type StopMachineErrors = {
      * - `device_failed`: The device did not do it.
      * - `device_silent`: The device did not answer within 10 seconds. It may have done it.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -11468,7 +11718,7 @@ export type ListDeviceEventsErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -11522,7 +11772,7 @@ export type ListDeviceProblemsErrors = {
      * - `machine_not_found`: No such machine.
      * - `not_manager`: The caller does not manage the machine.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
      * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
@@ -11581,7 +11831,7 @@ export type UnlinkDeviceErrors = {
      * - `not_owner`: The caller does not own the machine or the group.
      * - `device_not_found`: The gateway has reported no such device, or the machine has no such device linked.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -11642,7 +11892,7 @@ export type ForgetDeviceErrors = {
      * - `already_linked`: The machine or the device is linked already. Unlink it first.
      * - `pins_remain`: A PIN may still be on one of the gateway's locks.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -11701,7 +11951,7 @@ export type DeleteGatewayErrors = {
      * - `gateway_not_found`: The caller has no such gateway.
      * - `pins_remain`: A PIN may still be on one of the gateway's locks.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -11965,7 +12215,7 @@ export type ChangePasswordErrors = {
     /**
      * - `wrong_password`: The password is wrong.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -12025,8 +12275,9 @@ export type UpdateProfileErrors = {
      * - `invalid_code`: The code is wrong, expired, used or out of tries.
      * - `phone_taken`: The phone has an account.
      * - `email_taken`: The e-mail address has an account.
+     * - `mail_not_available`: The account has no verified e-mail address, or the server mails no notices.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.
@@ -12063,6 +12314,349 @@ export type UpdateProfileResponses = {
 
 export type UpdateProfileResponse = UpdateProfileResponses[keyof UpdateProfileResponses];
 
+export type ListAccountLogData = {
+    body: PageRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/getAccountLog';
+};
+
+export type ListAccountLogErrors = {
+    /**
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ListAccountLogError = ListAccountLogErrors[keyof ListAccountLogErrors];
+
+export type ListAccountLogResponses = {
+    /**
+     * A page of entries.
+     */
+    200: AccountLogResponse;
+};
+
+export type ListAccountLogResponse = ListAccountLogResponses[keyof ListAccountLogResponses];
+
+export type ExportAccountData = {
+    body: PasswordRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/exportAccount';
+};
+
+export type ExportAccountErrors = {
+    /**
+     * - `wrong_password`: The password is wrong.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ExportAccountError = ExportAccountErrors[keyof ExportAccountErrors];
+
+export type ExportAccountResponses = {
+    /**
+     * The file.
+     */
+    200: AccountExport;
+};
+
+export type ExportAccountResponse = ExportAccountResponses[keyof ExportAccountResponses];
+
+export type StartTwoFactorData = {
+    body: StartTwoFactorRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/startTwoFactor';
+};
+
+export type StartTwoFactorErrors = {
+    /**
+     * - `wrong_password`: The password is wrong.
+     * - `invalid_code`: The code is wrong, expired, used or out of tries.
+     * - `two_factor_on`: The account has a second factor already.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type StartTwoFactorError = StartTwoFactorErrors[keyof StartTwoFactorErrors];
+
+export type StartTwoFactorResponses = {
+    /**
+     * The secret.
+     */
+    200: StartTwoFactorResponse;
+};
+
+export type StartTwoFactorResponse2 = StartTwoFactorResponses[keyof StartTwoFactorResponses];
+
+export type ConfirmTwoFactorData = {
+    body: ConfirmTwoFactorRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/confirmTwoFactor';
+};
+
+export type ConfirmTwoFactorErrors = {
+    /**
+     * - `invalid_code`: The code is wrong, expired, used or out of tries.
+     * - `two_factor_on`: The account has a second factor already.
+     * - `two_factor_off`: The account has no second factor, or none waits to be confirmed.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type ConfirmTwoFactorError = ConfirmTwoFactorErrors[keyof ConfirmTwoFactorErrors];
+
+export type ConfirmTwoFactorResponses = {
+    /**
+     * The recovery codes.
+     */
+    200: RecoveryCodesResponse;
+};
+
+export type ConfirmTwoFactorResponse = ConfirmTwoFactorResponses[keyof ConfirmTwoFactorResponses];
+
+export type EndTwoFactorData = {
+    body: EndTwoFactorRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/endTwoFactor';
+};
+
+export type EndTwoFactorErrors = {
+    /**
+     * - `wrong_password`: The password is wrong.
+     * - `invalid_code`: The code is wrong, expired, used or out of tries.
+     * - `two_factor_off`: The account has no second factor, or none waits to be confirmed.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type EndTwoFactorError = EndTwoFactorErrors[keyof EndTwoFactorErrors];
+
+export type EndTwoFactorResponses = {
+    /**
+     * Done.
+     */
+    200: Success;
+};
+
+export type EndTwoFactorResponse = EndTwoFactorResponses[keyof EndTwoFactorResponses];
+
+export type SecureAccountData = {
+    body: ChangePasswordRequest;
+    headers?: {
+        /**
+         * `en` makes every message English.
+         */
+        'Accept-Language'?: string;
+        /**
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         */
+        'Idempotency-Key'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/user/secureAccount';
+};
+
+export type SecureAccountErrors = {
+    /**
+     * - `wrong_password`: The password is wrong.
+     * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
+     * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
+     * - `missing_field`: A required field is absent. `Field` names it.
+     * - `invalid_field`: A value is impossible. `Field` names it.
+     * - `invalid_body`: The body is not a JSON object, is nested too deeply or is badly encoded.
+     * - `invalid_request`: The HTTP request is malformed or came too slowly.
+     */
+    400: Failure;
+    /**
+     * - `body_too_large`: The body is over 256 KiB, or an import's over 1.5 MiB.
+     */
+    413: Failure;
+    /**
+     * - `rate_limited`: Too many calls or wrong passwords. Wait for `Retry-After` seconds.
+     */
+    429: Failure;
+    /**
+     * - `internal_error`: A fault in the server.
+     */
+    500: Failure;
+    /**
+     * - `unavailable`: The database is away or the server is busy. Try again.
+     */
+    503: Failure;
+};
+
+export type SecureAccountError = SecureAccountErrors[keyof SecureAccountErrors];
+
+export type SecureAccountResponses = {
+    /**
+     * What was ended.
+     */
+    200: SecureAccountResponse;
+};
+
+export type SecureAccountResponse2 = SecureAccountResponses[keyof SecureAccountResponses];
+
 export type DeleteAccountData = {
     body: PasswordRequest;
     headers?: {
@@ -12086,7 +12680,7 @@ export type DeleteAccountErrors = {
      * - `owns_machines`: The caller must first transfer or delete what they own.
      * - `pins_remain`: A PIN may still be on one of the gateway's locks.
      * - `invalid_token`: The token or key is missing, dead or another user's. Log in again.
-     * - `insufficient_scope`: This API key, pass or web session may not call this route.
+     * - `insufficient_scope`: This API key, pass or web session may not make this call.
      * - `idempotency_key_reused`: The `Idempotency-Key` was used for another request.
      * - `missing_field`: A required field is absent. `Field` names it.
      * - `invalid_field`: A value is impossible. `Field` names it.

@@ -19,6 +19,8 @@ export type AccessChange =
   | { kind: 'spending'; standing: Standing; isNews: boolean }
   /** A manager ended the use that this user had running at `at`. */
   | { kind: 'use ended'; userId: number; at: Instant }
+  /** Someone else may have known this user's password, and so have seen what they could see. */
+  | { kind: 'leaked password'; userId: number }
   /** Holds began or ended, and `machine.holds` says so already. `toldIds` have had a push about it. */
   | { kind: 'holds'; toldIds: number[] }
   /** The machine's settings, passcodes, device or owner changed. */
@@ -39,6 +41,7 @@ const WATCHERS_IN_ORDER = [
   'reservations',
   'passcodes',
   'devices',
+  'mails',
   'silent pushes',
 ] as const;
 

@@ -3,6 +3,8 @@ import type { AuditAction, AuditState, WebhookEventType } from '../../generated/
 import { AuditEntry } from '../../platform/database/entities/audit-entry.js';
 import { chunksOf } from '../../platform/values/collections.js';
 import { inSlices } from '../../platform/values/slices.js';
+import { viaOf } from '../account-log.js';
+import { callerIfUser } from '../caller.js';
 import type { ChangeContext, Occasion } from './context.js';
 import { WebhookEvents } from './webhook-events.js';
 
@@ -12,6 +14,7 @@ const ENTRIES_AT_ONCE = 200;
 const EVENT_OF: Partial<Record<AuditAction, WebhookEventType>> = {
   'machine.changed': 'machine.changed',
   'machine.deleted': 'machine.deleted',
+  'machine.restored': 'machine.changed',
   'machine.transferred': 'machine.changed',
   'permission.granted': 'permission.granted',
   'permission.changed': 'permission.changed',
@@ -63,12 +66,16 @@ export class Journal {
 
   /** Writes to the audit log alone, for any number of machines. */
   note({ tx, actorId, now }: Occasion, notes: Note[]): Promise<void> {
+    const caller = callerIfUser(tx, actorId);
+    const via = actorId === null ? 'operator' : caller && viaOf(caller);
     return inSlices(chunksOf(notes, ENTRIES_AT_ONCE), (some) =>
       tx.insertAll(
         AuditEntry,
         some.map(({ machineId, action, userId, formerOwnerId, before, after }) => ({
           machineId,
           actorId,
+          via,
+          keyName: caller?.keyName,
           userId,
           formerOwnerId,
           action,

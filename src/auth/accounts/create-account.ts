@@ -3,7 +3,7 @@ import { Credential } from '../../platform/database/entities/credential.js';
 import { User } from '../../platform/database/entities/user.js';
 import type { Transaction } from '../../platform/database/queries.js';
 
-const BY_PHONE = 0;
+export const BY_PHONE = 0;
 export const BY_EMAIL = 1;
 
 interface NewAccount {
@@ -29,6 +29,7 @@ export async function createAccount(
     registerType: identity.kind === 'phone' ? BY_PHONE : BY_EMAIL,
     createdAt,
     verifiedAt: isVerified ? createdAt : null,
+    emailVerified: isVerified && identity.kind === 'email',
     deletedAt: null,
     passId: null,
   };

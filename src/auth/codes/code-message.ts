@@ -1,4 +1,3 @@
-import type { OutboxMessage } from '../../platform/database/entities/outbox-message.js';
 import type { Language } from '../../platform/errors/wording.js';
 import type { SecretBox } from '../../platform/secrets/secret-box.js';
 
@@ -11,6 +10,3 @@ export interface CodeMessage {
 
 export const sealCodeMessage = (secrets: SecretBox, message: CodeMessage): string =>
   secrets.seal(JSON.stringify(message));
-
-export const openCodeMessage = (secrets: SecretBox, { payload }: OutboxMessage): CodeMessage =>
-  JSON.parse(secrets.open(payload)) as CodeMessage;

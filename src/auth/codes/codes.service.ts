@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { assertWellFormed, findAccount, type Identity, identityOf } from '../../access/identity.js';
+import { assertWellFormed, findAccount, identityOf } from '../../access/identity.js';
 import type { SendCodeRequest } from '../../generated/requests.js';
 import type { CodesHandler } from '../../generated/routes/codes.js';
 import type { OpenCall } from '../../http/call.js';
@@ -9,15 +9,8 @@ import { refuse } from '../../platform/errors/refuse.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
 import { bareEmail } from '../../platform/values/email.js';
-import { INTERNATIONAL_TEMPLATE, templateFor } from './aliyun-sms.js';
 import { sealCodeMessage } from './code-message.js';
-import { Codes } from './codes.js';
-
-function missingSetting({ sms, mail }: Settings, { kind, key }: Identity): string | undefined {
-  if (kind === 'email') return mail ? undefined : 'SMTP_URL';
-  if (!sms) return 'SMS_PROVIDER';
-  return sms === 'log' || templateFor(sms, key) ? undefined : INTERNATIONAL_TEMPLATE;
-}
+import { Codes, missingSetting } from './codes.js';
 
 @Injectable()
 export class CodesService implements CodesHandler {

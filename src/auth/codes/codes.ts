@@ -8,9 +8,11 @@ import { Database } from '../../platform/database/database.js';
 import { VerificationCode } from '../../platform/database/entities/verification-code.js';
 import { lockServer } from '../../platform/database/metadata.js';
 import type { Transaction } from '../../platform/database/queries.js';
+import { Refusal } from '../../platform/errors/refusal.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
 import { DAY, HOUR, MINUTE } from '../../platform/values/duration.js';
+import { INTERNATIONAL_TEMPLATE, templateFor } from './aliyun-sms.js';
 
 type Purpose = SendCodeRequest['Purpose'];
 
@@ -21,6 +23,13 @@ const RECIPIENT_LIMITS = [
   { count: 5, period: HOUR },
   { count: 10, period: DAY },
 ];
+
+/** The setting that the server lacks to send a code there. */
+export function missingSetting({ sms, mail }: Settings, { kind, key }: Identity): string | undefined {
+  if (kind === 'email') return mail ? undefined : 'SMTP_URL';
+  if (!sms) return 'SMS_PROVIDER';
+  return sms === 'log' || templateFor(sms, key) ? undefined : INTERNATIONAL_TEMPLATE;
+}
 
 /** Issues and checks codes. The limits count rows, so they hold across processes and without Redis. */
 @Injectable()
@@ -83,6 +92,19 @@ export class Codes {
       );
       if (spent.affected === 0) throw refuse.badCode();
     };
+  }
+
+  /** As `check`, for a code that may have gone to any of these. */
+  async checkAny(
+    [first, ...others]: Identity[],
+    purpose: Purpose,
+    code: string | undefined,
+  ): Promise<(tx: Transaction) => Promise<void>> {
+    if (!first) throw refuse.badCode();
+    return this.check(first, purpose, code).catch((error: unknown) => {
+      if (!(error instanceof Refusal) || error.code !== 'invalid_code') throw error;
+      return this.checkAny(others, purpose, code);
+    });
   }
 
   private recipientDigest({ kind, key }: Identity): string {

@@ -4,6 +4,7 @@ import type { Transporter } from 'nodemailer';
 import type { MailSettings } from '../../platform/config/vendors.js';
 import { codeOf } from '../../platform/database/engine.js';
 import type { Outcome } from '../../platform/outbox/courier.js';
+import type { Letter } from '../../platform/outbox/letter.js';
 import { MINUTE, SECOND } from '../../platform/values/duration.js';
 import { hostOf } from '../../platform/network/public-address.js';
 import type { CodeMessage } from './code-message.js';
@@ -44,11 +45,16 @@ export async function smtpTransport({ smtpUrl }: MailSettings, resolve = resolve
   });
 }
 
-export async function sendMail(mail: MailSettings, { to, code, language }: CodeMessage): Promise<Outcome> {
+export const letterWithCode = ({ to, code, language }: CodeMessage): Letter => ({
+  to,
+  ...LETTERS[language](code),
+});
+
+export async function sendMail(mail: MailSettings, { to, subject, text }: Letter): Promise<Outcome> {
   try {
     await (
       await smtpTransport(mail)
-    ).sendMail({ from: mail.from, to: { name: '', address: to }, ...LETTERS[language](code) });
+    ).sendMail({ from: mail.from, to: { name: '', address: to }, subject, text });
     return { state: 'delivered' };
   } catch (error) {
     // Only the codes are kept: the server's own words would repeat the address.

@@ -16,8 +16,7 @@ export class GatewayCallers implements OnApplicationShutdown {
 
   constructor(private readonly database: Database) {}
 
-  async find(key: unknown): Promise<GatewayCaller> {
-    if (typeof key !== 'string') throw refuse.badGatewayKey();
+  async find(key: string): Promise<GatewayCaller> {
     const gateway = await this.database.row<GatewayCaller & Pick<GatewayHeartbeat, 'lastSeenAt'>>(
       `SELECT g.id, g.ownerId, g.keyDigest, h.lastSeenAt
        FROM gateways g JOIN gateway_heartbeats h ON h.gatewayId = g.id WHERE g.keyDigest = ?`,

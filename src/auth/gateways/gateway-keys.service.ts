@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { logAccountEvent } from '../../access/account-log.js';
 import type { AddGatewayResponse, Answer } from '../../generated/models.js';
 import type { AddGatewayRequest } from '../../generated/requests.js';
 import type { GatewayKeysHandler } from '../../generated/routes/gatewayKeys.js';
@@ -12,6 +13,7 @@ import type { Transaction } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
 import { digest, GATEWAY_KEY_PREFIX, randomHex } from '../../platform/secrets/tokens.js';
 import { Lookup } from '../../platform/values/lookup.js';
+import { Notices } from '../../push/notices/notices.js';
 import { Passwords } from '../passwords.js';
 
 const MAX_GATEWAYS = 20;
@@ -40,6 +42,7 @@ export class GatewayKeysService implements GatewayKeysHandler {
   constructor(
     private readonly passwords: Passwords,
     private readonly signals: GatewaySignals,
+    private readonly notices: Notices,
   ) {}
 
   async addGateway(
@@ -47,7 +50,7 @@ export class GatewayKeysService implements GatewayKeysHandler {
     call: ChangeCall,
   ): Promise<Answer<AddGatewayResponse>> {
     const ownerId = call.caller.id;
-    await this.passwords.verify(ownerId, Password, call.address);
+    await this.passwords.confirm(call, Password);
     const key = GATEWAY_KEY_PREFIX + randomHex(32);
     return call.commit(async (tx) => {
       const id = GatewayId ?? (await create(tx, ownerId, Name, digest(key)));
@@ -56,7 +59,10 @@ export class GatewayKeysService implements GatewayKeysHandler {
         await tx.orm.update(Gateway, { id }, { name: Name ?? name, keyDigest: digest(key) });
         await this.signals.announce(tx, id);
       }
-      return { Gateway: { ...Lookup.of(await gatewayStates(tx, ownerId, Date.now())).get(id), key } };
+      const gateway = Lookup.of(await gatewayStates(tx, ownerId, Date.now())).get(id);
+      await logAccountEvent(tx, ownerId, 'gateway_key.created', call.source, gateway.name);
+      await this.notices.alert(tx, ownerId, 'gatewayKeyCreated', { detail: gateway.name });
+      return { Gateway: { ...gateway, key } };
     });
   }
 }

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { logAccountEvent } from '../../access/account-log.js';
 import type * as models from '../../generated/models.js';
 import type { CallerRequest, CreateApiKeyRequest, RevokeApiKeyRequest } from '../../generated/requests.js';
 import type { KeysHandler } from '../../generated/routes/keys.js';
@@ -10,6 +11,7 @@ import { refuse } from '../../platform/errors/refuse.js';
 import { API_KEY_PREFIX, digest, randomHex } from '../../platform/secrets/tokens.js';
 import { isoBound, isoTime } from '../../platform/values/format-time.js';
 import { instantOf } from '../../platform/values/parse-time.js';
+import { Notices } from '../../push/notices/notices.js';
 import { Passwords } from '../passwords.js';
 
 const keyView = ({ id, name, scope, createdAt, expiresAt, lastUsedAt }: ApiKey): models.ApiKey => ({
@@ -27,6 +29,7 @@ export class KeysService implements KeysHandler {
     private readonly settings: Settings,
     private readonly database: Database,
     private readonly passwords: Passwords,
+    private readonly notices: Notices,
   ) {}
 
   async createApiKey(
@@ -36,7 +39,7 @@ export class KeysService implements KeysHandler {
     const createdAt = Date.now();
     const expiresAt = request.ExpiresAt ? instantOf(request.ExpiresAt, this.settings.timeZone) : null;
     if (expiresAt !== null && expiresAt <= createdAt) throw refuse.invalid('ExpiresAt', 'notFuture');
-    await this.passwords.verify(call.caller.id, request.Password, call.address);
+    await this.passwords.confirm(call, request.Password);
     const key = API_KEY_PREFIX + randomHex(32);
     const row = {
       userId: call.caller.id,
@@ -47,9 +50,12 @@ export class KeysService implements KeysHandler {
       expiresAt,
       lastUsedAt: null,
     };
-    return call.commit(async (tx) => ({
-      ApiKey: { ...keyView({ ...row, id: await tx.insert(ApiKey, row) }), key },
-    }));
+    return call.commit(async (tx) => {
+      const id = await tx.insert(ApiKey, row);
+      await logAccountEvent(tx, row.userId, 'key.created', call.source, row.name);
+      await this.notices.alert(tx, row.userId, 'keyCreated', { detail: row.name });
+      return { ApiKey: { ...keyView({ ...row, id }), key } };
+    });
   }
 
   async listApiKeys(_: CallerRequest, { caller }: Call): Promise<models.Answer<models.ApiKeysResponse>> {
@@ -59,8 +65,10 @@ export class KeysService implements KeysHandler {
 
   revokeApiKey({ ApiKeyId }: RevokeApiKeyRequest, call: ChangeCall): Promise<void> {
     return call.commit(async (tx) => {
-      const { affected } = await tx.orm.delete(ApiKey, { id: ApiKeyId, userId: call.caller.id });
-      if (!affected) throw refuse.noApiKey(ApiKeyId);
+      const key = await tx.orm.findOneBy(ApiKey, { id: ApiKeyId, userId: call.caller.id });
+      if (!key) throw refuse.noApiKey(ApiKeyId);
+      await tx.orm.delete(ApiKey, { id: key.id });
+      await logAccountEvent(tx, key.userId, 'key.revoked', call.source, key.name);
     });
   }
 }

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { connect as connectSocket } from 'node:net';
 import { assertWellFormed, emailIdentity, phoneIdentity } from '../../access/identity.js';
 import { sendText } from '../../auth/codes/aliyun-sms.js';
-import { sendMail, smtpTransport } from '../../auth/codes/smtp.js';
+import { letterWithCode, sendMail, smtpTransport } from '../../auth/codes/smtp.js';
 import type { Settings } from '../../platform/config/settings.js';
 import { Credential } from '../../platform/database/entities/credential.js';
 import { assertDatabaseExists, connect } from '../../platform/database/open.js';
@@ -78,5 +78,5 @@ export async function checkMail({ mail }: Settings, address?: string): Promise<F
   await (await smtpTransport(mail)).verify();
   if (address === undefined) return ok(`${new URL(mail.smtpUrl).host} takes the login.`);
   assertWellFormed(emailIdentity(address));
-  return sent(await sendMail(mail, { ...SAMPLE, to: address }), `A mail to ${address}`);
+  return sent(await sendMail(mail, letterWithCode({ ...SAMPLE, to: address })), `A mail to ${address}`);
 }

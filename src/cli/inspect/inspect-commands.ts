@@ -25,15 +25,16 @@ export function addInspectCommands(program: Command, user: Command, machine: Com
       await printSummary(await summaries.status(app), json);
     },
   );
-  for (const [parent, list] of [
-    [user, 'users'],
-    [machine, 'machines'],
-  ] as const) {
-    showing(parent, 'list', `print all ${list}`).action(async ({ json }: Options) => {
+  showing(user, 'list', 'print all users').action(async ({ json }: Options) => {
+    const [summaries, app] = await load();
+    await printRows(summaries.users(app), json);
+  });
+  showing(machine, 'list', 'print all machines')
+    .option('--deleted', 'print those that were deleted within 30 days instead', false)
+    .action(async ({ json, deleted }: Options & { deleted: boolean }) => {
       const [summaries, app] = await load();
-      await printRows(summaries[list](app), json);
+      await printRows(deleted ? summaries.deletedMachines(app) : summaries.machines(app), json);
     });
-  }
   showing(user, 'show', 'print an account and its access')
     .argument('<user-id>', 'as `user find` prints it', parseId)
     .action(async (id: number, { json }: Options) => {

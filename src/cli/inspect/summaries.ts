@@ -7,6 +7,7 @@ import { namesOf } from '../../access/people.js';
 import { NOBODY, type Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { verdictAt } from '../../access/verdict.js';
+import { hasSecondFactor } from '../../auth/two-factor/second-factors.js';
 import { Settings } from '../../platform/config/settings.js';
 import { Database } from '../../platform/database/database.js';
 import { PENDING } from '../../platform/database/entities/application.js';
@@ -17,14 +18,16 @@ import { WEB_SESSION_IDLE_LIMIT } from '../../platform/database/entities/web-ses
 import { describeDatabase } from '../../platform/database/open.js';
 import { everyRow } from '../../platform/database/paging.js';
 import { OperatorError } from '../../platform/errors/operator-error.js';
+import { DAY } from '../../platform/values/duration.js';
 import { isoBound, isoTime } from '../../platform/values/format-time.js';
 import type { Mac } from '../../platform/values/mac.js';
 import { toYuan } from '../../platform/values/money.js';
+import { RESTORABLE_DAYS } from '../repairs/restore-machine.js';
 import type { Cell } from '../terminal.js';
 import type { Row } from './output.js';
 
 type Summary = Record<string, Cell | Row[]>;
-type UserRow = User & Pick<Credential, 'blockedAt' | 'tokenDigest' | 'pushToken'>;
+type UserRow = Omit<User, 'emailVerified'> & Pick<Credential, 'blockedAt' | 'tokenDigest' | 'pushToken'>;
 
 const USERS = `SELECT t.*, c.blockedAt, c.tokenDigest, c.pushToken FROM users t
   JOIN credentials c ON c.userId = t.id WHERE t.deletedAt IS NULL`;
@@ -94,6 +97,12 @@ export async function* machines(app: INestApplicationContext): AsyncGenerator<Ro
     yield machineRow(machine);
 }
 
+export async function* deletedMachines(app: INestApplicationContext): AsyncGenerator<Row> {
+  const select = `SELECT * FROM machines t WHERE deletedAt >= ${Date.now() - RESTORABLE_DAYS * DAY}`;
+  for await (const { id, mac, name, ownerId, deletedAt } of everyRow<Machine>(app.get(Database), select))
+    yield { id, mac, name, ownerId, deletedAt: isoBound(deletedAt) };
+}
+
 export async function user(app: INestApplicationContext, userId: number): Promise<Summary> {
   const database = app.get(Database);
   const found = await database.row<UserRow>(`${USERS} AND t.id = ?`, userId);
@@ -103,6 +112,7 @@ export async function user(app: INestApplicationContext, userId: number): Promis
   return {
     ...userRow(found),
     verified: found.verifiedAt !== null,
+    twoFactor: await hasSecondFactor(database, userId),
     loggedIn: found.tokenDigest !== null,
     getsPushes: found.pushToken !== null,
     webSessions: await countOf(

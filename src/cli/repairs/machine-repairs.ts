@@ -20,6 +20,7 @@ import { Machine } from '../../platform/database/entities/machine.js';
 import { OperatorError } from '../../platform/errors/operator-error.js';
 import { type Mac, macKeys } from '../../platform/values/mac.js';
 import { isAll } from '../../platform/values/text.js';
+import { startAfresh } from './fresh-start.js';
 import { assertUser } from './user-repairs.js';
 
 function changeAccess(
@@ -57,6 +58,7 @@ export function reassign(
   return changeAccess(app, mac, userId, async (context) => {
     await shareContact(context.tx, userId, context.machine.id);
     await app.get(Handover).transfer(context, userId, keepsUsers);
+    if (!keepsUsers) await startAfresh(app, context);
   });
 }
 

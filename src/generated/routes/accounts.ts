@@ -1,8 +1,8 @@
 // Generated from openapi/ by `npm run generate`. Do not edit.
 
-import { Body, Controller, Inject, Post, Res } from '@nestjs/common';
+import { Body, Controller, Inject, Post, Res, type StreamableFile } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import type { ChangeCall, OpenCall } from '../../http/call.js';
+import type { Call, ChangeCall, OpenCall } from '../../http/call.js';
 import { Serves } from '../../http/api-request.js';
 import { RequestPipe } from '../../http/request/request.pipe.js';
 import { Responder } from '../../http/responder.js';
@@ -20,6 +20,18 @@ export interface AccountsHandler {
     request: requests.UpdateProfileRequest,
     call: ChangeCall,
   ): Promise<models.Answer<models.UserResponse>>;
+  /** Read my account log 账号安全记录 */
+  listAccountLog(
+    request: requests.PageRequest,
+    call: Call,
+  ): Promise<models.Answer<models.AccountLogResponse>>;
+  /** Export my data 导出我的数据 */
+  exportAccount(request: requests.PasswordRequest, call: Call): Promise<StreamableFile>;
+  /** Recover from a leaked password 密码泄露后保护账号 */
+  secureAccount(
+    request: requests.ChangePasswordRequest,
+    call: ChangeCall,
+  ): Promise<models.Answer<models.SecureAccountResponse>>;
   /** Delete the account 注销账号 */
   deleteAccount(request: requests.PasswordRequest, call: ChangeCall): Promise<void>;
 }
@@ -63,6 +75,37 @@ export class AccountsController {
   ): Promise<void> {
     return this.responder.change(reply, request, serializers.writeUserResponse, (call) =>
       this.handler.updateProfile(request, call),
+    );
+  }
+
+  @Post('/user/getAccountLog')
+  @Serves({ id: 'listAccountLog', scope: 'session', message: 'done' })
+  listAccountLog(
+    @Body(new RequestPipe(requests.PageRequest, 'refuse')) request: requests.PageRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.answer(reply, serializers.writeAccountLogResponse, (call) =>
+      this.handler.listAccountLog(request, call),
+    );
+  }
+
+  @Post('/user/exportAccount')
+  @Serves({ id: 'exportAccount', scope: 'session', message: 'done' })
+  exportAccount(
+    @Body(new RequestPipe(requests.PasswordRequest, 'refuse')) request: requests.PasswordRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<StreamableFile> {
+    return this.responder.stream(reply, (call) => this.handler.exportAccount(request, call));
+  }
+
+  @Post('/user/secureAccount')
+  @Serves({ id: 'secureAccount', scope: 'session', message: 'done' })
+  secureAccount(
+    @Body(new RequestPipe(requests.ChangePasswordRequest, 'refuse')) request: requests.ChangePasswordRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.responder.change(reply, request, serializers.writeSecureAccountResponse, (call) =>
+      this.handler.secureAccount(request, call),
     );
   }
 

@@ -89,7 +89,7 @@ export class MachinesController {
   }
 
   @Post('/api/delMachines')
-  @Serves({ id: 'deleteMachines', scope: 'write', message: 'done' })
+  @Serves({ id: 'deleteMachines', scope: 'write', message: 'done', refusesAccessKey: true })
   deleteMachines(
     @Body(new RequestPipe(requests.DeleteMachinesRequest, 'refuse')) request: requests.DeleteMachinesRequest,
     @Res() reply: FastifyReply,

@@ -24,7 +24,7 @@ export class TransfersController {
   ) {}
 
   @Post('/admin/transferMachine')
-  @Serves({ id: 'transferMachine', scope: 'write', message: 'done' })
+  @Serves({ id: 'transferMachine', scope: 'write', message: 'done', refusesAccessKey: true })
   transferMachine(
     @Body(new RequestPipe(requests.TransferRequest, 'refuse')) request: requests.TransferRequest,
     @Res() reply: FastifyReply,

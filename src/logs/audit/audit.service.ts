@@ -78,6 +78,8 @@ export class AuditService implements AuditHandler {
       at: isoTime(entry.createdAt),
       action: entry.action as AuditAction,
       Actor: entry.actorId === null ? null : users.get(entry.actorId),
+      via: entry.actorId === null ? 'operator' : entry.via,
+      keyName: entry.keyName ?? undefined,
       User: entry.userId === null ? null : users.get(entry.userId),
       Machine: viewOf(entry.machineId),
       before: stateOf(entry.stateBefore),

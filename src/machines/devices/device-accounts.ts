@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { IsNull, Not } from 'typeorm';
 import { Gateway } from '../../platform/database/entities/gateway.js';
 import { PinCode } from '../../platform/database/entities/pin-code.js';
 import type { Transaction } from '../../platform/database/queries.js';
@@ -16,14 +17,15 @@ export class DeviceAccounts {
     private readonly remover: GatewayRemover,
   ) {}
 
-  /** For an account that someone else may have used: its gateways lose their keys, and its PINs are replaced. */
-  async distrust(tx: Transaction, userId: number): Promise<void> {
+  /** For an account that someone else may have used: its gateways lose their keys, and its PINs are replaced. Returns how many keys there were. */
+  async distrust(tx: Transaction, userId: number): Promise<number> {
     const owners = await tx.rows<Pick<PinCode, 'ownerId'>>(
       'SELECT ownerId FROM pin_codes WHERE userId = ?',
       userId,
     );
     await lockGatewaysOfAll(tx, [userId, ...owners.map((code) => code.ownerId)]);
-    for (const { id } of await tx.orm.findBy(Gateway, { ownerId: userId })) {
+    const withKey = await tx.orm.findBy(Gateway, { ownerId: userId, keyDigest: Not(IsNull()) });
+    for (const { id } of withKey) {
       await tx.orm.update(Gateway, { id }, { keyDigest: null });
       await this.signals.announce(tx, id);
     }
@@ -33,6 +35,7 @@ export class DeviceAccounts {
       codes.map(({ id }) => id),
       Date.now(),
     );
+    return withKey.length;
   }
 
   /**

@@ -77,8 +77,9 @@ export class DeviceWatcher {
 
   private async follow(context: ChangeContext, change: AccessChange): Promise<void> {
     const { tx, machine, now } = context;
-    // A revocation's changes to records have been told already.
-    if (machine.deviceKind === null || change.kind === 'revocation') return;
+    // A revocation's changes to records have been told already, and `DeviceAccounts` replaces leaked PINs.
+    if (machine.deviceKind === null || change.kind === 'revocation' || change.kind === 'leaked password')
+      return;
     const device = await lockDevice(tx, 'machineId', machine.id);
     if (!device) return;
     if (change.kind === 'deletion' || device.ownerId !== machine.ownerId)

@@ -82,9 +82,10 @@ export class HoldWriter {
     await this.publish(context, await this.endReservations(context, reservations, ''));
   }
 
-  async reopen(context: ChangeContext, closure: Hold): Promise<void> {
-    await this.end(context, [closure]);
-    await this.publish(context, await this.announceReopening(context, closure));
+  async end(context: ChangeContext, hold: Hold): Promise<void> {
+    if (!isClosure(hold)) return this.cancel(context, [hold]);
+    await this.endRows(context, [hold]);
+    await this.publish(context, await this.announceReopening(context, hold));
   }
 
   /** Tells the users that a closure is over, unless another one runs. Returns whom it told. */
@@ -104,7 +105,7 @@ export class HoldWriter {
     reason: string,
   ): Promise<number[]> {
     const { tx, machine, actorId } = context;
-    await this.end(context, reservations);
+    await this.endRows(context, reservations);
     const pushes = reservations.flatMap((hold) =>
       hold.userId === null || hold.userId === actorId
         ? []
@@ -131,7 +132,7 @@ export class HoldWriter {
     return hold;
   }
 
-  private async end(context: ChangeContext, holds: HeldPeriod[]): Promise<void> {
+  private async endRows(context: ChangeContext, holds: HeldPeriod[]): Promise<void> {
     if (holds.length === 0) return;
     const { tx, now } = context;
     const ids = holds.map(({ id }) => id);

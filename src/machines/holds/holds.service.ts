@@ -129,10 +129,10 @@ export class HoldsService implements HoldsHandler {
       const context = contextOf(tx, own);
       if (hold.userId !== own.userId) assertManager(own, context.now);
       if (hold.endsAt <= context.now) return;
-      if (!isClosure(hold)) return this.writer.cancel(context, [hold]);
-      if (hold.creatorId !== own.userId && hold.endsAt > ownEnd(own, NO_ACCESS, context.now))
+      const isOthersClosure = isClosure(hold) && hold.creatorId !== own.userId;
+      if (isOthersClosure && hold.endsAt > ownEnd(own, NO_ACCESS, context.now))
         throw refuse.closureBeyondOwnAccess();
-      await this.writer.reopen(context, hold);
+      await this.writer.end(context, hold);
     });
   }
 

@@ -9,6 +9,7 @@ import type { ImportRequest, NewMachine } from '../../generated/requests.js';
 import type { MachineImportsHandler } from '../../generated/routes/machineImports.js';
 import type { ChangeCall } from '../../http/call.js';
 import { ImportReport } from '../../http/import-report.js';
+import { Settings } from '../../platform/config/settings.js';
 import { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/queries.js';
 import { refuse } from '../../platform/errors/refuse.js';
@@ -19,6 +20,7 @@ import { sheetWarning } from '../../platform/sheets/warning.js';
 import { isHardwareAddress, looksLikeMistypedMac } from '../../platform/values/mac.js';
 import { inSlices } from '../../platform/values/slices.js';
 import { assertMayUpdate } from '../machine-fields.js';
+import { countAddedBy } from '../machine-quota.js';
 import { MachineWriter } from '../machine-writer.js';
 import { type CellName, CELLS, isPasscode, MachineMemory } from './machine-memory.js';
 import { type Fields, MACHINE_SHEET, type MachineField, readMachineRow } from './machine-rows.js';
@@ -56,6 +58,7 @@ function warnOfOddMacs(entries: Entry[], report: ImportReport<MachineField>): vo
 @Injectable()
 export class MachineImportsService implements MachineImportsHandler {
   constructor(
+    private readonly settings: Settings,
     private readonly database: Database,
     private readonly secrets: SecretBox,
     private readonly standings: Standings,
@@ -75,6 +78,8 @@ export class MachineImportsService implements MachineImportsHandler {
       );
       const standingAt = standingByMac(existing);
       const memory = await MachineMemory.load(tx, this.secrets, call.caller.id);
+      const { machinesPerUser } = this.settings;
+      const room = machinesPerUser - (await countAddedBy(tx, call.caller.id));
       const added: NewMachine[] = [];
       const edits: Write[] = [];
       await inSlices(entries, (entry) =>
@@ -91,6 +96,7 @@ export class MachineImportsService implements MachineImportsHandler {
             memory.remember(sent, undefined);
           } else {
             if (sent.MachineName === undefined) throw refuse.missing(row.headerOf('MachineName'));
+            if (added.length >= room) throw refuse.tooManyMachines(machinesPerUser);
             report.raise(row, 'added');
             added.push({ ...sent, MachineName: sent.MachineName });
           }
@@ -119,6 +125,8 @@ export class MachineImportsService implements MachineImportsHandler {
     const context = contextOf(tx, own);
     const { machine, now } = context;
     if (!isManager(own, now)) throw refuse.machineExists();
+    // The report would say whether the cell is the passcode.
+    if (sent.AdminPass !== undefined && own.usesAccessKey) throw refuse.accessKeyNotAllowed();
     const held: Omit<Fields, 'Mac'> = {
       MachineName: machine.name,
       UserPass: this.secrets.open(machine.userPass),

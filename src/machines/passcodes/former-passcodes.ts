@@ -43,6 +43,17 @@ export class FormerPasscodes {
     );
   }
 
+  /** Whoever had this user's password may know the user's earlier passcodes too. */
+  async noteIntruder({ tx, machine, now }: ChangeContext, userId: number): Promise<void> {
+    await tx.run(
+      `REPLACE INTO former_passcodes (machineId, digest, userId, dueAt)
+       SELECT machineId, digest, -userId, ? FROM former_passcodes WHERE machineId = ? AND userId = ?`,
+      now,
+      machine.id,
+      userId,
+    );
+  }
+
   async forget({ tx, machine }: ChangeContext): Promise<void> {
     await tx.run('DELETE FROM former_passcodes WHERE machineId = ?', machine.id);
   }

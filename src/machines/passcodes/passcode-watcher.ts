@@ -50,6 +50,7 @@ export class PasscodeWatcher {
         change.changes.map(({ after }) => after),
       );
     if (change.kind === 'spending') await this.review(context, [change.standing]);
+    if (change.kind === 'leaked password') await this.noteIntruder(context, change.userId);
     if (change.kind === 'deletion') await this.former.forget(context);
     if (change.kind !== 'machine') return;
     const differs = (field: keyof LiveMachine): boolean => change.before[field] !== context.machine[field];
@@ -58,6 +59,20 @@ export class PasscodeWatcher {
     const replaced = PASSCODES.filter(differs);
     if (replaced.length > 0) await this.settle(context, change.before, replaced, told);
     else if (differs('timeZone') || differs('hourlyRateCents')) await this.review(context);
+  }
+
+  /** Whoever had the user's password knows what the user could know, and has no right to it. */
+  private async noteIntruder(context: ChangeContext, userId: number): Promise<void> {
+    const { tx, machine, now } = context;
+    await tx.run(
+      `REPLACE INTO passcode_holders (machineId, userId, passcode, opensAt, dueAt)
+       SELECT machineId, -userId, passcode, ?, ? FROM passcode_holders
+       WHERE machineId = ? AND userId = ? AND (opensAt <= ? OR (passcode = 'userPass' AND opensAt <= ?))`,
+      ...[now, now, machine.id, userId],
+      ...[now, now + leadOf(machine, this.settings.passcodeLeadMs)],
+    );
+    await this.former.noteIntruder(context, userId);
+    await this.review(context, []);
   }
 
   private async noteEarlyHolders({ tx, now }: ChangeContext, before: LiveMachine): Promise<void> {

@@ -29,3 +29,10 @@ export async function dropCalendar(tx: Transaction, calendarId: number): Promise
   for (const entity of [Booking, CalendarDoor]) await tx.orm.delete(entity, { calendarId });
   await tx.orm.delete(Calendar, { id: calendarId });
 }
+
+/** For an account that is deleted. A calendar that still has a door stays, for that door's managers to take over. */
+export async function dropCalendarsWithoutDoors(tx: Transaction, creatorId: number): Promise<void> {
+  for (const { id, machineIds } of await findCalendars(tx, 'creatorId = ?', creatorId))
+    if (!(await tx.row('SELECT id FROM machines WHERE id IN (?) AND deletedAt IS NULL', machineIds)))
+      await dropCalendar(tx, id);
+}

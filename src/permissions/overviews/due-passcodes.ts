@@ -21,6 +21,7 @@ const HOLDERS_SHOWN = 3;
 /** One of a machine's latest former holders, with figures for all of them. */
 interface Former {
   machineId: number;
+  /** Negative for whoever had that user's password. */
   userId: number;
   lostAt: Instant;
   holderCount: number;
@@ -64,7 +65,7 @@ export class DuePasscodes {
     );
     const own = await this.standings.atMachines(database, caller.id, rows);
     const former = await database.rows<Former>(LATEST_FORMER, machineIds(own), now);
-    const userIds = distinct(former.map(({ userId }) => userId));
+    const userIds = distinct(former.map(({ userId }) => Math.abs(userId)));
     const standings = groupBy(
       await this.standings.ofUsersAt(
         database,
@@ -80,11 +81,18 @@ export class DuePasscodes {
     await inSlices(
       groupBy(former, ({ machineId }) => machineId),
       ([machineId, holders]) => {
-        const Holders = holders.map(({ userId, lostAt }) => {
+        const Holders = holders.map((holder) => {
+          const userId = Math.abs(holder.userId);
           const standing = standings.get(machineId)?.find((each) => each.userId === userId);
           const verdict = standing && verdictAt(withoutHolds(standing), now, demotions);
           const because = verdict?.because ?? 'no_record';
-          return { User: users.get(userId), lostAt: isoTime(lostAt), because, revokedBy: verdict?.revokedBy };
+          return {
+            User: users.get(userId),
+            lostAt: isoTime(holder.lostAt),
+            because,
+            revokedBy: verdict?.revokedBy,
+            accountSecured: holder.userId < 0 || undefined,
+          };
         });
         Machines.push({
           Machine: machines.get(machineId),

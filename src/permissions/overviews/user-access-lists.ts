@@ -91,6 +91,7 @@ export class UserAccessLists {
       const manages = Access.level <= WEAKEST_MANAGER;
       return {
         Machine,
+        ownerId: standing.machine.ownerId,
         Access,
         ...recordsByKind(standing, Machine, now),
         PasscodePeriods: periods.map(({ start, end }) => ({
@@ -128,6 +129,7 @@ export class UserAccessLists {
     const search = request.Search === undefined ? undefined : new Search(request.Search);
     const allowed = Allowed === undefined ? undefined : await this.allowedAt(userId, now);
     return (await machinesWithRecord(this.database, userId))
+      .filter(({ id, isGivenUp }) => !isOwn || !isGivenUp || namedIds.has(id))
       .filter(({ id }) => allowed?.has(id) === Allowed)
       .filter(({ id }) => named.length !== MacList?.length || namedIds.has(id))
       .filter(({ id }) => (managed.has(id) ? Managed !== false : isOwn && Managed !== true))

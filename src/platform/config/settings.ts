@@ -37,6 +37,7 @@ export class Settings {
   readonly registration: 'open' | 'invited' | 'closed';
   readonly registerNeedsCode: boolean;
   readonly codesPerDay: number;
+  readonly machinesPerUser: number;
   readonly webhookAllowPrivate: boolean;
   readonly calendarAllowPrivate: boolean;
   readonly push: PushSettings;
@@ -74,12 +75,18 @@ export class Settings {
     this.registration = env.optional('REGISTRATION', kind.oneOf('open', 'invited', 'closed')) ?? 'open';
     this.registerNeedsCode = env.optional('REGISTER_CODE', kind.oneOf('off', 'required')) === 'required';
     this.codesPerDay = env.optional('CODES_PER_DAY', kind.integer(0, MANY)) ?? 1000;
+    this.machinesPerUser = env.optional('MACHINES_PER_USER', kind.integer(0, MANY)) ?? 10_000;
     this.webhookAllowPrivate = env.optional('WEBHOOK_ALLOW_PRIVATE', kind.flag) ?? false;
     this.calendarAllowPrivate = env.optional('CALENDAR_ALLOW_PRIVATE', kind.flag) ?? false;
     this.push = readPush(env);
     this.sms = readSms(env);
     this.mail = readMail(env);
     this.warnings = oversights(variables, env.consulted);
+  }
+
+  /** A notice is mailed with a link, so it needs the server's address too. */
+  get sendsNotices(): boolean {
+    return this.mail !== undefined && this.publicUrl !== undefined;
   }
 }
 

@@ -51,6 +51,10 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
   hasNoMachine: ['是没有设备的分组', 'names a group without machines'],
   notWith: ['不能与#同时发送', 'cannot be sent together with #'],
   setAndCleared: ['不能同时出现在Clear中', 'cannot also be in Clear'],
+  leavesNoLogin: [
+    '不能使账号既没有手机号也没有邮箱',
+    'would leave the account with neither a phone nor an e-mail address',
+  ],
   spellingsDisagree: ['用两种写法发送了不同的值', 'was sent under two spellings, with different values'],
   misspelled: ['可能被误写成了"#"', 'was probably meant by the unknown field "#"'],
   besideItsObject: ['必须放在#里面,而不是旁边', 'must stand inside #, not beside it'],

@@ -1,6 +1,7 @@
 import type { ErrorCode, FailureCause, InvitationState } from '../../generated/models.js';
 import { SECOND } from '../values/duration.js';
 import type { Problem } from '../values/invalid-value.js';
+import { accountRefusals } from './account-refusals.js';
 import { deviceRefusals } from './device-refusals.js';
 import { holdRefusals } from './hold-refusals.js';
 import { passRefusals } from './pass-refusals.js';
@@ -42,7 +43,12 @@ const protocol = {
   noAccount: () =>
     exact('account_not_found', '输入的Phone或Email不存在!', 'No account has this Phone or Email.'),
   wrongPassword: () => exact('wrong_password', '密码错误', 'The password is wrong.'),
-  machineExists: () => failed('machine_exists', '改机器已被添加', 'This machine has already been added.'),
+  machineExists: () =>
+    failed(
+      'machine_exists',
+      '改机器已被添加',
+      "This machine has already been added. If it is yours, ask whoever added it to transfer it, or ask this server's operator to reassign it.",
+    ),
   noMacAddress: (mac: string) => noMachine(`MacAddress ${mac} does't exist`, mac),
   noMachine: (mac: string) => noMachine(`操作失败,机器${mac}不存在!`, mac),
   noMachineToLookUp: (mac: string) => noMachine(`操作失败,机器mac=${mac}不存在!`, mac),
@@ -119,70 +125,6 @@ const requests = {
       wait(SECOND),
     ),
   internal: () => failed('internal_error', '服务器内部错误', 'The server failed. Its log has the cause.'),
-};
-
-const accounts = {
-  tooManyPasswords: (ms: number) =>
-    failed(
-      'rate_limited',
-      '密码错误次数过多,请稍后再试',
-      'Too many wrong passwords. Try again later.',
-      wait(ms),
-    ),
-  tooManyCodes: (ms: number) =>
-    failed(
-      'rate_limited',
-      '验证码发送过于频繁,请稍后再试',
-      'Too many codes were sent. Try again later.',
-      wait(ms),
-    ),
-  badCode: () =>
-    failed('invalid_code', '验证码Code错误或已失效', 'The Code is wrong or no longer valid.', {
-      field: 'Code',
-    }),
-  codesNotConfigured: (setting: string) =>
-    failed(
-      'codes_not_configured',
-      `服务器未设置${setting},无法发送验证码`,
-      `The server cannot send this code: ${setting} is not set.`,
-    ),
-  pushNotConfigured: (provider: string, setting: string) =>
-    failed(
-      'push_not_configured',
-      `服务器未设置${setting},无法通过${provider}推送`,
-      `The server cannot push through ${provider}: ${setting} is not set.`,
-      { field: 'PushProvider' },
-    ),
-  registrationClosed: () =>
-    failed(
-      'registration_closed',
-      '本服务器不开放注册,请联系管理员',
-      'This server takes no registrations. Ask its operator.',
-    ),
-  accountBlocked: () =>
-    failed(
-      'account_blocked',
-      '此账号已被停用,请联系管理员',
-      "This account is blocked. Ask the server's operator.",
-    ),
-  ownsMachines: () =>
-    failed(
-      'owns_machines',
-      '请先转让或删除您拥有的机器',
-      'Transfer or delete the machines that you own first.',
-    ),
-  keyNotAllowed: () =>
-    failed('insufficient_scope', '此API密钥无权调用该接口', 'This API key may not call this route.'),
-  phoneSessionNeeded: () =>
-    failed('insufficient_scope', '网页登录不能调用该接口', "Only the phone's session may call this route."),
-  noSession: (id: number) =>
-    failed('session_not_found', `SessionId=${id}不存在`, `SessionId=${id} does not exist.`),
-  noApiKey: (id: number) =>
-    failed('api_key_not_found', `ApiKeyId=${id}不存在`, `ApiKeyId=${id} does not exist.`),
-  noWebhook: (id: number) =>
-    failed('webhook_not_found', `WebhookId=${id}不存在`, `WebhookId=${id} does not exist.`),
-  tooManyWebhooks: (limit: number) =>
-    failed('too_many_webhooks', `最多只能有${limit}个回调`, `A user may have at most ${limit} webhooks.`),
 };
 
 const sharing = {
@@ -418,7 +360,7 @@ const sheets = {
 export const refuse = {
   ...protocol,
   ...requests,
-  ...accounts,
+  ...accountRefusals,
   ...sharing,
   ...invitations,
   ...groups,

@@ -48,7 +48,7 @@ export type Push = Unsent<
   | WebhookDisabledPush
 >;
 
-type Links = Partial<Pick<OutboxMessage, 'userId' | 'aboutUserId' | 'machineId' | 'webhookId'>>;
+export type Links = Partial<Pick<OutboxMessage, 'userId' | 'aboutUserId' | 'machineId' | 'webhookId'>>;
 type Route = Pick<OutboxMessage, 'channel' | 'lane'> & Partial<Pick<OutboxMessage, 'pushToken' | 'language'>>;
 type NewMessage = Links & Route & Pick<OutboxMessage, 'payload' | 'expiresAt'> & { messageId?: string };
 
@@ -74,11 +74,19 @@ function messageOf(push: Push, address: Links & Route): NewMessage {
   return { messageId, payload, expiresAt: Date.now() + LIFETIMES.push, ...address };
 }
 
+export interface AddressedPush {
+  userId: number;
+  push: Push;
+}
+
 /** Writes messages in the transaction of the change that they tell of. Nothing is sent here. */
 @Injectable()
 export class Outbox {
   /** Emits a channel's name when a message for it is committed. */
   readonly written = new EventEmitter<Record<Channel, []>>();
+
+  /** Is given the pushes to users who want them by mail too. The push module sets it. */
+  mailPushes?: (tx: Transaction, pushes: AddressedPush[], links: Links) => Promise<void>;
 
   add(tx: Transaction, message: NewMessage): Promise<void> {
     return this.addAll(tx, [message]);
@@ -118,10 +126,10 @@ export class Outbox {
     );
   }
 
-  async pushEach(tx: Transaction, pushes: { userId: number; push: Push }[], links: Links): Promise<void> {
+  async pushEach(tx: Transaction, pushes: AddressedPush[], links: Links): Promise<void> {
     if (pushes.length === 0) return;
-    const phones = await tx.rows<Phone>(
-      'SELECT userId, pushProvider FROM credentials WHERE userId IN (?)',
+    const phones = await tx.rows<Phone & Pick<Credential, 'notifyByEmail'>>(
+      'SELECT userId, pushProvider, notifyByEmail FROM credentials WHERE userId IN (?)',
       pushes.map(({ userId }) => userId),
     );
     const routes = new Map(phones.map((phone) => [phone.userId, routeToUser(phone)]));
@@ -130,6 +138,13 @@ export class Outbox {
       return route ? [messageOf(push, { ...links, userId, ...route })] : [];
     });
     await this.addAll(tx, messages);
+    const wantMail = new Set(phones.flatMap(({ userId, notifyByEmail }) => (notifyByEmail ? userId : [])));
+    if (wantMail.size > 0)
+      await this.mailPushes?.(
+        tx,
+        pushes.filter(({ userId }) => wantMail.has(userId)),
+        links,
+      );
   }
 
   pushToFormerPhone(tx: Transaction, phone: Phone, push: Push): Promise<void> {

@@ -39,6 +39,7 @@ export type Problem =
   | 'namesNoMachine'
   | 'notWith'
   | 'setAndCleared'
+  | 'leavesNoLogin'
   | 'spellingsDisagree'
   | 'misspelled'
   | 'besideItsObject'

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { logAccountEvent } from '../../access/account-log.js';
 import type { Caller } from '../../access/caller.js';
 import { eventsOf } from '../../access/changes/webhook-events.js';
 import type * as models from '../../generated/models.js';
@@ -70,6 +71,7 @@ export class WebhooksService implements WebhooksHandler {
       const secret = `whsec_${randomBytes(32).toString('base64')}`;
       const events = Events ? [...new Set(Events)].join(',') : null;
       const row = { userId, url: Url, events, secret: this.secrets.seal(secret), enabled: true };
+      await logAccountEvent(tx, userId, 'webhook.added', call.source, new URL(Url).host);
       return { Webhook: { ...webhookView({ ...row, id: await tx.insert(Webhook, row) }), secret } };
     });
   }
@@ -83,7 +85,11 @@ export class WebhooksService implements WebhooksHandler {
   }
 
   deleteWebhook({ WebhookId }: DeleteWebhookRequest, call: ChangeCall): Promise<void> {
-    return call.commit(async (tx) => dropWebhooks(tx, [await ownWebhook(tx, call.caller, WebhookId)]));
+    return call.commit(async (tx) => {
+      const webhook = await ownWebhook(tx, call.caller, WebhookId);
+      await dropWebhooks(tx, [webhook]);
+      await logAccountEvent(tx, webhook.userId, 'webhook.deleted', call.source, new URL(webhook.url).host);
+    });
   }
 
   async listWebhookDeliveries(

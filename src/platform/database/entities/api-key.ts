@@ -1,4 +1,5 @@
 import { Column, Entity, ForeignKey, Index, PrimaryGeneratedColumn } from 'typeorm';
+import type { ApiKeyScope } from '../../../generated/models.js';
 import type { Instant } from '../../values/time-zone.js';
 import { User } from './user.js';
 
@@ -17,7 +18,7 @@ export class ApiKey {
   name!: string;
 
   @Column('varchar', { length: 16 })
-  scope!: 'read' | 'write';
+  scope!: ApiKeyScope;
 
   @Column('varchar', { length: 64 })
   digest!: string;

@@ -1,4 +1,5 @@
 import { Column, Entity, ForeignKey, Index, PrimaryGeneratedColumn } from 'typeorm';
+import type { Via } from '../../../generated/models.js';
 import type { Instant } from '../../values/time-zone.js';
 import { Machine } from './machine.js';
 
@@ -38,4 +39,11 @@ export class AuditEntry {
 
   @Column('text', { nullable: true })
   stateAfter!: string | null;
+
+  /** Null if the actor made no call, and for entries from before it was stored. */
+  @Column('varchar', { length: 8, nullable: true })
+  via!: Via | null;
+
+  @Column('varchar', { length: 255, nullable: true })
+  keyName!: string | null;
 }

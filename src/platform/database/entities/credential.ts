@@ -55,4 +55,11 @@ export class Credential {
 
   @Column('bigint', { nullable: true })
   lastUsedAt!: Instant | null;
+
+  @Column('boolean', { default: false })
+  notifyByEmail!: boolean;
+
+  /** Of the last login in a browser or change of the profile. Null follows `language`. */
+  @Column('varchar', { length: 8, nullable: true })
+  mailLanguage!: Language | null;
 }

@@ -1,3 +1,4 @@
+import { AccountEvent } from './account-event.js';
 import { ApiKey } from './api-key.js';
 import { Application } from './application.js';
 import { AuditEntry } from './audit-entry.js';
@@ -28,6 +29,7 @@ import { Invitation } from './invitation.js';
 import { LogEntry } from './log-entry.js';
 import { Machine } from './machine.js';
 import { MeteredUse } from './metered-use.js';
+import { Notice } from './notice.js';
 import { OutboxMessage } from './outbox-message.js';
 import { PassDoor } from './pass-door.js';
 import { Pass } from './pass.js';
@@ -37,6 +39,7 @@ import { PinCode } from './pin-code.js';
 import { PinWish } from './pin-wish.js';
 import { Pin } from './pin.js';
 import { Revocation } from './revocation.js';
+import { SecondFactor } from './second-factor.js';
 import { ServerMetadata } from './server-metadata.js';
 import { StoredAnswer } from './stored-answer.js';
 import { User } from './user.js';
@@ -50,6 +53,9 @@ export const ENTITIES = [
   AuditEntry,
   Booking,
   Hold,
+  AccountEvent,
+  SecondFactor,
+  Notice,
   CalendarDoor,
   Calendar,
   Contact,

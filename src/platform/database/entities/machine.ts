@@ -7,6 +7,7 @@ import { User } from './user.js';
 @Entity('machines')
 @Index('machines_mac', ['macKey'], { unique: true })
 @Index('machines_passcode_alert', ['passcodeAlertAt'])
+@Index('machines_added', ['addedById', 'deletedAt'])
 export class Machine {
   @PrimaryGeneratedColumn()
   id!: number;
@@ -85,4 +86,8 @@ export class Machine {
 
   @Column('varchar', { length: 16, nullable: true })
   remoteOpen!: RemoteOpen | null;
+
+  /** It counts against this user's MACHINES_PER_USER, whoever owns it now. Null for one from the 2016 server. */
+  @Column('int', { nullable: true })
+  addedById!: number | null;
 }

@@ -10,6 +10,7 @@ export class PasscodeHolder {
   @ForeignKey(() => Machine)
   machineId!: number;
 
+  /** A negative id stands for whoever had that user's password. No change of access touches such a row. */
   @PrimaryColumn('int')
   userId!: number;
 

@@ -72,4 +72,8 @@ export class PermissionRecord extends StoredTerms {
   /** A spreadsheet made it, and so may edit it. */
   @Column('boolean', { default: false })
   imported!: boolean;
+
+  /** The user gave up everything at this machine, so this record no longer keeps it in their lists. */
+  @Column('boolean', { default: false })
+  dismissed!: boolean;
 }

@@ -6,6 +6,7 @@ import { User } from './user.js';
 @Entity('stored_answers')
 @Index('stored_answers_key', ['userId', 'keyDigest'], { unique: true })
 @Index('stored_answers_expiry', ['expiresAt'])
+@Index('stored_answers_size', ['userId', 'bytesSoFar'])
 export class StoredAnswer {
   @PrimaryGeneratedColumn()
   id!: number;
@@ -26,4 +27,8 @@ export class StoredAnswer {
 
   @Column('bigint')
   expiresAt!: Instant;
+
+  /** The size of this answer and of all that its user stored before it, so that no sum is needed to keep a limit. */
+  @Column('bigint', { default: 0 })
+  bytesSoFar!: number;
 }

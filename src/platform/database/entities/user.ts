@@ -38,4 +38,8 @@ export class User {
   /** Set for the holder of a pass, who has no credential and is no account. */
   @Column('int', { nullable: true })
   passId!: number | null;
+
+  /** `verifiedAt` may be about the phone. Notices are mailed only to an address that a code has proved. */
+  @Column('boolean', { default: false })
+  emailVerified!: boolean;
 }

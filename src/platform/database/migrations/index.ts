@@ -42,6 +42,7 @@ import { ReplacedTokens1797811200041 } from './41-replaced-tokens.js';
 import { Devices1797811200042 } from './42-devices.js';
 import { Passes1797811200043 } from './43-passes.js';
 import { Holds1797811200044 } from './44-holds.js';
+import { AccountSafety1797811200045 } from './45-account-safety.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -89,4 +90,5 @@ export const MIGRATIONS = [
   Devices1797811200042,
   Passes1797811200043,
   Holds1797811200044,
+  AccountSafety1797811200045,
 ];
