@@ -27,8 +27,8 @@ getUsageTotals:
     tags: [statements]
     summary: Total each user's uses 用量汇总
     description: >-
-      For managers. One entry for each user, over all the machines that are named. It counts the uses under a rate that
-      ended from `From` to `To`, as statements do.
+      For managers. One entry for each user, over all the machines that are named. It counts the uses that ended from `From`
+      to `To`, on machines with a rate or with reservations.
     x-scope: read
     x-failures: [machine_not_found, not_manager]
     requestBody:

@@ -1263,7 +1263,7 @@ export class Operations extends HeyApiClient {
     /**
      * Total each user's uses 用量汇总
      *
-     * For managers. One entry for each user, over all the machines that are named. It counts the uses under a rate that ended from `From` to `To`, as statements do.
+     * For managers. One entry for each user, over all the machines that are named. It counts the uses that ended from `From` to `To`, on machines with a rate or with reservations.
      *
      * Needs a session or any API key.
      */

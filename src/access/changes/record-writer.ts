@@ -16,6 +16,7 @@ import {
   sameTerms,
   type Standing,
   type Terms,
+  withoutHolds,
 } from '../standing.js';
 import { pushedTerms, type SentTerms, shownTerms } from '../terms.js';
 import { AccessChanges, type Cause } from './access-changes.js';
@@ -149,6 +150,9 @@ export class RecordWriter {
   private dropsPasscode({ before, after }: RecordChange, terms: Terms, now: Instant): true | undefined {
     const hasPasscode = (standing: Standing): boolean =>
       mayHaveUserPass(standing, now, this.settings.passcodeLeadMs);
-    return ((terms.level >= NO_ACCESS || hasPasscode(before)) && !hasPasscode(after)) || undefined;
+    const loses = (was: Standing, is: Standing): boolean =>
+      (terms.level >= NO_ACCESS || hasPasscode(was)) && !hasPasscode(is);
+    // During a hold the server gives no passcode, but a phone may still keep one for the time after it.
+    return loses(before, after) || loses(withoutHolds(before), withoutHolds(after)) || undefined;
   }
 }

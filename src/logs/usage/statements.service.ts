@@ -21,6 +21,9 @@ import { spanIn, zonePeriods } from '../filters.js';
 import { endedWithin, type Statement, statementOf } from './statement.js';
 
 const MAX_READS = 5;
+/** Such a machine's uses are followed even while it is free. */
+const IS_RESERVABLE =
+  'EXISTS (SELECT 1 FROM machines m WHERE m.id = metered_uses.machineId AND m.maxReserveMinutes > 0)';
 
 /** MySQL answers a sum as text. */
 type Sums = { userId: number } & Record<'uses' | 'ms' | 'cents', number | string>;
@@ -63,7 +66,7 @@ export class StatementsService implements StatementsHandler {
       const [hasEnded, values] = endedWithin(span, now);
       const sql = `SELECT userId, COUNT(*) AS uses, SUM(endsAt - startedAt) AS ms, SUM(costCents) AS cents
         FROM metered_uses ${database.dialect.useIndex('metered_uses_end')}
-        WHERE machineId IN (?) AND rated = 1 AND ${hasEnded} GROUP BY userId`;
+        WHERE machineId IN (?) AND rated IN (0, 1) AND ${hasEnded} AND (rated = 1 OR ${IS_RESERVABLE}) GROUP BY userId`;
       inEachZone.push(await database.scan<Sums>(sql, machineIds, ...values));
     }
     const byUser = groupBy(inEachZone.flat(), ({ userId }) => userId);

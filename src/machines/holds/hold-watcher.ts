@@ -1,13 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { type AccessChange, AccessChanges } from '../../access/changes/access-changes.js';
 import { type ChangeContext, operatorContext } from '../../access/changes/context.js';
-import { type HeldPeriod, NOBODY } from '../../access/standing.js';
+import { type HeldPeriod, NOBODY, type Standing, withEdits } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { Database } from '../../platform/database/database.js';
 import type { Hold } from '../../platform/database/entities/hold.js';
+import { USE } from '../../platform/database/entities/log-entry.js';
 import type { Transaction } from '../../platform/database/queries.js';
 import { distinct } from '../../platform/values/collections.js';
-import { flatMapInSlices, pause } from '../../platform/values/slices.js';
+import { inSlices, pause } from '../../platform/values/slices.js';
 import { isClosure, recordsCover, unendedHolds } from './hold-rules.js';
 import { HoldWriter } from './hold-writer.js';
 
@@ -17,11 +18,34 @@ const SWEEP_BATCH = 50;
 function reservationsAtRisk({ machine, now }: ChangeContext, change: AccessChange): HeldPeriod[] {
   const reservations = unendedHolds(machine, now).filter((hold) => !isClosure(hold));
   if (change.kind === 'machine') return change.before.timeZone === machine.timeZone ? [] : reservations;
-  // Whoever takes their key's last use within their reservation keeps the machine for that use.
   if (change.kind === 'spending')
-    return reservations.filter(({ userId, startsAt }) => userId === change.standing.userId && startsAt > now);
+    return reservations.filter(({ userId }) => userId === change.standing.userId);
   if (change.kind !== 'records') return [];
   return reservations.filter(({ userId }) => change.changes.some(({ after }) => after.userId === userId));
+}
+
+/** Whoever takes their key's last use within their reservation keeps the machine for that use. */
+async function isCovered(
+  { tx, machine, now }: ChangeContext,
+  standing: Standing,
+  hold: HeldPeriod,
+): Promise<boolean> {
+  const rest = { start: Math.max(hold.startsAt, now), end: hold.endsAt };
+  if (recordsCover(standing, rest)) return true;
+  if (hold.startsAt > now) return false;
+  const withItsUse = withEdits(
+    standing,
+    standing.records.map((record) => ({ ...record, maxUses: null })),
+  );
+  if (!recordsCover(withItsUse, rest)) return false;
+  const use = await tx.row(
+    `SELECT id FROM log_entries ${tx.dialect.useIndex('log_entries_time')}
+     WHERE userId = ? AND machineId = ? AND occurredAt >= ? AND action = ${USE} AND authorized = 1 LIMIT 1`,
+    standing.userId,
+    machine.id,
+    hold.startsAt,
+  );
+  return use !== undefined;
 }
 
 /** Cancels the reservations of those who lose access, and says when a closure has run its time. */
@@ -63,15 +87,15 @@ export class HoldWatcher {
   }
 
   private async follow(context: ChangeContext, change: AccessChange): Promise<void> {
-    const { tx, machine, now } = context;
+    const { tx, machine } = context;
     const atRisk = reservationsAtRisk(context, change);
     if (atRisk.length === 0) return;
     const userIds = distinct(atRisk.flatMap(({ userId }) => userId ?? []));
     const standings = await this.standings.ofUsersAt(tx, [machine], userIds);
-    const lost = await flatMapInSlices(atRisk, (hold) => {
+    const lost: HeldPeriod[] = [];
+    await inSlices(atRisk, async (hold) => {
       const standing = standings.find(({ userId }) => userId === hold.userId);
-      const rest = { start: Math.max(hold.startsAt, now), end: hold.endsAt };
-      return standing && recordsCover(standing, rest) ? [] : [hold];
+      if (!standing || !(await isCovered(context, standing, hold))) lost.push(hold);
     });
     await this.writer.cancel(context, lost);
   }

@@ -26,6 +26,18 @@ export async function othersUsesEnd(
   for (const { machineId, runningCharges } of accounts)
     for (const { at } of JSON.parse(runningCharges) as Charge[])
       if (at > (ends.get(machineId) ?? now)) ends.set(machineId, at);
+  // A closure or the end of its user's access may switch a relay off before its use reaches its limit.
+  const relayIds = machines.flatMap(({ id, deviceKind }) =>
+    deviceKind === 'relay' && ends.has(id) ? id : [],
+  );
+  if (relayIds.length === 0) return ends;
+  const cutOffs = await db.rows<{ machineId: number; stopAt: Instant }>(
+    'SELECT machineId, stopAt FROM device_commands WHERE stopAt > ? AND machineId IN (?) AND endedAt IS NULL',
+    now,
+    relayIds,
+  );
+  for (const { machineId, stopAt } of cutOffs)
+    ends.set(machineId, Math.min(stopAt, ends.get(machineId) ?? stopAt));
   return ends;
 }
 

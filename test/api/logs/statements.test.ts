@@ -123,3 +123,10 @@ test('getUseCounts takes UserList and Authorized', async () => {
     cost: 0,
   });
 });
+
+test('totals count the uses of a free machine that takes reservations', async () => {
+  const { owner, guest, Mac } = await washer({ HourlyRate: 0, MaxReserveMinutes: 60 });
+  await wash(guest, Mac, 0, 30);
+  const { Totals } = await owner.call('getUsageTotals', { MacList: { Mac }, ...ALWAYS });
+  expect(Totals).toMatchObject([{ uses: 1, seconds: 1800, cost: 0 }]);
+});

@@ -135,7 +135,18 @@ describe('a user who loses access loses their reservations', () => {
     await ann.reserve(Mac, fromNow(0), hour(2));
     await ann.report(Mac);
     await owner.adjust(ann, Mac, -10);
+    await owner.update(ann, Mac, 3, { Money: 20 });
     expect(await owner.holds(Mac)).toHaveLength(1);
+    await owner.update(ann, Mac, 5);
+    expect(await owner.holds(Mac)).toEqual([]);
+  });
+
+  test("also the one that runs, if yesterday's use turns out to have been their last", async () => {
+    const { owner, ann, Mac } = await laundry(server);
+    await owner.update(ann, Mac, 3, { MaxUses: 1 });
+    await ann.reserve(Mac, fromNow(0), hour(2));
+    await ann.report(Mac, 'Use', { OccurredAt: hour(-24) });
+    expect(await owner.holds(Mac)).toEqual([]);
   });
 });
 
@@ -186,4 +197,24 @@ test("a relay runs until the next user's reservation, and nobody reserves into i
   expect(Seconds).toBeGreaterThan(3500);
   expect(outcomeOf(await bo.reserve(Mac, fromNow(20 * MINUTE), fromNow(40 * MINUTE)))).toBe('slot_taken');
   expect(outcomeOf(await ann.reserve(Mac, fromNow(20 * MINUTE), fromNow(40 * MINUTE)))).toBe('ok');
+});
+
+test("a phone is told to forget the passcode when its key ends during someone else's reservation", async () => {
+  const { owner, ann, bo, Mac } = await laundry(server);
+  await ann.reserve(Mac, fromNow(0), hour(2));
+  await owner.update(bo, Mac, 3, { Money: 20 });
+  await owner.update(bo, Mac, 3, { EndTime: fromNow(-MINUTE) });
+  const pushes = await bo.messages('updateUserPermission');
+  expect(pushes.map(({ DropPasscode }) => DropPasscode)).toEqual([undefined, true]);
+});
+
+test('a relay is busy only until a closure switches it off', async () => {
+  const { owner, guest, Mac, gateway } = await connected(server, {
+    Kind: 'relay',
+    machine: { MaxReserveMinutes: 60 },
+  });
+  await owner.grant(guest, Mac, 3);
+  await gateway.during(guest.call('openMachine', { Mac }));
+  await owner.close(Mac, { StartTime: hour(2) });
+  expect((await keyOf(owner, Mac)).busyUntil).toBe(hour(2));
 });

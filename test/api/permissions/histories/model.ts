@@ -108,13 +108,10 @@ export class Model {
     return this.level(day) > 2 && this.#holdAgainst(day) ? 5 : this.level(day);
   }
 
-  /** A reservation that has begun outlives the last use that is taken within it. */
-  dropUncoveredReservations({ keepsBegun }) {
+  dropUncoveredReservations() {
     const isCovered = ({ from, to }) =>
       FUTURE.slice(from, to).every((day) => levelOn(this.records, day) <= 4);
-    this.holds = this.holds.filter(
-      (each) => each.by !== 'tenant' || (keepsBegun && each.from === 0) || isCovered(each),
-    );
+    this.holds = this.holds.filter((each) => each.by !== 'tenant' || isCovered(each));
   }
 
   get passcodes() {

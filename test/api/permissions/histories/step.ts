@@ -61,7 +61,7 @@ export async function step(
     hold('a refusal changes nothing', after, before);
   }
   model.records = after;
-  model.dropUncoveredReservations({ keepsBegun: name === 'report' || isDeepStrictEqual(before, after) });
+  model.dropUncoveredReservations();
   await world.afterEachStep?.(model);
   hold('2: money counts once', balance, model.balance());
   if (by === 'admin') {
