@@ -1,5 +1,6 @@
 import { Person } from './client';
 import { addCalendar, booking } from './feeds';
+import { enrol } from './otp';
 import { pinOf, PlayedGateway } from './played-gateway';
 import { startReceiver } from './stand-ins';
 import { DAY, fromNow, MINUTE, sleep } from './wait';
@@ -57,7 +58,14 @@ export async function fillDatabase(server) {
   await owner.close(Mac, { StartTime: '2998-1-1 0:00', EndTime: '2998-1-2 0:00', Reason: '维修' });
   await fillDevices(server, owner, guest);
   await guest.onWeb();
+  await enrol(mailUser);
+  await server.sql(
+    "INSERT INTO notices (userId, kind, isAlert, detail, dueAt) VALUES (?, 'keyCreated', 1, 'script', ?)",
+    owner.id,
+    Date.parse('2999-01-01'),
+  );
   await server.call('sendCode', { Phone: guest.phone, Purpose: 'reset' });
+  await (await owner.key('access')).change(Mac, { MachineType: 1 });
   const tokens = [owner.token, (await guest.key('write')).token, (await owner.key('read')).token];
   await server.drained();
   return tokens;

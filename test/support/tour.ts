@@ -1,9 +1,10 @@
 import { newId, newMac, newPhone, PASSWORD } from './client';
 import { exampleOf } from './contract';
 import { booking, calendarOf, holderOf, startFeed } from './feeds';
+import { otp } from './otp';
 import { PlayedGateway } from './played-gateway';
 import { startReceiver } from './stand-ins';
-import { eventually, fromNow, HOUR } from './wait';
+import { eventually, fromNow, HOUR, MINUTE } from './wait';
 
 export const TOUR_SETTINGS = {
   SMS_PROVIDER: 'log',
@@ -51,6 +52,18 @@ async function tourPasses(run, example, owner) {
   for (const id of ['syncCalendar', 'deleteCalendar']) await run(owner, id, { CalendarId });
 }
 
+/** It leaves the password as it was. */
+async function tourSafety(run, server, owner) {
+  await run(owner, 'secureAccount', { NewPassword: PASSWORD });
+  // The reset has verified the account, so a code is needed, and one recipient gets one a minute.
+  await server.sql('UPDATE verification_codes SET createdAt = createdAt - ?', MINUTE);
+  await server.call('sendCode', { Phone: owner.phone, Purpose: 'change' });
+  const { Secret } = await run(owner, 'startTwoFactor', { Code: await codeSentTo(server, owner.phone, 1) });
+  const { RecoveryCodes } = await run(owner, 'confirmTwoFactor', { Otp: otp(Secret) });
+  await run(owner, 'endTwoFactor', { Otp: RecoveryCodes[0] });
+  for (const id of ['listAccountLog', 'exportAccount']) await run(owner, id);
+}
+
 async function tourHolds(run, owner, Mac) {
   await owner.change(Mac, { MaxReserveMinutes: 60 });
   await run(owner, 'reserveMachine', { StartTime: fromNow(HOUR), EndTime: fromNow(1.5 * HOUR) });
@@ -87,6 +100,7 @@ export async function tour(server, step) {
   await run(owner, 'endSession', { SessionId: (await run(owner, 'listSessions')).Sessions[1].id });
   await run(owner, 'changePassword');
   await run(owner, 'updateProfile');
+  await tourSafety(run, server, owner);
   const { ApiKey } = await run(owner, 'createApiKey');
   await run(owner, 'listApiKeys');
   await run(owner, 'revokeApiKey', { ApiKeyId: ApiKey.id });

@@ -2,6 +2,7 @@
 import { docsPage } from '../../src/http/docs-page';
 import { headersOf, newId, newMac, newPhone } from '../support/client';
 import { holderOf, startFeed } from '../support/feeds';
+import { otp } from '../support/otp';
 import { PlayedGateway } from '../support/played-gateway';
 import { startServer } from '../support/server';
 import { codeSentTo, TOUR_SETTINGS } from '../support/tour';
@@ -55,6 +56,10 @@ async function newReader() {
     if (description.includes('that `sendCode` sent'))
       fields.Code = await codeSentTo(server, (await run('sendCode')).sent.Phone);
     if (account) await run('login', account);
+    if (description.includes('the secret from `startTwoFactor`'))
+      fields.Otp = otp((await run('startTwoFactor')).Secret);
+    if (description.includes('recovery codes from `confirmTwoFactor`'))
+      fields.Otp = (await run('confirmTwoFactor')).RecoveryCodes[0];
     if (description.includes('choose times within 90 days')) {
       await caller.change(own['98:7B:F3:5A:62:06'], { MaxReserveMinutes: 120 });
       Object.assign(fields, { StartTime: fromNow(HOUR), EndTime: fromNow(2 * HOUR) });

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { TOTP } from 'otpauth';
 import { DAY } from '../../src/platform/values/duration.js';
 import { peopleFile, sheetFile } from './building-jobs.js';
 import { feedUrl } from './calendars.js';
@@ -141,7 +142,17 @@ async function liveAccountsLife(step: Step, target: Target, round: number): Prom
     .id;
   for (const id of ['listWebhooks', 'listWebhookDeliveries', 'deleteWebhook'])
     await step(id, token, { WebhookId });
+  await step('secureAccount', token, { Password: PASSWORD, NewPassword: PASSWORD });
+  for (const id of ['listAccountLog', 'exportAccount']) await step(id, token, { Password: PASSWORD });
   await step('deleteAccount', token, { Password: PASSWORD });
+}
+
+async function useSecondFactor(step: Step, round: number): Promise<void> {
+  const token = tokenOf(3600 + round);
+  const { Secret } = await step<{ Secret: string }>('startTwoFactor', token, { Password: PASSWORD });
+  const Otp = new TOTP({ secret: Secret }).generate();
+  const { RecoveryCodes } = await step<{ RecoveryCodes: string[] }>('confirmTwoFactor', token, { Otp });
+  await step('endTwoFactor', token, { Password: PASSWORD, Otp: RecoveryCodes[0] });
 }
 
 async function shareMachine(step: Step, round: number): Promise<void> {
@@ -265,4 +276,5 @@ export async function playRound(
   await hostGuests(step, round);
   await holdMachine(step, round);
   await liveAccountsLife(step, target, round);
+  await useSecondFactor(step, round);
 }

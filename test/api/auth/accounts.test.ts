@@ -1,5 +1,6 @@
 import { signAliyunCall } from '../../../src/auth/codes/aliyun-signature';
 import { newId, newPhone, PASSWORD, tally } from '../../support/client';
+import { enrol, otp } from '../../support/otp';
 import { latchkey } from '../../support/process';
 import { startServer } from '../../support/server';
 import { startSmtp } from '../../support/smtp';
@@ -314,4 +315,43 @@ describe('updateProfile', () => {
     });
     expect(await server.outcome('login', { Email: NewEmail.toUpperCase(), Password: PASSWORD })).toBe('ok');
   });
+});
+
+test('a verified account needs a code to set up a second factor, and a reset does not remove it', async () => {
+  const user = await server.user();
+  await reset(user, await getCode(user));
+  const { User } = await server.call('login', { Phone: user.phone, Password: 'new' });
+  const verified = user.with({ token: User.token });
+  expect(await verified.try('startTwoFactor', { Password: 'new' })).toMatchObject({
+    ErrorCode: 'missing_field',
+    Field: 'Code',
+  });
+  await age(MINUTE);
+  const Code = await getCode(user, 'change');
+  expect(await verified.outcome('startTwoFactor', { Password: 'new', Code: wrong(Code) })).toBe(
+    'invalid_code',
+  );
+  const { Secret } = await enrol(verified, { Password: 'new', Code });
+
+  await age(MINUTE);
+  expect(await reset(user, await getCode(user))).toBe('ok');
+  expect(await login(user, 'new')).toBe('otp_required');
+  expect(await login(user, `new${otp(Secret, 1)}`)).toBe('ok');
+});
+
+test('the phone or the address can be cleared with the password, while the other remains', async () => {
+  const [Email, NewPhone] = [`${newId()}@example.com`, newPhone()];
+  const user = await server.user({ RegisterType: 1, Email });
+  const clear = (Clear, Password = PASSWORD) => user.try('updateProfile', { Clear, Password });
+  expect(await clear(['Email'])).toMatchObject({ ErrorCode: 'invalid_field', Field: 'Clear' });
+  await user.call('updateProfile', {
+    NewPhone,
+    Password: PASSWORD,
+    Code: await getCode({ phone: NewPhone }, 'change'),
+  });
+  expect((await clear(['Email'], null)).Field).toBe('Password');
+  expect((await clear(['Phone', 'Email'])).Field).toBe('Clear');
+  expect((await clear(['Email'])).User).toMatchObject({ phone: NewPhone, email: '', registerType: 0 });
+  expect(await server.outcome('login', { Email, Password: PASSWORD })).toBe('account_not_found');
+  expect((await user.try('updateProfile', { NotifyByEmail: true })).ErrorCode).toBe('mail_not_available');
 });

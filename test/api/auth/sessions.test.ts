@@ -183,6 +183,8 @@ test('a login page learns the settings', async () => {
     sendsTexts: true,
     sendsEmails: false,
     passwordMinLength: 1,
+    currency: 'CNY',
+    sendsNotices: false,
     timeZone: 'Asia/Shanghai',
   });
 });

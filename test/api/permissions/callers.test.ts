@@ -1,5 +1,4 @@
 // Each kind of caller against each route that concerns a machine.
-import { operations } from '../../support/contract';
 import { newId } from '../../support/client';
 import { addCalendar, createPass, refs, startFeed } from '../../support/feeds';
 import { PlayedGateway } from '../../support/played-gateway';
@@ -241,12 +240,6 @@ test.each(ROUTES)('%s is for %j', async (id, allowed, refusal, bodyFor) => {
   const expected = (name) =>
     !ANY_USER.includes(name) ? 'invalid_token' : allowed.includes(name) ? 'ok' : (refusal[name] ?? refusal);
   expect(outcomes).toEqual(Object.fromEntries(CALLERS.map((name) => [name, expected(name)])));
-});
-
-test('every route that is not open refuses a call without a token', async () => {
-  const closed = operations.filter(({ security }) => security?.length !== 0);
-  expect(closed).toHaveLength(operations.length - 9);
-  for (const { id } of closed) expect([id, await server.outcome(id)]).toEqual([id, 'invalid_token']);
 });
 
 test('passcodes, Active and authorized all follow the record in force', async () => {

@@ -230,6 +230,10 @@ async function liveAccountsLife(call: Call): Promise<void> {
   const ids = ['getServerInfo', 'startWebSession', 'listSessions', 'changePassword', 'setPushToken'];
   for (const id of [...ids, 'updateProfile', 'listApiKeys', 'revokeApiKey'])
     await call(id, { ...own, PushToken: account.Phone, UserName: '老用户', ApiKeyId: ApiKey.id });
+  await call('startTwoFactor', own);
+  await call('confirmTwoFactor', { ...own, Otp: 'wrong' }, 'invalid_code');
+  await call('endTwoFactor', { ...own, Otp: 'wrong' }, 'two_factor_off');
+  await call('listAccountLog', own);
   await call('addMachine', { ...own, Machines: { Mac: account.Phone, MachineName: '后门' } });
   await call('endSession', { ...own, SessionId: 0 });
 }
@@ -259,5 +263,7 @@ export const CHANGES: [label: string, play: (call: Call) => Promise<unknown>][] 
   ],
   ['revoking on 5,000 machines', (call) => call('revokeAccess', { MacList, UserList: roamer })],
   ['reserving a machine of 2,000 people, and closing 5,000', holdMachines],
+  ['exporting an account with 5,000 machines', (call) => call('exportAccount', { Password: PASSWORD })],
+  ['securing it', (call) => call('secureAccount', { Password: PASSWORD, NewPassword: PASSWORD })],
   ['deleting an account with 5,000 machines', deleteRoamer],
 ];

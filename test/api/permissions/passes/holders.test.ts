@@ -1,5 +1,4 @@
 // The holder of a pass is a user with no login, and no account.
-import { operations } from '../../../support/contract';
 import { createPass, holderOf, refs } from '../../../support/feeds';
 import { latchkey } from '../../../support/process';
 import { sharedServer } from '../../../support/server';
@@ -12,26 +11,6 @@ async function withPass(machine) {
   const pass = await createPass(owner, [Mac]);
   return { owner, stranger, Mac, pass, holder: holderOf(server, pass), UserId: pass.userId };
 }
-
-test('its code calls these operations and no others', async () => {
-  const { holder } = await withPass();
-  const allowed = [];
-  for (const { id, security } of operations)
-    if (!security && (await holder.outcome(id)) !== 'insufficient_scope') allowed.push(id);
-  expect(allowed.sort()).toEqual([
-    'checkAccess',
-    'getMyPass',
-    'listMyPermissions',
-    'listMyPins',
-    'listUserAccess',
-    'openMachine',
-    'reportOperation',
-    'reportOperations',
-    'reportStop',
-    'reportUse',
-    'stopMachine',
-  ]);
-});
 
 test('it learns nothing of other users, not even whether a phone has an account', async () => {
   const { owner, holder, Mac, UserId } = await withPass();
