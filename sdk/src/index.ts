@@ -5,6 +5,7 @@ export type { Key } from './key.js';
 export { KeyCache, type KeyCacheOptions } from './key-cache.js';
 export { Latchkey, type LatchkeyOptions } from './latchkey.js';
 export { pages } from './pages.js';
+export { createPassClient, type PassClient } from './pass-client.js';
 export { type AnsweredReport, ReportQueue, type ReportQueueOptions } from './report-queue.js';
 export type { QueuedReport } from './saved-reports.js';
 export type { PhoneStorage, PhoneStorage as ReportStorage } from './storage.js';
