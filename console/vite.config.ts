@@ -8,6 +8,7 @@ const pathOf = (file: string): string => fileURLToPath(new URL(file, import.meta
 const GUEST_SECTIONS = [
   'guest',
   'command',
+  'hold',
   'keys',
   'ownPin',
   'refusal',

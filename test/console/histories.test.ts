@@ -24,7 +24,7 @@ test('an approval says what it replaces, and narrowing that key brings no older 
   await owner.grant(guest, Mac, 5, { StartTime: '2039-1-10 8:00', EndTime: '2039-1-20 8:00' });
   await tab.go(`/people/${guest.id}`);
   await tab.open('Change');
-  await tab.shows('Closed by a manager · from 10 Jan 2039, 08:00', tab.top);
+  await tab.shows('Key suspended by a manager · from 10 Jan 2039, 08:00', tab.top);
   await tab.fill({ 'No end': true, Until: '2040-01-05' });
   await tab.finish('Save');
   expect((await guest.call('checkAccess', { Mac, At: '2040-1-6 0:00' })).Access.allowed).toBe(false);

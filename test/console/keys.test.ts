@@ -57,7 +57,7 @@ test('a key that does not work says why in its own words', async () => {
   const sold = await guest.addMachine({ MachineName: 'Sold' });
   await guest.call('transferMachine', { Mac: sold, UserList: { Phone: owner.phone } });
   const tab = await (await openConsole(server, guest, PHONE)).go('/keys');
-  await tab.shows('Closed for a time', card(tab, 'Closed'));
+  await tab.shows('Key suspended for a time', card(tab, 'Closed'));
   await tab.shows('Has ended', card(tab, 'Never again'));
   await tab.shows('from 1 Jan 2020, 12:00 · until 1 Jan 2021, 12:00', card(tab, 'Over'));
   await tab.shows('No passcode is saved for this door', card(tab, 'Plain'));

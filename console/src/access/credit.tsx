@@ -21,8 +21,8 @@ interface Props {
   door: Machine;
 }
 
-const announceBalance = (person: User, yuan: number): void =>
-  announce(t('credit.balance', { name: nameOf(person), money: showMoney(yuan) }));
+const announceBalance = (person: User, balance: number): void =>
+  announce(t('credit.balance', { name: nameOf(person), money: showMoney(balance) }));
 
 function CreditForm({ person, door }: Props): ReactElement {
   const form = useForm({

@@ -8,7 +8,7 @@ import { accessOf } from '../api/people';
 import { Note } from '../ui/rows';
 import { Loaded } from '../ui/states';
 import type { Terms } from '../words/terms';
-import { showClosure, showKey } from './key-terms';
+import { showSuspension, showKey } from './key-terms';
 import { takesLimits } from './terms-draft';
 
 interface Props {
@@ -30,7 +30,7 @@ export function HeldKeys({ door, userId, terms, effect }: Props): ReactElement {
     <Loaded query={query}>
       {(held) => {
         const keys = held?.Records.map(showKey) ?? [];
-        const lines = [...keys, ...(held?.Closures.map(showClosure) ?? [])];
+        const lines = [...keys, ...(held?.Closures.map(showSuspension) ?? [])];
         const lacksCredit =
           isRated(door) && takesLimits(terms.level) && (held?.balance ?? 0) + terms.money <= 0;
         return (

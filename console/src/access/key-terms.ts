@@ -14,14 +14,15 @@ export const showKey = (key: PermissionRecord): string =>
     key.UsesLeft !== null && t('terms.usesLeft', { count: key.UsesLeft }),
   );
 
-export const showClosure = (closure: PermissionRecord): string =>
-  facts(t('terms.closed'), ...limitsOf({ ...termsOfKey(closure), money: 0, maxUses: null }));
+/** The API calls it a closure. To users it is a suspended key, since a door is closed for everyone. */
+export const showSuspension = (closure: PermissionRecord): string =>
+  facts(t('terms.suspended'), ...limitsOf({ ...termsOfKey(closure), money: 0, maxUses: null }));
 
 export const showEndedKey = (key: PermissionRecord): string => t('terms.ended', { terms: showKey(key) });
 
 export const showRunningUse = ({ Machine, useStartedAt, useCostSoFar }: UserAccess): string | null =>
   useStartedAt &&
-  t('keys.useStartedAt', {
+  t(Machine.hourlyRate > 0 ? 'keys.useStartedAt' : 'keys.freeUseStartedAt', {
     time: showInstant(useStartedAt, Machine.timeZone),
     money: showMoney(useCostSoFar),
   });

@@ -17,6 +17,10 @@ export const doorPath = (mac: string): string => `/door?${new URLSearchParams({ 
 /** The tab of a door's page that is about its lock or relay. */
 export const devicePath = (mac: string): string => `${doorPath(mac)}&tab=device`;
 
+/** Without a person it is the reader's own. */
+export const statementPath = (mac: string, more: { person?: string; month?: string } = {}): string =>
+  `/statement?${new URLSearchParams({ mac, ...more })}`;
+
 export function useDoor(mac: string): UseQueryResult<Door | null> {
   return useQuery({
     queryKey: ['door', mac],

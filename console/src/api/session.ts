@@ -1,6 +1,7 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import type { ServerInfo, User } from 'latchkey-sdk';
 import { createContext, use } from 'react';
+import { setCurrency } from '../words/currency';
 import { cache, SESSION_KEY } from './cache';
 import { api } from './client';
 import { codeOf } from './refusals';
@@ -41,6 +42,7 @@ async function whoIsHere(): Promise<Partial<Visit> | undefined> {
 
 async function loadVisit(): Promise<Visit> {
   const { Server: server, HasWebSession } = await api.getServerInfo({ body: {} });
+  setCurrency(server.currency);
   const here = HasWebSession ? await whoIsHere() : undefined;
   const before = cache.getQueryData<Visit>(SESSION_KEY);
   // One person's answers, passcodes among them, must not reach the next at this browser.

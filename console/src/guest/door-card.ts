@@ -1,7 +1,8 @@
 import { t } from 'i18next';
 import type { MyPin, UserAccess } from 'latchkey-sdk';
-import { showClosure } from '../access/key-terms';
+import { showSuspension } from '../access/key-terms';
 import { showOwnPin } from '../words/devices';
+import { showBusy, showRunningHold, worksWhenHoldEnds } from '../words/holds';
 import { showInstant } from '../words/time';
 import { facts, showMoney, showRate } from '../words/values';
 import { verdictOfKey } from '../words/verdict';
@@ -36,14 +37,16 @@ function pinPart({ access: { Machine: door, Access }, pin }: Key): Child {
   );
 }
 
-function passcodePart({ access: { Machine: door, Access }, host }: Key): Child {
+function passcodePart({ access: { Machine: door, Access, Hold }, host }: Key): Child {
   if (door.userPass !== '') return digits(t('guest.passcode'), door.userPass);
   if (door.device) return null;
   if (Access.allowed) return line('notice brass', t('guest.noPasscode', { host }));
   if (!Access.changesAt) return null;
   // A door without a lead of its own follows the server's, which a guest cannot read. So the text says "by".
   const shownBy = Date.parse(Access.changesAt) - (door.passcodeLeadMinutes ?? 0) * MINUTE_MS;
-  const time = showInstant(new Date(shownBy).toISOString(), door.timeZone);
+  // No lead shows a passcode while the door is closed or reserved.
+  const heldUntil = Hold?.endsAt ? Date.parse(Hold.endsAt) : 0;
+  const time = showInstant(new Date(Math.max(shownBy, heldUntil)).toISOString(), door.timeZone);
   return line('notice brass', t('guest.passcodeLater', { time }));
 }
 
@@ -69,11 +72,13 @@ export function doorCard(key: Key, presses: Presses): HTMLElement {
   return card(
     access,
     element('span', { class: `badge ${color}`, role: 'status' }, status),
-    line('when', !allowed && when),
+    line('notice brass', access.Hold && showRunningHold(access.Hold)),
+    line('notice brass', showBusy(access)),
+    line('when', !allowed && !worksWhenHoldEnds(access) && when),
     line('', !allowed && !changesAt && t('guest.askHost', { host })),
     pinPart(key),
     passcodePart(key),
-    element('div', {}, ...access.Closures.map((closure) => line('notice brass', showClosure(closure)))),
+    element('div', {}, ...access.Closures.map((closure) => line('notice brass', showSuspension(closure)))),
     line('hint', showAllowance(access)),
     controls(access, presses),
   );

@@ -1,6 +1,6 @@
 // What the guest's buttons do, and what became of each press.
 import { t } from 'i18next';
-import type { Latchkey, Machine, OperationAction, OperationReport } from 'latchkey-sdk';
+import type { Machine, OperationAction, OperationReport, PassClient } from 'latchkey-sdk';
 import { serverNow } from '../api/clock';
 import { explain, isUndecided } from '../api/refusals';
 import { type Command, failureOf } from '../words/commands';
@@ -22,7 +22,7 @@ export class Presses {
   private readonly unsent = new Map<Machine, OperationReport>();
 
   constructor(
-    private readonly api: Latchkey,
+    private readonly api: PassClient,
     private readonly onChange: () => void,
     private readonly refresh: () => Promise<void>,
   ) {}

@@ -1,7 +1,8 @@
 // What the server says about a pass, read with the pass's own code.
-import { Latchkey, type MyPass, type MyPin, type UserAccess } from 'latchkey-sdk';
+import { createPassClient, type MyPass, type MyPin, type PassClient, type UserAccess } from 'latchkey-sdk';
 import { allPages } from '../api/all-pages';
 import { noteServerTime, serverNow } from '../api/clock';
+import { isCurrencyKnown, setCurrency } from '../words/currency';
 
 export interface Reading {
   pass: MyPass;
@@ -11,8 +12,8 @@ export interface Reading {
   readAt: number;
 }
 
-export const apiFor = (code: string): Latchkey =>
-  new Latchkey({
+export const apiFor = (code: string): PassClient =>
+  createPassClient({
     baseUrl: new URL('..', document.baseURI).href,
     token: code,
     retries: 1,
@@ -25,7 +26,7 @@ export const apiFor = (code: string): Latchkey =>
     },
   });
 
-export async function read(api: Latchkey): Promise<Reading> {
+export async function read(api: PassClient): Promise<Reading> {
   const [{ Pass: pass }, held, { Pins: pins }] = await Promise.all([
     api.getMyPass({ body: {} }),
     allPages(
@@ -35,5 +36,8 @@ export async function read(api: Latchkey): Promise<Reading> {
     api.listMyPins({ body: { MacList: [{ Mac: 'All' }] } }),
   ]);
   const doors = pass.macs.flatMap((mac) => held.find(({ Machine }) => Machine.macAddress === mac) ?? []);
+  // Most passes show no amount, and need not wait for this.
+  if (!isCurrencyKnown() && doors.some(({ Machine }) => Machine.hourlyRate > 0))
+    setCurrency((await api.getServerInfo({ body: {} })).Server.currency);
   return { pass, doors, pins, readAt: serverNow() };
 }

@@ -1,4 +1,4 @@
-import type { Latchkey } from 'latchkey-sdk';
+import type { PassClient } from 'latchkey-sdk';
 import { serverNow } from '../api/clock';
 import { codeOf } from '../api/refusals';
 import { Presses } from './presses';
@@ -15,7 +15,7 @@ function waitAfter({ pass, doors, pins }: Reading): number {
   const instants = [
     pass.state === 'upcoming' ? pass.StartsAt : null,
     pass.state === 'current' ? pass.EndsAt : null,
-    ...doors.flatMap(({ Access, runsUntil }) => [Access.changesAt, runsUntil]),
+    ...doors.flatMap(({ Access, Hold, runsUntil }) => [Access.changesAt, Hold?.endsAt, runsUntil]),
   ];
   const waits = instants.flatMap((instant) => (instant ? Date.parse(instant) - serverNow() : []));
   const usual = pins.some(({ state }) => state === 'setting') ? SOON_MS : REFRESH_MS;
@@ -31,7 +31,7 @@ export class Stay {
   /** The link is wrong, was replaced, or is too old. */
   isDead: boolean;
   readonly presses: Presses;
-  private readonly api: Latchkey;
+  private readonly api: PassClient;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private refreshes = 0;
   private isClosed = false;

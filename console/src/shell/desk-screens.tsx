@@ -19,6 +19,7 @@ import { Screen } from '../ui/screen';
 import { Loading } from '../ui/states';
 
 const ImportScreen = later(() => import('../screens/import/import-screen'));
+const TotalsScreen = later(() => import('../screens/totals/totals-screen'));
 
 /** All that someone at a keypad does not need to fetch. */
 export default function DeskScreens(): ReactElement {
@@ -37,6 +38,9 @@ export default function DeskScreens(): ReactElement {
       <Route path={/^\/groups\/(?<id>\d{1,9})$/}>{({ id }) => <GroupScreen id={Number(id)} />}</Route>
       <Route path="/invitations" component={InvitationsScreen} />
       <Route path="/activity" component={ActivityScreen} />
+      <Route path="/totals">
+        <TotalsScreen fallback={<Loading />} />
+      </Route>
       <Route path="/import">
         <ImportScreen fallback={<Loading />} />
       </Route>

@@ -8,5 +8,5 @@ export const Inside = later(() => import('./inside'));
 export function preloadParts(): void {
   if (location.pathname.endsWith('/join')) return;
   void Inside.preload();
-  if (!location.pathname.endsWith('/keys')) void DeskScreens.preload();
+  if (!/\/(keys|reserve|statement)$/.test(location.pathname)) void DeskScreens.preload();
 }

@@ -26,6 +26,8 @@ export interface ActionFormProps {
   isDangerous?: boolean;
   /** It may succeed only once, and has a button to leave it. */
   onCancel?: () => void;
+  /** That button's name, where "Cancel" could be taken for the action itself. */
+  cancel?: string;
   /** The action only looks something up, and the form goes on. */
   isStep?: boolean;
   isWide?: boolean;
@@ -54,6 +56,7 @@ export function ActionForm({
   submit,
   isDangerous,
   onCancel,
+  cancel = t('common.cancel'),
   isStep,
   isWide,
   children,
@@ -116,7 +119,7 @@ export function ActionForm({
         <Group justify={onCancel ? 'end' : 'start'} gap="xs" mt="xs">
           {onCancel && (
             <Button variant="default" disabled={isBusy} onClick={singleClick(onCancel)}>
-              {t('common.cancel')}
+              {cancel}
             </Button>
           )}
           <Button

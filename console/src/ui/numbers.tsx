@@ -2,6 +2,7 @@
 import { TextInput, type TextInputProps } from '@mantine/core';
 import { t } from 'i18next';
 import type { ReactElement } from 'react';
+import { currencySymbol } from '../words/currency';
 
 const plain = (text: string): string => text.normalize('NFKC').replace('。', '.').trim();
 
@@ -31,7 +32,18 @@ export const emptyOrWhole = (text: string): string | null =>
 export const needsCount = (text: string): string | null => (readCount(text) ? null : notCount());
 
 export function MoneyField(props: TextInputProps): ReactElement {
-  return <TextInput leftSection="¥" inputMode="decimal" autoComplete="off" {...props} />;
+  const symbol = currencySymbol();
+  // Some currencies have no sign, and go by three letters.
+  const width = symbol.length > 2 ? 52 : undefined;
+  return (
+    <TextInput
+      leftSection={symbol}
+      leftSectionWidth={width}
+      inputMode="decimal"
+      autoComplete="off"
+      {...props}
+    />
+  );
 }
 
 export function CountField(props: TextInputProps): ReactElement {

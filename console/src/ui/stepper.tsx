@@ -7,11 +7,12 @@ interface Props {
   earlier: string;
   later: string;
   isAtStart?: boolean;
+  isAtEnd?: boolean;
   move: (steps: number) => void;
 }
 
 /** Moves a period back or forth. */
-export function Stepper({ earlier, later, isAtStart, move }: Props): ReactElement {
+export function Stepper({ earlier, later, isAtStart, isAtEnd, move }: Props): ReactElement {
   return (
     <Group gap={4} wrap="nowrap">
       <ActionIcon
@@ -23,7 +24,7 @@ export function Stepper({ earlier, later, isAtStart, move }: Props): ReactElemen
       >
         <ChevronLeft size={18} />
       </ActionIcon>
-      <ActionIcon variant="default" size="lg" aria-label={later} onClick={() => move(1)}>
+      <ActionIcon variant="default" size="lg" aria-label={later} disabled={isAtEnd} onClick={() => move(1)}>
         <ChevronRight size={18} />
       </ActionIcon>
     </Group>

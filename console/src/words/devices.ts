@@ -38,6 +38,7 @@ export function showDuration(seconds: number): string {
   if (seconds < 60) return t('values.seconds', { count: seconds });
   const minutes = Math.floor(seconds / 60);
   if (minutes < 120) return t('values.minutes', { count: minutes });
+  if (minutes % 60 === 0) return t('values.hours', { count: minutes / 60 });
   return t('values.hoursAndMinutes', { hours: Math.floor(minutes / 60), minutes: minutes % 60 });
 }
 

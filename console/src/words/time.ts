@@ -70,6 +70,12 @@ export function zoneName(timeZone: string): string {
   return parts.find(({ type }) => type === 'timeZoneName')?.value ?? timeZone;
 }
 
+/** As `GMT+2`, which tells apart the two times that a change of clocks gives one name. */
+export function offsetName(instant: number, timeZone: string): string {
+  const parts = formatFor('en', { timeZone, timeZoneName: 'shortOffset' }).formatToParts(instant);
+  return parts.find(({ type }) => type === 'timeZoneName')?.value ?? timeZone;
+}
+
 export const isBrowserZone = (timeZone: string): boolean =>
   formatFor('en', { timeZone }).resolvedOptions().timeZone === BROWSER_ZONE;
 

@@ -2,11 +2,14 @@ import { t } from 'i18next';
 import type { User } from 'latchkey-sdk';
 import { NO_ACCESS } from '../api/levels';
 import { locale } from '../texts/language';
+import { moneyFormat } from './currency';
 
-export const showMoney = (yuan: number): string =>
-  yuan.toLocaleString(locale(), { style: 'currency', currency: 'CNY', currencyDisplay: 'narrowSymbol' });
+export const showMoney = (amount: number): string => moneyFormat().format(amount);
 
-export const showRate = (yuan: number): string => t('values.rate', { money: showMoney(yuan) });
+/** What was added to a balance or taken from it, with its sign. */
+export const showMoneyChange = (amount: number): string => `${amount > 0 ? '+' : ''}${showMoney(amount)}`;
+
+export const showRate = (amount: number): string => t('values.rate', { money: showMoney(amount) });
 
 export const showList = (items: string[]): string => new Intl.ListFormat(locale()).format(items);
 

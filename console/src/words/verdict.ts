@@ -10,7 +10,14 @@ export interface Verdict {
   when: string | undefined;
 }
 
-export function verdictOf({ allowed, because, revokedBy, changesAt }: AccessVerdict, zone: string): Verdict {
+export const lacksCredit = ({ Machine, balance }: UserAccess): boolean =>
+  Machine.hourlyRate > 0 && balance <= 0;
+
+export function verdictOf(
+  { allowed, because, revokedBy, changesAt }: AccessVerdict,
+  zone: string,
+  needsCredit: boolean,
+): Verdict {
   const status = t(`verdict.${revokedBy ?? because}`);
   if (allowed) {
     const when = changesAt ? t('verdict.until', { time: showEndInstant(changesAt, zone) }) : undefined;
@@ -18,15 +25,19 @@ export function verdictOf({ allowed, because, revokedBy, changesAt }: AccessVerd
   }
   if (changesAt)
     return { color: 'brass', status, when: t('verdict.from', { time: showInstant(changesAt, zone) }) };
-  // Its time will come, so only the credit can be lacking.
+  // Its time will come, so either the credit is lacking, or holds take up all of that time.
   if (because === 'not_started' || because === 'outside_schedule')
-    return { color: 'brass', status, when: t('verdict.needsCredit') };
-  return { color: because === 'no_credit' ? 'brass' : 'gray', status, when: undefined };
+    return { color: 'brass', status, when: needsCredit ? t('verdict.needsCredit') : t('verdict.heldThen') };
+  const canBeHelped = because === 'no_credit' || because === 'closed' || because === 'reserved';
+  return { color: canBeHelped ? 'brass' : 'gray', status, when: undefined };
 }
 
-/** A key must not say that it works while the lock does not have its PIN. */
-export function verdictOfKey({ Machine: door, Access }: UserAccess, pin: MyPin | null | undefined): Verdict {
-  const verdict = verdictOf(Access, door.timeZone);
+/** A key must not say that it works while the lock does not have its PIN, or while someone else uses the machine. */
+export function verdictOfKey(access: UserAccess, pin: MyPin | null | undefined): Verdict {
+  const { Machine: door, Access, busyUntil } = access;
+  const verdict = verdictOf(Access, door.timeZone, lacksCredit(access));
+  if (Access.allowed && busyUntil && door.device?.kind !== 'lock')
+    return { ...verdict, color: 'brass', status: t('verdict.busy') };
   const isMissing =
     Access.allowed && door.device?.kind === 'lock' && (pin?.state === 'setting' || pin?.state === 'failed');
   return isMissing ? { ...verdict, color: 'brass', status: t('ownPin.notReady') } : verdict;

@@ -21,6 +21,8 @@ export const EVENTS: WebhookEventType[] = [
   'credit.adjusted',
   'machine.changed',
   'machine.deleted',
+  'hold.created',
+  'hold.ended',
 ];
 
 export const eventName = (event: WebhookEventType): string => t(`webhooks.event.${event}`);

@@ -3,12 +3,14 @@ import type { AuditAction, AuditEntry, AuditState } from 'latchkey-sdk';
 import { showMemberDates } from '../../access/groups';
 import { APPROVED, quoted } from '../../access/requests';
 import { NO_ACCESS, SENIOR_MANAGER } from '../../api/doors';
+import { showPeriod, showReason } from '../../words/holds';
 import { limitsOf, showTerms, termsOf } from '../../words/terms';
 import { showInstant } from '../../words/time';
-import { facts, nameOf, roleOf, showMoney } from '../../words/values';
+import { facts, nameOf, roleOf, showMoney, showMoneyChange } from '../../words/values';
 
 type Event =
-  | Exclude<AuditAction, 'application.decided'>
+  | Exclude<AuditAction, 'application.decided' | `hold.${string}`>
+  | `hold.${'closed' | 'reopened' | 'calledOff' | 'reserved' | 'givenUp' | 'cancelled'}`
   | `device.${'changed' | 'forgotten'}`
   | `group.${'letIn' | 'removed'}`
   | `permission.${'givenUp' | 'revoked' | 'closed' | 'owned' | 'ended' | 'endedInGroup'}`
@@ -20,8 +22,17 @@ function endsKey({ before, after, at }: AuditEntry): boolean {
   return isOver(after) && !isOver(before);
 }
 
+function holdEventOf({ action, after, Actor, User }: AuditEntry): Event {
+  const isClosure = after?.HoldKind === 'closure';
+  if (action === 'hold.created') return isClosure ? 'hold.closed' : 'hold.reserved';
+  // A hold that is ended before it begins is left with no time in it.
+  if (isClosure) return after.EndsAt === after.StartsAt ? 'hold.calledOff' : 'hold.reopened';
+  return Actor?.id === User?.id ? 'hold.givenUp' : 'hold.cancelled';
+}
+
 function eventOf(entry: AuditEntry): Event {
   const { action, before, after, Actor, User } = entry;
+  if (action === 'hold.created' || action === 'hold.ended') return holdEventOf(entry);
   const givesNothing = (after?.Permission ?? 0) >= NO_ACCESS;
   if (action === 'permission.changed' && after?.GivenUp) return 'permission.givenUp';
   if (action === 'permission.changed' && givesNothing && before?.Permission !== after?.Permission)
@@ -80,6 +91,10 @@ function doorChanges(before: AuditState, after: AuditState): string {
       t('door.lead'),
       (state) => state.PasscodeLeadMinutes ?? t('door.usualLead'),
     ),
+    change('MaxReserveMinutes', t('door.maxReserve'), ({ MaxReserveMinutes = 0 }) =>
+      MaxReserveMinutes > 0 ? MaxReserveMinutes : t('door.noReservations'),
+    ),
+    change('MaxReservations', t('door.maxReservations'), ({ MaxReservations }) => MaxReservations),
     after.UserPassChanged && t('passcode.newUser'),
     after.AdminPassChanged && t('passcode.newAdmin'),
   );
@@ -104,19 +119,23 @@ function showState(state: AuditState | null, zone: string): string {
 }
 
 function showCreditChange({ Amount = 0, Balance = 0 }: AuditState): string {
-  return facts(
-    `${Amount > 0 ? '+' : ''}${showMoney(Amount)}`,
-    t('keys.creditLeft', { money: showMoney(Balance) }),
-  );
+  return facts(showMoneyChange(Amount), t('keys.creditLeft', { money: showMoney(Balance) }));
 }
 
 // A membership has dates but no role of its own.
 const showMembership = (state: AuditState, zone: string): string =>
   showMemberDates(termsOf(state, NO_ACCESS, zone));
 
+function showHold({ StartsAt, EndsAt = null, Reason }: AuditState, timeZone: string): string {
+  return facts(StartsAt && showPeriod({ startsAt: StartsAt, endsAt: EndsAt, timeZone }), showReason(Reason));
+}
+
 export function detailsOf(entry: AuditEntry): string[] {
   const { action, before, after, Machine } = entry;
   if (eventOf(entry) === 'permission.owned') return [];
+  if (action === 'hold.created') return [showHold(after ?? {}, Machine.timeZone)];
+  if (action === 'hold.ended')
+    return [t('audit.before', { terms: showHold(before ?? {}, Machine.timeZone) })];
   if (action === 'machine.changed') return [doorChanges(before ?? {}, after ?? {})];
   if (action === 'device.linked')
     return [showLink(after ?? {}), before ? t('audit.before', { terms: showLink(before) }) : ''];

@@ -1,8 +1,9 @@
-import { Badge, Button, Checkbox, Text } from '@mantine/core';
+import { Badge, Button, Checkbox, Group, Text } from '@mantine/core';
 import { t } from 'i18next';
 import type { Use } from 'latchkey-sdk';
 import { Timer } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { Link } from 'wouter';
 import { addCredit, endUse } from '../../access/credit';
 import { api } from '../../api/client';
 import { serverNow } from '../../api/clock';
@@ -75,7 +76,8 @@ function UseRow({
 export function PaidUses(): ReactElement {
   const filters = useFilters();
   const isUnstoppedOnly = filters.get('unstopped') !== '';
-  const body = { ...useScope().body, Stopped: isUnstoppedOnly ? false : undefined };
+  const { mac, body: scope } = useScope();
+  const body = { ...scope, Stopped: isUnstoppedOnly ? false : undefined };
   const pages = usePages(
     ['uses', body],
     (page) => api.listMachineUsage({ body: { ...body, ...page } }),
@@ -83,12 +85,20 @@ export function PaidUses(): ReactElement {
   );
   return (
     <Card>
-      <Checkbox
-        mb="xs"
-        label={t('paid.unstopped')}
-        checked={isUnstoppedOnly}
-        onChange={() => filters.set({ unstopped: isUnstoppedOnly ? '' : '1' })}
-      />
+      <Group justify="space-between" mb="xs">
+        <Checkbox
+          label={t('paid.unstopped')}
+          checked={isUnstoppedOnly}
+          onChange={() => filters.set({ unstopped: isUnstoppedOnly ? '' : '1' })}
+        />
+        <Button
+          component={Link}
+          href={mac ? `/totals?${new URLSearchParams({ door: mac })}` : '/totals'}
+          variant="default"
+        >
+          {t('totals.title')}
+        </Button>
+      </Group>
       <Paged pages={pages} empty={<Empty icon={Timer} text={t('paid.none')} />}>
         {(uses) => (
           <Rows>

@@ -1,14 +1,14 @@
 import { Alert, Button, Group, SimpleGrid, Stack } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
+import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { t } from 'i18next';
-import type { User } from 'latchkey-sdk';
+import type { AccessVerdict, User } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { PinLine } from '../../access/devices/pin-line';
 import { api } from '../../api/client';
 import { hasLock, useUserPins } from '../../api/devices';
-import type { Door } from '../../api/doors';
-import { usePerson } from '../../api/people';
+import { type Door, isRated } from '../../api/doors';
+import { accessOf, usePerson } from '../../api/people';
 import { Card } from '../../ui/card';
 import { fromFilter, startOf } from '../../ui/moment';
 import { MomentFilter } from '../../ui/moment-filter';
@@ -17,14 +17,38 @@ import { Loaded } from '../../ui/states';
 import { useFilters } from '../../ui/use-filters';
 import { dayOf, nowIn, showWallClock, type WallClock, withZone } from '../../words/time';
 import { facts, nameOf } from '../../words/values';
-import { verdictOf } from '../../words/verdict';
+import { lacksCredit, verdictOf } from '../../words/verdict';
 
-function Answer({ door, person, at }: { door: Door; person: User; at: WallClock | null }): ReactElement {
-  const body = { Mac: door.macAddress, UserList: { UserId: person.id }, At: at ?? undefined };
-  const query = useQuery({
+function useVerdict(
+  door: Door,
+  person: User,
+  At: string | undefined,
+  enabled = true,
+): UseQueryResult<AccessVerdict> {
+  const body = { Mac: door.macAddress, UserList: { UserId: person.id }, At };
+  return useQuery({
     queryKey: ['verdict', body],
     queryFn: async () => (await api.checkAccess({ body })).Access,
+    enabled,
   });
+}
+
+/** "Until 16:00" alone would read as the end of their key, when it is only the start of a hold. */
+function useHoldAhead(door: Door, person: User, verdict: AccessVerdict | undefined): string | undefined {
+  const stopsAt = (verdict?.allowed && verdict.changesAt) || undefined;
+  const because = useVerdict(door, person, stopsAt, stopsAt !== undefined).data?.because;
+  return stopsAt && (because === 'closed' || because === 'reserved') ? t(`why.then.${because}`) : undefined;
+}
+
+function Answer({ door, person, at }: { door: Door; person: User; at: WallClock | null }): ReactElement {
+  const query = useVerdict(door, person, at ?? undefined);
+  const holdAhead = useHoldAhead(door, person, query.data);
+  const { data: access } = useQuery({
+    queryKey: ['access of', person.id, door.macAddress],
+    queryFn: () => accessOf(person.id, door.macAddress),
+    enabled: isRated(door),
+  });
+  const needsCredit = access ? lacksCredit(access) : isRated(door);
   const { data: pins = [] } = useUserPins(person.id, [{ Mac: door.macAddress }]);
   // At a keypad it is the PIN that opens the door, and the PIN may lag behind the key.
   const isAboutKey = hasLock(door) || pins.length > 0;
@@ -37,12 +61,15 @@ function Answer({ door, person, at }: { door: Door; person: User; at: WallClock 
   return (
     <Loaded query={query}>
       {(verdict) => {
-        const { color, status, when } = verdictOf(verdict, door.timeZone);
-        const title = t(verdict.allowed ? yes : no, words);
+        const { color, status, when } = verdictOf(verdict, door.timeZone, needsCredit);
+        // During a hold there is nothing wrong with their key.
+        const isHeld = verdict.because === 'closed' || verdict.because === 'reserved';
+        const denial = isHeld ? 'why.keptOut' : no;
+        const title = t(verdict.allowed ? yes : denial, words);
         return (
           <>
             <Alert color={color} role="status" title={title}>
-              {verdict.allowed ? when : facts(status, when)}
+              {verdict.allowed ? facts(when, holdAhead) : facts(status, when)}
             </Alert>
             {at === null && pins.map((pin, place) => <PinLine key={place} pin={pin} />)}
           </>

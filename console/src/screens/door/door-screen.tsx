@@ -19,6 +19,7 @@ import { AskWhy } from './ask-why';
 import { ComingOffWarning } from './device/coming-off';
 import { DeviceTab } from './device/device-tab';
 import { useDoorPins } from './device/use-door-pins';
+import { ClosedWarning, DoorHolds } from './holds/door-holds';
 import { Ownership } from './ownership';
 import { DueWarning, Passcodes } from './passcodes';
 import { Settings } from './settings';
@@ -70,6 +71,7 @@ export function DoorScreen(): ReactElement {
       }
     >
       <OwnEnd mac={mac} />
+      <ClosedWarning door={door} />
       {door.passcodeChangeDue && <DueWarning door={door} />}
       <ComingOffWarning pins={pins.data ?? []} />
       <TabBar
@@ -81,6 +83,7 @@ export function DoorScreen(): ReactElement {
             content: (
               <>
                 <Timeline door={door} />
+                <DoorHolds door={door} />
                 <AskWhy door={door} />
               </>
             ),

@@ -1,17 +1,19 @@
 import { Text, VisuallyHidden } from '@mantine/core';
 import { t } from 'i18next';
-import type { TimelineRow } from 'latchkey-sdk';
-import type { ReactElement } from 'react';
+import type { Hold, TimelineRow } from 'latchkey-sdk';
+import type { ReactElement, ReactNode } from 'react';
 import { Link } from 'wouter';
 import { api } from '../../api/client';
 import { serverNow } from '../../api/clock';
 import { type Door, MANAGER } from '../../api/doors';
+import { useHolds } from '../../api/holds';
 import { usePages } from '../../api/use-pages';
 import { Card } from '../../ui/card';
 import { Paged } from '../../ui/paged';
 import { Note } from '../../ui/rows';
 import { Stepper } from '../../ui/stepper';
 import { useFilters } from '../../ui/use-filters';
+import { showPeriod, showReason } from '../../words/holds';
 import {
   addDays,
   DAY_MS,
@@ -27,7 +29,7 @@ import {
   wallClockAt,
   withZone,
 } from '../../words/time';
-import { nameOf, roleOf } from '../../words/values';
+import { facts, nameOf, roleOf } from '../../words/values';
 import classes from './timeline.module.css';
 
 const DAYS = 7;
@@ -77,6 +79,41 @@ function Line({
   );
 }
 
+/** Closures or reservations, which explain the gaps in the lines beneath. */
+function HoldLine({
+  kind,
+  holds,
+  firstDay,
+}: {
+  kind: Hold['kind'];
+  holds: Hold[];
+  firstDay: string;
+}): ReactNode {
+  const ofKind = holds.filter((hold) => hold.kind === kind);
+  if (ofKind.length === 0) return null;
+  return (
+    <li className={classes.line}>
+      <Text size="sm" fw={600} className={classes.who}>
+        {t(`timeline.held.${kind}`)}
+      </Text>
+      <div className={classes.track}>
+        {ofKind.map((hold) => {
+          const { id, startsAt, endsAt, timeZone, User, reason } = hold;
+          const text = facts(User && nameOf(User), showPeriod(hold), showReason(reason));
+          const start = Math.max(0, shareOf(wallClockAt(startsAt, timeZone), firstDay));
+          const end = endsAt ? Math.min(100, shareOf(wallClockAt(endsAt, timeZone), firstDay)) : 100;
+          const style = { left: `${start}%`, right: `${100 - end}%` };
+          return (
+            <span key={id} className={classes.span} data-hold={kind} style={style} title={text}>
+              <VisuallyHidden>{text}</VisuallyHidden>
+            </span>
+          );
+        })}
+      </div>
+    </li>
+  );
+}
+
 /** It starts no earlier than now: the server judges every time by the keys as they are now. */
 export function Timeline({ door }: { door: Door }): ReactElement {
   const filters = useFilters();
@@ -91,6 +128,11 @@ export function Timeline({ door }: { door: Door }): ReactElement {
       return api.getTimeline({ body: { ...body, From, ...page } });
     },
     ({ People }) => People,
+  );
+  const { data: unended = [] } = useHolds({ MacList: [{ Mac: door.macAddress }] });
+  const holds = unended.filter(
+    ({ startsAt, endsAt, timeZone }) =>
+      wallClockAt(startsAt, timeZone) < body.To && (!endsAt || wallClockAt(endsAt, timeZone) > body.From),
   );
   const days = Array.from({ length: DAYS }, (_, index) => addDays(firstDay, index));
   const move = (weeks: number): void => filters.set({ from: addDays(firstDay, weeks * DAYS) });
@@ -121,6 +163,8 @@ export function Timeline({ door }: { door: Door }): ReactElement {
               ))}
             </div>
             <ul>
+              <HoldLine kind="closure" holds={holds} firstDay={firstDay} />
+              <HoldLine kind="reservation" holds={holds} firstDay={firstDay} />
               {rows.map((row) => (
                 <Line key={row.User.id} row={row} firstDay={firstDay} zone={door.timeZone} />
               ))}

@@ -1,20 +1,9 @@
-import { stringify } from 'csv-stringify/browser/esm/sync';
 import { t } from 'i18next';
 import type { ImportRow } from 'latchkey-sdk';
 import { linkTo } from '../../ui/link-to-send';
-import { saveFile } from '../../ui/save-file';
+import { saveSheet } from '../../ui/save-sheet';
 import { BROWSER_ZONE, wallClockAt, zoneName } from '../../words/time';
-import { CSV, spreadsheetText } from '../../../../src/logs/exports/spreadsheet-text';
 import type { Kind } from './upload';
-
-/** Without the byte-order mark, Excel would not read the file as UTF-8. */
-function saveSheet(name: string, rows: string[][]): void {
-  const text = stringify(
-    rows.map((cells) => cells.map(spreadsheetText)),
-    { ...CSV, bom: true },
-  );
-  saveFile(name, new Blob([text], { type: 'text/csv' }));
-}
 
 /** It has no example row, since one that was left in would be imported. */
 export const saveTemplate = (kind: Kind): void =>

@@ -4,20 +4,25 @@ import { t } from 'i18next';
 import type { PermissionRecord, UserAccess } from 'latchkey-sdk';
 import { KeyRound } from 'lucide-react';
 import { type ReactElement, type ReactNode, useState } from 'react';
+import { useLocation } from 'wouter';
 import { changePin, OwnPin, useOwnPin } from '../../access/devices/own-pin';
 import { useCommands } from '../../access/devices/use-command';
-import { showClosure, showEndedKey, showKey } from '../../access/key-terms';
+import { Availability } from '../../access/holds/availability';
+import { showSuspension, showEndedKey, showKey } from '../../access/key-terms';
 import { ALL_DOORS, api } from '../../api/client';
 import { hasLock, isRelayKey } from '../../api/devices';
-import { isRated } from '../../api/doors';
+import { isRated, statementPath } from '../../api/doors';
+import { takesReservations } from '../../api/holds';
 import { useRefreshAt } from '../../api/use-refresh-at';
 import { announce, confirm } from '../../ui/dialogs';
 import { MoreMenu } from '../../ui/more-menu';
 import { Passcode } from '../../ui/passcode';
 import { Note, Tile } from '../../ui/rows';
+import { worksWhenHoldEnds } from '../../words/holds';
 import { showInstant } from '../../words/time';
 import { verdictOfKey } from '../../words/verdict';
 import { askForAccess, askForCredit } from './ask-dialog';
+import { ComingHolds } from './coming-holds';
 import { startUse } from './last-use';
 import { Meter } from './meter';
 import { RemoteControl } from './remote-control';
@@ -59,8 +64,11 @@ export function KeyCard({ access }: { access: UserAccess }): ReactElement {
   const report = useReport(door.macAddress, () => announce(t('keys.reported')));
   const pressed = useOwnReports().findLast(({ Mac }) => Mac === door.macAddress);
   const hasKey = Records.length > 0;
+  const [, navigate] = useLocation();
+  // Others see that a machine is in use only if its user says so, and so the buttons are in plain view.
+  const hasMeter = isRated(door) || (takesReservations(door) && !hasLock(door) && !isRelay);
   // A device writes the log itself, except for a passcode that a lock has besides its PINs.
-  const isReportedByHand = !isRated(door) && !isRelay && (!hasLock(door) || door.userPass !== '');
+  const isReportedByHand = !hasMeter && !isRelay && (!hasLock(door) || door.userPass !== '');
   return (
     <Paper
       component="article"
@@ -90,6 +98,10 @@ export function KeyCard({ access }: { access: UserAccess }): ReactElement {
               hasLock(door) && { label: t('ownPin.change'), onChoose: () => changePin(door) },
               { label: t('keys.askMore'), onChoose: () => askForAccess(door, mainKeyOf(access)) },
               isRated(door) && hasKey && { label: t('keys.askCredit'), onChoose: () => askForCredit(access) },
+              isRated(door) && {
+                label: t('statement.title'),
+                onChoose: () => navigate(statementPath(door.macAddress)),
+              },
               hasKey &&
                 Access.because !== 'owner' && {
                   label: t('keys.giveUp'),
@@ -99,14 +111,15 @@ export function KeyCard({ access }: { access: UserAccess }): ReactElement {
             ]}
           />
         </Group>
+        <Availability access={access} />
         {hasKey && (
           <div>
-            {when && !Access.allowed && <Text fw={600}>{when}</Text>}
+            {when && !Access.allowed && !worksWhenHoldEnds(access) && <Text fw={600}>{when}</Text>}
             {Records.map((key) => (
               <Note key={key.PermissionId}>{showKey(key)}</Note>
             ))}
             {Closures.map((closure) => (
-              <Note key={closure.PermissionId}>{showClosure(closure)}</Note>
+              <Note key={closure.PermissionId}>{showSuspension(closure)}</Note>
             ))}
           </div>
         )}
@@ -119,10 +132,11 @@ export function KeyCard({ access }: { access: UserAccess }): ReactElement {
         {Access.allowed && door.userPass === '' && !door.device && (
           <Text size="sm">{t('keys.noPasscode')}</Text>
         )}
-        {isRated(door) && (hasKey || useStartedAt !== null || balance !== 0) && (
+        {hasMeter && (hasKey || useStartedAt !== null || balance !== 0) && (
           <Meter access={access} pressed={pressed} isRelay={isRelay} />
         )}
         <RemoteControl access={access} commands={commands} />
+        {hasKey && <ComingHolds access={access} />}
         {pressed && !pressed.isSent && (
           <Waiting key={pressed.EventId} report={pressed} zone={door.timeZone} />
         )}

@@ -3,9 +3,11 @@ import { t } from 'i18next';
 import type { UserAccess } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { showRunningUse } from '../../access/key-terms';
+import { isRated } from '../../api/doors';
 import { Note } from '../../ui/rows';
 import { singleClick } from '../../ui/single-click';
 import { showMoney, showRate } from '../../words/values';
+import { lacksCredit } from '../../words/verdict';
 import { askForCredit } from './ask-dialog';
 import { startUse } from './last-use';
 import { type OwnReport, useReport } from './reports';
@@ -18,7 +20,7 @@ interface Props {
   isRelay: boolean;
 }
 
-/** The credit and the running use, at a machine with a price. */
+/** The running use, and the credit at a machine with a price. */
 export function Meter({ access, pressed, isRelay }: Props): ReactElement {
   const { Machine: door, Access, Records, balance, useStartedAt } = access;
   const report = useReport(door.macAddress);
@@ -30,8 +32,12 @@ export function Meter({ access, pressed, isRelay }: Props): ReactElement {
       <Divider color="var(--line)" />
       <Group justify="space-between" gap="xs">
         <div>
-          <Text fw={600}>{t('keys.creditLeft', { money: showMoney(balance) })}</Text>
-          <Note>{showRate(door.hourlyRate)}</Note>
+          {isRated(door) && (
+            <>
+              <Text fw={600}>{t('keys.creditLeft', { money: showMoney(balance) })}</Text>
+              <Note>{showRate(door.hourlyRate)}</Note>
+            </>
+          )}
           {running && <Note>{running}</Note>}
         </div>
         {isInUse || Access.allowed
@@ -41,7 +47,9 @@ export function Meter({ access, pressed, isRelay }: Props): ReactElement {
               </Button>
             )
           : Records.length > 0 &&
-            balance <= 0 && <Button onClick={() => askForCredit(access)}>{t('keys.askCredit')}</Button>}
+            lacksCredit(access) && (
+              <Button onClick={() => askForCredit(access)}>{t('keys.askCredit')}</Button>
+            )}
       </Group>
     </>
   );

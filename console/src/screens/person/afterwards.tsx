@@ -3,7 +3,7 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { t } from 'i18next';
 import type { PermissionEdit } from 'latchkey-sdk';
 import type { ReactNode } from 'react';
-import { showClosure, showKey } from '../../access/key-terms';
+import { showSuspension, showKey } from '../../access/key-terms';
 import { takesLimits } from '../../access/terms-draft';
 import { api } from '../../api/client';
 import { isRated, NO_ACCESS } from '../../api/doors';
@@ -23,7 +23,7 @@ export function Afterwards({ edit, hasLock }: { edit: PermissionEdit; hasLock: b
   });
   if (!data) return isPending && <Loading />;
   const { Records, Closures, level, levelBefore } = data;
-  const lines = [...Records.map(showKey), ...Closures.map(showClosure)];
+  const lines = [...Records.map(showKey), ...Closures.map(showSuspension)];
   const isOnlyKey = lines.length === 1 && Records[0]?.PermissionId === edit.PermissionId;
   const lacksCredit = Records.some(
     (key) => isRated(key.Machine) && takesLimits(key.Permission) && key.Balance <= 0,

@@ -1,18 +1,19 @@
 import { Badge, Button, Group } from '@mantine/core';
 import { t } from 'i18next';
-import type { PermissionRecord, User, UserAccess, UserPin } from 'latchkey-sdk';
+import type { Hold, PermissionRecord, User, UserAccess, UserPin } from 'latchkey-sdk';
 import { DoorOpen, Timer } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { addCredit, endUse } from '../../access/credit';
 import { PinLine } from '../../access/devices/pin-line';
-import { showClosure, showEndedKey, showKey, showRunningUse } from '../../access/key-terms';
-import { doorPath, isRated } from '../../api/doors';
+import { showSuspension, showEndedKey, showKey, showRunningUse } from '../../access/key-terms';
+import { doorPath, isRated, statementPath } from '../../api/doors';
 import { openDialog } from '../../ui/dialogs';
 import { MoreMenu } from '../../ui/more-menu';
 import { Note, Row, Tile } from '../../ui/rows';
-import { facts, showMoney } from '../../words/values';
-import { verdictOf } from '../../words/verdict';
+import { showDoorClosure, showPeriod, worksWhenHoldEnds } from '../../words/holds';
+import { facts, nameOf, showMoney } from '../../words/values';
+import { lacksCredit, verdictOf } from '../../words/verdict';
 import { KeyEditor, KeyRemoval } from './key-editor';
 import { takeOffDoor } from './removal';
 
@@ -22,6 +23,11 @@ interface Props {
 }
 
 const SMALL = { variant: 'subtle', size: 'compact-sm' } as const;
+
+function showHold(hold: Hold): string {
+  if (!hold.User) return showDoorClosure(hold);
+  return t('person.reservedBy', { name: nameOf(hold.User), period: showPeriod(hold) });
+}
 
 function KeyLine({ person, access, held }: Props & { held: PermissionRecord }): ReactElement {
   const dialog = { person, held, hidden: access.Hidden };
@@ -55,7 +61,7 @@ function KeyLine({ person, access, held }: Props & { held: PermissionRecord }): 
 /** `pins` are theirs on this door's lock. An old one may still be coming off beside the new. */
 export function DoorRow({ person, access, pins }: Props & { pins: UserPin[] }): ReactElement {
   const { Machine: door, Access, Records, Closures, Ended, balance, useStartedAt, manageable } = access;
-  const { color, status, when } = verdictOf(Access, door.timeZone);
+  const { color, status, when } = verdictOf(Access, door.timeZone, lacksCredit(access));
   return (
     <Row
       lead={<Tile icon={isRated(door) ? Timer : DoorOpen} color={color} />}
@@ -63,8 +69,9 @@ export function DoorRow({ person, access, pins }: Props & { pins: UserPin[] }): 
       path={doorPath(door.macAddress)}
       badge={<Badge color={color}>{status}</Badge>}
       details={[
-        !Access.allowed && when,
-        ...Closures.map(showClosure),
+        access.Hold && showHold(access.Hold),
+        !Access.allowed && !worksWhenHoldEnds(access) && when,
+        ...Closures.map(showSuspension),
         ...(Records.length > 0 ? [] : Ended.map(showEndedKey)),
       ]}
       corner={
@@ -90,7 +97,16 @@ export function DoorRow({ person, access, pins }: Props & { pins: UserPin[] }): 
         <PinLine key={place} pin={pin} />
       ))}
       {isRated(door) && (
-        <Note>{facts(t('keys.creditLeft', { money: showMoney(balance) }), showRunningUse(access))}</Note>
+        <Group gap={4} style={{ rowGap: 0 }}>
+          <Note>{facts(t('keys.creditLeft', { money: showMoney(balance) }), showRunningUse(access))}</Note>
+          <Button
+            {...SMALL}
+            component={Link}
+            href={statementPath(door.macAddress, { person: String(person.id) })}
+          >
+            {t('statement.title')}
+          </Button>
+        </Group>
       )}
     </Row>
   );

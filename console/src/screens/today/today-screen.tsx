@@ -6,6 +6,7 @@ import { useSession } from '../../api/session';
 import { Screen } from '../../ui/screen';
 import { UsesChart } from '../../ui/uses-chart';
 import { BROWSER_ZONE, nowIn, showFace } from '../../words/time';
+import { ClosedDoors } from './closed-doors';
 import { DeviceProblems } from './device-problems';
 import { DuePasscodes } from './due-passcodes';
 import { EndingSoon } from './ending-soon';
@@ -25,6 +26,7 @@ export function TodayScreen(): ReactElement {
         <Stack>
           <DeviceProblems />
           <StayProblems />
+          <ClosedDoors />
           <Requests />
           <DuePasscodes />
         </Stack>
