@@ -5,6 +5,7 @@ import type { Machine, User } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { api } from '../api/client';
 import { serverNow } from '../api/clock';
+import { isRated } from '../api/doors';
 import { accessOf } from '../api/people';
 import { assertUnchanged } from '../api/stale';
 import { required } from '../ui/action-form';
@@ -101,10 +102,16 @@ function EndUseForm({
           UserList: { UserId: person.id },
           OccurredAt: startOf(form.values.at) ?? undefined,
         };
-        announceBalance(person, (await api.endUse({ ...once, body })).Balance);
+        const { Balance } = await api.endUse({ ...once, body });
+        if (isRated(door) || hasEnded) announceBalance(person, Balance);
+        else announce(t('credit.ended'));
       }}
     >
-      <Note>{t('credit.endText', { time: showInstant(startedAt, door.timeZone) })}</Note>
+      <Note>
+        {t(isRated(door) || hasEnded ? 'credit.endText' : 'credit.freeEndText', {
+          time: showInstant(startedAt, door.timeZone),
+        })}
+      </Note>
       {hasEnded && <Note>{t('credit.chargedUntil', { time: showInstant(endedAt, door.timeZone) })}</Note>}
       <MomentField
         label={t('credit.stoppedAt')}

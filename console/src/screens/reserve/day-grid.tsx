@@ -6,13 +6,12 @@ import { openDialog } from '../../ui/dialogs';
 import { offsetName, wallClockAt } from '../../words/time';
 import classes from './day-grid.module.css';
 import { ReserveForm } from './reserve-form';
-import { endsFrom, isRepeated, type Situation, type Slot, slotsOf, type Span } from './slots';
+import { canReserve, endsFrom, isRepeated, type Situation, type Slot, slotsOf, type Span } from './slots';
 
 /** As many as the style sheet puts in a row on a phone. */
 const SLOTS_IN_A_ROW = 4;
 
-function choose(slot: Slot, situation: Situation): void {
-  if (slot.hold) return endHold(slot.hold);
+function offer(slot: Slot, situation: Situation): void {
   const now = serverNow();
   // The page may be some seconds old, and its running slot over.
   const length = slot.end - slot.start;
@@ -40,8 +39,12 @@ function Cell({ slot, situation }: { slot: Slot; situation: Situation }): ReactE
   const look = { className: classes.slot, 'data-state': state };
   return (
     <li>
-      {state === 'free' || state === 'mine' ? (
-        <button type="button" {...look} onClick={() => choose(slot, situation)}>
+      {state === 'mine' || canReserve(slot, situation.access.Machine) ? (
+        <button
+          type="button"
+          {...look}
+          onClick={() => (slot.hold ? endHold(slot.hold) : offer(slot, situation))}
+        >
           {words}
         </button>
       ) : (

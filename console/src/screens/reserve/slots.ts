@@ -57,10 +57,16 @@ function judge(slot: Span, { access, holds, now }: Situation): Slot {
   if (hold) return { ...slot, state: hold.kind === 'closure' ? 'closed' : 'taken', hold };
   const hasKey = keyWorksAt(access, rest.start) && keyWorksAt(access, rest.end - 1);
   if (!hasKey) return { ...slot, state: 'noKey' };
-  // The server refuses a reservation that would switch a relay off during someone else's use.
-  const isBusy = hasRelay(access.Machine) && access.busyUntil && rest.start < Date.parse(access.busyUntil);
+  const isBusy = access.busyUntil !== null && rest.start < Date.parse(access.busyUntil);
   return { ...slot, state: isBusy ? 'busy' : 'free' };
 }
+
+/**
+ * The server refuses a reservation that would switch a relay off during someone else's use. Elsewhere that use may
+ * only be one that nobody stopped, which should keep nobody from reserving.
+ */
+export const canReserve = ({ state }: Slot, door: Machine): boolean =>
+  state === 'free' || (state === 'busy' && !hasRelay(door));
 
 export function slotsOf(day: Span, situation: Situation): Slot[] {
   const length = slotMsOf(situation.access.Machine);
@@ -80,7 +86,7 @@ export function endsFrom(slot: Span, situation: Situation): number[] {
   const ends: number[] = [];
   for (let from = slot.start; from < lastMinute; from += length) {
     const end = Math.min(from + length, lastMinute);
-    if (judge({ start: from, end }, situation).state !== 'free') break;
+    if (!canReserve(judge({ start: from, end }, situation), access.Machine)) break;
     ends.push(end);
   }
   return ends.filter(

@@ -15,8 +15,8 @@ export async function saveTotals(body: UsageTotalsRequest, month: string): Promi
   const headers = t('totals.headers', { currency: currency() }).split(',');
   const rows = totals.map(({ User, uses, seconds, cost }) => [
     nameOf(User),
-    User.phone ?? '',
-    User.email ?? '',
+    User.phone,
+    User.email,
     uses,
     Math.round(seconds / 60),
     cost,
