@@ -1,6 +1,6 @@
 // On the building of `npm run demo`.
 import { existsSync, readdirSync } from 'node:fs';
-import { screensOf } from '../../tools/local/screens';
+import { screensOf, screensOfSharedMachine } from '../../tools/local/screens';
 import { atEnd, scratch } from '../support/cleanup';
 import { openConsole, PHONE } from '../support/console';
 import { contract, operations } from '../support/contract';
@@ -12,6 +12,7 @@ import { faultsOf } from './screen-faults';
 
 jest.setTimeout(600_000);
 
+const WASHER = '98:7B:F3:5A:62:11';
 const [temporary, dataDir] = [scratch(), `${scratch()}/data`];
 let demo, server, logins, link, passLink;
 beforeAll(async () => {
@@ -57,6 +58,7 @@ test.each([
     const dialogs = {
       '/': texts.letIn.title,
       '/doors': texts.doors.add,
+      [`/door?mac=${WASHER}`]: texts.closure.open,
       '/gateways': texts.gateways.add,
       '/stays?tab=calendars': texts.calendar.add,
       '/groups/1': texts.person.change,
@@ -71,7 +73,7 @@ test.each([
       );
     });
     await tab.go('/keys');
-    for (const path of screensOf('98:7B:F3:5A:62:10', 2, 1)) {
+    for (const path of [...screensOf('98:7B:F3:5A:62:10', 2, 1), ...screensOfSharedMachine(WASHER, 2)]) {
       await tab.page.evaluate((url) => history.pushState(null, '', url), `/console${path}`);
       faults.push(...(await faultsOf(tab)));
       if (!dialogs[path]) continue;

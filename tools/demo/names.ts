@@ -24,6 +24,7 @@ const ENGLISH = {
   cash: 'Paid cash',
   party: 'Birthday drinks on the roof',
   transfer: 'Sent by bank transfer',
+  service: 'Yearly service',
 };
 
 export type Names = typeof ENGLISH;
@@ -55,5 +56,6 @@ export const NAMES: Record<'en' | 'zh', Names> = {
     cash: '现金付款',
     party: '想在楼顶办生日聚会',
     transfer: '已经转账',
+    service: '年度保养',
   },
 };

@@ -53,6 +53,7 @@ class Building {
     await this.hire(office);
     await sendInOrder(this.phones);
     const invitationCode = await this.leaveWork(office, tenants);
+    await this.planWashes(office, tenants);
     const passCode = await letHolidayFlat(office.api, STREET, this.names, this.month);
     const [tenant = office] = tenants;
     const loginOf = ({ Phone, Password }: Login): Login => ({ Phone, Password });
@@ -97,7 +98,7 @@ class Building {
         UserPass: String(204_817 + index * 61_379),
         AdminPass: String(990_213 - index * 41_113),
       };
-      const price = Mac === WASHER && { HourlyRate: 6, MaxUseMinutes: 180 };
+      const price = Mac === WASHER && { HourlyRate: 6, MaxUseMinutes: 180, MaxReserveMinutes: 120 };
       await api.addMachine({ body: { Machines: { Mac, MachineName, ...passcodes, ...price } } });
     }
   }
@@ -165,6 +166,25 @@ class Building {
         StartTime: month.time(1, 8),
         EndTime: month.time(2, 17),
       });
+  }
+
+  /** The washer's coming days. Nothing holds it today, so that it can be tried at any hour. */
+  private async planWashes(office: Person, tenants: Person[]): Promise<void> {
+    const { names, month } = this;
+    const washes = [
+      { tenant: 0, day: 1, hour: 18, hours: 1.5 },
+      { tenant: 1, day: 1, hour: 8, hours: 1 },
+      { tenant: 3, day: 1, hour: 19.5, hours: 2 },
+      { tenant: 5, day: 2, hour: 14, hours: 1 },
+    ];
+    for (const { tenant, day, hour, hours } of washes)
+      await tenants[tenant]?.api.reserveMachine({
+        body: { Mac: WASHER, StartTime: month.time(day, hour), EndTime: month.time(day, hour + hours) },
+      });
+    const morning = { StartTime: month.time(2, 9), EndTime: month.time(2, 12) };
+    await office.api.closeMachine({
+      body: { MacList: [{ Mac: WASHER }], ...morning, Reason: names.service },
+    });
   }
 
   /** What the manager finds on their first screen. Returns the code of an open invitation. */

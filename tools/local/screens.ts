@@ -11,7 +11,15 @@ export const screensOf = (mac: string, personId: number, groupId: number): strin
   `/groups/${groupId}`,
   '/invitations',
   ...['', '?tab=paid', '?tab=audit'].map((tab) => `/activity${tab}`),
+  '/totals',
   '/import',
   '/keys',
   ...['', '?tab=sessions', '?tab=keys', '?tab=webhooks'].map((tab) => `/account${tab}`),
+];
+
+/** The screens of a machine that has a price and takes reservations, as its manager opens them. */
+export const screensOfSharedMachine = (mac: string, personId: number): string[] => [
+  ...['', '&tab=settings'].map((tab) => `/door?mac=${mac}${tab}`),
+  `/reserve?mac=${mac}`,
+  `/statement?mac=${mac}&person=${personId}`,
 ];
