@@ -7,6 +7,7 @@ import { DeviceWatcher } from '../machines/devices/device-watcher.js';
 import { DeviceProblems } from '../machines/devices/problems.js';
 import { pruneDeviceHistory } from '../machines/devices/retention.js';
 import { HoldWatcher } from '../machines/holds/hold-watcher.js';
+import { pruneFormerPasscodes } from '../machines/passcodes/former-passcodes.js';
 import { PasscodeWatcher } from '../machines/passcodes/passcode-watcher.js';
 import { CalendarRounds } from '../permissions/calendars/calendar-rounds.js';
 import { GroupWatcher } from '../permissions/groups/group-watcher.js';
@@ -36,6 +37,7 @@ async function pruneAll(database: Database): Promise<void> {
   await prune(database, 'web_sessions', 'lastUsedAt < ?', now - WEB_SESSION_IDLE_LIMIT);
   await prune(database, 'account_events', 'createdAt < ?', now - ACCOUNT_EVENTS_KEPT_FOR);
   await pruneDeviceHistory(database, now);
+  await pruneFormerPasscodes(database, now);
   await forgetPastGuests(database, now);
 }
 

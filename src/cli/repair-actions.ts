@@ -1,5 +1,6 @@
 import { pipeline } from 'node:stream/promises';
 import type { INestApplicationContext } from '@nestjs/common';
+import { IsNull } from 'typeorm';
 import { logAccountEvent, OPERATOR } from '../access/account-log.js';
 import {
   assertWellFormed,
@@ -13,6 +14,7 @@ import { accountAsJson } from '../auth/accounts/account-export.js';
 import { createAccount } from '../auth/accounts/create-account.js';
 import { Passwords } from '../auth/passwords.js';
 import { Database } from '../platform/database/database.js';
+import { Machine } from '../platform/database/entities/machine.js';
 import { OperatorError, UsageError } from '../platform/errors/operator-error.js';
 import { isoTime } from '../platform/values/format-time.js';
 import type { Mac } from '../platform/values/mac.js';
@@ -61,11 +63,18 @@ export async function createUser(text: string, name: string): Promise<number> {
 }
 
 export async function blockUser(userId: number, deletesMachines: boolean): Promise<void> {
-  const owned = await block(await openApp(), userId, deletesMachines);
+  const app = await openApp();
+  const owned = await block(app, userId, deletesMachines);
   print(
     `User ${userId} is blocked. Their session, keys, gateway keys, webhooks, invitations and access are gone.`,
   );
-  if (deletesMachines) print(`Machines deleted: ${owned.length}.`);
+  if (deletesMachines) {
+    print(`Machines deleted: ${owned.length}.`);
+    // Their owners may be honest buyers, so these are only named.
+    const passedOn = await app.get(Database).orm.findBy(Machine, { addedById: userId, deletedAt: IsNull() });
+    for (const { mac, ownerId } of passedOn)
+      print(`They added ${printable(mac)}, which user ${ownerId} owns now.`);
+  }
   for (const { mac } of deletesMachines ? [] : owned)
     print(`They still own ${printable(mac)}. To take it: latchkey machine reassign`);
 }
@@ -116,7 +125,9 @@ export async function deleteUser(userId: number): Promise<void> {
 
 export async function restoreDeletedMachine(machineId: number): Promise<void> {
   const { mac } = await restoreMachine(await openApp(), machineId);
-  print(`${printable(mac)} is back. It has no passcodes, and only its owner has access.`);
+  print(
+    `${printable(mac)} is back. Only its owner has access. They should set new passcodes, on the device too.`,
+  );
 }
 
 export async function giveLevelZero(mac: Mac, userId: number): Promise<void> {
@@ -125,8 +136,9 @@ export async function giveLevelZero(mac: Mac, userId: number): Promise<void> {
 }
 
 export async function reassignMachine(mac: Mac, userId: number, keepsUsers: boolean): Promise<void> {
-  await reassign(await openApp(), mac, userId, keepsUsers);
+  const cleared = await reassign(await openApp(), mac, userId, keepsUsers);
   print(`User ${userId} owns ${mac.text}, and should now change its passcodes.`);
+  if (cleared > 0) print(`Balances brought to 0: ${cleared}. The audit log has each amount.`);
 }
 
 export async function setMachineMac(machineId: number, mac: Mac): Promise<void> {

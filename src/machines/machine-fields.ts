@@ -8,7 +8,18 @@ import type { Reader } from '../platform/database/queries.js';
 import { refuse } from '../platform/errors/refuse.js';
 import { toYuan } from '../platform/values/money.js';
 
-export const NEW_MACHINE = { type: 0, moneyCents: 0, hourlyRateCents: 0, maxUseMinutes: 720 };
+/** The price and the limits that a machine starts with. */
+export const NEW_MACHINE_TERMS = {
+  moneyCents: 0,
+  hourlyRateCents: 0,
+  maxUseMinutes: 720,
+  maxReserveMinutes: 0,
+  maxReservations: 3,
+  notifyOfUse: 'unauthorized',
+  passcodeLeadMinutes: null,
+} as const;
+
+export const NEW_MACHINE = { type: 0, ...NEW_MACHINE_TERMS };
 
 export type PlainColumns = Partial<
   Pick<

@@ -54,7 +54,8 @@ async function tourPasses(run, example, owner) {
 
 /** It leaves the password as it was. */
 async function tourSafety(run, server, owner) {
-  await run(owner, 'secureAccount', { NewPassword: PASSWORD });
+  await run(owner, 'secureAccount');
+  await owner.call('changePassword', { Password: 'battery staple', NewPassword: PASSWORD });
   // The reset has verified the account, so a code is needed, and one recipient gets one a minute.
   await server.sql('UPDATE verification_codes SET createdAt = createdAt - ?', MINUTE);
   await server.call('sendCode', { Phone: owner.phone, Purpose: 'change' });

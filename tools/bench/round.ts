@@ -142,9 +142,9 @@ async function liveAccountsLife(step: Step, target: Target, round: number): Prom
     .id;
   for (const id of ['listWebhooks', 'listWebhookDeliveries', 'deleteWebhook'])
     await step(id, token, { WebhookId });
-  await step('secureAccount', token, { Password: PASSWORD, NewPassword: PASSWORD });
   for (const id of ['listAccountLog', 'exportAccount']) await step(id, token, { Password: PASSWORD });
-  await step('deleteAccount', token, { Password: PASSWORD });
+  await step('secureAccount', token, { Password: PASSWORD, NewPassword: 'another' });
+  await step('deleteAccount', token, { Password: 'another' });
 }
 
 async function useSecondFactor(step: Step, round: number): Promise<void> {

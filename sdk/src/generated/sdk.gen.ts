@@ -2264,7 +2264,7 @@ export class Operations extends HeyApiClient {
     /**
      * Recover from a leaked password 密码泄露后保护账号
      *
-     * For a password that someone else may know. It sets a new one, and ends every other session and all API keys, gateway keys, webhooks and open invitations. It replaces the caller's PINs, and makes every passcode that they could see due for a change. Records that were given to others, passes and calendars stay, so look through them before changing the passcodes.
+     * For a password that someone else may know. It sets another one, and ends every other session and all API keys, gateway keys, webhooks and open invitations. It replaces the caller's PINs, and makes every passcode that they could see due for a change. Records that were given to others, passes and calendars stay, so look through them before changing the passcodes.
      *
      * Needs a session; no API key will do.
      */

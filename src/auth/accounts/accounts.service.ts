@@ -79,6 +79,7 @@ export class AccountsService implements AccountsHandler {
     call: ChangeCall,
   ): Promise<Answer<SecureAccountResponse>> {
     const { caller } = call;
+    if (request.NewPassword === request.Password) throw refuse.invalid('NewPassword', 'sameAs', 'Password');
     const passwordHash = await this.newPasswordHash(request, call);
     return call.commit(async (tx) => {
       const sessions = (await sessionsOf(tx, caller)).filter(({ current }) => !current).length;

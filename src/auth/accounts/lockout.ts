@@ -10,6 +10,7 @@ import { Standings } from '../../access/standings.js';
 import { Decisions } from '../../applications/decisions.js';
 import type { EndedBySecuring } from '../../generated/models.js';
 import { DeviceAccounts } from '../../machines/devices/device-accounts.js';
+import { noteIntruderAt } from '../../machines/passcodes/former-passcodes.js';
 import { Memberships } from '../../permissions/groups/memberships.js';
 import { InvitationWatcher } from '../../permissions/invitations/invitation-watcher.js';
 import { ApiKey } from '../../platform/database/entities/api-key.js';
@@ -60,7 +61,9 @@ export class Lockout {
    * its gateways lose their keys. Returns how many of those keys there were.
    */
   async distrust(tx: Transaction, userId: number, actorId: number | null): Promise<number> {
-    const standings = await this.standings.lock(tx, userId, await machinesInvolving(tx, userId));
+    const machineIds = await machinesInvolving(tx, userId);
+    const standings = await this.standings.lock(tx, userId, machineIds);
+    await noteIntruderAt(tx, machineIds, userId);
     await inSlices(standings, (standing) =>
       this.accessChanges.publish(
         { ...contextOf(tx, standing), actorId },

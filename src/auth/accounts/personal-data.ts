@@ -32,7 +32,7 @@ export const PERSONAL_DATA: PersonalData[] = [
   rows('apiKeys', 'api_keys.userId', 'id name scope createdAt expiresAt lastUsedAt', 'delete'),
   rows('accountLog', 'account_events.userId', 'id createdAt action via address userAgent detail', 'delete'),
   rows('storedAnswers', 'stored_answers.userId', 'id expiresAt', 'delete'),
-  rows('webhooks', 'webhooks.userId', 'id url events enabled lastSuccessAt', 'by hand'),
+  rows('webhooks', 'webhooks.userId', 'id events enabled lastSuccessAt', 'by hand'),
   rows('messages', 'outbox.userId', 'id createdAt payload state', 'delete'),
   rows('messagesAboutMe', 'outbox.aboutUserId', 'id createdAt channel machineId', 'by hand'),
   rows('waitingMails', 'notices.userId', 'id kind machineId detail dueAt', 'delete'),

@@ -68,7 +68,8 @@ export class TwoFactorService implements TwoFactorHandler {
     code: string | undefined,
   ): Promise<((tx: Transaction) => Promise<void>) | undefined> {
     const reachable = identitiesOf(user).filter((identity) => !missingSetting(this.settings, identity));
-    if (user.verifiedAt === null || reachable.length === 0) return undefined;
+    const isVerified = user.verifiedAt !== null || user.emailVerified;
+    if (!isVerified || reachable.length === 0) return undefined;
     return this.codes.checkAny(reachable, 'change', code);
   }
 }

@@ -12,7 +12,7 @@ import { Settings } from '../../platform/config/settings.js';
 import { Database } from '../../platform/database/database.js';
 import { PENDING } from '../../platform/database/entities/application.js';
 import type { Credential } from '../../platform/database/entities/credential.js';
-import type { Machine } from '../../platform/database/entities/machine.js';
+import { type Machine, RESTORABLE_DAYS } from '../../platform/database/entities/machine.js';
 import type { User } from '../../platform/database/entities/user.js';
 import { WEB_SESSION_IDLE_LIMIT } from '../../platform/database/entities/web-session.js';
 import { describeDatabase } from '../../platform/database/open.js';
@@ -22,7 +22,6 @@ import { DAY } from '../../platform/values/duration.js';
 import { isoBound, isoTime } from '../../platform/values/format-time.js';
 import type { Mac } from '../../platform/values/mac.js';
 import { toYuan } from '../../platform/values/money.js';
-import { RESTORABLE_DAYS } from '../repairs/restore-machine.js';
 import type { Cell } from '../terminal.js';
 import type { Row } from './output.js';
 

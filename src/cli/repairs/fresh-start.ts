@@ -7,29 +7,24 @@ import { RecordWriter } from '../../access/changes/record-writer.js';
 import { balance } from '../../access/in-force.js';
 import type { Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
+import { entryAt } from '../../logs/reports/entry.js';
+import { Recorder } from '../../logs/reports/recorder.js';
 import { saveSpending } from '../../logs/usage/meter.js';
 import { HoldWriter } from '../../machines/holds/hold-writer.js';
-import { machineState, NEW_MACHINE } from '../../machines/machine-fields.js';
+import { machineState, NEW_MACHINE_TERMS } from '../../machines/machine-fields.js';
 import { Hold } from '../../platform/database/entities/hold.js';
+import { STOP } from '../../platform/database/entities/log-entry.js';
 import { Machine } from '../../platform/database/entities/machine.js';
 import { toYuan } from '../../platform/values/money.js';
-
-const { moneyCents, hourlyRateCents, maxUseMinutes } = NEW_MACHINE;
-const DEFAULTS = {
-  moneyCents,
-  hourlyRateCents,
-  maxUseMinutes,
-  maxReserveMinutes: 0,
-  maxReservations: 3,
-  notifyOfUse: 'unauthorized',
-  passcodeLeadMinutes: null,
-} as const;
 
 async function resetSettings(app: INestApplicationContext, context: ChangeContext): Promise<void> {
   const { tx, machine } = context;
   const before = { ...machine };
-  await tx.orm.update(Machine, { id: machine.id }, DEFAULTS);
-  const states = { before: machineState(before), after: machineState(Object.assign(machine, DEFAULTS)) };
+  await tx.orm.update(Machine, { id: machine.id }, NEW_MACHINE_TERMS);
+  const states = {
+    before: machineState(before),
+    after: machineState(Object.assign(machine, NEW_MACHINE_TERMS)),
+  };
   if (JSON.stringify(states.before) === JSON.stringify(states.after)) return;
   await app.get(Journal).record(context, 'machine.changed', states);
   await app.get(AccessChanges).publish(context, { kind: 'machine', before });
@@ -58,14 +53,21 @@ async function clearAccount(
   });
 }
 
-/** Puts the price and the limits back to a new machine's, ends every hold, and brings every balance to 0. */
-export async function startAfresh(app: INestApplicationContext, context: ChangeContext): Promise<void> {
-  const { tx, machine } = context;
+/** Puts the price and the limits back to a new machine's, ends every hold, and brings every balance to 0. Returns how many were not 0. */
+export async function startAfresh(app: INestApplicationContext, context: ChangeContext): Promise<number> {
+  const { tx, machine, now } = context;
   await resetSettings(app, context);
   for (const { id } of machine.holds) {
     const hold = await tx.orm.findOneBy(Hold, { id });
     if (hold) await app.get(HoldWriter).end(context, hold);
   }
-  for (const holder of await app.get(Standings).ofHolders(tx, [machine]))
-    await clearAccount(app, context, holder);
+  const holders = await app.get(Standings).ofHolders(tx, [machine]);
+  // A running use would go on at the stranger's price. It ends as if the new owner had called `endUse`.
+  for (const holder of holders.filter(({ spending }) => spending?.running.some(({ at }) => at > now)))
+    await app
+      .get(Recorder)
+      .log(context, holder, [{ ...entryAt(holder, STOP, now, now), reportedBy: machine.ownerId }]);
+  const cleared = holders.filter((holder) => balance(holder, now) !== 0).length;
+  for (const holder of holders) await clearAccount(app, context, holder);
+  return cleared;
 }

@@ -23,18 +23,18 @@ import { isAll } from '../../platform/values/text.js';
 import { startAfresh } from './fresh-start.js';
 import { assertUser } from './user-repairs.js';
 
-function changeAccess(
+function changeAccess<T>(
   app: INestApplicationContext,
   mac: Mac,
   userId: number,
-  change: (context: ChangeContext, target: Standing) => Promise<void>,
-): Promise<void> {
+  change: (context: ChangeContext, target: Standing) => Promise<T>,
+): Promise<T> {
   return app.get(Database).write(async (tx) => {
     const [target] = await app.get(Standings).lockMacs(tx, userId, [mac]);
     if (!target) throw new OperatorError(`There is no machine ${mac.text}.`);
     await assertUser(tx, userId);
     if (isOwner(target)) throw new OperatorError(`User ${userId} owns ${mac.text} already.`);
-    await change(operatorContext(tx, target), target);
+    return change(operatorContext(tx, target), target);
   });
 }
 
@@ -49,16 +49,17 @@ export function grantManufacturer(app: INestApplicationContext, mac: Mac, userId
   });
 }
 
+/** Returns how many balances it brought to 0. */
 export function reassign(
   app: INestApplicationContext,
   mac: Mac,
   userId: number,
   keepsUsers: boolean,
-): Promise<void> {
+): Promise<number> {
   return changeAccess(app, mac, userId, async (context) => {
     await shareContact(context.tx, userId, context.machine.id);
     await app.get(Handover).transfer(context, userId, keepsUsers);
-    if (!keepsUsers) await startAfresh(app, context);
+    return keepsUsers ? 0 : startAfresh(app, context);
   });
 }
 

@@ -12,15 +12,14 @@ import { machineState } from '../../machines/machine-fields.js';
 import { InvitationWatcher } from '../../permissions/invitations/invitation-watcher.js';
 import { Database } from '../../platform/database/database.js';
 import { Application, PENDING } from '../../platform/database/entities/application.js';
+import { CalendarDoor } from '../../platform/database/entities/calendar-door.js';
 import { InvitationPart } from '../../platform/database/entities/invitation-part.js';
-import { Machine } from '../../platform/database/entities/machine.js';
+import { Machine, RESTORABLE_DAYS } from '../../platform/database/entities/machine.js';
 import type { Transaction } from '../../platform/database/queries.js';
 import { OperatorError } from '../../platform/errors/operator-error.js';
 import { Outbox } from '../../platform/outbox/outbox.js';
 import { DAY } from '../../platform/values/duration.js';
 import { macKeys, parseMac } from '../../platform/values/mac.js';
-
-export const RESTORABLE_DAYS = 30;
 
 /** Returns its owner's id. */
 async function undelete(tx: Transaction, id: number): Promise<number> {
@@ -44,7 +43,7 @@ async function undelete(tx: Transaction, id: number): Promise<number> {
 async function shutEveryoneOut(app: INestApplicationContext, context: ChangeContext): Promise<void> {
   const { tx, machine } = context;
   const invitations = app.get(InvitationWatcher);
-  await tx.orm.delete(InvitationPart, { machineId: machine.id });
+  for (const entity of [InvitationPart, CalendarDoor]) await tx.orm.delete(entity, { machineId: machine.id });
   await invitations.revoke(
     context,
     await invitations.lockOpen(context, 'machineId = ? AND hasParts = 0', machine.id),

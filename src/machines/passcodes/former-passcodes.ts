@@ -4,7 +4,13 @@ import type { Passcode } from '../../access/in-force.js';
 import { leadOf } from '../../access/passcode-lead.js';
 import type { LiveMachine } from '../../access/standing.js';
 import { Settings } from '../../platform/config/settings.js';
+import type { Database } from '../../platform/database/database.js';
+import { RESTORABLE_DAYS } from '../../platform/database/entities/machine.js';
+import type { Transaction } from '../../platform/database/queries.js';
 import { SecretBox } from '../../platform/secrets/secret-box.js';
+import { DAY } from '../../platform/values/duration.js';
+import { inSlices } from '../../platform/values/slices.js';
+import type { Instant } from '../../platform/values/time-zone.js';
 
 /** Remembers who knew a replaced passcode. Setting it again, as either of the two, lets them back in. */
 @Injectable()
@@ -43,22 +49,27 @@ export class FormerPasscodes {
     );
   }
 
-  /** Whoever had this user's password may know the user's earlier passcodes too. */
-  async noteIntruder({ tx, machine, now }: ChangeContext, userId: number): Promise<void> {
-    await tx.run(
-      `REPLACE INTO former_passcodes (machineId, digest, userId, dueAt)
-       SELECT machineId, digest, -userId, ? FROM former_passcodes WHERE machineId = ? AND userId = ?`,
-      now,
-      machine.id,
-      userId,
-    );
-  }
-
-  async forget({ tx, machine }: ChangeContext): Promise<void> {
-    await tx.run('DELETE FROM former_passcodes WHERE machineId = ?', machine.id);
-  }
-
   private digestOf(machine: LiveMachine, passcode: Passcode): string {
     return this.secrets.keyedDigest('passcode', String(machine.id), this.secrets.open(machine[passcode]));
   }
+}
+
+/** Whoever had this user's password may know the user's earlier passcodes too, also those of machines that are deleted. */
+export async function noteIntruderAt(tx: Transaction, machineIds: number[], userId: number): Promise<void> {
+  await tx.run(
+    `REPLACE INTO former_passcodes (machineId, digest, userId, dueAt)
+     SELECT machineId, digest, -userId, ? FROM former_passcodes WHERE machineId IN (?) AND userId + 0 = ?`,
+    Date.now(),
+    machineIds,
+    userId,
+  );
+}
+
+/** Forgets the passcodes of the machines that can no longer be restored. */
+export async function pruneFormerPasscodes(database: Database, now: Instant): Promise<void> {
+  const gone = await database.scan<{ id: number }>(
+    'SELECT id FROM machines m WHERE deletedAt < ? AND EXISTS (SELECT 1 FROM former_passcodes f WHERE f.machineId = m.id)',
+    now - RESTORABLE_DAYS * DAY,
+  );
+  await inSlices(gone, ({ id }) => database.writeOne('DELETE FROM former_passcodes WHERE machineId = ?', id));
 }

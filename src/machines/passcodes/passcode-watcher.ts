@@ -51,7 +51,9 @@ export class PasscodeWatcher {
       );
     if (change.kind === 'spending') await this.review(context, [change.standing]);
     if (change.kind === 'leaked password') await this.noteIntruder(context, change.userId);
-    if (change.kind === 'deletion') await this.former.forget(context);
+    // If it is restored, its device still has the passcodes that these users knew.
+    if (change.kind === 'deletion')
+      for (const passcode of PASSCODES) await this.former.retire(context, context.machine, passcode);
     if (change.kind !== 'machine') return;
     const differs = (field: keyof LiveMachine): boolean => change.before[field] !== context.machine[field];
     // Whoever has had the passcode under the old lead still knows it under a shorter one.
@@ -71,7 +73,6 @@ export class PasscodeWatcher {
       ...[now, now, machine.id, userId],
       ...[now, now + leadOf(machine, this.settings.passcodeLeadMs)],
     );
-    await this.former.noteIntruder(context, userId);
     await this.review(context, []);
   }
 

@@ -50,6 +50,7 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
   namesNoMachine: ['不包含任何设备', 'names no machine'],
   hasNoMachine: ['是没有设备的分组', 'names a group without machines'],
   notWith: ['不能与#同时发送', 'cannot be sent together with #'],
+  sameAs: ['不能与#相同', 'must differ from #'],
   setAndCleared: ['不能同时出现在Clear中', 'cannot also be in Clear'],
   leavesNoLogin: [
     '不能使账号既没有手机号也没有邮箱',

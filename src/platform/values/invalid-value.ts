@@ -38,6 +38,7 @@ export type Problem =
   | 'hasNoMachine'
   | 'namesNoMachine'
   | 'notWith'
+  | 'sameAs'
   | 'setAndCleared'
   | 'leavesNoLogin'
   | 'spellingsDisagree'

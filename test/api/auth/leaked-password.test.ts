@@ -20,6 +20,9 @@ test('one call ends the other sessions, keys, webhooks, invitations and gateway 
   const { pin } = await pinOf(owner, Mac);
 
   expect(outcomeOf(await secure(web, 'a guess'))).toBe('wrong_password');
+  expect((await web.try('secureAccount', { Password: PASSWORD, NewPassword: PASSWORD })).Field).toBe(
+    'NewPassword',
+  );
   expect((await secure(web)).Ended).toEqual({
     sessions: 2,
     apiKeys: 1,

@@ -60,7 +60,7 @@ test.each(['owner', 'guest'])("the %s's export has each of their rows, and no se
       Object.entries(row).filter(([column, value]) => isSecret.test(column) && value?.length > 8),
     );
   expect(secrets.filter(([, value]) => text.includes(value))).toEqual([]);
-  expect(text).not.toMatch(/-secret|\.ics|lk[gp]?_|whsec_/);
+  expect(text).not.toMatch(/-secret|\.ics|http:|lk[gp]?_|whsec_/);
 });
 
 test('deleting an account removes or blanks what the list says', async () => {

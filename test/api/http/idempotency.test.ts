@@ -15,7 +15,9 @@ const newKey = () => ({ 'idempotency-key': newId() });
 test('every change, repeated under its key, gets the first answer and changes nothing', async () => {
   // A gateway's call is noted a moment later.
   const snapshot = async () => ({ ...(await dump(server.env)), gateway_heartbeats: undefined });
-  const step = async (client, id, body) => {
+  const step = async (client, id, example) => {
+    // A dry run stores no answer.
+    const body = { ...example, DryRun: undefined };
     const key = newKey();
     const first = await client.call(id, body, key);
     if (operation(id)['x-changes']) {

@@ -53,10 +53,8 @@ test('someone whose key had not started never knew it', async () => {
   expect(await dueOf(owner, Mac)).toBeUndefined();
 });
 
-test('only a keyed digest is stored, and it goes with the machine', async () => {
-  const { owner, guest, Mac } = await afterRevocation();
+test('only a keyed digest is stored', async () => {
+  const { guest } = await afterRevocation();
   const stored = () => server.sql('SELECT digest FROM former_passcodes WHERE userId = ?', guest.id);
   expect(await stored()).toEqual([{ digest: expect.stringMatching(/^[\da-f]{64}$/) }]);
-  await owner.call('deleteMachines', { Machines: [{ Mac }] });
-  expect(await stored()).toEqual([]);
 });

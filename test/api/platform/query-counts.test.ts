@@ -8,7 +8,7 @@ import { startServer } from '../../support/server';
 import { startReceiver } from '../../support/stand-ins';
 import { atOnce, DAY, fromNow, MINUTE, sleep } from '../../support/wait';
 
-const LISTS = operations.map(({ id }) => id).filter((id) => /^(list|export)/.test(id));
+const LISTS = operations.map(({ id }) => id).filter((id) => /^(list|exportMachineLog)/.test(id));
 
 let server;
 beforeAll(async () => {

@@ -1,6 +1,6 @@
 // What the operator does after a leak, and about a squatter.
 import { PASSWORD } from '../../support/client';
-import { createPass, holderOf } from '../../support/feeds';
+import { addCalendar, createPass, holderOf } from '../../support/feeds';
 import { enrol } from '../../support/otp';
 import { latchkey } from '../../support/process';
 import { startServer } from '../../support/server';
@@ -8,7 +8,7 @@ import { DAY, fromNow, HOUR, MINUTE } from '../../support/wait';
 
 let server;
 beforeAll(async () => {
-  server = await startServer();
+  server = await startServer({ CALENDAR_ALLOW_PRIVATE: 'true' });
 });
 
 const run = (...args) => latchkey(args, server.env, 'a new one\n');
@@ -50,9 +50,10 @@ test('export and delete do what the user can', async () => {
 
 test('block --delete-machines frees the MACs', async () => {
   const { owner: squatter, guest: buyer, Mac } = await server.fixture();
-  expect((await run('user', 'block', squatter.id, '--delete-machines')).stdout).toContain(
-    'Machines deleted: 1.',
-  );
+  const parked = await squatter.addMachine();
+  await squatter.call('transferMachine', { Mac: parked, UserList: { UserId: buyer.id } });
+  const { stdout } = await run('user', 'block', squatter.id, '--delete-machines');
+  expect(stdout).toContain(`Machines deleted: 1.\nThey added ${parked}, which user ${buyer.id} owns now.`);
   expect(await buyer.addMachine({ Mac })).toBe(Mac);
 });
 
@@ -63,6 +64,7 @@ test('restore brings a machine back for its owner alone, with its log and balanc
   await guest.report(Mac);
   const [invitation, pass] = [await owner.invite(Mac), await createPass(owner, [Mac])];
   await applicant.apply(Mac);
+  await addCalendar(owner, [Mac, await owner.addMachine()], []);
   const { id } = await owner.machine(Mac);
   expect((await run('machine', 'restore', id)).stderr).toContain('not deleted');
   await owner.call('deleteMachines', { Machines: { Mac } });
@@ -82,6 +84,19 @@ test('restore brings a machine back for its owner alone, with its log and balanc
   expect(await invited.accept(invitation)).toBe('invitation_dead');
   expect((await owner.call('listPendingApplications')).Request).toEqual([]);
   expect((await owner.audit(Mac)).at(-1)).toMatchObject({ action: 'machine.restored', via: 'operator' });
+  expect((await owner.call('listCalendars')).Calendars[0].macs).not.toContain(Mac);
+  await owner.change(Mac, { UserPass: 'user-secret' });
+  expect((await owner.machine(Mac)).passcodeChangeDue).toBe(true);
+});
+
+test('a passcode that leaked with the password is due if it is set again on a restored machine', async () => {
+  const { owner, Mac } = await server.fixture();
+  const { id } = await owner.machine(Mac);
+  await owner.call('deleteMachines', { Machines: { Mac } });
+  await owner.call('secureAccount', { Password: PASSWORD, NewPassword: 'a new one' });
+  await run('machine', 'restore', id);
+  expect((await owner.change(Mac, { AdminPass: 'admin-secret' })).Machine.passcodeChangeDue).toBe(true);
+  expect((await owner.change(Mac, { AdminPass: 'unknown' })).Machine.passcodeChangeDue).toBe(false);
 });
 
 test('restore refuses a MAC that is taken, and a machine deleted over 30 days ago', async () => {
@@ -111,9 +126,11 @@ test("after reassign, none of the stranger's credit, price, limits or closures r
   await stranger.grant(buyer, Mac, 3);
   await stranger.adjust(buyer, Mac, -70);
   await friend.report(Mac, 'Use', { OccurredAt: fromNow(-10 * MINUTE) });
+  await buyer.report(Mac, 'Use', { OccurredAt: fromNow(-MINUTE) });
   await stranger.close(Mac);
 
-  expect((await run('machine', 'reassign', Mac, buyer.id)).code).toBe(0);
+  expect((await run('machine', 'reassign', Mac, buyer.id)).stdout).toContain('Balances brought to 0: 2.');
+  await buyer.report(Mac, 'Stop');
   expect(await buyer.machine(Mac)).toMatchObject({
     hourlyRate: 0,
     machineMoney: 0,

@@ -32,3 +32,19 @@ test('LOG_RETENTION_DAYS prunes old entries and uses, and changes no balance, no
   await locker.stop(0);
   expect(await balances()).toEqual([6.5, 76]);
 });
+
+test("a deleted machine's former passcodes go once it can no longer be restored, and account logs after 90 days", async () => {
+  const server = await startServer();
+  const owner = await server.user({});
+  const [old, recent] = [await owner.addMachine(), await owner.addMachine()];
+  await owner.call('deleteMachines', { Machines: { Mac: 'All' } });
+  await server.sql('UPDATE machines SET deletedAt = deletedAt - ? WHERE mac = ?', 31 * DAY, old);
+  await server.sql('UPDATE account_events SET createdAt = createdAt - ?', 91 * DAY);
+  const remembered = () =>
+    server.sql('SELECT DISTINCT m.mac FROM former_passcodes f JOIN machines m ON m.id = f.machineId');
+
+  await server.sibling(['worker']);
+  await eventually(async () => (await remembered()).length === 1, 'the pruning');
+  expect(await remembered()).toEqual([{ mac: recent }]);
+  expect(await server.sql('SELECT id FROM account_events')).toEqual([]);
+});

@@ -207,6 +207,11 @@ async function useWebhooks(call: Call): Promise<void> {
     await call(id, { WebhookId: Webhook.id });
 }
 
+async function secureHeavyUser(call: Call): Promise<void> {
+  await call('secureAccount', { Password: PASSWORD, NewPassword: 'another' });
+  await call('changePassword', { Password: 'another', NewPassword: PASSWORD });
+}
+
 async function deleteRoamer(call: Call): Promise<void> {
   const Token = tokenOf(ROAMER);
   await call('deleteMachines', { Machines: MacList, Token }, 'invalid_token');
@@ -264,6 +269,6 @@ export const CHANGES: [label: string, play: (call: Call) => Promise<unknown>][] 
   ['revoking on 5,000 machines', (call) => call('revokeAccess', { MacList, UserList: roamer })],
   ['reserving a machine of 2,000 people, and closing 5,000', holdMachines],
   ['exporting an account with 5,000 machines', (call) => call('exportAccount', { Password: PASSWORD })],
-  ['securing it', (call) => call('secureAccount', { Password: PASSWORD, NewPassword: PASSWORD })],
+  ['securing it', secureHeavyUser],
   ['deleting an account with 5,000 machines', deleteRoamer],
 ];

@@ -4,6 +4,9 @@ import type { Cents } from '../../values/money.js';
 import type { Instant } from '../../values/time-zone.js';
 import { User } from './user.js';
 
+/** How long the operator can bring a deleted machine back. */
+export const RESTORABLE_DAYS = 30;
+
 @Entity('machines')
 @Index('machines_mac', ['macKey'], { unique: true })
 @Index('machines_passcode_alert', ['passcodeAlertAt'])
