@@ -29,6 +29,9 @@ test('every change, repeated under its key, gets the first answer and changes no
       else expect([id, again.text]).toEqual([id, first.text]);
       expect(await snapshot()).toEqual(before);
     }
+    // The tour ends by deleting an account, which must own nothing by then.
+    if (id === 'importMachines')
+      await client.call('deleteMachines', { Machines: { Mac: '98:7B:F3:5A:62:07' } });
     return first;
   };
   await tour(server, step);
