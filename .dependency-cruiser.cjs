@@ -1,4 +1,4 @@
-// A folder of src/ imports only from those after it. docs/architecture.md has the picture.
+// A folder of src/ imports only from those after it. docs/contributors/architecture.md has the picture.
 const FOLDERS = [
   'cli',
   'app',

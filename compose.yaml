@@ -1,4 +1,4 @@
-# Put SECRET_KEY, MYSQL_PASSWORD and any other settings in .env. docs/deploying.md has the steps.
+# Put SECRET_KEY, MYSQL_PASSWORD and any other settings in .env. docs/operators/deploying.md has the steps.
 x-service: &service
   restart: unless-stopped
   logging:

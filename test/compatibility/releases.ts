@@ -4,7 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { SETTING_NAMES } from '../../src/platform/config/names';
 import { latchkey } from '../support/process';
 
-/** One folder for each release. docs/compatibility.md says how one is made. */
+/** One folder for each release. docs/operators/compatibility.md says how one is made. */
 export const RELEASES = readdirSync(__dirname, { withFileTypes: true })
   .filter((entry) => entry.isDirectory())
   .map(({ name }) => name);

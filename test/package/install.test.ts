@@ -19,7 +19,9 @@ function packed() {
 
 /** The arguments that the docs give `npm install`, with this repository in place of the example. */
 function fromGit() {
-  const [, flags] = /^npm install (.*)git\+file:/m.exec(readFileSync(`${ROOT}/docs/deploying.md`, 'utf8'));
+  const [, flags] = /^npm install (.*)git\+file:/m.exec(
+    readFileSync(`${ROOT}/docs/operators/deploying.md`, 'utf8'),
+  );
   return `${flags}git+file://${ROOT}`;
 }
 

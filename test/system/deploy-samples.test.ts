@@ -7,7 +7,7 @@ const read = (path) => readFileSync(`${ROOT}/${path}`, 'utf8');
 test('the nginx sample lets through the largest body that any route takes', () => {
   const { paths } = JSON.parse(read('src/generated/openapi.json'));
   const largest = Math.max(...Object.values(paths).map(({ post }) => post?.['x-body-limit'] ?? 0));
-  const [, megabytes] = /^ +client_max_body_size (\d+)m;/m.exec(read('docs/deploying.md')) ?? [];
+  const [, megabytes] = /^ +client_max_body_size (\d+)m;/m.exec(read('docs/operators/deploying.md')) ?? [];
   expect(largest).toBeGreaterThan(0);
   expect(Number(megabytes) * 2 ** 20).toBeGreaterThanOrEqual(largest);
 });
@@ -21,7 +21,7 @@ test.each(['api', 'worker'])("Compose's %s has the folder in which the docs put 
   // A service's own list would replace the shared one.
   expect(own).not.toContain('volumes:');
   for (const setting of ['FCM_SERVICE_ACCOUNT_FILE', 'APNS_KEY_FILE'])
-    expect(read('docs/deploying.md')).toContain(`\n${setting}=/keys/`);
+    expect(read('docs/operators/deploying.md')).toContain(`\n${setting}=/keys/`);
 });
 
 test('git ignores that folder', async () => {

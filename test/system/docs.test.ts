@@ -26,7 +26,7 @@ test("the fail2ban filter finds a wrong password's address", async () => {
   const server = await serve({ DATA_DIR: scratch(), TRUST_PROXY: 'true' });
   const { phone: Phone } = await server.user();
   await server.try('login', { Phone, Password: 'slip' }, { 'x-forwarded-for': '192.0.2.10' });
-  const [, filter] = /^failregex = (.+)$/m.exec(readFileSync(`${ROOT}/docs/operating.md`, 'utf8'));
+  const [, filter] = /^failregex = (.+)$/m.exec(readFileSync(`${ROOT}/docs/operators/operating.md`, 'utf8'));
   const found = await eventually(
     () => new RegExp(filter.replace('<ADDR>', '([\\d.]+)')).exec(server.process.stdout),
     'a match',
@@ -41,7 +41,7 @@ test('every link between the pages leads somewhere', () => {
     'CONTRIBUTING.md',
     'sdk/README.md',
     'gateway/README.md',
-    ...readdirSync(`${ROOT}/docs`)
+    ...readdirSync(`${ROOT}/docs`, { recursive: true })
       .filter((name) => name.endsWith('.md'))
       .map((name) => `docs/${name}`),
   ];

@@ -25,5 +25,7 @@ test('any other command dies of it', async () => {
 
 // Node itself takes a moment to start, and systemd counts a death by SIGHUP as a clean exit.
 test('the systemd unit restarts a server that SIGHUP has killed', () => {
-  expect(readFileSync(`${ROOT}/docs/deploying.md`, 'utf8')).toMatch(/^RestartForceExitStatus=SIGHUP$/m);
+  expect(readFileSync(`${ROOT}/docs/operators/deploying.md`, 'utf8')).toMatch(
+    /^RestartForceExitStatus=SIGHUP$/m,
+  );
 });

@@ -51,7 +51,7 @@ test('PushPayload has every field of every push', () => {
 });
 
 test("the app developers' guide lists every error code", () => {
-  const guide = readFileSync('docs/app-guide.md', 'utf8');
+  const guide = readFileSync('docs/developers/app-guide.md', 'utf8');
   expect(contract.components.schemas.ErrorCode.enum.filter((code) => !guide.includes(`\`${code}\``))).toEqual(
     [],
   );

@@ -64,9 +64,9 @@ test.each([
   expect(() => new Settings(variables)).toThrow(new RegExp(`^${name} (?!.*hunter2)`));
 });
 
-test('every setting is in docs/settings.md', () => {
+test('every setting is in docs/operators/settings.md', () => {
   const names = settingNames();
-  const docs = readFileSync('docs/settings.md', 'utf8');
+  const docs = readFileSync('docs/operators/settings.md', 'utf8');
   expect(names.length).toBeGreaterThan(30);
   expect(names.filter((name) => !docs.includes(`\`${name}\``))).toEqual([]);
 });

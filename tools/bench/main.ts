@@ -1,4 +1,4 @@
-// npm run bench [sqlite] [mysql] [api] [reports] [fair] [screens] [guests] [devices] [calendars]. docs/performance.md explains the method.
+// npm run bench [sqlite] [mysql] [api] [reports] [fair] [screens] [guests] [devices] [calendars]. docs/operators/performance.md explains the method.
 import { rmSync } from 'node:fs';
 import { createConnection } from 'mysql2/promise';
 import { Settings } from '../../src/platform/config/settings.js';

@@ -1,4 +1,4 @@
-/** The part of OpenAPI 3.0 that the contract uses. docs/architecture.md explains the `x-` keys. */
+/** The part of OpenAPI 3.0 that the contract uses. docs/contributors/architecture.md explains the `x-` keys. */
 
 export interface Schema {
   $ref?: string;

@@ -9,7 +9,7 @@ import type { AliyunSettings, MailSettings } from './vendors.js';
 
 const MANY = 1_000_000_000;
 
-/** Every setting, parsed once at the start. docs/settings.md describes them. */
+/** Every setting, parsed once at the start. docs/operators/settings.md describes them. */
 export class Settings {
   readonly host: string;
   readonly port: number;

@@ -21,7 +21,9 @@ if (process.env.OFFLINE) globalThis.fetch = async () => new Response('Log in to 
 
 test("the app guide's app holds a key from its invitation to its revocation", async () => {
   const [server, folder] = await Promise.all([startServer(), projectWithSdk()]);
-  const blocks = [...readFileSync(`${ROOT}/docs/app-guide.md`, 'utf8').matchAll(/```ts\n([^]*?)```/g)];
+  const blocks = [
+    ...readFileSync(`${ROOT}/docs/developers/app-guide.md`, 'utf8').matchAll(/```ts\n([^]*?)```/g),
+  ];
   writeFileSync(`${folder}/app.ts`, blocks.map(([, code]) => code).join('\n'));
   writeFileSync(`${folder}/phone.ts`, PHONE);
   await shell(`${TSC} app.ts`, folder);

@@ -49,7 +49,9 @@ test("the README's example compiles and runs as it stands", async () => {
 });
 
 test('the guide takes a building from two spreadsheets to a tenant with keys, and may run twice', async () => {
-  const blocks = [...readFileSync(`${ROOT}/docs/buildings.md`, 'utf8').matchAll(/```\w+\n([^]*?)```/g)];
+  const blocks = [
+    ...readFileSync(`${ROOT}/docs/developers/buildings.md`, 'utf8').matchAll(/```\w+\n([^]*?)```/g),
+  ];
   for (const [index, name] of ['locks.csv', 'tenants.csv', 'building.ts'].entries())
     writeFileSync(`${folder}/${name}`, blocks[index][1]);
   const { token } = await (await server.user()).key('write');
