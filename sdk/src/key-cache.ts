@@ -157,7 +157,8 @@ export class KeyCache {
     const { storage, onChange } = this.options;
     const keys = await inTurn(this.storageKey, async () => {
       const before = await storage.getItem(this.storageKey);
-      const [saved, now] = [edit(parse(before)), this.now()];
+      const saved = edit(parse(before));
+      const now = this.now();
       const kept = saved.keys.map((key) => withoutEnded(key, now));
       const after = JSON.stringify({ ...saved, keys: kept });
       if (after !== before) await storage.setItem(this.storageKey, after);

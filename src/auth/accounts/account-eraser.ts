@@ -30,14 +30,11 @@ async function eraseRows(
     return;
   }
   // Whatever they wrote is at a machine where they have a record or an application. That spares a scan of the whole table.
-  const atTheirMachines = shown.includes('machineId') ? [await machinesInvolving(tx, userId)] : [];
-  for (const [name, value] of Object.entries(erasure))
-    await tx.run(
-      `UPDATE ${table} SET ${name} = ? WHERE ${where} AND ${name} <> '' ${atTheirMachines.length > 0 ? 'AND machineId IN (?)' : ''}`,
-      value,
-      userId,
-      ...atTheirMachines,
-    );
+  const machineIds = shown.includes('machineId') ? await machinesInvolving(tx, userId) : undefined;
+  const theirRows = machineIds ? `${where} AND machineId IN (?)` : where;
+  const values = machineIds ? [userId, machineIds] : [userId];
+  for (const [name, blank] of Object.entries(erasure))
+    await tx.run(`UPDATE ${table} SET ${name} = ? WHERE ${name} <> '' AND ${theirRows}`, blank, ...values);
 }
 
 /** Leaves only the id, for the log entries that refer to it. */

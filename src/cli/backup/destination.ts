@@ -6,7 +6,8 @@ import { replaceWhole, type Write } from './draft.js';
 /** `-`, or a link such as /dev/stdout. */
 export function isStandardOutput(file: string): boolean {
   if (file === '-') return true;
-  const [named, output] = [statSync(file, { throwIfNoEntry: false }), fstatSync(1)];
+  const named = statSync(file, { throwIfNoEntry: false });
+  const output = fstatSync(1);
   return named?.dev === output.dev && named.ino === output.ino;
 }
 

@@ -131,7 +131,8 @@ export async function user(app: INestApplicationContext, userId: number): Promis
 }
 
 export async function machine(app: INestApplicationContext, mac: Mac): Promise<Summary> {
-  const [database, standings] = [app.get(Database), app.get(Standings)];
+  const database = app.get(Database);
+  const standings = app.get(Standings);
   const found = (await standings.atMacs(database, NOBODY, [mac]))[0]?.machine;
   if (!found) throw new OperatorError(`There is no machine ${mac.text}.`);
   const holders = await standings.ofHolders(database, [found]);

@@ -98,7 +98,8 @@ function assertNoNearMiss(
     return undefined;
   };
   for (const field of fields) {
-    const [value, fieldPath] = [values[field.name], pathTo(path, field.name)];
+    const value = values[field.name];
+    const fieldPath = pathTo(path, field.name);
     const slip = value === undefined ? slipOf(field.name) : undefined;
     if (slip !== undefined) throw refuse.invalid(fieldPath, 'misspelled', slip.slice(0, 100));
     for (const [limit, limitPath] of absentLimits(value, fieldPath))

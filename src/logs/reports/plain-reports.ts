@@ -93,7 +93,9 @@ export class PlainReports {
       found.map((standing) => [pairKey(standing.machine.id, standing.userId), standing]),
     );
     const seen = await SeenEvents.among(tx, arrivals);
-    const [now, entries, done] = [Date.now(), [] as NewEntry[], new Map<Arrival, Recorded>()];
+    const now = Date.now();
+    const entries: NewEntry[] = [];
+    const done = new Map<Arrival, Recorded>();
     await inSlices(placed, ({ arrival, userId, machineId }) => {
       const standing = standings.get(pairKey(machineId, userId));
       const entry = standing && plainEntry(standing, arrival.report, now);

@@ -79,7 +79,8 @@ async function replaceUses(
   { stored, paired }: RePairing,
   before: Spending,
 ): Promise<Spending> {
-  const [dropped, added] = [without(stored, paired), without(paired, stored)];
+  const dropped = without(stored, paired);
+  const added = without(paired, stored);
   if (dropped.length + added.length === 0) return before;
   const droppedIds = new Set(dropped.map(({ id }) => id));
   if (dropped.length > 0) await tx.run('DELETE FROM metered_uses WHERE id IN (?)', [...droppedIds]);

@@ -33,6 +33,5 @@ export async function dropCalendar(tx: Transaction, calendarId: number): Promise
 /** For an account that is deleted. A calendar that still has a door stays, for that door's managers to take over. */
 export async function dropCalendarsWithoutDoors(tx: Transaction, creatorId: number): Promise<void> {
   for (const { id, machineIds } of await findCalendars(tx, 'creatorId = ?', creatorId))
-    if (!(await tx.row('SELECT id FROM machines WHERE id IN (?) AND deletedAt IS NULL', machineIds)))
-      await dropCalendar(tx, id);
+    if (machineIds.length === 0) await dropCalendar(tx, id);
 }

@@ -1,14 +1,15 @@
-import type { ErrorCode, FailureCause, InvitationState } from '../../generated/models.js';
+import type { ErrorCode } from '../../generated/models.js';
 import { SECOND } from '../values/duration.js';
 import type { Problem } from '../values/invalid-value.js';
 import { accountRefusals } from './account-refusals.js';
 import { deviceRefusals } from './device-refusals.js';
 import { holdRefusals } from './hold-refusals.js';
+import { invitationRefusals } from './invitation-refusals.js';
 import { passRefusals } from './pass-refusals.js';
 import { wordProblem } from './problems.js';
 import { exact, failed, wait } from './refusal-makers.js';
 import { Refusal, type RefusalDetails } from './refusal.js';
-import type { Wording } from './wording.js';
+import { sheetRefusals } from './sheet-refusals.js';
 
 const badToken = (en: string, details?: RefusalDetails): Refusal =>
   exact('invalid_token', '输入的token错误!', en, details);
@@ -186,72 +187,6 @@ const sharing = {
     ),
 };
 
-const deadInvitation = (cause: FailureCause | undefined, zh: string, en: string): Refusal =>
-  failed('invitation_dead', zh, en, { cause });
-
-const CLOSED_INVITATIONS = {
-  used: ['邀请已用完', 'The invitation is used up.'],
-  expired: ['邀请已过期', 'The invitation has expired, or the access that it offers is over.'],
-  revoked: ['邀请已被撤销', 'The invitation was revoked.'],
-  lapsed: ['邀请人已不能授予此权限', "The invitation's creator can no longer give this access."],
-} as const;
-
-const invitations = {
-  noInvitation: () => failed('invitation_not_found', '邀请不存在', 'No such invitation.'),
-  invitationClosed: (state: Exclude<InvitationState, 'open'>) => {
-    const [zh, en] = CLOSED_INVITATIONS[state];
-    return deadInvitation(`invitation_${state}`, zh, en);
-  },
-  invitationRegisteredAll: () =>
-    deadInvitation(
-      undefined,
-      '此邀请的注册名额已用完',
-      'The invitation has registered all the accounts that it may.',
-    ),
-  invitationToOwnMachine: () =>
-    deadInvitation(
-      'own_machine',
-      '这是您自己的门锁,无需接受邀请,邀请对其他人仍然有效',
-      'This is your own door, so you need no invitation. It still works for others.',
-    ),
-  ownInvitation: () =>
-    deadInvitation(
-      'own_invitation',
-      '这是您自己创建的邀请,它对其他人仍然有效',
-      'This is your own invitation. It still works for others.',
-    ),
-  invitationOfWeaker: () =>
-    deadInvitation(
-      'stronger_than_inviter',
-      '您已是这里的管理员,权限不低于邀请人',
-      "You are a manager here already, and no weaker than the invitation's creator.",
-    ),
-  invitationLeavesGap: () =>
-    deadInvitation(
-      'separate_periods',
-      '您已是此分组的成员,邀请的时段与您现有的时段不相连',
-      "You are in this group already, for a period that does not touch the invitation's.",
-    ),
-  invitationNotForCaller: () =>
-    deadInvitation(
-      undefined,
-      '邀请人现在不能把此权限授予您',
-      "The invitation's creator may not give you this access now.",
-    ),
-  invitationOverLimit: () =>
-    deadInvitation(
-      'too_many_records',
-      '您在此机器上带Schedule的有效权限记录过多,不能再接受邀请',
-      'You have too many unended records for their Schedule to accept this invitation.',
-    ),
-  invitationBeforeRevocation: () =>
-    deadInvitation(
-      'access_taken_away',
-      '管理员已收回您的权限,此邀请不能将其恢复',
-      'A manager has taken access away from you, and this invitation cannot give it back.',
-    ),
-};
-
 const groups = {
   noGroup: (name: string | number) =>
     failed('group_not_found', `分组${name}不存在`, `Group ${name} does not exist.`),
@@ -275,96 +210,15 @@ const groups = {
     ),
 };
 
-const badFile = (zh: string, en: string): Refusal => failed('invalid_file', zh, en, { field: 'File' });
-
-const sheets = {
-  notBase64: () => badFile('File必须是文件的base64', 'File must be the base64 of a file.'),
-  unreadableFile: () =>
-    badFile(
-      '无法读取文件,请另存为不加密的xlsx或CSV',
-      'The file cannot be read. Save it as .xlsx without a password, or as CSV.',
-    ),
-  brokenCsv: (row: number) => badFile(`第${row}行的引号没有闭合`, `A quote in row ${row} is never closed.`),
-  fileTooLarge: (limit: string, zh: string, en: string) =>
-    badFile(`文件超过了${limit}${zh}的上限`, `The file is over the limit of ${limit} ${en}.`),
-  noHeader: (zh: string, en: string) =>
-    badFile(`找不到包含${zh}的表头`, `No header row has a column for ${en}.`),
-  unknownLimit: (header: string) =>
-    badFile(
-      `列"${header}"像是一项限制,但无法识别,请改名或删除`,
-      `The column "${header}" looks like a limit and is not understood. Rename or remove it.`,
-    ),
-  sheetOfPeople: (header: string) =>
-    badFile(
-      `此表有"${header}"列,是人员表而不是设备表。请用人员导入,或删除该列`,
-      `The column "${header}" makes this a sheet of people, not of machines. Import it as people, or remove that column.`,
-    ),
-  severalSheets: () =>
-    badFile(
-      '有多个工作表含有可导入的数据,请合并或分别保存',
-      'Several sheets have rows to import. Put them on one, or save each by itself.',
-    ),
-  columnTwice: (header: string, other: string) =>
-    badFile(
-      `列"${header}"与"${other}"含义相同,请删除其一`,
-      `The columns "${header}" and "${other}" mean the same. Remove one.`,
-    ),
-  accountDeleted: () =>
-    failed(
-      'user_not_found',
-      '此人已注销之前导入的账号,只能另行授权',
-      'This person has deleted the account that an earlier import knew. Only a grant lets them in again.',
-    ),
-  identityMoved: () =>
-    failed(
-      'user_not_found',
-      '之前导入的账号已不再使用此号码或邮箱,请填写其新号码,或另行授权',
-      'The account that an earlier import knew no longer has this phone or address. Name its new one, or make a grant.',
-    ),
-  noDoor: (name: string) =>
-    failed(
-      'machine_not_found',
-      `您管理的分组或机器中没有名为${name}的`,
-      `No group or machine that you manage is called ${name}.`,
-    ),
-  severalDoors: (field: string, name: string, candidates: Wording) =>
-    failed(
-      'invalid_field',
-      `${name}对应不止一个分组或机器:${candidates.zh}。请填写MAC地址,或修改名称`,
-      `${name} names more than one group or machine: ${candidates.en}. Write the MAC, or rename one.`,
-      { field },
-    ),
-  backwardPeriod: (field: string, start: string, end: string) =>
-    failed(
-      'invalid_field',
-      `开始时间${start}必须早于结束时间${end}`,
-      `The start, ${start}, must be before the end, ${end}.`,
-      { field },
-    ),
-  renewalLeavesGap: (field: string, end: string, start: string) =>
-    failed(
-      'invalid_field',
-      `当前钥匙到${end}结束,而此行从${start}开始,中间有空档。请提前开始时间,或等当前钥匙结束后再导入`,
-      `The running key ends on ${end} and this row starts on ${start}, which leaves a gap. Start it earlier, or import it once that key has ended.`,
-      { field },
-    ),
-  periodClosed: (mac: string) =>
-    failed(
-      'user_revoked',
-      `管理员已停用该用户在机器${mac}上的部分期限,表格不能重新开通`,
-      `A manager has closed machine ${mac} to this person for part of this period. A sheet does not open it.`,
-    ),
-};
-
 /** Every refusal, in Chinese and English. */
 export const refuse = {
   ...protocol,
   ...requests,
   ...accountRefusals,
   ...sharing,
-  ...invitations,
+  ...invitationRefusals,
   ...groups,
-  ...sheets,
+  ...sheetRefusals,
   ...deviceRefusals,
   ...passRefusals,
   ...holdRefusals,

@@ -44,7 +44,8 @@ export function replaceKeyFile(dataDir: string, old: SecretBox, newKey: Buffer):
     : undefined;
   if (!stored || stored.equals(newKey) || new SecretBox(stored).fingerprint !== old.fingerprint)
     return undefined;
-  const [kept, draft] = [`${file}.before-${old.fingerprint.slice(0, 8)}`, `${file}.new`];
+  const kept = `${file}.before-${old.fingerprint.slice(0, 8)}`;
+  const draft = `${file}.new`;
   for (const [path, key] of [
     [kept, stored],
     [draft, newKey],

@@ -94,7 +94,8 @@ export function dateOrderOf(cells: Cell[]): DateOrder | undefined {
 function monthAndDay({ month = '', day, first, second }: Written, order?: DateOrder): [number, number?] {
   if (first === undefined)
     return [MONTHS.indexOf(month.slice(0, 3)) + 1 || Number(month), day === undefined ? day : Number(day)];
-  const [one, other] = [Number(first), Number(second)];
+  const one = Number(first);
+  const other = Number(second);
   if (one > 12 || other > 12 || one === other) return [Math.min(one, other), Math.max(one, other)];
   if (!order) throw new InvalidValue('ambiguousDate');
   return order === 'dayFirst' ? [other, one] : [one, other];
@@ -127,7 +128,8 @@ export function boundOf({ text, shows }: Cell, bound: keyof Period, order?: Date
 function halvesOf({ text }: Cell): [Cell, Cell] | undefined {
   const whole = plain(text).replace(/^(from |[自从])|止$/g, '');
   for (const { 0: separator, index } of whole.matchAll(/ ?起?(?:[-–—~〜至到]+|\b(?:to|until|till)\b) ?/g)) {
-    const [start, end] = [whole.slice(0, index), whole.slice(index + separator.length)];
+    const start = whole.slice(0, index);
+    const end = whole.slice(index + separator.length);
     if (writtenIn(start) && (writtenIn(end) || NONE.test(end))) return [{ text: start }, { text: end }];
   }
   return undefined;

@@ -62,7 +62,8 @@ function stackedColumns<Field extends string>(
   let heading = '';
   const indexes = [...new Set([...upper.keys(), ...lower.keys()])].sort((a, b) => a - b);
   return indexes.map((index) => {
-    const [above, below] = [upper.get(index)?.text, lower.get(index)?.text];
+    const above = upper.get(index)?.text;
+    const below = lower.get(index)?.text;
     if (below === undefined || below === above) {
       heading = '';
       return columnOf(layout, index, above ?? '');

@@ -52,7 +52,8 @@ export const timesAWeek = (stored: string): number =>
 
 /** Each occurrence of a stored schedule that overlaps `period`. Its ends are wall-clock times like any other. */
 export function scheduledSpans(stored: string, zone: string, period: Span): Span[] {
-  const [week, spans] = [weekOf(stored), [] as Span[]];
+  const week = weekOf(stored);
+  const spans: Span[] = [];
   // A range from the day before may still run, and a skipped hour can push its end past midnight.
   const firstDay = Math.floor(toWallClock(period.start, zone) / DAY) - 2;
   const lastDay = Math.floor(toWallClock(period.end, zone) / DAY) + 1;

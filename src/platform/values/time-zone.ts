@@ -23,8 +23,10 @@ const offsetsByPeriod = memoize(50, (zone: string) =>
   memoize(5000, (period: number): Offsets => {
     const zoned = (instant: Instant): Temporal.ZonedDateTime =>
       Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(zone);
-    const [first, last] = [zoned(period * PERIOD - DAY), zoned((period + 1) * PERIOD + DAY)];
-    const [before, after] = [first.offsetNanoseconds / 1e6, last.offsetNanoseconds / 1e6];
+    const first = zoned(period * PERIOD - DAY);
+    const last = zoned((period + 1) * PERIOD + DAY);
+    const before = first.offsetNanoseconds / 1e6;
+    const after = last.offsetNanoseconds / 1e6;
     const change = before === after ? null : first.getTimeZoneTransition('next');
     return { before, after, changesAt: change?.epochMilliseconds ?? Infinity };
   }),
