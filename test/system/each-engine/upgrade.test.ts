@@ -1,4 +1,4 @@
-// A database of release 1.0.0 with a million log entries, killed while it migrates.
+// A database of an earlier release with a million log entries, killed while it migrates.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { Settings } from '../../../src/platform/config/settings';
@@ -10,20 +10,18 @@ import { Person } from '../../support/client';
 import { latchkey, launchLatchkey } from '../../support/process';
 import { serve } from '../../support/server';
 import { ENGINE, MILLION, newStorage, sql } from '../../support/storage';
-import { eventually } from '../../support/wait';
 
-const MIGRATIONS_OF_RELEASE = 11;
 const FIRST_TIME = Date.parse('2020-01-01T00:00Z');
 
 /** The release's own rows, in its own schema on this engine. */
-async function releasedStorage() {
+async function releasedStorage(release, migrations) {
   const [released, storage] = [await newStorage('sqlite'), await newStorage()];
   writeFileSync(
     `${released.DATA_DIR}/latchkey.sqlite`,
-    gunzipSync(readFileSync(fileOf('1.0.0', 'latchkey.sqlite.gz'))),
+    gunzipSync(readFileSync(fileOf(release, 'latchkey.sqlite.gz'))),
   );
   const { database } = await connect(new Settings(storage));
-  await migrate(database, MIGRATIONS_OF_RELEASE);
+  await migrate(database, migrations);
   for (const { name } of (await tablesParentsFirst(database)).filter(({ name }) => name !== 'migrations')) {
     const rows = await sql(released, `SELECT * FROM ${name}`);
     if (rows.length > 0)
@@ -33,9 +31,13 @@ async function releasedStorage() {
   return storage;
 }
 
-test('it shows its progress, survives kill -9, and loses no entry', async () => {
-  const storage = await releasedStorage();
-  const { tokens, answers } = promisesOf('1.0.0');
+// The kill comes in the step that is named: one that takes long with so many entries, or one that moves data.
+test.each([
+  ['1.0.0', 11, 'Periods'],
+  ['1.1.0', 30, 'Demotions'],
+])('%s shows its progress, survives kill -9, and loses no entry', async (release, migrations, killedIn) => {
+  const storage = await releasedStorage(release, migrations);
+  const { tokens, answers } = promisesOf(release);
   const [{ Machine, User }] = answers['0 listMachineLog'].MachineLog;
   await sql(
     storage,
@@ -47,16 +49,15 @@ test('it shows its progress, survives kill -9, and loses no entry', async () => 
   const before = await totals();
 
   const interrupted = launchLatchkey(['serve'], { ...storage, PORT: '0' });
-  await eventually(
-    () => /step \d+ of \d+: Periods/.test(interrupted.stderr),
-    'the index on the log',
-    200_000,
-  );
-  await interrupted.stop('SIGKILL');
+  interrupted.child.stderr.on('data', () => {
+    if (new RegExp(`step \\d+ of \\d+: ${killedIn}`).test(interrupted.stderr))
+      interrupted.child.kill('SIGKILL');
+  });
+  expect(await interrupted.exited).toBe('SIGKILL');
   expect((await sql(storage, 'SELECT name FROM migrations')).length).toBeLessThan(MIGRATION_NAMES.length);
   const start = Date.now();
   const again = await latchkey(['migrate'], storage);
-  process.stderr.write(`migrating a million entries on ${ENGINE}: ${Date.now() - start} ms\n`);
+  process.stderr.write(`migrating a million entries of ${release} on ${ENGINE}: ${Date.now() - start} ms\n`);
 
   expect(again).toMatchObject({ code: 0, stderr: expect.stringMatching(/^Migrating, step 1 of \d+: /) });
   expect(await sql(storage, 'SELECT name FROM migrations')).toHaveLength(MIGRATION_NAMES.length);
