@@ -50,7 +50,7 @@ schemas:
             maximum: 1000
             default: 1000
           Cursor: { type: string, description: The `NextCursor` of the page before., x-spelling: cursor }
-  OfMachines:
+  MacListRequest:
     allOf:
       - $ref: '#/schemas/CallerRequest'
       - type: object
@@ -60,7 +60,7 @@ schemas:
   MachinesPageRequest:
     allOf:
       - $ref: '#/schemas/PageRequest'
-      - $ref: '#/schemas/OfMachines'
+      - $ref: '#/schemas/MacListRequest'
   Period:
     type: object
     properties:

@@ -195,7 +195,7 @@ schemas:
     type: string
     description: A part of the profile to remove.
     enum: [Phone, Email]
-  EndedBySecuring:
+  EndedCounts:
     type: object
     required: [sessions, apiKeys, webhooks, invitations, gatewayKeys]
     properties:
@@ -214,7 +214,7 @@ schemas:
       - type: object
         required: [Ended]
         properties:
-          Ended: { $ref: '#/schemas/EndedBySecuring' }
+          Ended: { $ref: '#/schemas/EndedCounts' }
   AccountAction:
     type: string
     description: >-

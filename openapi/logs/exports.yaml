@@ -24,7 +24,7 @@ exportMachineLog:
 schemas:
   ExportRequest:
     allOf:
-      - $ref: '../common.yaml#/schemas/OfMachines'
+      - $ref: '../common.yaml#/schemas/MacListRequest'
       - $ref: '../common.yaml#/schemas/Period'
       - $ref: '../common.yaml#/schemas/OfUsers'
       - type: object

@@ -79,7 +79,7 @@ schemas:
             description: '`false` finds the uses that still run or that ran to their limit, and `true` the others.'
   UseCountsRequest:
     allOf:
-      - $ref: '../common.yaml#/schemas/OfMachines'
+      - $ref: '../common.yaml#/schemas/MacListRequest'
       - $ref: '../common.yaml#/schemas/Period'
       - $ref: '../common.yaml#/schemas/OfUsers'
       - type: object

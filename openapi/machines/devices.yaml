@@ -32,7 +32,7 @@ listDeviceProblems:
       required: true
       content:
         application/json:
-          schema: { $ref: '../common.yaml#/schemas/OfMachines' }
+          schema: { $ref: '../common.yaml#/schemas/MacListRequest' }
           example: { MacList: [{ Mac: All }] }
     responses:
       '200':

@@ -22,7 +22,7 @@ closeMachine:
     responses:
       '200':
         description: One closure for each machine.
-        content: { application/json: { schema: { $ref: '#/schemas/ClosuresResponse' } } }
+        content: { application/json: { schema: { $ref: '#/schemas/CloseMachineResponse' } } }
       '400': { $ref: '../failures.yaml#/responses/Refused' }
 
 reserveMachine:
@@ -160,7 +160,7 @@ schemas:
         required: [Hold]
         properties:
           Hold: { $ref: '#/schemas/Hold' }
-  ClosuresResponse:
+  CloseMachineResponse:
     allOf:
       - $ref: '../common.yaml#/schemas/Success'
       - type: object

@@ -13,7 +13,7 @@ listMyPins:
       required: true
       content:
         application/json:
-          schema: { $ref: '../common.yaml#/schemas/OfMachines' }
+          schema: { $ref: '../common.yaml#/schemas/MacListRequest' }
           example: { MacList: [{ Mac: All }] }
     responses:
       '200':
@@ -138,7 +138,7 @@ schemas:
       - $ref: '../common.yaml#/schemas/MachineRef'
   UserPinsRequest:
     allOf:
-      - $ref: '../common.yaml#/schemas/OfMachines'
+      - $ref: '../common.yaml#/schemas/MacListRequest'
       - type: object
         required: [UserList]
         properties:

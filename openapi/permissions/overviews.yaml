@@ -215,7 +215,7 @@ schemas:
   DuePasscodesRequest:
     allOf:
       - $ref: '#/schemas/ShortPageRequest'
-      - $ref: '../common.yaml#/schemas/OfMachines'
+      - $ref: '../common.yaml#/schemas/MacListRequest'
   FormerHolder:
     type: object
     required: [User, lostAt, because]

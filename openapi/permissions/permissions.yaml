@@ -199,7 +199,7 @@ schemas:
             }
   MachinesRequest:
     allOf:
-      - $ref: '../common.yaml#/schemas/OfMachines'
+      - $ref: '../common.yaml#/schemas/MacListRequest'
       - type: object
         properties:
           Current:

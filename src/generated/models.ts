@@ -1030,7 +1030,7 @@ export interface UsageTotalsResponse {
   Totals: UsageTotal[];
 }
 
-export interface ClosuresResponse {
+export interface CloseMachineResponse {
   Status: string;
   StatusCode: number;
   Msg: string;
@@ -1608,7 +1608,7 @@ export interface RecoveryCodesResponse {
   RecoveryCodes: string[];
 }
 
-export interface EndedBySecuring {
+export interface EndedCounts {
   sessions: number;
   apiKeys: number;
   webhooks: number;
@@ -1620,7 +1620,7 @@ export interface SecureAccountResponse {
   Status: string;
   StatusCode: number;
   Msg: string;
-  Ended: EndedBySecuring;
+  Ended: EndedCounts;
 }
 
 export interface ReLoginPush {

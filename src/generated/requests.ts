@@ -2009,7 +2009,7 @@ export class LinkDeviceRequest {
   RemoteOpen?: 'nobody' | 'managers' | 'everyone';
 }
 
-export class OfMachines {
+export class MacListRequest {
   @Read(listOf(objectOf(MachineRef)))
   @check.IsDefined()
   @check.ArrayMaxSize(500, LIMIT)

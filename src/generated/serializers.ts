@@ -899,7 +899,7 @@ export const writeUsageTotalsResponse = (value: models.UsageTotalsResponse, json
   `,"Totals":${json.list(value.Totals, writeUsageTotal)}` +
   '}';
 
-export const writeClosuresResponse = (value: models.ClosuresResponse, json: JsonWriter): string =>
+export const writeCloseMachineResponse = (value: models.CloseMachineResponse, json: JsonWriter): string =>
   `{"Status":${json.text(value.Status)}` +
   `,"StatusCode":${value.StatusCode}` +
   `,"Msg":${json.text(value.Msg)}` +
@@ -1420,7 +1420,7 @@ export const writeRecoveryCodesResponse = (value: models.RecoveryCodesResponse, 
   `,"RecoveryCodes":${json.any(value.RecoveryCodes)}` +
   '}';
 
-export const writeEndedBySecuring = (value: models.EndedBySecuring, json: JsonWriter): string =>
+export const writeEndedCounts = (value: models.EndedCounts, json: JsonWriter): string =>
   `{"sessions":${value.sessions}` +
   `,"apiKeys":${value.apiKeys}` +
   `,"webhooks":${value.webhooks}` +
@@ -1432,5 +1432,5 @@ export const writeSecureAccountResponse = (value: models.SecureAccountResponse, 
   `{"Status":${json.text(value.Status)}` +
   `,"StatusCode":${value.StatusCode}` +
   `,"Msg":${json.text(value.Msg)}` +
-  `,"Ended":${json.shared(value.Ended, writeEndedBySecuring)}` +
+  `,"Ended":${json.shared(value.Ended, writeEndedCounts)}` +
   '}';

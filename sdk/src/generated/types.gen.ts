@@ -913,7 +913,7 @@ export type CloseMachineRequest = {
     Reason?: string;
 };
 
-export type ClosuresResponse = {
+export type CloseMachineResponse = {
     /**
      * Always `Success`.
      */
@@ -1628,7 +1628,7 @@ export type EndUseRequest = {
     OccurredAt?: string;
 };
 
-export type EndedBySecuring = {
+export type EndedCounts = {
     sessions: number;
     apiKeys: number;
     webhooks: number;
@@ -2853,6 +2853,25 @@ export type LoginRequest = {
     PushProvider?: PushProvider;
 };
 
+export type MacListRequest = {
+    /**
+     * The token or API key, unless it is in `Authorization`.
+     */
+    Token?: string;
+    /**
+     * If `UserId` or `Phone` is sent, one of them must be the caller's.
+     */
+    UserId?: number;
+    /**
+     * See `UserId`.
+     */
+    Phone?: string;
+    /**
+     * `All` in place of a MAC means all that the caller may see.
+     */
+    MacList: Array<MachineRef>;
+};
+
 export type Machine = {
     id: number;
     /**
@@ -3824,25 +3843,6 @@ export type NewPass = {
      * Each authorized `Use` takes one. For levels 3 and 4 only.
      */
     MaxUses?: number;
-};
-
-export type OfMachines = {
-    /**
-     * The token or API key, unless it is in `Authorization`.
-     */
-    Token?: string;
-    /**
-     * If `UserId` or `Phone` is sent, one of them must be the caller's.
-     */
-    UserId?: number;
-    /**
-     * See `UserId`.
-     */
-    Phone?: string;
-    /**
-     * `All` in place of a MAC means all that the caller may see.
-     */
-    MacList: Array<MachineRef>;
 };
 
 export type OfferedMachine = {
@@ -5002,7 +5002,7 @@ export type SecureAccountResponse = {
      */
     StatusCode: number;
     Msg: string;
-    Ended: EndedBySecuring;
+    Ended: EndedCounts;
 };
 
 export type SendCodeRequest = {
@@ -9922,10 +9922,10 @@ export type CloseMachineResponses = {
     /**
      * One closure for each machine.
      */
-    200: ClosuresResponse;
+    200: CloseMachineResponse;
 };
 
-export type CloseMachineResponse = CloseMachineResponses[keyof CloseMachineResponses];
+export type CloseMachineResponse2 = CloseMachineResponses[keyof CloseMachineResponses];
 
 export type ReserveMachineData = {
     body: ReserveMachineRequest;
@@ -11349,7 +11349,7 @@ export type LinkDeviceResponses = {
 export type LinkDeviceResponse = LinkDeviceResponses[keyof LinkDeviceResponses];
 
 export type ListMyPinsData = {
-    body: OfMachines;
+    body: MacListRequest;
     headers?: {
         /**
          * `en` makes every message English.
@@ -11755,7 +11755,7 @@ export type ListDeviceEventsResponses = {
 export type ListDeviceEventsResponse = ListDeviceEventsResponses[keyof ListDeviceEventsResponses];
 
 export type ListDeviceProblemsData = {
-    body: OfMachines;
+    body: MacListRequest;
     headers?: {
         /**
          * `en` makes every message English.

@@ -8,7 +8,7 @@ import { machinesInvolving } from '../../access/people.js';
 import type { LiveMachine } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { Decisions } from '../../applications/decisions.js';
-import type { EndedBySecuring } from '../../generated/models.js';
+import type { EndedCounts } from '../../generated/models.js';
 import { DeviceAccounts } from '../../machines/devices/device-accounts.js';
 import { noteIntruderAt } from '../../machines/passcodes/former-passcodes.js';
 import { Memberships } from '../../permissions/groups/memberships.js';
@@ -45,7 +45,7 @@ export class Lockout {
     tx: Transaction,
     userId: number,
     actorId: number | null,
-  ): Promise<Pick<EndedBySecuring, 'apiKeys' | 'webhooks' | 'invitations'>> {
+  ): Promise<Pick<EndedCounts, 'apiKeys' | 'webhooks' | 'invitations'>> {
     const occasion = { tx, actorId, now: Date.now() };
     const apiKeys = await tx.orm.countBy(ApiKey, { userId, expiresAt: Or(IsNull(), MoreThan(occasion.now)) });
     await tx.orm.delete(ApiKey, { userId });

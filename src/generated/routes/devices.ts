@@ -18,7 +18,7 @@ export interface DevicesHandler {
   ): Promise<models.Answer<models.DeviceEventsResponse>>;
   /** List what is wrong with locks and relays 设备故障 */
   listDeviceProblems(
-    request: requests.OfMachines,
+    request: requests.MacListRequest,
     call: Call,
   ): Promise<models.Answer<models.DeviceProblemsResponse>>;
 }
@@ -46,7 +46,7 @@ export class DevicesController {
   @Post('/admin/getDeviceProblems')
   @Serves({ id: 'listDeviceProblems', scope: 'read', message: 'done' })
   listDeviceProblems(
-    @Body(new RequestPipe(requests.OfMachines, 'ignore')) request: requests.OfMachines,
+    @Body(new RequestPipe(requests.MacListRequest, 'ignore')) request: requests.MacListRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeDeviceProblemsResponse, (call) =>

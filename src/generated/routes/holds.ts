@@ -15,7 +15,7 @@ export interface HoldsHandler {
   closeMachine(
     request: requests.CloseMachineRequest,
     call: ChangeCall,
-  ): Promise<models.Answer<models.ClosuresResponse>>;
+  ): Promise<models.Answer<models.CloseMachineResponse>>;
   /** Reserve a machine 预约设备 */
   reserveMachine(
     request: requests.ReserveMachineRequest,
@@ -42,7 +42,7 @@ export class HoldsController {
     @Body(new RequestPipe(requests.CloseMachineRequest, 'refuse')) request: requests.CloseMachineRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    return this.responder.change(reply, request, serializers.writeClosuresResponse, (call) =>
+    return this.responder.change(reply, request, serializers.writeCloseMachineResponse, (call) =>
       this.handler.closeMachine(request, call),
     );
   }

@@ -12,7 +12,7 @@ import * as serializers from '../serializers.js';
 
 export interface PinsHandler {
   /** List my PINs 我的个人密码 */
-  listMyPins(request: requests.OfMachines, call: Call): Promise<models.Answer<models.MyPinsResponse>>;
+  listMyPins(request: requests.MacListRequest, call: Call): Promise<models.Answer<models.MyPinsResponse>>;
   /** Change my PIN 更换个人密码 */
   changePin(
     request: requests.MachineRequest,
@@ -42,7 +42,7 @@ export class PinsController {
   @Post('/user/getPins')
   @Serves({ id: 'listMyPins', scope: 'read', message: 'done', takesPass: true })
   listMyPins(
-    @Body(new RequestPipe(requests.OfMachines, 'ignore')) request: requests.OfMachines,
+    @Body(new RequestPipe(requests.MacListRequest, 'ignore')) request: requests.MacListRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     return this.responder.answer(reply, serializers.writeMyPinsResponse, (call) =>

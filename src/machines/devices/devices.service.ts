@@ -7,7 +7,7 @@ import type {
   DeviceEventsResponse,
   DeviceProblemsResponse,
 } from '../../generated/models.js';
-import type { MachinesPageRequest, OfMachines } from '../../generated/requests.js';
+import type { MachinesPageRequest, MacListRequest } from '../../generated/requests.js';
 import type { DevicesHandler } from '../../generated/routes/devices.js';
 import type { Call } from '../../http/call.js';
 import { Database } from '../../platform/database/database.js';
@@ -53,7 +53,7 @@ export class DevicesService implements DevicesHandler {
   }
 
   async listDeviceProblems(
-    { MacList }: OfMachines,
+    { MacList }: MacListRequest,
     { caller }: Call,
   ): Promise<Answer<DeviceProblemsResponse>> {
     const managed = await this.lists.managedPlaces(caller, MacList, Date.now());

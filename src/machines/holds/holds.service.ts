@@ -9,7 +9,7 @@ import { shareContact } from '../../access/people.js';
 import { NO_ACCESS, type Standing } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { userView } from '../../access/user-views.js';
-import type { Answer, ClosuresResponse, HoldResponse, HoldsResponse } from '../../generated/models.js';
+import type { Answer, CloseMachineResponse, HoldResponse, HoldsResponse } from '../../generated/models.js';
 import type {
   CloseMachineRequest,
   EndHoldRequest,
@@ -84,11 +84,11 @@ export class HoldsService implements HoldsHandler {
     private readonly writer: HoldWriter,
   ) {}
 
-  closeMachine(request: CloseMachineRequest, call: ChangeCall): Promise<Answer<ClosuresResponse>> {
+  closeMachine(request: CloseMachineRequest, call: ChangeCall): Promise<Answer<CloseMachineResponse>> {
     return call.commit(async (tx) => {
       const managers = await this.lists.lockAllManaged(tx, call.caller, request.MacList);
       if (managers.length === 0) throw refuse.invalid('MacList', 'namesNoMachine');
-      const answer: Answer<ClosuresResponse> = { Holds: [], CancelledReservations: 0 };
+      const answer: Answer<CloseMachineResponse> = { Holds: [], CancelledReservations: 0 };
       await inSlices(managers, async (manager) => {
         const context = contextOf(tx, manager);
         const span = closureSpan(manager.machine, request, context.now);

@@ -8,7 +8,7 @@ import type * as models from '../../../generated/models.js';
 import type {
   MachinePinsRequest,
   MachineRequest,
-  OfMachines,
+  MacListRequest,
   UserPinsRequest,
 } from '../../../generated/requests.js';
 import type { PinsHandler } from '../../../generated/routes/pins.js';
@@ -39,7 +39,10 @@ export class PinsService implements PinsHandler {
     private readonly planner: PinPlanner,
   ) {}
 
-  async listMyPins({ MacList }: OfMachines, { caller }: Call): Promise<models.Answer<models.MyPinsResponse>> {
+  async listMyPins(
+    { MacList }: MacListRequest,
+    { caller }: Call,
+  ): Promise<models.Answer<models.MyPinsResponse>> {
     const ids = machineIds(await this.lists.withRecord(caller, MacList));
     const now = Date.now();
     return this.ownPins(
