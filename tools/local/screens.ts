@@ -15,6 +15,7 @@ export const screensOf = (mac: string, personId: number, groupId: number): strin
   '/import',
   '/keys',
   ...['', '?tab=sessions', '?tab=keys', '?tab=webhooks'].map((tab) => `/account${tab}`),
+  ...['', '&step=review', '&step=passcodes'].map((step) => `/account?tab=security${step}`),
 ];
 
 /** The screens of a machine that has a price and takes reservations, as its manager opens them. */

@@ -83,8 +83,9 @@ export function ChangePasscodeButton({ door }: { door: Machine }): ReactElement 
   );
 }
 
-function whyOf({ User, because, revokedBy }: FormerHolder): string {
+function whyOf({ User, because, revokedBy, accountSecured }: FormerHolder): string {
   const name = nameOf(User);
+  if (accountSecured) return t('due.accountSecured', { name });
   if (revokedBy === 'transfer') return t('due.transfer', { name });
   if (because === 'revoked') return t('due.revoked', { name });
   if (because === 'no_uses_left') return t('due.usedUp', { name });

@@ -12,8 +12,10 @@ export const causeOf = (error: unknown): FailureCause | undefined =>
   error instanceof LatchkeyError ? error.Cause : undefined;
 
 /** The last part of the path of the field at fault. */
-export const fieldOf = (error: unknown): string | undefined =>
-  error instanceof LatchkeyError ? error.Field?.split('.').at(-1) : undefined;
+export function fieldOf(error: unknown): string | undefined {
+  if (error instanceof WordedError) return error.field;
+  return error instanceof LatchkeyError ? error.Field?.split('.').at(-1) : undefined;
+}
 
 export function explainCode(code: ErrorCode): string {
   const key = `refusal.${code}`;

@@ -29,8 +29,19 @@ async function apply(remedy: Remedy, { id: PassId }: Pass, { headers }: Once): P
   else await api.updatePass({ ...once, body: { Pass: { PassId, Renew: true } } });
 }
 
-/** The passes whose links a former manager may know. It asks in place, since another dialog would replace this list. */
-export function KnownPasses({ passes: unended }: { passes: Pass[] }): ReactNode {
+interface Props {
+  passes: Pass[];
+  /** Who may know the links. By default it is a former manager. */
+  hint?: string;
+  title?: string;
+}
+
+/** The passes whose links someone else may know. It asks in place, since another dialog would replace this list. */
+export function KnownPasses({
+  passes: unended,
+  title = t('known.title'),
+  hint = t('known.hint'),
+}: Props): ReactNode {
   const [done, setDone] = useState(new Map<number, { pass: Pass; remedy: Remedy }>());
   const [question, ask] = useState<Question>();
   const ended = [...done.values()].filter(({ remedy }) => remedy === 'end').map(({ pass }) => pass);
@@ -104,10 +115,10 @@ export function KnownPasses({ passes: unended }: { passes: Pass[] }): ReactNode 
   }
 
   return (
-    <Stack gap="xs" component="section" aria-label={t('known.title')}>
+    <Stack gap="xs" component="section" aria-label={title}>
       <div>
-        <Title order={3}>{t('known.title')}</Title>
-        <Note>{t('known.hint')}</Note>
+        <Title order={3}>{title}</Title>
+        <Note>{hint}</Note>
       </div>
       {open.length > 1 && <Group gap="xs">{offer('all', open)}</Group>}
       {question?.passId === undefined && asked}

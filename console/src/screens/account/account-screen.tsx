@@ -6,8 +6,12 @@ import { TabBar } from '../../ui/tab-bar';
 import { contactOf, facts, nameOf } from '../../words/values';
 import { ApiKeys } from './api-keys';
 import { Closing } from './closing';
+import { Contacts } from './contacts';
+import { DataDownload } from './data-download';
+import { MailNotices } from './mail-notices';
 import { Password } from './password';
 import { Profile } from './profile';
+import { Security } from './security';
 import { Sessions } from './sessions';
 import { Webhooks } from './webhooks';
 
@@ -23,11 +27,15 @@ export function AccountScreen(): ReactElement {
             content: (
               <>
                 <Profile />
+                <Contacts />
+                <MailNotices />
                 <Password />
+                <DataDownload />
                 <Closing />
               </>
             ),
           },
+          { id: 'security', label: t('account.security'), content: <Security /> },
           { id: 'sessions', label: t('account.sessions'), content: <Sessions /> },
           { id: 'keys', label: t('account.keys'), content: <ApiKeys /> },
           { id: 'webhooks', label: t('account.webhooks'), content: <Webhooks /> },

@@ -18,7 +18,7 @@ import { BROWSER_ZONE, showEndInstant, showInstant } from '../../words/time';
 import { facts } from '../../words/values';
 import { showSecret } from './show-secret';
 
-const SCOPES: ApiKeyScope[] = ['read', 'write'];
+const SCOPES: ApiKeyScope[] = ['read', 'access', 'write'];
 
 function NewKey(): ReactElement {
   const form = useForm({
@@ -45,6 +45,8 @@ function NewKey(): ReactElement {
       <TextInput label={t('common.name')} maxLength={100} data-autofocus {...form.getInputProps('name')} />
       <NativeSelect
         label={t('apiKeys.may')}
+        description={t(`apiKeys.explained.${scope}`)}
+        inputWrapperOrder={['label', 'input', 'description', 'error']}
         data={SCOPES.map((value) => ({ value, label: t(`apiKeys.scope.${value}`) }))}
         {...form.getInputProps('scope')}
       />

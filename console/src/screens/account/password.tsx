@@ -1,12 +1,14 @@
-import { Button } from '@mantine/core';
+import { Anchor, Button } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { t } from 'i18next';
 import type { ReactElement } from 'react';
+import { Link } from 'wouter';
 import { api } from '../../api/client';
 import { useSession } from '../../api/session';
 import { needsPassword, PASSWORD_REFUSALS, PasswordField } from '../../ui/account-fields';
 import { Card } from '../../ui/card';
-import { announce, DialogForm, openDialog } from '../../ui/dialogs';
+import { announce, closeDialog, DialogForm, openDialog } from '../../ui/dialogs';
+import { Note } from '../../ui/rows';
 
 function PasswordChange(): ReactElement {
   const { server } = useSession();
@@ -37,6 +39,10 @@ function PasswordChange(): ReactElement {
         minimum={server.passwordMinLength}
         {...form.getInputProps('fresh')}
       />
+      <Note>{t('account.notAfterLeak')}</Note>
+      <Anchor component={Link} href="/account?tab=security" size="sm" onClick={closeDialog}>
+        {t('leak.button')}
+      </Anchor>
     </DialogForm>
   );
 }

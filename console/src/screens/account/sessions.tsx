@@ -11,30 +11,7 @@ import { Row, Rows, Tile } from '../../ui/rows';
 import { Loaded } from '../../ui/states';
 import { showInstant } from '../../words/time';
 import { facts } from '../../words/values';
-
-// The first match counts, since each browser also claims to be those after it.
-const BROWSERS = Object.entries({
-  WeChat: /MicroMessenger/,
-  Edge: /Edg/,
-  Firefox: /Firefox|FxiOS/,
-  Chrome: /Chrome|CriOS/,
-  Safari: /Safari/,
-});
-const SYSTEMS = Object.entries({
-  iPhone: /iPhone/,
-  iPad: /iPad/,
-  Android: /Android/,
-  Windows: /Windows/,
-  Mac: /Mac OS/,
-  Linux: /Linux/,
-});
-
-function deviceOf({ kind, userAgent }: Session): string {
-  const among = (names: [string, RegExp][]): string | undefined =>
-    names.find(([, pattern]) => pattern.test(userAgent))?.[0];
-  const program = kind === 'phone' ? t('sessions.app') : (among(BROWSERS) ?? t('sessions.browser'));
-  return facts(program, among(SYSTEMS));
-}
+import { deviceOf } from './device-name';
 
 function end(session: Session): void {
   confirm(

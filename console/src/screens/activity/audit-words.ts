@@ -161,3 +161,9 @@ export function detailsOf(entry: AuditEntry): string[] {
   const earlier = t('audit.before', { terms: was });
   return eventOf(entry) === action ? [is, earlier] : [earlier];
 }
+
+/** An old entry does not say how it was made, and neither does one that a calendar or an invitation caused. */
+export function showVia({ via, keyName }: AuditEntry): string | false {
+  if (via === 'key') return t('audit.via.key', { name: keyName });
+  return (via === 'phone' || via === 'web' || via === 'operator') && t(`audit.via.${via}`);
+}

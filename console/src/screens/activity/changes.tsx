@@ -10,7 +10,7 @@ import { Paged } from '../../ui/paged';
 import { Face, Note, Row, Rows, Tile } from '../../ui/rows';
 import { Empty } from '../../ui/states';
 import { showInstant } from '../../words/time';
-import { detailsOf, groupIdOf, headlineOf } from './audit-words';
+import { detailsOf, groupIdOf, headlineOf, showVia } from './audit-words';
 import { useScope } from './use-scope';
 
 /** An entry has only its group's id. One page of groups names most of them, and the others go without a name. */
@@ -41,7 +41,7 @@ export function Changes(): ReactElement {
                 key={entry.id}
                 lead={entry.Actor ? <Face user={entry.Actor} /> : <Tile icon={Server} color="gray" />}
                 title={headlineOf(entry, groupNameOf(entry))}
-                details={detailsOf(entry)}
+                details={[...detailsOf(entry), showVia(entry)]}
                 end={<Note>{showInstant(entry.at, entry.Machine.timeZone)}</Note>}
               />
             ))}

@@ -9,12 +9,12 @@ import { changePin, OwnPin, useOwnPin } from '../../access/devices/own-pin';
 import { useCommands } from '../../access/devices/use-command';
 import { Availability } from '../../access/holds/availability';
 import { showSuspension, showEndedKey, showKey } from '../../access/key-terms';
-import { ALL_DOORS, api } from '../../api/client';
+import { ALL_DOORS } from '../../api/client';
 import { hasLock, isRelayKey } from '../../api/devices';
 import { isRated, statementPath } from '../../api/doors';
 import { takesReservations } from '../../api/holds';
 import { useRefreshAt } from '../../api/use-refresh-at';
-import { announce, confirm } from '../../ui/dialogs';
+import { announce } from '../../ui/dialogs';
 import { MoreMenu } from '../../ui/more-menu';
 import { Passcode } from '../../ui/passcode';
 import { Note, Tile } from '../../ui/rows';
@@ -23,17 +23,11 @@ import { showInstant } from '../../words/time';
 import { verdictOfKey } from '../../words/verdict';
 import { askForAccess, askForCredit } from './ask-dialog';
 import { ComingHolds } from './coming-holds';
+import { waysToGiveUp } from './giving-up';
 import { startUse } from './last-use';
 import { Meter } from './meter';
 import { RemoteControl } from './remote-control';
 import { labelOf, type OwnReport, PATIENCE_MS, useOwnReports, useReport } from './reports';
-
-function giveUp({ Machine: { macAddress: Mac, machineName: door } }: UserAccess): void {
-  confirm(t('keys.giveUpTitle', { door }), t('keys.giveUpText'), t('keys.giveUp'), async (once) => {
-    await api.giveUpAccess({ ...once, body: { Mac } });
-    announce(t('keys.givenUp'));
-  });
-}
 
 /** The key that lasts longest, since a pass for one evening is not what a tenant wants to renew. */
 function mainKeyOf({ Records, Ended }: UserAccess): PermissionRecord | undefined {
@@ -102,12 +96,7 @@ export function KeyCard({ access }: { access: UserAccess }): ReactElement {
                 label: t('statement.title'),
                 onChoose: () => navigate(statementPath(door.macAddress)),
               },
-              hasKey &&
-                Access.because !== 'owner' && {
-                  label: t('keys.giveUp'),
-                  isDangerous: true,
-                  onChoose: () => giveUp(access),
-                },
+              ...waysToGiveUp(access),
             ]}
           />
         </Group>

@@ -2,7 +2,7 @@ import { useRef } from 'react';
 import { codeOf, isUndecided } from '../../api/refusals';
 
 /** Logs in, and accepts the invitation if there is one. Each of the account forms ends with it. */
-export type Enter = (identity: string, password: string) => Promise<void>;
+export type Enter = (identity: string, password: string, otp?: string) => Promise<void>;
 
 type EnterAfter = (prepare: () => Promise<unknown>, identity: string, password: string) => Promise<void>;
 

@@ -4,12 +4,21 @@ import { t } from 'i18next';
 import type { ServerInfo } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { api, phoneOrEmail } from '../../api/client';
+import { codeOf } from '../../api/refusals';
 import { IDENTITY_REFUSALS, IdentityField, needsPassword, PasswordField } from '../../ui/account-fields';
 import { ActionForm, required } from '../../ui/action-form';
 import { CodeField } from '../../ui/code-field';
 import { type Enter, useEnterAfter } from './enter';
+import type { Credentials } from './login-form';
 
-export function ResetForm({ server, enter }: { server: ServerInfo; enter: Enter }): ReactElement {
+interface Props {
+  server: ServerInfo;
+  enter: Enter;
+  /** The password is set, but a reset leaves the second factor, so the login has yet to be finished. */
+  onOtpRequired: (credentials: Credentials) => void;
+}
+
+export function ResetForm({ server, enter, onOtpRequired }: Props): ReactElement {
   const form = useForm({
     initialValues: { identity: '', code: '', password: '' },
     validate: { identity: required, code: required, password: needsPassword(server.passwordMinLength) },
@@ -22,11 +31,20 @@ export function ResetForm({ server, enter }: { server: ServerInfo; enter: Enter 
     await api.resetPassword({ body: { ...phoneOrEmail(identity), Code: code, NewPassword: password } });
   }
 
+  async function resetAndEnter(): Promise<void> {
+    try {
+      await enterAfter(reset, identity, password);
+    } catch (error) {
+      if (codeOf(error) !== 'otp_required') throw error;
+      onOtpRequired({ identity, password });
+    }
+  }
+
   return (
     <ActionForm
       form={form}
       refusals={{ ...IDENTITY_REFUSALS, NewPassword: 'password', Code: 'code' }}
-      action={() => enterAfter(reset, identity, password)}
+      action={resetAndEnter}
       submit={t('login.reset')}
       isWide
     >
