@@ -45,7 +45,7 @@ test('a first door is added, changed, and deleted after a question', async () =>
   await tab.open('Add a door');
   await tab.fill({ Name: 'Shed', 'Device ID': taken, 'Door passcode': '0012', 'Admin passcode': '9934' });
   await tab.press('Add');
-  await tab.refusedAt('Device ID', 'already added');
+  await tab.refusedAt('Device ID', 'ask them to hand it over to you');
   await tab.fill({ 'Device ID': Mac });
   await tab.finish('Add');
   await tab.page.getByRole('tab', { name: 'Passcodes' }).click();

@@ -162,6 +162,6 @@ test('a guest applies, withdraws, and gives up a key', async () => {
   await tab.fromMenu('Front door', 'Give up this key');
   expect(await guest.levels(Mac)).toEqual([3]);
   await tab.finish('Give up this key');
-  await tab.shows('Has ended');
+  await tab.shows('You have no keys yet');
   expect(await guest.levels(Mac)).toEqual([5]);
 });

@@ -7,7 +7,7 @@ import { launchChromium, logIn, settled } from '../local/browser.js';
 import { BuiltServer } from '../local/built-server.js';
 import { SampleDevices } from './devices.js';
 import { NAMES } from './names.js';
-import { BIKES, fillSample, type Sample, sampleSettings, STREET } from './sample.js';
+import { BIKES, fillSample, type Sample, sampleSettings, STREET, WASHER } from './sample.js';
 
 const ZONE = 'Asia/Shanghai';
 const DESK = { width: 1280, height: 880 };
@@ -91,6 +91,9 @@ async function takePictures(
   await page.goto(`${url}/console/keys`);
   await press(texts.passcode.show);
   await save(page, `keys.${language}`);
+  await page.setViewportSize(DESK);
+  await page.goto(`${url}/console/reserve?mac=${WASHER}`);
+  await save(page, `reserve.${language}`);
   if (language !== 'en') return;
   const devices = new SampleDevices(url, NAMES.en);
   await takeDevicePictures(page, url, sample, devices).finally(() => devices.stop());

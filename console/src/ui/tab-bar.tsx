@@ -14,11 +14,13 @@ export function TabBar({ tabs: offered }: { tabs: [Tab, ...(Tab | false)[]] }): 
   const tabs = offered.filter((tab) => tab !== false);
   const filters = useFilters();
   const chosen = tabs.find(({ id }) => id === filters.get('tab')) ?? first;
+  // Five tabs fit on one line of a 360 px screen only with less room between them.
+  const paddingOnPhone = tabs.length > 4 ? 6 : 'xs';
   return (
     <Tabs value={chosen.id} onChange={(id) => filters.set({ tab: id === first.id ? '' : (id ?? '') })}>
       <Tabs.List>
         {tabs.map(({ id, label }) => (
-          <Tabs.Tab key={id} value={id} px={{ base: 'xs', sm: 'md' }}>
+          <Tabs.Tab key={id} value={id} px={{ base: paddingOnPhone, sm: 'md' }}>
             {label}
           </Tabs.Tab>
         ))}

@@ -90,7 +90,7 @@ function Confirmation({ started }: { started: StartTwoFactorResponse }): ReactEl
           style={{ borderRadius: 8 }}
         />
       </Center>
-      <Text size="sm" fw={500}>
+      <Text size="sm" fw={600}>
         {t('twoFactor.secret')}
       </Text>
       <Code fz="md" p="xs" ta="center" style={{ userSelect: 'all' }}>
