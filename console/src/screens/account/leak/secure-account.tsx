@@ -1,7 +1,7 @@
 import { Button, List, Text } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { t } from 'i18next';
-import type { EndedBySecuring } from 'latchkey-sdk';
+import type { EndedCounts } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { api } from '../../../api/client';
 import { useSession } from '../../../api/session';
@@ -15,7 +15,7 @@ interface Props {
 
 const KINDS_ENDED = ['sessions', 'apiKeys', 'gatewayKeys', 'webhooks', 'invitations'] as const;
 
-function WhatEnded({ ended }: { ended: EndedBySecuring }): ReactElement {
+function WhatEnded({ ended }: { ended: EndedCounts }): ReactElement {
   return (
     <>
       <List size="sm">
