@@ -151,15 +151,21 @@ export async function machinesInvolving(db: Reader, userId: number): Promise<num
   return rows.map(({ machineId }) => machineId);
 }
 
-/** `isGivenUp` is 1 where the user has given up all that they had. */
+/** `isGivenUp` is 1 where the user has given up all that they had, and has no use left to stop. */
 export const machinesWithRecord = (
   db: Reader,
   userId: number,
+  now: Instant,
 ): Promise<(Pick<Machine, 'id' | 'name' | 'mac' | 'ownerId' | 'passcodeDueAt'> & { isGivenUp: number })[]> =>
   db.rows(
-    `SELECT m.id, m.name, m.mac, m.ownerId, m.passcodeDueAt, r.isGivenUp FROM (
+    `SELECT m.id, m.name, m.mac, m.ownerId, m.passcodeDueAt, CASE WHEN r.isGivenUp = 0 THEN 0 ELSE NOT EXISTS (
+       SELECT 1 FROM metered_uses u
+       WHERE u.machineId = m.id AND u.rated IN (0, 1) AND u.endsAt > ? AND u.userId = ? AND u.stopped = 0
+     ) END AS isGivenUp FROM (
        SELECT machineId, MIN(level >= ${NO_ACCESS} AND (givenUp = 1 OR dismissed = 1)) AS isGivenUp
        FROM permission_records WHERE userId = ? GROUP BY machineId
      ) r JOIN machines m ON m.id = r.machineId WHERE m.deletedAt IS NULL`,
+    now,
+    userId,
     userId,
   );

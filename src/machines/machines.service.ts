@@ -65,7 +65,7 @@ export class MachinesService implements MachinesHandler {
     const { Managed, PasscodeChangeDue } = request;
     const search = request.Search === undefined ? undefined : new Search(request.Search);
     const now = Date.now();
-    const all = await machinesWithRecord(this.database, caller.id);
+    const all = await machinesWithRecord(this.database, caller.id, now);
     const asksOfManaged = Managed !== undefined || PasscodeChangeDue !== undefined;
     const managed = new Set(
       asksOfManaged ? machineIds(await this.standings.placesManagedBy(this.database, caller.id, now)) : [],

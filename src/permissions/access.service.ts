@@ -93,7 +93,9 @@ export class AccessService implements AccessHandler {
     }
     if (Mac || PermissionId !== undefined)
       throw refuse.invalid('OwnerId', 'notWith', Mac ? 'Mac' : 'PermissionId');
-    const owned = (await machinesWithRecord(tx, caller.id)).filter(({ ownerId }) => ownerId === OwnerId);
+    const owned = (await machinesWithRecord(tx, caller.id, Date.now())).filter(
+      ({ ownerId }) => ownerId === OwnerId,
+    );
     if (owned.length === 0) throw refuse.nothingFromOwner(OwnerId);
     const locked = await this.standings.lock(
       tx,

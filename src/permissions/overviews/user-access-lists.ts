@@ -128,7 +128,7 @@ export class UserAccessLists {
     const managed = new Set(machineIds(await this.standings.placesManagedBy(this.database, caller.id, now)));
     const search = request.Search === undefined ? undefined : new Search(request.Search);
     const allowed = Allowed === undefined ? undefined : await this.allowedAt(userId, now);
-    return (await machinesWithRecord(this.database, userId))
+    return (await machinesWithRecord(this.database, userId, now))
       .filter(({ id, isGivenUp }) => !isOwn || !isGivenUp || namedIds.has(id))
       .filter(({ id }) => allowed?.has(id) === Allowed)
       .filter(({ id }) => named.length !== MacList?.length || namedIds.has(id))

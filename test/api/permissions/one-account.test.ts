@@ -58,6 +58,17 @@ test("one call gives up all of an owner's machines, and they leave the lists unt
   expect(await keys()).toHaveLength(2);
 });
 
+test('a machine that was given up stays listed until the running use is stopped', async () => {
+  const { owner, guest, Mac } = await server.fixture({ HourlyRate: 6 });
+  await owner.grant(guest, Mac, 3);
+  await owner.adjust(guest, Mac, 10);
+  await guest.report(Mac, 'Use');
+  await guest.call('giveUpAccess', { Mac });
+  expect((await guest.call('listUserAccess')).Machines).toMatchObject([{ useStartedAt: expect.any(String) }]);
+  await guest.report(Mac, 'Stop');
+  expect((await guest.call('listUserAccess')).Machines).toEqual([]);
+});
+
 test('one applicant causes at most 20 pushes an hour for one machine, and every application is stored', async () => {
   const { owner, guest, Mac } = await server.fixture();
   for (let count = 0; count < 22; count++)
