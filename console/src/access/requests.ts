@@ -3,7 +3,9 @@ import type { Application } from 'latchkey-sdk';
 import { showTerms, termsOf } from '../words/terms';
 import { showMoney } from '../words/values';
 
-export const [REJECTED, PENDING, APPROVED] = [-1, 0, 1];
+export const REJECTED = -1;
+export const PENDING = 0;
+export const APPROVED = 1;
 
 export const showRequest = (request: Application, zone: string): string =>
   request.topUp

@@ -70,7 +70,8 @@ export function Webhooks(): ReactElement {
     queryKey: ['webhooks'],
     queryFn: async () => (await api.listWebhooks({ body: {} })).Webhooks,
   });
-  const [create, deliveries] = [t('webhooks.new'), t('webhooks.deliveries')];
+  const create = t('webhooks.new');
+  const deliveries = t('webhooks.deliveries');
   return (
     <Card
       title={t('account.webhooks')}

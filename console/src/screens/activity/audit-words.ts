@@ -156,7 +156,8 @@ export function detailsOf(entry: AuditEntry): string[] {
         t('audit.before', { terms: showMembership(before ?? {}, Machine.timeZone) }),
       ),
     ];
-  const [was, is] = [showState(before, Machine.timeZone), showState(after, Machine.timeZone)];
+  const was = showState(before, Machine.timeZone);
+  const is = showState(after, Machine.timeZone);
   if (action !== 'permission.changed') return [is || was];
   const earlier = t('audit.before', { terms: was });
   return eventOf(entry) === action ? [is, earlier] : [earlier];

@@ -16,10 +16,13 @@ interface Scope {
 /** What all three lists are narrowed to. */
 export function useScope(): Scope {
   const filters = useFilters();
-  const [mac, personId] = [filters.get('door'), Number(filters.get('person')) || 0];
+  const mac = filters.get('door');
+  const personId = Number(filters.get('person')) || 0;
   const { data: door } = useMachine(mac);
-  const [from, to] = [fromFilter(filters.get('from')), fromFilter(filters.get('to'))];
-  const [From, To] = [startOf(from) ?? undefined, endOf(to) ?? undefined];
+  const from = fromFilter(filters.get('from'));
+  const to = fromFilter(filters.get('to'));
+  const From = startOf(from) ?? undefined;
+  const To = endOf(to) ?? undefined;
   const isBackward = From !== undefined && To !== undefined && To <= From;
   const UserList = personId ? [{ UserId: String(personId) }] : undefined;
   return {

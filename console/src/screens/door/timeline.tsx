@@ -58,7 +58,8 @@ function Line({
       </div>
       <div className={classes.track}>
         {Spans.map(({ startsAt, endsAt, level }) => {
-          const [start, end] = [wallClockAt(startsAt, zone), wallClockAt(endsAt, zone)];
+          const start = wallClockAt(startsAt, zone);
+          const end = wallClockAt(endsAt, zone);
           const text = t('timeline.span', { start: showWallClock(start), end: showEnd(end) });
           const style = { left: `${shareOf(start, firstDay)}%`, right: `${100 - shareOf(end, firstDay)}%` };
           return (

@@ -26,7 +26,8 @@ const rankOf = ({ Access, Records }: UserAccess): number => (Access.allowed ? 0 
 export function KeysScreen(): ReactElement {
   const { manages } = useSession();
   const filters = useFilters();
-  const [search, mac] = [filters.get('q'), filters.get('door')];
+  const search = filters.get('q');
+  const mac = filters.get('door');
   const body = { MacList: doorsOrAll(mac), Search: search || undefined, Managed: mac ? undefined : false };
   const pages = usePages(
     ['keys', body],
