@@ -47,10 +47,11 @@ export default {
   maxWorkers: 3,
   projects: [
     project('unit', 'unit'),
-    project('sqlite', 'api', on('sqlite')),
+    project('sqlite', 'api', { ...on('sqlite'), testPathIgnorePatterns: ['/test/api/cli/'] }),
     project('mysql', 'api', on('mysql')),
     project('system', 'system', on('mysql')),
-    project('system-sqlite', 'system/each-engine'),
+    // The tests of the command line start many processes, so they are kept out of `npm test`.
+    project('system-sqlite', '{system/each-engine,api/cli}'),
     project('console', 'console', on('sqlite')),
     // A library of the MQTT client declares those globals again.
     project('gateway', 'gateway', { ...on('sqlite'), sandboxInjectedGlobals: [] }),
