@@ -1,7 +1,7 @@
 openapi: 3.0.3
 info:
   title: Latchkey
-  version: 1.1.0
+  version: 1.2.0
   description: |
     Share Bluetooth locks and machines. 蓝牙锁与设备共享服务。
 
