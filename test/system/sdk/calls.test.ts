@@ -39,9 +39,10 @@ test('a call that needs no field needs no argument', async () => {
     let { token } = scope === 'gateway' ? await PlayedGateway.add(user) : user;
     if (id === 'getMyPass') token = (await createPass(user, [await user.addMachine()])).code;
     const api = new Latchkey({ baseUrl: server.url, token });
-    // updateProfile needs one of two fields, which only the server can tell.
+    // These need one of several fields, which only the server can tell.
+    const needsOne = ['updateProfile', 'giveUpAccess'].includes(id);
     const outcome = await api[id]().catch(({ ErrorCode }) => ({ Status: ErrorCode }));
-    expect([id, outcome.Status]).toEqual([id, id === 'updateProfile' ? 'missing_field' : 'Success']);
+    expect([id, outcome.Status]).toEqual([id, needsOne ? 'missing_field' : 'Success']);
   }
 });
 
