@@ -1402,7 +1402,7 @@ export const writeAccountExport = (value: models.AccountExport, json: JsonWriter
   `,"StatusCode":${value.StatusCode}` +
   `,"Msg":${json.text(value.Msg)}` +
   `,"ExportedAt":${json.text(value.ExportedAt)}` +
-  `,"Data":${value.Data}` +
+  `,"Data":${json.any(value.Data)}` +
   '}';
 
 export const writeStartTwoFactorResponse = (value: models.StartTwoFactorResponse, json: JsonWriter): string =>
@@ -1420,7 +1420,7 @@ export const writeRecoveryCodesResponse = (value: models.RecoveryCodesResponse, 
   `,"RecoveryCodes":${json.any(value.RecoveryCodes)}` +
   '}';
 
-export const writeEndedCounts = (value: models.EndedCounts, json: JsonWriter): string =>
+export const writeEndedCounts = (value: models.EndedCounts): string =>
   `{"sessions":${value.sessions}` +
   `,"apiKeys":${value.apiKeys}` +
   `,"webhooks":${value.webhooks}` +

@@ -12,6 +12,7 @@ function jsonOf(contract: Contract, schema: Schema, value: string): string {
   const name = referenceOf(schema);
   const { type, properties } = name ? schemaNamed(contract, name) : schema;
   if (properties) return `json.shared(${value}, write${name ?? ''})`;
+  if (type === 'object') return `json.any(${value})`;
   return type === 'string' ? `json.text(${value})` : value;
 }
 
@@ -24,7 +25,8 @@ function declare(contract: Contract, name: string): string {
     return required.includes(field) ? part : `(value.${field} === undefined ? '' : ${part})`;
   });
   const body = hasOptional ? `'{' + (${parts.join(' + ')}).slice(1) + '}'` : `${parts.join(' + ')} + '}'`;
-  return `export const write${name} = (value: models.${name}, json: JsonWriter): string => ${body};`;
+  const writer = body.includes('json.') ? ', json: JsonWriter' : '';
+  return `export const write${name} = (value: models.${name}${writer}): string => ${body};`;
 }
 
 /** One function for each object in an answer. It writes the contract's fields and no others. */
