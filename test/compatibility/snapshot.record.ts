@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { contract } from '../support/contract';
 import { answersOf, fillDatabase } from '../support/filled';
+import { enrol } from '../support/otp';
 import { latchkey } from '../support/process';
 import { startServer } from '../support/server';
 import { TOUR_SETTINGS } from '../support/tour';
@@ -15,12 +16,15 @@ test('a new release is recorded', async () => {
   mkdirSync(`${__dirname}/${release}`);
   const server = await startServer(TOUR_SETTINGS);
   const tokens = await fillDatabase(server);
+  const careful = await server.user();
+  const { Secret } = await enrol(careful);
   const promises = {
     contract,
     migrations: migrationDigests(),
     settings: settingNames(),
     commands: await commandLines(),
     tokens,
+    twoFactor: { Phone: careful.phone, Secret },
     answers: await answersOf(server, tokens),
   };
   expect(await server.stop()).toBe(0);

@@ -1,15 +1,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { fileOf, promisesOf, RELEASES } from '../../compatibility/releases';
-import { Person } from '../../support/client';
+import { PASSWORD, Person } from '../../support/client';
 import { answersOf, FIRST_GRANT } from '../../support/filled';
+import { otp } from '../../support/otp';
 import { latchkey } from '../../support/process';
 import { serve } from '../../support/server';
 import { newStorage, sql } from '../../support/storage';
 import { HOUR } from '../../support/wait';
 
 async function expectSameAnswers(storage, release) {
-  const { tokens, answers } = promisesOf(release);
+  const { tokens, answers, twoFactor } = promisesOf(release);
   // Otherwise the server would prune the stored answers as it starts.
   await sql(storage, 'UPDATE stored_answers SET expiresAt = ?', Date.now() + HOUR);
   const server = await serve(storage);
@@ -34,8 +35,13 @@ async function expectSameAnswers(storage, release) {
 
   await owner.report(await owner.addMachine());
   expect(await server.outcome('login', { Email: 'someone@example.com', Password: 'correct horse' })).toBe(
-    'ok',
+    twoFactor ? 'otp_required' : 'ok',
   );
+  // Releases before 1.2.0 had no second factor.
+  if (twoFactor) {
+    const { Phone, Secret } = twoFactor;
+    expect(await server.outcome('login', { Phone, Password: PASSWORD, Otp: otp(Secret, 1) })).toBe('ok');
+  }
 }
 
 test.each(RELEASES)('the SQLite file of %s opens whole', async (release) => {
