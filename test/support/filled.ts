@@ -5,6 +5,8 @@ import { pinOf, PlayedGateway } from './played-gateway';
 import { startReceiver } from './stand-ins';
 import { DAY, fromNow, MINUTE, sleep } from './wait';
 
+const FAR_FUTURE = Date.parse('2999-01-01');
+
 export const FIRST_GRANT = { Money: 10, StartTime: '2016-8-3 16:00', EndTime: '9999-12-31 0:00' };
 
 /** Its gateway then loses its key, so that the lock is offline whenever it is looked at. */
@@ -62,12 +64,15 @@ export async function fillDatabase(server) {
   await server.sql(
     "INSERT INTO notices (userId, kind, isAlert, detail, dueAt) VALUES (?, 'keyCreated', 1, 'script', ?)",
     owner.id,
-    Date.parse('2999-01-01'),
+    FAR_FUTURE,
   );
   await server.call('sendCode', { Phone: guest.phone, Purpose: 'reset' });
   await (await owner.key('access')).change(Mac, { MachineType: 1 });
   const tokens = [owner.token, (await guest.key('write')).token, (await owner.key('read')).token];
   await server.drained();
+  // A release's snapshot is read years later, when these would have expired or been pruned.
+  await server.sql('UPDATE invitations SET expiresAt = ?', FAR_FUTURE);
+  await server.sql('UPDATE device_events SET occurredAt = ?', FAR_FUTURE);
   return tokens;
 }
 
