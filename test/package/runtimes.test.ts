@@ -38,7 +38,7 @@ test.each([
   ['Node 26 with npm 12', onNode26AndNpm12],
 ])('without a compiler, a fresh clone installs and passes three suites on %s', async (_, runtime) => {
   const output = await shell(
-    `git clone -q ${ROOT} . && npm ci && npm test -- --testPathPatterns 'protocol|backup|values' 2>&1`,
+    `git clone -q ${ROOT} . && npm ci && npm test -- --selectProjects system-sqlite --testPathPatterns 'http/protocol|cli/backup|unit/values' 2>&1`,
     scratch(),
     await runtime(),
   );
