@@ -240,7 +240,10 @@ async function hostGuests(step: Step, round: number): Promise<void> {
 }
 
 async function holdMachine(step: Step, round: number): Promise<void> {
-  const [owner, tenant, Mac] = [tokenOf(3500 + round), tokenOf(tenantOf(3500 + round)), macOf(3500 + round)];
+  const machineId = 5600 + round;
+  const owner = tokenOf(machineId);
+  const tenant = tokenOf(tenantOf(machineId));
+  const Mac = macOf(machineId);
   const inDays = (days: number): string => new Date(Date.now() + days * DAY).toISOString();
   await step('updateMachine, for reservations', owner, { MachineInfo: { Mac, MaxReserveMinutes: 2880 } });
   const { Hold } = await step<Made<'Hold'>>('reserveMachine', tenant, {
