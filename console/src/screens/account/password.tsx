@@ -5,10 +5,11 @@ import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { api } from '../../api/client';
 import { useSession } from '../../api/session';
-import { needsPassword, PASSWORD_REFUSALS, PasswordField } from '../../ui/account-fields';
+import { needsPassword, PASSWORD_REFUSALS } from '../../ui/account-fields';
 import { Card } from '../../ui/card';
 import { announce, closeDialog, DialogForm, openDialog } from '../../ui/dialogs';
 import { Note } from '../../ui/rows';
+import { NewPasswordFields } from './new-password-fields';
 
 function PasswordChange(): ReactElement {
   const { server } = useSession();
@@ -29,16 +30,7 @@ function PasswordChange(): ReactElement {
         announce(t('account.passwordChanged'));
       }}
     >
-      <PasswordField
-        label={t('account.currentPassword')}
-        data-autofocus
-        {...form.getInputProps('password')}
-      />
-      <PasswordField
-        label={t('login.newPassword')}
-        minimum={server.passwordMinLength}
-        {...form.getInputProps('fresh')}
-      />
+      <NewPasswordFields form={form} />
       <Note>{t('account.notAfterLeak')}</Note>
       <Anchor component={Link} href="/account?tab=security" size="sm" onClick={closeDialog}>
         {t('leak.button')}

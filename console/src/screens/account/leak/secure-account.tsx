@@ -5,9 +5,10 @@ import type { EndedCounts } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { api } from '../../../api/client';
 import { useSession } from '../../../api/session';
-import { needsPassword, PASSWORD_REFUSALS, PasswordField } from '../../../ui/account-fields';
+import { needsPassword, PASSWORD_REFUSALS } from '../../../ui/account-fields';
 import { Card } from '../../../ui/card';
 import { DialogForm, openDialog, showOutcome } from '../../../ui/dialogs';
+import { NewPasswordFields } from '../new-password-fields';
 
 interface Props {
   onSecured: () => void;
@@ -53,16 +54,7 @@ function SecuringForm({ onSecured }: Props): ReactElement {
       }}
     >
       <Text size="sm">{t('leak.consequence')}</Text>
-      <PasswordField
-        label={t('account.currentPassword')}
-        data-autofocus
-        {...form.getInputProps('password')}
-      />
-      <PasswordField
-        label={t('login.newPassword')}
-        minimum={server.passwordMinLength}
-        {...form.getInputProps('fresh')}
-      />
+      <NewPasswordFields form={form} />
     </DialogForm>
   );
 }
