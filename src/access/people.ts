@@ -151,7 +151,10 @@ export async function machinesInvolving(db: Reader, userId: number): Promise<num
   return rows.map(({ machineId }) => machineId);
 }
 
-/** `isGivenUp` is 1 where the user has given up all that they had, and has no use left to stop. */
+/**
+ * `isGivenUp` is 1 where the user has given up all that they had, and has no use left to stop. `rated IN (0, 1)` narrows
+ * nothing, and is there so that the index on the uses' ends can serve.
+ */
 export const machinesWithRecord = (
   db: Reader,
   userId: number,
