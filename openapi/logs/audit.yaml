@@ -28,6 +28,10 @@ schemas:
       - $ref: '../common.yaml#/schemas/OfUsers'
       - type: object
         properties:
+          Actions:
+            type: array
+            description: Only entries with one of these actions. An empty list leaves none out.
+            items: { $ref: '#/schemas/AuditAction' }
           IncludeFormer:
             {
               type: boolean,

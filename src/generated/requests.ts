@@ -1735,6 +1735,94 @@ export class AuditLogRequest {
   @check.ValidateNested()
   UserList?: UserFilter[];
 
+  @Read(
+    listOf(
+      choiceOf([
+        'machine.added',
+        'machine.changed',
+        'machine.deleted',
+        'machine.restored',
+        'machine.transferred',
+        'permission.granted',
+        'permission.changed',
+        'application.created',
+        'application.decided',
+        'invitation.created',
+        'invitation.revoked',
+        'invitation.accepted',
+        'credit.adjusted',
+        'use.ended',
+        'group.joined',
+        'group.left',
+        'device.linked',
+        'device.unlinked',
+        'pass.renewed',
+        'calendar.added',
+        'calendar.changed',
+        'calendar.deleted',
+        'hold.created',
+        'hold.ended',
+      ]),
+    ),
+  )
+  @check.IsOptional()
+  @check.ArrayMaxSize(500, LIMIT)
+  @check.IsIn(
+    [
+      'machine.added',
+      'machine.changed',
+      'machine.deleted',
+      'machine.restored',
+      'machine.transferred',
+      'permission.granted',
+      'permission.changed',
+      'application.created',
+      'application.decided',
+      'invitation.created',
+      'invitation.revoked',
+      'invitation.accepted',
+      'credit.adjusted',
+      'use.ended',
+      'group.joined',
+      'group.left',
+      'device.linked',
+      'device.unlinked',
+      'pass.renewed',
+      'calendar.added',
+      'calendar.changed',
+      'calendar.deleted',
+      'hold.created',
+      'hold.ended',
+    ],
+    LIMIT_EACH,
+  )
+  Actions?: (
+    | 'machine.added'
+    | 'machine.changed'
+    | 'machine.deleted'
+    | 'machine.restored'
+    | 'machine.transferred'
+    | 'permission.granted'
+    | 'permission.changed'
+    | 'application.created'
+    | 'application.decided'
+    | 'invitation.created'
+    | 'invitation.revoked'
+    | 'invitation.accepted'
+    | 'credit.adjusted'
+    | 'use.ended'
+    | 'group.joined'
+    | 'group.left'
+    | 'device.linked'
+    | 'device.unlinked'
+    | 'pass.renewed'
+    | 'calendar.added'
+    | 'calendar.changed'
+    | 'calendar.deleted'
+    | 'hold.created'
+    | 'hold.ended'
+  )[];
+
   @Read(spellings.boolean)
   @check.IsOptional()
   IncludeFormer?: Parsed<'boolean'>;

@@ -83,6 +83,8 @@ export interface Searchable {
   byTime: [string, string];
   /** What every row must also meet. */
   and?: string;
+  /** Only rows with one of these actions. They may be rare, so they are sought by time, where a long search holds nobody up. */
+  actions?: string[];
 }
 
 /** Rows that an index by time finds. `where` leaves the time out. */
@@ -90,8 +92,16 @@ export interface TimeSearch extends Source {
   span: Span;
 }
 
-function conditionOf(table: Searchable, userIds?: number[]): string {
-  return `${userIds ? 'userId IN (?) AND ' : ''}machineId IN (?) ${table.and ? `AND ${table.and}` : ''}`;
+function conditionOf(
+  { and, actions }: Searchable,
+  ids: number[],
+  userIds?: number[],
+): Pick<Source, 'where' | 'parameters'> {
+  const terms = [userIds && 'userId IN (?)', 'machineId IN (?)', actions && 'action IN (?)', and];
+  return {
+    where: terms.filter((term) => term !== undefined).join(' AND '),
+    parameters: [userIds, ids, actions].filter((list) => list !== undefined),
+  };
 }
 
 export function timeSearches(
@@ -102,16 +112,15 @@ export function timeSearches(
 ): TimeSearch[] {
   return zonePeriods(places, period).map(({ machineIds: ids, span }) => ({
     index: table.byTime[userIds ? 1 : 0],
-    where: conditionOf(table, userIds),
-    parameters: userIds ? [userIds, ids] : [ids],
+    ...conditionOf(table, ids, userIds),
     span,
   }));
 }
 
 export function sourcesOf(table: Searchable, places: Place[], period: Period, userIds?: number[]): Source[] {
   const index = table.byId[userIds ? 1 : 0];
-  const parameters = userIds ? [userIds, machineIds(places)] : [machineIds(places)];
-  if (index && !hasPeriod(period)) return [{ index, where: conditionOf(table, userIds), parameters }];
+  if (index && !table.actions && !hasPeriod(period))
+    return [{ index, ...conditionOf(table, machineIds(places), userIds) }];
   return timeSearches(table, places, period, userIds).map(({ span, ...search }) => ({
     ...search,
     isUnordered: true,

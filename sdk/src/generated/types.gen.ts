@@ -516,6 +516,10 @@ export type AuditLogRequest = {
      */
     UserList?: Array<UserFilter>;
     /**
+     * Only entries with one of these actions. An empty list leaves none out.
+     */
+    Actions?: Array<AuditAction>;
+    /**
      * With `All`, also the deletion or transfer of each machine that the caller owned.
      */
     IncludeFormer?: boolean;

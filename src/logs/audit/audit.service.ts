@@ -13,6 +13,7 @@ import { Settings } from '../../platform/config/settings.js';
 import { Database } from '../../platform/database/database.js';
 import type { AuditEntry } from '../../platform/database/entities/audit-entry.js';
 import { newestPage } from '../../platform/database/paging.js';
+import { distinct } from '../../platform/values/collections.js';
 import { isoTime } from '../../platform/values/format-time.js';
 import { isAll } from '../../platform/values/text.js';
 import { type Searchable, sourcesOf, usersOf } from '../filters.js';
@@ -53,9 +54,10 @@ export class AuditService implements AuditHandler {
       : new Map<number, LiveMachine>();
     const formerPlaces = [...former.values()].map((machine) => ({ machine }));
     const userIds = await usersOf(this.database, request.UserList);
+    const actions = request.Actions?.length ? distinct(request.Actions) : undefined;
     const sources = [
-      ...sourcesOf(AUDIT, managed, request, userIds),
-      ...sourcesOf(lastEntriesOf(caller.id), formerPlaces, request, userIds),
+      ...sourcesOf({ ...AUDIT, actions }, managed, request, userIds),
+      ...sourcesOf({ ...lastEntriesOf(caller.id), actions }, formerPlaces, request, userIds),
     ];
     const page = await newestPage<AuditEntry>(this.database, 'audit_entries', '*', sources, request);
     const { standings, rows: ofManaged } = await this.lists.ofPage(

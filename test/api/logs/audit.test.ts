@@ -128,6 +128,32 @@ test.each([
     ]);
 });
 
+test('Actions keeps the entries that it names, page by page and beside the other filters', async () => {
+  const { owner, guest, Mac } = await server.fixture();
+  const scrapped = await owner.addMachine();
+  await owner.grant(guest, Mac, 3);
+  await owner.change(Mac, { MachineName: 'Side door' });
+  await owner.call('deleteMachines', { Machines: { Mac: scrapped } });
+  const list = (Actions, more) =>
+    owner.call('listAuditLog', { MacList: { Mac: 'All' }, IncludeFormer: true, Actions, ...more });
+  const found = async (...request) => (await list(...request)).AuditLog.map(({ action }) => action);
+  const sought = ['machine.deleted', 'machine.added', 'machine.changed'];
+
+  expect(await found(sought)).toEqual(['machine.added', 'machine.changed', 'machine.deleted']);
+  const { NextCursor: Cursor } = await list(sought, { Limit: 2 });
+  expect(await found(sought, { Limit: 2, Cursor })).toEqual(['machine.added']);
+  expect(await found(['machine.changed'], { From: fromNow(-HOUR) })).toEqual(['machine.changed']);
+  expect(await found(['machine.changed'], { From: fromNow(HOUR) })).toEqual([]);
+  expect(await found([...sought, 'permission.granted'], { UserList: { UserId: guest.id } })).toEqual([
+    'permission.granted',
+  ]);
+  expect(await found([])).toEqual(await found(undefined));
+  expect(await owner.try('listAuditLog', { MacList: { Mac }, Actions: ['machine.delete'] })).toMatchObject({
+    ErrorCode: 'invalid_field',
+    Field: 'Actions',
+  });
+});
+
 test('with IncludeFormer, a former owner sees the one entry in which each machine left them', async () => {
   const { owner, guest: heir, Mac: sold } = await server.fixture();
   const scrapped = await owner.addMachine();

@@ -65,6 +65,7 @@ export const READS: [label: string, body: object][] = [
   ['getUsageTotals', YEAR],
   ['getStatement', { ...YEAR, Mac: TANGLED_OWN[0], UserList: roamer }],
   ['listAuditLog', YEAR],
+  ['listAuditLog, for a rare action', { MacList, Actions: ['machine.restored'] }],
   ['listMessages', {}],
   ['exportMachineLog', { ...YEAR, UserList: PEOPLE.slice(1) }],
   ['exportMachineLog, two weeks', { MacList, From: fromNow(-14 * DAY) }],

@@ -1,7 +1,7 @@
 import { Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { t } from 'i18next';
-import type { AuditEntry } from 'latchkey-sdk';
+import type { AuditAction, AuditEntry } from 'latchkey-sdk';
 import { DoorClosed } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { allPages } from '../../../api/all-pages';
@@ -14,13 +14,16 @@ import { showInstant } from '../../../words/time';
 import { facts } from '../../../words/values';
 import { headlineOf, showVia } from '../../activity/audit-words';
 
-const CHANGES_OF_OWNER = ['machine.deleted', 'machine.transferred', 'machine.restored'];
+const CHANGES_OF_OWNER: AuditAction[] = ['machine.deleted', 'machine.transferred', 'machine.restored'];
 
 /** The entries by which the user deleted or handed over a door that has not come back since. */
 async function loadLosses(userId: number, From: string): Promise<AuditEntry[]> {
   const changes = await allPages(
-    (page) => api.listAuditLog({ body: { MacList: ALL_DOORS, IncludeFormer: true, From, ...page } }),
-    ({ AuditLog }) => AuditLog.filter(({ action }) => CHANGES_OF_OWNER.includes(action)),
+    (page) =>
+      api.listAuditLog({
+        body: { MacList: ALL_DOORS, IncludeFormer: true, Actions: CHANGES_OF_OWNER, From, ...page },
+      }),
+    ({ AuditLog }) => AuditLog,
   );
   const hasComeBack = (loss: AuditEntry): boolean =>
     changes.some(
@@ -36,7 +39,7 @@ async function loadLosses(userId: number, From: string): Promise<AuditEntry[]> {
 export function LostDoors({ since }: { since: string }): ReactElement {
   const { me } = useSession();
   const query = useQuery({
-    // This reads a month of the audit log, which is too much to repeat every few seconds.
+    // This searches a month of the audit log, which is too much to repeat every few seconds.
     queryKey: ['lost doors', me.id, since],
     queryFn: () => loadLosses(me.id, since),
     refetchInterval: false,
