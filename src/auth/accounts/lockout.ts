@@ -78,11 +78,12 @@ export class Lockout {
     // First, so that a machine which joins one of their groups is either seen below or passes them by.
     await this.memberships.leaveAll({ tx, actorId, now: Date.now() }, userId);
     const standings = await this.standings.lock(tx, userId, await machinesInvolving(tx, userId));
-    for (const standing of standings.filter((each) => !isOwner(each))) {
+    await inSlices(standings, async (standing) => {
+      if (isOwner(standing)) return;
       const context = { ...contextOf(tx, standing), actorId };
       await this.records.revoke(context, [standing]);
       await this.decisions.rejectAllBy(context, userId);
-    }
+    });
     return standings.filter(isOwner).map(({ machine }) => machine);
   }
 }

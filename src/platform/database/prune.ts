@@ -32,6 +32,8 @@ export async function deleteAll(
   where: string,
   ...parameters: Parameter[]
 ): Promise<void> {
-  for (let ids; (ids = await someIds(tx, table, where, parameters)).length > 0;)
+  for (let ids; (ids = await someIds(tx, table, where, parameters)).length > 0;) {
     await tx.run(`DELETE FROM ${table} WHERE id IN (?)`, ids);
+    if (ids.length === BATCH) await pause();
+  }
 }
