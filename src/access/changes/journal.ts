@@ -67,14 +67,13 @@ export class Journal {
   /** Writes to the audit log alone, for any number of machines. */
   note({ tx, actorId, now }: Occasion, notes: Note[]): Promise<void> {
     const caller = callerIfUser(tx, actorId);
-    const via = actorId === null ? 'operator' : caller && viaOf(caller);
     return inSlices(chunksOf(notes, ENTRIES_AT_ONCE), (some) =>
       tx.insertAll(
         AuditEntry,
         some.map(({ machineId, action, userId, formerOwnerId, before, after }) => ({
           machineId,
           actorId,
-          via,
+          via: caller && viaOf(caller),
           keyName: caller?.keyName,
           userId,
           formerOwnerId,

@@ -1,4 +1,5 @@
 // What the mails say. They are plain text, and no user's words reach a header.
+import { RESTORABLE_DAYS } from '../../platform/database/entities/machine.js';
 import type { Language, Wording } from '../../platform/errors/wording.js';
 import type { Letter } from '../../platform/outbox/letter.js';
 
@@ -80,8 +81,8 @@ const ALERT_LINES = {
     page: '/activity?tab=audit',
   },
   machineDeleted: {
-    zh: '{machine}已被删除。服务器管理员可以在30天内恢复它。',
-    en: "{machine} was deleted. The server's operator can restore it within 30 days.",
+    zh: `{machine}已被删除。服务器管理员可以在${RESTORABLE_DAYS}天内恢复它。`,
+    en: `{machine} was deleted. The server's operator can restore it within ${RESTORABLE_DAYS} days.`,
     page: '/activity?tab=audit',
   },
   twoFactorEnabled: { zh: '您的账号已开启两步验证。', en: 'A second factor was turned on for your account.' },
