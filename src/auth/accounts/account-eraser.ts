@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { machinesInvolving } from '../../access/people.js';
 import type { ApplicationPush, AuditState } from '../../generated/models.js';
 import { DeviceAccounts } from '../../machines/devices/device-accounts.js';
 import { dropCalendarsWithoutDoors } from '../../permissions/calendars/calendar-rows.js';
@@ -29,12 +28,8 @@ async function eraseRows(
     else await tx.run(`DELETE FROM ${table} WHERE ${where}`, userId);
     return;
   }
-  // Whatever they wrote is at a machine where they have a record or an application. That spares a scan of the whole table.
-  const machineIds = shown.includes('machineId') ? await machinesInvolving(tx, userId) : undefined;
-  const theirRows = machineIds ? `${where} AND machineId IN (?)` : where;
-  const values = machineIds ? [userId, machineIds] : [userId];
   for (const [name, blank] of Object.entries(erasure))
-    await tx.run(`UPDATE ${table} SET ${name} = ? WHERE ${name} <> '' AND ${theirRows}`, blank, ...values);
+    await tx.run(`UPDATE ${table} SET ${name} = ? WHERE ${name} <> '' AND ${where}`, blank, userId);
 }
 
 /** Leaves only the id, for the log entries that refer to it. */

@@ -1,5 +1,5 @@
 // Every column that holds a user's id, with what the export shows of its rows and what deleting the account does to them.
-// A test finds these columns in the database itself, and fails if one is not here.
+// A test finds these columns in the database itself, and fails if one is not here or has no index.
 
 export interface PersonalData {
   /** Its name in the export. */

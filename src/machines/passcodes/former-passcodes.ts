@@ -58,7 +58,7 @@ export class FormerPasscodes {
 export async function noteIntruderAt(tx: Transaction, machineIds: number[], userId: number): Promise<void> {
   await tx.run(
     `REPLACE INTO former_passcodes (machineId, digest, userId, dueAt)
-     SELECT machineId, digest, -userId, ? FROM former_passcodes WHERE machineId IN (?) AND userId + 0 = ?`,
+     SELECT machineId, digest, -userId, ? FROM former_passcodes WHERE machineId IN (?) AND userId = ?`,
     Date.now(),
     machineIds,
     userId,

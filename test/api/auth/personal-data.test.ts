@@ -3,7 +3,7 @@ import { PERSONAL_DATA } from '../../../src/auth/accounts/personal-data';
 import { PASSWORD, Person } from '../../support/client';
 import { fillDatabase } from '../../support/filled';
 import { startServer } from '../../support/server';
-import { dump } from '../../support/storage';
+import { dump, ENGINE } from '../../support/storage';
 import { TOUR_SETTINGS } from '../../support/tour';
 
 const HOLDS_USER =
@@ -38,6 +38,20 @@ test("every column that holds a user's id is known to the export and the erasure
   expect(ids.filter(({ column }) => !HOLDS_USER.test(column) && !HOLDS_OTHER.test(column))).toEqual([]);
   const ofUsers = ['users.id', ...ids.filter(({ column }) => HOLDS_USER.test(column)).map(nameOf)];
   expect(PERSONAL_DATA.map(nameOf).sort()).toEqual(ofUsers.sort());
+});
+
+test("every column that holds a user's id leads an index, so that an export reads no whole table", async () => {
+  const leading = await server.sql(
+    ENGINE === 'sqlite'
+      ? `SELECT t.name AS tableName, c.name AS columnName
+         FROM sqlite_master t, pragma_index_list(t.name) i, pragma_index_info(i.name) c WHERE c.seqno = 0
+         UNION SELECT t.name, c.name FROM sqlite_master t, pragma_table_info(t.name) c WHERE c.pk = 1`
+      : `SELECT table_name AS tableName, column_name AS columnName
+         FROM information_schema.statistics WHERE table_schema = DATABASE() AND seq_in_index = 1`,
+  );
+  const isIndexed = ({ table, column }) =>
+    leading.some(({ tableName, columnName }) => tableName === table && columnName === column);
+  expect(PERSONAL_DATA.filter((data) => !isIndexed(data)).map(({ name }) => name)).toEqual([]);
 });
 
 test.each(['owner', 'guest'])("the %s's export has each of their rows, and no secret", async (who) => {

@@ -9,6 +9,7 @@ import { Machine } from './machine.js';
 @Index('audit_entries_period', ['machineId', 'createdAt'])
 @Index('audit_entries_user', ['userId', 'createdAt'])
 @Index('audit_entries_former', ['formerOwnerId'])
+@Index('audit_entries_actor', ['actorId'])
 export class AuditEntry {
   @PrimaryGeneratedColumn()
   id!: number;
@@ -40,7 +41,7 @@ export class AuditEntry {
   @Column('text', { nullable: true })
   stateAfter!: string | null;
 
-  /** Null if the actor made no call, and for entries from before it was stored. */
+  /** Null for the operator, if the actor made no call, and for entries from before it was stored. */
   @Column('varchar', { length: 8, nullable: true })
   via!: Via | null;
 

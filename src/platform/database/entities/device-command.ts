@@ -13,6 +13,7 @@ export const LONGEST_RUN = 18 * HOUR;
 @Index('device_commands_gateway', ['gatewayId', 'expiresAt'])
 @Index('device_commands_device', ['deviceId', 'expiresAt'])
 @Index('device_commands_stop', ['stopAt'])
+@Index('device_commands_user', ['userId'])
 export class DeviceCommand {
   @PrimaryGeneratedColumn()
   id!: number;

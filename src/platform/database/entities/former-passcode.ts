@@ -1,9 +1,10 @@
-import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
+import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import type { Instant } from '../../values/time-zone.js';
 import { Machine } from './machine.js';
 
 /** Someone who could have had a passcode that the machine has since replaced. */
 @Entity('former_passcodes')
+@Index('former_passcodes_user', ['userId', 'machineId'])
 export class FormerPasscode {
   @PrimaryColumn('int')
   @ForeignKey(() => Machine)

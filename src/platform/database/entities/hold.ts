@@ -10,6 +10,7 @@ export const NO_END = Number.MAX_SAFE_INTEGER;
 @Index('holds_machine', ['machineId', 'endsAt'])
 @Index('holds_user', ['userId', 'createdAt'])
 @Index('holds_reopening', ['reopensAt'])
+@Index('holds_creator', ['creatorId'])
 export class Hold {
   @PrimaryGeneratedColumn()
   id!: number;

@@ -1,9 +1,10 @@
-import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
+import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import { Invitation } from './invitation.js';
 import { User } from './user.js';
 
 /** Whom a phone or an address means in one manager's spreadsheets: a user, or whoever accepts an invitation. */
 @Entity('imported_people')
+@Index('imported_people_user', ['userId'])
 export class ImportedPerson {
   @PrimaryColumn('int')
   @ForeignKey(() => User)

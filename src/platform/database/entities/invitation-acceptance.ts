@@ -1,8 +1,9 @@
-import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
+import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import { Invitation } from './invitation.js';
 import { User } from './user.js';
 
 @Entity('invitation_acceptances')
+@Index('invitation_acceptances_user', ['userId'])
 export class InvitationAcceptance {
   @PrimaryColumn('int')
   @ForeignKey(() => Invitation)

@@ -14,6 +14,7 @@ export const STOP = 1;
 @Index('log_entries_time', ['userId', 'machineId', 'occurredAt', 'action'])
 @Index('log_entries_period', ['machineId', 'occurredAt', 'action', 'authorized'])
 @Index('log_entries_event', ['userId', 'eventDigest'], { unique: true })
+@Index('log_entries_reporter', ['reportedBy'])
 export class LogEntry {
   @PrimaryGeneratedColumn()
   id!: number;

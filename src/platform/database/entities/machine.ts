@@ -11,6 +11,7 @@ export const RESTORABLE_DAYS = 30;
 @Index('machines_mac', ['macKey'], { unique: true })
 @Index('machines_passcode_alert', ['passcodeAlertAt'])
 @Index('machines_added', ['addedById', 'deletedAt'])
+@Index('machines_owner', ['ownerId'])
 export class Machine {
   @PrimaryGeneratedColumn()
   id!: number;

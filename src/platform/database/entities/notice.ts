@@ -5,6 +5,7 @@ import type { Instant } from '../../values/time-zone.js';
 @Entity('notices')
 @Index('notices_user', ['userId', 'isAlert'])
 @Index('notices_due', ['dueAt'])
+@Index('notices_about', ['aboutUserId'])
 export class Notice {
   @PrimaryGeneratedColumn()
   id!: number;

@@ -8,6 +8,7 @@ import { User } from './user.js';
 @Index('passes_code', ['codeDigest'], { unique: true })
 @Index('passes_calendar', ['calendarId', 'overAt'])
 @Index('passes_erasure', ['nameErased', 'overAt'])
+@Index('passes_creator', ['creatorId'])
 export class Pass {
   @PrimaryGeneratedColumn()
   id!: number;

@@ -5,6 +5,7 @@ import { Machine } from './machine.js';
 /** Someone who could have, or will be able to have, a passcode since it last changed. */
 @Entity('passcode_holders')
 @Index('passcode_holders_due', ['machineId', 'passcode', 'dueAt'])
+@Index('passcode_holders_user', ['userId', 'machineId'])
 export class PasscodeHolder {
   @PrimaryColumn('int')
   @ForeignKey(() => Machine)

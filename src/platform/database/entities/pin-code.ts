@@ -5,6 +5,7 @@ import type { Instant } from '../../values/time-zone.js';
 @Entity('pin_codes')
 @Index('pin_codes_user', ['userId', 'ownerId'])
 @Index('pin_codes_digest', ['digest'])
+@Index('pin_codes_owner', ['ownerId', 'userId'])
 export class PinCode {
   @PrimaryGeneratedColumn()
   id!: number;

@@ -43,6 +43,7 @@ import { Devices1797811200042 } from './42-devices.js';
 import { Passes1797811200043 } from './43-passes.js';
 import { Holds1797811200044 } from './44-holds.js';
 import { AccountSafety1797811200045 } from './45-account-safety.js';
+import { UserIndexes1797811200046 } from './46-user-indexes.js';
 
 /** TypeORM orders these by the number that ends each name. */
 export const MIGRATIONS = [
@@ -91,4 +92,5 @@ export const MIGRATIONS = [
   Passes1797811200043,
   Holds1797811200044,
   AccountSafety1797811200045,
+  UserIndexes1797811200046,
 ];
