@@ -1,6 +1,6 @@
 import { PASSWORD } from '../../support/client';
 import { doorPath, house, named, openConsole, PHONE } from '../../support/console';
-import { addCalendar } from '../../support/feeds';
+import { addCalendar, createPass } from '../../support/feeds';
 import { startServer } from '../../support/server';
 import { TOUR_SETTINGS } from '../../support/tour';
 import { fromNow, HOUR } from '../../support/wait';
@@ -61,6 +61,16 @@ test('after a leak, what the intruder left is ended first, and only then are the
   expect(await faultsOf(tab)).toEqual([]);
   await tab.press('Finish');
   await tab.shows('The account was secured', tab.section('Account log'));
+});
+
+test('a key is listed at once, also behind more than a page of newer passes', async () => {
+  const { owner, Mac } = await house(server);
+  await owner.grant(await named(server, 'Stranger'), Mac, 3);
+  for (let count = 0; count < 51; count++) await createPass(owner, [Mac]);
+
+  const tab = await (await openConsole(server, owner)).go('/account?tab=security&step=review');
+
+  await tab.shows('Front door', tab.row('Stranger'));
 });
 
 test('someone who manages nothing goes through the same steps', async () => {

@@ -1,7 +1,7 @@
 import { Button } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { t } from 'i18next';
-import type { PermissionRecord, User } from 'latchkey-sdk';
+import type { MachinePermissionsRequest, PermissionRecord, User, UserPermissionRecord } from 'latchkey-sdk';
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { showKey } from '../../../access/key-terms';
@@ -65,14 +65,22 @@ function KeyRow({ person, held }: Props): ReactElement {
   );
 }
 
+/** Passes have a list of their own, and a busy calendar fills whole pages with them. Such pages are skipped. */
+async function loadKeys(
+  body: MachinePermissionsRequest,
+): Promise<{ keys: UserPermissionRecord[]; NextCursor?: string | null }> {
+  const { PermissionDetail, NextCursor } = await api.listMachinePermissions({ body });
+  const keys = PermissionDetail.filter((key) => key.User.passId === undefined);
+  return keys.length === 0 && NextCursor ? loadKeys({ ...body, Cursor: NextCursor }) : { keys, NextCursor };
+}
+
 export function RecentKeys({ since }: { since: string }): ReactElement {
   const { me } = useSession();
   const body = { MacList: ALL_DOORS, GivenBy: me.id, GivenSince: since, Current: true };
   const pages = usePages(
     ['recent keys', body],
-    (page) => api.listMachinePermissions({ body: { ...body, ...page } }),
-    // Passes have a list of their own.
-    ({ PermissionDetail }) => PermissionDetail.filter((key) => key.User.passId === undefined),
+    (page) => loadKeys({ ...body, ...page }),
+    ({ keys }) => keys,
     50,
   );
   return (
