@@ -58,6 +58,16 @@ test("an owner's passcodes stay due until each is changed, and again if one come
   );
 });
 
+test('a passcode that was replaced before the account was secured is due too, if it comes back', async () => {
+  const { owner, Mac } = await server.fixture();
+  await owner.change(Mac, { UserPass: 'second' });
+  await secure(owner);
+  await owner.change(Mac, { UserPass: 'third', AdminPass: 'fourth' });
+  expect(await isDue(owner, Mac)).toBe(false);
+  await owner.change(Mac, { UserPass: 'user-secret' });
+  expect(await isDue(owner, Mac)).toBe(true);
+});
+
 test("a tenant's makes only the passcodes due that they could see, and tells the managers", async () => {
   const { owner, guest, Mac } = await server.fixture();
   const later = await owner.addMachine();
