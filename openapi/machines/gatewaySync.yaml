@@ -55,10 +55,10 @@ schemas:
         { type: string, description: "The gateway's key, unless it is in `Authorization`.", x-caller: true }
   PlanVersion:
     type: integer
-    format: int32
-    description: It rises with each change to a device's plan, by any amount.
+    format: int64
+    description: It rises with each change to a device's plan, by any amount. It needs more than 32 bits, and at most 53.
     minimum: 0
-    example: 12
+    example: 1911974398000
   KnownPlan:
     type: object
     required: [DeviceId, Version]

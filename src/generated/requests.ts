@@ -2199,10 +2199,10 @@ export class KnownPlan {
   @MaxCharacters(200, LIMIT)
   DeviceId!: Parsed<'trimmed'>;
 
-  @Read(spellings.integer)
+  @Read(spellings.longInteger)
   @check.IsDefined()
   @check.Min(0, LIMIT)
-  Version!: Parsed<'integer'>;
+  Version!: Parsed<'longInteger'>;
 }
 
 export class PlanRequest {
@@ -2256,10 +2256,10 @@ export class ReportedPin {
   @check.IsDefined()
   PinId!: Parsed<'integer'>;
 
-  @Read(spellings.integer)
+  @Read(spellings.longInteger)
   @check.IsDefined()
   @check.Min(0, LIMIT)
-  Version!: Parsed<'integer'>;
+  Version!: Parsed<'longInteger'>;
 
   @Read(choiceOf(['set', 'absent', 'failed']))
   @check.IsDefined()

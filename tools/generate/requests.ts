@@ -27,6 +27,11 @@ function limitChecks(schema: Schema, options: string): string[] {
   );
 }
 
+function readerOfType({ type, format }: Schema): string {
+  if (format === 'int64') return 'longInteger';
+  return type === 'string' ? 'text' : String(type);
+}
+
 function describe(contract: Contract, property: Schema, options = 'LIMIT'): Field {
   const name = referenceOf(property);
   const schema = name ? schemaNamed(contract, name) : property;
@@ -47,7 +52,7 @@ function describe(contract: Contract, property: Schema, options = 'LIMIT'): Fiel
   if (schema.enum && !spelling) {
     return { type: unionOf(schema.enum), reader: `choiceOf(${JSON.stringify(schema.enum)})`, checks };
   }
-  const reader = spelling ?? (schema.type === 'string' ? 'text' : String(schema.type));
+  const reader = spelling ?? readerOfType(schema);
   return { type: `Parsed<'${reader}'>`, reader: `spellings.${reader}`, checks };
 }
 

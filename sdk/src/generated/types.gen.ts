@@ -1398,7 +1398,7 @@ export type DevicePlan = {
      */
     DeviceId: string;
     /**
-     * It rises with each change to a device's plan, by any amount.
+     * It rises with each change to a device's plan, by any amount. It needs more than 32 bits, and at most 53.
      */
     Version: number;
     Pins: Array<PlannedPin>;
@@ -2490,7 +2490,7 @@ export type KnownPlan = {
      */
     DeviceId: string;
     /**
-     * It rises with each change to a device's plan, by any amount.
+     * It rises with each change to a device's plan, by any amount. It needs more than 32 bits, and at most 53.
      */
     Version: number;
 };

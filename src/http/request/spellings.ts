@@ -27,11 +27,17 @@ const unlessBlank =
     return trimmed === '' ? undefined : parse(trimmed);
   };
 
-function parseInteger(digits: string): number {
+function parseLongInteger(digits: string, problem: Problem = 'notLongInteger'): number {
   const plain = halfWidth(digits);
   const value = /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
-  if (!Number.isInteger(value) || value < -INT32 || value >= INT32) throw new InvalidValue('notInteger');
+  if (!Number.isSafeInteger(value)) throw new InvalidValue(problem);
   return value || 0;
+}
+
+function parseInteger(digits: string): number {
+  const value = parseLongInteger(digits, 'notInteger');
+  if (value < -INT32 || value >= INT32) throw new InvalidValue('notInteger');
+  return value;
 }
 
 function boolean(sent: unknown): boolean {
@@ -57,11 +63,12 @@ function parseCursor(cursor: string): number {
   return Number(cursor);
 }
 
-/** By the contract's `x-spelling`, or else by its `type`. */
+/** By the contract's `x-spelling`, or else by its `type` and `format`. */
 export const spellings = {
   text: (sent: unknown): string => text(sent),
   trimmed: unlessBlank((trimmed) => trimmed),
   integer: unlessBlank(parseInteger, 'notInteger'),
+  longInteger: unlessBlank(parseLongInteger, 'notLongInteger'),
   boolean,
   money: unlessBlank((decimal) => parseMoney(halfWidth(decimal).replace(/^-(?=0(\.0+)?$)/, '')), 'notMoney'),
   amount: unlessBlank((decimal) => parseAmount(halfWidth(decimal)), 'notAmount'),

@@ -6,6 +6,7 @@ const PROBLEMS: Record<Problem, [zh: string, en: string]> = {
   notText: ['必须是文本', 'must be text'],
   notUnicode: ['含有无效的Unicode字符', 'holds half of a Unicode surrogate pair'],
   notInteger: ['必须是32位整数', 'must be a 32-bit integer'],
+  notLongInteger: ['必须是不超过53位的整数', 'must be an integer of at most 53 bits'],
   notBoolean: ['必须是true或false', 'must be true or false'],
   notObject: ['必须是一个对象', 'must be one object'],
   notMoney: ['必须是0到999999999.99之间的金额', 'must be an amount from 0 to 999999999.99'],

@@ -3,6 +3,7 @@ export type Problem =
   | 'notText'
   | 'notUnicode'
   | 'notInteger'
+  | 'notLongInteger'
   | 'notBoolean'
   | 'notObject'
   | 'notMoney'

@@ -3,10 +3,12 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { scratch } from '../../support/cleanup';
 import { newPhone, PASSWORD, Person } from '../../support/client';
 import { answersOf, fillDatabase } from '../../support/filled';
+import { connected, DEVICE } from '../../support/played-gateway';
 import { latchkey } from '../../support/process';
 import { serve, startServer } from '../../support/server';
 import { dump, newStorage, sql } from '../../support/storage';
 import { TOUR_SETTINGS } from '../../support/tour';
+import { fromNow, HOUR } from '../../support/wait';
 
 let server, tokens, file;
 beforeAll(async () => {
@@ -44,6 +46,21 @@ test('a backup taken during writes is one moment', async () => {
   );
   expect(counts[0]).toBeGreaterThan(0);
   expect(counts).toEqual(Array(3).fill(counts[0]));
+});
+
+test("after a restore, a lock's next plan has a version that its gateway has never had", async () => {
+  const { owner, guest, Mac, gateway } = await connected(server);
+  const [target, early] = [await newStorage(), `${scratch()}/early.gz`];
+  await latchkey(['backup', early], server.env);
+  // Quick changes must not use up the versions of the time after the restore.
+  for (let hours = 1; hours <= 60; hours++)
+    await owner.grant(guest, Mac, 3, { EndTime: fromNow(hours * HOUR) });
+  const { Version } = await gateway.plan();
+  await latchkey(['restore', early], target);
+  const { url } = await serve(target);
+  await owner.with({ url }).grant(guest, Mac, 3);
+  const { Devices } = await gateway.with({ url }).poll({ Known: [{ DeviceId: DEVICE, Version }] });
+  expect(Devices[0].Version).toBeGreaterThan(Version);
 });
 
 test('a table that nobody told the backup about is in it', async () => {

@@ -3,14 +3,11 @@ import { Device } from '../../../platform/database/entities/device.js';
 import { Pin } from '../../../platform/database/entities/pin.js';
 import type { Transaction } from '../../../platform/database/queries.js';
 import { groupBy } from '../../../platform/values/collections.js';
-import { SECOND } from '../../../platform/values/duration.js';
 import { inSlices, mapInSlices } from '../../../platform/values/slices.js';
 import type { Instant } from '../../../platform/values/time-zone.js';
 import type { GatewaySignals } from '../gateway-signals.js';
 import { rowOf, type StoredPin } from './pin-rows.js';
 import { advanced, type HeldPin, type PinAccess, retired } from './pin-state.js';
-
-const VERSIONS_START = Date.parse('2026-01-01T00:00:00Z');
 
 /** What a gateway is told of a PIN. */
 const planEntryOf = ({ spans, offSince, version }: Pin): string =>
@@ -19,8 +16,9 @@ const planEntryOf = ({ spans, offSince, version }: Pin): string =>
 /** Collects changes to one device's PINs, and stores them as one version of its plan. The owner's lock must be held. */
 export class PlanEdit {
   /**
-   * It follows the clock. A counter would give out the same versions again after a backup is restored,
-   * and a gateway that knows one of them would never hear of the change.
+   * It is the time in milliseconds. A counter would give out the same versions again after a backup is restored,
+   * and a gateway that knows one of them would never hear of the change. So would the time in seconds, which
+   * quick changes outrun.
    */
   readonly version: number;
   private readonly changed = new Map<number, { before: Pin; after: HeldPin }>();
@@ -30,7 +28,7 @@ export class PlanEdit {
     readonly device: Device,
     readonly now: Instant,
   ) {
-    this.version = Math.max(device.version + 1, Math.floor((now - VERSIONS_START) / SECOND));
+    this.version = Math.max(device.version + 1, now);
   }
 
   /** `edit` gets the PIN as it stands now, with earlier changes of this edit. */

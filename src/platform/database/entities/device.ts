@@ -44,6 +44,6 @@ export class Device {
   pinLength!: number | null;
 
   /** Of its plan. */
-  @Column('int')
+  @Column('bigint')
   version!: number;
 }

@@ -52,14 +52,14 @@ export class Pin {
   offSince!: Instant | null;
 
   /** The plan in which it last changed, other than by the passing of time; 0 if it was never in one. */
-  @Column('int')
+  @Column('bigint')
   version!: number;
 
   /** The last report's state. Null is absent, or no report. */
   @Column('varchar', { length: 8, nullable: true })
   reported!: 'set' | 'failed' | null;
 
-  @Column('int')
+  @Column('bigint')
   reportedVersion!: number;
 
   @Column('varchar', { length: 16, nullable: true })

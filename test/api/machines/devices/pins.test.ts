@@ -38,6 +38,19 @@ test('a PIN is `removing` until a gateway that has heard of the revocation says 
   expect((await gateway.plan()).Version).toBeGreaterThan(Version);
 });
 
+test.each([2 ** 53, 1.5, 'latest', {}])(
+  'a report with the version %j is refused by name',
+  async (Version) => {
+    const { gateway, entry, states } = await withPin();
+    const Pins = [{ ...entry, Version, State: 'set' }];
+    expect(await gateway.try('reportDevices', { Pins })).toMatchObject({
+      ErrorCode: 'invalid_field',
+      Msg: expect.stringContaining('Pins[0].Version'),
+    });
+    expect(await states()).toEqual(['setting']);
+  },
+);
+
 test('a PIN for later can be read, and its revocation must be confirmed too', async () => {
   const window = { StartTime: fromNow(HOUR), EndTime: fromNow(30 * DAY) };
   const { owner, guest, Mac, gateway, pin, states } = await withPin(window);
