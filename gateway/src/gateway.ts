@@ -119,7 +119,8 @@ export class Gateway {
     if (!this.locks.has(id) && plan.pins.length > 0) {
       const isInherited = this.hasLostMemory || plan.pins.some(({ slot }) => slot !== null);
       const ledger = isInherited ? inheritedLedger(plan, this.around.clock.now()) : EMPTY_LEDGER;
-      this.locks.set(id, new LockKeeper(id, { plan, ledger }, this.around));
+      // It has followed no plan yet, so every slot that the server names is news to it.
+      this.locks.set(id, new LockKeeper(id, { plan: { ...plan, version: 0 }, ledger }, this.around));
     }
     this.locks.get(id)?.follow(plan);
   }

@@ -80,7 +80,7 @@ schemas:
       endsAt: { $ref: '../values.yaml#/OpenInstant' }
   PlannedPin:
     type: object
-    required: [PinId, Pin, Slot, Spans]
+    required: [PinId, Pin, Slot, ReportedVersion, Spans]
     properties:
       PinId: { $ref: '../values.yaml#/Id', description: New digits have a new id. }
       Pin:
@@ -90,6 +90,12 @@ schemas:
         example: '048213'
       Slot:
         { type: integer, format: int32, nullable: true, description: The one last reported., example: null }
+      ReportedVersion:
+        $ref: '#/schemas/PlanVersion'
+        description: >-
+          The `Version` in the last report of this PIN, or 0. A gateway that already had a later plan knows
+          better than `Slot`, which may come from a backup.
+        example: 0
       Spans:
         type: array
         description: When it should be on the lock. These are the stretches that begin within 14 days, with their true ends.

@@ -1505,6 +1505,7 @@ export interface PlannedPin {
   PinId: number;
   Pin: string | null;
   Slot: number | null;
+  ReportedVersion: number;
   Spans: PinSpan[];
 }
 

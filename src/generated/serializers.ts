@@ -1346,6 +1346,7 @@ export const writePlannedPin = (value: models.PlannedPin, json: JsonWriter): str
   `{"PinId":${value.PinId}` +
   `,"Pin":${value.Pin === null ? 'null' : json.text(value.Pin)}` +
   `,"Slot":${value.Slot === null ? 'null' : value.Slot}` +
+  `,"ReportedVersion":${value.ReportedVersion}` +
   `,"Spans":${json.list(value.Spans, writePinSpan)}` +
   '}';
 

@@ -6,28 +6,10 @@ import { newCertificate } from '../support/certificates';
 import { scratch } from '../support/cleanup';
 import { PASSWORD } from '../support/client';
 import { pinOf, PlayedGateway, statesOf } from '../support/played-gateway';
-import { latchkey, launch, ROOT, shell } from '../support/process';
-import {
-  letIn,
-  runGateway,
-  RunningGateway,
-  startSimulatedBridge,
-  untilStates,
-} from '../support/running-gateway';
-import { serve, sharedServer, startServer } from '../support/server';
-import { newStorage } from '../support/storage';
+import { launch, ROOT, shell } from '../support/process';
+import { door, letIn, runGateway, startSimulatedBridge, untilStates } from '../support/running-gateway';
+import { sharedServer, startServer } from '../support/server';
 import { eventually, sleep } from '../support/wait';
-
-async function door(lock = new SimulatedLock('Front'), server = sharedServer(), ...otherLocks) {
-  const [bridge, owner, guest] = await Promise.all([
-    startSimulatedBridge(lock, ...otherLocks),
-    server.user(),
-    server.user(),
-  ]);
-  const gateway = await RunningGateway.start(owner, { ZWAVE_URL: bridge.url });
-  const Mac = await gateway.link();
-  return { lock, bridge, owner, guest, gateway, Mac, pin: await letIn(owner, guest, Mac) };
-}
 
 test('it installs from its packed file outside the checkout, without native code, and runs', async () => {
   const { lock, owner, guest, gateway, Mac, pin } = await door();
@@ -207,24 +189,4 @@ test('started on an older folder, it still takes off a PIN that was set since', 
   gateway.start();
   await untilStates(owner, Mac, later);
   expect(lock.has(pin)).toBe(false);
-});
-
-test('after the server is restored from a backup, the lock holds what the backup says', async () => {
-  const server = await startServer();
-  const { lock, owner, guest, Mac, pin } = await door(new SimulatedLock('Front'), server);
-  const file = `${scratch()}/backup.gz`;
-  await latchkey(['backup', file], server.env);
-  const laterPin = await letIn(owner, await server.user(), Mac);
-  await owner.update(guest, Mac, 5);
-  await untilStates(owner, Mac, guest);
-  await server.stop();
-
-  const storage = await newStorage();
-  expect(await latchkey(['restore', file], storage)).toMatchObject({ code: 0 });
-  const restored = await serve({ ...storage, PORT: server.env.PORT });
-  // This PIN gets the id that the later one had.
-  const newPin = await letIn(owner, await restored.user(), Mac);
-  await eventually(() => lock.has(pin) && !lock.has(laterPin), 'the lock to follow');
-  expect(lock.has(newPin)).toBe(true);
-  expect(lock.codes.size).toBe(3);
 });

@@ -1,8 +1,10 @@
+import { SimulatedLock } from '../../tools/simulated/lock';
 import { SimulatedZwaveBridge } from '../../tools/simulated/zwave-bridge';
 import { atEnd, scratch } from './cleanup';
 import { PASSWORD } from './client';
 import { pinOf, statesOf } from './played-gateway';
 import { finish, launch, ROOT } from './process';
+import { sharedServer } from './server';
 import { eventually } from './wait';
 
 export const launchGateway = (args, env) =>
@@ -67,4 +69,16 @@ export async function letIn(owner, user, Mac, terms = {}) {
   await owner.grant(user, Mac, 3, terms);
   await untilStates(owner, Mac, user, 'set');
   return (await pinOf(user, Mac)).pin;
+}
+
+/** A lock behind a running gateway, linked to a machine, with a guest whose PIN is on it. */
+export async function door(lock = new SimulatedLock('Front'), server = sharedServer(), ...otherLocks) {
+  const [bridge, owner, guest] = await Promise.all([
+    startSimulatedBridge(lock, ...otherLocks),
+    server.user(),
+    server.user(),
+  ]);
+  const gateway = await RunningGateway.start(owner, { ZWAVE_URL: bridge.url });
+  const Mac = await gateway.link();
+  return { lock, bridge, owner, guest, gateway, Mac, pin: await letIn(owner, guest, Mac) };
 }

@@ -11,8 +11,8 @@ import { DAY, HOUR, MINUTE } from '../support/wait';
 jest.mock('../../gateway/src/log', () => ({ log: () => undefined }));
 
 const START = Date.parse('2030-01-01T00:00:00Z');
-const pin = (id, spans = [[START, null]]) => ({ id, digits: String(480_210 + id), slot: null, spans });
-const removal = (id) => ({ id, digits: null, slot: null, spans: [] });
+const removal = (id) => ({ id, digits: null, slot: null, reportedVersion: 0, spans: [] });
+const pin = (id, spans = [[START, null]]) => ({ ...removal(id), digits: String(480_210 + id), spans });
 
 /** A keeper with a lock, a clock and a disk that the test works. */
 class Bench {
@@ -232,7 +232,7 @@ test('a slot that the server names is not taken back after the gateway has clear
   await bench.follow(pin(1, [[START, START + MINUTE]]));
   await bench.pass(HOUR);
   bench.lock.codes.set(1, '90817263');
-  await bench.follow({ ...removal(1), slot: 1 });
+  await bench.follow({ ...removal(1), slot: 1, reportedVersion: bench.keeper.plan.version });
   expect(bench.lock.has('90817263')).toBe(true);
 });
 

@@ -211,8 +211,10 @@ function withSlotsOfServer(before: Plan, { pins }: Plan, ledger: Ledger, now: nu
   const known = new Set(before.pins.map(({ id }) => id));
   const placed = new Set(slotsHeldBy(ledger, 'gateway').map(({ pinId }) => pinId));
   let adopting = ledger;
-  for (const { id, digits, slot: number } of pins.toReversed()) {
-    if (number === null || number < 1 || placed.has(id)) continue;
+  for (const { id, digits, slot: number, reportedVersion } of pins.toReversed()) {
+    // The ledger is newer than that report, as it is after the server was restored from a backup.
+    const isOldNews = reportedVersion < before.version;
+    if (number === null || number < 1 || placed.has(id) || isOldNews) continue;
     const slot = slotOf(adopting, number);
     const wasCleared = slot.holder === 'nobody' ? slot.formerPinId === id : slot.holder === 'stranger';
     if (slot.holder === 'gateway' || (known.has(id) && wasCleared)) continue;

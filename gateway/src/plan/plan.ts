@@ -9,6 +9,8 @@ export interface PlannedPin {
   digits: string | null;
   /** The slot that the server was last told. */
   slot: number | null;
+  /** The plan that the gateway had when it last told the server of this PIN. */
+  reportedVersion: number;
   spans: Span[];
 }
 
@@ -20,10 +22,11 @@ export interface Plan {
 
 export const planOf = ({ Version, Pins }: DevicePlan): Plan => ({
   version: Version,
-  pins: Pins.map(({ PinId, Pin, Slot, Spans }) => ({
+  pins: Pins.map(({ PinId, Pin, Slot, ReportedVersion, Spans }) => ({
     id: PinId,
     digits: Pin,
     slot: Slot,
+    reportedVersion: ReportedVersion,
     spans: Spans.map(({ startsAt, endsAt }) => [
       Date.parse(startsAt),
       endsAt === null ? null : Date.parse(endsAt),

@@ -4492,6 +4492,10 @@ export type PlannedPin = {
      */
     Slot: number | null;
     /**
+     * The `Version` in the last report of this PIN, or 0. A gateway that already had a later plan knows better than `Slot`, which may come from a backup.
+     */
+    ReportedVersion: number;
+    /**
      * When it should be on the lock. These are the stretches that begin within 14 days, with their true ends.
      */
     Spans: Array<PinSpan>;

@@ -14,7 +14,7 @@ import { IS_IN_PLAN, readSpans } from '../pins/pin-rows.js';
 const DEVICES_AT_ONCE = 10;
 
 type DeviceRow = Pick<Device, 'id' | 'address' | 'version'> & { hasPlan: number };
-type PinRow = Pick<Pin, 'spans' | 'slot'> & { pinId: number; sealed: string };
+type PinRow = Pick<Pin, 'spans' | 'slot' | 'reportedVersion'> & { pinId: number; sealed: string };
 type PlanRow = Pick<Device, 'address' | 'version'> & (PinRow | { pinId: null });
 
 /** Reads plans. Each statement asks for the key again, since it may have been ended while the request waited. */
@@ -53,7 +53,7 @@ export class Plans {
   /** A version and its PINs come from one statement. */
   private async load(gateway: GatewayCaller, devices: DeviceRow[]): Promise<DevicePlan[]> {
     const rows = await this.database.rows<PlanRow>(
-      `SELECT d.address, d.version, p.id AS pinId, p.spans, p.slot, c.digits AS sealed
+      `SELECT d.address, d.version, p.id AS pinId, p.spans, p.slot, p.reportedVersion, c.digits AS sealed
        FROM devices d JOIN gateways g ON g.id = d.gatewayId
        LEFT JOIN pins p ON p.deviceId = d.id AND ${IS_IN_PLAN} LEFT JOIN pin_codes c ON c.id = p.codeId
        WHERE d.id IN (?) AND g.keyDigest = ?`,
@@ -70,11 +70,12 @@ export class Plans {
     return [...plans.values()];
   }
 
-  private entryOf({ pinId, spans, slot, sealed }: PinRow): PlannedPin {
+  private entryOf({ pinId, spans, slot, reportedVersion, sealed }: PinRow): PlannedPin {
     const Spans = readSpans(spans).map(({ start, end }) => ({
       startsAt: isoTime(start),
       endsAt: isoBound(end === Infinity ? null : end),
     }));
-    return { PinId: pinId, Pin: Spans.length > 0 ? this.codes.open(sealed) : null, Slot: slot, Spans };
+    const digits = Spans.length > 0 ? this.codes.open(sealed) : null;
+    return { PinId: pinId, Pin: digits, Slot: slot, ReportedVersion: reportedVersion, Spans };
   }
 }

@@ -25,7 +25,13 @@ test('a PIN is `removing` until a gateway that has heard of the revocation says 
   await owner.update(guest, Mac, 5);
   expect(await pinOf(guest, Mac)).toBeUndefined();
   const { Version, Pins } = await gateway.plan();
-  expect(Pins).toContainEqual({ PinId: entry.PinId, Pin: null, Slot: 4, Spans: [] });
+  expect(Pins).toContainEqual({
+    PinId: entry.PinId,
+    Pin: null,
+    Slot: 4,
+    ReportedVersion: entry.Version,
+    Spans: [],
+  });
   await say(entry, 'absent');
   await say({ ...entry, Version }, 'failed', { Problem: 'unreachable' });
   await say({ ...entry, Version: Version + 1000 }, 'absent');
