@@ -119,7 +119,7 @@ export class Gateway {
     if (!this.locks.has(id) && plan.pins.length > 0) {
       const isInherited = this.hasLostMemory || plan.pins.some(({ slot }) => slot !== null);
       const ledger = isInherited ? inheritedLedger(plan, this.around.clock.now()) : EMPTY_LEDGER;
-      // It has followed no plan yet, so every slot that the server names is news to it.
+      // With version 0, the new ledger counts as older than every report, so it takes over the server's slots.
       this.locks.set(id, new LockKeeper(id, { plan: { ...plan, version: 0 }, ledger }, this.around));
     }
     this.locks.get(id)?.follow(plan);

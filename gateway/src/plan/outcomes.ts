@@ -212,9 +212,9 @@ function withSlotsOfServer(before: Plan, { pins }: Plan, ledger: Ledger, now: nu
   const placed = new Set(slotsHeldBy(ledger, 'gateway').map(({ pinId }) => pinId));
   let adopting = ledger;
   for (const { id, digits, slot: number, reportedVersion } of pins.toReversed()) {
-    // The ledger is newer than that report, as it is after the server was restored from a backup.
-    const isOldNews = reportedVersion < before.version;
-    if (number === null || number < 1 || placed.has(id) || isOldNews) continue;
+    // A restored server may name a slot that the gateway has cleared since it reported it.
+    const isLedgerNewer = reportedVersion < before.version;
+    if (number === null || number < 1 || placed.has(id) || isLedgerNewer) continue;
     const slot = slotOf(adopting, number);
     const wasCleared = slot.holder === 'nobody' ? slot.formerPinId === id : slot.holder === 'stranger';
     if (slot.holder === 'gateway' || (known.has(id) && wasCleared)) continue;

@@ -9,7 +9,7 @@ export interface PlannedPin {
   digits: string | null;
   /** The slot that the server was last told. */
   slot: number | null;
-  /** The plan that the gateway had when it last told the server of this PIN. */
+  /** The plan's version in the last report of this PIN that the server has, or 0. */
   reportedVersion: number;
   spans: Span[];
 }
