@@ -100,9 +100,7 @@ test('with a dead key it says so and keeps the PINs, and with a new one it goes 
   await owner.update(guest, Mac, 5);
   await eventually(() => gateway.log.includes('refuses GATEWAY_KEY'), 'the complaint');
   expect(lock.has(pin)).toBe(true);
-  await gateway.kill();
-  gateway.env.GATEWAY_KEY = Gateway.key;
-  gateway.start();
+  await gateway.restartWithKey(Gateway.key);
   await untilStates(owner, Mac, guest);
 });
 

@@ -1,4 +1,4 @@
-// What the gateway does after the server is restored from a backup, and so knows less than it does.
+// What the gateway does after the server is restored from a backup, and so knows less than the gateway.
 import { SimulatedLock } from '../../tools/simulated/lock';
 import { scratch } from '../support/cleanup';
 import { PASSWORD } from '../support/client';
@@ -39,11 +39,9 @@ async function withSlotTaken(masks) {
   return { ...front, restore };
 }
 
-async function restartWithKey(gateway, request) {
+async function giveNewKey(gateway, request) {
   const { Gateway } = await gateway.owner.call('addGateway', { ...request, Password: PASSWORD });
-  await gateway.kill();
-  gateway.env.GATEWAY_KEY = Gateway.key;
-  gateway.start();
+  await gateway.restartWithKey(Gateway.key);
 }
 
 test('the lock holds what the backup says', async () => {
@@ -89,10 +87,10 @@ test('a gateway whose key is newer than the backup follows once it has another',
   const server = await startServer();
   const { lock, owner, gateway, Mac, pin } = await door(new SimulatedLock('Front'), server);
   const restore = await backUp(server);
-  await restartWithKey(gateway, { GatewayId: gateway.id });
+  await giveNewKey(gateway, { GatewayId: gateway.id });
   await letIn(owner, await server.user(), Mac);
   await restore();
-  await restartWithKey(gateway, { GatewayId: gateway.id });
+  await giveNewKey(gateway, { GatewayId: gateway.id });
   await eventually(() => lock.codes.size === 2, 'the later PIN to come off');
   expect([...lock.codes.values()]).toEqual([(await pinOf(owner, Mac)).pin, pin]);
 });
@@ -104,6 +102,6 @@ test('a gateway that is newer than the backup takes its PINs off once it is adde
   gateway.owner = await (await restore()).user();
   await eventually(() => gateway.log.includes('refuses GATEWAY_KEY'), 'the complaint');
   expect(lock.codes.size).toBe(2);
-  await restartWithKey(gateway, { Name: 'Hall cupboard' });
+  await giveNewKey(gateway, { Name: 'Hall cupboard' });
   await eventually(() => lock.codes.size === 0, 'the PINs to come off');
 });

@@ -101,9 +101,7 @@ test("after the owner's password has leaked, the gateway catches up once it has 
   const Password = `not ${PASSWORD}`;
   await owner.call('secureAccount', { Password: PASSWORD, NewPassword: Password });
   const { key } = (await owner.call('addGateway', { GatewayId: gateway.id, Password })).Gateway;
-  await gateway.kill();
-  gateway.env.GATEWAY_KEY = key;
-  gateway.start();
+  await gateway.restartWithKey(key);
   const replaced = await digitsOf(owner);
   await eventually(() => lock.has(replaced) && !lock.has(old), "the owner's new PIN");
   expect(lock.has(anns)).toBe(true);

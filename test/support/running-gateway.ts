@@ -31,6 +31,12 @@ export class RunningGateway {
     return this.process.stop('SIGKILL');
   }
 
+  async restartWithKey(key) {
+    await this.kill();
+    this.env.GATEWAY_KEY = key;
+    this.start();
+  }
+
   /** Of all its lives. */
   get log() {
     return this.earlierLog + (this.process ? this.process.stdout + this.process.stderr : '');
