@@ -8,6 +8,11 @@ import {
 } from '../compatibility/releases';
 import { contract } from '../support/contract';
 
+let offered;
+beforeAll(async () => {
+  offered = [...settingNames(), ...(await commandLines())];
+});
+
 describe.each(RELEASES)('since %s', (release) => {
   const promised = promisesOf(release);
 
@@ -19,10 +24,8 @@ describe.each(RELEASES)('since %s', (release) => {
     expect(migrationDigests()).toMatchObject(promised.migrations);
   });
 
-  test('no setting, command or flag is gone', async () => {
-    expect([...settingNames(), ...(await commandLines())]).toEqual(
-      expect.arrayContaining([...promised.settings, ...promised.commands]),
-    );
+  test('no setting, command or flag is gone', () => {
+    expect(offered).toEqual(expect.arrayContaining([...promised.settings, ...promised.commands]));
   });
 });
 
