@@ -91,6 +91,11 @@ schemas:
             { type: boolean, description: 'Only the machines that the caller manages, or only the others.' }
           Allowed:
             { type: boolean, description: 'Only the machines that the user may use now, or only the others.' }
+          GivenUp:
+            type: boolean
+            description: >-
+              Only the machines where the user has given up all access and has no use left to stop, or only the others.
+              Send `false` for a list of keys.
   PasscodePeriod:
     type: object
     required: [startsAt, endsAt]

@@ -126,7 +126,7 @@ export class KeyCache {
     try {
       // The server refuses a `UserId` that is not the token's, in case someone else has logged in since.
       for await (const page of pages((Cursor) =>
-        api.listUserAccess({ auth, body: { UserId: userId, Cursor } }),
+        api.listUserAccess({ auth, body: { UserId: userId, GivenUp: false, Cursor } }),
       ))
         keys.unshift(...page.Machines.map(toSavedKey));
     } catch (error) {

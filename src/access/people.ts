@@ -151,24 +151,30 @@ export async function machinesInvolving(db: Reader, userId: number): Promise<num
   return rows.map(({ machineId }) => machineId);
 }
 
-/**
- * `isGivenUp` is 1 where the user has given up all that they had, and has no use left to stop. `rated IN (0, 1)` narrows
- * nothing, and is there so that the index on the uses' ends can serve.
- */
 export const machinesWithRecord = (
   db: Reader,
   userId: number,
-  now: Instant,
-): Promise<(Pick<Machine, 'id' | 'name' | 'mac' | 'ownerId' | 'passcodeDueAt'> & { isGivenUp: number })[]> =>
+): Promise<Pick<Machine, 'id' | 'name' | 'mac' | 'ownerId' | 'passcodeDueAt'>[]> =>
   db.rows(
-    `SELECT m.id, m.name, m.mac, m.ownerId, m.passcodeDueAt, CASE WHEN r.isGivenUp = 0 THEN 0 ELSE NOT EXISTS (
-       SELECT 1 FROM metered_uses u
-       WHERE u.machineId = m.id AND u.rated IN (0, 1) AND u.endsAt > ? AND u.userId = ? AND u.stopped = 0
-     ) END AS isGivenUp FROM (
-       SELECT machineId, MIN(level >= ${NO_ACCESS} AND (givenUp = 1 OR dismissed = 1)) AS isGivenUp
-       FROM permission_records WHERE userId = ? GROUP BY machineId
-     ) r JOIN machines m ON m.id = r.machineId WHERE m.deletedAt IS NULL`,
-    now,
-    userId,
+    `SELECT id, name, mac, ownerId, passcodeDueAt FROM machines WHERE deletedAt IS NULL
+     AND id IN (SELECT machineId FROM permission_records WHERE userId = ?)`,
     userId,
   );
+
+/** The machines where the user has given up all that they had, and has no use left to stop. */
+export async function machinesGivenUp(db: Reader, userId: number, now: Instant): Promise<Set<number>> {
+  // `rated IN (0, 1)` narrows nothing, and is there so that the index on the uses' ends can serve.
+  const rows = await db.rows<{ machineId: number }>(
+    `SELECT machineId FROM (
+       SELECT machineId FROM permission_records WHERE userId = ? GROUP BY machineId
+       HAVING MIN(level >= ${NO_ACCESS} AND (givenUp = 1 OR dismissed = 1)) = 1
+     ) r WHERE NOT EXISTS (
+       SELECT 1 FROM metered_uses u
+       WHERE u.machineId = r.machineId AND u.rated IN (0, 1) AND u.endsAt > ? AND u.userId = ? AND u.stopped = 0
+     )`,
+    userId,
+    now,
+    userId,
+  );
+  return new Set(rows.map(({ machineId }) => machineId));
+}

@@ -620,6 +620,10 @@ export class UserAccessRequest {
   @Read(spellings.boolean)
   @check.IsOptional()
   Allowed?: Parsed<'boolean'>;
+
+  @Read(spellings.boolean)
+  @check.IsOptional()
+  GivenUp?: Parsed<'boolean'>;
 }
 
 export class TimelineRequest {

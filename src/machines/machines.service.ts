@@ -65,13 +65,12 @@ export class MachinesService implements MachinesHandler {
     const { Managed, PasscodeChangeDue } = request;
     const search = request.Search === undefined ? undefined : new Search(request.Search);
     const now = Date.now();
-    const all = await machinesWithRecord(this.database, caller.id, now);
+    const all = await machinesWithRecord(this.database, caller.id);
     const asksOfManaged = Managed !== undefined || PasscodeChangeDue !== undefined;
     const managed = new Set(
       asksOfManaged ? machineIds(await this.standings.placesManagedBy(this.database, caller.id, now)) : [],
     );
     const found = all.filter((machine) => {
-      if (machine.isGivenUp) return false;
       if (search && !search.findsMachine(machine)) return false;
       const manages = managed.has(machine.id);
       const isDue = manages && isPasscodeDue(machine, now);

@@ -93,9 +93,7 @@ export class AccessService implements AccessHandler {
     }
     if (Mac || PermissionId !== undefined)
       throw refuse.invalid('OwnerId', 'notWith', Mac ? 'Mac' : 'PermissionId');
-    const owned = (await machinesWithRecord(tx, caller.id, Date.now())).filter(
-      ({ ownerId }) => ownerId === OwnerId,
-    );
+    const owned = (await machinesWithRecord(tx, caller.id)).filter(({ ownerId }) => ownerId === OwnerId);
     if (owned.length === 0) throw refuse.nothingFromOwner(OwnerId);
     const locked = await this.standings.lock(
       tx,
@@ -118,7 +116,7 @@ export class AccessService implements AccessHandler {
       await this.records.announce(context, change, 'updateUserPermission', newest);
     }
     if (change.after.records.some(({ level }) => level < NO_ACCESS)) return;
-    // A record that a manager set to level 5 cannot be given up, and must not keep the machine in the user's lists.
+    // A record that a manager set to level 5 cannot be given up, and must not keep the machine among the user's keys.
     const sql = 'UPDATE permission_records SET dismissed = 1 WHERE userId = ? AND machineId = ?';
     await context.tx.run(sql, before.userId, before.machine.id);
   }

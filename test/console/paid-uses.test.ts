@@ -119,12 +119,13 @@ test('a manager corrects a use that was stopped late, again after a slip, and is
   await tab.shows('Entered by Office');
 });
 
-test('deleting an account names a running use and a debt', async () => {
+test('deleting an account names a running use and a debt, also where the key was given up', async () => {
   const { owner, guest, Mac } = await washer();
   await guest.report(Mac);
   const dryer = await owner.addMachine({ MachineName: 'Dryer', HourlyRate: 1 });
   await owner.grant(guest, dryer, 3);
   await owner.adjust(guest, dryer, -3);
+  await guest.call('giveUpAccess', { Mac: dryer });
   const tab = await (await openConsole(server, guest, PHONE)).go('/account');
   await tab.open('Delete my account');
   await tab.shows('You are still using Washer');

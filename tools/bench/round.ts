@@ -61,6 +61,7 @@ async function searchBuilding(step: Step): Promise<void> {
     ['listPeople', '', {}],
     ['listPeople', ', Search', { Search: phoneOf(BUILDING + 700) }],
     ['listUserAccess', '', { UserList: UserList[0] }],
+    ['listUserAccess', ', not given up', { GivenUp: false }],
     ['listDuePasscodes', '', { MacList: All }],
     ['listMachineLog', ', two days', { MacList: All, From, To }],
     ['listMachineLog', ', by time', { MacList: All, Order: 'time' }],

@@ -1692,7 +1692,7 @@ export class Operations extends HeyApiClient {
     /**
      * Give up my access 放弃权限
      *
-     * Drops the caller's own records, or one of them, to level 5. Such a record also becomes additive, and so hides no other, unless that would add access at some instant. A record at level 5 or 6 cannot be given up, and an owner must transfer the machine instead. A machine where nothing is left leaves the caller's `listMachines` and `listUserAccess`, unless it is asked for by its MAC or their use of it still runs.
+     * Drops the caller's own records, or one of them, to level 5. Such a record also becomes additive, and so hides no other, unless that would add access at some instant. A record at level 5 or 6 cannot be given up, and an owner must transfer the machine instead. `listUserAccess` with `GivenUp: false` leaves out a machine where nothing is left, unless the caller's use of it still runs.
      *
      * Needs a session, or a `write` or `access` key.
      */

@@ -5949,6 +5949,10 @@ export type UserAccessRequest = {
      * Only the machines that the user may use now, or only the others.
      */
     Allowed?: boolean;
+    /**
+     * Only the machines where the user has given up all access and has no use left to stop, or only the others. Send `false` for a list of keys.
+     */
+    GivenUp?: boolean;
 };
 
 export type UserAccessResponse = {

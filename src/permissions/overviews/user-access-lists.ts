@@ -7,7 +7,7 @@ import { balance, hasAccess } from '../../access/in-force.js';
 import { machineIds, MachineLists } from '../../access/machine-lists.js';
 import { MachineViews } from '../../access/machine-views.js';
 import { passcodePeriods } from '../../access/passcode-lead.js';
-import { machinesWithRecord, requireUserId, searchFor } from '../../access/people.js';
+import { machinesGivenUp, machinesWithRecord, requireUserId, searchFor } from '../../access/people.js';
 import { byMachine, machinesOf, type Standing, WEAKEST_MANAGER } from '../../access/standing.js';
 import { Standings } from '../../access/standings.js';
 import { firstWeakerThan, hasAccessFrom } from '../../access/timeline/timeline.js';
@@ -117,7 +117,7 @@ export class UserAccessLists {
     request: UserAccessRequest,
     now: Instant,
   ): Promise<number[]> {
-    const { MacList, Managed, Allowed } = request;
+    const { MacList, Managed, Allowed, GivenUp } = request;
     const isOwn = userId === caller.id;
     const named = MacList?.filter(({ Mac }) => !isAll(Mac.key)) ?? [];
     const namedIds = new Set(
@@ -128,8 +128,9 @@ export class UserAccessLists {
     const managed = new Set(machineIds(await this.standings.placesManagedBy(this.database, caller.id, now)));
     const search = request.Search === undefined ? undefined : new Search(request.Search);
     const allowed = Allowed === undefined ? undefined : await this.allowedAt(userId, now);
-    return (await machinesWithRecord(this.database, userId, now))
-      .filter(({ id, isGivenUp }) => !isOwn || !isGivenUp || namedIds.has(id))
+    const givenUp = GivenUp === undefined ? undefined : await machinesGivenUp(this.database, userId, now);
+    return (await machinesWithRecord(this.database, userId))
+      .filter(({ id }) => givenUp?.has(id) === GivenUp)
       .filter(({ id }) => allowed?.has(id) === Allowed)
       .filter(({ id }) => named.length !== MacList?.length || namedIds.has(id))
       .filter(({ id }) => (managed.has(id) ? Managed !== false : isOwn && Managed !== true))

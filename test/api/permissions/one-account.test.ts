@@ -33,14 +33,14 @@ test('machine_exists tells the buyer what to do', async () => {
   expect(answer.Msg).toMatch(/transfer it.*operator/);
 });
 
-test("one call gives up all of an owner's machines, and they leave the lists until a new key comes", async () => {
+test("one call gives up all of an owner's machines, and they leave the list of keys until a new key comes", async () => {
   const { owner: stranger, guest, Mac } = await server.fixture();
   const [pressed, landlord] = [await stranger.addMachine(), await server.user()];
   const home = await landlord.addMachine();
   await stranger.grant(guest, Mac, 2);
   await stranger.grant(guest, pressed, 5);
   await landlord.grant(guest, home, 3);
-  const keys = async (more) => (await guest.call('listUserAccess', more)).Machines;
+  const keys = async (GivenUp = false) => (await guest.call('listUserAccess', { GivenUp })).Machines;
   const OwnerId = (await keys())[0].ownerId;
   expect(OwnerId).toBe(stranger.id);
   expect((await guest.try('giveUpAccess', { OwnerId, Mac })).Field).toBe('OwnerId');
@@ -51,22 +51,24 @@ test("one call gives up all of an owner's machines, and they leave the lists unt
   for (let tries = 0; tries < 2; tries++) await guest.call('giveUpAccess', { OwnerId });
   expect(await guest.levels(Mac, home)).toEqual([5, 3]);
   expect(await keys()).toMatchObject([{ Machine: { macAddress: home } }]);
-  expect(await guest.call('listMachines')).toMatchObject({ Total: 1, Machines: [{ macAddress: home }] });
-  expect(await keys({ MacList: { Mac } })).toHaveLength(1);
+  expect((await keys(true)).map(({ Machine }) => Machine.macAddress)).toEqual([Mac, pressed]);
+  // Programs written for 1.1.0 send no such filter, and expect every machine with a record.
+  for (const list of ['listMachines', 'listUserAccess']) expect((await guest.call(list)).Total).toBe(3);
   expect((await stranger.call('listUserAccess', { UserList: { UserId: guest.id } })).Total).toBe(2);
   await stranger.grant(guest, Mac, 3);
   expect(await keys()).toHaveLength(2);
 });
 
-test('a machine that was given up stays listed until the running use is stopped', async () => {
+test('a machine that was given up stays among the keys until the running use is stopped', async () => {
   const { owner, guest, Mac } = await server.fixture({ HourlyRate: 6 });
   await owner.grant(guest, Mac, 3);
   await owner.adjust(guest, Mac, 10);
   await guest.report(Mac, 'Use');
   await guest.call('giveUpAccess', { Mac });
-  expect((await guest.call('listUserAccess')).Machines).toMatchObject([{ useStartedAt: expect.any(String) }]);
+  const keys = async () => (await guest.call('listUserAccess', { GivenUp: false })).Machines;
+  expect(await keys()).toMatchObject([{ useStartedAt: expect.any(String) }]);
   await guest.report(Mac, 'Stop');
-  expect((await guest.call('listUserAccess')).Machines).toEqual([]);
+  expect(await keys()).toEqual([]);
 });
 
 test('one applicant causes at most 20 pushes an hour for one machine, and every application is stored', async () => {

@@ -218,6 +218,14 @@ test("a removal from a group takes the passcode, and next month's closure does n
   expect(await phone.passcodes()).toEqual(['user-secret', '']);
 });
 
+test('a key that the user gave up leaves the phone', async () => {
+  const { guest, Mac, phone } = await guestWithKey();
+  expect(await phone.passcodes()).toEqual(['user-secret']);
+  await guest.call('giveUpAccess', { Mac });
+  await phone.cache.refresh();
+  expect(await phone.cache.keys()).toEqual([]);
+});
+
 test("an old revocation's alert, tapped in the basement, does not take a new key", async () => {
   const { owner, guest, Mac, phone } = await guestWithKey();
   await owner.update(guest, Mac, 5);

@@ -53,7 +53,7 @@ export const READS: [label: string, body: object][] = [
   ['listPendingApplications', {}],
   ['listMachineLog', YEAR],
   ['listMachineLog, by time', { MacList, Order: 'time' }],
-  ['listUserAccess, allowed', { Allowed: true }],
+  ['listUserAccess, allowed', { Allowed: true, GivenUp: false }],
   ['exportMachineLog, by time', { MacList, From: fromNow(-14 * DAY), Order: 'time' }],
   ['listMachineLog, unauthorized', { MacList, Authorized: false }],
   ['listMachineLog, 500 people', { MacList, UserList: PEOPLE }],

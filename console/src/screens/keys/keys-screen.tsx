@@ -28,7 +28,11 @@ export function KeysScreen(): ReactElement {
   const filters = useFilters();
   const search = filters.get('q');
   const mac = filters.get('door');
-  const body = { MacList: doorsOrAll(mac), Search: search || undefined, Managed: mac ? undefined : false };
+  const body = {
+    MacList: doorsOrAll(mac),
+    Search: search || undefined,
+    ...(!mac && { Managed: false, GivenUp: false }),
+  };
   const pages = usePages(
     ['keys', body],
     (page) => api.listUserAccess({ body: { ...body, ...page } }),

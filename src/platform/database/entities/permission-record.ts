@@ -73,7 +73,7 @@ export class PermissionRecord extends StoredTerms {
   @Column('boolean', { default: false })
   imported!: boolean;
 
-  /** The user gave up everything at this machine, so this record no longer keeps it in their lists. */
+  /** The user gave up everything at this machine, so this record no longer keeps it among their keys. */
   @Column('boolean', { default: false })
   dismissed!: boolean;
 }
