@@ -41,17 +41,23 @@ const on = (engine) => ({
   globalTeardown: '<rootDir>/test/support/global/stop.ts',
 });
 
+// The command line's tests start many processes, and the random histories take a minute. So on SQLite they run with the
+// system tests, which keeps `npm test` short.
+const SLOW_API_FOLDERS = ['api/cli', 'api/permissions/histories'];
+
 export default {
   // Only so that a failure cannot hang. A busy machine is several times slower than a quiet one.
   testTimeout: 300_000,
   maxWorkers: 3,
   projects: [
     project('unit', 'unit'),
-    project('sqlite', 'api', { ...on('sqlite'), testPathIgnorePatterns: ['/test/api/cli/'] }),
+    project('sqlite', 'api', {
+      ...on('sqlite'),
+      testPathIgnorePatterns: SLOW_API_FOLDERS.map((folder) => `/test/${folder}/`),
+    }),
     project('mysql', 'api', on('mysql')),
     project('system', 'system', on('mysql')),
-    // The tests of the command line start many processes, so they are kept out of `npm test`.
-    project('system-sqlite', '{system/each-engine,api/cli}'),
+    project('system-sqlite', `{system/each-engine,${SLOW_API_FOLDERS.join()}}`, on('sqlite')),
     project('console', 'console', on('sqlite')),
     // A library of the MQTT client declares those globals again.
     project('gateway', 'gateway', { ...on('sqlite'), sandboxInjectedGlobals: [] }),

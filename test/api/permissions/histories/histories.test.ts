@@ -1,4 +1,4 @@
-// Random histories through the API. To search further: HISTORY_SEED=7 HISTORY_RUNS=2000 npx jest histories
+// Random histories through the API. docs/contributors/architecture.md says how to run more of them.
 import fc from 'fast-check';
 import { sharedServer } from '../../../support/server';
 import { COMMANDS, COMMANDS_WITH_GROUPS, JOIN, LET_IN, REPORT } from './commands';
