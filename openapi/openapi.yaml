@@ -195,7 +195,7 @@ components:
       in: header
       description: >-
         For 24 hours the same user, key and body get the first answer and change nothing.
-        The same key with another body is refused.
+        The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
       schema: { type: string, minLength: 1, maxLength: 255 }
   # Bodies that the server sends by itself, so no route refers to them.
   schemas:

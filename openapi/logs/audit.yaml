@@ -135,7 +135,7 @@ schemas:
         type: string
         nullable: true
         description: >-
-          How the actor made the change: `phone`, `web`, `key` or `operator`. It is `null` for an entry from before 1.2, and
+          How the actor made the change: `phone`, `web`, `key` or `operator`. It is `null` for a user's entry from before 1.2, and
           where the actor made no call, as when their calendar or invitation gives a key.
         example: web
       keyName: { type: string, description: Only beside `key`., example: Booking system }

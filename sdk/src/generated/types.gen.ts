@@ -462,7 +462,7 @@ export type AuditEntry = {
      */
     Actor: User | null;
     /**
-     * How the actor made the change: `phone`, `web`, `key` or `operator`. It is `null` for an entry from before 1.2, and where the actor made no call, as when their calendar or invitation gives a key.
+     * How the actor made the change: `phone`, `web`, `key` or `operator`. It is `null` for a user's entry from before 1.2, and where the actor made no call, as when their calendar or invitation gives a key.
      */
     via: string | null;
     /**
@@ -6428,7 +6428,7 @@ export type WithdrawRequest = {
 export type AcceptLanguage = string;
 
 /**
- * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+ * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
  */
 export type IdempotencyKey = string;
 
@@ -6552,7 +6552,7 @@ export type LogoutData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -6609,7 +6609,7 @@ export type AddMachineData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -6773,7 +6773,7 @@ export type UpdateMachineData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -6834,7 +6834,7 @@ export type DeleteMachinesData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -6946,7 +6946,7 @@ export type GrantPermissionData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -7012,7 +7012,7 @@ export type UpdatePermissionData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -7406,7 +7406,7 @@ export type CreateGroupData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -7573,7 +7573,7 @@ export type AddGroupMembersData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -7691,7 +7691,7 @@ export type UpdateGroupData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -7756,7 +7756,7 @@ export type RemoveGroupMembersData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -7815,7 +7815,7 @@ export type DeleteGroupData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -7874,7 +7874,7 @@ export type ImportMachinesData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -7933,7 +7933,7 @@ export type ImportPeopleData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -7991,7 +7991,7 @@ export type CreateInvitationData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -8159,7 +8159,7 @@ export type RevokeInvitationData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -8217,7 +8217,7 @@ export type AcceptInvitationData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -8277,7 +8277,7 @@ export type CreatePassData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -8445,7 +8445,7 @@ export type UpdatePassData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -8508,7 +8508,7 @@ export type EndPassData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -8566,7 +8566,7 @@ export type AddCalendarData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -8678,7 +8678,7 @@ export type SyncCalendarData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -8736,7 +8736,7 @@ export type UpdateCalendarData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -8798,7 +8798,7 @@ export type DeleteCalendarData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -8856,7 +8856,7 @@ export type ReportOperationsData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -8913,7 +8913,7 @@ export type ReportUseData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -8972,7 +8972,7 @@ export type ReportStopData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -9031,7 +9031,7 @@ export type ReportOperationData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -9091,7 +9091,7 @@ export type ApplyForPermissionData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -9202,7 +9202,7 @@ export type WithdrawApplicationData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -9313,7 +9313,7 @@ export type DecideApplicationData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -9377,7 +9377,7 @@ export type AdjustCreditData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -9441,7 +9441,7 @@ export type EndUseData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -9887,7 +9887,7 @@ export type CloseMachineData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -9947,7 +9947,7 @@ export type ReserveMachineData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -10064,7 +10064,7 @@ export type EndHoldData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -10234,7 +10234,7 @@ export type CreateApiKeyData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -10344,7 +10344,7 @@ export type RevokeApiKeyData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -10563,7 +10563,7 @@ export type EndSessionData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -10621,7 +10621,7 @@ export type SetPushTokenData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -10731,7 +10731,7 @@ export type AddWebhookData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -10894,7 +10894,7 @@ export type DeleteWebhookData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -11007,7 +11007,7 @@ export type GiveUpAccessData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -11067,7 +11067,7 @@ export type RevokeAccessData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -11129,7 +11129,7 @@ export type TransferMachineData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -11192,7 +11192,7 @@ export type AddGatewayData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -11304,7 +11304,7 @@ export type LinkDeviceData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -11422,7 +11422,7 @@ export type ChangePinData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -11592,7 +11592,7 @@ export type OpenMachineData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -11657,7 +11657,7 @@ export type StopMachineData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -11828,7 +11828,7 @@ export type UnlinkDeviceData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -11888,7 +11888,7 @@ export type ForgetDeviceData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -11949,7 +11949,7 @@ export type DeleteGatewayData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -12214,7 +12214,7 @@ export type ChangePasswordData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -12272,7 +12272,7 @@ export type UpdateProfileData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -12439,7 +12439,7 @@ export type StartTwoFactorData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -12499,7 +12499,7 @@ export type ConfirmTwoFactorData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -12559,7 +12559,7 @@ export type EndTwoFactorData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -12619,7 +12619,7 @@ export type SecureAccountData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
@@ -12677,7 +12677,7 @@ export type DeleteAccountData = {
          */
         'Accept-Language'?: string;
         /**
-         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused.
+         * For 24 hours the same user, key and body get the first answer and change nothing. The same key with another body is refused. Once one user's stored answers pass 32 MiB, the oldest are forgotten sooner.
          */
         'Idempotency-Key'?: string;
     };
