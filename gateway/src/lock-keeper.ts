@@ -70,7 +70,8 @@ export class LockKeeper {
     if (happening.kind === 'keypad') {
       const { slot } = happening;
       const pinId = slot === undefined ? undefined : outcomes.pinOfSlot(this.plan, this.ledger, slot, now);
-      outbox.addEvent(this.id, pinId === undefined ? 'unknown_pin' : 'pin', pinId);
+      if (pinId === undefined) outbox.addEvent(this.id, 'unknown_pin');
+      else outbox.addEvent(this.id, 'pin', { PinId: pinId, Version: this.plan.version });
     } else if (happening.kind === 'codes_changed')
       this.change(outcomes.afterCodesChanged(this.ledger, happening.slot));
     else if (happening.kind === 'duplicate') this.change(outcomes.afterDuplicate(this.ledger, now));

@@ -21,9 +21,13 @@ export class Outbox {
     Object.assign(this, disk.read(FILE));
   }
 
-  addEvent(DeviceId: string, Kind: ReportedEvent['Kind'], PinId?: number): void {
+  addEvent(
+    DeviceId: string,
+    Kind: ReportedEvent['Kind'],
+    pin?: Pick<ReportedEvent, 'PinId' | 'Version'>,
+  ): void {
     const OccurredAt = new Date(this.clock.now()).toISOString();
-    this.events = [...this.events, { EventId: randomUUID(), DeviceId, Kind, OccurredAt, PinId }].slice(
+    this.events = [...this.events, { EventId: randomUUID(), DeviceId, Kind, OccurredAt, ...pin }].slice(
       -MAX_EVENTS,
     );
     this.save();

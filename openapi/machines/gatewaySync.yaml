@@ -93,8 +93,8 @@ schemas:
       ReportedVersion:
         $ref: '#/schemas/PlanVersion'
         description: >-
-          The `Version` in the last report of this PIN, or 0. A gateway that already had a later plan knows
-          better than `Slot`, which may come from a backup.
+          The `Version` in the last report of this PIN, or 0. A gateway that has acted on another plan
+          since knows better than `Slot`, which may come from a backup.
         example: 0
       Spans:
         type: array
@@ -192,6 +192,11 @@ schemas:
       OccurredAt:
         { $ref: '../values.yaml#/Time', description: ISO 8601., example: '2030-08-03T08:00:00.000Z' }
       PinId: { $ref: '../values.yaml#/Id' }
+      Version:
+        $ref: '#/schemas/PlanVersion'
+        description: >-
+          Beside `PinId`, that of the plan which the gateway had at the time. A server that is restored from a backup
+          gives out ids again, and needs this to tell whose PIN it was.
   CommandStatus:
     type: string
     description: Send `failed` only if it surely did not happen, and nothing if you cannot tell.

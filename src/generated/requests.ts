@@ -2305,6 +2305,11 @@ export class ReportedEvent {
   @Read(spellings.integer)
   @check.IsOptional()
   PinId?: Parsed<'integer'>;
+
+  @Read(spellings.longInteger)
+  @check.IsOptional()
+  @check.Min(0, LIMIT)
+  Version?: Parsed<'longInteger'>;
 }
 
 export class CommandResult {

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { SimulatedLock } from '../../tools/simulated/lock';
 import { SimulatedZwaveBridge } from '../../tools/simulated/zwave-bridge';
 import { atEnd, scratch } from './cleanup';
@@ -40,6 +41,13 @@ export class RunningGateway {
   /** Of all its lives. */
   get log() {
     return this.earlierLog + (this.process ? this.process.stdout + this.process.stderr : '');
+  }
+
+  /** What it has stored in the file whose name starts so. It shows what the gateway cannot tell the server. */
+  stored(prefix) {
+    const folder = this.env.DATA_DIR;
+    const file = readdirSync(folder).find((name) => name.startsWith(prefix) && name.endsWith('.json'));
+    return file && JSON.parse(readFileSync(`${folder}/${file}`, 'utf8')).content;
   }
 
   async devices() {

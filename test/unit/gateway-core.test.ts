@@ -49,7 +49,7 @@ class Bench {
     this.keeper = new LockKeeper('front', this.file, {
       clock: { now: () => this.now },
       disk: { write: (_, file) => Boolean((this.file = JSON.parse(JSON.stringify(file)))) },
-      outbox: { addEvent: (_, kind, pinId) => this.events.push({ kind, pinId }) },
+      outbox: { addEvent: (_, kind, pin) => this.events.push({ kind, pinId: pin?.PinId }) },
       deviceOf: () => device,
       onNews: () => this.onNews?.(),
     });

@@ -85,6 +85,11 @@ export interface Ledger {
   silence: { since: number; count: number; retryAt: number } | null;
   /** The slot that was read last, if nothing was written since. */
   lastRead: { slot: number; at: number } | null;
+  /**
+   * The ledger knows better than any report that was made for a plan below this version. It never falls, although a
+   * plan's version does when the server is restored from a backup.
+   */
+  supersedesBelow: number;
 }
 
 export const EMPTY_LEDGER: Ledger = {
@@ -94,6 +99,7 @@ export const EMPTY_LEDGER: Ledger = {
   inherited: [],
   silence: null,
   lastRead: null,
+  supersedesBelow: 0,
 };
 
 export const unreadSlot = (number: number): UnreadSlot => ({

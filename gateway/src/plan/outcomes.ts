@@ -213,7 +213,7 @@ function withSlotsOfServer(before: Plan, { pins }: Plan, ledger: Ledger, now: nu
   let adopting = ledger;
   for (const { id, digits, slot: number, reportedVersion } of pins.toReversed()) {
     // A restored server may name a slot that the gateway has cleared since it reported it.
-    const isLedgerNewer = reportedVersion < before.version;
+    const isLedgerNewer = reportedVersion < ledger.supersedesBelow;
     if (number === null || number < 1 || placed.has(id) || isLedgerNewer) continue;
     const slot = slotOf(adopting, number);
     const wasCleared = slot.holder === 'nobody' ? slot.formerPinId === id : slot.holder === 'stranger';
@@ -230,7 +230,10 @@ function withSlotsOfServer(before: Plan, { pins }: Plan, ledger: Ledger, now: nu
 export function afterNewPlan(before: Plan, plan: Plan, ledger: Ledger, now: number): Ledger {
   const planned = new Set(plan.pins.map(({ id }) => id));
   const inherited = ledger.inherited.filter(({ pinId }) => planned.has(pinId));
-  const tidied = keepingTries({ ...ledger, inherited }, (pinId) => planned.has(pinId));
+  // Going back to an earlier plan also undoes what was reported for the one that is left.
+  const outdated = plan.version < before.version ? before.version + 1 : before.version;
+  const supersedesBelow = Math.max(ledger.supersedesBelow, outdated);
+  const tidied = keepingTries({ ...ledger, inherited, supersedesBelow }, (pinId) => planned.has(pinId));
   return withSlotsOfServer(before, plan, tidied, now);
 }
 

@@ -4492,7 +4492,7 @@ export type PlannedPin = {
      */
     Slot: number | null;
     /**
-     * The `Version` in the last report of this PIN, or 0. A gateway that already had a later plan knows better than `Slot`, which may come from a backup.
+     * The `Version` in the last report of this PIN, or 0. A gateway that has acted on another plan since knows better than `Slot`, which may come from a backup.
      */
     ReportedVersion: number;
     /**
@@ -4824,6 +4824,10 @@ export type ReportedEvent = {
      */
     OccurredAt: string;
     PinId?: number;
+    /**
+     * Beside `PinId`, that of the plan which the gateway had at the time. A server that is restored from a backup gives out ids again, and needs this to tell whose PIN it was.
+     */
+    Version?: number;
 };
 
 /**

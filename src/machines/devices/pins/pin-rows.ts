@@ -29,6 +29,7 @@ export function storedPinOf(plain: Plain<Pin>): StoredPin {
 export const rowOf = (pin: HeldPin, now: Instant, goneAt: Instant | null = null): PinRow => ({
   ...pin,
   spans: JSON.stringify(pin.spans.map(({ start, end }) => [start, end])),
+  firstVersion: pin.firstVersion || pin.version,
   reviewAt: nextReviewOf(pin, now),
   goneAt: isGone(pin) ? (goneAt ?? now) : null,
 });

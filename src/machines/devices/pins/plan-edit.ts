@@ -55,6 +55,7 @@ export class PlanEdit {
       retired: false,
       offSince: null,
       version: spans.length > 0 ? this.version : 0,
+      firstVersion: 0,
       reported: null,
       reportedVersion: 0,
       problem: null,

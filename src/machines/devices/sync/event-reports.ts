@@ -71,7 +71,8 @@ export class EventReports {
         if (!device) run.ignored++;
         if (!device || seen.has(eventDigest)) return;
         seen.add(eventDigest);
-        const holder = event.Kind === 'pin' ? pinAt(device, event.PinId)?.pin : undefined;
+        const named = event.Kind === 'pin' ? pinAt(device, event.PinId)?.pin : undefined;
+        const holder = named && (event.Version ?? Infinity) >= named.firstVersion ? named : undefined;
         // The door did open, although by no PIN that this gateway may speak of.
         const kind = event.Kind === 'pin' && !holder ? 'unknown_pin' : event.Kind;
         const occurredAt = isClockSuspect(at, now) ? now : at;

@@ -55,6 +55,10 @@ export class Pin {
   @Column('bigint')
   version!: number;
 
+  /** The first plan that it was in, or 0. In an earlier plan its id meant a PIN that a restore has undone. */
+  @Column('bigint')
+  firstVersion!: number;
+
   /** The last report's state. Null is absent, or no report. */
   @Column('varchar', { length: 8, nullable: true })
   reported!: 'set' | 'failed' | null;

@@ -79,6 +79,7 @@ export class Devices1797811200042 extends ForwardMigration {
         retired: boolean,
         offSince: nullable(bigint),
         version: bigint,
+        firstVersion: bigint,
         reported: nullable(varchar(8)),
         reportedVersion: bigint,
         problem: nullable(varchar(16)),

@@ -221,6 +221,16 @@ test('other events are listed for managers, and a jam lasts until the lock next 
   expect(await owner.log(Mac)).toEqual([]);
 });
 
+test("a use under a plan from before a PIN was made is not its holder's, and one from before it changed is", async () => {
+  const { owner, guest, Mac, gateway, entry } = await withPin();
+  const { PinId, Version } = entry;
+  await owner.update(guest, Mac, 5);
+  await gateway.event('pin', { PinId, Version: Version - 1 });
+  expect(await owner.log(Mac)).toEqual([]);
+  await gateway.event('pin', { PinId, Version });
+  expect(await owner.log(Mac)).toMatchObject([{ User: { id: guest.id }, source: 'keypad' }]);
+});
+
 test('a battery that wavers around the mark is told of once', async () => {
   const { owner, gateway } = await connected(server);
   for (const Battery of [21, 20, 22, 19]) await gateway.find(DEVICE, { Battery });
