@@ -195,8 +195,8 @@ schemas:
       Version:
         $ref: '#/schemas/PlanVersion'
         description: >-
-          Beside `PinId`, that of the plan which the gateway had at the time. A server that is restored from a backup
-          gives out ids again, and needs this to tell whose PIN it was.
+          The version of the plan that the gateway had at the time. Send it with `PinId`: a server that is restored
+          from a backup gives out ids again, and needs it to tell whose PIN was used.
   CommandStatus:
     type: string
     description: Send `failed` only if it surely did not happen, and nothing if you cannot tell.

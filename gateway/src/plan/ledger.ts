@@ -86,8 +86,8 @@ export interface Ledger {
   /** The slot that was read last, if nothing was written since. */
   lastRead: { slot: number; at: number } | null;
   /**
-   * The ledger knows better than any report that was made for a plan below this version. It never falls, although a
-   * plan's version does when the server is restored from a backup.
+   * The server's slot for a PIN is out of date if it was reported for a plan below this version. This number never
+   * falls, although a plan's version does when the server is restored from a backup.
    */
   supersedesBelow: number;
 }

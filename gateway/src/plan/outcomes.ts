@@ -230,9 +230,10 @@ function withSlotsOfServer(before: Plan, { pins }: Plan, ledger: Ledger, now: nu
 export function afterNewPlan(before: Plan, plan: Plan, ledger: Ledger, now: number): Ledger {
   const planned = new Set(plan.pins.map(({ id }) => id));
   const inherited = ledger.inherited.filter(({ pinId }) => planned.has(pinId));
-  // Going back to an earlier plan also undoes what was reported for the one that is left.
-  const outdated = plan.version < before.version ? before.version + 1 : before.version;
-  const supersedesBelow = Math.max(ledger.supersedesBelow, outdated);
+  // A lower version means a restore or a forgotten device. The gateway will now undo its work on the last plan, so the
+  // slots that it reported for that plan are out of date too.
+  const oldestTrusted = plan.version < before.version ? before.version + 1 : before.version;
+  const supersedesBelow = Math.max(ledger.supersedesBelow, oldestTrusted);
   const tidied = keepingTries({ ...ledger, inherited, supersedesBelow }, (pinId) => planned.has(pinId));
   return withSlotsOfServer(before, plan, tidied, now);
 }

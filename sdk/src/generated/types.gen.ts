@@ -4825,7 +4825,7 @@ export type ReportedEvent = {
     OccurredAt: string;
     PinId?: number;
     /**
-     * Beside `PinId`, that of the plan which the gateway had at the time. A server that is restored from a backup gives out ids again, and needs this to tell whose PIN it was.
+     * The version of the plan that the gateway had at the time. Send it with `PinId`: a server that is restored from a backup gives out ids again, and needs it to tell whose PIN was used.
      */
     Version?: number;
 };

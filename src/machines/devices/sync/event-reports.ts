@@ -72,6 +72,7 @@ export class EventReports {
         if (!device || seen.has(eventDigest)) return;
         seen.add(eventDigest);
         const named = event.Kind === 'pin' ? pinAt(device, event.PinId)?.pin : undefined;
+        // A restored server gives out ids again, so in an older plan this id was someone else's PIN.
         const holder = named && (event.Version ?? Infinity) >= named.firstVersion ? named : undefined;
         // The door did open, although by no PIN that this gateway may speak of.
         const kind = event.Kind === 'pin' && !holder ? 'unknown_pin' : event.Kind;

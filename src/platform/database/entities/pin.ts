@@ -55,7 +55,7 @@ export class Pin {
   @Column('bigint')
   version!: number;
 
-  /** The first plan that it was in, or 0. In an earlier plan its id meant a PIN that a restore has undone. */
+  /** The version of the first plan that it was in; 0 if it was never in one. */
   @Column('bigint')
   firstVersion!: number;
 
